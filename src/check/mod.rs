@@ -1,0 +1,1 @@
+//! The search over slips, scored against work done on paper.

@@ -1,0 +1,177 @@
+//! The deck, and the ways that hands can rearrange it. Each of them keeps it a permutation.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::{Card, DeckSize, Joker};
+
+/// Room for 54 cards, rounded up so that searching the deck vectorises.
+const SLOTS: usize = 64;
+
+/// A whole deck in some order.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Deck {
+    slots: [Card; SLOTS],
+    size: DeckSize,
+}
+
+/// The cards given are not each card of a 54- or 28-card deck exactly once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a deck holds each of 54 cards, or of 28, exactly once")]
+#[non_exhaustive]
+pub struct NotADeck;
+
+impl Deck {
+    /// The unkeyed deck: lowest card on top, then jokers A and B at the bottom.
+    pub fn ordered(size: DeckSize) -> Self {
+        let slots = std::array::from_fn(|index| Card::from_number(index + 1, size).unwrap_or(Card(0)));
+        Self { slots, size }
+    }
+
+    /// The deck with these cards, top first.
+    pub fn from_cards(cards: &[Card]) -> Result<Self, NotADeck> {
+        let mut deck = Self::ordered(Self::size_of(cards.len())?);
+        if !deck.cards().iter().all(|card| cards.contains(card)) {
+            return Err(NotADeck);
+        }
+        deck.cards_mut().copy_from_slice(cards);
+        Ok(deck)
+    }
+
+    /// The deck with these card numbers, top first.
+    pub fn from_numbers(numbers: &[usize]) -> Result<Self, NotADeck> {
+        let size = Self::size_of(numbers.len())?;
+        let cards: Option<Vec<_>> = numbers.iter().map(|&number| Card::from_number(number, size)).collect();
+        Self::from_cards(&cards.ok_or(NotADeck)?)
+    }
+
+    fn size_of(cards: usize) -> Result<DeckSize, NotADeck> {
+        DeckSize::ALL.iter().copied().find(|size| size.cards() == cards).ok_or(NotADeck)
+    }
+
+    pub(crate) fn shuffled(size: DeckSize, rng: &mut impl Rng) -> Self {
+        let mut deck = Self::ordered(size);
+        deck.cards_mut().shuffle(rng);
+        deck
+    }
+
+    /// The cards, top first.
+    pub fn cards(&self) -> &[Card] {
+        &self.slots[..self.len()]
+    }
+
+    fn cards_mut(&mut self) -> &mut [Card] {
+        &mut self.slots[..self.size.cards()]
+    }
+
+    /// The card numbers, top first.
+    pub fn numbers(&self) -> Vec<usize> {
+        self.cards().iter().map(|card| card.number(self.size)).collect()
+    }
+
+    /// Whether this is the full or the classroom deck.
+    pub fn size(&self) -> DeckSize {
+        self.size
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.size.cards()
+    }
+
+    pub(crate) fn at(&self, position: usize) -> Card {
+        self.cards()[position - 1]
+    }
+
+    /// The top card.
+    pub fn top(&self) -> Card {
+        self.at(1)
+    }
+
+    /// The bottom card.
+    pub fn bottom(&self) -> Card {
+        self.at(self.len())
+    }
+
+    /// Where a card lies, if it belongs to a deck of this size.
+    pub fn position(&self, card: Card) -> Option<usize> {
+        Some(self.position_or_zero(card)).filter(|&position| position > 0)
+    }
+
+    /// Where a joker lies.
+    pub fn joker_position(&self, joker: Joker) -> usize {
+        self.position_or_zero(joker.card())
+    }
+
+    fn position_or_zero(&self, card: Card) -> usize {
+        // No early exit, so the compiler compares many cards at once.
+        let hits = (0..SLOTS).map(|index| if self.slots[index] == card { index as u8 + 1 } else { 0 });
+        hits.fold(0, |found, hit| found | hit).into()
+    }
+
+    /// How many cards lie above the upper joker, and how many below the lower one.
+    pub(crate) fn outer_packets(&self) -> (usize, usize) {
+        let (a, b) = (self.joker_position(Joker::A), self.joker_position(Joker::B));
+        (a.min(b) - 1, self.len() - a.max(b))
+    }
+
+    /// Takes out the card at `from` and puts it back as card `to`.
+    #[must_use]
+    pub(crate) fn card_moved(mut self, from: usize, to: usize) -> Self {
+        let cards = self.cards_mut();
+        if from.abs_diff(to) == 1 {
+            cards.swap(from - 1, to - 1);
+        } else if from < to {
+            cards[from - 1..to].rotate_left(1);
+        } else {
+            cards[to - 1..from].rotate_right(1);
+        }
+        self
+    }
+
+    /// Trades the `top` cards with the `bottom` cards.
+    #[must_use]
+    pub(crate) fn ends_traded(self, top: usize, bottom: usize) -> Self {
+        let (old, len, mut new) = (self.cards(), self.len(), self);
+        new.slots[..bottom].copy_from_slice(&old[len - bottom..]);
+        new.slots[bottom..len - top].copy_from_slice(&old[top..len - bottom]);
+        new.slots[len - top..len].copy_from_slice(&old[..top]);
+        new
+    }
+
+    /// Puts the top `count` cards just above the bottom card.
+    #[must_use]
+    pub(crate) fn cut(self, count: usize) -> Self {
+        let (old, above_bottom, mut new) = (self.cards(), self.len() - 1, self);
+        new.slots[..above_bottom - count].copy_from_slice(&old[count..above_bottom]);
+        new.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
+        new
+    }
+
+    /// Exchanges the cards at two positions.
+    #[must_use]
+    pub(crate) fn exchanged(mut self, first: usize, second: usize) -> Self {
+        self.cards_mut().swap(first - 1, second - 1);
+        self
+    }
+
+    /// Reverses the order of the cards at these positions.
+    #[must_use]
+    pub(crate) fn reversed(mut self, positions: RangeInclusive<usize>) -> Self {
+        self.cards_mut()[positions.start() - 1..*positions.end()].reverse();
+        self
+    }
+
+    /// The first position at which two decks hold different cards.
+    pub(crate) fn first_difference(&self, other: &Self) -> Option<usize> {
+        self.cards().iter().zip(other.cards()).position(|(ours, theirs)| ours != theirs).map(|index| index + 1)
+    }
+}
+
+impl fmt::Debug for Deck {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Deck{:?}", self.numbers())
+    }
+}

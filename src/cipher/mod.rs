@@ -1,0 +1,35 @@
+//! The Solitaire cipher: cards, the deck, each step on its own, keying and the keystream.
+//!
+//! This is the readable reference that everything else is held to. Positions count from 1 at the top.
+//!
+//! ```
+//! use pontifex::cipher::{Conventions, Deck, DeckSize, Letter, encrypt, padded};
+//!
+//! let letters = |text: &str| text.chars().filter_map(Letter::from_char).collect::<Vec<_>>();
+//! let rules = Conventions::default();
+//! let deck = Deck::keyed(DeckSize::Full, &letters("cryptonomicon"), rules);
+//! assert_eq!(encrypt(deck, rules, &padded(letters("solitaire"))), letters("KIRAK SFJAN"));
+//! ```
+
+mod card;
+mod conventions;
+mod deck;
+mod keying;
+mod keystream;
+mod letter;
+mod step;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+
+pub use card::{Card, Face, Joker, Suit, SuitOrder};
+pub use conventions::{Conventions, DeckSize, Extraction, Wrap};
+pub use deck::{Deck, NotADeck};
+pub use keying::keying_rounds;
+pub use keystream::{Keystream, decrypt, encrypt, padded};
+pub use letter::{Direction, Letter};
+pub use step::{DeckStep, Step};
+
+pub(crate) use conventions::named;
+pub(crate) use keystream::{GROUP, PADDING};

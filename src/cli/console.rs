@@ -1,0 +1,70 @@
+//! The standard streams and the files named in arguments. Nothing here panics on a closed pipe, as `println!` does.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, Result, bail};
+
+use crate::notation::{FILE_LIMIT, printable, read_text};
+
+/// Writes a result and a line end to stdout.
+pub fn print(text: impl Display) -> Result<()> {
+    writeln!(io::stdout(), "{text}").context("cannot write the output")
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    print(serde_json::to_string_pretty(value)?)
+}
+
+/// Writes a notice to stderr.
+pub fn note(text: &str) {
+    tell("note", text);
+}
+
+pub fn tell(label: &str, text: &str) {
+    let lines: Vec<_> = text.lines().map(printable).collect();
+    // With stderr gone there is no one left to tell.
+    let _ = writeln!(io::stderr(), "{label}: {}", lines.join("\n"));
+}
+
+/// A file argument. `-`, or none, is stdin.
+#[derive(Clone, Copy)]
+pub struct Source<'a>(Option<&'a Path>);
+
+impl<'a> Source<'a> {
+    pub fn new(path: impl Into<Option<&'a Path>>) -> Self {
+        Self(path.into().filter(|path| path.as_os_str() != "-"))
+    }
+
+    /// The source as an error message calls it.
+    pub fn name(self) -> String {
+        self.0.map_or("standard input".into(), |path| path.display().to_string())
+    }
+
+    /// Opens the source of `what`, such as "the deck".
+    pub fn open(self, what: &str) -> Result<Box<dyn Read>> {
+        static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
+        if let Some(path) = self.0 {
+            return Ok(Box::new(File::open(path).with_context(|| self.cannot_read(what))?));
+        }
+        if STDIN_TAKEN.swap(true, Ordering::Relaxed) {
+            bail!("standard input is already in use, so it cannot give {what} too; name a file for one of them");
+        }
+        if io::stdin().is_terminal() {
+            note(&format!("type {what}, then Ctrl-D on a line of its own"));
+        }
+        Ok(Box::new(io::stdin()))
+    }
+
+    /// The whole text of `what`.
+    pub fn text(self, what: &str) -> Result<String> {
+        read_text(self.open(what)?, FILE_LIMIT).with_context(|| self.cannot_read(what))
+    }
+
+    pub fn cannot_read(self, what: &str) -> String {
+        format!("cannot read {what} from {}", self.name())
+    }
+}

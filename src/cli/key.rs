@@ -1,0 +1,188 @@
+//! The key and convention options that every command shares.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroU8;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::console::{self, Source};
+use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
+use crate::notation::{Colour, DeckOptions, Key, Passphrase, Read, read_deck};
+
+/// A parser for one of a few named choices, which help and completions then list.
+pub fn one_of<T>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync + std::str::FromStr<Err = String> + 'static,
+{
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(|text| text.parse())
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Key")]
+#[group(id = "key", multiple = false)]
+struct KeySource {
+    /// Key the deck with a passphrase; with no key option, it is asked for unseen
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    passphrase: Option<String>,
+    /// Read the passphrase from a file
+    #[arg(long, value_name = "FILE")]
+    passphrase_file: Option<PathBuf>,
+    /// Read the deck from a file, top card first
+    #[arg(long, value_name = "FILE")]
+    deck: Option<PathBuf>,
+    /// Use the ordered deck
+    #[arg(long)]
+    unkeyed: bool,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Conventions")]
+pub struct ConventionArgs {
+    /// The suits from lowest to highest [default: CDHS]
+    #[arg(long, value_name = "ORDER")]
+    suit_order: Option<SuitOrder>,
+    /// Where a joker goes from the bottom [default: standard]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Wrap::ALL, Wrap::name))]
+    wrap: Option<Wrap>,
+    /// The size of the deck [default: 54]
+    #[arg(long, value_name = "N", value_parser = one_of(DeckSize::ALL, DeckSize::name))]
+    cards: Option<DeckSize>,
+    /// Place the jokers by the passphrase's last two letters
+    #[arg(long)]
+    place_jokers: bool,
+    /// Which joker is A, in a deck that names them by colour
+    #[arg(long, value_name = "COLOUR", ignore_case = true, value_parser = one_of(Colour::ALL, Colour::name))]
+    joker_a: Option<Colour>,
+    /// How the output card is found [default: standard]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Extraction::ALL, Extraction::name))]
+    extract: Option<Extraction>,
+    /// Updates before each output, 1 to 255 [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..).try_map(NonZeroU8::try_from))]
+    updates: Option<NonZeroU8>,
+}
+
+impl ConventionArgs {
+    /// `base`, with whatever the options change.
+    pub fn over(&self, base: Conventions) -> Conventions {
+        Conventions {
+            suit_order: self.suit_order.unwrap_or(base.suit_order),
+            wrap: self.wrap.unwrap_or(base.wrap),
+            place_jokers: self.place_jokers || base.place_jokers,
+            extraction: self.extract.unwrap_or(base.extraction),
+            updates: self.updates.unwrap_or(base.updates),
+        }
+    }
+
+    pub fn rules(&self) -> Conventions {
+        self.over(Conventions::default())
+    }
+
+    pub fn size(&self) -> DeckSize {
+        self.cards.unwrap_or_default()
+    }
+
+    pub fn deck_options(&self) -> DeckOptions {
+        DeckOptions { suit_order: self.rules().suit_order, joker_a: self.joker_a }
+    }
+
+    /// The deck in a file; `what` names it in an error.
+    pub fn read_deck(&self, path: &Path, what: &str) -> Result<Deck> {
+        let source = Source::new(path);
+        let deck = read_deck(&source.text(what)?, self.deck_options()).with_context(|| source.cannot_read(what))?;
+        if let Some(size) = self.cards.filter(|&size| size != deck.size()) {
+            bail!("{what} in {} has {} cards, but --cards says {size}; leave --cards out", source.name(), deck.size());
+        }
+        Ok(deck)
+    }
+}
+
+/// KEY in the manual.
+#[derive(clap::Args, Default, PartialEq)]
+pub struct KeyArgs {
+    #[command(flatten)]
+    source: KeySource,
+    #[command(flatten)]
+    pub conventions: ConventionArgs,
+}
+
+impl KeyArgs {
+    /// Whether an option gives the key.
+    pub fn has_key(&self) -> bool {
+        self.source != KeySource::default()
+    }
+
+    /// The key, asked for on the terminal if no option gives it. Notices go to stderr.
+    pub fn key(&self) -> Result<(Key, Conventions)> {
+        let Read { value, notices } = self.read()?;
+        notices.iter().for_each(|notice| console::note(notice));
+        Ok((value, self.conventions.rules()))
+    }
+
+    /// The keyed deck.
+    pub fn deck(&self) -> Result<(Deck, Conventions)> {
+        self.key().map(|(key, rules)| (key.deck(rules), rules))
+    }
+
+    fn read(&self) -> Result<Read<Key>> {
+        let (size, rules) = (self.conventions.size(), self.conventions.rules());
+        let text = match &self.source {
+            KeySource { unkeyed: true, .. } => return self.given(Deck::ordered(size)),
+            KeySource { deck: Some(path), .. } => return self.given(self.conventions.read_deck(path, "the deck")?),
+            KeySource { passphrase: Some(text), .. } => text.clone(),
+            KeySource { passphrase_file: Some(path), .. } => Source::new(path.as_path()).text("the passphrase")?,
+            _ if io::stdin().is_terminal() => {
+                rpassword::prompt_password("Passphrase (not shown): ").context("cannot ask for the passphrase")?
+            }
+            _ => bail!("no key was given; use --passphrase TEXT, --passphrase-file FILE, --deck FILE or --unkeyed"),
+        };
+        let Read { value, notices } = Passphrase::read(&text, rules)?;
+        Ok(Read { value: Key::Passphrase(value, size), notices })
+    }
+
+    fn given(&self, deck: Deck) -> Result<Read<Key>> {
+        if self.conventions.place_jokers {
+            bail!("--place-jokers is part of keying by passphrase; leave it out, or give a passphrase");
+        }
+        Ok(Read { value: Key::Deck(deck), notices: Vec::new() })
+    }
+}
+
+/// KEY, or a shuffled deck.
+#[derive(clap::Args, Default, PartialEq)]
+pub struct KeyOrShuffle {
+    /// Shuffle a deck
+    #[arg(long, conflicts_with = "key", help_heading = "Key")]
+    pub shuffle: bool,
+    /// Make the same random choices every time; a seed is far too small to be a real key
+    #[arg(long, value_name = "N", help_heading = "Key")]
+    pub seed: Option<u64>,
+    #[command(flatten)]
+    pub key: KeyArgs,
+}
+
+impl KeyOrShuffle {
+    pub fn read(&self) -> Result<Read<Key>> {
+        if self.shuffle {
+            self.key.given(Deck::shuffled(self.key.conventions.size(), &mut random(self.seed)))
+        } else {
+            self.key.read()
+        }
+    }
+
+    /// Refuses a seed where only a shuffle could use it.
+    pub fn refuse_idle_seed(&self) -> Result<()> {
+        if self.seed.is_some() && !self.shuffle {
+            bail!("--seed goes with --shuffle; add that, or leave the seed out");
+        }
+        Ok(())
+    }
+}
+
+/// Random numbers from a seed, or from the system's source.
+pub fn random(seed: Option<u64>) -> ChaCha8Rng {
+    seed.map_or_else(rand::make_rng, ChaCha8Rng::seed_from_u64)
+}

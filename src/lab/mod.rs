@@ -1,0 +1,1 @@
+//! The experiments of "Analysis of Solitaire", and the fast generator that they run on.

@@ -1,0 +1,5 @@
+//! The `pontifex` command.
+
+fn main() -> std::process::ExitCode {
+    pontifex::run()
+}

@@ -1,0 +1,145 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::cipher::testing::{paper_deck, rng, seeded};
+use crate::cipher::{Face, Joker, Suit};
+
+const RANKS: [&str; 13] = ["A", "2", "3", "4", "5", "6", "7", "8", "9", "10", "J", "Q", "K"];
+const WORDS: [&str; 13] =
+    ["Ace", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Jack", "Queen", "King"];
+
+/// Each card of the deck by `name(rank from 0, suit from 0)`.
+fn named(deck: &Deck, jokers: [&str; 2], name: impl Fn(usize, usize) -> String) -> Vec<String> {
+    let last_king = deck.len() - 2;
+    let name =
+        |n: usize| if n > last_king { jokers[n - last_king - 1].into() } else { name((n - 1) % 13, (n - 1) / 13) };
+    deck.numbers().into_iter().map(name).collect()
+}
+
+fn short(deck: &Deck, jokers: [&str; 2]) -> Vec<String> {
+    named(deck, jokers, |rank, suit| format!("{}{}", RANKS[rank], ["C", "D", "H", "S"][suit]))
+}
+
+fn notations(deck: &Deck) -> Vec<Vec<String>> {
+    let symbol = |suit: usize| ["♧", "♦\u{FE0F}", "♡", "♠"][suit];
+    let suit_name = |suit: usize| ["clubs", "diamonds", "hearts", "spades"][suit];
+    let glyph = |rank: usize, suit: usize| {
+        let code = [0x1F0D1, 0x1F0C1, 0x1F0B1, 0x1F0A1][suit] + rank + usize::from(rank > 10);
+        char::from_u32(code as u32).unwrap().to_string()
+    };
+    let count = (deck.len() - 1).to_string();
+    vec![
+        short(deck, ["JA", "JB"]),
+        short(deck, ["A", "B"]),
+        short(deck, ["jo", "JO"]),
+        short(deck, ["J1", "J2"]),
+        named(deck, ["ja", "jb"], |rank, suit| format!("{}{}", RANKS[rank].replace("10", "t"), &suit_name(suit)[..1])),
+        named(deck, ["A🃏", "B🃏"], |rank, suit| format!("{}{}", RANKS[rank], symbol(suit))),
+        named(deck, ["Joker A", "Joker B"], |rank, suit| format!("{} {}", RANKS[rank], symbol(suit))),
+        named(deck, ["JA", "JB"], |rank, suit| format!("{}{}", &suit_name(suit)[..1], rank + 1)),
+        named(deck, ["JokerA", "JokerB"], |rank, suit| format!("{} {}", symbol(suit), RANKS[rank])),
+        named(deck, ["little joker", "big joker"], |rank, suit| format!("{} of {}", WORDS[rank], suit_name(suit))),
+        named(deck, ["Joker (A)", "Joker (B)"], |rank, suit| format!("{} of {}", RANKS[rank], suit_name(suit))),
+        named(deck, ["🃏", "🃟"], glyph),
+        named(deck, ["A", "B"], |rank, suit| (13 * suit + rank + 1).to_string()),
+        named(deck, [&count, &format!("{count}*")], |rank, suit| (13 * suit + rank + 1).to_string()),
+        deck.numbers().iter().map(|number| format!("{number}.0")).collect(),
+        deck.numbers().iter().map(|number| (number - 1).to_string()).collect(),
+    ]
+}
+
+fn layouts(cards: &[String]) -> Vec<String> {
+    let each =
+        |line: &dyn Fn(usize, &String) -> String| (1..).zip(cards).map(|(at, card)| line(at, card)).collect::<String>();
+    let rows = |row: &dyn Fn(usize, String) -> String| {
+        cards.chunks(9).enumerate().map(|(index, cards)| row(index, cards.join("\t"))).collect::<String>()
+    };
+    vec![
+        cards.join(" "),
+        cards.join("\r"),
+        format!("{{\"deck\": [\"{}\"]}}", cards.join("\", \"")),
+        format!("A deck for 18 May\n\n# top card first\n{}\nKeep it safe", rows(&|_, row| format!("{row} // 9\n\n"))),
+        format!("Position;Card\r\n{};\r\n", each(&|at, card| format!("{at};{card}\r\n"))),
+        each(&|at, card| format!("{at}. {card}\n")),
+        rows(&|index, row| format!("{}: {row}\n", 9 * index + 1)),
+    ]
+}
+
+fn read(text: &str) -> Result<Deck, DeckError> {
+    read_deck(text, DeckOptions::default())
+}
+
+#[test]
+fn every_notation_in_every_layout_is_the_same_deck() {
+    for deck in [paper_deck(), Deck::ordered(DeckSize::Full), Deck::shuffled(DeckSize::Classroom, &mut rng(3))] {
+        for text in notations(&deck).iter().flat_map(|cards| layouts(cards)) {
+            assert_eq!(read(&text), Ok(deck), "{text}");
+        }
+    }
+}
+
+#[test]
+fn cards_and_digits_need_no_separator() {
+    let deck = paper_deck();
+    assert_eq!(read(&short(&deck, ["JA", "JB"]).concat()), Ok(deck));
+    let digits: String = deck.numbers().iter().map(|number| format!("{number:02}")).collect();
+    assert_eq!(
+        read(&format!("-----BEGIN KEY-----\n{}\n{}\n-----END KEY-----", &digits[..65], &digits[65..])),
+        Ok(deck)
+    );
+}
+
+#[test]
+fn a_refusal_gives_the_cause_and_the_place() {
+    let good = write_cards(&paper_deck(), SuitOrder::default());
+    let column = short(&paper_deck(), ["JA", "JB"]).join("\n");
+    for (text, cause) in [
+        (good.replace("7H", "7D"), "7♦ is there twice (card 14 on line 2 and card 24 on line 3); 7♥ is missing"),
+        (good.replace("QS", ""), "Q♠ is missing; that makes 53 cards and not 54"),
+        (good.replace("9H", "9G"), "line 3: \"9G\" is not a card (9♥ is missing)"),
+        (column.replace("9H", "9G"), "line 23: \"9G\" is not a card"),
+        (column.replace("KD", "KG"), "line 1 was taken as a title, as \"KG\" is not a card"),
+        (good.replace("JA", "").replace("JB", ""), "joker A and joker B are missing"),
+        (good.replace("JA", "Joker").replace("JB", "Joker"), "line 1 does not say which joker"),
+        (good.replace("JA", "JR"), "--joker-a red"),
+        (write_numbers(&paper_deck()).replace("54", "53"), "joker A is there twice"),
+        (write_numbers(&paper_deck()).replace("47", "74"), "line 2: \"74\" is not a card (8♠ (value 47) is missing)"),
+        (format!("# bottom card first\n{good}"), "write the deck top card first"),
+        (format!("{good}\n{good}"), "108 cards"),
+        ("# nothing here\n".into(), "no cards"),
+    ] {
+        let refusal = read(&text).unwrap_err().to_string();
+        assert!(refusal.contains(cause), "{refusal}");
+    }
+}
+
+#[test]
+fn coloured_jokers_follow_the_option() {
+    let text = short(&paper_deck(), ["red joker", "BJ"]).join(" ");
+    let with = |colour| read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() }).unwrap();
+    assert_eq!(with(Colour::Red), paper_deck());
+    assert_eq!(with(Colour::Black).joker_position(Joker::A), 31);
+}
+
+#[test]
+fn a_classroom_deck_of_other_suits_needs_its_suit_order() {
+    let deck = Deck::ordered(DeckSize::Classroom);
+    let suit_order: SuitOrder = "HSCD".parse().unwrap();
+    let text = write_cards(&deck, suit_order);
+    assert_eq!(read(&text), Err(DeckError::OtherSuits("hearts and spades".into())));
+    assert_eq!(read_deck(&text, DeckOptions { suit_order, joker_a: None }), Ok(deck));
+    assert_eq!(suit_order.face(deck.top()), Face::Suited(1, Suit::Hearts));
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn a_deck_with_one_card_changed_is_never_accepted(seed: u64, notation in 0..16usize, from in 0..54usize, step in 1..54usize) {
+        let mut cards = notations(&Deck::shuffled(DeckSize::Full, &mut rng(seed))).swap_remove(notation);
+        cards[from] = cards[(from + step) % 54].clone();
+        for text in layouts(&cards) {
+            prop_assert!(read(&text).is_err(), "{}", text);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Bytes to text, in the encodings that editors save.
+
+use std::io::{self, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The most bytes read from a key, a sheet or a message that is held in memory.
+pub const FILE_LIMIT: usize = 1 << 20;
+
+/// Why a file gave no text.
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("it is over the limit of {} MiB; check that it is the right file", .0 >> 20)]
+    TooLarge(usize),
+    #[error("it is not plain text; save it from your editor as text (UTF-8)")]
+    NotText,
+}
+
+/// All of the text from a source of at most `limit` bytes.
+pub fn read_text(source: impl Read, limit: usize) -> Result<String, ReadError> {
+    let mut bytes = Vec::new();
+    source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > limit { Err(ReadError::TooLarge(limit)) } else { decode(&bytes) }
+}
+
+/// UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
+    let (text, ..) = encoding_of(bytes, true).decode(bytes);
+    refuse_binary(&text)?;
+    Ok(text.into_owned())
+}
+
+pub(super) fn refuse_binary(text: &str) -> Result<(), ReadError> {
+    let rich_text = ["%PDF-", "{\\rtf"].iter().any(|magic| text.starts_with(magic));
+    if rich_text || text.contains('\0') { Err(ReadError::NotText) } else { Ok(()) }
+}
+
+/// The encoding of a source that starts with `head`, which is all of it if `whole`.
+pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
+    if let Some((marked, _)) = Encoding::for_bom(head) {
+        return marked;
+    }
+    // Unmarked UTF-16 gives itself away by the zero half of each ASCII character.
+    let zeros = |offset| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.max(odd) * 8 > head.len() && even.min(odd) * 8 < even.max(odd) {
+        return if odd > even { UTF_16LE } else { UTF_16BE };
+    }
+    match std::str::from_utf8(head) {
+        Err(fault) if whole || fault.error_len().is_some() => WINDOWS_1252,
+        _ => UTF_8,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_encoding_gives_the_same_text() {
+        let text = "café\r\n";
+        let wide = |to_bytes: fn(u16) -> [u8; 2], mark: &str| {
+            format!("{mark}{text}").encode_utf16().flat_map(to_bytes).collect::<Vec<_>>()
+        };
+        for bytes in [
+            text.as_bytes().to_vec(),
+            format!("\u{FEFF}{text}").into_bytes(),
+            b"caf\xE9\r\n".to_vec(),
+            wide(u16::to_le_bytes, "\u{FEFF}"),
+            wide(u16::to_be_bytes, "\u{FEFF}"),
+            wide(u16::to_le_bytes, ""),
+            wide(u16::to_be_bytes, ""),
+        ] {
+            assert_eq!(decode(&bytes).unwrap(), text);
+        }
+        assert_eq!(decode(b"caf\xE9").unwrap(), "café");
+    }
+
+    #[test]
+    fn binary_and_endless_sources_are_refused() {
+        assert!(matches!(decode(b"PK\x03\x04\x14\0\0\0\x08\0word/document.xml"), Err(ReadError::NotText)));
+        assert!(matches!(read_text(io::repeat(b'a'), FILE_LIMIT), Err(ReadError::TooLarge(_))));
+    }
+}

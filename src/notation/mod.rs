@@ -1,0 +1,19 @@
+//! Bytes and text to decks, letters and moves, and back. Every input passes through here.
+
+mod card;
+mod deck;
+mod decode;
+mod key;
+mod letters;
+mod message;
+mod moves;
+mod text;
+
+pub use card::{Colour, read_card};
+pub use deck::{DeckError, DeckOptions, read_deck, write_cards, write_numbers};
+pub use decode::{FILE_LIMIT, ReadError, decode, read_text};
+pub use key::{Key, Passphrase, PassphraseError};
+pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, spelled};
+pub use message::{MessageReader, MessageWriter};
+pub use moves::{Command, Move, Place, read_command};
+pub use text::{ascii, ascii_char, counted, listed, nearest, printable};

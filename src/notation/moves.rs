@@ -1,0 +1,240 @@
+//! The move language: what the hands did, as typed and as saved.
+
+use super::{nearest, printable, read_card};
+use crate::cipher::{Card, DeckSize, Letter, SuitOrder};
+
+/// Where a card is put back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    At(usize),
+    After(Card),
+    Before(Card),
+}
+
+/// Something done with the cards or the pencil. Its numbers fit the deck that it was read for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Card(Card, Place),
+    Triple { top: usize, bottom: usize },
+    Cut(usize),
+    Output(Card),
+    Value(usize),
+    Key(usize),
+    Letter(Letter),
+}
+
+/// One line of input to the trainer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Move(Move),
+    Hint,
+    Show,
+    Undo,
+    Redo,
+    Finish,
+    Deck,
+    Help,
+    Quit,
+}
+
+impl Move {
+    /// The move as it is typed.
+    pub fn words(self, order: SuitOrder) -> String {
+        let name = |card| format!("{:#}", order.face(card));
+        match self {
+            Self::Card(card, Place::At(position)) => format!("move {} {position}", name(card)),
+            Self::Card(card, Place::After(other)) => format!("move {} after {}", name(card), name(other)),
+            Self::Card(card, Place::Before(other)) => format!("move {} before {}", name(card), name(other)),
+            Self::Triple { top, bottom } => format!("triple {top} {bottom}"),
+            Self::Cut(count) => format!("cut {count}"),
+            Self::Output(card) => format!("output {}", name(card)),
+            Self::Value(number) => format!("value {number}"),
+            Self::Key(number) => format!("key {number}"),
+            Self::Letter(letter) => format!("letter {letter}"),
+        }
+    }
+}
+
+/// Each verb with an example. Any start of a verb stands for the first verb that it starts.
+const VERBS: [(&str, &str); 15] = [
+    ("move", "a card and its new place, like \"move JA 9\" or \"move JA after 7H\""),
+    ("triple", "the sizes of the top and bottom packets, like \"triple 8 21\""),
+    ("cut", "how many top cards to move, like \"cut 14\""),
+    ("output", "a card, like \"output 3C\""),
+    ("key", "a number, like \"key 3\""),
+    ("letter", "one letter, like \"letter K\""),
+    ("value", "a number, like \"value 14\""),
+    ("hint", ""),
+    ("show", ""),
+    ("undo", ""),
+    ("redo", ""),
+    ("deck", ""),
+    ("help", ""),
+    ("quit", ""),
+    ("finish", ""),
+];
+
+/// Reads a line. The error says what was expected.
+pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, String> {
+    let mut words: Vec<_> =
+        line.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()).collect();
+    let first = words.first().map_or(String::new(), |word| word.to_lowercase());
+    let typed = match first.as_str() {
+        "?" => "help",
+        "exit" => "quit",
+        "ja" | "jb" => {
+            words.insert(0, "move");
+            "move"
+        }
+        other => other,
+    };
+    let Some(&(verb, takes)) = VERBS.iter().find(|(verb, _)| !typed.is_empty() && verb.starts_with(typed)) else {
+        return Err(unknown_verb(typed));
+    };
+    let reader = Arguments { verb, takes, size, order };
+    let bare = match verb {
+        "hint" => Command::Hint,
+        "show" => Command::Show,
+        "undo" => Command::Undo,
+        "redo" => Command::Redo,
+        "deck" => Command::Deck,
+        "help" => Command::Help,
+        "quit" => Command::Quit,
+        "finish" => Command::Finish,
+        _ => return reader.read(&words[1..]).map(Command::Move),
+    };
+    if words.len() == 1 { Ok(bare) } else { Err(format!("\"{verb}\" takes nothing after it")) }
+}
+
+fn unknown_verb(typed: &str) -> String {
+    let shown: String = printable(typed).chars().take(24).collect();
+    match nearest(typed, VERBS.map(|(verb, _)| verb)) {
+        Some(verb) => format!("\"{shown}\" is not a move; did you mean \"{verb}\"?"),
+        None => {
+            format!("\"{shown}\" is not a move; expected move, triple, cut, output, key, letter, hint, undo or help")
+        }
+    }
+}
+
+struct Arguments {
+    verb: &'static str,
+    takes: &'static str,
+    size: DeckSize,
+    order: SuitOrder,
+}
+
+impl Arguments {
+    fn read(&self, words: &[&str]) -> Result<Move, String> {
+        let cards = self.size.cards();
+        let letter = |word: &str| word.parse().ok().and_then(Letter::from_char);
+        match (self.verb, words) {
+            ("move", [_, _, ..]) => self.card_move(words),
+            ("triple", [top, bottom]) => match (self.number(top, 0, cards)?, self.number(bottom, 0, cards)?) {
+                (top, bottom) if top + bottom <= cards => Ok(Move::Triple { top, bottom }),
+                (top, bottom) => Err(format!("packets of {top} and {bottom} overlap in a deck of {cards}")),
+            },
+            ("cut", [count]) => self.number(count, 0, cards).map(Move::Cut),
+            ("output", [_, ..]) => self.card(words).map(Move::Output),
+            ("value", [number]) => self.number(number, 0, 99).map(Move::Value),
+            ("key", [word]) => {
+                letter(word).map_or_else(|| self.number(word, 0, 99), |key| Ok(key.value().into())).map(Move::Key)
+            }
+            ("letter", [word]) => letter(word).map(Move::Letter).ok_or_else(|| self.usage()),
+            _ => Err(self.usage()),
+        }
+    }
+
+    fn card_move(&self, words: &[&str]) -> Result<Move, String> {
+        const LINKS: [&str; 7] = ["after", "under", "below", "before", "above", "to", "at"];
+        let link = words.iter().enumerate().find_map(|(at, word)| {
+            LINKS.into_iter().find(|link| link.eq_ignore_ascii_case(word)).map(|link| (at, link))
+        });
+        let (card, link, target) = match link {
+            Some((at, link)) => (&words[..at], link, &words[at + 1..]),
+            None => (&words[..words.len() - 1], "to", &words[words.len() - 1..]),
+        };
+        if card.is_empty() || target.is_empty() || (card.len() > 1 && self.card(card).is_err()) {
+            return Err(self.usage());
+        }
+        let card = self.card(card)?;
+        let place = match (link, target) {
+            ("to" | "at", [position]) => Place::At(self.number(position, 1, self.size.cards())?),
+            // "after 9" could mean the ninth card or the nine of clubs.
+            (_, [word]) if word.parse::<usize>().is_ok() => return Err(self.usage()),
+            ("after" | "under" | "below", _) => Place::After(self.card(target)?),
+            ("before" | "above", _) => Place::Before(self.card(target)?),
+            _ => return Err(self.usage()),
+        };
+        if place == Place::After(card) || place == Place::Before(card) {
+            return Err("a card cannot go next to itself; name the card that it should lie under".into());
+        }
+        Ok(Move::Card(card, place))
+    }
+
+    fn card(&self, words: &[&str]) -> Result<Card, String> {
+        read_card(&words.join(" "), self.size, self.order)
+    }
+
+    fn number(&self, word: &str, least: usize, most: usize) -> Result<usize, String> {
+        match word.parse() {
+            Ok(number) if (least..=most).contains(&number) => Ok(number),
+            Ok(number) => Err(format!("{number} is out of range; expected {least} to {most}")),
+            Err(_) => Err(self.usage()),
+        }
+    }
+
+    fn usage(&self) -> String {
+        format!("\"{}\" takes {}", self.verb, self.takes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(line: &str) -> Result<String, String> {
+        read_command(line, DeckSize::Full, SuitOrder::default()).map(|command| match command {
+            Command::Move(made) => made.words(SuitOrder::default()),
+            other => format!("{other:?}"),
+        })
+    }
+
+    #[test]
+    fn any_case_and_short_forms_are_read() {
+        for (typed, meant) in [
+            ("MOVE ja 9", "move JA 9"),
+            ("m a to 9", "move JA 9"),
+            ("jb under 7♥", "move JB after 7H"),
+            ("move joker a after seven of hearts", "move JA after 7H"),
+            ("t 8, 21", "triple 8 21"),
+            ("c 0", "cut 0"),
+            ("out th", "output 10H"),
+            ("o 54", "output JB"),
+            ("k c", "key 3"),
+            ("l k", "letter K"),
+            ("h", "Hint"),
+            ("?", "Help"),
+        ] {
+            assert_eq!(read(typed).as_deref(), Ok(meant));
+        }
+    }
+
+    #[test]
+    fn a_typo_is_told_what_was_expected() {
+        for (typed, told) in [
+            ("tripel 8 21", "did you mean \"triple\""),
+            ("cut", "like \"cut 14\""),
+            ("cut 55", "expected 0 to 54"),
+            ("move JA 0", "expected 1 to 54"),
+            ("move JA down 1", "like \"move JA 9\""),
+            ("move JA after JA", "next to itself"),
+            ("triple 30 30", "overlap"),
+            ("output 9G", "\"9G\" is not a card"),
+            ("letter KK", "one letter"),
+            ("undo 3", "takes nothing"),
+        ] {
+            let error = read(typed).unwrap_err();
+            assert!(error.contains(told), "{error}");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Small aids for the text that people read.
+
+/// The text with every control character replaced, so that it is safe to show on a terminal.
+pub fn printable(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if c.is_control() || reorders(c) { '?' } else { c }).collect()
+}
+
+/// The one ASCII character that stands in for a symbol, so that columns stay aligned.
+pub fn ascii_char(symbol: char) -> char {
+    match symbol {
+        _ if symbol.is_ascii() => symbol,
+        '♣' => 'C',
+        '♦' => 'D',
+        '♥' => 'H',
+        '♠' => 'S',
+        '✓' | '±' => '+',
+        '✗' | '×' => 'x',
+        '▸' | '→' | '▶' | '›' => '>',
+        '←' | '◀' | '‹' => '<',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        '·' | '–' | '—' | '−' | '─' | '╌' => '-',
+        '═' | '━' => '=',
+        '│' | '┃' | '║' | '╎' => '|',
+        '…' | '░' => '.',
+        '≈' => '~',
+        '★' | '•' | '●' | '\u{2801}'..='\u{28FF}' => '*',
+        '\u{2800}' => ' ',
+        '\u{2500}'..='\u{257F}' => '+',
+        '▁' | '▂' => '_',
+        '\u{2580}'..='\u{259F}' => '#',
+        _ => '?',
+    }
+}
+
+/// The text in ASCII, cards as `10H`.
+pub fn ascii(text: &str) -> String {
+    text.chars().map(ascii_char).collect()
+}
+
+/// `1 letter`, `2 letters`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `a, b and c`. A long list ends in `and 40 more`.
+pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    const MOST: usize = 8;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if items.len() > MOST {
+        let more = items.split_off(MOST - 1).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, [])) => last.clone(),
+        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
+        None => String::new(),
+    }
+}
+
+/// The known word that a typo most likely meant.
+pub fn nearest<'a>(typo: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typo: String = typo.to_lowercase().chars().take(40).collect();
+    let scored = known.into_iter().map(|word| (strsim::damerau_levenshtein(&typo, word), word));
+    scored.filter(|(distance, word)| *distance <= 1 + word.len() / 6).min().map(|(_, word)| word)
+}

@@ -1,0 +1,191 @@
+//! Every slip, its names, and the steps at which it can happen.
+
+use crate::cipher::{DeckStep, Wrap};
+
+/// One end of the deck.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    Top,
+    Bottom,
+}
+
+/// A wrong way to arrive at a count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Miscount {
+    /// One or two too many or too few.
+    Off(i8),
+    /// Hearts valued as diamonds, or the reverse.
+    RedSuitsConfused,
+    /// The suit forgotten.
+    RankAlone,
+    /// Thirteen too many or too few.
+    OffBySuit(i8),
+    CourtAsTen,
+    JokerBOneHigher,
+    /// The top card read for the bottom one, or the reverse.
+    WrongEnd,
+}
+
+/// A way to go wrong. Each can happen once or be a habit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Slip {
+    Skipped,
+    DoneTwice,
+    /// The next step came first. Whoever walks the round makes the exchange.
+    OutOfOrder,
+
+    WrongJoker,
+    OneShort,
+    OneLong,
+    MovedUp,
+    /// Steps 1 and 2 exchanged: the commonest case of [`Slip::OutOfOrder`].
+    BBeforeA,
+    Wrap(Wrap),
+
+    JokerTravels(End),
+    BothJokersTravel,
+    /// The card next to a joker stayed in the middle.
+    CardLeftBehind(End),
+    OnlyOnePacket(End),
+    EmptyPacketIgnored,
+
+    Count(Miscount),
+
+    UnderBottomCard,
+    PacketReversed,
+    OnlyCountedCard,
+    OnlyTopCard,
+
+    CountedCardRead,
+    JokerAsLetter,
+    KeyDropped,
+    KeyUsedTwice,
+
+    AIsZero,
+    WrongDirection,
+    NoWrapAt26,
+    /// Any other wrong letter, from a sum or from copying.
+    WrongSum,
+
+    LetterDropped,
+    LetterDoubled,
+
+    LetterCutReplacesCountCut,
+    KeyLetterSkipped,
+    KeyLetterRepeated,
+    SpacesKeyed,
+    LastTwoLeftOut,
+
+    /// After the step, the card at this position and the one under it changed places.
+    NeighboursExchanged(u8),
+    ReadBottomFirst,
+}
+
+const MISCOUNTS: [Miscount; 11] = [
+    Miscount::JokerBOneHigher,
+    Miscount::CourtAsTen,
+    Miscount::Off(1),
+    Miscount::Off(-1),
+    Miscount::Off(2),
+    Miscount::Off(-2),
+    Miscount::RedSuitsConfused,
+    Miscount::RankAlone,
+    Miscount::OffBySuit(13),
+    Miscount::OffBySuit(-13),
+    Miscount::WrongEnd,
+];
+
+impl Slip {
+    /// Slips that give a wrong letter from a right key number, [`Slip::WrongSum`] aside.
+    pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrapAt26];
+
+    /// The slips within one step that moves cards. Where two give the same deck, the earlier is the better name.
+    pub fn of_step(step: DeckStep) -> Vec<Self> {
+        let own = match step {
+            DeckStep::Joker(_) => {
+                let wraps = Wrap::ALL.iter().map(|&wrap| Self::Wrap(wrap));
+                [Self::OneShort, Self::OneLong, Self::MovedUp, Self::WrongJoker].into_iter().chain(wraps).collect()
+            }
+            DeckStep::TripleCut => {
+                let at = |end| [Self::JokerTravels(end), Self::OnlyOnePacket(end), Self::CardLeftBehind(end)];
+                let whole = [Self::EmptyPacketIgnored];
+                whole.into_iter().chain(at(End::Top)).chain(at(End::Bottom)).chain([Self::BothJokersTravel]).collect()
+            }
+            DeckStep::CountCut | DeckStep::LetterCut(_) => {
+                let handling = [Self::UnderBottomCard, Self::PacketReversed, Self::OnlyCountedCard, Self::OnlyTopCard];
+                MISCOUNTS.map(Self::Count).into_iter().chain(handling).collect()
+            }
+            DeckStep::Place(..) => vec![Self::OneShort, Self::OneLong, Self::WrongJoker],
+        };
+        [own, vec![Self::Skipped, Self::DoneTwice]].concat()
+    }
+
+    /// The slips that make the wrong card the output.
+    pub fn of_output() -> Vec<Self> {
+        [Self::CountedCardRead].into_iter().chain(MISCOUNTS.map(Self::Count)).chain([Self::ReadBottomFirst]).collect()
+    }
+
+    /// The slips in working out what a card counts.
+    pub fn of_value() -> Vec<Self> {
+        MISCOUNTS.map(Self::Count).to_vec()
+    }
+
+    /// Every exchange of neighbours in a deck of this many cards.
+    pub fn exchanges(cards: usize) -> impl Iterator<Item = Self> {
+        (1..cards as u8).map(Self::NeighboursExchanged)
+    }
+
+    /// A stable name for scripts, shared by slips of one kind.
+    pub fn kind(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The slip's name for people. It never gives the right move away.
+    pub fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Skipped => ("skipped", "Step skipped"),
+            Self::DoneTwice => ("done-twice", "Step done twice"),
+            Self::OutOfOrder => ("out-of-order", "Steps out of order"),
+            Self::WrongJoker => ("wrong-joker", "Wrong joker"),
+            Self::OneShort | Self::OneLong => ("joker-distance", "Wrong distance"),
+            Self::MovedUp => ("moved-up", "Joker moved up"),
+            Self::BBeforeA => ("b-before-a", "B before A"),
+            Self::Wrap(_) => ("wrap", "Wrong way round the bottom"),
+            Self::JokerTravels(_) | Self::BothJokersTravel => ("joker-travels", "Joker taken with a packet"),
+            Self::CardLeftBehind(_) => ("boundary", "Packet boundary missed"),
+            Self::OnlyOnePacket(_) => ("one-packet", "Only one packet moved"),
+            Self::EmptyPacketIgnored => ("empty-packet", "Empty packet taken as nothing to do"),
+            Self::Count(Miscount::Off(_)) => ("miscount", "Miscount"),
+            Self::Count(Miscount::RedSuitsConfused) => ("red-suits", "Hearts and diamonds confused"),
+            Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit left out"),
+            Self::Count(Miscount::OffBySuit(_)) => ("wrong-suit", "Off by a suit"),
+            Self::Count(Miscount::CourtAsTen) => ("court-as-ten", "Court card counted as ten"),
+            Self::Count(Miscount::JokerBOneHigher) => ("joker-b-value", "Jokers counted differently"),
+            Self::Count(Miscount::WrongEnd) => ("wrong-end", "Count taken from the wrong end"),
+            Self::UnderBottomCard => ("under-bottom-card", "Packet put under the bottom card"),
+            Self::PacketReversed => ("packet-reversed", "Packet reversed"),
+            Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved for the packet"),
+            Self::CountedCardRead => ("counted-card", "Counted-to card read"),
+            Self::JokerAsLetter => ("joker-as-letter", "Joker used as a letter"),
+            Self::KeyDropped => ("key-dropped", "Key number dropped"),
+            Self::KeyUsedTwice => ("key-twice", "Key number used twice"),
+            Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
+            Self::WrongDirection => ("wrong-direction", "Adding and subtracting confused"),
+            Self::NoWrapAt26 => ("no-wrap", "No wrap at 26"),
+            Self::WrongSum => ("wrong-sum", "Wrong sum"),
+            Self::LetterDropped => ("letter-dropped", "Letter dropped in copying"),
+            Self::LetterDoubled => ("letter-doubled", "Letter doubled in copying"),
+            Self::LetterCutReplacesCountCut => ("no-count-cut", "Letter cut in place of the count cut"),
+            Self::KeyLetterSkipped => ("key-letter-skipped", "Passphrase letter skipped"),
+            Self::KeyLetterRepeated => ("key-letter-repeated", "Passphrase letter repeated"),
+            Self::SpacesKeyed => ("spaces-keyed", "Spaces given a round"),
+            Self::LastTwoLeftOut => ("last-two-left-out", "Last two passphrase letters left out"),
+            Self::NeighboursExchanged(_) => ("neighbours", "Two cards exchanged"),
+            Self::ReadBottomFirst => ("bottom-first", "Deck read bottom first"),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! What each slip does to a deck, an output card or a letter. `None` means that it cannot happen there.
+
+use super::{End, Miscount, Slip};
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, Letter, Suit};
+
+impl Miscount {
+    /// The number arrived at instead of `right`, when `card` (if any) was the card to value.
+    pub(super) fn number(self, right: usize, card: Option<Card>, deck: &Deck, rules: Conventions) -> Option<usize> {
+        let face = card.map(|card| rules.suit_order.face(card));
+        let change = match (self, face) {
+            (Self::Off(by) | Self::OffBySuit(by), _) => isize::from(by),
+            (Self::RedSuitsConfused, Some(Face::Suited(_, suit))) if suit.is_red() => {
+                let other = if suit == Suit::Hearts { Suit::Diamonds } else { Suit::Hearts };
+                isize::from(rules.suit_order.offset(other)) - isize::from(rules.suit_order.offset(suit))
+            }
+            (Self::RankAlone, Some(Face::Suited(_, suit))) => -isize::from(rules.suit_order.offset(suit)),
+            (Self::CourtAsTen, Some(Face::Suited(rank @ 11.., _))) => 10 - isize::from(rank),
+            (Self::JokerBOneHigher, Some(Face::Joker(Joker::B))) => return Some(right + 1),
+            (Self::WrongEnd, Some(_)) => {
+                let (card, count) = (card?, |card: Card| card.count(deck.size()) as isize);
+                count(other_end(card, deck)?) - count(card)
+            }
+            _ => return None,
+        };
+        // Only a summed count can rightly reach past the deck.
+        let limit = if right < deck.len() { deck.len() } else { usize::MAX };
+        right.checked_add_signed(change).filter(|&number| number != right && number < limit)
+    }
+}
+
+/// The card at the opposite end from `card`, if that lies at an end.
+pub(super) fn other_end(card: Card, deck: &Deck) -> Option<Card> {
+    [(deck.top(), deck.bottom()), (deck.bottom(), deck.top())]
+        .into_iter()
+        .find(|ends| ends.0 == card)
+        .map(|ends| ends.1)
+}
+
+/// The right size of a cut, and the card that gives it.
+pub(super) fn cut_size(step: DeckStep, deck: &Deck) -> Option<(usize, Option<Card>)> {
+    match step {
+        DeckStep::CountCut => Some((deck.bottom().count(deck.size()), Some(deck.bottom()))),
+        DeckStep::LetterCut(letter) => Some((letter.value().into(), None)),
+        _ => None,
+    }
+}
+
+fn upside_down(deck: Deck) -> Deck {
+    deck.reversed(1..=deck.len())
+}
+
+impl Slip {
+    /// The deck that results when `step` is made with this slip. It may by chance be the right one.
+    pub fn deck_after(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
+        let rightly = |deck| step.apply(deck, rules.wrap);
+        match (self, step) {
+            (Self::Skipped, _) | (Self::LetterCutReplacesCountCut, DeckStep::CountCut) => Some(deck),
+            (Self::DoneTwice, _) => Some(rightly(rightly(deck))),
+            (Self::ReadBottomFirst, _) => Some(rightly(upside_down(deck))),
+            (Self::NeighboursExchanged(upper), _) => {
+                let upper = usize::from(upper);
+                (1..deck.len()).contains(&upper).then(|| rightly(deck).exchanged(upper, upper + 1))
+            }
+            (_, DeckStep::Joker(joker)) => self.joker_move(joker, deck, rules),
+            (_, DeckStep::TripleCut) => self.packets(&deck).map(|(top, bottom)| deck.ends_traded(top, bottom)),
+            (_, DeckStep::CountCut | DeckStep::LetterCut(_)) => self.cut(step, deck, rules),
+            (_, DeckStep::Place(joker, letter)) => {
+                let (joker, to) = match (self, usize::from(letter.value())) {
+                    (Self::OneShort, value) => (joker, value),
+                    (Self::OneLong, value) => (joker, value + 2),
+                    (Self::WrongJoker, value) => (joker.other(), value + 1),
+                    _ => return None,
+                };
+                Some(deck.card_moved(deck.joker_position(joker), to))
+            }
+        }
+    }
+
+    fn joker_move(self, joker: Joker, deck: Deck, rules: Conventions) -> Option<Deck> {
+        let (places, wrap) = (joker.places(), rules.wrap);
+        Some(match self {
+            Self::WrongJoker => deck.joker_moved_down(joker.other(), places, wrap),
+            Self::OneShort if places > 1 => deck.joker_moved_down(joker, places - 1, wrap),
+            Self::OneLong => deck.joker_moved_down(joker, places + 1, wrap),
+            Self::MovedUp => upside_down(upside_down(deck).joker_moved_down(joker, places, wrap)),
+            Self::Wrap(other) if other != wrap && deck.joker_position(joker) + places > deck.len() => {
+                deck.joker_moved_down(joker, places, other)
+            }
+            _ => return None,
+        })
+    }
+
+    /// The sizes of the top and bottom packets that are traded.
+    fn packets(self, deck: &Deck) -> Option<(usize, usize)> {
+        let (top, bottom) = deck.outer_packets();
+        Some(match self {
+            Self::JokerTravels(End::Top) => (top + 1, bottom),
+            Self::JokerTravels(End::Bottom) => (top, bottom + 1),
+            Self::BothJokersTravel => (top + 1, bottom + 1),
+            Self::CardLeftBehind(End::Top) => (top.checked_sub(1)?, bottom),
+            Self::CardLeftBehind(End::Bottom) => (top, bottom.checked_sub(1)?),
+            Self::OnlyOnePacket(End::Top) if top > 0 => (top, 0),
+            Self::OnlyOnePacket(End::Bottom) if bottom > 0 => (0, bottom),
+            Self::EmptyPacketIgnored if top == 0 || bottom == 0 => (0, 0),
+            _ => return None,
+        })
+    }
+
+    fn cut(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
+        let (count, card) = cut_size(step, &deck)?;
+        let above_bottom = deck.len() - 1;
+        Some(match self {
+            // A count past the bottom card carries on from the top.
+            Self::Count(miscount) => deck.cut(miscount.number(count, card, &deck, rules)? % above_bottom),
+            Self::UnderBottomCard => deck.ends_traded(count, 0),
+            Self::PacketReversed => deck.reversed(1..=count).cut(count),
+            Self::OnlyCountedCard => deck.card_moved(count, above_bottom),
+            Self::OnlyTopCard => deck.cut(1),
+            _ => return None,
+        })
+    }
+
+    /// The card that is read as the output with this slip.
+    pub fn output(self, deck: &Deck, rules: Conventions) -> Option<Card> {
+        let extraction = rules.extraction;
+        let position = match self {
+            Self::CountedCardRead => Some(extraction.position(deck) - 1).filter(|&position| position > 0)?,
+            Self::ReadBottomFirst => deck.len() + 1 - extraction.position(deck),
+            Self::Count(miscount) => {
+                let count = miscount.number(extraction.first_count(deck), Some(deck.top()), deck, rules)?;
+                extraction.path(deck, count).last()?
+            }
+            _ => return None,
+        };
+        Some(deck.at(position))
+    }
+
+    /// The letter that is written with this slip in the arithmetic.
+    pub fn letter(self, text: Letter, key: Letter, direction: Direction) -> Option<Letter> {
+        let total = direction.unwrapped(text, key);
+        Some(match (self, direction) {
+            (Self::WrongDirection, _) => direction.opposite().apply(text, key),
+            // The key number, turned into a letter, is then worth one less.
+            (Self::AIsZero, _) => direction.apply(text, Letter::wrapping(i32::from(key.value()) - 1)),
+            (Self::NoWrapAt26, Direction::Encrypt) if total > 26 => Letter::wrapping(26),
+            (Self::NoWrapAt26, Direction::Decrypt) if total < 0 => Letter::wrapping(-total),
+            _ => return None,
+        })
+    }
+}

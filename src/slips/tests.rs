@@ -1,0 +1,85 @@
+use super::*;
+use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
+use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Wrap};
+
+fn paper_deck_after(steps: usize) -> Deck {
+    DeckStep::UPDATE[..steps].iter().fold(paper_deck(), |deck, step| step.apply(deck, Wrap::Standard))
+}
+
+fn named(step: usize, made: Deck) -> Option<Slip> {
+    let around = Neighbours {
+        previous: step.checked_sub(1).map(|at| DeckStep::UPDATE[at]),
+        later: &DeckStep::UPDATE[step + 1..],
+    };
+    let task = Task::Deck(DeckStep::UPDATE[step]);
+    recognise(task, Attempt::Deck(made), &paper_deck_after(step), around, Conventions::default()).map(|found| found.0)
+}
+
+#[test]
+fn joker_slips_are_named() {
+    // Joker A is card 8 and joker B card 31.
+    let deck = paper_deck();
+    assert_eq!(named(0, deck.card_moved(8, 10)), Some(Slip::OneLong));
+    assert_eq!(named(0, deck.card_moved(8, 7)), Some(Slip::MovedUp));
+    assert_eq!(named(0, deck.card_moved(31, 32)), Some(Slip::WrongJoker));
+    assert_eq!(named(0, deck.card_moved(31, 33)), Some(Slip::BBeforeA));
+    assert_eq!(named(0, deck.ends_traded(7, 23)), Some(Slip::OutOfOrder));
+    assert_eq!(named(0, deck.card_moved(8, 40)), None);
+    let deck = paper_deck_after(1);
+    assert_eq!(named(1, deck.card_moved(31, 32)), Some(Slip::OneShort));
+    assert_eq!(named(1, deck.card_moved(9, 10)), Some(Slip::DoneTwice));
+}
+
+#[test]
+fn cut_slips_are_named() {
+    // The packets hold 8 and 21 cards; then the bottom card is the ace of diamonds, and the top one counts 25.
+    let deck = paper_deck_after(2);
+    assert_eq!(named(2, deck.ends_traded(9, 21)), Some(Slip::JokerTravels(End::Top)));
+    assert_eq!(named(2, deck.ends_traded(8, 20)), Some(Slip::CardLeftBehind(End::Bottom)));
+    assert_eq!(named(2, deck.ends_traded(8, 0)), Some(Slip::OnlyOnePacket(End::Top)));
+    let deck = paper_deck_after(3);
+    for (cut, miscount) in
+        [(15, Miscount::Off(1)), (27, Miscount::RedSuitsConfused), (1, Miscount::RankAlone), (25, Miscount::WrongEnd)]
+    {
+        assert_eq!(named(3, deck.cut(cut)), Some(Slip::Count(miscount)));
+    }
+    assert_eq!(named(3, deck.ends_traded(14, 0)), Some(Slip::UnderBottomCard));
+    assert_eq!(named(3, deck.card_moved(14, 53)), Some(Slip::OnlyCountedCard));
+}
+
+#[test]
+fn a_miscount_is_told_in_terms_of_the_bottom_card() {
+    let (task, deck, rules) = (Task::Deck(DeckStep::CountCut), paper_deck_after(3), Conventions::default());
+    assert_eq!(Slip::Count(Miscount::Off(1)).deed(task, &deck, rules), "cut 15");
+    assert_eq!(task.answer(&deck, rules), "The bottom card is A♦: 1 + 13 = 14.");
+}
+
+#[test]
+fn arithmetic_slips_give_the_letters_that_people_write() {
+    let [s, r, z] = letters("SRZ")[..] else { unreachable!() };
+    let written = |slip: Slip, text, key, direction| slip.letter(text, key, direction).unwrap().to_char();
+    // S + R is 19 + 18 = 37, which is K; R - Z is 18 - 26 = -8, which is R.
+    assert_eq!(written(Slip::AIsZero, s, r, Direction::Encrypt), 'J');
+    assert_eq!(written(Slip::WrongDirection, s, r, Direction::Encrypt), 'A');
+    assert_eq!(written(Slip::NoWrapAt26, s, r, Direction::Encrypt), 'Z');
+    assert_eq!(written(Slip::NoWrapAt26, r, z, Direction::Decrypt), 'H');
+}
+
+#[test]
+fn every_slip_at_every_joker_placing_leaves_a_whole_deck_and_is_recognised() {
+    let rules = Conventions::default();
+    let z = letters("Z")[0];
+    let steps = [&DeckStep::UPDATE[..], &[DeckStep::LetterCut(z), DeckStep::Place(Joker::A, z)]].concat();
+    for deck in every_joker_placing(DeckSize::Classroom).chain(every_joker_placing(DeckSize::Full).step_by(7)) {
+        for &step in &steps {
+            for slip in Slip::of_step(step) {
+                let Some(made) = slip.deck_after(step, deck, rules) else { continue };
+                assert_eq!(Deck::from_cards(made.cards()), Ok(made));
+                let (found, task) =
+                    recognise(Task::Deck(step), Attempt::Deck(made), &deck, Neighbours::default(), rules).unwrap();
+                assert_eq!(found.deck_after(step, deck, rules), Some(made));
+                assert_ne!(found.deed(task, &deck, rules), "miscounted");
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! `pontifex check`.
