@@ -1,6 +1,6 @@
 //! `pontifex encrypt`, `decrypt` and `keystream`, in constant memory.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
@@ -8,7 +8,8 @@ use anyhow::{Context, Result, bail};
 use super::Outcome;
 use super::console::{self, Source};
 use super::key::KeyArgs;
-use crate::cipher::{Direction, GROUP, Keystream, Letter, PADDING};
+use crate::cipher::{Direction, GROUP, Letter, PADDING};
+use crate::lab::Stream;
 use crate::notation::{MessageReader, MessageWriter};
 
 #[derive(clap::Args)]
@@ -56,9 +57,10 @@ pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> 
     let source = Source::new(args.file.as_deref());
     let mut reader = MessageReader::new(source.open("the message")?);
     let mut writer = MessageWriter::new(io::stdout().lock(), layout.armor);
-    let mut keys = Keystream::new(deck, rules);
+    let mut stream = Stream::new(deck, rules);
     let mut combine = |mut letters: Vec<Letter>| {
-        letters.iter_mut().zip(&mut keys).for_each(|(letter, key)| *letter = direction.apply(*letter, key));
+        let keys = stream.take(letters.len());
+        letters.iter_mut().zip(keys).for_each(|(letter, key)| *letter = direction.apply(*letter, key));
         letters
     };
     while let Some(letters) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
@@ -78,12 +80,26 @@ pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> 
 }
 
 pub fn keystream(args: KeystreamArgs) -> Result<Outcome> {
+    const BLOCK: usize = 1 << 15;
     let (deck, rules) = args.key.deck()?;
-    let mut out = BufWriter::new(io::stdout().lock());
-    for (index, key) in Keystream::new(deck, rules).take(args.count).enumerate() {
-        write!(out, "{}{}", if index == 0 { "" } else { " " }, key.value())?;
+    let (mut stream, mut out) = (Stream::new(deck, rules), io::stdout().lock());
+    for done in (0..args.count).step_by(BLOCK) {
+        let text = spaced_numbers(&stream.take(BLOCK.min(args.count - done)));
+        out.write_all(&text[usize::from(done == 0)..])?;
     }
     writeln!(out)?;
-    out.flush()?;
     Ok(Outcome::Success)
+}
+
+/// Each key number after a space. `write!` would take longer over a number than the cipher does.
+fn spaced_numbers(keys: &[Letter]) -> Vec<u8> {
+    let (mut text, mut len) = (vec![b' '; 3 * keys.len()], 0);
+    for key in keys {
+        let (tens, units) = (key.value() / 10, key.value() % 10);
+        text[len + 1] = b'0' + tens;
+        len += 2 + usize::from(tens > 0);
+        text[len - 1] = b'0' + units;
+    }
+    text.truncate(len);
+    text
 }

@@ -1,1 +1,28 @@
-//! The experiments of "Analysis of Solitaire", and the fast generator that they run on.
+//! The experiments of Daniel Shiu's *Analysis of Solitaire*, and the fast generator that they run on.
+//!
+//! An [`Experiment`] counts in batches that depend only on the seed and their own number, and adds them up in whole
+//! numbers, so its [`Report`] is the same at any thread count. Reports are plain data for a front end to draw.
+
+mod backwards;
+mod batch;
+mod catalogue;
+mod estimate;
+mod experiments;
+mod jokers;
+mod kernel;
+mod pack;
+mod plot;
+mod report;
+mod running;
+mod story;
+mod study;
+mod tally;
+
+pub use catalogue::Experiment;
+pub use estimate::Estimate;
+pub use kernel::{Backend, Stream};
+pub use plot::svg;
+pub use report::{Cell, Chart, Finding, Report, Results, Scale, Table, Verdict};
+pub use running::Running;
+pub use story::{RepeatStory, repeat_story, story_deck};
+pub use study::Settings;

@@ -1,0 +1,54 @@
+//! Stepping a deck backwards.
+
+use crate::cipher::{Deck, DeckStep, Joker, Wrap};
+
+/// Every deck that one standard update turns into this one: none, one, two or three.
+pub fn previous_decks(deck: Deck) -> Vec<Deck> {
+    let uncut = deck.cut(deck.len() - 1 - deck.bottom().count(deck.size()));
+    // The triple cut is its own inverse.
+    let decks = vec![DeckStep::TripleCut.apply(uncut, Wrap::Standard)];
+    [Joker::B, Joker::B, Joker::A]
+        .into_iter()
+        .fold(decks, |decks, joker| decks.into_iter().flat_map(|deck| before_single_move(deck, joker)).collect())
+}
+
+/// No move leaves a joker on top, and two leave it second: from the top, and from the bottom.
+fn before_single_move(deck: Deck, joker: Joker) -> impl Iterator<Item = Deck> {
+    let at = deck.joker_position(joker);
+    let origins = [(at > 1).then(|| at - 1), (at == 2).then(|| deck.len())];
+    origins.into_iter().flatten().map(move |from| deck.card_moved(at, from))
+}
+
+/// How many placings of the two jokers have 0, 1, 2 and 3 pre-images. The cuts can always be undone, so nothing but
+/// the placing after the jokers' moves matters, and every placing stands for equally many decks.
+pub fn placings_by_pre_images(ordered: Deck) -> [u32; 4] {
+    let (mut placings, cards) = ([0; 4], ordered.len());
+    for (a, b) in (1..cards).flat_map(|a| (1..=cards).map(move |b| (a, b))) {
+        let moved = ordered.card_moved(cards - 1, a).card_moved(cards, b);
+        let cut = [DeckStep::TripleCut, DeckStep::CountCut].into_iter().fold(moved, |d, s| s.apply(d, Wrap::Standard));
+        placings[previous_decks(cut).len()] += 1;
+    }
+    placings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cipher::DeckSize;
+    use crate::cipher::testing::every_joker_placing;
+
+    #[test]
+    fn stepping_back_finds_the_deck_and_only_decks_that_lead_here() {
+        for deck in DeckSize::ALL.iter().flat_map(|&size| every_joker_placing(size)) {
+            let next = deck.updated(Wrap::Standard);
+            let previous = previous_decks(next);
+            assert_eq!(previous.iter().filter(|&&earlier| earlier == deck).count(), 1);
+            assert!(previous.iter().all(|earlier| earlier.updated(Wrap::Standard) == next));
+        }
+    }
+
+    #[test]
+    fn the_counts_match_an_independent_enumeration() {
+        assert_eq!(placings_by_pre_images(Deck::ordered(DeckSize::Full)), [105, 2653, 103, 1]);
+    }
+}

@@ -1,0 +1,118 @@
+//! A numbered share of an experiment's work, and the keystream that it plays.
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::kernel::{Backend, Decks, LANES, Row, Rule};
+use super::pack::{ORDINARY, Pack};
+
+/// Each deck is played this long: enough that shuffling costs little, and short enough to give many samples.
+const ROUNDS_A_DECK: u64 = 1 << 14;
+/// The rounds in a batch of keystream.
+pub const STREAM_BATCH: u64 = ROUNDS_A_DECK * LANES as u64;
+/// Rows played at a time, which stay in the processor's first cache.
+const BLOCK: usize = 255;
+
+#[derive(Clone, Copy)]
+pub struct Batch {
+    pub seed: u64,
+    pub number: u64,
+    /// Less than the experiment's batch size only in the last batch.
+    pub rounds: u64,
+    pub backend: Backend,
+}
+
+impl Batch {
+    pub fn rng(&self) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(self.number);
+        rng
+    }
+
+    pub fn shuffled<const JOKERS: usize>(&self, rng: &mut ChaCha8Rng) -> Decks<JOKERS> {
+        Decks::new(self.backend, || Pack::shuffled(rng))
+    }
+
+    /// One deck's share of the batch's rounds.
+    pub fn rounds_of(&self, lane: usize) -> usize {
+        (self.rounds as usize + LANES - 1 - lane) / LANES
+    }
+
+    /// Plays the batch's rounds and hands over the output cards a block at a time. A deck whose share ends one round
+    /// sooner than the others has a 0 in the last row.
+    pub fn play<const JOKERS: usize>(&self, rule: Rule, mut take: impl FnMut(&[Row])) {
+        let (mut decks, mut block) = (self.shuffled::<JOKERS>(&mut self.rng()), [[0; LANES]; BLOCK]);
+        let mut left = self.rounds as usize;
+        while left > 0 {
+            let rows = &mut block[..left.div_ceil(LANES).min(BLOCK)];
+            decks.play(rule, rows);
+            let wanted = left.min(rows.len() * LANES);
+            rows.as_flattened_mut()[wanted..].fill(0);
+            take(rows);
+            left -= wanted;
+        }
+    }
+
+    /// The letters of each deck, as 0 to 25.
+    pub fn letters<const JOKERS: usize>(&self, rule: Rule) -> [Vec<u8>; LANES] {
+        let mut streams = std::array::from_fn(|lane| Vec::with_capacity(self.rounds_of(lane)));
+        self.play::<JOKERS>(rule, |rows| append_letters(rows, &mut streams));
+        streams
+    }
+}
+
+/// The first `count` letters of each deck as 0 to 25, with the rounds that they took.
+pub fn first_letters(mut decks: Decks<2>, count: usize) -> [(Vec<u8>, u64); LANES] {
+    let mut keystreams = std::array::from_fn(|_| (Vec::with_capacity(count), 0));
+    let mut row = [[0; LANES]];
+    while keystreams.iter().any(|(letters, _)| letters.len() < count) {
+        decks.play(Rule::STANDARD, &mut row);
+        for ((letters, rounds), card) in keystreams.iter_mut().zip(row[0]) {
+            if letters.len() < count {
+                letters.extend(letter(card));
+                *rounds += 1;
+            }
+        }
+    }
+    keystreams
+}
+
+/// The letter of a card number, as 0 to 25.
+pub fn letter(card: u8) -> Option<u8> {
+    (1..=ORDINARY).contains(&card).then_some(card.wrapping_sub(1).min(card.wrapping_sub(27)))
+}
+
+fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
+    let mut kept = [0; BLOCK + 1];
+    for (lane, stream) in streams.iter_mut().enumerate() {
+        let mut len = 0u8;
+        // A joker's entry is overwritten, not branched over: no processor can predict where jokers fall.
+        for row in rows {
+            kept[usize::from(len)] = row[lane];
+            len += u8::from(letter(row[lane]).is_some());
+        }
+        stream.extend(kept[..len.into()].iter().map(|&card| letter(card).unwrap_or_default()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cipher::{Conventions, Deck, Keystream};
+
+    #[test]
+    fn a_batch_is_the_reference_keystream_for_exactly_its_rounds() {
+        for rounds in [1, 33, 20_001] {
+            let batch = Batch { seed: 5, number: 2, rounds, backend: Backend::best() };
+            assert_eq!((0..LANES).map(|lane| batch.rounds_of(lane) as u64).sum::<u64>(), rounds);
+            let (mut rng, firsts) = (batch.rng(), first_letters(batch.shuffled(&mut batch.rng()), 30));
+            for (lane, letters) in batch.letters::<2>(Rule::STANDARD).into_iter().enumerate() {
+                let numbers: Vec<usize> = Pack::<2>::shuffled(&mut rng).cards().iter().map(|&n| n.into()).collect();
+                let mut reference = Keystream::new(Deck::from_numbers(&numbers).unwrap(), Conventions::default());
+                assert!(reference.clone().take(30).map(|key| key.value() - 1).eq(firsts[lane].0.iter().copied()));
+                let keys = (0..batch.rounds_of(lane)).filter_map(|_| reference.next_card().key());
+                assert_eq!(letters, Vec::from_iter(keys.map(|key| key.value() - 1)));
+            }
+        }
+    }
+}

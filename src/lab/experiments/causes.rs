@@ -1,0 +1,68 @@
+//! Sorts each pair of consecutive letters by what the deck did between them.
+//!
+//! The sorting never looks at whether the letters match, so each class's repeat rate is a measurement.
+
+use crate::cipher::Joker;
+use crate::lab::story::{BOTTOM, Round};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cause {
+    SlowStory,
+    FastStory,
+    /// The story's ending, reached by jokers that start side by side and so move each other.
+    JokersTogether,
+    /// The top card comes back, and one card from below the lower joker fills the place that the count card left, so
+    /// the cards between the jokers are where they were.
+    MiddleInPlace,
+    /// The top card comes back, but the card it points to has most likely moved.
+    TopOnly,
+    /// A joker on top points at the bottom card.
+    JokerOnTop,
+    JokerNextOnTop,
+    /// A joker was output between the two letters.
+    JokerBetween,
+    FreshTop,
+}
+
+impl Cause {
+    pub const ALL: [Self; 9] = [
+        Self::SlowStory,
+        Self::FastStory,
+        Self::JokersTogether,
+        Self::MiddleInPlace,
+        Self::TopOnly,
+        Self::JokerOnTop,
+        Self::JokerNextOnTop,
+        Self::JokerBetween,
+        Self::FreshTop,
+    ];
+
+    /// For a round that follows a letter, and leaves this card number on top.
+    pub fn of(round: Round, next_top: u8) -> Self {
+        let is_between_jokers = round.moved.upper() < round.read && round.read < round.before.lower();
+        match round.story() {
+            Some(Joker::A) => Self::SlowStory,
+            Some(Joker::B) => Self::FastStory,
+            None if round.read == BOTTOM => Self::JokerOnTop,
+            None if next_top >= BOTTOM => Self::JokerNextOnTop,
+            None if next_top != round.read => Self::FreshTop,
+            None if round.restores_output() => Self::JokersTogether,
+            None if is_between_jokers && round.moved.lower() == BOTTOM - 1 => Self::MiddleInPlace,
+            None => Self::TopOnly,
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::SlowStory => "story, joker A",
+            Self::FastStory => "story, joker B",
+            Self::JokersTogether => "jokers together",
+            Self::MiddleInPlace => "middle in place",
+            Self::TopOnly => "only the top back",
+            Self::JokerOnTop => "joker on top",
+            Self::JokerNextOnTop => "joker on top next",
+            Self::JokerBetween => "joker in between",
+            Self::FreshTop => "a new top card",
+        }
+    }
+}

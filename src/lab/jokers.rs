@@ -1,0 +1,45 @@
+//! Where the jokers go in steps 1 and 2, worked out without the rest of the deck.
+
+use crate::cipher::{Deck, Joker, Wrap};
+
+/// The indices of jokers A and B, from 0 at the top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Jokers(pub [u8; 2]);
+
+impl Jokers {
+    pub fn of(deck: &Deck) -> Self {
+        Self([Joker::A, Joker::B].map(|joker| deck.joker_position(joker) as u8 - 1))
+    }
+
+    pub fn upper(self) -> u8 {
+        self.0[0].min(self.0[1])
+    }
+
+    pub fn lower(self) -> u8 {
+        self.0[0].max(self.0[1])
+    }
+
+    /// Moves both jokers in a deck whose bottom index is `last`. Returns how many ordinary cards that sends from the
+    /// top to the bottom, which only the swap rule does.
+    #[inline(always)]
+    pub fn advance(&mut self, last: u8, wrap: Wrap) -> u8 {
+        let [a, b] = &mut self.0;
+        if *a < last && *b < last - 1 && a.abs_diff(*b) > 1 {
+            (*a, *b) = (*a + 1, *b + 2);
+            return 0;
+        }
+        single_move(a, b, last, wrap) + single_move(b, a, last, wrap) + single_move(b, a, last, wrap)
+    }
+}
+
+#[inline(always)]
+fn single_move(mover: &mut u8, other: &mut u8, last: u8, wrap: Wrap) -> u8 {
+    let sends_top_card_down = *mover == last && wrap == Wrap::Swap && *other > 0;
+    (*mover, *other) = match wrap {
+        _ if *mover < last => (*mover + 1, *other - u8::from(*other == *mover + 1)),
+        Wrap::Standard => (1, *other + u8::from(*other > 0)),
+        Wrap::Swap => (0, if *other == 0 { last } else { *other }),
+        Wrap::Top => (0, *other + 1),
+    };
+    sends_top_card_down.into()
+}

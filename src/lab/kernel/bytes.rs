@@ -1,0 +1,99 @@
+//! Arithmetic on 32 bytes at once, and its portable form.
+
+pub const LANES: usize = 32;
+
+/// One byte for each lane.
+pub type Row = [u8; LANES];
+
+/// Sums wrap. A mask has 255 in the lanes where it holds and 0 elsewhere, so adding one subtracts 1.
+pub(super) trait Bytes: Copy {
+    fn load(row: &Row) -> Self;
+    fn row(self) -> Row;
+    fn splat(byte: u8) -> Self;
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    /// The lesser, as unsigned numbers.
+    fn min(self, other: Self) -> Self;
+    fn equals(self, other: Self) -> Self;
+    /// A mask of where this is greater, as signed numbers.
+    fn exceeds(self, other: Self) -> Self;
+    /// `yes` where this mask holds, and `no` elsewhere.
+    fn select(self, yes: Self, no: Self) -> Self;
+    /// This mask as one bit a lane, the first lane lowest.
+    fn bits(self) -> u32;
+
+    /// The remainder of a number from `-modulus` up to `modulus`. Read as unsigned, a negative number is large.
+    #[inline(always)]
+    fn wrapped(self, modulus: Self) -> Self {
+        self.min(self.add(modulus))
+    }
+}
+
+#[inline(always)]
+fn each(mut left: Row, right: Row, operation: impl Fn(u8, u8) -> u8) -> Row {
+    for lane in 0..LANES {
+        left[lane] = operation(left[lane], right[lane]);
+    }
+    left
+}
+
+impl Bytes for Row {
+    #[inline(always)]
+    fn load(row: &Row) -> Self {
+        *row
+    }
+
+    #[inline(always)]
+    fn row(self) -> Row {
+        self
+    }
+
+    #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        [byte; LANES]
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        each(self, other, u8::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        each(self, other, u8::wrapping_sub)
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        each(self, other, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        each(self, other, Ord::min)
+    }
+
+    #[inline(always)]
+    fn equals(self, other: Self) -> Self {
+        each(self, other, |a, b| if a == b { u8::MAX } else { 0 })
+    }
+
+    #[inline(always)]
+    fn exceeds(self, other: Self) -> Self {
+        each(self, other, |a, b| if a.cast_signed() > b.cast_signed() { u8::MAX } else { 0 })
+    }
+
+    #[inline(always)]
+    fn select(self, yes: Self, no: Self) -> Self {
+        each(self.and(yes), each(self, no, |mask, no| !mask & no), |a, b| a | b)
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        // The product gathers the top bits of eight bytes into its own top byte.
+        let gather = |eight| (u64::from_le_bytes(eight) & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081);
+        let eights = self.as_chunks().0;
+        u32::from_le_bytes(std::array::from_fn(|index| (gather(eights[index]) >> 56) as u8))
+    }
+}

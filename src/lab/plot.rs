@@ -1,0 +1,100 @@
+//! A chart as SVG.
+
+use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
+use plotters::prelude::*;
+
+use super::report::Point;
+use super::{Chart, Scale};
+
+const SIZE: (u32, u32) = (760, 440);
+const FONT: &str = "sans-serif";
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(0, 0, 0),
+];
+
+type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+pub fn svg(chart: &Chart) -> std::io::Result<String> {
+    let mut text = String::new();
+    let ends = chart.series.iter().flat_map(|series| visible(chart, &series.points)).flat_map(|Point { y, .. }| {
+        // On a log scale an interval that reaches zero runs off the bottom, however low that is.
+        [y.value, y.high, if chart.y_scale == Scale::Log && y.low < y.value / 4.0 { y.value } else { y.low }]
+    });
+    let (low, high) = extent(ends);
+    let room = if high > low { (high - low) / 20.0 } else { 1.0 };
+    match chart.y_scale {
+        Scale::Linear => draw(chart, (low - room..high + room, low - room), &mut text),
+        Scale::Log => draw(chart, ((low / 2.0..high * 2.0).log_scale(), low / 2.0), &mut text),
+    }
+    .map_err(std::io::Error::other)?;
+    Ok(text)
+}
+
+fn visible<'a>(chart: &Chart, points: &'a [Point]) -> impl Iterator<Item = Point> + use<'a> {
+    let is_linear = chart.y_scale == Scale::Linear;
+    points.iter().copied().filter(move |point| is_linear || point.y.value > 0.0)
+}
+
+/// The least and the greatest, or a range that suits either scale if there are no values.
+fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.1, 1.0))
+}
+
+fn tick(value: &f64) -> String {
+    // Nine digits shed the rounding errors of stepping along the axis.
+    let value: f64 = format!("{value:.8e}").parse().unwrap_or(*value);
+    match value.abs() {
+        ..1e-15 => "0".into(),
+        0.001..1e6 => value.to_string(),
+        _ => format!("{value:e}"),
+    }
+}
+
+fn draw<Y>(chart: &Chart, (y_range, floor): (Y, f64), text: &mut String) -> Drawn
+where
+    Y: AsRangedCoord<Value = f64>,
+    Y::CoordDescType: ValueFormatter<f64>,
+{
+    let (left, right) = extent(chart.series.iter().flat_map(|series| &series.points).map(|point| point.x));
+    let room = ((right - left) / 40.0).max(0.1);
+    let page = SVGBackend::with_string(text, SIZE).into_drawing_area();
+    page.fill(&WHITE)?;
+    let mut plot = ChartBuilder::on(&page)
+        .caption(chart.title, (FONT, 22))
+        .margin(14)
+        .x_label_area_size(46)
+        .y_label_area_size(84)
+        .build_cartesian_2d(left - room..right + room, y_range)?;
+    plot.configure_mesh()
+        .max_light_lines(0)
+        .bold_line_style(BLACK.mix(0.1))
+        .label_style((FONT, 15))
+        .x_desc(chart.x_label)
+        .y_desc(chart.y_label)
+        .x_label_formatter(&|x| if x.fract() == 0.0 { tick(x) } else { String::new() })
+        .y_label_formatter(&tick)
+        .draw()?;
+    for (series, colour) in chart.series.iter().zip(COLOURS.into_iter().cycle()) {
+        let points = || visible(chart, &series.points);
+        let line = colour.stroke_width(2);
+        plot.draw_series(LineSeries::new(points().map(|point| (point.x, point.y.value)), line))?
+            .label(&series.name)
+            .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], line));
+        let bar = |Point { x, y }| ErrorBar::new_vertical(x, y.low.max(floor), y.value, y.high, colour.filled(), 5);
+        plot.draw_series(points().filter(|point| point.y.margin() > 0.0).map(bar))?;
+    }
+    let ends = chart.series.first().and_then(|series| series.points.first().zip(series.points.last()));
+    let rises = ends.is_some_and(|(first, last)| last.y.value > first.y.value * 1.1);
+    plot.configure_series_labels()
+        .position(if rises { SeriesLabelPosition::UpperLeft } else { SeriesLabelPosition::UpperRight })
+        .label_font((FONT, 15))
+        .background_style(WHITE.mix(0.9))
+        .draw()?;
+    page.present()
+}
