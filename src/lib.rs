@@ -9,9 +9,14 @@ pub mod cipher;
 
 mod check;
 mod cli;
+mod course;
+mod engine;
 mod lab;
 mod notation;
 mod rescue;
+mod sitting;
 mod slips;
+mod store;
+mod tui;
 
 pub use cli::run;

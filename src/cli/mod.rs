@@ -2,32 +2,55 @@
 
 mod check;
 mod console;
+mod course;
 mod crypt;
 mod deck;
+mod front;
 mod key;
 mod lab;
+mod manual;
+mod plain;
 mod rescue;
+mod sessions;
 mod trace;
+mod train;
 
 use std::io;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::cipher::Direction;
+use crate::tui::Start;
 
 /// Learn and practise Solitaire, Bruce Schneier's cipher for a deck of cards.
 ///
 /// With no command, opens the trainer. Solitaire is biased: do not trust it with real secrets.
 #[derive(Parser)]
-#[command(name = "pontifex", version, max_term_width = 100)]
+#[command(name = "pontifex", version, max_term_width = 100, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Exit status: 0 for success, 1 if the work checked is wrong or was not recovered, \
+                        2 for input that cannot be used. PONTIFEX_HOME sets the data folder.")]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    front: front::Front,
 }
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Take a lesson
+    Learn(course::LearnArgs),
+    /// Drill one skill, or a mix
+    Drill(course::DrillArgs),
+    /// Work a message or the keystream by hand, with every move checked
+    Train(train::Args),
+    /// Step through a saved session
+    Replay(sessions::ReplayArgs),
+    /// List saved sessions
+    Sessions(sessions::ListArgs),
+    /// Show your accuracy and speed for each skill
+    Progress(course::ProgressArgs),
     /// Encrypt a message
     Encrypt(crypt::EncryptArgs),
     /// Decrypt a message
@@ -44,6 +67,10 @@ enum Command {
     Rescue(rescue::Args),
     /// Rerun the experiments of Shiu's "Analysis of Solitaire"
     Lab(lab::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Print the man page
+    Man,
 }
 
 /// How a command that could use its input ended.
@@ -70,7 +97,16 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
-    match cli.command {
+    let Some(command) = cli.command else {
+        return if cli.front.plain { course::list_lessons(cli.front) } else { cli.front.open(Start::Home) };
+    };
+    match command {
+        Command::Learn(args) => course::learn(args),
+        Command::Drill(args) => course::drill(args),
+        Command::Train(args) => train::run(args),
+        Command::Replay(args) => sessions::replay(args),
+        Command::Sessions(args) => sessions::list(args),
+        Command::Progress(args) => course::progress(args),
         Command::Encrypt(args) => crypt::run(Direction::Encrypt, args.common, args.layout),
         Command::Decrypt(args) => crypt::run(Direction::Decrypt, args, crypt::Layout::AS_IS),
         Command::Keystream(args) => crypt::keystream(args),
@@ -79,6 +115,8 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         Command::Check(args) => check::run(args),
         Command::Rescue(args) => rescue::run(args),
         Command::Lab(args) => lab::run(args),
+        Command::Completions(args) => manual::completions(args, Cli::command()),
+        Command::Man => manual::man(Cli::command()),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The move language: what the hands did, as typed and as saved.
 
+use std::path::PathBuf;
+
 use super::{nearest, printable, read_card};
 use crate::cipher::{Card, DeckSize, Letter, SuitOrder};
 
@@ -15,6 +17,7 @@ pub enum Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Card(Card, Place),
+    Swap(Card, Card),
     Triple { top: usize, bottom: usize },
     Cut(usize),
     Output(Card),
@@ -24,7 +27,7 @@ pub enum Move {
 }
 
 /// One line of input to the trainer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
     Move(Move),
     Hint,
@@ -35,6 +38,27 @@ pub enum Command {
     Deck,
     Help,
     Quit,
+    /// Write the session to this file, or to a new one in the data folder.
+    Save(Option<PathBuf>),
+}
+
+impl Command {
+    /// What can be typed, by example.
+    pub const GUIDE: [(&str, &str); 13] = [
+        ("move JA 9", "take a card out and put it back as card 9"),
+        ("move JA after 7H", "or put it back under another card"),
+        ("triple 8 21", "trade the top 8 cards with the bottom 21"),
+        ("cut 14", "put the top 14 cards just above the bottom card"),
+        ("output 3C", "name the output card, a joker too"),
+        ("key 3", "state the key number, if you want it checked"),
+        ("letter K", "write the next letter"),
+        ("swap JA KD", "exchange two cards"),
+        ("hint, show", "the rule, then a clue, then the move; or the move at once"),
+        ("undo, redo", "as often as you like"),
+        ("deck, save FILE", "show the deck; save the session in another file"),
+        ("finish, quit", "end the session here; or leave, to come back later"),
+        ("m, t, c, o, k, l", "the start of a word is enough"),
+    ];
 }
 
 impl Move {
@@ -45,6 +69,7 @@ impl Move {
             Self::Card(card, Place::At(position)) => format!("move {} {position}", name(card)),
             Self::Card(card, Place::After(other)) => format!("move {} after {}", name(card), name(other)),
             Self::Card(card, Place::Before(other)) => format!("move {} before {}", name(card), name(other)),
+            Self::Swap(card, other) => format!("swap {} {}", name(card), name(other)),
             Self::Triple { top, bottom } => format!("triple {top} {bottom}"),
             Self::Cut(count) => format!("cut {count}"),
             Self::Output(card) => format!("output {}", name(card)),
@@ -56,7 +81,7 @@ impl Move {
 }
 
 /// Each verb with an example. Any start of a verb stands for the first verb that it starts.
-const VERBS: [(&str, &str); 15] = [
+const VERBS: [(&str, &str); 17] = [
     ("move", "a card and its new place, like \"move JA 9\" or \"move JA after 7H\""),
     ("triple", "the sizes of the top and bottom packets, like \"triple 8 21\""),
     ("cut", "how many top cards to move, like \"cut 14\""),
@@ -72,6 +97,8 @@ const VERBS: [(&str, &str); 15] = [
     ("help", ""),
     ("quit", ""),
     ("finish", ""),
+    ("swap", "two cards, like \"swap JA KD\""),
+    ("save", ""),
 ];
 
 /// Reads a line. The error says what was expected.
@@ -101,6 +128,10 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
         "help" => Command::Help,
         "quit" => Command::Quit,
         "finish" => Command::Finish,
+        "save" => {
+            let file = line.trim().split_once(char::is_whitespace).map(|(_, file)| file.trim().trim_matches('"'));
+            return Ok(Command::Save(file.map(PathBuf::from)));
+        }
         _ => return reader.read(&words[1..]).map(Command::Move),
     };
     if words.len() == 1 { Ok(bare) } else { Err(format!("\"{verb}\" takes nothing after it")) }
@@ -133,6 +164,7 @@ impl Arguments {
                 (top, bottom) if top + bottom <= cards => Ok(Move::Triple { top, bottom }),
                 (top, bottom) => Err(format!("packets of {top} and {bottom} overlap in a deck of {cards}")),
             },
+            ("swap", [card, other]) => Ok(Move::Swap(self.card(&[card])?, self.card(&[other])?)),
             ("cut", [count]) => self.number(count, 0, cards).map(Move::Cut),
             ("output", [_, ..]) => self.card(words).map(Move::Output),
             ("value", [number]) => self.number(number, 0, 99).map(Move::Value),

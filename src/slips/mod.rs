@@ -4,6 +4,7 @@ mod catalogue;
 mod effect;
 mod explain;
 mod recognise;
+pub mod reference;
 mod task;
 #[cfg(test)]
 mod tests;

@@ -85,3 +85,24 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
         _ => None,
     }
 }
+
+impl Slip {
+    /// Whether making this slip at `task` would give a wrong result.
+    pub fn bites(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
+        match (task, self) {
+            (Task::Deck(step), _) => {
+                self.deck_after(step, *deck, rules).is_some_and(|made| made != step.apply(*deck, rules.wrap))
+            }
+            (Task::Output, Self::JokerAsLetter) => deck.output(rules).joker().is_some(),
+            (Task::Output, _) => self.output(deck, rules).is_some_and(|card| card != deck.output(rules)),
+            (Task::Value(card) | Task::Key(card), Self::Count(miscount)) => {
+                miscount.number(card.count(deck.size()), Some(card), deck, rules).is_some()
+            }
+            (Task::Key(card), Self::NoWrapAt26) => card.count(deck.size()) > 26,
+            (Task::Value(_) | Task::Key(_), _) => false,
+            (Task::Sum { text, key, direction }, _) => {
+                self.letter(text, key, direction).is_some_and(|letter| letter != direction.apply(text, key))
+            }
+        }
+    }
+}

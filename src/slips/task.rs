@@ -32,7 +32,7 @@ impl Task {
     pub fn rule(self, deck: &Deck, rules: Conventions) -> String {
         match self {
             Self::Deck(DeckStep::Joker(joker)) => {
-                let places = if joker == Joker::A { "one place" } else { "two places, one at a time" };
+                let places = if joker == Joker::A { "one place" } else { "two places" };
                 format!("Move joker {joker} down {places}. From the bottom it {}.", wrap_rule(rules.wrap))
             }
             Self::Deck(DeckStep::TripleCut) => {
@@ -140,9 +140,13 @@ impl Task {
             }
             Self::Deck(DeckStep::TripleCut) => match deck.outer_packets() {
                 (0, 0) => "There is a joker at each end, so nothing moves.".into(),
-                (0, below) => format!("Nothing is above the jokers; the {} below them go on top.", cards(below)),
-                (above, 0) => format!("Nothing is below the jokers; the {} above them go underneath.", cards(above)),
-                (above, below) => format!("The {} above the jokers and the {below} below them trade.", cards(above)),
+                (0, below) => {
+                    format!("Nothing is above the jokers, so the packet of {} below goes on top.", cards(below))
+                }
+                (above, 0) => {
+                    format!("Nothing is below the jokers, so the packet of {} above goes underneath.", cards(above))
+                }
+                (above, below) => format!("The packets to trade are the top {above} and the bottom {below}."),
             },
             Self::Deck(DeckStep::CountCut) if deck.bottom().joker().is_some() => {
                 format!("The bottom card is {}, a joker, so nothing moves.", face(deck.bottom()))

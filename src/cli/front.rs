@@ -1,0 +1,55 @@
+//! The choice between the screen and plain lines, for every command that trains.
+
+use anyhow::Result;
+
+use super::plain::Plain;
+use super::{Outcome, console};
+use crate::course::Slide;
+use crate::sitting::{Desk, Sitting};
+use crate::store::Folder;
+use crate::tui::{self, Start};
+
+#[derive(clap::Args, Clone, Copy, Default)]
+#[command(next_help_heading = "Trainer")]
+pub struct Front {
+    /// Use lines of text, for screen readers and pipes
+    #[arg(long)]
+    pub plain: bool,
+    /// Use only ASCII, with cards as 10H and JA
+    #[arg(long)]
+    pub ascii: bool,
+    /// Write nothing to disk
+    #[arg(long)]
+    pub no_save: bool,
+}
+
+impl Front {
+    pub fn desk(self) -> Desk {
+        Desk { folder: Folder::from_environment(), saves: !self.no_save }
+    }
+
+    /// Fails if the screen is wanted and cannot be had. Call it before anything is asked for or written.
+    pub fn require_terminal(self) -> Result<()> {
+        if !self.plain && !tui::has_terminal() {
+            anyhow::bail!("the trainer's screen needs a terminal; add --plain to work in lines of text");
+        }
+        Ok(())
+    }
+
+    pub fn open(self, start: Start) -> Result<Outcome> {
+        self.require_terminal()?;
+        if let Some(farewell) = tui::run(start, self.desk(), self.ascii)? {
+            console::note(&farewell);
+        }
+        Ok(Outcome::Success)
+    }
+
+    pub fn train(self, introduction: Vec<Slide>, sitting: Sitting, notices: Vec<String>) -> Result<Outcome> {
+        if !self.plain {
+            return self.open(Start::Train { introduction, sitting: Box::new(sitting), notices });
+        }
+        notices.iter().for_each(|notice| console::note(notice));
+        Plain { ascii: self.ascii }.run(&introduction, sitting)?;
+        Ok(Outcome::Success)
+    }
+}

@@ -1,0 +1,176 @@
+//! The trainer as lines of text, for screen readers and pipes.
+
+use std::io::{self, BufRead, IsTerminal, Read};
+
+use anyhow::{Result, bail};
+
+use super::console;
+use crate::cipher::{Card, Deck, SuitOrder};
+use crate::course::Slide;
+use crate::engine::{Hands, Marks, Stage, Tone, Verdict};
+use crate::notation::{Command, ascii, decode};
+use crate::sitting::{Reply, Sitting};
+use crate::slips::{Task, reference};
+
+const LINE_LIMIT: u64 = 4096;
+
+pub struct Plain {
+    pub ascii: bool,
+}
+
+impl Plain {
+    /// Shows `introduction`, then plays the session until it is quit or the input ends.
+    pub fn run(&self, introduction: &[Slide], mut sitting: Sitting) -> Result<()> {
+        let setup = sitting.trainer().setup();
+        self.say(&format!("{}. Type help for the moves, or quit to stop.", setup.description()))?;
+        self.show(introduction, setup.rules.suit_order)?;
+        sitting.restart_clock();
+        let (mut deck_shown, mut trouble_told) = (None, false);
+        loop {
+            if let Some(trouble) = sitting.trouble().filter(|_| !trouble_told) {
+                console::tell("warning", &trouble);
+            }
+            trouble_told = sitting.trouble().is_some();
+            self.prompt(&sitting, &mut deck_shown)?;
+            let replies = match next_command()? {
+                None => break,
+                Some(Ok(line)) => sitting.submit(&line),
+                Some(Err(unreadable)) => vec![Reply::Refused(unreadable)],
+            };
+            if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
+                break;
+            }
+            replies.iter().try_for_each(|reply| self.reply(reply, &sitting))?;
+        }
+        leave(sitting)
+    }
+
+    fn reply(&self, reply: &Reply, sitting: &Sitting) -> Result<()> {
+        let (trainer, rules) = (sitting.trainer(), sitting.trainer().setup().rules);
+        match reply {
+            Reply::Answered(entry) => {
+                let (tone, text) = sitting.answer(entry);
+                match (tone, entry.verdict) {
+                    (Tone::Hint, _) => self.say(&format!("hint: {text}"))?,
+                    // An exam's last move is answered like its others; the debrief follows.
+                    (_, Verdict::Wrong { made, .. }) if !trainer.debrief().is_empty() => {
+                        self.print(&format!("ok: {}", made.words(rules.suit_order)))?;
+                    }
+                    (Tone::Wrong, _) => self.print(&format!("wrong: {text}"))?,
+                    _ => self.print(&format!("ok: {text}"))?,
+                }
+                trainer.debrief().iter().try_for_each(|line| self.say(line))
+            }
+            Reply::Refused(expected) => self.print(&format!("error: {expected}")),
+            Reply::Said(text) => self.say(text),
+            Reply::Shown(slides) => self.show(slides, rules.suit_order),
+            Reply::Deck => self.say(&rows(&trainer.deck(), &Marks::default(), rules.suit_order)),
+            Reply::Help => {
+                let moves = Command::GUIDE.iter().map(|(typed, does)| format!("  {typed:<18} {does}"));
+                moves.chain(reference::rules(trainer.deck().size(), rules)).try_for_each(|line| self.say(&line))?;
+                self.say(&Task::Value(trainer.deck().top()).rule(&trainer.deck(), rules))
+            }
+            Reply::Quit => Ok(()),
+        }
+    }
+
+    /// The deck is long to listen to, so it is read out only when it is new or has to be counted through.
+    fn prompt(&self, sitting: &Sitting, deck_shown: &mut Option<Deck>) -> Result<()> {
+        let (trainer, deck) = (sitting.trainer(), sitting.trainer().deck());
+        let (setup, task) = (trainer.setup(), trainer.announced_task());
+        let needs_deck = match (trainer.position().stage, task) {
+            (Stage::Done, _) | (_, Some(Task::Value(_) | Task::Key(_) | Task::Sum { .. })) => false,
+            (Stage::Exercise { task: 0 }, _) | (_, Some(Task::Output)) => *deck_shown != Some(deck),
+            _ => deck_shown.is_none(),
+        };
+        if needs_deck && setup.hands == Hands::Screen {
+            *deck_shown = Some(deck);
+            self.say(&rows(&deck, &Marks::default(), setup.rules.suit_order))?;
+        }
+        if trainer.is_finished() {
+            return self.say(&sitting.prompt());
+        }
+        let on_screen = task.filter(|_| setup.hands == Hands::Screen);
+        let clue = on_screen.filter(|task| trainer.shows_values() && matches!(task, Task::Deck(_) | Task::Output));
+        let extras = [
+            clue.map(|task| task.clue(&deck, setup.rules)),
+            on_screen.map(|task| format!("Type: {}", trainer.move_pattern(task))),
+            trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("The letter is {letter}.")),
+        ];
+        let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();
+        let step_name = trainer.step_name().map_or(String::new(), |name| format!("{name}. "));
+        self.say(&format!("next ({}): {step_name}{}{extras}", trainer.progress(), sitting.prompt()))
+    }
+
+    fn show(&self, slides: &[Slide], order: SuitOrder) -> Result<()> {
+        let mut shown = None;
+        for (index, slide) in slides.iter().enumerate() {
+            if shown.replace((slide.deck, &slide.marks)) != Some((slide.deck, &slide.marks)) {
+                self.say(&format!("\n{}", rows(&slide.deck, &slide.marks, order)))?;
+            }
+            self.say(&format!("\n{}", slide.text))?;
+            if io::stdin().is_terminal() && index + 1 < slides.len() {
+                self.say("(Enter to go on)")?;
+                next_line()?;
+            }
+        }
+        if slides.is_empty() { Ok(()) } else { self.print("") }
+    }
+
+    /// Prints lines that are not the answer to a move, and so must not start like one.
+    fn say(&self, text: &str) -> Result<()> {
+        text.lines().try_for_each(|line| {
+            let looks_like_answer = ["ok", "wrong", "error"].iter().any(|word| line.to_lowercase().starts_with(word));
+            self.print(&format!("{}{line}", if looks_like_answer { "- " } else { "" }))
+        })
+    }
+
+    fn print(&self, line: &str) -> Result<()> {
+        if self.ascii { console::print(ascii(line)) } else { console::print(line) }
+    }
+}
+
+fn leave(mut sitting: Sitting) -> Result<()> {
+    if sitting.trouble().is_some()
+        && let Reply::Refused(cause) = sitting.save(None)
+    {
+        bail!("the session was not saved: {cause}");
+    }
+    if let Some(farewell) = sitting.farewell() {
+        console::note(&farewell);
+    }
+    Ok(())
+}
+
+/// The deck in rows of nine, each led by its first position. Marked cards are starred.
+fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> String {
+    let cell = |&card: &Card| format!("{:>4}{}", order.face(card), if marks.of(card).is_some() { '*' } else { ' ' });
+    let row = |(index, cards): (usize, &[Card])| {
+        format!("{:>4}:{}", 9 * index + 1, cards.iter().map(cell).collect::<String>())
+    };
+    deck.cards().chunks(9).enumerate().map(row).map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+}
+
+/// The next line that is neither blank nor a comment.
+fn next_command() -> Result<Option<Result<String, String>>> {
+    loop {
+        match next_line()? {
+            Some(Ok(line)) if line.is_empty() || line.starts_with('#') => {}
+            other => return Ok(other),
+        }
+    }
+}
+
+fn next_line() -> Result<Option<Result<String, String>>> {
+    let (mut stdin, mut bytes) = (io::stdin().lock(), Vec::new());
+    if stdin.by_ref().take(LINE_LIMIT).read_until(b'\n', &mut bytes)? == 0 {
+        return Ok(None);
+    }
+    if bytes.len() as u64 == LINE_LIMIT && !bytes.ends_with(b"\n") {
+        stdin.skip_until(b'\n')?;
+        return Ok(Some(Err(format!("the line is over {LINE_LIMIT} bytes; expected one move"))));
+    }
+    // Moves are ASCII or nearly, so UTF-16 is read by dropping its mark and its zeros.
+    bytes.retain(|&byte| !matches!(byte, 0 | 0xFE | 0xFF));
+    Ok(Some(decode(&bytes).map(|line| line.trim().to_owned()).map_err(|error| error.to_string())))
+}

@@ -1,0 +1,98 @@
+//! `pontifex train`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+use super::Outcome;
+use super::front::Front;
+use super::key::{KeyOrShuffle, one_of};
+use crate::cipher::Direction;
+use crate::engine::{Goal, Hands, Level, Setup, Trainer};
+use crate::notation::{Key, Read};
+use crate::sitting::Sitting;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Args {
+    /// Save the session in this file; alone, resume it
+    #[arg(long, value_name = "FILE")]
+    session: Option<PathBuf>,
+    #[command(flatten)]
+    new: NewSession,
+    #[command(flatten)]
+    front: Front,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+struct NewSession {
+    /// Encrypt this message; with neither this nor --decrypt, practise the keystream
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "decrypt")]
+    encrypt: Option<String>,
+    /// Decrypt this message
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    decrypt: Option<String>,
+    /// How much help to give [default: guided]
+    #[arg(long, ignore_case = true, value_parser = one_of(Level::ALL, Level::name))]
+    level: Option<Level>,
+    /// Key the deck with the passphrase yourself
+    #[arg(long)]
+    key_by_hand: bool,
+    /// Work with a real deck, typing only each output card or letter
+    #[arg(long, conflicts_with = "level")]
+    real_cards: bool,
+    #[command(flatten)]
+    key: KeyOrShuffle,
+}
+
+pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
+    front.require_terminal()?;
+    let desk = front.desk();
+    let existing = session.as_deref().map(|given| desk.folder.find(given)).filter(|path| path.exists());
+    let (sitting, notices) = match (existing, session) {
+        (Some(path), _) if new == NewSession::default() => resume(&path, front)?,
+        (_, Some(path)) if new == NewSession::default() => {
+            bail!("there is no session {}; give a key to start one there, or see `pontifex sessions`", path.display())
+        }
+        (_, Some(path)) if path.exists() => bail!(
+            "{} exists, and a new session never replaces a file; give --session alone to resume it, or another name",
+            path.display()
+        ),
+        (_, path) => {
+            let Read { value: setup, notices } = new.setup()?;
+            let sitting = match path.filter(|_| desk.saves) {
+                Some(path) => (desk.start_in(&path, Trainer::new(setup)))
+                    .with_context(|| format!("cannot start a session in {}", path.display()))?,
+                None => desk.start(Trainer::new(setup)),
+            };
+            (sitting, notices)
+        }
+    };
+    front.train(sitting.preparation(), sitting, notices)
+}
+
+fn resume(path: &Path, front: Front) -> Result<(Sitting, Vec<String>)> {
+    let (sitting, notice) = front.desk().resume(path).with_context(|| format!("cannot resume {}", path.display()))?;
+    Ok((sitting, notice.into_iter().collect()))
+}
+
+impl NewSession {
+    fn setup(&self) -> Result<Read<Setup>> {
+        self.key.refuse_idle_seed()?;
+        let goal = match (&self.encrypt, &self.decrypt) {
+            (Some(text), _) => Goal::message(Direction::Encrypt, text),
+            (_, Some(text)) => Goal::message(Direction::Decrypt, text),
+            _ => Ok(Read { value: Goal::Keystream, notices: Vec::new() }),
+        };
+        let goal = goal.map_err(anyhow::Error::msg)?;
+        let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
+        let setup = match (self.key_by_hand, &key.value) {
+            (true, Key::Deck(_)) => bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase"),
+            (true, key) => Setup::keyed_by_hand(key, rules, goal.value),
+            (false, key) => Setup::new(key.deck(rules), rules, goal.value),
+        };
+        let hands = if self.real_cards { Hands::RealCards } else { Hands::Screen };
+        let setup = Setup { level: self.level.unwrap_or_default(), hands, ..setup };
+        Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })
+    }
+}

@@ -1,0 +1,18 @@
+//! Lessons, drills, help with a real deck, and skill figures derived from session events.
+
+mod companion;
+mod drill;
+mod lesson;
+mod progress;
+mod record;
+mod repair;
+mod skill;
+mod slide;
+
+pub use companion::{Finding, Inquiry, laying_out};
+pub use drill::{drill, drilled};
+pub use lesson::{LESSONS, Lesson};
+pub use progress::{Next, Progress};
+pub use record::Record;
+pub use skill::Skill;
+pub use slide::Slide;

@@ -1,0 +1,59 @@
+//! The skills that drills exercise and progress measures.
+
+use crate::cipher::{DeckStep, Direction, Joker, named};
+use crate::slips::Task;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Skill {
+    Values,
+    JokerA,
+    JokerB,
+    TripleCut,
+    CountCut,
+    Output,
+    Adding,
+    Subtracting,
+    Keying,
+}
+named!(Skill {
+    Values = "values",
+    JokerA = "joker-a",
+    JokerB = "joker-b",
+    TripleCut = "triple-cut",
+    CountCut = "count-cut",
+    Output = "output",
+    Adding = "adding",
+    Subtracting = "subtracting",
+    Keying = "keying",
+});
+
+impl Skill {
+    pub fn of(task: Task) -> Self {
+        match task {
+            Task::Deck(DeckStep::Joker(Joker::A)) => Self::JokerA,
+            Task::Deck(DeckStep::Joker(Joker::B)) => Self::JokerB,
+            Task::Deck(DeckStep::TripleCut) => Self::TripleCut,
+            Task::Deck(DeckStep::CountCut) => Self::CountCut,
+            Task::Deck(DeckStep::LetterCut(_) | DeckStep::Place(..)) => Self::Keying,
+            Task::Output => Self::Output,
+            Task::Key(card) if card.joker().is_some() => Self::Output,
+            Task::Value(_) | Task::Key(_) => Self::Values,
+            Task::Sum { direction: Direction::Encrypt, .. } => Self::Adding,
+            Task::Sum { direction: Direction::Decrypt, .. } => Self::Subtracting,
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Values => "Card values",
+            Self::JokerA => "Joker A",
+            Self::JokerB => "Joker B",
+            Self::TripleCut => "Triple cut",
+            Self::CountCut => "Count cut",
+            Self::Output => "Output card",
+            Self::Adding => "Adding",
+            Self::Subtracting => "Subtracting",
+            Self::Keying => "Letter cut",
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! The trainer's state machine: state and a move in, a verdict and the next state out.
+//!
+//! It touches neither files nor the clock. Everything it knows comes from a [`Setup`] and a list of [`Event`]s.
+
+mod coach;
+mod hands;
+mod judge;
+mod log;
+mod plan;
+mod setup;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+mod trainer;
+
+pub use hands::{Mark, Marks, deck_after, right_move};
+pub use judge::Written;
+pub use log::{Action, Entry, Event, Tone, Verdict};
+pub use plan::{Position, Stage};
+pub use setup::{Exercise, Goal, Hands, Level, Setup, read_task, task_words};
+pub use trainer::Trainer;

@@ -1,0 +1,156 @@
+//! The order of a session's tasks, and the place reached in it.
+
+use super::hands::{joker_move, right_move};
+use super::{Goal, Hands, Setup};
+use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap, keying_rounds};
+use crate::notation::Move;
+use crate::slips::Task;
+
+/// The part of a round that comes next. Steps and tasks count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Keying {
+        step: usize,
+    },
+    Update {
+        step: usize,
+    },
+    Output,
+    /// The card has been read, and its letter is to be written.
+    Letter(Card),
+    Exercise {
+        task: usize,
+    },
+    Done,
+}
+
+/// All that changes from move to move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub deck: Deck,
+    pub stage: Stage,
+    /// The round within keying or the message, or the exercise, from 1.
+    pub round: usize,
+    pub letters: usize,
+    /// The output that ended the round just gone, while its key number may still be stated.
+    pub last_output: Option<Card>,
+    /// Joker B has made the first of two separate moves.
+    pub(super) half_moved: bool,
+}
+
+impl Position {
+    /// `Round 3`, with its phase where that is not the message.
+    pub fn round_name(&self) -> String {
+        let phase = match self.stage {
+            Stage::Keying { .. } => "Keying round",
+            Stage::Exercise { .. } => "Exercise",
+            _ => "Round",
+        };
+        format!("{phase} {}", self.round)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub setup: Setup,
+    keying: Vec<Vec<DeckStep>>,
+    update: Vec<DeckStep>,
+}
+
+impl Plan {
+    pub fn new(setup: Setup) -> Self {
+        Self { keying: keying_rounds(&setup.keying, setup.rules), update: setup.rules.round_steps().collect(), setup }
+    }
+
+    pub fn start(&self) -> Position {
+        let deck = self.setup.deck;
+        let start = Position { deck, stage: Stage::Done, round: 0, letters: 0, last_output: None, half_moved: false };
+        if self.setup.hands == Hands::RealCards {
+            return self.next_round(Position { deck: self.keyed_deck(), ..start });
+        }
+        self.next_keying_round(start)
+    }
+
+    /// The deck with which the message should start.
+    pub fn keyed_deck(&self) -> Deck {
+        self.keying.iter().flatten().fold(self.setup.deck, |deck, step| step.apply(deck, self.setup.rules.wrap))
+    }
+
+    fn next_keying_round(&self, at: Position) -> Position {
+        if at.round < self.keying.len() {
+            Position { stage: Stage::Keying { step: 0 }, round: at.round + 1, ..at }
+        } else {
+            self.next_round(Position { round: 0, ..at })
+        }
+    }
+
+    /// The start of the next round or exercise, or the end of the session.
+    pub fn next_round(&self, at: Position) -> Position {
+        let done = Position { stage: Stage::Done, ..at };
+        let next = Position { round: at.round + 1, half_moved: false, ..at };
+        match &self.setup.goal {
+            Goal::Keying => done,
+            Goal::Message(_, text) if at.letters >= text.len() => done,
+            Goal::Exercises(exercises) => exercises.get(at.round).map_or(done, |exercise| Position {
+                deck: exercise.deck,
+                stage: Stage::Exercise { task: 0 },
+                ..next
+            }),
+            _ if self.setup.hands == Hands::RealCards => {
+                let deck = self.update.iter().fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
+                Position { deck, stage: Stage::Output, ..next }
+            }
+            _ => Position { stage: Stage::Update { step: 0 }, ..next },
+        }
+    }
+
+    /// The round's steps that move cards, and how many of them are done.
+    pub fn steps(&self, at: &Position) -> (&[DeckStep], usize) {
+        match at.stage {
+            Stage::Keying { step } => (&self.keying[at.round - 1], step),
+            Stage::Update { step } => (&self.update, step),
+            Stage::Output | Stage::Letter(_) => (&self.update, self.update.len()),
+            Stage::Exercise { .. } | Stage::Done => (&[], 0),
+        }
+    }
+
+    /// The position with `deck` on the table and `done` of the round's steps behind it.
+    pub fn after_steps(&self, at: Position, deck: Deck, done: usize) -> Position {
+        let more = done < self.steps(&at).0.len();
+        let at = Position { deck, last_output: None, half_moved: false, ..at };
+        match at.stage {
+            Stage::Keying { .. } if more => Position { stage: Stage::Keying { step: done }, ..at },
+            Stage::Keying { .. } => self.next_keying_round(at),
+            _ if more => Position { stage: Stage::Update { step: done }, ..at },
+            _ => Position { stage: Stage::Output, ..at },
+        }
+    }
+
+    pub fn task(&self, at: &Position) -> Option<Task> {
+        let (steps, done) = self.steps(at);
+        match (at.stage, &self.setup.goal) {
+            (Stage::Keying { .. } | Stage::Update { .. }, _) => Some(Task::Deck(steps[done])),
+            (Stage::Output, _) => Some(Task::Output),
+            (Stage::Letter(card), Goal::Message(direction, text)) => {
+                Some(Task::Sum { text: text[at.letters], key: card.key()?, direction: *direction })
+            }
+            (Stage::Exercise { task }, Goal::Exercises(exercises)) => exercises[at.round - 1].tasks().nth(task),
+            _ => None,
+        }
+    }
+
+    /// Whether joker B takes two separate moves here: no one move of the hands both trades it and carries it.
+    pub fn moves_by_halves(&self, at: &Position) -> bool {
+        let wraps_by_trading =
+            self.setup.rules.wrap == Wrap::Swap && at.deck.joker_position(Joker::B) >= at.deck.len() - 1;
+        self.task(at) == Some(Task::Deck(DeckStep::Joker(Joker::B))) && (at.half_moved || wraps_by_trading)
+    }
+
+    pub fn right_move(&self, task: Task, at: &Position) -> Move {
+        if matches!(task, Task::Deck(_)) && self.moves_by_halves(at) {
+            joker_move(Joker::B.card(), &at.deck, &at.deck.joker_moved_down(Joker::B, 1, Wrap::Swap))
+        } else {
+            right_move(task, &at.deck, self.setup.rules)
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! What a session starts from.
+
+use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
+use crate::notation::{Key, Read, counted, printable, read_card, read_letters};
+use crate::slips::Task;
+
+/// How much the trainer says.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Level {
+    /// Names each step, and shows values and positions.
+    #[default]
+    Guided,
+    /// Checks each move, and gives nothing away beforehand.
+    Practice,
+    /// Lets wrong moves stand, and says nothing until the end.
+    Exam,
+}
+named!(Level { Guided = "guided", Practice = "practice", Exam = "exam" });
+
+/// Where the cards are moved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Hands {
+    #[default]
+    Screen,
+    /// The learner holds a real deck and reports only outputs and letters.
+    RealCards,
+}
+named!(Hands { Screen = "screen", RealCards = "real-cards" });
+
+/// A deck laid out for one or more tasks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exercise {
+    pub deck: Deck,
+    pub task: Task,
+    /// Tasks that the learner must know to come next.
+    pub then: Vec<Task>,
+}
+
+impl Exercise {
+    pub fn tasks(&self) -> impl Iterator<Item = Task> {
+        std::iter::once(self.task).chain(self.then.iter().copied())
+    }
+}
+
+/// What is done once the deck is keyed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Nothing more.
+    Keying,
+    Keystream,
+    Message(Direction, Vec<Letter>),
+    Exercises(Vec<Exercise>),
+}
+
+impl Goal {
+    /// A message as the learner typed it, padded if it is to be encrypted.
+    pub fn message(direction: Direction, text: &str) -> Result<Read<Self>, String> {
+        let Read { value, notices } =
+            read_letters(text).map_err(|error| format!("the message is too long: {error}"))?;
+        if value.is_empty() {
+            return Err("the message has no letters; only A to Z can be enciphered, so spell numbers out".into());
+        }
+        let letters = if direction == Direction::Encrypt { padded(value) } else { value };
+        Ok(Read { value: Self::Message(direction, letters), notices })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setup {
+    /// Stands in lists for the description that the goal would give.
+    pub title: Option<String>,
+    pub deck: Deck,
+    pub rules: Conventions,
+    pub level: Level,
+    pub hands: Hands,
+    /// The passphrase still to be keyed in by hand.
+    pub keying: Vec<Letter>,
+    pub goal: Goal,
+    /// How many of the first events were copied from another session, and so say nothing new about the learner.
+    pub inherited: usize,
+}
+
+impl Setup {
+    /// A guided session on screen, from a deck that is ready.
+    pub fn new(deck: Deck, rules: Conventions, goal: Goal) -> Self {
+        Self {
+            title: None,
+            deck,
+            rules,
+            level: Level::Guided,
+            hands: Hands::Screen,
+            keying: Vec::new(),
+            goal,
+            inherited: 0,
+        }
+    }
+
+    /// As [`Setup::new`], but a passphrase is left for the learner to key in.
+    pub fn keyed_by_hand(key: &Key, rules: Conventions, goal: Goal) -> Self {
+        match key {
+            Key::Passphrase(passphrase, size) => {
+                Self { keying: passphrase.letters().to_vec(), ..Self::new(Deck::ordered(*size), rules, goal) }
+            }
+            Key::Deck(deck) => Self::new(*deck, rules, goal),
+        }
+    }
+
+    /// A few words for lists. They give away neither key nor message.
+    pub fn description(&self) -> String {
+        match (&self.title, &self.goal) {
+            (Some(title), _) => printable(title),
+            (_, Goal::Keying) => format!("Key {}", counted(self.keying.len(), "letter")),
+            (_, Goal::Keystream) => "Keystream".into(),
+            (_, Goal::Message(Direction::Encrypt, text)) => format!("Encrypt {}", counted(text.len(), "letter")),
+            (_, Goal::Message(Direction::Decrypt, text)) => format!("Decrypt {}", counted(text.len(), "letter")),
+            (_, Goal::Exercises(exercises)) => counted(exercises.len(), "exercise"),
+        }
+    }
+}
+
+/// A task as session files and lessons write it.
+pub fn task_words(task: Task, order: SuitOrder) -> String {
+    match task {
+        Task::Deck(DeckStep::LetterCut(letter)) => format!("letter-cut {letter}"),
+        Task::Deck(DeckStep::Place(Joker::A, letter)) => format!("place-a {letter}"),
+        Task::Deck(DeckStep::Place(Joker::B, letter)) => format!("place-b {letter}"),
+        Task::Deck(_) | Task::Output => task.step().to_string(),
+        Task::Value(card) => format!("value {:#}", order.face(card)),
+        Task::Key(card) => format!("key {:#}", order.face(card)),
+        Task::Sum { text, key, direction: Direction::Encrypt } => format!("add {text} {}", key.value()),
+        Task::Sum { text, key, direction: Direction::Decrypt } => format!("subtract {text} {}", key.value()),
+    }
+}
+
+/// The reverse of [`task_words`].
+pub fn read_task(text: &str, size: DeckSize, order: SuitOrder) -> Option<Task> {
+    let letter = |word: &str| word.parse().ok().and_then(Letter::from_char);
+    let sum = |text, key: &str, direction| {
+        let key = Letter::alphabet().find(|letter| Ok(letter.value()) == key.parse())?;
+        Some(Task::Sum { text: letter(text)?, key, direction })
+    };
+    match text.split_whitespace().collect::<Vec<_>>()[..] {
+        ["output"] => Some(Task::Output),
+        [name] => DeckStep::UPDATE.into_iter().find(|step| step.step().name() == name).map(Task::Deck),
+        ["letter-cut", by] => Some(Task::Deck(DeckStep::LetterCut(letter(by)?))),
+        ["place-a", by] => Some(Task::Deck(DeckStep::Place(Joker::A, letter(by)?))),
+        ["place-b", by] => Some(Task::Deck(DeckStep::Place(Joker::B, letter(by)?))),
+        ["value", card] => read_card(card, size, order).ok().map(Task::Value),
+        ["key", card] => read_card(card, size, order).ok().filter(|card| card.joker().is_none()).map(Task::Key),
+        ["add", text, key] => sum(text, key, Direction::Encrypt),
+        ["subtract", text, key] => sum(text, key, Direction::Decrypt),
+        _ => None,
+    }
+}

@@ -1,0 +1,45 @@
+//! Ways for tests to play a session.
+
+use std::time::Duration;
+
+use super::{Action, Entry, Event, Goal, Level, Setup, Trainer};
+use crate::cipher::Conventions;
+use crate::cipher::testing::paper_deck;
+use crate::notation::read_command;
+
+impl Trainer {
+    /// Keystream from the deck of the paper's first example.
+    pub fn on_paper_deck(level: Level) -> Self {
+        Self::new(Setup { level, ..Setup::new(paper_deck(), Conventions::default(), Goal::Keystream) })
+    }
+
+    pub fn take(&mut self, action: Action, seconds: u64) -> Entry {
+        self.act(Event { action, took: Duration::from_secs(seconds) }).unwrap()
+    }
+
+    /// Takes actions typed with `;` between them, a second each, and returns the last answer.
+    pub fn play(&mut self, script: &str) -> String {
+        let answers = script.split(';').map(|line| {
+            let command = read_command(line, self.deck().size(), self.setup().rules.suit_order).unwrap();
+            let entry = self.take(Action::of(&command).unwrap(), 1);
+            self.answer(&entry).1
+        });
+        answers.last().unwrap()
+    }
+
+    /// Makes up to `moves` right moves.
+    pub fn play_rightly(&mut self, moves: usize) {
+        for _ in 0..moves {
+            let Some(made) = self.right_move() else { return };
+            assert!(!self.take(Action::Move(made), 1).is_mistake());
+        }
+    }
+}
+
+/// A line with a command in it that may or may not make sense.
+pub fn any_line() -> impl proptest::strategy::Strategy<Value = String> {
+    concat!(
+        "move (JA|JB|[1-9][CDHS]) ([1-9]|[1-5][0-9]|after JB|before 2C)|swap JA [1-9]C|triple [12]?[0-9] [12]?[0-9]",
+        "|cut [1-5]?[0-9]|output (JA|[1-9][CD])|key [12]?[0-9]|value [0-9]|letter [A-Z]|hint|show|undo|redo"
+    )
+}

@@ -1,0 +1,199 @@
+use std::time::Duration;
+
+use proptest::prelude::*;
+
+use super::testing::any_line;
+use super::*;
+use crate::cipher::testing::{every_joker_placing, letters, paper_deck, rng, seeded};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Wrap};
+use crate::notation::{read_command, spelled};
+
+/// The paper's first example, up to its count cut.
+const TO_COUNT_CUT: &str = "move JA 9; move JB 33; triple 8 21";
+/// Schneier's first round from the unkeyed deck, which outputs the four of clubs.
+const UNKEYED_ROUND: &str = "move JA 54; move JB 2; triple 1 0; cut 1; output 4C";
+
+fn unkeyed(level: Level, plaintext: &str) -> Setup {
+    let goal = Goal::Message(Direction::Encrypt, letters(plaintext));
+    Setup { level, ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal) }
+}
+
+fn result(trainer: &Trainer) -> String {
+    spelled(&trainer.letters())
+}
+
+fn marked(trainer: &Trainer, mark: Mark) -> String {
+    let (deck, marks) = (trainer.deck(), trainer.marks());
+    let cards = deck.cards().iter().filter(|&&card| marks.of(card) == Some(mark));
+    cards.map(|&card| format!("{:#}", trainer.setup().rules.suit_order.face(card))).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn keying_by_hand_then_a_message_gives_schneiers_sample_both_ways() {
+    for (direction, from, to) in
+        [(Direction::Encrypt, "SOLITAIREX", "KIRAKSFJAN"), (Direction::Decrypt, "KIRAKSFJAN", "SOLITAIREX")]
+    {
+        let goal = Goal::Message(direction, letters(from));
+        let mut trainer = Trainer::new(Setup { keying: letters("CRYPTONOMICON"), goal, ..unkeyed(Level::Guided, "") });
+        trainer.play_rightly(1000);
+        assert!(trainer.is_finished());
+        assert_eq!(result(&trainer), to);
+    }
+}
+
+#[test]
+fn any_way_to_the_right_order_is_right() {
+    for way in ["move JA 9", "move JA after AD", "move JA before QH", "move AD 8", "swap JA AD"] {
+        assert_eq!(Trainer::on_paper_deck(Level::Guided).play(way), "JA down 1, under A♦");
+    }
+}
+
+#[test]
+fn every_joker_placing_can_be_played_under_every_wrap_rule() {
+    for deck in every_joker_placing(DeckSize::Classroom) {
+        for &wrap in Wrap::ALL {
+            let mut trainer =
+                Trainer::new(Setup::new(deck, Conventions { wrap, ..Conventions::default() }, Goal::Keystream));
+            while trainer.position().stage != Stage::Output {
+                trainer.play_rightly(1);
+            }
+            assert_eq!(trainer.deck(), deck.updated(wrap));
+        }
+    }
+}
+
+#[test]
+fn a_wrong_move_is_named_then_answered_marked_and_taken_back() {
+    let mut trainer = Trainer::on_paper_deck(Level::Guided);
+    trainer.play(TO_COUNT_CUT);
+    let before = trainer.position();
+    assert_eq!(trainer.play("cut 15"), "Miscount. You cut 15. The bottom card is A♦: 1 + 13 = 14.");
+    assert_eq!((trainer.position(), trainer.mistakes()), (before, 1));
+    assert_eq!(marked(&trainer, Mark::Misplaced), "JH");
+}
+
+#[test]
+fn an_unknown_mistake_shows_where_the_decks_first_differ() {
+    let answer = Trainer::on_paper_deck(Level::Guided).play("move 4S 20");
+    assert!(answer.starts_with("Not the right order. It first differs at card 3: 6♣, where 4♠ belongs."), "{answer}");
+}
+
+#[test]
+fn practice_keeps_the_step_and_the_answer_back_until_a_second_miss() {
+    let mut trainer = Trainer::on_paper_deck(Level::Practice);
+    trainer.play(TO_COUNT_CUT);
+    assert_eq!((trainer.prompt().as_str(), trainer.announced_task()), ("Make the next move.", None));
+    assert_eq!(trainer.play("cut 15"), "Miscount. You cut 15.");
+    assert!(trainer.play("cut 13").ends_with("1 + 13 = 14."));
+    assert_eq!(trainer.play("cut 14; output AC"), "Output A♣");
+    assert_eq!(trainer.visible_keys(), [None]);
+    assert_eq!(trainer.play("key 1"), "A♣ gives key 1");
+    assert_eq!(trainer.visible_keys(), [Some(letters("A")[0])]);
+}
+
+#[test]
+fn hints_go_from_the_rule_to_the_move() {
+    let mut trainer = Trainer::on_paper_deck(Level::Practice);
+    trainer.play(TO_COUNT_CUT);
+    assert!(trainer.play("hint").starts_with("Count cut. Take as many top cards"));
+    assert_eq!(trainer.play("hint"), "The bottom card is A♦. What does it count?");
+    assert_eq!(marked(&trainer, Mark::Clue), "AD");
+    assert!(trainer.play("hint").ends_with("The move is: cut 14"));
+}
+
+#[test]
+fn undo_and_redo_run_the_whole_length_of_a_session() {
+    let mut trainer = Trainer::new(unkeyed(Level::Guided, "AAAAA"));
+    trainer.play_rightly(1000);
+    let moves = trainer.log().len();
+    trainer.play(&vec!["undo"; moves].join(";"));
+    assert_eq!((trainer.deck(), result(&trainer)), (Deck::ordered(DeckSize::Full), String::new()));
+    assert!(trainer.act(Event { action: Action::Undo, took: Duration::ZERO }).is_err());
+    trainer.play(&vec!["redo"; moves].join(";"));
+    assert_eq!(result(&trainer), "EXKYI");
+}
+
+#[test]
+fn a_joker_output_gives_no_letter() {
+    let mut trainer = Trainer::new(unkeyed(Level::Guided, "AAAAA"));
+    trainer.play_rightly(3 * 6 + 5);
+    assert!(trainer.position().last_output.is_some_and(|card| card.joker().is_some()));
+    assert!(trainer.play("letter B").starts_with("Joker used as a letter."));
+    assert_eq!(result(&trainer), "EXK");
+}
+
+#[test]
+fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
+    let mut trainer = Trainer::new(unkeyed(Level::Exam, "A"));
+    assert_eq!(trainer.play("move JA 54; move JB 2; triple 1 0; cut 2"), "cut 2");
+    assert_eq!((trainer.deck().top().number(DeckSize::Full), marked(&trainer, Mark::Misplaced)), (3, String::new()));
+    assert!(trainer.act(Event { action: Action::Hint, took: Duration::ZERO }).is_err() && trainer.debrief().is_empty());
+    // Later moves are judged on the deck as it stands, so one slip is one mistake.
+    trainer.play("output 6C; letter G");
+    assert_eq!(
+        trainer.debrief(),
+        [
+            "Your letters go wrong at letter 1. The right ones are E.",
+            "Round 1: Miscount. You cut 2. The bottom card is A♣: 1."
+        ]
+    );
+}
+
+#[test]
+fn an_exam_follows_a_learner_who_skips_a_step() {
+    let mut trainer = Trainer::on_paper_deck(Level::Exam);
+    trainer.play("move JA 9; move JB 33; cut 45");
+    assert_eq!((trainer.position().stage, trainer.mistakes()), (Stage::Output, 1));
+}
+
+#[test]
+fn real_cards_take_an_output_card_or_just_the_letter() {
+    let mut trainer = Trainer::new(Setup { hands: Hands::RealCards, ..unkeyed(Level::Practice, "AAAAA") });
+    // The fourth round outputs a joker, which goes unreported.
+    trainer.play("output 4C; letter E; letter X; key 10; letter K; letter Y; letter I");
+    assert_eq!((result(&trainer).as_str(), trainer.mistakes()), ("EXKYI", 0));
+}
+
+#[test]
+fn the_packets_of_a_move_stay_marked_after_it() {
+    let mut trainer = Trainer::on_paper_deck(Level::Practice);
+    trainer.play(TO_COUNT_CUT);
+    assert_eq!(marked(&trainer, Mark::Packet), "KD 10C 4S 6C 3H AC 2H AD");
+    assert_eq!(marked(&trainer, Mark::OtherPacket).split(' ').count(), 21);
+    assert_ne!(trainer.deck(), paper_deck());
+}
+
+#[test]
+fn the_key_number_is_checked_when_stated() {
+    let mut trainer = Trainer::new(unkeyed(Level::Guided, "A"));
+    trainer.play(UNKEYED_ROUND);
+    assert!(trainer.play("key 17").starts_with("Off by a suit."));
+    assert_eq!(trainer.play("key 4; letter E"), "A + 4 = E");
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn any_lines_leave_a_whole_deck_and_replay_alike(
+        seed: u64,
+        choices in (0..3usize, 0..3usize, 0..2usize, 0..2usize, 0..3usize),
+        lines in prop::collection::vec(prop::option::weighted(0.6, any_line()), 0..80),
+    ) {
+        let (level, wrap, size, hands, goal) = choices;
+        let rules = Conventions { wrap: Wrap::ALL[wrap], place_jokers: true, ..Conventions::default() };
+        let goal = [Goal::Keying, Goal::Keystream, Goal::Message(Direction::Decrypt, letters("KIR"))][goal].clone();
+        let setup = Setup::new(Deck::shuffled(DeckSize::ALL[size], &mut rng(seed)), rules, goal);
+        let mut trainer = Trainer::new(Setup { level: Level::ALL[level], hands: Hands::ALL[hands], keying: letters("AZ"), ..setup });
+        for line in lines {
+            let typed = line.and_then(|line| read_command(&line, trainer.deck().size(), rules.suit_order).ok());
+            let action = typed.as_ref().and_then(Action::of).or(trainer.right_move().map(Action::Move));
+            if let Some(Ok(entry)) = action.map(|action| trainer.act(Event { action, took: Duration::ZERO })) {
+                prop_assert!(!trainer.answer(&entry).1.is_empty() && !trainer.prompt().is_empty());
+                let _ = (trainer.marks(), trainer.visible_keys(), trainer.debrief());
+            }
+            prop_assert_eq!(Deck::from_cards(trainer.deck().cards()), Ok(trainer.deck()));
+        }
+        prop_assert_eq!(trainer.rewound(trainer.log().len()).position(), trainer.position());
+    }
+}

@@ -1,0 +1,130 @@
+//! The data folder, where a learner's own sessions go.
+
+use std::fmt;
+use std::fs::{self, DirBuilder};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use directories::ProjectDirs;
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use rayon::prelude::*;
+
+use super::{Journal, Saved, StoreError, load};
+use crate::engine::{Hands, Trainer};
+use crate::notation::{counted, printable};
+
+const EXTENSION: &str = "jsonl";
+
+/// What a list shows of a session.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Summary {
+    pub started: String,
+    pub description: String,
+    pub level: &'static str,
+    pub progress: String,
+    pub finished: bool,
+    /// None while an exam keeps them secret.
+    pub mistakes: Option<usize>,
+}
+
+impl Summary {
+    pub fn of(saved: &Saved) -> Self {
+        let (trainer, setup) = (&saved.trainer, saved.trainer.setup());
+        Self {
+            started: saved.started.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string(),
+            description: setup.description(),
+            level: if setup.hands == Hands::RealCards { setup.hands.name() } else { setup.level.name() },
+            progress: trainer.progress(),
+            finished: trainer.is_finished(),
+            mistakes: (!trainer.is_silent()).then(|| trainer.mistakes()),
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mistakes = self.mistakes.map_or(String::new(), |count| counted(count, "mistake"));
+        let line = format!("{:<20} {:<10} {:<15} {mistakes}", self.description, self.level, self.progress);
+        f.write_str(line.trim_end())
+    }
+}
+
+/// A file in the folder, and what was made of it.
+#[derive(Debug)]
+pub struct Listing<T> {
+    pub path: PathBuf,
+    pub read: Result<T, StoreError>,
+}
+
+impl<T> Listing<T> {
+    /// The name by which commands find it.
+    pub fn name(&self) -> String {
+        printable(&self.path.file_stem().unwrap_or_default().to_string_lossy())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Folder(Option<PathBuf>);
+
+impl Folder {
+    /// `sessions` in `PONTIFEX_HOME`, or in the system's place for a user's data.
+    pub fn from_environment() -> Self {
+        let chosen = std::env::var_os("PONTIFEX_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+        let home = chosen.or_else(|| Some(ProjectDirs::from("", "", "pontifex")?.data_dir().to_owned()));
+        home.map_or(Self(None), |home| Self::within(&home))
+    }
+
+    pub fn within(home: &Path) -> Self {
+        Self(Some(home.join("sessions")))
+    }
+
+    pub fn path(&self) -> Result<&Path, StoreError> {
+        self.0.as_deref().ok_or(StoreError::NoFolder)
+    }
+
+    /// Saves a session under a name of its own.
+    pub fn create(&self, trainer: &Trainer, started: Timestamp) -> Result<Journal, StoreError> {
+        let mut builder = DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.recursive(true).create(self.path()?)?;
+        let stem = started.to_zoned_datetime(TimeZone::system()).strftime("%Y%m%d-%H%M%S").to_string();
+        let mut name = stem.clone();
+        for copy in 2.. {
+            match Journal::create(&self.path()?.join(name).with_extension(EXTENSION), trainer, started) {
+                Err(StoreError::Exists) => name = format!("{stem}-{copy}"),
+                created => return created,
+            }
+        }
+        Err(StoreError::Exists)
+    }
+
+    /// The file that a path or a listed name stands for. A path that exists comes first.
+    pub fn find(&self, given: &Path) -> PathBuf {
+        let listed = self.path().ok().filter(|_| given.components().count() == 1 && !given.exists());
+        let names = listed.map(|folder| [folder.join(given), folder.join(given).with_added_extension(EXTENSION)]);
+        names.into_iter().flatten().find(|path| path.is_file()).unwrap_or_else(|| given.to_owned())
+    }
+
+    /// The session files, the one last worked on first.
+    pub fn files(&self) -> Result<Vec<PathBuf>, StoreError> {
+        let entries = match fs::read_dir(self.path()?) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
+            entries => entries?,
+        };
+        let mut files: Vec<(SystemTime, PathBuf)> = (entries.flatten().map(|entry| entry.path()))
+            .filter(|path| path.extension().is_some_and(|extension| extension == EXTENSION))
+            .filter_map(|path| Some((fs::metadata(&path).ok().filter(fs::Metadata::is_file)?.modified().ok()?, path)))
+            .collect();
+        files.sort();
+        Ok(files.into_iter().rev().map(|(_, path)| path).collect())
+    }
+
+    /// Reads every session, keeping only what `digest` makes of each. A bad file does not stop the others.
+    pub fn read_all<T: Send>(&self, digest: impl Fn(&Saved) -> T + Sync) -> Result<Vec<Listing<T>>, StoreError> {
+        let listing = |path: PathBuf| Listing { read: load(&path).map(|saved| digest(&saved)), path };
+        Ok(self.files()?.into_par_iter().map(listing).collect())
+    }
+}

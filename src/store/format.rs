@@ -1,0 +1,245 @@
+//! The session file: a JSON header, then one JSON event to a line. `docs/formats.md` describes it.
+
+use std::io::Read;
+use std::num::NonZeroU8;
+use std::time::Duration;
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use serde_json::Deserializer;
+
+use super::StoreError;
+use crate::cipher::{Conventions, Deck, Direction, Letter, SuitOrder};
+use crate::engine::{Action, Event, Exercise, Goal, Setup, Trainer, read_task, task_words};
+use crate::notation::{ReadError, decode, printable, read_command, read_letters, spelled};
+
+const FORMAT: &str = "pontifex-session";
+const VERSION: u64 = 1;
+/// Room for the longest message many times over.
+const SIZE_LIMIT: usize = 32 << 20;
+
+/// A session as read from a file. Every verdict in it was worked out afresh.
+#[derive(Clone, Debug)]
+pub struct Saved {
+    pub trainer: Trainer,
+    pub started: Timestamp,
+    /// The file ended part way through an event, which was never answered.
+    pub torn: bool,
+}
+
+impl Saved {
+    pub fn notice(&self) -> Option<String> {
+        self.torn.then(|| "the session's last write was cut short; every move that was answered is recovered".into())
+    }
+}
+
+/// What every version's header starts with.
+#[derive(Deserialize)]
+struct Stamp {
+    format: String,
+    version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+    started: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    title: Option<String>,
+    level: String,
+    hands: String,
+    conventions: Rules,
+    deck: Vec<usize>,
+    keying: String,
+    goal: GoalRecord,
+    inherited: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Rules {
+    suit_order: String,
+    wrap: String,
+    place_jokers: bool,
+    extract: String,
+    updates: NonZeroU8,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum GoalRecord {
+    Keying,
+    Keystream,
+    Encrypt(String),
+    Decrypt(String),
+    Exercises(Vec<ExerciseRecord>),
+}
+
+#[derive(Serialize, Deserialize)]
+struct ExerciseRecord {
+    deck: Vec<usize>,
+    tasks: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct EventRecord {
+    ms: u32,
+    #[serde(rename = "do")]
+    words: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    deck: Option<Vec<usize>>,
+}
+
+fn json_line(record: &impl Serialize) -> String {
+    serde_json::to_string(record).expect("records hold only strings and numbers") + "\n"
+}
+
+/// The whole file for a session.
+pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
+    let Setup { title, deck, rules, level, hands, keying, goal, inherited } = trainer.setup();
+    let exercise = |exercise: &Exercise| ExerciseRecord {
+        deck: exercise.deck.numbers(),
+        tasks: exercise.tasks().map(|task| task_words(task, rules.suit_order)).collect(),
+    };
+    let header = json_line(&Header {
+        format: FORMAT.into(),
+        version: VERSION,
+        started: format!("{started:.3}"),
+        title: title.clone(),
+        level: level.to_string(),
+        hands: hands.to_string(),
+        conventions: Rules {
+            suit_order: rules.suit_order.to_string(),
+            wrap: rules.wrap.to_string(),
+            place_jokers: rules.place_jokers,
+            extract: rules.extraction.to_string(),
+            updates: rules.updates,
+        },
+        deck: deck.numbers(),
+        keying: spelled(keying),
+        inherited: *inherited,
+        goal: match goal {
+            Goal::Keying => GoalRecord::Keying,
+            Goal::Keystream => GoalRecord::Keystream,
+            Goal::Message(Direction::Encrypt, text) => GoalRecord::Encrypt(spelled(text)),
+            Goal::Message(Direction::Decrypt, text) => GoalRecord::Decrypt(spelled(text)),
+            Goal::Exercises(exercises) => GoalRecord::Exercises(exercises.iter().map(exercise).collect()),
+        },
+    });
+    trainer.log().iter().fold(header, |file, entry| file + &write_event(entry.event, rules.suit_order))
+}
+
+pub fn write_event(event: Event, order: SuitOrder) -> String {
+    let (words, deck) = match event.action {
+        Action::Move(made) => (made.words(order), None),
+        Action::Hint => ("hint".into(), None),
+        Action::Show => ("show".into(), None),
+        Action::Undo => ("undo".into(), None),
+        Action::Redo => ("redo".into(), None),
+        Action::Finish => ("finish".into(), None),
+        Action::Held(deck) => ("held".into(), Some(deck.numbers())),
+    };
+    json_line(&EventRecord { ms: event.took.as_millis().try_into().unwrap_or(u32::MAX), words, deck })
+}
+
+pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, StoreError> {
+    let mut bytes = Vec::new();
+    source.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > SIZE_LIMIT { Err(ReadError::TooLarge(SIZE_LIMIT).into()) } else { Ok(bytes) }
+}
+
+pub fn read_session(source: impl Read) -> Result<Saved, StoreError> {
+    parse(&read_bytes(source)?)
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
+    // A power cut can leave zeros where the last write should be. One zero may be half of a UTF-16 character.
+    let zeros = Some(bytes.iter().rev().take_while(|&&byte| byte == 0).count()).filter(|&zeros| zeros > 1);
+    let text = decode(&bytes[..bytes.len() - zeros.unwrap_or(0)]).map_err(|_| StoreError::NotASession)?;
+    let damaged = |offset: usize, cause: String| {
+        let start = text.len() - text[offset..].trim_start().len();
+        let cause = cause.split(" at line ").next().unwrap_or_default().chars().take(100).collect::<String>();
+        StoreError::Damaged { line: text[..start].matches('\n').count() + 1, cause: printable(&cause) }
+    };
+    match Deserializer::from_str(&text).into_iter::<Stamp>().next() {
+        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version > VERSION => {
+            return Err(StoreError::Newer(stamp.version));
+        }
+        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version == VERSION => {}
+        _ => return Err(StoreError::NotASession),
+    }
+    let mut headers = Deserializer::from_str(&text).into_iter::<Header>();
+    let header = headers.next().ok_or(StoreError::NotASession)?.map_err(|error| damaged(0, error.to_string()))?;
+    let started = header.started.parse().map_err(|_| damaged(0, "the start is not a time".into()))?;
+    let mut trainer = Trainer::new(header.setup().map_err(|cause| damaged(0, cause))?);
+
+    let body = headers.byte_offset();
+    let mut records = Deserializer::from_str(&text[body..]).into_iter::<EventRecord>();
+    loop {
+        let offset = body + records.byte_offset();
+        let cause = match records.next() {
+            None => return Ok(Saved { trainer, started, torn: zeros.is_some() }),
+            Some(Err(error)) if error.is_eof() && !text[offset..].trim().contains('\n') => {
+                return Ok(Saved { trainer, started, torn: true });
+            }
+            Some(Err(error)) => error.to_string(),
+            Some(Ok(record)) => match record.replay(&mut trainer) {
+                Ok(()) => continue,
+                Err(cause) => cause,
+            },
+        };
+        return Err(damaged(offset, cause));
+    }
+}
+
+fn deck_from(numbers: &[usize]) -> Result<Deck, String> {
+    Deck::from_numbers(numbers).map_err(|error| error.to_string())
+}
+
+fn letters_from(text: &str) -> Result<Vec<Letter>, String> {
+    let letters = read_letters(text).map_err(|error| error.to_string())?;
+    if letters.notices.is_empty() { Ok(letters.value) } else { Err("expected only the letters A to Z".into()) }
+}
+
+impl Header {
+    fn setup(self) -> Result<Setup, String> {
+        let rules = Conventions {
+            suit_order: self.conventions.suit_order.parse()?,
+            wrap: self.conventions.wrap.parse()?,
+            place_jokers: self.conventions.place_jokers,
+            extraction: self.conventions.extract.parse()?,
+            updates: self.conventions.updates,
+        };
+        let deck = deck_from(&self.deck)?;
+        let exercise = |record: &ExerciseRecord| {
+            let tasks = record.tasks.iter().map(|words| read_task(words, deck.size(), rules.suit_order));
+            match (tasks.collect::<Option<Vec<_>>>().as_deref(), deck_from(&record.deck)?) {
+                (Some([task, then @ ..]), own) if own.size() == deck.size() => {
+                    Ok(Exercise { deck: own, task: *task, then: then.to_vec() })
+                }
+                _ => Err("an exercise has no task that fits the deck".to_owned()),
+            }
+        };
+        let goal = match &self.goal {
+            GoalRecord::Keying => Goal::Keying,
+            GoalRecord::Keystream => Goal::Keystream,
+            GoalRecord::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text)?),
+            GoalRecord::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text)?),
+            GoalRecord::Exercises(records) => Goal::Exercises(records.iter().map(exercise).collect::<Result<_, _>>()?),
+        };
+        let (level, hands, keying) = (self.level.parse()?, self.hands.parse()?, letters_from(&self.keying)?);
+        Ok(Setup { title: self.title, deck, rules, level, hands, keying, goal, inherited: self.inherited })
+    }
+}
+
+impl EventRecord {
+    fn replay(self, trainer: &mut Trainer) -> Result<(), String> {
+        let (size, order) = (trainer.deck().size(), trainer.setup().rules.suit_order);
+        let action = match (self.words.as_str(), &self.deck) {
+            ("held", Some(numbers)) => Action::Held(deck_from(numbers)?),
+            (words, _) => Action::of(&read_command(words, size, order)?).ok_or("expected a move")?,
+        };
+        let event = Event { action, took: Duration::from_millis(self.ms.into()) };
+        trainer.act(event).map(drop).map_err(|refusal| refusal.to_string())
+    }
+}

@@ -1,0 +1,101 @@
+//! A session file held open for writing: private, locked, and only ever appended to.
+
+use std::fs::{self, File, OpenOptions, TryLockError};
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+use tempfile::NamedTempFile;
+
+use super::format::{parse, read_bytes, write_event, write_session};
+use super::{Saved, StoreError, read_session};
+use crate::cipher::SuitOrder;
+use crate::engine::{Event, Trainer};
+
+#[derive(Debug)]
+pub struct Journal {
+    path: PathBuf,
+    file: File,
+    /// A file that was rewritten stays locked, so a trainer that had just opened it cannot write to it.
+    _replaced: Option<File>,
+}
+
+impl Journal {
+    /// Writes the session so far to a new file. The file appears whole or not at all.
+    pub fn create(path: &Path, trainer: &Trainer, started: Timestamp) -> Result<Self, StoreError> {
+        let file = match written_beside(path, &write_session(trainer, started))?.persist_noclobber(path) {
+            Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => return Err(StoreError::Exists),
+            persisted => persisted.map_err(|failed| failed.error)?,
+        };
+        sync_folder_of(path);
+        Ok(Self { path: path.to_owned(), file, _replaced: None })
+    }
+
+    /// Opens a session to go on with it. A file that cannot be read is not touched.
+    pub fn resume(path: &Path) -> Result<(Self, Saved), StoreError> {
+        let file = locked(OpenOptions::new().read(true).append(true).open(path)?)?;
+        let bytes = read_bytes(&file)?;
+        let saved = parse(&bytes)?;
+        let text = write_session(&saved.trainer, saved.started);
+        if bytes == text.as_bytes() {
+            #[cfg(unix)]
+            // Someone else's file cannot be made private, and may still be worked on.
+            let _ = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
+            return Ok((Self { path: path.to_owned(), file, _replaced: None }, saved));
+        }
+        // Torn, or saved by an editor: appending to it as it is could spoil it.
+        let target = fs::canonicalize(path)?;
+        let rewritten = written_beside(&target, &text)?.persist(&target).map_err(|failed| failed.error)?;
+        sync_folder_of(&target);
+        Ok((Self { path: path.to_owned(), file: rewritten, _replaced: Some(file) }, saved))
+    }
+
+    /// Returns once the event is on the disk.
+    pub fn append(&mut self, event: Event, order: SuitOrder) -> Result<(), StoreError> {
+        self.file.write_all(write_event(event, order).as_bytes())?;
+        Ok(self.file.sync_data()?)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+/// Reads a session without taking it over.
+pub fn load(path: &Path) -> Result<Saved, StoreError> {
+    read_session(File::open(path)?)
+}
+
+/// Removes a session, unless a trainer is writing it.
+pub fn delete(path: &Path) -> Result<(), StoreError> {
+    let _lock = locked(File::open(path)?)?;
+    Ok(fs::remove_file(path)?)
+}
+
+fn locked(file: File) -> Result<File, StoreError> {
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => Err(StoreError::InUse),
+        // Some network and removable drives have no locks; saving there still beats not saving.
+        Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A locked temporary file, which only its owner can read, holding `text`.
+fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
+    // The temporary file's name would only puzzle whoever reads the error.
+    let without_name = |error: std::io::Error| std::io::Error::from(error.kind());
+    let mut file = NamedTempFile::new_in(folder_of(path)).map_err(without_name)?;
+    locked(file.as_file().try_clone()?)?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}
+
+/// Makes a new name last through a power cut, where the system allows it.
+fn sync_folder_of(path: &Path) {
+    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+}

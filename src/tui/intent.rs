@@ -1,0 +1,97 @@
+//! What the user means by a key, a click or a paste.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use ratatui::layout::Position;
+use tui_input::InputRequest;
+use tui_input::backend::crossterm::to_input_request;
+
+/// Something on screen that can be clicked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// A position in the deck.
+    Card(usize),
+    /// A number or letter in the picker.
+    Pick(usize),
+    Tool(usize),
+    /// A row of a menu or form, from 0.
+    Row(usize),
+    /// A button that stands for a key.
+    Button(Box<Intent>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Intent {
+    Up,
+    Down,
+    Left,
+    Right,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+    Enter,
+    Tab,
+    BackTab,
+    Back,
+    Char(char),
+    Edit(InputRequest),
+    Paste(String),
+    EarlierLine,
+    LaterLine,
+    Press(Target),
+    Drag(Target),
+    Release(Target),
+    Help,
+    Suspend,
+    Quit,
+}
+
+impl Intent {
+    /// `target_at` says what the last frame drew at a place.
+    pub fn of(event: &Event, target_at: impl Fn(Position) -> Option<Target>) -> Option<Self> {
+        match event {
+            // Windows reports releases too.
+            Event::Key(key) if key.kind != KeyEventKind::Release => Self::of_key(*key),
+            Event::Paste(text) => Some(Self::Paste(text.replace("\r\n", "\n").replace('\r', "\n"))),
+            Event::Mouse(mouse) => match (mouse.kind, target_at(Position::new(mouse.column, mouse.row))) {
+                (MouseEventKind::Down(MouseButton::Left), Some(Target::Button(intent))) => Some(*intent),
+                (MouseEventKind::Down(MouseButton::Left), target) => target.map(Self::Press),
+                (MouseEventKind::Drag(MouseButton::Left), target) => target.map(Self::Drag),
+                (MouseEventKind::Up(MouseButton::Left), target) => target.map(Self::Release),
+                (MouseEventKind::ScrollUp, _) => Some(Self::PageUp),
+                (MouseEventKind::ScrollDown, _) => Some(Self::PageDown),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn of_key(key: KeyEvent) -> Option<Self> {
+        let (control, alt) = (key.modifiers.contains(KeyModifiers::CONTROL), key.modifiers.contains(KeyModifiers::ALT));
+        let edit = || to_input_request(&Event::Key(key)).map(Self::Edit);
+        Some(match key.code {
+            // Windows sends AltGr as Ctrl+Alt.
+            KeyCode::Char(c) if control == alt => Self::Char(c),
+            KeyCode::Char('c') if control => Self::Quit,
+            KeyCode::Char('z') if control => Self::Suspend,
+            KeyCode::Char('p') if control => Self::EarlierLine,
+            KeyCode::Char('n') if control => Self::LaterLine,
+            KeyCode::Char('j') if control => Self::Enter,
+            KeyCode::Left | KeyCode::Right if control || alt => edit()?,
+            KeyCode::Up => Self::Up,
+            KeyCode::Down => Self::Down,
+            KeyCode::Left => Self::Left,
+            KeyCode::Right => Self::Right,
+            KeyCode::Home => Self::Home,
+            KeyCode::End => Self::End,
+            KeyCode::PageUp => Self::PageUp,
+            KeyCode::PageDown => Self::PageDown,
+            KeyCode::Enter => Self::Enter,
+            KeyCode::Tab => Self::Tab,
+            KeyCode::BackTab => Self::BackTab,
+            KeyCode::Esc => Self::Back,
+            KeyCode::F(1) => Self::Help,
+            _ => edit()?,
+        })
+    }
+}

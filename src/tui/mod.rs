@@ -1,0 +1,17 @@
+//! The screen. Events become intents, intents update a screen's state, and drawing only reads it.
+
+mod app;
+mod canvas;
+mod intent;
+mod runtime;
+mod screen;
+mod screens;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod widgets;
+
+pub use app::Start;
+pub use runtime::run;
+pub use terminal::has_terminal;

@@ -1,0 +1,104 @@
+//! What every screen provides.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use super::canvas::Canvas;
+use super::intent::Intent;
+use crate::cipher::{Conventions, DeckSize};
+use crate::sitting::Desk;
+
+/// Where to go after an intent.
+pub enum Flow {
+    Stay,
+    Open(Box<dyn Screen>),
+    Replace(Box<dyn Screen>),
+    Help,
+    Back,
+    Quit,
+}
+
+impl Flow {
+    pub fn open(screen: impl Screen + 'static) -> Self {
+        Self::Open(Box::new(screen))
+    }
+
+    /// For an intent that the screen has no other use for.
+    pub fn back_on(intent: &Intent) -> Self {
+        if *intent == Intent::Back { Self::Back } else { Self::Stay }
+    }
+}
+
+/// A key that works now. The footer and the help are both made from these.
+#[derive(Clone)]
+pub struct KeyHint {
+    pub label: &'static str,
+    pub does: &'static str,
+    /// What a click on it means.
+    pub intent: Option<Intent>,
+}
+
+impl KeyHint {
+    pub fn new(label: &'static str, does: &'static str) -> Self {
+        let intent = match label {
+            "Enter" => Some(Intent::Enter),
+            "Tab" => Some(Intent::Tab),
+            "Esc" => Some(Intent::Back),
+            "Space" => Some(Intent::Char(' ')),
+            "←" => Some(Intent::Left),
+            "→" => Some(Intent::Right),
+            "?" | "F1" => Some(Intent::Help),
+            _ => label.parse().ok().map(Intent::Char),
+        };
+        Self { label, does, intent }
+    }
+
+    pub fn list(hints: &[(&'static str, &'static str)]) -> Vec<Self> {
+        hints.iter().map(|&(label, does)| Self::new(label, does)).collect()
+    }
+}
+
+pub trait Screen {
+    fn react(&mut self, intent: Intent, desk: &Desk) -> Flow;
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect);
+
+    /// The keys that work now, the most useful first. Help and Esc are added to them.
+    fn keys(&self) -> Vec<KeyHint>;
+
+    /// What Esc does now.
+    fn escape(&self) -> &'static str {
+        "back"
+    }
+
+    /// Whether `?` is part of some text being typed, and so no call for help.
+    fn is_typing_prose(&self) -> bool {
+        false
+    }
+
+    /// The rules for the help to show.
+    fn rules(&self) -> (DeckSize, Conventions) {
+        Default::default()
+    }
+
+    /// Called whenever the screen comes to the front.
+    fn shown(&mut self, _desk: &Desk) {}
+
+    /// How soon [`Screen::tick`] is wanted, if at all.
+    fn wake_in(&self) -> Option<Duration> {
+        None
+    }
+
+    fn tick(&mut self) {}
+
+    /// False, once, where leaving would lose work; the screen then says so.
+    fn may_leave(&mut self) -> bool {
+        true
+    }
+
+    /// What to print once the terminal is restored.
+    fn farewell(&self) -> Option<String> {
+        None
+    }
+}

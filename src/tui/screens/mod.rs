@@ -1,0 +1,18 @@
+//! The screens.
+
+mod browser;
+mod course;
+mod help;
+mod home;
+mod key_fields;
+mod progress;
+mod replay;
+mod setup;
+mod slides;
+mod train;
+
+pub use course::Lessons;
+pub use help::Help;
+pub use home::Home;
+pub use replay::Replay;
+pub use train::Train;

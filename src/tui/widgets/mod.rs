@@ -1,0 +1,12 @@
+//! The parts that screens are made of.
+
+pub mod card;
+pub mod chart;
+pub mod deck;
+pub mod form;
+pub mod line_editor;
+pub mod menu;
+pub mod scroll;
+pub mod session;
+pub mod table;
+pub mod values;
