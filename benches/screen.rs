@@ -1,1 +1,104 @@
-fn main() {}
+//! The screen's speed and memory, measured on the real binary through a pseudo-terminal.
+//!
+//! Times run from outside the process, so they include the terminal's round trip and reading the frame back.
+
+#![allow(dead_code, reason = "the tests' helpers do more than this needs")]
+
+#[path = "../tests/binary/learner.rs"]
+mod learner;
+#[path = "../tests/binary/pty.rs"]
+mod pty;
+#[path = "../tests/binary/support.rs"]
+mod support;
+
+use std::fs;
+use std::time::{Duration, Instant};
+
+use learner::Learner;
+use pty::Pty;
+use support::Home;
+
+fn milliseconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1000.0
+}
+
+fn report(what: &str, mut times: Vec<f64>) {
+    times.sort_by(f64::total_cmp);
+    println!(
+        "{what:<58} median {:6.2} ms, 95th percentile {:6.2} ms",
+        times[times.len() / 2],
+        times[times.len() * 95 / 100]
+    );
+}
+
+fn first_frame(what: &str, home: &Home, args: &[&str], text: &str) {
+    let time = |_| {
+        let mut pty = None;
+        milliseconds(|| drop(pty.insert(Pty::open(home, args)).sees(text)))
+    };
+    report(what, (0..20).map(time).collect());
+}
+
+/// Undoes and redoes the last move, which changes the deck, the log and the prompt.
+fn key_to_frame(what: &str, pty: &mut Pty) {
+    let time = |index: usize| {
+        let (key, answer) = if index.is_multiple_of(2) { ("<", "│ · Undid") } else { (">", "│ · Redid") };
+        milliseconds(|| drop(pty.send(key).sees(answer)))
+    };
+    report(what, (0..400).map(time).collect());
+}
+
+/// A field of the process's status, where the system has `/proc`.
+fn status(pty: &Pty, field: &str) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{}/status", pty.child.process_id()?)).ok()?;
+    status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse().ok())
+}
+
+/// Nanoseconds on a processor, over all of the process's threads.
+fn processor_time(pty: &Pty) -> Option<u64> {
+    let threads = fs::read_dir(format!("/proc/{}/task", pty.child.process_id()?)).ok()?.flatten();
+    threads
+        .map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').next()?.parse::<u64>().ok())
+        .sum()
+}
+
+fn record(home: &Home, file: &str, letters: usize) {
+    let plaintext = "A".repeat(letters);
+    let moves = Learner::unkeyed().encrypt(&plaintext).join("\n");
+    home.run(&["train", "--unkeyed", "--plain", "--encrypt", &plaintext, "--session", file], moves);
+}
+
+fn main() {
+    let home = Home::new();
+    first_frame("first frame, home", &home, &[], "Esc quit");
+    for letters in [100, 1000] {
+        let file = format!("{letters}.jsonl");
+        record(&home, &file, letters);
+        let unsaved = ["train", "--session", &file, "--no-save"];
+        first_frame(&format!("first frame, resuming {letters} letters"), &home, &unsaved, "Esc menu");
+        let mut pty = Pty::open(&home, &unsaved);
+        key_to_frame(&format!("key to frame, {letters} letters, 80x24"), pty.sees("Esc menu"));
+        key_to_frame(&format!("key to frame, {letters} letters, 140x45"), pty.resize(140, 45).sees("▄▄▄"));
+        let mut saving = Pty::open(&home, &unsaved[..3]);
+        key_to_frame(&format!("key to frame, {letters} letters, 80x24, with the disk's sync"), saving.sees("Esc menu"));
+        let before = processor_time(&pty);
+        std::thread::sleep(Duration::from_secs(2));
+        if let (Some(before), Some(after), Some(peak)) = (before, processor_time(&pty), status(&pty, "VmHWM:")) {
+            println!(
+                "{letters} letters: peak memory {:.1} MB; processor time in 2 s idle {} ns",
+                peak / 1000.0,
+                after - before
+            );
+        }
+    }
+    record(&home, "20.jsonl", 20);
+    fs::create_dir_all(home.path().join("data/sessions")).unwrap();
+    for copy in 0..1000 {
+        fs::copy(home.path().join("20.jsonl"), home.path().join(format!("data/sessions/{copy}.jsonl"))).unwrap();
+    }
+    first_frame("first frame, home, 1,000 sessions", &home, &[], "Esc quit");
+    let progress = |_| milliseconds(|| assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], 1000));
+    report("progress, 1,000 sessions of 20 letters", (0..20).map(progress).collect());
+}

@@ -3,12 +3,14 @@
 //! This joins the engine to the clock and the store. The screen and `--plain` both drive it.
 
 mod desk;
+mod remark;
 
 use std::path::Path;
 use std::time::Instant;
 
 pub use desk::Desk;
 use jiff::Timestamp;
+pub use remark::remark;
 
 use crate::cipher::Letter;
 use crate::course::{Inquiry, Lesson, Slide, laying_out};
@@ -200,9 +202,13 @@ impl Sitting {
         Some(format!("Not saved: {cause}. Go on, and type \"save FILE\" to keep it elsewhere."))
     }
 
-    /// The answer to an entry, with a word on the bias where it has just shown itself.
+    /// The answer to the latest entry, with a word on the bias where it has just shown itself.
     pub fn answer(&self, entry: &Entry) -> (Tone, String) {
-        self.trainer.answer(entry)
+        let (tone, answer) = self.trainer.answer(entry);
+        match remark(&self.trainer, self.trainer.log()) {
+            Some(remark) => (tone, format!("{answer}. {remark}")),
+            None => (tone, answer),
+        }
     }
 }
 

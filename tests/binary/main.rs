@@ -2,6 +2,14 @@
 
 mod check;
 mod commands;
+#[cfg(unix)]
+mod docs;
 mod lab;
+mod learner;
+mod pty;
 mod rescue;
+mod saved_work;
 mod support;
+#[cfg(unix)]
+mod terminal;
+mod training;

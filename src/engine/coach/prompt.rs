@@ -151,10 +151,12 @@ impl Trainer {
         let last = self.log().last().filter(|_| self.setup().level != Level::Exam || self.is_finished());
         match last.map(|entry| (entry.verdict, entry.before)) {
             Some((Verdict::Wrong { made: Move::Output(card), .. }, _)) => Marks::on(&[card], Mark::Misplaced),
-            Some((Verdict::Wrong { made, task, .. }, before)) => match deck_after(made, &before.deck) {
-                deck if deck == before.deck => Marks::default(),
-                deck => Marks::misplaced(&deck, &deck_after(self.plan.right_move(task, &before), &before.deck)),
-            },
+            Some((Verdict::Wrong { made, task: task @ Task::Deck(_), .. }, before)) => {
+                match deck_after(made, &before.deck) {
+                    deck if deck == before.deck => Marks::default(),
+                    deck => Marks::misplaced(&deck, &deck_after(self.plan.right_move(task, &before), &before.deck)),
+                }
+            }
             Some((Verdict::Hinted(HintStage::Clue, task), _)) => {
                 Marks::on(&task.deciding_cards(&at.deck, rules), Mark::Clue)
             }

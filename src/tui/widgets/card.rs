@@ -78,7 +78,7 @@ impl CardView {
             canvas.put(x, y, line);
         }
         if let Some(sign) = self.sign {
-            canvas.put(x + 3, y + height - 1, sign);
+            canvas.put(x + 5, y + 1, sign.style(self.style));
         }
     }
 }

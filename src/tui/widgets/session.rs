@@ -8,6 +8,7 @@ use super::deck::{DeckView, Showing};
 use crate::cipher::{Direction, GROUP, Letter, Step};
 use crate::course::Lesson;
 use crate::engine::{Entry, Goal, Hands, Stage, Tone, Trainer};
+use crate::sitting::remark;
 use crate::tui::canvas::Canvas;
 
 /// The deck as the session's level lets it be seen.
@@ -32,8 +33,8 @@ pub fn draw_header(canvas: &mut Canvas, area: Rect, trainer: &Trainer) {
     };
     let right = match step_tracker(canvas, trainer) {
         Some(tracker) => tracker,
-        None if setup.hands == Hands::RealCards => Line::styled("real cards ", theme.faint()),
-        None => Line::styled(format!("{} ", setup.level), theme.faint()),
+        None if setup.hands == Hands::RealCards => Span::styled("real cards ", theme.faint()).into(),
+        None => Span::styled(format!("{} ", setup.level), theme.faint()).into(),
     };
     let progress = Span::from(trainer.progress());
     let named = Line::from(vec![Span::styled(format!(" {name}"), theme.accent()), " · ".into(), progress.clone()]);
@@ -78,6 +79,11 @@ pub fn draw_log(canvas: &mut Canvas, area: Rect, title: &str, trainer: &Trainer,
     let mut lines = Vec::new();
     for (index, entry) in entries.iter().enumerate().rev().take(inside.height.into()) {
         let mut own = canvas.toned(&trainer.log_line(entry), inside.width);
+        own.extend(
+            remark(trainer, &entries[..=index])
+                .iter()
+                .flat_map(|remark| Canvas::wrapped(remark, inside.width, canvas.theme.tone(Tone::Hint))),
+        );
         let name = entry.before.round_name();
         if index == 0 || entries[index - 1].before.round_name() != name {
             own.insert(0, Line::styled(name, canvas.theme.faint()));

@@ -2,15 +2,12 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{DeckSize, Letter, SuitOrder};
+use crate::cipher::{DeckSize, Letter, Suit, SuitOrder};
 use crate::tui::theme::Theme;
 
 /// A line for each suit, and one for the ranks and jokers.
 pub fn card_values(size: DeckSize, order: SuitOrder) -> Vec<Line<'static>> {
-    let suit = |suit| {
-        let offset = order.offset(suit);
-        Line::from(format!("{} {:<8} +{offset:<2} {:>2} to {}", suit.symbol(), suit.name(), offset + 1, offset + 13))
-    };
+    let suit = |suit: Suit| Line::from(format!("{} {:<9} rank + {}", suit.symbol(), suit.name(), order.offset(suit)));
     let ranks = ["Ace 1, J 11, Q 12, K 13".into(), format!("Either joker {}", size.cards() - 1)].map(Line::from);
     order.suits().into_iter().take(size.cards() / 13).map(suit).chain(ranks).collect()
 }

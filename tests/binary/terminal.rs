@@ -1,0 +1,140 @@
+//! The terminal is given back as it was found, however the program ends.
+
+use std::fs::File;
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use rustix::process::{Pid, Signal, kill_process};
+use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+use crate::pty::Pty;
+use crate::support::{BINARY, Home};
+
+fn is_restored(screen: &vt100::Screen) -> bool {
+    let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+    !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste() || has_mouse)
+}
+
+/// Runs the trainer under a shell that then says whether the line settings are as they were.
+fn under_a_shell(home: &Home, environment: &str) -> Pty {
+    let trainer = format!("sh -c 'echo $$ > pid; exec env {environment} \"$0\" train --unkeyed' \"$0\"");
+    let script = format!("before=$(stty -g); {trainer}; echo status $?; test $before = $(stty -g) && echo as before");
+    Pty::running(home, &["sh", "-c", &script, BINARY])
+}
+
+#[test]
+fn it_is_restored_after_quit_ctrl_c_and_sigterm() {
+    for (keys, status) in [("quit\r", "status 0"), ("\x03", "status 0"), ("", "status 143")] {
+        let home = Home::new();
+        let mut pty = under_a_shell(&home, "");
+        pty.sees("Joker A").until(|screen| !is_restored(screen)).send(keys);
+        if keys.is_empty() {
+            let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
+            kill_process(Pid::from_raw(pid).unwrap(), Signal::TERM).unwrap();
+        }
+        pty.sees(status).sees("as before").until(is_restored);
+    }
+}
+
+#[cfg(debug_assertions)]
+#[test]
+fn it_is_restored_after_a_panic_whose_message_can_be_read() {
+    let home = Home::new();
+    let mut pty = under_a_shell(&home, "PONTIFEX_TEST_PANIC=1 RUST_BACKTRACE=0");
+    pty.sees("as before").sees("panic on request").sees("status 101").until(is_restored);
+}
+
+#[test]
+fn ctrl_z_suspends_and_fg_resumes() {
+    let home = Home::new();
+    let script =
+        "set -m; before=$(stty -g); \"$0\" train --unkeyed; test $before = $(stty -g) && echo as before; read go; fg";
+    let mut pty = Pty::running(&home, &["sh", "-c", script, BINARY]);
+    pty.sees("Joker A").send("move JA 54\r").sees("JA down 1").send("\x1a").sees("as before").until(is_restored);
+    pty.send("\r").sees("JA down 1").send("move JB 2\r").sees("JB wrapped").until(|screen| screen.bracketed_paste());
+}
+
+/// The terminal is not the process's controlling one, so no signal tells it; it has to notice.
+#[test]
+fn closing_the_terminal_ends_the_process() {
+    let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
+    grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
+    let name = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
+    let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
+    let slave = || rustix::fs::open(&name, flags, rustix::fs::Mode::empty()).unwrap();
+    let home = Home::new();
+    let mut child =
+        home.command(BINARY).env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap();
+    let mut master = File::from(master);
+    master.read_exact(&mut [0; 8]).unwrap();
+    drop(master);
+    let mut polls = (0..6000).map(|_| std::thread::sleep(std::time::Duration::from_millis(10)));
+    let has_ended = polls.any(|()| child.try_wait().unwrap().is_some());
+    let _ = (child.kill(), child.wait());
+    assert!(has_ended);
+}
+
+#[test]
+fn every_screen_survives_any_size() {
+    let titles = [
+        "Lessons",
+        "Your moves",
+        "Drills",
+        "A new session",
+        "with real cards",
+        "Check work",
+        "Sessions",
+        "Skills",
+        "Experiments",
+    ];
+    for (row, title) in titles.into_iter().enumerate() {
+        let home = Home::new();
+        let mut pty = Pty::open(&home, &[]);
+        pty.sees("Try it now").send(&"\t".repeat(row)).send("\r").sees(title);
+        pty.resize(1, 1).until(|screen| screen.contents().trim() == "T").resize(40, 3).sees("Too small: 40x3");
+        pty.resize(200, 70).sees(title).send("\x03");
+        assert!(pty.exit().success());
+    }
+}
+
+#[test]
+fn a_pasted_deck_of_several_lines_is_one_input() {
+    let home = Home::new();
+    let deck = home.run(&["deck", "--passphrase", "cryptonomicon"], "").out.replace('\n', "\r");
+    let mut pty = Pty::open(&home, &[]);
+    pty.sees("Try it now").send("\t\t\t\r\t\t\t \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
+    pty.send("\r").sees("letter 1 of 10").sees("7♣   8♣   9♣");
+}
+
+#[test]
+fn without_a_terminal_the_message_points_to_plain() {
+    let home = Home::new();
+    for args in [&[][..], &["train", "--unkeyed", "--session", "s"], &["learn"], &["drill"]] {
+        let ran = home.run(args, "");
+        assert!(ran.status == 2 && ran.err.contains("--plain"), "{ran:?}");
+    }
+    assert!(!home.path().join("s").exists());
+}
+
+#[test]
+fn a_closed_pipe_ends_every_command_quietly() {
+    for args in [
+        "keystream --unkeyed --count 99999999999",
+        "trace --unkeyed --rounds 1000",
+        "trace --unkeyed --rounds 1000 --json",
+        "train --unkeyed --plain --no-save",
+        "replay schneier-foo",
+        "worksheet --unkeyed",
+        "lab repeats --rounds 1000",
+        "progress",
+        "completions bash",
+        "man",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let home = Home::new();
+        let mut command: Command = home.command(BINARY);
+        let ran = command.args(args.split(' ')).stdin(Stdio::null()).stdout(writer).output().unwrap();
+        assert!(ran.status.success() && ran.stderr.is_empty(), "{args}: {ran:?}");
+    }
+}

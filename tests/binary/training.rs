@@ -1,0 +1,80 @@
+//! Whole sessions, on a terminal and in plain lines.
+
+use crate::learner::Learner;
+use crate::pty::Pty;
+use crate::support::{Home, Ran};
+
+fn answers(ran: &Ran) -> Vec<&str> {
+    let word = |line: &str| ["ok", "wrong", "error"].into_iter().find(|word| line.to_lowercase().starts_with(word));
+    ran.out.lines().filter_map(word).collect()
+}
+
+#[test]
+fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
+    let (home, mut learner) = (Home::new(), Learner::unkeyed());
+    let moves = [learner.key("CRYPTONOMICON"), learner.encrypt("SOLITAIREX")].concat();
+    let (first_half, second_half) = moves.split_at(90);
+    let mut pty = Pty::open(&home, &[]);
+    // Practise, then down to "Key by hand".
+    pty.sees("Try it now")
+        .send("\x1b[B\x1b[B\x1b[B\r")
+        .sees("Key by hand")
+        .send("\t\t\t\t\t \r")
+        .sees("keying 1 of 13");
+    pty.send(&first_half.join("\r")).send("\rquit\r").sees("go on with it by");
+    assert!(pty.exit().success());
+
+    let mut pty = Pty::open(&home, &[]);
+    pty.sees("Continue").send("\r").sees("letter 5 of 10").send(&second_half.join("\r")).send("\r");
+    pty.sees("with no mistakes: KIRAK SFJAN").send("\r").sees("This is the deck at the start").send("\x1b[F");
+    pty.sees(&format!("{0} of {0}", moves.len())).send("\x03");
+    assert!(pty.exit().success());
+
+    let name = home.run(&["sessions", "--json"], "").json()[0]["name"].as_str().unwrap().to_owned();
+    let replayed = home.run(&["replay", &name, "--json"], "").json();
+    assert_eq!(
+        replayed,
+        serde_json::json!({"deck": learner.0, "letters": "KIRAKSFJAN", "mistakes": 0, "finished": true})
+    );
+}
+
+#[test]
+fn plain_answers_each_move_with_one_line_and_counts_only_wrong_ones() {
+    let home = Home::new();
+    let lines = "help\nMOVE ja 54\nmove JB 1\nhint\nhint\nshow\nmvoe JB 2\n\nmove JB 2\ndeck\nundo\nredo\ntriple 1 0\n";
+    let ran = home.run(&["train", "--unkeyed", "--plain", "--ascii", "--session", "s"], lines);
+    assert_eq!((ran.status, answers(&ran)), (0, vec!["ok", "wrong", "error", "ok", "ok", "ok", "ok"]));
+    assert!(ran.out.is_ascii());
+    assert_eq!(answers(&home.run(&["train", "--session", "s", "--plain"], "cut 1\r\noutput 4C")), ["ok", "ok"]);
+    let replayed = home.run(&["replay", "s", "--json"], "").json();
+    assert_eq!((&replayed["letters"], &replayed["mistakes"]), (&"D".into(), &1.into()));
+}
+
+#[test]
+fn a_plain_exam_answers_ok_to_the_last_and_then_debriefs() {
+    let args = ["train", "--unkeyed", "--decrypt", "E", "--level", "exam", "--plain"];
+    let ran = Home::new().run(&args, "move JA 54\nmove JB 2\ntriple 1 0\ncut 1\noutput 4C\nletter I\n");
+    assert_eq!(answers(&ran), ["ok"; 6]);
+    assert!(ran.out.contains("Round 1: Adding and subtracting confused."), "{}", ran.out);
+}
+
+#[test]
+fn a_lesson_and_a_drill_run_in_plain_lines_and_show_in_progress() {
+    let home = Home::new();
+    let lesson = home.run(&["learn", "joker-a", "--plain"], "move JA 5\nmove JA 29\nmove JA 28\nmove JA 41\n");
+    assert_eq!(answers(&lesson), ["ok", "wrong", "ok", "ok"]);
+    assert_eq!(answers(&home.run(&["drill", "adding", "--plain"], "cut 3\n")), ["wrong"]);
+    let progress = home.run(&["progress", "--json"], "").json();
+    assert_eq!((&progress["lessons_done"][0], &progress["sessions"]), (&"joker-a".into(), &2.into()));
+    assert_eq!((&progress["skills"][1]["tries"], &progress["slips"][0]["slip"]), (&3.into(), &"joker-distance".into()));
+    assert!(home.run(&["progress"], "").out.contains("Joker A          3    67%"));
+}
+
+#[test]
+fn a_passphrase_is_asked_for_unseen() {
+    let home = Home::new();
+    let mut pty = Pty::open(&home, &["keystream", "--count", "3"]);
+    // Schneier's second sample starts 8, 19, 7.
+    pty.sees("Passphrase (not shown):").send("foo\r").sees("8 19 7");
+    assert!(pty.exit().success());
+}
