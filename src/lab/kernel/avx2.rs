@@ -68,8 +68,9 @@ impl Bytes for Register {
     }
 
     #[inline(always)]
-    fn bits(self) -> u32 {
+    fn first_lane([low, high]: [Self; 2]) -> u8 {
         // SAFETY: as in `splat`.
-        unsafe { _mm256_movemask_epi8(self.0) }.cast_unsigned()
+        let (low, high) = unsafe { (_mm256_movemask_epi8(low.0), _mm256_movemask_epi8(high.0)) };
+        (u64::from(low.cast_unsigned()) | u64::from(high.cast_unsigned()) << 32).trailing_zeros() as u8
     }
 }

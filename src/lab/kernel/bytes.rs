@@ -20,8 +20,8 @@ pub(super) trait Bytes: Copy {
     fn exceeds(self, other: Self) -> Self;
     /// `yes` where this mask holds, and `no` elsewhere.
     fn select(self, yes: Self, no: Self) -> Self;
-    /// This mask as one bit a lane, the first lane lowest.
-    fn bits(self) -> u32;
+    /// The first of 64 lanes in which two masks, laid end to end, hold. There must be one.
+    fn first_lane(masks: [Self; 2]) -> u8;
 
     /// The remainder of a number from `-modulus` up to `modulus`. Read as unsigned, a negative number is large.
     #[inline(always)]
@@ -41,6 +41,8 @@ fn each(mut left: Row, right: Row, operation: impl Fn(u8, u8) -> u8) -> Row {
 impl Bytes for Row {
     #[inline(always)]
     fn load(row: &Row) -> Self {
+        // Without this barrier the compiler vectorises a loop over rows across the rows, and runs eight times slower.
+        std::hint::black_box(());
         *row
     }
 
@@ -90,10 +92,10 @@ impl Bytes for Row {
     }
 
     #[inline(always)]
-    fn bits(self) -> u32 {
-        // The product gathers the top bits of eight bytes into its own top byte.
-        let gather = |eight| (u64::from_le_bytes(eight) & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081);
-        let eights = self.as_chunks().0;
-        u32::from_le_bytes(std::array::from_fn(|index| (gather(eights[index]) >> 56) as u8))
+    fn first_lane(masks: [Self; 2]) -> u8 {
+        let lanes: Row = std::array::from_fn(|lane| lane as u8);
+        let [low, high] = masks;
+        let found = Bytes::min(each(low, lanes, |mask, lane| !mask | lane), each(high, lanes, |mask, lane| !mask | (lane + LANES as u8)));
+        found.into_iter().fold(u8::MAX, Ord::min)
     }
 }

@@ -105,11 +105,15 @@ impl<const JOKERS: usize> Decks<JOKERS> {
     /// The number of the ordinary card with this rank, or 0.
     #[inline(always)]
     fn card_of_rank<V: Bytes>(&self, rank: V) -> V {
-        let mut found = V::splat(0);
-        for (index, row) in self.ranks.iter().enumerate() {
-            found = V::load(row).equals(rank).select(V::splat(index as u8 + 1), found);
+        // Cards n and n + 26 are sought together, which halves both the chain of selections and the numbers to load.
+        let (low_cards, high_cards) = self.ranks.split_at(26);
+        let (mut low, mut high) = (V::splat(0), V::splat(0));
+        for (index, (low_card, high_card)) in low_cards.iter().zip(high_cards).enumerate() {
+            let number = V::splat(index as u8 + 1);
+            low = V::load(low_card).equals(rank).select(number, low);
+            high = V::load(high_card).equals(rank).select(number, high);
         }
-        found
+        low.add(high).add(high.exceeds(V::splat(0)).and(V::splat(26)))
     }
 
     #[inline(always)]

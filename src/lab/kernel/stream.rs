@@ -17,7 +17,7 @@ impl Stream {
         Self::on(Backend::best(), deck, conventions)
     }
 
-    pub(super) fn on(backend: Backend, deck: Deck, conventions: Conventions) -> Self {
+    pub fn on(backend: Backend, deck: Deck, conventions: Conventions) -> Self {
         let mut ranks = [[0; LANES]; 2];
         for (rank, card) in (0..).zip(deck.cards().iter().filter(|card| card.joker().is_none())) {
             ranks.as_flattened_mut()[card.number(deck.size()) - 1] = rank;
@@ -75,8 +75,7 @@ impl<V: Bytes> Held<V> {
     #[inline(always)]
     fn card_of_rank(&self, rank: u8) -> u8 {
         let ([low, high], rank) = (self.ranks, V::splat(rank));
-        let hits = u64::from(low.equals(rank).bits()) | u64::from(high.equals(rank).bits()) << LANES;
-        hits.trailing_zeros() as u8 + 1
+        V::first_lane([low.equals(rank), high.equals(rank)]) + 1
     }
 
     #[inline(always)]
