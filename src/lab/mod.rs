@@ -17,12 +17,13 @@ mod running;
 mod story;
 mod study;
 mod tally;
+pub mod text;
 
 pub use catalogue::Experiment;
 pub use estimate::Estimate;
 pub use kernel::{Backend, Stream};
 pub use plot::svg;
-pub use report::{Cell, Chart, Finding, Report, Results, Scale, Table, Verdict};
+pub use report::{Cell, Chart, Finding, Report, Results, Scale, Verdict};
 pub use running::Running;
-pub use story::{RepeatStory, repeat_story, story_deck};
+pub use story::{repeat_story, story_deck};
 pub use study::Settings;

@@ -22,11 +22,7 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 pub fn svg(chart: &Chart) -> std::io::Result<String> {
     let mut text = String::new();
-    let ends = chart.series.iter().flat_map(|series| visible(chart, &series.points)).flat_map(|Point { y, .. }| {
-        // On a log scale an interval that reaches zero runs off the bottom, however low that is.
-        [y.value, y.high, if chart.y_scale == Scale::Log && y.low < y.value / 4.0 { y.value } else { y.low }]
-    });
-    let (low, high) = extent(ends);
+    let (low, high) = extent(chart.heights());
     let room = if high > low { (high - low) / 20.0 } else { 1.0 };
     match chart.y_scale {
         Scale::Linear => draw(chart, (low - room..high + room, low - room), &mut text),
@@ -34,11 +30,6 @@ pub fn svg(chart: &Chart) -> std::io::Result<String> {
     }
     .map_err(std::io::Error::other)?;
     Ok(text)
-}
-
-fn visible<'a>(chart: &Chart, points: &'a [Point]) -> impl Iterator<Item = Point> + use<'a> {
-    let is_linear = chart.y_scale == Scale::Linear;
-    points.iter().copied().filter(move |point| is_linear || point.y.value > 0.0)
 }
 
 /// The least and the greatest, or a range that suits either scale if there are no values.
@@ -81,7 +72,7 @@ where
         .y_label_formatter(&tick)
         .draw()?;
     for (series, colour) in chart.series.iter().zip(COLOURS.into_iter().cycle()) {
-        let points = || visible(chart, &series.points);
+        let points = || chart.visible(series);
         let line = colour.stroke_width(2);
         plot.draw_series(LineSeries::new(points().map(|point| (point.x, point.y.value)), line))?
             .label(&series.name)

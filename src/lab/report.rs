@@ -150,11 +150,26 @@ pub struct Chart {
     pub series: Vec<Series>,
 }
 
+impl Chart {
+    /// The points of a series that the scale has a place for.
+    pub fn visible<'a>(&self, series: &'a Series) -> impl Iterator<Item = Point> + use<'a> {
+        let is_linear = self.y_scale == Scale::Linear;
+        series.points.iter().copied().filter(move |point| is_linear || point.y.value > 0.0)
+    }
+
+    /// Every height that the y axis should reach. With the intervals among them, noise looks like noise.
+    pub fn heights(&self) -> impl Iterator<Item = f64> {
+        self.series.iter().flat_map(|series| self.visible(series)).flat_map(|Point { y, .. }| {
+            // On a log scale an interval that reaches zero runs off the bottom, however low that is.
+            [y.value, y.high, if self.y_scale == Scale::Log && y.low < y.value / 4.0 { y.value } else { y.low }]
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Scale {
     Linear,
-    /// Points at or below zero cannot be drawn, and are left to the drawer to skip.
     Log,
 }
 

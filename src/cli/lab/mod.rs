@@ -1,7 +1,6 @@
 //! `pontifex lab`.
 
 mod export;
-mod text;
 
 use std::fs;
 use std::num::{NonZeroU64, NonZeroUsize};
@@ -15,7 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use super::{Outcome, console};
-use crate::lab::{self, Backend, Experiment, Report, Settings};
+use crate::lab::{self, Backend, Experiment, Report, Settings, text};
 
 /// Hours of work on a large machine, and thousands of times the paper's sample.
 const MOST_ROUNDS: u64 = 10_000_000_000_000;

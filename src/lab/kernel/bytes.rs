@@ -95,7 +95,10 @@ impl Bytes for Row {
     fn first_lane(masks: [Self; 2]) -> u8 {
         let lanes: Row = std::array::from_fn(|lane| lane as u8);
         let [low, high] = masks;
-        let found = Bytes::min(each(low, lanes, |mask, lane| !mask | lane), each(high, lanes, |mask, lane| !mask | (lane + LANES as u8)));
+        let found = Bytes::min(
+            each(low, lanes, |mask, lane| !mask | lane),
+            each(high, lanes, |mask, lane| !mask | (lane + LANES as u8)),
+        );
         found.into_iter().fold(u8::MAX, Ord::min)
     }
 }

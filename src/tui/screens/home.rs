@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::browser::Browser;
 use super::course::{Drills, Lessons};
+use super::lab::Lab;
 use super::progress::ProgressScreen;
 use super::setup::SetupForm;
 use super::train::Train;
@@ -76,7 +77,7 @@ impl Home {
             (Item::Check, _) => Flow::Stay,
             (Item::Sessions, _) => Flow::open(Browser::default()),
             (Item::Progress, _) => Flow::open(ProgressScreen::new()),
-            (Item::Lab, _) => Flow::Stay,
+            (Item::Lab, _) => Flow::open(Lab::default()),
             (Item::Quit, _) => Flow::Quit,
         }
     }

@@ -5,6 +5,7 @@ mod course;
 mod help;
 mod home;
 mod key_fields;
+mod lab;
 mod progress;
 mod replay;
 mod setup;

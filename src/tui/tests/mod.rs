@@ -1,6 +1,7 @@
 //! Tests that feed keys and clicks to the whole app and read its screen.
 
 mod fuzz;
+mod lab;
 mod looks;
 mod screens;
 mod training;

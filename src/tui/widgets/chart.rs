@@ -1,45 +1,140 @@
 //! A line chart with labelled axes.
 
 use ratatui::layout::{Constraint, Rect};
+use ratatui::style::Style;
 use ratatui::symbols::Marker;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
+use crate::lab::Scale;
 use crate::tui::canvas::Canvas;
+use crate::tui::theme::Theme;
 
 pub struct Series<'a> {
     pub name: &'a str,
     pub points: &'a [(f64, f64)],
 }
 
-/// Draws the series in a panel, the first on top. The axes fit the data and whatever `including` holds.
+/// Draws the series on linear axes, in a panel.
 pub fn draw_chart(canvas: &mut Canvas, area: Rect, title: &str, series: &[Series], including: &[f64]) {
-    let (inside, theme) = (canvas.panel(area, title), canvas.theme);
-    let points = || series.iter().flat_map(|series| series.points).filter(|(x, y)| x.is_finite() && y.is_finite());
-    if points().count() < 2 {
-        return canvas.widget(
-            inside.centered_vertically(Constraint::Length(1)),
-            Line::styled("Too little to chart yet", theme.faint()).centered(),
-        );
-    }
-    let axis = |values: Vec<f64>| {
-        let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
-        let high = if high > low { high } else { low + 1.0 };
-        let decimals = (2.0 - (high - low).log10().ceil()).clamp(0.0, 7.0) as usize;
-        let is_whole = values.iter().all(|value| value.fract() == 0.0);
-        let label = |value: f64| format!("{value:.*}", if is_whole { 0 } else { decimals });
-        Axis::default().bounds([low, high]).labels([label(low), label(high)]).style(theme.faint())
+    let inside = canvas.text_panel(area, title);
+    draw_plot(canvas, inside, series, including, Scale::Linear);
+}
+
+/// Draws the series, the first on top. The axes fit the data and the heights that `including` holds.
+pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], including: &[f64], scale: Scale) {
+    let theme = canvas.theme;
+    let height = |y: f64| if scale == Scale::Log { y.log10() } else { y };
+    let placed = |one: &Series| {
+        let points = one.points.iter().map(|&(x, y)| (x, height(y)));
+        Vec::from_iter(points.filter(|(x, y)| x.is_finite() && y.is_finite()))
     };
-    let datasets = series.iter().enumerate().rev().map(|(index, one)| {
-        // Without colour, only the first is a line, so that they can be told apart.
-        let kind = if index == 0 || theme.colour { GraphType::Line } else { GraphType::Scatter };
-        let marker = if theme.ascii { Marker::Dot } else { Marker::Braille };
-        let dataset = Dataset::default().data(one.points).graph_type(kind).marker(marker).style(theme.series(index));
-        if series.len() > 1 { dataset.name(one.name) } else { dataset }
+    let curves = Vec::from_iter(series.iter().map(placed));
+    let points = || curves.iter().flatten();
+    if points().count() < 2 || area.height < 4 {
+        return draw_notice(canvas, area, "Too little to chart yet");
+    }
+    let across = Extent::of(points().map(|point| point.0));
+    let up = Extent::of(points().map(|point| point.1).chain(including.iter().map(|&y| height(y))));
+    let rows = area.height - 2;
+    let (up, y_ticks) = match scale {
+        Scale::Linear => (up, up.ticks((rows / 3 + 1).min(6), 0.0)),
+        Scale::Log => {
+            let decades = Extent { low: up.low.floor(), high: up.high.max(up.low.floor() + 1.0) };
+            let powers = decades.ticks(rows / 2 + 1, 1.0).into_iter();
+            (decades, powers.map(|(power, label)| (power, format!("1e{label}"))).collect())
+        }
+    };
+    let gutter = y_ticks.iter().map(|(_, label)| label.len() as u16).max().unwrap_or(0) + 2;
+    let field = Rect::new(area.x + gutter, area.y, area.width.saturating_sub(gutter), rows);
+    let mut put_faint = |x, y, text: &str| canvas.put(x, y, Span::styled(text, theme.faint()));
+    for y in field.top()..field.bottom() {
+        put_faint(field.x - 1, y, "│");
+    }
+    put_faint(field.x - 1, field.bottom(), &format!("╰{}", "─".repeat(field.width.into())));
+    for (value, label) in y_ticks {
+        let y = field.bottom() - 1 - up.cell(value, rows);
+        put_faint(field.x - 2 - label.len() as u16, y, &format!("{label} ┤"));
+    }
+    for (value, label) in across.ticks(field.width / 8, 1.0) {
+        let (x, width) = (field.x + across.cell(value, field.width), label.len() as u16);
+        put_faint(x, field.bottom(), "┬");
+        put_faint(x.saturating_sub(width / 2).min(field.right().saturating_sub(width)), field.bottom() + 1, &label);
+    }
+    let datasets = curves.iter().enumerate().rev().map(|(index, points)| {
+        let marker = symbol(theme, index).map_or(Marker::Braille, Marker::Custom);
+        Dataset::default().data(points).graph_type(GraphType::Line).marker(marker).style(theme.series(index))
     });
-    let chart = Chart::new(datasets.collect())
-        .x_axis(axis(points().map(|point| point.0).collect()))
-        .y_axis(axis(points().map(|point| point.1).chain(including.iter().copied()).collect()))
-        .hidden_legend_constraints((Constraint::Ratio(1, 2), Constraint::Ratio(1, 2)));
-    canvas.widget(inside, chart);
+    let axis = |extent: Extent| Axis::default().bounds([extent.low, extent.high]);
+    canvas.widget(field, Chart::new(datasets.collect()).x_axis(axis(across)).y_axis(axis(up)));
+}
+
+/// A few words where a chart would be.
+pub fn draw_notice(canvas: &mut Canvas, area: Rect, words: &str) {
+    let line = Line::styled(words, canvas.theme.faint()).centered();
+    canvas.widget(area.centered_vertically(Constraint::Length(1)), line);
+}
+
+/// Which line is which.
+pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
+    let entry = |(index, one): (usize, &Series)| {
+        let sample = symbol(theme, index).unwrap_or('⠒').to_string().repeat(2);
+        [
+            Span::styled(format!(" {sample}"), theme.series(index)),
+            Span::styled(format!(" {} ", one.name), Style::reset()),
+        ]
+    };
+    series.iter().enumerate().flat_map(entry).collect()
+}
+
+/// The character that draws the nth line, unless it is drawn in fine dots. Those need colour to tell them apart.
+fn symbol(theme: Theme, index: usize) -> Option<char> {
+    (theme.ascii || (index > 0 && !theme.colour)).then_some(['*', '.', 'o', 'x'][index % 4])
+}
+
+/// The values that an axis covers. It is never empty.
+#[derive(Clone, Copy)]
+struct Extent {
+    low: f64,
+    high: f64,
+}
+
+impl Extent {
+    fn of(values: impl Iterator<Item = f64>) -> Self {
+        let finite = values.filter(|value| value.is_finite());
+        let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), it| (low.min(it), high.max(it)));
+        Self { low, high: if high > low { high } else { low + 1.0 } }
+    }
+
+    /// Which of so many cells holds a value, from the low end.
+    fn cell(self, value: f64, cells: u16) -> u16 {
+        (((value - self.low) / (self.high - self.low) * f64::from(cells)) as u16).min(cells.saturating_sub(1))
+    }
+
+    /// Round values and their labels: about `wanted` of them, at least `finest` apart.
+    fn ticks(self, wanted: u16, finest: f64) -> Vec<(f64, String)> {
+        let rough = ((self.high - self.low) / f64::from(wanted.max(2))).max(finest);
+        let decade = 10f64.powf(rough.log10().floor());
+        let step = decade * [1.0, 2.0, 5.0].into_iter().find(|times| decade * times >= rough * 0.8).unwrap_or(10.0);
+        // The allowance keeps a tick that rounding would push just off the axis.
+        let multiples = (self.low / step - 1e-6).ceil() as i64..=(self.high / step + 1e-6).floor() as i64;
+        let decimals = (-step.log10() - 1e-6).ceil().max(0.0) as usize;
+        multiples.map(|multiple| multiple as f64 * step).map(|value| (value, format!("{value:.decimals$}"))).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ticks_are_round_and_have_just_the_digits_that_tell_them_apart() {
+        let labels = |low, high, finest| {
+            Vec::from_iter(Extent { low, high }.ticks(4, finest).into_iter().map(|(_, label)| label)).join(" ")
+        };
+        assert_eq!(labels(0.0384, 0.0445, 0.0), "0.040 0.042 0.044");
+        assert_eq!(labels(-0.1, 0.3, 0.0), "-0.1 0.0 0.1 0.2 0.3");
+        assert_eq!(labels(1.0, 54.0, 1.0), "20 40");
+        assert_eq!(labels(1.0, 2.0, 1.0), "1 2");
+    }
 }

@@ -1,0 +1,91 @@
+//! Reports as text for people.
+
+use super::report::Table;
+use super::{Cell, Finding, Report, Verdict};
+
+const WIDTH: usize = 80;
+/// Inside the trainer's narrowest panel.
+const TABLE_WIDTH: usize = 76;
+pub const INTERVALS: &str = "± gives the 95% confidence interval.";
+
+/// One experiment in full.
+pub fn report(report: &Report) -> String {
+    let (experiment, results) = (report.experiment, &report.results);
+    let mut parts = vec![format!("{}\n{}", experiment.title(), textwrap::fill(experiment.explanation(), WIDTH))];
+    parts.push(format!("{}. {INTERVALS}", sample(report)));
+    parts.extend((!results.findings.is_empty()).then(|| indented(findings(&results.findings))));
+    parts.extend(results.tables.iter().map(|it| {
+        format!(
+            "{}
+{}",
+            it.title,
+            indented(table(it))
+        )
+    }));
+    parts.extend(results.notes.iter().map(|note| textwrap::fill(note, WIDTH)));
+    parts.join("\n\n")
+}
+
+/// The findings of several experiments, in one set of columns.
+pub fn comparison(reports: &[Report]) -> String {
+    let all = || reports.iter().flat_map(|report| &report.results.findings);
+    let mut rows = findings(all()).into_iter().map(|row| indented([row]));
+    let mut lines = vec!["Daniel Shiu's \"Analysis of Solitaire\", rerun".to_owned(), String::new()];
+    lines.extend(rows.next());
+    for report in reports {
+        lines.push(format!("\n{}: {}", report.experiment, sample(report)));
+        lines.extend(rows.by_ref().take(report.results.findings.len()));
+    }
+    let count = |verdict| all().filter_map(|f| f.paper.as_ref()).filter(|claim| claim.verdict == verdict).count();
+    let [agree, differ, open] = [Verdict::Agrees, Verdict::Differs, Verdict::Open].map(count);
+    lines.push(format!("\nAgree: {agree}. Differ: {differ}. Open until more rounds are played: {open}.\n{INTERVALS}"));
+    lines.join("\n")
+}
+
+/// How much was counted.
+pub fn sample(report: &Report) -> String {
+    let rounds =
+        if report.rounds == 1 { "1 round".into() } else { format!("{} rounds", indicatif::HumanCount(report.rounds)) };
+    let stopped = if report.is_complete() { "" } else { ", stopped early" };
+    format!("{rounds}, seed {}{stopped}", report.seed)
+}
+
+/// A heading, then a line for each finding that ends with its verdict.
+pub fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Vec<String> {
+    let heading = ["", "paper", "ours", ""].map(String::from).into();
+    let row = |finding: &Finding| {
+        let (says, verdict) = finding.paper.as_ref().map(|it| (it.says.clone(), it.verdict.to_string())).unzip();
+        vec![finding.label.clone(), says.unwrap_or_default(), finding.ours.to_string(), verdict.unwrap_or_default()]
+    };
+    aligned(&Vec::from_iter(std::iter::once(heading).chain(findings.into_iter().map(row))), |_| false)
+}
+
+/// A heading, then the rows. One that is too long goes on under its second column.
+pub fn table(table: &Table) -> Vec<String> {
+    let heading = table.columns.iter().map(ToString::to_string).collect();
+    let rows = table.rows.iter().map(|row| row.iter().map(Cell::to_string).collect());
+    let rows: Vec<Vec<String>> = std::iter::once(heading).chain(rows).collect();
+    let holds_counts = |column: usize| {
+        table.rows.iter().all(|row| matches!(row[column], Cell::Exact(number) if number.fract() == 0.0))
+    };
+    let hanging = " ".repeat(column_width(&rows, 0) + 2);
+    let options = textwrap::Options::new(TABLE_WIDTH).subsequent_indent(&hanging);
+    aligned(&rows, holds_counts).iter().flat_map(|line| textwrap::wrap(line, &options)).map(String::from).collect()
+}
+
+fn column_width(rows: &[Vec<String>], column: usize) -> usize {
+    rows.iter().map(|row| row[column].chars().count()).max().unwrap_or_default()
+}
+
+/// The rows as lines, their cells in columns.
+fn aligned(rows: &[Vec<String>], is_flush_right: impl Fn(usize) -> bool) -> Vec<String> {
+    let padded = |(column, cell): (usize, &String)| match (column_width(rows, column), is_flush_right(column)) {
+        (width, true) => format!("{cell:>width$}  "),
+        (width, false) => format!("{cell:width$}  "),
+    };
+    rows.iter().map(|row| String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned()).collect()
+}
+
+fn indented(lines: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(lines.into_iter().map(|line| format!("  {line}"))).join("\n")
+}

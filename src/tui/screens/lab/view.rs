@@ -1,0 +1,140 @@
+//! Draws an experiment's report: a chart over its findings, or its tables.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::engine::Tone;
+use crate::lab::{Chart, Experiment, Finding, Report, Results, Verdict, text};
+use crate::tui::canvas::Canvas;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::chart::{Series, draw_notice, draw_plot, legend};
+use crate::tui::widgets::scroll::Scroll;
+
+const BAR: usize = 20;
+const FINDINGS_WIDTH: u16 = 80;
+/// The least room, beside the findings, that is worth filling with prose.
+const PROSE_WIDTH: u16 = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Page {
+    Chart,
+    Tables,
+}
+
+impl Page {
+    pub fn other(self) -> Self {
+        if self == Self::Chart { Self::Tables } else { Self::Chart }
+    }
+}
+
+pub struct View<'a> {
+    pub experiment: Experiment,
+    pub report: Option<&'a Report>,
+    pub is_running: bool,
+    pub page: Page,
+    pub scroll: &'a Scroll,
+}
+
+impl View<'_> {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        canvas.widget(header, Span::styled(format!(" {}", self.experiment.title()), canvas.theme.accent()));
+        canvas.widget(header, self.progress(canvas.theme).right_aligned());
+        match (self.report, self.page) {
+            (Some(report), Page::Chart) => self.draw_chart_page(canvas, body, report),
+            (Some(report), Page::Tables) => self.draw_tables(canvas, body, &report.results),
+            (None, _) => {
+                let inside = canvas.panel(body, "");
+                draw_notice(canvas, inside, "Shuffling");
+            }
+        }
+    }
+
+    fn progress(&self, theme: Theme) -> Line<'static> {
+        let done = self.report.map_or(0.0, |report| report.progress);
+        let percent = (done * 100.0) as usize;
+        let state = match self.is_running {
+            true => format!("running, {percent:>2}% "),
+            false if self.report.is_some_and(Report::is_complete) => "finished ".into(),
+            false => format!("stopped at {percent}% "),
+        };
+        let filled = percent * BAR / 100;
+        let bar = [("━".repeat(filled), theme.accent()), ("·".repeat(BAR - filled) + " ", theme.faint())];
+        std::iter::once(state.into()).chain(bar.map(|(part, style)| Span::styled(part, style))).collect()
+    }
+
+    fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
+        let (results, theme) = (&report.results, canvas.theme);
+        let has_prose = area.width >= FINDINGS_WIDTH + PROSE_WIDTH;
+        let findings = finding_lines(&results.findings, theme);
+        let height = (findings.len() as u16 + 2).max(if has_prose { 8 } else { 0 }).min(area.height / 2);
+        let [chart, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area);
+        draw_chart(canvas, chart, &results.chart);
+        let width = if has_prose { FINDINGS_WIDTH } else { area.width };
+        let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(below);
+        let inside = canvas.text_panel(left, &format!("Findings from {}", text::sample(report)));
+        self.scroll.draw(canvas, inside, findings);
+        if has_prose {
+            let inside = canvas.text_panel(right, "The question");
+            let words = format!("{}\n\n{}", self.experiment.explanation(), text::INTERVALS);
+            canvas.lines(inside, prose(&words, inside.width, theme));
+        }
+    }
+
+    fn draw_tables(&self, canvas: &mut Canvas, area: Rect, results: &Results) {
+        let (inside, theme) = (canvas.text_panel(area, "Tables"), canvas.theme);
+        let paragraph = |words: &str| prose(words, inside.width.min(100), theme);
+        let tables = results.tables.iter().map(|table| {
+            let title = Line::styled(table.title, Style::new().bold());
+            std::iter::once(title).chain(grid(text::table(table), theme)).collect()
+        });
+        let notes = results.notes.iter().map(String::as_str).chain([text::INTERVALS]).map(paragraph);
+        let parts = std::iter::once(paragraph(self.experiment.explanation())).chain(tables).chain(notes);
+        self.scroll.draw(canvas, inside, Vec::from_iter(parts).join(&Line::default()));
+    }
+}
+
+fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
+    let (inside, theme) = (canvas.text_panel(area, chart.title), canvas.theme);
+    let curves = chart.series.iter().map(|series| chart.visible(series).map(|point| (point.x, point.y.value)));
+    let curves = Vec::from_iter(curves.map(Vec::from_iter));
+    let series = Vec::from_iter(chart.series.iter().zip(&curves).map(|(it, points)| Series { name: &it.name, points }));
+    let [top, plot] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(inside);
+    canvas.widget(top, Line::styled(chart.y_label, theme.faint()));
+    if series.len() > 1 {
+        canvas.widget(top, legend(theme, &series).right_aligned());
+    }
+    draw_plot(canvas, plot, &series, &Vec::from_iter(chart.heights()), chart.y_scale);
+    let x_label = Span::styled(format!(" {} ", chart.x_label), theme.faint());
+    canvas.put(area.x + area.width.saturating_sub(x_label.width() as u16) / 2, inside.bottom(), x_label);
+}
+
+fn finding_lines(findings: &[Finding], theme: Theme) -> Vec<Line<'static>> {
+    let mut lines = grid(text::findings(findings), theme);
+    for (line, finding) in lines.iter_mut().skip(1).zip(findings) {
+        let Some(verdict) = finding.paper.as_ref().map(|claim| claim.verdict) else { continue };
+        let style = match verdict {
+            Verdict::Agrees => theme.tone(Tone::Right),
+            Verdict::Differs => theme.tone(Tone::Wrong),
+            Verdict::Open => theme.faint(),
+        };
+        let (row, word) = (line.to_string(), verdict.to_string());
+        *line = Line::from(vec![row.trim_end_matches(&word).to_owned().into(), Span::styled(word, style)]);
+    }
+    lines
+}
+
+/// Rows under a heading.
+fn grid(rows: Vec<String>, theme: Theme) -> Vec<Line<'static>> {
+    let line = |(index, row): (usize, String)| {
+        // One character for another would leave a plus sign; this keeps the columns too.
+        let row = if theme.ascii { row.replace(" ± ", "+/-") } else { row };
+        Line::styled(row, if index == 0 { theme.faint() } else { Style::new() })
+    };
+    rows.into_iter().enumerate().map(line).collect()
+}
+
+fn prose(words: &str, width: u16, theme: Theme) -> Vec<Line<'static>> {
+    Canvas::wrapped(&words.replace('±', if theme.ascii { "+/-" } else { "±" }), width, Style::new())
+}

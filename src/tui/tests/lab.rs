@@ -1,0 +1,60 @@
+//! The lab: its walk through a repeat, and experiments that run behind the screen.
+
+use super::*;
+
+fn in_the_lab(theme: Theme) -> Player {
+    let mut player = Player::new(theme, |_| Start::Home);
+    player.click("Lab  ").sees("Experiments");
+    player
+}
+
+/// The first nine cards, without their marks.
+fn top_row(player: &Player) -> String {
+    let screen = player.screen().replace(['[', ']', '|'], " ");
+    let row = screen.lines().nth(2).unwrap().split('│').nth(1).unwrap();
+    Vec::from_iter(row.split_whitespace().skip(1)).join(" ")
+}
+
+#[test]
+fn the_walk_shows_the_papers_four_tables_with_every_page_in_view() {
+    let mut player = in_the_lab(COLOUR);
+    let mut rows = Vec::new();
+    while !player.keys("\n").screen().contains("Experiments") {
+        rows.push(top_row(player.does_not_see("↓ more")));
+    }
+    rows.dedup();
+    let papers = [
+        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ JA 7♠",
+        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ 7♠ JA",
+        "Q♦ 8♦ 5♥ 5♠ K♠ A♠ J♠ 10♠ 4♦",
+        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ Q♦ 8♦",
+    ];
+    assert_eq!(rows[..4], papers);
+    player.keys("\n").sees("3 cards below it lies 6♣").keys("→→→").sees("will take 46 cards");
+}
+
+#[test]
+fn a_run_shows_figures_as_it_goes_and_sleeps_once_stopped() {
+    let mut player = in_the_lab(COLOUR);
+    player.click("Bias by distance").wait_for("excess over 1/26 at distance 26").sees("running").sees("1e-3 ┤");
+    player.does_not_see("stopped").keys(" ").wait_for("stopped at").sees("seed 1");
+    assert_eq!(player.app.wake_in(), None);
+    player.keys(" ").wait_for("seed 2").sees("running").keys("⎋").sees("Experiments");
+    assert_eq!(player.app.wake_in(), None);
+}
+
+#[test]
+fn a_finished_run_sleeps_and_its_tables_scroll() {
+    let mut player = in_the_lab(COLOUR);
+    player.click("Cycles").wait_for("finished").sees("2653").sees("random bijection");
+    assert_eq!(player.app.wake_in(), None);
+    player.keys("\t").sees("Small decks").does_not_see("Every cycle");
+    player.send(Event::Key(KeyCode::End.into())).sees("Every cycle").keys("\t").sees("2653");
+}
+
+#[test]
+fn verdicts_and_lines_can_be_read_without_colour_or_unicode() {
+    let mut player = in_the_lab(Theme { colour: false, ascii: true });
+    player.click("Repeats and runs").wait_for("differs").keys(" ").wait_for("stopped at");
+    player.sees("4.89e-4").sees("+/-").sees("** measured").sees(".. chance").sees("........");
+}
