@@ -45,7 +45,8 @@ impl fmt::Display for Estimate {
         let last_place = match margin {
             0.0 if value.fract() == 0.0 => 0,
             0.0 => magnitude(value) - 4,
-            _ => magnitude(margin) - 1,
+            // A margin of 0.0998 is written 0.10.
+            _ => magnitude(margin / 0.995) - 1,
         };
         let decimals = (exponent - last_place).max(0) as usize;
         let suffix = if exponent == 0 { String::new() } else { format!("e{exponent}") };
@@ -65,6 +66,7 @@ mod tests {
             (4.523e-6, 1.31e-7, "4.52e-6 ± 0.13e-6"),
             (-2e-6, 1.2e-5, "-0.2e-5 ± 1.2e-5"),
             (2223.4, 150.0, "2223 ± 150"),
+            (0.5, 0.0998, "0.50 ± 0.10"),
             (21800.0, 0.0, "21800"),
             (0.043_823_49, 0.0, "0.043823"),
             (0.0, 0.0, "0"),

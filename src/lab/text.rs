@@ -4,8 +4,6 @@ use super::report::Table;
 use super::{Cell, Finding, Report, Verdict};
 
 const WIDTH: usize = 80;
-/// Inside the trainer's narrowest panel.
-const TABLE_WIDTH: usize = 76;
 pub const INTERVALS: &str = "± gives the 95% confidence interval.";
 
 /// One experiment in full.
@@ -42,12 +40,13 @@ pub fn comparison(reports: &[Report]) -> String {
     lines.join("\n")
 }
 
-/// How much was counted.
-pub fn sample(report: &Report) -> String {
-    let rounds =
-        if report.rounds == 1 { "1 round".into() } else { format!("{} rounds", indicatif::HumanCount(report.rounds)) };
-    let stopped = if report.is_complete() { "" } else { ", stopped early" };
-    format!("{rounds}, seed {}{stopped}", report.seed)
+pub fn rounds_and_seed(report: &Report) -> String {
+    let plural = if report.rounds == 1 { "" } else { "s" };
+    format!("{} round{plural}, seed {}", indicatif::HumanCount(report.rounds), report.seed)
+}
+
+fn sample(report: &Report) -> String {
+    rounds_and_seed(report) + if report.is_complete() { "" } else { ", stopped early" }
 }
 
 /// A heading, then a line for each finding that ends with its verdict.
@@ -60,7 +59,7 @@ pub fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Vec<Stri
     aligned(&Vec::from_iter(std::iter::once(heading).chain(findings.into_iter().map(row))), |_| false)
 }
 
-/// A heading, then the rows. One that is too long goes on under its second column.
+/// A heading, then the rows.
 pub fn table(table: &Table) -> Vec<String> {
     let heading = table.columns.iter().map(ToString::to_string).collect();
     let rows = table.rows.iter().map(|row| row.iter().map(Cell::to_string).collect());
@@ -68,18 +67,13 @@ pub fn table(table: &Table) -> Vec<String> {
     let holds_counts = |column: usize| {
         table.rows.iter().all(|row| matches!(row[column], Cell::Exact(number) if number.fract() == 0.0))
     };
-    let hanging = " ".repeat(column_width(&rows, 0) + 2);
-    let options = textwrap::Options::new(TABLE_WIDTH).subsequent_indent(&hanging);
-    aligned(&rows, holds_counts).iter().flat_map(|line| textwrap::wrap(line, &options)).map(String::from).collect()
-}
-
-fn column_width(rows: &[Vec<String>], column: usize) -> usize {
-    rows.iter().map(|row| row[column].chars().count()).max().unwrap_or_default()
+    aligned(&rows, holds_counts)
 }
 
 /// The rows as lines, their cells in columns.
 fn aligned(rows: &[Vec<String>], is_flush_right: impl Fn(usize) -> bool) -> Vec<String> {
-    let padded = |(column, cell): (usize, &String)| match (column_width(rows, column), is_flush_right(column)) {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or_default();
+    let padded = |(column, cell): (usize, &String)| match (width(column), is_flush_right(column)) {
         (width, true) => format!("{cell:>width$}  "),
         (width, false) => format!("{cell:width$}  "),
     };

@@ -12,6 +12,7 @@ pub struct Credentials;
 const SECRET: &str = "USERADMINPASSWORDTURQUOISEFROG";
 const GAPS: usize = SECRET.len() - 1;
 const MESSAGES: usize = 50_000;
+const EVEN_SHARE: i64 = MESSAGES as i64 / 26;
 /// After how many messages the eavesdropper makes a guess.
 const GUESSES_AT: [usize; 11] = [1000, 2500, 5000, 10_000, 15_000, 20_000, 25_000, 30_000, 35_000, 40_000, MESSAGES];
 
@@ -23,7 +24,7 @@ pub enum Key {
     /// Messages that show a gap's true step, and a given wrong one.
     TrueStep,
     WrongStep,
-    /// The squared distance of a wrong step's count from the mean of the 25.
+    /// The squared distance of a wrong step's count from an even share of the messages.
     WrongStepScatter,
     /// The step guessed for this gap at the end of the first attack, kept as its number of hits.
     FirstGuess(usize),
@@ -58,9 +59,8 @@ impl Study for Credentials {
         tally.add(Key::TrueStep, shown, GAPS * MESSAGES);
         tally.add(Key::WrongStep, GAPS * MESSAGES - shown, 25 * GAPS * MESSAGES);
         for (gap, (counts, &step)) in seen.iter().zip(&true_steps).enumerate() {
-            let wrong = || (0..26).filter(|&other| other != step).map(|other| i64::from(counts[other]));
-            let scatter = 25 * wrong().map(|count| count * count).sum::<i64>() - wrong().sum::<i64>().pow(2);
-            tally.add(Key::WrongStepScatter, scatter, 25 * 24);
+            let wrong = (0..26).filter(|&other| other != step).map(|other| i64::from(counts[other]));
+            tally.add(Key::WrongStepScatter, wrong.map(|count| (count - EVEN_SHARE).pow(2)).sum::<i64>(), 25);
             if batch.number == 0 {
                 tally.add(Key::FirstGuess(gap), commonest(counts), 1);
             }
@@ -70,6 +70,8 @@ impl Study for Credentials {
     fn results(tally: &Tally<Key>) -> Results {
         let messages_with = |key| tally.rate(key).times(MESSAGES as f64);
         let scatter = tally.get(Key::WrongStepScatter).quotient().unwrap_or(Estimate::exact(0.0));
+        let offset = messages_with(Key::WrongStep).value - EVEN_SHARE as f64;
+        let deviation = scatter.map(|mean_square| (mean_square - offset * offset).max(0.0).sqrt());
         let recovered = |sent| tally.rate(Key::Recovered(sent));
         let right_steps = |sent| tally.rate(Key::RightSteps(sent));
         let row = |sent| [Cell::text(sent), Cell::Measured(recovered(sent)), Cell::Measured(right_steps(sent))];
@@ -81,8 +83,7 @@ impl Study for Credentials {
                     .printed("2222"),
                 Finding::new("wrong_step_count", "messages showing a given wrong step", messages_with(Key::WrongStep))
                     .printed("1911"),
-                Finding::new("wrong_step_deviation", "standard deviation of that", scatter.map(|v| v.max(0.0).sqrt()))
-                    .printed("42"),
+                Finding::new("wrong_step_deviation", "standard deviation of that", deviation).printed("42"),
                 Finding::new("success_rate", "narrowed to 26 by 50,000 messages", recovered(MESSAGES))
                     .claimed("likely", 0.5..=1.0),
             ],

@@ -92,7 +92,7 @@ impl Study for Cycles {
             chart: Chart {
                 title: "The longest cycle of a small deck",
                 x_label: "cards, two of them jokers",
-                y_label: "updates in the longest cycle",
+                y_label: "longest cycle",
                 y_scale: Scale::Log,
                 series: (0..3).map(curve).collect(),
             },

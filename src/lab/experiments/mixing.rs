@@ -62,7 +62,7 @@ impl Study for Mixing {
         Results {
             findings: vec![
                 after(1).claimed("45 or more", 45.0..=53.0),
-                Finding::new("decks_under_45", "decks left with under 45 by one update", under_45),
+                Finding::new("decks_under_45", "decks with under 45 after one", under_45),
                 against_model(7),
                 against_model(25),
                 after(100),

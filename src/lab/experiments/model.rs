@@ -108,13 +108,14 @@ impl Study for Model {
         );
         let cause_row = |cause: Cause| {
             let group = Group::One(cause);
-            let [frequency, repeats] = [Key::Frequency, Key::Repeats].map(|key| Cell::Measured(tally.rate(key(group))));
-            [Cell::text(cause.label()), frequency, repeats, share(group).map_or(Cell::text("open"), Cell::Measured)]
+            let frequency = Cell::Measured(tally.rate(Key::Frequency(group)).times(10_000.0));
+            let share = share(group).map_or(Cell::text("open"), |share| Cell::Measured(share.times(100.0)));
+            [Cell::text(cause.label()), frequency, Cell::Measured(tally.rate(Key::Repeats(group))), share]
         };
         let measured = |top| tally.rate(Key::CardRepeats(top));
         let modelled = |top| with_chance((papers_ways(top, 2) + papers_ways(top, 3)) * 54.0 / ARRANGEMENTS, 1.0 / 54.0);
         let top_row = |top| [Cell::text(top), Cell::Measured(measured(top)), Cell::Exact(modelled(top))];
-        let cause_columns = ["between two letters", "frequency", "repeat rate", "share of the bias"];
+        let cause_columns = ["between letters", "in 10,000", "repeat rate", "% of the bias"];
         Results {
             findings,
             tables: vec![
@@ -137,10 +138,10 @@ impl Study for Model {
 }
 
 const NOTES: [&str; 3] = [
-    "A cause's share is its repeats beyond 1 in 26, out of all repeats beyond 1 in 26. The shares add up to 1, and a \
+    "A cause's share is its repeats beyond 1 in 26, out of all repeats beyond 1 in 26. The shares add up to 100%, and a \
      cause that repeats less often than chance has a negative one.",
     "Jokers together: the jokers start side by side and move each other, and the top of the deck comes back as in the \
-     story.",
+     story. The paper's sums take in some of these placings; our count of the story leaves them all out.",
     "Middle in place: the top card comes back and points between the jokers. The lower joker has stopped last but \
      one, so the single card under it fills the gap that the count card left.",
 ];

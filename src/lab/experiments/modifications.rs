@@ -121,8 +121,8 @@ impl Study for Modifications {
             [Cell::text(variant.name()), steps, counted, one, two, three, in_units(largest), margin]
         };
         let rate_row = |variant: Variant| [Cell::text(variant.name()), Cell::Measured(tally.rate((variant, 1)))];
-        let columns = ["variant", "steps", "cards counted", "at 1", "at 2", "at 3", "worst of 4-32", "±"];
-        let curve = |variant: Variant| Series::measured(&variant.name(), 1..=FARTHEST, |d| excess_at(variant, d));
+        let columns = ["variant", "steps", "counted", "at 1", "at 2", "at 3", "worst of 4-32", "margin"];
+        let curve = |variant: Variant| Series::measured(&variant.name(), 1..=8, |d| excess_at(variant, d));
         Results {
             findings: claims.into_iter().filter_map(|(v, says, range)| Some(left(v)?.claimed(says, range))).collect(),
             tables: vec![
@@ -136,16 +136,20 @@ impl Study for Modifications {
             chart: Chart {
                 title: "Bias left by each modification",
                 x_label: "distance between the letters",
-                y_label: "excess of matches over 1/26",
+                y_label: "excess matches",
                 y_scale: Scale::Linear,
-                series: Variant::ALL[..6].iter().copied().map(curve).collect(),
+                series: [Variant::Standard, Variant::Double, Variant::ThirdJoker, Variant::Updates(2)]
+                    .map(curve)
+                    .into(),
             },
             notes: NOTES.map(String::from).into(),
         }
     }
 }
 
-const NOTES: [&str; 3] = [
+const NOTES: [&str; 4] = [
+    "Hand work is the steps made, and the cards counted off in cuts and look-ups. Sum reads the card at the position \
+     that the top two cards add up to; double and triple count down again from the card found.",
     "Each variant plays the rounds asked for. The worst of 29 distances is often up to twice the margin from noise \
      alone.",
     "Third joker: joker C goes down three places after B has moved, the triple cut is made round the highest and the \

@@ -35,6 +35,7 @@ impl Study for Repeats {
         let rate = |sequence, length| tally.rate((sequence, length));
         let letters = |length| rate(Sequence::Letters, length);
         let by_chance = |length: usize| CHANCE.powi(length as i32 - 1);
+        let over_chance = |length| letters(length).times(by_chance(length).recip());
         let mut findings = vec![
             Finding::new("letter_repeat_rate", "letter equals the one before", letters(2)).printed("0.0444"),
             Finding::new("card_repeat_rate", "card equals the one before", rate(Sequence::Cards, 2)).printed("0.0254"),
@@ -44,32 +45,41 @@ impl Study for Repeats {
             findings.push(Finding::new(id, label, letters(length)).printed(printed));
         }
         for length in [3, 4] {
-            let (id, label) = (format!("run_of_{length}_ratio"), format!("runs of {length}, as a multiple of chance"));
-            let ratio = letters(length).times(by_chance(length).recip());
-            findings.push(Finding::new(id, label, ratio).claimed("below 1", 0.0..=1.0));
+            let (id, label) = (format!("run_of_{length}_ratio"), format!("runs of {length}, over the chance rate"));
+            findings.push(Finding::new(id, label, over_chance(length)).claimed("below 1", 0.0..=1.0));
         }
-        let row = |length| {
-            let [letters, cards, with_jokers] = Sequence::ALL.map(|sequence| Cell::Measured(rate(sequence, length)));
-            [Cell::text(length), Cell::Exact(by_chance(length)), letters, cards, with_jokers]
+
+        let letter_row = |length| {
+            let [measured, multiple] = [letters(length), over_chance(length)].map(Cell::Measured);
+            [Cell::text(length), Cell::Exact(by_chance(length)), measured, multiple]
         };
-        let columns = ["run", "by chance", "letters", "cards", "cards, jokers kept"];
+        let card_row = |length| {
+            let [dropped, kept] =
+                [Sequence::Cards, Sequence::CardsAndJokers].map(|it| Cell::Measured(rate(it, length)));
+            [Cell::text(length), dropped, kept]
+        };
+        let lengths = || 2..=LONGEST_RUN;
         Results {
             findings,
-            tables: vec![Table::new("Equal outputs in a row", columns, (2..=LONGEST_RUN).map(row))],
+            tables: vec![
+                Table::new(
+                    "Equal letters in a row",
+                    ["run", "by chance", "measured", "multiple"],
+                    lengths().map(letter_row),
+                ),
+                Table::new("Equal cards in a row", ["run", "jokers dropped", "jokers kept"], lengths().map(card_row)),
+            ],
             chart: Chart {
                 title: "Runs of equal letters, against chance",
                 x_label: "length of the run",
                 y_label: "multiple of the chance rate",
                 y_scale: Scale::Linear,
                 series: vec![
-                    Series::measured("measured", 2..=LONGEST_RUN, |run| letters(run).times(by_chance(run).recip())),
-                    Series::exact("chance", 2..=LONGEST_RUN, |_| 1.0),
+                    Series::measured("measured", lengths(), over_chance),
+                    Series::exact("chance", lengths(), |_| 1.0),
                 ],
             },
-            notes: vec![
-                "Runs may overlap. Joker outputs are dropped, except in the last column. The chance rate is for letters."
-                    .into(),
-            ],
+            notes: vec!["Runs may overlap: four equal letters hold two runs of three.".into()],
         }
     }
 }

@@ -20,7 +20,7 @@ pub(super) trait Bytes: Copy {
     fn exceeds(self, other: Self) -> Self;
     /// `yes` where this mask holds, and `no` elsewhere.
     fn select(self, yes: Self, no: Self) -> Self;
-    /// The first of 64 lanes in which two masks, laid end to end, hold. There must be one.
+    /// The first of 64 lanes in which two masks, laid end to end, hold. If none does, 64 or more.
     fn first_lane(masks: [Self; 2]) -> u8;
 
     /// The remainder of a number from `-modulus` up to `modulus`. Read as unsigned, a negative number is large.

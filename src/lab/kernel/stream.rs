@@ -75,7 +75,8 @@ impl<V: Bytes> Held<V> {
     #[inline(always)]
     fn card_of_rank(&self, rank: u8) -> u8 {
         let ([low, high], rank) = (self.ranks, V::splat(rank));
-        V::first_lane([low.equals(rank), high.equals(rank)]) + 1
+        // A bottom joker's index matches no rank, and the answer is then thrown away.
+        V::first_lane([low.equals(rank), high.equals(rank)]).wrapping_add(1)
     }
 
     #[inline(always)]

@@ -30,7 +30,7 @@ fn the_walk_shows_the_papers_four_tables_with_every_page_in_view() {
         "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ Q♦ 8♦",
     ];
     assert_eq!(rows[..4], papers);
-    player.keys("\n").sees("3 cards below it lies 6♣").keys("→→→").sees("will take 46 cards");
+    player.keys("\n").sees("6♣: the output").keys("→→→").sees("will take 46 cards");
 }
 
 #[test]

@@ -62,7 +62,7 @@ pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], including: 
         put_faint(x.saturating_sub(width / 2).min(field.right().saturating_sub(width)), field.bottom() + 1, &label);
     }
     let datasets = curves.iter().enumerate().rev().map(|(index, points)| {
-        let marker = symbol(theme, index).map_or(Marker::Braille, Marker::Custom);
+        let marker = symbol(theme, index).map_or(Marker::Quadrant, Marker::Custom);
         Dataset::default().data(points).graph_type(GraphType::Line).marker(marker).style(theme.series(index))
     });
     let axis = |extent: Extent| Axis::default().bounds([extent.low, extent.high]);
@@ -78,7 +78,7 @@ pub fn draw_notice(canvas: &mut Canvas, area: Rect, words: &str) {
 /// Which line is which.
 pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
     let entry = |(index, one): (usize, &Series)| {
-        let sample = symbol(theme, index).unwrap_or('⠒').to_string().repeat(2);
+        let sample = symbol(theme, index).unwrap_or('▄').to_string().repeat(2);
         [
             Span::styled(format!(" {sample}"), theme.series(index)),
             Span::styled(format!(" {} ", one.name), Style::reset()),
@@ -87,7 +87,8 @@ pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
     series.iter().enumerate().flat_map(entry).collect()
 }
 
-/// The character that draws the nth line, unless it is drawn in fine dots. Those need colour to tell them apart.
+/// The character that draws the nth line, unless it is drawn in quarter blocks, which only colour tells apart.
+/// Braille would be finer, but common terminal fonts lack it.
 fn symbol(theme: Theme, index: usize) -> Option<char> {
     (theme.ascii || (index > 0 && !theme.colour)).then_some(['*', '.', 'o', 'x'][index % 4])
 }

@@ -12,6 +12,7 @@ use crate::tui::widgets::chart::{Series, draw_notice, draw_plot, legend};
 use crate::tui::widgets::scroll::Scroll;
 
 const BAR: usize = 20;
+const TALL_CHART: u16 = 20;
 const FINDINGS_WIDTH: u16 = 80;
 /// The least room, beside the findings, that is worth filling with prose.
 const PROSE_WIDTH: u16 = 40;
@@ -73,7 +74,7 @@ impl View<'_> {
         draw_chart(canvas, chart, &results.chart);
         let width = if has_prose { FINDINGS_WIDTH } else { area.width };
         let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(below);
-        let inside = canvas.text_panel(left, &format!("Findings from {}", text::sample(report)));
+        let inside = canvas.text_panel(left, &format!("Findings from {}", text::rounds_and_seed(report)));
         self.scroll.draw(canvas, inside, findings);
         if has_prose {
             let inside = canvas.text_panel(right, "The question");
@@ -96,14 +97,17 @@ impl View<'_> {
 }
 
 fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
-    let (inside, theme) = (canvas.text_panel(area, chart.title), canvas.theme);
+    // A short panel cannot spare a row for the title.
+    let is_tall = area.height >= TALL_CHART;
+    let (inside, theme) = (canvas.text_panel(area, if is_tall { chart.title } else { chart.y_label }), canvas.theme);
     let curves = chart.series.iter().map(|series| chart.visible(series).map(|point| (point.x, point.y.value)));
     let curves = Vec::from_iter(curves.map(Vec::from_iter));
     let series = Vec::from_iter(chart.series.iter().zip(&curves).map(|(it, points)| Series { name: &it.name, points }));
-    let [top, plot] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(inside);
+    let [top, plot] = Layout::vertical([Constraint::Length(is_tall.into()), Constraint::Fill(1)]).areas(inside);
     canvas.widget(top, Line::styled(chart.y_label, theme.faint()));
     if series.len() > 1 {
-        canvas.widget(top, legend(theme, &series).right_aligned());
+        let legend = legend(theme, &series);
+        canvas.put(inside.right().saturating_sub(legend.width() as u16), area.y, legend);
     }
     draw_plot(canvas, plot, &series, &Vec::from_iter(chart.heights()), chart.y_scale);
     let x_label = Span::styled(format!(" {} ", chart.x_label), theme.faint());

@@ -45,7 +45,7 @@ pub fn slides() -> Slides {
                  in mind."
             ),
             start,
-            passing,
+            passing.clone(),
         ),
         (
             format!(
@@ -83,13 +83,21 @@ pub fn slides() -> Slides {
             reading.clone(),
         ),
         (
-            "It takes four things: the upper joker passes a card; that card counts just enough to undo the triple \
-             cut; the other joker stays below; and the top card points into the packet.\n\nShiu reckons that they \
-             meet once in 179 rounds, on top of the 1 repeat in 26 that chance gives. The experiment \"Why letters \
-             repeat\" looks for them in real keystreams."
+            format!(
+                "It takes four things. The upper joker passes a card ({count_card}). That card counts just enough to \
+                 undo the triple cut. The other joker stays below, out of the way. And the top card counts so little \
+                 that it points into the packet."
+            ),
+            start,
+            reading.clone().under(passing.clone()),
+        ),
+        (
+            "Shiu reckons that the four meet once in 179 rounds. Add those to the 1 in 26 that chance gives, and you \
+             have most of Solitaire's bias.\n\nThe experiment \"Why letters repeat\" looks for them in real \
+             keystreams, and sorts out the repeats that are left."
                 .into(),
             start,
-            reading.and(&[story.count_card], Mark::Clue).and(&[start.at(joker_position)], Mark::OtherPacket),
+            reading.under(passing),
         ),
     ];
     let slides = pages.map(|(words, deck, marks)| Slide::new(words, deck, marks));
