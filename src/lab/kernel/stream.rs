@@ -17,7 +17,7 @@ impl Stream {
         Self::on(Backend::best(), deck, conventions)
     }
 
-    pub fn on(backend: Backend, deck: Deck, conventions: Conventions) -> Self {
+    pub(super) fn on(backend: Backend, deck: Deck, conventions: Conventions) -> Self {
         let mut ranks = [[0; LANES]; 2];
         for (rank, card) in (0..).zip(deck.cards().iter().filter(|card| card.joker().is_none())) {
             ranks.as_flattened_mut()[card.number(deck.size()) - 1] = rank;

@@ -1,0 +1,133 @@
+//! The generator's speed, as ratios to a plain C program that is timed in the same run.
+//!
+//! Every figure is a whole process, start-up and output included. The contenders take turns and each keeps its best
+//! time, so that a busy spell on the machine does not fall on one of them alone.
+
+mod contender;
+mod rivals;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use contender::Contender;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_pontifex");
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+const TURNS: usize = 5;
+const KEY: &str = "CRYPTONOMICON";
+const STREAM_LETTERS: u64 = 40_000_000;
+/// The peer is slow, and holds the whole message in memory.
+const PEER_LETTERS: u64 = 1_000_000;
+
+/// Two outputs in 54 are jokers, which give no letter.
+fn rounds_for(letters: u64) -> u64 {
+    letters * 54 / 52
+}
+
+fn repeats(name: &'static str, rounds: u64, options: &str) -> Contender {
+    Contender::new(name, BINARY, &format!("lab repeats --json --rounds {rounds} {options}"), rounds)
+}
+
+fn keystream(letters: u64) -> Contender {
+    let arguments = format!("keystream --passphrase {KEY} --count {letters}");
+    Contender::new("keystream", BINARY, &arguments, rounds_for(letters))
+}
+
+fn encrypt(letters: u64) -> Contender {
+    Contender::new("encrypt", BINARY, &format!("encrypt --passphrase {KEY}"), rounds_for(letters))
+        .reading(message(letters))
+}
+
+/// A file of this many letters. Its words have random lengths, so that reading them is no easier than reading prose.
+fn message(letters: u64) -> PathBuf {
+    let (mut rng, mut text) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), Vec::new());
+    for _ in 0..letters {
+        text.push(rng.random_range(b'a'..=b'z'));
+        if rng.random_ratio(1, 5) {
+            text.extend(b"      ,.\n".choose(&mut rng));
+        }
+    }
+    let path = Path::new(SCRATCH).join(format!("message-{letters}.txt"));
+    fs::write(&path, text).expect("the scratch folder takes a file");
+    path
+}
+
+fn peer() -> Result<Contender, String> {
+    let (program, arguments) = (rivals::peer()?, format!("--encrypt --passphrase {KEY}"));
+    let peer =
+        Contender::new(rivals::PEER, program, &arguments, rounds_for(PEER_LETTERS)).reading(message(PEER_LETTERS));
+    let ciphertext = |contender: &Contender| String::from_iter(contender.output().split_whitespace());
+    assert!(ciphertext(&peer) == ciphertext(&encrypt(PEER_LETTERS)), "the peer's ciphertext differs from ours");
+    Ok(peer)
+}
+
+fn baseline() -> Result<Contender, String> {
+    const ROUNDS: u64 = 20_000_000;
+    Ok(Contender::new("baseline.c", rivals::baseline()?, &ROUNDS.to_string(), ROUNDS))
+}
+
+fn or_left_out(rival: Result<Contender, String>) -> Option<Contender> {
+    rival.inspect_err(|reason| println!("Left out: {reason}\n")).ok()
+}
+
+fn print_ratio(what: &str, faster: &Contender, slower: &Contender, needed: Option<f64>) {
+    let ratio = faster.rate() / slower.rate();
+    let verdict = needed.map(|least| format!("  needs {least}x: {}", if ratio >= least { "met" } else { "MISSED" }));
+    println!("  {what:<44}{ratio:>7.2}x{}", verdict.unwrap_or_default());
+}
+
+fn print_papers_sample() {
+    // The extra rounds cover the scatter in the number of jokers.
+    let (run, start) = (repeats("", rounds_for(1 << 32) + 1_000_000, "--threads 2"), Instant::now());
+    let report: serde_json::Value = serde_json::from_str(&run.output()).expect("the lab prints JSON");
+    let seconds = start.elapsed().as_secs_f64();
+    let rate = report["letter_repeat_rate"].as_f64().expect("the report has a rate");
+    assert!(report["letters"].as_u64() >= Some(1 << 32));
+    println!("\n2^32 letters on two cores, one run: {seconds:.1} s, repeat rate {rate:.6}");
+}
+
+fn print_memory() {
+    println!("\nPeak memory");
+    for letters in [STREAM_LETTERS / 10, STREAM_LETTERS] {
+        for contender in [keystream(letters), encrypt(letters)] {
+            let peak = contender.peak_megabytes().map_or("unknown here".into(), |peak| format!("{peak:.1} MB"));
+            println!("  {:<44}{peak:>8}", format!("{}, {letters} letters", contender.name));
+        }
+    }
+}
+
+fn main() {
+    let (mut baseline, mut peer) = (or_left_out(baseline()), or_left_out(peer()));
+    let mut ours = [
+        repeats("lab repeats, one core", 200_000_000, "--threads 1"),
+        repeats("lab repeats, two cores", 400_000_000, "--threads 2"),
+        repeats("lab repeats, one core, --portable", 100_000_000, "--threads 1 --portable"),
+        keystream(STREAM_LETTERS),
+        encrypt(STREAM_LETTERS),
+    ];
+    for _ in 0..TURNS {
+        baseline.iter_mut().chain(&mut ours).chain(&mut peer).for_each(Contender::take_turn);
+    }
+    println!("Millions of rounds a second, over {TURNS} turns        best   worst");
+    for contender in baseline.iter().chain(&ours).chain(&peer) {
+        println!("  {:<44}{:>8.2}{:>8.2}", contender.name, contender.rate() / 1e6, contender.worst_rate() / 1e6);
+    }
+    let [one_core, two_cores, portable, keystream, encrypt] = &ours;
+    if let Some(baseline) = &baseline {
+        println!("\nAgainst baseline.c");
+        let needs = [(one_core, Some(3.5)), (portable, None), (keystream, Some(1.5)), (encrypt, Some(1.5))];
+        for (contender, needed) in needs.into_iter().chain(peer.iter().map(|peer| (peer, None))) {
+            print_ratio(contender.name, contender, baseline, needed);
+        }
+    }
+    println!("\nAgainst each other");
+    print_ratio("two cores over one", two_cores, one_core, Some(1.8));
+    if let Some(peer) = &peer {
+        print_ratio(&format!("encrypt over {}", peer.name), encrypt, peer, None);
+    }
+    print_papers_sample();
+    print_memory();
+}
