@@ -14,6 +14,7 @@ mod engine;
 mod lab;
 mod notation;
 mod rescue;
+mod search;
 mod sitting;
 mod slips;
 mod store;

@@ -1,1 +1,74 @@
-//! The search over slips, scored against work done on paper.
+//! Checking work done with paper and cards: where it first goes wrong, and the simplest story of why.
+
+mod comparison;
+mod evidence;
+mod report;
+mod restart;
+mod weighing;
+
+pub use report::{Part, Report};
+pub use restart::Restart;
+use weighing::Finding;
+
+use crate::cipher::{Conventions, Phase};
+use crate::notation::{Key, LETTER_LIMIT, Work};
+use crate::search::{Evidence, Story, TooMuch, Walk, Watch};
+use crate::slips::Habit;
+
+/// The rounds that may be played, over all stories, after the pass that tries every single slip.
+const SPARE_EFFORT: usize = 7_000_000;
+
+/// A key, and work on it that can be checked.
+#[derive(Clone, Debug)]
+pub struct Case {
+    key: Key,
+    rules: Conventions,
+    work: Work,
+}
+
+/// Why work cannot be checked.
+#[derive(Debug, thiserror::Error)]
+pub enum Unfit {
+    #[error("there is nothing to check; give your {0}, your keystream or the deck now in your hand")]
+    Nothing(&'static str),
+    #[error("the deck to check has {0} cards, but the key's has {1}")]
+    OtherSize(usize, usize),
+    #[error("{0} letters are past the limit of {LETTER_LIMIT}")]
+    TooFar(usize),
+    #[error("something is noted in keying round {0}, but this key has {1}; give the passphrase that was keyed")]
+    NoSuchRound(usize, usize),
+    #[error(transparent)]
+    TooMuch(#[from] TooMuch),
+}
+
+impl Case {
+    pub fn new(key: Key, rules: Conventions, work: Work) -> Result<Self, Unfit> {
+        let (cards, keying_rounds) = (key.start().len(), key.letters().len() + usize::from(rules.place_jokers));
+        let noted = work.round_decks.iter().map(|noted| noted.0).chain(work.round_outputs.iter().map(|noted| noted.0));
+        let last_keyed = noted.filter(|round| round.phase == Phase::Keying).max().map_or(0, |round| round.number);
+        if let Some(deck) = work.decks().find(|deck| deck.len() != cards) {
+            return Err(Unfit::OtherSize(deck.len(), cards));
+        }
+        match work.reach() {
+            _ if work.is_empty() => return Err(Unfit::Nothing(work.names()[1])),
+            _ if last_keyed > keying_rounds => return Err(Unfit::NoSuchRound(last_keyed, keying_rounds)),
+            reach if reach > LETTER_LIMIT => return Err(Unfit::TooFar(reach)),
+            _ => Walk::new(&key, rules).within_limits(work.letters())?,
+        }
+        Ok(Self { key, rules, work })
+    }
+
+    pub fn check(&self, watch: &Watch) -> Report {
+        let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
+        let right = walk.follow(work, &Story::default(), LETTER_LIMIT);
+        let finding = match right.last().filter(|last| work.is_done(last.after.cursor)) {
+            Some(_) => Finding::Right,
+            None => {
+                let weigh = |found: &_| weighing::weigh(&walk, work, found);
+                let is_enough = |found: &_| matches!(weigh(found), Finding::Explained { .. });
+                weigh(&walk.search(work, Habit::sets(&self.key, self.rules), (SPARE_EFFORT, watch), is_enough))
+            }
+        };
+        Report::of(&walk, work, &finding)
+    }
+}

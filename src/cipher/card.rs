@@ -81,6 +81,11 @@ impl Card {
     pub fn key(self) -> Option<Letter> {
         self.joker().is_none().then(|| Letter::wrapping(self.0.into()))
     }
+
+    /// The card that wears this one's face when suits are ordered `to` instead of `from`.
+    pub(crate) fn renumbered(self, from: SuitOrder, to: SuitOrder) -> Self {
+        to.card(from.face(self)).unwrap_or(self)
+    }
 }
 
 /// A suit of the French deck.

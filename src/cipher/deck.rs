@@ -1,18 +1,19 @@
 //! The deck, and the ways that hands can rearrange it. Each of them keeps it a permutation.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::{Card, DeckSize, Joker};
+use super::{Card, DeckSize, Joker, SuitOrder};
 
 /// Room for 54 cards, rounded up so that searching the deck vectorises.
 const SLOTS: usize = 64;
 
 /// A whole deck in some order.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Deck {
     slots: [Card; SLOTS],
     size: DeckSize,
@@ -164,9 +165,23 @@ impl Deck {
         self
     }
 
+    /// The same faces in the same order, numbered by the suit order `to` instead of `from`.
+    #[must_use]
+    pub(crate) fn renumbered(mut self, from: SuitOrder, to: SuitOrder) -> Self {
+        self.cards_mut().iter_mut().for_each(|card| *card = card.renumbered(from, to));
+        self
+    }
+
     /// The first position at which two decks hold different cards.
     pub(crate) fn first_difference(&self, other: &Self) -> Option<usize> {
         self.cards().iter().zip(other.cards()).position(|(ours, theirs)| ours != theirs).map(|index| index + 1)
+    }
+}
+
+impl Hash for Deck {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // In one piece, as the search hashes millions of decks.
+        state.write(&self.slots.map(|card| card.0));
     }
 }
 

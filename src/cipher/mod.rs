@@ -17,6 +17,7 @@ mod deck;
 mod keying;
 mod keystream;
 mod letter;
+mod round;
 mod step;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -33,3 +34,4 @@ pub use step::{DeckStep, Step};
 
 pub(crate) use conventions::named;
 pub(crate) use keystream::{GROUP, PADDING};
+pub(crate) use round::{Phase, Round};

@@ -1,10 +1,156 @@
 //! `pontifex check`.
 
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+
 use super::Outcome;
+use super::console::{self, Source};
+use super::front::Front;
+use super::key::KeyArgs;
+use super::searching::{paragraphs, watched};
+use crate::check::{Case, Report};
+use crate::cipher::{Card, Deck, Direction};
+use crate::engine::Marks;
+use crate::notation::{Read, Setting, Sheet, Work, ascii, read_outputs, write_cards};
+use crate::tui;
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[group(skip)]
+pub struct Args {
+    /// A text file of labelled lines, such as "Plaintext: ..."; standard input if no option gives the work
+    sheet: Option<PathBuf>,
+    #[command(flatten)]
+    work: WorkArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Open the trainer at the round that went wrong
+    #[arg(long, conflicts_with = "json")]
+    train: bool,
+    #[command(flatten)]
+    key: KeyArgs,
+    #[command(flatten)]
+    front: Front,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("not built yet")
+#[derive(clap::Args)]
+#[command(next_help_heading = "Your work")]
+struct WorkArgs {
+    /// The plaintext
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    plaintext: Option<String>,
+    /// The ciphertext
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    ciphertext: Option<String>,
+    /// You worked from the ciphertext to the plaintext
+    #[arg(long)]
+    decrypting: bool,
+    /// Your keystream, as letters, numbers or cards
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    keystream: Option<String>,
+    /// The deck now in your hand
+    #[arg(long, value_name = "FILE")]
+    deck_now: Option<PathBuf>,
+    /// How many letters you had done with that deck
+    #[arg(long, value_name = "N", requires = "deck_now")]
+    after: Option<usize>,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    if args.train {
+        args.front.require_terminal()?;
+    }
+    let case = args.case()?;
+    let report = watched(|watch| case.check(watch))?;
+    match args.json {
+        true => console::print_json(&report)?,
+        false if args.front.ascii => console::print(ascii(&text(&report)))?,
+        false => console::print(text(&report))?,
+    }
+    if let Some(restart) = report.restart.as_ref().filter(|_| !args.json) {
+        let can_ask = tui::has_terminal() && args.sheet_source().is_none_or(|source| !source.is_stdin());
+        if args.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
+            args.front.train(Vec::new(), args.front.desk().start(restart.trainer()), Vec::new())?;
+        } else if !can_ask {
+            console::note(&format!("add --train to open the trainer at {}", restart.round));
+        }
+    }
+    Ok(if report.ok { Outcome::Success } else { Outcome::Wrong })
+}
+
+impl Args {
+    fn sheet_source(&self) -> Option<Source<'_>> {
+        let WorkArgs { plaintext, ciphertext, keystream, deck_now, .. } = &self.work;
+        let has_work = plaintext.is_some() || ciphertext.is_some() || keystream.is_some() || deck_now.is_some();
+        (self.sheet.is_some() || !has_work).then(|| Source::new(self.sheet.as_deref()))
+    }
+
+    /// The sheet, with whatever the options add to it or change.
+    fn case(&self) -> Result<Case> {
+        let source = self.sheet_source();
+        if source.is_some() && self.sheet.is_none() && io::stdin().is_terminal() {
+            bail!(
+                "there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now"
+            );
+        }
+        let in_sheet = || source.map_or(String::new(), |source| source.cannot_read("the sheet"));
+        let sheet = match source {
+            Some(source) => Sheet::read(&source.text("the sheet")?).with_context(in_sheet)?,
+            None => Sheet::default(),
+        };
+        let setting = self.key.conventions.over(sheet.setting().with_context(in_sheet)?);
+        let Read { value: key, notices } = match sheet.key(setting, self.key.has_key()).with_context(in_sheet)? {
+            Some(_) if self.key.has_key() => bail!("the sheet gives a key, and so does an option; keep one of the two"),
+            Some(key) => key,
+            None => self.key.read_in(setting)?,
+        };
+        let setting = Setting { size: key.start().size(), ..setting };
+
+        let mut work = Work::new(if self.work.decrypting {
+            Direction::Decrypt
+        } else {
+            sheet.direction().with_context(in_sheet)?
+        });
+        let [plaintext, ciphertext] = sheet.texts(work.direction);
+        let (plaintext, ciphertext) =
+            (self.work.plaintext.as_ref().unwrap_or(&plaintext), self.work.ciphertext.as_ref().unwrap_or(&ciphertext));
+        let of_texts = work.read_message(plaintext, ciphertext).map_err(anyhow::Error::msg)?;
+        sheet.note(&mut work, setting, self.key.has_key()).with_context(in_sheet)?;
+        if let Some(text) = &self.work.keystream {
+            let outputs = read_outputs(text, setting.size, setting.rules.suit_order);
+            work.outputs = outputs.map_err(anyhow::Error::msg).context("cannot read the keystream")?;
+        }
+        if let Some(path) = &self.work.deck_now {
+            work.hold(self.key.conventions.read_deck(path, "the deck now", setting)?, self.work.after);
+        }
+        notices.iter().chain(&of_texts).for_each(|notice| console::note(notice));
+        Ok(Case::new(key, setting.rules, work)?)
+    }
+}
+
+fn text(report: &Report) -> String {
+    let mut blocks = vec![paragraphs(&report.parts)];
+    if let Some((moment, right, made)) = &report.decks {
+        let marks = Marks::misplaced(made, right);
+        let cell = |&card: &Card| {
+            format!("{:>3}{}", report.order.face(card), if marks.of(card).is_some() { '*' } else { ' ' })
+        };
+        let rows =
+            |deck: &Deck| deck.cards().chunks(9).map(|row| row.iter().map(cell).collect()).collect::<Vec<String>>();
+        let mut lines =
+            vec![format!("The decks {moment}; * marks what is out of place."), format!("   {:39}Yours", "Right")];
+        let pairs = (1..).step_by(9).zip(rows(right).into_iter().zip(rows(made)));
+        lines.extend(pairs.map(|(at, (right, made))| format!("{at:>2} {right:36} | {made}").trim_end().to_owned()));
+        blocks.push(lines.join("\n"));
+    }
+    if let Some(restart) = &report.restart {
+        blocks.push(format!(
+            "{}\n{}",
+            console::filled(&restart.advice(), ""),
+            write_cards(&restart.deck, report.order)
+        ));
+    }
+    blocks.join("\n\n")
 }

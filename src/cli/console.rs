@@ -4,9 +4,12 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail};
+use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::SIGINT;
 
 use crate::notation::{FILE_LIMIT, printable, read_text};
 
@@ -30,6 +33,36 @@ pub fn tell(label: &str, text: &str) {
     let _ = writeln!(io::stderr(), "{label}: {}", lines.join("\n"));
 }
 
+/// Asks a question on the terminal. Anything but yes is no.
+pub fn agrees(question: &str) -> Result<bool> {
+    write!(io::stderr(), "\n{question} [y/N] ")?;
+    let mut answer = String::new();
+    io::stdin().read_line(&mut answer)?;
+    Ok(["y", "yes"].contains(&answer.trim().to_lowercase().as_str()))
+}
+
+/// Prose in lines that fit any terminal, the later ones indented.
+pub fn filled(text: &str, indent: &str) -> String {
+    textwrap::fill(
+        text,
+        textwrap::Options::new(79).subsequent_indent(indent).word_splitter(textwrap::WordSplitter::NoHyphenation),
+    )
+}
+
+/// The first Ctrl-C sets the flag, and a second ends the process.
+pub fn catch_interrupt() -> Result<Arc<AtomicBool>> {
+    let flag = Arc::new(AtomicBool::new(false));
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))?;
+    signal_hook::flag::register(SIGINT, Arc::clone(&flag))?;
+    Ok(flag)
+}
+
+/// A bar that is drawn on stderr, and only if that is a terminal.
+pub fn progress_bar(name: &'static str, steps: u64) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; Ctrl-C reports so far")?;
+    Ok(ProgressBar::new(steps).with_style(style.progress_chars("=> ")).with_prefix(name))
+}
+
 /// A file argument. `-`, or none, is stdin.
 #[derive(Clone, Copy)]
 pub struct Source<'a>(Option<&'a Path>);
@@ -37,6 +70,10 @@ pub struct Source<'a>(Option<&'a Path>);
 impl<'a> Source<'a> {
     pub fn new(path: impl Into<Option<&'a Path>>) -> Self {
         Self(path.into().filter(|path| path.as_os_str() != "-"))
+    }
+
+    pub fn is_stdin(self) -> bool {
+        self.0.is_none()
     }
 
     /// The source as an error message calls it.

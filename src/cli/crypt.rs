@@ -1,6 +1,6 @@
 //! `pontifex encrypt`, `decrypt` and `keystream`, in constant memory.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
@@ -11,6 +11,7 @@ use super::key::KeyArgs;
 use crate::cipher::{Direction, GROUP, Letter, PADDING};
 use crate::lab::Stream;
 use crate::notation::{MessageReader, MessageWriter};
+use crate::rescue::Language;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -63,8 +64,11 @@ pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> 
         letters.iter_mut().zip(keys).for_each(|(letter, key)| *letter = direction.apply(*letter, key));
         letters
     };
+    let (is_watched, mut breaks_off) = (direction == Direction::Decrypt && io::stdout().is_terminal(), false);
     while let Some(letters) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
-        writer.write(&combine(letters))?;
+        let letters = combine(letters);
+        breaks_off |= is_watched && writer.written() == 0 && Language::english().breaks_off(&letters);
+        writer.write(&letters)?;
     }
     let written = writer.written();
     if written > 0 {
@@ -73,6 +77,11 @@ pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> 
         writer.finish()?;
     }
     reader.notices().iter().for_each(|notice| console::note(notice));
+    if breaks_off {
+        console::note(
+            "this starts as English and turns to noise; if the sender slipped, `pontifex rescue` may read it",
+        );
+    }
     if written == 0 {
         bail!("the message from {} has no letters; only A to Z can be enciphered", source.name());
     }

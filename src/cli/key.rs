@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::console::{self, Source};
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, DeckOptions, Key, Passphrase, Read, read_deck};
+use crate::notation::{Colour, Key, Passphrase, Read, Setting, read_deck};
 
 /// A parser for one of a few named choices, which help and completions then list.
 pub fn one_of<T>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -67,32 +67,29 @@ pub struct ConventionArgs {
 
 impl ConventionArgs {
     /// `base`, with whatever the options change.
-    pub fn over(&self, base: Conventions) -> Conventions {
-        Conventions {
-            suit_order: self.suit_order.unwrap_or(base.suit_order),
-            wrap: self.wrap.unwrap_or(base.wrap),
-            place_jokers: self.place_jokers || base.place_jokers,
-            extraction: self.extract.unwrap_or(base.extraction),
-            updates: self.updates.unwrap_or(base.updates),
-        }
+    pub fn over(&self, base: Setting) -> Setting {
+        let rules = Conventions {
+            suit_order: self.suit_order.unwrap_or(base.rules.suit_order),
+            wrap: self.wrap.unwrap_or(base.rules.wrap),
+            place_jokers: self.place_jokers || base.rules.place_jokers,
+            extraction: self.extract.unwrap_or(base.rules.extraction),
+            updates: self.updates.unwrap_or(base.rules.updates),
+        };
+        Setting { rules, size: self.cards.unwrap_or(base.size), joker_a: self.joker_a.or(base.joker_a) }
+    }
+
+    pub fn setting(&self) -> Setting {
+        self.over(Setting::default())
     }
 
     pub fn rules(&self) -> Conventions {
-        self.over(Conventions::default())
-    }
-
-    pub fn size(&self) -> DeckSize {
-        self.cards.unwrap_or_default()
-    }
-
-    pub fn deck_options(&self) -> DeckOptions {
-        DeckOptions { suit_order: self.rules().suit_order, joker_a: self.joker_a }
+        self.setting().rules
     }
 
     /// The deck in a file; `what` names it in an error.
-    pub fn read_deck(&self, path: &Path, what: &str) -> Result<Deck> {
+    pub fn read_deck(&self, path: &Path, what: &str, setting: Setting) -> Result<Deck> {
         let source = Source::new(path);
-        let deck = read_deck(&source.text(what)?, self.deck_options()).with_context(|| source.cannot_read(what))?;
+        let deck = read_deck(&source.text(what)?, setting.deck_options()).with_context(|| source.cannot_read(what))?;
         if let Some(size) = self.cards.filter(|&size| size != deck.size()) {
             bail!("{what} in {} has {} cards, but --cards says {size}; leave --cards out", source.name(), deck.size());
         }
@@ -128,10 +125,15 @@ impl KeyArgs {
     }
 
     fn read(&self) -> Result<Read<Key>> {
-        let (size, rules) = (self.conventions.size(), self.conventions.rules());
+        self.read_in(self.conventions.setting())
+    }
+
+    pub fn read_in(&self, setting @ Setting { rules, size, .. }: Setting) -> Result<Read<Key>> {
         let text = match &self.source {
             KeySource { unkeyed: true, .. } => return self.given(Deck::ordered(size)),
-            KeySource { deck: Some(path), .. } => return self.given(self.conventions.read_deck(path, "the deck")?),
+            KeySource { deck: Some(path), .. } => {
+                return self.given(self.conventions.read_deck(path, "the deck", setting)?);
+            }
             KeySource { passphrase: Some(text), .. } => text.clone(),
             KeySource { passphrase_file: Some(path), .. } => Source::new(path.as_path()).text("the passphrase")?,
             _ if io::stdin().is_terminal() => {
@@ -167,7 +169,7 @@ pub struct KeyOrShuffle {
 impl KeyOrShuffle {
     pub fn read(&self) -> Result<Read<Key>> {
         if self.shuffle {
-            self.key.given(Deck::shuffled(self.key.conventions.size(), &mut random(self.seed)))
+            self.key.given(Deck::shuffled(self.key.conventions.setting().size, &mut random(self.seed)))
         } else {
             self.key.read()
         }

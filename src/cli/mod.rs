@@ -11,6 +11,7 @@ mod lab;
 mod manual;
 mod plain;
 mod rescue;
+mod searching;
 mod sessions;
 mod trace;
 mod train;
@@ -71,6 +72,9 @@ enum Command {
     Completions(manual::CompletionsArgs),
     /// Print the man page
     Man,
+    /// Count the letter statistics that rescue has compiled in
+    #[command(hide = true)]
+    CountLetters,
 }
 
 /// How a command that could use its input ended.
@@ -117,6 +121,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         Command::Lab(args) => lab::run(args),
         Command::Completions(args) => manual::completions(args, Cli::command()),
         Command::Man => manual::man(Cli::command()),
+        Command::CountLetters => rescue::count_letters(),
     }
 }
 

@@ -1,10 +1,93 @@
-//! `pontifex trace`.
+//! `pontifex trace`. Its text is a sheet that `check` reads.
 
-use super::Outcome;
+use std::io::{self, BufWriter, Write};
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::key::KeyArgs;
+use super::{Outcome, console};
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
+use crate::notation::{Key, LETTER_LIMIT, Setting, spelled, write_cards};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// How many rounds of the message, those whose output is a joker too
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=LETTER_LIMIT as i64))]
+    rounds: u16,
+    /// Start from the unkeyed deck, and show the passphrase's rounds as well
+    #[arg(long)]
+    keying: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    key: KeyArgs,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("not built yet")
+struct Traced {
+    round: Round,
+    steps: Vec<(Step, Deck)>,
+    output: Option<Card>,
+}
+
+pub fn run(args: Args) -> Result<Outcome> {
+    let (key, rules) = args.key.key()?;
+    let key = if args.keying { key } else { Key::Deck(key.deck(rules)) };
+    let rounds = trace(&key, rules, args.rounds.into());
+    if args.json {
+        let rounds: Vec<_> = rounds.map(|traced| as_json(&traced)).collect();
+        console::print_json(&json!({"deck": key.start().numbers(), "rounds": rounds}))?;
+        return Ok(Outcome::Success);
+    }
+    let mut out = BufWriter::new(io::stdout().lock());
+    let labelled = |label: &str, deck: &Deck| {
+        format!("{label:<15}{}", write_cards(deck, rules.suit_order).replace('\n', &format!("\n{:15}", "")))
+    };
+    let place_jokers = rules.place_jokers && args.keying;
+    for line in
+        (Setting { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), joker_a: None }).lines()
+    {
+        writeln!(out, "{line}")?;
+    }
+    match key.letters() {
+        [] => writeln!(out, "{}", labelled("Deck:", &key.start()))?,
+        letters => writeln!(out, "Passphrase: {}", spelled(letters))?,
+    }
+    for Traced { round, steps, output } in rounds {
+        writeln!(out, "\n{} {}", if round.phase == Phase::Keying { "Keying round" } else { "Round" }, round.number)?;
+        for (step, deck) in steps {
+            writeln!(out, "{}", labelled(&format!("  {}:", step.title()), &deck))?;
+        }
+        if let Some(card) = output {
+            let key = card.key().map_or("no letter".into(), |key| format!("key number {}, {key}", key.value()));
+            writeln!(out, "  {:13}{:>#3}  # {key}", "Output:", rules.suit_order.face(card))?;
+        }
+    }
+    out.flush()?;
+    Ok(Outcome::Success)
+}
+
+fn trace(key: &Key, rules: Conventions, rounds: usize) -> impl Iterator<Item = Traced> {
+    let keying = (1..).map(Round::keying).zip(keying_rounds(key.letters(), rules));
+    let message = (1..=rounds).map(move |number| (Round::message(number), rules.round_steps().collect()));
+    keying.chain(message).scan(key.start(), move |deck, (round, steps): (Round, Vec<DeckStep>)| {
+        let mut made = |step: DeckStep| {
+            *deck = step.apply(*deck, rules.wrap);
+            (step.step(), *deck)
+        };
+        let steps = steps.into_iter().map(&mut made).collect();
+        Some(Traced { round, steps, output: (round.phase == Phase::Message).then(|| deck.output(rules)) })
+    })
+}
+
+fn as_json(Traced { round, steps, output }: &Traced) -> serde_json::Value {
+    let size = steps[0].1.size();
+    json!({
+        "phase": round.phase.name(),
+        "round": round.number,
+        "steps": Vec::from_iter(steps.iter().map(|(step, deck)| json!({"step": step.name(), "deck": deck.numbers()}))),
+        "output": output.map(|card| card.number(size)),
+        "key": output.and_then(Card::key).map(Letter::value),
+    })
 }

@@ -97,12 +97,7 @@ impl Setup {
 
     /// As [`Setup::new`], but a passphrase is left for the learner to key in.
     pub fn keyed_by_hand(key: &Key, rules: Conventions, goal: Goal) -> Self {
-        match key {
-            Key::Passphrase(passphrase, size) => {
-                Self { keying: passphrase.letters().to_vec(), ..Self::new(Deck::ordered(*size), rules, goal) }
-            }
-            Key::Deck(deck) => Self::new(*deck, rules, goal),
-        }
+        Self { keying: key.letters().to_vec(), ..Self::new(key.start(), rules, goal) }
     }
 
     /// A few words for lists. They give away neither key nor message.

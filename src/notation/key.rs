@@ -19,6 +19,19 @@ impl Key {
             Self::Deck(deck) => *deck,
         }
     }
+
+    /// The deck before any keying.
+    pub fn start(&self) -> Deck {
+        match self {
+            Self::Passphrase(_, size) => Deck::ordered(*size),
+            Self::Deck(deck) => *deck,
+        }
+    }
+
+    /// The letters that are keyed in: none for a deck.
+    pub fn letters(&self) -> &[Letter] {
+        if let Self::Passphrase(passphrase, _) = self { passphrase.letters() } else { &[] }
+    }
 }
 
 /// At least one letter, and where the spaces between them were.

@@ -7,7 +7,9 @@ mod key;
 mod letters;
 mod message;
 mod moves;
+mod sheet;
 mod text;
+mod work;
 
 pub use card::{Colour, read_card};
 pub use deck::{DeckError, DeckOptions, read_deck, write_cards, write_numbers};
@@ -16,4 +18,6 @@ pub use key::{Key, Passphrase, PassphraseError};
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, spelled};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, Move, Place, read_command};
+pub use sheet::{Setting, Sheet};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable};
+pub use work::{Output, Work, read_outputs};

@@ -1,6 +1,6 @@
 //! Every slip, its names, and the steps at which it can happen.
 
-use crate::cipher::{DeckStep, Wrap};
+use crate::cipher::{DeckStep, Joker, Phase, Wrap};
 
 /// One end of the deck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,10 @@ pub enum Slip {
 
     CountedCardRead,
     JokerAsLetter,
+    /// The same, with joker B taken as one higher than joker A.
+    JokerAsNumber,
+    /// Any other wrong key number, from reading the card or from copying.
+    WrongKey,
     KeyDropped,
     KeyUsedTwice,
 
@@ -69,6 +73,9 @@ pub enum Slip {
 
     LetterDropped,
     LetterDoubled,
+    LetterAdded,
+    MessageLetterSkipped,
+    MessageLetterRepeated,
 
     LetterCutReplacesCountCut,
     KeyLetterSkipped,
@@ -99,6 +106,17 @@ impl Slip {
     /// Slips that give a wrong letter from a right key number, [`Slip::WrongSum`] aside.
     pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrapAt26];
 
+    /// Slips in turning the card that was read into a key number.
+    pub const KEY: [Self; 7] = [
+        Self::JokerAsLetter,
+        Self::JokerAsNumber,
+        Self::Count(Miscount::CourtAsTen),
+        Self::Count(Miscount::RedSuitsConfused),
+        Self::Count(Miscount::RankAlone),
+        Self::Count(Miscount::OffBySuit(13)),
+        Self::Count(Miscount::OffBySuit(-13)),
+    ];
+
     /// The slips within one step that moves cards. Where two give the same deck, the earlier is the better name.
     pub fn of_step(step: DeckStep) -> Vec<Self> {
         let own = match step {
@@ -118,6 +136,17 @@ impl Slip {
             DeckStep::Place(..) => vec![Self::OneShort, Self::OneLong, Self::WrongJoker],
         };
         [own, vec![Self::Skipped, Self::DoneTwice]].concat()
+    }
+
+    /// The slips that take a step out of its place in the round.
+    pub fn of_order(step: DeckStep, phase: Phase) -> Vec<Self> {
+        match (step, phase) {
+            (DeckStep::Joker(Joker::A), _) => vec![Self::BBeforeA],
+            // The two cuts give the same deck in either order.
+            (DeckStep::CountCut, Phase::Keying) => vec![Self::LetterCutReplacesCountCut],
+            (DeckStep::LetterCut(_) | DeckStep::Place(Joker::B, _), _) => vec![],
+            _ => vec![Self::OutOfOrder],
+        }
     }
 
     /// The slips that make the wrong card the output.
@@ -170,7 +199,8 @@ impl Slip {
             Self::PacketReversed => ("packet-reversed", "Packet reversed"),
             Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved for the packet"),
             Self::CountedCardRead => ("counted-card", "Counted-to card read"),
-            Self::JokerAsLetter => ("joker-as-letter", "Joker used as a letter"),
+            Self::JokerAsLetter | Self::JokerAsNumber => ("joker-as-letter", "Joker used as a letter"),
+            Self::WrongKey => ("wrong-key", "Wrong key number"),
             Self::KeyDropped => ("key-dropped", "Key number dropped"),
             Self::KeyUsedTwice => ("key-twice", "Key number used twice"),
             Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
@@ -179,6 +209,9 @@ impl Slip {
             Self::WrongSum => ("wrong-sum", "Wrong sum"),
             Self::LetterDropped => ("letter-dropped", "Letter dropped in copying"),
             Self::LetterDoubled => ("letter-doubled", "Letter doubled in copying"),
+            Self::LetterAdded => ("letter-added", "Letter added in copying"),
+            Self::MessageLetterSkipped => ("message-letter-skipped", "Message letter skipped"),
+            Self::MessageLetterRepeated => ("message-letter-repeated", "Message letter worked twice"),
             Self::LetterCutReplacesCountCut => ("no-count-cut", "Letter cut in place of the count cut"),
             Self::KeyLetterSkipped => ("key-letter-skipped", "Passphrase letter skipped"),
             Self::KeyLetterRepeated => ("key-letter-repeated", "Passphrase letter repeated"),

@@ -135,6 +135,17 @@ impl Slip {
         Some(deck.at(position))
     }
 
+    /// The key number that the output card is taken to give with this slip.
+    pub fn key(self, card: Card, deck: &Deck, rules: Conventions) -> Option<Letter> {
+        let number = match (self, card.joker()) {
+            (Self::JokerAsLetter, Some(_)) => card.count(deck.size()),
+            (Self::JokerAsNumber, Some(_)) => card.number(deck.size()),
+            (Self::Count(miscount), None) => miscount.number(card.count(deck.size()), Some(card), deck, rules)?,
+            _ => return None,
+        };
+        Some(Letter::wrapping(number as i32))
+    }
+
     /// The letter that is written with this slip in the arithmetic.
     pub fn letter(self, text: Letter, key: Letter, direction: Direction) -> Option<Letter> {
         let total = direction.unwrapped(text, key);

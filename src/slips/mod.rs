@@ -3,6 +3,7 @@
 mod catalogue;
 mod effect;
 mod explain;
+mod habit;
 mod recognise;
 pub mod reference;
 mod task;
@@ -10,5 +11,6 @@ mod task;
 mod tests;
 
 pub use catalogue::{End, Miscount, Slip};
+pub use habit::{Habit, Spot};
 pub use recognise::{Attempt, Neighbours, recognise};
 pub use task::Task;

@@ -9,6 +9,7 @@ mod learner;
 mod pty;
 mod rescue;
 mod saved_work;
+mod sender;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -30,6 +30,9 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Deck, DeckError> {
     if text.len() > DECK_TEXT_LIMIT {
         return Err(DeckError::TooLong(DECK_TEXT_LIMIT >> 10));
     }
+    if let Some(deck) = as_written_here(text, options.suit_order) {
+        return Ok(deck);
+    }
     if says_bottom_first(text) {
         return Err(DeckError::BottomFirst);
     }
@@ -41,6 +44,14 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Deck, DeckError> {
         Some(_) => Err(DeckError::Ambiguous),
         None => Err(readings.iter().min_by_key(|reading| reading.distance()).map_or(DeckError::Empty, Reading::fault)),
     }
+}
+
+/// A trace holds thousands of decks, and its own notation can be read in only one way.
+fn as_written_here(text: &str, order: SuitOrder) -> Option<Deck> {
+    let ordered = Deck::ordered(DeckSize::Full);
+    let names: Vec<_> = ordered.cards().iter().map(|&card| format!("{:#}", order.face(card))).collect();
+    let card = |word| names.iter().position(|name| name == word).map(|index| ordered.cards()[index]);
+    Deck::from_cards(&text.split_whitespace().map(card).collect::<Option<Vec<_>>>()?).ok()
 }
 
 /// Titles and comments are passed over, but not one that turns the deck upside down.

@@ -1,0 +1,38 @@
+//! Which round is meant.
+
+use std::fmt;
+
+use super::named;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Phase {
+    Keying,
+    Message,
+}
+named!(Phase { Keying = "keying", Message = "message" });
+
+/// A round, counted from 1 within its phase. Rounds whose output is a joker count too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Round {
+    pub phase: Phase,
+    pub number: usize,
+}
+
+impl Round {
+    /// The pause between keying and the message, in which nothing moves.
+    pub const KEYED: Self = Self::message(0);
+
+    pub const fn keying(number: usize) -> Self {
+        Self { phase: Phase::Keying, number }
+    }
+
+    pub const fn message(number: usize) -> Self {
+        Self { phase: Phase::Message, number }
+    }
+}
+
+impl fmt::Display for Round {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}round {}", if self.phase == Phase::Keying { "keying " } else { "" }, self.number)
+    }
+}

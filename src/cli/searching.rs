@@ -1,0 +1,43 @@
+//! What `check` and `rescue` share: a search with a progress bar and Ctrl-C, and its findings in paragraphs.
+
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use anyhow::Result;
+
+use super::console;
+use crate::check::Part;
+use crate::search::Watch;
+
+/// A search that ends sooner than this never shows its bar.
+const TICK: Duration = Duration::from_millis(200);
+
+/// Runs a search. Ctrl-C ends it with what it has found.
+pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
+    let (watch, interrupted) = (Watch::default(), console::catch_interrupt()?);
+    let bar = console::progress_bar("searching", 100)?;
+    let (alive, searcher) = mpsc::channel::<()>();
+    let found = thread::scope(|scope| {
+        let searching = scope.spawn(|| (search(&watch), drop(alive)).0);
+        while searcher.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+            bar.set_position(watch.percent().into());
+            if interrupted.load(Ordering::Relaxed) {
+                watch.cancel();
+            }
+        }
+        searching.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    bar.finish_and_clear();
+    if watch.is_cancelled() {
+        console::note("interrupted; this is what had been found");
+    }
+    Ok(found)
+}
+
+pub fn paragraphs(parts: &[Part]) -> String {
+    let fill = |line: &str| console::filled(line, if line.starts_with("- ") { "  " } else { "" });
+    let paragraph = |part: &Part| part.text().lines().map(fill).collect::<Vec<_>>().join("\n");
+    parts.iter().map(paragraph).collect::<Vec<_>>().join("\n\n")
+}

@@ -1,0 +1,140 @@
+//! What the label of a line means.
+
+use crate::cipher::{Phase, Step};
+use crate::notation::nearest;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Label {
+    Passphrase,
+    /// A passphrase, a deck or "unkeyed"; under a round, its key number.
+    Key,
+    StartingDeck,
+    /// The starting deck if there is no other key, or else one noted along the way.
+    Deck,
+    KeyedDeck,
+    DeckNow,
+    LettersDone,
+    Mode,
+    Plaintext,
+    Ciphertext,
+    /// Whichever text the mode starts from, and whichever it ends with.
+    Message,
+    Answer,
+    Keystream,
+    Output,
+    SuitOrder,
+    Wrap,
+    Cards,
+    PlaceJokers,
+    JokerColour,
+    Extract,
+    Updates,
+    /// A round, a step, or a step of a round.
+    Place(Option<(Phase, usize)>, Option<Step>),
+    AfterLetters(usize),
+    /// A row of the deck above.
+    Row,
+    /// Of no use to the check.
+    Remark,
+}
+
+/// Each label's names. The first is the one that errors suggest.
+const NAMES: [(Label, &[&str]); 21] = [
+    (Label::Passphrase, &["passphrase", "pass phrase", "password", "keyword", "key phrase", "phrase"]),
+    (Label::Key, &["key"]),
+    (Label::StartingDeck, &["starting deck", "start deck", "start", "initial deck", "key deck", "deck at start"]),
+    (Label::Deck, &["deck", "deck order"]),
+    (Label::KeyedDeck, &["keyed deck", "deck after keying", "after keying"]),
+    (
+        Label::DeckNow,
+        &["deck now", "now", "current deck", "final deck", "end deck", "deck in hand", "deck at end", "deck after"],
+    ),
+    (Label::LettersDone, &["letters done", "after", "done"]),
+    (Label::Mode, &["mode", "direction", "task"]),
+    (Label::Plaintext, &["plaintext", "plain text", "plain", "pt", "clear", "cleartext", "decrypted"]),
+    (Label::Ciphertext, &["ciphertext", "cipher text", "cipher", "ct", "cyphertext", "encrypted"]),
+    (Label::Message, &["message", "text"]),
+    (Label::Answer, &["answer", "result", "letter", "letters", "i got", "got"]),
+    (
+        Label::Keystream,
+        &["keystream", "key stream", "ks", "keys", "key numbers", "key letters", "outputs", "output cards"],
+    ),
+    (Label::Output, &["output", "output card", "key number"]),
+    (Label::SuitOrder, &["suit order", "suits"]),
+    (Label::Wrap, &["wrap", "wrap rule", "joker wrap"]),
+    (Label::Cards, &["cards", "deck size"]),
+    (Label::PlaceJokers, &["place jokers"]),
+    (Label::Extract, &["extract", "extraction", "output rule"]),
+    (Label::Updates, &["updates"]),
+    (Label::Remark, &["note", "notes", "name", "date", "title", "class", "comment", "remark"]),
+];
+
+const STEPS: [(Step, &[&str]); 6] = [
+    (Step::JokerA, &["joker a", "ja", "a", "move a", "move joker a", "step 1"]),
+    (Step::JokerB, &["joker b", "jb", "b", "move b", "move joker b", "jokers", "step 2"]),
+    (Step::TripleCut, &["triple cut", "triple", "step 3"]),
+    (Step::CountCut, &["count cut", "count", "step 4"]),
+    (Step::LetterCut, &["letter cut"]),
+    (Step::PlaceJokers, &["place joker", "place a", "place b"]),
+];
+
+/// The label's words in lower case, without those that add nothing, or a remark in brackets.
+fn words(label: &str) -> Vec<String> {
+    let label = label.split('(').next().unwrap_or(label).to_lowercase();
+    let words = label.split(|c: char| !c.is_alphanumeric());
+    words.filter(|word| !["", "my", "your", "the"].contains(word)).map(str::to_owned).collect()
+}
+
+impl Label {
+    pub fn read(text: &str) -> Option<Self> {
+        let words = words(text);
+        let name = words.join(" ");
+        let named = NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0);
+        named.or_else(|| Self::place(&words))
+    }
+
+    fn place(words: &[String]) -> Option<Self> {
+        let is_filler = |word: &&str| ["deck", "after", "of", "in", "end", "at"].contains(word);
+        let mut words: Vec<_> = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+        if let ["row", number] | [number] = words[..]
+            && number.parse::<usize>().is_ok()
+        {
+            return Some(Self::Row);
+        }
+        if let ["letter" | "letters", number] | [number, "letter" | "letters"] = words[..] {
+            return number.parse().ok().map(Self::AfterLetters);
+        }
+        let round = match words.iter().position(|&word| word == "round" || word == "rounds") {
+            Some(at) => {
+                let number_at = if words[at] == "round" && at + 1 < words.len() { at + 1 } else { at.checked_sub(1)? };
+                let number = words[number_at].parse().ok()?;
+                words.drain(at.min(number_at)..=at.max(number_at));
+                let is_keying = words.iter().any(|word| ["keying", "key"].contains(word));
+                words.retain(|word| !["keying", "key", "message"].contains(word));
+                Some((if is_keying { Phase::Keying } else { Phase::Message }, number))
+            }
+            None => None,
+        };
+        let name = words.join(" ");
+        let step = STEPS.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0);
+        (step.is_some() || (round.is_some() && words.is_empty())).then_some(Self::Place(round, step))
+    }
+
+    /// Whether a line that starts with this label is sure to be labelled, even without a colon.
+    pub fn is_unmistakable(text: &str) -> bool {
+        ["passphrase", "plaintext", "ciphertext", "keystream"].contains(&text.to_lowercase().as_str())
+    }
+
+    /// The label that a typo most likely meant.
+    pub fn nearest(text: &str) -> Option<&'static str> {
+        nearest(
+            &words(text).join(" "),
+            NAMES.iter().map(|named| named.1[0]).chain(STEPS.iter().map(|named| named.1[0])),
+        )
+    }
+
+    pub fn holds_a_deck(self) -> bool {
+        use Label::*;
+        matches!(self, Key | StartingDeck | Deck | KeyedDeck | DeckNow | Place(..) | AfterLetters(_))
+    }
+}

@@ -1,0 +1,87 @@
+use super::*;
+use crate::cipher::testing::{letters, paper_deck};
+use crate::cipher::{Step, SuitOrder, Wrap};
+use crate::notation::{Output, write_cards, write_numbers};
+
+fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
+    let whole = || {
+        let sheet = Sheet::read(text)?;
+        let (setting, mut work) = (sheet.setting()?, Work::new(sheet.direction()?));
+        let [plaintext, ciphertext] = sheet.texts(work.direction);
+        work.read_message(&plaintext, &ciphertext).map_err(SheetError)?;
+        sheet.note(&mut work, setting, false)?;
+        Ok((sheet.key(setting, false)?.map(|key| key.value), setting, work))
+    };
+    whole().map_err(|error: SheetError| error.to_string())
+}
+
+#[test]
+fn labels_are_read_as_people_write_them() {
+    for text in [
+        "Passphrase: cryptonomicon\nPlaintext: solitaire\nCiphertext: KIRAK SFJAN",
+        "Tuesday's try\n\nKEY = Crypto nomicon  # from the book\r\nmessage: Soli\n  taire\nMy answer: kirak\nMy answer: sfjan",
+        "- **Pass phrase:** cryptonomicon\n- Plain text (9 letters): solitaire\n- Cipher-text:\n\nKIRAK\nSFJAN\nNote: at 9: tired",
+        "passphrase\tcryptonomicon\nplaintext,solitaire\nciphertext KIRAK SFJAN",
+    ] {
+        let (key, _, work) = read(text).unwrap();
+        assert_eq!(key.unwrap().letters(), letters("CRYPTONOMICON"), "{text}");
+        assert_eq!(
+            (work.direction, work.text, work.written),
+            (Direction::Encrypt, letters("SOLITAIRE"), letters("KIRAKSFJAN"))
+        );
+    }
+}
+
+#[test]
+fn the_text_that_comes_first_is_the_one_worked_from_unless_the_mode_says_otherwise() {
+    let sheet = "Ciphertext: EXKYI\nPlaintext: AAAAA\nUnkeyed\n";
+    assert_eq!(read(sheet).unwrap().2.text, letters("EXKYI"));
+    assert_eq!(read(&format!("{sheet}Mode: encrypting")).unwrap().2.text, letters("AAAAA"));
+}
+
+#[test]
+fn decks_are_noted_where_their_labels_say() {
+    let (deck, cards, numbers) =
+        (paper_deck(), write_cards(&paper_deck(), SuitOrder::default()), write_numbers(&paper_deck()));
+    let rows: String = (1..).zip(cards.lines()).map(|(row, cards)| format!("Row {row}: {cards}\n")).collect();
+    let (key, _, work) = read(&format!(
+        "Deck:\n{cards}\nAfter 5 letters: {numbers}\nRound 2\n  Joker A: {numbers}\n  Output: 4C\n\
+         Deck after the triple cut in round 1:\n{rows}\nDeck: {cards}\nDeck now: {cards}"
+    ))
+    .unwrap();
+    assert_eq!(key, Some(Key::Deck(deck)));
+    assert_eq!(
+        work.round_decks,
+        [(Round::message(1), Some(Step::TripleCut), deck), (Round::message(2), Some(Step::JokerA), deck)]
+    );
+    assert_eq!(work.round_outputs, [(Round::message(2), Output::Card(Deck::ordered(DeckSize::Full).at(4)))]);
+    assert_eq!((work.letter_decks, work.other_decks, work.deck_now), (vec![(5, deck)], vec![deck], Some(deck)));
+}
+
+#[test]
+fn a_setting_is_written_as_it_is_read() {
+    let lines = ["Cards: 28", "Suit order: DCHS", "Wrap: swap", "Place jokers: yes", "Extract: sum", "Updates: 2"];
+    let (_, setting, _) = read(&lines.join("\n")).unwrap();
+    assert_eq!((setting.rules.wrap, setting.lines()), (Wrap::Swap, lines.map(String::from).into()));
+    assert!(Setting::default().lines().is_empty());
+}
+
+#[test]
+fn a_fault_is_told_with_its_line() {
+    let cards = write_cards(&paper_deck(), SuitOrder::default());
+    for (text, told) in [
+        ("KIRAK SFJAN", "no labelled lines"),
+        ("Pasphrase: foo", "line 1: \"Pasphrase\" is not a label; did you mean \"passphrase\"?"),
+        ("Key: foo\nWeather: fine", "line 2: \"Weather\" is not a label"),
+        ("Key: foo\nPlaintext: abc\n\nthen it rained", "line 4: it has no label"),
+        ("Key: foo\nKey: bar", "line 2: line 1 gives the key already"),
+        ("Key: foo\nWrap: swop", "line 2: cannot use \"swop\"; expected one of: standard, swap, top"),
+        ("Key: foo\nKeystream: 4 99", "line 2: \"99\" is not a number or a card"),
+        ("Key: foo\nCiphertext: abc\nMode: encrypt", "only against the plaintext"),
+        ("Key: foo\nRound 99999999: 1", "line 2: 99999999 is past the limit"),
+        (&format!("Key: foo\n\nDeck now: {}", cards.replace("6H", "6G")), "line 4: \"6G\" is not a card"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.contains(told), "{error}");
+    }
+}
