@@ -53,7 +53,10 @@ impl Experiment {
     /// What it asks, for someone who has not read the paper.
     pub fn explanation(self) -> &'static str {
         match self {
-            Self::Uniformity => "Does each key letter come up as often as any other? Each should be 1 in 26.",
+            Self::Uniformity => {
+                "Does each key letter come up as often as any other? Each should be 1 in 26, give or take noise that \
+                 shrinks as the count grows."
+            }
             Self::Repeats => {
                 "How often is a key letter the same as the one before? A perfect cipher repeats 1 time in 26, and \
                  Solitaire does so more often."

@@ -9,7 +9,7 @@ pub const INTERVALS: &str = "± gives the 95% confidence interval.";
 /// One experiment in full.
 pub fn report(report: &Report) -> String {
     let (experiment, results) = (report.experiment, &report.results);
-    let mut parts = vec![format!("{}\n{}", experiment.title(), textwrap::fill(experiment.explanation(), WIDTH))];
+    let mut parts = vec![format!("{}\n{}", experiment.title(), filled(experiment.explanation()))];
     parts.push(format!("{}. {INTERVALS}", sample(report)));
     parts.extend((!results.findings.is_empty()).then(|| indented(findings(&results.findings))));
     parts.extend(results.tables.iter().map(|it| {
@@ -20,24 +20,23 @@ pub fn report(report: &Report) -> String {
             indented(table(it))
         )
     }));
-    parts.extend(results.notes.iter().map(|note| textwrap::fill(note, WIDTH)));
+    parts.extend(results.notes.iter().map(|note| filled(note)));
     parts.join("\n\n")
 }
 
-/// The findings of several experiments, in one set of columns.
+/// The findings of several experiments, and how many of them bear the paper out.
 pub fn comparison(reports: &[Report]) -> String {
-    let all = || reports.iter().flat_map(|report| &report.results.findings);
-    let mut rows = findings(all()).into_iter().map(|row| indented([row]));
-    let mut lines = vec!["Daniel Shiu's \"Analysis of Solitaire\", rerun".to_owned(), String::new()];
-    lines.extend(rows.next());
-    for report in reports {
-        lines.push(format!("\n{}: {}", report.experiment, sample(report)));
-        lines.extend(rows.by_ref().take(report.results.findings.len()));
-    }
-    let count = |verdict| all().filter_map(|f| f.paper.as_ref()).filter(|claim| claim.verdict == verdict).count();
+    let section = |report: &Report| {
+        format!("{}: {}\n{}", report.experiment, sample(report), indented(findings(&report.results.findings)))
+    };
+    let claims = || reports.iter().flat_map(|report| &report.results.findings).flat_map(|finding| &finding.paper);
+    let count = |verdict| claims().filter(|claim| claim.verdict == verdict).count();
     let [agree, differ, open] = [Verdict::Agrees, Verdict::Differs, Verdict::Open].map(count);
-    lines.push(format!("\nAgree: {agree}. Differ: {differ}. Open until more rounds are played: {open}.\n{INTERVALS}"));
-    lines.join("\n")
+    let sections = Vec::from_iter(reports.iter().map(section)).join("\n\n");
+    format!(
+        "Daniel Shiu's \"Analysis of Solitaire\", rerun\n\n{sections}\n\n\
+         Agree: {agree}. Differ: {differ}. Open until more rounds are played: {open}.\n{INTERVALS}"
+    )
 }
 
 pub fn rounds_and_seed(report: &Report) -> String {
@@ -50,13 +49,13 @@ fn sample(report: &Report) -> String {
 }
 
 /// A heading, then a line for each finding that ends with its verdict.
-pub fn findings<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Vec<String> {
+pub fn findings(findings: &[Finding]) -> Vec<String> {
     let heading = ["", "paper", "ours", ""].map(String::from).into();
     let row = |finding: &Finding| {
         let (says, verdict) = finding.paper.as_ref().map(|it| (it.says.clone(), it.verdict.to_string())).unzip();
         vec![finding.label.clone(), says.unwrap_or_default(), finding.ours.to_string(), verdict.unwrap_or_default()]
     };
-    aligned(&Vec::from_iter(std::iter::once(heading).chain(findings.into_iter().map(row))), |_| false)
+    aligned(&Vec::from_iter(std::iter::once(heading).chain(findings.iter().map(row))), |_| false)
 }
 
 /// A heading, then the rows.
@@ -80,6 +79,10 @@ fn aligned(rows: &[Vec<String>], is_flush_right: impl Fn(usize) -> bool) -> Vec<
     rows.iter().map(|row| String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned()).collect()
 }
 
-fn indented(lines: impl IntoIterator<Item = String>) -> String {
+fn filled(prose: &str) -> String {
+    textwrap::fill(prose, textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
+fn indented(lines: Vec<String>) -> String {
     Vec::from_iter(lines.into_iter().map(|line| format!("  {line}"))).join("\n")
 }

@@ -156,10 +156,11 @@ fn pre_images_are_counted_exactly() {
 
 #[test]
 fn only_the_seed_and_the_rounds_affect_the_result() {
+    let paper = |options: &str| lab(&format!("paper --json --seed 7 {options}")).out;
     // More than two batches of keystream, the last of them partial.
-    let paper = |options: &str| lab(&format!("paper --json --rounds 1100001 {options}")).out;
-    let usual = paper("--seed 7 --threads 1");
-    assert!(usual == paper("--seed 7 --threads 3 --portable"));
+    let usual = paper("--rounds 1100001 --threads 1");
+    assert!(usual == paper("--rounds 1100001 --threads 3"));
+    assert!(paper("--rounds 10001") == paper("--rounds 10001 --portable"));
     let reports: Value = serde_json::from_str(&usual).unwrap();
     assert_eq!(Vec::from_iter(reports.as_array().unwrap().iter().map(|report| &report["experiment"])), EXPERIMENTS);
     let rate = |seed| report(&format!("repeats --rounds 1100001 --seed {seed}"))["letter_repeat_rate"].clone();

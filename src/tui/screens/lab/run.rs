@@ -56,7 +56,7 @@ impl Screen for Run {
 
     fn keys(&self) -> Vec<KeyHint> {
         let tab = if self.page == Page::Chart { "tables" } else { "chart" };
-        let space = if self.running.is_some() { "stop" } else { "again, with new decks" };
+        let space = if self.running.is_some() { "stop" } else { "run again" };
         KeyHint::list(&[("Tab", tab), ("Space", space), ("↑↓", "scroll")])
     }
 
