@@ -149,9 +149,10 @@ fn each_modification_leaves_its_own_rate() {
 }
 
 #[test]
-fn pre_images_are_counted_exactly() {
+fn pre_images_and_small_cycles_are_counted_exactly() {
     let report = report("cycles --rounds 1000");
     assert_eq!([0, 1, 2, 3].map(|count| &report[format!("pre_images_{count}")]), [105.0, 2653.0, 103.0, 1.0]);
+    assert_eq!(["5", "6"].map(|cards| &row(&report, "Every cycle", cards)[1]), ["22 17 13", "66 39 11"]);
 }
 
 #[test]

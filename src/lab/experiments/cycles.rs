@@ -2,7 +2,7 @@
 
 use std::f64::consts::{EULER_GAMMA, PI};
 
-use super::graph::{cycle_lengths, factorial, update_map};
+use super::graph::{factorial, update_cycles};
 use crate::cipher::{Deck, DeckSize};
 use crate::lab::Estimate;
 use crate::lab::backwards::placings_by_pre_images;
@@ -14,7 +14,7 @@ use crate::lab::tally::Tally;
 pub struct Cycles;
 
 const FEWEST_CARDS: usize = 5;
-/// Ten cards take 29 MB, and each card more multiplies that by the new size.
+/// Ten cards have 3.6 million orders, and each card more multiplies the time and the memory by the new size.
 const MOST_CARDS: usize = 10;
 
 /// The mean longest cycle: of a random bijection as a share of its states, and of a random map over their square root.
@@ -35,7 +35,7 @@ impl Study for Cycles {
 
     fn count(batch: Batch, tally: &mut Tally<Self::Key>) {
         let cards = FEWEST_CARDS + batch.number as usize;
-        cycle_lengths(&update_map(cards)).into_iter().for_each(|length| tally.add((cards, length), 1, 1));
+        update_cycles(cards).into_iter().for_each(|length| tally.add((cards, length), 1, 1));
         tally.rounds += factorial(cards) as u64;
     }
 

@@ -1,4 +1,4 @@
-//! The cycles of a map from a finite set to itself, and that map for a small deck.
+//! The cycles of a map from a finite set to itself, and those of a small deck.
 
 use crate::lab::pack::Pack;
 
@@ -6,15 +6,15 @@ pub fn factorial(cards: usize) -> usize {
     (1..=cards).product()
 }
 
-/// For each order of a small deck, by its place in dictionary order, the place of the order that an update gives.
-pub fn update_map(cards: usize) -> Vec<u32> {
+/// The length of every cycle that updates make among the orders of a small deck.
+pub fn update_cycles(cards: usize) -> Vec<usize> {
     let mut order = Vec::from_iter(1..=cards as u8);
-    let next = |_| {
-        let updated = Pack::<2>::new(order.iter().copied()).updated();
+    let packs = (0..factorial(cards)).map(|_| {
+        let pack = Pack::<2>::new(order.iter().copied());
         step_to_next_order(&mut order);
-        place_of(updated.cards())
-    };
-    (0..factorial(cards)).map(next).collect()
+        pack
+    });
+    cycle_lengths(packs, |pack| place_of(pack.cards()), Pack::updated)
 }
 
 fn step_to_next_order(order: &mut [u8]) {
@@ -24,30 +24,28 @@ fn step_to_next_order(order: &mut [u8]) {
     order[pivot + 1..].reverse();
 }
 
-fn place_of(order: &[u8]) -> u32 {
+/// In dictionary order, from 0.
+fn place_of(order: &[u8]) -> usize {
     let smaller_below = |at: usize| order[at..].iter().filter(|&&card| card < order[at]).count();
-    (0..order.len()).fold(0, |place, at| place * (order.len() - at) + smaller_below(at)) as u32
+    (0..order.len()).fold(0, |place, at| place * (order.len() - at) + smaller_below(at))
 }
 
-/// The length of every cycle.
-pub fn cycle_lengths(next: &[u32]) -> Vec<usize> {
-    // Which walk first reached each state. A walk that meets itself has found a new cycle.
-    let mut reached_by = vec![u32::MAX; next.len()];
-    let mut lengths = Vec::new();
-    let after = |state: &usize| next[*state] as usize;
-    for start in 0..next.len() {
-        if reached_by[start] != u32::MAX {
-            continue;
+/// `place` says where a state comes among `states`. The map is followed and not stored, so a state costs one byte.
+fn cycle_lengths<S: Copy>(
+    states: impl ExactSizeIterator<Item = S>,
+    place: impl Fn(S) -> usize,
+    next: impl Fn(S) -> S,
+) -> Vec<usize> {
+    let (mut is_reached, mut walk, mut lengths) = (vec![false; states.len()], Vec::new(), Vec::new());
+    for (mut at, mut state) in states.enumerate() {
+        walk.clear();
+        while !std::mem::replace(&mut is_reached[at], true) {
+            walk.push(at);
+            state = next(state);
+            at = place(state);
         }
-        let mut state = start;
-        while reached_by[state] == u32::MAX {
-            reached_by[state] = start as u32;
-            state = after(&state);
-        }
-        if reached_by[state] == start as u32 {
-            let lap = std::iter::successors(Some(after(&state)), |state| Some(after(state)));
-            lengths.push(1 + lap.take_while(|&other| other != state).count());
-        }
+        // A walk that meets itself, and not an earlier one, has found a new cycle.
+        lengths.extend(walk.iter().position(|&earlier| earlier == at).map(|tail| walk.len() - tail));
     }
     lengths
 }
@@ -58,7 +56,7 @@ mod tests {
 
     #[test]
     fn tails_are_not_part_of_cycles() {
-        assert_eq!(cycle_lengths(&[1, 2, 3, 1, 4, 4, 0, 8, 7]), [3, 1, 2]);
+        assert_eq!(cycle_lengths(0..9, |state| state, |state| [1, 2, 3, 1, 4, 4, 0, 8, 7][state]), [3, 1, 2]);
     }
 
     #[test]

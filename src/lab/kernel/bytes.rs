@@ -41,7 +41,7 @@ fn each(mut left: Row, right: Row, operation: impl Fn(u8, u8) -> u8) -> Row {
 impl Bytes for Row {
     #[inline(always)]
     fn load(row: &Row) -> Self {
-        // Without this barrier the compiler vectorises a loop over rows across the rows, and runs eight times slower.
+        // Without this barrier the compiler vectorises a loop over rows across the rows, and runs far slower.
         std::hint::black_box(());
         *row
     }
