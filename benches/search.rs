@@ -1,6 +1,7 @@
 //! How often `check` and `rescue` are right and how long they take, on the real binary, from seeded simulations.
 //!
-//! `cargo bench --bench search -- check`, `rescue` or `speed` runs one part. Rescue needs `PONTIFEX_UNSEEN` to name a
+//! `cargo bench --bench search -- check`, `rescue` or `speed` runs one part, and `--misses` lists the trials that
+//! were missed. Rescue needs `PONTIFEX_UNSEEN` to name a
 //! file of English that the statistics were not counted from.
 
 #![allow(dead_code, reason = "the tests' helpers do more than this needs")]
@@ -33,16 +34,22 @@ const NEVER_HABITS: [&str; 8] = [
 ];
 
 fn check(home: &Home, trial: &Trial) -> Value {
-    let Trial { passphrase, plaintext, sent, .. } = trial;
-    home.run(
-        &["check", "--json", "--passphrase", passphrase, "--plaintext", plaintext, "--ciphertext", &sent.ciphertext],
-        "",
-    )
-    .json()
+    check_with(home, trial, &[])
+}
+
+fn check_with(home: &Home, trial: &Trial, more: &[&str]) -> Value {
+    home.run(&[&trial.check_args()[..], &["--json"], more].concat(), "").json()
 }
 
 fn rescue(home: &Home, trial: &Trial) -> Value {
     home.run(&["rescue", "--json", "--passphrase", &trial.passphrase], &trial.sent.ciphertext).json()
+}
+
+fn list_miss(trial: &Trial, report: &Value) {
+    if std::env::args().any(|arg| arg == "--misses") {
+        let Trial { passphrase, plaintext, slips, sent } = trial;
+        eprintln!("{passphrase}\t{plaintext}\t{}\t{slips:?}\t{:?}\t{report}", sent.ciphertext, sent.rounds);
+    }
 }
 
 /// Prints a row: of `trials` seeded trials, the share for which each outcome holds.
@@ -66,21 +73,28 @@ fn habit(nth: usize) -> [(usize, Range<usize>); 1] {
 }
 
 fn measure_check(home: &Home) {
-    let judged = |trial: &Trial| {
-        let report = check(home, trial);
+    let judged_by = |trial: &Trial, report: &Value| {
         let is_first = trial.is_told_by(&report["slips"]);
+        if !is_first {
+            list_miss(trial, report);
+        }
         [
             is_first,
             is_first || report["alternatives"].as_array().unwrap().iter().any(|told| trial.is_told_by(told)),
             report["explained"] == true,
         ]
     };
+    let judged = |trial: &Trial| judged_by(trial, &check(home, trial));
     let random = |chance: &mut Chance, letters, plan: &[_]| {
         let plaintext = chance.letters(letters);
         chance.trial(KEYED, &plaintext, plan)
     };
     println!("| check | trials | first | listed | explained |");
     row("one slip, 30 letters", 2100, |chance, nth| judged(&random(chance, 30, &[(nth % KINDS.len(), 0..20)])));
+    row("one slip, output cards given too", 840, |chance, nth| {
+        let trial = random(chance, 30, &[(nth % KINDS.len(), 0..20)]);
+        judged_by(&trial, &check_with(home, &trial, &["--keystream", &trial.sent.card_names()]))
+    });
     for (name, slips) in [("two slips ten letters apart", 2), ("three slips ten letters apart", 3)] {
         row(name, 500, |chance, _| {
             let first = chance.0.random_range(0..10);
@@ -129,6 +143,9 @@ fn measure_rescue(home: &Home, unseen: &Unseen) {
     let judged = |trial: &Trial| {
         let report = rescue(home, trial);
         let wrong = strsim::levenshtein(report["plaintext"].as_str().unwrap(), &trial.plaintext);
+        if wrong > trial.slips.len() {
+            list_miss(trial, &report);
+        }
         [wrong <= trial.slips.len(), wrong == 0, report["confident"] == true]
     };
     println!("| rescue | trials | read | exact | confident |");

@@ -2,7 +2,7 @@
 
 use crate::cipher::{Deck, Letter, Phase, Round, Step};
 use crate::notation::{Output, Work};
-use crate::search::{BIT, Bits, Breadth, Drawn, Evidence, Fault, LETTER, Manner};
+use crate::search::{BIT, Bits, Breadth, Drawn, Evidence, Fault, LETTER, Manner, Who};
 use crate::slips::{Slip, Spot};
 
 /// Enough to settle any story. A deck is worth far more, but then no rival would outlive it.
@@ -43,6 +43,10 @@ impl Output {
 }
 
 impl Work {
+    pub(super) fn who(&self) -> Who<'_> {
+        Who { name: "you", direction: self.direction, text: &self.text }
+    }
+
     /// The letters that the placed parts of the work reach to.
     pub(super) fn reach(&self) -> usize {
         let rounds = self.round_decks.last().map(|noted| noted.0).max(self.round_outputs.last().map(|noted| noted.0));

@@ -10,9 +10,9 @@ pub use report::{Part, Report};
 pub use restart::Restart;
 use weighing::Finding;
 
-use crate::cipher::{Conventions, Phase};
+use crate::cipher::{Conventions, Deck, Phase};
 use crate::notation::{Key, LETTER_LIMIT, Work};
-use crate::search::{Evidence, Story, TooMuch, Walk, Watch};
+use crate::search::{Evidence, Story, Told, TooMuch, Walk, Watch};
 use crate::slips::Habit;
 
 /// The rounds that may be played, over all stories, after the pass that tries every single slip.
@@ -70,5 +70,15 @@ impl Case {
             }
         };
         Report::of(&walk, work, &finding)
+    }
+
+    /// Each deck that a single slip, or one of `habits`, could have left, the likeliest first, and that slip.
+    pub fn suspects(&self, habits: Vec<Vec<Habit>>) -> Vec<(Deck, Told)> {
+        let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
+        let found = walk.search(work, habits, (0, &Watch::default()), |_| true);
+        let single = found.endings.iter().filter(|ending| ending.stories[0].len() == 1);
+        single
+            .filter_map(|ending| Some((ending.deck, walk.tell(work, &ending.stories[0], work.who()).pop()?)))
+            .collect()
     }
 }

@@ -7,7 +7,7 @@ use super::comparison::{Comparison, moment};
 use super::weighing::{Candidate, Finding};
 use crate::cipher::{Deck, Round, SuitOrder};
 use crate::notation::{Work, grouped};
-use crate::search::{Evidence, Story, Told, Walk, Who};
+use crate::search::{Evidence, Story, Told, Walk};
 use crate::slips::Slip;
 
 /// The most alternatives that are put in words.
@@ -50,9 +50,8 @@ pub struct Report {
 
 impl Report {
     pub(super) fn of(walk: &Walk, work: &Work, finding: &Finding) -> Self {
-        let (comparison, who) =
-            (Comparison::new(walk, work), Who { name: "you", direction: work.direction, text: &work.text });
-        let tell = |story: &Story| walk.tell(work, story, who);
+        let comparison = Comparison::new(walk, work);
+        let tell = |story: &Story| walk.tell(work, story, work.who());
         let tell_all =
             |stories: &[Candidate]| distinct(stories.iter().map(|(story, deck)| (tell(story), *deck)).collect());
         let (slips, mut others) = match finding {

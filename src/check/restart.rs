@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::cipher::{Deck, Direction, Phase, Round, padded};
+use crate::cipher::{Conventions, Deck, Direction, Phase, Round, padded};
 use crate::engine::{Action, Event, Goal, Setup, Stage, Trainer};
 use crate::notation::{Work, counted};
 use crate::search::{Played, Walk};
@@ -30,6 +30,10 @@ impl Restart {
         Self { round: right.round, deck: right.before.deck, letters: right.before.cursor, setup }
     }
 
+    pub fn rules(&self) -> Conventions {
+        self.setup.rules
+    }
+
     /// What to do with the deck.
     pub fn advice(&self) -> String {
         let kept = if self.letters == 0 {
@@ -37,7 +41,7 @@ impl Restart {
         } else {
             format!("keep your first {}, ", counted(self.letters, "letter"))
         };
-        format!("To put it right, {kept}lay out this deck, and start again at {}:", self.round)
+        format!("To put it right, {kept}lay out this deck, and start again at {}.", self.round)
     }
 
     /// A session in which the earlier rounds are done.

@@ -3,6 +3,8 @@
 //! Enough slips will reproduce anything. A story is believed only if what comes after each slip is likelier by that
 //! slip than by chance.
 
+use std::cmp::Reverse;
+
 use crate::cipher::Deck;
 use crate::notation::Work;
 use crate::search::{BIT, Bits, Evidence, Found, Story, Walk};
@@ -35,9 +37,8 @@ pub fn weigh(walk: &Walk, work: &Work, found: &Found) -> Finding {
     let stories =
         found.endings.iter().flat_map(|ending| ending.stories.iter().map(|story| (story.clone(), ending.deck)));
     let mut stories: Vec<_> = stories.filter(|(story, _)| Some(story.len()) == fewest).collect();
-    stories.sort_by_cached_key(|(story, _)| {
-        (story.cost(), Vec::from_iter(story.faults.iter().map(|(round, fault)| (*round, fault.spot))))
-    });
+    let places = |story: &Story| Vec::from_iter(story.faults.iter().map(|(round, fault)| (*round, fault.spot)));
+    stories.sort_by_cached_key(|(story, _)| (story.cost(), Reverse(places(story))));
     stories.truncate(MOST_STORIES);
     if let Some((best, _)) = stories.first() {
         let (is_related, supports) = (gain(walk, work, best) - best.cost() >= RELATED, supports(walk, work, best));

@@ -11,9 +11,9 @@ use super::front::Front;
 use super::key::KeyArgs;
 use super::searching::{paragraphs, watched};
 use crate::check::{Case, Report};
-use crate::cipher::{Card, Deck, Direction};
+use crate::cipher::{Card, Deck};
 use crate::engine::Marks;
-use crate::notation::{Read, Setting, Sheet, Work, ascii, read_outputs, write_cards};
+use crate::notation::{Given, Read, Sheet, ascii, read_outputs, write_cards};
 use crate::tui;
 
 #[derive(clap::Args)]
@@ -95,7 +95,7 @@ impl Args {
                 "there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now"
             );
         }
-        let in_sheet = || source.map_or(String::new(), |source| source.cannot_read("the sheet"));
+        let in_sheet = || source.map_or("cannot check the work".into(), |source| source.cannot_read("the sheet"));
         let sheet = match source {
             Some(source) => Sheet::read(&source.text("the sheet")?).with_context(in_sheet)?,
             None => Sheet::default(),
@@ -106,20 +106,11 @@ impl Args {
             Some(key) => key,
             None => self.key.read_in(setting)?,
         };
-        let setting = Setting { size: key.start().size(), ..setting };
-
-        let mut work = Work::new(if self.work.decrypting {
-            Direction::Decrypt
-        } else {
-            sheet.direction().with_context(in_sheet)?
-        });
-        let [plaintext, ciphertext] = sheet.texts(work.direction);
-        let (plaintext, ciphertext) =
-            (self.work.plaintext.as_ref().unwrap_or(&plaintext), self.work.ciphertext.as_ref().unwrap_or(&ciphertext));
-        let of_texts = work.read_message(plaintext, ciphertext).map_err(anyhow::Error::msg)?;
-        sheet.note(&mut work, setting, self.key.has_key()).with_context(in_sheet)?;
+        let (plaintext, ciphertext) = (self.work.plaintext.as_deref(), self.work.ciphertext.as_deref());
+        let given = Given { has_key: self.key.has_key(), is_decrypting: self.work.decrypting, plaintext, ciphertext };
+        let Read { value: mut work, notices: of_texts } = sheet.work(&key, setting, given).with_context(in_sheet)?;
         if let Some(text) = &self.work.keystream {
-            let outputs = read_outputs(text, setting.size, setting.rules.suit_order);
+            let outputs = read_outputs(text, key.start().size(), setting.rules.suit_order);
             work.outputs = outputs.map_err(anyhow::Error::msg).context("cannot read the keystream")?;
         }
         if let Some(path) = &self.work.deck_now {

@@ -15,6 +15,7 @@ mod searching;
 mod sessions;
 mod trace;
 mod train;
+mod worksheet;
 
 use std::io;
 use std::process::ExitCode;
@@ -52,6 +53,8 @@ enum Command {
     Sessions(sessions::ListArgs),
     /// Show your accuracy and speed for each skill
     Progress(course::ProgressArgs),
+    /// Make an exercise to print, its answer key and a reference card
+    Worksheet(worksheet::Args),
     /// Encrypt a message
     Encrypt(crypt::EncryptArgs),
     /// Decrypt a message
@@ -111,6 +114,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         Command::Replay(args) => sessions::replay(args),
         Command::Sessions(args) => sessions::list(args),
         Command::Progress(args) => course::progress(args),
+        Command::Worksheet(args) => worksheet::run(args),
         Command::Encrypt(args) => crypt::run(Direction::Encrypt, args.common, args.layout),
         Command::Decrypt(args) => crypt::run(Direction::Decrypt, args, crypt::Layout::AS_IS),
         Command::Keystream(args) => crypt::keystream(args),

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::key::KeyArgs;
 use super::{Outcome, console};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
-use crate::notation::{Key, LETTER_LIMIT, Setting, spelled, write_cards};
+use crate::notation::{Key, LETTER_LIMIT, Setting, labelled, spelled, write_cards};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -41,9 +41,7 @@ pub fn run(args: Args) -> Result<Outcome> {
         return Ok(Outcome::Success);
     }
     let mut out = BufWriter::new(io::stdout().lock());
-    let labelled = |label: &str, deck: &Deck| {
-        format!("{label:<15}{}", write_cards(deck, rules.suit_order).replace('\n', &format!("\n{:15}", "")))
-    };
+    let labelled = |label: &str, deck: &Deck| labelled(label, &write_cards(deck, rules.suit_order));
     let place_jokers = rules.place_jokers && args.keying;
     for line in
         (Setting { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), joker_a: None }).lines()

@@ -8,11 +8,13 @@ mod record;
 mod repair;
 mod skill;
 mod slide;
+mod worksheet;
 
-pub use companion::{Finding, Inquiry, laying_out};
+pub use companion::{Inquiry, laying_out};
 pub use drill::{drill, drilled};
 pub use lesson::{LESSONS, Lesson};
 pub use progress::{Next, Progress};
 pub use record::Record;
 pub use skill::Skill;
 pub use slide::Slide;
+pub use worksheet::{Page, Worksheet};

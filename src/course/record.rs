@@ -42,7 +42,7 @@ impl Record {
         };
         let slipped = |(index, entry): (usize, &Entry)| match (entry.verdict, entry.event.action) {
             (Verdict::Wrong { slip: Some((slip, task)), .. }, _) => Some((Skill::of(task), slip)),
-            (_, Action::Held(deck)) => slip_behind(&trainer.rewound(first + index), &deck),
+            (_, Action::Held(deck)) => slip_behind(setup, own.get(index.checked_sub(1)?)?, deck),
             _ => None,
         };
         Self {

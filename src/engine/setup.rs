@@ -1,7 +1,7 @@
 //! What a session starts from.
 
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
-use crate::notation::{Key, Read, counted, printable, read_card, read_letters};
+use crate::notation::{Key, Passphrase, Read, counted, printable, read_card, read_letters, spelled};
 use crate::slips::Task;
 
 /// How much the trainer says.
@@ -53,15 +53,19 @@ pub enum Goal {
 }
 
 impl Goal {
-    /// A message as the learner typed it, padded if it is to be encrypted.
     pub fn message(direction: Direction, text: &str) -> Result<Read<Self>, String> {
+        Self::letters(direction, text)
+            .map(|Read { value, notices }| Read { value: Self::Message(direction, value), notices })
+    }
+
+    /// A message as the learner typed it, padded if it is to be encrypted.
+    pub fn letters(direction: Direction, text: &str) -> Result<Read<Vec<Letter>>, String> {
         let Read { value, notices } =
             read_letters(text).map_err(|error| format!("the message is too long: {error}"))?;
         if value.is_empty() {
             return Err("the message has no letters; only A to Z can be enciphered, so spell numbers out".into());
         }
-        let letters = if direction == Direction::Encrypt { padded(value) } else { value };
-        Ok(Read { value: Self::Message(direction, letters), notices })
+        Ok(Read { value: if direction == Direction::Encrypt { padded(value) } else { value }, notices })
     }
 }
 
@@ -98,6 +102,14 @@ impl Setup {
     /// As [`Setup::new`], but a passphrase is left for the learner to key in.
     pub fn keyed_by_hand(key: &Key, rules: Conventions, goal: Goal) -> Self {
         Self { keying: key.letters().to_vec(), ..Self::new(key.start(), rules, goal) }
+    }
+
+    /// The key that the learner starts from.
+    pub fn key(&self) -> Key {
+        match Passphrase::read(&spelled(&self.keying), Conventions::default()) {
+            Ok(passphrase) => Key::Passphrase(passphrase.value, self.deck.size()),
+            Err(_) => Key::Deck(self.deck),
+        }
     }
 
     /// A few words for lists. They give away neither key nor message.

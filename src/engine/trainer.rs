@@ -179,6 +179,15 @@ impl Trainer {
         self.setup().level == Level::Exam && !self.is_finished()
     }
 
+    /// With real cards, whether this round's moves are known to have been made.
+    pub fn is_round_worked(&self) -> bool {
+        let at = self.position();
+        let since_arriving = self.log.iter().rev().take_while(|entry| entry.before == at);
+        let last_mismatch =
+            since_arriving.map(|entry| entry.verdict).find(|verdict| !matches!(verdict, Verdict::Hinted(..)));
+        at.stage != Stage::Output || last_mismatch == Some(Verdict::Noted)
+    }
+
     pub fn written(&self) -> Vec<Written> {
         self.line.iter().filter_map(|advance| advance.wrote).collect()
     }

@@ -8,6 +8,8 @@ mod letters;
 mod message;
 mod moves;
 mod sheet;
+#[cfg(test)]
+mod tests;
 mod text;
 mod work;
 
@@ -18,6 +20,6 @@ pub use key::{Key, Passphrase, PassphraseError};
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, spelled};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, Move, Place, read_command};
-pub use sheet::{Setting, Sheet};
+pub use sheet::{Given, Setting, Sheet, labelled};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable};
 pub use work::{Output, Work, read_outputs};

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::counting::{BadSample, LETTER_BITS, ROW, count, shortened};
+use super::{CONFIDENT, LONGEST_TAIL};
 use crate::cipher::Letter;
 use crate::search::{BIT, Bits};
 
@@ -78,13 +79,12 @@ impl Language {
 
     /// Whether a text starts in the language and then turns to noise, as one does after a slip.
     pub fn breaks_off(&self, text: &[Letter]) -> bool {
-        const CLEAR: Bits = 12 * BIT;
-        let (mut context, mut score, mut peak) = (Context::default(), 0, 0);
-        for &letter in text {
+        let (mut context, mut score, mut peak) = (Context::default(), 0, (0, 0));
+        for (read, &letter) in (1..).zip(text) {
             score += self.read(&mut context, letter, None);
-            peak = peak.max(score);
+            peak = peak.max((score, read));
         }
-        peak >= CLEAR && score <= peak - CLEAR
+        peak.0 >= CONFIDENT && text.len() - peak.1 > LONGEST_TAIL
     }
 }
 

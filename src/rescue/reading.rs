@@ -32,8 +32,16 @@ impl Reading {
         Self { letters: read.iter().map(|read| read.0).collect(), is_unsure, end: at }
     }
 
-    /// Doubts the stretch in which a rival differs.
+    /// Doubts the letters in which a rival differs, or the stretch in which it is longer or shorter.
     pub fn doubt_where_unlike(&mut self, rival: &[Letter]) {
+        if rival.len() == self.letters.len() {
+            let pairs = self.letters.iter().zip(rival);
+            return self
+                .is_unsure
+                .iter_mut()
+                .zip(pairs)
+                .for_each(|(is_unsure, (own, other))| *is_unsure |= own != other);
+        }
         let same = |(own, other): &(&Letter, &Letter)| own == other;
         let start = self.letters.iter().zip(rival).take_while(same).count();
         let end = self.letters.len() - self.letters.iter().rev().zip(rival.iter().rev()).take_while(same).count();

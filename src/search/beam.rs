@@ -160,7 +160,8 @@ impl<'a, E: Evidence> Beam<'a, E> {
             Entry::Vacant(vacant) => drop(vacant.insert(path)),
             Entry::Occupied(occupied) => {
                 let kept = occupied.into_mut();
-                if path.score > kept.score {
+                // Of equals the later slip is told, as it leaves the least to do again.
+                if path.score >= kept.score {
                     std::mem::swap(kept, &mut path);
                 }
                 if E::KEEPS_EQUALS && path.slips == kept.slips {

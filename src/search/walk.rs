@@ -62,7 +62,9 @@ impl<'a> Walk<'a> {
         let of_passphrase = [Slip::KeyLetterSkipped, Slip::KeyLetterRepeated, Slip::SpacesKeyed];
         let of_passphrase = of_passphrase.map(|slip| Fault::new(Spot::Passphrase, slip));
         let of_step = |(index, &step): (u16, &DeckStep)| {
-            let slips = [Slip::of_order(step, round.phase), Slip::of_step(step)].concat().into_iter();
+            let turned_over = (index == 0).then_some(Slip::ReadBottomFirst);
+            let slips =
+                [Slip::of_order(step, round.phase), Slip::of_step(step)].concat().into_iter().chain(turned_over);
             let fault = move |slip| Fault { index, ..Fault::new(Spot::Cards(step.step()), slip) };
             slips.chain(Slip::exchanges(self.key.start().len())).map(fault)
         };

@@ -1,1 +1,228 @@
-//! `pontifex check`.
+//! `check` and `trace`, on the work of a sender who slips to order.
+
+use serde_json::{Value, json};
+
+use crate::sender::{Chance, KINDS, Slip, Trial, When, names, send};
+use crate::support::Home;
+
+const KEY: &str = "CRYPT ONOMI CON";
+const TEXT: &str = "WEWILLWAITFORYOUATTHEOLDBRIDGE";
+
+fn trial(slips: &[(&'static str, &'static str, When)]) -> Trial {
+    let slips: Vec<_> = slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 }).collect();
+    Trial { passphrase: KEY.into(), plaintext: TEXT.into(), sent: send(KEY, TEXT, &slips), slips }
+}
+
+fn miscount() -> Trial {
+    trial(&[("off by one", "count-cut", When::Message(11))])
+}
+
+fn check(args: &[&str], input: impl AsRef<[u8]>) -> Value {
+    let ran = Home::new().run(&[args, &["--json"]].concat(), input);
+    assert_eq!(ran.status, i32::from(ran.json()["ok"] == false));
+    ran.json()
+}
+
+fn is_listed(trial: &Trial, report: &Value) -> bool {
+    report["alternatives"].as_array().unwrap().iter().chain([&report["slips"]]).any(|told| trial.is_told_by(told))
+}
+
+#[test]
+fn the_sender_gives_schneiers_sample_and_the_other_wrap_rules_answers() {
+    assert_eq!(send(KEY, "SOLITAIREX", &[]).ciphertext, "KIRAKSFJAN");
+    for (kind, ciphertext) in [("wrap by swap", "IQLIGADCZC"), ("wrap to top", "GKGWDKZEIC")] {
+        assert_eq!(
+            send("", "AAAAAAAAAA", &[Slip { kind, step: "joker-a", when: When::Always, choice: 0 }]).ciphertext,
+            ciphertext
+        );
+    }
+}
+
+#[test]
+fn right_work_is_right_in_every_form() {
+    let (sent, right) = (
+        trial(&[]).sent,
+        json!({"ok": true, "first_wrong_letter": null, "explained": true, "settled": true, "slips": [], "alternatives": []}),
+    );
+    for work in [
+        &["--plaintext", TEXT, "--ciphertext", &sent.ciphertext][..],
+        &["--plaintext", TEXT, "--ciphertext", &sent.ciphertext[..7]],
+        &["--plaintext", TEXT, "--ciphertext", &sent.ciphertext, "--decrypting"],
+        &["--plaintext", "solitaire", "--ciphertext", "kirak sfjan"],
+        &["--keystream", &sent.card_names()],
+        &["--deck-now", "-"],
+        &[
+            "--deck-now",
+            "-",
+            "--after",
+            "30",
+            "--plaintext",
+            TEXT,
+            "--ciphertext",
+            &sent.ciphertext,
+            "--keystream",
+            &sent.card_names(),
+        ],
+    ] {
+        assert_eq!(check(&[&["check", "--passphrase", KEY], work].concat(), names(&sent.deck)), right, "{work:?}");
+    }
+}
+
+#[test]
+fn a_miscount_is_told_with_its_letter_its_decks_and_the_deck_to_restart_from() {
+    let (home, trial) = (Home::new(), miscount());
+    let right = send(KEY, &TEXT[..11], &[]);
+    let ran = home.run(&trial.check_args(), "");
+    let prose = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
+    let round = format!("In round {} you cut", trial.sent.rounds[0]);
+    for sentence in
+        ["Letters 1–11 are right.", &round, "With that one slip, all of your other 18 letters follow.", "Right Yours"]
+    {
+        assert!(prose.contains(sentence), "{}", ran.out);
+    }
+    assert!(ran.status == 1 && prose.ends_with(&names(&right.deck).replace('T', "10")));
+    let resumed = home.run(&[&trial.check_args()[..], &["--train", "--plain"]].concat(), "");
+    assert!(resumed.out.contains("next (letter 12 of 30): Joker A."), "{}", resumed.out);
+}
+
+#[test]
+fn every_kind_of_slip_is_listed_in_its_round_and_step() {
+    let mut chance = Chance::seeded(1);
+    for kind in 0..KINDS.len() {
+        let trial = chance.trial(12, TEXT, &[(kind, 0..20)]);
+        let report = check(&trial.check_args(), "");
+        let right = send(&trial.passphrase, TEXT, &[]).ciphertext;
+        let first_wrong =
+            right.bytes().zip(trial.sent.ciphertext.bytes()).position(|(right, sent)| right != sent).unwrap() + 1;
+        assert!(
+            report["explained"] == true && report["first_wrong_letter"] == first_wrong && is_listed(&trial, &report),
+            "{trial:?}: {report}"
+        );
+    }
+}
+
+#[test]
+fn each_kind_of_evidence_is_enough_alone() {
+    let trial = miscount();
+    let numbers = Vec::from_iter(trial.sent.cards.iter().map(u8::to_string)).join(",");
+    let letters: String =
+        trial.sent.cards.iter().filter(|&&card| card < 53).map(|card| char::from(b'a' + (card - 1) % 26)).collect();
+    for work in [
+        &["--keystream", &numbers][..],
+        &["--keystream", &letters],
+        &["--keystream", &trial.sent.card_names()],
+        &["--deck-now", "-", "--after", "30"],
+        &["--deck-now", "-"],
+        &["--decrypting", "--plaintext", TEXT, "--ciphertext", &trial.sent.ciphertext],
+    ] {
+        let report = check(&[&["check", "--passphrase", KEY], work].concat(), names(&trial.sent.deck));
+        assert!(trial.is_told_by(&report["slips"]), "{work:?}: {report}");
+    }
+}
+
+#[test]
+fn three_slips_are_found_apart_or_close_together() {
+    for [first, second, third] in
+        [[When::Keying(4), When::Message(11), When::Message(21)], [5, 6, 8].map(When::Message)]
+    {
+        let trial = trial(&[
+            ("joker travels", "triple-cut", first),
+            ("packet reversed", "count-cut", second),
+            ("one place long", "joker-b", third),
+        ]);
+        let report = check(&trial.check_args(), "");
+        assert!(is_listed(&trial, &report), "{:?}: {report}", trial.slips);
+    }
+}
+
+#[test]
+fn a_habit_has_no_round_and_names_its_option() {
+    let report = check(&["check", "--unkeyed", "--plaintext", "AAAAAAAAAA", "--ciphertext", "GKGWD KZEIC"], "");
+    assert_eq!((&report["slips"][0]["round"], &report["slips"][0]["option"]), (&Value::Null, &"--wrap top".into()));
+    for (kind, step, named) in
+        [("A=0", "arithmetic", "a-is-zero"), ("key: space given a round", "letter-cut", "spaces-keyed")]
+    {
+        let slips = &check(&trial(&[(kind, step, When::Always)]).check_args(), "")["slips"];
+        assert_eq!(
+            (&slips[0]["round"], &slips[0]["kind"], &slips[0]["step"], &slips[1]),
+            (&Value::Null, &named.into(), &step.into(), &Value::Null)
+        );
+    }
+}
+
+#[test]
+fn another_suit_order_is_named() {
+    // Valued in the order DCHS, a deck of these faces is the unkeyed deck, whose answer is Schneier's.
+    let deck = names(&Vec::from_iter((14..=26).chain(1..=13).chain(27..=54)));
+    let report = check(&["check", "--deck", "-", "--plaintext", "AAAAAAAAAA", "--ciphertext", "EXKYIZSGEH"], deck);
+    assert_eq!(report["slips"][0]["option"], "--suit-order DCHS");
+}
+
+#[test]
+fn it_does_not_invent_slips() {
+    let right = trial(&[]).sent.ciphertext;
+    let of =
+        |ciphertext: &str| check(&["check", "--passphrase", KEY, "--plaintext", TEXT, "--ciphertext", ciphertext], "");
+    for ciphertext in [&format!("{}QQQ", &right[..27]), "QQQ", &Chance::seeded(2).letters(30)] {
+        let report = of(ciphertext);
+        assert_eq!((&report["explained"], &report["slips"]), (&false.into(), &json!([])), "{ciphertext}");
+    }
+    let last_letter = of(&format!("{}Q", &right[..29]));
+    assert!(last_letter["settled"] == false && last_letter["alternatives"] != json!([]));
+}
+
+#[test]
+fn a_trace_is_a_sheet_and_a_slip_in_it_is_found_at_its_step() {
+    let home = Home::new();
+    for options in [
+        &["--keying", "--place-jokers"][..],
+        &["--wrap", "swap", "--updates", "2", "--extract", "sum"],
+        &["--cards", "28", "--suit-order", "HSCD"],
+    ] {
+        let trace = home.run(&[&["trace", "--passphrase", "foo", "--rounds", "40"], options].concat(), "").out;
+        assert_eq!(check(&["check"], trace)["ok"], true, "{options:?}");
+    }
+    let trace = home.run(&["trace", "--unkeyed", "--rounds", "2", "--wrap", "top"], "").out.replace("Wrap: top", "");
+    assert_eq!(check(&["check", "-"], trace)["slips"][0]["step"], "joker-b");
+}
+
+#[test]
+fn a_trace_in_json_has_schneiers_first_round() {
+    let trace = Home::new().run(&["trace", "--unkeyed", "--rounds", "4", "--json"], "").json();
+    let after_count_cut: Vec<_> = (2..=52).chain([53, 54, 1]).collect();
+    assert_eq!(trace["rounds"][0]["steps"][3], json!({"step": "count-cut", "deck": after_count_cut}));
+    assert_eq!(
+        (&trace["rounds"][1]["output"], &trace["rounds"][1]["key"], &trace["rounds"][3]["key"]),
+        (&49.into(), &23.into(), &Value::Null)
+    );
+}
+
+#[test]
+fn decks_noted_along_the_way_find_a_slip() {
+    let trial = miscount();
+    let noted = |letters: usize| {
+        format!("After {letters} letters:\n{}\n", names(&send(KEY, &TEXT[..letters], &trial.slips).deck))
+    };
+    let sheet = format!("My notes\r\npassphrase: {KEY}\r\n{}{}", noted(20), noted(10));
+    let utf16: Vec<_> = format!("\u{FEFF}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(trial.is_told_by(&check(&["check"], utf16)["slips"]));
+}
+
+#[test]
+fn work_that_cannot_be_checked_is_refused_with_the_remedy() {
+    let long = "A".repeat(501);
+    for (args, input, cause) in [
+        (&["--unkeyed", "--plaintext", "abc"][..], "", "nothing to check; give your ciphertext"),
+        (&["--unkeyed", "--ciphertext", "abc"], "", "only against the plaintext"),
+        (&["--unkeyed", "--plaintext", "a", "--ciphertext", "abcdefghijk"], "", "give the whole plaintext"),
+        (&["--unkeyed", "--keystream", "4 99"], "", "\"99\" is not"),
+        (&["--unkeyed", "--after", "3"], "", "--deck-now"),
+        (&["--unkeyed"], "Key: foo\nKeystream: 8", "keep one of the two"),
+        (&[], "Keystream: 8", "no key was given"),
+        (&["--passphrase", &long, "--keystream", "8"], "", "at most 500"),
+        (&["--unkeyed", "--updates", "200", "--keystream", "ABC"], "", "at most 2 letters"),
+    ] {
+        let ran = Home::new().run(&[&["check"], args].concat(), input);
+        assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause), "{args:?}: {ran:?}");
+    }
+}

@@ -1,1 +1,137 @@
-//! `pontifex rescue`.
+//! `rescue`, on the messages of a sender who slips to order.
+
+use serde_json::{Value, json};
+
+use crate::pty::Pty;
+use crate::sender::{Chance, KINDS, Slip, When, send};
+use crate::support::Home;
+
+const KEY: &str = "SEVEN GREEN DOORS";
+
+fn letters(text: &str) -> String {
+    text.to_ascii_uppercase().replace(|c: char| !c.is_ascii_alphabetic(), "")
+}
+
+fn message() -> String {
+    letters(
+        "The weather has turned against us, so we shall stay in the village for another week. Please send the money to \
+         my brother, who will bring it over the mountain as soon as the road is open again. Tell nobody that you have \
+         heard from me, and burn this letter.",
+    )
+}
+
+fn slipped(plaintext: &str, slips: &[(&'static str, &'static str, When)]) -> String {
+    send(KEY, plaintext, &Vec::from_iter(slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })))
+        .ciphertext
+}
+
+fn rescue(home: &Home, args: &[&str], ciphertext: &str) -> Value {
+    let ran = home.run(&[&["rescue", "--json", "--passphrase"], args].concat(), ciphertext);
+    assert_eq!(ran.status, i32::from(ran.json()["confident"] == false));
+    ran.json()
+}
+
+#[test]
+fn a_clean_message_has_no_slips_even_with_names_and_padding() {
+    for plaintext in [message(), letters("Ask for Zbigniew at the Qatar desk and say that you come from Wojciech XXX")]
+    {
+        let read = rescue(&Home::new(), &[KEY], &slipped(&plaintext, &[]));
+        assert_eq!(
+            (&read["plaintext"], &read["confident"], &read["slips"]),
+            (&plaintext.into(), &true.into(), &json!([]))
+        );
+    }
+}
+
+#[test]
+fn every_kind_of_slip_costs_a_letter_at_most() {
+    let (home, mut chance, plaintext) = (Home::new(), Chance::seeded(4), &message()[..50]);
+    for kind in 0..KINDS.len() {
+        let trial = chance.trial(12, plaintext, &[(kind, 0..25)]);
+        let read = rescue(&home, &[&trial.passphrase], &trial.sent.ciphertext);
+        assert!(
+            read["confident"] == true && strsim::levenshtein(read["plaintext"].as_str().unwrap(), plaintext) <= 1,
+            "{trial:?}: {read}"
+        );
+    }
+}
+
+#[test]
+fn a_habit_five_slips_and_a_stray_letter_are_all_read_through() {
+    let mut ciphertext = slipped(
+        &message(),
+        &[
+            ("wrap by swap", "joker-a", When::Always),
+            ("off by one", "count-cut", When::Message(27)),
+            ("joker travels", "triple-cut", When::Message(55)),
+            ("under the bottom card", "count-cut", When::Message(85)),
+            ("key twice", "output", When::Message(115)),
+            ("skipped", "triple-cut", When::Message(145)),
+        ],
+    );
+    ciphertext.insert(172, 'Q');
+    let read = rescue(&Home::new(), &[KEY], &ciphertext);
+    assert_eq!((&read["plaintext"], read["slips"].as_array().unwrap().len()), (&message().into(), 7), "{read}");
+    assert_eq!((&read["slips"][0]["option"], &read["slips"][1]["step"]), (&"--wrap swap".into(), &"count-cut".into()));
+}
+
+#[test]
+fn a_wrong_key_and_a_ruined_ending_are_not_called_recovered() {
+    let (home, ciphertext) = (Home::new(), slipped(&message()[..60], &[]));
+    let wrong = rescue(&home, &["another key"], &ciphertext);
+    assert_eq!(
+        (&wrong["confident"], &wrong["slips"], &wrong["unsure"]),
+        (&false.into(), &json!([]), &json!([[1, 60]]))
+    );
+    let ruined = rescue(&home, &[KEY], &(ciphertext + &Chance::seeded(5).letters(40)));
+    assert!(
+        ruined["confident"] == false && ruined["plaintext"].as_str().unwrap().starts_with(&message()[..60]),
+        "{ruined}"
+    );
+    assert_eq!(ruined["unsure"][0][1], 100);
+}
+
+#[test]
+fn a_crib_reads_what_is_not_english_and_must_be_found() {
+    let (home, plaintext) = (Home::new(), "SENDITTOXQZVKWJPQXZKV");
+    let ciphertext = slipped(plaintext, &[("off by one", "count-cut", When::Message(6))]);
+    assert_ne!(rescue(&home, &[KEY], &ciphertext)["plaintext"], plaintext);
+    let read = rescue(&home, &[KEY, "--crib", "xqzvkwjpqxzkv"], &ciphertext);
+    assert_eq!((&read["plaintext"], &read["confident"]), (&plaintext.into(), &true.into()));
+    assert_eq!(rescue(&home, &[KEY, "--crib", "submarine"], &slipped(&message(), &[]))["confident"], false);
+}
+
+#[test]
+fn another_language_is_read_from_a_sample_of_it() {
+    // A made-up language whose words are unlike English ones.
+    let (home, mut chance) = (Home::new(), Chance::seeded(6));
+    let words: Vec<_> = (0..26).map(|_| chance.letters(5)).collect();
+    let mut text =
+        |count| chance.letters(count).bytes().map(|nth| words[usize::from(nth - b'A')].as_str()).collect::<String>();
+    home.write("sample.txt", text(2000));
+    let plaintext = text(10);
+    let ciphertext = slipped(&plaintext, &[("one packet", "triple-cut", When::Message(20))]);
+    assert_eq!(rescue(&home, &[KEY], &ciphertext)["confident"], false);
+    assert_eq!(rescue(&home, &[KEY, "--language-sample", "sample.txt"], &ciphertext)["plaintext"], plaintext);
+    home.write("sample.txt", "too short");
+    let refused = home.run(&["rescue", "--unkeyed", "--language-sample", "sample.txt"], ciphertext);
+    assert!(refused.status == 2 && refused.err.contains("at least 2000"), "{refused:?}");
+}
+
+#[test]
+fn decrypt_points_to_rescue_on_a_terminal_only() {
+    let home = Home::new();
+    home.write("sent", slipped(&message()[..70], &[("off by one", "count-cut", When::Message(35))]));
+    Pty::open(&home, &["decrypt", "--passphrase", KEY, "sent"]).sees("`pontifex rescue` may read it");
+    assert!(!home.run(&["decrypt", "--passphrase", KEY, "sent"], "").err.contains("rescue"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_long_run_shows_progress_and_ctrl_c_reports_what_was_read() {
+    let home = Home::new();
+    home.write("sent", slipped(&message().repeat(50), &[]));
+    let mut pty = Pty::open(&home, &["rescue", "--passphrase", KEY, "sent"]);
+    pty.sees("Ctrl-C reports so far").send("\x03").sees("The search was stopped");
+    assert_eq!(pty.exit().exit_code(), 1);
+}

@@ -86,6 +86,22 @@ pub struct Sent {
     pub rounds: Vec<usize>,
 }
 
+impl Sent {
+    /// The output cards, jokers too.
+    pub fn card_names(&self) -> String {
+        names(&self.cards)
+    }
+}
+
+pub fn names(cards: &[u8]) -> String {
+    let name = |&card: &u8| match usize::from(card) - 1 {
+        52 => "JA".into(),
+        53 => "JB".into(),
+        index => format!("{}{}", &"A23456789TJQK"[index % 13..][..1], &"CDHS"[index / 13..][..1]),
+    };
+    Vec::from_iter(cards.iter().map(name)).join(" ")
+}
+
 struct Hands<'a> {
     deck: Vec<u8>,
     slips: &'a [Slip],
@@ -233,7 +249,6 @@ pub fn send(passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
         let deck = hands.round(None);
         let (read, (sum, choice)) = (hands.slip("output").0, hands.slip("arithmetic"));
         let card = deck[hands.count("output", deck[0], deck[53]) % 54 - usize::from(read == "counted-to card")];
-        cards.push(card);
         let uses = match read {
             "joker as a letter" => 1,
             _ if card >= A => 0,
@@ -241,6 +256,7 @@ pub fn send(passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
             "key twice" => 2,
             _ => 1,
         };
+        cards.extend(std::iter::repeat_n(card, if card >= A { 1 } else { uses }));
         for &letter in plain[done..].iter().take(uses) {
             let (text, key) = (i32::from(letter - b'@'), (i32::from(card.min(53)) - 1) % 26 + 1);
             let total = match sum {
@@ -303,7 +319,7 @@ impl Chance {
                 let may_key = slips.is_empty() && MOVES.contains(&step);
                 let in_keying =
                     kind.starts_with("key:") || (may_key && (step == "letter-cut" || self.0.random_ratio(1, 4)));
-                let biting = (0..60).find_map(|_| {
+                let biting = (0..if in_keying { keyed } else { places.len().max(1) }).find_map(|_| {
                     let when = match () {
                         _ if places.is_empty() => When::Always,
                         _ if in_keying => When::Keying(self.0.random_range(0..keyed)),
@@ -323,6 +339,11 @@ impl Chance {
 }
 
 impl Trial {
+    pub fn check_args(&self) -> [&str; 7] {
+        let Self { passphrase, plaintext, sent, .. } = self;
+        ["check", "--passphrase", passphrase, "--plaintext", plaintext, "--ciphertext", &sent.ciphertext]
+    }
+
     /// Whether a list of slips from the product's JSON has each of ours in its round and step.
     pub fn is_told_by(&self, told: &serde_json::Value) -> bool {
         let is_told = |((slip, round), told): ((&Slip, &usize), &serde_json::Value)| {

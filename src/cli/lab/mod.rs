@@ -5,13 +5,10 @@ mod export;
 use std::fs;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use indicatif::{ProgressBar, ProgressStyle};
-use signal_hook::consts::SIGINT;
 
 use super::{Outcome, console};
 use crate::lab::{self, Backend, Experiment, Report, Settings, text};
@@ -83,7 +80,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     if let Some(folder) = &args.svg {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {} for plots", folder.display()))?;
     }
-    let interrupted = catch_interrupt()?;
+    let interrupted = console::catch_interrupt()?;
     let experiments = match &args.choice {
         Choice::One(experiment) => std::slice::from_ref(experiment),
         Choice::Paper => Experiment::ALL,
@@ -108,19 +105,9 @@ pub fn run(args: Args) -> Result<Outcome> {
     plotted.map(|()| Outcome::Success)
 }
 
-/// The first Ctrl-C sets the flag, and a second ends the process.
-fn catch_interrupt() -> Result<Arc<AtomicBool>> {
-    let flag = Arc::new(AtomicBool::new(false));
-    signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))?;
-    signal_hook::flag::register(SIGINT, Arc::clone(&flag))?;
-    Ok(flag)
-}
-
-/// The bar is drawn on stderr, and only if that is a terminal.
 fn run_with_progress(experiment: Experiment, settings: Settings, cancel: &AtomicBool) -> Result<Report> {
     const STEPS: u64 = 1_000_000;
-    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; Ctrl-C reports so far")?;
-    let bar = ProgressBar::new(STEPS).with_style(style.progress_chars("=> ")).with_prefix(experiment.name());
+    let bar = console::progress_bar(experiment.name(), STEPS)?;
     let report = experiment.run(settings, cancel, |so_far| bar.set_position((so_far.progress * STEPS as f64) as u64));
     bar.finish_and_clear();
     Ok(report)

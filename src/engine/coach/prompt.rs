@@ -107,7 +107,9 @@ impl Trainer {
             Goal::Message(_, text) => format!("the letter that {} becomes", text[self.position().letters]),
             _ => "its key number".into(),
         };
-        format!("Work a round with your cards. Type the output card, or {or}.")
+        let task =
+            if self.is_round_worked() { "Read your deck as it now lies" } else { "Work a round with your cards" };
+        format!("{task}. Type the output card, or {or}.")
     }
 
     pub(super) fn rule(&self, task: Task, at: &Position) -> String {

@@ -101,8 +101,10 @@ impl Label {
         {
             return Some(Self::Row);
         }
-        if let ["letter" | "letters", number] | [number, "letter" | "letters"] = words[..] {
-            return number.parse().ok().map(Self::AfterLetters);
+        if let ["letter" | "letters", number] | [number, "letter" | "letters"] = words[..]
+            && let Ok(letters) = number.parse()
+        {
+            return Some(Self::AfterLetters(letters));
         }
         let round = match words.iter().position(|&word| word == "round" || word == "rounds") {
             Some(at) => {

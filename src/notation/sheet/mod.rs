@@ -48,6 +48,20 @@ impl Setting {
     }
 }
 
+/// A line of a sheet, with a value of several lines kept in one column.
+pub fn labelled(label: &str, value: &str) -> String {
+    format!("{label:<15}{}", value.replace('\n', &format!("\n{:15}", ""))).trim_end().into()
+}
+
+/// What comes from options or a form, beside a sheet.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Given<'a> {
+    pub has_key: bool,
+    pub is_decrypting: bool,
+    pub plaintext: Option<&'a str>,
+    pub ciphertext: Option<&'a str>,
+}
+
 #[derive(Debug, Default)]
 pub struct Sheet(Vec<Field>);
 
@@ -140,7 +154,7 @@ impl Sheet {
     }
 
     /// The direction that the sheet states. Failing that, the text that comes first is the one worked from.
-    pub fn direction(&self) -> Result<Direction, SheetError> {
+    fn direction(&self) -> Result<Direction, SheetError> {
         let read = |value: &str| match value.get(..2) {
             Some("en") => Ok(Direction::Encrypt),
             Some("de") => Ok(Direction::Decrypt),
@@ -157,7 +171,7 @@ impl Sheet {
     }
 
     /// The plaintext and the ciphertext. Labels that are repeated go on from each other.
-    pub fn texts(&self, direction: Direction) -> [String; 2] {
+    fn texts(&self, direction: Direction) -> [String; 2] {
         let [plain, cipher] = if direction == Direction::Encrypt {
             [Label::Message, Label::Answer]
         } else {
@@ -169,8 +183,18 @@ impl Sheet {
         })
     }
 
-    /// Adds the sheet's outputs and decks to `work`. `setting` has the size of the key's deck.
-    pub fn note(&self, work: &mut Work, setting: Setting, has_other_key: bool) -> Result<(), SheetError> {
+    /// The work on the sheet, done with `key`. Whatever is `given` beside the sheet takes the place of its own.
+    pub fn work(&self, key: &Key, setting: Setting, given: Given) -> Result<Read<Work>, SheetError> {
+        let mut work = Work::new(if given.is_decrypting { Direction::Decrypt } else { self.direction()? });
+        let [plaintext, ciphertext] = self.texts(work.direction);
+        let notices = work.read_message(given.plaintext.unwrap_or(&plaintext), given.ciphertext.unwrap_or(&ciphertext));
+        let notices = notices.map_err(SheetError)?;
+        self.note(&mut work, Setting { size: key.start().size(), ..setting }, given.has_key)?;
+        Ok(Read { value: work, notices })
+    }
+
+    /// Adds the sheet's outputs and decks to `work`.
+    fn note(&self, work: &mut Work, setting: Setting, has_other_key: bool) -> Result<(), SheetError> {
         let key_line = self.key_field(has_other_key)?.map(|field| field.line);
         let number = |value: &str| {
             value.trim_end_matches(char::is_alphabetic).trim().parse().map_err(|_| "expected a number".into())

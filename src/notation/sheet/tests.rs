@@ -6,11 +6,10 @@ use crate::notation::{Output, write_cards, write_numbers};
 fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
     let whole = || {
         let sheet = Sheet::read(text)?;
-        let (setting, mut work) = (sheet.setting()?, Work::new(sheet.direction()?));
-        let [plaintext, ciphertext] = sheet.texts(work.direction);
-        work.read_message(&plaintext, &ciphertext).map_err(SheetError)?;
-        sheet.note(&mut work, setting, false)?;
-        Ok((sheet.key(setting, false)?.map(|key| key.value), setting, work))
+        let setting = sheet.setting()?;
+        let key = sheet.key(setting, false)?.map(|key| key.value);
+        let work = sheet.work(&Key::Deck(paper_deck()), setting, Given::default())?;
+        Ok((key, setting, work.value))
     };
     whole().map_err(|error: SheetError| error.to_string())
 }

@@ -6,6 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::browser::Browser;
+use super::check::CheckForm;
 use super::course::{Drills, Lessons};
 use super::lab::Lab;
 use super::progress::ProgressScreen;
@@ -74,7 +75,7 @@ impl Home {
             (Item::Drill, _) => Flow::open(Drills::default()),
             (Item::Practise, _) => Flow::open(SetupForm::new(Hands::Screen)),
             (Item::RealCards, _) => Flow::open(SetupForm::new(Hands::RealCards)),
-            (Item::Check, _) => Flow::Stay,
+            (Item::Check, _) => Flow::open(CheckForm::new()),
             (Item::Sessions, _) => Flow::open(Browser::default()),
             (Item::Progress, _) => Flow::open(ProgressScreen::new()),
             (Item::Lab, _) => Flow::open(Lab::default()),

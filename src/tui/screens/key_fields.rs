@@ -61,6 +61,13 @@ impl Form {
         self.show(CARDS, !has_deck);
     }
 
+    /// Shows or hides all of these fields. Those that are shown are then to be fitted to the key.
+    pub fn show_key(&mut self, is_shown: bool) {
+        for field in [KIND, PASSPHRASE, DECK, CARDS, SUITS, WRAP, PLACE, JOKER_A, EXTRACT, UPDATES] {
+            self.show(field, is_shown);
+        }
+    }
+
     pub fn conventions(&self) -> Conventions {
         Conventions {
             suit_order: self.chosen(SUITS).unwrap_or_default(),

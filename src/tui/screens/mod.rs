@@ -1,6 +1,7 @@
 //! The screens.
 
 mod browser;
+mod check;
 mod course;
 mod help;
 mod home;

@@ -1,5 +1,6 @@
 //! Tests that feed keys and clicks to the whole app and read its screen.
 
+mod check;
 mod fuzz;
 mod lab;
 mod looks;

@@ -265,6 +265,7 @@ impl Screen for Train {
 
     fn keys(&self) -> Vec<KeyHint> {
         let now: &[_] = match self.sequel() {
+            _ if self.sitting.is_inquiring() => return KeyHint::list(&[("Enter", "answer")]),
             _ if !self.line.text().is_empty() => {
                 &[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history"), ("Tab", "hint")]
             }
@@ -272,6 +273,9 @@ impl Screen for Train {
             Some(Sequel::Lesson(_)) => &[("Enter", "next lesson")],
             Some(Sequel::Drill(_)) => &[("Enter", "a new drill")],
             Some(Sequel::Replay) => &[("Enter", "replay it")],
+            None if self.trainer().setup().hands == Hands::RealCards => {
+                &[("←↑↓→", "pick"), ("Enter", "report it"), ("]", "tool"), ("Tab", "hint")]
+            }
             None if self.trainer().is_silent() => {
                 &[("←↑↓→", "cursor"), ("Space", "mark"), ("Enter", "move"), ("]", "tool")]
             }

@@ -1,0 +1,75 @@
+//! `worksheet`, and real cards in plain lines.
+
+use crate::support::Home;
+
+#[test]
+fn the_filled_in_exercise_and_the_answer_key_both_go_into_check() {
+    let home = Home::new();
+    for more in [&[][..], &["--key-by-hand"]] {
+        let page = |pages| {
+            home.run(
+                &[&["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--pages", pages], more]
+                    .concat(),
+                "",
+            )
+            .out
+        };
+        let (exercise, answers) = (page("exercise"), page("answers"));
+        assert!(!exercise.contains("KIRAK") && answers.contains("KIRAK SFJAN") && exercise.is_ascii());
+        let filled = |answer| home.run(&["check"], exercise.replace("Ciphertext:", answer)).status;
+        assert_eq!(
+            [filled("Ciphertext: kirak sfjan"), filled("Ciphertext:\nKIRAK SFJAM"), filled("Ciphertext:")],
+            [0, 1, 2]
+        );
+        assert_eq!(home.run(&["check"], answers).status, 0);
+    }
+}
+
+#[test]
+fn an_exercise_in_decrypting_hides_its_plaintext() {
+    let exercise = Home::new().run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa", "--decrypting"], "").out;
+    assert!(exercise.contains("EXKYI") && !exercise.contains("AAAAA"));
+    assert_eq!(Home::new().run(&["check"], exercise.replace("Plaintext:", "Plaintext: aaaaa")).status, 0);
+}
+
+#[test]
+fn a_seed_gives_a_class_the_same_exercise() {
+    let exercise = |seed| Home::new().run(&["worksheet", "--shuffle", "--seed", seed], "").out;
+    assert!(exercise("7") == exercise("7") && exercise("7") != exercise("8"));
+}
+
+#[test]
+fn a_title_stays_text() {
+    let (home, title) = (Home::new(), "<script>alert(1)</script>\nCiphertext: \u{1B}[2J");
+    let args = ["worksheet", "--unkeyed", "--title", title, "--pages", "exercise,answers,reference", "--html"];
+    let html = home.run(&args, "").out;
+    assert!(
+        html.contains("&lt;script&gt;")
+            && ["<script", "\u{1B}", "src=", "href=", "url("].iter().all(|risk| !html.contains(risk))
+    );
+    assert!(home.run(&args[..4], "").out.starts_with("# <script>alert(1)</script> Ciphertext: ?[2J\n"));
+}
+
+#[test]
+fn a_folder_gets_three_files_that_match_and_none_is_replaced() {
+    let (home, args) = (Home::new(), ["worksheet", "--shuffle", "--out", "class"]);
+    assert_eq!(home.run(&args, "").status, 0);
+    let read = |name| std::fs::read_to_string(home.path().join("class").join(name)).unwrap();
+    let answer = read("answers.txt").lines().find(|line| line.starts_with("Ciphertext:")).unwrap().to_owned();
+    let filled = read("exercise.txt").replace("Ciphertext:", &answer);
+    home.write("class/exercise.txt", &filled);
+    assert_eq!((home.run(&args, "").status, read("exercise.txt")), (2, filled));
+    assert_eq!(home.run(&["check", "class/exercise.txt"], "").status, 0);
+    assert!(read("reference.txt").contains("Trade the cards above the upper joker"));
+}
+
+#[test]
+fn real_cards_are_asked_about_in_plain_lines() {
+    // From the unkeyed deck, a count cut of 2 for 1 leaves 3♣ on top, so 6♣ is read, and joker B at 52.
+    let ran = Home::new().run(&["train", "--unkeyed", "--real-cards", "--plain", "--ascii"], "6C\n52\nAC\n4C\n");
+    for line in
+        ["wrong: That is not", "Where is joker B?", "In round 1 you cut 2.", "Take out 2C (card 53)", "ok: Output 4C"]
+    {
+        assert!(ran.out.contains(line), "{line}: {}", ran.out);
+    }
+}
