@@ -36,7 +36,7 @@ fn report(what: &str, mut times: Vec<f64>) {
 fn first_frame(what: &str, home: &Home, args: &[&str], text: &str) {
     let time = |_| {
         let mut pty = None;
-        milliseconds(|| drop(pty.insert(Pty::open(home, args)).sees(text)))
+        milliseconds(|| _ = pty.insert(Pty::open(home, args)).sees(text))
     };
     report(what, (0..20).map(time).collect());
 }
@@ -45,7 +45,7 @@ fn first_frame(what: &str, home: &Home, args: &[&str], text: &str) {
 fn key_to_frame(what: &str, pty: &mut Pty) {
     let time = |index: usize| {
         let (key, answer) = if index.is_multiple_of(2) { ("<", "│ · Undid") } else { (">", "│ · Redid") };
-        milliseconds(|| drop(pty.send(key).sees(answer)))
+        milliseconds(|| _ = pty.send(key).sees(answer))
     };
     report(what, (0..400).map(time).collect());
 }

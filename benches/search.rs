@@ -61,10 +61,16 @@ fn row<const N: usize>(name: &str, trials: u64, outcomes: impl Fn(&mut Chance, u
     println!("| {name} | {trials} | {} |", Vec::from_iter((0..N).map(share)).join(" | "));
 }
 
+/// Only the first slip can be one of keying.
+fn any_kind(chance: &mut Chance, is_first: bool) -> usize {
+    let mut kinds = std::iter::repeat_with(|| chance.0.random_range(0..KINDS.len()));
+    kinds.find(|&kind| is_first || !KINDS[kind].0.starts_with("key:")).unwrap()
+}
+
 /// Slips in stretches of the message that leave `after` letters behind each.
 fn spread(chance: &mut Chance, slips: usize, letters: usize, after: usize) -> Vec<(usize, Range<usize>)> {
     let stretch = |nth| nth * (letters / slips)..(nth + 1) * (letters / slips) - after;
-    (0..slips).map(|nth| (chance.kind(nth == 0), stretch(nth))).collect()
+    (0..slips).map(|nth| (any_kind(chance, nth == 0), stretch(nth))).collect()
 }
 
 fn habit(nth: usize) -> [(usize, Range<usize>); 1] {
@@ -99,7 +105,7 @@ fn measure_check(home: &Home) {
         row(name, 500, |chance, _| {
             let first = chance.0.random_range(0..10);
             let plan: Vec<_> =
-                (0..slips).map(|nth| (chance.kind(nth == 0), first + 10 * nth..first + 10 * nth + 1)).collect();
+                (0..slips).map(|nth| (any_kind(chance, nth == 0), first + 10 * nth..first + 10 * nth + 1)).collect();
             judged(&random(chance, 10 + 10 * slips, &plan))
         });
     }

@@ -194,8 +194,11 @@ impl Evidence for Work {
         Some(if gain > 0 { gain } else { LETTER * Bits::from(at.written - written) })
     }
 
-    #[inline]
+    #[inline(always)]
     fn see(&self, at: &mut Cursor, round: Round, step: Option<Step>, deck: impl Fn() -> Deck) -> Bits {
+        if self.round_decks.len() + self.letter_decks.len() + self.other_decks.len() == 0 && self.deck_now.is_none() {
+            return 0;
+        }
         let before = at.round_decks + at.letter_decks + at.other_decks;
         let is_here = |noted: &&(Round, Option<Step>, Deck)| noted.0 == round && noted.1 == step && noted.2 == deck();
         at.round_decks += self.round_decks[at.round_decks.into()..].iter().take_while(is_here).count() as u16;

@@ -64,7 +64,7 @@ impl Deck {
         &self.slots[..self.len()]
     }
 
-    fn cards_mut(&mut self) -> &mut [Card] {
+    pub(super) fn cards_mut(&mut self) -> &mut [Card] {
         &mut self.slots[..self.size.cards()]
     }
 
@@ -106,6 +106,7 @@ impl Deck {
         self.position_or_zero(joker.card())
     }
 
+    #[inline]
     fn position_or_zero(&self, card: Card) -> usize {
         // No early exit, so the compiler compares many cards at once.
         let hits = (0..SLOTS).map(|index| if self.slots[index] == card { index as u8 + 1 } else { 0 });
@@ -134,21 +135,31 @@ impl Deck {
 
     /// Trades the `top` cards with the `bottom` cards.
     #[must_use]
-    pub(crate) fn ends_traded(self, top: usize, bottom: usize) -> Self {
-        let (old, len, mut new) = (self.cards(), self.len(), self);
-        new.slots[..bottom].copy_from_slice(&old[len - bottom..]);
-        new.slots[bottom..len - top].copy_from_slice(&old[top..len - bottom]);
-        new.slots[len - top..len].copy_from_slice(&old[..top]);
-        new
+    pub(crate) fn ends_traded(mut self, top: usize, bottom: usize) -> Self {
+        self.trade_ends(top, bottom);
+        self
+    }
+
+    #[inline]
+    pub(super) fn trade_ends(&mut self, top: usize, bottom: usize) {
+        let (old, len) = (self.slots, self.len());
+        self.slots[..bottom].copy_from_slice(&old[len - bottom..len]);
+        self.slots[bottom..len - top].copy_from_slice(&old[top..len - bottom]);
+        self.slots[len - top..len].copy_from_slice(&old[..top]);
     }
 
     /// Puts the top `count` cards just above the bottom card.
     #[must_use]
-    pub(crate) fn cut(self, count: usize) -> Self {
-        let (old, above_bottom, mut new) = (self.cards(), self.len() - 1, self);
-        new.slots[..above_bottom - count].copy_from_slice(&old[count..above_bottom]);
-        new.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
-        new
+    pub(crate) fn cut(mut self, count: usize) -> Self {
+        self.make_cut(count);
+        self
+    }
+
+    #[inline]
+    pub(super) fn make_cut(&mut self, count: usize) {
+        let (old, above_bottom) = (self.slots, self.len() - 1);
+        self.slots[..above_bottom - count].copy_from_slice(&old[count..above_bottom]);
+        self.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
     }
 
     /// Exchanges the cards at two positions.

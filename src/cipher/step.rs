@@ -86,17 +86,24 @@ impl DeckStep {
 
     /// The deck after this step.
     #[must_use]
+    pub fn apply(self, mut deck: Deck, wrap: Wrap) -> Deck {
+        self.make(&mut deck, wrap);
+        deck
+    }
+
     #[inline]
-    pub fn apply(self, deck: Deck, wrap: Wrap) -> Deck {
+    pub(crate) fn make(self, deck: &mut Deck, wrap: Wrap) {
         match self {
-            Self::Joker(joker) => deck.joker_moved_down(joker, joker.places(), wrap),
+            Self::Joker(joker) => deck.move_joker_down(joker, joker.places(), wrap),
             Self::TripleCut => {
                 let (above, below) = deck.outer_packets();
-                deck.ends_traded(above, below)
+                deck.trade_ends(above, below);
             }
-            Self::CountCut => deck.cut(deck.bottom().count(deck.size())),
-            Self::LetterCut(letter) => deck.cut(letter.value().into()),
-            Self::Place(joker, letter) => deck.card_moved(deck.joker_position(joker), usize::from(letter.value()) + 1),
+            Self::CountCut => deck.make_cut(deck.bottom().count(deck.size())),
+            Self::LetterCut(letter) => deck.make_cut(letter.value().into()),
+            Self::Place(joker, letter) => {
+                *deck = deck.card_moved(deck.joker_position(joker), usize::from(letter.value()) + 1);
+            }
         }
     }
 
@@ -116,18 +123,24 @@ impl DeckStep {
 impl Deck {
     /// The deck after a joker has made this many single moves.
     #[must_use]
-    #[inline]
     pub(crate) fn joker_moved_down(mut self, joker: Joker, places: usize, wrap: Wrap) -> Self {
-        let mut at = self.joker_position(joker);
-        for _ in 0..places {
-            (self, at) = match wrap {
-                _ if at < self.len() => (self.exchanged(at, at + 1), at + 1),
-                Wrap::Standard => (self.card_moved(at, 2), 2),
-                Wrap::Swap => (self.exchanged(at, 1), 1),
-                Wrap::Top => (self.card_moved(at, 1), 1),
-            };
-        }
+        self.move_joker_down(joker, places, wrap);
         self
+    }
+
+    #[inline]
+    fn move_joker_down(&mut self, joker: Joker, places: usize, wrap: Wrap) {
+        let (mut index, cards) = (self.joker_position(joker) - 1, self.cards_mut());
+        let bottom = cards.len() - 1;
+        for _ in 0..places {
+            let to = if index < bottom { index + 1 } else { usize::from(wrap == Wrap::Standard) };
+            if index < bottom || wrap == Wrap::Swap {
+                cards.swap(index, to);
+            } else {
+                cards[to..].rotate_right(1);
+            }
+            index = to;
+        }
     }
 
     /// The deck after steps 1–4.

@@ -171,7 +171,8 @@ mod tests {
             Task::Sum { text, key, direction } => direction.unwrapped(text, key),
             _ => 1,
         };
-        let cases: [(Skill, &dyn Fn(&Exercise) -> bool); 12] = [
+        type IsCase<'a> = &'a dyn Fn(&Exercise) -> bool;
+        let cases: [(Skill, IsCase); 12] = [
             (Skill::JokerA, &|it| a(it) == 54),
             (Skill::JokerA, &|it| a(it) + 1 == b(it)),
             (Skill::JokerB, &|it| b(it) == 54),

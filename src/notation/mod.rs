@@ -14,9 +14,9 @@ mod text;
 mod work;
 
 pub use card::{Colour, read_card};
-pub use deck::{DeckError, DeckOptions, read_deck, write_cards, write_numbers};
+pub use deck::{DeckOptions, read_deck, write_cards, write_numbers};
 pub use decode::{FILE_LIMIT, ReadError, decode, read_text};
-pub use key::{Key, Passphrase, PassphraseError};
+pub use key::{Key, Passphrase};
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, spelled};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, Move, Place, read_command};

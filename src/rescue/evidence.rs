@@ -61,8 +61,8 @@ impl Evidence for Message<'_> {
     type Cursor = Cursor;
 
     const BREADTHS: &'static [Breadth] = &[
-        Breadth { reach: 12 * BIT, parents: 6, width: 3_000 },
-        Breadth { reach: 20 * BIT, parents: 60, width: 10_000 },
+        Breadth { reach: 12 * BIT, parents: 4, width: 1_000 },
+        Breadth { reach: 20 * BIT, parents: 40, width: 6_000 },
     ];
     const LOST: Bits = 24 * BIT;
     const MOST_SLIPS: usize = 1000;

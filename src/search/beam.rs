@@ -1,10 +1,11 @@
 //! One pass through the rounds with a beam of stories.
 
 use std::cmp::Reverse;
+use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
-use indexmap::IndexMap;
-use indexmap::map::Entry;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 
 use super::story::Trail;
 use super::walk::State;
@@ -50,15 +51,18 @@ pub struct Found {
     pub peak: (Round, Ending),
 }
 
+/// The stories that have led to one state in one manner.
 #[derive(Clone)]
-struct Path {
+struct Member<C> {
+    state: State<C>,
+    manner: u16,
+    slips: u16,
     score: Bits,
-    slips: usize,
     trail: Trail,
 }
 
-/// A state, and the index of the manner that it is worked in.
-type Place<C> = (State<C>, usize);
+/// The score of a member that is to be dropped.
+const OUT: Bits = Bits::MIN;
 
 pub(super) struct Beam<'a, E: Evidence> {
     walk: &'a Walk<'a>,
@@ -80,30 +84,38 @@ impl<'a, E: Evidence> Beam<'a, E> {
 
     /// Stops early if the trail is lost, `watch` says so, or the effort passes `most_effort`.
     pub fn pass(&mut self, breadth_in: impl Fn(Round) -> Breadth, most_effort: usize, watch: &Watch) -> Found {
-        let start = |(index, (habits, manner)): (usize, &(Vec<Habit>, Manner))| {
-            let score = -habits.iter().map(odds::of_habit).sum::<Bits>();
-            let state = State { deck: manner.start, cursor: E::Cursor::default() };
-            ((state, index), Path { score, slips: habits.len(), trail: Trail::default() })
+        let start = |(index, (habits, manner)): (u16, &(Vec<Habit>, Manner))| Member {
+            state: State { deck: manner.start, cursor: E::Cursor::default() },
+            manner: index,
+            slips: habits.len() as u16,
+            score: -habits.iter().map(odds::of_habit).sum::<Bits>(),
+            trail: Trail::default(),
         };
-        let mut beam: Vec<_> = self.manners.iter().enumerate().map(start).collect();
-        let (mut next, mut finished) = (IndexMap::with_hasher(FixedState::default()), Vec::new());
+        let mut beam: Vec<_> = (0..).zip(&self.manners).map(start).collect();
+        let (mut seen, mut finished) = (HashTable::new(), Vec::new());
         let (mut peak, mut grace) = ((Round::KEYED, beam[0].clone()), GRACE);
         for round in self.walk.rounds(self.evidence.letters()) {
             let (breadth, carried) = (breadth_in(round), beam.len());
-            self.extend(&mut beam, &mut next, round, breadth);
-            beam.clear();
-            for member in next.drain(..) {
-                if self.evidence.is_done(member.0.0.cursor) { &mut finished } else { &mut beam }.push(member);
+            self.extend(&mut beam, round, breadth);
+            Self::merge(&mut beam, &mut seen);
+            for member in
+                beam.iter_mut().filter(|member| member.score != OUT && self.evidence.is_done(member.state.cursor))
+            {
+                finished.push(member.clone());
+                member.score = OUT;
             }
-            let Some(best) = beam.iter().min_by_key(|(_, path)| Reverse(path.score)).cloned() else { break };
-            watch.reach(self.evidence.letters_done(best.0.0.cursor), self.evidence.letters());
+            let best = beam.iter().min_by_key(|member| Reverse(member.score));
+            let Some(best) = best.filter(|best| best.score != OUT).cloned() else { break };
+            watch.reach(self.evidence.letters_done(best.state.cursor), self.evidence.letters());
             // The stories from keying are let go by degrees, as evidence comes in.
             let width = if round <= Round::KEYED { WIDEST } else { breadth.width.max(carried * 2 / 3) };
-            beam.retain(|(_, path)| path.score >= best.1.score - breadth.reach - DEPTH);
-            keep_first(&mut beam, width);
-            beam.truncate(width);
-            let is_lost = best.1.score < peak.1.1.score - E::LOST;
-            if best.1.score > peak.1.1.score {
+            beam.retain(|member| member.score >= best.score - breadth.reach - DEPTH);
+            if beam.len() > width {
+                beam.select_nth_unstable_by_key(width, |member| Reverse(member.score));
+                beam.truncate(width);
+            }
+            let is_lost = best.score < peak.1.score - E::LOST;
+            if best.score > peak.1.score {
                 peak = (round, best);
             }
             grace -= usize::from(!finished.is_empty());
@@ -111,77 +123,75 @@ impl<'a, E: Evidence> Beam<'a, E> {
                 break;
             }
         }
-        finished.sort_by_key(|(_, path)| Reverse(path.score));
+        finished.sort_by_key(|member| Reverse(member.score));
         let endings = finished.iter().take(MOST_EQUALS).map(|member| self.ending(member)).collect();
         Found { endings, peak: (peak.0, self.ending(&peak.1)) }
     }
 
-    /// Plays a round for each story as it is, and with each slip for the best of them.
-    fn extend(
-        &mut self,
-        beam: &mut [(Place<E::Cursor>, Path)],
-        next: &mut IndexMap<Place<E::Cursor>, Path, FixedState>,
-        round: Round,
-        breadth: Breadth,
-    ) {
+    /// Plays a round for each member as it is, and adds the best of them again with each slip.
+    fn extend(&mut self, beam: &mut Vec<Member<E::Cursor>>, round: Round, breadth: Breadth) {
         let own_faults = (round <= Round::KEYED).then(|| self.walk.faults(round));
         let faults = own_faults.as_deref().unwrap_or(&self.faults);
-        let best = beam.iter().map(|(_, path)| path.score).max().unwrap_or_default();
         let updates = if round.phase == Phase::Message { usize::from(self.walk.rules.updates.get()) } else { 1 };
-        let parents = breadth.parents.div_ceil(updates * updates);
-        keep_first(beam, parents);
-        for (rank, &((state, index), ref path)) in beam.iter().enumerate() {
-            let advance =
-                |fault| self.walk.advance(self.evidence, &self.manners[index].1, (round, fault), state, |_, _| {});
-            let plain = advance(None);
-            if let Some((after, gain, _)) = plain {
-                Self::add(next, (after, index), Path { score: path.score + gain, ..path.clone() });
-            }
-            let is_parent = rank < parents && path.score >= best - breadth.reach && path.slips < E::MOST_SLIPS;
-            for &fault in faults.iter().take_while(|_| is_parent) {
-                let made_a_difference = |next: &(State<_>, _, _)| plain.is_none_or(|plain| plain.0 != next.0);
-                if let Some((after, gain, _)) = advance(Some(fault)).filter(made_a_difference) {
-                    let score = path.score + gain - odds::of_slip(fault.slip);
-                    Self::add(
-                        next,
-                        (after, index),
-                        Path { score, slips: path.slips + 1, trail: path.trail.then(round, fault) },
-                    );
-                }
-            }
-            self.effort += updates * (1 + if is_parent { faults.len() } else { 0 });
-        }
-    }
+        let least = beam.iter().map(|member| member.score).max().unwrap_or_default() - breadth.reach;
+        let may_slip = |member: &&Member<_>| member.score >= least && usize::from(member.slips) < E::MOST_SLIPS;
+        let mut parents: Vec<_> = beam.iter().filter(may_slip).collect();
+        parents.sort_by_key(|parent| Reverse(parent.score));
+        let parents: Vec<_> = parents.into_iter().take(breadth.parents.div_ceil(updates * updates)).cloned().collect();
+        self.effort += updates * (beam.len() + parents.len() * faults.len());
 
-    /// Stories that reach the same state have the same future, and go on as one.
-    #[inline]
-    fn add(next: &mut IndexMap<Place<E::Cursor>, Path, FixedState>, place: Place<E::Cursor>, mut path: Path) {
-        match next.entry(place) {
-            Entry::Vacant(vacant) => drop(vacant.insert(path)),
-            Entry::Occupied(occupied) => {
-                let kept = occupied.into_mut();
-                // Of equals the later slip is told, as it leaves the least to do again.
-                if path.score >= kept.score {
-                    std::mem::swap(kept, &mut path);
-                }
-                if E::KEEPS_EQUALS && path.slips == kept.slips {
-                    kept.trail = std::mem::take(&mut kept.trail).or(path.trail);
+        let advance = |manner: u16, fault, state: &mut State<_>| {
+            let manner = &self.manners[usize::from(manner)].1;
+            self.walk.advance(self.evidence, manner, (round, fault), state, |_, _| {}).map(|(gain, _)| gain)
+        };
+        for member in beam.iter_mut() {
+            member.score = advance(member.manner, None, &mut member.state).map_or(OUT, |gain| member.score + gain);
+        }
+        for Member { state: before, manner, slips, score, trail } in parents {
+            let mut plain = before;
+            let plain = advance(manner, None, &mut plain).map(|_| plain);
+            for &fault in faults {
+                let mut state = before;
+                if let Some(gain) = advance(manner, Some(fault), &mut state).filter(|_| plain != Some(state)) {
+                    let (score, trail) = (score + gain - odds::of_slip(fault.slip), trail.then(round, fault));
+                    beam.push(Member { state, manner, slips: slips + 1, score, trail });
                 }
             }
         }
     }
 
-    fn ending(&self, ((state, index), path): &(Place<E::Cursor>, Path)) -> Ending {
-        let (habits, manner) = &self.manners[*index];
-        let stories =
-            path.trail.unravel(MOST_EQUALS).into_iter().map(|faults| Story { habits: habits.clone(), faults });
-        Ending { stories: stories.collect(), score: path.score, deck: manner.deck_as_given(state.deck) }
+    /// Members in the same state have the same future, and go on as one.
+    fn merge(beam: &mut [Member<E::Cursor>], seen: &mut HashTable<(u64, usize)>) {
+        seen.clear();
+        for index in 0..beam.len() {
+            let (earlier, [member, ..]) = beam.split_at_mut(index) else { return };
+            if member.score == OUT {
+                continue;
+            }
+            let hash = FixedState::default().hash_one((&member.state, member.manner));
+            let is_same =
+                |&(_, at): &(u64, usize)| earlier[at].state == member.state && earlier[at].manner == member.manner;
+            match seen.entry(hash, is_same, |entry| entry.0) {
+                Entry::Vacant(vacant) => drop(vacant.insert((hash, index))),
+                Entry::Occupied(occupied) => {
+                    let kept = &mut earlier[occupied.get().1];
+                    // Of equals the later slip is told, as it leaves the least to do again.
+                    if member.score >= kept.score {
+                        std::mem::swap(kept, member);
+                    }
+                    if E::KEEPS_EQUALS && member.slips == kept.slips {
+                        kept.trail = std::mem::take(&mut kept.trail).or(std::mem::take(&mut member.trail));
+                    }
+                    member.score = OUT;
+                }
+            }
+        }
     }
-}
 
-/// Brings the `count` best to the front.
-fn keep_first<P>(beam: &mut [(P, Path)], count: usize) {
-    if beam.len() > count {
-        beam.select_nth_unstable_by_key(count, |(_, path)| Reverse(path.score));
+    fn ending(&self, member: &Member<E::Cursor>) -> Ending {
+        let (habits, manner) = &self.manners[usize::from(member.manner)];
+        let story = |faults| Story { habits: habits.clone(), faults };
+        let stories = member.trail.unravel(MOST_EQUALS).into_iter().map(story).collect();
+        Ending { stories, score: member.score, deck: manner.deck_as_given(member.state.deck) }
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::walk::State;
 use super::{Evidence, Fault, Manner, Played, Story, Unseen, Walk};
 use crate::cipher::{Conventions, Deck, Direction, Letter, Phase, Round, Step};
 use crate::slips::{Habit, Slip, Spot, Task};
@@ -94,8 +95,8 @@ impl Walk<'_> {
 
     fn decks<C>(&self, manner: &Manner, played: &Played<C>, fault: Fault) -> Option<(Deck, Deck)> {
         let mut right = Vec::new();
-        let start = super::walk::State { deck: played.before.deck, cursor: 0 };
-        self.advance(&Unseen(0), manner, (played.round, None), start, |_, deck| right.push(*deck))?;
+        let mut start = State { deck: played.before.deck, cursor: 0 };
+        self.advance(&Unseen(0), manner, (played.round, None), &mut start, |_, deck| right.push(*deck))?;
         let index = match (fault.spot, fault.slip) {
             (Spot::Cards(_), Slip::OutOfOrder | Slip::BBeforeA) => usize::from(fault.index) + 1,
             (Spot::Cards(_), _) => fault.index.into(),
@@ -204,6 +205,7 @@ fn answer(slip: Slip, task: Task, deck: &Deck, rules: Conventions) -> String {
         | Slip::LastTwoLeftOut
         | Slip::UnderBottomCard
         | Slip::PacketReversed
+        | Slip::LetterDropped
         | Slip::LetterDoubled
         | Slip::LetterAdded
         | Slip::MessageLetterSkipped

@@ -79,27 +79,27 @@ impl<'a> Walk<'a> {
         evidence: &E,
         manner: &Manner,
         (round, fault): (Round, Option<Fault>),
-        State { mut deck, mut cursor }: State<E::Cursor>,
+        State { deck, cursor }: &mut State<E::Cursor>,
         mut observe: impl FnMut(Step, &Deck),
-    ) -> Option<(State<E::Cursor>, Bits, Option<Drawn>)> {
+    ) -> Option<(Bits, Option<Drawn>)> {
         let (mut gain, mut drawn) = (0, None);
         let mut see = |step, deck: &Deck| {
             observe(step, deck);
-            gain += evidence.see(&mut cursor, round, Some(step), || manner.deck_as_given(*deck));
+            gain += evidence.see(cursor, round, Some(step), || manner.deck_as_given(*deck));
         };
         let mut read_early = None;
-        for _ in 0..self.passes(manner, round, fault, &mut deck)? {
-            read_early = self.move_cards(manner, round, fault, &mut deck, &mut see)?;
+        for _ in 0..self.passes(manner, round, fault, deck)? {
+            read_early = self.move_cards(manner, round, fault, deck, &mut see)?;
         }
         if round > Round::KEYED {
-            let (output, uses) = draw(manner, fault, read_early.as_ref().unwrap_or(&deck));
+            let (output, uses) = draw(manner, fault, read_early.as_ref().unwrap_or(deck));
             for _ in 0..uses {
-                gain += evidence.take(&mut cursor, round, output, fault, manner)?;
+                gain += evidence.take(cursor, round, output, fault, manner)?;
             }
             drawn = Some(output);
         }
-        gain += evidence.see(&mut cursor, round, None, || manner.deck_as_given(deck));
-        (!evidence.is_overdue(cursor, round)).then_some((State { deck, cursor }, gain, drawn))
+        gain += evidence.see(cursor, round, None, || manner.deck_as_given(*deck));
+        (!evidence.is_overdue(*cursor, round)).then_some((gain, drawn))
     }
 
     /// How many times the round's steps are made. A space that is given a round has it first.
@@ -137,16 +137,16 @@ impl<'a> Walk<'a> {
             let spot = Spot::Cards(step.step());
             let once = Fault::slip_at(fault.filter(|fault| fault.index == index), spot);
             match once.or_else(|| manner.habit(round.phase, spot)) {
-                None => *deck = step.apply(*deck, rules.wrap),
+                None => step.make(deck, rules.wrap),
                 Some(Slip::OutOfOrder | Slip::BBeforeA) => {
                     match steps.next() {
                         Some((_, next)) => {
-                            *deck = next.apply(*deck, rules.wrap);
+                            next.make(deck, rules.wrap);
                             see(next.step(), deck);
                         }
                         None => read_early = Some(*deck),
                     }
-                    *deck = step.apply(*deck, rules.wrap);
+                    step.make(deck, rules.wrap);
                 }
                 Some(slip) => {
                     let as_usual = || once.is_none().then(|| step.apply(*deck, rules.wrap));
@@ -165,8 +165,10 @@ impl<'a> Walk<'a> {
         let (mut faults, mut played) = (story.faults.iter().peekable(), Vec::new());
         for round in self.rounds(letters) {
             let (fault, mut steps) = (faults.next_if(|(at, _)| *at == round).map(|(_, fault)| *fault), Vec::new());
-            let next = self.advance(evidence, &manner, (round, fault), before, |step, deck| steps.push((step, *deck)));
-            let Some((after, gained, drawn)) = next else { break };
+            let mut after = before;
+            let next =
+                self.advance(evidence, &manner, (round, fault), &mut after, |step, deck| steps.push((step, *deck)));
+            let Some((gained, drawn)) = next else { break };
             gain += gained;
             played.push(Played { round, before, steps, drawn, after, gain });
             before = after;

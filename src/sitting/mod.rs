@@ -20,7 +20,7 @@ use crate::store::{Journal, StoreError};
 
 pub enum Reply {
     /// The engine took an action.
-    Answered(Entry),
+    Answered(Box<Entry>),
     /// Not understood, or not possible now. Nothing changed.
     Refused(String),
     Said(String),
@@ -134,7 +134,7 @@ impl Sitting {
         if let (Verdict::Wrong { made, .. }, true) = (entry.verdict, is_mismatch) {
             self.inquiry = Some(Inquiry::open(&self.trainer, made));
         }
-        std::iter::once(Reply::Answered(entry)).chain(self.conclude_inquiry()).collect()
+        std::iter::once(Reply::Answered(Box::new(entry))).chain(self.conclude_inquiry()).collect()
     }
 
     fn conclude_inquiry(&mut self) -> Option<Reply> {

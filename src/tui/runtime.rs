@@ -38,7 +38,7 @@ fn serve(app: &mut App, mut terminal: terminal::Terminal, messages: &Receiver<Me
     let mut status = Status::Changed;
     loop {
         match status {
-            Status::Changed => drop(terminal.draw(|frame| app.draw(frame))?),
+            Status::Changed => _ = terminal.draw(|frame| app.draw(frame))?,
             Status::Unchanged => {}
             Status::Suspend => {
                 if job_control::request_stop().is_err() {

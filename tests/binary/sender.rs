@@ -301,12 +301,6 @@ impl Chance {
         Vec::from_iter(self.letters(letters).as_bytes().chunks(5).map(|word| String::from_utf8_lossy(word))).join(" ")
     }
 
-    pub fn kind(&mut self, is_first: bool) -> usize {
-        std::iter::repeat_with(|| self.0.random_range(0..KINDS.len()))
-            .find(|&kind| is_first || !KINDS[kind].0.starts_with("key:"))
-            .unwrap()
-    }
-
     /// Each of `plan` is a kind, and the letters before which it may come, or none for a habit. Every slip changes the
     /// ciphertext. The first is made in keying one time in four, if its step is made there.
     pub fn trial(&mut self, keyed: usize, plaintext: &str, plan: &[(usize, std::ops::Range<usize>)]) -> Trial {

@@ -23,7 +23,7 @@ fn a_round_by_mouse_with_no_step_named() {
     let mut player = encrypting_s(Level::Practice);
     player.drag("JA", "A♦").sees("> move JA 9").click("Enter  │");
     player.click("JB").click("J♣").click("Enter  │");
-    player.click("Triple").drag("JA", "JB").sees("> triple 8 21").click("Enter  │");
+    player.click("Triple").drag("JA  ", "JB  ").sees("> triple 8 21").click("Enter  │");
     player.click("Cut").click("3♠").sees("> cut 14").click("3♠");
     player.click("Read").click("A♣").click("Enter  │");
     player.click("Number").click(" 1  2").click("Enter  │").sees("A♣ gives key 1");

@@ -91,7 +91,7 @@ impl Form {
             (Intent::Right | Intent::Char(' ') | Intent::Press(Target::Row(_)), Value::Choice { options, chosen }) => {
                 *chosen = (*chosen + 1) % options.len();
             }
-            (_, Value::Text(editor)) if !matches!(intent, Intent::Release(_)) => drop(editor.react(intent)),
+            (_, Value::Text(editor)) if !matches!(intent, Intent::Release(_)) => _ = editor.react(intent),
             _ => return,
         }
         self.error = None;

@@ -95,7 +95,7 @@ impl Screen for Findings {
                 let slide = Slide::new(restart.advice(), restart.deck, Marks::default());
                 return Flow::open(Slides::new("The deck to restart from".into(), vec![slide], restart.rules(), None));
             }
-            _ => drop(self.scroll.react(&intent)),
+            _ => _ = self.scroll.react(&intent),
         }
         Flow::back_on(&intent)
     }

@@ -86,10 +86,6 @@ impl Gesture {
         self.grip == Grip::Empty
     }
 
-    pub fn is_holding(&self) -> bool {
-        matches!(self.grip, Grip::Holding(_))
-    }
-
     /// How many places the cursor has to move among.
     pub fn places(&self, deck: &Deck) -> usize {
         match self.tool {

@@ -209,7 +209,7 @@ impl Train {
             }
             Intent::Back if self.gesture.is_idle() => return Flow::Back,
             Intent::Back | Intent::Edit(_) => self.gesture.let_go(),
-            _ if self.trainer().is_finished() => drop(self.debrief.react(intent)),
+            _ if self.trainer().is_finished() => _ = self.debrief.react(intent),
             _ if self.gesture.react(intent, &deck) => return self.enter(desk),
             _ => {}
         }
@@ -238,7 +238,7 @@ impl Screen for Train {
             Intent::Tab => return self.obey(Command::Hint),
             Intent::BackTab => self.change_tool(1),
             Intent::PageUp | Intent::PageDown if !self.trainer().debrief().is_empty() => {
-                drop(self.debrief.react(&intent))
+                _ = self.debrief.react(&intent)
             }
             Intent::PageUp => self.log_back = (self.log_back + 3).min(self.trainer().log().len().saturating_sub(1)),
             Intent::PageDown => self.log_back = self.log_back.saturating_sub(3),
@@ -253,7 +253,7 @@ impl Screen for Train {
                 self.line = LineEditor::default();
                 return self.handle_cards(&intent, desk);
             }
-            _ if is_typing => drop(self.line.react(&intent)),
+            _ if is_typing => _ = self.line.react(&intent),
             _ => return self.handle_cards(&intent, desk),
         }
         Flow::Stay
