@@ -73,8 +73,8 @@ impl Worksheet {
             (self.deck("Starting deck", &self.key.start()))
             @if !self.key.letters().is_empty() { p { "Passphrase: " span.letters { (grouped(self.key.letters())) } } }
             h2 { (text) ": " span.letters { (grouped(&self.text)) } }
+            p.line { b { (result) ":" } span {} }
             (work_table("work blank", &self.blank_rows()))
-            p.line { (result) span {} }
         }
     }
 
@@ -84,10 +84,12 @@ impl Worksheet {
             p { (text) ": " span.letters { (grouped(&self.text)) } }
             p { (result) ": " b.letters { (grouped(&working.result)) } }
             p { "Key numbers: " (numbers(&working.keys)) }
-            @if !self.key.letters().is_empty() { (self.deck("The deck after keying", &self.key.deck(self.rules))) }
+            div.decks {
+                div { (self.deck("The keyed deck", &self.key.deck(self.rules))) }
+                div { (self.deck("The deck at the end", &working.end)) }
+            }
             h2 { "Each round, with the deck's ends after its count cut" }
             (work_table("work", &working.rows))
-            (self.deck("The deck at the end", &working.end))
         }
     }
 

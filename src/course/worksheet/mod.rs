@@ -52,7 +52,7 @@ impl Worksheet {
         let title = self.title.as_deref().map_or(own, |title| printable(&title.replace(['\n', '\r', '\t'], " ")));
         match page {
             Page::Exercise => title,
-            Page::Answers => format!("Answers to {title}"),
+            Page::Answers => format!("{title} (answers)"),
             Page::Reference => "Solitaire at a glance".into(),
         }
     }
