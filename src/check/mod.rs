@@ -6,7 +6,7 @@ mod report;
 mod restart;
 mod weighing;
 
-pub use report::{Part, Report};
+pub use report::Report;
 pub use restart::Restart;
 use weighing::Finding;
 

@@ -7,26 +7,11 @@ use super::comparison::{Comparison, moment};
 use super::weighing::{Candidate, Finding};
 use crate::cipher::{Deck, Round, SuitOrder};
 use crate::notation::{Work, grouped};
-use crate::search::{Evidence, Story, Told, Walk};
+use crate::search::{Evidence, Paragraph, Story, Told, Walk};
 use crate::slips::Slip;
 
 /// The most alternatives that are put in words.
 const MOST_SHOWN: usize = 5;
-
-/// A paragraph of the report.
-#[derive(Clone, Debug)]
-pub enum Part {
-    Right(String),
-    Wrong(String),
-    Remark(String),
-}
-
-impl Part {
-    pub fn text(&self) -> &str {
-        let (Self::Right(text) | Self::Wrong(text) | Self::Remark(text)) = self;
-        text
-    }
-}
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Report {
@@ -38,7 +23,7 @@ pub struct Report {
     slips: Vec<Told>,
     alternatives: Vec<Vec<Told>>,
     #[serde(skip)]
-    pub parts: Vec<Part>,
+    pub parts: Vec<Paragraph>,
     /// Where the first slip in the cards was made, the deck that should have resulted, and the one that did.
     #[serde(skip)]
     pub decks: Option<(String, Deck, Deck)>,
@@ -68,19 +53,19 @@ impl Report {
         let first_wrong_letter = compared.iter().filter_map(|part| part.wrong?.1).min();
         let sentences = compared.iter().map(|part| part.sentence.as_str()).collect::<Vec<_>>().join(" ");
         let ok = matches!(finding, Finding::Right);
-        let mut parts = vec![if ok { Part::Right(sentences) } else { Part::Remark(sentences) }];
-        parts.extend(slips.iter().map(|slip| Part::Wrong(slip.explanation.clone())));
+        let mut parts = vec![if ok { Paragraph::Right(sentences) } else { Paragraph::Remark(sentences) }];
+        parts.extend(slips.iter().map(|slip| Paragraph::Wrong(slip.explanation.clone())));
         let following =
             first_wrong_letter.map_or(0, |first| work.written.len().max(work.outputs.len()).saturating_sub(first));
-        parts.extend(outcome(walk, work, finding, following).map(Part::Remark));
-        parts.extend(rivals(&slips, &alternatives).map(Part::Remark));
+        parts.extend(outcome(walk, work, finding, following).map(Paragraph::Remark));
+        parts.extend(rivals(&slips, &alternatives).map(Paragraph::Remark));
         let is_sure = matches!(finding, Finding::Right | Finding::Explained { is_sure: true, .. });
         let settled = is_sure && alternatives.is_empty();
         if !settled {
-            parts.push(Part::Remark(further_evidence(work, is_sure && ends_alike, &slips)));
+            parts.push(Paragraph::Remark(further_evidence(work, is_sure && ends_alike, &slips)));
         }
         if first_wrong_letter.is_some() && !work.written.is_empty() {
-            parts.push(Part::Right(format!("The right {} is {}.", work.names()[1], grouped(&comparison.letters))));
+            parts.push(Paragraph::Right(format!("The right {} is {}.", work.names()[1], grouped(&comparison.letters))));
         }
 
         let shown = slips.iter().find_map(|slip| Some((slip.at, slip.decks?)));

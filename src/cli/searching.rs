@@ -8,8 +8,7 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::console;
-use crate::check::Part;
-use crate::search::Watch;
+use crate::search::{Paragraph, Watch};
 
 /// A search that ends sooner than this never shows its bar.
 const TICK: Duration = Duration::from_millis(200);
@@ -36,8 +35,8 @@ pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
     Ok(found)
 }
 
-pub fn paragraphs(parts: &[Part]) -> String {
+pub fn paragraphs(parts: &[Paragraph]) -> String {
     let fill = |line: &str| console::filled(line, if line.starts_with("- ") { "  " } else { "" });
-    let paragraph = |part: &Part| part.text().lines().map(fill).collect::<Vec<_>>().join("\n");
+    let paragraph = |part: &Paragraph| part.text().lines().map(fill).collect::<Vec<_>>().join("\n");
     parts.iter().map(paragraph).collect::<Vec<_>>().join("\n\n")
 }

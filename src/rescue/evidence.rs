@@ -3,7 +3,7 @@
 use super::Language;
 use super::cribs::{Cribs, Matched};
 use super::language::Context;
-use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round};
+use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round, Step};
 use crate::search::{BIT, Bits, Breadth, Drawn, Evidence, Fault, LETTER, Manner};
 use crate::slips::{Slip, Spot};
 
@@ -45,6 +45,7 @@ impl Message<'_> {
             Some(Slip::LetterAdded) => (2, LETTER),
             Some(Slip::LetterDoubled) => (self.ciphertext.get(here + 1) == Some(&cipher)).then_some((2, LETTER))?,
             Some(_) => (1, -RELUCTANCE),
+            None if fault.is_some_and(is_output_read_early) => (1, -RELUCTANCE),
             None => (1, 0),
         };
         at.read += used;
@@ -55,6 +56,11 @@ impl Message<'_> {
             gain + found + self.language.read(&mut at.context, letter, foretold.max(is_padding.then_some(3 * BIT))),
         ))
     }
+}
+
+/// The one slip of the cards that spoils only its own letter.
+fn is_output_read_early(fault: Fault) -> bool {
+    (fault.spot, fault.slip) == (Spot::Cards(Step::CountCut), Slip::OutOfOrder)
 }
 
 impl Evidence for Message<'_> {

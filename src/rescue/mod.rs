@@ -13,14 +13,15 @@ pub use language::Language;
 use reading::Reading;
 use serde::Serialize;
 
-use crate::check::Part;
 use crate::cipher::{Conventions, Direction, GROUP, Letter};
 use crate::notation::{Key, listed, spelled};
-use crate::search::{BIT, Bits, Ending, Found, Story, Told, TooMuch, Walk, Watch, Who};
+use crate::search::{BIT, Bits, Ending, Found, Paragraph, Story, Told, TooMuch, Walk, Watch, Who};
 use crate::slips::{Habit, Slip, Spot};
 
 /// A score of n bits comes from a wrong key no more than about once in 2ⁿ.
 const CONFIDENT: Bits = 12 * BIT;
+/// A reading that scores this much is shown, as a guess.
+const PLAUSIBLE: Bits = 4 * BIT;
 /// A message is presumed to be clean: by this much must each slip improve it, beyond the odds against the slip.
 const PRESUMPTION: Bits = 5 * BIT;
 /// A reading that comes this near to the best casts doubt where it differs.
@@ -28,7 +29,7 @@ const RIVALRY: Bits = 6 * BIT;
 /// A longer stretch in doubt at the end is a part of the message that was not read.
 const LONGEST_TAIL: usize = 12;
 /// The rounds that wider passes may play, over all stories, for each letter of the message.
-const SPARE_EFFORT: usize = 12_000;
+const SPARE_EFFORT: usize = 10_000;
 
 /// A ciphertext, and what is known that may help to read it.
 pub struct Rescue {
@@ -78,7 +79,7 @@ impl Rescue {
         let found = walk.search(&message, habits, (SPARE_EFFORT * self.ciphertext.len().max(100), watch), is_enough);
 
         let merit = |ending: &Ending| ending.score - PRESUMPTION * ending.stories[0].len() as Bits;
-        let best = found.endings.iter().rev().max_by_key(|ending| merit(ending)).filter(|best| best.score >= CONFIDENT);
+        let best = found.endings.iter().rev().max_by_key(|ending| merit(ending)).filter(|best| best.score >= PLAUSIBLE);
         let partial = Some(&found.peak.1).filter(|peak| merit(peak) >= 2 * CONFIDENT);
         let story = best.or(partial).map_or_else(Story::default, |ending| ending.stories[0].clone());
         let mut reading = Reading::of(&walk, &message, &story);
@@ -90,7 +91,7 @@ impl Rescue {
         }
         let doubt = match watch.is_cancelled() && best.is_none() {
             true => Some("The search was stopped before the end.".into()),
-            false => self.doubt(&reading, best.or(partial).is_some()),
+            false => self.doubt(&reading, best.or(partial).map(|ending| ending.score)),
         };
         let who = Who { name: "the sender", direction: Direction::Encrypt, text: &reading.letters };
         let slips = walk.tell(&message, &story, who);
@@ -104,12 +105,15 @@ impl Rescue {
     }
 
     /// Why the message cannot be called recovered, if there is a reason.
-    fn doubt(&self, reading: &Reading, is_language: bool) -> Option<String> {
+    fn doubt(&self, reading: &Reading, score: Option<Bits>) -> Option<String> {
         let tail = reading.is_unsure.iter().rev().take_while(|&&is_unsure| is_unsure).count();
         let unsure = reading.is_unsure.iter().filter(|&&is_unsure| is_unsure).count();
         let missing: Vec<_> = self.cribs.missing(reading.end.matched).map(spelled).collect();
-        Some(match () {
-            _ if !is_language => "No reading can be told from noise. The key may be wrong, or the message too short; \
+        Some(match score {
+            Some(..CONFIDENT) => {
+                "This is a guess: there are too few letters like the language to tell it from noise.".into()
+            }
+            None => "No reading can be told from noise. The key may be wrong, or the message too short; \
                                   for another language, give a sample of it."
                 .into(),
             _ if tail > LONGEST_TAIL || 2 * unsure > reading.letters.len() => {
@@ -130,20 +134,20 @@ impl Rescued {
     }
 
     /// What is to be said of the plaintext.
-    pub fn parts(&self) -> Vec<Part> {
-        let mut parts: Vec<_> = self.slips.iter().map(|slip| Part::Wrong(slip.explanation.clone())).collect();
+    pub fn parts(&self) -> Vec<Paragraph> {
+        let mut parts: Vec<_> = self.slips.iter().map(|slip| Paragraph::Wrong(slip.explanation.clone())).collect();
         if self.confident && parts.is_empty() {
-            parts.push(Part::Right("No slip was found: the message decrypts as it is.".into()));
+            parts.push(Paragraph::Right("No slip was found: the message decrypts as it is.".into()));
         }
         let stretch =
             |&[first, last]: &[usize; 2]| if first == last { first.to_string() } else { format!("{first}–{last}") };
         if !self.unsure.is_empty() && self.unsure != [[1, self.plaintext.len()]] {
-            parts.push(Part::Remark(format!(
+            parts.push(Paragraph::Remark(format!(
                 "Lower case marks the letters in doubt: {}.",
                 listed(self.unsure.iter().map(stretch))
             )));
         }
-        parts.extend(self.doubt.clone().map(Part::Remark));
+        parts.extend(self.doubt.clone().map(Paragraph::Remark));
         parts
     }
 }

@@ -8,11 +8,11 @@ use ratatui::text::{Line, Span};
 
 use super::job::Job;
 use super::pair::draw_pair;
-use crate::check::{Part, Report, Restart};
+use crate::check::{Report, Restart};
 use crate::course::Slide;
 use crate::engine::{Marks, Tone};
 use crate::rescue::Rescued;
-use crate::search::Watch;
+use crate::search::{Paragraph, Watch};
 use crate::sitting::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -61,7 +61,7 @@ impl Findings {
                 (if report.ok { "Your work is right" } else { "Your work is wrong" }, report.parts.clone())
             }
             Found::Rescued(rescued) => (if rescued.confident { "Rescued" } else { "Not recovered" }, rescued.parts()),
-            Found::Nothing(cause) => ("Not searched", vec![Part::Wrong(cause.clone())]),
+            Found::Nothing(cause) => ("Not searched", vec![Paragraph::Wrong(cause.clone())]),
         };
         let inside = canvas.text_panel(area, title);
         let (width, mut paragraphs) = (inside.width.min(MEASURE), Vec::new());
@@ -69,9 +69,9 @@ impl Findings {
             paragraphs.push(Canvas::wrapped(&rescued.marked(), width, Style::new().bold()));
         }
         let toned = parts.into_iter().map(|part| match part {
-            Part::Right(text) => (Tone::Right, text),
-            Part::Wrong(text) => (Tone::Wrong, text),
-            Part::Remark(text) => (Tone::Neutral, text),
+            Paragraph::Right(text) => (Tone::Right, text),
+            Paragraph::Wrong(text) => (Tone::Wrong, text),
+            Paragraph::Remark(text) => (Tone::Neutral, text),
         });
         paragraphs.extend(toned.map(|part| canvas.toned(&part, width)));
         paragraphs.extend(
