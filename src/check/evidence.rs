@@ -55,6 +55,20 @@ impl Work {
         self.written.len().max(keys).max(rounds).max(self.letter_decks.last().map_or(0, |noted| noted.0))
     }
 
+    /// The most letters in a row of which nothing was written down.
+    pub(super) fn longest_gap(&self) -> usize {
+        let rounds = self.round_decks.iter().map(|noted| noted.0).chain(self.round_outputs.iter().map(|noted| noted.0));
+        let rounds = rounds.filter(|round| round.phase == Phase::Message).map(|round| round.number);
+        let unbroken = 0..=self.written.len().max(self.outputs.len());
+        let mut known: Vec<_> = unbroken
+            .chain(rounds)
+            .chain(self.letter_decks.iter().map(|noted| noted.0))
+            .chain([self.letters()])
+            .collect();
+        known.sort_unstable();
+        known.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(0)
+    }
+
     /// Accounts for the output as it was noted, and gives the key number that the letter was then worked with.
     fn take_output(
         &self,

@@ -12,11 +12,16 @@ use weighing::Finding;
 
 use crate::cipher::{Conventions, Deck, Phase};
 use crate::notation::{Key, LETTER_LIMIT, Work};
-use crate::search::{Evidence, Story, Told, TooMuch, Walk, Watch};
+use crate::search::{Evidence, Found, Story, Told, TooMuch, Walk, Watch};
 use crate::slips::Habit;
 
 /// The rounds that may be played, over all stories, after the pass that tries every single slip.
 const SPARE_EFFORT: usize = 7_000_000;
+
+/// Every slip is followed until something rules it out, so the work grows as the square of a gap in the evidence.
+const LONGEST_GAP: usize = 500;
+/// The last few letters cannot bear out two slips, so no wider pass is made for them.
+const TOO_FEW: usize = 4;
 
 /// A key, and work on it that can be checked.
 #[derive(Clone, Debug)]
@@ -60,12 +65,16 @@ impl Case {
 
     pub fn check(&self, watch: &Watch) -> Report {
         let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
+        let longest_gap = LONGEST_GAP / usize::from(self.rules.updates.get());
         let right = walk.follow(work, &Story::default(), LETTER_LIMIT);
         let finding = match right.last().filter(|last| work.is_done(last.after.cursor)) {
             Some(_) => Finding::Right,
+            None if work.longest_gap() > longest_gap => Finding::OutOfReach(longest_gap),
             None => {
                 let weigh = |found: &_| weighing::weigh(&walk, work, found);
-                let is_enough = |found: &_| matches!(weigh(found), Finding::Explained { .. });
+                let is_hopeless =
+                    |found: &Found| work.decks().next().is_none() && found.peak.0.number + TOO_FEW >= work.letters();
+                let is_enough = |found: &_| matches!(weigh(found), Finding::Explained { .. }) || is_hopeless(found);
                 weigh(&walk.search(work, Habit::sets(&self.key, self.rules), (SPARE_EFFORT, watch), is_enough))
             }
         };

@@ -40,7 +40,7 @@ impl Report {
         let tell_all =
             |stories: &[Candidate]| distinct(stories.iter().map(|(story, deck)| (tell(story), *deck)).collect());
         let (slips, mut others) = match finding {
-            Finding::Right => Default::default(),
+            Finding::Right | Finding::OutOfReach(_) => Default::default(),
             Finding::Explained { stories, .. } => (tell(&stories[0].0), tell_all(stories)),
             Finding::TooShort(stories) => (Vec::new(), tell_all(stories)),
             Finding::Unexplained(story) => (tell(story), Vec::new()),
@@ -54,6 +54,11 @@ impl Report {
         let sentences = compared.iter().map(|part| part.sentence.as_str()).collect::<Vec<_>>().join(" ");
         let ok = matches!(finding, Finding::Right);
         let mut parts = vec![if ok { Paragraph::Right(sentences) } else { Paragraph::Remark(sentences) }];
+        if matches!(finding, Finding::Explained { is_sure: false, .. }) {
+            parts.push(Paragraph::Remark(
+                "Too few letters follow to tell what happened. This is the likeliest story that fits:".into(),
+            ));
+        }
         parts.extend(slips.iter().map(|slip| Paragraph::Wrong(slip.explanation.clone())));
         let following =
             first_wrong_letter.map_or(0, |first| work.written.len().max(work.outputs.len()).saturating_sub(first));
@@ -110,14 +115,17 @@ fn outcome(walk: &Walk, work: &Work, finding: &Finding, following: usize) -> Opt
         (count, _) => format!("those {count} slips"),
     };
     Some(match finding {
-        Finding::Right => return None,
+        Finding::Right | Finding::Explained { is_sure: false, .. } => return None,
+        Finding::OutOfReach(most) => {
+            format!("Slips are sought in at most {most} letters of which nothing is written down, and this is further.")
+        }
         Finding::Explained { stories, is_sure: true } if following > 1 && !work.written.is_empty() => {
             format!("With {}, all of your other {following} letters follow.", those(&stories[0].0))
         }
         Finding::Explained { stories, is_sure: true } => {
             format!("With {}, everything that you gave follows.", those(&stories[0].0))
         }
-        Finding::Explained { .. } => "That fits, but too few letters follow the slip to tell it from chance.".into(),
+
         Finding::TooShort(_) => {
             "There are too few letters to tell what happened: some slip would fit almost any.".into()
         }

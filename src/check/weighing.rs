@@ -30,6 +30,8 @@ pub enum Finding {
     TooShort(Vec<Candidate>),
     /// Nothing fits. The story, which may be empty, holds for some of the way.
     Unexplained(Story),
+    /// No search was made, as more than this many letters lie between two pieces of evidence.
+    OutOfReach(usize),
 }
 
 pub fn weigh(walk: &Walk, work: &Work, found: &Found) -> Finding {

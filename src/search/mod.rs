@@ -9,6 +9,8 @@ mod manner;
 mod odds;
 mod paragraph;
 mod story;
+#[cfg(test)]
+mod tests;
 mod told;
 mod walk;
 mod watch;

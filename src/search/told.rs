@@ -115,7 +115,8 @@ impl Walk<'_> {
             .iter()
             .zip(&without)
             .find_map(|(with, without)| Some((with, self.first_case(habit, &manners, with, without, who)?)));
-        let (played, (fault, decks)) = first.unwrap_or((&with[0], (Fault::new(Spot::Output, Slip::Skipped), None)));
+        let (played, (fault, decks)) =
+            first.unwrap_or((&with[with.len() - 1], (Fault::new(Spot::Output, Slip::Skipped), None)));
         let (round, option) = (played.round, habit.option(self.key));
         let (explanation, slip) = match *habit {
             Habit::Always { slip, only, .. } => {
@@ -205,6 +206,8 @@ fn answer(slip: Slip, task: Task, deck: &Deck, rules: Conventions) -> String {
         | Slip::LastTwoLeftOut
         | Slip::UnderBottomCard
         | Slip::PacketReversed
+        | Slip::KeyDropped
+        | Slip::KeyUsedTwice
         | Slip::LetterDropped
         | Slip::LetterDoubled
         | Slip::LetterAdded

@@ -172,6 +172,13 @@ fn it_does_not_invent_slips() {
 }
 
 #[test]
+fn a_wrong_deck_far_past_any_other_evidence_is_faulted_without_a_search() {
+    let deck = names(&Vec::from_iter(1..=54));
+    let ran = Home::new().run(&["check", "--unkeyed", "--deck-now", "-", "--after", "10000"], deck);
+    assert!(ran.status == 1 && ran.out.contains("at most 500 letters"), "{ran:?}");
+}
+
+#[test]
 fn a_trace_is_a_sheet_and_a_slip_in_it_is_found_at_its_step() {
     let home = Home::new();
     for options in [

@@ -5,6 +5,9 @@ use super::label::Label;
 use crate::cipher::Step;
 use crate::notation::{Colour, printable};
 
+/// What a spreadsheet saves between its columns.
+const COLUMNS: [char; 3] = ['\t', ',', ';'];
+
 #[derive(Debug)]
 pub struct Field {
     pub line: usize,
@@ -20,7 +23,7 @@ impl Field {
 
 /// A line with no label goes on with the one above. Lines above the first label are a title.
 pub fn split(text: &str) -> Result<Vec<Field>, SheetError> {
-    let (mut fields, mut after_gap) = (Vec::<Field>::new(), false);
+    let (mut fields, mut after_gap, mut is_in_columns) = (Vec::<Field>::new(), false, false);
     for (whole, line) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
         let content = uncommented(whole).trim().trim_matches(['\u{FEFF}', '\u{1A}']);
         let error = |cause: String| Err(SheetError(format!("line {line}: {cause}")));
@@ -33,9 +36,16 @@ pub fn split(text: &str) -> Result<Vec<Field>, SheetError> {
             (Ok((Label::Row, _)), _) => {
                 return error("a number is no label; write \"Round 3:\" or \"After 3 letters:\"".into());
             }
-            (Ok((label, value)), _) => fields.push(Field { line, label, value: value.into() }),
+            (Ok((label, value)), _) => {
+                is_in_columns = content.contains(COLUMNS) && !content.contains([':', '=']);
+                fields.push(Field { line, label, value: value.into() });
+            }
             (Err(Some(name)), last) if last.is_some() || Label::nearest(name).is_some() => {
                 return error(unknown(name));
+            }
+            // In columns, a misspelt label would otherwise pass for more of the text above.
+            (Err(_), Some(last)) if is_in_columns && !last.label.holds_a_deck() && content.contains(COLUMNS) => {
+                return error(unknown(content.split(COLUMNS).next().unwrap_or(content)));
             }
             (Err(_), Some(last))
                 if after_gap && !last.value.is_empty() && !last.label.holds_a_deck() && !is_in_armor(last) =>
@@ -68,9 +78,8 @@ fn labelled(line: &str) -> Result<(Label, &str), Option<&str>> {
         let (name, value) = line.split_once(separators)?;
         Some((Label::read(name)?, value.trim()))
     };
-    // A spreadsheet saves its columns with tabs or commas between them.
-    let in_columns =
-        || known(&['\t', ',', ';']).filter(|(label, _)| !matches!(label, Label::Row | Label::Place(None, _)));
+
+    let in_columns = || known(&COLUMNS).filter(|(label, _)| !matches!(label, Label::Row | Label::Place(None, _)));
     let by_first_word = || known(&[' ']).filter(|_| line.split(' ').next().is_some_and(Label::is_unmistakable));
     let heading = || match Label::read(line) {
         Some(label @ Label::Place(Some(_), _)) => Some((label, "")),

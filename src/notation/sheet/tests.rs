@@ -71,6 +71,7 @@ fn a_fault_is_told_with_its_line() {
     for (text, told) in [
         ("KIRAK SFJAN", "no labelled lines"),
         ("Pasphrase: foo", "line 1: \"Pasphrase\" is not a label; did you mean \"passphrase\"?"),
+        ("Passphrase,foo\nPlaintxt,abc", "line 2: \"Plaintxt\" is not a label"),
         ("Key: foo\nWeather: fine", "line 2: \"Weather\" is not a label"),
         ("Key: foo\nPlaintext: abc\n\nthen it rained", "line 4: it has no label"),
         ("Key: foo\nKey: bar", "line 2: line 1 gives the key already"),

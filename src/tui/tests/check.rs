@@ -51,6 +51,7 @@ fn real_cards_are_hidden_and_a_mismatch_is_asked_about_and_mended() {
     let name = |card| format!("{:#}\n", Conventions::default().suit_order.face(card));
     player.does_not_see("K♦").keys(&name(held.output(Conventions::default()))).sees("Keep your deck as it is");
     player.sees("Where is joker B?").keys(&format!("{}\n", held.joker_position(Joker::B)));
+    player.sees("Which is card 32").keys(&name(held.at(32)));
     player
         .sees("In round 1 you cut 15.")
         .keys("\n")

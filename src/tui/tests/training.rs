@@ -23,7 +23,7 @@ fn a_round_by_mouse_with_no_step_named() {
     let mut player = encrypting_s(Level::Practice);
     player.drag("JA", "A♦").sees("> move JA 9").click("Enter  │");
     player.click("JB").click("J♣").click("Enter  │");
-    player.click("Triple").drag("JA  ", "JB  ").sees("> triple 8 21").click("Enter  │");
+    player.click("Triple").drag("JA  ", "JB ]").sees("> triple 8 21").click("Enter  │");
     player.click("Cut").click("3♠").sees("> cut 14").click("3♠");
     player.click("Read").click("A♣").click("Enter  │");
     player.click("Number").click(" 1  2").click("Enter  │").sees("A♣ gives key 1");
@@ -74,4 +74,10 @@ fn an_unwritable_folder_is_reported_and_the_session_can_be_saved_elsewhere() {
     player.paste(&format!("save {}", elsewhere.display())).keys("\nt 8 21\n").does_not_see("Not saved");
     assert_eq!(crate::store::load(&elsewhere).unwrap().trainer.log().len(), 3);
     assert_eq!(player.control('c').status, Status::Quit);
+}
+
+#[test]
+fn finishing_early_leaves_the_whole_message_in_view() {
+    let mut player = Player::at_home();
+    player.keys("↓\nfinish\n").sees("plain  SOLIT AIREX").does_not_see("key    _");
 }

@@ -129,12 +129,11 @@ pub fn draw_message(canvas: &mut Canvas, side: Rect, trainer: &Trainer) -> Rect 
     for block in first..first + blocks {
         for (row, (label, letters)) in rows.iter().enumerate() {
             let cell = |index: usize| {
-                let symbol = letters
-                    .get(index)
-                    .map_or(if index == current { '_' } else { ' ' }, |it| it.map_or('·', Letter::to_char));
+                let is_current = index == current && !trainer.is_finished();
+                let symbol =
+                    letters.get(index).map_or(if is_current { '_' } else { ' ' }, |it| it.map_or('·', Letter::to_char));
                 let style = match row {
-                    _ if index == current && trainer.is_finished() => return Span::raw(" "),
-                    0 if index == current => theme.selected(),
+                    0 if is_current => theme.selected(),
                     2 => Style::new().bold(),
                     _ => Style::new(),
                 };
