@@ -41,6 +41,8 @@ impl Record {
             _ => None,
         };
         let slipped = |(index, entry): (usize, &Entry)| match (entry.verdict, entry.event.action) {
+            // The same wrong move again is the same slip.
+            (verdict, _) if index > 0 && own[index - 1].verdict == verdict => None,
             (Verdict::Wrong { slip: Some((slip, task)), .. }, _) => Some((Skill::of(task), slip)),
             (_, Action::Held(deck)) => slip_behind(setup, own.get(index.checked_sub(1)?)?, deck),
             _ => None,

@@ -52,10 +52,10 @@ impl Plan {
         Some(Judged { task, is_right, leads_to })
     }
 
-    /// With real cards, a letter or key number may be given without the output cards that led to it.
+    /// With real cards, jokers need not be reported, nor the output card that gives a letter or a key number.
     fn past_unreported_steps(&self, mut at: Position, tried: Attempt) -> Position {
-        let skips = self.setup.hands == Hands::RealCards && matches!(tried, Attempt::Letter(_) | Attempt::Key(_));
-        if !skips || at.stage != Stage::Output {
+        let is_joker = matches!(tried, Attempt::Output(card) if card.joker().is_some());
+        if self.setup.hands != Hands::RealCards || at.stage != Stage::Output || is_joker {
             return at;
         }
         while at.deck.output(self.setup.rules).joker().is_some() {

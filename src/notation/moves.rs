@@ -109,6 +109,7 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
     let typed = match first.as_str() {
         "?" => "help",
         "exit" => "quit",
+        "read" => "output",
         "ja" | "jb" => {
             words.insert(0, "move");
             "move"
@@ -242,6 +243,7 @@ mod tests {
             ("c 0", "cut 0"),
             ("out th", "output 10H"),
             ("o 54", "output JB"),
+            ("read 7♦", "output 7D"),
             ("k c", "key 3"),
             ("l k", "letter K"),
             ("h", "Hint"),

@@ -28,11 +28,20 @@ impl Task {
         }
     }
 
+    /// The task as it is called in a heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Value(_) => "Card value",
+            Self::Key(_) => "Key number",
+            _ => self.step().title(),
+        }
+    }
+
     /// The rule, with nothing taken from the order of the deck.
     pub fn rule(self, deck: &Deck, rules: Conventions) -> String {
         match self {
             Self::Deck(DeckStep::Joker(joker)) => {
-                let places = if joker == Joker::A { "one place" } else { "two places" };
+                let places = if joker == Joker::A { "one place" } else { "one, twice" };
                 format!("Move joker {joker} down {places}. From the bottom it {}.", wrap_rule(rules.wrap))
             }
             Self::Deck(DeckStep::TripleCut) => {
@@ -42,7 +51,7 @@ impl Task {
                 "Take as many top cards as the bottom card counts; put them just above it.".into()
             }
             Self::Deck(DeckStep::LetterCut(letter)) => {
-                format!("Cut again, by the value of the passphrase's {letter}. The bottom card stays.")
+                format!("Cut again, by the value of the letter {letter}. The bottom card stays.")
             }
             Self::Deck(DeckStep::Place(joker, letter)) => {
                 format!("Take out joker {joker}, count down by the value of {letter}, and put it under that card.")

@@ -78,7 +78,7 @@ fn closing_the_terminal_ends_the_process() {
 fn every_screen_survives_any_size() {
     let titles = [
         "Lessons",
-        "Your moves",
+        "Moves will appear",
         "Drills",
         "A new session",
         "with real cards",

@@ -26,6 +26,20 @@ fn the_filled_in_exercise_and_the_answer_key_both_go_into_check() {
 }
 
 #[test]
+fn a_filled_in_table_is_checked() {
+    let home = Home::new();
+    let exercise = home.run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa"], "").out;
+    let blank = exercise.lines().find(|line| line.starts_with("|A ")).unwrap();
+    let filled = |rows: &[&str]| rows.iter().fold(exercise.clone(), |sheet, row| sheet.replacen(blank, row, 1));
+    let right = home.run(&["check"], filled(&["|A|AC|2C|4C|4|1+4|E|", "|A|||10S|23||X|"]));
+    assert!(
+        right.status == 0 && right.out.contains("All 2 letters") && right.out.contains("All 2 key numbers"),
+        "{right:?}"
+    );
+    assert_eq!(home.run(&["check", "--json"], filled(&["|A||||||E|", "|A||||||Y|"])).json()["first_wrong_letter"], 2);
+}
+
+#[test]
 fn an_exercise_in_decrypting_hides_its_plaintext() {
     let exercise = Home::new().run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa", "--decrypting"], "").out;
     assert!(exercise.contains("EXKYI") && !exercise.contains("AAAAA"));

@@ -2,7 +2,7 @@
 
 use super::laying_out;
 use super::suspects::suspects;
-use crate::cipher::{Deck, Joker, SuitOrder};
+use crate::cipher::{Deck, Joker, Keystream, SuitOrder};
 use crate::course::Slide;
 use crate::course::repair::repair;
 use crate::engine::{Marks, Trainer};
@@ -33,11 +33,15 @@ impl Fact {
     }
 }
 
+/// After this many answers the likeliest suspect is taken, as the rest are hardly worth the counting.
+const MOST_QUESTIONS: usize = 5;
+
 pub struct Inquiry {
-    right: Deck,
+    /// The right deck after this round, and after each further round that a joker as output calls for.
+    rights: Vec<Deck>,
     order: SuitOrder,
     suspects: Vec<(Deck, Told)>,
-    is_confirmed: bool,
+    answers: usize,
     fresh_start: Vec<Slide>,
 }
 
@@ -50,17 +54,20 @@ pub struct Finding {
 impl Inquiry {
     /// Starts from the wrong report that is the last thing in the trainer's log.
     pub fn open(trainer: &Trainer, made: Move) -> Self {
-        let (suspects, order) = (suspects(trainer, made), trainer.setup().rules.suit_order);
-        Self { right: trainer.deck(), order, suspects, is_confirmed: false, fresh_start: laying_out(trainer) }
+        let (suspects, rules) = (suspects(trainer, made), trainer.setup().rules);
+        let mut stream = Keystream::new(trainer.deck(), rules);
+        let after_joker = |deck: &Deck| deck.output(rules).joker().map(|_| (stream.next_card(), stream.deck()).1);
+        let rights = std::iter::successors(Some(trainer.deck()), after_joker).collect();
+        Self { rights, order: rules.suit_order, suspects, answers: 0, fresh_start: laying_out(trainer) }
     }
 
     /// The fact that leaves the fewest suspects. Even a lone suspect is put to one test.
     fn fact(&self) -> Option<Fact> {
-        let (likeliest, _) = self.suspects.first()?;
+        let (likeliest, _) = self.suspects.first().filter(|_| self.answers < MOST_QUESTIONS)?;
         let decks = || self.suspects.iter().map(|suspect| &suspect.0);
         let Some(difference) = decks().find_map(|deck| deck.first_difference(likeliest)) else {
-            let telling = Fact::QUICK.into_iter().find(|fact| fact.of(likeliest) != fact.of(&self.right));
-            return (!self.is_confirmed).then_some(telling.unwrap_or(Fact::Bottom));
+            let telling = Fact::QUICK.into_iter().find(|fact| fact.of(likeliest) != fact.of(&self.rights[0]));
+            return (self.answers == 0).then_some(telling.unwrap_or(Fact::Bottom));
         };
         let pairs_alike = |fact: &Fact| {
             decks().map(|one| decks().filter(|other| fact.of(one) == fact.of(other)).count()).sum::<usize>()
@@ -85,7 +92,7 @@ impl Inquiry {
 
     /// The error says what was expected.
     pub fn answer(&mut self, line: &str) -> Result<(), String> {
-        let (line, size, Some(fact)) = (line.trim(), self.right.size(), self.fact()) else { return Ok(()) };
+        let (line, size, Some(fact)) = (line.trim(), self.rights[0].size(), self.fact()) else { return Ok(()) };
         let seen = match fact {
             _ if line.eq_ignore_ascii_case("skip") => 0,
             Fact::Place(_) => (line.parse().ok().filter(|position| (1..=size.cards()).contains(position)))
@@ -93,7 +100,7 @@ impl Inquiry {
             _ => read_card(line, size, self.order)?.number(size),
         };
         self.suspects.retain(|(deck, _)| fact.of(deck) == seen);
-        self.is_confirmed = true;
+        self.answers += 1;
         Ok(())
     }
 
@@ -102,22 +109,25 @@ impl Inquiry {
             self.fresh_start[0].text.insert_str(0, "No single slip explains it, so work the round again. ");
             return Finding { held: None, slides: self.fresh_start };
         };
-        let slide = |text: String, deck| Slide::new(text, deck, Marks::misplaced(&deck, &self.right));
-        let slides = match repair(held, &self.right, self.order) {
+        let repairs = self.rights.iter().map(|&right| (right, repair(held, &right, self.order)));
+        let shortest = repairs.min_by_key(|(_, moves)| moves.as_ref().map_or(usize::MAX, Vec::len));
+        let (right, moves) = shortest.expect("there is always this round's deck");
+        let slide = |text: String, deck| Slide::new(text, deck, Marks::misplaced(&deck, &right));
+        let slides = match moves {
             Some(moves) if moves.is_empty() => {
                 vec![slide(format!("{} Your deck is right, so leave it as it is.", told.explanation), held)]
             }
             Some(moves) => {
                 let cure =
                     format!("So your deck lies like this, and {} will put it right.", counted(moves.len(), "move"));
-                let cured = slide("Your deck should now lie like this, with the round's cuts made.".into(), self.right);
+                let cured = slide("Your deck should now lie like this, with the round's cuts made.".into(), right);
                 [vec![slide(format!("{} {cure}", told.explanation), held)], moves, vec![cured]].concat()
             }
             None => {
                 let afresh = "Too many cards are out of place to move one by one. Lay the deck out like this, with the round's cuts made.";
                 vec![
                     slide(format!("{} So your deck lies like this.", told.explanation), held),
-                    slide(afresh.into(), self.right),
+                    slide(afresh.into(), right),
                 ]
             }
         };

@@ -96,3 +96,18 @@ fn a_slip_in_keying_real_cards_is_found() {
         found == Some(held) && slides[0].text.starts_with("In keying round 4, for the passphrase's P, you skipped")
     );
 }
+
+#[test]
+fn a_joker_need_not_be_reported_and_a_slip_after_it_is_not_undone_back_to_it() {
+    // Schneier's unkeyed deck gives 4, 49, 10, a joker, and then 24, the jack of diamonds.
+    let mut trainer = with_real_cards(Deck::ordered(DeckSize::Full));
+    trainer.play("output 4C; output 10S; output 10C");
+    assert_eq!(trainer.clone().play("output JD"), "Output J♦");
+    let one_short = deck_before(trainer.setup(), 6).cut(52);
+    let (_, _, slides) = inquire(&mut trainer, one_short);
+    assert!(
+        slides[0].text.starts_with("In round 5 you cut") && slides[0].text.contains("1 move will"),
+        "{}",
+        slides[0].text
+    );
+}

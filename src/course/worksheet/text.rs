@@ -4,7 +4,7 @@ use super::{COLUMNS, Page, Worksheet, numbers};
 use crate::cipher::{Deck, Direction, Letter};
 use crate::notation::{ascii, grouped, labelled, write_cards};
 
-const WIDTHS: [usize; 7] = [6, 11, 8, 11, 10, 13, 6];
+const WIDTHS: [usize; 7] = [7, 12, 9, 12, 11, 13, 7];
 
 fn remark(text: &str) -> String {
     textwrap::fill(text, textwrap::Options::new(79).initial_indent("# ").subsequent_indent("# "))
@@ -17,7 +17,7 @@ fn line(label: &str, value: &str) -> String {
 fn table(rows: &[[String; 7]], rule: Option<&str>) -> String {
     let row = |cells: &[String; 7]| {
         let cells = cells.iter().zip(WIDTHS).map(|(cell, width)| format!("{:width$}", ascii(cell)));
-        format!("# {}", Vec::from_iter(cells).join("| ")).trim_end().to_owned()
+        format!("|{}|", Vec::from_iter(cells).join("|"))
     };
     let rows = std::iter::once(COLUMNS.map(String::from)).chain(rows.iter().cloned()).map(|cells| row(&cells));
     Vec::from_iter(rows.flat_map(|row| [Some(row), rule.map(String::from)]).flatten()).join("\n")
@@ -30,9 +30,9 @@ impl Worksheet {
             Page::Exercise => vec![
                 remark(&self.instructions()),
                 self.given_lines(),
-                table(&self.blank_rows(), Some(&format!("# {}", "-".repeat(77)))),
+                table(&self.blank_rows(), Some(&format!("|{}|", "-".repeat(77)))),
                 remark(
-                    "Write your answers after the labels. The keystream and the deck help to find a slip, and may be left out.",
+                    "Fill in the table, or write your answer after the label below. The keystream and the deck help to find a slip, and may be left out.",
                 ),
                 [result, "Keystream", "Deck now"].map(|label| line(label, "")).join("\n"),
                 remark("Then run: pontifex check FILE"),

@@ -20,11 +20,7 @@ impl Trainer {
 
     /// The name of the announced task.
     pub fn step_name(&self) -> Option<&'static str> {
-        self.announced_task().map(|task| match task {
-            Task::Value(_) => "Card value",
-            Task::Key(_) => "Key number",
-            _ => task.step().title(),
-        })
+        self.announced_task().map(Task::title)
     }
 
     /// `letter 3 of 10`.
@@ -93,7 +89,7 @@ impl Trainer {
         match (task, self.plan.right_move(task, &self.position())) {
             (_, Move::Swap(..)) => "swap CARD CARD".into(),
             (Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)), _) => format!("move J{joker} POSITION"),
-            (Task::Deck(DeckStep::TripleCut), _) => "triple TOP BOTTOM".into(),
+            (Task::Deck(DeckStep::TripleCut), _) => "triple TOP-SIZE BOTTOM-SIZE".into(),
             (Task::Deck(_), _) => "cut NUMBER".into(),
             (Task::Output, _) => "output CARD".into(),
             (Task::Value(_), _) => "value NUMBER".into(),

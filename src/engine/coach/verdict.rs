@@ -48,7 +48,7 @@ impl Trainer {
             Verdict::Wrong { .. } => (Tone::Wrong, self.mistake(entry, true)),
             Verdict::Right(made, task) => (Tone::Right, self.done(made, task, at)),
             Verdict::Hinted(HintStage::Rule, task) => {
-                (Tone::Hint, format!("{}. {}", task.step().title(), self.rule(task, at)))
+                (Tone::Hint, format!("{}. {}", task.title(), self.rule(task, at)))
             }
             Verdict::Hinted(HintStage::Clue, task) => (Tone::Hint, task.clue(&at.deck, rules)),
             Verdict::Hinted(HintStage::Shown, task) => {
@@ -77,8 +77,12 @@ impl Trainer {
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
             (Task::Deck(DeckStep::LetterCut(letter)), _) => format!("Letter cut {}, for {letter}", letter.value()),
             (_, Move::Cut(count)) => format!("Count cut {count}, for {}", face(after.bottom())),
-            (_, Move::Output(card)) => match card.key() {
-                _ if !self.shows_values() => format!("Output {}", face(card)),
+            (_, Move::Output(_)) if let Move::Output(card) = made => match card.key() {
+                None if self.setup().hands == Hands::RealCards => format!("Output {}, no letter", face(card)),
+                // An exercise may go on to ask for the key number.
+                _ if !self.shows_values() || matches!(at.stage, Stage::Exercise { .. }) => {
+                    format!("Output {}", face(card))
+                }
                 Some(key) => format!("Output {}, key {}", face(card), key.value()),
                 None => format!("Output {}, no letter", face(card)),
             },

@@ -135,6 +135,10 @@ impl Label {
         )
     }
 
+    pub fn holds_text(self) -> bool {
+        matches!(self, Self::Plaintext | Self::Ciphertext | Self::Message | Self::Answer)
+    }
+
     pub fn holds_a_deck(self) -> bool {
         use Label::*;
         matches!(self, Key | StartingDeck | Deck | KeyedDeck | DeckNow | Place(..) | AfterLetters(_))

@@ -2,6 +2,7 @@
 
 mod fields;
 mod label;
+mod table;
 #[cfg(test)]
 mod tests;
 

@@ -20,6 +20,8 @@ fn labels_are_read_as_people_write_them() {
         "Passphrase: cryptonomicon\nPlaintext: solitaire\nCiphertext: KIRAK SFJAN",
         "Tuesday's try\n\nKEY = Crypto nomicon  # from the book\r\nmessage: Soli\n  taire\nMy answer: kirak\nMy answer: sfjan",
         "- **Pass phrase:** cryptonomicon\n- Plain text (9 letters): solitaire\n- Cipher-text:\n\nKIRAK\nSFJAN\nNote: at 9: tired",
+        "Passphrase cryptonomicon\n\nplain   S O L I T A I R E\nkey     18 20 6\ncipher  K I R A K S F J A N\nCards: 5d 6c",
+        "Key: cryptonomicon\nPlaintext: solitaire\n| Sum | Result |\n|---|---|\n| 37 | KIRAK |\n| | |\n| 5 | sfjan |",
         "passphrase\tcryptonomicon\nplaintext,solitaire\nciphertext KIRAK SFJAN",
     ] {
         let (key, _, work) = read(text).unwrap();
@@ -74,6 +76,8 @@ fn a_fault_is_told_with_its_line() {
         ("Passphrase,foo\nPlaintxt,abc", "line 2: \"Plaintxt\" is not a label"),
         ("Key: foo\nWeather: fine", "line 2: \"Weather\" is not a label"),
         ("Key: foo\nPlaintext: abc\n\nthen it rained", "line 4: it has no label"),
+        ("Key: foo\nM 13 + 8 = 21 U", "line 2: it has no label"),
+        ("Plaintext: A\nCiphertext: E\nI think I slipped", "line 3: it has no label"),
         ("Key: foo\nKey: bar", "line 2: line 1 gives the key already"),
         ("Key: foo\nWrap: swop", "line 2: cannot use \"swop\"; expected one of: standard, swap, top"),
         ("Key: foo\nKeystream: 4 99", "line 2: \"99\" is not a number or a card"),
@@ -83,5 +87,15 @@ fn a_fault_is_told_with_its_line() {
     ] {
         let error = read(text).unwrap_err();
         assert!(error.contains(told), "{error}");
+    }
+}
+
+#[test]
+fn no_card_at_the_start_of_a_row_is_taken_for_a_label() {
+    for deck in (0..54).map(|top| paper_deck().ends_traded(top, 0)) {
+        let cards = write_cards(&deck, SuitOrder::default());
+        for rows in [cards.replace(' ', "  "), cards.replace("\n ", "\n").replace(' ', ",")] {
+            assert_eq!(read(&format!("Deck:\n{rows}")).unwrap().0, Some(Key::Deck(deck)), "{rows}");
+        }
     }
 }

@@ -91,7 +91,7 @@ pub fn draw_log(canvas: &mut Canvas, area: Rect, title: &str, trainer: &Trainer,
         lines.splice(0..0, own);
     }
     if lines.is_empty() {
-        lines.push(Line::styled("Your moves will appear here.", canvas.theme.faint()));
+        lines.push(Line::styled("Moves will appear here.", canvas.theme.faint()));
     }
     let hidden = lines.len().saturating_sub(inside.height.into());
     canvas.lines(inside, lines.into_iter().skip(hidden));
@@ -104,10 +104,10 @@ pub fn draw_message(canvas: &mut Canvas, side: Rect, trainer: &Trainer) -> Rect 
     let (title, rows, current) = match &setup.goal {
         Goal::Exercises(_) => return side,
         Goal::Keying if trainer.is_finished() => {
-            ("Passphrase", vec![("key", known(&setup.keying))], setup.keying.len())
+            ("Passphrase", vec![("phrase", known(&setup.keying))], setup.keying.len())
         }
         _ if matches!(at.stage, Stage::Keying { .. }) => {
-            ("Passphrase", vec![("key", known(&setup.keying))], at.round - 1)
+            ("Passphrase", vec![("phrase", known(&setup.keying))], at.round - 1)
         }
         Goal::Message(direction, text) => {
             let [from, to] = if *direction == Direction::Encrypt { ["plain", "cipher"] } else { ["cipher", "plain"] };

@@ -129,8 +129,8 @@ impl Train {
     fn enter(&mut self, desk: &Desk) -> Flow {
         if !self.typed().is_empty() {
             let replies = self.sitting.submit(&self.typed());
-            // A line that was not understood stays, to be mended.
-            if !matches!(replies[..], [Reply::Refused(_)]) {
+            // A line that was not understood stays, to be mended, unless it is quicker to type again.
+            if !matches!(replies[..], [Reply::Refused(_)]) || self.line.text().len() <= 3 {
                 self.history.remember(std::mem::take(&mut self.line).text());
             }
             return self.hear(replies);
