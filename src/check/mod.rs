@@ -10,7 +10,7 @@ pub use report::Report;
 pub use restart::Restart;
 use weighing::Finding;
 
-use crate::cipher::{Conventions, Deck, Phase};
+use crate::cipher::{Conventions, Deck, Phase, Round};
 use crate::notation::{Key, LETTER_LIMIT, Work};
 use crate::search::{Evidence, Found, Story, Told, TooMuch, Walk, Watch};
 use crate::slips::Habit;
@@ -72,10 +72,12 @@ impl Case {
             None if work.longest_gap() > longest_gap => Finding::OutOfReach(longest_gap),
             None => {
                 let weigh = |found: &_| weighing::weigh(&walk, work, found);
-                let is_hopeless =
-                    |found: &Found| work.decks().next().is_none() && found.peak.0.number + TOO_FEW >= work.letters();
-                let is_enough = |found: &_| matches!(weigh(found), Finding::Explained { .. }) || is_hopeless(found);
-                weigh(&walk.search(work, Habit::sets(&self.key, self.rules), (SPARE_EFFORT, watch), is_enough))
+                let trouble = |found: &Found| match weigh(found) {
+                    Finding::Explained { stories, .. } => huddle(&stories[0].0),
+                    _ if work.decks().next().is_none() && found.peak.0.number + TOO_FEW >= work.letters() => None,
+                    _ => Some(found.peak.0),
+                };
+                weigh(&walk.search(work, Habit::sets(&self.key, self.rules), (SPARE_EFFORT, watch), trouble))
             }
         };
         Report::of(&walk, work, &finding)
@@ -84,10 +86,17 @@ impl Case {
     /// Each deck that a single slip, or one of `habits`, could have left, the likeliest first, and that slip.
     pub fn suspects(&self, habits: Vec<Vec<Habit>>) -> Vec<(Deck, Told)> {
         let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
-        let found = walk.search(work, habits, (0, &Watch::default()), |_| true);
+        let found = walk.search(work, habits, (0, &Watch::default()), |_| None);
         let single = found.endings.iter().filter(|ending| ending.stories[0].len() == 1);
         single
             .filter_map(|ending| Some((ending.deck, walk.tell(work, &ending.stories[0], work.who()).pop()?)))
             .collect()
     }
+}
+
+/// Where a story of three or more slips has two close together: a narrow search may have patched over a simpler one.
+fn huddle(story: &Story) -> Option<Round> {
+    let number = |round: Round| if round.phase == Phase::Keying { 0 } else { round.number };
+    let close = story.faults.windows(2).find(|pair| number(pair[1].0) - number(pair[0].0) < TOO_FEW);
+    close.filter(|_| story.len() > 2).map(|pair| pair[0].0)
 }

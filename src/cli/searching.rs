@@ -29,6 +29,8 @@ pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
         searching.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
     bar.finish_and_clear();
+    // From here on, Ctrl-C ends the process as it usually does.
+    interrupted.store(true, Ordering::Relaxed);
     if watch.is_cancelled() {
         console::note("interrupted; this is what had been found");
     }

@@ -73,10 +73,11 @@ impl Rescue {
         // Stopping at Z loses the letter, so no key number gives it back.
         let is_readable = |habits: &Vec<Habit>| !habits.contains(&Habit::always(Slip::NoWrapAt26, Spot::Writing));
         let habits = Habit::sets(&self.key, self.rules).into_iter().filter(is_readable).collect();
-        let is_enough = |found: &Found| {
-            found.endings.first().is_some_and(|best| best.score >= CONFIDENT.max(found.peak.1.score - CONFIDENT))
+        let trouble = |found: &Found| {
+            let (round, peak) = (found.peak.0, found.peak.1.score);
+            found.endings.first().is_none_or(|best| best.score < CONFIDENT.max(peak - CONFIDENT)).then_some(round)
         };
-        let found = walk.search(&message, habits, (SPARE_EFFORT * self.ciphertext.len().max(100), watch), is_enough);
+        let found = walk.search(&message, habits, (SPARE_EFFORT * self.ciphertext.len().max(100), watch), trouble);
 
         let merit = |ending: &Ending| ending.score - PRESUMPTION * ending.stories[0].len() as Bits;
         let best = found.endings.iter().rev().max_by_key(|ending| merit(ending)).filter(|best| best.score >= PLAUSIBLE);

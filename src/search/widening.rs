@@ -37,23 +37,23 @@ impl Walk<'_> {
         }
     }
 
-    /// Searches until `is_enough`, or until further passes have played `spare_effort` rounds over all their stories.
+    /// Searches until `trouble` finds no round to widen the search around, or until further passes have played `spare_effort` rounds over all their stories.
     pub fn search<E: Evidence>(
         &self,
         evidence: &E,
         habits: Vec<Vec<Habit>>,
         (spare_effort, watch): (usize, &Watch),
-        is_enough: impl Fn(&Found) -> bool,
+        trouble: impl Fn(&Found) -> Option<Round>,
     ) -> Found {
         let mut beam = Beam::new(self, evidence, habits);
         let mut found = beam.pass(|_| E::BREADTHS[0], usize::MAX, watch);
         let (mut troubles, most_effort) = (Vec::<usize>::new(), beam.effort + spare_effort);
-        while !is_enough(&found) && !watch.is_cancelled() && beam.effort < most_effort {
-            let trouble = if found.peak.0.phase == Phase::Keying { 0 } else { found.peak.0.number };
-            if attempts(&troubles, trouble) + 1 >= E::BREADTHS.len() {
+        while let Some(round) = trouble(&found).filter(|_| !watch.is_cancelled() && beam.effort < most_effort) {
+            let round = if round.phase == Phase::Keying { 0 } else { round.number };
+            if attempts(&troubles, round) + 1 >= E::BREADTHS.len() {
                 break;
             }
-            troubles.push(trouble);
+            troubles.push(round);
             let breadth_in = |round: Round| {
                 let level = match round.phase {
                     Phase::Keying if self.key.letters().len() > SHORT_PASSPHRASE => 0,
@@ -63,12 +63,8 @@ impl Walk<'_> {
                 E::BREADTHS[level.min(E::BREADTHS.len() - 1)]
             };
             let wider = beam.pass(breadth_in, most_effort, watch);
-            let merit = |found: &Found| {
-                (
-                    is_enough(found),
-                    found.endings.first().map_or(found.peak.1.score, |best| best.score.max(found.peak.1.score)),
-                )
-            };
+            let best_score = |found: &Found| found.endings.first().map(|best| best.score).max(Some(found.peak.1.score));
+            let merit = |found: &Found| (trouble(found).is_none(), best_score(found));
             if merit(&wider) >= merit(&found) {
                 found = wider;
             }
