@@ -75,7 +75,7 @@ impl Report {
 
         let shown = slips.iter().find_map(|slip| Some((slip.at, slip.decks?)));
         let decks = shown.map(|((round, step), (right, made))| (moment(round, Some(step)), right, made));
-        // Unless the slip is known, the deck may have been wrong for some rounds before it showed.
+
         let rounds = slips.iter().map(|slip| slip.at.0).chain(compared.iter().filter_map(|part| Some(part.wrong?.0)));
         let round = rounds.min().map(|round| if round == Round::KEYED { Round::message(1) } else { round });
         let right = comparison.rounds.iter().find(|played| Some(played.round) == round.filter(|_| !ok));
