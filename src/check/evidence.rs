@@ -47,18 +47,21 @@ impl Work {
         Who { name: "you", direction: self.direction, text: &self.text }
     }
 
+    pub(super) fn noted_rounds(&self) -> impl Iterator<Item = Round> {
+        self.round_decks.iter().map(|noted| noted.0).chain(self.round_outputs.iter().map(|noted| noted.0))
+    }
+
     /// The letters that the placed parts of the work reach to.
     pub(super) fn reach(&self) -> usize {
         let rounds = self.round_decks.last().map(|noted| noted.0).max(self.round_outputs.last().map(|noted| noted.0));
-        let rounds = rounds.filter(|round| round.phase == Phase::Message).map_or(0, |round| round.number);
+        let rounds = rounds.map_or(0, Round::in_message);
         let keys = self.outputs.iter().filter(|output| !output.is_joker()).count();
         self.written.len().max(keys).max(rounds).max(self.letter_decks.last().map_or(0, |noted| noted.0))
     }
 
     /// The most letters in a row of which nothing was written down.
     pub(super) fn longest_gap(&self) -> usize {
-        let rounds = self.round_decks.iter().map(|noted| noted.0).chain(self.round_outputs.iter().map(|noted| noted.0));
-        let rounds = rounds.filter(|round| round.phase == Phase::Message).map(|round| round.number);
+        let rounds = self.noted_rounds().map(Round::in_message);
         let unbroken = 0..=self.written.len().max(self.outputs.len());
         let mut known: Vec<_> = unbroken
             .chain(rounds)

@@ -49,8 +49,8 @@ pub enum Unfit {
 impl Case {
     pub fn new(key: Key, rules: Conventions, work: Work) -> Result<Self, Unfit> {
         let (cards, keying_rounds) = (key.start().len(), key.letters().len() + usize::from(rules.place_jokers));
-        let noted = work.round_decks.iter().map(|noted| noted.0).chain(work.round_outputs.iter().map(|noted| noted.0));
-        let last_keyed = noted.filter(|round| round.phase == Phase::Keying).max().map_or(0, |round| round.number);
+        let last_keyed =
+            work.noted_rounds().filter(|round| round.phase == Phase::Keying).max().map_or(0, |round| round.number);
         if let Some(deck) = work.decks().find(|deck| deck.len() != cards) {
             return Err(Unfit::OtherSize(deck.len(), cards));
         }
@@ -96,7 +96,6 @@ impl Case {
 
 /// Where a story of three or more slips has two close together: a narrow search may have patched over a simpler one.
 fn huddle(story: &Story) -> Option<Round> {
-    let number = |round: Round| if round.phase == Phase::Keying { 0 } else { round.number };
-    let close = story.faults.windows(2).find(|pair| number(pair[1].0) - number(pair[0].0) < TOO_FEW);
+    let close = story.faults.windows(2).find(|pair| pair[1].0.in_message() - pair[0].0.in_message() < TOO_FEW);
     close.filter(|_| story.len() > 2).map(|pair| pair[0].0)
 }

@@ -29,6 +29,11 @@ impl Round {
     pub const fn message(number: usize) -> Self {
         Self { phase: Phase::Message, number }
     }
+
+    /// How far into the message it is: 0 all through keying.
+    pub fn in_message(self) -> usize {
+        if self.phase == Phase::Message { self.number } else { 0 }
+    }
 }
 
 impl fmt::Display for Round {

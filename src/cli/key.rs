@@ -184,6 +184,15 @@ impl KeyOrShuffle {
     }
 }
 
+/// The key as the learner is handed it: the keyed deck, unless the keying is to be done by hand.
+pub fn handed_out(key: Key, rules: Conventions, by_hand: bool) -> Result<Key> {
+    match (by_hand, key) {
+        (true, Key::Deck(_)) => bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase"),
+        (true, key) => Ok(key),
+        (false, key) => Ok(Key::Deck(key.deck(rules))),
+    }
+}
+
 /// Random numbers from a seed, or from the system's source.
 pub fn random(seed: Option<u64>) -> ChaCha8Rng {
     seed.map_or_else(rand::make_rng, ChaCha8Rng::seed_from_u64)

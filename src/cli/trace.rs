@@ -42,10 +42,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     }
     let mut out = BufWriter::new(io::stdout().lock());
     let labelled = |label: &str, deck: &Deck| labelled(label, &write_cards(deck, rules.suit_order));
-    let place_jokers = rules.place_jokers && args.keying;
-    for line in
-        (Setting { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), joker_a: None }).lines()
-    {
+    for line in Setting::of(&key, rules).lines() {
         writeln!(out, "{line}")?;
     }
     match key.letters() {

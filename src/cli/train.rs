@@ -6,10 +6,10 @@ use anyhow::{Context, Result, bail};
 
 use super::Outcome;
 use super::front::Front;
-use super::key::{KeyOrShuffle, one_of};
+use super::key::{KeyOrShuffle, handed_out, one_of};
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
-use crate::notation::{Key, Read};
+use crate::notation::Read;
 use crate::sitting::Sitting;
 
 #[derive(clap::Args)]
@@ -86,11 +86,7 @@ impl NewSession {
         };
         let goal = goal.map_err(anyhow::Error::msg)?;
         let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
-        let setup = match (self.key_by_hand, &key.value) {
-            (true, Key::Deck(_)) => bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase"),
-            (true, key) => Setup::keyed_by_hand(key, rules, goal.value),
-            (false, key) => Setup::new(key.deck(rules), rules, goal.value),
-        };
+        let setup = Setup::keyed_by_hand(&handed_out(key.value, rules, self.key_by_hand)?, rules, goal.value);
         let hands = if self.real_cards { Hands::RealCards } else { Hands::Screen };
         let setup = Setup { level: self.level.unwrap_or_default(), hands, ..setup };
         Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })

@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::key::{KeyOrShuffle, one_of, random};
+use super::key::{KeyOrShuffle, handed_out, one_of, random};
 use super::{Outcome, console};
 use crate::cipher::{Direction, encrypt};
 use crate::course::{Page, Worksheet};
 use crate::engine::Goal;
-use crate::notation::Key;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -87,11 +86,7 @@ impl Args {
         };
         let (direction, text) =
             if self.decrypting { (Direction::Decrypt, encrypt(deck, rules, &text)) } else { (direction, text) };
-        let key = match (self.key_by_hand, key.value) {
-            (true, Key::Deck(_)) => bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase"),
-            (true, key) => key,
-            (false, _) => Key::Deck(deck),
-        };
+        let key = handed_out(key.value, rules, self.key_by_hand)?;
         notices.iter().for_each(|notice| console::note(notice));
         Ok(Worksheet { title: self.title.clone(), key, rules, direction, text })
     }

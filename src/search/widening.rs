@@ -37,7 +37,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Searches until `trouble` finds no round to widen the search around, or until further passes have played `spare_effort` rounds over all their stories.
+    /// Searches until `trouble` finds no round to widen the search around, or until further passes have played
+    /// `spare_effort` rounds over all their stories.
     pub fn search<E: Evidence>(
         &self,
         evidence: &E,
@@ -49,7 +50,7 @@ impl Walk<'_> {
         let mut found = beam.pass(|_| E::BREADTHS[0], usize::MAX, watch);
         let (mut troubles, most_effort) = (Vec::<usize>::new(), beam.effort + spare_effort);
         while let Some(round) = trouble(&found).filter(|_| !watch.is_cancelled() && beam.effort < most_effort) {
-            let round = if round.phase == Phase::Keying { 0 } else { round.number };
+            let round = round.in_message();
             if attempts(&troubles, round) + 1 >= E::BREADTHS.len() {
                 break;
             }

@@ -66,8 +66,7 @@ impl Worksheet {
     }
 
     fn setting(&self) -> Setting {
-        let place_jokers = self.rules.place_jokers && !self.key.letters().is_empty();
-        Setting { rules: Conventions { place_jokers, ..self.rules }, size: self.key.start().size(), joker_a: None }
+        Setting::of(&self.key, self.rules)
     }
 
     /// What the text and the result are called.

@@ -29,6 +29,12 @@ pub struct Setting {
 }
 
 impl Setting {
+    /// What a sheet with this key must say. A deck has had its jokers placed already.
+    pub fn of(key: &Key, rules: Conventions) -> Self {
+        let place_jokers = rules.place_jokers && !key.letters().is_empty();
+        Self { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), joker_a: None }
+    }
+
     pub fn deck_options(self) -> DeckOptions {
         DeckOptions { suit_order: self.rules.suit_order, joker_a: self.joker_a }
     }
