@@ -7,17 +7,18 @@
 
 pub mod cipher;
 
-mod check;
 mod cli;
 mod course;
+mod diagnosis;
 mod engine;
+mod kernel;
 mod lab;
 mod notation;
-mod rescue;
-mod search;
-mod sitting;
+mod session;
 mod slips;
 mod store;
 mod tui;
+mod wording;
+mod work;
 
 pub use cli::run;

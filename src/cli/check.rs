@@ -10,11 +10,12 @@ use super::console::{self, Source};
 use super::front::Front;
 use super::key::KeyArgs;
 use super::searching::{paragraphs, watched};
-use crate::check::{Case, Report};
 use crate::cipher::{Card, Deck};
+use crate::diagnosis::check::Case;
 use crate::engine::Marks;
 use crate::notation::{Given, Read, Sheet, ascii, read_outputs, write_cards};
 use crate::tui;
+use crate::wording::Report;
 
 #[derive(clap::Args)]
 #[group(skip)]

@@ -9,9 +9,9 @@ use super::Outcome;
 use super::console::{self, Source};
 use super::key::KeyArgs;
 use crate::cipher::{Direction, GROUP, Letter, PADDING};
-use crate::lab::Stream;
+use crate::diagnosis::rescue::Language;
+use crate::kernel::Stream;
 use crate::notation::{MessageReader, MessageWriter};
-use crate::rescue::Language;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::plain::Plain;
 use super::{Outcome, console};
 use crate::course::Slide;
-use crate::sitting::{Desk, Sitting};
+use crate::session::{Desk, Session};
 use crate::store::Folder;
 use crate::tui::{self, Start};
 
@@ -44,12 +44,12 @@ impl Front {
         Ok(Outcome::Success)
     }
 
-    pub fn train(self, introduction: Vec<Slide>, sitting: Sitting, notices: Vec<String>) -> Result<Outcome> {
+    pub fn train(self, introduction: Vec<Slide>, session: Session, notices: Vec<String>) -> Result<Outcome> {
         if !self.plain {
-            return self.open(Start::Train { introduction, sitting: Box::new(sitting), notices });
+            return self.open(Start::Train { introduction, session: Box::new(session), notices });
         }
         notices.iter().for_each(|notice| console::note(notice));
-        Plain { ascii: self.ascii }.run(&introduction, sitting)?;
+        Plain { ascii: self.ascii }.run(&introduction, session)?;
         Ok(Outcome::Success)
     }
 }

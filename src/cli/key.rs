@@ -11,7 +11,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::console::{self, Source};
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, Key, Passphrase, Read, Setting, read_deck};
+use crate::notation::{Colour, Read, Setting, read_deck};
+use crate::work::{Key, Passphrase};
 
 /// A parser for one of a few named choices, which help and completions then list.
 pub fn one_of<T>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>

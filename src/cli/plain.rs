@@ -9,8 +9,9 @@ use crate::cipher::{Card, Deck, SuitOrder};
 use crate::course::Slide;
 use crate::engine::{Hands, Marks, Stage, Tone, Verdict};
 use crate::notation::{Command, ascii, decode};
-use crate::sitting::{Reply, Sitting};
-use crate::slips::{Task, reference};
+use crate::session::{Reply, Session};
+use crate::slips::reference;
+use crate::work::Task;
 
 const LINE_LIMIT: u64 = 4096;
 
@@ -20,36 +21,36 @@ pub struct Plain {
 
 impl Plain {
     /// Shows `introduction`, then plays the session until it is quit or the input ends.
-    pub fn run(&self, introduction: &[Slide], mut sitting: Sitting) -> Result<()> {
-        let setup = sitting.trainer().setup();
+    pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<()> {
+        let setup = session.trainer().setup();
         self.say(&format!("{}. Type help for the moves, or quit to stop.", setup.description()))?;
         self.show(introduction, setup.rules.suit_order)?;
-        sitting.restart_clock();
+        session.restart_clock();
         let (mut deck_shown, mut trouble_told) = (None, false);
         loop {
-            if let Some(trouble) = sitting.trouble().filter(|_| !trouble_told) {
+            if let Some(trouble) = session.trouble().filter(|_| !trouble_told) {
                 console::tell("warning", &trouble);
             }
-            trouble_told = sitting.trouble().is_some();
-            self.prompt(&sitting, &mut deck_shown)?;
+            trouble_told = session.trouble().is_some();
+            self.prompt(&session, &mut deck_shown)?;
             let replies = match next_command()? {
                 None => break,
-                Some(Ok(line)) => sitting.submit(&line),
+                Some(Ok(line)) => session.submit(&line),
                 Some(Err(unreadable)) => vec![Reply::Refused(unreadable)],
             };
             if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
                 break;
             }
-            replies.iter().try_for_each(|reply| self.reply(reply, &sitting))?;
+            replies.iter().try_for_each(|reply| self.reply(reply, &session))?;
         }
-        leave(sitting)
+        leave(session)
     }
 
-    fn reply(&self, reply: &Reply, sitting: &Sitting) -> Result<()> {
-        let (trainer, rules) = (sitting.trainer(), sitting.trainer().setup().rules);
+    fn reply(&self, reply: &Reply, session: &Session) -> Result<()> {
+        let (trainer, rules) = (session.trainer(), session.trainer().setup().rules);
         match reply {
             Reply::Answered(entry) => {
-                let (tone, text) = sitting.answer(entry);
+                let (tone, text) = session.answer(entry);
                 match (tone, entry.verdict) {
                     (Tone::Hint, _) => self.say(&format!("hint: {text}"))?,
                     // An exam's last move is answered like its others; the debrief follows.
@@ -75,8 +76,8 @@ impl Plain {
     }
 
     /// The deck is long to listen to, so it is read out only when it is new or has to be counted through.
-    fn prompt(&self, sitting: &Sitting, deck_shown: &mut Option<Deck>) -> Result<()> {
-        let (trainer, deck) = (sitting.trainer(), sitting.trainer().deck());
+    fn prompt(&self, session: &Session, deck_shown: &mut Option<Deck>) -> Result<()> {
+        let (trainer, deck) = (session.trainer(), session.trainer().deck());
         let (setup, task) = (trainer.setup(), trainer.announced_task());
         let needs_deck = match (trainer.position().stage, task) {
             (Stage::Done, _) | (_, Some(Task::Value(_) | Task::Key(_) | Task::Sum { .. })) => false,
@@ -88,7 +89,7 @@ impl Plain {
             self.say(&rows(&deck, &Marks::default(), setup.rules.suit_order))?;
         }
         if trainer.is_finished() {
-            return self.say(&sitting.prompt());
+            return self.say(&session.prompt());
         }
         let on_screen = task.filter(|_| setup.hands == Hands::Screen);
         let clue = on_screen.filter(|task| trainer.shows_values() && matches!(task, Task::Deck(_) | Task::Output));
@@ -99,7 +100,7 @@ impl Plain {
         ];
         let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();
         let step_name = trainer.step_name().map_or(String::new(), |name| format!("{name}. "));
-        self.say(&format!("next ({}): {step_name}{}{extras}", trainer.progress(), sitting.prompt()))
+        self.say(&format!("next ({}): {step_name}{}{extras}", trainer.progress(), session.prompt()))
     }
 
     fn show(&self, slides: &[Slide], order: SuitOrder) -> Result<()> {
@@ -130,13 +131,13 @@ impl Plain {
     }
 }
 
-fn leave(mut sitting: Sitting) -> Result<()> {
-    if sitting.trouble().is_some()
-        && let Reply::Refused(cause) = sitting.save(None)
+fn leave(mut session: Session) -> Result<()> {
+    if session.trouble().is_some()
+        && let Reply::Refused(cause) = session.save(None)
     {
         bail!("the session was not saved: {cause}");
     }
-    if let Some(farewell) = sitting.farewell() {
+    if let Some(farewell) = session.farewell() {
         console::note(&farewell);
     }
     Ok(())

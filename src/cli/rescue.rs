@@ -10,8 +10,8 @@ use super::console::{self, Source};
 use super::key::KeyArgs;
 use super::searching::{paragraphs, watched};
 use crate::cipher::Letter;
+use crate::diagnosis::rescue::{Cribs, Language, Rescue, count, read_sample};
 use crate::notation::read_letters;
-use crate::rescue::{Cribs, Language, Rescue, count, read_sample};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -8,7 +8,8 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::console;
-use crate::search::{Paragraph, Watch};
+use crate::diagnosis::search::Watch;
+use crate::wording::Paragraph;
 
 /// A search that ends sooner than this never shows its bar.
 const TICK: Duration = Duration::from_millis(200);

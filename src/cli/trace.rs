@@ -8,7 +8,8 @@ use serde_json::json;
 use super::key::KeyArgs;
 use super::{Outcome, console};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
-use crate::notation::{Key, LETTER_LIMIT, Setting, labelled, spelled, write_cards};
+use crate::notation::{LETTER_LIMIT, Setting, labelled, spelled, write_cards};
+use crate::work::Key;
 
 #[derive(clap::Args)]
 pub struct Args {

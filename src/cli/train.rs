@@ -10,7 +10,7 @@ use super::key::{KeyOrShuffle, handed_out, one_of};
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
-use crate::sitting::Sitting;
+use crate::session::Session;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -49,7 +49,7 @@ pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
     front.require_terminal()?;
     let desk = front.desk();
     let existing = session.as_deref().map(|given| desk.folder.find(given)).filter(|path| path.exists());
-    let (sitting, notices) = match (existing, session) {
+    let (session, notices) = match (existing, session) {
         (Some(path), _) if new == NewSession::default() => resume(&path, front)?,
         (_, Some(path)) if new == NewSession::default() => {
             bail!("there is no session {}; give a key to start one there, or see `pontifex sessions`", path.display())
@@ -60,20 +60,20 @@ pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
         ),
         (_, path) => {
             let Read { value: setup, notices } = new.setup()?;
-            let sitting = match path.filter(|_| desk.saves) {
+            let session = match path.filter(|_| desk.saves) {
                 Some(path) => (desk.start_in(&path, Trainer::new(setup)))
                     .with_context(|| format!("cannot start a session in {}", path.display()))?,
                 None => desk.start(Trainer::new(setup)),
             };
-            (sitting, notices)
+            (session, notices)
         }
     };
-    front.train(sitting.preparation(), sitting, notices)
+    front.train(session.preparation(), session, notices)
 }
 
-fn resume(path: &Path, front: Front) -> Result<(Sitting, Vec<String>)> {
-    let (sitting, notice) = front.desk().resume(path).with_context(|| format!("cannot resume {}", path.display()))?;
-    Ok((sitting, notice.into_iter().collect()))
+fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
+    let (session, notice) = front.desk().resume(path).with_context(|| format!("cannot resume {}", path.display()))?;
+    Ok((session, notice.into_iter().collect()))
 }
 
 impl NewSession {

@@ -6,7 +6,8 @@ use rand::{Rng, RngExt};
 use super::{Progress, Skill};
 use crate::cipher::{Card, Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter};
 use crate::engine::{Exercise, Goal, Level, Setup};
-use crate::slips::{Slip, Task};
+use crate::slips::Slip;
+use crate::work::Task;
 
 const LENGTH: usize = 12;
 const LAST: usize = DeckSize::Full.cards();
@@ -156,7 +157,7 @@ mod tests {
     use crate::cipher::testing::rng;
     use crate::course::Record;
     use crate::engine::{Action, Trainer};
-    use crate::notation::{Move, Place};
+    use crate::work::{Move, Place};
 
     fn exercises(setup: &Setup) -> &[Exercise] {
         let Goal::Exercises(exercises) = &setup.goal else { unreachable!() };

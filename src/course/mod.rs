@@ -5,7 +5,6 @@ mod drill;
 mod lesson;
 mod progress;
 mod record;
-mod repair;
 mod skill;
 mod slide;
 mod worksheet;

@@ -1,7 +1,7 @@
 //! The skills that drills exercise and progress measures.
 
 use crate::cipher::{DeckStep, Direction, Joker, named};
-use crate::slips::Task;
+use crate::work::Task;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Skill {

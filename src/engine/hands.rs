@@ -1,8 +1,8 @@
 //! What a move does to the cards, and which of them the eye should follow.
 
 use crate::cipher::{Card, Conventions, Deck, DeckStep};
-use crate::notation::{Move, Place};
-use crate::slips::{Attempt, Task};
+use crate::slips::Attempt;
+use crate::work::{Move, Place, Task};
 
 /// What a move produces, right or wrong.
 pub fn attempt(made: Move, deck: &Deck) -> Attempt {

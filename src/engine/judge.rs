@@ -6,8 +6,8 @@ use super::hands::attempt;
 use super::plan::Plan;
 use super::{Goal, Hands, Level, Position, Stage};
 use crate::cipher::{Card, DeckStep, Letter};
-use crate::notation::Move;
-use crate::slips::{Attempt, Neighbours, Slip, Task, recognise};
+use crate::slips::{Attempt, Neighbours, Slip, recognise};
+use crate::work::{Move, Task};
 
 /// A finished letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::Position;
 use crate::cipher::Deck;
-use crate::notation::{Command, Move};
-use crate::slips::{Slip, Task};
+use crate::notation::Command;
+use crate::slips::Slip;
+use crate::work::{Move, Task};
 
 /// Something that the learner did. A session is a list of these, and nothing else about it is saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

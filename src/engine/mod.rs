@@ -2,7 +2,6 @@
 //!
 //! It touches neither files nor the clock. Everything it knows comes from a [`Setup`] and a list of [`Event`]s.
 
-mod coach;
 mod hands;
 mod judge;
 mod log;
@@ -14,9 +13,9 @@ pub mod testing;
 mod tests;
 mod trainer;
 
-pub use hands::{Mark, Marks, deck_after, right_move};
+pub use hands::{Mark, Marks, attempt, deck_after, right_move};
 pub use judge::Written;
-pub use log::{Action, Entry, Event, Tone, Verdict};
+pub use log::{Action, Entry, Event, HintStage, Tone, Verdict};
 pub use plan::{Position, Stage};
 pub use setup::{Exercise, Goal, Hands, Level, Setup, read_task, task_words};
 pub use trainer::Trainer;

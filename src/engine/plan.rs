@@ -3,8 +3,7 @@
 use super::hands::{joker_move, right_move};
 use super::{Goal, Hands, Setup};
 use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap, keying_rounds};
-use crate::notation::Move;
-use crate::slips::Task;
+use crate::work::{Move, Task};
 
 /// The part of a round that comes next. Steps and tasks count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! What a session starts from.
 
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
-use crate::notation::{Key, Passphrase, Read, counted, printable, read_card, read_letters, spelled};
-use crate::slips::Task;
+use crate::notation::{Read, counted, printable, read_card, read_letters, spelled};
+use crate::work::{Key, Passphrase, Task};
 
 /// How much the trainer says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

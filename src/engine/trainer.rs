@@ -4,8 +4,7 @@ use super::log::HintStage;
 use super::plan::Plan;
 use super::{Action, Entry, Event, Hands, Level, Position, Setup, Stage, Verdict, Written};
 use crate::cipher::{Deck, DeckStep, Letter};
-use crate::notation::Move;
-use crate::slips::Task;
+use crate::work::{Move, Task};
 
 /// Why an action was not taken. It changes nothing and is no mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,7 +34,7 @@ struct Advance {
 
 #[derive(Clone, Debug)]
 pub struct Trainer {
-    pub(super) plan: Plan,
+    pub(crate) plan: Plan,
     start: Position,
     line: Vec<Advance>,
     undone: Vec<Advance>,
@@ -197,7 +196,7 @@ impl Trainer {
     }
 
     /// The last move that stands, and the deck that it was made on.
-    pub(super) fn last_move(&self) -> Option<(Move, Position)> {
+    pub(crate) fn last_move(&self) -> Option<(Move, Position)> {
         let (last, earlier) = self.line.split_last()?;
         Some((last.made?, earlier.last().map_or(self.start, |advance| advance.to)))
     }

@@ -3,8 +3,7 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::kernel::{Backend, Decks, LANES, Row, Rule};
-use super::pack::{ORDINARY, Pack};
+use crate::kernel::{Backend, Decks, LANES, ORDINARY, Pack, Row, Rule};
 
 /// Each deck is played this long: enough that shuffling costs little, and short enough to give many samples.
 const ROUNDS_A_DECK: u64 = 1 << 14;

@@ -1,4 +1,4 @@
-//! The experiments of Daniel Shiu's *Analysis of Solitaire*, and the fast generator that they run on.
+//! The experiments of Daniel Shiu's *Analysis of Solitaire*.
 //!
 //! An [`Experiment`] counts in batches that depend only on the seed and their own number, and adds them up in whole
 //! numbers, so its [`Report`] is the same at any thread count. Reports are plain data for a front end to draw.
@@ -8,9 +8,6 @@ mod batch;
 mod catalogue;
 mod estimate;
 mod experiments;
-mod jokers;
-mod kernel;
-mod pack;
 mod plot;
 mod report;
 mod running;
@@ -21,7 +18,6 @@ pub mod text;
 
 pub use catalogue::Experiment;
 pub use estimate::Estimate;
-pub use kernel::{Backend, Stream};
 pub use plot::svg;
 pub use report::{Cell, Chart, Finding, Report, Results, Scale, Verdict};
 pub use running::Running;

@@ -1,7 +1,7 @@
 //! The story of section 3: how one round can put the top of the deck back and read the same card again.
 
-use super::jokers::Jokers;
 use crate::cipher::{Card, Deck, DeckSize, Joker, Wrap};
+use crate::kernel::Jokers;
 
 /// The index of the bottom card of a full deck.
 pub(super) const BOTTOM: u8 = 53;

@@ -10,7 +10,8 @@ use std::time::Duration;
 use super::batch::{Batch, STREAM_BATCH};
 use super::report::Results;
 use super::tally::Tally;
-use super::{Backend, Experiment, Report};
+use super::{Experiment, Report};
+use crate::kernel::Backend;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 

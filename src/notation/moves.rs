@@ -4,27 +4,7 @@ use std::path::PathBuf;
 
 use super::{nearest, printable, read_card};
 use crate::cipher::{Card, DeckSize, Letter, SuitOrder};
-
-/// Where a card is put back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    At(usize),
-    After(Card),
-    Before(Card),
-}
-
-/// Something done with the cards or the pencil. Its numbers fit the deck that it was read for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
-    Card(Card, Place),
-    Swap(Card, Card),
-    Triple { top: usize, bottom: usize },
-    Cut(usize),
-    Output(Card),
-    Value(usize),
-    Key(usize),
-    Letter(Letter),
-}
+use crate::work::{Move, Place};
 
 /// One line of input to the trainer.
 #[derive(Clone, Debug, PartialEq, Eq)]

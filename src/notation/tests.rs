@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::cipher::testing::{paper_deck, seeded};
 use crate::cipher::{Conventions, Deck, DeckSize, SuitOrder};
+use crate::work::{Key, Passphrase};
 
 fn good_inputs() -> Vec<String> {
     let (cards, numbers) = (write_cards(&paper_deck(), SuitOrder::default()), write_numbers(&paper_deck()));

@@ -5,7 +5,7 @@ use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, L
 
 impl Miscount {
     /// The number arrived at instead of `right`, when `card` (if any) was the card to value.
-    pub(super) fn number(self, right: usize, card: Option<Card>, deck: &Deck, rules: Conventions) -> Option<usize> {
+    pub fn number(self, right: usize, card: Option<Card>, deck: &Deck, rules: Conventions) -> Option<usize> {
         let face = card.map(|card| rules.suit_order.face(card));
         let change = match (self, face) {
             (Self::Off(by) | Self::OffBySuit(by), _) => isize::from(by),
@@ -29,7 +29,7 @@ impl Miscount {
 }
 
 /// The card at the opposite end from `card`, if that lies at an end.
-pub(super) fn other_end(card: Card, deck: &Deck) -> Option<Card> {
+pub fn other_end(card: Card, deck: &Deck) -> Option<Card> {
     [(deck.top(), deck.bottom()), (deck.bottom(), deck.top())]
         .into_iter()
         .find(|ends| ends.0 == card)
@@ -37,7 +37,7 @@ pub(super) fn other_end(card: Card, deck: &Deck) -> Option<Card> {
 }
 
 /// The right size of a cut, and the card that gives it.
-pub(super) fn cut_size(step: DeckStep, deck: &Deck) -> Option<(usize, Option<Card>)> {
+pub fn cut_size(step: DeckStep, deck: &Deck) -> Option<(usize, Option<Card>)> {
     match step {
         DeckStep::CountCut => Some((deck.bottom().count(deck.size()), Some(deck.bottom()))),
         DeckStep::LetterCut(letter) => Some((letter.value().into(), None)),

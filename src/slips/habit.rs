@@ -1,9 +1,9 @@
 //! Slips that are made every time, and other people's conventions followed by mistake.
 
-use super::task::wrap_rule;
 use super::{Miscount, Slip};
 use crate::cipher::{Conventions, Deck, DeckStep, Extraction, Letter, Phase, Step, SuitOrder, Wrap};
-use crate::notation::{Key, listed};
+use crate::notation::listed;
+use crate::work::{Key, wrap_rule};
 
 /// The part of a round in which a slip is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -2,15 +2,13 @@
 
 mod catalogue;
 mod effect;
-mod explain;
 mod habit;
 mod recognise;
 pub mod reference;
-mod task;
 #[cfg(test)]
 mod tests;
 
 pub use catalogue::{End, Miscount, Slip};
+pub use effect::{cut_size, other_end};
 pub use habit::{Habit, Spot};
 pub use recognise::{Attempt, Neighbours, recognise};
-pub use task::Task;

@@ -1,7 +1,8 @@
 //! From a wrong result back to the slip that gives it.
 
-use super::{Slip, Task};
+use super::Slip;
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, Letter};
+use crate::work::Task;
 
 /// What a move produced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Wrap};
+use crate::work::Task;
 
 fn paper_deck_after(steps: usize) -> Deck {
     DeckStep::UPDATE[..steps].iter().fold(paper_deck(), |deck, step| step.apply(deck, Wrap::Standard))

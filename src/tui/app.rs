@@ -14,7 +14,7 @@ use super::screens::{Help, Home, Lessons, Replay, Train};
 use super::theme::Theme;
 use crate::course::Slide;
 use crate::engine::Trainer;
-use crate::sitting::{Desk, Sitting};
+use crate::session::{Desk, Session};
 
 const LEAST: (u16, u16) = (80, 24);
 /// Lines any longer are hard to follow.
@@ -24,7 +24,7 @@ const MOST: (u16, u16) = (160, 54);
 pub enum Start {
     Home,
     Lessons,
-    Train { introduction: Vec<Slide>, sitting: Box<Sitting>, notices: Vec<String> },
+    Train { introduction: Vec<Slide>, session: Box<Session>, notices: Vec<String> },
     Replay(Box<Trainer>),
 }
 
@@ -53,8 +53,8 @@ impl App {
         app.follow(match start {
             Start::Home => Flow::Replace(Box::new(Home::default())),
             Start::Lessons => Flow::open(Lessons::default()),
-            Start::Train { introduction, sitting, notices } => {
-                Flow::Open(Train::after(introduction, *sitting, &notices))
+            Start::Train { introduction, session, notices } => {
+                Flow::Open(Train::after(introduction, *session, &notices))
             }
             Start::Replay(trainer) => Flow::open(Replay::new(*trainer)),
         });

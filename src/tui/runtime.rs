@@ -9,7 +9,7 @@ use crossterm::event::{self, Event};
 use super::app::{App, Start, Status};
 use super::terminal::{self, job_control};
 use super::theme::Theme;
-use crate::sitting::Desk;
+use crate::session::Desk;
 
 enum Message {
     Input(io::Result<Event>),

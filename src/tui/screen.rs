@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use super::intent::Intent;
 use crate::cipher::{Conventions, DeckSize};
-use crate::sitting::Desk;
+use crate::session::Desk;
 
 /// Where to go after an intent.
 pub enum Flow {

@@ -11,7 +11,8 @@ use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::{Outcome, console};
-use crate::lab::{self, Backend, Experiment, Report, Settings, text};
+use crate::kernel::Backend;
+use crate::lab::{self, Experiment, Report, Settings, text};
 
 /// Hours of work on a large machine, and thousands of times the paper's sample.
 const MOST_ROUNDS: u64 = 10_000_000_000_000;

@@ -4,10 +4,11 @@ use super::laying_out;
 use super::suspects::suspects;
 use crate::cipher::{Deck, Joker, Keystream, SuitOrder};
 use crate::course::Slide;
-use crate::course::repair::repair;
+use crate::diagnosis::repair::repair;
 use crate::engine::{Marks, Trainer};
-use crate::notation::{Move, counted, read_card};
-use crate::search::Told;
+use crate::notation::{counted, read_card};
+use crate::wording::ExplainedSlip;
+use crate::work::Move;
 
 /// Something that can be seen in a deck without disturbing it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ pub struct Inquiry {
     /// The right deck after this round, and after each further round that a joker as output calls for.
     rights: Vec<Deck>,
     order: SuitOrder,
-    suspects: Vec<(Deck, Told)>,
+    suspects: Vec<(Deck, ExplainedSlip)>,
     answers: usize,
     fresh_start: Vec<Slide>,
 }

@@ -1,13 +1,13 @@
 //! The slips that could be behind a wrong report from real cards.
 
 use super::deck_before;
-use crate::check::Case;
 use crate::cipher::{Deck, Direction, Keystream, Letter, Round};
 use crate::course::Skill;
+use crate::diagnosis::check::Case;
 use crate::engine::{Entry, Goal, Setup, Stage, Trainer, Verdict};
-use crate::notation::{Key, Move, Output, Work};
-use crate::search::Told;
 use crate::slips::{Habit, Slip};
+use crate::wording::ExplainedSlip;
+use crate::work::{Key, Move, Output, Work};
 
 /// The work of someone who wrote `letters` rightly and then reported `made`, from letter `first` of the message on.
 fn reported(setup: &Setup, first: usize, letters: Vec<Letter>, outputs: Vec<Output>, made: Move) -> Work {
@@ -26,7 +26,7 @@ fn reported(setup: &Setup, first: usize, letters: Vec<Letter>, outputs: Vec<Outp
 }
 
 /// Each deck that the learner could be holding after one slip, and that slip. `made` is the last thing in the log.
-pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, Told)> {
+pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, ExplainedSlip)> {
     let (setup, key) = (trainer.setup(), trainer.setup().key());
     let mut stream = Keystream::new(key.deck(setup.rules), setup.rules);
     let cards: Vec<_> = (1..trainer.position().round).map(|_| stream.next_card()).collect();

@@ -3,8 +3,8 @@ use crate::cipher::testing::{letters, paper_deck, rng};
 use crate::cipher::{Conventions, DeckSize, DeckStep, Joker, SuitOrder, Wrap};
 use crate::course::{Progress, Record};
 use crate::engine::{Action, Goal, Hands};
-use crate::notation::Move;
 use crate::slips::{Miscount, Slip};
+use crate::work::Move;
 
 fn with_real_cards(deck: Deck) -> Trainer {
     Trainer::new(Setup { hands: Hands::RealCards, ..Setup::new(deck, Conventions::default(), Goal::Keystream) })

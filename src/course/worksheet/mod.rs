@@ -7,8 +7,9 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 
 use crate::cipher::{Card, Conventions, Deck, Direction, Face, Keystream, Letter, named, padded};
-use crate::notation::{Key, Setting, counted, printable};
+use crate::notation::{Setting, counted, printable};
 use crate::slips::reference;
+use crate::work::Key;
 
 const MESSAGES: &str = include_str!("../../../assets/messages.txt");
 

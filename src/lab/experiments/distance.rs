@@ -1,8 +1,8 @@
 //! Section 2's plot: how often letters match at each distance.
 
 use super::{excess, keystreams, matches_at};
+use crate::kernel::Rule;
 use crate::lab::batch::Batch;
-use crate::lab::kernel::Rule;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

@@ -3,9 +3,9 @@
 use std::f64::consts::LN_2;
 
 use super::{CHANCE, differences, histogram, keystreams};
+use crate::kernel::Rule;
 use crate::lab::Estimate;
 use crate::lab::batch::Batch;
-use crate::lab::kernel::Rule;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

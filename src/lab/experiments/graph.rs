@@ -1,6 +1,6 @@
 //! The cycles of a map from a finite set to itself, and those of a small deck.
 
-use crate::lab::pack::Pack;
+use crate::kernel::Pack;
 
 pub fn factorial(cards: usize) -> usize {
     (1..=cards).product()

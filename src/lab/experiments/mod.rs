@@ -26,9 +26,9 @@ pub use uniformity::Uniformity;
 
 use super::Estimate;
 use super::batch::Batch;
-use super::kernel::{LANES, Rule};
 use super::tally::Tally;
 use crate::cipher::Letter;
+use crate::kernel::{LANES, Rule};
 
 /// How often two random letters match.
 const CHANCE: f64 = 1.0 / 26.0;

@@ -4,10 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::CHANCE;
 use super::causes::Cause;
+use crate::kernel::{Glimpse, Jokers, LANES};
 use crate::lab::Estimate;
 use crate::lab::batch::{Batch, letter};
-use crate::lab::jokers::Jokers;
-use crate::lab::kernel::{Glimpse, LANES};
 use crate::lab::report::*;
 use crate::lab::story::Round;
 use crate::lab::study::Study;

@@ -2,10 +2,9 @@
 
 use super::{excess, keystreams, matches_at};
 use crate::cipher::Extraction;
+use crate::kernel::{ORDINARY, Rule, look_ups};
 use crate::lab::Estimate;
 use crate::lab::batch::Batch;
-use crate::lab::kernel::{Rule, look_ups};
-use crate::lab::pack::ORDINARY;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

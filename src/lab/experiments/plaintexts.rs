@@ -1,9 +1,9 @@
 //! Section 2.1: counting repeats tells the true plaintext of a long message from a false one.
 
 use super::{enciphered, letters_of, matches_at};
+use crate::kernel::LANES;
 use crate::lab::Estimate;
 use crate::lab::batch::{Batch, first_letters};
-use crate::lab::kernel::LANES;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

@@ -1,8 +1,8 @@
 //! Section 2: the repeat rate, and runs of three, four and five.
 
 use super::CHANCE;
+use crate::kernel::{LANES, LONGEST_RUN, Rule, RunCounter, Sequence};
 use crate::lab::batch::Batch;
-use crate::lab::kernel::{LANES, LONGEST_RUN, Rule, RunCounter, Sequence};
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

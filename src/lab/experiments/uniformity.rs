@@ -3,9 +3,9 @@
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use super::{CHANCE, histogram, keystreams, spelled};
+use crate::kernel::Rule;
 use crate::lab::Estimate;
 use crate::lab::batch::Batch;
-use crate::lab::kernel::Rule;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;

@@ -12,8 +12,9 @@ use std::str::FromStr;
 use fields::Field;
 use label::Label;
 
-use super::{DeckOptions, Key, LETTER_LIMIT, Passphrase, Read, Work, printable, read_deck, read_outputs};
+use super::{DeckOptions, LETTER_LIMIT, Read, printable, read_deck, read_outputs};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Round};
+use crate::work::{Key, Passphrase, Work};
 
 /// Why a sheet cannot be used: the line, the cause and the remedy.
 #[derive(Debug, thiserror::Error)]

@@ -1,7 +1,8 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
 use crate::cipher::{Step, SuitOrder, Wrap};
-use crate::notation::{Output, write_cards, write_numbers};
+use crate::notation::{write_cards, write_numbers};
+use crate::work::Output;
 
 fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
     let whole = || {

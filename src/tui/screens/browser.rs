@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::replay::Replay;
 use super::train::Train;
 use crate::engine::Tone;
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::store::{EXAMPLES, Listing, Summary, delete, load};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Margin, Rect};
 use super::train::Train;
 use crate::course::{LESSONS, Lesson, Progress, Skill, drill};
 use crate::engine::Trainer;
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

@@ -6,12 +6,13 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, Deck, DeckSize, Joker};
 use crate::notation::Command;
-use crate::slips::{Task, reference};
+use crate::slips::reference;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::KeyHint;
 use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::values::letter_values;
+use crate::work::Task;
 
 #[derive(Default)]
 pub struct Help(Scroll);

@@ -14,7 +14,7 @@ use super::setup::SetupForm;
 use super::train::Train;
 use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Letter, SuitOrder, padded};
 use crate::engine::{Goal, Hands, Setup, Tone, Trainer};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::store::{Summary, load};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;

@@ -4,8 +4,9 @@ use std::fs::File;
 use std::path::Path;
 
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, DeckOptions, FILE_LIMIT, Key, Passphrase, Read, read_deck, read_text};
+use crate::notation::{Colour, DeckOptions, FILE_LIMIT, Read, read_deck, read_text};
 use crate::tui::widgets::form::{Fault, Field, Form};
+use crate::work::{Key, Passphrase};
 
 const KIND: Field =
     Field("Key", "Where the starting deck comes from. Unkeyed is clubs to spades, then jokers A and B.");

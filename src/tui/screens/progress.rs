@@ -8,7 +8,7 @@ use super::course::{open_drill, open_lesson};
 use super::setup::SetupForm;
 use crate::course::{Next, Progress};
 use crate::engine::Hands;
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

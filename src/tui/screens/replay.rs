@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::train::Train;
 use crate::cipher::{Conventions, DeckSize};
 use crate::engine::{Entry, Stage, Tone, Trainer};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};

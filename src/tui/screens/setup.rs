@@ -7,7 +7,7 @@ use super::train::Train;
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

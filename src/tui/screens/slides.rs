@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, DeckSize};
 use crate::course::Slide;
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

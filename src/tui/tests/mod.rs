@@ -16,7 +16,7 @@ use tempfile::TempDir;
 use super::app::{App, Start, Status};
 use super::theme::Theme;
 use crate::engine::{Level, Trainer};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::store::Folder;
 
 const COLOUR: Theme = Theme { colour: true, ascii: false };
@@ -47,7 +47,7 @@ impl Player {
     fn training(theme: Theme, trainer: Trainer) -> Self {
         Self::new(theme, |desk| Start::Train {
             introduction: vec![],
-            sitting: Box::new(desk.start(trainer)),
+            session: Box::new(desk.start(trainer)),
             notices: vec![],
         })
     }

@@ -8,7 +8,7 @@ use super::deck::{DeckView, Showing};
 use crate::cipher::{Direction, GROUP, Letter, Step};
 use crate::course::Lesson;
 use crate::engine::{Entry, Goal, Hands, Stage, Tone, Trainer};
-use crate::sitting::remark;
+use crate::session::remark;
 use crate::tui::canvas::Canvas;
 
 /// The deck as the session's level lets it be seen.

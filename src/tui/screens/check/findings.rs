@@ -8,18 +8,19 @@ use ratatui::text::{Line, Span};
 
 use super::job::Job;
 use super::pair::draw_pair;
-use crate::check::{Report, Restart};
 use crate::course::Slide;
+use crate::diagnosis::check::Restart;
+use crate::diagnosis::rescue::Rescued;
+use crate::diagnosis::search::Watch;
 use crate::engine::{Marks, Tone};
-use crate::rescue::Rescued;
-use crate::search::{Paragraph, Watch};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::screens::slides::Slides;
 use crate::tui::screens::train::Train;
 use crate::tui::widgets::scroll::Scroll;
+use crate::wording::{Paragraph, Report};
 
 const BAR: usize = 40;
 /// Prose in longer lines is hard to follow.

@@ -10,10 +10,10 @@ use findings::{Findings, Found};
 use ratatui::layout::Rect;
 
 use super::key_fields::{BY_DECK, BY_PASSPHRASE, UNKEYED};
-use crate::check::Case;
+use crate::diagnosis::check::Case;
+use crate::diagnosis::rescue::{Cribs, Language, Rescue, read_sample};
 use crate::notation::{Given, Read, Setting, Sheet, read_letters, read_outputs};
-use crate::rescue::{Cribs, Language, Rescue, read_sample};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::view::{Page, View};
 use crate::lab::{Experiment, Report, Running, Settings};
-use crate::sitting::Desk;
+use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};

@@ -1,10 +1,9 @@
 //! Building a move with the cursor keys or the mouse.
 
 use crate::cipher::{Deck, DeckStep, Joker, Letter};
-use crate::notation::{Move, Place};
-use crate::slips::Task;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::deck::PER_ROW;
+use crate::work::{Move, Place, Task};
 
 /// What the hands are about to do. Above guided the learner chooses, as that is part of knowing the step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,14 +16,14 @@ use super::slides::Slides;
 use crate::cipher::{Conventions, Deck, DeckSize};
 use crate::course::{Lesson, Skill, Slide, drilled};
 use crate::engine::{Entry, Hands, Marks, Stage, Tone, Trainer, Verdict, deck_after};
-use crate::notation::{Command, Move, read_command};
-use crate::sitting::{Desk, Reply, Sitting};
-use crate::slips::Task;
+use crate::notation::{Command, read_command};
+use crate::session::{Desk, Reply, Session};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::line_editor::LineEditor;
 use crate::tui::widgets::scroll::Scroll;
+use crate::work::{Move, Task};
 
 /// What Enter leads to once the session is finished.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ enum Sequel {
 }
 
 pub struct Train {
-    sitting: Sitting,
+    session: Session,
     line: LineEditor,
     history: History,
     gesture: Gesture,
@@ -49,22 +49,22 @@ pub struct Train {
 
 impl Train {
     pub fn start(trainer: Trainer, desk: &Desk, notices: &[String]) -> Box<dyn Screen> {
-        let sitting = desk.start(trainer);
-        Self::after(sitting.preparation(), sitting, notices)
+        let session = desk.start(trainer);
+        Self::after(session.preparation(), session, notices)
     }
 
     pub fn resume(path: &Path, desk: &Desk) -> Result<Flow, String> {
-        let (sitting, notice) = desk.resume(path).map_err(|error| format!("Cannot resume it: {error}"))?;
-        Ok(Flow::Open(Self::after(sitting.preparation(), sitting, notice.as_slice())))
+        let (session, notice) = desk.resume(path).map_err(|error| format!("Cannot resume it: {error}"))?;
+        Ok(Flow::Open(Self::after(session.preparation(), session, notice.as_slice())))
     }
 
-    /// The screen for a sitting, behind any slides that introduce it.
-    pub fn after(introduction: Vec<Slide>, sitting: Sitting, notices: &[String]) -> Box<dyn Screen> {
-        let setup = sitting.trainer().setup();
+    /// The screen for a session, behind any slides that introduce it.
+    pub fn after(introduction: Vec<Slide>, session: Session, notices: &[String]) -> Box<dyn Screen> {
+        let setup = session.trainer().setup();
         let (title, rules) = (Lesson::of(setup).map_or("Your deck".into(), Lesson::heading), setup.rules);
         let mut train = Box::new(Self {
             gesture: Gesture::new(if setup.hands == Hands::RealCards { Tool::Letter } else { Tool::Move }),
-            sitting,
+            session,
             line: LineEditor::default(),
             history: History::default(),
             said: (!notices.is_empty()).then(|| (Tone::Neutral, format!("Note: {}.", notices.join("; ")))),
@@ -78,7 +78,7 @@ impl Train {
     }
 
     fn trainer(&self) -> &Trainer {
-        self.sitting.trainer()
+        self.session.trainer()
     }
 
     fn tools(&self) -> &'static [Tool] {
@@ -86,7 +86,7 @@ impl Train {
     }
 
     fn ready_hands(&mut self) {
-        let trainer = self.sitting.trainer();
+        let trainer = self.session.trainer();
         self.gesture.let_go();
         if let (Some(task), Some(right), Hands::Screen) =
             (trainer.announced_task(), trainer.right_move(), trainer.setup().hands)
@@ -128,7 +128,7 @@ impl Train {
 
     fn enter(&mut self, desk: &Desk) -> Flow {
         if !self.typed().is_empty() {
-            let replies = self.sitting.submit(&self.typed());
+            let replies = self.session.submit(&self.typed());
             // A line that was not understood stays, to be mended, unless it is quicker to type again.
             if !matches!(replies[..], [Reply::Refused(_)]) || self.line.text().len() <= 3 {
                 self.history.remember(std::mem::take(&mut self.line).text());
@@ -139,7 +139,7 @@ impl Train {
             (Some(Sequel::Lesson(lesson)), _) => Flow::Replace(open_lesson(lesson, desk)),
             (Some(Sequel::Drill(skill)), _) => Flow::Replace(open_drill(skill, desk)),
             (Some(Sequel::Replay), _) => Flow::open(Replay::new(self.trainer().clone())),
-            _ if self.sitting.is_inquiring() => Flow::Stay,
+            _ if self.session.is_inquiring() => Flow::Stay,
             (None, Some(made)) => self.obey(Command::Move(made)),
             (None, None) => {
                 self.gesture.mark(&self.trainer().deck());
@@ -149,7 +149,7 @@ impl Train {
     }
 
     fn obey(&mut self, command: Command) -> Flow {
-        let replies = self.sitting.obey(command);
+        let replies = self.session.obey(command);
         self.hear(replies)
     }
 
@@ -173,7 +173,7 @@ impl Train {
     }
 
     fn answered(&mut self, entry: &Entry) {
-        (self.said, self.log_back, self.warned_unsaved) = (Some(self.sitting.answer(entry)), 0, false);
+        (self.said, self.log_back, self.warned_unsaved) = (Some(self.session.answer(entry)), 0, false);
         let (before, now) = (entry.before, self.trainer().position());
         match entry.verdict {
             Verdict::Hinted(..) => return,
@@ -226,7 +226,7 @@ fn sentence(clause: &str) -> String {
 impl Screen for Train {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
         if !matches!(intent, Intent::Release(_) | Intent::Drag(_)) && self.lingering.take().is_some() {
-            self.sitting.restart_clock();
+            self.session.restart_clock();
             if !matches!(intent, Intent::Char('!'..) | Intent::Paste(_) | Intent::Back) {
                 self.said = None;
                 return Flow::Stay;
@@ -265,7 +265,7 @@ impl Screen for Train {
 
     fn keys(&self) -> Vec<KeyHint> {
         let now: &[_] = match self.sequel() {
-            _ if self.sitting.is_inquiring() => return KeyHint::list(&[("Enter", "answer")]),
+            _ if self.session.is_inquiring() => return KeyHint::list(&[("Enter", "answer")]),
             _ if !self.line.text().is_empty() => {
                 &[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history"), ("Tab", "hint")]
             }
@@ -294,11 +294,11 @@ impl Screen for Train {
     }
 
     fn shown(&mut self, _desk: &Desk) {
-        self.sitting.restart_clock();
+        self.session.restart_clock();
     }
 
     fn may_leave(&mut self) -> bool {
-        let may = self.sitting.trouble().is_none() || std::mem::replace(&mut self.warned_unsaved, true);
+        let may = self.session.trouble().is_none() || std::mem::replace(&mut self.warned_unsaved, true);
         if !may {
             self.said =
                 Some((Tone::Wrong, "Leaving now loses this session. Save it, or do the same again to leave.".into()));
@@ -307,6 +307,6 @@ impl Screen for Train {
     }
 
     fn farewell(&self) -> Option<String> {
-        self.sitting.farewell()
+        self.session.farewell()
     }
 }

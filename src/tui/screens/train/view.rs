@@ -8,12 +8,12 @@ use super::Train;
 use super::gesture::Tool;
 use crate::cipher::Letter;
 use crate::engine::{Hands, Marks, Tone, deck_after};
-use crate::notation::Move;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::deck::{PER_ROW, Showing};
 use crate::tui::widgets::session::{deck_view, draw_header, draw_log, draw_message};
 use crate::tui::widgets::table::Table;
+use crate::work::Move;
 
 impl Train {
     pub(super) fn draw_table(&self, canvas: &mut Canvas, area: Rect) {
@@ -40,7 +40,7 @@ impl Train {
     }
 
     fn is_awaiting_move(&self) -> bool {
-        !self.trainer().is_finished() && self.lingering.is_none() && !self.sitting.is_inquiring()
+        !self.trainer().is_finished() && self.lingering.is_none() && !self.session.is_inquiring()
     }
 
     fn draw_deck(&self, canvas: &mut Canvas, table: &Table) {
@@ -131,11 +131,11 @@ impl Train {
         let step_name = self.trainer().step_name().filter(|_| self.is_awaiting_move());
         let (inside, theme) = (canvas.text_panel(area, step_name.unwrap_or_default()), canvas.theme);
         let [words, input] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inside);
-        let trouble = self.sitting.trouble().map(|trouble| (Tone::Wrong, trouble));
+        let trouble = self.session.trouble().map(|trouble| (Tone::Wrong, trouble));
         let mut lines: Vec<Line> =
             trouble.iter().chain(&self.said).flat_map(|said| canvas.toned(said, words.width)).collect();
         let prompt =
-            if self.lingering.is_some() { "Press Enter for the next one.".into() } else { self.sitting.prompt() };
+            if self.lingering.is_some() { "Press Enter for the next one.".into() } else { self.session.prompt() };
         lines.extend(Canvas::wrapped(&prompt, words.width, Style::new().bold()));
         lines.extend(self.advice().iter().flat_map(|advice| Canvas::wrapped(advice, words.width, theme.faint())));
         canvas.lines(words, lines);

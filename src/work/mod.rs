@@ -1,0 +1,11 @@
+//! What a person does or writes down, as plain types: a key, a move, a task, a piece of paper work.
+
+mod key;
+mod moves;
+mod paper;
+mod task;
+
+pub use key::{Key, Passphrase};
+pub use moves::{Move, Place};
+pub use paper::{Output, Work};
+pub use task::{Task, cards, wrap_rule};
