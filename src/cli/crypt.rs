@@ -56,7 +56,8 @@ pub struct KeystreamArgs {
 pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> {
     let (deck, rules) = args.key.deck()?;
     let source = Source::new(args.file.as_deref());
-    let mut reader = MessageReader::new(source.open("the message")?);
+    let spelling = args.key.conventions.spelling().for_text_of(direction);
+    let mut reader = MessageReader::new(source.open("the message")?, spelling);
     let mut writer = MessageWriter::new(io::stdout().lock(), layout.armor);
     let mut stream = Stream::new(deck, rules);
     let mut combine = |mut letters: Vec<Letter>| {

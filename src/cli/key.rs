@@ -11,8 +11,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::console::{self, Source};
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, Read, Setting, read_deck};
-use crate::work::{Key, Passphrase};
+use crate::notation::{Colour, Read, Setting, read_deck, read_passphrase};
+use crate::work::{Key, Spaces, Spelling, Umlauts};
 
 /// A parser for one of a few named choices, which help and completions then list.
 pub fn one_of<T>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -64,6 +64,12 @@ pub struct ConventionArgs {
     /// Updates before each output, 1 to 255 [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..).try_map(NonZeroU8::try_from))]
     updates: Option<NonZeroU8>,
+    /// In the passphrase and the plaintext, leave out a space between words or make it X [default: skip]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Spaces::ALL, Spaces::name))]
+    spaces: Option<Spaces>,
+    /// In the passphrase and the plaintext, read an umlaut as its vowel alone or with an E after it [default: plain]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Umlauts::ALL, Umlauts::name))]
+    umlauts: Option<Umlauts>,
 }
 
 impl ConventionArgs {
@@ -76,7 +82,11 @@ impl ConventionArgs {
             extraction: self.extract.unwrap_or(base.rules.extraction),
             updates: self.updates.unwrap_or(base.rules.updates),
         };
-        Setting { rules, size: self.cards.unwrap_or(base.size), joker_a: self.joker_a.or(base.joker_a) }
+        let spelling = Spelling {
+            spaces: self.spaces.unwrap_or(base.spelling.spaces),
+            umlauts: self.umlauts.unwrap_or(base.spelling.umlauts),
+        };
+        Setting { rules, size: self.cards.unwrap_or(base.size), joker_a: self.joker_a.or(base.joker_a), spelling }
     }
 
     pub fn setting(&self) -> Setting {
@@ -85,6 +95,10 @@ impl ConventionArgs {
 
     pub fn rules(&self) -> Conventions {
         self.setting().rules
+    }
+
+    pub fn spelling(&self) -> Spelling {
+        self.setting().spelling
     }
 
     /// The deck in a file; `what` names it in an error.
@@ -129,9 +143,9 @@ impl KeyArgs {
         self.read_in(self.conventions.setting())
     }
 
-    pub fn read_in(&self, setting @ Setting { rules, size, .. }: Setting) -> Result<Read<Key>> {
+    pub fn read_in(&self, setting: Setting) -> Result<Read<Key>> {
         let text = match &self.source {
-            KeySource { unkeyed: true, .. } => return self.given(Deck::ordered(size)),
+            KeySource { unkeyed: true, .. } => return self.given(Deck::ordered(setting.size)),
             KeySource { deck: Some(path), .. } => {
                 return self.given(self.conventions.read_deck(path, "the deck", setting)?);
             }
@@ -142,8 +156,7 @@ impl KeyArgs {
             }
             _ => bail!("no key was given; use --passphrase TEXT, --passphrase-file FILE, --deck FILE or --unkeyed"),
         };
-        let Read { value, notices } = Passphrase::read(&text, rules)?;
-        Ok(Read { value: Key::Passphrase(value, size), notices })
+        Ok(read_passphrase(&text, setting)?)
     }
 
     fn given(&self, deck: Deck) -> Result<Read<Key>> {

@@ -79,9 +79,10 @@ fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
 impl NewSession {
     fn setup(&self) -> Result<Read<Setup>> {
         self.key.refuse_idle_seed()?;
+        let spelling = self.key.key.conventions.spelling();
         let goal = match (&self.encrypt, &self.decrypt) {
-            (Some(text), _) => Goal::message(Direction::Encrypt, text),
-            (_, Some(text)) => Goal::message(Direction::Decrypt, text),
+            (Some(text), _) => Goal::message(Direction::Encrypt, text, spelling),
+            (_, Some(text)) => Goal::message(Direction::Decrypt, text, spelling),
             _ => Ok(Read { value: Goal::Keystream, notices: Vec::new() }),
         };
         let goal = goal.map_err(anyhow::Error::msg)?;

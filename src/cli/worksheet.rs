@@ -73,7 +73,8 @@ impl Args {
             .next();
         let (direction, text) = match given {
             Some((direction, text)) => {
-                let read = Goal::letters(direction, text).map_err(anyhow::Error::msg)?;
+                let read =
+                    Goal::letters(direction, text, self.key.key.conventions.spelling()).map_err(anyhow::Error::msg)?;
                 notices.extend(read.notices);
                 (direction, read.value)
             }

@@ -1,8 +1,8 @@
 //! What a session starts from.
 
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
-use crate::notation::{Read, counted, printable, read_card, read_letters, spelled};
-use crate::work::{Key, Passphrase, Task};
+use crate::notation::{Read, counted, printable, read_card, read_plaintext};
+use crate::work::{Key, Passphrase, Spelling, Spellings, Task};
 
 /// How much the trainer says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,15 +53,15 @@ pub enum Goal {
 }
 
 impl Goal {
-    pub fn message(direction: Direction, text: &str) -> Result<Read<Self>, String> {
-        Self::letters(direction, text)
+    pub fn message(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Self>, String> {
+        Self::letters(direction, text, spelling)
             .map(|Read { value, notices }| Read { value: Self::Message(direction, value), notices })
     }
 
     /// A message as the learner typed it, padded if it is to be encrypted.
-    pub fn letters(direction: Direction, text: &str) -> Result<Read<Vec<Letter>>, String> {
-        let Read { value, notices } =
-            read_letters(text).map_err(|error| format!("the message is too long: {error}"))?;
+    pub fn letters(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, String> {
+        let Read { value, notices } = read_plaintext(text, spelling.for_text_of(direction))
+            .map_err(|error| format!("the message is too long: {error}"))?;
         if value.is_empty() {
             return Err("the message has no letters; only A to Z can be enciphered, so spell numbers out".into());
         }
@@ -106,10 +106,11 @@ impl Setup {
 
     /// The key that the learner starts from.
     pub fn key(&self) -> Key {
-        match Passphrase::read(&spelled(&self.keying), Conventions::default()) {
-            Ok(passphrase) => Key::Passphrase(passphrase.value, self.deck.size()),
-            Err(_) => Key::Deck(self.deck),
+        if self.keying.is_empty() {
+            return Key::Deck(self.deck);
         }
+        let passphrase = Passphrase { letters: self.keying.clone(), gaps: Vec::new() };
+        Key::Passphrase(Box::new(Spellings::fixed(passphrase)), self.deck.size())
     }
 
     /// A few words for lists. They give away neither key nor message.

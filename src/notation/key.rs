@@ -1,9 +1,11 @@
 //! Reading a passphrase.
 
 use super::letters::{Sieve, within_limit};
-use super::{Read, TooLong, counted};
-use crate::cipher::Conventions;
-use crate::work::Passphrase;
+use super::{Read, Setting, TooLong, counted};
+use crate::work::{Key, Passphrase, Spelling, Spellings};
+
+/// Schneier's minimum.
+const SAFE_LENGTH: usize = 64;
 
 /// Why a text cannot be a passphrase.
 #[derive(Debug, thiserror::Error)]
@@ -16,30 +18,35 @@ pub enum PassphraseError {
     TooLong(#[from] TooLong),
 }
 
-impl Passphrase {
-    /// Schneier's minimum.
-    const SAFE_LENGTH: usize = 64;
-
-    pub fn read(text: &str, rules: Conventions) -> Result<Read<Self>, PassphraseError> {
-        let (mut sieve, mut letters, mut spaces) = (Sieve::default(), Vec::new(), Vec::new());
-        for word in text.split_whitespace() {
-            spaces.push(letters.len());
-            sieve.feed(word, &mut letters);
-        }
-        spaces.dedup();
-        spaces.retain(|&before| before > 0 && before < letters.len());
-        match letters.len() {
-            0 => return Err(PassphraseError::NoLetters),
-            1 if rules.place_jokers => return Err(PassphraseError::TooShortToPlaceJokers),
-            count => within_limit(count)?,
-        }
-        let mut notices: Vec<_> = sieve.notices().iter().map(|notice| format!("in the passphrase, {notice}")).collect();
-        if letters.len() < Self::SAFE_LENGTH {
-            let has = counted(letters.len(), "letter");
-            notices.push(format!("the passphrase has {has}; a real key needs at least {}", Self::SAFE_LENGTH));
-        }
-        Ok(Read { value: Self { letters, spaces }, notices })
+pub fn read_passphrase(text: &str, setting: Setting) -> Result<Read<Key>, PassphraseError> {
+    let agreed = spell(text, setting.spelling);
+    let length = agreed.value.letters.len();
+    match length {
+        0 => return Err(PassphraseError::NoLetters),
+        1 if setting.rules.place_jokers => return Err(PassphraseError::TooShortToPlaceJokers),
+        _ => within_limit(length)?,
     }
+    let mut notices: Vec<_> = agreed.notices.iter().map(|notice| format!("in the passphrase, {notice}")).collect();
+    if length < SAFE_LENGTH {
+        let has = counted(length, "letter");
+        notices.push(format!("the passphrase has {has}; a real key needs at least {SAFE_LENGTH}"));
+    }
+    let passphrase = Spellings::new(setting.spelling, |spelling| spell(text, spelling).value);
+    Ok(Read { value: Key::Passphrase(Box::new(passphrase), setting.size), notices })
+}
+
+fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
+    let mut sieve = Sieve::new(spelling);
+    let mut letters = Vec::new();
+    let mut gaps = Vec::new();
+    for word in text.split_inclusive(char::is_whitespace) {
+        let before = letters.len();
+        sieve.feed(word, &mut letters);
+        if before > 0 && letters.len() > before {
+            gaps.push(before);
+        }
+    }
+    Read { value: Passphrase { letters, gaps }, notices: sieve.notices() }
 }
 
 #[cfg(test)]
@@ -48,10 +55,10 @@ mod tests {
 
     #[test]
     fn a_passphrase_needs_letters_and_a_short_one_is_warned_of() {
-        let read = |text: &str| Passphrase::read(text, Conventions::default());
+        let read = |text: &str| read_passphrase(text, Setting::default());
         assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters)));
         assert_eq!(read(&"a".repeat(63)).unwrap().notices.len(), 1);
         assert!(read(&"a".repeat(64)).unwrap().notices.is_empty());
-        assert_eq!(read(" to be, - or ").unwrap().value.spaces(), [2, 4]);
+        assert_eq!(read(" to be, - or ").unwrap().value.passphrase().unwrap().agreed().gaps, [2, 4]);
     }
 }

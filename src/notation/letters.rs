@@ -3,7 +3,8 @@
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use super::{counted, listed, printable};
-use crate::cipher::{GROUP, Letter};
+use crate::cipher::{GROUP, Letter, PADDING};
+use crate::work::{Spaces, Spelling, Umlauts};
 
 /// The most letters in a session's message or in a passphrase. `encrypt` and `decrypt` have no limit.
 pub const LETTER_LIMIT: usize = 10_000;
@@ -24,12 +25,22 @@ pub struct TooLong(usize);
 
 /// The letters of a message: of its armored block if it has one, or else of the whole text.
 pub fn read_letters(text: &str) -> Result<Read<Vec<Letter>>, TooLong> {
+    read_plaintext(text, Spelling::default())
+}
+
+/// As [`read_letters`], for a text whose spaces and umlauts may count.
+pub fn read_plaintext(text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, TooLong> {
+    let read = spell_message(text, spelling);
+    within_limit(read.value.len())?;
+    Ok(read)
+}
+
+pub(super) fn spell_message(text: &str, spelling: Spelling) -> Read<Vec<Letter>> {
     let mut letters = Vec::new();
-    let mut sieve = Sieve::default();
+    let mut sieve = Sieve::new(spelling);
     let body = sieve.skip_to_body(text);
     sieve.feed(body, &mut letters);
-    within_limit(letters.len())?;
-    Ok(Read { value: letters, notices: sieve.notices() })
+    Read { value: letters, notices: sieve.notices() }
 }
 
 pub(super) fn within_limit(letters: usize) -> Result<(), TooLong> {
@@ -57,9 +68,20 @@ enum Armor {
     Closed,
 }
 
+/// Where the reading stands among the words. Only a space with a letter on each side can become an X.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Word {
+    #[default]
+    NoneYet,
+    Begun,
+    Ended,
+}
+
 /// Takes text piece by piece and lets the letters through.
 #[derive(Debug, Default)]
 pub(super) struct Sieve {
+    spelling: Spelling,
+    word: Word,
     armor: Armor,
     further_blocks: bool,
     folded: Vec<String>,
@@ -71,6 +93,10 @@ pub(super) struct Sieve {
 impl Sieve {
     /// More kinds of odd character than a notice could list.
     const EXAMPLES: usize = 12;
+
+    pub fn new(spelling: Spelling) -> Self {
+        Self { spelling, ..Self::default() }
+    }
 
     /// The text after the line that opens the armor, if there is one.
     pub fn skip_to_body<'a>(&mut self, head: &'a str) -> &'a str {
@@ -103,7 +129,8 @@ impl Sieve {
                 Armor::Open(dashes) => self.armor = Armor::Open(if c == '-' { dashes + 1 } else { 0 }),
             }
             match Letter::from_char(c) {
-                Some(letter) => letters.push(letter),
+                Some(letter) => self.push(letter, letters),
+                None if c.is_whitespace() && self.word == Word::Begun => self.word = Word::Ended,
                 None if is_spacing_or_punctuation(c) => {}
                 None => self.fold_or_note(c, letters),
             }
@@ -114,14 +141,41 @@ impl Sieve {
         }
     }
 
+    #[inline]
+    fn push(&mut self, letter: Letter, letters: &mut Vec<Letter>) {
+        if self.spelling.spaces == Spaces::X && self.word == Word::Ended {
+            letters.push(PADDING);
+        }
+        self.word = Word::Begun;
+        letters.push(letter);
+    }
+
+    fn push_all(&mut self, capitals: &str, letters: &mut Vec<Letter>) {
+        for letter in capitals.chars().filter_map(Letter::from_char) {
+            self.push(letter, letters);
+        }
+    }
+
+    /// The E that spells out an umlaut, if `c` is one or makes the letter before it one.
+    fn umlaut_ending(&self, c: char) -> &'static str {
+        let follows_vowel = self.last.is_some_and(|last| "aouAOU".contains(last));
+        let is_umlaut = "äöüÄÖÜ".contains(c) || (c == '\u{308}' && follows_vowel);
+        if is_umlaut && self.spelling.umlauts == Umlauts::Spelled { "E" } else { "" }
+    }
+
     fn fold_or_note(&mut self, c: char, letters: &mut Vec<Letter>) {
         let base = self.last.filter(char::is_ascii_alphabetic);
+        let ending = self.umlaut_ending(c);
         let fold = match (folded(c), base) {
             (Some(plain), _) => {
-                letters.extend(plain.chars().filter_map(Letter::from_char));
-                format!("{c} as {plain}")
+                self.push_all(&plain, letters);
+                self.push_all(ending, letters);
+                format!("{c} as {plain}{ending}")
             }
-            (None, Some(base)) if is_combining_mark(c) => format!("{base}{c} as {}", base.to_ascii_uppercase()),
+            (None, Some(base)) if is_combining_mark(c) => {
+                self.push_all(ending, letters);
+                format!("{base}{c} as {}{ending}", base.to_ascii_uppercase())
+            }
             _ => {
                 self.left_out_count += 1;
                 if self.left_out.len() < Self::EXAMPLES && !self.left_out.contains(&c) {
@@ -210,6 +264,14 @@ mod tests {
     fn accents_fold_with_a_notice_however_they_are_encoded() {
         assert_eq!(read("Straße café Œ"), ("STRASSECAFEOE".into(), "read ß as SS, é as E and Œ as OE".into()));
         assert_eq!(read("cafe\u{301}"), ("CAFE".into(), "read e\u{301} as E".into()));
+    }
+
+    #[test]
+    fn spaces_and_umlauts_can_be_spelled_out() {
+        let spelling = Spelling { spaces: Spaces::X, umlauts: Umlauts::Spelled };
+        let read = read_plaintext(" Über  die -\nBru\u{308}cke, Noël \n", spelling).unwrap();
+        assert_eq!(spelled(&read.value), "UEBERXDIEXBRUECKEXNOEL");
+        assert_eq!(read.notices, ["read Ü as UE, u\u{308} as UE and ë as E"]);
     }
 
     #[test]

@@ -8,6 +8,7 @@ use super::decode::{encoding_of, refuse_binary};
 use super::letters::{ARMOR_BEGIN, ARMOR_END, Sieve};
 use super::{FILE_LIMIT, ReadError};
 use crate::cipher::{GROUP, Letter};
+use crate::work::Spelling;
 
 /// Reads a message a block at a time. The first block decides the encoding and whether there is armor.
 pub struct MessageReader<R> {
@@ -18,8 +19,8 @@ pub struct MessageReader<R> {
 }
 
 impl<R: Read> MessageReader<R> {
-    pub fn new(source: R) -> Self {
-        Self { source, decoder: None, sieve: Sieve::default(), ended: false }
+    pub fn new(source: R, spelling: Spelling) -> Self {
+        Self { source, decoder: None, sieve: Sieve::new(spelling), ended: false }
     }
 
     /// The letters of the next block, or `None` at the end.
@@ -96,7 +97,7 @@ mod tests {
     use crate::cipher::testing::letters;
 
     fn read_all(bytes: &[u8]) -> (Vec<Letter>, Vec<String>) {
-        let mut reader = MessageReader::new(bytes);
+        let mut reader = MessageReader::new(bytes, Spelling::default());
         let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap()).collect();
         (blocks.concat(), reader.notices())
     }

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::cipher::testing::{paper_deck, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, SuitOrder};
-use crate::work::{Key, Passphrase};
+use crate::cipher::{Deck, DeckSize, SuitOrder};
+use crate::work::{Key, Spelling};
 
 fn good_inputs() -> Vec<String> {
     let (cards, numbers) = (write_cards(&paper_deck(), SuitOrder::default()), write_numbers(&paper_deck()));
@@ -41,7 +41,7 @@ proptest! {
 
     #[test]
     fn every_reader_gives_whole_decks_or_an_error_that_is_safe_to_show(bytes in any_bytes()) {
-        let (size, order, mut streamed) = (DeckSize::Full, SuitOrder::default(), MessageReader::new(&bytes[..]));
+        let (size, order, mut streamed) = (DeckSize::Full, SuitOrder::default(), MessageReader::new(&bytes[..], Spelling::default()));
         let (block, Ok(text)) = (streamed.next_block(), decode(&bytes)) else { return Ok(()) };
         prop_assert_eq!(block.unwrap(), Some(read_letters(&text).unwrap().value));
         let (deck, sheet) = (read_deck(&text, DeckOptions::default()), sheet_decks(&text));
@@ -51,7 +51,7 @@ proptest! {
         let errors = [
             deck.err().map(|error| error.to_string()),
             sheet.err().map(|error| error.to_string()),
-            Passphrase::read(&text, Conventions::default()).err().map(|error| error.to_string()),
+            read_passphrase(&text, Setting::default()).err().map(|error| error.to_string()),
             read_outputs(&text, size, order).err(),
             read_command(&text, size, order).err(),
             read_card(&text, size, order).err(),

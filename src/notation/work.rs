@@ -1,38 +1,58 @@
 //! Reading the texts and the keystream that someone wrote down.
 
-use super::{LETTER_LIMIT, Read, counted, printable, read_card, read_letters};
+use super::letters::spell_message;
+use super::{LETTER_LIMIT, counted, printable, read_card, read_plaintext};
 use crate::cipher::{DeckSize, Direction, GROUP, Letter, SuitOrder};
-use crate::work::{Output, Work};
+use crate::work::{Output, Spelling, Spellings, Work};
 
 /// How far slips in copying can leave a result longer than the text that it was worked from.
 const SPARE_LETTERS: usize = 3;
 
 impl Work {
     /// Takes the two texts, either of which may be blank, and returns notices.
-    pub fn read_message(&mut self, plaintext: &str, ciphertext: &str) -> Result<Vec<String>, String> {
-        let texts =
-            if self.direction == Direction::Encrypt { [plaintext, ciphertext] } else { [ciphertext, plaintext] };
-        let ([from, result], mut notices) = (self.names(), Vec::new());
-        for (letters, (text, name)) in
-            [&mut self.text, &mut self.written].into_iter().zip(texts.into_iter().zip([from, result]))
-        {
-            let Read { value, notices: own } =
-                read_letters(text).map_err(|error| format!("the {name} is too long: {error}"))?;
-            if value.is_empty() && text.contains(char::is_alphanumeric) {
-                return Err(format!("the {name} has no letters; write it in A to Z"));
-            }
-            notices.extend(own.iter().map(|notice| format!("in the {name}, {notice}")));
-            *letters = value;
-        }
-        let (had, room) = (self.text.len(), self.text.len().next_multiple_of(GROUP) + SPARE_LETTERS);
-        match self.written.len() {
-            1.. if had == 0 => Err(format!("the {result} can be checked only against the {from}; give that too")),
-            count if count > room => Err(format!(
-                "the {result} has {count} letters, but the {from} only {had}; give the whole {from}, or less of the {result}"
-            )),
-            _ => Ok(notices),
-        }
+    pub fn read_message(
+        &mut self,
+        plaintext: &str,
+        ciphertext: &str,
+        spelling: Spelling,
+    ) -> Result<Vec<String>, String> {
+        let mut notices = text_notices(plaintext, "plaintext", spelling)?;
+        notices.extend(text_notices(ciphertext, "ciphertext", Spelling::default())?);
+        self.plaintext = Spellings::new(spelling, |spelling| spell_message(plaintext, spelling).value);
+        self.ciphertext = spell_message(ciphertext, Spelling::default()).value;
+        self.check_lengths()?;
+        Ok(notices)
     }
+
+    fn check_lengths(&self) -> Result<(), String> {
+        let from = self.text_name();
+        let result = self.result_name();
+        let had = self.text().len();
+        let got = self.written().len();
+        if had == 0 && got > 0 {
+            return Err(format!("the {result} can be checked only against the {from}; give that too"));
+        }
+        // The plaintext is longer to someone who spells its spaces out.
+        let longest = match self.direction {
+            Direction::Encrypt => self.plaintext.all().iter().map(Vec::len).max().unwrap_or(had),
+            Direction::Decrypt => had,
+        };
+        if got > longest.next_multiple_of(GROUP) + SPARE_LETTERS {
+            return Err(format!(
+                "the {result} has {got} letters, but the {from} only {had}; give the whole {from}, or less of the {result}"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// What the writer of a text should be told about its reading, or why it cannot be used.
+fn text_notices(text: &str, name: &str, spelling: Spelling) -> Result<Vec<String>, String> {
+    let read = read_plaintext(text, spelling).map_err(|error| format!("the {name} is too long: {error}"))?;
+    if read.value.is_empty() && text.contains(char::is_alphanumeric) {
+        return Err(format!("the {name} has no letters; write it in A to Z"));
+    }
+    Ok(read.notices.iter().map(|notice| format!("in the {name}, {notice}")).collect())
 }
 
 /// A keystream as letters, numbers or cards. One notation holds for all of it, so `AC` is a card only among cards.

@@ -61,7 +61,7 @@ impl Report {
         }
         parts.extend(slips.iter().map(|slip| Paragraph::Wrong(slip.explanation.clone())));
         let following =
-            first_wrong_letter.map_or(0, |first| work.written.len().max(work.outputs.len()).saturating_sub(first));
+            first_wrong_letter.map_or(0, |first| work.written().len().max(work.outputs.len()).saturating_sub(first));
         parts.extend(outcome(walk, work, finding, following).map(Paragraph::Remark));
         parts.extend(rivals(&slips, &alternatives).map(Paragraph::Remark));
         let is_sure = matches!(finding, Finding::Right | Finding::Explained { is_sure: true, .. });
@@ -69,8 +69,12 @@ impl Report {
         if !settled {
             parts.push(Paragraph::Remark(further_evidence(work, is_sure && ends_alike, &slips)));
         }
-        if first_wrong_letter.is_some() && !work.written.is_empty() {
-            parts.push(Paragraph::Right(format!("The right {} is {}.", work.names()[1], grouped(&comparison.letters))));
+        if first_wrong_letter.is_some() && !work.written().is_empty() {
+            parts.push(Paragraph::Right(format!(
+                "The right {} is {}.",
+                work.result_name(),
+                grouped(&comparison.letters)
+            )));
         }
 
         let shown = slips.iter().find_map(|slip| Some((slip.at, slip.decks?)));
@@ -119,7 +123,7 @@ fn outcome(walk: &Walk, work: &Work, finding: &Finding, following: usize) -> Opt
         Finding::OutOfReach(most) => {
             format!("Slips are sought in at most {most} letters of which nothing is written down, and this is further.")
         }
-        Finding::Explained { stories, is_sure: true } if following > 1 && !work.written.is_empty() => {
+        Finding::Explained { stories, is_sure: true } if following > 1 && !work.written().is_empty() => {
             format!("With {}, all of your other {following} letters follow.", those(&stories[0].0))
         }
         Finding::Explained { stories, is_sure: true } => {

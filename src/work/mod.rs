@@ -3,9 +3,11 @@
 mod key;
 mod moves;
 mod paper;
+mod spelling;
 mod task;
 
 pub use key::{Key, Passphrase};
 pub use moves::{Move, Place};
-pub use paper::{Output, Work};
+pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
+pub use spelling::{Spaces, Spelling, Spellings, Umlauts};
 pub use task::{Task, cards, wrap_rule};

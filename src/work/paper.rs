@@ -1,6 +1,7 @@
 //! What someone wrote down while working by hand.
 
-use crate::cipher::{Card, Deck, Direction, Letter, PADDING, Round, Step};
+use super::{Spelling, Spellings};
+use crate::cipher::{Card, Deck, Direction, Letter, Round, Step};
 
 /// An output as it was written down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,72 +26,131 @@ impl Output {
     }
 }
 
+/// An output that was noted under its round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RoundOutput {
+    pub round: Round,
+    pub output: Output,
+}
+
+/// A deck that was noted in a round: after a step, or with no step, at the round's end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RoundDeck {
+    pub round: Round,
+    pub step: Option<Step>,
+    pub deck: Deck,
+}
+
+/// A deck that was noted after a number of letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LetterDeck {
+    pub letters: usize,
+    pub deck: Deck,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Work {
     pub direction: Direction,
-    /// The letters worked from, and the result. There may be fewer of the second.
-    pub text: Vec<Letter>,
-    pub written: Vec<Letter>,
+    /// Of the two texts, the one that was the result may be the shorter.
+    pub plaintext: Spellings<Vec<Letter>>,
+    pub ciphertext: Vec<Letter>,
     /// The keystream, in which jokers may be left out.
     pub outputs: Vec<Output>,
-    /// Outputs noted under their rounds, in order.
-    pub round_outputs: Vec<(Round, Output)>,
-    /// Decks noted after a step, or with no step at the end of a round, in order.
-    pub round_decks: Vec<(Round, Option<Step>, Deck)>,
-    /// Decks noted after a number of letters, in order.
-    pub letter_decks: Vec<(usize, Deck)>,
-    /// Decks noted at no stated place, in order.
+    /// This list and the next three are in the order of the work.
+    pub round_outputs: Vec<RoundOutput>,
+    pub round_decks: Vec<RoundDeck>,
+    pub letter_decks: Vec<LetterDeck>,
+    /// Decks that were noted at no stated place.
     pub other_decks: Vec<Deck>,
-    /// The deck after all of the rest.
+    /// The deck in hand, where it is not known how far that has got.
     pub deck_now: Option<Deck>,
 }
 
 impl Work {
     pub fn new(direction: Direction) -> Self {
-        let (text, written, outputs, round_outputs, round_decks, letter_decks, other_decks) = Default::default();
         Self {
             direction,
-            text,
-            written,
-            outputs,
-            round_outputs,
-            round_decks,
-            letter_decks,
-            other_decks,
+            plaintext: Spellings::default(),
+            ciphertext: Vec::new(),
+            outputs: Vec::new(),
+            round_outputs: Vec::new(),
+            round_decks: Vec::new(),
+            letter_decks: Vec::new(),
+            other_decks: Vec::new(),
             deck_now: None,
         }
     }
 
-    /// What the text worked from and the result are called.
-    pub fn names(&self) -> [&'static str; 2] {
-        if self.direction == Direction::Encrypt { ["plaintext", "ciphertext"] } else { ["ciphertext", "plaintext"] }
+    /// Work on `text` that gave `written`.
+    pub fn of_letters(direction: Direction, text: Vec<Letter>, written: Vec<Letter>) -> Self {
+        let blank = Self::new(direction);
+        match direction {
+            Direction::Encrypt => Self { plaintext: Spellings::fixed(text), ciphertext: written, ..blank },
+            Direction::Decrypt => Self { plaintext: Spellings::fixed(written), ciphertext: text, ..blank },
+        }
     }
 
-    /// The letter worked from after this many. A plaintext goes on in padding.
-    pub fn text_letter(&self, done: usize) -> Option<Letter> {
-        self.text.get(done).copied().or((self.direction == Direction::Encrypt).then_some(PADDING))
+    /// The letters that were worked from.
+    pub fn text(&self) -> &[Letter] {
+        self.text_in(self.plaintext.spelling())
     }
 
-    /// The deck in hand, after a known number of letters or not.
+    pub fn text_in(&self, spelling: Spelling) -> &[Letter] {
+        match self.direction {
+            Direction::Encrypt => self.plaintext.spelled(spelling),
+            Direction::Decrypt => &self.ciphertext,
+        }
+    }
+
+    /// The letters that were the result.
+    pub fn written(&self) -> &[Letter] {
+        self.written_in(self.plaintext.spelling())
+    }
+
+    pub fn written_in(&self, spelling: Spelling) -> &[Letter] {
+        match self.direction {
+            Direction::Encrypt => &self.ciphertext,
+            Direction::Decrypt => self.plaintext.spelled(spelling),
+        }
+    }
+
+    /// What the text that was worked from is called.
+    pub fn text_name(&self) -> &'static str {
+        if self.direction == Direction::Encrypt { "plaintext" } else { "ciphertext" }
+    }
+
+    /// What the result is called.
+    pub fn result_name(&self) -> &'static str {
+        if self.direction == Direction::Encrypt { "ciphertext" } else { "plaintext" }
+    }
+
+    /// Takes the deck in hand, after a known number of letters or not.
     pub fn hold(&mut self, deck: Deck, letters_done: Option<usize>) {
         match letters_done {
             Some(letters) => {
-                self.letter_decks.push((letters, deck));
-                self.letter_decks.sort_by_key(|noted| noted.0);
+                self.letter_decks.push(LetterDeck { letters, deck });
+                self.letter_decks.sort_by_key(|noted| noted.letters);
             }
             None => self.deck_now = Some(deck),
         }
     }
 
     pub fn decks(&self) -> impl Iterator<Item = Deck> {
-        let placed = self.round_decks.iter().map(|noted| noted.2).chain(self.letter_decks.iter().map(|noted| noted.1));
-        placed.chain(self.other_decks.iter().copied()).chain(self.deck_now)
+        let by_round = self.round_decks.iter().map(|noted| noted.deck);
+        let by_letters = self.letter_decks.iter().map(|noted| noted.deck);
+        by_round.chain(by_letters).chain(self.other_decks.iter().copied()).chain(self.deck_now)
+    }
+
+    pub fn has_decks(&self) -> bool {
+        self.decks().next().is_some()
+    }
+
+    /// Whether any key number or output card was written down.
+    pub fn has_outputs(&self) -> bool {
+        !self.outputs.is_empty() || !self.round_outputs.is_empty()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.written.is_empty()
-            && self.outputs.is_empty()
-            && self.round_outputs.is_empty()
-            && self.decks().next().is_none()
+        self.written().is_empty() && !self.has_outputs() && !self.has_decks()
     }
 }

@@ -7,15 +7,15 @@ use crate::diagnosis::check::Case;
 use crate::engine::{Entry, Goal, Setup, Stage, Trainer, Verdict};
 use crate::slips::{Habit, Slip};
 use crate::wording::ExplainedSlip;
-use crate::work::{Key, Move, Output, Work};
+use crate::work::{Key, Move, Output, RoundDeck, Work};
 
 /// The work of someone who wrote `letters` rightly and then reported `made`, from letter `first` of the message on.
 fn reported(setup: &Setup, first: usize, letters: Vec<Letter>, outputs: Vec<Output>, made: Move) -> Work {
     let mut work = Work { outputs, ..Work::new(Direction::Encrypt) };
     match (made, &setup.goal) {
         (Move::Letter(letter), Goal::Message(direction, text)) => {
-            (work.direction, work.text, work.written) =
-                (*direction, text[first..].into(), [letters, vec![letter]].concat());
+            let written = [letters, vec![letter]].concat();
+            work = Work { outputs: work.outputs, ..Work::of_letters(*direction, text[first..].into(), written) };
         }
         (Move::Letter(key), _) => work.outputs.push(Output::Key(key)),
         (Move::Key(key), _) => work.outputs.push(Output::Key(Letter::wrapping(key as i32))),
@@ -43,7 +43,11 @@ pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, ExplainedSlip)> {
         _ => None,
     });
     let put_right = put_right.filter(|&round| round <= trainer.position().round);
-    work.round_decks.extend(put_right.map(|round| (Round::message(round), None, deck_before(setup, round + 1))));
+    work.round_decks.extend(put_right.map(|round| RoundDeck {
+        round: Round::message(round),
+        step: None,
+        deck: deck_before(setup, round + 1),
+    }));
     // Each slip is put right as it shows, so a habit can have built up only in keying or before the first report.
     let habits = if cards.is_empty() { Habit::sets(&key, setup.rules) } else { Vec::new() };
     Case::new(key, setup.rules, work).map_or(Vec::new(), |case| case.suspects(habits))
@@ -53,7 +57,7 @@ pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, ExplainedSlip)> {
 pub fn slip_behind(setup: &Setup, report: &Entry, held: Deck) -> Option<(Skill, Slip)> {
     let Verdict::Wrong { made, .. } = report.verdict else { return None };
     let mut work = reported(setup, report.before.letters, Vec::new(), Vec::new(), made);
-    work.round_decks.push((Round::message(1), None, held));
+    work.round_decks.push(RoundDeck { round: Round::message(1), step: None, deck: held });
     let case = Case::new(Key::Deck(deck_before(setup, report.before.round)), setup.rules, work).ok()?;
     let (slip, task) = case.suspects(Vec::new()).first()?.1.slip?;
     Some((Skill::of(task), slip))

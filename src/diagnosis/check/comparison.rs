@@ -24,13 +24,13 @@ pub struct Part {
 impl<'a> Comparison<'a> {
     pub fn new(walk: &Walk, work: &'a Work) -> Self {
         let has_loose_deck = work.deck_now.is_some() || !work.other_decks.is_empty();
-        let letters = if has_loose_deck { LETTER_LIMIT } else { work.reach().max(work.text.len()) + 20 };
+        let letters = if has_loose_deck { LETTER_LIMIT } else { work.reach().max(work.text().len()) + 20 };
         let rounds = walk.follow(&Unseen(letters), &Story::default(), letters);
         let mut comparison = Self { work, order: walk.rules.suit_order, rounds, letters: Vec::new() };
         let worked =
             |(done, (_, key)): (usize, (Round, Letter))| Some(work.direction.apply(work.text_letter(done)?, key));
         comparison.letters =
-            comparison.keys().enumerate().map_while(worked).take(work.text.len().max(work.written.len())).collect();
+            comparison.keys().enumerate().map_while(worked).take(work.text().len().max(work.written().len())).collect();
         comparison
     }
 
@@ -51,15 +51,15 @@ impl<'a> Comparison<'a> {
     }
 
     fn of_letters(&self) -> Option<Part> {
-        let written = Some(&self.work.written).filter(|written| !written.is_empty())?;
+        let written = Some(self.work.written()).filter(|written| !written.is_empty())?;
         let right = written.iter().zip(&self.letters).take_while(|(written, right)| written == right).count();
         let fault = written.get(right).map(|written| match self.letters.get(right) {
             Some(letter) => format!("is {written} and should be {letter}"),
             None => "is one too many".into(),
         });
         let mut part = self.of_series("letter", right, fault);
-        if part.wrong.is_none() && right < self.work.text.len() {
-            part.sentence += &format!(" The {} has {} more.", self.work.names()[0], self.work.text.len() - right);
+        if part.wrong.is_none() && right < self.work.text().len() {
+            part.sentence += &format!(" The {} has {} more.", self.work.text_name(), self.work.text().len() - right);
         }
         Some(part)
     }
@@ -109,7 +109,7 @@ impl<'a> Comparison<'a> {
 
     fn of_rounds(&self) -> Option<Part> {
         let outputs = Some(&self.work.round_outputs).filter(|outputs| !outputs.is_empty())?;
-        let wrong = outputs.iter().find_map(|&(round, output)| {
+        let wrong = outputs.iter().find_map(|&crate::work::RoundOutput { round, output }| {
             let (played, drawn) = self.played(round).and_then(|played| Some((played, played.drawn?)))?;
             let sentence = format!("The output of {round} {}.", self.mismatch(output, drawn));
             (!output.fits(drawn)).then_some(Part { sentence, wrong: Some((round, Some(played.before.cursor + 1))) })
@@ -119,7 +119,7 @@ impl<'a> Comparison<'a> {
 
     fn of_decks(&self) -> Option<Part> {
         let work = self.work;
-        let by_round = work.round_decks.iter().map(|&(round, step, deck)| {
+        let by_round = work.round_decks.iter().map(|&crate::work::RoundDeck { round, step, deck }| {
             let played = self.played(round);
             let at_step =
                 played.iter().flat_map(|played| &played.steps).filter(|made| Some(made.0) == step).map(|made| made.1);
@@ -127,7 +127,7 @@ impl<'a> Comparison<'a> {
                 at_step.chain(played.filter(|_| step.is_none()).map(|played| played.after.deck)).collect();
             (!right.contains(&deck)).then(|| self.wrong_deck(&moment(round, step), round, deck, right.first()))
         });
-        let by_letters = work.letter_decks.iter().map(|&(letters, deck)| {
+        let by_letters = work.letter_decks.iter().map(|&crate::work::LetterDeck { letters, deck }| {
             let (round, place) = (self.round_of_letter(letters), format!("after {}", counted(letters, "letter")));
             let is_right = self.moments(deck).any(|(round, _, done)| done == letters && round.phase == Phase::Message);
             (!is_right)

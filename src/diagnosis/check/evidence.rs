@@ -44,29 +44,36 @@ impl Output {
 }
 
 impl Work {
+    /// The letter worked from after this many. A plaintext goes on in padding.
+    pub fn text_letter(&self, done: usize) -> Option<Letter> {
+        let padding = (self.direction == crate::cipher::Direction::Encrypt).then_some(crate::cipher::PADDING);
+        self.text().get(done).copied().or(padding)
+    }
+
     pub(crate) fn who(&self) -> Who<'_> {
-        Who { name: "you", direction: self.direction, text: &self.text }
+        Who { name: "you", direction: self.direction, text: self.text() }
     }
 
     pub(crate) fn noted_rounds(&self) -> impl Iterator<Item = Round> {
-        self.round_decks.iter().map(|noted| noted.0).chain(self.round_outputs.iter().map(|noted| noted.0))
+        self.round_decks.iter().map(|noted| noted.round).chain(self.round_outputs.iter().map(|noted| noted.round))
     }
 
     /// The letters that the placed parts of the work reach to.
     pub(crate) fn reach(&self) -> usize {
-        let rounds = self.round_decks.last().map(|noted| noted.0).max(self.round_outputs.last().map(|noted| noted.0));
+        let rounds =
+            self.round_decks.last().map(|noted| noted.round).max(self.round_outputs.last().map(|noted| noted.round));
         let rounds = rounds.map_or(0, Round::in_message);
         let keys = self.outputs.iter().filter(|output| !output.is_joker()).count();
-        self.written.len().max(keys).max(rounds).max(self.letter_decks.last().map_or(0, |noted| noted.0))
+        self.written().len().max(keys).max(rounds).max(self.letter_decks.last().map_or(0, |noted| noted.letters))
     }
 
     /// The most letters in a row of which nothing was written down.
     pub(crate) fn longest_gap(&self) -> usize {
         let rounds = self.noted_rounds().map(Round::in_message);
-        let unbroken = 0..=self.written.len().max(self.outputs.len());
+        let unbroken = 0..=self.written().len().max(self.outputs.len());
         let mut known: Vec<_> = unbroken
             .chain(rounds)
-            .chain(self.letter_decks.iter().map(|noted| noted.0))
+            .chain(self.letter_decks.iter().map(|noted| noted.letters))
             .chain([self.letters()])
             .collect();
         known.sort_unstable();
@@ -92,7 +99,9 @@ impl Work {
             gain += output.worth();
             Some(())
         };
-        while let Some((_, output)) = next(&self.round_outputs, at.round_outputs).filter(|noted| noted.0 == round) {
+        while let Some(crate::work::RoundOutput { output, .. }) =
+            next(&self.round_outputs, at.round_outputs).filter(|noted| noted.round == round)
+        {
             take(output)?;
             at.round_outputs += 1;
         }
@@ -119,7 +128,7 @@ impl Work {
             _ => 0,
         })?;
         at.written += u16::from(slip == Some(Slip::LetterAdded));
-        let (text, written) = (self.text_letter(at.text.into()), next(&self.written, at.written));
+        let (text, written) = (self.text_letter(at.text.into()), next(self.written(), at.written));
         at.text += 1;
         let Some(written) = written else { return slip.is_none().then_some(()) };
         let with = |slip: Option<Slip>| slip?.letter(text?, key, self.direction);
@@ -128,7 +137,7 @@ impl Work {
             Some(Slip::LetterDropped) => 0,
             Some(Slip::WrongSum) => 1,
             _ if written != worked => return None,
-            Some(Slip::LetterDoubled) => (next(&self.written, at.written + 1) == Some(worked)).then_some(2)?,
+            Some(Slip::LetterDoubled) => (next(self.written(), at.written + 1) == Some(worked)).then_some(2)?,
             _ => 1,
         };
         Some(())
@@ -137,7 +146,7 @@ impl Work {
     fn has_only_unplaced_decks_left(&self, at: Cursor) -> bool {
         let done = [at.written, at.outputs, at.round_outputs, at.round_decks, at.letter_decks].map(usize::from);
         done == [
-            self.written.len(),
+            self.written().len(),
             self.outputs.len(),
             self.round_outputs.len(),
             self.round_decks.len(),
@@ -168,7 +177,7 @@ impl Evidence for Work {
     fn faults(&self) -> Vec<Fault> {
         use Slip::*;
         let (has_letters, has_outputs) =
-            (!self.written.is_empty(), !self.outputs.is_empty() || !self.round_outputs.is_empty());
+            (!self.written().is_empty(), !self.outputs.is_empty() || !self.round_outputs.is_empty());
         let of_copying =
             [WrongSum, LetterDropped, LetterDoubled, LetterAdded, MessageLetterSkipped, MessageLetterRepeated];
         let groups: [(bool, Spot, &[Slip]); 8] = [
@@ -218,12 +227,13 @@ impl Evidence for Work {
             return 0;
         }
         let before = at.round_decks + at.letter_decks + at.other_decks;
-        let is_here = |noted: &&(Round, Option<Step>, Deck)| noted.0 == round && noted.1 == step && noted.2 == deck();
+        let is_here =
+            |noted: &&crate::work::RoundDeck| noted.round == round && noted.step == step && noted.deck == deck();
         at.round_decks += self.round_decks[at.round_decks.into()..].iter().take_while(is_here).count() as u16;
         // The count cut's deck is seen again at the round's end, once its letter is done.
         if step != Some(Step::CountCut) || round.phase == Phase::Keying {
-            let is_here = |noted: &&(usize, Deck)| {
-                round.phase == Phase::Message && noted.0 == usize::from(at.text) && noted.1 == deck()
+            let is_here = |noted: &&crate::work::LetterDeck| {
+                round.phase == Phase::Message && noted.letters == usize::from(at.text) && noted.deck == deck()
             };
             at.letter_decks += self.letter_decks[at.letter_decks.into()..].iter().take_while(is_here).count() as u16;
             while self.next_unplaced_deck(*at).is_some_and(|noted| noted == deck()) {
@@ -235,9 +245,12 @@ impl Evidence for Work {
 
     #[inline]
     fn is_overdue(&self, at: Cursor, round: Round) -> bool {
-        self.round_decks.get(usize::from(at.round_decks)).is_some_and(|noted| noted.0 <= round)
-            || self.round_outputs.get(usize::from(at.round_outputs)).is_some_and(|noted| noted.0 <= round)
-            || self.letter_decks.get(usize::from(at.letter_decks)).is_some_and(|noted| noted.0 < usize::from(at.text))
+        self.round_decks.get(usize::from(at.round_decks)).is_some_and(|noted| noted.round <= round)
+            || self.round_outputs.get(usize::from(at.round_outputs)).is_some_and(|noted| noted.round <= round)
+            || self
+                .letter_decks
+                .get(usize::from(at.letter_decks))
+                .is_some_and(|noted| noted.letters < usize::from(at.text))
     }
 
     #[inline]

@@ -56,7 +56,7 @@ impl Case {
             return Err(Unfit::OtherSize(deck.len(), cards));
         }
         match work.reach() {
-            _ if work.is_empty() => return Err(Unfit::Nothing(work.names()[1])),
+            _ if work.is_empty() => return Err(Unfit::Nothing(work.result_name())),
             _ if last_keyed > keying_rounds => return Err(Unfit::NoSuchRound(last_keyed, keying_rounds)),
             reach if reach > LETTER_LIMIT => return Err(Unfit::TooFar(reach)),
             _ => Walk::new(&key, rules).within_limits(work.letters())?,

@@ -20,9 +20,9 @@ pub struct Restart {
 impl Restart {
     pub(crate) fn at(walk: &Walk, work: &Work, right: &Played<usize>) -> Self {
         let goal = match work.direction {
-            _ if work.text.len() <= right.before.cursor => Goal::Keystream,
-            Direction::Encrypt => Goal::Message(work.direction, padded(work.text.clone())),
-            Direction::Decrypt => Goal::Message(work.direction, work.text.clone()),
+            _ if work.text().len() <= right.before.cursor => Goal::Keystream,
+            Direction::Encrypt => Goal::Message(work.direction, padded(work.text().to_vec())),
+            Direction::Decrypt => Goal::Message(work.direction, work.text().to_vec()),
         };
         let setup = match right.round.phase {
             Phase::Keying => Setup::keyed_by_hand(walk.key, walk.rules, goal),

@@ -10,6 +10,7 @@ use std::io;
 use crate::cipher::Letter;
 use crate::diagnosis::search::BIT;
 use crate::notation::{MessageReader, Read, ReadError, read_text};
+use crate::work::Spelling;
 
 pub const ROW: usize = 4 + 26;
 pub const LETTER_BITS: u32 = 5;
@@ -34,7 +35,7 @@ pub enum BadSample {
 /// The letters of a sample, which are many more than a message may have.
 pub fn read_sample(source: impl io::Read) -> Result<Read<Vec<Letter>>, BadSample> {
     let text = read_text(source, SAMPLE_BYTES)?;
-    let mut reader = MessageReader::new(text.as_bytes());
+    let mut reader = MessageReader::new(text.as_bytes(), Spelling::default());
     let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().transpose()).collect::<Result<_, _>>()?;
     let notices = reader.notices().iter().map(|notice| format!("in the language sample, {notice}")).collect();
     Ok(Read { value: blocks.concat(), notices })

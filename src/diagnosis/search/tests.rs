@@ -3,13 +3,14 @@ use std::num::NonZeroU8;
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
 use crate::cipher::{Conventions, DeckSize, Direction, Extraction, Letter, Round, Wrap, encrypt};
+use crate::notation::{Setting, read_passphrase};
 use crate::slips::Habit;
 use crate::wording::Who;
-use crate::work::{Key, Passphrase};
+use crate::work::Key;
 
 fn settings() -> Vec<(Key, Conventions)> {
     let usual = Conventions::default();
-    let passphrase = |size| Key::Passphrase(Passphrase::read("to be or", usual).unwrap().value, size);
+    let passphrase = |size| read_passphrase("to be or", Setting { size, ..Setting::default() }).unwrap().value;
     let unusual =
         Conventions { wrap: Wrap::Swap, extraction: Extraction::Sum, updates: NonZeroU8::new(2).unwrap(), ..usual };
     vec![

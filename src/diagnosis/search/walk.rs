@@ -106,14 +106,14 @@ impl<'a> Walk<'a> {
     #[inline]
     fn passes(&self, manner: &Manner, round: Round, fault: Option<Fault>, deck: &mut Deck) -> Option<usize> {
         let Key::Passphrase(passphrase, _) = self.key else { return Some(1) };
-        let (once, letters) = (Fault::slip_at(fault, Spot::Passphrase), passphrase.letters().len());
+        let (once, letters) = (Fault::slip_at(fault, Spot::Passphrase), passphrase.agreed().letters.len());
         Some(match once.or_else(|| manner.habit(round.phase, Spot::Passphrase)) {
             _ if round.phase == Phase::Message => 1,
             _ if round.number > letters => once.is_none().then_some(manner.rules.place_jokers.into())?,
             Some(Slip::KeyLetterSkipped) => 0,
             Some(Slip::LastTwoLeftOut) if round.number + 2 > letters => 0,
             Some(Slip::KeyLetterRepeated) => 2,
-            Some(Slip::SpacesKeyed) if passphrase.spaces().contains(&(round.number - 1)) => {
+            Some(Slip::SpacesKeyed) if passphrase.agreed().has_gap_before(round.number - 1) => {
                 *deck = deck.updated(manner.rules.wrap);
                 1
             }

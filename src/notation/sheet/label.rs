@@ -29,6 +29,8 @@ pub enum Label {
     JokerColour,
     Extract,
     Updates,
+    Spaces,
+    Umlauts,
     /// A round, a step, or a step of a round.
     Place(Option<(Phase, usize)>, Option<Step>),
     AfterLetters(usize),
@@ -39,7 +41,7 @@ pub enum Label {
 }
 
 /// Each label's names. The first is the one that errors suggest.
-const NAMES: [(Label, &[&str]); 21] = [
+const NAMES: [(Label, &[&str]); 23] = [
     (Label::Passphrase, &["passphrase", "pass phrase", "password", "keyword", "key phrase", "phrase"]),
     (Label::Key, &["key"]),
     (Label::StartingDeck, &["starting deck", "start deck", "start", "initial deck", "key deck", "deck at start"]),
@@ -66,6 +68,8 @@ const NAMES: [(Label, &[&str]); 21] = [
     (Label::PlaceJokers, &["place jokers"]),
     (Label::Extract, &["extract", "extraction", "output rule"]),
     (Label::Updates, &["updates"]),
+    (Label::Spaces, &["spaces"]),
+    (Label::Umlauts, &["umlauts"]),
     (Label::Remark, &["note", "notes", "name", "date", "title", "class", "comment", "remark"]),
 ];
 

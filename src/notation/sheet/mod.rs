@@ -12,28 +12,29 @@ use std::str::FromStr;
 use fields::Field;
 use label::Label;
 
-use super::{DeckOptions, LETTER_LIMIT, Read, printable, read_deck, read_outputs};
+use super::{DeckOptions, LETTER_LIMIT, Read, printable, read_deck, read_outputs, read_passphrase};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Round};
-use crate::work::{Key, Passphrase, Work};
+use crate::work::{Key, RoundDeck, RoundOutput, Spelling, Work};
 
 /// Why a sheet cannot be used: the line, the cause and the remedy.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct SheetError(String);
 
-/// Everything that the reading of keys and decks depends on.
+/// Everything that the reading of keys, decks and texts depends on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Setting {
     pub rules: Conventions,
     pub size: DeckSize,
     pub joker_a: Option<super::Colour>,
+    pub spelling: Spelling,
 }
 
 impl Setting {
     /// What a sheet with this key must say. A deck has had its jokers placed already.
     pub fn of(key: &Key, rules: Conventions) -> Self {
         let place_jokers = rules.place_jokers && !key.letters().is_empty();
-        Self { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), joker_a: None }
+        Self { rules: Conventions { place_jokers, ..rules }, size: key.start().size(), ..Self::default() }
     }
 
     pub fn deck_options(self) -> DeckOptions {
@@ -118,7 +119,11 @@ impl Sheet {
             updates: self.choice(Label::Updates, updates)?.unwrap_or(base.rules.updates),
         };
         let size = self.choice(Label::Cards, str::parse)?.unwrap_or(base.size);
-        Ok(Setting { rules, size, joker_a: self.choice(Label::JokerColour, str::parse)? })
+        let spelling = Spelling {
+            spaces: self.choice(Label::Spaces, str::parse)?.unwrap_or_default(),
+            umlauts: self.choice(Label::Umlauts, str::parse)?.unwrap_or_default(),
+        };
+        Ok(Setting { rules, size, joker_a: self.choice(Label::JokerColour, str::parse)?, spelling })
     }
 
     /// The field that gives the key. A plain "Deck" does so only for want of any other.
@@ -153,11 +158,7 @@ impl Sheet {
         };
         Ok(Some(match key {
             Some(deck) => Read { value: Key::Deck(deck), notices: Vec::new() },
-            None => {
-                let Read { value, notices } =
-                    Passphrase::read(&field.value, setting.rules).map_err(|error| field.error(error))?;
-                Read { value: Key::Passphrase(value, setting.size), notices }
-            }
+            None => read_passphrase(&field.value, setting).map_err(|error| field.error(error))?,
         }))
     }
 
@@ -195,8 +196,9 @@ impl Sheet {
     pub fn work(&self, key: &Key, setting: Setting, given: Given) -> Result<Read<Work>, SheetError> {
         let mut work = Work::new(if given.is_decrypting { Direction::Decrypt } else { self.direction()? });
         let [plaintext, ciphertext] = self.texts(work.direction);
-        let notices = work.read_message(given.plaintext.unwrap_or(&plaintext), given.ciphertext.unwrap_or(&ciphertext));
-        let notices = notices.map_err(SheetError)?;
+        let plaintext = given.plaintext.unwrap_or(&plaintext);
+        let ciphertext = given.ciphertext.unwrap_or(&ciphertext);
+        let notices = work.read_message(plaintext, ciphertext, setting.spelling).map_err(SheetError)?;
         self.note(&mut work, Setting { size: key.start().size(), ..setting }, given.has_key)?;
         Ok(Read { value: work, notices })
     }
@@ -227,14 +229,17 @@ impl Sheet {
                 }
                 _ if field.value.is_empty() => {}
                 (Label::Output | Label::Key, Some(round)) => {
-                    work.round_outputs.extend(outputs()?.into_iter().map(|output| (round, output)))
+                    work.round_outputs.extend(outputs()?.into_iter().map(|output| RoundOutput { round, output }))
                 }
                 (Label::Output | Label::Keystream, _) => work.outputs.extend(outputs()?),
-                (Label::Place(_, step), Some(round)) => work.round_decks.push((round, step, deck()?)),
-                (Label::Place(_, step), None) => work.round_decks.push((Round::message(1), step, deck()?)),
-
+                (Label::Place(_, step), Some(round)) => work.round_decks.push(RoundDeck { round, step, deck: deck()? }),
+                (Label::Place(_, step), None) => {
+                    work.round_decks.push(RoundDeck { round: Round::message(1), step, deck: deck()? })
+                }
                 (Label::AfterLetters(letters), _) => work.hold(deck()?, Some(letters)),
-                (Label::KeyedDeck, _) => work.round_decks.push((Round::KEYED, None, deck()?)),
+                (Label::KeyedDeck, _) => {
+                    work.round_decks.push(RoundDeck { round: Round::KEYED, step: None, deck: deck()? })
+                }
                 (Label::DeckNow, _) => work.hold(deck()?, letters_done),
                 (Label::StartingDeck, _) if deck()? == Deck::ordered(setting.size) => {}
                 (Label::Deck, _) if is_unkeyed(&field.value) => {}
@@ -243,8 +248,8 @@ impl Sheet {
                 _ => {}
             }
         }
-        work.round_outputs.sort_by_key(|noted| noted.0);
-        work.round_decks.sort_by_key(|noted| (noted.0, noted.1.is_none()));
+        work.round_outputs.sort_by_key(|noted| noted.round);
+        work.round_decks.sort_by_key(|noted| (noted.round, noted.step.is_none()));
         Ok(())
     }
 }

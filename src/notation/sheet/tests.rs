@@ -2,7 +2,7 @@ use super::*;
 use crate::cipher::testing::{letters, paper_deck};
 use crate::cipher::{Step, SuitOrder, Wrap};
 use crate::notation::{write_cards, write_numbers};
-use crate::work::Output;
+use crate::work::{LetterDeck, Output};
 
 fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
     let whole = || {
@@ -28,7 +28,7 @@ fn labels_are_read_as_people_write_them() {
         let (key, _, work) = read(text).unwrap();
         assert_eq!(key.unwrap().letters(), letters("CRYPTONOMICON"), "{text}");
         assert_eq!(
-            (work.direction, work.text, work.written),
+            (work.direction, work.text().to_vec(), work.written().to_vec()),
             (Direction::Encrypt, letters("SOLITAIRE"), letters("KIRAKSFJAN"))
         );
     }
@@ -37,8 +37,8 @@ fn labels_are_read_as_people_write_them() {
 #[test]
 fn the_text_that_comes_first_is_the_one_worked_from_unless_the_mode_says_otherwise() {
     let sheet = "Ciphertext: EXKYI\nPlaintext: AAAAA\nUnkeyed\n";
-    assert_eq!(read(sheet).unwrap().2.text, letters("EXKYI"));
-    assert_eq!(read(&format!("{sheet}Mode: encrypting")).unwrap().2.text, letters("AAAAA"));
+    assert_eq!(read(sheet).unwrap().2.text(), letters("EXKYI"));
+    assert_eq!(read(&format!("{sheet}Mode: encrypting")).unwrap().2.text(), letters("AAAAA"));
 }
 
 #[test]
@@ -54,10 +54,17 @@ fn decks_are_noted_where_their_labels_say() {
     assert_eq!(key, Some(Key::Deck(deck)));
     assert_eq!(
         work.round_decks,
-        [(Round::message(1), Some(Step::TripleCut), deck), (Round::message(2), Some(Step::JokerA), deck)]
+        [
+            RoundDeck { round: Round::message(1), step: Some(Step::TripleCut), deck },
+            RoundDeck { round: Round::message(2), step: Some(Step::JokerA), deck }
+        ]
     );
-    assert_eq!(work.round_outputs, [(Round::message(2), Output::Card(Deck::ordered(DeckSize::Full).at(4)))]);
-    assert_eq!((work.letter_decks, work.other_decks, work.deck_now), (vec![(5, deck)], vec![deck], Some(deck)));
+    let output = Output::Card(Deck::ordered(DeckSize::Full).at(4));
+    assert_eq!(work.round_outputs, [RoundOutput { round: Round::message(2), output }]);
+    assert_eq!(
+        (work.letter_decks, work.other_decks, work.deck_now),
+        (vec![LetterDeck { letters: 5, deck }], vec![deck], Some(deck))
+    );
 }
 
 #[test]

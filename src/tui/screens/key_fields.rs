@@ -4,9 +4,9 @@ use std::fs::File;
 use std::path::Path;
 
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, DeckOptions, FILE_LIMIT, Read, read_deck, read_text};
+use crate::notation::{Colour, FILE_LIMIT, Read, Setting, read_deck, read_passphrase, read_text};
 use crate::tui::widgets::form::{Fault, Field, Form};
-use crate::work::{Key, Passphrase};
+use crate::work::{Key, Spaces, Spelling, Umlauts};
 
 const KIND: Field =
     Field("Key", "Where the starting deck comes from. Unkeyed is clubs to spades, then jokers A and B.");
@@ -26,6 +26,10 @@ const EXTRACT: Field =
     Field("Output rule", "Standard is Schneier's. The others are Shiu's changes to lessen the bias.");
 const UPDATES: Field =
     Field("Updates", "How often steps 1 to 4 are done for each output. Schneier's cipher does them once.");
+const SPACES: Field =
+    Field("Spaces", "In the passphrase and the plaintext, a space between words is left out (skip) or becomes X.");
+const UMLAUTS: Field =
+    Field("Umlauts", "A vowel with an umlaut is read as that vowel (plain), or as AE, OE or UE (spelled).");
 
 /// The kinds of key, as the form names them.
 pub const BY_PASSPHRASE: &str = "passphrase";
@@ -46,6 +50,8 @@ impl Form {
             .with_choice(JOKER_A, ["not by colour", Colour::Red.name(), Colour::Black.name()])
             .with_choice(EXTRACT, Extraction::ALL)
             .with_choice(UPDATES, 1..=25)
+            .with_choice(SPACES, Spaces::ALL)
+            .with_choice(UMLAUTS, Umlauts::ALL)
     }
 
     pub fn has_passphrase(&self) -> bool {
@@ -64,7 +70,7 @@ impl Form {
 
     /// Shows or hides all of these fields. Those that are shown are then to be fitted to the key.
     pub fn show_key(&mut self, is_shown: bool) {
-        for field in [KIND, PASSPHRASE, DECK, CARDS, SUITS, WRAP, PLACE, JOKER_A, EXTRACT, UPDATES] {
+        for field in [KIND, PASSPHRASE, DECK, CARDS, SUITS, WRAP, PLACE, JOKER_A, EXTRACT, UPDATES, SPACES, UMLAUTS] {
             self.show(field, is_shown);
         }
     }
@@ -79,13 +85,21 @@ impl Form {
         }
     }
 
-    pub fn key(&self) -> Result<Read<Key>, Fault> {
+    pub fn setting(&self) -> Setting {
+        let spelling = Spelling {
+            spaces: self.chosen(SPACES).unwrap_or_default(),
+            umlauts: self.chosen(UMLAUTS).unwrap_or_default(),
+        };
         let size = self.chosen(CARDS).unwrap_or_default();
+        Setting { rules: self.conventions(), size, joker_a: self.chosen(JOKER_A), spelling }
+    }
+
+    pub fn key(&self) -> Result<Read<Key>, Fault> {
+        let size = self.setting().size;
         let deck = match self.text(KIND) {
             BY_PASSPHRASE => {
-                let read = Passphrase::read(self.text(PASSPHRASE), self.conventions());
-                let Read { value, notices } = read.map_err(|error| Fault(PASSPHRASE, error.to_string()))?;
-                return Ok(Read { value: Key::Passphrase(value, size), notices });
+                let read = read_passphrase(self.text(PASSPHRASE), self.setting());
+                return read.map_err(|error| Fault(PASSPHRASE, error.to_string()));
             }
             BY_DECK => self.deck(DECK)?,
             SHUFFLED => Deck::shuffled(size, &mut rand::rng()),
@@ -94,13 +108,9 @@ impl Form {
         Ok(Read { value: Key::Deck(deck), notices: Vec::new() })
     }
 
-    pub fn deck_options(&self) -> DeckOptions {
-        DeckOptions { suit_order: self.conventions().suit_order, joker_a: self.chosen(JOKER_A) }
-    }
-
     /// The deck that a field holds or names the file of.
     pub fn deck(&self, field: Field) -> Result<Deck, Fault> {
-        let deck = read_deck(&self.text_or_file(field)?, self.deck_options());
+        let deck = read_deck(&self.text_or_file(field)?, self.setting().deck_options());
         deck.map_err(|error| Fault(field, format!("cannot read the deck: {error}")))
     }
 

@@ -51,8 +51,10 @@ impl SetupForm {
     }
 
     fn setup(&self) -> Result<Read<Setup>, Fault> {
-        let message =
-            |direction| Goal::message(direction, self.form.text(MESSAGE)).map_err(|error| Fault(MESSAGE, error));
+        let message = |direction| {
+            Goal::message(direction, self.form.text(MESSAGE), self.form.setting().spelling)
+                .map_err(|error| Fault(MESSAGE, error))
+        };
         let goal = match self.form.text(MODE) {
             "encrypt" => message(Direction::Encrypt)?,
             "decrypt" => message(Direction::Decrypt)?,

@@ -12,7 +12,7 @@ use ratatui::layout::Rect;
 use super::key_fields::{BY_DECK, BY_PASSPHRASE, UNKEYED};
 use crate::diagnosis::check::Case;
 use crate::diagnosis::rescue::{Cribs, Language, Rescue, read_sample};
-use crate::notation::{Given, Read, Setting, Sheet, read_letters, read_outputs};
+use crate::notation::{Given, Read, Sheet, read_letters, read_outputs};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -77,7 +77,7 @@ impl CheckForm {
         let (key, texts) = (form.key()?, [form.text_or_file(PLAINTEXT)?, form.text_or_file(CIPHERTEXT)?]);
         let is_decrypting = form.text(WORK) == "decrypted";
         let given = Given { has_key: true, is_decrypting, plaintext: Some(&texts[0]), ciphertext: Some(&texts[1]) };
-        let work = Sheet::default().work(&key.value, Setting::default(), given).map_err(at(PLAINTEXT))?;
+        let work = Sheet::default().work(&key.value, form.setting(), given).map_err(at(PLAINTEXT))?;
         let Read { value: mut work, notices } = work;
         work.outputs = read_outputs(&form.text_or_file(KEYSTREAM)?, key.value.start().size(), rules.suit_order)
             .map_err(at(KEYSTREAM))?;
