@@ -162,6 +162,13 @@ impl Deck {
         self.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
     }
 
+    /// Trades the neighbouring packets `start..middle` and `middle..end`, whose indices count from 0.
+    #[must_use]
+    pub(crate) fn packets_traded(mut self, start: usize, middle: usize, end: usize) -> Self {
+        self.cards_mut()[start..end].rotate_left(middle - start);
+        self
+    }
+
     /// Exchanges the cards at two positions.
     #[must_use]
     pub(crate) fn exchanged(mut self, first: usize, second: usize) -> Self {

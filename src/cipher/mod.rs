@@ -23,6 +23,7 @@ mod step;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod undo;
 
 pub use card::{Card, Face, Joker, Suit, SuitOrder};
 pub use conventions::{Conventions, DeckSize, Extraction, Wrap};

@@ -19,6 +19,8 @@ pub struct Round {
 }
 
 impl Round {
+    /// Laying the deck out, before any keying.
+    pub const LAYOUT: Self = Self::keying(0);
     /// The pause between keying and the message, in which nothing moves.
     pub const KEYED: Self = Self::message(0);
 

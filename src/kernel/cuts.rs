@@ -27,6 +27,13 @@ impl<V: Bytes> Cuts<V> {
         }
     }
 
+    /// Where this mask holds, the triple cut leaves a joker at the bottom, so the next cut turns every ordinary card.
+    /// A count cut then takes none, so only a letter cut needs this.
+    #[inline(always)]
+    pub fn with_bottom_joker(self, mask: V) -> Self {
+        Self { bottom_rank: self.bottom_rank.sub(mask), ..self }
+    }
+
     #[inline(always)]
     pub fn apply(&self, rank: V) -> V {
         let [upper, middle, lower] = self.shifts;

@@ -1,6 +1,7 @@
 //! Thirty-two full decks played at once, one to a byte lane, under Schneier's wrap rule.
 
 use super::cuts::Cuts;
+use super::lanes::Lanes;
 use super::{Backend, Bytes, Job, LANES, Row};
 use crate::cipher::Extraction;
 use crate::kernel::{ORDINARY, Pack};
@@ -68,7 +69,7 @@ impl<const JOKERS: usize> Decks<JOKERS> {
             (upper, lower) = (upper.min(joker), joker.exceeds(lower).select(joker, lower));
         }
         // With a joker on top no card has rank -1, and the count of 0 is the cut that a bottom joker makes.
-        let count = self.card_of_rank(upper.sub(V::splat(1)));
+        let count = self.lanes().card_of_rank(upper.sub(V::splat(1)));
         let shift = last.sub(upper).sub(lower).sub(count);
         let mut taken = count;
         for (row, joker) in self.jokers.iter_mut().zip(jokers) {
@@ -102,49 +103,9 @@ impl<const JOKERS: usize> Decks<JOKERS> {
         jokers
     }
 
-    /// The number of the ordinary card with this rank, or 0.
     #[inline(always)]
-    fn card_of_rank<V: Bytes>(&self, rank: V) -> V {
-        // Cards n and n + 26 are sought together, which halves both the chain of selections and the numbers to load.
-        let (low_cards, high_cards) = self.ranks.split_at(26);
-        let (mut low, mut high) = (V::splat(0), V::splat(0));
-        for (index, (low_card, high_card)) in low_cards.iter().zip(high_cards).enumerate() {
-            let number = V::splat(index as u8 + 1);
-            low = V::load(low_card).equals(rank).select(number, low);
-            high = V::load(high_card).equals(rank).select(number, high);
-        }
-        low.add(high).add(high.exceeds(V::splat(0)).and(V::splat(26)))
-    }
-
-    #[inline(always)]
-    fn card_at<V: Bytes>(&self, index: V) -> V {
-        let mut rank = index;
-        for joker in &self.jokers {
-            rank = rank.add(index.exceeds(V::load(joker)));
-        }
-        let mut card = self.card_of_rank(rank);
-        for (number, joker) in (ORDINARY + 1..).zip(&self.jokers) {
-            card = index.equals(V::load(joker)).select(V::splat(number), card);
-        }
-        card
-    }
-
-    #[inline(always)]
-    fn count<V: Bytes>(card: V) -> V {
-        card.min(V::splat(Self::CARDS - 1))
-    }
-
-    #[inline(always)]
-    fn output<V: Bytes>(&self, extraction: Extraction) -> V {
-        let mut card = self.card_at(V::splat(0));
-        if extraction == Extraction::Sum {
-            let sum = Self::count(card).add(Self::count(self.card_at(V::splat(1))));
-            return self.card_at(sum.sub(V::splat(Self::CARDS + 1)).wrapped(V::splat(Self::CARDS)));
-        }
-        for _ in 0..super::look_ups(extraction) {
-            card = self.card_at(Self::count(card));
-        }
-        card
+    fn lanes(&self) -> Lanes<'_, JOKERS> {
+        Lanes { ranks: &self.ranks, jokers: &self.jokers }
     }
 }
 
@@ -168,7 +129,7 @@ impl<const JOKERS: usize> Job for Play<'_, JOKERS> {
             for _ in 0..self.rule.updates {
                 self.decks.update::<V>();
             }
-            *output = self.decks.output::<V>(self.rule.extraction).row();
+            *output = self.decks.lanes().output::<V>(self.rule.extraction).row();
         }
     }
 }
@@ -184,11 +145,12 @@ impl Job for Watch<'_> {
         let Self { decks, glimpses } = self;
         for glimpse in glimpses {
             decks.update::<V>();
-            let top = decks.card_at(V::splat(0));
+            let lanes = decks.lanes();
+            let top = lanes.card_at(V::splat(0));
             *glimpse = Glimpse {
                 top: top.row(),
-                bottom: decks.card_at(V::splat(Decks::<2>::CARDS - 1)).row(),
-                output: decks.card_at(Decks::<2>::count(top)).row(),
+                bottom: lanes.card_at(V::splat(Decks::<2>::CARDS - 1)).row(),
+                output: lanes.card_at(lanes.count(top)).row(),
                 jokers: decks.jokers,
             };
         }

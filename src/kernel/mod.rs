@@ -3,7 +3,7 @@
 //! It never moves a card. It stores each ordinary card's *rank*, the number of ordinary cards above it, and each
 //! joker's index, both from 0. A joker's move then changes no rank, and both cuts together are a few additions and
 //! comparisons that are the same for every card, so they run 32 bytes at a time with no shuffle and no branch.
-//! [`Decks`] spends those bytes on 32 decks, and [`Stream`] on the cards of one.
+//! [`Decks`] and [`Trials`] spend those bytes on 32 decks, and [`Stream`] on the cards of one.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -11,18 +11,23 @@ mod bytes;
 mod cuts;
 mod decks;
 mod jokers;
+mod lanes;
 mod pack;
 mod runs;
+mod shifts;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod trials;
 
 pub use bytes::{LANES, Row};
 pub use decks::{Decks, Glimpse, Rule};
 pub use jokers::Jokers;
 pub use pack::{ORDINARY, Pack};
 pub use runs::{LONGEST_RUN, RunCounter, Sequence};
+pub use shifts::{Shift, Shifts};
 pub use stream::Stream;
+pub use trials::{Layout, Trials};
 
 use crate::cipher::Extraction;
 use bytes::Bytes;

@@ -1,22 +1,14 @@
 //! Stepping a deck backwards.
 
-use crate::cipher::{Deck, DeckStep, Joker, Wrap};
+use crate::cipher::{Deck, DeckStep, Wrap};
 
 /// Every deck that one standard update turns into this one: none, one, two or three.
 pub fn previous_decks(deck: Deck) -> Vec<Deck> {
-    let uncut = deck.cut(deck.len() - 1 - deck.bottom().count(deck.size()));
-    // The triple cut is its own inverse.
-    let decks = vec![DeckStep::TripleCut.apply(uncut, Wrap::Standard)];
-    [Joker::B, Joker::B, Joker::A]
-        .into_iter()
-        .fold(decks, |decks, joker| decks.into_iter().flat_map(|deck| before_single_move(deck, joker)).collect())
-}
-
-/// No move leaves a joker on top, and two leave it second: from the top, and from the bottom.
-fn before_single_move(deck: Deck, joker: Joker) -> impl Iterator<Item = Deck> {
-    let at = deck.joker_position(joker);
-    let origins = [(at > 1).then(|| at - 1), (at == 2).then(|| deck.len())];
-    origins.into_iter().flatten().map(move |from| deck.card_moved(at, from))
+    let mut decks = vec![deck];
+    for step in DeckStep::UPDATE.into_iter().rev() {
+        decks = decks.into_iter().flat_map(|deck| step.undo(deck, Wrap::Standard)).collect();
+    }
+    decks
 }
 
 /// How many placings of the two jokers have 0, 1, 2 and 3 pre-images. The cuts can always be undone, so nothing but

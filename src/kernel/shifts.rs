@@ -1,0 +1,71 @@
+//! A different rearrangement of one deck for each lane.
+
+use std::ops::Range;
+
+use super::{Bytes, LANES, Row};
+
+/// Two packets of a deck, each with the index at which it is put back. The cards outside them stay where they are.
+#[derive(Clone, Debug)]
+pub struct Shift {
+    pub first: Range<u8>,
+    pub first_to: u8,
+    pub is_first_reversed: bool,
+    /// This may be empty.
+    pub second: Range<u8>,
+    pub second_to: u8,
+}
+
+/// Up to 32 shifts. A lane that has none leaves the deck as it is.
+#[derive(Clone, Debug, Default)]
+pub struct Shifts {
+    first: Packets,
+    is_first_reversed: Row,
+    second: Packets,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Packets {
+    just_above: Row,
+    just_below: Row,
+    /// What is added to a card's index; or in a reversed packet, what its index is taken from.
+    offset: Row,
+}
+
+impl Packets {
+    fn set(&mut self, lane: usize, packet: &Range<u8>, offset: u8) {
+        self.just_above[lane] = packet.start.wrapping_sub(1);
+        self.just_below[lane] = packet.end;
+        self.offset[lane] = offset;
+    }
+
+    #[inline(always)]
+    fn hold<V: Bytes>(&self, index: V) -> V {
+        index.exceeds(V::load(&self.just_above)).and(V::load(&self.just_below).exceeds(index))
+    }
+}
+
+impl Shifts {
+    pub fn new(shifts: impl IntoIterator<Item = Shift>) -> Self {
+        let mut all = Self::default();
+        for (lane, shift) in (0..LANES).zip(shifts) {
+            if shift.is_first_reversed {
+                all.is_first_reversed[lane] = u8::MAX;
+                all.first.set(lane, &shift.first, shift.first_to + shift.first.end - 1);
+            } else {
+                all.first.set(lane, &shift.first, shift.first_to.wrapping_sub(shift.first.start));
+            }
+            all.second.set(lane, &shift.second, shift.second_to.wrapping_sub(shift.second.start));
+        }
+        all
+    }
+
+    /// Where the card at this index goes in each lane.
+    #[inline(always)]
+    pub(super) fn destination<V: Bytes>(&self, index: u8) -> V {
+        let index = V::splat(index);
+        let offset = V::load(&self.first.offset);
+        let in_first = V::load(&self.is_first_reversed).select(offset.sub(index), offset.add(index));
+        let elsewhere = index.add(self.second.hold(index).and(V::load(&self.second.offset)));
+        self.first.hold(index).select(in_first, elsewhere)
+    }
+}
