@@ -9,13 +9,13 @@ use super::Outcome;
 use super::console::{self, Source};
 use super::front::Front;
 use super::key::KeyArgs;
-use super::searching::{paragraphs, watched};
-use crate::cipher::{Card, Deck};
-use crate::diagnosis::check::Case;
+use super::searching::{EffortArgs, HOW_TO_TRY_HARDER, paragraphs, watched};
+use crate::cipher::{Deck, SuitOrder};
+use crate::diagnosis::check::{Case, Remedy, Report};
 use crate::engine::Marks;
 use crate::notation::{Given, Read, Sheet, ascii, read_outputs, write_cards};
 use crate::tui;
-use crate::wording::Report;
+use crate::wording::{CheckJson, ShownDecks, advice, check_paragraphs, shown_decks};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -30,6 +30,8 @@ pub struct Args {
     /// Open the trainer at the round that went wrong
     #[arg(long, conflicts_with = "json")]
     train: bool,
+    #[command(flatten)]
+    effort: EffortArgs,
     #[command(flatten)]
     key: KeyArgs,
     #[command(flatten)]
@@ -64,13 +66,13 @@ pub fn run(args: Args) -> Result<Outcome> {
         args.front.require_terminal()?;
     }
     let case = args.case()?;
-    let report = watched(|watch| case.check(watch))?;
+    let report = watched(|watch| case.check(args.effort.effort(), watch))?;
     match args.json {
-        true => console::print_json(&report)?,
+        true => console::print_json(&CheckJson::of(&report))?,
         false if args.front.ascii => console::print(ascii(&text(&report)))?,
         false => console::print(text(&report))?,
     }
-    if let Some(restart) = report.restart.as_ref().filter(|_| !args.json) {
+    if let Some(restart) = report.practice.as_ref().filter(|_| !args.json) {
         let can_ask = tui::has_terminal() && args.sheet_source().is_none_or(|source| !source.is_stdin());
         if args.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
             args.front.train(Vec::new(), args.front.desk().start(restart.trainer()), Vec::new())?;
@@ -78,7 +80,7 @@ pub fn run(args: Args) -> Result<Outcome> {
             console::note(&format!("add --train to open the trainer at {}", restart.round));
         }
     }
-    Ok(if report.ok { Outcome::Success } else { Outcome::Wrong })
+    Ok(if report.is_right() { Outcome::Success } else { Outcome::Wrong })
 }
 
 impl Args {
@@ -123,26 +125,35 @@ impl Args {
 }
 
 fn text(report: &Report) -> String {
-    let mut blocks = vec![paragraphs(&report.parts)];
-    if let Some((moment, right, made)) = &report.decks {
-        let marks = Marks::misplaced(made, right);
-        let cell = |&card: &Card| {
-            format!("{:>3}{}", report.order.face(card), if marks.of(card).is_some() { '*' } else { ' ' })
-        };
-        let rows =
-            |deck: &Deck| deck.cards().chunks(9).map(|row| row.iter().map(cell).collect()).collect::<Vec<String>>();
-        let mut lines =
-            vec![format!("The decks {moment}; * marks what is out of place."), format!("   {:39}Yours", "Right")];
-        let pairs = (1..).step_by(9).zip(rows(right).into_iter().zip(rows(made)));
-        lines.extend(pairs.map(|(at, (right, made))| format!("{at:>2} {right:36} | {made}").trim_end().to_owned()));
-        blocks.push(lines.join("\n"));
-    }
-    if let Some(restart) = &report.restart {
-        blocks.push(format!(
-            "{}\n{}",
-            console::filled(&restart.advice(), ""),
-            write_cards(&restart.deck, report.order)
-        ));
+    let mut blocks = vec![paragraphs(&check_paragraphs(report, HOW_TO_TRY_HARDER))];
+    blocks.extend(shown_decks(report).map(|decks| side_by_side(&decks, report.order)));
+    if let Some(advice) = advice(report) {
+        let mut block = console::filled(&advice, "");
+        if let Some(Remedy::LayOut(restart)) = &report.remedy {
+            block += &format!("\n{}", write_cards(&restart.deck, report.order));
+        }
+        blocks.push(block);
     }
     blocks.join("\n\n")
+}
+
+const PER_ROW: usize = 9;
+
+fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
+    let marks = Marks::misplaced(&decks.made, &decks.right);
+    let heading = console::filled(&format!("{}; * marks what is out of place.", decks.caption), "");
+    let mut lines = vec![heading, format!("   {:39}Yours", "Right")];
+    let rows = rows(&decks.right, &marks, order).into_iter().zip(rows(&decks.made, &marks, order));
+    for (position, (right, made)) in (1..).step_by(PER_ROW).zip(rows) {
+        lines.push(format!("{position:>2} {right:36} | {made}").trim_end().to_owned());
+    }
+    lines.join("\n")
+}
+
+fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> Vec<String> {
+    let cells = deck.cards().iter().map(|&card| {
+        let mark = if marks.of(card).is_some() { '*' } else { ' ' };
+        format!("{:>3}{mark}", order.face(card))
+    });
+    Vec::from_iter(cells).chunks(PER_ROW).map(<[String]>::concat).collect()
 }

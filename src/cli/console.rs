@@ -58,9 +58,9 @@ pub fn catch_interrupt() -> Result<Arc<AtomicBool>> {
 }
 
 /// A bar that is drawn on stderr, and only if that is a terminal.
-pub fn progress_bar(name: &'static str, steps: u64) -> Result<ProgressBar> {
-    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; Ctrl-C reports so far")?;
-    Ok(ProgressBar::new(steps).with_style(style.progress_chars("=> ")).with_prefix(name))
+pub fn progress_bar(name: &'static str, steps: u64, how_to_stop: &'static str) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; {msg}")?;
+    Ok(ProgressBar::new(steps).with_style(style.progress_chars("=> ")).with_prefix(name).with_message(how_to_stop))
 }
 
 /// A file argument. `-`, or none, is stdin.

@@ -8,10 +8,11 @@ use anyhow::{Context, Result};
 use super::Outcome;
 use super::console::{self, Source};
 use super::key::KeyArgs;
-use super::searching::{paragraphs, watched};
+use super::searching::{EffortArgs, HOW_TO_TRY_HARDER, paragraphs, watched};
 use crate::cipher::Letter;
 use crate::diagnosis::rescue::{Cribs, Language, Rescue, count, read_sample};
 use crate::notation::read_letters;
+use crate::wording::{RescueJson, marked_plaintext, rescue_paragraphs};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,6 +28,8 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    effort: EffortArgs,
+    #[command(flatten)]
     key: KeyArgs,
 }
 
@@ -34,21 +37,23 @@ const SAMPLE: &str = "the language sample";
 
 pub fn run(args: Args) -> Result<Outcome> {
     let cribs = Cribs::read(args.crib.iter().map(String::as_str)).map_err(anyhow::Error::msg)?;
-    let ((key, rules), source) = (args.key.key()?, Source::new(args.file.as_deref()));
+    let (key, _) = args.key.key()?;
+    let source = Source::new(args.file.as_deref());
     let message = read_letters(&source.text("the message")?).with_context(|| source.cannot_read("the message"))?;
     cribs.notices.iter().chain(&message.notices).for_each(|notice| console::note(notice));
-    let rescue = Rescue::new(key, rules, message.value, cribs.value)?;
+    let rescue = Rescue::new(key, args.key.conventions.setting(), message.value, cribs.value)?;
     let language = match args.language_sample.as_deref().map(Source::new) {
         Some(source) => Language::of_sample(&sample(source)?).with_context(|| source.cannot_read(SAMPLE))?,
         None => Language::english(),
     };
-    let rescued = watched(|watch| rescue.read(&language, watch))?;
+    let rescued = watched(|watch| rescue.read(&language, args.effort.effort(), watch))?;
     if args.json {
-        console::print_json(&rescued)?;
+        console::print_json(&RescueJson::of(&rescued))?;
     } else {
-        console::print(format_args!("{}\n\n{}", textwrap::fill(&rescued.marked(), 59), paragraphs(&rescued.parts())))?;
+        let plaintext = textwrap::fill(&marked_plaintext(&rescued.plaintext), 59);
+        console::print(format_args!("{plaintext}\n\n{}", paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))))?;
     }
-    Ok(if rescued.confident { Outcome::Success } else { Outcome::Wrong })
+    Ok(if rescued.is_confident() { Outcome::Success } else { Outcome::Wrong })
 }
 
 fn sample(source: Source) -> Result<Vec<Letter>> {

@@ -8,16 +8,32 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::console;
-use crate::diagnosis::search::Watch;
+use crate::diagnosis::{Effort, Watch};
 use crate::wording::Paragraph;
 
 /// A search that ends sooner than this never shows its bar.
 const TICK: Duration = Duration::from_millis(200);
 
-/// Runs a search. Ctrl-C ends it with what it has found.
+/// How a report tells its reader to ask for a thorough search.
+pub const HOW_TO_TRY_HARDER: &str = "add --thorough";
+
+#[derive(clap::Args)]
+pub struct EffortArgs {
+    /// Also make the slowest searches, such as for two slips in keying
+    #[arg(long)]
+    thorough: bool,
+}
+
+impl EffortArgs {
+    pub fn effort(&self) -> Effort {
+        if self.thorough { Effort::Thorough } else { Effort::Usual }
+    }
+}
+
+/// Runs a search. Ctrl-C ends it.
 pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
     let (watch, interrupted) = (Watch::default(), console::catch_interrupt()?);
-    let bar = console::progress_bar("searching", 100)?;
+    let bar = console::progress_bar("searching", 100, "Ctrl-C stops it")?;
     let (alive, searcher) = mpsc::channel::<()>();
     let found = thread::scope(|scope| {
         let searching = scope.spawn(|| (search(&watch), drop(alive)).0);
@@ -32,9 +48,6 @@ pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
     bar.finish_and_clear();
     // From here on, Ctrl-C ends the process as it usually does.
     interrupted.store(true, Ordering::Relaxed);
-    if watch.is_cancelled() {
-        console::note("interrupted; this is what had been found");
-    }
     Ok(found)
 }
 

@@ -9,7 +9,7 @@ mod skill;
 mod slide;
 mod worksheet;
 
-pub use companion::{Inquiry, laying_out};
+pub use companion::{Conclusion, Inquiry, laying_out};
 pub use drill::{drill, drilled};
 pub use lesson::{LESSONS, Lesson};
 pub use progress::{Next, Progress};

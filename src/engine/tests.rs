@@ -73,9 +73,15 @@ fn a_wrong_move_is_named_then_answered_marked_and_taken_back() {
 }
 
 #[test]
-fn an_unknown_mistake_shows_where_the_decks_first_differ() {
+fn an_unknown_mistake_is_told_by_what_happened_to_the_cards() {
     let answer = Trainer::on_paper_deck(Level::Guided).play("move 4S 20");
-    assert!(answer.starts_with("Not the right order. It first differs at card 3: 6♣, where 4♠ belongs."), "{answer}");
+    // The paper's deck has 10, 43 as its second and third cards, and 24 as its twentieth.
+    assert!(
+        answer.starts_with("That is not the move. 4♠ left its place under 10♣ and went back under J♦."),
+        "{answer}"
+    );
+    let answer = Trainer::on_paper_deck(Level::Practice).play("triple 3 4");
+    assert_eq!(answer, "That is not the move. The top 3 cards and the bottom 4 changed places.");
 }
 
 #[test]

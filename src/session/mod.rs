@@ -17,6 +17,7 @@ use crate::course::{Inquiry, Lesson, Slide, laying_out};
 use crate::engine::{Action, Entry, Event, Hands, Stage, Tone, Trainer, Verdict};
 use crate::notation::{Command, printable, read_card, read_command};
 use crate::store::{Journal, StoreError};
+use crate::wording::inquiry_slides;
 use crate::work::Move;
 
 pub enum Reply {
@@ -139,11 +140,11 @@ impl Session {
     }
 
     fn conclude_inquiry(&mut self) -> Option<Reply> {
-        let finding = self.inquiry.take_if(|inquiry| inquiry.question().is_none())?.finding();
-        if let Some(held) = finding.held {
+        let conclusion = self.inquiry.take_if(|inquiry| inquiry.question().is_none())?.conclusion();
+        if let Some(held) = conclusion.held() {
             self.record(Action::Held(held)).ok()?;
         }
-        Some(Reply::Shown(finding.slides))
+        Some(Reply::Shown(inquiry_slides(conclusion, self.trainer.setup().rules.suit_order)))
     }
 
     fn record(&mut self, action: Action) -> Result<Entry, String> {

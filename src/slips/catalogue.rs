@@ -1,6 +1,7 @@
 //! Every slip, its names, and the steps at which it can happen.
 
-use crate::cipher::{DeckStep, Joker, Phase, Wrap};
+use super::{Family, Rearrangement};
+use crate::cipher::{DeckSize, DeckStep, Joker, Letter, Phase, Wrap};
 
 /// One end of the deck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,7 +13,7 @@ pub enum End {
 /// A wrong way to arrive at a count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Miscount {
-    /// One or two too many or too few.
+    /// So many too many, or too few.
     Off(i8),
     /// Hearts valued as diamonds, or the reverse.
     RedSuitsConfused,
@@ -48,6 +49,8 @@ pub enum Slip {
     CardLeftBehind(End),
     OnlyOnePacket(End),
     EmptyPacketIgnored,
+    /// The three packets were stacked with the jokers' one at this end, and the other two untraded.
+    JokersRestacked(End),
 
     Count(Miscount),
 
@@ -57,6 +60,9 @@ pub enum Slip {
     OnlyTopCard,
 
     CountedCardRead,
+    /// The cards that were counted off to find the output went back in reverse order.
+    CountedCardsReversed,
+    CountedCardsAndOutputReversed,
     JokerAsLetter,
     /// The same, with joker B taken as one higher than joker A.
     JokerAsNumber,
@@ -64,6 +70,14 @@ pub enum Slip {
     WrongKey,
     KeyDropped,
     KeyUsedTwice,
+    /// The first key number served for every letter, and the deck was left alone.
+    OneKeyForAll,
+    /// The same, with a key number that the deck does not give.
+    FixedKey(Letter),
+    /// The key number was made a letter with A=0, so that 4 is E.
+    KeyLetterFromZero,
+    /// The key number was written one lower, as by someone who numbers cards from 0.
+    KeyNumberFromZero,
 
     AIsZero,
     WrongDirection,
@@ -80,11 +94,22 @@ pub enum Slip {
     LetterCutReplacesCountCut,
     KeyLetterSkipped,
     KeyLetterRepeated,
-    SpacesKeyed,
+    KeyLetterWrong(Letter),
+    /// Before a letter of the passphrase.
+    KeyLetterAdded(Letter),
+    /// After its last letter.
+    KeyLetterAppended(Letter),
+    KeyLettersExchanged,
+    KeyWordLeftOut,
+    KeyWordDoubled,
+    /// A space was given steps 1 to 4, and then a cut of so many cards.
+    SpaceKeyed {
+        cut: u8,
+    },
     LastTwoLeftOut,
 
-    /// After the step, the card at this position and the one under it changed places.
-    NeighboursExchanged(u8),
+    /// Whatever else the hands do to the deck between one step and the next.
+    Rearranged(Rearrangement),
     ReadBottomFirst,
 }
 
@@ -106,6 +131,9 @@ impl Slip {
     /// Slips that give a wrong letter from a right key number, [`Slip::WrongSum`] aside.
     pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrapAt26];
 
+    /// Slips in putting the deck together again once the output is read.
+    pub const AFTER_OUTPUT: [Self; 2] = [Self::CountedCardsReversed, Self::CountedCardsAndOutputReversed];
+
     /// Slips in turning the card that was read into a key number.
     pub const KEY: [Self; 7] = [
         Self::JokerAsLetter,
@@ -125,9 +153,16 @@ impl Slip {
                 [Self::OneShort, Self::OneLong, Self::MovedUp, Self::WrongJoker].into_iter().chain(wraps).collect()
             }
             DeckStep::TripleCut => {
-                let at = |end| [Self::JokerTravels(end), Self::OnlyOnePacket(end), Self::CardLeftBehind(end)];
-                let whole = [Self::EmptyPacketIgnored];
-                whole.into_iter().chain(at(End::Top)).chain(at(End::Bottom)).chain([Self::BothJokersTravel]).collect()
+                let mut slips = vec![Self::EmptyPacketIgnored];
+                for end in [End::Top, End::Bottom] {
+                    slips.extend([Self::JokerTravels(end), Self::OnlyOnePacket(end), Self::CardLeftBehind(end)]);
+                }
+                slips.extend([
+                    Self::BothJokersTravel,
+                    Self::JokersRestacked(End::Top),
+                    Self::JokersRestacked(End::Bottom),
+                ]);
+                slips
             }
             DeckStep::CountCut | DeckStep::LetterCut(_) => {
                 let handling = [Self::UnderBottomCard, Self::PacketReversed, Self::OnlyCountedCard, Self::OnlyTopCard];
@@ -159,9 +194,18 @@ impl Slip {
         MISCOUNTS.map(Self::Count).to_vec()
     }
 
-    /// Every exchange of neighbours in a deck of this many cards.
-    pub fn exchanges(cards: usize) -> impl Iterator<Item = Self> {
-        (1..cards as u8).map(Self::NeighboursExchanged)
+    /// A cut of any other count, if the step is a cut by a count. These come after [`Slip::of_step`] as names.
+    pub fn of_any_count(step: DeckStep, size: DeckSize) -> Vec<Self> {
+        if !matches!(step, DeckStep::CountCut | DeckStep::LetterCut(_)) {
+            return Vec::new();
+        }
+        let furthest = size.cards() as i8 - 1;
+        (3..furthest).flat_map(|by| [by, -by]).map(|by| Self::Count(Miscount::Off(by))).collect()
+    }
+
+    /// Every exchange of neighbours in a deck of this size.
+    pub fn exchanges(size: DeckSize) -> impl Iterator<Item = Self> {
+        Rearrangement::of_neighbours(size).map(Self::Rearranged)
     }
 
     /// A stable name for scripts, shared by slips of one kind.
@@ -188,6 +232,7 @@ impl Slip {
             Self::CardLeftBehind(_) => ("boundary", "Packet boundary missed"),
             Self::OnlyOnePacket(_) => ("one-packet", "Only one packet moved"),
             Self::EmptyPacketIgnored => ("empty-packet", "Empty packet taken as nothing to do"),
+            Self::JokersRestacked(_) => ("restacked", "Packets stacked in the wrong order"),
             Self::Count(Miscount::Off(_)) => ("miscount", "Miscount"),
             Self::Count(Miscount::RedSuitsConfused) => ("red-suits", "Hearts and diamonds confused"),
             Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit left out"),
@@ -199,10 +244,16 @@ impl Slip {
             Self::PacketReversed => ("packet-reversed", "Packet reversed"),
             Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved for the packet"),
             Self::CountedCardRead => ("counted-card", "Counted-to card read"),
+            Self::CountedCardsReversed | Self::CountedCardsAndOutputReversed => {
+                ("counted-cards-reversed", "Counted cards put back reversed")
+            }
             Self::JokerAsLetter | Self::JokerAsNumber => ("joker-as-letter", "Joker used as a letter"),
             Self::WrongKey => ("wrong-key", "Wrong key number"),
             Self::KeyDropped => ("key-dropped", "Key number dropped"),
             Self::KeyUsedTwice => ("key-twice", "Key number used twice"),
+            Self::OneKeyForAll | Self::FixedKey(_) => ("one-key", "One key number for every letter"),
+            Self::KeyLetterFromZero => ("a-is-zero", "Key letters written with A=0"),
+            Self::KeyNumberFromZero => ("a-is-zero", "Key numbers counted from 0"),
             Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
             Self::WrongDirection => ("wrong-direction", "Adding and subtracting confused"),
             Self::NoWrapAt26 => ("no-wrap", "No wrap at 26"),
@@ -215,9 +266,23 @@ impl Slip {
             Self::LetterCutReplacesCountCut => ("no-count-cut", "Letter cut in place of the count cut"),
             Self::KeyLetterSkipped => ("key-letter-skipped", "Passphrase letter skipped"),
             Self::KeyLetterRepeated => ("key-letter-repeated", "Passphrase letter repeated"),
-            Self::SpacesKeyed => ("spaces-keyed", "Spaces given a round"),
+            Self::KeyLetterWrong(_) => ("key-letter-wrong", "Passphrase letter misread"),
+            Self::KeyLetterAdded(_) | Self::KeyLetterAppended(_) => {
+                ("key-letter-added", "Letter added to the passphrase")
+            }
+            Self::KeyLettersExchanged => ("key-letters-exchanged", "Passphrase letters exchanged"),
+            Self::KeyWordLeftOut => ("key-word-left-out", "Passphrase word left out"),
+            Self::KeyWordDoubled => ("key-word-doubled", "Passphrase word keyed twice"),
+            Self::SpaceKeyed { .. } => ("spaces-keyed", "Spaces given a round"),
             Self::LastTwoLeftOut => ("last-two-left-out", "Last two passphrase letters left out"),
-            Self::NeighboursExchanged(_) => ("neighbours", "Two cards exchanged"),
+            Self::Rearranged(rearrangement) => match rearrangement.family() {
+                Family::NeighboursExchanged => ("neighbours", "Two cards exchanged"),
+                Family::CardsExchanged => ("cards-exchanged", "Two cards exchanged"),
+                Family::Cut => ("stray-cut", "Deck cut by mistake"),
+                Family::CardMoved => ("card-moved", "Card out of place"),
+                Family::PacketMoved => ("packet-moved", "Packet out of place"),
+                Family::PacketReversed => ("cards-reversed", "Cards reversed"),
+            },
             Self::ReadBottomFirst => ("bottom-first", "Deck read bottom first"),
         }
     }

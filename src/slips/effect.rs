@@ -17,8 +17,8 @@ impl Miscount {
             (Self::CourtAsTen, Some(Face::Suited(rank @ 11.., _))) => 10 - isize::from(rank),
             (Self::JokerBOneHigher, Some(Face::Joker(Joker::B))) => return Some(right + 1),
             (Self::WrongEnd, Some(_)) => {
-                let (card, count) = (card?, |card: Card| card.count(deck.size()) as isize);
-                count(other_end(card, deck)?) - count(card)
+                let card = card?;
+                other_end(card, deck)?.count(deck.size()) as isize - card.count(deck.size()) as isize
             }
             _ => return None,
         };
@@ -30,10 +30,10 @@ impl Miscount {
 
 /// The card at the opposite end from `card`, if that lies at an end.
 pub fn other_end(card: Card, deck: &Deck) -> Option<Card> {
-    [(deck.top(), deck.bottom()), (deck.bottom(), deck.top())]
-        .into_iter()
-        .find(|ends| ends.0 == card)
-        .map(|ends| ends.1)
+    if card == deck.top() {
+        return Some(deck.bottom());
+    }
+    (card == deck.bottom()).then(|| deck.top())
 }
 
 /// The right size of a cut, and the card that gives it.
@@ -49,7 +49,26 @@ fn upside_down(deck: Deck) -> Deck {
     deck.reversed(1..=deck.len())
 }
 
+/// The deck with the jokers' packet taken out and put at one end.
+fn restacked(deck: Deck, end: End) -> Deck {
+    let (above, below) = deck.outer_packets();
+    match end {
+        End::Top => deck.packets_traded(0, above, deck.len() - below),
+        End::Bottom => deck.packets_traded(above, deck.len() - below, deck.len()),
+    }
+}
+
 impl Slip {
+    /// The deck that this slip leaves when it is made between steps.
+    pub fn disturb(self, deck: Deck, rules: Conventions) -> Option<Deck> {
+        match self {
+            Self::Rearranged(rearrangement) => Some(rearrangement.apply(deck)),
+            Self::CountedCardsReversed => Some(deck.reversed(1..=rules.extraction.position(&deck) - 1)),
+            Self::CountedCardsAndOutputReversed => Some(deck.reversed(1..=rules.extraction.position(&deck))),
+            _ => None,
+        }
+    }
+
     /// The deck that results when `step` is made with this slip. It may by chance be the right one.
     pub fn deck_after(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
         let rightly = |deck| step.apply(deck, rules.wrap);
@@ -57,10 +76,8 @@ impl Slip {
             (Self::Skipped, _) | (Self::LetterCutReplacesCountCut, DeckStep::CountCut) => Some(deck),
             (Self::DoneTwice, _) => Some(rightly(rightly(deck))),
             (Self::ReadBottomFirst, _) => Some(rightly(upside_down(deck))),
-            (Self::NeighboursExchanged(upper), _) => {
-                let upper = usize::from(upper);
-                (1..deck.len()).contains(&upper).then(|| rightly(deck).exchanged(upper, upper + 1))
-            }
+            (Self::Rearranged(rearrangement), _) => Some(rearrangement.apply(rightly(deck))),
+            (Self::JokersRestacked(end), DeckStep::TripleCut) => Some(restacked(deck, end)),
             (_, DeckStep::Joker(joker)) => self.joker_move(joker, deck, rules),
             (_, DeckStep::TripleCut) => self.packets(&deck).map(|(top, bottom)| deck.ends_traded(top, bottom)),
             (_, DeckStep::CountCut | DeckStep::LetterCut(_)) => self.cut(step, deck, rules),
@@ -140,6 +157,8 @@ impl Slip {
         let number = match (self, card.joker()) {
             (Self::JokerAsLetter, Some(_)) => card.count(deck.size()),
             (Self::JokerAsNumber, Some(_)) => card.number(deck.size()),
+            (Self::FixedKey(key), None) => key.value().into(),
+            (Self::KeyLetterFromZero, None) => card.count(deck.size()) + 1,
             (Self::Count(miscount), None) => miscount.number(card.count(deck.size()), Some(card), deck, rules)?,
             _ => return None,
         };

@@ -1,38 +1,13 @@
 //! Slips that are made every time, and other people's conventions followed by mistake.
 
-use super::{Miscount, Slip};
+use std::mem::discriminant;
+
+use super::{Miscount, Slip, Spot};
 use crate::cipher::{Conventions, Deck, DeckStep, Extraction, Letter, Phase, Step, SuitOrder, Wrap};
-use crate::notation::listed;
-use crate::work::{Key, wrap_rule};
+use crate::work::{Key, Spaces, Umlauts};
 
-/// The part of a round in which a slip is made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Spot {
-    /// Following the passphrase from letter to letter.
-    Passphrase,
-    Cards(Step),
-    /// Finding the output card.
-    Output,
-    /// Taking a key number from it.
-    Key,
-    /// Writing the key number in a list.
-    List,
-    /// Working the letter and writing it down.
-    Writing,
-}
-
-impl Spot {
-    pub fn step(self) -> Step {
-        match self {
-            Self::Passphrase => Step::LetterCut,
-            Self::Cards(step) => step,
-            Self::Output | Self::Key | Self::List => Step::Output,
-            Self::Writing => Step::Arithmetic,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Where a habit names a phase, it is kept in that phase only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Habit {
     Wrap(Wrap),
     /// Cards are valued by another suit order. If `laid_out`, the unkeyed deck was sorted by it too.
@@ -42,141 +17,205 @@ pub enum Habit {
     },
     PlaceJokers(bool),
     Extraction(Extraction),
+    Spaces(Spaces, Option<Phase>),
+    Umlauts(Umlauts, Option<Phase>),
     /// The starting deck was laid out upside down.
     BottomFirst,
-    /// A slip wherever it can happen, in one phase or in both.
+    /// A slip wherever it can happen.
     Always {
         slip: Slip,
-        spots: Vec<Spot>,
+        spots: &'static [Spot],
         only: Option<Phase>,
     },
 }
 
+const JOKER_A: Spot = Spot::Cards(Step::JokerA);
+const JOKER_B: Spot = Spot::Cards(Step::JokerB);
+const TRIPLE_CUT: Spot = Spot::Cards(Step::TripleCut);
+const COUNT_CUT: Spot = Spot::Cards(Step::CountCut);
+const LETTER_CUT: Spot = Spot::Cards(Step::LetterCut);
+
 impl Habit {
-    pub fn always(slip: Slip, spot: Spot) -> Self {
-        Self::Always { slip, spots: vec![spot], only: None }
+    pub fn always(slip: Slip, spots: &'static [Spot]) -> Self {
+        Self::Always { slip, spots, only: None }
     }
 
-    /// Every habit that someone with this key could have, and the pairs that are found together.
-    pub fn sets(key: &Key, rules: Conventions) -> Vec<Vec<Self>> {
-        let schools = Self::schools(key, rules);
-        let extractions = Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction);
-        let singles = [schools.concat(), extractions.copied().map(Self::Extraction).collect(), Self::of_the_hands(key)];
-        let mut sets: Vec<_> = singles.concat().into_iter().map(|habit| vec![habit]).collect();
-        for (index, school) in schools.iter().enumerate() {
-            for other in schools[index + 1..].concat() {
-                sets.extend(school.iter().map(|habit| vec![habit.clone(), other.clone()]));
+    /// Every habit with the cards, the key numbers and the passphrase that someone with this key could have.
+    pub fn all(key: &Key, rules: Conventions) -> Vec<Self> {
+        [other_conventions(key, rules), of_moving_cards(key), of_reading_outputs(), of_keying(key, rules)].concat()
+    }
+
+    /// Whether courses teach it or published programs have it. These are tried where there is no time for all.
+    pub fn is_common(self) -> bool {
+        match self {
+            Self::Wrap(_) | Self::PlaceJokers(_) | Self::Spaces(..) | Self::Umlauts(..) => true,
+            Self::SuitOrder { .. } | Self::Extraction(_) | Self::BottomFirst => false,
+            Self::Always { slip, spots, only } => match slip {
+                Slip::AIsZero
+                | Slip::KeyLetterFromZero
+                | Slip::JokerAsLetter
+                | Slip::JokerAsNumber
+                | Slip::CountedCardRead
+                | Slip::LastTwoLeftOut
+                | Slip::LetterCutReplacesCountCut
+                | Slip::SpaceKeyed { cut: 0 } => true,
+                Slip::BBeforeA | Slip::EmptyPacketIgnored | Slip::UnderBottomCard => only.is_none(),
+                Slip::Count(Miscount::JokerBOneHigher) => only.is_none() && spots == [COUNT_CUT, Spot::Output],
+                Slip::Count(Miscount::Off(-1)) => spots == [LETTER_CUT],
+                _ => false,
+            },
+        }
+    }
+
+    /// Whether it can change the deck that keying leaves, or how that deck's cards are numbered.
+    pub fn affects_keying(self) -> bool {
+        match self {
+            Self::Wrap(_) | Self::SuitOrder { .. } | Self::PlaceJokers(_) | Self::BottomFirst => true,
+            Self::Extraction(_) => false,
+            Self::Spaces(_, only) | Self::Umlauts(_, only) => only != Some(Phase::Message),
+            Self::Always { spots, only, .. } => {
+                only != Some(Phase::Message) && matches!(spots[0], Spot::Passphrase | Spot::Cards(_))
             }
         }
-        sets
     }
 
-    /// What is taught in other places, in groups whose members exclude each other.
-    fn schools(key: &Key, rules: Conventions) -> Vec<Vec<Self>> {
-        let start = key.start();
-        let unused = |order: SuitOrder| order.suits()[start.len() / 13..].to_vec();
-        let orders =
-            SuitOrder::all().filter(|&order| order != rules.suit_order && unused(order) == unused(rules.suit_order));
-        let layouts: &[bool] = if start == Deck::ordered(start.size()) { &[true, false] } else { &[false] };
-        let mut schools = vec![
-            Wrap::ALL.iter().filter(|&&wrap| wrap != rules.wrap).map(|&wrap| Self::Wrap(wrap)).collect(),
-            orders.flat_map(|order| layouts.iter().map(move |&laid_out| Self::SuitOrder { order, laid_out })).collect(),
-            vec![Self::always(Slip::AIsZero, Spot::Writing)],
-            [Slip::JokerAsLetter, Slip::JokerAsNumber].map(|slip| Self::always(slip, Spot::Key)).into(),
-        ];
-        if key.letters().len() > 1 {
-            schools.push(vec![Self::PlaceJokers(!rules.place_jokers)]);
-            schools.push(vec![Self::always(Slip::LastTwoLeftOut, Spot::Passphrase)]);
-        }
-
-        schools
-    }
-
-    fn of_the_hands(key: &Key) -> Vec<Self> {
-        let is_keyed = !key.letters().is_empty();
-        let [joker_a, joker_b, count_cut, letter_cut] =
-            [Step::JokerA, Step::JokerB, Step::CountCut, Step::LetterCut].map(Spot::Cards);
-        let mut slips: Vec<(Slip, Vec<Spot>)> = Vec::new();
-        for step in DeckStep::UPDATE {
-            let spot = Spot::Cards(step.step());
-            for slip in [Slip::of_order(step, Phase::Message), Slip::of_step(step)].concat() {
-                // A slip of one step often goes with its twin.
-                let twins = match (slip, step.step()) {
-                    (Slip::Wrap(_), _) => continue,
-                    (Slip::Count(Miscount::Off(_) | Miscount::WrongEnd), _) => {
-                        vec![vec![spot, Spot::Output], vec![spot, letter_cut]]
-                    }
-                    (Slip::Count(_), _) => vec![vec![spot, Spot::Output, Spot::Key], vec![spot, Spot::Output]],
-                    (Slip::OutOfOrder | Slip::BBeforeA | Slip::Skipped, _) => vec![],
-                    (_, Step::JokerA) => vec![vec![joker_a, joker_b]],
-                    (_, Step::CountCut) => vec![vec![count_cut, letter_cut]],
-                    _ => vec![],
-                };
-                let twins = twins.into_iter().filter(|spots| is_keyed || !spots.contains(&letter_cut));
-                slips.extend(twins.chain([vec![spot]]).map(|spots| (slip, spots)));
+    /// Whether the two are not sought together, mostly because they are two ways of doing one thing.
+    pub fn excludes(self, other: Self) -> bool {
+        match (self, other) {
+            // With one key number for every letter, the letters say nothing of any other habit.
+            (Self::Always { slip: Slip::OneKeyForAll | Slip::FixedKey(_), .. }, _)
+            | (_, Self::Always { slip: Slip::OneKeyForAll | Slip::FixedKey(_), .. }) => true,
+            (Self::Always { spots, only, .. }, Self::Always { spots: other_spots, only: other_only, .. }) => {
+                let share_a_phase = only.is_none() || other_only.is_none() || only == other_only;
+                share_a_phase && spots.iter().any(|spot| other_spots.contains(spot))
             }
+            _ => discriminant(&self) == discriminant(&other),
         }
-        let phases: &[_] = if is_keyed { &[None, Some(Phase::Message), Some(Phase::Keying)] } else { &[None] };
-        let in_phases = |(slip, spots): (Slip, Vec<Spot>)| {
-            let is_named_apart = slip == Slip::Skipped && spots == [count_cut];
-            phases.iter().map(move |&only| match only {
-                Some(Phase::Keying) if is_named_apart => {
-                    Self::Always { slip: Slip::LetterCutReplacesCountCut, spots: spots.clone(), only }
-                }
-                _ => Self::Always { slip, spots: spots.clone(), only },
-            })
-        };
-        let mut habits: Vec<_> = slips.into_iter().flat_map(in_phases).chain([Self::BottomFirst]).collect();
-        let mut add = |slips: &[Slip], spot| habits.extend(slips.iter().map(|&slip| Self::always(slip, spot)));
-        add(&Slip::of_output(), Spot::Output);
-        add(&[&Slip::KEY[2..], &[Slip::KeyUsedTwice]].concat(), Spot::Key);
-        add(&[Slip::WrongDirection, Slip::NoWrapAt26], Spot::Writing);
-        if is_keyed {
-            add(&Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))), letter_cut);
-            add(&[Slip::SpacesKeyed, Slip::KeyLetterRepeated], Spot::Passphrase);
+    }
+
+    /// Whether it is this slip, made every time.
+    pub fn repeats(self, slip: Slip) -> bool {
+        match (self, slip) {
+            (Self::Always { slip: own, .. }, _) => own == slip,
+            (Self::Wrap(own), Slip::Wrap(wrap)) => own == wrap,
+            _ => false,
         }
-        habits
+    }
+
+    /// Whether an option of the commands makes this habit the right way to work with this key.
+    pub fn is_an_option(self, key: &Key) -> bool {
+        match self {
+            Self::Wrap(_) | Self::Extraction(_) => true,
+            Self::SuitOrder { laid_out, .. } => laid_out || !is_sorted(key.start()),
+            Self::PlaceJokers(places) => places,
+            Self::Spaces(_, only) | Self::Umlauts(_, only) => only.is_none(),
+            Self::BottomFirst | Self::Always { .. } => false,
+        }
     }
 
     /// A stable name for scripts, as [`Slip::kind`].
-    pub fn kind(&self) -> &'static str {
-        match *self {
+    pub fn kind(self) -> &'static str {
+        match self {
             Self::Wrap(wrap) => Slip::Wrap(wrap).kind(),
             Self::SuitOrder { .. } => "suit-order",
             Self::PlaceJokers(_) => "place-jokers",
             Self::Extraction(_) => "extraction",
+            Self::Spaces(..) => "spaces",
+            Self::Umlauts(..) => "umlauts",
             Self::BottomFirst => Slip::ReadBottomFirst.kind(),
             Self::Always { slip, .. } => slip.kind(),
         }
     }
+}
 
-    /// What was done, in the past tense and with no subject. A slip made every time is told by its first case.
-    pub fn deed(&self) -> Option<String> {
-        Some(match *self {
-            Self::Wrap(wrap) => format!("kept to another wrap rule, that a joker at the bottom {}", wrap_rule(wrap)),
-            Self::SuitOrder { order, laid_out } => {
-                let verb = if laid_out { "sorted and valued" } else { "valued" };
-                format!("{verb} the suits in the order {}", listed(order.suits().map(|suit| suit.name())))
-            }
-            Self::PlaceJokers(true) => "placed the jokers by the passphrase's last two letters".into(),
-            Self::PlaceJokers(false) => "did not place the jokers after keying".into(),
-            Self::Extraction(extraction) => format!("found the output card by the {extraction} rule"),
-            Self::BottomFirst => "laid the starting deck out bottom first".into(),
-            Self::Always { .. } => return None,
-        })
+fn is_sorted(deck: Deck) -> bool {
+    deck == Deck::ordered(deck.size())
+}
+
+fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
+    let mut habits = vec![Habit::BottomFirst];
+    habits.extend(Wrap::ALL.iter().filter(|&&wrap| wrap != rules.wrap).map(|&wrap| Habit::Wrap(wrap)));
+    let extractions = Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction);
+    habits.extend(extractions.map(|&extraction| Habit::Extraction(extraction)));
+
+    // In a small deck, many orders give the same values, and others give values that the deck does not have.
+    let start = key.start();
+    let mut valuations = vec![start];
+    for order in SuitOrder::all() {
+        let valued = start.renumbered(rules.suit_order, order);
+        if valuations.contains(&valued) || Deck::from_cards(valued.cards()).is_err() {
+            continue;
+        }
+        valuations.push(valued);
+        if is_sorted(start) {
+            habits.push(Habit::SuitOrder { order, laid_out: true });
+        }
+        habits.push(Habit::SuitOrder { order, laid_out: false });
     }
+    habits
+}
 
-    /// The option under which this habit is right, if there is one.
-    pub fn option(&self, key: &Key) -> Option<String> {
-        match *self {
-            Self::Wrap(wrap) => Some(format!("--wrap {wrap}")),
-            Self::SuitOrder { order, laid_out } => {
-                let is_sorted = key.start() == Deck::ordered(key.start().size());
-                (laid_out || !is_sorted).then(|| format!("--suit-order {order}"))
+/// The habits in steps 1 to 4. With a passphrase, each may be kept in one phase and not in the other.
+fn of_moving_cards(key: &Key) -> Vec<Habit> {
+    let is_keyed = key.passphrase().is_some();
+    let phases: &[_] = if is_keyed { &[None, Some(Phase::Message), Some(Phase::Keying)] } else { &[None] };
+    let mut habits = Vec::new();
+    for step in DeckStep::UPDATE {
+        for slip in [Slip::of_order(step, Phase::Message), Slip::of_step(step)].concat() {
+            for &spots in spots_of(slip, step.step()).iter().filter(|spots| is_keyed || !spots.contains(&LETTER_CUT)) {
+                for &only in phases {
+                    let has_own_name = slip == Slip::Skipped && spots == [COUNT_CUT] && only == Some(Phase::Keying);
+                    let slip = if has_own_name { Slip::LetterCutReplacesCountCut } else { slip };
+                    habits.push(Habit::Always { slip, spots, only });
+                }
             }
-            Self::PlaceJokers(true) => Some("--place-jokers".into()),
-            Self::Extraction(extraction) => Some(format!("--extract {extraction}")),
-            _ => None,
         }
     }
+    habits
+}
+
+/// Where a habit that is found at this step may be kept. Whoever has it there often has it at a like step too.
+fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
+    let is_of_order = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::Skipped);
+    match (slip, step) {
+        // Wrapping is a convention, with a habit of its own.
+        (Slip::Wrap(_), _) => &[],
+        (Slip::Count(Miscount::Off(_) | Miscount::WrongEnd), _) => {
+            &[&[COUNT_CUT, Spot::Output], &[COUNT_CUT, LETTER_CUT], &[COUNT_CUT]]
+        }
+        (Slip::Count(_), _) => &[&[COUNT_CUT, Spot::Output, Spot::Key], &[COUNT_CUT, Spot::Output], &[COUNT_CUT]],
+        (_, Step::JokerA) if is_of_order => &[&[JOKER_A]],
+        (_, Step::JokerA) => &[&[JOKER_A, JOKER_B], &[JOKER_A]],
+        (_, Step::JokerB) => &[&[JOKER_B]],
+        (_, Step::CountCut) if is_of_order => &[&[COUNT_CUT]],
+        (_, Step::CountCut) => &[&[COUNT_CUT, LETTER_CUT], &[COUNT_CUT]],
+        _ => &[&[TRIPLE_CUT]],
+    }
+}
+
+fn of_reading_outputs() -> Vec<Habit> {
+    let mut habits = Vec::new();
+    habits.extend(Slip::of_output().into_iter().map(|slip| Habit::always(slip, &[Spot::Output])));
+    habits.extend(Slip::AFTER_OUTPUT.map(|slip| Habit::always(slip, &[Spot::After(Step::Output)])));
+    let of_keys = Slip::KEY.into_iter().chain([Slip::KeyLetterFromZero, Slip::KeyUsedTwice, Slip::OneKeyForAll]);
+    let of_keys = of_keys.chain(Letter::alphabet().map(Slip::FixedKey));
+    habits.extend(of_keys.map(|slip| Habit::always(slip, &[Spot::Key])));
+    habits
+}
+
+fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
+    let Some(passphrase) = key.passphrase() else { return Vec::new() };
+    let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
+    let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[LETTER_CUT])).collect();
+    habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));
+    if key.letters().len() > 1 {
+        habits.push(Habit::always(Slip::LastTwoLeftOut, &[Spot::Passphrase]));
+        habits.push(Habit::PlaceJokers(!rules.place_jokers));
+    }
+    if passphrase.spelling().spaces == Spaces::Skip && !passphrase.agreed().gaps.is_empty() {
+        // A program that takes a space for a letter cuts by whatever its arithmetic makes of the space's code.
+        let cuts = 0..key.start().len() as u8 - 1;
+        habits.extend(cuts.map(|cut| Habit::always(Slip::SpaceKeyed { cut }, &[Spot::Passphrase])));
+    }
+    habits
 }

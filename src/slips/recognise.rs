@@ -61,7 +61,8 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
     };
     match (task, attempt) {
         (Task::Deck(step), Attempt::Deck(made)) => {
-            let mut slips = Slip::of_step(step).into_iter().chain(Slip::exchanges(deck.len()));
+            let named = [Slip::of_step(step), Slip::of_any_count(step, deck.size())].concat();
+            let mut slips = named.into_iter().chain(Slip::exchanges(deck.size()));
             slips.find(|slip| slip.deck_after(step, *deck, rules) == Some(made))
         }
         (Task::Output, Attempt::Output(card)) => {

@@ -1,203 +1,202 @@
-//! What the check found, in words for people and in fields for scripts.
+//! What a check found, for people. What is certain is stated, and what is only likely is called that.
 
-use serde::Serialize;
-
-use crate::cipher::{Deck, Round, SuitOrder};
-use crate::diagnosis::check::{Candidate, Comparison, Finding, Restart, moment};
-use crate::diagnosis::search::{Evidence, Story, Walk};
+use super::comparison::{comparison, moment};
+use super::explained::{Worker, explanation};
+use super::paragraph::Paragraph;
+use crate::cipher::{Deck, Phase, Round};
+use crate::diagnosis::check::{Confidence, Finding, Mystery, Report};
+use crate::diagnosis::{Cause, ExplainedSlip, Incident};
 use crate::notation::grouped;
-use crate::slips::Slip;
-use crate::wording::{ExplainedSlip, Paragraph};
-use crate::work::Work;
+use crate::slips::Spot;
 
 /// The most alternatives that are put in words.
-const MOST_SHOWN: usize = 5;
+const MOST_SHOWN: usize = 4;
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Report {
-    pub ok: bool,
-    first_wrong_letter: Option<usize>,
-    explained: bool,
-    /// No other story fits as well, and enough work follows each slip to bear it out.
-    settled: bool,
-    slips: Vec<ExplainedSlip>,
-    alternatives: Vec<Vec<ExplainedSlip>>,
-    #[serde(skip)]
-    pub parts: Vec<Paragraph>,
-    /// Where the first slip in the cards was made, the deck that should have resulted, and the one that did.
-    #[serde(skip)]
-    pub decks: Option<(String, Deck, Deck)>,
-    #[serde(skip)]
-    pub restart: Option<Restart>,
-    #[serde(skip)]
-    pub order: SuitOrder,
-}
-
-impl Report {
-    pub(crate) fn of(walk: &Walk, work: &Work, finding: &Finding) -> Self {
-        let comparison = Comparison::new(walk, work);
-        let tell = |story: &Story| walk.tell(work, story, work.who());
-        let tell_all =
-            |stories: &[Candidate]| distinct(stories.iter().map(|(story, deck)| (tell(story), *deck)).collect());
-        let (slips, mut others) = match finding {
-            Finding::Right | Finding::OutOfReach(_) => Default::default(),
-            Finding::Explained { stories, .. } => (tell(&stories[0].0), tell_all(stories)),
-            Finding::TooShort(stories) => (Vec::new(), tell_all(stories)),
-            Finding::Unexplained(story) => (tell(story), Vec::new()),
-        };
-        let ends_alike = others.iter().all(|other| other.1 == others[0].1);
-        others.retain(|other| other.0 != slips);
-        let alternatives: Vec<_> = others.into_iter().map(|other| other.0).collect();
-
-        let compared = comparison.parts();
-        let first_wrong_letter = compared.iter().filter_map(|part| part.wrong?.1).min();
-        let sentences = compared.iter().map(|part| part.sentence.as_str()).collect::<Vec<_>>().join(" ");
-        let ok = matches!(finding, Finding::Right);
-        let mut parts = vec![if ok { Paragraph::Right(sentences) } else { Paragraph::Remark(sentences) }];
-        if matches!(finding, Finding::Explained { is_sure: false, .. }) {
-            parts.push(Paragraph::Remark(
-                "Too few letters follow to tell what happened. This is the likeliest story that fits:".into(),
-            ));
+/// The report, but for its decks and its advice. `how_to_try_harder` says how a thorough search is asked for.
+pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragraph> {
+    let facts = comparison(report);
+    let mut paragraphs = match &report.finding {
+        Finding::Right => return vec![Paragraph::Right(facts)],
+        Finding::Explained { slips, alternatives, confidence, leave_one_deck } => {
+            let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{}", lead_in(*confidence)))];
+            paragraphs.extend(told(slips));
+            let remarks = [
+                (*confidence != Confidence::Thin).then(|| what_follows(report, slips)),
+                rivals(slips, alternatives),
+                (*confidence == Confidence::Thin || !alternatives.is_empty())
+                    .then(|| how_to_settle(report, *leave_one_deck).into()),
+            ];
+            paragraphs.extend(remarks.into_iter().flatten().map(Paragraph::Remark));
+            paragraphs
         }
-        parts.extend(slips.iter().map(|slip| Paragraph::Wrong(slip.explanation.clone())));
-        let following =
-            first_wrong_letter.map_or(0, |first| work.written().len().max(work.outputs.len()).saturating_sub(first));
-        parts.extend(outcome(walk, work, finding, following).map(Paragraph::Remark));
-        parts.extend(rivals(&slips, &alternatives).map(Paragraph::Remark));
-        let is_sure = matches!(finding, Finding::Right | Finding::Explained { is_sure: true, .. });
-        let settled = is_sure && alternatives.is_empty();
-        if !settled {
-            parts.push(Paragraph::Remark(further_evidence(work, is_sure && ends_alike, &slips)));
+        Finding::Unexplained { slips, mystery, fits } => {
+            let lead_in = if slips.is_empty() { "" } else { " This is the likeliest start of it:" };
+            let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{lead_in}"))];
+            paragraphs.extend(told(slips));
+            paragraphs.push(Paragraph::Wrong(unnamed(report, slips, *mystery)));
+            // A pile of slips that merely fits would only mislead.
+            let fits: Vec<_> = fits.iter().filter(|story| story.len() <= slips.len() + 1).cloned().collect();
+            let remarks = [
+                rivals(slips, &fits).filter(|_| mystery.is_too_late),
+                Some(how_to_go_further(report, *mystery, how_to_try_harder)),
+            ];
+            paragraphs.extend(remarks.into_iter().flatten().map(Paragraph::Remark));
+            paragraphs
         }
-        if first_wrong_letter.is_some() && !work.written().is_empty() {
-            parts.push(Paragraph::Right(format!(
-                "The right {} is {}.",
-                work.result_name(),
-                grouped(&comparison.letters)
-            )));
+        Finding::OutOfStep { .. } => {
+            let doubt = "Either that count is wrong, or key numbers were dropped or used twice. The two texts would tell which.";
+            vec![Paragraph::Remark(facts), Paragraph::Remark(doubt.into())]
         }
-
-        let shown = slips.iter().find_map(|slip| Some((slip.at, slip.decks?)));
-        let decks = shown.map(|((round, step), (right, made))| (moment(round, Some(step)), right, made));
-
-        let rounds = slips.iter().map(|slip| slip.at.0).chain(compared.iter().filter_map(|part| Some(part.wrong?.0)));
-        let round = rounds.min().map(|round| if round == Round::KEYED { Round::message(1) } else { round });
-        let right = comparison.rounds.iter().find(|played| Some(played.round) == round.filter(|_| !ok));
-        Self {
-            ok,
-            first_wrong_letter,
-            explained: matches!(finding, Finding::Right | Finding::Explained { .. }),
-            settled,
-            slips,
-            alternatives,
-            parts,
-            decks,
-            restart: right.map(|right| Restart::at(walk, work, right)),
-            order: walk.rules.suit_order,
-        }
-    }
-}
-
-/// One step can give one result by two names; the likelier name stands for both.
-fn distinct(stories: Vec<(Vec<ExplainedSlip>, Deck)>) -> Vec<(Vec<ExplainedSlip>, Deck)> {
-    let is_same = |one: &ExplainedSlip, other: &ExplainedSlip| {
-        (one.round, one.at, one.decks) == (other.round, other.at, other.decks) && (one.decks.is_some() || one == other)
-    };
-    let mut kept: Vec<(Vec<ExplainedSlip>, Deck)> = Vec::new();
-    for (story, deck) in stories {
-        if !kept.iter().any(|(other, _)| story.iter().zip(other).all(|(one, other)| is_same(one, other))) {
-            kept.push((story, deck));
-        }
-    }
-    kept
-}
-
-fn outcome(walk: &Walk, work: &Work, finding: &Finding, following: usize) -> Option<String> {
-    let those = |story: &Story| match (story.len(), story.faults.len()) {
-        (1, 0) => "that one habit".into(),
-        (1, _) => "that one slip".into(),
-        (count, _) => format!("those {count} slips"),
-    };
-    Some(match finding {
-        Finding::Right | Finding::Explained { is_sure: false, .. } => return None,
         Finding::OutOfReach(most) => {
-            format!("Slips are sought in at most {most} letters of which nothing is written down, and this is further.")
+            let limit = format!(
+                "Slips are sought in at most {most} letters of which nothing is written down, and this is further."
+            );
+            vec![Paragraph::Remark(facts), Paragraph::Remark(limit)]
         }
-        Finding::Explained { stories, is_sure: true } if following > 1 && !work.written().is_empty() => {
-            format!("With {}, all of your other {following} letters follow.", those(&stories[0].0))
+        Finding::Interrupted => {
+            let stopped = "The search was stopped before its end, so nothing is concluded about the cause.";
+            vec![Paragraph::Remark(facts), Paragraph::Remark(stopped.into())]
         }
-        Finding::Explained { stories, is_sure: true } => {
-            format!("With {}, everything that you gave follows.", those(&stories[0].0))
-        }
-
-        Finding::TooShort(_) => {
-            "There are too few letters to tell what happened: some slip would fit almost any.".into()
-        }
-        Finding::Unexplained(story) if story.len() > 0 => {
-            let reached = walk
-                .follow(work, story, work.letters())
-                .last()
-                .map_or(0, |played| work.letters_done(played.after.cursor));
-            format!(
-                "With {}, your work follows up to letter {reached}. Nothing that is known explains the rest.",
-                those(story)
-            )
-        }
-        Finding::Unexplained(_) if (1..6).contains(&following) && work.decks().next().is_none() => {
-            "No one slip explains that, and too few letters follow to tell what did.".into()
-        }
-        Finding::Unexplained(_) => "No known slip or habit, and no few of them together, explains that.".into(),
-    })
+    };
+    if report.comparison.letters.is_some_and(|letters| letters.mismatch.is_some()) {
+        let letters = grouped(&report.comparison.right_letters);
+        paragraphs.push(Paragraph::Right(format!("The right {} is {letters}.", report.work.result_name())));
+    }
+    paragraphs
 }
 
-/// The alternatives, each by the slips in which it differs.
+fn told(slips: &[ExplainedSlip]) -> impl Iterator<Item = Paragraph> {
+    slips.iter().map(|slip| Paragraph::Wrong(explanation(slip, Worker::You)))
+}
+
+fn lead_in(confidence: Confidence) -> &'static str {
+    match confidence {
+        Confidence::Certain => "",
+        Confidence::Likely => " This is the likeliest cause:",
+        Confidence::Thin => " Too little work follows to be sure why, but this is the likeliest cause:",
+    }
+}
+
+/// `that one slip`, `those 2 habits`.
+fn those(slips: &[ExplainedSlip]) -> String {
+    let are_habits = slips.iter().all(|slip| matches!(slip.cause, Cause::Habit { .. }));
+    let noun = if are_habits { "habit" } else { "slip" };
+    if slips.len() == 1 { format!("that one {noun}") } else { format!("those {} {noun}s", slips.len()) }
+}
+
+fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
+    let written = report.work.written().len();
+    let following = report.comparison.first_wrong_letter().map_or(0, |first| written.saturating_sub(first));
+    if following > 1 && slips.len() == 1 {
+        return format!("With {}, all of your other {following} letters follow.", those(slips));
+    }
+    format!("With {}, everything that you gave follows.", those(slips))
+}
+
+/// The alternatives, each by the slips in which it differs from the story that is told.
 fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Option<String> {
-    let is_exchange = |told: &&ExplainedSlip| matches!(told.slip, Some((Slip::NeighboursExchanged(_), _)));
-    let own =
-        |story: &'_ [ExplainedSlip]| story.iter().filter(|told| !slips.contains(told)).cloned().collect::<Vec<_>>();
-    let differences = alternatives.iter().map(|story| own(story));
-    let (exchanges, others): (Vec<_>, Vec<_>) =
-        differences.partition(|told| told.iter().all(|told| is_exchange(&told)));
-    let mut lines: Vec<_> =
-        others.iter().map(|told| Vec::from_iter(told.iter().map(|told| told.explanation.as_str())).join(" ")).collect();
-    // An exchange shows only when one of its cards is used, so it has many places.
-    let rounds = || exchanges.iter().flatten().map(|told| told.at.0);
-    match (&exchanges[..], rounds().min().zip(rounds().max())) {
-        ([only], _) => lines.push(only[0].explanation.clone()),
-        (_, Some((first, last))) if first == last => {
-            lines.push(format!("Two cards changed places at another step of {first}."))
+    let told: Vec<_> = slips.iter().map(|slip| explanation(slip, Worker::You)).collect();
+    let mut said = told.clone();
+    let mut lines = Vec::new();
+    let mut vague = Vec::new();
+    for story in alternatives {
+        let mut own: Vec<_> = story.iter().map(|slip| explanation(slip, Worker::You)).collect();
+        own.retain(|sentence| !told.contains(sentence));
+        // A story that only combines rivals which have had their own lines would say those again.
+        if own.is_empty() || own.iter().any(|sentence| said.contains(sentence)) {
+            continue;
         }
-        (_, Some((first, last))) => {
-            lines.push(format!("Two cards changed places at some other time from {first} to {last}."))
+        said.extend(own.iter().cloned());
+        let is_vague = story.iter().any(|slip| matches!(slip.cause, Cause::SomeRearrangement | Cause::SeveralCards));
+        if is_vague {
+            vague.push(own.join(" "));
+        } else {
+            lines.push(own.join(" "));
         }
-        _ => {}
     }
-    if lines.len() > MOST_SHOWN {
-        let more = lines.split_off(MOST_SHOWN - 1).len();
-        lines.push(format!("And {more} more."));
+    // The vague ones cover the most rounds, so they are never among those left out.
+    let room = MOST_SHOWN.saturating_sub(vague.len()).max(2);
+    let left_out = if lines.len() > room + 1 { lines.split_off(room).len() } else { 0 };
+    lines.extend(vague);
+    let heading = match (slips.is_empty(), lines.len()) {
+        (_, 0) => return None,
+        (true, 1) => "This would fit, but so might chance:",
+        (true, _) => "Any of these would fit, but so might chance:",
+        (false, 1) => "This fits as well:",
+        (false, _) => "These fit as well:",
+    };
+    if left_out > 0 {
+        lines.push(format!("There are {left_out} more."));
     }
-    let heading = if slips.is_empty() { "Any of these fits:" } else { "This fits as well:" };
-    let heading = if lines.len() > 1 && !slips.is_empty() { "These fit as well:" } else { heading };
-    (!lines.is_empty()).then(|| format!("{heading}\n- {}", lines.join("\n- ")))
+    Some(format!("{heading}\n- {}", lines.join("\n- ")))
 }
 
-fn further_evidence(work: &Work, rivals_end_alike: bool, slips: &[ExplainedSlip]) -> String {
-    let has_deck = work.decks().next().is_some();
-    let has_outputs = !work.outputs.is_empty() || !work.round_outputs.is_empty();
-
-    match (rivals_end_alike, has_deck) {
-        (true, _) if slips.iter().all(|slip| slip.decks.is_none()) && !has_outputs => {
-            "They all leave the deck as it should be. Your keystream, if you wrote it down, would tell them apart."
-                .into()
-        }
-        (true, _) => "They all leave the same deck, so only notes made at the time could tell them apart.".into(),
-        (false, false) => {
-            "To settle it, give the deck now in your hand, or ten more letters worked from it as it lies.".into()
-        }
-        (false, true) => {
-            "To settle it, see that the key and the decks are typed rightly, and give any keystream, or decks \
-                          noted along the way."
-                .into()
-        }
+fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
+    let moves_no_card = report.finding.slips().iter().all(|slip| slip.decks.is_none());
+    let has_rivals = !report.finding.alternatives().is_empty();
+    if has_rivals && leave_one_deck && moves_no_card && !report.work.has_outputs() && !report.work.written().is_empty()
+    {
+        "They all leave the same deck. Your keystream, if you wrote it down, may tell them apart."
+    } else if has_rivals && (leave_one_deck || report.work.has_decks()) {
+        "They all leave the same deck, so only notes made at the time could tell them apart."
+    } else {
+        "To settle it, give the deck now in your hand, or ten more letters worked from it as it lies."
     }
+}
+
+/// What can be said of a cause that has no name.
+fn unnamed(report: &Report, slips: &[ExplainedSlip], mystery: Mystery) -> String {
+    let mut text = String::new();
+    if !slips.is_empty() && mystery.letters_followed > 0 {
+        text += &format!("With {}, your work follows up to letter {}. ", those(slips), mystery.letters_followed);
+    }
+    let something = if slips.is_empty() { "Something" } else { "Something else" };
+    let is_from_the_start = slips.is_empty() && mystery.letters_followed == 0 && report.work.letters_given() > 0;
+    text += &match mystery.near {
+        Some(Round::LAYOUT) => format!("{something} happened near the start that I can't name."),
+        Some(round) if is_from_the_start && round.phase == Phase::Message => {
+            format!("{something} happened that I can't name, with the key or in the first round.")
+        }
+        Some(Round::KEYED) => format!("{something} happened in keying that I can't name."),
+        Some(round) => format!("{something} happened near {round} that I can't name."),
+        None => format!("{something} happened that I can't name, and the deck alone does not say when."),
+    };
+    if mystery.is_too_late {
+        text += " Too few letters follow to tell what.";
+    }
+    text
+}
+
+fn how_to_go_further(report: &Report, mystery: Mystery, how_to_try_harder: &str) -> String {
+    let mut text = String::new();
+    if mystery.letters_followed == 0 {
+        text += "See that the key is the one that you used. ";
+    }
+    text += if report.work.has_decks() {
+        "See that each deck is typed as it lies, and give any decks or keystream that you noted along the way."
+    } else {
+        "The deck now in your hand would say more than the letters can."
+    };
+    if mystery.could_try_harder {
+        text += &format!(" A slower search may find it: {how_to_try_harder}.");
+    }
+    text
+}
+
+/// The right deck and the wrong one, where the first slip of the cards was made.
+pub struct ShownDecks {
+    pub caption: String,
+    pub right: Deck,
+    pub made: Deck,
+}
+
+pub fn shown_decks(report: &Report) -> Option<ShownDecks> {
+    let (slip, decks) = report.finding.slips().iter().find_map(|slip| Some((slip, slip.decks?)))?;
+    let moment = match slip.cause {
+        Cause::Once(Incident { spot: Spot::Passphrase, .. }) => format!("after the slip in {}", slip.round),
+        _ => moment(slip.round, Some(slip.step)),
+    };
+    let is_certain = matches!(report.finding, Finding::Explained { confidence: Confidence::Certain, .. });
+    let caption = if is_certain { format!("The decks {moment}") } else { format!("The likely decks {moment}") };
+    Some(ShownDecks { caption, right: decks.right, made: decks.made })
 }

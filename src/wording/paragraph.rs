@@ -1,4 +1,4 @@
-//! A paragraph of what a search found, in the tone that a front end should give it.
+//! A paragraph of a report, in the tone that a front end should give it.
 
 #[derive(Clone, Debug)]
 pub enum Paragraph {
@@ -12,4 +12,10 @@ impl Paragraph {
         let (Self::Right(text) | Self::Wrong(text) | Self::Remark(text)) = self;
         text
     }
+}
+
+/// The text with a capital to start it.
+pub(super) fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().map_or(String::new(), |first| first.to_uppercase().chain(chars).collect())
 }

@@ -1,62 +1,80 @@
 //! Each slip in words, in terms of the cards on the table.
 
-use crate::cipher::{Conventions, Deck, DeckStep, Direction};
-use crate::slips::{End, Miscount, Slip, cut_size, other_end};
+use super::rearrangement::what_moved;
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker};
+use crate::slips::{End, Miscount, Shape, Slip, cut_size, other_end};
 use crate::work::{Task, cards, wrap_rule};
+
+/// A task, and the deck that it was to be done on.
+struct Scene<'a> {
+    task: Task,
+    deck: &'a Deck,
+    rules: Conventions,
+}
 
 impl Slip {
     /// What the hands did, in the past tense and with no subject: "cut 15".
     ///
     /// `deck` is the deck before the task. The right move is [`Task::answer`].
     pub fn deed(self, task: Task, deck: &Deck, rules: Conventions) -> String {
-        let face = |card| rules.suit_order.face(card);
-        let noun = task.step().noun();
-        let end_name = |end| if end == End::Top { "top" } else { "bottom" };
-        let joker = match task {
-            Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => Some(joker),
-            _ => None,
-        };
-        let joker_name = joker.map_or("the joker".into(), |joker| format!("joker {joker}"));
+        let scene = Scene { task, deck, rules };
+        let step = task.step().noun();
+        let joker = scene.joker().map_or("the joker".into(), |joker| format!("joker {joker}"));
         match self {
-            Self::Skipped => format!("left out {noun}"),
-            Self::DoneTwice => format!("did {noun} twice"),
-            Self::OutOfOrder => format!("did the next step before {noun}"),
-            Self::WrongJoker => match joker {
+            Self::Skipped => format!("left out {step}"),
+            Self::DoneTwice => format!("did {step} twice"),
+            Self::OutOfOrder => format!("did the next step before {step}"),
+
+            Self::WrongJoker => match scene.joker() {
                 Some(joker) => format!("moved joker {} for joker {joker}", joker.other()),
                 None => "moved the other joker".into(),
             },
-            Self::OneShort | Self::OneLong => match task {
-                Task::Deck(DeckStep::Joker(joker)) => {
-                    let places = if self == Self::OneShort { joker.places() - 1 } else { joker.places() + 1 };
-                    format!("moved {joker_name} down {places}")
-                }
-                _ => format!("put {joker_name} one place too {}", if self == Self::OneShort { "high" } else { "low" }),
+            Self::OneShort => match task {
+                Task::Deck(DeckStep::Joker(moved)) => format!("moved {joker} down {}", moved.places() - 1),
+                _ => format!("put {joker} one place too high"),
             },
-            Self::MovedUp => format!("moved {joker_name} towards the top"),
+            Self::OneLong => match task {
+                Task::Deck(DeckStep::Joker(moved)) => format!("moved {joker} down {}", moved.places() + 1),
+                _ => format!("put {joker} one place too low"),
+            },
+            Self::MovedUp => format!("moved {joker} towards the top"),
             Self::BBeforeA => "moved joker B before joker A".into(),
-            Self::Wrap(wrap) => format!("wrapped {joker_name} by the rule that it {}", wrap_rule(wrap)),
+            Self::Wrap(wrap) => format!("wrapped {joker} by the rule that it {}", wrap_rule(wrap)),
+
             Self::JokerTravels(end) => format!("took a joker along with the {} packet", end_name(end)),
             Self::BothJokersTravel => "took a joker along with each outer packet".into(),
-            Self::CardLeftBehind(end) => {
-                let (above, below) = deck.outer_packets();
-                let position = if end == End::Top { above } else { deck.len() - below + 1 };
-                format!("left {} in the middle with the jokers", face(deck.at(position.clamp(1, deck.len()))))
-            }
+            Self::CardLeftBehind(end) => format!("left {} in the middle with the jokers", scene.beside_the_jokers(end)),
             Self::OnlyOnePacket(end) => format!("moved only the {} packet", end_name(end)),
             Self::EmptyPacketIgnored => "moved nothing, as one packet was empty".into(),
-            Self::Count(miscount) => miscount.deed(task, deck, rules),
-            Self::UnderBottomCard => format!("put the packet under the bottom card, {}", face(deck.bottom())),
+            Self::JokersRestacked(end) => {
+                format!("stacked the three packets with the jokers' one at the {}", end_name(end))
+            }
+
+            Self::Count(miscount) => scene.miscount(miscount),
+            Self::UnderBottomCard => format!("put the packet under the bottom card, {}", scene.face(deck.bottom())),
             Self::PacketReversed => "reversed the packet, as dealing it into a pile does".into(),
             Self::OnlyCountedCard => "moved only the last card counted, not the whole packet".into(),
-            Self::OnlyTopCard => format!("moved only the top card, {}", face(deck.top())),
+            Self::OnlyTopCard => format!("moved only the top card, {}", scene.face(deck.top())),
+
             Self::CountedCardRead => match self.output(deck, rules) {
-                Some(card) => format!("read {}, the card just before the output card", face(card)),
+                Some(card) => format!("read {}, the card just before the output card", scene.face(card)),
                 None => "read the card just before the output card".into(),
             },
+            Self::CountedCardsReversed => {
+                format!("counted off {} to find the output, and put them back reversed", scene.counted_off())
+            }
+            Self::CountedCardsAndOutputReversed => {
+                format!("counted off {} and the output card, and put them all back reversed", scene.counted_off())
+            }
             Self::JokerAsLetter | Self::JokerAsNumber => "made a key number from a joker".into(),
             Self::WrongKey => "misread or miscopied the key number".into(),
             Self::KeyDropped => "went on without using the key number".into(),
             Self::KeyUsedTwice => "used one key number for two letters".into(),
+            Self::OneKeyForAll => "found a key number, and then used it for every letter".into(),
+            Self::FixedKey(key) => format!("took {} as the key number, and then used it for every letter", key.value()),
+            Self::KeyLetterFromZero => "turned the key number into a letter with A=0, so that 1 became B".into(),
+            Self::KeyNumberFromZero => "wrote the key number one too low".into(),
+
             Self::AIsZero => "numbered the letters from A=0".into(),
             Self::WrongDirection => match task {
                 Task::Sum { direction: Direction::Decrypt, .. } => "added the key number".into(),
@@ -73,37 +91,93 @@ impl Slip {
             Self::LetterAdded => "added a stray letter in copying".into(),
             Self::MessageLetterSkipped => "skipped a letter of the message".into(),
             Self::MessageLetterRepeated => "worked a letter of the message twice".into(),
+
             Self::LetterCutReplacesCountCut => "made the letter cut without the count cut before it".into(),
-            Self::KeyLetterSkipped => "skipped a letter of the passphrase".into(),
-            Self::KeyLetterRepeated => "keyed a letter of the passphrase twice".into(),
-            Self::SpacesKeyed => "gave a round to a space in the passphrase".into(),
-            Self::LastTwoLeftOut => "left the passphrase's last two letters out of the keying".into(),
-            Self::NeighboursExchanged(upper) => {
-                let after = if let Task::Deck(step) = task { step.apply(*deck, rules.wrap) } else { *deck };
-                let upper = usize::from(upper).clamp(1, deck.len() - 1);
-                format!("let {} and {} change places", face(after.at(upper)), face(after.at(upper + 1)))
+            Self::KeyLetterSkipped => "skipped that letter".into(),
+            Self::KeyLetterRepeated => "keyed that letter twice".into(),
+            Self::KeyLetterWrong(letter) => format!("keyed {letter} instead"),
+            Self::KeyLetterAdded(letter) => format!("keyed an extra {letter} first"),
+            Self::KeyLetterAppended(letter) => format!("went on to key an extra {letter}"),
+            Self::KeyLettersExchanged => "keyed the two letters the other way round".into(),
+            Self::KeyWordLeftOut => "left that word out".into(),
+            Self::KeyWordDoubled => "keyed that word twice".into(),
+            Self::SpaceKeyed { cut: 0 } => "first gave a round to the space before it".into(),
+            Self::SpaceKeyed { cut } => format!("first gave the space before it a round that ended in a cut of {cut}"),
+            Self::LastTwoLeftOut => "stopped keying, with the last two letters left out".into(),
+
+            Self::Rearranged(rearrangement) => {
+                let rightly = scene.deck_after_task();
+                match rearrangement.shape() {
+                    Shape::Exchanged { upper, lower } => {
+                        let [upper, lower] =
+                            [upper, lower].map(|index| scene.face(rightly.cards()[usize::from(index)]));
+                        format!("let {upper} and {lower} change places")
+                    }
+                    Shape::Moved { .. } | Shape::Reversed { .. } => {
+                        format!("made {step}, but {}", what_moved(rearrangement, &rightly, rules.suit_order))
+                    }
+                }
             }
             Self::ReadBottomFirst => "read the deck from the bottom up".into(),
         }
     }
 }
 
-impl Miscount {
-    fn deed(self, task: Task, deck: &Deck, rules: Conventions) -> String {
-        let face = |card| rules.suit_order.face(card);
-        let (right, card) = match task {
+fn end_name(end: End) -> &'static str {
+    match end {
+        End::Top => "top",
+        End::Bottom => "bottom",
+    }
+}
+
+impl Scene<'_> {
+    fn face(&self, card: Card) -> Face {
+        self.rules.suit_order.face(card)
+    }
+
+    fn joker(&self) -> Option<Joker> {
+        match self.task {
+            Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => Some(joker),
+            _ => None,
+        }
+    }
+
+    fn deck_after_task(&self) -> Deck {
+        match self.task {
+            Task::Deck(step) => step.apply(*self.deck, self.rules.wrap),
+            Task::Output | Task::Value(_) | Task::Key(_) | Task::Sum { .. } => *self.deck,
+        }
+    }
+
+    /// The card of an outer packet that lies next to a joker.
+    fn beside_the_jokers(&self, end: End) -> Face {
+        let (above, below) = self.deck.outer_packets();
+        let position = if end == End::Top { above } else { self.deck.len() - below + 1 };
+        self.face(self.deck.at(position.clamp(1, self.deck.len())))
+    }
+
+    /// The cards above the output card.
+    fn counted_off(&self) -> String {
+        cards(self.rules.extraction.position(self.deck) - 1)
+    }
+
+    fn miscount(&self, miscount: Miscount) -> String {
+        let deck = self.deck;
+        let (right, card) = match self.task {
             Task::Deck(step) => cut_size(step, deck).unwrap_or_default(),
             Task::Value(card) | Task::Key(card) => (card.count(deck.size()), Some(card)),
-            Task::Output | Task::Sum { .. } => (rules.extraction.first_count(deck), Some(deck.top())),
+            Task::Output | Task::Sum { .. } => (self.rules.extraction.first_count(deck), Some(deck.top())),
         };
-        let Some(number) = self.number(right, card, deck, rules) else { return "miscounted".into() };
-        let deed = match task {
+        let Some(number) = miscount.number(right, card, deck, self.rules) else { return "miscounted".into() };
+        let deed = match self.task {
             Task::Deck(_) => format!("cut {number}"),
-            Task::Value(card) | Task::Key(card) => format!("valued {} at {number}", face(card)),
+            Task::Value(card) | Task::Key(card) => format!("valued {} at {number}", self.face(card)),
             Task::Output | Task::Sum { .. } => format!("counted down {}", cards(number)),
         };
         match card.and_then(|card| other_end(card, deck)) {
-            Some(other) if self == Self::WrongEnd => format!("{deed}, by {} at the other end", face(other)),
+            Some(other) if miscount == Miscount::WrongEnd => {
+                format!("{deed}, by {} at the other end", self.face(other))
+            }
             _ => deed,
         }
     }

@@ -1,12 +1,14 @@
 //! What is said after a move.
 
-use crate::cipher::{DeckStep, Direction, decrypt, encrypt};
+use super::paragraph::capitalised;
+use super::rearrangement::what_moved;
+use crate::cipher::{Deck, DeckStep, Direction, SuitOrder, decrypt, encrypt};
 use crate::engine::{
     Entry, Goal, Hands, HintStage, Level, Position, Stage, Tone, Trainer, Verdict, attempt, deck_after,
 };
 use crate::notation::grouped;
-use crate::slips::Attempt;
-use crate::work::{Move, Task};
+use crate::slips::{Attempt, Rearrangement};
+use crate::work::{Move, Task, cards};
 
 impl Trainer {
     /// The entry in a few words, for the log.
@@ -103,14 +105,13 @@ impl Trainer {
             return "That is not what the deck should give.".into();
         }
         let face = |card| rules.suit_order.face(card);
-        let right = deck_after(self.plan.right_move(task, at), &at.deck);
         let named = match (slip, task, attempt(made, &at.deck)) {
             (Some((slip, against)), ..) => format!("{}. You {}.", slip.title(), slip.deed(against, &at.deck, rules)),
             (_, Task::Deck(_), Attempt::Deck(deck)) => {
-                let first = deck.first_difference(&right).unwrap_or(1);
-                let belongs =
-                    if with_answer { format!(", where {} belongs", face(right.at(first))) } else { String::new() };
-                format!("Not the right order. It first differs at card {first}: {}{belongs}.", face(deck.at(first)))
+                format!(
+                    "That is not the move. {}.",
+                    capitalised(&unnamed_move(made, &at.deck, &deck, rules.suit_order))
+                )
             }
             (_, _, Attempt::Deck(_)) => "No cards move at this point.".into(),
             (_, Task::Output, Attempt::Output(card)) => format!("{} is not the output card.", face(card)),
@@ -149,5 +150,16 @@ impl Trainer {
         let mistakes = self.log().iter().filter(|entry| entry.is_mistake());
         lines.extend(mistakes.map(|entry| format!("{}: {}", entry.before.round_name(), self.mistake(entry, true))));
         lines
+    }
+}
+
+/// What a move did to the cards. It is told from the deck before, and so gives nothing of the right move away.
+fn unnamed_move(made: Move, before: &Deck, after: &Deck, order: SuitOrder) -> String {
+    match (Rearrangement::between(before, after), made) {
+        (Some(rearrangement), _) => what_moved(rearrangement, before, order),
+        (None, Move::Triple { top, bottom }) if before != after => {
+            format!("the top {} and the bottom {bottom} changed places", cards(top))
+        }
+        (None, _) => "no card changed its place".into(),
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::sender::{Chance, KINDS, Slip, Trial, When, names, send};
+use crate::sender::{Chance, KINDS, Planned, Slip, Trial, When, names, send, stories};
 use crate::support::Home;
 
 const KEY: &str = "CRYPT ONOMI CON";
@@ -24,7 +24,9 @@ fn check(args: &[&str], input: impl AsRef<[u8]>) -> Value {
 }
 
 fn is_listed(trial: &Trial, report: &Value) -> bool {
-    report["alternatives"].as_array().unwrap().iter().chain([&report["slips"]]).any(|told| trial.is_told_by(told))
+    // A slip that fits a stretch of rounds is listed once for all of them.
+    let has_stretch = |story: &Value| story.as_array().unwrap().iter().any(|told| told["rounds"].is_array());
+    stories(report).any(|story| trial.is_told_by(story) || (has_stretch(story) && trial.is_placed_by(story)))
 }
 
 #[test]
@@ -88,8 +90,8 @@ fn a_miscount_is_told_with_its_letter_its_decks_and_the_deck_to_restart_from() {
 #[test]
 fn every_kind_of_slip_is_listed_in_its_round_and_step() {
     let mut chance = Chance::seeded(1);
-    for kind in 0..KINDS.len() {
-        let trial = chance.trial(12, TEXT, &[(kind, 0..20)]);
+    for kind in KINDS {
+        let trial = chance.trial(12, TEXT, &[Planned::Once(kind, 0..20)]);
         let report = check(&trial.check_args(), "");
         let right = send(&trial.passphrase, TEXT, &[]).ciphertext;
         let first_wrong =
@@ -173,7 +175,7 @@ fn it_does_not_invent_slips() {
 
 #[test]
 fn a_wrong_deck_far_past_any_other_evidence_is_faulted_without_a_search() {
-    let deck = names(&Vec::from_iter(1..=54));
+    let deck = names(&Chance::seeded(3).deck());
     let ran = Home::new().run(&["check", "--unkeyed", "--deck-now", "-", "--after", "10000"], deck);
     assert!(ran.status == 1 && ran.out.contains("at most 500 letters"), "{ran:?}");
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod commands;
+mod diagnosis;
 #[cfg(unix)]
 mod docs;
 mod lab;

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::pty::Pty;
-use crate::sender::{Chance, KINDS, Slip, When, send};
+use crate::sender::{Chance, KINDS, Planned, Slip, UNNAMED, When, send};
 use crate::support::Home;
 
 const KEY: &str = "SEVEN GREEN DOORS";
@@ -28,6 +28,7 @@ fn slipped(plaintext: &str, slips: &[(&'static str, &'static str, When)]) -> Str
 fn rescue(home: &Home, args: &[&str], ciphertext: &str) -> Value {
     let ran = home.run(&[&["rescue", "--json", "--passphrase"], args].concat(), ciphertext);
     assert_eq!(ran.status, i32::from(ran.json()["confident"] == false));
+    assert_eq!(ran.json()["doubt"].is_string(), ran.json()["confident"] == false, "a doubt always has its reason");
     ran.json()
 }
 
@@ -46,13 +47,39 @@ fn a_clean_message_has_no_slips_even_with_names_and_padding() {
 #[test]
 fn every_kind_of_slip_costs_a_letter_at_most() {
     let (home, mut chance, plaintext) = (Home::new(), Chance::seeded(4), &message()[..50]);
-    for kind in 0..KINDS.len() {
-        let trial = chance.trial(12, plaintext, &[(kind, 0..25)]);
+    for kind in KINDS {
+        let trial = chance.trial(12, plaintext, &[Planned::Once(kind, 0..25)]);
         let read = rescue(&home, &[&trial.passphrase], &trial.sent.ciphertext);
         assert!(
             read["confident"] == true && strsim::levenshtein(read["plaintext"].as_str().unwrap(), plaintext) <= 1,
             "{trial:?}: {read}"
         );
+    }
+}
+
+#[test]
+fn a_slip_with_no_name_and_a_miscopied_passphrase_are_read_through() {
+    let mut chance = Chance::seeded(7);
+    let plaintext = &message()[..50];
+    let mut trials = vec![chance.miscopied_passphrase(20, plaintext, "word left out")];
+    // These move many cards, so they do not stay hidden as an odd wrong letter.
+    for kind in UNNAMED.into_iter().filter(|kind| ["large packet dropped", "top cards reversed"].contains(&kind.name)) {
+        trials.push(chance.trial(8, plaintext, &[Planned::Once(kind, 0..20)]));
+    }
+    for trial in trials {
+        let read = rescue(&Home::new(), &[&trial.passphrase], &trial.sent.ciphertext);
+        assert_eq!((&read["plaintext"], &read["confident"]), (&plaintext.into(), &true.into()), "{trial:?}");
+    }
+}
+
+#[test]
+fn code_groups_in_a_clean_message_are_left_alone_wherever_they_stand() {
+    let code = format!("{}ZQZQZQZQZQ", Chance::seeded(8).letters(15));
+    for place in [0, 40, 80] {
+        let mut plaintext = message()[..80].to_owned();
+        plaintext.insert_str(place, &code);
+        let read = rescue(&Home::new(), &[KEY], &slipped(&plaintext, &[]));
+        assert_eq!((&read["plaintext"], &read["slips"]), (&plaintext.into(), &json!([])));
     }
 }
 
@@ -128,10 +155,10 @@ fn decrypt_points_to_rescue_on_a_terminal_only() {
 
 #[cfg(unix)]
 #[test]
-fn a_long_run_shows_progress_and_ctrl_c_reports_what_was_read() {
+fn a_long_run_shows_progress_and_ctrl_c_stops_it_with_nothing_concluded() {
     let home = Home::new();
-    home.write("sent", slipped(&message().repeat(50), &[]));
+    home.write("sent", slipped(&message().repeat(50), &[("off by one", "count-cut", When::Message(35))]));
     let mut pty = Pty::open(&home, &["rescue", "--passphrase", KEY, "sent"]);
-    pty.sees("Ctrl-C reports so far").send("\x03").sees("The search was stopped");
+    pty.sees("Ctrl-C stops it").send("\x03").sees("so nothing is concluded");
     assert_eq!(pty.exit().exit_code(), 1);
 }

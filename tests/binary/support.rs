@@ -47,7 +47,11 @@ impl Home {
 
     /// Runs `pontifex ARGS` with `input` on stdin.
     pub fn run(&self, args: &[&str], input: impl AsRef<[u8]>) -> Ran {
-        let mut command = assert_cmd::Command::from_std(self.command(BINARY));
+        self.run_program(BINARY, args, input)
+    }
+
+    pub fn run_program(&self, program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Ran {
+        let mut command = assert_cmd::Command::from_std(self.command(program));
         let output = command.args(args).write_stdin(input.as_ref()).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }

@@ -108,7 +108,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 
 fn run_with_progress(experiment: Experiment, settings: Settings, cancel: &AtomicBool) -> Result<Report> {
     const STEPS: u64 = 1_000_000;
-    let bar = console::progress_bar(experiment.name(), STEPS)?;
+    let bar = console::progress_bar(experiment.name(), STEPS, "Ctrl-C reports so far")?;
     let report = experiment.run(settings, cancel, |so_far| bar.set_position((so_far.progress * STEPS as f64) as u64));
     bar.finish_and_clear();
     Ok(report)

@@ -2,12 +2,12 @@
 
 use super::laying_out;
 use super::suspects::suspects;
-use crate::cipher::{Deck, Joker, Keystream, SuitOrder};
+use crate::cipher::{Conventions, Deck, Joker, Keystream, SuitOrder};
 use crate::course::Slide;
-use crate::diagnosis::repair::repair;
-use crate::engine::{Marks, Trainer};
-use crate::notation::{counted, read_card};
-use crate::wording::ExplainedSlip;
+use crate::diagnosis::check::PossibleDeck;
+use crate::diagnosis::repair::{PacketMove, repair};
+use crate::engine::Trainer;
+use crate::notation::read_card;
 use crate::work::Move;
 
 /// Something that can be seen in a deck without disturbing it.
@@ -41,31 +41,47 @@ pub struct Inquiry {
     /// The right deck after this round, and after each further round that a joker as output calls for.
     rights: Vec<Deck>,
     order: SuitOrder,
-    suspects: Vec<(Deck, ExplainedSlip)>,
+    suspects: Vec<PossibleDeck>,
     answers: usize,
     fresh_start: Vec<Slide>,
 }
 
-/// What was found, and what to do about it.
-pub struct Finding {
-    pub held: Option<Deck>,
-    pub slides: Vec<Slide>,
+/// What an inquiry comes to.
+pub enum Conclusion {
+    /// `moves` turn the deck that was found into the right one, unless that takes too many.
+    Found { found: Box<PossibleDeck>, right: Deck, moves: Option<Vec<PacketMove>> },
+    /// No suspect is left, and these slides lay the deck out afresh.
+    StartAgain(Vec<Slide>),
+}
+
+/// A joker gives no letter, so the learner may rightly be a round or more ahead of us.
+fn acceptable_decks(deck: Deck, rules: Conventions) -> Vec<Deck> {
+    let mut stream = Keystream::new(deck, rules);
+    let mut decks = vec![deck];
+    while stream.deck().output(rules).joker().is_some() {
+        stream.next_card();
+        decks.push(stream.deck());
+    }
+    decks
 }
 
 impl Inquiry {
     /// Starts from the wrong report that is the last thing in the trainer's log.
     pub fn open(trainer: &Trainer, made: Move) -> Self {
-        let (suspects, rules) = (suspects(trainer, made), trainer.setup().rules);
-        let mut stream = Keystream::new(trainer.deck(), rules);
-        let after_joker = |deck: &Deck| deck.output(rules).joker().map(|_| (stream.next_card(), stream.deck()).1);
-        let rights = std::iter::successors(Some(trainer.deck()), after_joker).collect();
-        Self { rights, order: rules.suit_order, suspects, answers: 0, fresh_start: laying_out(trainer) }
+        let rules = trainer.setup().rules;
+        Self {
+            rights: acceptable_decks(trainer.deck(), rules),
+            order: rules.suit_order,
+            suspects: suspects(trainer, made),
+            answers: 0,
+            fresh_start: laying_out(trainer),
+        }
     }
 
     /// The fact that leaves the fewest suspects. Even a lone suspect is put to one test.
     fn fact(&self) -> Option<Fact> {
-        let (likeliest, _) = self.suspects.first().filter(|_| self.answers < MOST_QUESTIONS)?;
-        let decks = || self.suspects.iter().map(|suspect| &suspect.0);
+        let likeliest = &self.suspects.first().filter(|_| self.answers < MOST_QUESTIONS)?.deck;
+        let decks = || self.suspects.iter().map(|suspect| &suspect.deck);
         let Some(difference) = decks().find_map(|deck| deck.first_difference(likeliest)) else {
             let telling = Fact::QUICK.into_iter().find(|fact| fact.of(likeliest) != fact.of(&self.rights[0]));
             return (self.answers == 0).then_some(telling.unwrap_or(Fact::Bottom));
@@ -80,7 +96,7 @@ impl Inquiry {
         best.or(Some(Fact::Card(difference)))
     }
 
-    /// None once there is a finding.
+    /// None once there is a conclusion.
     pub fn question(&self) -> Option<String> {
         let question = match self.fact()? {
             Fact::Bottom => "Which card is at the bottom? Type it like 7H.".into(),
@@ -100,38 +116,26 @@ impl Inquiry {
                 .ok_or_else(|| format!("expected a position from 1 to {size}, or \"skip\""))?,
             _ => read_card(line, size, self.order)?.number(size),
         };
-        self.suspects.retain(|(deck, _)| fact.of(deck) == seen);
+        self.suspects.retain(|suspect| fact.of(&suspect.deck) == seen);
         self.answers += 1;
         Ok(())
     }
 
-    pub fn finding(mut self) -> Finding {
-        let Some((held, told)) = self.suspects.into_iter().next() else {
-            self.fresh_start[0].text.insert_str(0, "No single slip explains it, so work the round again. ");
-            return Finding { held: None, slides: self.fresh_start };
-        };
-        let repairs = self.rights.iter().map(|&right| (right, repair(held, &right, self.order)));
+    pub fn conclusion(self) -> Conclusion {
+        let Some(found) = self.suspects.into_iter().next() else { return Conclusion::StartAgain(self.fresh_start) };
+        let repairs = self.rights.iter().map(|&right| (right, repair(found.deck, &right)));
         let shortest = repairs.min_by_key(|(_, moves)| moves.as_ref().map_or(usize::MAX, Vec::len));
         let (right, moves) = shortest.expect("there is always this round's deck");
-        let slide = |text: String, deck| Slide::new(text, deck, Marks::misplaced(&deck, &right));
-        let slides = match moves {
-            Some(moves) if moves.is_empty() => {
-                vec![slide(format!("{} Your deck is right, so leave it as it is.", told.explanation), held)]
-            }
-            Some(moves) => {
-                let cure =
-                    format!("So your deck lies like this, and {} will put it right.", counted(moves.len(), "move"));
-                let cured = slide("Your deck should now lie like this, with the round's cuts made.".into(), right);
-                [vec![slide(format!("{} {cure}", told.explanation), held)], moves, vec![cured]].concat()
-            }
-            None => {
-                let afresh = "Too many cards are out of place to move one by one. Lay the deck out like this, with the round's cuts made.";
-                vec![
-                    slide(format!("{} So your deck lies like this.", told.explanation), held),
-                    slide(afresh.into(), right),
-                ]
-            }
-        };
-        Finding { held: Some(held), slides }
+        Conclusion::Found { found: Box::new(found), right, moves }
+    }
+}
+
+impl Conclusion {
+    /// The deck that the learner is taken to hold.
+    pub fn held(&self) -> Option<Deck> {
+        match self {
+            Self::Found { found, .. } => Some(found.deck),
+            Self::StartAgain(_) => None,
+        }
     }
 }

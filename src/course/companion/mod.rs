@@ -5,7 +5,7 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 
-pub use inquiry::Inquiry;
+pub use inquiry::{Conclusion, Inquiry};
 pub use suspects::slip_behind;
 
 use super::Slide;

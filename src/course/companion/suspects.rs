@@ -3,10 +3,10 @@
 use super::deck_before;
 use crate::cipher::{Deck, Direction, Keystream, Letter, Round};
 use crate::course::Skill;
-use crate::diagnosis::check::Case;
+use crate::diagnosis::check::{Case, PossibleDeck};
+use crate::diagnosis::{Cause, Habits};
 use crate::engine::{Entry, Goal, Setup, Stage, Trainer, Verdict};
-use crate::slips::{Habit, Slip};
-use crate::wording::ExplainedSlip;
+use crate::slips::Slip;
 use crate::work::{Key, Move, Output, RoundDeck, Work};
 
 /// The work of someone who wrote `letters` rightly and then reported `made`, from letter `first` of the message on.
@@ -26,7 +26,7 @@ fn reported(setup: &Setup, first: usize, letters: Vec<Letter>, outputs: Vec<Outp
 }
 
 /// Each deck that the learner could be holding after one slip, and that slip. `made` is the last thing in the log.
-pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, ExplainedSlip)> {
+pub fn suspects(trainer: &Trainer, made: Move) -> Vec<PossibleDeck> {
     let (setup, key) = (trainer.setup(), trainer.setup().key());
     let mut stream = Keystream::new(key.deck(setup.rules), setup.rules);
     let cards: Vec<_> = (1..trainer.position().round).map(|_| stream.next_card()).collect();
@@ -49,8 +49,8 @@ pub fn suspects(trainer: &Trainer, made: Move) -> Vec<(Deck, ExplainedSlip)> {
         deck: deck_before(setup, round + 1),
     }));
     // Each slip is put right as it shows, so a habit can have built up only in keying or before the first report.
-    let habits = if cards.is_empty() { Habit::sets(&key, setup.rules) } else { Vec::new() };
-    Case::new(key, setup.rules, work).map_or(Vec::new(), |case| case.suspects(habits))
+    let habits = if cards.is_empty() { Habits::Any } else { Habits::None };
+    Case::new(key, setup.rules, work).map_or(Vec::new(), |case| case.possible_decks(habits))
 }
 
 /// The slip, if it was made in that very round, behind a wrong report and the deck that was then found to be held.
@@ -59,6 +59,8 @@ pub fn slip_behind(setup: &Setup, report: &Entry, held: Deck) -> Option<(Skill, 
     let mut work = reported(setup, report.before.letters, Vec::new(), Vec::new(), made);
     work.round_decks.push(RoundDeck { round: Round::message(1), step: None, deck: held });
     let case = Case::new(Key::Deck(deck_before(setup, report.before.round)), setup.rules, work).ok()?;
-    let (slip, task) = case.suspects(Vec::new()).first()?.1.slip?;
-    Some((Skill::of(task), slip))
+    match case.possible_decks(Habits::None).into_iter().next()?.slip.cause {
+        Cause::Once(incident) => Some((Skill::of(incident.task), incident.slip)),
+        Cause::SomeRearrangement | Cause::SeveralCards | Cause::Habit { .. } => None,
+    }
 }

@@ -4,6 +4,7 @@ use crate::cipher::{Conventions, DeckSize, DeckStep, Joker, SuitOrder, Wrap};
 use crate::course::{Progress, Record};
 use crate::engine::{Action, Goal, Hands};
 use crate::slips::{Miscount, Slip};
+use crate::wording::inquiry_slides;
 use crate::work::Move;
 
 fn with_real_cards(deck: Deck) -> Trainer {
@@ -27,8 +28,8 @@ fn inquire(trainer: &mut Trainer, held: Deck) -> (usize, Option<Deck>, Vec<Slide
         inquiry.answer(&answer).unwrap();
         asked += 1;
     }
-    let finding = inquiry.finding();
-    (asked, finding.held, finding.slides)
+    let conclusion = inquiry.conclusion();
+    (asked, conclusion.held(), inquiry_slides(conclusion, SuitOrder::default()))
 }
 
 #[test]

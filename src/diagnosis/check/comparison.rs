@@ -1,191 +1,266 @@
 //! The work beside the right work, part by part, with no word of why they differ.
+//!
+//! This alone decides whether work is right. The search only explains what is found wrong here.
 
-use crate::cipher::{Deck, Letter, Phase, Round, Step, SuitOrder};
-use crate::diagnosis::search::{Drawn, Played, Story, Unseen, Walk};
-use crate::notation::{LETTER_LIMIT, counted};
-use crate::work::{Output, Work};
+use super::extent::{is_padding, text_letter};
+use super::right_work::{RightWork, Whereabouts};
+use crate::cipher::{Card, Deck, Direction, Letter, PADDING, Round, Step};
+use crate::diagnosis::evidence::Drawn;
+use crate::work::{LetterDeck, Output, RoundDeck, Work};
 
-pub struct Comparison<'a> {
-    work: &'a Work,
-    order: SuitOrder,
-    /// The right rounds, well past the end of the work.
-    pub rounds: Vec<Played<usize>>,
+/// A part is None if the work does not have it.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    pub letters: Option<Series<Letter>>,
+    pub keystream: Option<Series<Output>>,
+    pub round_outputs: Option<Series<Output>>,
+    pub decks: Option<DeckCheck>,
     /// The right result, for the whole of the text or of what was written.
-    pub letters: Vec<Letter>,
+    pub right_letters: Vec<Letter>,
+    /// What the last letters decrypt to, if they are padding and it is not all X.
+    pub other_padding: Vec<Letter>,
 }
 
-/// One part of the work, and the first thing in it that is wrong.
-pub struct Part {
-    pub sentence: String,
-    /// The round by which it had gone wrong, and the letter, from 1, if it is one.
-    pub wrong: Option<(Round, Option<usize>)>,
+/// Letters or outputs, up to the first that is wrong.
+#[derive(Clone, Copy, Debug)]
+pub struct Series<T> {
+    /// How many letters were rightly done.
+    pub right: usize,
+    pub mismatch: Option<Mismatch<T>>,
 }
 
-impl<'a> Comparison<'a> {
-    pub fn new(walk: &Walk, work: &'a Work) -> Self {
-        let has_loose_deck = work.deck_now.is_some() || !work.other_decks.is_empty();
-        let letters = if has_loose_deck { LETTER_LIMIT } else { work.reach().max(work.text().len()) + 20 };
-        let rounds = walk.follow(&Unseen(letters), &Story::default(), letters);
-        let mut comparison = Self { work, order: walk.rules.suit_order, rounds, letters: Vec::new() };
-        let worked =
-            |(done, (_, key)): (usize, (Round, Letter))| Some(work.direction.apply(work.text_letter(done)?, key));
-        comparison.letters =
-            comparison.keys().enumerate().map_while(worked).take(work.text().len().max(work.written().len())).collect();
-        comparison
-    }
+#[derive(Clone, Copy, Debug)]
+pub struct Mismatch<T> {
+    pub round: Round,
+    pub written: T,
+    /// None if there should be nothing there.
+    pub right: Option<T>,
+}
 
-    fn keys(&self) -> impl Iterator<Item = (Round, Letter)> {
-        self.rounds.iter().filter_map(|played| Some((played.round, played.drawn?.key?)))
-    }
+#[derive(Clone, Copy, Debug)]
+pub enum DeckCheck {
+    /// Every deck is a right one. `last` says where the last of them belongs.
+    Right {
+        count: usize,
+        last: Whereabouts,
+        behind: usize,
+    },
+    Wrong(WrongDeck),
+}
 
-    fn round_of_letter(&self, letter: usize) -> Round {
-        letter.checked_sub(1).and_then(|nth| self.keys().nth(nth)).map_or(Round::KEYED, |(round, _)| round)
-    }
+/// The first deck that is not right.
+#[derive(Clone, Copy, Debug)]
+pub struct WrongDeck {
+    pub noted_at: NotedAt,
+    /// The round by which it had gone wrong, if it says.
+    pub round: Option<Round>,
+    /// Where it would be right.
+    pub elsewhere: Option<Whereabouts>,
+    pub difference: Option<FirstDifference>,
+}
 
-    fn played(&self, round: Round) -> Option<&Played<usize>> {
-        self.rounds.binary_search_by_key(&round, |played| played.round).ok().map(|index| &self.rounds[index])
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NotedAt {
+    Round(Round, Option<Step>),
+    Letters(usize),
+    Nowhere,
+}
 
-    pub fn parts(&self) -> Vec<Part> {
-        [self.of_letters(), self.of_keystream(), self.of_rounds(), self.of_decks()].into_iter().flatten().collect()
-    }
+#[derive(Clone, Copy, Debug)]
+pub struct FirstDifference {
+    pub position: usize,
+    pub held: Card,
+    pub right: Card,
+}
 
-    fn of_letters(&self) -> Option<Part> {
-        let written = Some(self.work.written()).filter(|written| !written.is_empty())?;
-        let right = written.iter().zip(&self.letters).take_while(|(written, right)| written == right).count();
-        let fault = written.get(right).map(|written| match self.letters.get(right) {
-            Some(letter) => format!("is {written} and should be {letter}"),
-            None => "is one too many".into(),
-        });
-        let mut part = self.of_series("letter", right, fault);
-        if part.wrong.is_none() && right < self.work.text().len() {
-            part.sentence += &format!(" The {} has {} more.", self.work.text_name(), self.work.text().len() - right);
+impl Comparison {
+    pub(super) fn new(work: &Work, right: &RightWork) -> Self {
+        let spelling = work.plaintext.spelling();
+        let keys = right.keys().take(work.text().len().max(work.written().len()));
+        let right_letters = keys
+            .enumerate()
+            .map_while(|(index, key)| Some(work.direction.apply(text_letter(work, spelling, index)?, key)));
+        let right_letters: Vec<_> = right_letters.collect();
+        let letters = compare_letters(work, right, &right_letters);
+        Self {
+            other_padding: letters.map_or(Vec::new(), |letters| other_padding(work, right, letters.right)),
+            letters,
+            keystream: compare_keystream(work, right),
+            round_outputs: compare_round_outputs(work, right),
+            decks: compare_decks(work, right),
+            right_letters,
         }
-        Some(part)
     }
 
-    fn of_keystream(&self) -> Option<Part> {
-        let mut outputs = Some(self.work.outputs.iter().peekable()).filter(|_| !self.work.outputs.is_empty())?;
-        let mut right = 0;
-        for drawn in self.rounds.iter().filter_map(|played| played.drawn) {
-            match outputs.peek() {
-                Some(output) if output.fits(drawn) => {
-                    right += usize::from(outputs.next().is_some() && drawn.key.is_some())
-                }
-                Some(output) if drawn.key.is_some() || output.is_joker() => {
-                    let fault = self.mismatch(**output, drawn);
-                    return Some(self.of_series("key number", right, Some(fault)));
-                }
-                Some(_) => {}
-                None => break,
-            }
+    pub fn is_right(&self) -> bool {
+        self.first_wrong_letter().is_none() && self.wrong_deck().is_none()
+    }
+
+    /// Counted from 1.
+    pub fn first_wrong_letter(&self) -> Option<usize> {
+        let of_letters = self.letters.and_then(Series::first_wrong);
+        let of_outputs = [self.keystream, self.round_outputs].into_iter().flatten().filter_map(Series::first_wrong);
+        of_outputs.chain(of_letters).min()
+    }
+
+    /// Where the deck belongs, if all that is wrong is a right deck with the wrong count of letters.
+    pub fn deck_out_of_step(&self) -> Option<Whereabouts> {
+        let wrong = self.wrong_deck().filter(|wrong| matches!(wrong.noted_at, NotedAt::Letters(_)))?;
+        wrong.elsewhere.filter(|_| self.first_wrong_letter().is_none())
+    }
+
+    pub fn wrong_deck(&self) -> Option<WrongDeck> {
+        match self.decks? {
+            DeckCheck::Right { .. } => None,
+            DeckCheck::Wrong(wrong) => Some(wrong),
         }
-        Some(self.of_series("key number", right, None))
-    }
-
-    fn mismatch(&self, written: Output, right: Drawn) -> String {
-        let face = |card| self.order.face(card).to_string();
-        let (written, right) = match (written, right.key) {
-            (Output::Key(written), Some(key)) => (written.value().to_string(), key.value().to_string()),
-            (Output::Key(written), None) => (written.value().to_string(), face(right.card)),
-            (Output::Card(card), _) => (face(card), face(right.card)),
-            (Output::Joker, _) => ("a joker".into(), face(right.card)),
-        };
-        format!("is {written} and should be {right}")
-    }
-
-    fn of_series(&self, noun: &str, right: usize, fault: Option<String>) -> Part {
-        let capital = noun[..1].to_uppercase() + &noun[1..];
-        let good = match (right, &fault) {
-            (0, _) => String::new(),
-            (1, _) => format!("{capital} 1 is right. "),
-            (_, None) => format!("All {right} {noun}s are right. "),
-            _ => format!("{capital}s 1–{right} are right. "),
-        };
-        let wrong = fault.as_ref().map(|_| (self.round_of_letter(right + 1), Some(right + 1)));
-        let bad = fault.map_or(String::new(), |fault| format!("{capital} {} {fault}.", right + 1));
-        Part { sentence: format!("{good}{bad}").trim_end().into(), wrong }
-    }
-
-    fn of_rounds(&self) -> Option<Part> {
-        let outputs = Some(&self.work.round_outputs).filter(|outputs| !outputs.is_empty())?;
-        let wrong = outputs.iter().find_map(|&crate::work::RoundOutput { round, output }| {
-            let (played, drawn) = self.played(round).and_then(|played| Some((played, played.drawn?)))?;
-            let sentence = format!("The output of {round} {}.", self.mismatch(output, drawn));
-            (!output.fits(drawn)).then_some(Part { sentence, wrong: Some((round, Some(played.before.cursor + 1))) })
-        });
-        wrong.or(Some(Part { sentence: "Each round's output is right.".into(), wrong: None }))
-    }
-
-    fn of_decks(&self) -> Option<Part> {
-        let work = self.work;
-        let by_round = work.round_decks.iter().map(|&crate::work::RoundDeck { round, step, deck }| {
-            let played = self.played(round);
-            let at_step =
-                played.iter().flat_map(|played| &played.steps).filter(|made| Some(made.0) == step).map(|made| made.1);
-            let right: Vec<_> =
-                at_step.chain(played.filter(|_| step.is_none()).map(|played| played.after.deck)).collect();
-            (!right.contains(&deck)).then(|| self.wrong_deck(&moment(round, step), round, deck, right.first()))
-        });
-        let by_letters = work.letter_decks.iter().map(|&crate::work::LetterDeck { letters, deck }| {
-            let (round, place) = (self.round_of_letter(letters), format!("after {}", counted(letters, "letter")));
-            let is_right = self.moments(deck).any(|(round, _, done)| done == letters && round.phase == Phase::Message);
-            (!is_right)
-                .then(|| self.wrong_deck(&place, round, deck, self.played(round).map(|played| &played.after.deck)))
-        });
-        let loose = work.other_decks.iter().chain(&work.deck_now).map(|&deck| {
-            let sentence = "Your deck is not one that the right work passes through.".into();
-            self.moments(deck)
-                .next()
-                .is_none()
-                .then_some(Part { sentence, wrong: Some((Round::message(usize::MAX), None)) })
-        });
-        let wrong = by_round.chain(by_letters).chain(loose).flatten().min_by_key(|part| part.wrong);
-        let sentence = match (work.decks().count(), work.decks().last()?) {
-            (1, deck) => format!("Your deck is as it should be {}.", self.whereabouts(deck).unwrap_or_default()),
-            (count, _) => format!("All {count} decks are right."),
-        };
-        wrong.or(Some(Part { sentence, wrong: None }))
-    }
-
-    fn wrong_deck(&self, place: &str, round: Round, deck: Deck, right: Option<&Deck>) -> Part {
-        let difference = right.and_then(|right| Some((right, deck.first_difference(right)?)));
-        let how = match (self.whereabouts(deck), difference) {
-            (Some(elsewhere), _) => format!(": it is as it should be {elsewhere}"),
-            (_, Some((right, at))) => {
-                format!(
-                    ": it first differs at card {at}, {} for {}",
-                    self.order.face(deck.at(at)),
-                    self.order.face(right.at(at))
-                )
-            }
-            _ => String::new(),
-        };
-        Part { sentence: format!("Your deck {place} is not right{how}."), wrong: Some((round, None)) }
-    }
-
-    /// Each round and step of the right work that leaves this deck, and the letters then done.
-    fn moments(&self, deck: Deck) -> impl Iterator<Item = (Round, Option<Step>, usize)> {
-        self.rounds.iter().flat_map(move |played| {
-            let within = played.steps.iter().filter(move |made| made.1 == deck && deck != played.after.deck);
-            let at_end = (played.after.deck == deck).then_some((played.round, None, played.after.cursor));
-            within.map(|made| (played.round, Some(made.0), played.before.cursor)).chain(at_end)
-        })
-    }
-
-    fn whereabouts(&self, deck: Deck) -> Option<String> {
-        let (round, step, done) = self.moments(deck).max_by_key(|moment| moment.0 == Round::KEYED)?;
-        let letters =
-            if round > Round::KEYED { format!(", with {} done", counted(done, "letter")) } else { String::new() };
-        Some(format!("{}{letters}", moment(round, step)))
     }
 }
 
-/// `after the triple cut of round 3`.
-pub fn moment(round: Round, step: Option<Step>) -> String {
-    match step {
-        _ if round == Round::KEYED => "at the start of the message".into(),
-        Some(step) => format!("after {} in {round}", step.noun()),
-        None => format!("after {round}"),
+impl<T> Series<T> {
+    fn first_wrong(self) -> Option<usize> {
+        self.mismatch.map(|_| self.right + 1)
     }
+}
+
+fn compare_letters(work: &Work, right: &RightWork, right_letters: &[Letter]) -> Option<Series<Letter>> {
+    let written = Some(work.written()).filter(|written| !written.is_empty())?;
+    let spelling = work.plaintext.spelling();
+    let is_right =
+        |&index: &usize| right_letters.get(index) == Some(&written[index]) || is_padding(work, spelling, index);
+    let count = (0..written.len()).take_while(is_right).count();
+    let mismatch = written.get(count).map(|&written| Mismatch {
+        round: right.round_of_letter(count + 1),
+        written,
+        right: right_letters.get(count).copied(),
+    });
+    Some(Series { right: count, mismatch })
+}
+
+/// The padding among the first `count` letters, unless it is X.
+fn other_padding(work: &Work, right: &RightWork, count: usize) -> Vec<Letter> {
+    let decrypted =
+        work.written().iter().zip(right.keys()).map(|(&written, key)| Direction::Decrypt.apply(written, key));
+    let padding: Vec<_> = decrypted.take(count).skip(work.text().len()).collect();
+    if padding.iter().all(|&letter| letter == PADDING) { Vec::new() } else { padding }
+}
+
+fn compare_keystream(work: &Work, right: &RightWork) -> Option<Series<Output>> {
+    if work.outputs.is_empty() {
+        return None;
+    }
+    let mut outputs = work.outputs.iter().peekable();
+    let mut count = 0;
+    for drawn in right.outputs() {
+        let Some(&&written) = outputs.peek() else { break };
+        if written.fits(drawn) {
+            outputs.next();
+            count += usize::from(drawn.key.is_some());
+        } else if drawn.key.is_some() || written.is_joker() {
+            let round = right.round_of_letter(count + 1);
+            return Some(Series {
+                right: count,
+                mismatch: Some(Mismatch { round, written, right: Some(like(written, drawn)) }),
+            });
+        }
+    }
+    Some(Series { right: count, mismatch: None })
+}
+
+fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<Series<Output>> {
+    let mut count = None;
+    for noted in &work.round_outputs {
+        let played = right.played(noted.round);
+        let drawn = played.and_then(|played| played.drawn);
+        if !drawn.is_some_and(|drawn| noted.output.fits(drawn)) {
+            let mismatch = Mismatch {
+                round: noted.round,
+                written: noted.output,
+                right: drawn.map(|drawn| like(noted.output, drawn)),
+            };
+            return Some(Series { right: played.map_or(0, |played| played.before.cursor), mismatch: Some(mismatch) });
+        }
+        count = played.map(|played| played.after.cursor);
+    }
+    Some(Series { right: count?, mismatch: None })
+}
+
+/// The right output, in the notation of the one that was written.
+fn like(written: Output, drawn: Drawn) -> Output {
+    match (written, drawn.key) {
+        (Output::Key(_), Some(key)) => Output::Key(key),
+        _ => Output::Card(drawn.card),
+    }
+}
+
+fn compare_decks(work: &Work, right: &RightWork) -> Option<DeckCheck> {
+    let last = work.decks().last()?;
+    let by_round = work.round_decks.iter().filter_map(|noted| wrong_round_deck(noted, right));
+    let by_letters = work.letter_decks.iter().filter_map(|noted| wrong_letter_deck(noted, work, right));
+    if let Some(wrong) = by_round.chain(by_letters).min_by_key(|wrong| wrong.round) {
+        return Some(DeckCheck::Wrong(wrong));
+    }
+    let are_unplaced_right =
+        work.other_decks.iter().chain(&work.deck_now).all(|&deck| right.whereabouts(deck).is_some());
+    let Some(whereabouts) = right.whereabouts(last).filter(|_| are_unplaced_right) else {
+        return Some(DeckCheck::Wrong(WrongDeck {
+            noted_at: NotedAt::Nowhere,
+            round: None,
+            elsewhere: None,
+            difference: None,
+        }));
+    };
+    // Only the deck in hand can fall behind. One that was noted along the way is meant to be earlier.
+    let expected = match (work.deck_now, work.letter_decks.last()) {
+        (Some(_), _) => work.letters_given(),
+        (None, Some(noted)) if noted.deck == last => noted.letters,
+        (None, _) => 0,
+    };
+    Some(DeckCheck::Right {
+        count: work.decks().count(),
+        last: whereabouts,
+        behind: expected.saturating_sub(whereabouts.letters),
+    })
+}
+
+fn wrong_round_deck(noted: &RoundDeck, right: &RightWork) -> Option<WrongDeck> {
+    let played = right.played(noted.round);
+    // With several updates, a round has each step more than once.
+    let right_decks: Vec<_> = match noted.step {
+        Some(step) => played
+            .iter()
+            .flat_map(|played| &played.steps)
+            .filter(|made| made.step == step)
+            .map(|made| made.deck)
+            .collect(),
+        None => played.iter().map(|played| played.after.deck).collect(),
+    };
+    (!right_decks.contains(&noted.deck)).then(|| WrongDeck {
+        noted_at: NotedAt::Round(noted.round, noted.step),
+        round: Some(noted.round),
+        elsewhere: right.whereabouts(noted.deck),
+        difference: right_decks.first().and_then(|right| first_difference(&noted.deck, right)),
+    })
+}
+
+fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Option<WrongDeck> {
+    let elsewhere = right.whereabouts(noted.deck);
+    let is_in_place = right.moments(noted.deck).any(|at| at.letters == noted.letters && at.round >= Round::KEYED);
+    // A right deck at the wrong count can mean that a key number was dropped or reused, but the letters would show it.
+    let is_vouched_for = elsewhere.is_some() && work.letters_given() >= noted.letters.max(1);
+    if is_in_place || is_vouched_for {
+        return None;
+    }
+    let round = right.round_of_letter(noted.letters);
+    Some(WrongDeck {
+        noted_at: NotedAt::Letters(noted.letters),
+        round: Some(round),
+        elsewhere,
+        difference: right.played(round).and_then(|played| first_difference(&noted.deck, &played.after.deck)),
+    })
+}
+
+fn first_difference(held: &Deck, right: &Deck) -> Option<FirstDifference> {
+    let position = held.first_difference(right)?;
+    Some(FirstDifference { position, held: held.at(position), right: right.at(position) })
 }

@@ -1,28 +1,38 @@
-//! Checking work done with paper and cards: where it first goes wrong, and the simplest story of why.
+//! Checking work done with paper and cards: where it first goes wrong, why, and how to put it right.
 
+mod accounts;
 mod comparison;
 mod evidence;
+mod extent;
+mod finding;
+mod remedy;
 mod restart;
-mod weighing;
+mod right_work;
+mod searchable;
 
-use crate::wording::{ExplainedSlip, Report};
-pub use comparison::{Comparison, moment};
+use accounts::Accounts;
+pub use comparison::{Comparison, DeckCheck, Mismatch, NotedAt, Series, WrongDeck};
+pub use finding::{Confidence, Finding, Mystery};
+use remedy::Damage;
+pub use remedy::{Correction, Remedy};
 pub use restart::Restart;
-pub use weighing::{Candidate, Finding};
+use right_work::RightWork;
+pub use right_work::Whereabouts;
 
-use crate::cipher::{Conventions, Deck, Phase, Round};
-use crate::diagnosis::search::{Evidence, Found, Story, TooMuch, Walk, Watch};
+use super::explained::ExplainedSlip;
+use super::limits::{TooMuch, within_limits};
+use super::problem::Problem;
+use super::search::{Effort, Habits, Searcher};
+use super::story::Story;
+use super::suspect::Suspect;
+use super::watch::Watch;
+use crate::cipher::{Conventions, Deck, Phase, SuitOrder};
 use crate::notation::LETTER_LIMIT;
-use crate::slips::Habit;
 use crate::work::{Key, Work};
 
-/// The rounds that may be played, over all stories, after the pass that tries every single slip.
-const SPARE_EFFORT: usize = 7_000_000;
-
-/// Every slip is followed until something rules it out, so the work grows as the square of a gap in the evidence.
+/// A deck's trail widens with every round that it could have been seen in, so a longer gap is not searched.
 const LONGEST_GAP: usize = 500;
-/// The last few letters cannot bear out two slips, so no wider pass is made for them.
-const TOO_FEW: usize = 4;
+const MOST_UPDATES_IN_A_GAP: usize = 1000;
 
 /// A key, and work on it that can be checked.
 #[derive(Clone, Debug)]
@@ -34,7 +44,7 @@ pub struct Case {
 
 /// Why work cannot be checked.
 #[derive(Debug, thiserror::Error)]
-pub enum Unfit {
+pub enum Uncheckable {
     #[error("there is nothing to check; give your {0}, your keystream or the deck now in your hand")]
     Nothing(&'static str),
     #[error("the deck to check has {0} cards, but the key's has {1}")]
@@ -47,56 +57,103 @@ pub enum Unfit {
     TooMuch(#[from] TooMuch),
 }
 
-impl Case {
-    pub fn new(key: Key, rules: Conventions, work: Work) -> Result<Self, Unfit> {
-        let (cards, keying_rounds) = (key.start().len(), key.letters().len() + usize::from(rules.place_jokers));
-        let last_keyed =
-            work.noted_rounds().filter(|round| round.phase == Phase::Keying).max().map_or(0, |round| round.number);
-        if let Some(deck) = work.decks().find(|deck| deck.len() != cards) {
-            return Err(Unfit::OtherSize(deck.len(), cards));
-        }
-        match work.reach() {
-            _ if work.is_empty() => return Err(Unfit::Nothing(work.result_name())),
-            _ if last_keyed > keying_rounds => return Err(Unfit::NoSuchRound(last_keyed, keying_rounds)),
-            reach if reach > LETTER_LIMIT => return Err(Unfit::TooFar(reach)),
-            _ => Walk::new(&key, rules).within_limits(work.letters())?,
-        }
-        Ok(Self { key, rules, work })
-    }
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub work: Work,
+    pub order: SuitOrder,
+    pub comparison: Comparison,
+    pub finding: Finding,
+    /// None for right work, and for a search that was interrupted.
+    pub remedy: Option<Remedy>,
+    /// The round that went wrong, for doing again in the trainer.
+    pub practice: Option<Restart>,
+}
 
-    pub fn check(&self, watch: &Watch) -> Report {
-        let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
-        let longest_gap = LONGEST_GAP / usize::from(self.rules.updates.get());
-        let right = walk.follow(work, &Story::default(), LETTER_LIMIT);
-        let finding = match right.last().filter(|last| work.is_done(last.after.cursor)) {
-            Some(_) => Finding::Right,
-            None if work.longest_gap() > longest_gap => Finding::OutOfReach(longest_gap),
-            None => {
-                let weigh = |found: &_| weighing::weigh(&walk, work, found);
-                let trouble = |found: &Found| match weigh(found) {
-                    Finding::Explained { stories, .. } => huddle(&stories[0].0),
-                    _ if work.decks().next().is_none() && found.peak.0.number + TOO_FEW >= work.letters() => None,
-                    _ => Some(found.peak.0),
-                };
-                weigh(&walk.search(work, Habit::sets(&self.key, self.rules), (SPARE_EFFORT, watch), trouble))
-            }
-        };
-        Report::of(&walk, work, &finding)
-    }
-
-    /// Each deck that a single slip, or one of `habits`, could have left, the likeliest first, and that slip.
-    pub fn suspects(&self, habits: Vec<Vec<Habit>>) -> Vec<(Deck, ExplainedSlip)> {
-        let (walk, work) = (Walk::new(&self.key, self.rules), &self.work);
-        let found = walk.search(work, habits, (0, &Watch::default()), |_| None);
-        let single = found.endings.iter().filter(|ending| ending.stories[0].len() == 1);
-        single
-            .filter_map(|ending| Some((ending.deck, walk.tell(work, &ending.stories[0], work.who()).pop()?)))
-            .collect()
+impl Report {
+    pub fn is_right(&self) -> bool {
+        matches!(self.finding, Finding::Right)
     }
 }
 
-/// Where a story of three or more slips has two close together: a narrow search may have patched over a simpler one.
-fn huddle(story: &Story) -> Option<Round> {
-    let close = story.faults.windows(2).find(|pair| pair[1].0.in_message() - pair[0].0.in_message() < TOO_FEW);
-    close.filter(|_| story.len() > 2).map(|pair| pair[0].0)
+/// A deck that someone may be holding, and the one slip or habit that would have left it so.
+#[derive(Clone, Debug)]
+pub struct PossibleDeck {
+    pub deck: Deck,
+    pub slip: ExplainedSlip,
+}
+
+impl Case {
+    pub fn new(key: Key, rules: Conventions, work: Work) -> Result<Self, Uncheckable> {
+        let cards = key.start().len();
+        if let Some(deck) = work.decks().find(|deck| deck.len() != cards) {
+            return Err(Uncheckable::OtherSize(deck.len(), cards));
+        }
+        if work.is_empty() {
+            return Err(Uncheckable::Nothing(work.result_name()));
+        }
+        let keying_rounds = key.letters().len() + usize::from(rules.place_jokers);
+        let last_keyed = work.noted_rounds().filter(|round| round.phase == Phase::Keying).max();
+        if let Some(round) = last_keyed.filter(|round| round.number > keying_rounds) {
+            return Err(Uncheckable::NoSuchRound(round.number, keying_rounds));
+        }
+        if work.reach() > LETTER_LIMIT {
+            return Err(Uncheckable::TooFar(work.reach()));
+        }
+        within_limits(&key, rules, work.reach().max(1))?;
+        Ok(Self { key, rules, work })
+    }
+
+    fn problem(&self) -> Problem<'_, Work> {
+        Problem { key: &self.key, rules: self.rules, evidence: &self.work }
+    }
+
+    pub fn check(&self, effort: Effort, watch: &Watch) -> Report {
+        let problem = self.problem();
+        let right = RightWork::new(&problem);
+        let comparison = Comparison::new(&self.work, &right);
+        let (finding, story) = self.diagnose(&comparison, effort, watch);
+
+        let damage = Damage { problem: &problem, right: &right, comparison: &comparison, finding: &finding };
+        let is_to_be_mended = !matches!(finding, Finding::Right | Finding::Interrupted);
+        let remedy = is_to_be_mended.then(|| damage.remedy(story.as_ref())).flatten();
+        let has_round_to_practise = is_to_be_mended && !matches!(finding, Finding::OutOfStep { .. });
+        let practice = has_round_to_practise.then(|| damage.practice()).flatten();
+        Report { work: self.work.clone(), order: self.rules.suit_order, comparison, finding, remedy, practice }
+    }
+
+    /// The finding, and the story that accounts for all of the work, if one does.
+    fn diagnose(&self, comparison: &Comparison, effort: Effort, watch: &Watch) -> (Finding, Option<Story>) {
+        if comparison.is_right() {
+            return (Finding::Right, None);
+        }
+        let longest_gap = LONGEST_GAP.min(MOST_UPDATES_IN_A_GAP / usize::from(self.rules.updates.get()));
+        if self.work.longest_gap() > longest_gap {
+            return (Finding::OutOfReach(longest_gap), None);
+        }
+        let problem = self.problem();
+        let mut searcher = Searcher::new(&problem, effort, watch);
+        if comparison.deck_out_of_step().is_some() {
+            return (finding::out_of_step(&mut searcher), None);
+        }
+        let concluded = searcher.search().map(|()| finding::conclude(&searcher));
+        // Finding the rivals is a search too, and a list that was cut short would make the story look surer than it is.
+        concluded.ok().filter(|_| !watch.is_cancelled()).unwrap_or((Finding::Interrupted, None))
+    }
+
+    /// Each deck that one catalogued slip, or one habit, could have left, the likeliest first.
+    pub fn possible_decks(&self, habits: Habits) -> Vec<PossibleDeck> {
+        let problem = self.problem();
+        let watch = Watch::default();
+        let mut searcher = Searcher::new(&problem, Effort::Usual, &watch).looking_for(habits);
+        searcher.first_pass();
+        let accounts = Accounts::of(&searcher);
+        let single = searcher.endings.iter().filter(|ending| ending.story.len() == 1);
+        let possible = single.filter_map(|ending| {
+            let Story { habits, slips } = &ending.story;
+            let suspects: Vec<_> = slips.iter().copied().map(Suspect::just).collect();
+            let deck = problem.walker(habits).manner.deck_as_given(ending.end.deck);
+            Some(PossibleDeck { deck, slip: accounts.explain(habits, &suspects).pop()? })
+        });
+        possible.collect()
+    }
 }

@@ -3,59 +3,55 @@
 use std::time::Duration;
 
 use crate::cipher::{Conventions, Deck, Direction, Phase, Round, padded};
-use crate::diagnosis::search::{Played, Walk};
+use crate::diagnosis::problem::{Played, Problem};
 use crate::engine::{Action, Event, Goal, Setup, Stage, Trainer};
-use crate::notation::counted;
 use crate::work::Work;
 
+/// A round of the right work, to go on from with cards or in the trainer.
 #[derive(Clone, Debug)]
 pub struct Restart {
-    /// The round to do again, the deck to do it on, and the letters that stand.
     pub round: Round,
+    /// The deck to do that round on.
     pub deck: Deck,
+    /// How many letters come before it.
     pub letters: usize,
     setup: Setup,
 }
 
 impl Restart {
-    pub(crate) fn at(walk: &Walk, work: &Work, right: &Played<usize>) -> Self {
+    pub(super) fn at(problem: &Problem<Work>, right: &Played<usize>) -> Self {
+        let Problem { key, rules, evidence: work } = *problem;
+        let letters = right.before.cursor;
         let goal = match work.direction {
-            _ if work.text().len() <= right.before.cursor => Goal::Keystream,
-            Direction::Encrypt => Goal::Message(work.direction, padded(work.text().to_vec())),
-            Direction::Decrypt => Goal::Message(work.direction, work.text().to_vec()),
+            Direction::Encrypt if letters < work.text().len() => {
+                Goal::Message(work.direction, padded(work.text().to_vec()))
+            }
+            Direction::Decrypt if letters < work.text().len() => Goal::Message(work.direction, work.text().to_vec()),
+            Direction::Encrypt | Direction::Decrypt => Goal::Keystream,
         };
-        let setup = match right.round.phase {
-            Phase::Keying => Setup::keyed_by_hand(walk.key, walk.rules, goal),
-            Phase::Message => Setup::new(walk.key.deck(walk.rules), walk.rules, goal),
+        let setup = match right.round().phase {
+            Phase::Keying => Setup::keyed_by_hand(key, rules, goal),
+            Phase::Message => Setup::new(key.deck(rules), rules, goal),
         };
-        Self { round: right.round, deck: right.before.deck, letters: right.before.cursor, setup }
+        Self { round: right.round(), deck: right.before.deck, letters, setup }
     }
 
     pub fn rules(&self) -> Conventions {
         self.setup.rules
     }
 
-    /// What to do with the deck.
-    pub fn advice(&self) -> String {
-        let kept = if self.letters == 0 {
-            String::new()
-        } else {
-            format!("keep your first {}, ", counted(self.letters, "letter"))
-        };
-        format!("To put it right, {kept}lay out this deck, and start again at {}.", self.round)
-    }
-
     /// A session in which the earlier rounds are done.
     pub fn trainer(&self) -> Trainer {
         let mut trainer = Trainer::new(self.setup.clone());
-        let is_early = |trainer: &Trainer| {
-            let at = trainer.position();
-            let phase = if matches!(at.stage, Stage::Keying { .. }) { Phase::Keying } else { Phase::Message };
-            Round { phase, number: at.round } < self.round
-        };
-        while let Some(made) = trainer.right_move().filter(|_| is_early(&trainer)) {
+        while let Some(made) = trainer.right_move().filter(|_| round_of(&trainer) < self.round) {
             trainer.act(Event { action: Action::Move(made), took: Duration::ZERO }).expect("the right move is taken");
         }
         trainer.branch()
     }
+}
+
+fn round_of(trainer: &Trainer) -> Round {
+    let position = trainer.position();
+    let phase = if matches!(position.stage, Stage::Keying { .. }) { Phase::Keying } else { Phase::Message };
+    Round { phase, number: position.round }
 }

@@ -8,11 +8,12 @@ use std::collections::HashMap;
 use std::io;
 
 use crate::cipher::Letter;
-use crate::diagnosis::search::BIT;
 use crate::notation::{MessageReader, Read, ReadError, read_text};
+use crate::slips::BIT;
 use crate::work::Spelling;
 
-pub const ROW: usize = 4 + 26;
+pub const CONTEXT_BYTES: usize = 4;
+pub const ROW: usize = CONTEXT_BYTES + 26;
 pub const LETTER_BITS: u32 = 5;
 const LONGEST_CONTEXT: u32 = 6;
 /// As many rows as come to under a million bytes.

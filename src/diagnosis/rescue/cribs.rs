@@ -1,8 +1,8 @@
 //! Words that are known to be somewhere in the message.
 
 use crate::cipher::Letter;
-use crate::diagnosis::search::{BIT, Bits, LETTER};
 use crate::notation::{Read, read_letters};
+use crate::slips::{BIT, Bits, LETTER};
 
 const MOST_WORDS: usize = 32;
 const MOST_LETTERS: usize = 200;
@@ -29,6 +29,15 @@ struct Start {
 pub struct Matched {
     start: u16,
     found: u32,
+}
+
+/// What the cribs make of one letter.
+#[derive(Default)]
+pub struct CribGain {
+    /// What the letter gains, if a crib foretells it.
+    pub foretold: Option<Bits>,
+    /// What the words that it completes gain.
+    pub for_words: Bits,
 }
 
 impl Cribs {
@@ -65,17 +74,16 @@ impl Cribs {
         Ok(Read { value: Self { starts: starts.iter().map(start).collect(), words }, notices })
     }
 
-    /// What a letter gains if a crib foretells it, and what the words that it completes gain.
     #[inline]
-    pub fn read_letter(&self, matched: &mut Matched, letter: Letter) -> (Option<Bits>, Bits) {
-        let Some(before) = self.starts.get(usize::from(matched.start)) else { return (None, 0) };
+    pub fn read_letter(&self, matched: &mut Matched, letter: Letter) -> CribGain {
+        let Some(before) = self.starts.get(usize::from(matched.start)) else { return CribGain::default() };
         matched.start = before.then[usize::from(letter.value()) - 1];
         let now = &self.starts[usize::from(matched.start)];
         let new = now.ends & !matched.found;
         matched.found |= new;
         // A short word turns up by chance, so finding it says nothing.
-        let found = if new != 0 && now.letters > 2 * UNREWARDED { FOUND } else { 0 };
-        ((now.letters > UNREWARDED).then_some(LETTER - 2), found)
+        let for_words = if new != 0 && now.letters > 2 * UNREWARDED { FOUND } else { 0 };
+        CribGain { foretold: (now.letters > UNREWARDED).then_some(LETTER - 2), for_words }
     }
 
     pub fn missing(&self, matched: Matched) -> impl Iterator<Item = &[Letter]> {

@@ -1,19 +1,29 @@
 //! A ciphertext as evidence: a story is as good as the plaintext that it gives.
 
-use super::Language;
 use super::cribs::{Cribs, Matched};
-use super::language::Context;
+use super::language::{Context, Language};
 use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round, Step};
-use crate::diagnosis::search::{BIT, Bits, Breadth, Drawn, Evidence, Fault, LETTER, Manner};
-use crate::slips::{Slip, Spot};
+use crate::diagnosis::evidence::{Drawn, Evidence};
+use crate::diagnosis::manner::Manner;
+use crate::diagnosis::problem::Outcome;
+use crate::diagnosis::search::{Breadth, Searchable, Tuning};
+use crate::diagnosis::story::PlacedSlip;
+use crate::slips::{BIT, Bits, Habit, LETTER, Slip, Spot};
+use crate::work::{Spaces, Spelling};
 
 /// The further odds against mending one letter, lest a rare word be mended into a common one.
 const RELUCTANCE: Bits = 8 * BIT;
+/// What an X gains in the last group, where it may be padding.
+const AS_PADDING: Bits = 3 * BIT;
+/// Where a space is sent as X, about one letter in five is one. That is what it gains, and what the others lose by it.
+const AS_SPACE: Bits = 23;
+const NOT_A_SPACE: Bits = -3;
 
 pub struct Message<'a> {
     pub ciphertext: &'a [Letter],
     pub language: &'a Language,
     pub cribs: &'a Cribs,
+    pub spelling: Spelling,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,67 +31,76 @@ pub struct Cursor {
     read: u16,
     pub context: Context,
     pub matched: Matched,
+    /// Two spaces never come together.
+    follows_space: bool,
+}
+
+/// A letter of the plaintext, and what it gains.
+pub struct Decrypted {
+    pub letter: Letter,
+    pub gain: Bits,
 }
 
 impl Message<'_> {
-    /// Takes the ciphertext that a key number accounts for, and gives the plaintext letter and what it gains.
+    /// Takes the ciphertext that a key number accounts for.
     #[inline]
-    pub fn letter(
-        &self,
-        at: &mut Cursor,
-        key: Letter,
-        fault: Option<Fault>,
-        manner: &Manner,
-    ) -> Option<(Letter, Bits)> {
-        let slip = Fault::slip_at(fault, Spot::Writing);
-        let here = usize::from(at.read) + usize::from(slip == Some(Slip::LetterAdded));
-        let cipher = *self.ciphertext.get(here)?;
-        // Z adds nothing, so what the habit makes of it is the key number that was in effect used.
-        let as_used = |habit: Slip| habit.letter(Letter::wrapping(26), key, Direction::Encrypt);
-        let key = manner.habit(Phase::Message, Spot::Writing).and_then(as_used).unwrap_or(key);
-        let letter = fault.and_then(|fault| fault.guess).unwrap_or(Direction::Decrypt.apply(cipher, key));
-        let (used, gain) = match slip {
+    pub fn decrypt(&self, at: &mut Cursor, key: Letter, slips: &[PlacedSlip], manner: &Manner) -> Option<Decrypted> {
+        let in_writing = slips.iter().find(|placed| placed.spot == Spot::Writing);
+        let slip = in_writing.map(|placed| placed.slip);
+        let index = usize::from(at.read) + usize::from(slip == Some(Slip::LetterAdded));
+        let cipher = *self.ciphertext.get(index)?;
+        // Z adds nothing, so what a habit makes of it is the key number that was in effect used.
+        let habit = manner.habit(Phase::Message, Spot::Writing);
+        let key = habit.and_then(|habit| habit.letter(Letter::wrapping(26), key, Direction::Encrypt)).unwrap_or(key);
+        let letter = in_writing.and_then(|placed| placed.guess).unwrap_or(Direction::Decrypt.apply(cipher, key));
+
+        let (letters_used, for_slip) = match slip {
             Some(Slip::LetterDropped) => (0, -LETTER),
             Some(Slip::LetterAdded) => (2, LETTER),
-            Some(Slip::LetterDoubled) => (self.ciphertext.get(here + 1) == Some(&cipher)).then_some((2, LETTER))?,
+            Some(Slip::LetterDoubled) => (self.ciphertext.get(index + 1) == Some(&cipher)).then_some((2, LETTER))?,
             Some(_) => (1, -RELUCTANCE),
-            None if fault.is_some_and(is_output_read_early) => (1, -RELUCTANCE),
+            None if slips.iter().any(is_output_read_early) => (1, -RELUCTANCE),
             None => (1, 0),
         };
-        at.read += used;
-        let is_padding = letter == PADDING && self.ciphertext.len() - here < GROUP;
-        let (foretold, found) = self.cribs.read_letter(&mut at.matched, letter);
-        Some((
-            letter,
-            gain + found + self.language.read(&mut at.context, letter, foretold.max(is_padding.then_some(3 * BIT))),
-        ))
+        at.read += letters_used;
+        Some(Decrypted { letter, gain: for_slip + self.score(at, letter, index, manner.spelling.spaces) })
+    }
+
+    #[inline]
+    fn score(&self, at: &mut Cursor, letter: Letter, index: usize, spaces: Spaces) -> Bits {
+        let may_be_padding = letter == PADDING && self.ciphertext.len() - index < GROUP;
+        let mut gain = 0;
+        if spaces == Spaces::X {
+            let is_space = letter == PADDING && !at.follows_space;
+            at.follows_space = is_space;
+            if is_space {
+                return AS_SPACE;
+            }
+            gain += NOT_A_SPACE;
+        }
+        let crib = self.cribs.read_letter(&mut at.matched, letter);
+        let expected = crib.foretold.max(may_be_padding.then_some(AS_PADDING));
+        gain + crib.for_words + self.language.read(&mut at.context, letter, expected)
     }
 }
 
 /// The one slip of the cards that spoils only its own letter.
-fn is_output_read_early(fault: Fault) -> bool {
-    (fault.spot, fault.slip) == (Spot::Cards(Step::CountCut), Slip::OutOfOrder)
+fn is_output_read_early(placed: &PlacedSlip) -> bool {
+    placed.spot == Spot::Cards(Step::CountCut) && placed.slip == Slip::OutOfOrder
 }
 
 impl Evidence for Message<'_> {
     type Cursor = Cursor;
 
-    const BREADTHS: &'static [Breadth] = &[
-        Breadth { reach: 12 * BIT, parents: 4, width: 1_000 },
-        Breadth { reach: 20 * BIT, parents: 40, width: 6_000 },
-    ];
-    const LOST: Bits = 24 * BIT;
-    const MOST_SLIPS: usize = 1000;
-    const KEEPS_EQUALS: bool = false;
+    // English gains nearly two bits a letter on average.
+    const USUAL_GAIN: Bits = 12;
 
-    /// Every slip that spoils one letter and leaves the deck right looks like a wrong sum.
-    fn faults(&self) -> Vec<Fault> {
-        use Slip::*;
-        let guessing =
-            |slip| Letter::alphabet().map(move |guess| Fault { guess: Some(guess), ..Fault::new(Spot::Writing, slip) });
-        let of_keys = [KeyDropped, KeyUsedTwice, JokerAsLetter, JokerAsNumber].map(|slip| Fault::new(Spot::Key, slip));
-        let of_copying = [LetterDoubled, LetterAdded].map(|slip| Fault::new(Spot::Writing, slip));
-        of_keys.into_iter().chain(of_copying).chain(guessing(LetterDropped)).chain(guessing(WrongSum)).collect()
+    fn start(&self, _: &Manner) -> Cursor {
+        Cursor::default()
+    }
+
+    fn spelling(&self) -> Spelling {
+        self.spelling
     }
 
     fn letters(&self) -> usize {
@@ -93,12 +112,69 @@ impl Evidence for Message<'_> {
     }
 
     #[inline]
-    fn take(&self, at: &mut Cursor, _: Round, drawn: Drawn, fault: Option<Fault>, manner: &Manner) -> Option<Bits> {
-        drawn.key.map_or(Some(0), |key| Some(self.letter(at, key, fault, manner)?.1))
+    fn take(&self, at: &mut Cursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
+        match drawn.key {
+            // A key number that is used twice may find no second letter.
+            Some(key) if !self.is_done(*at) => Some(self.decrypt(at, key, slips, manner)?.gain),
+            Some(_) | None => Some(0),
+        }
     }
 
     #[inline]
     fn is_done(&self, at: Cursor) -> bool {
-        usize::from(at.read) >= self.ciphertext.len()
+        self.letters_left(at) == 0
+    }
+}
+
+impl Searchable for Message<'_> {
+    const TUNING: Tuning = Tuning {
+        is_exact: false,
+        breadths: &[
+            Breadth { reach: 12 * BIT, parents: 4, width: 1_000 },
+            Breadth { reach: 20 * BIT, parents: 40, width: 6_000 },
+        ],
+        lost: 24 * BIT,
+        most_slips: 1000,
+        pace: 12,
+        slack: 20 * BIT,
+        hasty_slack: 15 * BIT,
+        near: 18,
+        least_worth: 26 * BIT,
+        margin: 5 * BIT,
+        huddle_margin: 4 * BIT,
+    };
+
+    fn slips(&self, round: Round) -> Vec<PlacedSlip> {
+        let of_keys = [Slip::KeyDropped, Slip::KeyUsedTwice, Slip::JokerAsLetter, Slip::JokerAsNumber];
+        let mut slips = Vec::from(of_keys.map(|slip| PlacedSlip::new(round, Spot::Key, slip)));
+        slips.extend([Slip::LetterDoubled, Slip::LetterAdded].map(|slip| PlacedSlip::new(round, Spot::Writing, slip)));
+        // Every slip that spoils one letter and leaves the deck right looks like a wrong sum.
+        for slip in [Slip::LetterDropped, Slip::WrongSum] {
+            let placed = PlacedSlip::new(round, Spot::Writing, slip);
+            slips.extend(Letter::alphabet().map(|guess| PlacedSlip { guess: Some(guess), ..placed }));
+        }
+        slips
+    }
+
+    /// Stopping at Z is not among them: it loses the letter, so no key number gives it back.
+    fn habits(&self) -> Vec<Habit> {
+        [Slip::AIsZero, Slip::WrongDirection].map(|slip| Habit::always(slip, &[Spot::Writing])).into()
+    }
+
+    /// An X for each space changes how the plaintext is scored. An umlaut that is spelled out reads as it is.
+    fn is_changed_by(&self, spelling: Spelling) -> bool {
+        spelling.spaces != self.spelling.spaces
+    }
+
+    #[inline]
+    fn letters_left(&self, at: Cursor) -> usize {
+        self.ciphertext.len().saturating_sub(at.read.into())
+    }
+
+    /// A slip that moves few cards spoils a letter here and there before it spoils them all, and that counts too.
+    fn worth_left(&self, outcome: &Outcome<Cursor>) -> Bits {
+        let shortfall = outcome.shortfall + Self::USUAL_GAIN * self.letters_left(outcome.end.cursor) as Bits;
+        // The shortfall is measured against less than the average.
+        shortfall * 3 / 2
     }
 }

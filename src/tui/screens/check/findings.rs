@@ -1,5 +1,6 @@
 //! A search as it runs, and then what it found.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::layout::{Constraint, Rect};
@@ -8,10 +9,10 @@ use ratatui::text::{Line, Span};
 
 use super::job::Job;
 use super::pair::draw_pair;
+use super::search::{Found, Search};
 use crate::course::Slide;
-use crate::diagnosis::check::Restart;
-use crate::diagnosis::rescue::Rescued;
-use crate::diagnosis::search::Watch;
+use crate::diagnosis::Effort;
+use crate::diagnosis::check::{Remedy, Report, Restart};
 use crate::engine::{Marks, Tone};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
@@ -20,81 +21,134 @@ use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::screens::slides::Slides;
 use crate::tui::screens::train::Train;
 use crate::tui::widgets::scroll::Scroll;
-use crate::wording::{Paragraph, Report};
+use crate::wording::{Paragraph, advice, check_paragraphs, marked_plaintext, rescue_paragraphs, shown_decks};
 
 const BAR: usize = 40;
 /// Prose in longer lines is hard to follow.
 const MEASURE: u16 = 110;
-
-pub enum Found {
-    Checked(Box<Report>),
-    Rescued(Rescued),
-    /// Why the search could not be made.
-    Nothing(String),
-}
+const HOW_TO_TRY_HARDER: &str = "press t";
 
 enum State {
     Searching(Job<Found>),
     Done(Found),
 }
 
+impl State {
+    fn searching(search: &Arc<Search>, effort: Effort) -> Self {
+        let search = Arc::clone(search);
+        Self::Searching(Job::start(move |watch| search.run(effort, watch)))
+    }
+}
+
 pub struct Findings {
+    search: Arc<Search>,
     state: State,
     notices: Vec<String>,
     scroll: Scroll,
 }
 
 impl Findings {
-    pub fn start(notices: Vec<String>, search: impl FnOnce(&Watch) -> Found + Send + 'static) -> Self {
-        Self { state: State::Searching(Job::start(search)), notices, scroll: Scroll::default() }
+    pub fn start(notices: Vec<String>, search: Search) -> Self {
+        let search = Arc::new(search);
+        Self { state: State::searching(&search, Effort::Usual), search, notices, scroll: Scroll::default() }
     }
 
-    fn restart(&self) -> Option<&Restart> {
-        if let State::Done(Found::Checked(report)) = &self.state { report.restart.as_ref() } else { None }
+    fn report(&self) -> Option<&Report> {
+        if let State::Done(Found::Checked(report)) = &self.state { Some(report) } else { None }
+    }
+
+    fn practice(&self) -> Option<&Restart> {
+        self.report()?.practice.as_ref()
+    }
+
+    /// The deck to lay out again, if that is the remedy.
+    fn deck_slides(&self) -> Option<Slides> {
+        let report = self.report()?;
+        let Some(Remedy::LayOut(restart)) = &report.remedy else { return None };
+        let slide = Slide::new(advice(report)?, restart.deck, Marks::default());
+        Some(Slides::new("The deck to restart from".into(), vec![slide], restart.rules(), None))
+    }
+
+    fn could_try_harder(&self) -> bool {
+        matches!(&self.state, State::Done(found) if found.could_try_harder())
     }
 
     fn draw_found(&self, canvas: &mut Canvas, mut area: Rect, found: &Found) {
-        let (title, parts) = match found {
-            Found::Checked(report) => {
-                if let Some(decks) = &report.decks {
-                    area = draw_pair(canvas, area, decks, report.order);
-                }
-                (if report.ok { "Your work is right" } else { "Your work is wrong" }, report.parts.clone())
-            }
-            Found::Rescued(rescued) => (if rescued.confident { "Rescued" } else { "Not recovered" }, rescued.parts()),
-            Found::Nothing(cause) => ("Not searched", vec![Paragraph::Wrong(cause.clone())]),
-        };
-        let inside = canvas.text_panel(area, title);
-        let (width, mut paragraphs) = (inside.width.min(MEASURE), Vec::new());
-        if let Found::Rescued(rescued) = found {
-            paragraphs.push(Canvas::wrapped(&rescued.marked(), width, Style::new().bold()));
+        if let Found::Checked(report) = found
+            && let Some(decks) = shown_decks(report)
+        {
+            area = draw_pair(canvas, area, &decks, report.order);
         }
-        let toned = parts.into_iter().map(|part| match part {
-            Paragraph::Right(text) => (Tone::Right, text),
-            Paragraph::Wrong(text) => (Tone::Wrong, text),
-            Paragraph::Remark(text) => (Tone::Neutral, text),
-        });
-        paragraphs.extend(toned.map(|part| canvas.toned(&part, width)));
-        paragraphs.extend(
-            self.notices.iter().map(|notice| Canvas::wrapped(&format!("Note: {notice}."), width, canvas.theme.faint())),
-        );
-        let spaced = paragraphs.join(&Line::default());
-        self.scroll.draw(
-            canvas,
-            inside,
-            if spaced.len() <= inside.height.into() { spaced } else { paragraphs.concat() },
-        );
+        let inside = canvas.text_panel(area, title(found));
+        let width = inside.width.min(MEASURE);
+        let mut blocks = Vec::new();
+        if let Found::Rescued(rescued) = found {
+            blocks.push(Canvas::wrapped(&marked_plaintext(&rescued.plaintext), width, Style::new().bold()));
+        }
+        blocks.extend(paragraphs(found).into_iter().map(|paragraph| canvas.toned(&toned(paragraph), width)));
+        for notice in &self.notices {
+            blocks.push(Canvas::wrapped(&format!("Note: {notice}."), width, canvas.theme.faint()));
+        }
+        let spaced = blocks.join(&Line::default());
+        self.scroll.draw(canvas, inside, if spaced.len() <= inside.height.into() { spaced } else { blocks.concat() });
     }
+}
+
+fn title(found: &Found) -> &'static str {
+    match found {
+        Found::Checked(report) if report.is_right() => "Your work is right",
+        Found::Checked(_) => "Your work is wrong",
+        Found::Rescued(rescued) if rescued.is_confident() => "Rescued",
+        Found::Rescued(_) => "Not recovered",
+        Found::Nothing(_) => "Not searched",
+    }
+}
+
+fn paragraphs(found: &Found) -> Vec<Paragraph> {
+    match found {
+        Found::Checked(report) => {
+            let mut paragraphs = check_paragraphs(report, HOW_TO_TRY_HARDER);
+            // The advice to lay a deck out is shown with that deck.
+            if !matches!(report.remedy, Some(Remedy::LayOut(_))) {
+                paragraphs.extend(advice(report).map(Paragraph::Remark));
+            }
+            paragraphs
+        }
+        Found::Rescued(rescued) => rescue_paragraphs(rescued, HOW_TO_TRY_HARDER),
+        Found::Nothing(cause) => vec![Paragraph::Wrong(cause.clone())],
+    }
+}
+
+fn toned(paragraph: Paragraph) -> (Tone, String) {
+    match paragraph {
+        Paragraph::Right(text) => (Tone::Right, text),
+        Paragraph::Wrong(text) => (Tone::Wrong, text),
+        Paragraph::Remark(text) => (Tone::Neutral, text),
+    }
+}
+
+fn draw_progress(canvas: &mut Canvas, area: Rect, percent: u8) {
+    let inside = canvas.panel(area, "Searching");
+    let done = BAR * usize::from(percent) / 100;
+    let line = Line::from_iter([
+        Span::styled("━".repeat(done), canvas.theme.accent()),
+        Span::styled("·".repeat(BAR - done), canvas.theme.faint()),
+        format!(" {percent:>3}%").into(),
+    ]);
+    canvas.widget(inside.centered_vertically(Constraint::Length(1)), line.centered());
 }
 
 impl Screen for Findings {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (&intent, &self.state, self.restart()) {
-            (Intent::Char(' '), State::Searching(job), _) => job.watch.cancel(),
-            (Intent::Enter, _, Some(restart)) => return Flow::Open(Train::start(restart.trainer(), desk, &[])),
-            (Intent::Char('d'), _, Some(restart)) => {
-                let slide = Slide::new(restart.advice(), restart.deck, Marks::default());
-                return Flow::open(Slides::new("The deck to restart from".into(), vec![slide], restart.rules(), None));
+        match (&intent, &self.state) {
+            (Intent::Char(' '), State::Searching(job)) => job.watch.cancel(),
+            (Intent::Enter, _) if let Some(practice) = self.practice() => {
+                return Flow::Open(Train::start(practice.trainer(), desk, &[]));
+            }
+            (Intent::Char('d'), _) if let Some(slides) = self.deck_slides() => return Flow::open(slides),
+            (Intent::Char('t'), _) if self.could_try_harder() => {
+                self.state = State::searching(&self.search, Effort::Thorough);
+                self.scroll = Scroll::default();
             }
             _ => _ = self.scroll.react(&intent),
         }
@@ -104,25 +158,21 @@ impl Screen for Findings {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         match &self.state {
             State::Done(found) => self.draw_found(canvas, area, found),
-            State::Searching(job) => {
-                let (inside, theme, percent) = (canvas.panel(area, "Searching"), canvas.theme, job.watch.percent());
-                let done = BAR * usize::from(percent) / 100;
-                let bar = [
-                    Span::styled("━".repeat(done), theme.accent()),
-                    Span::styled("·".repeat(BAR - done), theme.faint()),
-                ];
-                let line = Line::from_iter(bar.into_iter().chain([format!(" {percent:>3}%").into()])).centered();
-                canvas.widget(inside.centered_vertically(Constraint::Length(1)), line);
-            }
+            State::Searching(job) => draw_progress(canvas, area, job.watch.percent()),
         }
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        KeyHint::list(match (&self.state, self.restart()) {
-            (State::Searching(_), _) => &[("Space", "stop and show what is found")],
-            (_, Some(_)) => &[("Enter", "train at that round"), ("d", "restart deck"), ("↑↓", "scroll")],
-            _ => &[("↑↓", "scroll")],
-        })
+        if matches!(self.state, State::Searching(_)) {
+            return KeyHint::list(&[("Space", "stop")]);
+        }
+        let keys = [
+            self.practice().map(|_| ("Enter", "train there")),
+            self.deck_slides().map(|_| ("d", "restart deck")),
+            self.could_try_harder().then_some(("t", "try harder")),
+            Some(("↑↓", "scroll")),
+        ];
+        KeyHint::list(&Vec::from_iter(keys.into_iter().flatten()))
     }
 
     fn wake_in(&self) -> Option<Duration> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use crate::diagnosis::search::Watch;
+use crate::diagnosis::Watch;
 
 /// Dropping it cancels the search, without waiting.
 pub struct Job<T> {

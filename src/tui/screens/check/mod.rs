@@ -3,15 +3,18 @@
 mod findings;
 mod job;
 mod pair;
+mod search;
 
 use std::fs::File;
+use std::path::PathBuf;
 
-use findings::{Findings, Found};
+use findings::Findings;
 use ratatui::layout::Rect;
+use search::Search;
 
 use super::key_fields::{BY_DECK, BY_PASSPHRASE, UNKEYED};
 use crate::diagnosis::check::Case;
-use crate::diagnosis::rescue::{Cribs, Language, Rescue, read_sample};
+use crate::diagnosis::rescue::{Cribs, Rescue};
 use crate::notation::{Given, Read, Sheet, read_letters, read_outputs};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
@@ -109,17 +112,13 @@ impl CheckForm {
         let (form, key) = (&self.0, self.0.key()?);
         let message = read_letters(&form.text_or_file(CIPHERTEXT)?).map_err(at(CIPHERTEXT))?;
         let cribs = Cribs::read(Some(form.text(CRIB)).filter(|crib| !crib.trim().is_empty())).map_err(at(CRIB))?;
-        let rescue = Rescue::new(key.value, form.conventions(), message.value, cribs.value).map_err(at(CIPHERTEXT))?;
+        let rescue = Rescue::new(key.value, form.setting(), message.value, cribs.value).map_err(at(CIPHERTEXT))?;
         let path = Some(form.text(SAMPLE).trim()).filter(|path| !path.is_empty());
-        let sample =
-            path.map(File::open).transpose().map_err(|error| at(SAMPLE)(format!("cannot read that file: {error}")))?;
-        Ok(Findings::start([key.notices, message.notices, cribs.notices].concat(), move |watch| {
-            match sample.map_or_else(|| Ok(Language::english()), |file| Language::of_sample(&read_sample(file)?.value))
-            {
-                Ok(language) => Found::Rescued(rescue.read(&language, watch)),
-                Err(error) => Found::Nothing(format!("Cannot use the language sample: {error}.")),
-            }
-        }))
+        if let Some(path) = path {
+            File::open(path).map_err(|error| at(SAMPLE)(format!("cannot read that file: {error}")))?;
+        }
+        let search = Search::Rescue { rescue: Box::new(rescue), sample: path.map(PathBuf::from) };
+        Ok(Findings::start([key.notices, message.notices, cribs.notices].concat(), search))
     }
 
     fn start(&self) -> Result<Findings, Fault> {
@@ -128,7 +127,7 @@ impl CheckForm {
             "sheet" => self.sheet()?,
             _ => self.typed_work()?,
         };
-        Ok(Findings::start(notices, move |watch| Found::Checked(Box::new(case.check(watch)))))
+        Ok(Findings::start(notices, Search::Check(Box::new(case))))
     }
 }
 

@@ -8,8 +8,12 @@ pub struct Watch {
     percent: AtomicU8,
 }
 
+/// A search was stopped before its end, so nothing follows from what it had found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupted;
+
 impl Watch {
-    /// The search ends within a round, with what it has.
+    /// The search ends within a moment.
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
@@ -18,12 +22,16 @@ impl Watch {
         self.is_cancelled.load(Ordering::Relaxed)
     }
 
-    /// The furthest that any attempt has got.
+    /// How far the present stage of the search has got. It starts again with each stage.
     pub fn percent(&self) -> u8 {
         self.percent.load(Ordering::Relaxed)
     }
 
     pub(super) fn reach(&self, done: usize, of: usize) {
-        self.percent.fetch_max((100 * done / of.max(1)).min(100) as u8, Ordering::Relaxed);
+        self.percent.store((100 * done / of.max(1)).min(100) as u8, Ordering::Relaxed);
+    }
+
+    pub(super) fn go_on(&self) -> Result<(), Interrupted> {
+        if self.is_cancelled() { Err(Interrupted) } else { Ok(()) }
     }
 }

@@ -1,0 +1,52 @@
+//! `check`, on the slips that the catalogue names, and on work with none.
+
+use rand::RngExt;
+use serde_json::Value;
+
+use crate::plans::{KEYED, any_kind, in_turn, on_random_text, spread};
+use crate::sender::{KINDS, Planned, Trial};
+use crate::table::{Column, Run, Table};
+
+pub const LISTED: Column = Column { name: "listed", holds: Trial::is_listed_in };
+pub const EXPLAINED: Column = Column { name: "explained", holds: |_, report| is_explained(report) };
+const FIRST: Column = Column { name: "first", holds: |trial, report| trial.is_told_by(&report["slips"]) };
+const SETTLED: Column = Column { name: "settled", holds: |_, report| report["settled"] == true };
+const FAULTED: Column = Column { name: "faulted", holds: |_, report| report["ok"] == false };
+
+pub fn is_explained(report: &Value) -> bool {
+    report["ok"] == false && report["explained"] == true
+}
+
+pub fn measure() {
+    let table = Table::new("catalogued slips", &[LISTED, FIRST, EXPLAINED, SETTLED]);
+    let one_slip = |nth| [Planned::Once(in_turn(&KINDS, nth), 0..20)];
+    table.row("one slip, 30 letters", 2100, |chance, nth| Run::of_texts(on_random_text(chance, 30, &one_slip(nth))));
+    table.row("one slip, output cards given too", 840, |chance, nth| {
+        let trial = on_random_text(chance, 30, &one_slip(nth));
+        let cards = trial.sent.card_names();
+        Run::of_texts(trial).and(&["--keystream", &cards])
+    });
+    for (name, slips) in [("two slips ten letters apart", 2), ("three slips ten letters apart", 3)] {
+        table.row(name, 500, |chance, _| {
+            let first = chance.0.random_range(0..10);
+            let places = (first..).step_by(10).take(slips);
+            let plan: Vec<_> = places.map(|at| Planned::Once(any_kind(chance, at == first), at..at + 1)).collect();
+            Run::of_texts(on_random_text(chance, 10 + 10 * slips, &plan))
+        });
+    }
+    for (letters, slips) in [(100, 1), (100, 3), (1000, 3)] {
+        table.row(&format!("{letters} letters with {slips}"), 100, |chance, _| {
+            let plan = spread(chance, slips, letters, 20);
+            Run::of_texts(on_random_text(chance, letters, &plan))
+        });
+    }
+
+    let table = Table::new("no slip", &[FAULTED, EXPLAINED]);
+    table.row("right work", 1000, |chance, _| Run::of_texts(on_random_text(chance, 30, &[])));
+    for (letters, trials) in [(5, 300), (100, 20)] {
+        table.row(&format!("unrelated, {letters} letters"), trials, |chance, _| {
+            let trial = on_random_text(chance, letters, &[]);
+            Run::of_texts(Trial { passphrase: chance.passphrase(KEYED), ..trial })
+        });
+    }
+}

@@ -1,0 +1,145 @@
+//! Every story that deserves a place in the report, explained, the likeliest first.
+
+use rayon::prelude::*;
+
+use super::evidence::Cursor;
+use crate::cipher::Deck;
+use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
+use crate::diagnosis::problem::Outcome;
+use crate::diagnosis::search::{Rivalry, Searcher};
+use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::suspect::Suspect;
+use crate::slips::{BIT, Bits, Habit};
+use crate::work::Work;
+
+const MOST_ACCOUNTS: usize = 150;
+/// How many stories of other kinds are listed: with other habits, or another number of slips.
+const MOST_OTHER_KINDS: usize = 8;
+/// A story with more claims than the best one is listed only if it is this near to it in odds.
+const LONGER_WITHIN: Bits = 6 * BIT;
+/// Slips within this many rounds of each other are also listed as one mishap.
+const AT_ONCE: usize = 3;
+
+pub struct Account {
+    pub story: Story,
+    pub slips: Vec<ExplainedSlip>,
+    /// The deck that it ends with, unless it stands for several.
+    pub deck: Option<Deck>,
+}
+
+pub struct Accounts<'a> {
+    searcher: &'a Searcher<'a, Work>,
+}
+
+impl<'a> Accounts<'a> {
+    pub fn of(searcher: &'a Searcher<'a, Work>) -> Self {
+        Self { searcher }
+    }
+
+    /// A story that accounts for everything, with all of its rivals.
+    pub fn with_rivals(&self, whole: &Outcome<Cursor>) -> Vec<Account> {
+        let mut accounts = self.variations(whole, Rivalry::SameEvidence);
+        for other in self.other_kinds(whole) {
+            accounts.extend(self.variations(other, Rivalry::SameDeck));
+        }
+        accounts.truncate(MOST_ACCOUNTS);
+        let as_one_mishap = accounts.first().and_then(|likeliest| self.as_one_mishap(&likeliest.story, &accounts));
+        accounts.extend(as_one_mishap);
+        accounts
+    }
+
+    /// The story with its slips put down to one mishap with several cards, if that fits and is not yet said.
+    fn as_one_mishap(&self, story: &Story, accounts: &[Account]) -> Option<Account> {
+        let problem = self.searcher.problem;
+        let (&first, later) = story.slips.split_first()?;
+        let without_slips = Story::of_habits(&story.habits);
+        let mut stretch = self.searcher.several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
+        // The first slip may instead be most of the mishap, and the later ones what is left of it.
+        let with_first = without_slips.with_slip(first);
+        let next_round = problem.walker(&story.habits).manner.round_after(first.round);
+        if !later.is_empty() && self.searcher.several_cards_fit(&with_first, next_round).is_some() {
+            let own = accounts[0].slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
+            stretch.get_or_insert_default().join(own.stretch);
+        }
+        // Slips of the cards that come hard on each other can always be one event.
+        let is_at_once = later.last().is_some_and(|last| {
+            last.round.phase == first.round.phase && last.round.number <= first.round.number + AT_ONCE
+        });
+        if is_at_once
+            && story.slips.iter().all(PlacedSlip::moves_cards)
+            && let Some(rounds) = self.searcher.rounds_of_one_mishap(story)
+        {
+            stretch.get_or_insert_default().join(rounds);
+        }
+        let stretch = stretch?;
+        let is_said = accounts.iter().any(|account| match &account.slips[..] {
+            [only] => {
+                only.decks.is_some() && only.stretch.first() <= stretch.first() && only.stretch.last() >= stretch.last()
+            }
+            _ => false,
+        });
+        let slips = [self.explain(&story.habits, &[]), vec![ExplainedSlip::several_cards(stretch)]].concat();
+        (!is_said).then_some(Account { story: without_slips, slips, deck: None })
+    }
+
+    /// A story with no rivals, but with the stretch of rounds that each of its slips fits.
+    pub fn alone(&self, outcome: &Outcome<Cursor>) -> Vec<ExplainedSlip> {
+        self.explain(&outcome.story.habits, &self.searcher.likeliest_suspects(outcome))
+    }
+
+    pub fn explain(&self, habits: &[Habit], suspects: &[Suspect]) -> Vec<ExplainedSlip> {
+        let problem = self.searcher.problem;
+        let work = problem.evidence;
+        let text = work.text_in(problem.walker(habits).manner.spelling);
+        Explainer { problem, direction: work.direction, text }.explain(habits, suspects)
+    }
+
+    /// The story with each choice of suspects for its slips.
+    fn variations(&self, whole: &Outcome<Cursor>, rivalry: Rivalry) -> Vec<Account> {
+        let mut choices: Vec<Vec<Suspect>> = vec![Vec::new()];
+        for &slip in &whole.story.slips {
+            let suspects = self.searcher.suspects(whole, slip, rivalry);
+            choices = choices
+                .iter()
+                .flat_map(|chosen| suspects.iter().map(|&suspect| [&chosen[..], &[suspect]].concat()))
+                .collect();
+            choices.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.slip.cost()).sum::<Bits>());
+            choices.truncate(MOST_ACCOUNTS);
+        }
+        // Each suspect fits with the story's other slips, but need not fit with their rivals.
+        let habits = &whole.story.habits;
+        let accounts = choices.par_iter().filter_map(|chosen| {
+            let outcome = self.searcher.problem.run(&Story::of_suspects(habits, chosen));
+            let deck = chosen.iter().all(|suspect| !suspect.is_vague).then_some(outcome.end.deck);
+            outcome.is_done.then(|| Account { story: outcome.story, slips: self.explain(habits, chosen), deck })
+        });
+        accounts.collect()
+    }
+
+    /// The best story of each other kind that needs all of its claims.
+    fn other_kinds(&self, whole: &Outcome<Cursor>) -> Vec<&'a Outcome<Cursor>> {
+        let mut kinds = vec![kind(&whole.story)];
+        let mut others = Vec::new();
+        for ending in &self.searcher.endings {
+            let is_near = ending.story.len() <= whole.story.len() || ending.merit() + LONGER_WITHIN >= whole.merit();
+            let has_room = others.len() < MOST_OTHER_KINDS;
+            if has_room && is_near && !kinds.contains(&kind(&ending.story)) && self.needs_every_claim(&ending.story) {
+                kinds.push(kind(&ending.story));
+                others.push(ending);
+            }
+        }
+        others
+    }
+
+    fn needs_every_claim(&self, story: &Story) -> bool {
+        story.claims().all(|claim| !self.searcher.problem.run(&story.without(claim)).is_done)
+    }
+}
+
+/// Stories are of one kind if they have as many slips, and habits of the same names. Keeping a habit at one step or at
+/// two, where the work cannot tell which, is not worth a line of its own.
+fn kind(story: &Story) -> (Vec<&'static str>, usize) {
+    let mut habits: Vec<_> = story.habits.iter().map(|habit| habit.kind()).collect();
+    habits.sort_unstable();
+    (habits, story.slips.len())
+}

@@ -1,0 +1,169 @@
+//! What is concluded from a search: how sure it is, and what it cannot name.
+
+use super::accounts::Accounts;
+use super::evidence::Cursor;
+use crate::cipher::Round;
+use crate::diagnosis::explained::ExplainedSlip;
+use crate::diagnosis::problem::Outcome;
+use crate::diagnosis::search::{Searchable, Searcher};
+use crate::diagnosis::story::Story;
+use crate::diagnosis::suspect::Suspect;
+use crate::slips::{BIT, Bits, LETTER, Spot};
+use crate::work::Work;
+
+/// By how much the whole work must favour a story over its being unrelated to the key.
+const RELATED: Bits = 9 * BIT;
+/// By how much the work after a slip must favour it, for the slip to be stated as a fact.
+const CERTAIN: Bits = 12 * BIT;
+/// The same, for a slip to be told when something after it has no name.
+const BEYOND_DOUBT: Bits = 24 * BIT;
+/// Under this, too few letters follow the slip to tell it from many others.
+const THIN: Bits = 7 * BIT;
+/// A lone slip in the last letters cannot pay for itself. It is still told if it is a likely one and this near to it.
+const FORGIVEN: Bits = 8 * BIT;
+const LIKELY: Bits = 17 * BIT;
+/// With fewer letters than this after the trouble, some slip would fit almost any.
+const FEW_LETTERS: Bits = 6;
+/// A story that fits but is not believed is still listed, if it adds no more than this to what is believed.
+const MOST_UNBELIEVED: usize = 3;
+
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Right,
+    /// These slips reproduce all of the work.
+    Explained {
+        slips: Vec<ExplainedSlip>,
+        alternatives: Vec<Vec<ExplainedSlip>>,
+        confidence: Confidence,
+        /// Whether the deck in hand would be the same by all of these stories.
+        leave_one_deck: bool,
+    },
+    /// These slips, which may be none, reproduce the work as far as the mystery.
+    Unexplained {
+        slips: Vec<ExplainedSlip>,
+        mystery: Mystery,
+        /// Stories that reproduce it all, but that the work does not bear out.
+        fits: Vec<Vec<ExplainedSlip>>,
+    },
+    /// The deck is a right one, but for another number of letters than was given. The count may simply be wrong, so
+    /// the one slip that could also do that, if there is one, is no more than a fit.
+    OutOfStep {
+        fits: Vec<Vec<ExplainedSlip>>,
+    },
+    /// No search was made, as more than this many letters lie between two pieces of evidence.
+    OutOfReach(usize),
+    Interrupted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Confidence {
+    /// Nothing else fits, and plenty of work follows each slip.
+    Certain,
+    Likely,
+    /// The likeliest of many, as few letters follow.
+    Thin,
+}
+
+/// Something that went wrong and has no name.
+#[derive(Clone, Copy, Debug)]
+pub struct Mystery {
+    /// None if a deck is wrong and nothing says since when.
+    pub near: Option<Round>,
+    /// How many letters follow from the slips that are named.
+    pub letters_followed: usize,
+    /// Whether too few letters follow it to tell.
+    pub is_too_late: bool,
+    /// Whether a thorough search would try more.
+    pub could_try_harder: bool,
+}
+
+impl Finding {
+    pub fn slips(&self) -> &[ExplainedSlip] {
+        match self {
+            Self::Explained { slips, .. } | Self::Unexplained { slips, .. } => slips,
+            Self::Right | Self::OutOfStep { .. } | Self::OutOfReach(_) | Self::Interrupted => &[],
+        }
+    }
+
+    /// The other stories that reproduce all of the work.
+    pub fn alternatives(&self) -> &[Vec<ExplainedSlip>] {
+        match self {
+            Self::Explained { alternatives, .. } => alternatives,
+            Self::Unexplained { fits, .. } | Self::OutOfStep { fits } => fits,
+            Self::Right | Self::OutOfReach(_) | Self::Interrupted => &[],
+        }
+    }
+}
+
+/// The finding of a search that has ended, and the story that it tells, if one accounts for everything.
+pub(super) fn conclude(searcher: &Searcher<Work>) -> (Finding, Option<Story>) {
+    let Some((whole, least_surplus)) = told_story(searcher) else { return (unexplained(searcher), None) };
+    let accounts = Accounts::of(searcher).with_rivals(whole);
+    let leave_one_deck = accounts.iter().all(|account| account.deck.is_some() && account.deck == accounts[0].deck);
+    let mut accounts = accounts.into_iter();
+    let Some(first) = accounts.next() else { return (unexplained(searcher), None) };
+    let alternatives: Vec<_> = accounts.map(|account| account.slips).collect();
+    let has_huddle = searcher.best.clusters.iter().any(|cluster| cluster.slips() > 1);
+    let confidence = if least_surplus < THIN {
+        Confidence::Thin
+    } else if least_surplus < CERTAIN || has_huddle || !alternatives.is_empty() {
+        Confidence::Likely
+    } else {
+        Confidence::Certain
+    };
+    (Finding::Explained { slips: first.slips, alternatives, confidence, leave_one_deck }, Some(first.story))
+}
+
+/// The finding for a right deck whose count of letters is wrong.
+pub(super) fn out_of_step(searcher: &mut Searcher<Work>) -> Finding {
+    searcher.meet_from_the_start();
+    let accounts = Accounts::of(searcher);
+    let in_keys =
+        searcher.endings.iter().flat_map(|ending| &ending.story.slips).filter(|placed| placed.spot == Spot::Key);
+    let mut suspects: Vec<Suspect> = Vec::new();
+    for &placed in in_keys {
+        match suspects.iter_mut().find(|suspect| suspect.slip.slip == placed.slip) {
+            Some(suspect) => suspect.stretch.include(placed.round),
+            None => suspects.push(Suspect::just(placed)),
+        }
+    }
+    Finding::OutOfStep { fits: suspects.into_iter().map(|suspect| accounts.explain(&[], &[suspect])).collect() }
+}
+
+/// The story to tell, and by how much the work favours its weakest part.
+fn told_story<'s>(searcher: &'s Searcher<Work>) -> Option<(&'s Outcome<Cursor>, Bits)> {
+    let best = &searcher.best;
+    if best.outcome.is_done {
+        let least_surplus = best.clusters.iter().map(|cluster| cluster.surplus).min()?;
+        return (best.outcome.merit() >= RELATED).then_some((&best.outcome, least_surplus));
+    }
+    let lone = searcher.endings.first().filter(|ending| ending.story.len() == 1 && ending.story.cost() < LIKELY)?;
+    let surplus = lone.merit() - best.outcome.merit();
+    (lone.merit() >= RELATED && surplus >= -FORGIVEN).then_some((lone, surplus))
+}
+
+fn unexplained(searcher: &Searcher<Work>) -> Finding {
+    let work = searcher.problem.evidence;
+    // A slip is told beside a mystery only if it is beyond doubt, since it may be a near miss for the mystery itself.
+    let best = &searcher.best;
+    let known = best.solid_part(BEYOND_DOUBT);
+
+    let has_letters_left = work.letters_left(known.end.cursor) > 0;
+    let parting = searcher.parting_round(known);
+    let by_evidence = (has_letters_left || !work.round_decks.is_empty()).then(|| known.trouble());
+    let mystery = Mystery {
+        near: parting.or(by_evidence),
+        letters_followed: work.letters_followed(known.end.cursor),
+        is_too_late: work.worth_left(known) < FEW_LETTERS * LETTER,
+        could_try_harder: searcher.could_try_harder,
+    };
+    let accounts = Accounts::of(searcher);
+    let fitting =
+        searcher.endings.first().filter(|ending| ending.story.len() <= best.outcome.story.len() + MOST_UNBELIEVED);
+    let fits = fitting.map_or(Vec::new(), |ending| accounts.with_rivals(ending));
+    Finding::Unexplained {
+        slips: accounts.alone(known),
+        mystery,
+        fits: fits.into_iter().map(|account| account.slips).collect(),
+    }
+}

@@ -1,0 +1,98 @@
+//! What it takes to put wrong work right.
+
+use super::comparison::Comparison;
+use super::finding::Finding;
+use super::restart::Restart;
+use super::right_work::RightWork;
+use crate::cipher::{Letter, Round};
+use crate::diagnosis::evidence::Evidence;
+use crate::diagnosis::problem::Problem;
+use crate::diagnosis::story::Story;
+use crate::slips::Slip;
+use crate::work::Work;
+
+#[derive(Clone, Debug)]
+pub enum Remedy {
+    /// The cards are right, and only what was written has to change. The list is empty if no letter is wrong, or if
+    /// letters were lost or added, so that they do not line up with the right ones.
+    Rewrite(Vec<Correction>),
+    /// The deck is a right one, after so many letters.
+    GoOnFrom(usize),
+    LayOut(Box<Restart>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Correction {
+    /// Counted from 1.
+    pub letter: usize,
+    pub written: Letter,
+    pub right: Letter,
+}
+
+/// What is known of some wrong work.
+pub(super) struct Damage<'a> {
+    pub problem: &'a Problem<'a, Work>,
+    pub right: &'a RightWork,
+    pub comparison: &'a Comparison,
+    pub finding: &'a Finding,
+}
+
+impl Damage<'_> {
+    /// `story` is the one that accounts for all of the work, if one does.
+    pub fn remedy(&self, story: Option<&Story>) -> Option<Remedy> {
+        if let Some(elsewhere) = self.comparison.deck_out_of_step() {
+            return Some(Remedy::GoOnFrom(elsewhere.letters));
+        }
+        if let Some(story) = story.filter(|story| self.leaves_the_right_deck(story)) {
+            return Some(Remedy::Rewrite(self.corrections(story)));
+        }
+        let round = self.right.round_of_letter(self.letters_that_stand()).number + 1;
+        Some(Remedy::LayOut(Box::new(Restart::at(self.problem, self.right.played(Round::message(round))?))))
+    }
+
+    /// The round to practise: that of the first slip, or else the first that is known to be wrong.
+    pub fn practice(&self) -> Option<Restart> {
+        let first_wrong = self.comparison.first_wrong_letter().map(|letter| self.right.round_of_letter(letter));
+        let of_slips = self.finding.slips().iter().map(|slip| slip.round);
+        let of_deck = self.comparison.wrong_deck().and_then(|wrong| wrong.round);
+        let round = of_slips.chain(first_wrong).chain(of_deck).min().unwrap_or(Round::LAYOUT);
+        // Laying out and the pause after keying have no moves, and a habit may have rounds that the right work lacks.
+        let rounds = [Round { number: round.number.max(1), ..round }, Round::message(1)];
+        Some(Restart::at(self.problem, rounds.into_iter().find_map(|round| self.right.played(round))?))
+    }
+
+    fn leaves_the_right_deck(&self, story: &Story) -> bool {
+        let end = self.problem.run(story).end;
+        let deck = self.problem.walker(&story.habits).manner.deck_as_given(end.deck);
+        let letters = self.problem.evidence.letters_done(end.cursor);
+        self.right.moments(deck).any(|moment| moment.letters == letters && moment.round >= Round::KEYED)
+    }
+
+    fn corrections(&self, story: &Story) -> Vec<Correction> {
+        let work = self.problem.evidence;
+        let shifts = [Slip::LetterDropped, Slip::LetterDoubled, Slip::LetterAdded];
+        if story.slips.iter().any(|placed| shifts.contains(&placed.slip)) {
+            return Vec::new();
+        }
+        let pairs = (1..).zip(work.written().iter().zip(&self.comparison.right_letters)).take(work.text().len());
+        let wrong = pairs.filter(|(_, (written, right))| written != right);
+        wrong.map(|(letter, (&written, &right))| Correction { letter, written, right }).collect()
+    }
+
+    /// How many letters are known to be right, so that the work can go on after them from the right deck.
+    fn letters_that_stand(&self) -> usize {
+        if let Some(first_wrong) = self.comparison.first_wrong_letter() {
+            return first_wrong - 1;
+        }
+        // Letters that were not given are known to be right only up to the first round in which a slip could lie.
+        let suspected = match self.finding {
+            Finding::Explained { slips, alternatives, .. } => {
+                slips.iter().chain(alternatives.iter().flatten()).map(|slip| slip.stretch.first()).min()
+            }
+            _ => None,
+        };
+        let before_slips =
+            suspected.and_then(|round| self.right.played(round)).map_or(0, |played| played.before.cursor);
+        before_slips.max(self.problem.evidence.letters_given())
+    }
+}

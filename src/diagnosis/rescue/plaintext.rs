@@ -1,0 +1,77 @@
+//! The plaintext that one story gives, and which of its letters are in doubt.
+
+use std::ops::RangeInclusive;
+
+use super::evidence::{Cursor, Message};
+use super::language::Context;
+use crate::cipher::Letter;
+use crate::diagnosis::problem::Problem;
+use crate::diagnosis::story::Story;
+
+#[derive(Clone, Debug)]
+pub struct Plaintext {
+    pub letters: Vec<Letter>,
+    pub is_unsure: Vec<bool>,
+}
+
+impl Plaintext {
+    pub(super) fn of(problem: &Problem<Message>, story: &Story) -> Self {
+        let manner = problem.walker(&story.habits).manner;
+        let mut plaintext = Self { letters: Vec::new(), is_unsure: Vec::new() };
+        let mut contexts = Vec::new();
+        let mut at = Cursor::default();
+        for played in problem.follow(story) {
+            let Some(key) = played.drawn.and_then(|drawn| drawn.key) else { continue };
+            let slips = story.slips_in(played.round());
+            // A key number may have been used for more than one letter.
+            while at != played.after.cursor
+                && let Some(decrypted) = problem.evidence.decrypt(&mut at, key, slips, &manner)
+            {
+                plaintext.letters.push(decrypted.letter);
+                plaintext.is_unsure.push(slips.iter().any(|placed| placed.guess.is_some()));
+                contexts.push(at.context);
+            }
+        }
+        plaintext.doubt_odd_stretches(&contexts);
+        plaintext
+    }
+
+    /// Whether a letter is odd depends on those after it, so this goes backwards.
+    fn doubt_odd_stretches(&mut self, contexts: &[Context]) {
+        let mut next_is_odd = None;
+        for (is_unsure, context) in self.is_unsure.iter_mut().zip(contexts).rev() {
+            let is_odd = context.is_odd(next_is_odd);
+            *is_unsure |= is_odd;
+            next_is_odd = Some(is_odd);
+        }
+    }
+
+    /// Doubts the letters in which a rival differs, or the stretch in which it is longer or shorter.
+    pub(super) fn doubt_where_unlike(&mut self, rival: &[Letter]) {
+        let own = &self.letters;
+        if rival.len() == own.len() {
+            for (index, is_unsure) in self.is_unsure.iter_mut().enumerate() {
+                *is_unsure |= own[index] != rival[index];
+            }
+            return;
+        }
+        let same_at_start = own.iter().zip(rival).take_while(|(own, other)| own == other).count();
+        let same_at_end = own.iter().rev().zip(rival.iter().rev()).take_while(|(own, other)| own == other).count();
+        self.is_unsure[same_at_start..same_at_start.max(own.len() - same_at_end)].fill(true);
+    }
+
+    pub fn unsure_letters(&self) -> usize {
+        self.is_unsure.iter().filter(|&&is_unsure| is_unsure).count()
+    }
+
+    /// How many letters at its end are in doubt.
+    pub(super) fn unsure_tail(&self) -> usize {
+        self.is_unsure.iter().rev().take_while(|&&is_unsure| is_unsure).count()
+    }
+
+    /// Each stretch in doubt, its letters counted from 1.
+    pub fn unsure_stretches(&self) -> Vec<RangeInclusive<usize>> {
+        let places: Vec<_> = (1..=self.letters.len()).filter(|place| self.is_unsure[place - 1]).collect();
+        places.chunk_by(|one, next| one + 1 == *next).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}

@@ -1,0 +1,118 @@
+//! A deck in hand, run backwards.
+//!
+//! Every step can be undone, so a deck that was seen tells how the cards lay at each earlier step, back to the last
+//! slip. Two things make that a set of decks and not one. A joker that lies second may have come from the top or from
+//! the bottom, and it is often not known in which round the deck was seen. Neither makes the set large: an update has
+//! one undoing on average, so the set holds about one deck for each round that the sighting could be in.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use foldhash::HashSet;
+
+use crate::cipher::{Deck, Round, Step};
+use crate::diagnosis::manner::Manner;
+
+/// A deck that was written down, and when that may have been.
+#[derive(Clone, Debug)]
+pub struct Sighting {
+    /// Numbered by the suit order that was given.
+    pub deck: Deck,
+    pub rounds: RangeInclusive<Round>,
+    /// The few of those rounds that are worth a slow search.
+    pub likely_rounds: RangeInclusive<Round>,
+    pub moment: Moment,
+}
+
+/// When in a round a deck was seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moment {
+    End,
+    After(Step),
+    /// Most likely at the end, but perhaps after any step.
+    Unknown,
+}
+
+impl Sighting {
+    pub fn at_end_of(round: Round, deck: Deck) -> Self {
+        Self { deck, rounds: round..=round, likely_rounds: round..=round, moment: Moment::End }
+    }
+
+    /// The sighting, taken to be at the end of a round unless it is known not to be.
+    pub fn between_rounds(&self) -> Self {
+        let moment = if self.moment == Moment::Unknown { Moment::End } else { self.moment };
+        Self { moment, ..self.clone() }
+    }
+}
+
+/// A deck that leads to the one that was seen.
+#[derive(Clone, Copy, Debug)]
+pub struct Earlier {
+    pub deck: Deck,
+    /// The round in which it gets there.
+    pub seen_in: Round,
+}
+
+pub struct Backtrail {
+    /// The deck that was seen. Like all of the trail's, it is numbered as the manner numbers it.
+    pub seen: Deck,
+    /// For each round, the decks after each of its steps; or for a round with no steps, its one set of decks.
+    rounds: BTreeMap<Round, Vec<Vec<Earlier>>>,
+    round_ends: HashSet<Deck>,
+}
+
+impl Backtrail {
+    /// The trail back to the round `first`.
+    pub fn new(manner: &Manner, sighting: &Sighting, first: Round) -> Self {
+        let seen = manner.deck_as_theirs(sighting.deck);
+        let mut trail = Self { seen, rounds: BTreeMap::new(), round_ends: HashSet::default() };
+        let mut decks = Vec::new();
+        let mut next = Some(*sighting.rounds.end());
+        while let Some(round) = next.filter(|&round| round >= first) {
+            let may_be_seen = sighting.rounds.contains(&round);
+            if may_be_seen && !matches!(sighting.moment, Moment::After(_)) {
+                decks.push(Earlier { deck: seen, seen_in: round });
+            }
+            trail.round_ends.extend(decks.iter().map(|earlier| earlier.deck));
+            let mut after_steps = Vec::new();
+            for step in manner.steps(round).into_iter().rev() {
+                let is_within = sighting.moment == Moment::Unknown && !after_steps.is_empty();
+                if may_be_seen && (is_within || sighting.moment == Moment::After(step.step())) {
+                    decks.push(Earlier { deck: seen, seen_in: round });
+                }
+                let mut before = Vec::with_capacity(decks.len());
+                for earlier in &decks {
+                    let undone = step.undo(earlier.deck, manner.rules.wrap);
+                    before.extend(undone.into_iter().map(|deck| Earlier { deck, ..*earlier }));
+                }
+                after_steps.push(std::mem::replace(&mut decks, before));
+            }
+            after_steps.reverse();
+            if after_steps.is_empty() {
+                after_steps.push(decks.clone());
+            }
+            trail.rounds.insert(round, after_steps);
+            next = manner.round_before(round);
+        }
+        trail
+    }
+
+    /// The decks once so many of a round's steps are made.
+    pub fn within(&self, round: Round, steps_made: usize) -> &[Earlier] {
+        let decks = self.rounds.get(&round).and_then(|steps| steps.get(steps_made.saturating_sub(1)));
+        decks.map_or(&[], Vec::as_slice)
+    }
+
+    pub fn at_end_of(&self, round: Round) -> &[Earlier] {
+        self.rounds.get(&round).and_then(|steps| steps.last()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether any round of the trail ends with this deck.
+    pub fn has_round_end(&self, deck: &Deck) -> bool {
+        self.round_ends.contains(deck)
+    }
+
+    pub fn covers(&self, round: Round) -> bool {
+        self.rounds.contains_key(&round)
+    }
+}

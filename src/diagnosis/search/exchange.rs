@@ -1,0 +1,103 @@
+//! The other rounds in which the same two cards could have been exchanged.
+//!
+//! Two cards that have changed places stay just that, through every move, until one of them is counted by or read. So
+//! an exchange can be placed only to the stretch of rounds in which neither card mattered, which is often twenty long.
+
+use super::listed::pauses;
+use crate::cipher::{Card, Deck};
+use crate::diagnosis::evidence::Evidence;
+use crate::diagnosis::problem::Reached;
+use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::walker::{State, Walker};
+use crate::slips::{Rearrangement, Shape, Slip};
+
+/// The exchange as it would be made at the end of each such round. `rounds` are those of `base`, which lacks it.
+pub fn same_exchange_in_other_rounds<E: Evidence>(
+    walker: &Walker<E>,
+    base: &Story,
+    rounds: &[Reached<E::Cursor>],
+    slip: PlacedSlip,
+) -> Vec<PlacedSlip> {
+    let own = rounds.partition_point(|reached| reached.round() < slip.round);
+    let Some(exchange) = rounds.get(own).and_then(|reached| Exchanges::of(walker, base, reached, slip)) else {
+        return Vec::new();
+    };
+    let before = rounds[own].before;
+    let Some(result) = exchange.after_round(before, &base.with_slip(slip)) else { return Vec::new() };
+
+    // The rounds that start with the two cards exchanged.
+    let mut starts = Vec::new();
+    if exchange.after_round(exchange.made_on(before), base) == Some(result) {
+        starts.push(own);
+        starts.extend((0..own).rev().take_while(|&index| exchange.passes_unseen(&rounds[index])));
+    }
+    if exchange.after_round(before, base).is_some_and(|right| exchange.made(right.deck) == result.deck) {
+        let later = (own + 1..rounds.len()).take_while(|&index| exchange.passes_unseen(&rounds[index]));
+        starts.extend(later.map(|index| index + 1));
+    }
+    starts
+        .into_iter()
+        .filter_map(|index| exchange.at_end_of(&rounds[index.checked_sub(1)?], rounds.get(index)?))
+        .collect()
+}
+
+/// Pairs of cards that change places one after another, wherever they lie.
+pub struct Exchanges<'a, E> {
+    pub pairs: Vec<[Card; 2]>,
+    pub walker: &'a Walker<'a, E>,
+    pub base: &'a Story,
+}
+
+/// All that a round's future depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct RoundResult<C> {
+    deck: Deck,
+    cursor: C,
+}
+
+impl<'a, E: Evidence> Exchanges<'a, E> {
+    fn of(
+        walker: &'a Walker<'a, E>,
+        base: &'a Story,
+        reached: &Reached<E::Cursor>,
+        placed: PlacedSlip,
+    ) -> Option<Self> {
+        let Slip::Rearranged(rearrangement) = placed.slip else { return None };
+        let Shape::Exchanged { upper, lower } = rearrangement.shape() else { return None };
+        let pause =
+            pauses(&walker.manner, placed.round).into_iter().find(|pause| pause.place(placed.slip) == placed)?;
+        let deck = reached.deck_at(pause)?;
+        Some(Self { pairs: vec![[upper, lower].map(|index| deck.cards()[usize::from(index)])], walker, base })
+    }
+
+    fn made(&self, mut deck: Deck) -> Deck {
+        for pair in &self.pairs {
+            let [one, other] = pair.map(|card| deck.position(card).expect("both cards are of this deck"));
+            deck = deck.exchanged(one, other);
+        }
+        deck
+    }
+
+    pub fn made_on(&self, state: State<E::Cursor>) -> State<E::Cursor> {
+        State { deck: self.made(state.deck), ..state }
+    }
+
+    fn after_round(&self, mut state: State<E::Cursor>, story: &Story) -> Option<RoundResult<E::Cursor>> {
+        let slips = story.slips_in(state.round);
+        self.walker.play(&mut state, slips).ok()?;
+        Some(RoundResult { deck: state.deck, cursor: state.cursor })
+    }
+
+    /// Whether a round goes the same way with the cards exchanged, and leaves them exchanged.
+    pub fn passes_unseen(&self, reached: &Reached<E::Cursor>) -> bool {
+        let right = self.after_round(reached.before, self.base);
+        let expected = right.map(|right| RoundResult { deck: self.made(right.deck), ..right });
+        expected.is_some() && self.after_round(self.made_on(reached.before), self.base) == expected
+    }
+
+    fn at_end_of(&self, reached: &Reached<E::Cursor>, next: &Reached<E::Cursor>) -> Option<PlacedSlip> {
+        let pause = pauses(&self.walker.manner, reached.round()).pop()?;
+        let deck = next.before.deck;
+        Some(pause.place(Slip::Rearranged(Rearrangement::between(&deck, &self.made(deck))?)))
+    }
+}

@@ -1,0 +1,124 @@
+//! Where the key, run forwards, meets a deck that is run backwards.
+//!
+//! Up to a slip the forward decks are the real ones, and from it onwards the backward ones are. At the slip itself the
+//! two differ by just that slip, so comparing them at every step finds it, with no letters and however long ago it
+//! was made. If no one slip joins them, the step at which they are most alike still says roughly where to look.
+
+use rayon::prelude::*;
+
+use super::backtrail::Backtrail;
+use super::listed::{named_slips, pauses};
+use crate::cipher::{Deck, Round};
+use crate::diagnosis::evidence::Unseen;
+use crate::diagnosis::problem::Reached;
+use crate::diagnosis::story::PlacedSlip;
+use crate::diagnosis::walker::{State, Walker};
+use crate::slips::{Rearrangement, Slip, Spot};
+
+/// The slips that leave the cards right, but change how many letters a deck has given.
+const MISCOUNTING_LETTERS: [Slip; 3] = [Slip::KeyDropped, Slip::KeyUsedTwice, Slip::JokerAsLetter];
+
+pub struct Meeting<'a> {
+    pub walker: &'a Walker<'a, Unseen>,
+    pub trail: &'a Backtrail,
+}
+
+/// Where the forward and the backward decks are most alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Approach {
+    pub round: Round,
+    /// The round in which the deck was seen, if this is no accident.
+    pub seen_in: Round,
+    /// How many pairs of neighbours the two decks do not share.
+    parted: usize,
+}
+
+impl Meeting<'_> {
+    /// Every slip in these rounds that puts the forward deck on the trail.
+    pub fn joining_slips<C: Sync>(&self, rounds: &[Reached<C>]) -> Vec<PlacedSlip> {
+        rounds
+            .par_iter()
+            .filter(|reached| self.trail.covers(reached.round()))
+            .flat_map_iter(|reached| [self.rearrangements(reached), self.named(reached)].concat())
+            .collect()
+    }
+
+    pub fn rearrangements<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
+        let mut slips = Vec::new();
+        for pause in pauses(&self.walker.manner, reached.round()) {
+            let Some(forward) = reached.deck_at(pause) else { continue };
+            let backward = self.trail.within(pause.round, pause.steps_made).iter();
+            let between = backward.filter_map(|earlier| Rearrangement::between(&forward, &earlier.deck));
+            slips.extend(between.map(|rearrangement| pause.place(Slip::Rearranged(rearrangement))));
+        }
+        slips
+    }
+
+    pub fn named<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
+        let round = reached.round();
+        let before = State { round, deck: reached.before.deck, cursor: 0, gain: 0 };
+        let plain = self.joins(before, &[]);
+        let mut slips = named_slips(&self.walker.manner, round);
+        slips.retain(|&slip| self.joins(before, &[slip]).is_some_and(|deck| Some(deck) != plain));
+        if plain.is_some() && round > Round::KEYED {
+            slips.extend(MISCOUNTING_LETTERS.map(|slip| PlacedSlip::new(round, Spot::Key, slip)));
+        }
+        slips
+    }
+
+    /// The deck that the round ends with, if the round ends on the trail or passes through the deck that was seen.
+    fn joins(&self, mut state: State<usize>, slips: &[PlacedSlip]) -> Option<Deck> {
+        let mut is_seen = false;
+        self.walker.play_observed(&mut state, slips, |_, deck| is_seen |= *deck == self.trail.seen).ok()?;
+        (is_seen || self.trail.has_round_end(&state.deck)).then_some(state.deck)
+    }
+
+    /// None if the decks are nowhere more alike than unrelated ones can be.
+    pub fn closest_approach<C>(&self, rounds: &[Reached<C>]) -> Option<Approach> {
+        // Where a stretch of rounds is equally close, its middle is the nearest to all of it.
+        let closest = self.close_approaches(rounds, 0);
+        closest.get(closest.len() / 2).copied()
+    }
+
+    /// The steps at which the decks share all but `slack` as many pairs of neighbours as they ever do.
+    pub fn close_approaches<C>(&self, rounds: &[Reached<C>], slack: usize) -> Vec<Approach> {
+        let mut approaches = Vec::new();
+        for reached in rounds {
+            for pause in pauses(&self.walker.manner, reached.round()) {
+                let Some(forward) = reached.deck_at(pause) else { continue };
+                let neighbours = NeighbourTable::of(&forward);
+                let here = self.trail.within(pause.round, pause.steps_made).iter().map(|earlier| Approach {
+                    round: pause.round,
+                    seen_in: earlier.seen_in,
+                    parted: neighbours.parted_in(&earlier.deck),
+                });
+                approaches.extend(here.min_by_key(|approach| approach.parted));
+            }
+        }
+        // Among very many unrelated decks, the best shares about a quarter of its pairs with a given one.
+        approaches.retain(|approach| approach.parted <= self.trail.seen.len() / 2);
+        let least = approaches.iter().map(|approach| approach.parted).min().unwrap_or(0);
+        approaches.retain(|approach| approach.parted <= least + slack);
+        approaches
+    }
+}
+
+/// Each card's position in one deck, for counting how many of its neighbours another deck has parted.
+struct NeighbourTable(Vec<u8>);
+
+impl NeighbourTable {
+    fn of(deck: &Deck) -> Self {
+        let mut positions = vec![0; deck.len() + 1];
+        for (position, card) in (1..).zip(deck.cards()) {
+            positions[card.number(deck.size())] = position;
+        }
+        Self(positions)
+    }
+
+    fn parted_in(&self, deck: &Deck) -> usize {
+        let Self(positions) = self;
+        let size = deck.size();
+        let pairs = deck.cards().windows(2);
+        pairs.filter(|pair| positions[pair[0].number(size)].abs_diff(positions[pair[1].number(size)]) != 1).count()
+    }
+}

@@ -1,0 +1,97 @@
+//! Which moves of a packet are worth trying after a step of keying.
+//!
+//! A packet that is moved after a step could often have been moved before it, with the same result. Each guess in
+//! keying has to be played to the end of keying, so it pays to try each result only once. That halves the work.
+
+use crate::cipher::{Deck, Joker, Step};
+use crate::slips::Shape;
+
+/// What a step has done to the deck. A gap is numbered by how many cards are above it.
+pub enum Novelty {
+    /// The jokers have moved, and these gaps have had one of them go past.
+    JokersPassed(u64),
+    /// The deck has been cut. A move that lies across none of these gaps is no different for that.
+    Seams(u64),
+}
+
+impl Novelty {
+    /// For joker B's step, `before` is the deck before both of the jokers' moves. None if everything is new.
+    pub fn of(step: Step, before: &Deck, after: &Deck) -> Option<Self> {
+        let old_index: Vec<_> = after.cards().iter().filter_map(|&card| Some(before.position(card)? - 1)).collect();
+        let gaps = 1..after.len();
+        match step {
+            Step::JokerB => {
+                // Jokers that pass each other or wrap can cross a gap and come back.
+                let [a, b] = [Joker::A, Joker::B].map(|joker| before.joker_position(joker));
+                if a.abs_diff(b) <= 2 || a.max(b) + 2 > before.len() {
+                    return None;
+                }
+                let passed = gaps.filter(|&gap| old_index[..gap].iter().any(|&old| old >= gap));
+                Some(Self::JokersPassed(as_bits(passed)))
+            }
+            Step::TripleCut | Step::CountCut | Step::LetterCut => {
+                let seams = gaps.filter(|&gap| {
+                    old_index[gap - 1] + 1 != old_index[gap]
+                        || decides(step, after, gap - 1)
+                        || decides(step, after, gap)
+                });
+                Some(Self::Seams(as_bits(seams)))
+            }
+            Step::JokerA | Step::PlaceJokers | Step::Output | Step::Arithmetic => None,
+        }
+    }
+
+    /// False only if the same deck could have come from a rearrangement before the step.
+    #[inline]
+    pub fn is_new(&self, shape: Shape) -> bool {
+        let Shape::Moved { start, middle, end } = shape else { return true };
+        match self {
+            Self::JokersPassed(gaps) => gaps & (1 << start | 1 << middle | 1 << end) != 0,
+            Self::Seams(gaps) => gaps & ((1 << end) - (2 << start)) != 0,
+        }
+    }
+}
+
+/// The jokers decide a triple cut, and the bottom card stays out of the other cuts, so moving those is always new.
+fn decides(cut: Step, deck: &Deck, index: usize) -> bool {
+    if cut == Step::TripleCut { deck.cards()[index].joker().is_some() } else { index + 1 == deck.len() }
+}
+
+fn as_bits(gaps: impl Iterator<Item = usize>) -> u64 {
+    gaps.map(|gap| 1 << gap).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use foldhash::HashSet;
+
+    use super::*;
+    use crate::cipher::testing::every_joker_placing;
+    use crate::cipher::{DeckSize, DeckStep, Letter, Wrap};
+    use crate::slips::Rearrangement;
+
+    #[test]
+    fn what_is_left_out_is_the_result_of_a_rearrangement_before_the_step() {
+        let all = Rearrangement::all(DeckSize::Classroom);
+        let [joker_a, joker_b, triple_cut, count_cut] = DeckStep::UPDATE;
+        let letter_cut = DeckStep::LetterCut(Letter::wrapping(7));
+        let mut left_out = 0;
+        for (before, &wrap) in every_joker_placing(DeckSize::Classroom).step_by(13).zip(Wrap::ALL.iter().cycle()) {
+            for steps in [&[joker_a, joker_b][..], &[triple_cut], &[count_cut], &[letter_cut]] {
+                let made = |deck| steps.iter().fold(deck, |deck, step| step.apply(deck, wrap));
+                let earlier: HashSet<_> = all.iter().map(|rearrangement| made(rearrangement.apply(before))).collect();
+                let Some(novelty) = Novelty::of(steps[steps.len() - 1].step(), &before, &made(before)) else {
+                    continue;
+                };
+                for rearrangement in all.iter().filter(|rearrangement| !novelty.is_new(rearrangement.shape())) {
+                    assert!(
+                        earlier.contains(&rearrangement.apply(made(before))),
+                        "{steps:?} {before:?} {rearrangement:?}"
+                    );
+                    left_out += 1;
+                }
+            }
+        }
+        assert!(left_out > 0);
+    }
+}

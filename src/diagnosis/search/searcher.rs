@@ -1,0 +1,138 @@
+//! A search in progress, and the best stories that it has found so far.
+
+use std::cmp::Reverse;
+use std::sync::Mutex;
+
+use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
+
+use super::belief::{Belief, rank};
+use super::habits::{HabitSearch, possible_habits};
+use super::meeting::Approach;
+use super::repertoire::Repertoire;
+use super::searchable::Searchable;
+use crate::cipher::Round;
+use crate::diagnosis::problem::{Outcome, Problem};
+use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::watch::Watch;
+use crate::slips::Habit;
+
+const MOST_ENDINGS: usize = 300;
+/// How many of the best new stories are looked into claim by claim.
+const MOST_JUDGED: usize = 6;
+
+/// How long a search may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Usual,
+    Thorough,
+}
+
+/// Whether habits are looked for, or only slips that are made once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Habits {
+    Any,
+    None,
+}
+
+pub struct Searcher<'a, E: Searchable> {
+    pub problem: &'a Problem<'a, E>,
+    pub watch: &'a Watch,
+    pub(super) effort: Effort,
+    pub(super) repertoire: Repertoire,
+    pub(super) habits: Vec<Habit>,
+    /// Habits and slips in keying that the first letters favour, from which a beam can start.
+    pub(super) openings: Vec<Story>,
+    /// Where each story that has been asked about comes closest to its next deck.
+    pub(super) approaches: Mutex<HashMap<Story, Option<Approach>>>,
+    /// The best story that deserves belief. It may fit only a part of the evidence.
+    pub best: Belief<E::Cursor>,
+    /// The best stories that account for all of the evidence, believed or not, the best first.
+    pub endings: Vec<Outcome<E::Cursor>>,
+    /// Whether something was left untried that a thorough search would try.
+    pub could_try_harder: bool,
+}
+
+impl<'a, E: Searchable> Searcher<'a, E> {
+    pub fn new(problem: &'a Problem<'a, E>, effort: Effort, watch: &'a Watch) -> Self {
+        Self {
+            problem,
+            watch,
+            effort,
+            repertoire: Repertoire::new(problem.key.start().size()),
+            habits: possible_habits(problem),
+            openings: Vec::new(),
+            approaches: Mutex::default(),
+            best: Belief::in_story(problem, &Story::default()),
+            endings: Vec::new(),
+            could_try_harder: false,
+        }
+    }
+
+    #[must_use]
+    pub fn looking_for(self, habits: Habits) -> Self {
+        match habits {
+            Habits::Any => self,
+            Habits::None => Self { habits: Vec::new(), ..self },
+        }
+    }
+
+    pub(super) fn habit_search(&self) -> HabitSearch<'_, E> {
+        HabitSearch { problem: self.problem, habits: &self.habits, watch: self.watch }
+    }
+
+    /// So many rounds, or fewer where each has several updates: it then has more places to slip, and is slower to play.
+    pub(super) fn scaled(&self, rounds: usize) -> usize {
+        rounds.div_ceil(usize::from(self.problem.rules.updates.get()).pow(2))
+    }
+
+    /// Plays the stories in full, and says whether one of them has become the best.
+    pub(super) fn consider(&mut self, stories: Vec<Story>) -> bool {
+        let mut outcomes: Vec<_> = stories.par_iter().map(|story| self.problem.run(story)).collect();
+        outcomes.sort_by_cached_key(order::<E>);
+
+        let best_rank = rank::<E>(&self.best.outcome);
+        let contenders: Vec<_> =
+            outcomes.iter().take(MOST_JUDGED).filter(|outcome| !outcome.story.is_empty()).collect();
+        let beliefs: Vec<_> =
+            contenders.par_iter().map(|outcome| Belief::in_story(self.problem, &outcome.story)).collect();
+        if self.best.huddled.is_none() {
+            let alike = beliefs.iter().filter(|belief| belief.outcome.story == self.best.outcome.story);
+            self.best.huddled = alike.filter_map(|belief| belief.huddled.clone()).next();
+        }
+        let better = beliefs.into_iter().filter(|belief| rank::<E>(&belief.outcome) > best_rank);
+        let better = better.min_by_key(|belief| order::<E>(&belief.outcome));
+
+        self.endings.extend(outcomes.into_iter().filter(|outcome| outcome.is_done));
+        let mut seen = HashSet::default();
+        self.endings.retain(|outcome| seen.insert(outcome.story.clone()));
+        self.endings.sort_by_cached_key(order::<E>);
+        self.endings.truncate(MOST_ENDINGS);
+
+        let is_improved = better.is_some();
+        if let Some(better) = better {
+            self.best = better;
+        }
+        is_improved
+    }
+
+    /// As [`Searcher::consider`], for one more slip in a story.
+    pub(super) fn consider_slips(&mut self, base: &Story, slips: impl IntoIterator<Item = PlacedSlip>) -> bool {
+        self.consider(slips.into_iter().map(|slip| base.with_slip(slip)).collect())
+    }
+
+    /// Whether the best story has more to account for than could be put down to chance.
+    pub fn is_unfinished(&self) -> bool {
+        self.problem.evidence.worth_left(&self.best.outcome) > E::TUNING.least_worth
+    }
+
+    /// Whether the best story goes on for long enough after this round that there is no need to look there again.
+    pub(super) fn has_got_past(&self, round: Round) -> bool {
+        !self.is_unfinished() || self.best.outcome.trouble().in_message() > round.in_message() + 20
+    }
+}
+
+/// The best first; and of equals the one whose slips come later, as it leaves less to do again.
+fn order<E: Searchable>(outcome: &Outcome<E::Cursor>) -> impl Ord + use<E> {
+    Reverse((rank::<E>(outcome), Vec::from_iter(outcome.story.slips.iter().map(PlacedSlip::time))))
+}

@@ -1,0 +1,243 @@
+//! Trying one more slip in every possible way, thirty-two guesses at a time.
+//!
+//! A sweep takes the rounds that a story reaches, makes each slip at each place in them, and loads the decks that
+//! result into the kernel's lanes. A [`Sieve`] plays the lanes on and says which of them look right. A sweep knows
+//! nothing of the story's later slips, so what it gives are only leads, to be played in full afterwards.
+
+use std::borrow::Borrow;
+use std::cmp::Reverse;
+
+use foldhash::{HashSet, HashSetExt};
+use rayon::prelude::*;
+
+use super::listed::{Pause, listed_slips, pauses};
+use super::novelty::Novelty;
+use super::repertoire::{Batch, Repertoire, Tier};
+use crate::cipher::{Round, Step};
+use crate::diagnosis::evidence::Evidence;
+use crate::diagnosis::problem::Reached;
+use crate::diagnosis::story::PlacedSlip;
+use crate::diagnosis::walker::{State, Walker};
+use crate::diagnosis::watch::Watch;
+use crate::kernel::{LANES, Layout, Trials};
+use crate::slips::{Bits, Slip, Spot};
+
+/// Thin evidence lets thousands of slips through, and those past the likeliest few at one place add nothing.
+const LEADS_TO_A_PLACE: usize = 24;
+
+/// A slip that is worth playing in full.
+#[derive(Clone, Copy, Debug)]
+pub struct Lead {
+    pub slip: PlacedSlip,
+    pub merit: Bits,
+}
+
+/// Keeps the best leads, in order.
+pub fn best_leads(mut leads: Vec<Lead>, most: usize) -> Vec<Lead> {
+    leads.sort_by_key(|lead| Reverse(lead.merit));
+    leads.truncate(most);
+    leads
+}
+
+/// Where some lanes stand as they are handed to a sieve.
+#[derive(Clone, Copy)]
+pub struct Launch<C> {
+    /// The lanes have made this round's steps.
+    pub round: Round,
+    pub is_output_unread: bool,
+    pub cursor: C,
+    pub gain: Bits,
+}
+
+/// A test of whether decks are on the right track.
+pub trait Sieve<E: Evidence>: Sync {
+    /// What can be worked out once for all the lanes that start at one place.
+    type Place;
+
+    /// None if the sieve can say nothing of lanes that start there.
+    fn prepare(&self, launch: Launch<E::Cursor>) -> Option<Self::Place>;
+
+    /// Plays the lanes on, and calls `keep` with each that looks right and its merit. `costs` has the odds against
+    /// the slip in each lane that is in use.
+    fn sift(&self, trials: &mut Trials, place: &Self::Place, costs: &[Bits], keep: impl FnMut(usize, Bits));
+
+    /// The merit of one slip, played without the kernel, which knows no habits of the hands.
+    fn sift_one(&self, before: State<E::Cursor>, slip: PlacedSlip) -> Option<Bits>;
+}
+
+pub struct Sweep<'a, E, S> {
+    pub walker: &'a Walker<'a, E>,
+    pub sieve: S,
+    pub watch: &'a Watch,
+}
+
+impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
+    fn trials(&self) -> Trials {
+        Trials::new(self.walker.manner.start.size(), self.walker.manner.rules)
+    }
+
+    /// Tries the listed slips in each of these rounds.
+    pub fn listed(&self, rounds: &[Reached<E::Cursor>]) -> Vec<Lead> {
+        rounds
+            .par_iter()
+            .filter(|_| !self.watch.is_cancelled())
+            .flat_map_iter(|reached| {
+                let slips = likeliest_first(listed_slips(&self.walker.manner, reached.round()));
+                best_leads(self.in_round(reached.before, &slips), LEADS_TO_A_PLACE)
+            })
+            .collect()
+    }
+
+    /// Tries these slips in the round that comes next. Of those that leave the same deck, only the first is tried.
+    pub fn in_round(&self, before: State<E::Cursor>, slips: &[PlacedSlip]) -> Vec<Lead> {
+        let mut made = self.distinct_results(before, slips);
+        if !self.walker.manner.is_by_the_rules_from(before.round) {
+            return made.into_iter().filter_map(|(slip, _)| self.lead_alone(before, slip)).collect();
+        }
+        // A word of the passphrase takes several rounds, so not all of them go on from the same one.
+        made.sort_by_key(|(_, state)| state.round);
+        let mut leads = Vec::new();
+        for alike in made.chunk_by(|(_, one), (_, other)| one.round == other.round) {
+            self.sift_results(alike, &mut leads);
+        }
+        leads
+    }
+
+    /// Sifts slips that all go on from the same round.
+    fn sift_results(&self, made: &[(PlacedSlip, State<E::Cursor>)], leads: &mut Vec<Lead>) {
+        let (_, after) = made[0];
+        let round = self.walker.manner.round_before(after.round).unwrap_or(Round::LAYOUT);
+        let launch = Launch { round, is_output_unread: false, cursor: after.cursor, gain: after.gain };
+        let Some(place) = self.sieve.prepare(launch) else { return };
+        let mut trials = self.trials();
+        for batch in made.chunks(LANES) {
+            let mut costs = [0; LANES];
+            for (lane, (slip, state)) in batch.iter().enumerate() {
+                trials.load(lane, &state.deck);
+                costs[lane] = slip.cost();
+            }
+            self.sieve.sift(&mut trials, &place, &costs[..batch.len()], |lane, merit| {
+                let (slip, _) = batch[lane];
+                leads.push(Lead { slip, merit });
+            });
+        }
+    }
+
+    /// Each slip that leaves a deck of its own, with the state after its round.
+    pub fn distinct_results(
+        &self,
+        before: State<E::Cursor>,
+        slips: &[PlacedSlip],
+    ) -> Vec<(PlacedSlip, State<E::Cursor>)> {
+        let mut seen = HashSet::with_capacity(slips.len() + 1);
+        let mut plain = before;
+        if self.walker.play(&mut plain, &[]).is_ok() {
+            seen.insert((plain.deck, plain.round));
+        }
+        let mut made = Vec::with_capacity(slips.len());
+        for &slip in slips {
+            let mut state = before;
+            if self.walker.play(&mut state, &[slip]).is_ok() && seen.insert((state.deck, state.round)) {
+                made.push((slip, state));
+            }
+        }
+        made
+    }
+
+    fn lead_alone(&self, before: State<E::Cursor>, slip: PlacedSlip) -> Option<Lead> {
+        Some(Lead { slip, merit: self.sieve.sift_one(before, slip)? })
+    }
+
+    /// Tries a tier of rearrangements at every pause in these rounds.
+    pub fn rearranged(&self, rounds: &[Reached<E::Cursor>], repertoire: &Repertoire, tier: Tier) -> Vec<Lead> {
+        let mut places = Vec::new();
+        for reached in rounds {
+            places.extend(pauses(&self.walker.manner, reached.round()).into_iter().map(|pause| (reached, pause)));
+        }
+        // A packet that is moved between the jokers' moves could as well be moved before or after both, unless it is
+        // cut next to each of them. That is one case in fifty, and leaving it out saves a fifth of the work.
+        places.retain(|(_, pause)| tier != Tier::Packets || pause.spot != Spot::After(Step::JokerA));
+        places
+            .into_par_iter()
+            .with_max_len(1)
+            .filter(|_| !self.watch.is_cancelled())
+            .flat_map_iter(|(reached, pause)| {
+                // Nothing is tried before the first round, so nothing in it has been tried already.
+                let novelty = novelty(reached, pause).filter(|_| reached.round() > rounds[0].round());
+                best_leads(self.at_pause(reached, pause, repertoire, tier, novelty), LEADS_TO_A_PLACE)
+            })
+            .collect()
+    }
+
+    fn at_pause(
+        &self,
+        reached: &Reached<E::Cursor>,
+        pause: Pause,
+        repertoire: &Repertoire,
+        tier: Tier,
+        novelty: Option<Novelty>,
+    ) -> Vec<Lead> {
+        if !self.walker.manner.is_by_the_rules_from(pause.round) {
+            let slips = repertoire.members(tier).map(|member| pause.place(Slip::Rearranged(member.rearrangement)));
+            return slips.filter_map(|slip| self.lead_alone(reached.before, slip)).collect();
+        }
+        match novelty {
+            None => self.sift_batches(reached, pause, repertoire.batches(tier)),
+            Some(novelty) => {
+                let new = repertoire.members(tier).filter(|member| novelty.is_new(member.rearrangement.shape()));
+                self.sift_batches(reached, pause, Batch::all(new))
+            }
+        }
+    }
+
+    fn sift_batches(
+        &self,
+        reached: &Reached<E::Cursor>,
+        pause: Pause,
+        batches: impl IntoIterator<Item = impl Borrow<Batch>>,
+    ) -> Vec<Lead> {
+        let place = self.launch(reached, pause).and_then(|launch| self.sieve.prepare(launch));
+        let Some((deck, place)) = reached.deck_at(pause).zip(place) else { return Vec::new() };
+        let layout = Layout::of(&deck);
+        let steps = self.walker.manner.steps(pause.round);
+        let mut trials = self.trials();
+        let mut leads = Vec::new();
+        for batch in batches {
+            let batch = batch.borrow();
+            trials.load_shifted(&layout, &batch.shifts);
+            trials.make(&steps[pause.steps_made..]);
+            self.sieve.sift(&mut trials, &place, &batch.costs, |lane, merit| {
+                leads.push(Lead { slip: pause.place(Slip::Rearranged(batch.members[lane].rearrangement)), merit });
+            });
+        }
+        leads
+    }
+
+    /// None if the pause comes after an output that the evidence rules out.
+    fn launch(&self, reached: &Reached<E::Cursor>, pause: Pause) -> Option<Launch<E::Cursor>> {
+        let is_output_read = pause.spot == Spot::After(Step::Output);
+        let mut state = reached.before;
+        if is_output_read {
+            self.walker.play(&mut state, &[]).ok()?;
+        }
+        let is_output_unread = pause.round > Round::KEYED && !is_output_read;
+        Some(Launch { round: pause.round, is_output_unread, cursor: state.cursor, gain: state.gain })
+    }
+}
+
+/// What the step before a pause has done, if it is one of keying.
+fn novelty<C>(reached: &Reached<C>, pause: Pause) -> Option<Novelty> {
+    let Spot::After(step) = pause.spot else { return None };
+    if pause.round >= Round::KEYED {
+        return None;
+    }
+    let steps_before = if step == Step::JokerB { 0 } else { pause.steps_made - 1 };
+    let before = reached.deck_at(Pause { steps_made: steps_before, ..pause })?;
+    Novelty::of(step, &before, &reached.deck_at(pause)?)
+}
+
+/// Of equally likely slips the later comes first, as it leaves less to do again.
+pub fn likeliest_first(mut slips: Vec<PlacedSlip>) -> Vec<PlacedSlip> {
+    slips.sort_by_cached_key(|placed| (placed.cost(), Reverse(placed.time())));
+    slips
+}

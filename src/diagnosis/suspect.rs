@@ -1,0 +1,81 @@
+//! A slip that could have happened, and when.
+
+use super::story::{PlacedSlip, Story};
+use crate::cipher::{Phase, Round};
+use crate::slips::Habit;
+
+/// One event that fits the evidence.
+#[derive(Clone, Copy, Debug)]
+pub struct Suspect {
+    /// The likeliest of the slips that it stands for.
+    pub slip: PlacedSlip,
+    /// The rounds in which it could have happened.
+    pub stretch: Stretch,
+    /// Whether it stands for many different rearrangements, and not for one.
+    pub is_vague: bool,
+}
+
+impl Suspect {
+    /// This slip, in its own round and no other.
+    pub fn just(slip: PlacedSlip) -> Self {
+        Self { slip, stretch: Stretch::of(slip.round), is_vague: false }
+    }
+}
+
+impl Story {
+    pub fn of_suspects(habits: &[Habit], suspects: &[Suspect]) -> Self {
+        suspects.iter().fold(Self::of_habits(habits), |story, suspect| story.with_slip(suspect.slip))
+    }
+}
+
+/// Some rounds in a row, of one phase.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub first: Round,
+    pub last: Round,
+}
+
+/// Some rounds, which may run from keying into the message.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stretch {
+    keying: Option<Span>,
+    message: Option<Span>,
+}
+
+impl Stretch {
+    pub fn of(round: Round) -> Self {
+        let mut stretch = Self::default();
+        stretch.include(round);
+        stretch
+    }
+
+    pub fn include(&mut self, round: Round) {
+        let span = match round.phase {
+            Phase::Keying => &mut self.keying,
+            Phase::Message => &mut self.message,
+        };
+        let span = span.get_or_insert(Span { first: round, last: round });
+        span.first = span.first.min(round);
+        span.last = span.last.max(round);
+    }
+
+    pub fn join(&mut self, other: Self) {
+        for span in other.spans() {
+            self.include(span.first);
+            self.include(span.last);
+        }
+    }
+
+    /// Its part in each phase, in order.
+    pub fn spans(self) -> impl DoubleEndedIterator<Item = Span> {
+        self.keying.into_iter().chain(self.message)
+    }
+
+    pub fn first(self) -> Round {
+        self.spans().next().map_or(Round::LAYOUT, |span| span.first)
+    }
+
+    pub fn last(self) -> Round {
+        self.spans().next_back().map_or(Round::LAYOUT, |span| span.last)
+    }
+}

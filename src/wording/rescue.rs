@@ -1,0 +1,75 @@
+//! What a rescue found, for people. A sender's slips are only ever inferred, so they are always called likely.
+
+use std::ops::RangeInclusive;
+
+use super::explained::{Worker, explanation};
+use super::paragraph::Paragraph;
+use crate::cipher::GROUP;
+use crate::diagnosis::rescue::{Doubt, Plaintext, Rescued};
+use crate::notation::{listed, spelled};
+
+/// The plaintext in fives, with the letters in doubt in lower case.
+pub fn marked_plaintext(plaintext: &Plaintext) -> String {
+    let marked =
+        plaintext.letters.iter().zip(&plaintext.is_unsure).map(|(letter, &is_unsure)| {
+            if is_unsure { letter.to_char().to_ascii_lowercase() } else { letter.to_char() }
+        });
+    Vec::from_iter(marked).chunks(GROUP).map(String::from_iter).collect::<Vec<_>>().join(" ")
+}
+
+/// What is to be said of the plaintext. `how_to_try_harder` says how a thorough search is asked for.
+pub fn rescue_paragraphs(rescued: &Rescued, how_to_try_harder: &str) -> Vec<Paragraph> {
+    let mut paragraphs = Vec::new();
+    if !rescued.slips.is_empty() {
+        paragraphs.push(Paragraph::Remark("It does not decrypt as it stands. This is the likeliest cause:".into()));
+        paragraphs.extend(rescued.slips.iter().map(|slip| Paragraph::Wrong(explanation(slip, Worker::Sender))));
+    } else if rescued.is_confident() && rescued.plaintext.unsure_letters() > 0 {
+        paragraphs.push(Paragraph::Remark("No slip was found, so this is the plain decryption.".into()));
+    } else if rescued.is_confident() {
+        paragraphs.push(Paragraph::Right("No slip was found: the message decrypts as it is.".into()));
+    }
+    if (1..rescued.plaintext.letters.len()).contains(&rescued.plaintext.unsure_letters()) {
+        let stretches = listed(rescued.plaintext.unsure_stretches().iter().map(stretch));
+        paragraphs.push(Paragraph::Remark(format!("Lower case marks the letters in doubt: {stretches}.")));
+    }
+    paragraphs.extend(why_not_confident(rescued, how_to_try_harder).map(Paragraph::Remark));
+    paragraphs
+}
+
+fn stretch(letters: &RangeInclusive<usize>) -> String {
+    if letters.start() == letters.end() {
+        letters.start().to_string()
+    } else {
+        format!("{}–{}", letters.start(), letters.end())
+    }
+}
+
+pub fn why_not_confident(rescued: &Rescued, how_to_try_harder: &str) -> Option<String> {
+    let mut text = match rescued.doubt.as_ref()? {
+        Doubt::Interrupted => {
+            "The search was stopped before its end, so nothing is concluded. This is the plain decryption.".into()
+        }
+        Doubt::Noise => {
+            "This is the plain decryption, and no reading can be told from noise. The key may be wrong, or the \
+                         message too short or in code; for another language, give a sample of it."
+                .into()
+        }
+        Doubt::Thin => "This is a guess: there are too few letters like the language to tell it from noise.".into(),
+        Doubt::BreaksOff(letters) => format!(
+            "Only the first {letters} letters could be read. The rest is in code, or something happened there that I \
+             can't name. Words that are known to be in it may help, as a crib."
+        ),
+        Doubt::MostlyOdd => {
+            "More than half of it is unlike the language, so it cannot be vouched for. If that much is \
+                             names or code groups, it may well be right."
+                .into()
+        }
+        Doubt::LacksCrib(words) => {
+            format!("This reading lacks {}, from the crib.", listed(words.iter().map(|word| spelled(word))))
+        }
+    };
+    if rescued.could_try_harder {
+        text += &format!(" A slower search may find more: {how_to_try_harder}.");
+    }
+    Some(text)
+}
