@@ -43,7 +43,7 @@ pub fn measure() {
 
     let table = Table::new("no slip", &[FAULTED, EXPLAINED]);
     table.row("right work", 1000, |chance, _| Run::of_texts(on_random_text(chance, 30, &[])));
-    for (letters, trials) in [(5, 300), (100, 20)] {
+    for (letters, trials) in [(5, 150), (100, 10)] {
         table.row(&format!("unrelated, {letters} letters"), trials, |chance, _| {
             let trial = on_random_text(chance, letters, &[]);
             Run::of_texts(Trial { passphrase: chance.passphrase(KEYED), ..trial })

@@ -67,8 +67,8 @@ pub fn measure() {
     // One key number for every letter leaves nothing by which to tell any other habit.
     let any: Vec<_> = HABITS.iter().map(|&(name, _)| name).filter(|&name| name != "one key for all").collect();
     table.row("one habit, 30 letters", 340, |chance, nth| Run::of_texts(on_random_text(chance, 30, &one_habit(nth))));
-    table.row("any two", 200, |chance, _| with_habits(chance, &any, 2, 0));
-    table.row("three common ones", 40, |chance, _| with_habits(chance, &COMMON, 3, 0));
-    table.row("any one, and a slip", 60, |chance, _| with_habits(chance, &any, 1, 1));
-    table.row("two common ones, and a slip", 40, |chance, _| with_habits(chance, &COMMON, 2, 1));
+    table.row("any two", 100, |chance, _| with_habits(chance, &any, 2, 0));
+    table.row("three common ones", 20, |chance, _| with_habits(chance, &COMMON, 3, 0));
+    table.row("any one, and a slip", 30, |chance, _| with_habits(chance, &any, 1, 1));
+    table.row("two common ones, and a slip", 20, |chance, _| with_habits(chance, &COMMON, 2, 1));
 }

@@ -68,7 +68,7 @@ fn measure_slips(unseen: &Unseen) {
         rescue(chance.trial(KEYED, &plaintext, &one_habit(nth)))
     });
     let tuned = [&UNNAMED[..], &MORE_NAMED].concat();
-    table.row("any slip", 195, |chance, nth| unseen.thirty_letters_after(chance, in_turn(&tuned, nth)));
+    table.row("any slip", 98, |chance, nth| unseen.thirty_letters_after(chance, in_turn(&tuned, nth)));
     table.row("held out, any slip", 100, |chance, nth| {
         unseen.thirty_letters_after(chance, in_turn(&UNNAMED_HELD_OUT, nth))
     });
@@ -86,14 +86,14 @@ fn measure_clean(unseen: &Unseen) {
             rescue(chance.trial(KEYED, &plaintext, &[]))
         });
     }
-    table.row("clean, with 5 to 30 code letters", 150, |chance, nth| {
+    table.row("clean, with 5 to 30 code letters", 75, |chance, nth| {
         let mut plaintext = unseen.passage(chance, 40);
         let count = chance.0.random_range(5..=30);
         // At the start, in the middle and at the end, in turn.
         plaintext.insert_str(20 * (nth % 3), &chance.letters(count));
         rescue(chance.trial(KEYED, &plaintext, &[]))
     });
-    for (letters, trials) in [(20, 40), (100, 10)] {
+    for (letters, trials) in [(20, 20), (100, 5)] {
         table.row(&format!("wrong key, {letters} letters"), trials, |chance, _| {
             let plaintext = unseen.passage(chance, letters);
             let trial = chance.trial(KEYED, &plaintext, &[]);

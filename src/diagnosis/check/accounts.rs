@@ -8,7 +8,7 @@ use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Rivalry, Searcher};
 use crate::diagnosis::story::{PlacedSlip, Story};
-use crate::diagnosis::suspect::Suspect;
+use crate::diagnosis::suspect::{Stretch, Suspect};
 use crate::slips::{BIT, Bits, Habit};
 use crate::work::Work;
 
@@ -27,6 +27,13 @@ pub struct Account {
     pub deck: Option<Deck>,
 }
 
+impl Account {
+    fn is_one_slip_of_the_cards_throughout(&self, stretch: Stretch) -> bool {
+        let [only] = &self.slips[..] else { return false };
+        only.decks.is_some() && only.stretch.first() <= stretch.first() && only.stretch.last() >= stretch.last()
+    }
+}
+
 pub struct Accounts<'a> {
     searcher: &'a Searcher<'a, Work>,
 }
@@ -43,43 +50,44 @@ impl<'a> Accounts<'a> {
             accounts.extend(self.variations(other, Rivalry::SameDeck));
         }
         accounts.truncate(MOST_ACCOUNTS);
-        let as_one_mishap = accounts.first().and_then(|likeliest| self.as_one_mishap(&likeliest.story, &accounts));
+        let as_one_mishap = accounts.first().and_then(|likeliest| self.as_one_mishap(likeliest, &accounts));
         accounts.extend(as_one_mishap);
         accounts
     }
 
     /// The story with its slips put down to one mishap with several cards, if that fits and is not yet said.
-    fn as_one_mishap(&self, story: &Story, accounts: &[Account]) -> Option<Account> {
+    fn as_one_mishap(&self, likeliest: &Account, accounts: &[Account]) -> Option<Account> {
+        let stretch = self.rounds_of_one_mishap(likeliest)?;
+        if accounts.iter().any(|account| account.is_one_slip_of_the_cards_throughout(stretch)) {
+            return None;
+        }
+        let habits = &likeliest.story.habits;
+        let mut slips = self.explain(habits, &[]);
+        slips.push(ExplainedSlip::several_cards(stretch));
+        Some(Account { story: Story::of_habits(habits), slips, deck: None })
+    }
+
+    /// The rounds in which one mishap could have done all that the account's slips do.
+    fn rounds_of_one_mishap(&self, account: &Account) -> Option<Stretch> {
         let problem = self.searcher.problem;
+        let story = &account.story;
         let (&first, later) = story.slips.split_first()?;
         let without_slips = Story::of_habits(&story.habits);
         let mut stretch = self.searcher.several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
+
         // The first slip may instead be most of the mishap, and the later ones what is left of it.
-        let with_first = without_slips.with_slip(first);
         let next_round = problem.walker(&story.habits).manner.round_after(first.round);
-        if !later.is_empty() && self.searcher.several_cards_fit(&with_first, next_round).is_some() {
-            let own = accounts[0].slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
+        if !later.is_empty() && self.searcher.several_cards_fit(&without_slips.with_slip(first), next_round).is_some() {
+            let own = account.slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
             stretch.get_or_insert_default().join(own.stretch);
         }
-        // Slips of the cards that come hard on each other can always be one event.
-        let is_at_once = later.last().is_some_and(|last| {
-            last.round.phase == first.round.phase && last.round.number <= first.round.number + AT_ONCE
-        });
-        if is_at_once
-            && story.slips.iter().all(PlacedSlip::moves_cards)
-            && let Some(rounds) = self.searcher.rounds_of_one_mishap(story)
+
+        if are_all_at_once(&story.slips)
+            && let Some(rounds) = self.searcher.rounds_around_slips(story)
         {
             stretch.get_or_insert_default().join(rounds);
         }
-        let stretch = stretch?;
-        let is_said = accounts.iter().any(|account| match &account.slips[..] {
-            [only] => {
-                only.decks.is_some() && only.stretch.first() <= stretch.first() && only.stretch.last() >= stretch.last()
-            }
-            _ => false,
-        });
-        let slips = [self.explain(&story.habits, &[]), vec![ExplainedSlip::several_cards(stretch)]].concat();
-        (!is_said).then_some(Account { story: without_slips, slips, deck: None })
+        stretch
     }
 
     /// A story with no rivals, but with the stretch of rounds that each of its slips fits.
@@ -134,6 +142,13 @@ impl<'a> Accounts<'a> {
     fn needs_every_claim(&self, story: &Story) -> bool {
         story.claims().all(|claim| !self.searcher.problem.run(&story.without(claim)).is_done)
     }
+}
+
+/// Slips of the cards that come hard on each other can always be one event.
+fn are_all_at_once(slips: &[PlacedSlip]) -> bool {
+    let [first, .., last] = slips else { return false };
+    let is_soon_after = last.round.phase == first.round.phase && last.round.number <= first.round.number + AT_ONCE;
+    is_soon_after && slips.iter().all(PlacedSlip::moves_cards)
 }
 
 /// Stories are of one kind if they have as many slips, and habits of the same names. Keeping a habit at one step or at

@@ -71,7 +71,8 @@ pub fn count(text: &[Letter]) -> Result<Vec<u8>, BadSample> {
     seen.sort_unstable_by(|one, other| other.cmp(one));
     let least = seen.get(MOST_ROWS).map_or(0, |too_few| too_few + 1).max(LEAST_SEEN);
 
-    let (mut chances, mut rows) = (HashMap::<u32, [f64; 26]>::new(), Vec::new());
+    let mut chances = HashMap::<u32, [f64; 26]>::new();
+    let mut rows = Vec::new();
     for (context, shift, run) in contexts().filter(|(_, _, run)| run.len() >= least) {
         let mut counts = [0.0; 26];
         run.iter().for_each(|window| counts[(window >> shift & 31) as usize - 1] += 1.0);

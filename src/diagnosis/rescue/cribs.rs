@@ -43,7 +43,9 @@ pub struct CribGain {
 impl Cribs {
     /// Each word must be in the message, and those of one text are likely to stand together.
     pub fn read<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<Read<Self>, String> {
-        let (mut words, mut phrases, mut notices) = (Vec::new(), Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut phrases = Vec::new();
+        let mut notices = Vec::new();
         for text in texts {
             let read = |text| read_letters(text).map_err(|error| format!("the crib is too long: {error}"));
             let phrase = read(text)?;

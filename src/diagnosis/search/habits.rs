@@ -109,18 +109,18 @@ impl<E: Searchable> HabitSearch<'_, E> {
     fn score_on_one_deck(&self, keying_set: &[Habit], sets: Vec<Vec<Habit>>) -> Vec<(Bits, Story)> {
         let keyer = self.problem.walker(keying_set);
         let mut keyed = keyer.start();
-        let is_untouched = |state: &State<E::Cursor>| state.cursor == keyer.start().cursor;
         while keyed.round < Round::KEYED {
             if keyer.play(&mut keyed, &[]).is_err() {
                 return Vec::new();
             }
         }
+        let is_evidence_untouched = keyed.cursor == keyer.start().cursor;
         let mut scored = Vec::with_capacity(sets.len());
         for habits in sets {
             let story = Story { habits, slips: Vec::new() };
             let walker = self.problem.walker(&story.habits);
             // A habit of spelling changes where the evidence starts, so the keyed deck is all that carries over.
-            let state = if is_untouched(&keyed) { State { cursor: walker.start().cursor, ..keyed } } else { keyed };
+            let state = if is_evidence_untouched { State { cursor: walker.start().cursor, ..keyed } } else { keyed };
             let prospect = Prospect::of(&walker, state, &story, walker.last_round);
             scored.push((prospect.peak - story.cost(), story));
         }

@@ -25,7 +25,7 @@ const SLACK: usize = 2;
 
 impl<E: Searchable> Searcher<'_, E> {
     /// The rounds in which one mishap could have done what all of the story's slips do together.
-    pub fn rounds_of_one_mishap(&self, story: &Story) -> Option<Stretch> {
+    pub fn rounds_around_slips(&self, story: &Story) -> Option<Stretch> {
         let base = Story::of_habits(&story.habits);
         let rounds = self.problem.reach(&base);
         let [first, last] = [story.slips.first()?, story.slips.last()?]

@@ -155,7 +155,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             places.extend(pauses(&self.walker.manner, reached.round()).into_iter().map(|pause| (reached, pause)));
         }
         // A packet that is moved between the jokers' moves could as well be moved before or after both, unless it is
-        // cut next to each of them. That is one case in fifty, and leaving it out saves a fifth of the work.
+        // cut next to each of them. That is seldom, and leaving it out saves a fifth of the work.
         places.retain(|(_, pause)| tier != Tier::Packets || pause.spot != Spot::After(Step::JokerA));
         places
             .into_par_iter()
