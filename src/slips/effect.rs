@@ -116,8 +116,9 @@ impl Slip {
             Self::BothJokersTravel => (top + 1, bottom + 1),
             Self::CardLeftBehind(End::Top) => (top.checked_sub(1)?, bottom),
             Self::CardLeftBehind(End::Bottom) => (top, bottom.checked_sub(1)?),
-            Self::OnlyOnePacket(End::Top) if top > 0 => (top, 0),
-            Self::OnlyOnePacket(End::Bottom) if bottom > 0 => (0, bottom),
+            // Someone whose habit this is moves nothing when their packet is the empty one.
+            Self::OnlyOnePacket(End::Top) => (top, 0),
+            Self::OnlyOnePacket(End::Bottom) => (0, bottom),
             Self::EmptyPacketIgnored if top == 0 || bottom == 0 => (0, 0),
             _ => return None,
         })

@@ -49,6 +49,14 @@ fn cut_slips_are_named() {
 }
 
 #[test]
+fn moving_only_the_packet_that_is_empty_moves_nothing() {
+    // Both jokers are at the bottom of the unkeyed deck.
+    let deck = Deck::ordered(DeckSize::Full);
+    let made = Slip::OnlyOnePacket(End::Bottom).deck_after(DeckStep::TripleCut, deck, Conventions::default());
+    assert_eq!(made, Some(deck));
+}
+
+#[test]
 fn a_miscount_is_told_in_terms_of_the_bottom_card() {
     let (task, deck, rules) = (Task::Deck(DeckStep::CountCut), paper_deck_after(3), Conventions::default());
     assert_eq!(Slip::Count(Miscount::Off(1)).deed(task, &deck, rules), "cut 15");
