@@ -61,6 +61,14 @@ impl Direction {
         }
     }
 
+    /// The key number that turns `text` into `result`.
+    pub(crate) fn key_between(self, text: Letter, result: Letter) -> Letter {
+        match self {
+            Self::Encrypt => Self::Decrypt.apply(result, text),
+            Self::Decrypt => Self::Decrypt.apply(text, result),
+        }
+    }
+
     pub(crate) fn opposite(self) -> Self {
         match self {
             Self::Encrypt => Self::Decrypt,

@@ -6,11 +6,12 @@ use anyhow::{Result, bail};
 
 use super::console;
 use crate::cipher::{Card, Deck, SuitOrder};
-use crate::course::Slide;
+use crate::course::{Slide, Thumbing};
 use crate::engine::{Hands, Marks, Stage, Tone, Verdict};
 use crate::notation::{Command, ascii, decode};
 use crate::session::{Reply, Session};
 use crate::slips::reference;
+use crate::wording::{Purpose, thumbing_example, thumbing_title};
 use crate::work::Task;
 
 const LINE_LIMIT: u64 = 4096;
@@ -41,9 +42,27 @@ impl Plain {
             if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
                 break;
             }
-            replies.iter().try_for_each(|reply| self.reply(reply, &session))?;
+            if replies.iter().any(|reply| matches!(reply, Reply::Judged(..))) {
+                deck_shown = None;
+            }
+            self.replies(&replies, &session)?;
+            self.await_search(&mut session)?;
         }
         leave(session)
+    }
+
+    /// Waits for any search that a line has started, and says so if it is slow.
+    fn await_search(&self, session: &mut Session) -> Result<()> {
+        let mut replies = session.poll();
+        if session.is_working() {
+            self.say(&session.prompt())?;
+            replies = session.wait();
+        }
+        self.replies(&replies, session)
+    }
+
+    fn replies(&self, replies: &[Reply], session: &Session) -> Result<()> {
+        replies.iter().try_for_each(|reply| self.reply(reply, session))
     }
 
     fn reply(&self, reply: &Reply, session: &Session) -> Result<()> {
@@ -62,12 +81,25 @@ impl Plain {
                 }
                 trainer.debrief().iter().try_for_each(|line| self.say(line))
             }
+            Reply::Judged(Tone::Wrong, text) => self.print(&format!("wrong: {text}")),
+            Reply::Judged(_, text) => self.print(&format!("ok: {text}")),
+            Reply::Repair(instructions) => {
+                instructions.lines.iter().try_for_each(|line| self.say(line))?;
+                instructions
+                    .to_lay_out
+                    .iter()
+                    .try_for_each(|deck| self.say(&rows(deck, &Marks::default(), rules.suit_order)))
+            }
+            Reply::Deck if let Some((thumbing, purpose)) = session.thumbing() => {
+                self.show_thumbed(thumbing, purpose, rules.suit_order)
+            }
             Reply::Refused(expected) => self.print(&format!("error: {expected}")),
             Reply::Said(text) => self.say(text),
             Reply::Shown(slides) => self.show(slides, rules.suit_order),
             Reply::Deck => self.say(&rows(&trainer.deck(), &Marks::default(), rules.suit_order)),
             Reply::Help => {
-                let moves = Command::GUIDE.iter().map(|(typed, does)| format!("  {typed:<18} {does}"));
+                let guide: &[_] = if trainer.has_real_cards() { &Command::REAL_CARDS_GUIDE } else { &Command::GUIDE };
+                let moves = guide.iter().map(|(typed, does)| format!("  {typed:<18} {does}"));
                 moves.chain(reference::rules(trainer.deck().size(), rules)).try_for_each(|line| self.say(&line))?;
                 self.say(&Task::Value(trainer.deck().top()).rule(&trainer.deck(), rules))
             }
@@ -77,6 +109,12 @@ impl Plain {
 
     /// The deck is long to listen to, so it is read out only when it is new or has to be counted through.
     fn prompt(&self, session: &Session, deck_shown: &mut Option<Deck>) -> Result<()> {
+        if let Some((thumbing, purpose)) = session.thumbing() {
+            return self.ask_about_deck(session, thumbing, purpose, deck_shown);
+        }
+        if session.trainer().has_real_cards() {
+            *deck_shown = None;
+        }
         let (trainer, deck) = (session.trainer(), session.trainer().deck());
         let (setup, task) = (trainer.setup(), trainer.announced_task());
         let needs_deck = match (trainer.position().stage, task) {
@@ -99,8 +137,28 @@ impl Plain {
             trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("The letter is {letter}.")),
         ];
         let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();
-        let step_name = trainer.step_name().map_or(String::new(), |name| format!("{name}. "));
+        let step_name =
+            trainer.step_name().filter(|_| !session.is_inquiring()).map_or(String::new(), |name| format!("{name}. "));
         self.say(&format!("next ({}): {step_name}{}{extras}", trainer.progress(), session.prompt()))
+    }
+
+    fn ask_about_deck(
+        &self,
+        session: &Session,
+        thumbing: &Thumbing,
+        purpose: Purpose,
+        deck_shown: &mut Option<Deck>,
+    ) -> Result<()> {
+        let order = session.trainer().setup().rules.suit_order;
+        if deck_shown.replace(thumbing.shown()) != Some(thumbing.shown()) {
+            self.show_thumbed(thumbing, purpose, order)?;
+        }
+        let example = if thumbing.half_answer().is_none() { thumbing_example(thumbing, order) } else { String::new() };
+        self.say(format!("next (your deck): {} {example}", session.prompt()).trim_end())
+    }
+
+    fn show_thumbed(&self, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> Result<()> {
+        self.say(&format!("{}:\n{}", thumbing_title(purpose), rows(&thumbing.shown(), &thumbing.marks(), order)))
     }
 
     fn show(&self, slides: &[Slide], order: SuitOrder) -> Result<()> {

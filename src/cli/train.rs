@@ -11,6 +11,7 @@ use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
 use crate::session::Session;
+use crate::work::Pace;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -41,6 +42,9 @@ struct NewSession {
     /// Work with a real deck, typing only each output card or letter
     #[arg(long, conflicts_with = "level")]
     real_cards: bool,
+    /// With real cards, report after this many letters of the passphrase or the message [default: 1]
+    #[arg(long, value_name = "LETTERS", requires = "real_cards", value_parser = one_of(Pace::ALL, Pace::name))]
+    every: Option<Pace>,
     #[command(flatten)]
     key: KeyOrShuffle,
 }
@@ -89,7 +93,8 @@ impl NewSession {
         let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
         let setup = Setup::keyed_by_hand(&handed_out(key.value, rules, self.key_by_hand)?, rules, goal.value);
         let hands = if self.real_cards { Hands::RealCards } else { Hands::Screen };
-        let setup = Setup { level: self.level.unwrap_or_default(), hands, ..setup };
+        let setup =
+            Setup { level: self.level.unwrap_or_default(), hands, pace: self.every.unwrap_or_default(), ..setup };
         Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })
     }
 }

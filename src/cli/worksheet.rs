@@ -1,16 +1,15 @@
 //! `pontifex worksheet`.
 
-use std::fs::{self, File};
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::Result;
 
 use super::key::{KeyOrShuffle, handed_out, one_of, random};
 use super::{Outcome, console};
 use crate::cipher::{Direction, encrypt};
-use crate::course::{Page, Worksheet};
+use crate::course::{Medium, Page, Worksheet};
 use crate::engine::Goal;
+use crate::store::write_worksheet;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -27,6 +26,9 @@ pub struct Args {
     /// Leave the keying to be done by hand
     #[arg(long)]
     key_by_hand: bool,
+    /// Add the top and bottom cards after every five letters, on a strip to fold under
+    #[arg(long)]
+    check_cards: bool,
     /// A heading for the exercise
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
@@ -45,16 +47,14 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome> {
     let worksheet = args.worksheet()?;
-    let render = |pages: &[Page]| match args.html {
-        true => worksheet.html(pages),
-        false => Vec::from_iter(pages.iter().map(|&page| worksheet.text(page))).join("\n\u{C}\n"),
-    };
+    let medium = if args.html { Medium::Html } else { Medium::Text };
     if let Some(folder) = &args.out {
-        let file = |&page| (folder.join(format!("{page}.{}", if args.html { "html" } else { "txt" })), render(&[page]));
-        write_all(folder, &Vec::from_iter(Page::ALL.iter().map(file)))?;
+        for path in write_worksheet(&worksheet, medium, folder)? {
+            console::note(&format!("wrote {}", path.display()));
+        }
         return Ok(Outcome::Success);
     }
-    console::print(render(&args.pages))?;
+    console::print(worksheet.render(medium, &args.pages))?;
     if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
         console::note("this shuffle cannot be made again; for answers that match, use --seed N or --out FOLDER");
     }
@@ -89,20 +89,6 @@ impl Args {
             if self.decrypting { (Direction::Decrypt, encrypt(deck, rules, &text)) } else { (direction, text) };
         let key = handed_out(key.value, rules, self.key_by_hand)?;
         notices.iter().for_each(|notice| console::note(notice));
-        Ok(Worksheet { title: self.title.clone(), key, rules, direction, text })
+        Ok(Worksheet { title: self.title.clone(), key, rules, direction, text, has_check_cards: self.check_cards })
     }
-}
-
-/// A file there may be filled in already, so none is replaced.
-fn write_all(folder: &Path, files: &[(PathBuf, String)]) -> Result<()> {
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
-        bail!("{} exists, and a worksheet never replaces a file; give another folder", path.display());
-    }
-    fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
-    for (path, contents) in files {
-        let written = File::create_new(path).and_then(|mut file| writeln!(file, "{contents}"));
-        written.with_context(|| format!("cannot write {}", path.display()))?;
-        console::note(&format!("wrote {}", path.display()));
-    }
-    Ok(())
 }

@@ -9,11 +9,13 @@ mod skill;
 mod slide;
 mod worksheet;
 
-pub use companion::{Conclusion, Inquiry, laying_out};
+pub use companion::{
+    Claim, HalfAnswer, Heard, Inquiry, Objection, Standing, Thumbing, slip_in_reading, slip_in_writing,
+};
 pub use drill::{drill, drilled};
 pub use lesson::{LESSONS, Lesson};
 pub use progress::{Next, Progress};
 pub use record::Record;
 pub use skill::Skill;
 pub use slide::Slide;
-pub use worksheet::{Page, Worksheet};
+pub use worksheet::{Medium, Page, Worksheet};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::companion::slip_behind;
+use super::companion::slip_shown_by;
 use super::{Lesson, Skill};
 use crate::engine::{Action, Entry, Hands, Stage, Trainer, Verdict};
 use crate::slips::Slip;
@@ -40,21 +40,32 @@ impl Record {
             }
             _ => None,
         };
-        let slipped = |(index, entry): (usize, &Entry)| match (entry.verdict, entry.event.action) {
-            // The same wrong move again is the same slip.
-            (verdict, _) if index > 0 && own[index - 1].verdict == verdict => None,
-            (Verdict::Wrong { slip: Some((slip, task)), .. }, _) => Some((Skill::of(task), slip)),
-            (_, Action::Held(deck)) => slip_behind(setup, own.get(index.checked_sub(1)?)?, deck),
-            _ => None,
-        };
         Self {
             hands: setup.hands,
             tries: own.iter().filter_map(tried).collect(),
-            slips: own.iter().enumerate().filter_map(slipped).collect(),
+            slips: (trainer.log().len() - own.len()..trainer.log().len())
+                .filter_map(|index| slip_at(trainer, index))
+                .collect(),
             letter_seconds: letter_seconds(own, trainer.position().letters, away),
             finished_lesson: Lesson::of(setup).filter(|_| trainer.is_complete() && !own.is_empty()),
         }
     }
+}
+
+/// The slip that the log's entry with this index made or brought to light.
+fn slip_at(trainer: &Trainer, index: usize) -> Option<(Skill, Slip)> {
+    let log = trainer.log();
+    let verdict = log[index].verdict;
+    // The same wrong move again is the same slip.
+    if index > 0 && log[index - 1].verdict == verdict {
+        return None;
+    }
+    let (slip, task) = match verdict {
+        Verdict::Wrong { slip, .. } => slip?,
+        _ if trainer.has_real_cards() => slip_shown_by(&trainer.plan, &log[..=index])?,
+        _ => return None,
+    };
+    Some((Skill::of(task), slip))
 }
 
 fn letter_seconds(entries: &[Entry], letters_done: usize, away: Duration) -> Vec<f64> {

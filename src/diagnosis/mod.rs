@@ -8,6 +8,7 @@
 pub mod check;
 mod evidence;
 mod explained;
+pub mod forecast;
 mod limits;
 mod manner;
 mod problem;
@@ -22,6 +23,6 @@ mod walker;
 mod watch;
 
 pub use explained::{Cause, ExplainedSlip, Incident};
-pub use search::{Effort, Habits};
+pub use search::Effort;
 pub use suspect::{Span, Stretch};
 pub use watch::Watch;

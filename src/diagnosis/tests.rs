@@ -13,7 +13,7 @@ use crate::diagnosis::{Effort, Watch};
 use crate::notation::{Setting, read_passphrase};
 use crate::slips::Habit;
 use crate::wording::{Worker, explanation};
-use crate::work::{Key, Work};
+use crate::work::{Key, Spellings, Work};
 
 const TWENTY_LETTERS: Unseen = Unseen(20);
 
@@ -83,7 +83,8 @@ fn every_habit_and_every_slip_that_can_happen_is_told_in_a_sentence() {
 
 /// What `check` makes of work that was done with one key, when it is given another.
 fn finding(given: Key, used: &Key, rules: Conventions, watch: &Watch) -> Finding {
-    let work = Work::of_letters(Direction::Encrypt, letters(&"Z".repeat(20)), reference_keys(used, rules));
+    let plaintext = Spellings::fixed(letters(&"Z".repeat(20)));
+    let work = Work { plaintext, ciphertext: reference_keys(used, rules), ..Work::new(Direction::Encrypt) };
     Case::new(given, rules, work).unwrap().check(Effort::Usual, watch).finding
 }
 

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::Position;
-use crate::cipher::Deck;
+use crate::cipher::{Card, Deck, Round, SuitOrder};
 use crate::notation::Command;
 use crate::slips::Slip;
-use crate::work::{Move, Task};
+use crate::work::{Move, Pace, Task};
 
 /// Something that the learner did. A session is a list of these, and nothing else about it is saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,12 +17,41 @@ pub enum Action {
     Undo,
     Redo,
     Finish,
-    /// With real cards, the order that the deck in hand turned out to be in.
-    Held(Deck),
+    Cards(RealAction),
+}
+
+/// Something that only a learner with real cards does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RealAction {
+    /// In keying, naming the top card.
+    Top(Card),
+    /// Confirming the order of the deck, which is then put right for the end of this round.
+    Held(Deck, Round),
+    /// Going on from the end of this round without a check.
+    Worked(Round),
+    Every(Pace),
+    /// In a session of format 1, being told the order of the deck. Nobody confirmed it.
+    Guessed(Deck),
 }
 
 impl Action {
-    /// The action that a command asks for, unless it asks only to be shown something.
+    /// The action as it is typed, but for any deck.
+    pub fn words(self, order: SuitOrder) -> String {
+        match self {
+            Self::Move(made) => made.words(order),
+            Self::Hint => "hint".into(),
+            Self::Show => "show".into(),
+            Self::Undo => "undo".into(),
+            Self::Redo => "redo".into(),
+            Self::Finish => "finish".into(),
+            Self::Cards(RealAction::Top(card)) => format!("top {:#}", order.face(card)),
+            Self::Cards(RealAction::Held(..) | RealAction::Guessed(_)) => "held".into(),
+            Self::Cards(RealAction::Worked(_)) => "skip".into(),
+            Self::Cards(RealAction::Every(pace)) => format!("every {pace}"),
+        }
+    }
+
+    /// The action that a command asks for, unless it is for the session to deal with.
     pub fn of(command: &Command) -> Option<Self> {
         Some(match *command {
             Command::Move(made) => Self::Move(made),
@@ -31,6 +60,9 @@ impl Action {
             Command::Undo => Self::Undo,
             Command::Redo => Self::Redo,
             Command::Finish => Self::Finish,
+            Command::Top(card) => Self::Cards(RealAction::Top(card)),
+            Command::Every(pace) => Self::Cards(RealAction::Every(pace)),
+            Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip => return None,
             Command::Deck | Command::Help | Command::Quit | Command::Save(_) => return None,
         })
     }
@@ -60,10 +92,27 @@ pub enum Verdict {
         slip: Option<(Slip, Task)>,
     },
     Hinted(HintStage, Task),
-    Undone(Option<Move>),
-    Redone(Option<Move>),
+    Undone(Action),
+    Redone(Action),
     Finished,
+    /// The top card after this round of keying.
+    Top {
+        card: Card,
+        round: usize,
+        is_right: bool,
+    },
+    Held(HeldDeck),
+    /// Taken as it is, with nothing to judge.
     Noted,
+}
+
+/// How a confirmed deck turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeldDeck {
+    Right,
+    /// The report just before it was wrong too, and that has been counted as the mistake.
+    WrongAsReported,
+    Wrong,
 }
 
 /// How a line should be shown.
@@ -86,6 +135,9 @@ pub struct Entry {
 
 impl Entry {
     pub fn is_mistake(&self) -> bool {
-        matches!(self.verdict, Verdict::Wrong { .. })
+        matches!(
+            self.verdict,
+            Verdict::Wrong { .. } | Verdict::Top { is_right: false, .. } | Verdict::Held(HeldDeck::Wrong)
+        )
     }
 }

@@ -6,6 +6,7 @@ mod hands;
 mod judge;
 mod log;
 mod plan;
+mod real_cards;
 mod setup;
 #[cfg(test)]
 pub mod testing;
@@ -15,7 +16,8 @@ mod trainer;
 
 pub use hands::{Mark, Marks, attempt, deck_after, right_move};
 pub use judge::Written;
-pub use log::{Action, Entry, Event, HintStage, Tone, Verdict};
-pub use plan::{Position, Stage};
+pub use log::{Action, Entry, Event, HeldDeck, HintStage, RealAction, Tone, Verdict};
+pub use plan::{Plan, Position, Stage};
+pub use real_cards::RightRound;
 pub use setup::{Exercise, Goal, Hands, Level, Setup, read_task, task_words};
-pub use trainer::Trainer;
+pub use trainer::{Refusal, Trainer};

@@ -52,8 +52,8 @@ impl Position {
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub setup: Setup,
-    keying: Vec<Vec<DeckStep>>,
-    update: Vec<DeckStep>,
+    pub(super) keying: Vec<Vec<DeckStep>>,
+    pub(super) update: Vec<DeckStep>,
 }
 
 impl Plan {
@@ -64,7 +64,7 @@ impl Plan {
     pub fn start(&self) -> Position {
         let deck = self.setup.deck;
         let start = Position { deck, stage: Stage::Done, round: 0, letters: 0, last_output: None, half_moved: false };
-        if self.setup.hands == Hands::RealCards {
+        if self.setup.hands == Hands::RealCards && !self.setup.checks_keying {
             return self.next_round(Position { deck: self.keyed_deck(), ..start });
         }
         self.next_keying_round(start)
@@ -128,6 +128,8 @@ impl Plan {
     pub fn task(&self, at: &Position) -> Option<Task> {
         let (steps, done) = self.steps(at);
         match (at.stage, &self.setup.goal) {
+            // Real cards are seen only at the end of a round, so a hint is for the step that differs from letter to letter.
+            (Stage::Keying { .. }, _) if self.setup.hands == Hands::RealCards => steps.last().copied().map(Task::Deck),
             (Stage::Keying { .. } | Stage::Update { .. }, _) => Some(Task::Deck(steps[done])),
             (Stage::Output, _) => Some(Task::Output),
             (Stage::Letter(card), Goal::Message(direction, text)) => {

@@ -2,7 +2,7 @@
 
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
 use crate::notation::{Read, counted, printable, read_card, read_plaintext};
-use crate::work::{Key, Passphrase, Spelling, Spellings, Task};
+use crate::work::{Key, Pace, Passphrase, Spelling, Spellings, Task};
 
 /// How much the trainer says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +80,10 @@ pub struct Setup {
     /// The passphrase still to be keyed in by hand.
     pub keying: Vec<Letter>,
     pub goal: Goal,
+    /// With real cards, how often the learner starts out reporting.
+    pub pace: Pace,
+    /// With real cards, whether keying is reported as it goes. In a session of format 1 it is not.
+    pub checks_keying: bool,
     /// How many of the first events were copied from another session, and so say nothing new about the learner.
     pub inherited: usize,
 }
@@ -95,6 +99,8 @@ impl Setup {
             hands: Hands::Screen,
             keying: Vec::new(),
             goal,
+            pace: Pace::default(),
+            checks_keying: true,
             inherited: 0,
         }
     }
@@ -109,8 +115,12 @@ impl Setup {
         if self.keying.is_empty() {
             return Key::Deck(self.deck);
         }
-        let passphrase = Passphrase { letters: self.keying.clone(), gaps: Vec::new() };
-        Key::Passphrase(Box::new(Spellings::fixed(passphrase)), self.deck.size())
+        Key::Passphrase(Box::new(Spellings::fixed(self.passphrase())), self.deck.size())
+    }
+
+    /// What is keyed by hand. A session does not keep the gaps between its words.
+    pub fn passphrase(&self) -> Passphrase {
+        Passphrase { letters: self.keying.clone(), gaps: Vec::new() }
     }
 
     /// A few words for lists. They give away neither key nor message.

@@ -40,6 +40,7 @@ impl Trainer {
 pub fn any_line() -> impl proptest::strategy::Strategy<Value = String> {
     concat!(
         "move (JA|JB|[1-9][CDHS]) ([1-9]|[1-5][0-9]|after JB|before 2C)|swap JA [1-9]C|triple [12]?[0-9] [12]?[0-9]",
-        "|cut [1-5]?[0-9]|output (JA|[1-9][CD])|key [12]?[0-9]|value [0-9]|letter [A-Z]|hint|show|undo|redo"
+        "|cut [1-5]?[0-9]|output (JA|[1-9][CD])|key [12]?[0-9]|value [0-9]|letter [A-Z]|hint|show|undo|redo",
+        "|top [1-9][CD]|every [15]|look|skip|yes|back|[1-9][CD]|[1-5][0-4] [1-9][CD]|letters [A-Z]{2,6}"
     )
 }

@@ -7,6 +7,7 @@ mod key;
 mod letters;
 mod message;
 mod moves;
+mod real_cards;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ pub use key::read_passphrase;
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, read_plaintext, spelled};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, read_command};
+pub use real_cards::{DeckAnswer, Location, read_deck_answer, read_group};
 pub use sheet::{Given, Setting, Sheet, labelled};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable};
 pub use work::read_outputs;

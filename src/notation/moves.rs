@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::real_cards::{read_group, read_whole_deck};
 use super::{nearest, printable, read_card};
-use crate::cipher::{Card, DeckSize, Letter, SuitOrder};
-use crate::work::{Move, Place};
+use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
+use crate::work::{Move, Pace, Place};
 
 /// One line of input to the trainer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +21,13 @@ pub enum Command {
     Quit,
     /// Write the session to this file, or to a new one in the data folder.
     Save(Option<PathBuf>),
+    /// The rest are for real cards.
+    Top(Card),
+    Letters(Vec<Letter>),
+    Held(Deck),
+    Look,
+    Skip,
+    Every(Pace),
 }
 
 impl Command {
@@ -38,6 +46,23 @@ impl Command {
         ("deck, save FILE", "show the deck; save the session in another file"),
         ("finish, quit", "end the session here; or leave, to come back later"),
         ("m, t, c, o, k, l", "the start of a word is enough"),
+    ];
+
+    /// What can be typed with real cards.
+    pub const REAL_CARDS_GUIDE: [(&str, &str); 13] = [
+        ("7H, 20, K", "report the output card, its key number, or the letter"),
+        ("letters KIRAK", "report several letters at once"),
+        ("top 7H", "in keying, report the top card; the card alone will do"),
+        ("every 5, every 1", "report after five letters, or after each"),
+        ("look", "go over your deck beside the one that is expected"),
+        ("9S for KD, 17 9S", "in going over it: you hold 9S where KD is shown, or as card 17"),
+        ("yes, back", "every card matches; or take your last answer back"),
+        ("held 4D 6C JA …", "give your whole deck, top card first"),
+        ("skip", "skip one question about your deck"),
+        ("deck", "show the right deck, to lay it out again"),
+        ("hint, show", "the rule, then a clue, then the answer; or the answer at once"),
+        ("undo, redo", "take a report back; your cards stay as they are"),
+        ("finish, quit", "end the session here; or leave, to come back later"),
     ];
 }
 
@@ -61,7 +86,7 @@ impl Move {
 }
 
 /// Each verb with an example. Any start of a verb stands for the first verb that it starts.
-const VERBS: [(&str, &str); 17] = [
+const VERBS: [(&str, &str); 23] = [
     ("move", "a card and its new place, like \"move JA 9\" or \"move JA after 7H\""),
     ("triple", "the sizes of the top and bottom packets, like \"triple 8 21\""),
     ("cut", "how many top cards to move, like \"cut 14\""),
@@ -79,6 +104,12 @@ const VERBS: [(&str, &str); 17] = [
     ("finish", ""),
     ("swap", "two cards, like \"swap JA KD\""),
     ("save", ""),
+    ("top", "a card, like \"top 7H\""),
+    ("letters", "some letters, like \"letters KIRAK\""),
+    ("held", "the whole deck, top card first, like \"held 4D 6C JA ...\""),
+    ("look", ""),
+    ("skip", ""),
+    ("every", "1 or 5, the number of letters between reports"),
 ];
 
 /// Reads a line. The error says what was expected.
@@ -109,6 +140,9 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
         "help" => Command::Help,
         "quit" => Command::Quit,
         "finish" => Command::Finish,
+        "look" => Command::Look,
+        "skip" => Command::Skip,
+        "top" | "letters" | "held" | "every" => return reader.read_report(&words[1..]),
         "save" => {
             let file = line.trim().split_once(char::is_whitespace).map(|(_, file)| file.trim().trim_matches('"'));
             return Ok(Command::Save(file.map(PathBuf::from)));
@@ -153,6 +187,17 @@ impl Arguments {
                 letter(word).map_or_else(|| self.number(word, 0, 99), |key| Ok(key.value().into())).map(Move::Key)
             }
             ("letter", [word]) => letter(word).map(Move::Letter).ok_or_else(|| self.usage()),
+            _ => Err(self.usage()),
+        }
+    }
+
+    /// The commands that tell of real cards.
+    fn read_report(&self, words: &[&str]) -> Result<Command, String> {
+        match (self.verb, words) {
+            ("top", [_, ..]) => self.card(words).map(Command::Top),
+            ("letters", [_, ..]) => read_group(&words.concat()).map(Command::Letters).ok_or_else(|| self.usage()),
+            ("held", [_, ..]) => read_whole_deck(&words.join(" "), self.size, self.order).map(Command::Held),
+            ("every", [pace]) => pace.parse().map(Command::Every).map_err(|_| self.usage()),
             _ => Err(self.usage()),
         }
     }

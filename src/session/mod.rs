@@ -2,31 +2,37 @@
 //!
 //! This joins the engine to the clock and the store. The screen and `--plain` both drive it.
 
+mod companion;
 mod desk;
+mod job;
 mod remark;
+mod report;
 
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use companion::Awaiting;
 pub use desk::Desk;
 use jiff::Timestamp;
+pub use job::Job;
 pub use remark::remark;
 
-use crate::cipher::Letter;
-use crate::course::{Inquiry, Lesson, Slide, laying_out};
-use crate::engine::{Action, Entry, Event, Hands, Stage, Tone, Trainer, Verdict};
-use crate::notation::{Command, printable, read_card, read_command};
+use crate::course::{Lesson, Slide};
+use crate::engine::{Action, Entry, Event, RealAction, Refusal, Tone, Trainer};
+use crate::notation::{Command, printable, read_command};
 use crate::store::{Journal, StoreError};
-use crate::wording::inquiry_slides;
-use crate::work::Move;
+use crate::wording::{Instructions, laying_out};
 
 pub enum Reply {
     /// The engine took an action.
     Answered(Box<Entry>),
+    /// An answer about a real deck was taken.
+    Judged(Tone, String),
     /// Not understood, or not possible now. Nothing changed.
     Refused(String),
     Said(String),
     Shown(Vec<Slide>),
+    Repair(Instructions),
     Deck,
     Help,
     Quit,
@@ -46,12 +52,12 @@ pub struct Session {
     desk: Desk,
     saving: Saving,
     last_event: Instant,
-    inquiry: Option<Inquiry>,
+    awaiting: Option<Box<Awaiting>>,
 }
 
 impl Session {
     fn new(trainer: Trainer, started: Timestamp, desk: Desk, saving: Saving) -> Self {
-        Self { trainer, started, desk, saving, last_event: Instant::now(), inquiry: None }
+        Self { trainer, started, desk, saving, last_event: Instant::now(), awaiting: None }
     }
 
     pub fn trainer(&self) -> &Trainer {
@@ -61,21 +67,16 @@ impl Session {
     /// What to do now, or how the session came out.
     pub fn prompt(&self) -> String {
         let closing = Lesson::of(self.trainer.setup()).filter(|_| self.trainer.is_complete()).map(Lesson::closing);
-        match (self.inquiry.as_ref().and_then(Inquiry::question), closing) {
+        match (self.question(), closing) {
             (Some(question), _) => question,
             (_, Some(closing)) => format!("{}\n{closing}", self.trainer.prompt()),
             _ => self.trainer.prompt(),
         }
     }
 
-    /// Whether the next line answers a question about the real deck.
-    pub fn is_inquiring(&self) -> bool {
-        self.inquiry.is_some()
-    }
-
     /// With real cards, how the deck should lie before the learner goes on.
     pub fn preparation(&self) -> Vec<Slide> {
-        let is_needed = self.trainer.setup().hands == Hands::RealCards && !self.trainer.is_finished();
+        let is_needed = self.trainer.has_real_cards() && !self.trainer.is_finished();
         if is_needed { laying_out(&self.trainer) } else { Vec::new() }
     }
 
@@ -84,72 +85,74 @@ impl Session {
         self.last_event = Instant::now();
     }
 
-    /// Takes a typed line. A mismatch with real cards may get more than one reply.
+    /// Takes a typed line. It may leave a search running: see [`Session::is_working`].
     pub fn submit(&mut self, line: &str) -> Vec<Reply> {
         let command = read_command(line, self.trainer.deck().size(), self.trainer.setup().rules.suit_order);
-        if let Some(inquiry) = &mut self.inquiry {
-            match (inquiry.answer(line), &command) {
-                (Ok(()), _) => return self.conclude_inquiry().into_iter().collect(),
-                (Err(expected), Err(_) | Ok(Command::Move(_))) => return vec![Reply::Refused(expected)],
-                (Err(_), Ok(_)) => {}
-            }
+        if self.is_inquiring() {
+            return match (self.answer_question(line, command.as_ref().ok()), command) {
+                (Ok(replies), _) => replies,
+                (Err(_), Ok(command)) => self.obey(command),
+                (Err(expected), Err(_)) => vec![Reply::Refused(expected)],
+            };
         }
-        match self.bare_report(line).map(Command::Move).ok_or(()).or(command) {
+        let mut report = None;
+        if self.trainer.has_real_cards() {
+            let as_command = command.as_ref().ok();
+            report = self.pass_over_keying(line, as_command);
+            report = report.or_else(|| report::bare_report(&self.trainer, line, as_command));
+        }
+        match report.map_or(command, Ok) {
             Ok(command) => self.obey(command),
             Err(expected) => vec![Reply::Refused(expected)],
         }
     }
 
-    /// With cards in hand, typing should be brief: a lone card, number or letter is the report itself.
-    fn bare_report(&self, line: &str) -> Option<Move> {
-        let (line, setup) = (line.trim(), self.trainer.setup());
-        if setup.hands != Hands::RealCards || self.is_inquiring() {
-            return None;
-        }
-        let letter = line.parse().ok().and_then(Letter::from_char).map(Move::Letter);
-        let key = || line.parse::<u8>().ok().map(|key| Move::Key(key.into()));
-        letter
-            .or_else(key)
-            .or_else(|| read_card(line, setup.deck.size(), setup.rules.suit_order).ok().map(Move::Output))
-    }
-
     pub fn obey(&mut self, command: Command) -> Vec<Reply> {
-        if let Some(action) = Action::of(&command) {
-            self.inquiry = None;
-            return self.act(action);
+        let is_for_real_cards =
+            matches!(command, Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip);
+        if is_for_real_cards && !self.trainer.has_real_cards() {
+            return vec![Reply::Refused(Refusal::CardsOnScreen.to_string())];
         }
-        vec![match command {
-            Command::Deck if !self.preparation().is_empty() => Reply::Shown(self.preparation()),
-            Command::Deck => Reply::Deck,
-            Command::Save(path) => self.save(path.as_deref()),
-            Command::Quit => Reply::Quit,
-            _ => Reply::Help,
-        }]
+        match command {
+            Command::Hint | Command::Show if self.is_inquiring() => vec![Reply::Help],
+            Command::Letters(letters) => self.take_letters(&letters),
+            Command::Held(deck) => self.take_confirmed(deck),
+            Command::Look => self.look(),
+            Command::Skip => self.skip(),
+            Command::Deck if self.thumbing().is_none() && self.trainer.has_real_cards() => {
+                vec![Reply::Shown(laying_out(&self.trainer))]
+            }
+            Command::Deck => vec![Reply::Deck],
+            Command::Save(path) => vec![self.save(path.as_deref())],
+            Command::Help => vec![Reply::Help],
+            Command::Quit => vec![Reply::Quit],
+            other => Vec::from_iter(Action::of(&other).map(|action| self.act(action))),
+        }
     }
 
-    fn act(&mut self, action: Action) -> Vec<Reply> {
-        let entry = match self.record(action) {
-            Ok(entry) => entry,
-            Err(refusal) => return vec![Reply::Refused(refusal)],
-        };
-        let is_mismatch = self.trainer.setup().hands == Hands::RealCards && entry.before.stage == Stage::Output;
-        if let (Verdict::Wrong { made, .. }, true) = (entry.verdict, is_mismatch) {
-            self.inquiry = Some(Inquiry::open(&self.trainer, made));
+    fn act(&mut self, action: Action) -> Reply {
+        match self.record(action) {
+            Ok(entry) => {
+                if self.trainer.has_real_cards() {
+                    self.inquire_into(&entry, &[]);
+                }
+                Reply::Answered(Box::new(entry))
+            }
+            Err(refusal) => Reply::Refused(refusal),
         }
-        std::iter::once(Reply::Answered(Box::new(entry))).chain(self.conclude_inquiry()).collect()
-    }
-
-    fn conclude_inquiry(&mut self) -> Option<Reply> {
-        let conclusion = self.inquiry.take_if(|inquiry| inquiry.question().is_none())?.conclusion();
-        if let Some(held) = conclusion.held() {
-            self.record(Action::Held(held)).ok()?;
-        }
-        Some(Reply::Shown(inquiry_slides(conclusion, self.trainer.setup().rules.suit_order)))
     }
 
     fn record(&mut self, action: Action) -> Result<Entry, String> {
-        let event = Event { action, took: self.last_event.elapsed() };
+        self.record_after(action, self.last_event.elapsed())
+    }
+
+    fn record_after(&mut self, action: Action, took: Duration) -> Result<Entry, String> {
+        let event = Event { action, took };
         let entry = self.trainer.act(event).map_err(|refusal| refusal.to_string())?;
+        // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
+        if !matches!(action, Action::Cards(RealAction::Every(_))) {
+            self.awaiting = None;
+        }
         match &mut self.saving {
             Saving::NotYet => self.keep(self.desk.folder.create(&self.trainer, self.started), None),
             Saving::To(journal) => {

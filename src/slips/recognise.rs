@@ -2,7 +2,7 @@
 
 use super::Slip;
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, Letter};
-use crate::work::Task;
+use crate::work::{Output, Task};
 
 /// What a move produced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,9 +65,7 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
             let mut slips = named.into_iter().chain(Slip::exchanges(deck.size()));
             slips.find(|slip| slip.deck_after(step, *deck, rules) == Some(made))
         }
-        (Task::Output, Attempt::Output(card)) => {
-            Slip::of_output().into_iter().find(|slip| slip.output(deck, rules) == Some(card))
-        }
+        (Task::Output, Attempt::Output(card)) => Slip::that_reads(Output::Card(card), deck, rules),
         (Task::Value(card), Attempt::Value(said)) => valuing(card, &|number| number == said),
         (Task::Key(card), Attempt::Key(_) | Attempt::Letter(_)) if card.joker().is_some() => Some(Slip::JokerAsLetter),
         (Task::Key(card), Attempt::Key(said)) if said % 26 == card.count(deck.size()) % 26 => Some(Slip::NoWrapAt26),
@@ -89,6 +87,11 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
 }
 
 impl Slip {
+    /// The slip in finding the output card by which this would be read from the deck.
+    pub fn that_reads(output: Output, deck: &Deck, rules: Conventions) -> Option<Self> {
+        Self::of_output().into_iter().find(|slip| slip.output(deck, rules).is_some_and(|card| output.is_from(card)))
+    }
+
     /// Whether making this slip at `task` would give a wrong result.
     pub fn bites(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
         match (task, self) {

@@ -1,4 +1,4 @@
-//! The sessions in `saves/`, compiled in so that they work wherever the binary is.
+//! The examples among the sessions in `saves/`, compiled in so that they work wherever the binary is.
 
 use super::Saved;
 use super::format::parse;

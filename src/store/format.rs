@@ -2,19 +2,21 @@
 
 use std::io::Read;
 use std::num::NonZeroU8;
-use std::time::Duration;
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use serde_json::Deserializer;
 
 use super::StoreError;
-use crate::cipher::{Conventions, Deck, Direction, Letter, SuitOrder};
-use crate::engine::{Action, Event, Exercise, Goal, Setup, Trainer, read_task, task_words};
-use crate::notation::{ReadError, decode, printable, read_command, read_letters, spelled};
+use super::event::{EventRecord, write_event};
+use crate::cipher::{Conventions, Deck, Direction, Letter};
+use crate::engine::{Exercise, Goal, Hands, Setup, Trainer, read_task, task_words};
+use crate::notation::{ReadError, decode, printable, read_letters, spelled};
+use crate::work::Pace;
 
 const FORMAT: &str = "pontifex-session";
-const VERSION: u64 = 1;
+/// Version 2 adds what real cards need. Other sessions are still written as version 1, which every release opens.
+const NEWEST_VERSION: u64 = 2;
 /// Room for the longest message many times over.
 const SIZE_LIMIT: usize = 32 << 20;
 
@@ -54,6 +56,14 @@ struct Header {
     keying: String,
     goal: GoalRecord,
     inherited: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    real_cards: Option<RealCardsRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct RealCardsRecord {
+    every: u8,
+    checks_keying: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -81,29 +91,23 @@ struct ExerciseRecord {
     tasks: Vec<String>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct EventRecord {
-    ms: u32,
-    #[serde(rename = "do")]
-    words: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    deck: Option<Vec<usize>>,
-}
-
-fn json_line(record: &impl Serialize) -> String {
+pub(super) fn json_line(record: &impl Serialize) -> String {
     serde_json::to_string(record).expect("records hold only strings and numbers") + "\n"
 }
 
 /// The whole file for a session.
 pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
-    let Setup { title, deck, rules, level, hands, keying, goal, inherited } = trainer.setup();
+    let Setup { title, deck, rules, level, hands, keying, goal, pace, checks_keying, inherited } = trainer.setup();
+    let every = if *pace == Pace::FiveLetters { 5 } else { 1 };
+    let real_cards = trainer.has_real_cards().then_some(RealCardsRecord { every, checks_keying: *checks_keying });
     let exercise = |exercise: &Exercise| ExerciseRecord {
         deck: exercise.deck.numbers(),
         tasks: exercise.tasks().map(|task| task_words(task, rules.suit_order)).collect(),
     };
     let header = json_line(&Header {
         format: FORMAT.into(),
-        version: VERSION,
+        version: if real_cards.is_some() { 2 } else { 1 },
+        real_cards,
         started: format!("{started:.3}"),
         title: title.clone(),
         level: level.to_string(),
@@ -129,19 +133,6 @@ pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
     trainer.log().iter().fold(header, |file, entry| file + &write_event(entry.event, rules.suit_order))
 }
 
-pub fn write_event(event: Event, order: SuitOrder) -> String {
-    let (words, deck) = match event.action {
-        Action::Move(made) => (made.words(order), None),
-        Action::Hint => ("hint".into(), None),
-        Action::Show => ("show".into(), None),
-        Action::Undo => ("undo".into(), None),
-        Action::Redo => ("redo".into(), None),
-        Action::Finish => ("finish".into(), None),
-        Action::Held(deck) => ("held".into(), Some(deck.numbers())),
-    };
-    json_line(&EventRecord { ms: event.took.as_millis().try_into().unwrap_or(u32::MAX), words, deck })
-}
-
 pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, StoreError> {
     let mut bytes = Vec::new();
     source.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
@@ -162,10 +153,10 @@ pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
         StoreError::Damaged { line: text[..start].matches('\n').count() + 1, cause: printable(&cause) }
     };
     match Deserializer::from_str(&text).into_iter::<Stamp>().next() {
-        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version > VERSION => {
+        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version > NEWEST_VERSION => {
             return Err(StoreError::Newer(stamp.version));
         }
-        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version == VERSION => {}
+        Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version > 0 => {}
         _ => return Err(StoreError::NotASession),
     }
     let mut headers = Deserializer::from_str(&text).into_iter::<Header>();
@@ -192,7 +183,7 @@ pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
     }
 }
 
-fn deck_from(numbers: &[usize]) -> Result<Deck, String> {
+pub(super) fn deck_from(numbers: &[usize]) -> Result<Deck, String> {
     Deck::from_numbers(numbers).map_err(|error| error.to_string())
 }
 
@@ -228,18 +219,15 @@ impl Header {
             GoalRecord::Exercises(records) => Goal::Exercises(records.iter().map(exercise).collect::<Result<_, _>>()?),
         };
         let (level, hands, keying) = (self.level.parse()?, self.hands.parse()?, letters_from(&self.keying)?);
-        Ok(Setup { title: self.title, deck, rules, level, hands, keying, goal, inherited: self.inherited })
-    }
-}
-
-impl EventRecord {
-    fn replay(self, trainer: &mut Trainer) -> Result<(), String> {
-        let (size, order) = (trainer.deck().size(), trainer.setup().rules.suit_order);
-        let action = match (self.words.as_str(), &self.deck) {
-            ("held", Some(numbers)) => Action::Held(deck_from(numbers)?),
-            (words, _) => Action::of(&read_command(words, size, order)?).ok_or("expected a move")?,
-        };
-        let event = Event { action, took: Duration::from_millis(self.ms.into()) };
-        trainer.act(event).map(drop).map_err(|refusal| refusal.to_string())
+        let mut setup = Setup { title: self.title, level, hands, keying, ..Setup::new(deck, rules, goal) };
+        setup.inherited = self.inherited;
+        match self.real_cards {
+            Some(record) => {
+                setup.pace = record.every.to_string().parse()?;
+                setup.checks_keying = record.checks_keying;
+            }
+            None => setup.checks_keying = hands == Hands::Screen,
+        }
+        Ok(setup)
     }
 }

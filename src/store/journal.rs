@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 use tempfile::NamedTempFile;
 
-use super::format::{parse, read_bytes, write_event, write_session};
+use super::event::write_event;
+use super::format::{parse, read_bytes, write_session};
 use super::{Saved, StoreError, read_session};
 use crate::cipher::SuitOrder;
 use crate::engine::{Event, Trainer};
@@ -43,7 +44,7 @@ impl Journal {
             let _ = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
             return Ok((Self { path: path.to_owned(), file, _replaced: None }, saved));
         }
-        // Torn, or saved by an editor: appending to it as it is could spoil it.
+        // Torn, saved by an editor, or of an older version: appending to it as it is could spoil it.
         let target = fs::canonicalize(path)?;
         let rewritten = written_beside(&target, &text)?.persist(&target).map_err(|failed| failed.error)?;
         sync_folder_of(&target);

@@ -1,11 +1,13 @@
-//! Sessions on disk.
+//! Sessions and worksheets on disk.
 
+mod event;
 mod examples;
 mod folder;
 mod format;
 mod journal;
 #[cfg(test)]
 mod tests;
+mod worksheets;
 
 use std::io;
 
@@ -13,6 +15,7 @@ pub use examples::EXAMPLES;
 pub use folder::{Folder, Listing, Summary};
 pub use format::{Saved, read_session};
 pub use journal::{Journal, delete, load};
+pub use worksheets::write_worksheet;
 
 use crate::notation::ReadError;
 

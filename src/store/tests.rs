@@ -8,7 +8,7 @@ use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Wrap};
 use crate::course::{LESSONS, Progress, drill};
-use crate::engine::{Action, Goal, Level, Setup, Trainer};
+use crate::engine::{Action, Goal, Level, RealAction, Setup, Trainer};
 use crate::notation::spelled;
 
 fn played() -> Trainer {
@@ -37,7 +37,7 @@ fn every_kind_of_session_comes_back_whole() {
     setups.push(drill(None, &Progress::of(&[]), &mut rng(1)));
     for setup in setups {
         let mut trainer = Trainer::new(setup);
-        trainer.take(Action::Held(trainer.deck()), 3);
+        trainer.take(Action::Cards(RealAction::Guessed(trainer.deck())), 3);
         trainer.play_rightly(30);
         let read = parse(text_of(&trainer).as_bytes()).unwrap().trainer;
         let events = |trainer: &Trainer| trainer.log().iter().map(|entry| entry.event).collect::<Vec<_>>();
@@ -68,7 +68,7 @@ fn damage_is_told_apart_from_a_torn_end_and_from_a_newer_version() {
         (text.replace("\"hint\"}", "\"hint\""), "damaged at line 4"),
         (text.replace("\"hint\"", "\"redo\""), "damaged at line 4 (there is nothing to redo)"),
         (text.replace("[26,10,", "[26,26,"), "damaged at line 1"),
-        (text.replace("\"version\":1", "\"version\":2").replace("\"deck\"", "\"pack\""), "newer version"),
+        (text.replace("\"version\":1", "\"version\":3").replace("\"deck\"", "\"pack\""), "newer version"),
         ("Dear diary".into(), "not a Pontifex session"),
     ] {
         let error = parse(spoiled.as_bytes()).unwrap_err().to_string();
@@ -86,7 +86,7 @@ fn sessions_started_in_the_same_second_get_their_own_files() {
 }
 
 #[test]
-fn the_examples_are_all_of_saves_and_end_as_published() {
+fn the_examples_end_as_published() {
     let ends = [
         ("mistakes", "LBVJW", 7),
         ("schneier-unkeyed", "EXKYIZSGEH", 0),

@@ -120,8 +120,8 @@ impl App {
     }
 
     pub fn tick(&mut self) -> Status {
-        self.front.tick();
-        Status::Changed
+        let flow = self.front.tick(&self.desk);
+        self.follow(flow)
     }
 
     pub fn farewell(&self) -> Option<String> {

@@ -90,7 +90,9 @@ pub trait Screen {
         None
     }
 
-    fn tick(&mut self) {}
+    fn tick(&mut self, _desk: &Desk) -> Flow {
+        Flow::Stay
+    }
 
     /// False, once, where leaving would lose work; the screen then says so.
     fn may_leave(&mut self) -> bool {

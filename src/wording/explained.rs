@@ -127,7 +127,7 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
 /// Whether giving the right move would add nothing.
 fn is_plain_without_answer(slip: Slip, spot: Spot) -> bool {
     let is_of_order = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::DoneTwice);
-    let is_of_handling = matches!(slip, Slip::UnderBottomCard | Slip::PacketReversed);
+    let is_of_handling = matches!(slip, Slip::UnderBottomCard | Slip::PacketReversed | Slip::ReadBottomFirst);
     let is_out_of_step = matches!(
         slip,
         Slip::KeyDropped

@@ -4,20 +4,28 @@ mod check;
 mod comparison;
 mod explained;
 mod json;
+mod layout;
 mod paragraph;
 mod prompt;
+mod real_cards;
 mod rearrangement;
 mod remedy;
 mod repair;
 mod rescue;
 mod slip;
+mod thumbing;
 mod verdict;
 
 pub use check::{ShownDecks, check_paragraphs, shown_decks};
 #[cfg(test)]
 pub use explained::{Worker, explanation};
 pub use json::{CheckJson, RescueJson};
+pub use layout::laying_out;
 pub use paragraph::Paragraph;
+pub use real_cards::{WHICH_OUTPUT_CARD, right_card, right_deck, right_so_far};
 pub use remedy::advice;
-pub use repair::inquiry_slides;
+pub use repair::{Instructions, cause, instructions};
 pub use rescue::{marked_plaintext, rescue_paragraphs};
+pub use thumbing::{
+    Purpose, thumbing_example, thumbing_objection, thumbing_question, thumbing_receipt, thumbing_title,
+};

@@ -19,6 +19,9 @@ impl Trainer {
 
     /// The name of the announced task.
     pub fn step_name(&self) -> Option<&'static str> {
+        if self.top_card_due().is_some() {
+            return Some("Keying");
+        }
         self.announced_task().map(Task::title)
     }
 
@@ -40,6 +43,9 @@ impl Trainer {
     pub fn prompt(&self) -> String {
         let (at, setup) = (self.position(), self.setup());
         let face = |card| setup.rules.suit_order.face(card);
+        if let Some(prompt) = self.has_real_cards().then(|| self.real_cards_prompt()).flatten() {
+            return prompt;
+        }
         let Some(task) = self.announced_task() else {
             return match (at.stage, setup.level) {
                 (Stage::Done, _) => self.summary(),
@@ -49,7 +55,6 @@ impl Trainer {
             };
         };
         let question = match task {
-            Task::Output if setup.hands == Hands::RealCards => return self.real_cards_prompt(),
             Task::Value(card) => format!("What does {} count?", face(card)),
             Task::Key(card) => format!("Which key number does {} give?", face(card)),
             Task::Sum { text, key, direction } => {
@@ -95,16 +100,6 @@ impl Trainer {
             (Task::Key(_), _) => "key NUMBER".into(),
             (Task::Sum { .. }, _) => "letter LETTER".into(),
         }
-    }
-
-    fn real_cards_prompt(&self) -> String {
-        let or = match &self.setup().goal {
-            Goal::Message(_, text) => format!("the letter that {} becomes", text[self.position().letters]),
-            _ => "its key number".into(),
-        };
-        let task =
-            if self.is_round_worked() { "Read your deck as it now lies" } else { "Work a round with your cards" };
-        format!("{task}. Type the output card, or {or}.")
     }
 
     pub(super) fn rule(&self, task: Task, at: &Position) -> String {

@@ -1,73 +1,102 @@
-//! What was found about a real deck, and the moves that put it right.
+//! What happened to a confirmed deck, and the moves that put it right.
 
 use super::explained::{Worker, explanation};
+use super::layout::dealing_slides;
 use crate::cipher::{Deck, SuitOrder};
-use crate::course::{Conclusion, Slide};
-use crate::diagnosis::repair::PacketMove;
+use crate::course::Slide;
+use crate::diagnosis::check::{Confidence, Finding};
+use crate::diagnosis::repair::{PacketMove, Repair};
 use crate::engine::{Mark, Marks};
-use crate::notation::counted;
+use crate::notation::{ascii, counted};
 
-pub fn inquiry_slides(conclusion: Conclusion, order: SuitOrder) -> Vec<Slide> {
-    let (found, right, moves) = match conclusion {
-        Conclusion::Found { found, right, moves } => (found, right, moves),
-        Conclusion::StartAgain(mut slides) => {
-            slides[0].text.insert_str(0, "No single slip explains it, so work the round again. ");
-            return slides;
-        }
-    };
-    let cause = explanation(&found.slip, Worker::You);
-    let held = |text: &str| Slide::new(format!("{cause} {text}"), found.deck, Marks::misplaced(&found.deck, &right));
-    let Some(moves) = moves else {
-        let afresh = "Too many cards are out of place to move one by one. Lay the deck out like this, with the round's cuts made.";
-        return vec![held("So your deck lies like this."), Slide::new(afresh, right, Marks::default())];
-    };
-    if moves.is_empty() {
-        return vec![held("Your deck is right, so leave it as it is.")];
-    }
-    let mut slides =
-        vec![held(&format!("So your deck lies like this, and {} will put it right.", counted(moves.len(), "move")))];
-    slides.extend(move_slides(found.deck, &moves, order));
-    slides.push(Slide::new("Your deck should now lie like this, with the round's cuts made.", right, Marks::default()));
-    slides
+/// A repair as the screen shows it, and as plain lines give it.
+pub struct Instructions {
+    pub slides: Vec<Slide>,
+    /// Each move in a few words. The slide for the first is the second.
+    pub moves: Vec<String>,
+    pub lines: Vec<String>,
+    /// The deck to print after the lines, if it is to be laid out.
+    pub to_lay_out: Option<Deck>,
 }
 
-fn move_slides(mut deck: Deck, moves: &[PacketMove], order: SuitOrder) -> Vec<Slide> {
-    let mut slides = Vec::new();
-    for &made in moves {
-        slides.push(move_slide(made, deck, order));
+/// What can be said of the cause. With no finding, no search was made.
+pub fn cause(finding: Option<&Finding>) -> String {
+    const UNNAMED: &str = "I can't name what happened to it.";
+    let Some(finding) = finding else { return String::new() };
+    let slips: Vec<_> = finding.slips().iter().map(|slip| explanation(slip, Worker::You)).collect();
+    match finding {
+        Finding::Explained { confidence: Confidence::Certain, .. } => slips.join(" "),
+        Finding::Explained { .. } => format!("This is the likeliest cause. {}", slips.join(" ")),
+        Finding::Unexplained { .. } | Finding::OutOfStep { .. } | Finding::OutOfReach(_) => UNNAMED.into(),
+        Finding::Right | Finding::Interrupted => String::new(),
+    }
+}
+
+pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order: SuitOrder) -> Instructions {
+    let remedy = match repair {
+        Repair::Moves(moves) => format!("{} will put the deck right.", counted(moves.len(), "move")),
+        Repair::LayOut => "So many cards are out of place that laying the deck out again is the quickest way.".into(),
+    };
+    let opening = format!("{cause} {remedy}").trim_start().to_owned();
+    let mut instructions = Instructions {
+        slides: vec![Slide::new(&opening, held, Marks::misplaced(&held, &right))],
+        moves: Vec::new(),
+        lines: vec![opening],
+        to_lay_out: None,
+    };
+    let Repair::Moves(moves) = repair else {
+        instructions.slides.extend(dealing_slides(right, "This is the right deck.", order));
+        instructions.lines.push("Lay it out like this, with the first card on top.".into());
+        instructions.to_lay_out = Some(right);
+        return instructions;
+    };
+    let mut deck = held;
+    for (number, &made) in (1..).zip(moves) {
+        let text = format!("Move {number} of {}. {}", moves.len(), move_sentence(made, &deck, order));
+        let destination = Vec::from_iter(made.under);
+        let marks = Marks::on(&deck.cards()[made.packet(&deck)], Mark::Packet).and(&destination, Mark::Clue);
+        instructions.slides.push(Slide::new(text, deck, marks));
+        let brief = move_in_brief(made, order);
+        // Scripts read these lines, so their cards are in ASCII whatever the screen uses.
+        instructions.lines.push(format!("repair: {}", ascii(&brief)));
+        instructions.moves.push(brief);
         deck = made.apply(deck);
     }
-    slides
+    instructions
 }
 
-/// The move in words, on the deck that it is to be made on.
-fn move_slide(made: PacketMove, deck: Deck, order: SuitOrder) -> Slide {
-    let (packet, to_gap) = match made {
-        PacketMove::Trade { from, middle, to } if middle - from <= to - middle => (from..middle, Some(to)),
-        PacketMove::Trade { from, middle, to } => (middle..to, Some(from)),
-        PacketMove::Reverse { from, to } => (from..to, None),
+/// `4♦..6♣ under K♦`.
+fn move_in_brief(made: PacketMove, order: SuitOrder) -> String {
+    let mut packet = order.face(made.first).to_string();
+    if made.last != made.first {
+        packet += &format!("..{}", order.face(made.last));
+    }
+    if made.is_reversed {
+        packet += " reversed";
+    }
+    match made.under {
+        Some(card) => format!("{packet} under {}", order.face(card)),
+        None => format!("{packet} on top"),
+    }
+}
+
+fn move_sentence(made: PacketMove, deck: &Deck, order: SuitOrder) -> String {
+    let first = order.face(made.first);
+    let last = order.face(made.last);
+    let place = match made.under {
+        None => "on top".to_owned(),
+        Some(card) if card == deck.bottom() => format!("at the bottom, under {}", order.face(card)),
+        Some(card) => format!("under {}", order.face(card)),
     };
-    let first = order.face(deck.at(packet.start + 1));
-    let last = order.face(deck.at(packet.end));
-    let (cards, them) = match packet.len() {
-        1 => (format!("{first} (card {})", packet.end), "it"),
-        count => (
-            format!("the {count} cards from {first} to {last} (cards {} to {})", packet.start + 1, packet.end),
-            "them, in order,",
-        ),
-    };
-    let marks = Marks::on(&deck.cards()[packet], Mark::Packet);
-    match to_gap {
-        None => Slide::new(
-            format!("Take out {cards}, reverse their order, and put them back where they were."),
-            deck,
-            marks,
-        ),
-        Some(0) => Slide::new(format!("Take out {cards} and put {them} on top."), deck, marks),
-        Some(under) => {
-            let text = format!("Take out {cards} and put {them} under {}.", order.face(deck.at(under)));
-            Slide::new(text, deck, marks.and(&[deck.at(under)], Mark::Clue))
-        }
+    let count = made.packet(deck).len();
+    if count == 1 {
+        return format!("Take out {first} and put it {place}.");
+    }
+    let packet = format!("Lift out the {count} cards from {first} to {last}");
+    if made.is_reversed {
+        format!("{packet}. Reverse their order, so that {last} comes first, and put them {place}.")
+    } else {
+        format!("{packet} and put them, in order, {place}.")
     }
 }
 
@@ -77,17 +106,23 @@ mod tests {
     use crate::cipher::DeckSize;
     use crate::diagnosis::repair::repair;
 
-    fn told(held: Deck) -> Vec<String> {
-        let moves = repair(held, &Deck::ordered(DeckSize::Full)).unwrap();
-        move_slides(held, &moves, SuitOrder::default()).into_iter().map(|slide| slide.text).collect()
+    fn told(held: Deck) -> Instructions {
+        let right = Deck::ordered(DeckSize::Full);
+        instructions("", held, right, &repair(held, &right), SuitOrder::default())
     }
 
     #[test]
-    fn one_slip_takes_one_move() {
+    fn each_kind_of_move_names_its_cards() {
         let right = Deck::ordered(DeckSize::Full);
-        assert!(told(right).is_empty());
-        assert_eq!(told(right.cut(1)), ["Take out A♣ (card 53) and put it on top."]);
-        assert_eq!(told(right.exchanged(3, 4)), ["Take out 4♣ (card 3) and put it under 3♣."]);
-        assert!(told(right.reversed(5..=30))[0].contains("26 cards from 4♥ to 5♣ (cards 5 to 30), reverse"));
+        for (held, line, sentence) in [
+            (right.cut(1), "repair: AC on top", "Take out A♣ and put it on top."),
+            (right.card_moved(40, 3), "repair: AS under KH", "Take out A♠ and put it under K♥."),
+            (right.packets_traded(3, 20, 24), "repair: 8D..JD under 7D", "the 4 cards from 8♦ to J♦ and put them"),
+            (right.reversed(5..=30), "repair: 4H..5C reversed under 4C", "so that 5♣ comes first"),
+        ] {
+            let told = told(held);
+            assert_eq!(told.lines, ["1 move will put the deck right.", line]);
+            assert!(told.slides[1].text.contains(sentence), "{}", told.slides[1].text);
+        }
     }
 }

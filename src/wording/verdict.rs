@@ -4,32 +4,41 @@ use super::paragraph::capitalised;
 use super::rearrangement::what_moved;
 use crate::cipher::{Deck, DeckStep, Direction, SuitOrder, decrypt, encrypt};
 use crate::engine::{
-    Entry, Goal, Hands, HintStage, Level, Position, Stage, Tone, Trainer, Verdict, attempt, deck_after,
+    Action, Entry, Goal, Hands, HeldDeck, HintStage, Level, Position, RealAction, Stage, Tone, Trainer, Verdict,
+    attempt, deck_after,
 };
 use crate::notation::grouped;
 use crate::slips::{Attempt, Rearrangement};
-use crate::work::{Move, Task, cards};
+use crate::work::{Move, Pace, Task, cards};
 
 impl Trainer {
     /// The entry in a few words, for the log.
     pub fn log_line(&self, entry: &Entry) -> (Tone, String) {
-        let words = |made: Option<Move>| made.map_or("finish".into(), |made| made.words(self.setup().rules.suit_order));
+        let order = self.setup().rules.suit_order;
         match entry.verdict {
             Verdict::Right(made, _) | Verdict::Wrong { made, .. } if self.is_silent() => {
-                (Tone::Neutral, words(Some(made)))
+                (Tone::Neutral, made.words(order))
             }
             Verdict::Right(made, task) => (Tone::Right, self.done(made, task, &entry.before)),
             Verdict::Wrong { made, slip, .. } => {
                 let name = slip.map_or("Not right", |(slip, _)| slip.title());
-                (Tone::Wrong, format!("{}: {name}", words(Some(made))))
+                (Tone::Wrong, format!("{}: {name}", made.words(order)))
             }
             Verdict::Hinted(HintStage::Rule, _) => (Tone::Hint, "Hint: the rule".into()),
             Verdict::Hinted(HintStage::Clue, _) => (Tone::Hint, "Hint: where to look".into()),
             Verdict::Hinted(HintStage::Shown, _) => (Tone::Hint, "Hint: the move".into()),
-            Verdict::Undone(made) => (Tone::Neutral, format!("Undid {}", words(made))),
-            Verdict::Redone(made) => (Tone::Neutral, format!("Redid {}", words(made))),
+            Verdict::Undone(action) => (Tone::Neutral, format!("Undid {}", action.words(order))),
+            Verdict::Redone(action) => (Tone::Neutral, format!("Redid {}", action.words(order))),
             Verdict::Finished => (Tone::Neutral, "Finished".into()),
-            Verdict::Noted => (Tone::Neutral, "Found the order of the real deck".into()),
+            Verdict::Top { card, round, is_right: true } => {
+                (Tone::Right, format!("{} on top after keying round {round}", order.face(card)))
+            }
+            Verdict::Top { card, is_right: false, .. } => {
+                (Tone::Wrong, format!("{} is not the right top card.", order.face(card)))
+            }
+            Verdict::Held(HeldDeck::Right) => (Tone::Right, "Deck confirmed right".into()),
+            Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported) => (Tone::Wrong, "Deck out of order".into()),
+            Verdict::Noted => (Tone::Neutral, noted(entry.event.action)),
         }
     }
 
@@ -54,6 +63,9 @@ impl Trainer {
                 (Tone::Hint, format!("{}. {}", task.title(), self.rule(task, at)))
             }
             Verdict::Hinted(HintStage::Clue, task) => (Tone::Hint, task.clue(&at.deck, rules)),
+            Verdict::Hinted(HintStage::Shown, Task::Deck(_)) if self.has_real_cards() => {
+                (Tone::Hint, self.top_card_shown(at))
+            }
             Verdict::Hinted(HintStage::Shown, task) => {
                 let words = self.plan.right_move(task, at).words(rules.suit_order);
                 (Tone::Hint, format!("{} The move is: {words}", self.right_answer(task, at)))
@@ -102,7 +114,7 @@ impl Trainer {
         let Verdict::Wrong { made, task, slip } = entry.verdict else { return String::new() };
         let (at, rules) = (&entry.before, self.setup().rules);
         if self.setup().hands == Hands::RealCards && at.stage == Stage::Output {
-            return "That is not what the deck should give.".into();
+            return self.wrong_report(made, slip.map(|(slip, _)| slip));
         }
         let face = |card| rules.suit_order.face(card);
         let named = match (slip, task, attempt(made, &at.deck)) {
@@ -150,6 +162,15 @@ impl Trainer {
         let mistakes = self.log().iter().filter(|entry| entry.is_mistake());
         lines.extend(mistakes.map(|entry| format!("{}: {}", entry.before.round_name(), self.mistake(entry, true))));
         lines
+    }
+}
+
+fn noted(action: Action) -> String {
+    match action {
+        Action::Cards(RealAction::Every(Pace::EachLetter)) => "A report after each letter".into(),
+        Action::Cards(RealAction::Every(Pace::FiveLetters)) => "A report after every five letters".into(),
+        Action::Cards(RealAction::Guessed(_)) => "The deck's order was guessed".into(),
+        _ => "Went on without a check".into(),
     }
 }
 

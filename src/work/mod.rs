@@ -2,12 +2,14 @@
 
 mod key;
 mod moves;
+mod pace;
 mod paper;
 mod spelling;
 mod task;
 
 pub use key::{Key, Passphrase};
 pub use moves::{Move, Place};
+pub use pace::Pace;
 pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
 pub use spelling::{Spaces, Spelling, Spellings, Umlauts};
 pub use task::{Task, cards, wrap_rule};

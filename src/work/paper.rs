@@ -17,6 +17,15 @@ impl Output {
         self.key().is_none()
     }
 
+    /// Whether this is what would be written down for the card.
+    pub fn is_from(self, card: Card) -> bool {
+        match self {
+            Self::Key(key) => card.key() == Some(key),
+            Self::Card(own) => own == card,
+            Self::Joker => card.joker().is_some(),
+        }
+    }
+
     pub fn key(self) -> Option<Letter> {
         match self {
             Self::Key(key) => Some(key),
@@ -78,15 +87,6 @@ impl Work {
             letter_decks: Vec::new(),
             other_decks: Vec::new(),
             deck_now: None,
-        }
-    }
-
-    /// Work on `text` that gave `written`.
-    pub fn of_letters(direction: Direction, text: Vec<Letter>, written: Vec<Letter>) -> Self {
-        let blank = Self::new(direction);
-        match direction {
-            Direction::Encrypt => Self { plaintext: Spellings::fixed(text), ciphertext: written, ..blank },
-            Direction::Decrypt => Self { plaintext: Spellings::fixed(written), ciphertext: text, ..blank },
         }
     }
 

@@ -1,5 +1,6 @@
 //! Tests against the real binary, linked as one program to keep the build quick.
 
+mod cardholder;
 mod check;
 mod commands;
 mod diagnosis;
@@ -8,6 +9,7 @@ mod docs;
 mod lab;
 mod learner;
 mod pty;
+mod real_cards;
 mod rescue;
 mod saved_work;
 mod sender;

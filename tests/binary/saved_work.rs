@@ -140,6 +140,21 @@ fn every_file_in_saves_opens() {
     assert!(counts.len() >= 6 && counts.iter().all(|&moves| moves > 0));
 }
 
+#[test]
+fn a_real_cards_session_of_version_1_keeps_its_meaning_as_it_is_upgraded() {
+    let home = Home::new();
+    home.write("s", include_str!("../../saves/real-cards-version-1.jsonl"));
+    let replayed = || home.run(&["replay", "s", "--json"], "").json();
+    let before = replayed();
+    assert_eq!((&before["letters"], &before["mistakes"]), (&"I".into(), &1.into()));
+    // Its keying was not checked, and its deck was taken to be mended after the cuts of round 2.
+    assert!(home.run(&RESUME, "").out.contains("Read your deck as it now lies"));
+    assert!(fs::read_to_string(home.path().join("s")).unwrap().contains("\"version\":2"));
+    assert_eq!(replayed(), before);
+    // Schneier's second sample is ITHZU.
+    assert!(home.run(&RESUME, "T\nH\nZ\nU\n").out.contains("with 1 mistake: ITHZU"));
+}
+
 #[cfg(unix)]
 #[test]
 fn session_files_are_private() {

@@ -82,6 +82,7 @@ fn every_screen_survives_any_size() {
         "Drills",
         "A new session",
         "with real cards",
+        "A worksheet to print",
         "Check work",
         "Sessions",
         "Skills",

@@ -1,5 +1,6 @@
-//! `worksheet`, and real cards in plain lines.
+//! `worksheet`.
 
+use crate::sender::{names, send};
 use crate::support::Home;
 
 #[test]
@@ -78,12 +79,25 @@ fn a_folder_gets_three_files_that_match_and_none_is_replaced() {
 }
 
 #[test]
-fn real_cards_are_asked_about_in_plain_lines() {
-    // From the unkeyed deck, a count cut of 2 for 1 leaves 3♣ on top, so 6♣ is read, and joker B at 52.
-    let ran = Home::new().run(&["train", "--unkeyed", "--real-cards", "--plain", "--ascii"], "6C\n52\nAC\n4C\n");
-    for line in
-        ["wrong: That is not", "Where is joker B?", "In round 1 you cut 2.", "Take out 2C (card 53)", "ok: Output 4C"]
-    {
-        assert!(ran.out.contains(line), "{line}: {}", ran.out);
+fn check_cards_are_the_ends_of_the_deck_after_every_five_letters_and_are_not_taken_for_work() {
+    let home = Home::new();
+    let args =
+        ["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--key-by-hand", "--check-cards"];
+    let exercise = home.run(&args, "").out;
+    let strip = exercise.split_once("fold here").unwrap().1;
+    for (after, passphrase, plaintext) in [
+        ("passphrase letter 5", "CRYPT", ""),
+        ("passphrase letter 10", "CRYPTONOMI", ""),
+        ("keying", "CRYPTONOMICON", ""),
+        ("letter 5", "CRYPTONOMICON", "SOLIT"),
+        ("letter 10", "CRYPTONOMICON", "SOLITAIREX"),
+    ] {
+        let deck = send(passphrase, plaintext, &[]).deck;
+        let line = format!("# After {after}: top {}, bottom {}", names(&deck[..1]), names(&deck[53..]));
+        assert!(strip.contains(&line.replace(" T", " 10")), "{line}: {strip}");
     }
+    assert_eq!(strip.matches("# After ").count(), 5);
+    assert_eq!(home.run(&["check"], &exercise).status, 2);
+    assert_eq!(home.run(&["check"], exercise.replace("Ciphertext:", "Ciphertext: kirak sfjan")).status, 0);
+    assert!(!home.run(&args[..6], "").out.contains("fold"));
 }

@@ -1,141 +1,174 @@
-//! Asking about a real deck until only one order of it is left.
+//! One inquiry into a real deck: what to expect of it, and what to make of it once it is confirmed.
 
-use super::laying_out;
-use super::suspects::suspects;
-use crate::cipher::{Conventions, Deck, Joker, Keystream, SuitOrder};
-use crate::course::Slide;
-use crate::diagnosis::check::PossibleDeck;
-use crate::diagnosis::repair::{PacketMove, repair};
-use crate::engine::Trainer;
-use crate::notation::read_card;
-use crate::work::Move;
+use super::recent::Recent;
+use crate::cipher::{Card, Deck, Direction, Round, Step};
+use crate::diagnosis::check::{Case, Finding};
+use crate::diagnosis::forecast::{Candidate, Forecast, Report, Stint};
+use crate::diagnosis::repair::disorder;
+use crate::diagnosis::{Effort, Watch};
+use crate::engine::{Plan, Position, RightRound, Trainer};
+use crate::slips::{BIT, Bits, Slip};
+use crate::work::{Output, RoundDeck, Work};
 
-/// Something that can be seen in a deck without disturbing it.
+/// The odds against a right deck that is a round or more from where its owner thinks that it is.
+const OUT_OF_STEP: Bits = 12 * BIT;
+/// How many letters further on than anything reported a right deck is still recognised.
+const LETTERS_AHEAD: usize = 10;
+
+/// What the learner has said that the right deck does not bear out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// They only want the deck looked over.
+    Nothing,
+    Top(Card),
+    /// The output for the letter that is due, which is wrong, and for any that were given with it.
+    Outputs(Vec<Output>),
+}
+
+/// How a confirmed deck stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Fact {
-    Bottom,
-    Top,
-    Place(Joker),
-    Card(usize),
+pub enum Standing {
+    Right(RightRound),
+    /// Right, but part way through a round, with this step made last.
+    MidRound(Round, Step),
+    /// It is to be put right for this round.
+    Wrong(RightRound),
 }
 
-impl Fact {
-    /// Those that are quickly seen, the quickest first.
-    const QUICK: [Self; 4] = [Self::Bottom, Self::Top, Self::Place(Joker::A), Self::Place(Joker::B)];
-
-    /// A position, or a card's number.
-    fn of(self, deck: &Deck) -> usize {
-        match self {
-            Self::Bottom => deck.bottom().number(deck.size()),
-            Self::Top => deck.top().number(deck.size()),
-            Self::Place(joker) => deck.joker_position(joker),
-            Self::Card(position) => deck.at(position).number(deck.size()),
-        }
-    }
-}
-
-/// After this many answers the likeliest suspect is taken, as the rest are hardly worth the counting.
-const MOST_QUESTIONS: usize = 5;
-
+#[derive(Clone, Debug)]
 pub struct Inquiry {
-    /// The right deck after this round, and after each further round that a joker as output calls for.
-    rights: Vec<Deck>,
-    order: SuitOrder,
-    suspects: Vec<PossibleDeck>,
-    answers: usize,
-    fresh_start: Vec<Slide>,
-}
-
-/// What an inquiry comes to.
-pub enum Conclusion {
-    /// `moves` turn the deck that was found into the right one, unless that takes too many.
-    Found { found: Box<PossibleDeck>, right: Deck, moves: Option<Vec<PacketMove>> },
-    /// No suspect is left, and these slides lay the deck out afresh.
-    StartAgain(Vec<Slide>),
-}
-
-/// A joker gives no letter, so the learner may rightly be a round or more ahead of us.
-fn acceptable_decks(deck: Deck, rules: Conventions) -> Vec<Deck> {
-    let mut stream = Keystream::new(deck, rules);
-    let mut decks = vec![deck];
-    while stream.deck().output(rules).joker().is_some() {
-        stream.next_card();
-        decks.push(stream.deck());
-    }
-    decks
+    pub plan: Plan,
+    pub at: Position,
+    pub claim: Claim,
+    recent: Recent,
+    /// The last round that is known to have been worked.
+    worked: RightRound,
+    /// The rounds after that one, as far as a deck may have got.
+    ahead: Vec<RightRound>,
+    /// The last round of the work in hand.
+    due: Round,
 }
 
 impl Inquiry {
-    /// Starts from the wrong report that is the last thing in the trainer's log.
-    pub fn open(trainer: &Trainer, made: Move) -> Self {
-        let rules = trainer.setup().rules;
-        Self {
-            rights: acceptable_decks(trainer.deck(), rules),
-            order: rules.suit_order,
-            suspects: suspects(trainer, made),
-            answers: 0,
-            fresh_start: laying_out(trainer),
+    pub fn open(trainer: &Trainer, claim: Claim) -> Self {
+        let plan = trainer.plan.clone();
+        let at = trainer.position();
+        let letters = match &claim {
+            Claim::Outputs(outputs) => at.letters + outputs.len(),
+            Claim::Nothing | Claim::Top(_) => trainer.letters_in_hand().end,
+        };
+        let letters = if trainer.top_card_due().is_some() { 0 } else { letters };
+        let mut rounds = plan.right_rounds().skip_while(|right| right.round < trainer.worked());
+        let worked = rounds.next().expect("the round that was worked is one of the session's");
+        let ahead: Vec<_> = rounds.take_while(|right| right.letters <= letters + LETTERS_AHEAD).collect();
+        let last_letter = std::iter::once(&worked).chain(&ahead).find(|right| right.letters >= letters);
+        let due = trainer.top_card_due().or(last_letter.map(|right| right.round)).unwrap_or(worked.round);
+        let recent = Recent::of(trainer.log(), at.letters);
+        Self { plan, at, claim, recent, worked, ahead, due }
+    }
+
+    /// The right round at whose end the learner takes the deck to be.
+    pub fn supposed(&self) -> RightRound {
+        let round = if self.claim == Claim::Nothing { self.worked.round } else { self.due };
+        self.rounds().find(|right| right.round == round).unwrap_or(self.worked)
+    }
+
+    /// The right round for the letter that is due, unless the deck has passed it.
+    pub fn round_of_next_letter(&self) -> Option<RightRound> {
+        self.rounds().find(|right| right.letters == self.at.letters + 1)
+    }
+
+    fn rounds(&self) -> impl Iterator<Item = RightRound> {
+        std::iter::once(self.worked).chain(self.ahead.iter().copied())
+    }
+
+    /// The rounds that a wrong deck may be put right for.
+    fn likely_rounds(&self) -> Vec<RightRound> {
+        let supposed = self.supposed();
+        let (first, last) = match self.claim {
+            Claim::Nothing => (self.worked.round, self.due),
+            Claim::Top(_) => (self.due, self.due),
+            // A wrong deck has its own jokers, and so may have had a round more or fewer than the right one.
+            Claim::Outputs(_) => (Round::message(self.at.round), Round::message(supposed.round.number + 2)),
+        };
+        let mut rounds = vec![supposed];
+        rounds.extend(self.rounds().filter(|right| (first..=last).contains(&right.round) && *right != supposed));
+        rounds
+    }
+
+    /// This takes up to a few tenths of a second.
+    pub fn forecast(&self) -> Forecast {
+        let misread = if self.claim == Claim::Nothing { 0 } else { Slip::WrongKey.cost() };
+        let as_supposed = Candidate { deck: self.supposed().deck, cost: misread };
+        let mut others = self.candidates();
+        let nearby = self.likely_rounds().into_iter().skip(1).chain([self.worked]);
+        others.extend(nearby.map(|right| Candidate { deck: right.deck, cost: misread + OUT_OF_STEP }));
+        Forecast::of(as_supposed, others)
+    }
+
+    fn candidates(&self) -> Vec<Candidate> {
+        let mut work = match self.claim {
+            Claim::Nothing | Claim::Outputs(_) => self.recent.stints(&self.plan, self.worked.round),
+            Claim::Top(_) => self.recent.stints(&self.plan, self.due),
+        };
+        match &self.claim {
+            Claim::Nothing => {}
+            Claim::Top(card) => {
+                if let Some(last) = work.stints.last_mut() {
+                    last.report = Some(Report::Top(*card));
+                }
+            }
+            Claim::Outputs(outputs) => {
+                // A deck that was put right after its cuts has had the first of these rounds already.
+                let to_come = outputs.iter().skip(self.worked.letters.saturating_sub(self.at.letters));
+                let stints = to_come.map(|&output| Stint { keying_round: None, report: Some(Report::Output(output)) });
+                work.stints.extend(stints);
+            }
         }
+        work.history(&self.plan).candidates()
     }
 
-    /// The fact that leaves the fewest suspects. Even a lone suspect is put to one test.
-    fn fact(&self) -> Option<Fact> {
-        let likeliest = &self.suspects.first().filter(|_| self.answers < MOST_QUESTIONS)?.deck;
-        let decks = || self.suspects.iter().map(|suspect| &suspect.deck);
-        let Some(difference) = decks().find_map(|deck| deck.first_difference(likeliest)) else {
-            let telling = Fact::QUICK.into_iter().find(|fact| fact.of(likeliest) != fact.of(&self.rights[0]));
-            return (self.answers == 0).then_some(telling.unwrap_or(Fact::Bottom));
-        };
-        let pairs_alike = |fact: &Fact| {
-            decks().map(|one| decks().filter(|other| fact.of(one) == fact.of(other)).count()).sum::<usize>()
-        };
-        let best = Fact::QUICK
-            .into_iter()
-            .min_by_key(pairs_alike)
-            .filter(|fact| pairs_alike(fact) < self.suspects.len().pow(2));
-        best.or(Some(Fact::Card(difference)))
-    }
-
-    /// None once there is a conclusion.
-    pub fn question(&self) -> Option<String> {
-        let question = match self.fact()? {
-            Fact::Bottom => "Which card is at the bottom? Type it like 7H.".into(),
-            Fact::Top => "Which card is on top? Type it like 7H.".into(),
-            Fact::Place(joker) => format!("Where is joker {joker}? Type its position, counting the top card as 1."),
-            Fact::Card(position) => format!("Which is card {position}, counting the top card as 1? Type it like 7H."),
-        };
-        Some(format!("Keep your deck as it is. {question} Or type \"skip\"."))
-    }
-
-    /// The error says what was expected.
-    pub fn answer(&mut self, line: &str) -> Result<(), String> {
-        let (line, size, Some(fact)) = (line.trim(), self.rights[0].size(), self.fact()) else { return Ok(()) };
-        let seen = match fact {
-            _ if line.eq_ignore_ascii_case("skip") => 0,
-            Fact::Place(_) => (line.parse().ok().filter(|position| (1..=size.cards()).contains(position)))
-                .ok_or_else(|| format!("expected a position from 1 to {size}, or \"skip\""))?,
-            _ => read_card(line, size, self.order)?.number(size),
-        };
-        self.suspects.retain(|suspect| fact.of(&suspect.deck) == seen);
-        self.answers += 1;
-        Ok(())
-    }
-
-    pub fn conclusion(self) -> Conclusion {
-        let Some(found) = self.suspects.into_iter().next() else { return Conclusion::StartAgain(self.fresh_start) };
-        let repairs = self.rights.iter().map(|&right| (right, repair(found.deck, &right)));
-        let shortest = repairs.min_by_key(|(_, moves)| moves.as_ref().map_or(usize::MAX, Vec::len));
-        let (right, moves) = shortest.expect("there is always this round's deck");
-        Conclusion::Found { found: Box::new(found), right, moves }
-    }
-}
-
-impl Conclusion {
-    /// The deck that the learner is taken to hold.
-    pub fn held(&self) -> Option<Deck> {
-        match self {
-            Self::Found { found, .. } => Some(found.deck),
-            Self::StartAgain(_) => None,
+    pub fn standing(&self, held: Deck) -> Standing {
+        if let Some(right) = self.rounds().find(|right| right.deck == held) {
+            return Standing::Right(right);
         }
+        // Whoever has reported on a round takes it to be finished, so for them a missing step is a slip.
+        if let Some(standing) = self.mid_round(held).filter(|_| self.claim == Claim::Nothing) {
+            return standing;
+        }
+        let nearest = self.likely_rounds().into_iter().min_by_key(|right| disorder(&held, &right.deck));
+        Standing::Wrong(nearest.unwrap_or(self.worked))
+    }
+
+    fn mid_round(&self, held: Deck) -> Option<Standing> {
+        for (before, right) in self.rounds().zip(&self.ahead).take_while(|(_, right)| right.round <= self.due) {
+            let mut deck = before.deck;
+            for step in self.plan.steps_of(right.round) {
+                deck = step.apply(deck, self.plan.setup.rules.wrap);
+                if deck == held {
+                    return Some(Standing::MidRound(right.round, step.step()));
+                }
+            }
+        }
+        None
+    }
+
+    /// What happened to a confirmed deck that should have been `right`. None if that is past what can be searched.
+    pub fn cause(&self, held: Deck, right: RightRound, watch: &Watch) -> Option<Finding> {
+        let mut work = Work::new(Direction::Encrypt);
+        let confirmed = self.recent.confirmed.filter(|&round| round < right.round);
+        if self.recent.confirmed.is_some() && confirmed.is_none() {
+            // No round has been worked since the deck was right, so there is no step to look at.
+            return None;
+        }
+        let known = confirmed.and_then(|round| self.plan.right_round(round));
+        work.round_decks.extend(known.map(|known| RoundDeck { round: known.round, step: None, deck: known.deck }));
+        work.round_decks.push(RoundDeck { round: right.round, step: None, deck: held });
+
+        let keys = self.plan.right_rounds().take_while(|earlier| earlier.round <= right.round);
+        let keys = keys.filter_map(|earlier| earlier.output?.key());
+        work.outputs = keys.take(self.recent.letters_read).map(Output::Key).collect();
+        let case = Case::new(self.plan.setup.key(), self.plan.setup.rules, work).ok()?;
+        Some(case.check(Effort::Brief, watch).finding)
     }
 }

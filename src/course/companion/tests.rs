@@ -1,114 +1,126 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
-use crate::cipher::{Conventions, DeckSize, DeckStep, Joker, SuitOrder, Wrap};
+use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Round, Step, SuitOrder, Wrap};
 use crate::course::{Progress, Record};
-use crate::engine::{Action, Goal, Hands};
+use crate::diagnosis::forecast::Forecast;
+use crate::engine::{Action, Goal, Hands, RealAction, Setup, Trainer};
+use crate::notation::{DeckAnswer, Location, read_deck_answer};
 use crate::slips::{Miscount, Slip};
-use crate::wording::inquiry_slides;
-use crate::work::Move;
+use crate::work::{Move, Output};
 
-fn with_real_cards(deck: Deck) -> Trainer {
-    Trainer::new(Setup { hands: Hands::RealCards, ..Setup::new(deck, Conventions::default(), Goal::Keystream) })
+fn with_real_cards(deck: Deck, goal: Goal) -> Trainer {
+    Trainer::new(Setup { hands: Hands::RealCards, ..Setup::new(deck, Conventions::default(), goal) })
 }
 
-/// Reports the output of `held`, and answers each question truly. Returns the questions and what came of them.
-fn inquire(trainer: &mut Trainer, held: Deck) -> (usize, Option<Deck>, Vec<Slide>) {
-    let made = Move::Output(held.output(Conventions::default()));
-    assert!(trainer.take(Action::Move(made), 1).is_mistake());
-    let (mut inquiry, mut asked) = (Inquiry::open(trainer, made), 0);
-    while let Some(question) = inquiry.question() {
-        let name = |card| format!("{:#}", SuitOrder::default().face(card));
-        let answer = match question.split(['?', ',']).next().unwrap().rsplit(' ').next().unwrap() {
-            "bottom" => name(held.bottom()),
-            "top" => name(held.top()),
-            "A" => held.joker_position(Joker::A).to_string(),
-            "B" => held.joker_position(Joker::B).to_string(),
-            position => name(held.at(position.parse().unwrap())),
-        };
-        inquiry.answer(&answer).unwrap();
-        asked += 1;
+fn after_a_wrong_output(trainer: &mut Trainer, held: Deck) -> Inquiry {
+    let card = held.output(Conventions::default());
+    assert!(trainer.take(Action::Move(Move::Output(card)), 1).is_mistake());
+    Inquiry::open(trainer, Claim::Outputs(vec![Output::Card(card)]))
+}
+
+/// Corrects the forecast truly until it matches, and returns how many cards that took.
+fn cards_typed(forecast: Forecast, held: Deck) -> usize {
+    let mut thumbing = Thumbing::new(forecast);
+    let mut typed = 0;
+    while let Some(position) = thumbing.shown().first_difference(&held) {
+        thumbing.hear(DeckAnswer::Differs(Location::Position(position), vec![held.at(position)])).unwrap();
+        typed += 1;
     }
-    let conclusion = inquiry.conclusion();
-    (asked, conclusion.held(), inquiry_slides(conclusion, SuitOrder::default()))
+    assert_eq!(thumbing.hear(DeckAnswer::Same), Ok(Heard::Confirmed(held)));
+    typed
+}
+
+fn say(thumbing: &mut Thumbing, line: &str) -> Result<Heard, Objection> {
+    thumbing.hear(read_deck_answer(line, DeckSize::Full, SuitOrder::default()).unwrap())
 }
 
 #[test]
-fn a_miscount_is_named_undone_in_one_move_and_counted_in_progress() {
-    // The paper's first round ends with a count cut of 14.
-    let (mut trainer, held) = (with_real_cards(paper_deck()), paper_deck().updated(Wrap::Standard).cut(1));
-    let (_, found, slides) = inquire(&mut trainer, held);
-    assert_eq!(found, Some(held));
-    assert!(
-        slides[0].text.starts_with("In round 1 you cut 15. The bottom card is A♦: 1 + 13 = 14."),
-        "{}",
-        slides[0].text
-    );
-    assert!(slides.len() == 3 && slides[1].text.ends_with("(card 53) and put it on top."), "{slides:?}");
-    trainer.take(Action::Held(held), 1);
-    assert!(trainer.prompt().starts_with("Read your deck as it now lies"));
-    let progress = Progress::of(&[Record::of(&trainer)]);
-    assert!(progress.slips[0].to_string().contains(Slip::Count(Miscount::Off(1)).title()));
-}
-
-#[test]
-fn any_slip_of_the_hands_is_found_in_few_questions() {
-    let (mut rng, rules, mut questions) = (rng(3), Conventions::default(), Vec::new());
+fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
+    let mut rng = rng(3);
+    let rules = Conventions::default();
+    let mut typed = Vec::new();
     for (index, step) in DeckStep::UPDATE.into_iter().enumerate() {
         for slip in Slip::of_step(step) {
-            let mut trainer = with_real_cards(Deck::shuffled(DeckSize::Full, &mut rng));
-            trainer.play_rightly(3);
-            let made = DeckStep::UPDATE.into_iter().enumerate().try_fold(
-                deck_before(trainer.setup(), 4),
-                |deck, (nth, step)| {
-                    if nth == index { slip.deck_after(step, deck, rules) } else { Some(step.apply(deck, rules.wrap)) }
-                },
-            );
-            let Some(held) = made.filter(|held| held.output(rules) != trainer.deck().output(rules)) else { continue };
-            let (asked, found, slides) = inquire(&mut trainer, held);
-            assert_eq!((found, slides.last().unwrap().deck), (Some(held), trainer.deck()), "{slip:?}");
-            questions.push(asked);
+            let start = Deck::shuffled(DeckSize::Full, &mut rng);
+            let mut trainer = with_real_cards(start, Goal::Keystream);
+            let before = DeckStep::UPDATE[..index].iter().fold(start, |deck, step| step.apply(deck, rules.wrap));
+            let Some(slipped) = slip.deck_after(step, before, rules) else { continue };
+            let held = DeckStep::UPDATE[index + 1..].iter().fold(slipped, |deck, step| step.apply(deck, rules.wrap));
+            if held.output(rules) != trainer.deck().output(rules) {
+                typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(), held));
+            }
         }
     }
-    assert!(questions.len() > 15 && questions.iter().all(|&asked| asked <= 3), "{questions:?}");
-    assert!(questions.iter().sum::<usize>() < 3 * questions.len() / 2, "{questions:?}");
+    assert!(typed.len() > 15 && typed.iter().all(|&cards| cards <= 2), "{typed:?}");
 }
 
 #[test]
-fn a_deck_that_no_slip_gives_is_laid_out_afresh() {
-    let mut trainer = with_real_cards(paper_deck());
-    let (_, found, slides) = inquire(&mut trainer, Deck::shuffled(DeckSize::Full, &mut rng(9)));
-    assert_eq!((found, slides[0].deck), (None, paper_deck()));
-    assert!(trainer.prompt().starts_with("Work a round"));
-}
-
-#[test]
-fn a_slip_in_keying_real_cards_is_found() {
-    let (ordered, rules) = (Deck::ordered(DeckSize::Full), Conventions::default());
-    let setup = Setup {
-        hands: Hands::RealCards,
-        keying: letters("CRYPTONOMICON"),
-        ..Setup::new(ordered, rules, Goal::Keystream)
+fn only_a_confirmed_deck_counts_in_progress() {
+    // The paper's first round ends with a count cut of 14.
+    let held = paper_deck().updated(Wrap::Standard).cut(1);
+    let slips_after = |action| {
+        let mut trainer = with_real_cards(paper_deck(), Goal::Keystream);
+        after_a_wrong_output(&mut trainer, held);
+        trainer.take(Action::Cards(action), 1);
+        assert_eq!(trainer.mistakes(), 1);
+        Vec::from_iter(Progress::of(&[Record::of(&trainer)]).slips.iter().map(|counted| counted.slip))
     };
-    let mut trainer = Trainer::new(setup);
-    assert!(laying_out(&trainer).iter().all(|slide| slide.deck == ordered));
-    let held = Deck::keyed(DeckSize::Full, &letters("CRYTONOMICON"), rules).updated(Wrap::Standard);
-    let (_, found, slides) = inquire(&mut trainer, held);
-    assert!(
-        found == Some(held) && slides[0].text.starts_with("In keying round 4, for the passphrase's P, you skipped")
-    );
+    assert_eq!(slips_after(RealAction::Held(held, Round::message(1))), [Slip::Count(Miscount::Off(1))]);
+    assert_eq!(slips_after(RealAction::Guessed(held)), []);
 }
 
 #[test]
-fn a_joker_need_not_be_reported_and_a_slip_after_it_is_not_undone_back_to_it() {
+fn a_right_deck_is_placed_wherever_it_has_got_to() {
+    let start = Deck::ordered(DeckSize::Full);
+    let trainer = with_real_cards(start, Goal::Message(Direction::Encrypt, letters("AAAAA")));
+    let inquiry = Inquiry::open(&trainer, Claim::Nothing);
+    let round_of = |deck| match inquiry.standing(deck) {
+        Standing::Right(right) => Some(right.round),
+        Standing::MidRound(..) | Standing::Wrong(_) => None,
+    };
+    assert_eq!(round_of(start), Some(Round::LAYOUT));
+    assert_eq!(round_of(start.updated(Wrap::Standard).updated(Wrap::Standard)), Some(Round::message(2)));
+    assert_eq!(round_of(start.exchanged(20, 30)), None);
+    let begun = DeckStep::Joker(Joker::A).apply(start, Wrap::Standard);
+    assert_eq!(inquiry.standing(begun), Standing::MidRound(Round::message(1), Step::JokerA));
+}
+
+#[test]
+fn a_slip_after_an_unreported_joker_is_not_undone_back_to_the_joker() {
     // Schneier's unkeyed deck gives 4, 49, 10, a joker, and then 24, the jack of diamonds.
-    let mut trainer = with_real_cards(Deck::ordered(DeckSize::Full));
+    let mut trainer = with_real_cards(Deck::ordered(DeckSize::Full), Goal::Keystream);
     trainer.play("output 4C; output 10S; output 10C");
-    assert_eq!(trainer.clone().play("output JD"), "Output J♦");
-    let one_short = deck_before(trainer.setup(), 6).cut(52);
-    let (_, _, slides) = inquire(&mut trainer, one_short);
-    assert!(
-        slides[0].text.starts_with("In round 5 you cut") && slides[0].text.contains("1 move will"),
-        "{}",
-        slides[0].text
-    );
+    let fifth = trainer.plan.right_round(Round::message(5)).unwrap();
+    let one_short = fifth.deck.cut(52);
+    assert_eq!(after_a_wrong_output(&mut trainer, one_short).standing(one_short), Standing::Wrong(fifth));
+}
+
+#[test]
+fn a_typo_can_be_taken_back_or_gone_over() {
+    let right = Deck::ordered(DeckSize::Full);
+    let held = right.exchanged(3, 9);
+    let mut thumbing = Thumbing::new(Forecast::expecting(right));
+    assert_eq!(say(&mut thumbing, "back"), Err(Objection::NothingToTakeBack));
+    say(&mut thumbing, "9D for 3C").unwrap();
+    assert_eq!(say(&mut thumbing, "back"), Ok(Heard::TakenBack));
+    assert_eq!(thumbing.shown(), right);
+
+    // The same typo, unnoticed until the card that was typed turns up.
+    for line in ["3 9D", "4 4C", "9 3C", "10 10C"] {
+        say(&mut thumbing, line).unwrap();
+    }
+    assert_eq!(say(&mut thumbing, "22 9D"), Err(Objection::Twice(right.at(22), 3)));
+    say(&mut thumbing, "3 9C").unwrap();
+    assert_eq!(thumbing.shown().cards()[..21], held.cards()[..21]);
+}
+
+#[test]
+fn a_card_with_no_place_is_asked_about_and_never_assumed() {
+    let right = Deck::ordered(DeckSize::Full);
+    let mut thumbing = Thumbing::new(Forecast::expecting(right));
+    assert_eq!(say(&mut thumbing, "9C"), Ok(Heard::Half));
+    assert_eq!(say(&mut thumbing, "yes"), Err(Objection::Unfinished));
+    assert_eq!(say(&mut thumbing, "3C"), Ok(Heard::Corrected(3, right.at(9))));
+    assert_eq!(say(&mut thumbing, "KD under JB"), Err(Objection::Twice(right.at(26), 20)));
+    assert_eq!(say(&mut thumbing, "54 AS 2S"), Err(Objection::PastTheBottom));
 }

@@ -2,6 +2,7 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+use super::check_cards::HOW_TO_USE;
 use super::{COLUMNS, Page, Worksheet, numbers};
 use crate::cipher::{Deck, Face, Letter};
 use crate::notation::grouped;
@@ -26,8 +27,7 @@ fn work_table(class: &str, rows: &[[String; 7]]) -> Markup {
 }
 
 impl Worksheet {
-    /// Each page starts a new sheet of paper.
-    pub fn html(&self, pages: &[Page]) -> String {
+    pub(super) fn html(&self, pages: &[Page]) -> String {
         let document = html! {
             (DOCTYPE)
             html lang="en" {
@@ -75,6 +75,23 @@ impl Worksheet {
             h2 { (text) ": " span.letters { (grouped(&self.text)) } }
             p.line { b { (result) ":" } span {} }
             (work_table("work blank", &self.blank_rows()))
+            (self.check_strip())
+        }
+    }
+
+    fn check_strip(&self) -> Markup {
+        let checks = self.check_cards();
+        html! {
+            @if !checks.is_empty() {
+                div.strip {
+                    p { (HOW_TO_USE) }
+                    ul {
+                        @for check in checks {
+                            li { "After " (check.after) ": top " (card(check.top)) ", bottom " (card(check.bottom)) }
+                        }
+                    }
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! An exercise for paper, its answer key, and a reference card.
 
+mod check_cards;
 mod html;
 mod text;
 
@@ -21,6 +22,23 @@ pub enum Page {
 }
 named!(Page { Exercise = "exercise", Answers = "answers", Reference = "reference" });
 
+/// What a worksheet is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    Html,
+    Text,
+}
+named!(Medium { Html = "html", Text = "text" });
+
+impl Medium {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Text => "txt",
+        }
+    }
+}
+
 pub struct Worksheet {
     pub title: Option<String>,
     /// A passphrase is to be keyed by hand.
@@ -28,6 +46,7 @@ pub struct Worksheet {
     pub rules: Conventions,
     pub direction: Direction,
     pub text: Vec<Letter>,
+    pub has_check_cards: bool,
 }
 
 const COLUMNS: [&str; 7] = ["Letter", "Bottom card", "Top card", "Output card", "Key number", "Sum", "Result"];
@@ -45,6 +64,14 @@ impl Worksheet {
     /// A short message, padded.
     pub fn any_message(rng: &mut impl Rng) -> Vec<Letter> {
         padded(MESSAGES.lines().choose(rng).unwrap_or_default().chars().filter_map(Letter::from_char).collect())
+    }
+
+    /// Each page starts a new sheet of paper.
+    pub fn render(&self, medium: Medium, pages: &[Page]) -> String {
+        match medium {
+            Medium::Html => self.html(pages),
+            Medium::Text => Vec::from_iter(pages.iter().map(|&page| self.text(page))).join("\n\u{C}\n"),
+        }
     }
 
     fn heading(&self, page: Page) -> String {

@@ -1,5 +1,6 @@
 //! A worksheet's pages as ASCII text. The exercise and its answers are sheets that `check` reads.
 
+use super::check_cards::{CheckCards, HOW_TO_USE};
 use super::{COLUMNS, Page, Worksheet, numbers};
 use crate::cipher::{Deck, Direction, Letter};
 use crate::notation::{ascii, grouped, labelled, write_cards};
@@ -24,7 +25,7 @@ fn table(rows: &[[String; 7]], rule: Option<&str>) -> String {
 }
 
 impl Worksheet {
-    pub fn text(&self, page: Page) -> String {
+    pub(super) fn text(&self, page: Page) -> String {
         let [_, result] = self.names();
         let blocks = match page {
             Page::Exercise => vec![
@@ -54,7 +55,18 @@ impl Worksheet {
             }
             Page::Reference => return self.reference_text(),
         };
-        [vec![remark(&self.heading(page))], blocks].concat().join("\n\n")
+        let strip = self.check_strip_text().filter(|_| page == Page::Exercise);
+        [vec![remark(&self.heading(page))], blocks, Vec::from_iter(strip)].concat().join("\n\n")
+    }
+
+    /// It is all comments, so that `check` does not take it for the learner's work.
+    fn check_strip_text(&self) -> Option<String> {
+        let checks = Some(self.check_cards()).filter(|checks| !checks.is_empty())?;
+        let mut lines = vec![format!("# {:-^77}", " fold here "), remark(HOW_TO_USE)];
+        for CheckCards { after, top, bottom } in checks {
+            lines.push(format!("# After {after}: top {top:#}, bottom {bottom:#}"));
+        }
+        Some(lines.join("\n"))
     }
 
     fn deck_line(&self, label: &str, deck: &Deck) -> String {

@@ -22,8 +22,8 @@ const THIN: Bits = 7 * BIT;
 /// A lone slip in the last letters cannot pay for itself. It is still told if it is a likely one and this near to it.
 const FORGIVEN: Bits = 8 * BIT;
 const LIKELY: Bits = 17 * BIT;
-/// With fewer letters than this after the trouble, some slip would fit almost any.
-const FEW_LETTERS: Bits = 6;
+/// With less evidence than this after the trouble, some slip would fit almost any letters.
+const TOO_LITTLE_LEFT: Bits = 6 * LETTER;
 /// A story that fits but is not believed is still listed, if it adds no more than this to what is believed.
 const MOST_UNBELIEVED: usize = 3;
 
@@ -154,7 +154,7 @@ fn unexplained(searcher: &Searcher<Work>) -> Finding {
     let mystery = Mystery {
         near: parting.or(by_evidence),
         letters_followed: work.letters_followed(known.end.cursor),
-        is_too_late: work.worth_left(known) < FEW_LETTERS * LETTER,
+        is_too_late: work.worth_left(known) < TOO_LITTLE_LEFT,
         could_try_harder: searcher.could_try_harder,
     };
     let accounts = Accounts::of(searcher);

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod comparison;
+mod deck_now;
 mod evidence;
 mod extent;
 mod finding;
@@ -10,8 +11,8 @@ mod restart;
 mod right_work;
 mod searchable;
 
-use accounts::Accounts;
 pub use comparison::{Comparison, DeckCheck, Mismatch, NotedAt, Series, WrongDeck};
+pub use deck_now::Papers;
 pub use finding::{Confidence, Finding, Mystery};
 use remedy::Damage;
 pub use remedy::{Correction, Remedy};
@@ -19,14 +20,12 @@ pub use restart::Restart;
 use right_work::RightWork;
 pub use right_work::Whereabouts;
 
-use super::explained::ExplainedSlip;
 use super::limits::{TooMuch, within_limits};
 use super::problem::Problem;
-use super::search::{Effort, Habits, Searcher};
+use super::search::{Effort, Searcher};
 use super::story::Story;
-use super::suspect::Suspect;
 use super::watch::Watch;
-use crate::cipher::{Conventions, Deck, Phase, SuitOrder};
+use crate::cipher::{Conventions, Phase, SuitOrder};
 use crate::notation::LETTER_LIMIT;
 use crate::work::{Key, Work};
 
@@ -73,13 +72,6 @@ impl Report {
     pub fn is_right(&self) -> bool {
         matches!(self.finding, Finding::Right)
     }
-}
-
-/// A deck that someone may be holding, and the one slip or habit that would have left it so.
-#[derive(Clone, Debug)]
-pub struct PossibleDeck {
-    pub deck: Deck,
-    pub slip: ExplainedSlip,
 }
 
 impl Case {
@@ -138,22 +130,5 @@ impl Case {
         let concluded = searcher.search().map(|()| finding::conclude(&searcher));
         // Finding the rivals is a search too, and a list that was cut short would make the story look surer than it is.
         concluded.ok().filter(|_| !watch.is_cancelled()).unwrap_or((Finding::Interrupted, None))
-    }
-
-    /// Each deck that one catalogued slip, or one habit, could have left, the likeliest first.
-    pub fn possible_decks(&self, habits: Habits) -> Vec<PossibleDeck> {
-        let problem = self.problem();
-        let watch = Watch::default();
-        let mut searcher = Searcher::new(&problem, Effort::Usual, &watch).looking_for(habits);
-        searcher.first_pass();
-        let accounts = Accounts::of(&searcher);
-        let single = searcher.endings.iter().filter(|ending| ending.story.len() == 1);
-        let possible = single.filter_map(|ending| {
-            let Story { habits, slips } = &ending.story;
-            let suspects: Vec<_> = slips.iter().copied().map(Suspect::just).collect();
-            let deck = problem.walker(habits).manner.deck_as_given(ending.end.deck);
-            Some(PossibleDeck { deck, slip: accounts.explain(habits, &suspects).pop()? })
-        });
-        possible.collect()
     }
 }

@@ -15,6 +15,8 @@ use crate::slips::Bits;
 const LOOK_BACK: usize = 14;
 /// A wider one cannot afford as many: it starts this many rounds before, divided by its level squared.
 const WIDE_LOOK_BACK: usize = 10;
+/// Sets of habits are slow to play to a deck that is more rounds away than this.
+const FEW_ROUNDS: usize = 14;
 const LOOK_AHEAD: usize = 4;
 /// How many rounds of the message a slip in keying is followed for, before the beam takes the best of them over.
 const OPENING_ROUNDS: usize = 16;
@@ -53,9 +55,9 @@ impl<E: Searchable> Searcher<'_, E> {
         leads.iter().filter(|lead| lead.merit >= least).map(|lead| lead.slip).collect()
     }
 
-    fn narrow_pass(&mut self, seeds: &[Story], first: Round) -> bool {
+    fn narrow_pass(&mut self, seeds: &[Story], first: Round) {
         let stories = Beam::new(self.problem, seeds).pass(first, |_| E::TUNING.breadths[0], self.watch);
-        self.consider(stories)
+        self.consider(stories);
     }
 
     /// Looks for catalogued slips in the rest of the work, now that the best story gets further.
@@ -116,8 +118,8 @@ impl<E: Searchable> Searcher<'_, E> {
         // With no letters to rule a set out at once, each has to be played all the way to the deck.
         let evidence = self.problem.evidence;
         let is_slow =
-            evidence.letters_left(self.problem.walker(&[]).start().cursor) == 0 && evidence.letters() > LOOK_BACK;
-        let is_cut_down = is_slow && self.effort == Effort::Usual;
+            evidence.letters_left(self.problem.walker(&[]).start().cursor) == 0 && evidence.letters() > FEW_ROUNDS;
+        let is_cut_down = is_slow && self.effort != Effort::Thorough;
         self.could_try_harder |= is_cut_down;
         let stories = self
             .habit_search()

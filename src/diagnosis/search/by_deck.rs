@@ -21,8 +21,9 @@ const FURTHEST_BACK: usize = 2400;
 const MOST_LEADS: usize = 300;
 /// How many rounds on each side of the closest approach a second slip with a name is sought in.
 const AROUND_APPROACH: usize = 3;
-/// The rounds' work that may go on following one first slip from each round: as a rule, and in a thorough search.
+/// The rounds' work that may go on following one first slip from each round, for each kind of search.
 /// A keyed deck after 80 rounds takes about 4,000.
+const BRIEF_EFFORT: usize = 400;
 const USUAL_EFFORT: usize = 8_000;
 const THOROUGH_EFFORT: usize = 60_000;
 /// Listed slips are so few that they can be followed this many times as far as rearrangements.
@@ -60,6 +61,13 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         let sighting = self.problem.evidence.next_deck(base.end.cursor, &walker.manner)?;
         let mut rounds = self.problem.reach(&base.story);
         rounds.retain(|reached| reached.round() <= *sighting.rounds.end());
+        // A slip cannot come before an earlier deck that is right.
+        let evidence = self.problem.evidence;
+        let before_this_deck = rounds.partition_point(|reached| {
+            evidence.next_deck(reached.before.cursor, &walker.manner).is_some_and(|next| next.rounds != sighting.rounds)
+        });
+        // That deck may have been seen in the middle of its round.
+        rounds.drain(..before_this_deck.saturating_sub(1));
         let furthest = FURTHEST_BACK / usize::from(self.problem.rules.updates.get());
         rounds.drain(..rounds.len().saturating_sub(furthest));
         Some(Gap { sighting, walker, rounds })
@@ -147,6 +155,7 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         tier: Option<Tier>,
     ) -> &'r [Reached<E::Cursor>] {
         let allowed = match self.effort {
+            Effort::Brief => BRIEF_EFFORT,
             Effort::Usual => USUAL_EFFORT,
             Effort::Thorough => THOROUGH_EFFORT,
         };

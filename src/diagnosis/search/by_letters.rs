@@ -90,8 +90,8 @@ impl<E: Searchable> Searcher<'_, E> {
         // A slip in keying that the best story has may be a near miss for another in the same round.
         let mut in_keying = rounds;
         in_keying.retain(|reached| {
-            let is_new = |placed: &PlacedSlip| !base.story.slips.contains(placed);
-            reached.round() < Round::KEYED && self.best.outcome.story.slips_in(reached.round()).iter().any(is_new)
+            let slips = self.best.outcome.story.slips_in(reached.round());
+            reached.round() < Round::KEYED && slips.iter().any(|placed| !base.story.slips.contains(placed))
         });
         if in_keying.first().is_some_and(|first| walker.manner.is_by_the_rules_from(first.round())) {
             leads.extend(sweep.rearranged(&in_keying, &self.repertoire, tier));
@@ -110,7 +110,7 @@ impl<E: Searchable> Searcher<'_, E> {
         let has_kernel = rounds.first().is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()));
         let reach = match (has_kernel, self.effort) {
             (false, _) => FAR_WITHOUT_KERNEL.saturating_sub(near),
-            (true, Effort::Usual) => FAR,
+            (true, Effort::Brief | Effort::Usual) => FAR,
             (true, Effort::Thorough) => FURTHEST,
         };
         let skipped = rounds.len().saturating_sub(self.scaled(reach));
@@ -166,7 +166,7 @@ impl<E: Searchable> Searcher<'_, E> {
     /// Tries every pair of listed slips in keying: first the likely pairs, and then all.
     pub(super) fn try_two_keying_slips(&mut self, base: &Outcome<E::Cursor>) {
         let rounds = self.suspect_keying(base, &base.story);
-        if rounds.len() > SHORT_KEYING + 1 && self.effort == Effort::Usual {
+        if rounds.len() > SHORT_KEYING + 1 && self.effort != Effort::Thorough {
             self.could_try_harder = true;
             return;
         }

@@ -38,7 +38,7 @@ pub use listed::listed_slips;
 use plan::{Attempt, next_attempt};
 pub use rivals::Rivalry;
 pub use searchable::{Breadth, Searchable, Tuning};
-pub use searcher::{Effort, Habits, Searcher};
+pub use searcher::{Effort, Searcher};
 
 use super::problem::Outcome;
 use super::story::Story;
@@ -57,7 +57,8 @@ impl<E: Searchable> Searcher<'_, E> {
                 let is_made = made
                     .iter()
                     .any(|(earlier, story)| *earlier == attempt && (is_for_any_story || *story == base.story));
-                !is_made && self.problem.evidence.worth_left(base) >= attempt.least_worth()
+                let is_affordable = self.effort != Effort::Brief || attempt.is_brief();
+                is_affordable && !is_made && self.problem.evidence.worth_left(base) >= attempt.least_worth()
             });
             let Some((attempt, base)) = next else {
                 self.try_slips_as_habits();

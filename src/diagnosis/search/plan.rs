@@ -56,6 +56,11 @@ const EARLY_CLUSTERS: usize = 3;
 const SOLID: Bits = 14 * BIT;
 
 impl Attempt {
+    /// Whether it is worth waiting for with a deck in hand. The rest are slow, or work from letters.
+    pub fn is_brief(self) -> bool {
+        matches!(self, Self::Meet | Self::AddHabit | Self::MeetTwo(None | Some(Tier::Small | Tier::Simple)))
+    }
+
     /// With less evidence left than this, nothing that it finds could be believed.
     pub fn least_worth(self) -> Bits {
         BIT * match self {

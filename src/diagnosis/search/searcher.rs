@@ -24,15 +24,10 @@ const MOST_JUDGED: usize = 6;
 /// How long a search may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
+    /// For someone who is waiting to go on, and whose repair does not depend on the answer.
+    Brief,
     Usual,
     Thorough,
-}
-
-/// Whether habits are looked for, or only slips that are made once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Habits {
-    Any,
-    None,
 }
 
 pub struct Searcher<'a, E: Searchable> {
@@ -66,14 +61,6 @@ impl<'a, E: Searchable> Searcher<'a, E> {
             best: Belief::in_story(problem, &Story::default()),
             endings: Vec::new(),
             could_try_harder: false,
-        }
-    }
-
-    #[must_use]
-    pub fn looking_for(self, habits: Habits) -> Self {
-        match habits {
-            Habits::Any => self,
-            Habits::None => Self { habits: Vec::new(), ..self },
         }
     }
 

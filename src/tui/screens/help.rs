@@ -44,6 +44,8 @@ impl Help {
         );
         lines.push(heading("Typed moves"));
         lines.extend(Command::GUIDE.iter().map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))));
+        lines.push(heading("With real cards"));
+        lines.extend(Command::REAL_CARDS_GUIDE.iter().map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))));
         self.0.draw(canvas, inside, lines);
     }
 }

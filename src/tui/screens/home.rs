@@ -12,6 +12,7 @@ use super::lab::Lab;
 use super::progress::ProgressScreen;
 use super::setup::SetupForm;
 use super::train::Train;
+use super::worksheet::WorksheetForm;
 use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Letter, SuitOrder, padded};
 use crate::engine::{Goal, Hands, Setup, Tone, Trainer};
 use crate::session::Desk;
@@ -30,6 +31,7 @@ enum Item {
     Drill,
     Practise,
     RealCards,
+    Worksheet,
     Check,
     Sessions,
     Progress,
@@ -37,13 +39,14 @@ enum Item {
     Quit,
 }
 
-const ITEMS: [(Item, &str, &str); 11] = [
+const ITEMS: [(Item, &str, &str); 12] = [
     (Item::Continue, "Continue", ""),
     (Item::Learn, "Learn", "Short lessons, from card values to a real deck"),
     (Item::FirstMove, "Try it now", "Encrypt SOLITAIRE, with each step explained"),
     (Item::Drill, "Drill", "Quick runs of one skill, or of your weakest"),
     (Item::Practise, "Practise", "Any key and message, guided or unaided"),
     (Item::RealCards, "Real cards", "Work with a deck in your hands, and be checked"),
+    (Item::Worksheet, "Worksheet", "Print an exercise to do away from the screen"),
     (Item::Check, "Check", "Find the slip in paper work, or rescue a message"),
     (Item::Sessions, "Replay", "Your saved sessions, and examples"),
     (Item::Progress, "Progress", "Your accuracy and speed, and what to do next"),
@@ -75,6 +78,7 @@ impl Home {
             (Item::Drill, _) => Flow::open(Drills::default()),
             (Item::Practise, _) => Flow::open(SetupForm::new(Hands::Screen)),
             (Item::RealCards, _) => Flow::open(SetupForm::new(Hands::RealCards)),
+            (Item::Worksheet, _) => Flow::open(WorksheetForm::new()),
             (Item::Check, _) => Flow::open(CheckForm::new()),
             (Item::Sessions, _) => Flow::open(Browser::default()),
             (Item::Progress, _) => Flow::open(ProgressScreen::new()),
@@ -113,7 +117,7 @@ impl Screen for Home {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let page = area.centered(Constraint::Length(68), Constraint::Length(22));
+        let page = area.centered(Constraint::Length(68), Constraint::Length(23));
         let heights = [5, 3, ITEMS.len() as u16, 3].map(Constraint::Length);
         let [banner, tagline, menu, foot] = Layout::vertical(heights).areas(page);
         let theme = canvas.theme;

@@ -12,6 +12,7 @@ mod replay;
 mod setup;
 mod slides;
 mod train;
+mod worksheet;
 
 pub use course::Lessons;
 pub use help::Help;

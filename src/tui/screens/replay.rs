@@ -148,11 +148,12 @@ impl Screen for Replay {
         self.due.map(|due| due.saturating_duration_since(Instant::now()))
     }
 
-    fn tick(&mut self) {
+    fn tick(&mut self, _desk: &Desk) -> Flow {
         if self.due.is_some() {
             self.go_to(self.at() + 1);
             self.play();
         }
+        Flow::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

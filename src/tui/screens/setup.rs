@@ -12,6 +12,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::form::{Fault, Field, Form};
+use crate::work::Pace;
 
 const MODE: Field = Field("Mode", "Work a message, draw key numbers for as long as you like, or only key the deck.");
 const MESSAGE: Field = Field("Message", "Case, spaces and punctuation do not matter. To encrypt, it is padded with X.");
@@ -21,6 +22,10 @@ const LEVEL: Field = Field(
      Exam says nothing until the end.",
 );
 const BY_HAND: Field = Field("Key by hand", "Key the deck with the passphrase yourself, five moves to a letter.");
+const EVERY: Field = Field(
+    "Report every",
+    "How many letters you work between reports. In keying you report the top card. \"every 5\" changes it later.",
+);
 
 pub struct SetupForm {
     form: Form,
@@ -29,13 +34,13 @@ pub struct SetupForm {
 
 impl SetupForm {
     pub fn new(hands: Hands) -> Self {
-        let modes = &["encrypt", "decrypt", "keystream", "keying"][..if hands == Hands::Screen { 4 } else { 3 }];
         let form = Form::default()
-            .with_choice(MODE, modes)
+            .with_choice(MODE, ["encrypt", "decrypt", "keystream", "keying"])
             .with_text(MESSAGE, "SOLITAIRE")
             .with_choice(LEVEL, Level::ALL)
             .with_key(&[BY_PASSPHRASE, BY_DECK, SHUFFLED, UNKEYED], "CRYPTONOMICON")
             .with_choice(BY_HAND, ["no", "yes"])
+            .with_choice(EVERY, Pace::ALL)
             .with_conventions();
         let mut screen = Self { form, hands };
         screen.fit();
@@ -47,6 +52,7 @@ impl SetupForm {
         self.form.show(MESSAGE, has_message);
         self.form.show(LEVEL, self.hands == Hands::Screen);
         self.form.show(BY_HAND, self.form.has_passphrase() && !is_keying);
+        self.form.show(EVERY, self.hands == Hands::RealCards);
         self.form.fit_to_key(false);
     }
 
@@ -67,7 +73,12 @@ impl SetupForm {
             true => Setup::keyed_by_hand(&key.value, rules, goal.value),
             false => Setup::new(key.value.deck(rules), rules, goal.value),
         };
-        let setup = Setup { level: self.form.chosen(LEVEL).unwrap_or_default(), hands: self.hands, ..setup };
+        let setup = Setup {
+            level: self.form.chosen(LEVEL).unwrap_or_default(),
+            hands: self.hands,
+            pace: self.form.chosen(EVERY).unwrap_or_default(),
+            ..setup
+        };
         Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })
     }
 }

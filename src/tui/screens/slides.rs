@@ -1,5 +1,7 @@
 //! A few pages of words, each over the deck that it is about.
 
+use std::cmp::Ordering;
+
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -13,6 +15,7 @@ use crate::tui::widgets::deck::{DeckView, Showing};
 use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::table::Table;
 use crate::tui::widgets::values::{card_values, letter_values};
+use crate::wording::Instructions;
 
 pub struct Slides {
     title: String,
@@ -22,12 +25,47 @@ pub struct Slides {
     rules: Conventions,
     /// The screen that the last page leads to, if not the one behind.
     then: Option<Box<dyn Screen>>,
+    side: Side,
+}
+
+/// What stands beside the deck.
+enum Side {
+    Values,
+    /// A repair's moves, of which the first is on the second page.
+    Moves(Vec<String>),
 }
 
 impl Slides {
     /// There must be at least one slide.
     pub fn new(title: String, slides: Vec<Slide>, rules: Conventions, then: Option<Box<dyn Screen>>) -> Self {
-        Self { title, slides, page: 0, scroll: Scroll::default(), rules, then }
+        Self { title, slides, page: 0, scroll: Scroll::default(), rules, then, side: Side::Values }
+    }
+
+    pub fn of_repair(instructions: Instructions, rules: Conventions) -> Self {
+        let slides = Self::new("Putting your deck right".into(), instructions.slides, rules, None);
+        Self { side: Side::Moves(instructions.moves), ..slides }
+    }
+
+    fn draw_values(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.text_panel(area, "Values");
+        let mut lines = card_values(self.rules().0, self.rules.suit_order);
+        lines.extend((inside.height > 12).then(Line::default));
+        lines.extend(letter_values(inside.width, canvas.theme));
+        canvas.lines(inside, lines);
+    }
+
+    fn draw_moves(&self, canvas: &mut Canvas, area: Rect, moves: &[String]) {
+        let inside = canvas.panel(area, "Moves");
+        let mut lines = Vec::new();
+        for (page, words) in (1..).zip(moves) {
+            lines.push(match self.page.cmp(&page) {
+                Ordering::Greater => Line::styled(format!("✓ {words}"), canvas.theme.faint()),
+                Ordering::Equal => Line::styled(format!("▸ {words}"), canvas.theme.accent()),
+                Ordering::Less => Line::from(format!("  {words}")),
+            });
+        }
+        let hidden = self.page.saturating_sub(inside.height.into());
+        canvas.lines(inside, lines.into_iter().skip(hidden));
     }
 
     fn is_last(&self) -> bool {
@@ -56,15 +94,19 @@ impl Screen for Slides {
             table.header,
             Line::from(vec![Span::styled(format!(" {}", self.title), theme.accent()), page.into()]),
         );
-        let (deck, order) = (slide.deck, self.rules.suit_order);
-        let view = DeckView { deck, order, marks: slide.marks.clone(), showing: Showing::Values, cursor: None };
+        let showing = match &self.side {
+            Side::Values => {
+                self.draw_values(canvas, table.side);
+                Showing::Values
+            }
+            Side::Moves(moves) => {
+                self.draw_moves(canvas, table.side, moves);
+                Showing::Positions
+            }
+        };
+        let order = self.rules.suit_order;
+        let view = DeckView { deck: slide.deck, order, marks: slide.marks.clone(), showing, cursor: None };
         view.draw(canvas, table.deck, table.cards, "Deck");
-        let side = canvas.text_panel(table.side, "Values");
-        let gap = (side.height > 12).then(Line::default);
-        canvas.lines(
-            side,
-            card_values(deck.size(), order).into_iter().chain(gap).chain(letter_values(side.width, theme)),
-        );
         let words = canvas.text_panel(table.words, "");
         self.scroll.draw(canvas, words, Canvas::wrapped(&slide.text, words.width.min(100), Default::default()));
     }
@@ -73,6 +115,7 @@ impl Screen for Slides {
         let enter = match (self.is_last(), &self.then) {
             (false, _) => "next page",
             (true, Some(_)) => "your turn",
+            (true, None) if matches!(self.side, Side::Moves(_)) => "look over the deck",
             (true, None) => "done",
         };
         let back = (self.page > 0).then_some(("←", "page before"));

@@ -1,9 +1,8 @@
-//! The check screen, and real cards.
+//! The check screen.
 
 use super::*;
-use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Conventions, Deck, Joker, encrypt};
-use crate::engine::{Goal, Hands, Setup};
+use crate::cipher::testing::letters;
+use crate::cipher::{Conventions, Deck, Direction, Keystream, encrypt};
 use crate::notation::grouped;
 
 fn at_the_form() -> Player {
@@ -44,19 +43,25 @@ fn a_message_is_rescued() {
 }
 
 #[test]
-fn real_cards_are_hidden_and_a_mismatch_is_asked_about_and_mended() {
-    let setup = Setup { hands: Hands::RealCards, ..Setup::new(paper_deck(), Conventions::default(), Goal::Keystream) };
-    let mut player = Player::training(COLOUR, Trainer::new(setup));
-    let held = paper_deck().updated(Default::default()).cut(1);
-    let name = |card| format!("{:#}\n", Conventions::default().suit_order.face(card));
-    player.does_not_see("K♦").keys(&name(held.output(Conventions::default()))).sees("Keep your deck as it is");
-    player.sees("Where is joker B?").keys(&format!("{}\n", held.joker_position(Joker::B)));
-    player.sees("Which is card 32").keys(&name(held.at(32)));
-    player
-        .sees("In round 1 you cut 15.")
-        .keys("\n")
-        .sees("put it on top")
-        .keys("\n\n")
-        .sees("Read your deck as it now lies");
-    player.keys("AC\n").sees("✓ Output A♣");
+fn the_deck_now_is_taken_by_confirming_it() {
+    // From the unkeyed deck, the first count cut is of one card. This one was of two.
+    let rules = Conventions::default();
+    let held = Deck::ordered(Default::default()).updated(rules.wrap).cut(1);
+    let mut player = at_the_form();
+    player.keys("↓←↓↓↓↓→\n").sees("say how many letters").keys("1\n").wait_for("A guess at your deck");
+    assert!(player.thumb_through(held) <= 2);
+    player.wait_for("Your work is wrong").sees("you cut 2");
+}
+
+#[test]
+fn a_report_from_letters_offers_to_take_the_deck() {
+    let rules = Conventions::default();
+    let slipped = Deck::ordered(Default::default()).updated(rules.wrap).card_moved(1, 30);
+    let mut stream = Keystream::new(slipped, rules);
+    let later: Vec<_> = stream.by_ref().take(14).map(|key| Direction::Encrypt.apply(letters("A")[0], key)).collect();
+    let mut player = at_the_form();
+    player.keys("↓←↓aaaaa aaaaa aaaaa↓E").paste(&grouped(&later)).keys("\n").wait_for("Your work is wrong");
+    player.keys("n").wait_for("A guess at your deck");
+    assert!(player.thumb_through(stream.deck()) <= 2);
+    player.wait_for("Your work is wrong").does_not_see("give the deck now");
 }

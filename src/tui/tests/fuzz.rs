@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::cipher::Deck;
 use crate::cipher::testing::seeded;
 use crate::engine::testing::any_line;
 
@@ -44,7 +43,8 @@ proptest! {
     #[test]
     fn any_input_on_any_screen_leaves_a_clean_screen_and_whole_decks(
         theme in any_theme(),
-        item in 0..9usize,
+        // Not the worksheet form, which would write files wherever the keys led.
+        item in prop::sample::select(vec![0, 1, 2, 3, 4, 6, 7, 8, 9]),
         tiny in (1..80u16, 1..30u16),
         inputs in prop::collection::vec(any_input(), 1..40),
     ) {

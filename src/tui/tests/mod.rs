@@ -4,6 +4,7 @@ mod check;
 mod fuzz;
 mod lab;
 mod looks;
+mod real_cards;
 mod screens;
 mod training;
 
@@ -15,6 +16,7 @@ use tempfile::TempDir;
 
 use super::app::{App, Start, Status};
 use super::theme::Theme;
+use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Level, Trainer};
 use crate::session::Desk;
 use crate::store::Folder;
@@ -114,10 +116,26 @@ impl Player {
     fn wait_for(&mut self, text: &str) -> &mut Self {
         while !self.screen().contains(text) {
             std::thread::sleep(self.app.wake_in().unwrap_or_else(|| panic!("no {text:?} in\n{}", self.screen())));
-            self.app.tick();
+            self.status = self.app.tick();
             self.send(Event::FocusGained);
         }
         self
+    }
+
+    /// Goes through `held` beside the deck on screen until they match, and returns how many cards were typed.
+    fn thumb_through(&mut self, held: Deck) -> usize {
+        let names = Vec::from_iter(held.cards().iter().map(|&card| SuitOrder::default().face(card).to_string()));
+        for typed in 0..names.len() {
+            let screen = self.screen();
+            let rows = screen.lines().skip(2).step_by(2).take(6).map(|row| row.split('│').nth(1).unwrap());
+            let shown = rows.flat_map(str::split_whitespace);
+            let Some(index) = shown.zip(&names).position(|(shown, held)| shown != held) else {
+                self.keys("yes\n");
+                return typed;
+            };
+            self.keys(&format!("{} {}\n", index + 1, names[index]));
+        }
+        panic!("the deck never matches:\n{}", self.screen());
     }
 
     fn buffer(&self) -> &Buffer {

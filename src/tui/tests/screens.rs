@@ -1,7 +1,6 @@
 //! Getting about: home, forms, lessons, the browser and replay.
 
 use super::*;
-use crate::cipher::SuitOrder;
 use crate::cipher::testing::paper_deck;
 use crate::course::LESSONS;
 use crate::notation::write_cards;

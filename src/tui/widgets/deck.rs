@@ -18,6 +18,8 @@ pub enum Showing {
     Faces,
     /// Faces, with their values and positions.
     Values,
+    /// Faces, each with its position.
+    Positions,
 }
 
 pub struct DeckView {
@@ -57,7 +59,11 @@ impl DeckView {
                 _ => has_cursor.then(|| Span::styled("▲", theme.accent())),
             };
             let style = if has_cursor { theme.selected() } else { theme.card(face, mark) };
-            let value = (self.showing == Showing::Values).then(|| card.count(self.deck.size()));
+            let value = match self.showing {
+                Showing::Values => Some(card.count(self.deck.size())),
+                Showing::Positions => Some(position),
+                Showing::Backs | Showing::Faces => None,
+            };
             CardView { face: Some(face), style, emblem: None, value, sign }.draw(canvas, x, y, size);
             canvas.target(Rect::new(x - 1, y, size.width() + 1, size.height()), Target::Card(position));
             self.draw_brackets(canvas, position, (x - 1, x + size.width()), middle);

@@ -29,7 +29,8 @@ pub struct Form {
     fields: Vec<(Field, Value)>,
     hidden: Vec<Field>,
     focus: usize,
-    error: Option<String>,
+    /// What came of the last Enter.
+    outcome: Option<(Tone, String)>,
 }
 
 impl Form {
@@ -65,7 +66,12 @@ impl Form {
 
     pub fn refuse(&mut self, Fault(field, error): Fault) {
         self.focus = self.visible().into_iter().find(|&index| self.fields[index].0 == field).unwrap_or(self.focus);
-        self.error = Some(error);
+        self.outcome = Some((Tone::Wrong, error));
+    }
+
+    /// Says that the form has done its job.
+    pub fn confirm(&mut self, done: String) {
+        self.outcome = Some((Tone::Right, done));
     }
 
     fn visible(&self) -> Vec<usize> {
@@ -94,7 +100,7 @@ impl Form {
             (_, Value::Text(editor)) if !matches!(intent, Intent::Release(_)) => _ = editor.react(intent),
             _ => return,
         }
-        self.error = None;
+        self.outcome = None;
     }
 
     pub fn keys(&self, enter: &'static str) -> Vec<KeyHint> {
@@ -140,8 +146,8 @@ impl Form {
             }
         }
         let foot = canvas.text_panel(foot, "");
-        let lines = match &self.error {
-            Some(error) => canvas.toned(&(Tone::Wrong, error.clone()), foot.width),
+        let lines = match &self.outcome {
+            Some(outcome) => canvas.toned(outcome, foot.width),
             None => Canvas::wrapped(self.fields[self.focus].0.1, foot.width, Style::new()),
         };
         canvas.lines(foot, lines);

@@ -125,11 +125,12 @@ pub fn draw_message(canvas: &mut Canvas, side: Rect, trainer: &Trainer) -> Rect 
     let blocks = length.div_ceil(per_line).clamp(1, room.max(1));
     let first = (current.min(length.saturating_sub(1)) / per_line + 1).saturating_sub(blocks);
     let theme = canvas.theme;
+    let in_hand = trainer.letters_in_hand();
     let mut lines = Vec::new();
     for block in first..first + blocks {
         for (row, (label, letters)) in rows.iter().enumerate() {
             let cell = |index: usize| {
-                let is_current = index == current && !trainer.is_finished();
+                let is_current = in_hand.contains(&index);
                 let symbol =
                     letters.get(index).map_or(if is_current { '_' } else { ' ' }, |it| it.map_or('·', Letter::to_char));
                 let style = match row {

@@ -8,5 +8,6 @@ mod mishaps;
 mod trial;
 
 pub use hands::{Sent, Slip, When, names, send, send_from};
-pub use kinds::{BEYOND, BEYOND_HELD_OUT, HABITS, KINDS, Kind, MORE_NAMED, UNNAMED, UNNAMED_HELD_OUT};
+pub use kinds::{BEYOND, BEYOND_HELD_OUT, HABITS, KINDS, Kind, MORE_NAMED, MOVES, UNNAMED, UNNAMED_HELD_OUT};
+pub use mishaps::befall;
 pub use trial::{Chance, PASSPHRASE_SLIPS, Planned, Trial, rounds_of, stories};

@@ -7,14 +7,14 @@ use ratatui::layout::{Constraint, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::job::Job;
+use super::deck_now::DeckNow;
 use super::pair::draw_pair;
 use super::search::{Found, Search};
 use crate::course::Slide;
 use crate::diagnosis::Effort;
-use crate::diagnosis::check::{Remedy, Report, Restart};
+use crate::diagnosis::check::{Papers, Remedy, Report, Restart};
 use crate::engine::{Marks, Tone};
-use crate::session::Desk;
+use crate::session::{Desk, Job};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
@@ -67,6 +67,15 @@ impl Findings {
         let Some(Remedy::LayOut(restart)) = &report.remedy else { return None };
         let slide = Slide::new(advice(report)?, restart.deck, Marks::default());
         Some(Slides::new("The deck to restart from".into(), vec![slide], restart.rules(), None))
+    }
+
+    /// The work that was checked, if the deck in hand could be added to it.
+    fn papers(&self) -> Option<Papers> {
+        self.report()?;
+        match &*self.search {
+            Search::Check(case) => case.papers(),
+            Search::Rescue { .. } => None,
+        }
     }
 
     fn could_try_harder(&self) -> bool {
@@ -127,7 +136,7 @@ fn toned(paragraph: Paragraph) -> (Tone, String) {
     }
 }
 
-fn draw_progress(canvas: &mut Canvas, area: Rect, percent: u8) {
+pub(super) fn draw_progress(canvas: &mut Canvas, area: Rect, percent: u8) {
     let inside = canvas.panel(area, "Searching");
     let done = BAR * usize::from(percent) / 100;
     let line = Line::from_iter([
@@ -146,6 +155,9 @@ impl Screen for Findings {
                 return Flow::Open(Train::start(practice.trainer(), desk, &[]));
             }
             (Intent::Char('d'), _) if let Some(slides) = self.deck_slides() => return Flow::open(slides),
+            (Intent::Char('n'), _) if let Some(papers) = self.papers() => {
+                return Flow::open(DeckNow::start(papers, self.notices.clone()));
+            }
             (Intent::Char('t'), _) if self.could_try_harder() => {
                 self.state = State::searching(&self.search, Effort::Thorough);
                 self.scroll = Scroll::default();
@@ -169,6 +181,7 @@ impl Screen for Findings {
         let keys = [
             self.practice().map(|_| ("Enter", "train there")),
             self.deck_slides().map(|_| ("d", "restart deck")),
+            self.papers().map(|_| ("n", "give the deck now")),
             self.could_try_harder().then_some(("t", "try harder")),
             Some(("↑↓", "scroll")),
         ];
@@ -179,11 +192,12 @@ impl Screen for Findings {
         matches!(self.state, State::Searching(_)).then_some(Duration::from_millis(30))
     }
 
-    fn tick(&mut self) {
+    fn tick(&mut self, _desk: &Desk) -> Flow {
         if let State::Searching(job) = &self.state
             && let Some(found) = job.take()
         {
             self.state = State::Done(found);
         }
+        Flow::Stay
     }
 }

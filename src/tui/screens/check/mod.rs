@@ -1,21 +1,22 @@
 //! The form that takes work to check, or a message to rescue.
 
+mod deck_now;
 mod findings;
-mod job;
 mod pair;
 mod search;
 
 use std::fs::File;
 use std::path::PathBuf;
 
+use deck_now::DeckNow;
 use findings::Findings;
 use ratatui::layout::Rect;
 use search::Search;
 
 use super::key_fields::{BY_DECK, BY_PASSPHRASE, UNKEYED};
-use crate::diagnosis::check::Case;
+use crate::diagnosis::check::{Case, Papers};
 use crate::diagnosis::rescue::{Cribs, Rescue};
-use crate::notation::{Given, Read, Sheet, read_letters, read_outputs};
+use crate::notation::{Given, Sheet, read_letters, read_outputs};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -32,10 +33,18 @@ const CIPHERTEXT: Field =
     Field("Ciphertext", "Type or paste it, or give a file's name. Case and spaces do not matter.");
 const KEYSTREAM: Field =
     Field("Keystream", "If you wrote it down: letters (DWJX), numbers (4 49 10) or cards (4C 10S JA).");
-const DECK_NOW: Field =
-    Field("Deck now", "If you still hold it: the cards from the top, or a file's name. It settles most doubts.");
-const DONE: Field =
-    Field("Letters done", "How many letters you had done with that deck. Leave it empty if you do not know.");
+const IN_HAND: Field = Field(
+    "Deck in hand",
+    "If you still hold it, it settles most doubts. To thumb through it, you are shown a guess at it and type only the \
+     cards that differ.",
+);
+const THUMBED: &str = "thumb through";
+const TYPED: &str = "type or paste";
+const DECK_NOW: Field = Field("Deck now", "The cards from the top, or a file's name.");
+const DONE: Field = Field(
+    "Letters done",
+    "How many letters you had done with that deck. Leave it empty if they are those above, or if you do not know.",
+);
 const SHEET: Field = Field(
     "Sheet",
     "A file's name, or paste its text: labelled lines such as Passphrase:, Plaintext:, Ciphertext: and Deck now:.",
@@ -51,7 +60,12 @@ impl CheckForm {
         let form = Form::default()
             .with_choice(WORK, ["encrypted", "decrypted", "sheet", "rescue"])
             .with_key(&[BY_PASSPHRASE, BY_DECK, UNKEYED], "");
-        let texts = [PLAINTEXT, CIPHERTEXT, KEYSTREAM, DECK_NOW, DONE, SHEET, CRIB, SAMPLE];
+        let form = form
+            .with_text(PLAINTEXT, "")
+            .with_text(CIPHERTEXT, "")
+            .with_text(KEYSTREAM, "")
+            .with_choice(IN_HAND, ["no", THUMBED, TYPED]);
+        let texts = [DECK_NOW, DONE, SHEET, CRIB, SAMPLE];
         let mut screen = Self(texts.into_iter().fold(form, |form, field| form.with_text(field, "")).with_conventions());
         screen.fit();
         screen
@@ -60,10 +74,11 @@ impl CheckForm {
     fn fit(&mut self) {
         let form = &mut self.0;
         let (is_sheet, is_rescue) = (form.text(WORK) == "sheet", form.text(WORK) == "rescue");
-        for field in [PLAINTEXT, KEYSTREAM, DECK_NOW] {
+        for field in [PLAINTEXT, KEYSTREAM, IN_HAND] {
             form.show(field, !is_sheet && !is_rescue);
         }
-        let has_deck = !form.text(DECK_NOW).is_empty();
+        let has_deck = [THUMBED, TYPED].contains(&form.text(IN_HAND));
+        form.show(DECK_NOW, form.text(IN_HAND) == TYPED);
         for (field, is_shown) in
             [(CIPHERTEXT, !is_sheet), (DONE, has_deck), (SHEET, is_sheet), (CRIB, is_rescue), (SAMPLE, is_rescue)]
         {
@@ -75,24 +90,35 @@ impl CheckForm {
         }
     }
 
-    fn typed_work(&self) -> Result<Read<Case>, Fault> {
-        let (form, rules) = (&self.0, self.0.conventions());
-        let (key, texts) = (form.key()?, [form.text_or_file(PLAINTEXT)?, form.text_or_file(CIPHERTEXT)?]);
+    /// The check of the work that the fields give, or first the screen that takes the deck in hand.
+    fn typed_work(&self) -> Result<Flow, Fault> {
+        let form = &self.0;
+        let rules = form.conventions();
+        let key = form.key()?;
+        let plaintext = form.text_or_file(PLAINTEXT)?;
+        let ciphertext = form.text_or_file(CIPHERTEXT)?;
         let is_decrypting = form.text(WORK) == "decrypted";
-        let given = Given { has_key: true, is_decrypting, plaintext: Some(&texts[0]), ciphertext: Some(&texts[1]) };
-        let work = Sheet::default().work(&key.value, form.setting(), given).map_err(at(PLAINTEXT))?;
-        let Read { value: mut work, notices } = work;
+        let given = Given { has_key: true, is_decrypting, plaintext: Some(&plaintext), ciphertext: Some(&ciphertext) };
+        let read = Sheet::default().work(&key.value, form.setting(), given).map_err(at(PLAINTEXT))?;
+        let notices = [key.notices, read.notices].concat();
+        let mut work = read.value;
         work.outputs = read_outputs(&form.text_or_file(KEYSTREAM)?, key.value.start().size(), rules.suit_order)
             .map_err(at(KEYSTREAM))?;
-        if !form.text(DECK_NOW).trim().is_empty() {
-            let done = Some(form.text(DONE).trim()).filter(|done| !done.is_empty()).map(str::parse).transpose();
-            work.hold(form.deck(DECK_NOW)?, done.map_err(|_| at(DONE)("expected a number of letters, or nothing"))?);
+
+        let done = Some(form.text(DONE).trim()).filter(|done| !done.is_empty()).map(str::parse).transpose();
+        let done = done.map_err(|_| at(DONE)("expected a number of letters, or nothing"))?;
+        if form.text(IN_HAND) == THUMBED {
+            let papers = Papers::new(key.value, rules, work, done).map_err(at(DONE))?;
+            return Ok(Flow::open(DeckNow::start(papers, notices)));
+        }
+        if form.text(IN_HAND) == TYPED {
+            work.hold(form.deck(DECK_NOW)?, done);
         }
         let case = Case::new(key.value, rules, work).map_err(at(if is_decrypting { PLAINTEXT } else { CIPHERTEXT }))?;
-        Ok(Read { value: case, notices: [key.notices, notices].concat() })
+        Ok(Flow::open(Findings::start(notices, Search::Check(Box::new(case)))))
     }
 
-    fn sheet(&self) -> Result<Read<Case>, Fault> {
+    fn sheet(&self) -> Result<Findings, Fault> {
         let sheet =
             Sheet::read(&self.0.text_or_file(SHEET)?).map_err(|error| match self.0.text(SHEET).contains('\n') {
                 false => at(SHEET)(format!("that is no file that can be read as a sheet: {error}")),
@@ -105,7 +131,7 @@ impl CheckForm {
         })?;
         let work = sheet.work(&key.value, setting, Given::default()).map_err(at(SHEET))?;
         let case = Case::new(key.value, setting.rules, work.value).map_err(at(SHEET))?;
-        Ok(Read { value: case, notices: [key.notices, work.notices].concat() })
+        Ok(Findings::start([key.notices, work.notices].concat(), Search::Check(Box::new(case))))
     }
 
     fn rescue(&self) -> Result<Findings, Fault> {
@@ -121,13 +147,12 @@ impl CheckForm {
         Ok(Findings::start([key.notices, message.notices, cribs.notices].concat(), search))
     }
 
-    fn start(&self) -> Result<Findings, Fault> {
-        let Read { value: case, notices } = match self.0.text(WORK) {
-            "rescue" => return self.rescue(),
-            "sheet" => self.sheet()?,
-            _ => self.typed_work()?,
-        };
-        Ok(Findings::start(notices, Search::Check(Box::new(case))))
+    fn start(&self) -> Result<Flow, Fault> {
+        match self.0.text(WORK) {
+            "rescue" => self.rescue().map(Flow::open),
+            "sheet" => self.sheet().map(Flow::open),
+            _ => self.typed_work(),
+        }
     }
 }
 
@@ -142,13 +167,10 @@ impl Screen for CheckForm {
             self.fit();
             return Flow::back_on(&intent);
         }
-        self.start().map_or_else(
-            |fault| {
-                self.0.refuse(fault);
-                Flow::Stay
-            },
-            Flow::open,
-        )
+        self.start().unwrap_or_else(|fault| {
+            self.0.refuse(fault);
+            Flow::Stay
+        })
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

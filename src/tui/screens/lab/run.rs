@@ -32,7 +32,7 @@ impl Run {
 }
 
 impl Screen for Run {
-    fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
+    fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
         match (&intent, &self.running) {
             (Intent::Char(' '), Some(running)) => running.cancel(),
             (Intent::Char(' '), None) => {
@@ -44,8 +44,7 @@ impl Screen for Run {
             _ => return Flow::back_on(&intent),
         }
         // A held key or a moving mouse can keep the timer from ever running out.
-        self.tick();
-        Flow::Stay
+        self.tick(desk)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -64,12 +63,13 @@ impl Screen for Run {
         self.running.as_ref().map(|_| REDRAW_EVERY)
     }
 
-    fn tick(&mut self) {
-        let Some(running) = &self.running else { return };
+    fn tick(&mut self, _desk: &Desk) -> Flow {
+        let Some(running) = &self.running else { return Flow::Stay };
         let is_finished = running.is_finished();
         self.report = running.take_report().or(self.report.take());
         if is_finished {
             self.running = None;
         }
+        Flow::Stay
     }
 }

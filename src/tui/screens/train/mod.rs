@@ -5,6 +5,7 @@ mod history;
 mod view;
 
 use std::path::Path;
+use std::time::Duration;
 
 use gesture::{Gesture, Tool};
 use history::History;
@@ -16,13 +17,15 @@ use super::slides::Slides;
 use crate::cipher::{Conventions, Deck, DeckSize};
 use crate::course::{Lesson, Skill, Slide, drilled};
 use crate::engine::{Entry, Hands, Marks, Stage, Tone, Trainer, Verdict, deck_after};
-use crate::notation::{Command, read_command};
+use crate::notation::{Command, DeckAnswer, read_command};
 use crate::session::{Desk, Reply, Session};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::widgets::dialogue::sentence;
 use crate::tui::widgets::line_editor::LineEditor;
 use crate::tui::widgets::scroll::Scroll;
+use crate::tui::widgets::thumbing::{pointed_at, thumbing_keys};
 use crate::work::{Move, Task};
 
 /// What Enter leads to once the session is finished.
@@ -127,6 +130,10 @@ impl Train {
     }
 
     fn enter(&mut self, desk: &Desk) -> Flow {
+        if self.session.is_working() {
+            self.session.hurry();
+            return Flow::Stay;
+        }
         if !self.typed().is_empty() {
             let replies = self.session.submit(&self.typed());
             // A line that was not understood stays, to be mended, unless it is quicker to type again.
@@ -136,11 +143,12 @@ impl Train {
             return self.hear(replies);
         }
         match (self.sequel(), self.draft()) {
+            _ if self.session.is_inquiring() => Flow::Stay,
             (Some(Sequel::Lesson(lesson)), _) => Flow::Replace(open_lesson(lesson, desk)),
             (Some(Sequel::Drill(skill)), _) => Flow::Replace(open_drill(skill, desk)),
             (Some(Sequel::Replay), _) => Flow::open(Replay::new(self.trainer().clone())),
-            _ if self.session.is_inquiring() => Flow::Stay,
             (None, Some(made)) => self.obey(Command::Move(made)),
+            (None, None) if !self.is_awaiting_move() => Flow::Stay,
             (None, None) => {
                 self.gesture.mark(&self.trainer().deck());
                 Flow::Stay
@@ -153,13 +161,26 @@ impl Train {
         self.hear(replies)
     }
 
-    fn hear(&mut self, replies: Vec<Reply>) -> Flow {
+    fn hear(&mut self, mut replies: Vec<Reply>) -> Flow {
         self.said = None;
+        replies.extend(self.session.poll());
+        self.show(replies)
+    }
+
+    fn show(&mut self, replies: Vec<Reply>) -> Flow {
         for reply in replies {
             match reply {
                 Reply::Answered(entry) => self.answered(&entry),
                 Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
                 Reply::Said(text) => self.said = Some((Tone::Neutral, text)),
+                Reply::Judged(tone, text) => {
+                    self.said = Some((tone, text));
+                    self.log_back = 0;
+                }
+                Reply::Repair(instructions) => {
+                    self.said = None;
+                    return Flow::open(Slides::of_repair(instructions, self.trainer().setup().rules));
+                }
                 Reply::Shown(slides) => {
                     self.said = None;
                     return Flow::open(Slides::new("Your deck".into(), slides, self.trainer().setup().rules, None));
@@ -196,12 +217,20 @@ impl Train {
     /// An intent while nothing is typed: the arrows and Space are then the hands.
     fn handle_cards(&mut self, intent: &Intent, desk: &Desk) -> Flow {
         let deck = self.trainer().deck();
+        if let Some(answer) = self.session.thumbing().and_then(|(thumbing, _)| pointed_at(thumbing, intent)) {
+            let replies = self.session.answer_about_deck(answer);
+            return self.hear(replies);
+        }
         match *intent {
+            Intent::Char('<') if self.session.thumbing().is_some() => {
+                let replies = self.session.answer_about_deck(DeckAnswer::Back);
+                return self.hear(replies);
+            }
             Intent::Char('<') => return self.obey(Command::Undo),
             Intent::Char('>') => return self.obey(Command::Redo),
             Intent::Char(']') => self.change_tool(1),
             Intent::Char('[') => self.change_tool(-1),
-            Intent::Char(' ') if !self.trainer().is_finished() => self.gesture.mark(&deck),
+            Intent::Char(' ') if self.is_awaiting_move() => self.gesture.mark(&deck),
             Intent::Char(' ') => {}
             Intent::Char(_) | Intent::Paste(_) => {
                 self.gesture.let_go();
@@ -210,17 +239,11 @@ impl Train {
             Intent::Back if self.gesture.is_idle() => return Flow::Back,
             Intent::Back | Intent::Edit(_) => self.gesture.let_go(),
             _ if self.trainer().is_finished() => _ = self.debrief.react(intent),
-            _ if self.gesture.react(intent, &deck) => return self.enter(desk),
+            _ if self.is_awaiting_move() && self.gesture.react(intent, &deck) => return self.enter(desk),
             _ => {}
         }
         Flow::Stay
     }
-}
-
-/// A refusal's clause as a sentence.
-fn sentence(clause: &str) -> String {
-    let mut characters = clause.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
 impl Screen for Train {
@@ -265,7 +288,10 @@ impl Screen for Train {
 
     fn keys(&self) -> Vec<KeyHint> {
         let now: &[_] = match self.sequel() {
+            _ if self.session.is_working() => return KeyHint::list(&[("Enter", "skip the search")]),
+            _ if self.session.thumbing().is_some() => return thumbing_keys(),
             _ if self.session.is_inquiring() => return KeyHint::list(&[("Enter", "answer")]),
+            None if self.trainer().top_card_due().is_some() => &[("Enter", "report it"), ("Tab", "hint")],
             _ if !self.line.text().is_empty() => {
                 &[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history"), ("Tab", "hint")]
             }
@@ -295,6 +321,16 @@ impl Screen for Train {
 
     fn shown(&mut self, _desk: &Desk) {
         self.session.restart_clock();
+    }
+
+    fn wake_in(&self) -> Option<Duration> {
+        // Polling waits a moment itself.
+        self.session.is_working().then_some(Duration::ZERO)
+    }
+
+    fn tick(&mut self, _desk: &Desk) -> Flow {
+        let replies = self.session.poll();
+        self.show(replies)
     }
 
     fn may_leave(&mut self) -> bool {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
 use super::Train;
 use super::gesture::Tool;
@@ -11,14 +11,20 @@ use crate::engine::{Hands, Marks, Tone, deck_after};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::deck::{PER_ROW, Showing};
+use crate::tui::widgets::dialogue::Dialogue;
 use crate::tui::widgets::session::{deck_view, draw_header, draw_log, draw_message};
 use crate::tui::widgets::table::Table;
-use crate::work::Move;
+use crate::tui::widgets::thumbing::draw_thumbing;
+use crate::work::{Move, Pace};
 
 impl Train {
     pub(super) fn draw_table(&self, canvas: &mut Canvas, area: Rect) {
         let (table, trainer) = (Table::new(area), self.trainer());
         draw_header(canvas, table.header, trainer);
+        if let Some((thumbing, purpose)) = self.session.thumbing() {
+            draw_thumbing(canvas, &table, thumbing, purpose, trainer.setup().rules.suit_order);
+            return self.draw_words(canvas, table.words);
+        }
         match trainer.debrief() {
             debrief if debrief.is_empty() => self.draw_deck(canvas, &table),
             debrief => {
@@ -39,8 +45,10 @@ impl Train {
         self.draw_words(canvas, table.words);
     }
 
-    fn is_awaiting_move(&self) -> bool {
-        !self.trainer().is_finished() && self.lingering.is_none() && !self.session.is_inquiring()
+    /// Whether the cursor and the mouse can build a move now.
+    pub(super) fn is_awaiting_move(&self) -> bool {
+        let is_top_card_due = self.trainer().top_card_due().is_some();
+        !self.trainer().is_finished() && self.lingering.is_none() && !self.session.is_inquiring() && !is_top_card_due
     }
 
     fn draw_deck(&self, canvas: &mut Canvas, table: &Table) {
@@ -114,35 +122,35 @@ impl Train {
     /// How the next move is made, for someone who has not made one.
     fn advice(&self) -> Option<String> {
         let trainer = self.trainer();
+        if trainer.top_card_due().is_some() && !self.session.is_inquiring() {
+            let other = if trainer.pace() == Pace::EachLetter { Pace::FiveLetters } else { Pace::EachLetter };
+            return Some(format!("Like 7H. You can also type \"every {other}\", \"look\" or \"skip\"."));
+        }
         if !self.is_awaiting_move() || !self.line.text().is_empty() {
             return None;
         }
         Some(match trainer.announced_task() {
             _ if !self.gesture.is_idle() => format!("{}.", self.gesture.advice()),
-            _ if trainer.setup().hands == Hands::RealCards => {
-                "Like 7H, or K. Type \"deck\" to compare your deck with the right one.".into()
-            }
+            _ if trainer.setup().hands == Hands::RealCards => "Type \"look\" at any time to go over your deck.".into(),
             Some(task) => format!("{}, or type: {}", self.gesture.advice(), trainer.move_pattern(task)),
             None => format!("] changes tool. {}. Or type the move.", self.gesture.advice()),
         })
     }
 
     fn draw_words(&self, canvas: &mut Canvas, area: Rect) {
-        let step_name = self.trainer().step_name().filter(|_| self.is_awaiting_move());
-        let (inside, theme) = (canvas.text_panel(area, step_name.unwrap_or_default()), canvas.theme);
-        let [words, input] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inside);
+        let title = match self.trainer().step_name() {
+            _ if self.session.is_inquiring() => "Your deck",
+            Some(name) if self.lingering.is_none() => name,
+            _ => "",
+        };
         let trouble = self.session.trouble().map(|trouble| (Tone::Wrong, trouble));
-        let mut lines: Vec<Line> =
-            trouble.iter().chain(&self.said).flat_map(|said| canvas.toned(said, words.width)).collect();
+        let said = trouble.into_iter().chain(self.said.clone()).collect();
         let prompt =
             if self.lingering.is_some() { "Press Enter for the next one.".into() } else { self.session.prompt() };
-        lines.extend(Canvas::wrapped(&prompt, words.width, Style::new().bold()));
-        lines.extend(self.advice().iter().flat_map(|advice| Canvas::wrapped(advice, words.width, theme.faint())));
-        canvas.lines(words, lines);
+        let input = Dialogue { title, said, prompt, advice: self.advice() }.draw(canvas, area);
 
-        let [sign, text, button] =
-            Layout::horizontal([Constraint::Length(2), Constraint::Fill(1), Constraint::Length(7)]).areas(input);
-        canvas.widget(sign, Span::styled(">", theme.accent()));
+        let theme = canvas.theme;
+        let [text, button] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(7)]).areas(input);
         let drafted = self.gesture.draft(&self.trainer().deck()).filter(|_| self.line.text().is_empty());
         match drafted {
             Some(made) => {

@@ -1,8 +1,9 @@
 //! A search on a thread of its own, so that the screen goes on answering.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
+use std::time::Duration;
 
 use crate::diagnosis::Watch;
 
@@ -14,7 +15,8 @@ pub struct Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(search: impl FnOnce(&Watch) -> T + Send + 'static) -> Self {
-        let (watch, (sender, result)) = (Arc::new(Watch::default()), mpsc::channel());
+        let watch = Arc::new(Watch::default());
+        let (sender, result) = mpsc::channel();
         let theirs = Arc::clone(&watch);
         thread::spawn(move || drop(sender.send(search(&theirs))));
         Self { watch, result }
@@ -22,6 +24,15 @@ impl<T: Send + 'static> Job<T> {
 
     pub fn take(&self) -> Option<T> {
         self.result.try_recv().ok()
+    }
+
+    /// The result, if it comes within this time.
+    pub fn take_within(&self, patience: Duration) -> Option<T> {
+        match self.result.recv_timeout(patience) {
+            Ok(found) => Some(found),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => panic!("a search ended with no result"),
+        }
     }
 }
 

@@ -1,0 +1,91 @@
+//! What the log says of a real deck since it was last known to be right.
+
+use crate::cipher::{Phase, Round};
+use crate::diagnosis::forecast::{History, Report, Stint};
+use crate::engine::{Action, Entry, HintStage, Plan, RealAction, RightRound, Verdict};
+use crate::work::Output;
+
+/// A slip that has stayed hidden for more rounds than this is not looked for.
+const MOST_ROUNDS: usize = 150;
+
+#[derive(Clone, Debug)]
+pub struct Recent {
+    /// The round for which the deck was last confirmed or put right.
+    pub confirmed: Option<Round>,
+    /// How many letters came from reading the deck, before any was given away or taken back.
+    pub letters_read: usize,
+    /// The rounds of keying after which the top card was right.
+    tops: Vec<usize>,
+}
+
+impl Recent {
+    /// `letters` is how many are done at the end of `log`.
+    pub fn of(log: &[Entry], letters: usize) -> Self {
+        let mut recent = Self { confirmed: None, letters_read: letters, tops: Vec::new() };
+        for entry in log.iter().rev() {
+            match (entry.event.action, entry.verdict) {
+                (Action::Cards(RealAction::Held(_, round)), _) => recent.confirmed = Some(round),
+                (Action::Cards(RealAction::Guessed(_)), _) => {
+                    recent.confirmed = Some(Round::message(entry.before.round));
+                }
+                (_, Verdict::Top { round, is_right: true, .. }) => recent.tops.push(round),
+                (Action::Cards(RealAction::Worked(Round { phase: Phase::Message, .. })), _)
+                | (_, Verdict::Hinted(HintStage::Shown, _)) => {
+                    recent.letters_read = recent.letters_read.min(entry.before.letters);
+                }
+                // The cards were not undone with the report, so nothing from before it can be relied on.
+                (Action::Undo, _) => return Self { confirmed: None, letters_read: 0, tops: Vec::new() },
+                _ => {}
+            }
+            if recent.confirmed.is_some() {
+                break;
+            }
+        }
+        recent
+    }
+
+    /// The right rounds from the one that was confirmed to `last`. There is at least one, unless `last` is no round.
+    fn rounds(&self, plan: &Plan, last: Round) -> Vec<RightRound> {
+        let first = self.confirmed.unwrap_or(Round::LAYOUT).min(last);
+        let rounds = plan.right_rounds().skip_while(|right| right.round < first);
+        let mut rounds: Vec<_> = rounds.take_while(|right| right.round <= last).collect();
+        rounds.drain(..rounds.len().saturating_sub(MOST_ROUNDS));
+        rounds
+    }
+
+    /// The work as far as the end of `last`, with the reports that are known to have been right.
+    pub fn stints(&self, plan: &Plan, last: Round) -> Stints {
+        let rounds = self.rounds(plan, last);
+        let mut stints = Vec::new();
+        for right in &rounds[1..] {
+            match right.output {
+                None => {
+                    let report = self.tops.contains(&right.round.number).then(|| Report::Top(right.deck.top()));
+                    stints.push(Stint { keying_round: Some(right.round.number - 1), report });
+                }
+                Some(card) if let Some(key) = card.key() => {
+                    let report = (right.letters <= self.letters_read).then_some(Report::Output(Output::Key(key)));
+                    stints.push(Stint { keying_round: None, report });
+                }
+                // A joker's round is a part of the next letter's stint, unless the deck has stopped there.
+                Some(card) if right.round == last => {
+                    stints.push(Stint { keying_round: None, report: Some(Report::Output(Output::Card(card))) });
+                }
+                Some(_) => {}
+            }
+        }
+        Stints { start: rounds[0], stints }
+    }
+}
+
+/// Some work, and the right round that it starts after.
+pub struct Stints {
+    start: RightRound,
+    pub stints: Vec<Stint>,
+}
+
+impl Stints {
+    pub fn history(self, plan: &Plan) -> History {
+        History::new(self.start.deck, plan.setup.rules, plan.setup.passphrase(), self.stints)
+    }
+}

@@ -1,0 +1,144 @@
+//! Going through a real deck beside a forecast of it, until the two match.
+
+use crate::cipher::{Card, Deck};
+use crate::diagnosis::forecast::Forecast;
+use crate::engine::{Mark, Marks};
+use crate::notation::{DeckAnswer, Location};
+
+/// A deck that is shown, and how much of it the learner has vouched for.
+#[derive(Clone, Debug)]
+struct View {
+    deck: Deck,
+    /// How many cards from the top were typed, or passed as matching.
+    known: usize,
+    typed: Vec<Card>,
+}
+
+/// One half of a correction, which waits for the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum HalfAnswer {
+    Position(usize),
+    Cards(Vec<Card>),
+}
+
+/// What an answer came to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heard {
+    Confirmed(Deck),
+    /// This card is at this position, and the cards after it are foretold afresh.
+    Corrected(usize, Card),
+    TakenBack,
+    /// The other half of the answer is wanted.
+    Half,
+}
+
+/// Why an answer cannot be taken. Nothing has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objection {
+    /// The card is also at this earlier position, among those that the learner has passed.
+    Twice(Card, usize),
+    PastTheBottom,
+    NothingToTakeBack,
+    /// "Yes" was said with a correction half given.
+    Unfinished,
+}
+
+#[derive(Clone, Debug)]
+pub struct Thumbing {
+    forecast: Forecast,
+    view: View,
+    earlier: Vec<View>,
+    half: Option<HalfAnswer>,
+}
+
+impl Thumbing {
+    pub fn new(forecast: Forecast) -> Self {
+        let view = View { deck: forecast.deck_starting(&[]), known: 0, typed: Vec::new() };
+        Self { forecast, view, earlier: Vec::new(), half: None }
+    }
+
+    /// The deck to show. It is a guess until it is confirmed.
+    pub fn shown(&self) -> Deck {
+        self.view.deck
+    }
+
+    /// How many cards from the top need no second look.
+    pub fn known(&self) -> usize {
+        self.view.known
+    }
+
+    pub fn half_answer(&self) -> Option<&HalfAnswer> {
+        self.half.as_ref()
+    }
+
+    /// The cards that were typed.
+    pub fn marks(&self) -> Marks {
+        Marks::on(&self.view.typed, Mark::Clue)
+    }
+
+    pub fn hear(&mut self, answer: DeckAnswer) -> Result<Heard, Objection> {
+        match (answer, self.half.clone()) {
+            (DeckAnswer::Whole(deck), _) => Ok(Heard::Confirmed(deck)),
+            (DeckAnswer::Same, Some(HalfAnswer::Cards(_))) => Err(Objection::Unfinished),
+            (DeckAnswer::Same, _) => Ok(Heard::Confirmed(self.view.deck)),
+            (DeckAnswer::Back, half) => self.take_back(half),
+            (DeckAnswer::Differs(location, cards), _) => self.correct(self.position_of(location), &cards),
+            (DeckAnswer::Cards(cards), Some(HalfAnswer::Position(position)))
+            | (DeckAnswer::Position(position), Some(HalfAnswer::Cards(cards))) => self.correct(position, &cards),
+            // Asked where a card lies, the learner may name the one that is shown there.
+            (DeckAnswer::Cards(shown), Some(HalfAnswer::Cards(cards))) if shown.len() == 1 => {
+                self.correct(self.position_of(Location::InPlaceOf(shown[0])), &cards)
+            }
+            (DeckAnswer::Cards(cards), _) => Ok(self.wait_with(HalfAnswer::Cards(cards))),
+            (DeckAnswer::Position(position), _) => Ok(self.wait_with(HalfAnswer::Position(position))),
+        }
+    }
+
+    fn wait_with(&mut self, half: HalfAnswer) -> Heard {
+        self.half = Some(half);
+        Heard::Half
+    }
+
+    fn position_of(&self, location: Location) -> usize {
+        let shown_at = |card| self.view.deck.position(card).expect("cards are read for this size of deck");
+        match location {
+            Location::Position(position) => position,
+            Location::InPlaceOf(card) => shown_at(card),
+            Location::Under(card) => shown_at(card) + 1,
+        }
+    }
+
+    fn take_back(&mut self, half: Option<HalfAnswer>) -> Result<Heard, Objection> {
+        if !matches!(half, Some(HalfAnswer::Cards(_))) {
+            self.view = self.earlier.pop().ok_or(Objection::NothingToTakeBack)?;
+        }
+        self.half = None;
+        Ok(Heard::TakenBack)
+    }
+
+    /// Takes the cards above `position` to match, and `cards` to lie from there on.
+    fn correct(&mut self, position: usize, cards: &[Card]) -> Result<Heard, Objection> {
+        let shown = self.view.deck;
+        if position - 1 + cards.len() > shown.len() {
+            return Err(Objection::PastTheBottom);
+        }
+        let mut known = shown.cards()[..position - 1].to_vec();
+        for &card in cards {
+            if let Some(index) = known.iter().position(|&earlier| earlier == card) {
+                return Err(Objection::Twice(card, index + 1));
+            }
+            known.push(card);
+        }
+        // Going back over one wrong card should not lose what has been said of those after it.
+        if position < self.view.known {
+            self.forecast.favour(shown.exchanged(position, self.position_of(Location::InPlaceOf(cards[0]))));
+        }
+        let mut typed = self.view.typed.clone();
+        typed.retain(|card| known[..position - 1].contains(card));
+        typed.extend(cards);
+        let view = View { deck: self.forecast.deck_starting(&known), known: known.len(), typed };
+        self.earlier.push(std::mem::replace(&mut self.view, view));
+        self.half = None;
+        Ok(Heard::Corrected(position, cards[0]))
+    }
+}

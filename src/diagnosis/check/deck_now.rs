@@ -1,0 +1,115 @@
+//! Foretelling the deck in hand from the rest of the work, so that it need not be typed out.
+
+use super::extent::text_letter;
+use super::{Case, Uncheckable};
+use crate::cipher::{Conventions, Deck, DeckSize, Keystream, Letter, keying_rounds};
+use crate::diagnosis::forecast::{Candidate, Forecast, History, Report, Stint};
+use crate::diagnosis::search::{Effort, Searcher};
+use crate::diagnosis::watch::Watch;
+use crate::notation::LETTER_LIMIT;
+use crate::slips::{BIT, Bits};
+use crate::work::{Key, Output, Work};
+
+/// The odds against a right deck where the letters say otherwise. It is there for its runs.
+const AGAINST_THE_LETTERS: Bits = 80 * BIT;
+
+/// A key and some work on it, which may be none, from someone who still holds the deck.
+#[derive(Clone, Debug)]
+pub struct Papers {
+    key: Key,
+    rules: Conventions,
+    work: Work,
+    letters_done: usize,
+    /// Whether that count was given, and not taken from the work.
+    is_counted: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum UnknownProgress {
+    #[error("say how many letters you have done, or 0 if you have only keyed the deck; or give your letters")]
+    NoCount,
+    #[error("{0} letters are past the limit of {LETTER_LIMIT}")]
+    TooFar(usize),
+}
+
+impl Papers {
+    pub fn new(key: Key, rules: Conventions, work: Work, done: Option<usize>) -> Result<Self, UnknownProgress> {
+        let letters_done =
+            done.or(Some(work.letters_given()).filter(|&given| given > 0)).ok_or(UnknownProgress::NoCount)?;
+        if letters_done > LETTER_LIMIT {
+            return Err(UnknownProgress::TooFar(letters_done));
+        }
+        Ok(Self { key, rules, work, letters_done, is_counted: done.is_some() })
+    }
+
+    pub fn rules(&self) -> Conventions {
+        self.rules
+    }
+
+    pub fn size(&self) -> DeckSize {
+        self.key.start().size()
+    }
+
+    /// The work, with the deck that has now been confirmed.
+    pub fn with_deck(&self, deck: Deck) -> Result<Case, Uncheckable> {
+        let mut work = self.work.clone();
+        work.hold(deck, self.is_counted.then_some(self.letters_done));
+        Case::new(self.key.clone(), self.rules, work)
+    }
+
+    /// This takes as long as checking the letters does.
+    pub fn forecast(&self, watch: &Watch) -> Forecast {
+        let mut stream = Keystream::new(self.key.deck(self.rules), self.rules);
+        stream.by_ref().take(self.letters_done).for_each(drop);
+        let mut others = self.history().candidates();
+        others.extend(self.by_the_search(watch));
+        Forecast::of(Candidate { deck: stream.deck(), cost: AGAINST_THE_LETTERS }, others)
+    }
+
+    fn history(&self) -> History {
+        let keying = (0..keying_rounds(self.key.letters(), self.rules).len())
+            .map(|round| Stint { keying_round: Some(round), report: None });
+        let mut reported = self.keys().into_iter().map(|key| Report::Output(Output::Key(key)));
+        let message = (0..self.letters_done).map(|_| Stint { keying_round: None, report: reported.next() });
+        let passphrase = self.key.passphrase().map(|passphrase| passphrase.agreed().clone()).unwrap_or_default();
+        History::new(self.key.start(), self.rules, passphrase, keying.chain(message).collect())
+    }
+
+    /// The key numbers that were used, by the keystream if that was written down and by the two texts if not.
+    fn keys(&self) -> Vec<Letter> {
+        let work = &self.work;
+        if !work.outputs.is_empty() {
+            return work.outputs.iter().filter_map(|output| output.key()).collect();
+        }
+        let keys = work.written().iter().enumerate().map_while(|(index, &written)| {
+            Some(work.direction.key_between(text_letter(work, work.plaintext.spelling(), index)?, written))
+        });
+        keys.collect()
+    }
+
+    /// The decks that the search's own stories end with. It follows habits and many slips, which a history does not.
+    fn by_the_search(&self, watch: &Watch) -> Vec<Candidate> {
+        let Ok(case) = Case::new(self.key.clone(), self.rules, self.work.clone()) else { return Vec::new() };
+        let problem = case.problem();
+        let mut searcher = Searcher::new(&problem, Effort::Usual, watch);
+        if searcher.search().is_err() {
+            return Vec::new();
+        }
+        let further = self.letters_done.saturating_sub(self.work.letters_given());
+        let candidates = searcher.endings.iter().map(|ending| {
+            let manner = problem.walker(&ending.story.habits).manner;
+            let mut stream = Keystream::new(manner.deck_as_given(ending.end.deck), self.rules);
+            stream.by_ref().take(further).for_each(drop);
+            Candidate { deck: stream.deck(), cost: ending.story.cost() }
+        });
+        candidates.collect()
+    }
+}
+
+impl Case {
+    /// The same work, to add the deck in hand to. None if it has a deck already.
+    pub fn papers(&self) -> Option<Papers> {
+        let papers = Papers::new(self.key.clone(), self.rules, self.work.clone(), None);
+        papers.ok().filter(|_| !self.work.has_decks())
+    }
+}

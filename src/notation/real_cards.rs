@@ -1,0 +1,155 @@
+//! What someone with real cards types: a group of letters, and answers about their deck.
+
+use super::{DeckOptions, printable, read_card, read_deck};
+use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
+
+/// Letters and spaces, and nothing else.
+pub fn read_group(text: &str) -> Option<Vec<Letter>> {
+    let letters: Option<Vec<_>> = text.chars().filter(|c| !c.is_whitespace()).map(Letter::from_char).collect();
+    letters.filter(|letters| !letters.is_empty())
+}
+
+/// A deck of the size that is in play.
+pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, String> {
+    let deck = read_deck(text, DeckOptions { suit_order, joker_a: None });
+    let deck = deck.map_err(|error| format!("cannot read the deck: {error}"))?;
+    if deck.size() != size {
+        return Err(format!("that is a deck of {} cards, but {size} are in play", deck.size()));
+    }
+    Ok(deck)
+}
+
+/// Where a card lies in the hand, told by the deck that is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Location {
+    Position(usize),
+    InPlaceOf(Card),
+    Under(Card),
+}
+
+/// An answer from someone who is going through their deck beside one that is shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DeckAnswer {
+    /// Every card matches.
+    Same,
+    /// Take the last answer back.
+    Back,
+    /// The first card that differs, and perhaps some that follow it.
+    Differs(Location, Vec<Card>),
+    /// The halves of that, each by itself.
+    Cards(Vec<Card>),
+    Position(usize),
+    Whole(Deck),
+}
+
+const EXPECTED: &str = "type the first card that differs, like \"9S for KD\" or \"17 9S\"; or \"yes\" if none does";
+
+/// The error says what was expected.
+pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<DeckAnswer, String> {
+    let lower = line.to_lowercase();
+    let words: Vec<_> = lower.split([' ', '\t', '\n', ',', ':']).filter(|word| !word.is_empty()).collect();
+    let reader = AnswerReader { size, order };
+    match words[..] {
+        ["y" | "yes" | "same" | "ok"] => Ok(DeckAnswer::Same),
+        ["back" | "undo" | "<"] => Ok(DeckAnswer::Back),
+        [] | ["n" | "no"] => Err(EXPECTED.into()),
+        // The case of its letters can tell a deck's jokers apart, so it is read as it was typed.
+        ["held", ..] => read_whole_deck(&line.trim_start()["held".len()..], size, order).map(DeckAnswer::Whole),
+        _ if words.len() >= size.cards() => read_whole_deck(line, size, order).map(DeckAnswer::Whole),
+        _ => reader.difference(&words),
+    }
+}
+
+struct AnswerReader {
+    size: DeckSize,
+    order: SuitOrder,
+}
+
+impl AnswerReader {
+    fn difference(&self, words: &[&str]) -> Result<DeckAnswer, String> {
+        const LINKS: [&str; 7] = ["for", "not", "under", "after", "below", "at", "on"];
+        if let Some(link) = words.iter().position(|word| LINKS.contains(word)).filter(|&link| link > 0) {
+            let location = match (words[link], &words[link + 1..]) {
+                ("on" | "at", ["top"]) => Location::Position(1),
+                ("at", [position]) => Location::Position(self.position(position)?),
+                ("for" | "not", shown @ [_, ..]) => Location::InPlaceOf(self.card(shown)?),
+                ("under" | "after" | "below", shown @ [_, ..]) => Location::Under(self.card(shown)?),
+                _ => return Err(EXPECTED.into()),
+            };
+            return Ok(DeckAnswer::Differs(location, self.cards(&words[..link])?));
+        }
+        let starts_with_number = words[0].bytes().all(|byte| byte.is_ascii_digit());
+        match words {
+            [position] if starts_with_number => self.position(position).map(DeckAnswer::Position),
+            // "9 of spades" is a card, and not a position.
+            [position, held @ ..] if starts_with_number && self.card(words).is_err() => {
+                Ok(DeckAnswer::Differs(Location::Position(self.position(position)?), self.cards(held)?))
+            }
+            _ => self.cards(words).map(DeckAnswer::Cards),
+        }
+    }
+
+    fn position(&self, word: &str) -> Result<usize, String> {
+        let position = word.parse().ok().filter(|position| (1..=self.size.cards()).contains(position));
+        position.ok_or_else(|| format!("\"{}\" is not a position; expected 1 to {}", printable(word), self.size))
+    }
+
+    fn card(&self, words: &[&str]) -> Result<Card, String> {
+        read_card(&words.join(" "), self.size, self.order)
+    }
+
+    /// One card in any number of words, or a card to a word.
+    fn cards(&self, words: &[&str]) -> Result<Vec<Card>, String> {
+        if let Ok(card) = self.card(words) {
+            return Ok(vec![card]);
+        }
+        words.iter().map(|&word| self.card(&[word])).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(line: &str) -> Result<DeckAnswer, String> {
+        read_deck_answer(line, DeckSize::Full, SuitOrder::default())
+    }
+
+    fn card(number: usize) -> Card {
+        Card::from_number(number, DeckSize::Full).unwrap()
+    }
+
+    #[test]
+    fn a_difference_can_be_placed_in_several_ways() {
+        // The nine of spades is card 48, and the king of diamonds is card 26.
+        for (typed, location) in [
+            ("17 9S", Location::Position(17)),
+            ("17: nine of spades", Location::Position(17)),
+            ("17 48", Location::Position(17)),
+            ("9♠ at 17", Location::Position(17)),
+            ("9s on top", Location::Position(1)),
+            ("9S for KD", Location::InPlaceOf(card(26))),
+            ("9S, not KD", Location::InPlaceOf(card(26))),
+            ("9 of spades under king of diamonds", Location::Under(card(26))),
+        ] {
+            assert_eq!(read(typed), Ok(DeckAnswer::Differs(location, vec![card(48)])), "{typed}");
+        }
+        assert_eq!(read("9 of spades"), Ok(DeckAnswer::Cards(vec![card(48)])));
+        assert_eq!(read("9S KD"), Ok(DeckAnswer::Cards(vec![card(48), card(26)])));
+        assert_eq!(read("17"), Ok(DeckAnswer::Position(17)));
+    }
+
+    #[test]
+    fn what_is_no_answer_is_told_what_was_expected() {
+        for (typed, told) in [
+            ("no", "the first card that differs"),
+            ("55 9S", "expected 1 to 54"),
+            ("17 9G", "is not a card"),
+            ("9S for", "like \"9S for KD\""),
+            ("held AC 2C", "cannot read the deck"),
+        ] {
+            let error = read(typed).unwrap_err();
+            assert!(error.contains(told), "{error}");
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! The conversation with someone who holds real cards.
+//!
+//! After a wrong report it asks which output card was read, since a wrong sum needs no more than that. Failing that it
+//! has the deck confirmed, says what happened, gives the repair, and has the mended deck confirmed in its turn.
+
+use std::time::Duration;
+
+use super::report::lone_result;
+use super::{Job, Reply, Session};
+use crate::cipher::{Card, Deck, Letter, Phase};
+use crate::course::{Claim, Heard, Inquiry, Standing, Thumbing};
+use crate::diagnosis::forecast::Forecast;
+use crate::diagnosis::repair::repair;
+use crate::engine::{Action, Entry, Goal, RealAction, RightRound, Stage, Tone, Verdict};
+use crate::notation::{Command, DeckAnswer, read_card, read_deck_answer};
+use crate::wording::{self, Instructions, Purpose};
+use crate::work::{Move, Output};
+
+/// Work that takes longer than this is shown to be going on.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+/// What the companion is waiting for.
+pub enum Awaiting {
+    /// The card behind a wrong letter or key number.
+    OutputCard(Inquiry, Move),
+    Forecast(Inquiry, Job<Forecast>),
+    Deck(Inquiry, Thumbing),
+    Repair(RightRound, Job<Instructions>),
+    /// The deck after a repair.
+    Proof(RightRound, Thumbing),
+}
+
+impl Session {
+    /// The deck that the learner is going through, if they are.
+    pub fn thumbing(&self) -> Option<(&Thumbing, Purpose)> {
+        match self.awaiting.as_deref()? {
+            Awaiting::Deck(_, thumbing) => Some((thumbing, Purpose::FindOut)),
+            Awaiting::Proof(_, thumbing) => Some((thumbing, Purpose::Prove)),
+            Awaiting::OutputCard(..) | Awaiting::Forecast(..) | Awaiting::Repair(..) => None,
+        }
+    }
+
+    /// Whether the next line answers a question about the real deck.
+    pub fn is_inquiring(&self) -> bool {
+        self.awaiting.is_some()
+    }
+
+    /// Whether a search is running. [`Session::poll`] and [`Session::wait`] give what it finds.
+    pub fn is_working(&self) -> bool {
+        matches!(self.awaiting.as_deref(), Some(Awaiting::Forecast(..) | Awaiting::Repair(..)))
+    }
+
+    pub(super) fn question(&self) -> Option<String> {
+        let order = self.trainer.setup().rules.suit_order;
+        Some(match self.awaiting.as_deref()? {
+            Awaiting::OutputCard(..) => wording::WHICH_OUTPUT_CARD.into(),
+            Awaiting::Forecast(..) => "Working out how your deck may lie…".into(),
+            Awaiting::Repair(..) => "Working out what happened…".into(),
+            Awaiting::Deck(_, thumbing) => wording::thumbing_question(thumbing, Purpose::FindOut, order),
+            Awaiting::Proof(_, thumbing) => wording::thumbing_question(thumbing, Purpose::Prove, order),
+        })
+    }
+
+    /// What a running search has found, if it ends within a moment.
+    pub fn poll(&mut self) -> Vec<Reply> {
+        match self.awaiting.take().map(|awaiting| *awaiting) {
+            Some(Awaiting::Forecast(inquiry, job)) if let Some(forecast) = job.take_within(PATIENCE) => {
+                self.show_forecast(inquiry, forecast)
+            }
+            Some(Awaiting::Repair(right, job)) if let Some(instructions) = job.take_within(PATIENCE) => {
+                self.show_repair(right, instructions)
+            }
+            other => {
+                self.awaiting = other.map(Box::new);
+                Vec::new()
+            }
+        }
+    }
+
+    /// What a running search finds, however long that takes.
+    pub fn wait(&mut self) -> Vec<Reply> {
+        let mut replies = Vec::new();
+        while self.is_working() {
+            replies.extend(self.poll());
+        }
+        replies
+    }
+
+    /// Stops looking for the cause. The repair does not depend on it, and still follows.
+    pub fn hurry(&self) {
+        if let Some(Awaiting::Repair(_, job)) = self.awaiting.as_deref() {
+            job.watch.cancel();
+        }
+    }
+
+    fn await_next(&mut self, awaiting: Awaiting) {
+        self.awaiting = Some(Box::new(awaiting));
+    }
+
+    fn show_forecast(&mut self, inquiry: Inquiry, forecast: Forecast) -> Vec<Reply> {
+        self.await_next(Awaiting::Deck(inquiry, Thumbing::new(forecast)));
+        Vec::new()
+    }
+
+    fn show_repair(&mut self, right: RightRound, instructions: Instructions) -> Vec<Reply> {
+        self.await_next(Awaiting::Proof(right, Thumbing::new(Forecast::expecting(right.deck))));
+        vec![Reply::Repair(instructions)]
+    }
+
+    fn start_forecast(&mut self, inquiry: Inquiry) {
+        let theirs = inquiry.clone();
+        self.await_next(Awaiting::Forecast(inquiry, Job::start(move |_| theirs.forecast())));
+    }
+
+    /// Opens an inquiry, if the entry is a wrong report that the cards could be to blame for.
+    /// `later` are the letters that were given after it.
+    pub(super) fn inquire_into(&mut self, entry: &Entry, later: &[Letter]) {
+        match entry.verdict {
+            Verdict::Top { card, is_right: false, .. } => {
+                self.start_forecast(Inquiry::open(&self.trainer, Claim::Top(card)));
+            }
+            Verdict::Wrong { made, slip: None, .. } if entry.before.stage == Stage::Output => {
+                let reports = std::iter::once(made).chain(later.iter().copied().map(Move::Letter));
+                let outputs =
+                    (entry.before.letters..).zip(reports).map(|(index, made)| self.output_behind(made, index));
+                let inquiry = Inquiry::open(&self.trainer, Claim::Outputs(outputs.collect()));
+                if later.is_empty() && !matches!(made, Move::Output(_)) {
+                    self.await_next(Awaiting::OutputCard(inquiry, made));
+                } else {
+                    self.start_forecast(inquiry);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The output that a report on the letter with this index stands for.
+    fn output_behind(&self, made: Move, index: usize) -> Output {
+        match (made, &self.trainer.setup().goal) {
+            (Move::Letter(written), Goal::Message(direction, text)) => {
+                Output::Key(direction.key_between(text[index], written))
+            }
+            (Move::Letter(key), _) => Output::Key(key),
+            (Move::Key(number), _) => Output::Key(Letter::wrapping(number as i32)),
+            (Move::Output(card), _) => Output::Card(card),
+            (Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) | Move::Value(_), _) => Output::Joker,
+        }
+    }
+
+    /// Takes a line as the answer to the question that is open. The error says what was expected.
+    pub(super) fn answer_question(&mut self, line: &str, command: Option<&Command>) -> Result<Vec<Reply>, String> {
+        let size = self.trainer.deck().size();
+        let order = self.trainer.setup().rules.suit_order;
+        if self.thumbing().is_some() {
+            return read_deck_answer(line, size, order).map(|answer| self.answer_about_deck(answer));
+        }
+        if self.is_working() {
+            return Err("there is no question to answer yet".into());
+        }
+        let card = match (command, lone_result(line)) {
+            // They have found the slip themselves.
+            (_, Some(made)) => return Ok(self.obey(Command::Move(made))),
+            (Some(&Command::Move(Move::Output(card))), None) => card,
+            _ => read_card(line.trim(), size, order)?,
+        };
+        Ok(self.take_output_card(card))
+    }
+
+    fn take_output_card(&mut self, card: Card) -> Vec<Reply> {
+        let Some(Awaiting::OutputCard(mut inquiry, made)) = self.awaiting.take().map(|awaiting| *awaiting) else {
+            return Vec::new();
+        };
+        if !self.trainer.is_right(Move::Output(card)) {
+            inquiry.claim = Claim::Outputs(vec![Output::Card(card)]);
+            self.start_forecast(inquiry);
+            return vec![Reply::Judged(Tone::Wrong, "That is not the right output card either.".into())];
+        }
+        let explanation = wording::right_card(self.trainer.setup(), &inquiry.at, card, made);
+        vec![self.recorded(Action::Move(Move::Output(card)), Reply::Judged(Tone::Right, explanation))]
+    }
+
+    /// Takes an answer from someone who is going through their deck.
+    pub fn answer_about_deck(&mut self, answer: DeckAnswer) -> Vec<Reply> {
+        let order = self.trainer.setup().rules.suit_order;
+        let Some(Awaiting::Deck(_, thumbing) | Awaiting::Proof(_, thumbing)) = self.awaiting.as_deref_mut() else {
+            return Vec::new();
+        };
+        match thumbing.hear(answer) {
+            Ok(Heard::Confirmed(deck)) => self.take_confirmed(deck),
+            Ok(heard) => {
+                Vec::from_iter(wording::thumbing_receipt(heard, order).map(|text| Reply::Judged(Tone::Neutral, text)))
+            }
+            Err(objection) => vec![Reply::Refused(wording::thumbing_objection(objection, order))],
+        }
+    }
+
+    pub(super) fn take_confirmed(&mut self, held: Deck) -> Vec<Reply> {
+        let inquiry = match self.awaiting.take().map(|awaiting| *awaiting) {
+            Some(Awaiting::Proof(right, _) | Awaiting::Repair(right, _)) => return self.take_mended(held, right),
+            Some(Awaiting::OutputCard(inquiry, _) | Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => {
+                inquiry
+            }
+            None => Inquiry::open(&self.trainer, Claim::Nothing),
+        };
+        match inquiry.standing(held) {
+            Standing::MidRound(round, step) => vec![Reply::Judged(Tone::Right, wording::right_so_far(round, step))],
+            Standing::Right(right) => {
+                let reply = Reply::Judged(Tone::Right, wording::right_deck(&inquiry, right));
+                vec![self.recorded(Action::Cards(RealAction::Held(held, right.round)), reply)]
+            }
+            Standing::Wrong(right) => self.start_repair(held, right, Some(inquiry)),
+        }
+    }
+
+    fn take_mended(&mut self, held: Deck, right: RightRound) -> Vec<Reply> {
+        if held != right.deck {
+            return self.start_repair(held, right, None);
+        }
+        let reply = Reply::Judged(Tone::Right, "Your deck is right again.".into());
+        vec![self.recorded(Action::Cards(RealAction::Held(held, right.round)), reply)]
+    }
+
+    /// With no inquiry, the deck went wrong in being mended, and no step of the cipher is to blame.
+    fn start_repair(&mut self, held: Deck, right: RightRound, inquiry: Option<Inquiry>) -> Vec<Reply> {
+        let verdict = if inquiry.is_some() { "Your deck is out of order." } else { "Your deck is not right yet." };
+        if let Err(refusal) = self.record(Action::Cards(RealAction::Held(held, right.round))) {
+            return vec![Reply::Refused(refusal)];
+        }
+        let order = self.trainer.setup().rules.suit_order;
+        let job = Job::start(move |watch| {
+            let finding = inquiry.and_then(|inquiry| inquiry.cause(held, right, watch));
+            let cause = wording::cause(finding.as_ref());
+            wording::instructions(&cause, held, right.deck, &repair(held, &right.deck), order)
+        });
+        self.await_next(Awaiting::Repair(right, job));
+        vec![Reply::Judged(Tone::Wrong, verdict.into())]
+    }
+
+    pub(super) fn look(&mut self) -> Vec<Reply> {
+        match self.awaiting.take().map(|awaiting| *awaiting) {
+            None => self.start_forecast(Inquiry::open(&self.trainer, Claim::Nothing)),
+            Some(Awaiting::OutputCard(inquiry, _)) => self.start_forecast(inquiry),
+            Some(already_looking) => self.await_next(already_looking),
+        }
+        Vec::new()
+    }
+
+    /// Skips the one question that is open.
+    pub(super) fn skip(&mut self) -> Vec<Reply> {
+        const UNCHECKED: &str = "Your deck has not been checked. Type \"look\" whenever you want it to be.";
+        let skipped = Reply::Judged(Tone::Neutral, UNCHECKED.into());
+        let worked = match self.awaiting.take().map(|awaiting| *awaiting) {
+            Some(Awaiting::OutputCard(inquiry, _)) => {
+                self.start_forecast(inquiry);
+                return vec![Reply::Judged(Tone::Neutral, "That question is skipped.".into())];
+            }
+            // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card is asked for again.
+            Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => Some(inquiry.supposed().round)
+                .filter(|round| inquiry.claim != Claim::Nothing && round.phase == Phase::Message),
+            Some(Awaiting::Repair(..) | Awaiting::Proof(..)) => None,
+            None if self.trainer.top_card_due().is_some() => self.trainer.top_card_due(),
+            None => return vec![Reply::Refused("there is no question to skip; \"show\" gives the answer".into())],
+        };
+        match worked {
+            Some(round) => vec![self.recorded(Action::Cards(RealAction::Worked(round)), skipped)],
+            None => vec![skipped],
+        }
+    }
+
+    /// The reply, once the action that it tells of has been taken.
+    fn recorded(&mut self, action: Action, reply: Reply) -> Reply {
+        self.record(action).map_or_else(Reply::Refused, |_| reply)
+    }
+}

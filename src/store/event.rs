@@ -1,0 +1,73 @@
+//! One event of a session file.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::format::{deck_from, json_line};
+use crate::cipher::{Round, SuitOrder};
+use crate::engine::{Action, Event, RealAction, Trainer};
+use crate::notation::read_command;
+
+#[derive(Serialize, Deserialize)]
+pub struct EventRecord {
+    ms: u32,
+    #[serde(rename = "do")]
+    words: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    deck: Option<Vec<usize>>,
+    /// The round at whose end a real deck is left.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    after: Option<RoundRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct RoundRecord {
+    phase: String,
+    round: usize,
+}
+
+impl RoundRecord {
+    fn of(round: Round) -> Self {
+        Self { phase: round.phase.to_string(), round: round.number }
+    }
+
+    fn round(&self) -> Result<Round, String> {
+        Ok(Round { phase: self.phase.parse()?, number: self.round })
+    }
+}
+
+pub fn write_event(event: Event, order: SuitOrder) -> String {
+    let ms = event.took.as_millis().try_into().unwrap_or(u32::MAX);
+    let mut record = EventRecord { ms, words: event.action.words(order), deck: None, after: None };
+    match event.action {
+        Action::Cards(RealAction::Held(deck, round)) => {
+            record.deck = Some(deck.numbers());
+            record.after = Some(RoundRecord::of(round));
+        }
+        Action::Cards(RealAction::Worked(round)) => record.after = Some(RoundRecord::of(round)),
+        Action::Cards(RealAction::Guessed(deck)) => record.deck = Some(deck.numbers()),
+        Action::Cards(RealAction::Top(_) | RealAction::Every(_)) => {}
+        Action::Move(_) | Action::Hint | Action::Show | Action::Undo | Action::Redo | Action::Finish => {}
+    }
+    json_line(&record)
+}
+
+impl EventRecord {
+    /// Puts the event to the trainer, which works its verdict out again.
+    pub fn replay(self, trainer: &mut Trainer) -> Result<(), String> {
+        let size = trainer.deck().size();
+        let order = trainer.setup().rules.suit_order;
+        let action = match (self.words.as_str(), &self.deck, &self.after) {
+            ("held", Some(numbers), None) => Action::Cards(RealAction::Guessed(deck_from(numbers)?)),
+            ("held", Some(numbers), Some(after)) => {
+                let deck = Some(deck_from(numbers)?).filter(|deck| deck.size() == size);
+                Action::Cards(RealAction::Held(deck.ok_or("the deck is of another size")?, after.round()?))
+            }
+            ("skip", _, Some(after)) => Action::Cards(RealAction::Worked(after.round()?)),
+            (words, ..) => Action::of(&read_command(words, size, order)?).ok_or("expected a move")?,
+        };
+        let event = Event { action, took: Duration::from_millis(self.ms.into()) };
+        trainer.act(event).map(drop).map_err(|refusal| refusal.to_string())
+    }
+}

@@ -1,0 +1,73 @@
+//! A deck to go through beside the real one, for the trainer and the check screen alike.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::deck::{DeckView, PER_ROW, Showing};
+use super::table::Table;
+use crate::cipher::SuitOrder;
+use crate::course::{HalfAnswer, Thumbing};
+use crate::notation::DeckAnswer;
+use crate::tui::canvas::Canvas;
+use crate::tui::intent::{Intent, Target};
+use crate::tui::screen::KeyHint;
+use crate::wording::{Purpose, thumbing_title};
+
+const ANSWERS: [(&str, &str); 5] = [
+    ("yes", "Every card matches."),
+    ("9S for KD", "I hold 9♠ in K♦'s place."),
+    ("17 9S", "My card 17 is 9♠."),
+    ("back", "That was a typo."),
+    ("held 4D 6C JA …", "Here is my whole deck."),
+];
+
+fn cursor(thumbing: &Thumbing) -> Option<usize> {
+    match thumbing.half_answer()? {
+        HalfAnswer::Position(position) => Some(*position),
+        HalfAnswer::Cards(_) => None,
+    }
+}
+
+pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) {
+    let deck = thumbing.shown();
+    let view = DeckView { deck, order, marks: thumbing.marks(), showing: Showing::Positions, cursor: cursor(thumbing) };
+    view.draw(canvas, table.deck, table.cards, thumbing_title(purpose));
+    draw_answers(canvas, table.side);
+}
+
+fn draw_answers(canvas: &mut Canvas, area: Rect) {
+    let inside = canvas.text_panel(area, "What you can type");
+    let has_room = usize::from(inside.height) >= 3 * ANSWERS.len();
+    let mut lines = Vec::new();
+    for (typed, meaning) in ANSWERS {
+        lines.push(Line::styled(typed, canvas.theme.accent()));
+        lines.push(Line::styled(format!("  {meaning}"), Style::new()));
+        lines.extend(has_room.then(Line::default));
+    }
+    canvas.lines(inside, lines);
+}
+
+/// The position that a cursor key or a click points at, as half of an answer.
+pub fn pointed_at(thumbing: &Thumbing, intent: &Intent) -> Option<DeckAnswer> {
+    if let Intent::Press(Target::Card(position)) = *intent {
+        return Some(DeckAnswer::Position(position));
+    }
+    // A card that waits for its place would go wherever the first arrow key led.
+    if matches!(thumbing.half_answer(), Some(HalfAnswer::Cards(_))) {
+        return None;
+    }
+    let step = match intent {
+        Intent::Left => -1,
+        Intent::Right => 1,
+        Intent::Up => -(PER_ROW as isize),
+        Intent::Down => PER_ROW as isize,
+        _ => return None,
+    };
+    let position = cursor(thumbing).map_or(thumbing.known() + 1, |position| position.saturating_add_signed(step));
+    Some(DeckAnswer::Position(position.clamp(1, thumbing.shown().len())))
+}
+
+pub fn thumbing_keys() -> Vec<KeyHint> {
+    KeyHint::list(&[("←↑↓→", "point at a card that differs"), ("Enter", "answer")])
+}

@@ -1,0 +1,91 @@
+//! The trainer in plain lines, a question at a time.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Stdio};
+use std::time::{Duration, Instant};
+
+use super::Tally;
+use crate::support::{BINARY, Home};
+
+pub struct Terminal {
+    child: Child,
+    output: BufReader<ChildStdout>,
+    /// When work was first shown to be going on, since the last line was typed.
+    sign_of_work: Option<Instant>,
+    pub transcript: String,
+}
+
+impl Terminal {
+    pub fn open(home: &Home, args: &[String]) -> Self {
+        let mut command = home.command(BINARY);
+        let mut child = command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let output = BufReader::new(child.stdout.take().unwrap());
+        Self { child, output, sign_of_work: None, transcript: String::new() }
+    }
+
+    /// The lines as far as the next question, or the word that the session is finished.
+    pub fn read(&mut self) -> Vec<String> {
+        let mut lines = Vec::new();
+        loop {
+            let mut line = String::new();
+            assert!(self.output.read_line(&mut line).unwrap() > 0, "the trainer ended:\n{}", self.transcript);
+            self.transcript += &line;
+            if line.starts_with("Working out") {
+                self.sign_of_work.get_or_insert_with(Instant::now);
+            }
+            let is_last = line.starts_with("next (") || line.starts_with("Finished");
+            lines.push(line.trim_end().to_owned());
+            if is_last {
+                return lines;
+            }
+        }
+    }
+
+    pub fn ask(&mut self, line: &str, tally: &mut Tally) -> Vec<String> {
+        self.transcript += &format!("> {line}\n");
+        let start = Instant::now();
+        writeln!(self.child.stdin.as_mut().unwrap(), "{line}").unwrap();
+        let lines = self.read();
+        let wait: Duration = start.elapsed();
+        tally.waits.push(wait);
+        tally.silences.push(self.sign_of_work.take().map_or(wait, |sign| sign - start));
+        lines
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        drop(self.child.stdin.take());
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+pub fn card_number(name: &str) -> u8 {
+    let (rank, suit) = name.split_at(name.len() - 1);
+    match (rank, suit) {
+        ("J", "A") => 53,
+        ("J", "B") => 54,
+        _ => {
+            let rank = "A23456789TJQK".find(if rank == "10" { "T" } else { rank }).unwrap();
+            (13 * "CDHS".find(suit).unwrap() + rank + 1) as u8
+        }
+    }
+}
+
+/// The cards of a printed row, which is led by its first position.
+fn row(line: &str) -> Option<Vec<u8>> {
+    let (position, cards) = line.split_once(':')?;
+    position.trim().parse::<u8>().ok()?;
+    Some(cards.split([' ', '*']).filter(|name| !name.is_empty()).map(card_number).collect())
+}
+
+/// The first deck that the lines print.
+pub fn first_deck(lines: &[String]) -> Vec<u8> {
+    lines.iter().filter_map(|line| row(line)).flatten().take(54).collect()
+}
+
+pub fn last_deck(lines: &[String]) -> Vec<u8> {
+    let cards: Vec<_> = lines.iter().filter_map(|line| row(line)).flatten().collect();
+    cards[cards.len() - 54..].to_vec()
+}
