@@ -7,7 +7,7 @@ use super::{Outcome, console};
 use crate::course::Slide;
 use crate::session::{Desk, Session};
 use crate::store::Folder;
-use crate::tui::{self, Start};
+use crate::tui::{self, Looks, Start};
 
 #[derive(clap::Args, Clone, Copy, Default)]
 #[command(next_help_heading = "Trainer")]
@@ -18,6 +18,9 @@ pub struct Front {
     /// Use only ASCII, with cards as 10H and JA
     #[arg(long)]
     pub ascii: bool,
+    /// Do not slide the cards or run a count along them; F2 turns that off for good
+    #[arg(long)]
+    pub no_motion: bool,
     /// Write nothing to disk
     #[arg(long)]
     pub no_save: bool,
@@ -38,7 +41,7 @@ impl Front {
 
     pub fn open(self, start: Start) -> Result<Outcome> {
         self.require_terminal()?;
-        if let Some(farewell) = tui::run(start, self.desk(), self.ascii)? {
+        if let Some(farewell) = tui::run(start, self.desk(), Looks { ascii: self.ascii, is_still: self.no_motion })? {
             console::note(&farewell);
         }
         Ok(Outcome::Success)

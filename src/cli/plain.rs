@@ -6,10 +6,10 @@ use anyhow::{Result, bail};
 
 use super::console;
 use crate::cipher::{Card, Deck, SuitOrder};
-use crate::course::{Slide, Thumbing};
-use crate::engine::{Hands, Marks, Stage, Tone, Verdict};
+use crate::course::{Slide, Thumbing, title_of};
+use crate::engine::{Hands, Marks, Stage, Tone};
 use crate::notation::{Command, ascii, decode};
-use crate::session::{Reply, Session};
+use crate::session::{Reply, Session, Typist};
 use crate::slips::reference;
 use crate::wording::{Purpose, thumbing_example, thumbing_title};
 use crate::work::Task;
@@ -24,8 +24,11 @@ impl Plain {
     /// Shows `introduction`, then plays the session until it is quit or the input ends.
     pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<()> {
         let setup = session.trainer().setup();
-        self.say(&format!("{}. Type help for the moves, or quit to stop.", setup.description()))?;
+        self.say(&format!("{}. Type help for the moves, or quit to stop.", title_of(setup)))?;
         self.show(introduction, setup.rules.suit_order)?;
+        if !io::stdin().is_terminal() {
+            session.typist = Typist::Script;
+        }
         session.restart_clock();
         let (mut deck_shown, mut trouble_told) = (None, false);
         loop {
@@ -39,14 +42,17 @@ impl Plain {
                 Some(Ok(line)) => session.submit(&line),
                 Some(Err(unreadable)) => vec![Reply::Refused(unreadable)],
             };
-            if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
-                break;
-            }
             if replies.iter().any(|reply| matches!(reply, Reply::Judged(..))) {
                 deck_shown = None;
             }
             self.replies(&replies, &session)?;
             self.await_search(&mut session)?;
+            if replies.iter().any(|reply| matches!(reply, Reply::Answered(..))) {
+                session.trainer().debrief().iter().try_for_each(|(_, line)| self.say(line))?;
+            }
+            if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
+                break;
+            }
         }
         leave(session)
     }
@@ -68,21 +74,11 @@ impl Plain {
     fn reply(&self, reply: &Reply, session: &Session) -> Result<()> {
         let (trainer, rules) = (session.trainer(), session.trainer().setup().rules);
         match reply {
-            Reply::Answered(entry) => {
-                let (tone, text) = session.answer(entry);
-                match (tone, entry.verdict) {
-                    (Tone::Hint, _) => self.say(&format!("hint: {text}"))?,
-                    // An exam's last move is answered like its others; the debrief follows.
-                    (_, Verdict::Wrong { made, .. }) if !trainer.debrief().is_empty() => {
-                        self.print(&format!("ok: {}", made.words(rules.suit_order)))?;
-                    }
-                    (Tone::Wrong, _) => self.print(&format!("wrong: {text}"))?,
-                    _ => self.print(&format!("ok: {text}"))?,
-                }
-                trainer.debrief().iter().try_for_each(|line| self.say(line))
+            Reply::Answered(_, Tone::Hint, text) => self.say(&format!("hint: {text}")),
+            Reply::Answered(_, Tone::Wrong, text) | Reply::Judged(Tone::Wrong, text) => {
+                self.print(&format!("wrong: {text}"))
             }
-            Reply::Judged(Tone::Wrong, text) => self.print(&format!("wrong: {text}")),
-            Reply::Judged(_, text) => self.print(&format!("ok: {text}")),
+            Reply::Answered(_, _, text) | Reply::Judged(_, text) => self.print(&format!("ok: {text}")),
             Reply::Repair(instructions) => {
                 instructions.lines.iter().try_for_each(|line| self.say(line))?;
                 instructions
@@ -133,7 +129,7 @@ impl Plain {
         let clue = on_screen.filter(|task| trainer.shows_values() && matches!(task, Task::Deck(_) | Task::Output));
         let extras = [
             clue.map(|task| task.clue(&deck, setup.rules)),
-            on_screen.map(|task| format!("Type: {}", trainer.move_pattern(task))),
+            on_screen.map(|task| format!("Type {}.", trainer.how_to_type(task))),
             trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("The letter is {letter}.")),
         ];
         let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();

@@ -8,6 +8,7 @@ use serde_json::json;
 use super::Outcome;
 use super::console::{self, Source};
 use super::front::Front;
+use crate::course::title_of;
 use crate::engine::{Tone, Trainer};
 use crate::notation::{ascii, spelled};
 use crate::store::{EXAMPLES, Folder, Saved, Summary, read_session};
@@ -46,8 +47,13 @@ pub fn list(args: ListArgs) -> Result<Outcome> {
         console::print_json(&entries.collect::<Vec<_>>())?;
         return Ok(Outcome::Success);
     }
+    let titles = listings.iter().filter_map(|listing| Some(listing.read.as_ref().ok()?.title.chars().count()));
+    let title_width = titles.max().unwrap_or(0);
     for listing in &listings {
-        let about = listing.read.as_ref().map_or_else(|error| format!("cannot be opened: {error}"), Summary::to_string);
+        let about = match &listing.read {
+            Ok(summary) => format!("{:<title_width$}  {}", summary.title, summary.details()),
+            Err(error) => format!("cannot be opened: {error}"),
+        };
         console::print(format_args!("{:<17}  {about}", listing.name()))?;
     }
     console::note(&match listings.len() {
@@ -69,8 +75,9 @@ pub fn replay(args: ReplayArgs) -> Result<Outcome> {
         console::print_json(&json!({
             "deck": trainer.deck().numbers(),
             "letters": spelled(&trainer.letters()),
-            "mistakes": trainer.mistakes(),
+            "mistakes": trainer.disclosed_mistakes(),
             "finished": trainer.is_finished(),
+            "given_up": trainer.is_given_up(),
         }))?;
     } else if args.front.plain || !tui::has_terminal() {
         transcript(&trainer)
@@ -93,10 +100,10 @@ fn open(given: Option<&Path>) -> Result<Saved> {
 }
 
 fn transcript(trainer: &Trainer) -> Vec<String> {
-    let mut lines = vec![trainer.setup().description()];
+    let mut lines = vec![title_of(trainer.setup())];
     for round in trainer.log().chunk_by(|one, next| one.before.round_name() == next.before.round_name()) {
         lines.push(round[0].before.round_name());
-        lines.extend(round.iter().map(|entry| match trainer.review(entry) {
+        lines.extend(round.iter().map(|entry| match trainer.answer(entry) {
             (Tone::Wrong, text) => format!("  wrong: {text}"),
             (Tone::Hint, text) => format!("  hint: {text}"),
             (_, text) => format!("  {text}"),

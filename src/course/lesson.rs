@@ -79,6 +79,11 @@ impl Lesson {
     }
 }
 
+/// What a session is called in lists and headings.
+pub fn title_of(setup: &Setup) -> String {
+    Lesson::of(setup).map_or_else(|| setup.description(), Lesson::heading)
+}
+
 struct Script {
     slides: Vec<Slide>,
     setup: Setup,
@@ -108,7 +113,7 @@ impl Script {
                 self.marks = Marks::on(&names.split(' ').map(card).collect::<Option<Vec<_>>>()?, Mark::Clue);
             }
             ("plan", words) => {
-                let planned = Marks::of_move(right_move(task(words)?, &self.deck, rules), &self.deck);
+                let planned = Marks::of_working(task(words)?, &self.deck, rules);
                 self.marks = std::mem::take(&mut self.marks).under(planned);
             }
             ("do", words) => {

@@ -13,7 +13,7 @@ pub use companion::{
     Claim, HalfAnswer, Heard, Inquiry, Objection, Standing, Thumbing, slip_in_reading, slip_in_writing,
 };
 pub use drill::{drill, drilled};
-pub use lesson::{LESSONS, Lesson};
+pub use lesson::{LESSONS, Lesson, title_of};
 pub use progress::{Next, Progress};
 pub use record::Record;
 pub use skill::Skill;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::companion::slip_shown_by;
 use super::{Lesson, Skill};
-use crate::engine::{Action, Entry, Hands, Stage, Trainer, Verdict};
+use crate::engine::{Action, Entry, Hands, Level, Stage, Trainer, Verdict};
 use crate::slips::Slip;
 
 /// A first, unhinted try at a task.
@@ -29,8 +29,8 @@ pub struct Record {
 impl Record {
     pub fn of(trainer: &Trainer) -> Self {
         let setup = trainer.setup();
-        let first = if trainer.is_silent() { usize::MAX } else { setup.inherited };
-        let own = trainer.log().get(first..).unwrap_or_default();
+        let log = trainer.disclosed_log();
+        let own = log.get(setup.inherited..).unwrap_or_default();
         // One report from real cards covers a whole round, or two.
         let away = Duration::from_secs(if setup.hands == Hands::RealCards { 600 } else { 120 });
         let tried = |entry: &Entry| match entry.verdict {
@@ -43,10 +43,8 @@ impl Record {
         Self {
             hands: setup.hands,
             tries: own.iter().filter_map(tried).collect(),
-            slips: (trainer.log().len() - own.len()..trainer.log().len())
-                .filter_map(|index| slip_at(trainer, index))
-                .collect(),
-            letter_seconds: letter_seconds(own, trainer.position().letters, away),
+            slips: (setup.inherited..log.len()).filter_map(|index| slip_at(trainer, index)).collect(),
+            letter_seconds: letter_seconds(own, trainer, away),
             finished_lesson: Lesson::of(setup).filter(|_| trainer.is_complete() && !own.is_empty()),
         }
     }
@@ -61,25 +59,29 @@ fn slip_at(trainer: &Trainer, index: usize) -> Option<(Skill, Slip)> {
         return None;
     }
     let (slip, task) = match verdict {
-        Verdict::Wrong { slip, .. } => slip?,
+        Verdict::Wrong { .. } => trainer.miss(&log[index])?.slip()?,
         _ if trainer.has_real_cards() => slip_shown_by(&trainer.plan, &log[..=index])?,
         _ => return None,
     };
     Some((Skill::of(task), slip))
 }
 
-fn letter_seconds(entries: &[Entry], letters_done: usize, away: Duration) -> Vec<f64> {
-    let in_message =
-        |entry: &&Entry| matches!(entry.before.stage, Stage::Update { .. } | Stage::Output | Stage::Letter(_));
-    let entries: Vec<_> = entries.iter().filter(in_message).collect();
+fn letter_seconds(entries: &[Entry], trainer: &Trainer, away: Duration) -> Vec<f64> {
+    let mut entries = entries.to_vec();
+    entries.retain(|entry| matches!(entry.before.stage, Stage::Update { .. } | Stage::Output | Stage::Letter(_)));
     let letters = entries.chunk_by(|one, next| one.before.letters == next.before.letters);
-    let is_fair = |letter: &&[&Entry]| {
-        let is_plain_move = |entry: &&Entry| matches!(entry.event.action, Action::Move(_)) && entry.event.took < away;
-        let from_the_start = matches!(letter[0].before.stage, Stage::Update { step: 0 } | Stage::Output);
-        from_the_start
-            && letter[0].unaided
-            && letter[0].before.letters < letters_done
-            && letter.iter().all(is_plain_move)
-    };
-    letters.filter(is_fair).map(|letter| letter.iter().map(|entry| entry.event.took.as_secs_f64()).sum()).collect()
+    let fair = letters.filter(|letter| is_fairly_timed(letter, trainer, away));
+    fair.map(|letter| letter.iter().map(|entry| entry.event.took.as_secs_f64()).sum()).collect()
+}
+
+/// Whether these entries are the whole work of one letter, and nothing else.
+fn is_fairly_timed(letter: &[Entry], trainer: &Trainer, away: Duration) -> bool {
+    let first = &letter[0];
+    let is_from_the_start = matches!(first.before.stage, Stage::Update { step: 0 } | Stage::Output) && first.unaided;
+    let is_finished = first.before.letters < trainer.position().letters;
+    let is_all_moves =
+        letter.iter().all(|entry| matches!(entry.event.action, Action::Move(_)) && entry.event.took < away);
+    // An exam lets a guess stand, and a guess takes no time.
+    let is_guessed = trainer.setup().level == Level::Exam && letter.iter().any(Entry::is_mistake);
+    is_from_the_start && is_finished && is_all_moves && !is_guessed
 }

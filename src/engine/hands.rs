@@ -1,4 +1,4 @@
-//! What a move does to the cards, and which of them the eye should follow.
+//! What a move does to the cards.
 
 use crate::cipher::{Card, Conventions, Deck, DeckStep};
 use crate::slips::Attempt;
@@ -56,70 +56,4 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
 pub fn joker_move(joker: Card, before: &Deck, after: &Deck) -> Move {
     let carried = Move::Card(joker, Place::At(after.position(joker).unwrap_or(1)));
     if deck_after(carried, before) == *after { carried } else { Move::Swap(joker, before.top()) }
-}
-
-/// Why a card stands out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    /// In the packet that moves, or the upper of two.
-    Packet,
-    OtherPacket,
-    /// Worth a look.
-    Clue,
-    Misplaced,
-}
-
-/// Marks belong to cards and not to positions, so they travel with a move.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Marks(Vec<(Card, Mark)>);
-
-impl Marks {
-    pub fn on(cards: &[Card], mark: Mark) -> Self {
-        Self::default().and(cards, mark)
-    }
-
-    /// Later marks cover earlier ones.
-    pub fn and(mut self, cards: &[Card], mark: Mark) -> Self {
-        self.0.extend(cards.iter().map(|&card| (card, mark)));
-        self
-    }
-
-    pub fn under(mut self, later: Self) -> Self {
-        self.0.extend(later.0);
-        self
-    }
-
-    pub fn of(&self, card: Card) -> Option<Mark> {
-        self.0.iter().rev().find(|marked| marked.0 == card).map(|marked| marked.1)
-    }
-
-    /// The cards that a move takes hold of.
-    pub fn of_move(made: Move, deck: &Deck) -> Self {
-        let cards = deck.cards();
-        match made {
-            Move::Card(card, _) | Move::Output(card) => Self::on(&[card], Mark::Packet),
-            Move::Swap(card, other) => Self::on(&[card], Mark::Packet).and(&[other], Mark::OtherPacket),
-            Move::Triple { top, bottom } => {
-                Self::on(&cards[..top], Mark::Packet).and(&cards[cards.len() - bottom..], Mark::OtherPacket)
-            }
-            Move::Cut(count) => Self::on(&cards[..count.min(cards.len() - 1)], Mark::Packet),
-            Move::Value(_) | Move::Key(_) | Move::Letter(_) => Self::default(),
-        }
-    }
-
-    /// The fewest cards that, taken out of both decks, leave them in the same order.
-    pub fn misplaced(made: &Deck, right: &Deck) -> Self {
-        let cards = made.cards();
-        // When a joker and its neighbour have traded, it is the joker that was moved.
-        let worth = |card: Card| if card.joker().is_some() { 99 } else { 100 };
-        let mut chains: Vec<(u32, Option<usize>)> = Vec::new();
-        for (index, &card) in cards.iter().enumerate() {
-            let earlier = (0..index).filter(|&at| right.position(cards[at]) < right.position(card));
-            let best = earlier.max_by_key(|&at| chains[at].0);
-            chains.push((worth(card) + best.map_or(0, |at| chains[at].0), best));
-        }
-        let end = (0..cards.len()).max_by_key(|&at| chains[at].0);
-        let in_order: Vec<_> = std::iter::successors(end, |&at| chains[at].1).map(|at| cards[at]).collect();
-        Self(cards.iter().filter(|card| !in_order.contains(card)).map(|&card| (card, Mark::Misplaced)).collect())
-    }
 }

@@ -4,6 +4,7 @@
 
 use super::hands::attempt;
 use super::plan::Plan;
+use super::tries::TryAt;
 use super::{Goal, Hands, Level, Position, Stage};
 use crate::cipher::{Card, DeckStep, Letter};
 use crate::slips::{Attempt, Neighbours, Slip, recognise};
@@ -20,6 +21,7 @@ pub struct Written {
 pub struct Judged {
     pub task: Task,
     pub is_right: bool,
+    pub try_at: TryAt,
     /// None if the move leaves the session where it was.
     pub leads_to: Option<(Position, Option<Written>)>,
 }
@@ -49,7 +51,10 @@ impl Plan {
             }
             _ => None,
         };
-        Some(Judged { task, is_right, leads_to })
+        // With real cards, a key number for the output is the report itself.
+        let is_report = self.setup.hands == Hands::RealCards && at.stage == Stage::Output;
+        let try_at = if is_aside && !is_report { TryAt::KeyNumber } else { TryAt::Task };
+        Some(Judged { task, is_right, try_at, leads_to })
     }
 
     /// With real cards, jokers need not be reported, nor the output card that gives a letter or a key number.

@@ -62,7 +62,7 @@ impl Action {
             Command::Finish => Self::Finish,
             Command::Top(card) => Self::Cards(RealAction::Top(card)),
             Command::Every(pace) => Self::Cards(RealAction::Every(pace)),
-            Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip => return None,
+            Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip | Command::Down(..) => return None,
             Command::Deck | Command::Help | Command::Quit | Command::Save(_) => return None,
         })
     }
@@ -131,6 +131,10 @@ pub struct Entry {
     pub verdict: Verdict,
     /// No hint, earlier try or undone move had shown the way.
     pub unaided: bool,
+    /// The same task had been missed already, or its answer shown.
+    pub(super) has_had_a_try: bool,
+    /// How many moves stood before it.
+    pub(super) depth: usize,
 }
 
 impl Entry {

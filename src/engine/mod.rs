@@ -2,22 +2,33 @@
 //!
 //! It touches neither files nor the clock. Everything it knows comes from a [`Setup`] and a list of [`Event`]s.
 
+mod disclosure;
+mod exam;
 mod hands;
 mod judge;
 mod log;
+mod marks;
 mod plan;
-mod real_cards;
+mod refusal;
+mod right_rounds;
 mod setup;
+mod table;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
 mod tests;
 mod trainer;
+mod tries;
 
-pub use hands::{Mark, Marks, attempt, deck_after, right_move};
+pub use disclosure::{Miss, Told};
+pub use exam::ExamResult;
+pub use hands::{attempt, deck_after, right_move};
 pub use judge::Written;
 pub use log::{Action, Entry, Event, HeldDeck, HintStage, RealAction, Tone, Verdict};
+pub use marks::{Mark, Marks};
 pub use plan::{Plan, Position, Stage};
-pub use real_cards::RightRound;
+pub use refusal::Refusal;
+pub use right_rounds::RightRound;
 pub use setup::{Exercise, Goal, Hands, Level, Setup, read_task, task_words};
-pub use trainer::{Refusal, Trainer};
+pub use table::{MarkedDeck, TwoWays};
+pub use trainer::Trainer;

@@ -63,13 +63,14 @@ fn every_joker_placing_can_be_played_under_every_wrap_rule() {
 }
 
 #[test]
-fn a_wrong_move_is_named_then_answered_marked_and_taken_back() {
+fn guided_names_a_wrong_move_and_takes_it_back_but_gives_a_second_try_before_the_answer() {
     let mut trainer = Trainer::on_paper_deck(Level::Guided);
     trainer.play(TO_COUNT_CUT);
     let before = trainer.position();
-    assert_eq!(trainer.play("cut 15"), "Miscount. You cut 15. The bottom card is A♦: 1 + 13 = 14.");
-    assert_eq!((trainer.position(), trainer.mistakes()), (before, 1));
-    assert_eq!(marked(&trainer, Mark::Misplaced), "JH");
+    assert_eq!(trainer.play("cut 15"), "Miscount. You cut 15. Try again.");
+    assert_eq!((trainer.position(), trainer.mistakes(), trainer.marks()), (before, 1, Marks::default()));
+    assert_eq!(trainer.play("cut 13"), "Miscount. You cut 13. The bottom card is A♦: 1 + 13 = 14.");
+    assert_eq!(marked(&trainer, Mark::Packet).split(' ').count(), 14);
 }
 
 #[test]
@@ -80,8 +81,8 @@ fn an_unknown_mistake_is_told_by_what_happened_to_the_cards() {
         answer.starts_with("That is not the move. 4♠ left its place under 10♣ and went back under J♦."),
         "{answer}"
     );
-    let answer = Trainer::on_paper_deck(Level::Practice).play("triple 3 4");
-    assert_eq!(answer, "That is not the move. The top 3 cards and the bottom 4 changed places.");
+    let answer = Trainer::on_paper_deck(Level::Guided).play("triple 3 4");
+    assert_eq!(answer, "That is not the move. The top 3 cards and the bottom 4 changed places. Try again.");
 }
 
 #[test]
@@ -89,12 +90,32 @@ fn practice_keeps_the_step_and_the_answer_back_until_a_second_miss() {
     let mut trainer = Trainer::on_paper_deck(Level::Practice);
     trainer.play(TO_COUNT_CUT);
     assert_eq!((trainer.prompt().as_str(), trainer.announced_task()), ("Make the next move.", None));
-    assert_eq!(trainer.play("cut 15"), "Miscount. You cut 15.");
+    assert_eq!(trainer.play("cut 15"), "You cut 15, but that is not the count. Try again.");
     assert!(trainer.play("cut 13").ends_with("1 + 13 = 14."));
     assert_eq!(trainer.play("cut 14; output AC"), "Output A♣");
     assert_eq!(trainer.visible_keys(), [None]);
     assert_eq!(trainer.play("key 1"), "A♣ gives key 1");
     assert_eq!(trainer.visible_keys(), [Some(letters("A")[0])]);
+}
+
+#[test]
+fn a_first_miss_gets_its_name_only_once_the_task_is_done() {
+    let mut trainer = Trainer::on_paper_deck(Level::Practice);
+    trainer.play(&format!("{TO_COUNT_CUT}; cut 15; undo"));
+    let miss = trainer.log()[3];
+    assert_eq!(trainer.log_line(&miss).1, "cut 15: Not right");
+    trainer.play("redo; cut 14");
+    assert_eq!(trainer.log_line(&miss).1, "cut 15: Miscount");
+    // Stepping back and forward did not make that a first try.
+    assert!(!trainer.log().last().unwrap().unaided);
+}
+
+#[test]
+fn a_key_number_is_tried_once_and_apart_from_the_letter() {
+    let mut trainer = Trainer::new(unkeyed(Level::Practice, "A"));
+    trainer.play(&format!("{UNKEYED_ROUND}; key 3; key 4; key 4"));
+    assert_eq!(trainer.play("letter B"), "You wrote B, but that is not the letter. Try again.");
+    assert_eq!(Vec::from_iter(trainer.log()[5..].iter().map(|entry| entry.unaided)), [true, false, false, true]);
 }
 
 #[test]
@@ -123,7 +144,7 @@ fn undo_and_redo_run_the_whole_length_of_a_session() {
 fn a_joker_output_gives_no_letter() {
     let mut trainer = Trainer::new(unkeyed(Level::Guided, "AAAAA"));
     trainer.play_rightly(3 * 6 + 5);
-    assert!(trainer.position().last_output.is_some_and(|card| card.joker().is_some()));
+    assert!(trainer.answer(trainer.log().last().unwrap()).1.ends_with("so another round follows."));
     assert!(trainer.play("letter B").starts_with("Joker used as a letter."));
     assert_eq!(result(&trainer), "EXK");
 }
@@ -137,7 +158,7 @@ fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
     // Later moves are judged on the deck as it stands, so one slip is one mistake.
     trainer.play("output 6C; letter G");
     assert_eq!(
-        trainer.debrief(),
+        Vec::from_iter(trainer.debrief().into_iter().map(|(_, line)| line)),
         [
             "Your letters go wrong at letter 1. The right ones are E.",
             "Round 1: Miscount. You cut 2. The bottom card is A♣: 1."

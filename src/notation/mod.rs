@@ -20,7 +20,7 @@ pub use decode::{FILE_LIMIT, ReadError, decode, read_text};
 pub use key::read_passphrase;
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, read_plaintext, spelled};
 pub use message::{MessageReader, MessageWriter};
-pub use moves::{Command, read_command};
+pub use moves::{Command, read_command, read_saved_command};
 pub use real_cards::{DeckAnswer, Location, read_deck_answer, read_group};
 pub use sheet::{Given, Setting, Sheet, labelled};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable};

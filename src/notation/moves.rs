@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use super::real_cards::{read_group, read_whole_deck};
 use super::{nearest, printable, read_card};
-use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
+use crate::cipher::{Card, Deck, DeckSize, Joker, Letter, SuitOrder};
 use crate::work::{Move, Pace, Place};
 
 /// One line of input to the trainer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
     Move(Move),
+    /// A joker goes down so many places from wherever it is.
+    Down(Joker, isize),
     Hint,
     Show,
     Undo,
@@ -32,20 +34,22 @@ pub enum Command {
 
 impl Command {
     /// What can be typed, by example.
-    pub const GUIDE: [(&str, &str); 13] = [
+    pub const GUIDE: [(&str, &str); 15] = [
+        ("a 1, b 2", "move that joker down so many places"),
         ("move JA 9", "take a card out and put it back as card 9"),
         ("move JA after 7H", "or put it back under another card"),
         ("triple 8 21", "trade the top 8 cards with the bottom 21"),
         ("cut 14", "put the top 14 cards just above the bottom card"),
-        ("output 3C", "name the output card, a joker too"),
+        ("output 3C", "name the output card, a joker too; 3C alone will do"),
         ("key 3", "state the key number, if you want it checked"),
-        ("letter K", "write the next letter"),
+        ("letter K", "write the next letter; K alone will do when one is due"),
         ("swap JA KD", "exchange two cards"),
         ("hint, show", "the rule, then a clue, then the move; or the move at once"),
         ("undo, redo", "as often as you like"),
         ("deck, save FILE", "show the deck; save the session in another file"),
         ("finish, quit", "end the session here; or leave, to come back later"),
-        ("m, t, c, o, k, l", "the start of a word is enough"),
+        ("t8 21, c14, o3c", "the start of a word is enough, and needs no space"),
+        ("a1; b2; t8 21", "several moves at once, as far as the first wrong one"),
     ];
 
     /// What can be typed with real cards.
@@ -114,10 +118,38 @@ const VERBS: [(&str, &str); 23] = [
 
 /// Reads a line. The error says what was expected.
 pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, String> {
+    let spaced = with_verb_apart(line.trim(), size, order);
+    match read_saved_command(spaced.as_deref().unwrap_or(line), size, order)? {
+        Command::Move(Move::Cut(count)) if count >= size.cards() => {
+            Err(format!("only {} cards lie above the bottom one; expected a cut of 0 to {0}", size.cards() - 1))
+        }
+        command => Ok(command),
+    }
+}
+
+/// `c14` as `c 14`, if the line starts with a one-letter word that lacks its space.
+fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<String> {
+    let first_word = line.split_whitespace().next()?;
+    let (verb, rest) = first_word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
+    let is_glued = match verb.to_ascii_lowercase().as_str() {
+        "a" | "b" | "t" | "c" | "k" | "v" => {
+            rest.trim_end_matches(',').split(',').all(|number| number.parse::<isize>().is_ok())
+        }
+        "o" | "m" => read_card(rest, size, order).is_ok(),
+        "l" => rest.len() == 1,
+        _ => false,
+    };
+    is_glued.then(|| format!("{verb} {}", &line[1..]))
+}
+
+/// As [`read_command`], for a line of a session file. That may cut the whole deck, which counts as a cut of one.
+pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, String> {
     let mut words: Vec<_> =
         line.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()).collect();
     let first = words.first().map_or(String::new(), |word| word.to_lowercase());
     let typed = match first.as_str() {
+        "a" => return joker_down(Joker::A, &words[1..]),
+        "b" => return joker_down(Joker::B, &words[1..]),
         "?" => "help",
         "exit" => "quit",
         "read" => "output",
@@ -152,6 +184,16 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
     if words.len() == 1 { Ok(bare) } else { Err(format!("\"{verb}\" takes nothing after it")) }
 }
 
+fn joker_down(joker: Joker, words: &[&str]) -> Result<Command, String> {
+    match words {
+        [places] | ["down", places] if let Ok(places) = places.parse() => Ok(Command::Down(joker, places)),
+        _ => Err(format!(
+            "\"{}\" takes the number of places that joker {joker} goes down",
+            joker.to_string().to_lowercase()
+        )),
+    }
+}
+
 fn unknown_verb(typed: &str) -> String {
     let shown: String = printable(typed).chars().take(24).collect();
     match nearest(typed, VERBS.map(|(verb, _)| verb)) {
@@ -180,7 +222,9 @@ impl Arguments {
                 (top, bottom) => Err(format!("packets of {top} and {bottom} overlap in a deck of {cards}")),
             },
             ("swap", [card, other]) => Ok(Move::Swap(self.card(&[card])?, self.card(&[other])?)),
-            ("cut", [count]) => self.number(count, 0, cards).map(Move::Cut),
+            ("cut", [count]) => {
+                self.number(count, 0, cards).or_else(|_| self.number(count, 0, cards - 1)).map(Move::Cut)
+            }
             ("output", [_, ..]) => self.card(words).map(Move::Output),
             ("value", [number]) => self.number(number, 0, 99).map(Move::Value),
             ("key", [word]) => {
@@ -271,6 +315,15 @@ mod tests {
             ("read 7♦", "output 7D"),
             ("k c", "key 3"),
             ("l k", "letter K"),
+            ("t8 21", "triple 8 21"),
+            ("T8,21", "triple 8 21"),
+            ("c14", "cut 14"),
+            ("o3c", "output 3C"),
+            ("okd", "output KD"),
+            ("k3", "key 3"),
+            ("lo", "letter O"),
+            ("mja 9", "move JA 9"),
+            ("b2", "Down(B, 2)"),
             ("h", "Hint"),
             ("?", "Help"),
         ] {
@@ -283,7 +336,9 @@ mod tests {
         for (typed, told) in [
             ("tripel 8 21", "did you mean \"triple\""),
             ("cut", "like \"cut 14\""),
-            ("cut 55", "expected 0 to 54"),
+            ("cut 55", "expected 0 to 53"),
+            ("cut 54", "a cut of 0 to 53"),
+            ("a", "number of places"),
             ("move JA 0", "expected 1 to 54"),
             ("move JA down 1", "like \"move JA 9\""),
             ("move JA after JA", "next to itself"),

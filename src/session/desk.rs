@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use super::{Saving, Session};
 use crate::course::{Progress, Record};
 use crate::engine::Trainer;
-use crate::store::{Folder, Journal, StoreError, load};
+use crate::store::{Folder, Journal, Settings, SettingsError, StoreError, load};
 
 #[derive(Clone, Debug)]
 pub struct Desk {
@@ -48,6 +48,20 @@ impl Desk {
         };
         let notice = saved.notice();
         Ok((Session::new(saved.trainer, saved.started, self.clone(), saving), notice))
+    }
+
+    pub fn settings(&self) -> Result<Settings, SettingsError> {
+        Settings::read(&self.folder)
+    }
+
+    /// Settings are a convenience, so a failure to keep them interrupts nothing. A file that cannot be read is left alone.
+    pub fn change_settings(&self, change: impl FnOnce(&mut Settings)) {
+        let Some(before) = self.settings().ok().filter(|_| self.saves) else { return };
+        let mut settings = before.clone();
+        change(&mut settings);
+        if settings != before {
+            let _ = settings.write(&self.folder);
+        }
     }
 
     /// The learner's progress, and how many session files could not be read for it.

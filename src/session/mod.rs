@@ -7,6 +7,7 @@ mod desk;
 mod job;
 mod remark;
 mod report;
+mod typed;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -16,16 +17,19 @@ pub use desk::Desk;
 use jiff::Timestamp;
 pub use job::Job;
 pub use remark::remark;
+pub use typed::Typist;
+use typed::{interpret, moves_of};
 
 use crate::course::{Lesson, Slide};
-use crate::engine::{Action, Entry, Event, RealAction, Refusal, Tone, Trainer};
+use crate::engine::{Action, Entry, Event, Level, RealAction, Refusal, Tone, Trainer};
 use crate::notation::{Command, printable, read_command};
 use crate::store::{Journal, StoreError};
 use crate::wording::{Instructions, laying_out};
+use crate::work::Move;
 
 pub enum Reply {
-    /// The engine took an action.
-    Answered(Box<Entry>),
+    /// The engine took an action, and this was the answer at the time.
+    Answered(Box<Entry>, Tone, String),
     /// An answer about a real deck was taken.
     Judged(Tone, String),
     /// Not understood, or not possible now. Nothing changed.
@@ -36,6 +40,13 @@ pub enum Reply {
     Deck,
     Help,
     Quit,
+}
+
+impl Reply {
+    /// Whether the rest of a line of moves is dropped after it.
+    fn ends_the_line(&self) -> bool {
+        matches!(self, Self::Answered(_, Tone::Wrong, _) | Self::Judged(Tone::Wrong, _) | Self::Refused(_) | Self::Quit)
+    }
 }
 
 enum Saving {
@@ -53,11 +64,12 @@ pub struct Session {
     saving: Saving,
     last_event: Instant,
     awaiting: Option<Box<Awaiting>>,
+    pub typist: Typist,
 }
 
 impl Session {
     fn new(trainer: Trainer, started: Timestamp, desk: Desk, saving: Saving) -> Self {
-        Self { trainer, started, desk, saving, last_event: Instant::now(), awaiting: None }
+        Self { trainer, started, desk, saving, last_event: Instant::now(), awaiting: None, typist: Typist::Person }
     }
 
     pub fn trainer(&self) -> &Trainer {
@@ -85,25 +97,43 @@ impl Session {
         self.last_event = Instant::now();
     }
 
-    /// Takes a typed line. It may leave a search running: see [`Session::is_working`].
+    /// Takes a typed line, as far as its first wrong move. It may leave a search running: see [`Session::is_working`].
     pub fn submit(&mut self, line: &str) -> Vec<Reply> {
-        let command = read_command(line, self.trainer.deck().size(), self.trainer.setup().rules.suit_order);
+        let moves = moves_of(line);
+        // The time since the last line was spent on all of them.
+        let each = self.last_event.elapsed() / moves.len() as u32;
+        let mut replies = Vec::new();
+        for typed in moves {
+            self.last_event = Instant::now().checked_sub(each).unwrap_or(self.last_event);
+            replies.extend(self.take(typed));
+            if self.is_inquiring() || replies.last().is_some_and(Reply::ends_the_line) {
+                break;
+            }
+        }
+        replies
+    }
+
+    fn take(&mut self, typed: &str) -> Vec<Reply> {
+        let command = read_command(typed, self.trainer.deck().size(), self.trainer.setup().rules.suit_order);
         if self.is_inquiring() {
-            return match (self.answer_question(line, command.as_ref().ok()), command) {
+            return match (self.answer_question(typed, command.as_ref().ok()), command) {
                 (Ok(replies), _) => replies,
                 (Err(_), Ok(command)) => self.obey(command),
                 (Err(expected), Err(_)) => vec![Reply::Refused(expected)],
             };
         }
-        let mut report = None;
-        if self.trainer.has_real_cards() {
-            let as_command = command.as_ref().ok();
-            report = self.pass_over_keying(line, as_command);
-            report = report.or_else(|| report::bare_report(&self.trainer, line, as_command));
-        }
-        match report.map_or(command, Ok) {
+        let past_keying = self.pass_over_keying(typed, command.as_ref().ok());
+        match past_keying.map_or_else(|| interpret(&self.trainer, typed, self.typist), Ok) {
             Ok(command) => self.obey(command),
             Err(expected) => vec![Reply::Refused(expected)],
+        }
+    }
+
+    /// The first move that a line would make.
+    pub fn preview(&self, line: &str) -> Option<Move> {
+        match interpret(&self.trainer, moves_of(line)[0], self.typist) {
+            Ok(Command::Move(made)) if !self.is_inquiring() && !self.trainer.is_finished() => Some(made),
+            _ => None,
         }
     }
 
@@ -118,6 +148,7 @@ impl Session {
             Command::Letters(letters) => self.take_letters(&letters),
             Command::Held(deck) => self.take_confirmed(deck),
             Command::Look => self.look(),
+            Command::Down(..) => vec![Reply::Refused(Refusal::CardsInHand.to_string())],
             Command::Skip => self.skip(),
             Command::Deck if self.thumbing().is_none() && self.trainer.has_real_cards() => {
                 vec![Reply::Shown(laying_out(&self.trainer))]
@@ -136,7 +167,7 @@ impl Session {
                 if self.trainer.has_real_cards() {
                     self.inquire_into(&entry, &[]);
                 }
-                Reply::Answered(Box::new(entry))
+                self.answered(entry)
             }
             Err(refusal) => Reply::Refused(refusal),
         }
@@ -148,6 +179,7 @@ impl Session {
 
     fn record_after(&mut self, action: Action, took: Duration) -> Result<Entry, String> {
         let event = Event { action, took };
+        self.trainer.allows(action).map_err(|refusal| refusal.to_string())?;
         let entry = self.trainer.act(event).map_err(|refusal| refusal.to_string())?;
         // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
@@ -208,12 +240,16 @@ impl Session {
     }
 
     /// The answer to the latest entry, with a word on the bias where it has just shown itself.
-    pub fn answer(&self, entry: &Entry) -> (Tone, String) {
-        let (tone, answer) = self.trainer.answer(entry);
-        match remark(&self.trainer, self.trainer.log()) {
-            Some(remark) => (tone, format!("{answer}. {remark}")),
-            None => (tone, answer),
-        }
+    fn answered(&self, entry: Entry) -> Reply {
+        let (tone, mut text) = match entry.event.action {
+            // An exam's last move is answered like its others, and the debrief follows.
+            Action::Move(made) if self.trainer.setup().level == Level::Exam => {
+                (Tone::Neutral, made.words(self.trainer.setup().rules.suit_order))
+            }
+            _ => self.trainer.answer(&entry),
+        };
+        text.extend(remark(&self.trainer, self.trainer.log()).map(|remark| format!(". {remark}")));
+        Reply::Answered(Box::new(entry), tone, text)
     }
 }
 

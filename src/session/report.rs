@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Reply, Session};
-use crate::cipher::{Direction, Letter, decrypt, encrypt};
+use crate::cipher::Letter;
 use crate::engine::{Action, Event, Goal, RealAction, Trainer};
 use crate::notation::{Command, counted, read_card, read_group};
 use crate::work::{Move, Pace};
@@ -40,11 +40,9 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
 }
 
 fn are_the_next_letters(trainer: &Trainer, group: &[Letter]) -> bool {
-    let Goal::Message(direction, text) = &trainer.setup().goal else { return false };
     let done = trainer.position().letters;
-    let Some(text) = text.get(..done + group.len()).filter(|_| !trainer.is_finished()) else { return false };
-    let cipher = if *direction == Direction::Encrypt { encrypt } else { decrypt };
-    cipher(trainer.plan.keyed_deck(), trainer.setup().rules, text)[done..] == *group
+    let is_message = matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
+    is_message && trainer.right_letters(done + group.len()).get(done..) == Some(group)
 }
 
 impl Session {
@@ -66,7 +64,7 @@ impl Session {
                 Ok(entry) => entry,
                 Err(refusal) => return vec![Reply::Refused(refusal)],
             };
-            replies.push(Reply::Answered(Box::new(entry)));
+            replies.push(self.answered(entry));
             if entry.is_mistake() {
                 self.inquire_into(&entry, &letters[index + 1..]);
                 break;

@@ -213,7 +213,7 @@ impl Slip {
         self.names().0
     }
 
-    /// The slip's name for people. It never gives the right move away.
+    /// The slip's name for people.
     pub fn title(self) -> &'static str {
         self.names().1
     }
@@ -226,24 +226,24 @@ impl Slip {
             Self::WrongJoker => ("wrong-joker", "Wrong joker"),
             Self::OneShort | Self::OneLong => ("joker-distance", "Wrong distance"),
             Self::MovedUp => ("moved-up", "Joker moved up"),
-            Self::BBeforeA => ("b-before-a", "B before A"),
-            Self::Wrap(_) => ("wrap", "Wrong way round the bottom"),
+            Self::BBeforeA => ("b-before-a", "Joker B moved before A"),
+            Self::Wrap(_) => ("wrap", "Wrong wrap from the bottom"),
             Self::JokerTravels(_) | Self::BothJokersTravel => ("joker-travels", "Joker taken with a packet"),
-            Self::CardLeftBehind(_) => ("boundary", "Packet boundary missed"),
+            Self::CardLeftBehind(_) => ("boundary", "Card left out of a packet"),
             Self::OnlyOnePacket(_) => ("one-packet", "Only one packet moved"),
-            Self::EmptyPacketIgnored => ("empty-packet", "Empty packet taken as nothing to do"),
+            Self::EmptyPacketIgnored => ("empty-packet", "No trade with an empty packet"),
             Self::JokersRestacked(_) => ("restacked", "Packets stacked in the wrong order"),
             Self::Count(Miscount::Off(_)) => ("miscount", "Miscount"),
             Self::Count(Miscount::RedSuitsConfused) => ("red-suits", "Hearts and diamonds confused"),
-            Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit left out"),
+            Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit not added"),
             Self::Count(Miscount::OffBySuit(_)) => ("wrong-suit", "Off by a suit"),
             Self::Count(Miscount::CourtAsTen) => ("court-as-ten", "Court card counted as ten"),
-            Self::Count(Miscount::JokerBOneHigher) => ("joker-b-value", "Jokers counted differently"),
-            Self::Count(Miscount::WrongEnd) => ("wrong-end", "Count taken from the wrong end"),
+            Self::Count(Miscount::JokerBOneHigher) => ("joker-b-value", "Joker B counted one too high"),
+            Self::Count(Miscount::WrongEnd) => ("wrong-end", "Count read from the wrong end"),
             Self::UnderBottomCard => ("under-bottom-card", "Packet put under the bottom card"),
             Self::PacketReversed => ("packet-reversed", "Packet reversed"),
-            Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved for the packet"),
-            Self::CountedCardRead => ("counted-card", "Counted-to card read"),
+            Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved, not the packet"),
+            Self::CountedCardRead => ("counted-card", "Stopped one card too soon"),
             Self::CountedCardsReversed | Self::CountedCardsAndOutputReversed => {
                 ("counted-cards-reversed", "Counted cards put back reversed")
             }
@@ -256,7 +256,7 @@ impl Slip {
             Self::KeyNumberFromZero => ("a-is-zero", "Key numbers counted from 0"),
             Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
             Self::WrongDirection => ("wrong-direction", "Adding and subtracting confused"),
-            Self::NoWrapAt26 => ("no-wrap", "No wrap at 26"),
+            Self::NoWrapAt26 => ("no-wrap", "Number not brought into 1 to 26"),
             Self::WrongSum => ("wrong-sum", "Wrong sum"),
             Self::LetterDropped => ("letter-dropped", "Letter dropped in copying"),
             Self::LetterDoubled => ("letter-doubled", "Letter doubled in copying"),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::format::{deck_from, json_line};
 use crate::cipher::{Round, SuitOrder};
 use crate::engine::{Action, Event, RealAction, Trainer};
-use crate::notation::read_command;
+use crate::notation::read_saved_command;
 
 #[derive(Serialize, Deserialize)]
 pub struct EventRecord {
@@ -65,7 +65,7 @@ impl EventRecord {
                 Action::Cards(RealAction::Held(deck.ok_or("the deck is of another size")?, after.round()?))
             }
             ("skip", _, Some(after)) => Action::Cards(RealAction::Worked(after.round()?)),
-            (words, ..) => Action::of(&read_command(words, size, order)?).ok_or("expected a move")?,
+            (words, ..) => Action::of(&read_saved_command(words, size, order)?).ok_or("expected a move")?,
         };
         let event = Event { action, took: Duration::from_millis(self.ms.into()) };
         trainer.act(event).map(drop).map_err(|refusal| refusal.to_string())

@@ -1,6 +1,5 @@
 //! The data folder, where a learner's own sessions go.
 
-use std::fmt;
 use std::fs::{self, DirBuilder};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -12,6 +11,7 @@ use jiff::tz::TimeZone;
 use rayon::prelude::*;
 
 use super::{Journal, Saved, StoreError, load};
+use crate::course::title_of;
 use crate::engine::{Hands, Trainer};
 use crate::notation::{counted, printable};
 
@@ -21,7 +21,9 @@ const EXTENSION: &str = "jsonl";
 #[derive(Clone, Debug, serde::Serialize)]
 pub struct Summary {
     pub started: String,
+    /// As scripts know it. For a lesson this has its short name, where the title has its heading.
     pub description: String,
+    pub title: String,
     pub level: &'static str,
     pub progress: String,
     pub finished: bool,
@@ -35,19 +37,18 @@ impl Summary {
         Self {
             started: saved.started.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string(),
             description: setup.description(),
+            title: title_of(setup),
             level: if setup.hands == Hands::RealCards { setup.hands.name() } else { setup.level.name() },
             progress: trainer.progress(),
             finished: trainer.is_finished(),
-            mistakes: (!trainer.is_silent()).then(|| trainer.mistakes()),
+            mistakes: trainer.disclosed_mistakes(),
         }
     }
-}
 
-impl fmt::Display for Summary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mistakes = self.mistakes.map_or(String::new(), |count| counted(count, "mistake"));
-        let line = format!("{:<20} {:<10} {:<15} {mistakes}", self.description, self.level, self.progress);
-        f.write_str(line.trim_end())
+    /// `guided, letter 3 of 10, 2 mistakes`.
+    pub fn details(&self) -> String {
+        let mistakes = self.mistakes.map_or(String::new(), |count| format!(", {}", counted(count, "mistake")));
+        format!("{}, {}{mistakes}", self.level, self.progress)
     }
 }
 
@@ -84,12 +85,17 @@ impl Folder {
         self.0.as_deref().ok_or(StoreError::NoFolder)
     }
 
-    /// Saves a session under a name of its own.
-    pub fn create(&self, trainer: &Trainer, started: Timestamp) -> Result<Journal, StoreError> {
+    /// Makes the folder, for its owner alone, if it is not there.
+    pub(super) fn make(&self) -> Result<(), StoreError> {
         let mut builder = DirBuilder::new();
         #[cfg(unix)]
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-        builder.recursive(true).create(self.path()?)?;
+        Ok(builder.recursive(true).create(self.path()?)?)
+    }
+
+    /// Saves a session under a name of its own.
+    pub fn create(&self, trainer: &Trainer, started: Timestamp) -> Result<Journal, StoreError> {
+        self.make()?;
         let stem = started.to_zoned_datetime(TimeZone::system()).strftime("%Y%m%d-%H%M%S").to_string();
         let mut name = stem.clone();
         for copy in 2.. {

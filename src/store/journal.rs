@@ -86,7 +86,7 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// A locked temporary file, which only its owner can read, holding `text`.
-fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
+pub(super) fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
     // The temporary file's name would only puzzle whoever reads the error.
     let without_name = |error: std::io::Error| std::io::Error::from(error.kind());
     let mut file = NamedTempFile::new_in(folder_of(path)).map_err(without_name)?;

@@ -1,10 +1,11 @@
-//! Sessions and worksheets on disk.
+//! Sessions, settings and worksheets on disk.
 
 mod event;
 mod examples;
 mod folder;
 mod format;
 mod journal;
+mod settings;
 #[cfg(test)]
 mod tests;
 mod worksheets;
@@ -15,6 +16,7 @@ pub use examples::EXAMPLES;
 pub use folder::{Folder, Listing, Summary};
 pub use format::{Saved, read_session};
 pub use journal::{Journal, delete, load};
+pub use settings::{Settings, SettingsError};
 pub use worksheets::write_worksheet;
 
 use crate::notation::ReadError;

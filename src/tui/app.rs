@@ -1,6 +1,6 @@
 //! The stack of screens, and what they all share: the footer, help, and the notice for a small window.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::Frame;
@@ -9,11 +9,12 @@ use ratatui::text::{Line, Span};
 
 use super::canvas::Canvas;
 use super::intent::{Intent, Target};
+use super::motion::{FRAME, Motion};
 use super::screen::{Flow, KeyHint, Screen};
 use super::screens::{Help, Home, Lessons, Replay, Train};
 use super::theme::Theme;
 use crate::course::Slide;
-use crate::engine::Trainer;
+use crate::engine::{MarkedDeck, Trainer};
 use crate::session::{Desk, Session};
 
 const LEAST: (u16, u16) = (80, 24);
@@ -42,14 +43,27 @@ pub struct App {
     help: Option<Help>,
     desk: Desk,
     theme: Theme,
+    has_motion: bool,
+    /// The deck that the front screen was last showing, and the motion by which it is getting there.
+    deck: Option<MarkedDeck>,
+    motion: Option<Motion>,
     /// What the last frame drew where, or None if the window was too small to draw in.
     targets: Option<Vec<(Rect, Target)>>,
 }
 
 impl App {
-    pub fn new(start: Start, desk: Desk, theme: Theme) -> Self {
-        let mut app =
-            Self { front: Box::new(Home::default()), behind: Vec::new(), help: None, desk, theme, targets: None };
+    pub fn new(start: Start, desk: Desk, theme: Theme, has_motion: bool) -> Self {
+        let mut app = Self {
+            front: Box::new(Home::default()),
+            behind: Vec::new(),
+            help: None,
+            desk,
+            theme,
+            has_motion,
+            deck: None,
+            motion: None,
+            targets: None,
+        };
         app.follow(match start {
             Start::Home => Flow::Replace(Box::new(Home::default())),
             Start::Lessons => Flow::open(Lessons::default()),
@@ -68,11 +82,20 @@ impl App {
             Some(intent) => intent,
             None => return if matches!(event, Event::Resize(..)) { Status::Changed } else { Status::Unchanged },
         };
+        // The end of a click is no new input, and would cut short what its start began.
+        if !matches!(intent, Intent::Release(_)) {
+            self.motion = None;
+        }
         let flow = match (intent, &mut self.help) {
             (Intent::Suspend, _) => return Status::Suspend,
             (Intent::Quit, _) => Flow::Quit,
             // Nothing is done blind.
             _ if self.targets.is_none() => return Status::Unchanged,
+            (Intent::ToggleMotion, _) => {
+                self.has_motion = !self.has_motion;
+                self.desk.change_settings(|settings| settings.motion = self.has_motion);
+                Flow::Stay
+            }
             (intent, Some(help)) => {
                 if !help.scroll(&intent) {
                     self.help = None;
@@ -86,6 +109,15 @@ impl App {
     }
 
     fn follow(&mut self, flow: Flow) -> Status {
+        let status = self.change_screen(flow);
+        let before = std::mem::replace(&mut self.deck, self.front.deck_on_show());
+        if before != self.deck && self.has_motion {
+            self.motion = self.deck.as_ref().and_then(|after| Motion::between(before.as_ref(), after, Instant::now()));
+        }
+        status
+    }
+
+    fn change_screen(&mut self, flow: Flow) -> Status {
         match flow {
             Flow::Stay => return Status::Changed,
             Flow::Help => {
@@ -116,7 +148,7 @@ impl App {
     }
 
     pub fn wake_in(&self) -> Option<Duration> {
-        self.front.wake_in()
+        self.front.wake_in().into_iter().chain(self.motion.map(|_| FRAME)).min()
     }
 
     pub fn tick(&mut self) -> Status {
@@ -131,6 +163,10 @@ impl App {
     pub fn draw(&mut self, frame: &mut Frame) {
         let window = frame.area();
         let mut canvas = Canvas::new(frame.buffer_mut(), self.theme);
+        canvas.motion = self.motion.and_then(|motion| motion.frame(Instant::now()));
+        if canvas.motion.is_none() {
+            self.motion = None;
+        }
         let fits = window.width >= LEAST.0 && window.height >= LEAST.1;
         if fits {
             let area = window.centered(Constraint::Max(MOST.0), Constraint::Max(MOST.1));
@@ -155,12 +191,14 @@ impl App {
         let escape = KeyHint::new("Esc", self.front.escape());
         match &self.help {
             Some(help) => {
-                let keys = [self.front.keys(), vec![escape, KeyHint::new("Ctrl-C", "quit")]].concat();
+                let motion_key = KeyHint::new("F2", if self.has_motion { "turn motion off" } else { "turn motion on" });
+                let keys =
+                    [self.front.keys(), vec![escape, KeyHint::new("Ctrl-C", "quit"), motion_key.clone()]].concat();
                 help.draw(canvas, body, &keys, self.front.rules());
                 draw_footer(
                     canvas,
                     footer,
-                    KeyHint::list(&[("↑↓", "scroll")]),
+                    vec![KeyHint::new("↑↓", "scroll"), motion_key],
                     KeyHint::list(&[("Esc", "close the help")]),
                 );
             }

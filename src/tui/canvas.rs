@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 
 use super::intent::Target;
+use super::motion::Frame;
 use super::theme::{Theme, sign};
 use crate::engine::Tone;
 use crate::notation::{ascii_char, printable};
@@ -16,11 +17,12 @@ pub struct Canvas<'a> {
     pub theme: Theme,
     targets: Vec<(Rect, Target)>,
     pub cursor: Option<Position>,
+    pub motion: Option<Frame>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        Self { buffer, theme, targets: Vec::new(), cursor: None }
+        Self { buffer, theme, targets: Vec::new(), cursor: None, motion: None }
     }
 
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {

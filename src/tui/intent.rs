@@ -10,9 +10,10 @@ use tui_input::backend::crossterm::to_input_request;
 pub enum Target {
     /// A position in the deck.
     Card(usize),
-    /// A number or letter in the picker.
-    Pick(usize),
-    Tool(usize),
+    /// A number or a letter, which a click types.
+    Pick(String),
+    /// One of the moves that a gesture may mean, from 0.
+    Offer(usize),
     /// A row of a menu or form, from 0.
     Row(usize),
     /// A button that stands for a key.
@@ -42,6 +43,7 @@ pub enum Intent {
     Drag(Target),
     Release(Target),
     Help,
+    ToggleMotion,
     Suspend,
     Quit,
 }
@@ -91,6 +93,7 @@ impl Intent {
             KeyCode::BackTab => Self::BackTab,
             KeyCode::Esc => Self::Back,
             KeyCode::F(1) => Self::Help,
+            KeyCode::F(2) => Self::ToggleMotion,
             _ => edit()?,
         })
     }

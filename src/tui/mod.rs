@@ -3,6 +3,7 @@
 mod app;
 mod canvas;
 mod intent;
+mod motion;
 mod runtime;
 mod screen;
 mod screens;
@@ -13,5 +14,5 @@ mod theme;
 mod widgets;
 
 pub use app::Start;
-pub use runtime::run;
+pub use runtime::{Looks, run};
 pub use terminal::has_terminal;

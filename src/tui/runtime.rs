@@ -16,9 +16,17 @@ enum Message {
     Stop,
 }
 
+/// What the command line asks of the screen.
+#[derive(Clone, Copy)]
+pub struct Looks {
+    pub ascii: bool,
+    pub is_still: bool,
+}
+
 /// Runs the screen until it is quit, and returns any last words for the user.
-pub fn run(start: Start, desk: Desk, ascii: bool) -> io::Result<Option<String>> {
-    let mut app = App::new(start, desk, Theme::from_environment(ascii));
+pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>> {
+    let has_motion = !looks.is_still && desk.settings().unwrap_or_default().motion;
+    let mut app = App::new(start, desk, Theme::from_environment(looks.ascii), has_motion);
     let (sender, messages) = mpsc::channel();
     let stops = sender.clone();
     job_control::watch(move || drop(stops.send(Message::Stop)))?;

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use super::intent::Intent;
 use crate::cipher::{Conventions, DeckSize};
+use crate::engine::MarkedDeck;
 use crate::session::Desk;
 
 /// Where to go after an intent.
@@ -49,6 +50,7 @@ impl KeyHint {
             "←" => Some(Intent::Left),
             "→" => Some(Intent::Right),
             "?" | "F1" => Some(Intent::Help),
+            "F2" => Some(Intent::ToggleMotion),
             _ => label.parse().ok().map(Intent::Char),
         };
         Self { label, does, intent }
@@ -63,6 +65,11 @@ pub trait Screen {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow;
 
     fn draw(&self, canvas: &mut Canvas, area: Rect);
+
+    /// The deck that is in view, if any, so that a change to it can be shown as motion.
+    fn deck_on_show(&self) -> Option<MarkedDeck> {
+        None
+    }
 
     /// The keys that work now, the most useful first. Help and Esc are added to them.
     fn keys(&self) -> Vec<KeyHint>;

@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::cipher::Face;
+use crate::cipher::{Face, Joker};
 use crate::engine::{Mark, Tone};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,11 +53,14 @@ impl Theme {
 
     /// A card brings its own paper, so black suits are black on any terminal.
     pub fn card(self, face: Face, mark: Option<Mark>) -> Style {
-        let ink = match face {
-            Face::Joker(_) => 91,
-            Face::Suited(_, suit) if suit.is_red() => 160,
-            Face::Suited(..) => 16,
-        };
+        if !self.colour {
+            let is_joker = matches!(face, Face::Joker(_));
+            return match mark {
+                Some(_) => Style::new().bold().underlined(),
+                None if is_joker => Style::new().bold(),
+                None => Style::new(),
+            };
+        }
         let paper = match mark {
             None => 254,
             Some(Mark::Packet) => 153,
@@ -65,21 +68,20 @@ impl Theme {
             Some(Mark::Clue) => 157,
             Some(Mark::Misplaced) => 217,
         };
-        match (self.colour, mark) {
-            (true, _) => self.ink(Color::Indexed(ink)).bg(Color::Indexed(paper)).bold(),
-            (false, Some(_)) => Style::new().bold().underlined(),
-            (false, None) if matches!(face, Face::Joker(_)) => Style::new().bold(),
-            (false, None) => Style::new(),
-        }
+        // The jokers are the only dark cards, and keep their own colours in any packet.
+        let (ink, paper) = match face {
+            Face::Joker(Joker::A) => (231, 127),
+            Face::Joker(Joker::B) => (231, 130),
+            Face::Suited(_, suit) if suit.is_red() => (160, paper),
+            Face::Suited(..) => (16, paper),
+        };
+        self.ink(Color::Indexed(ink)).bg(Color::Indexed(paper)).bold()
     }
 
     /// A card's value, on the paper of a card drawn in `card`.
-    pub fn card_value(self, card: Style) -> Style {
-        if self.colour && card != self.selected() { card.fg(Color::Indexed(240)).not_bold() } else { card.not_bold() }
-    }
-
-    pub fn card_back(self) -> Style {
-        if self.colour { self.ink(Color::Indexed(68)).bg(Color::Indexed(24)) } else { Style::new() }
+    pub fn card_value(self, face: Face, card: Style) -> Style {
+        let is_on_pale_paper = self.colour && card != self.selected() && matches!(face, Face::Suited(..));
+        if is_on_pale_paper { card.fg(Color::Indexed(240)).not_bold() } else { card.not_bold() }
     }
 }
 

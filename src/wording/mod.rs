@@ -2,9 +2,11 @@
 
 mod check;
 mod comparison;
+mod ending;
 mod explained;
 mod json;
 mod layout;
+mod miss;
 mod paragraph;
 mod prompt;
 mod real_cards;
@@ -17,6 +19,7 @@ mod thumbing;
 mod verdict;
 
 pub use check::{ShownDecks, check_paragraphs, shown_decks};
+pub use ending::exam_verdict;
 #[cfg(test)]
 pub use explained::{Worker, explanation};
 pub use json::{CheckJson, RescueJson};

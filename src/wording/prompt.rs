@@ -1,22 +1,10 @@
-//! What is said and shown before a move.
+//! What is said before a move.
 
 use crate::cipher::{Card, DeckStep, Direction, Letter};
-use crate::engine::{Goal, Hands, HintStage, Level, Mark, Marks, Position, Stage, Trainer, Verdict, deck_after};
-use crate::notation::{counted, grouped};
+use crate::engine::{Goal, Level, Position, Stage, Trainer, Verdict};
 use crate::work::{Move, Task};
 
 impl Trainer {
-    /// Whether values and positions may be shown beside the cards.
-    pub fn shows_values(&self) -> bool {
-        self.setup().level == Level::Guided && self.setup().hands == Hands::Screen
-    }
-
-    /// The next task, if the learner is told it.
-    pub fn announced_task(&self) -> Option<Task> {
-        let opens_exercise = self.position().stage == Stage::Exercise { task: 0 };
-        self.task().filter(|_| self.shows_values() || opens_exercise || self.setup().hands == Hands::RealCards)
-    }
-
     /// The name of the announced task.
     pub fn step_name(&self) -> Option<&'static str> {
         if self.top_card_due().is_some() {
@@ -27,55 +15,65 @@ impl Trainer {
 
     /// `letter 3 of 10`.
     pub fn progress(&self) -> String {
-        let (at, setup) = (self.position(), self.setup());
+        if self.is_given_up() { "stopped early".into() } else { self.progress_at(&self.position()) }
+    }
+
+    pub fn progress_at(&self, at: &Position) -> String {
+        let setup = self.setup();
         match (at.stage, &setup.goal) {
             (Stage::Done, _) => "finished".into(),
             (Stage::Keying { .. }, _) => {
                 format!("keying {} of {}", at.round.min(setup.keying.len()), setup.keying.len())
             }
             (_, Goal::Message(_, text)) => format!("letter {} of {}", at.letters + 1, text.len()),
-            (_, Goal::Exercises(exercises)) => format!("{} of {}", at.round, exercises.len()),
-            _ => format!("round {}", at.round),
+            (_, Goal::Exercises(exercises)) => format!("exercise {} of {}", at.round, exercises.len()),
+            (_, Goal::Keying | Goal::Keystream) => format!("round {}", at.round),
         }
     }
 
     /// What to do now.
     pub fn prompt(&self) -> String {
-        let (at, setup) = (self.position(), self.setup());
-        let face = |card| setup.rules.suit_order.face(card);
+        let at = self.position();
         if let Some(prompt) = self.has_real_cards().then(|| self.real_cards_prompt()).flatten() {
             return prompt;
         }
         let Some(task) = self.announced_task() else {
-            return match (at.stage, setup.level) {
+            return match (at.stage, self.setup().level) {
                 (Stage::Done, _) => self.summary(),
                 (Stage::Exercise { .. }, _) => "And what comes next?".into(),
-                (_, Level::Exam) => "Make the next move. Nothing is marked until the end, or \"finish\".".into(),
-                _ => "Make the next move.".into(),
+                (_, Level::Exam) => "Make the next move. Nothing is marked until the exam is over.".into(),
+                (_, Level::Guided | Level::Practice) => "Make the next move.".into(),
             };
         };
-        let question = match task {
-            Task::Value(card) => format!("What does {} count?", face(card)),
-            Task::Key(card) => format!("Which key number does {} give?", face(card)),
+        match (self.question(task, &at), self.shows_values()) {
+            (Some(question), true) => format!("{question} {}", self.rule(task, &at)),
+            (Some(question), false) => question,
+            (None, true) => self.rule(task, &at),
+            (None, false) if task == Task::Output => "Find the output card.".into(),
+            (None, false) => format!("Make {}.", task.step().noun()),
+        }
+    }
+
+    /// What is asked, where the task's name does not say it all.
+    fn question(&self, task: Task, at: &Position) -> Option<String> {
+        let order = self.setup().rules.suit_order;
+        Some(match task {
+            Task::Value(card) => format!("What does {} count?", order.face(card)),
+            Task::Key(card) => format!("Which key number does {} give?", order.face(card)),
             Task::Sum { text, key, direction } => {
                 let verb = if direction == Direction::Encrypt { "Encrypt" } else { "Decrypt" };
-                match at.stage {
-                    Stage::Letter(card) if !self.shows_values() => format!("{verb} {text} with {}.", face(card)),
-                    _ if self.shows_values() => {
-                        format!("{verb} {text} ({}) with key number {}.", text.value(), key.value())
-                    }
-                    _ => format!("{verb} {text} with key number {}.", key.value()),
+                match (at.stage, self.shows_values()) {
+                    (_, true) => format!("{verb} {text} ({}) with key number {}.", text.value(), key.value()),
+                    (Stage::Letter(card), false) => format!("{verb} {text} with {}.", order.face(card)),
+                    (_, false) => format!("{verb} {text} with key number {}.", key.value()),
                 }
             }
             Task::Deck(DeckStep::LetterCut(letter) | DeckStep::Place(_, letter)) if self.shows_values() => {
                 format!("{letter} is {}.", letter.value())
             }
-            _ if self.shows_values() => return self.rule(task, &at),
             Task::Deck(DeckStep::LetterCut(letter)) => format!("Make the letter cut for {letter}."),
-            Task::Output => "Find the output card.".into(),
-            _ => format!("Make {}.", task.step().noun()),
-        };
-        if self.shows_values() { format!("{question} {}", self.rule(task, &at)) } else { question }
+            Task::Deck(_) | Task::Output => return None,
+        })
     }
 
     /// The letter of the passphrase or message that this round is for.
@@ -88,17 +86,18 @@ impl Trainer {
         }
     }
 
-    /// How a task's move is typed, with the answer left out.
-    pub fn move_pattern(&self, task: Task) -> String {
+    /// How an announced task's move is typed, with the answer left out.
+    pub fn how_to_type(&self, task: Task) -> String {
         match (task, self.plan.right_move(task, &self.position())) {
-            (_, Move::Swap(..)) => "swap CARD CARD".into(),
-            (Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)), _) => format!("move J{joker} POSITION"),
-            (Task::Deck(DeckStep::TripleCut), _) => "triple TOP-SIZE BOTTOM-SIZE".into(),
-            (Task::Deck(_), _) => "cut NUMBER".into(),
-            (Task::Output, _) => "output CARD".into(),
-            (Task::Value(_), _) => "value NUMBER".into(),
-            (Task::Key(_), _) => "key NUMBER".into(),
-            (Task::Sum { .. }, _) => "letter LETTER".into(),
+            (_, Move::Swap(..)) => "swap and two cards".into(),
+            (Task::Deck(DeckStep::Joker(joker)), _) => format!("the distance, or move J{joker} and a position"),
+            (Task::Deck(DeckStep::Place(..)), _) => "its new position".into(),
+            (Task::Deck(DeckStep::TripleCut), _) => "the two packets' sizes, top first".into(),
+            (Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)) | Task::Value(_) | Task::Key(_), _) => {
+                "the number".into()
+            }
+            (Task::Output, _) => "the card's name".into(),
+            (Task::Sum { .. }, _) => "the letter".into(),
         }
     }
 
@@ -109,59 +108,17 @@ impl Trainer {
         task.rule(&at.deck, self.setup().rules)
     }
 
-    /// How the session came out.
-    pub fn summary(&self) -> String {
-        let mistakes = match self.mistakes() {
-            0 => "no mistakes".into(),
-            count => counted(count, "mistake"),
-        };
-        let letters = self.letters();
-        match letters.len() {
-            0 => format!("Finished, with {mistakes}."),
-            1..=40 => format!("Finished, with {mistakes}: {}", grouped(&letters)),
-            count => format!("Finished {count} letters, with {mistakes}."),
-        }
-    }
-
-    /// The key numbers of the letters so far, and of the one in hand. Those that would give an answer away are None.
+    /// The key numbers of the letters so far, and of the one in hand if that may be shown. Any that is kept back is None.
     pub fn visible_keys(&self) -> Vec<Option<Letter>> {
-        let (at, written) = (self.position(), self.written());
-        let mut keys: Vec<_> = written.iter().map(|written| written.key.filter(|_| !self.is_silent())).collect();
+        let at = self.position();
+        let mut keys: Vec<_> = self.written().iter().map(|written| written.key.filter(|_| !self.is_silent())).collect();
         let was_stated = matches!(self.log().last().map(|entry| entry.verdict), Some(Verdict::Right(_, Task::Key(_))));
         let may_show = !self.is_silent() && (self.shows_values() || was_stated || self.is_finished());
         match (at.stage, keys.last_mut()) {
-            (Stage::Letter(card), _) => keys.push(card.key().filter(|_| may_show)),
+            (Stage::Letter(card), _) if may_show => keys.push(card.key()),
             (_, Some(last)) if !may_show && at.last_output.and_then(Card::key).is_some() => *last = None,
             _ => {}
         }
         keys
-    }
-
-    /// The cards to pick out: misplaced ones after a mistake, a hint's, or else those of the last move.
-    pub fn marks(&self) -> Marks {
-        let (at, rules) = (self.position(), self.setup().rules);
-        let last = self.log().last().filter(|_| self.setup().level != Level::Exam || self.is_finished());
-        match last.map(|entry| (entry.verdict, entry.before)) {
-            Some((Verdict::Wrong { made: Move::Output(card), .. }, _)) => Marks::on(&[card], Mark::Misplaced),
-            Some((Verdict::Wrong { made, task: task @ Task::Deck(_), .. }, before)) => {
-                match deck_after(made, &before.deck) {
-                    deck if deck == before.deck => Marks::default(),
-                    deck => Marks::misplaced(&deck, &deck_after(self.plan.right_move(task, &before), &before.deck)),
-                }
-            }
-            Some((Verdict::Hinted(HintStage::Clue, task), _)) => {
-                Marks::on(&task.deciding_cards(&at.deck, rules), Mark::Clue)
-            }
-            Some((Verdict::Hinted(HintStage::Shown, task), _)) => {
-                Marks::of_move(self.plan.right_move(task, &at), &at.deck)
-            }
-            _ => match (self.last_move(), self.announced_task()) {
-                (_, Some(Task::Value(card) | Task::Key(card))) => Marks::on(&[card], Mark::Clue),
-                (Some((made, before)), _) if deck_after(made, &before.deck) == at.deck => {
-                    Marks::of_move(made, &before.deck)
-                }
-                _ => Marks::default(),
-            },
-        }
     }
 }

@@ -93,18 +93,18 @@ impl Trainer {
         let top = self.plan.right_round(round).map_or(at.deck.top(), |right| right.deck.top());
         format!("After {round} the top card is {}.", self.setup().rules.suit_order.face(top))
     }
+}
 
-    /// The answer to a wrong report, which says no more than is known without seeing the deck.
-    pub(super) fn wrong_report(&self, made: Move, slip: Option<Slip>) -> String {
-        match (made, slip) {
-            (Move::Key(number), Some(Slip::NoWrapAt26)) => format!(
-                "A key number runs from 1 to 26, so {number} becomes {}. Keep your deck as it is.",
-                Letter::wrapping(number as i32).value()
-            ),
-            (Move::Letter(letter), _) => format!("{letter} is not the right letter."),
-            (Move::Key(number), _) => format!("{number} is not the right key number."),
-            _ => "That is not the right output card.".into(),
-        }
+/// The answer to a wrong report, which says no more than is known without seeing the deck.
+pub(super) fn wrong_report(made: Move, slip: Option<Slip>) -> String {
+    match (made, slip) {
+        (Move::Key(number), Some(Slip::NoWrapAt26)) => format!(
+            "A key number runs from 1 to 26, so {number} becomes {}. Keep your deck as it is.",
+            Letter::wrapping(number as i32).value()
+        ),
+        (Move::Letter(letter), _) => format!("{letter} is not the right letter."),
+        (Move::Key(number), _) => format!("{number} is not the right key number."),
+        _ => "That is not the right output card.".into(),
     }
 }
 

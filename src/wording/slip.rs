@@ -1,9 +1,9 @@
 //! Each slip in words, in terms of the cards on the table.
 
 use super::rearrangement::what_moved;
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker};
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, Wrap};
 use crate::slips::{End, Miscount, Shape, Slip, cut_size, other_end};
-use crate::work::{Task, cards, wrap_rule};
+use crate::work::{Task, cards};
 
 /// A task, and the deck that it was to be done on.
 struct Scene<'a> {
@@ -26,7 +26,7 @@ impl Slip {
             Self::OutOfOrder => format!("did the next step before {step}"),
 
             Self::WrongJoker => match scene.joker() {
-                Some(joker) => format!("moved joker {} for joker {joker}", joker.other()),
+                Some(joker) => format!("moved joker {} instead of joker {joker}", joker.other()),
                 None => "moved the other joker".into(),
             },
             Self::OneShort => match task {
@@ -39,7 +39,9 @@ impl Slip {
             },
             Self::MovedUp => format!("moved {joker} towards the top"),
             Self::BBeforeA => "moved joker B before joker A".into(),
-            Self::Wrap(wrap) => format!("wrapped {joker} by the rule that it {}", wrap_rule(wrap)),
+            Self::Wrap(Wrap::Top) => format!("took {joker} from the bottom to the very top"),
+            Self::Wrap(Wrap::Swap) => format!("traded {joker}, at the bottom, with the top card"),
+            Self::Wrap(Wrap::Standard) => format!("took {joker} from the bottom to under the top card"),
 
             Self::JokerTravels(end) => format!("took a joker along with the {} packet", end_name(end)),
             Self::BothJokersTravel => "took a joker along with each outer packet".into(),
@@ -47,7 +49,7 @@ impl Slip {
             Self::OnlyOnePacket(end) => format!("moved only the {} packet", end_name(end)),
             Self::EmptyPacketIgnored => "moved nothing, as one packet was empty".into(),
             Self::JokersRestacked(end) => {
-                format!("stacked the three packets with the jokers' one at the {}", end_name(end))
+                format!("put the jokers' packet at the {}, and did not trade the other two", end_name(end))
             }
 
             Self::Count(miscount) => scene.miscount(miscount),
@@ -57,8 +59,8 @@ impl Slip {
             Self::OnlyTopCard => format!("moved only the top card, {}", scene.face(deck.top())),
 
             Self::CountedCardRead => match self.output(deck, rules) {
-                Some(card) => format!("read {}, the card just before the output card", scene.face(card)),
-                None => "read the card just before the output card".into(),
+                Some(card) => format!("read {}, the last card counted", scene.face(card)),
+                None => "read the last card counted".into(),
             },
             Self::CountedCardsReversed => {
                 format!("counted off {} to find the output, and put them back reversed", scene.counted_off())
@@ -83,7 +85,7 @@ impl Slip {
             Self::NoWrapAt26 => match task {
                 Task::Sum { direction: Direction::Decrypt, .. } => "took the smaller number from the larger".into(),
                 Task::Sum { .. } => "stopped at Z when the sum passed 26".into(),
-                _ => "did not bring the number into 1 to 26".into(),
+                _ => "did not take 26 off".into(),
             },
             Self::WrongSum => "got a sum wrong, or miscopied its letter".into(),
             Self::LetterDropped => "dropped a letter in copying".into(),
@@ -176,7 +178,7 @@ impl Scene<'_> {
         };
         match card.and_then(|card| other_end(card, deck)) {
             Some(other) if miscount == Miscount::WrongEnd => {
-                format!("{deed}, by {} at the other end", self.face(other))
+                format!("{deed}, which is what {} at the other end counts", self.face(other))
             }
             _ => deed,
         }

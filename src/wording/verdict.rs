@@ -1,15 +1,10 @@
 //! What is said after a move.
 
-use super::paragraph::capitalised;
-use super::rearrangement::what_moved;
-use crate::cipher::{Deck, DeckStep, Direction, SuitOrder, decrypt, encrypt};
+use crate::cipher::{Card, DeckStep, Direction, Letter};
 use crate::engine::{
-    Action, Entry, Goal, Hands, HeldDeck, HintStage, Level, Position, RealAction, Stage, Tone, Trainer, Verdict,
-    attempt, deck_after,
+    Action, Entry, Goal, HeldDeck, HintStage, Position, RealAction, Stage, Tone, Trainer, Verdict, deck_after,
 };
-use crate::notation::grouped;
-use crate::slips::{Attempt, Rearrangement};
-use crate::work::{Move, Pace, Task, cards};
+use crate::work::{Move, Pace, Task};
 
 impl Trainer {
     /// The entry in a few words, for the log.
@@ -19,17 +14,17 @@ impl Trainer {
             Verdict::Right(made, _) | Verdict::Wrong { made, .. } if self.is_silent() => {
                 (Tone::Neutral, made.words(order))
             }
-            Verdict::Right(made, task) => (Tone::Right, self.done(made, task, &entry.before)),
-            Verdict::Wrong { made, slip, .. } => {
-                let name = slip.map_or("Not right", |(slip, _)| slip.title());
-                (Tone::Wrong, format!("{}: {name}", made.words(order)))
+            Verdict::Right(made, task) => self.done_in_log(made, task, &entry.before),
+            Verdict::Wrong { made, .. } => {
+                let slip = self.miss(entry).and_then(|miss| miss.slip());
+                (Tone::Wrong, format!("{}: {}", made.words(order), slip.map_or("Not right", |(slip, _)| slip.title())))
             }
             Verdict::Hinted(HintStage::Rule, _) => (Tone::Hint, "Hint: the rule".into()),
             Verdict::Hinted(HintStage::Clue, _) => (Tone::Hint, "Hint: where to look".into()),
             Verdict::Hinted(HintStage::Shown, _) => (Tone::Hint, "Hint: the move".into()),
             Verdict::Undone(action) => (Tone::Neutral, format!("Undid {}", action.words(order))),
             Verdict::Redone(action) => (Tone::Neutral, format!("Redid {}", action.words(order))),
-            Verdict::Finished => (Tone::Neutral, "Finished".into()),
+            Verdict::Finished => (Tone::Neutral, "Ended here".into()),
             Verdict::Top { card, round, is_right: true } => {
                 (Tone::Right, format!("{} on top after keying round {round}", order.face(card)))
             }
@@ -38,149 +33,111 @@ impl Trainer {
             }
             Verdict::Held(HeldDeck::Right) => (Tone::Right, "Deck confirmed right".into()),
             Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported) => (Tone::Wrong, "Deck out of order".into()),
-            Verdict::Noted => (Tone::Neutral, noted(entry.event.action)),
+            Verdict::Noted => (Tone::Neutral, noted(entry.event.action).into()),
         }
     }
 
-    /// The answer to an entry. Above guided, a first mistake is named but the right move is kept back.
+    /// The entry in as many words as the level allows by now.
     pub fn answer(&self, entry: &Entry) -> (Tone, String) {
-        match entry.verdict {
-            Verdict::Wrong { .. } if !self.is_silent() && !self.shows_values() && entry.unaided => {
-                (Tone::Wrong, self.mistake(entry, false))
-            }
-            _ => self.review(entry),
+        let at = &entry.before;
+        if let Some(miss) = self.miss(entry).filter(|_| !self.is_silent()) {
+            return (Tone::Wrong, self.miss_in_full(miss, at));
         }
-    }
-
-    /// The entry explained in full, for looking back.
-    pub fn review(&self, entry: &Entry) -> (Tone, String) {
-        let (at, rules) = (&entry.before, self.setup().rules);
         match entry.verdict {
-            _ if self.is_silent() => self.log_line(entry),
-            Verdict::Wrong { .. } => (Tone::Wrong, self.mistake(entry, true)),
-            Verdict::Right(made, task) => (Tone::Right, self.done(made, task, at)),
-            Verdict::Hinted(HintStage::Rule, task) => {
-                (Tone::Hint, format!("{}. {}", task.title(), self.rule(task, at)))
-            }
-            Verdict::Hinted(HintStage::Clue, task) => (Tone::Hint, task.clue(&at.deck, rules)),
-            Verdict::Hinted(HintStage::Shown, Task::Deck(_)) if self.has_real_cards() => {
-                (Tone::Hint, self.top_card_shown(at))
-            }
-            Verdict::Hinted(HintStage::Shown, task) => {
-                let words = self.plan.right_move(task, at).words(rules.suit_order);
-                (Tone::Hint, format!("{} The move is: {words}", self.right_answer(task, at)))
+            Verdict::Hinted(stage, task) => (Tone::Hint, self.hint(stage, task, at)),
+            Verdict::Right(Move::Output(card), _) if self.may_say_why_there_is_no_letter(card, entry) => {
+                let joker = self.setup().rules.suit_order.face(card);
+                (Tone::Right, format!("Output {joker}. A joker gives no key number, so another round follows."))
             }
             _ => self.log_line(entry),
         }
     }
 
+    /// An exercise may go on to ask what a joker means.
+    fn may_say_why_there_is_no_letter(&self, card: Card, entry: &Entry) -> bool {
+        card.joker().is_some() && !self.is_silent() && !matches!(entry.before.stage, Stage::Exercise { .. })
+    }
+
+    fn hint(&self, stage: HintStage, task: Task, at: &Position) -> String {
+        let rules = self.setup().rules;
+        match (stage, task) {
+            (HintStage::Rule, _) => format!("{}. {}", task.title(), self.rule(task, at)),
+            (HintStage::Clue, _) => task.clue(&at.deck, rules),
+            (HintStage::Shown, Task::Deck(_)) if self.has_real_cards() => self.top_card_shown(at),
+            (HintStage::Shown, _) => {
+                let words = self.plan.right_move(task, at).words(rules.suit_order);
+                format!("{} The move is: {words}", self.right_answer(task, at))
+            }
+        }
+    }
+
+    /// In an exam a move can be right for a deck that is wrong, and then the letter that it writes is wrong.
+    fn done_in_log(&self, made: Move, task: Task, at: &Position) -> (Tone, String) {
+        let done = self.done(made, task, at);
+        let Some(written) = self.letter_written_by(made, task) else { return (Tone::Right, done) };
+        let right = self.exam_result().and_then(|result| result.right_letters.get(at.letters).copied());
+        match right.filter(|&right| right != written) {
+            Some(right) => (Tone::Wrong, format!("{done}, but it should be {right}")),
+            None => (Tone::Right, done),
+        }
+    }
+
+    fn letter_written_by(&self, made: Move, task: Task) -> Option<Letter> {
+        match (made, task) {
+            (Move::Letter(letter), Task::Sum { .. }) => Some(letter),
+            (Move::Output(card), _) if self.setup().goal == Goal::Keystream => card.key(),
+            _ => None,
+        }
+    }
+
     /// A right move as it was made.
     fn done(&self, made: Move, task: Task, at: &Position) -> String {
-        let face = |card| self.setup().rules.suit_order.face(card);
+        let order = self.setup().rules.suit_order;
         let after = deck_after(made, &at.deck);
         match (task, self.plan.right_move(task, at)) {
             (Task::Deck(step @ (DeckStep::Joker(joker) | DeckStep::Place(joker, _))), _) => {
-                let (from, to) = (at.deck.joker_position(joker), after.joker_position(joker));
+                let from = at.deck.joker_position(joker);
+                let to = after.joker_position(joker);
                 let how = match step {
                     DeckStep::Place(..) => "placed".into(),
                     _ if to <= from => "wrapped".into(),
                     _ => format!("down {}", to - from),
                 };
-                let place = if to == 1 { "on top".into() } else { format!("under {}", face(after.at(to - 1))) };
+                let place = if to == 1 { "on top".into() } else { format!("under {}", order.face(after.at(to - 1))) };
                 format!("J{joker} {how}, {place}")
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
             (Task::Deck(DeckStep::LetterCut(letter)), _) => format!("Letter cut {}, for {letter}", letter.value()),
-            (_, Move::Cut(count)) => format!("Count cut {count}, for {}", face(after.bottom())),
-            (_, Move::Output(_)) if let Move::Output(card) = made => match card.key() {
-                None if self.setup().hands == Hands::RealCards => format!("Output {}, no letter", face(card)),
-                // An exercise may go on to ask for the key number.
-                _ if !self.shows_values() || matches!(at.stage, Stage::Exercise { .. }) => {
-                    format!("Output {}", face(card))
-                }
-                Some(key) => format!("Output {}, key {}", face(card), key.value()),
-                None => format!("Output {}, no letter", face(card)),
-            },
-            (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", face(card)),
-            (Task::Key(card), Move::Key(key)) => format!("{} gives key {key}", face(card)),
+            (_, Move::Cut(count)) => format!("Count cut {count}, for {}", order.face(after.bottom())),
+            (_, Move::Output(_)) if let Move::Output(card) = made => self.output_read(card, at),
+            (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", order.face(card)),
+            (Task::Key(card), Move::Key(key)) => format!("{} gives key {key}", order.face(card)),
             (Task::Sum { text, key, direction }, Move::Letter(letter)) => {
                 format!("{text} {} {} = {letter}", if direction == Direction::Encrypt { '+' } else { '-' }, key.value())
             }
-            (_, other) => other.words(self.setup().rules.suit_order),
+            (_, other) => other.words(order),
         }
     }
 
-    fn mistake(&self, entry: &Entry, with_answer: bool) -> String {
-        let Verdict::Wrong { made, task, slip } = entry.verdict else { return String::new() };
-        let (at, rules) = (&entry.before, self.setup().rules);
-        if self.setup().hands == Hands::RealCards && at.stage == Stage::Output {
-            return self.wrong_report(made, slip.map(|(slip, _)| slip));
+    fn output_read(&self, card: Card, at: &Position) -> String {
+        let output = format!("Output {}", self.setup().rules.suit_order.face(card));
+        // An exercise may go on to ask for the key number.
+        if matches!(at.stage, Stage::Exercise { .. }) {
+            return output;
         }
-        let face = |card| rules.suit_order.face(card);
-        let named = match (slip, task, attempt(made, &at.deck)) {
-            (Some((slip, against)), ..) => format!("{}. You {}.", slip.title(), slip.deed(against, &at.deck, rules)),
-            (_, Task::Deck(_), Attempt::Deck(deck)) => {
-                format!(
-                    "That is not the move. {}.",
-                    capitalised(&unnamed_move(made, &at.deck, &deck, rules.suit_order))
-                )
-            }
-            (_, _, Attempt::Deck(_)) => "No cards move at this point.".into(),
-            (_, Task::Output, Attempt::Output(card)) => format!("{} is not the output card.", face(card)),
-            (_, Task::Value(_), Attempt::Value(said)) | (_, Task::Key(_), Attempt::Key(said)) => format!("Not {said}."),
-            _ => "That is not the next thing to do.".into(),
-        };
-        if with_answer { format!("{named} {}", self.right_answer(task, at)) } else { named }
-    }
-
-    fn right_answer(&self, task: Task, at: &Position) -> String {
-        if matches!(task, Task::Deck(_)) && self.plan.moves_by_halves(at) {
-            return self.rule(task, at);
+        match card.key() {
+            None => format!("{output}, no letter"),
+            Some(key) if self.shows_values() => format!("{output}, key {}", key.value()),
+            Some(_) => output,
         }
-        task.answer(&at.deck, self.setup().rules)
-    }
-
-    /// At the end of an exam: the right result if it was missed, then each mistake.
-    pub fn debrief(&self) -> Vec<String> {
-        let setup = self.setup();
-        if setup.level != Level::Exam || !self.is_finished() {
-            return Vec::new();
-        }
-        let mut lines = Vec::new();
-        if let Goal::Message(direction, text) = &setup.goal {
-            let cipher = if *direction == Direction::Encrypt { encrypt } else { decrypt };
-            let written = self.written();
-            let right = cipher(self.plan.keyed_deck(), setup.rules, &text[..written.len()]);
-            if let Some(first) = right.iter().zip(&written).position(|(right, written)| *right != written.letter) {
-                lines.push(format!(
-                    "Your letters go wrong at letter {}. The right ones are {}.",
-                    first + 1,
-                    grouped(&right)
-                ));
-            }
-        }
-        let mistakes = self.log().iter().filter(|entry| entry.is_mistake());
-        lines.extend(mistakes.map(|entry| format!("{}: {}", entry.before.round_name(), self.mistake(entry, true))));
-        lines
     }
 }
 
-fn noted(action: Action) -> String {
+fn noted(action: Action) -> &'static str {
     match action {
-        Action::Cards(RealAction::Every(Pace::EachLetter)) => "A report after each letter".into(),
-        Action::Cards(RealAction::Every(Pace::FiveLetters)) => "A report after every five letters".into(),
-        Action::Cards(RealAction::Guessed(_)) => "The deck's order was guessed".into(),
-        _ => "Went on without a check".into(),
-    }
-}
-
-/// What a move did to the cards. It is told from the deck before, and so gives nothing of the right move away.
-fn unnamed_move(made: Move, before: &Deck, after: &Deck, order: SuitOrder) -> String {
-    match (Rearrangement::between(before, after), made) {
-        (Some(rearrangement), _) => what_moved(rearrangement, before, order),
-        (None, Move::Triple { top, bottom }) if before != after => {
-            format!("the top {} and the bottom {bottom} changed places", cards(top))
-        }
-        (None, _) => "no card changed its place".into(),
+        Action::Cards(RealAction::Every(Pace::EachLetter)) => "A report after each letter",
+        Action::Cards(RealAction::Every(Pace::FiveLetters)) => "A report after every five letters",
+        Action::Cards(RealAction::Guessed(_)) => "The deck's order was guessed",
+        _ => "Went on without a check",
     }
 }

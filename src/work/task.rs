@@ -41,14 +41,14 @@ impl Task {
     pub fn rule(self, deck: &Deck, rules: Conventions) -> String {
         match self {
             Self::Deck(DeckStep::Joker(joker)) => {
-                let places = if joker == Joker::A { "one place" } else { "one, twice" };
-                format!("Move joker {joker} down {places}. From the bottom it {}.", wrap_rule(rules.wrap))
+                let places = if joker == Joker::A { "one place" } else { "two places" };
+                format!("Move joker {joker} down {places}. A move from the bottom {}.", wrap_move(rules.wrap))
             }
             Self::Deck(DeckStep::TripleCut) => {
                 "Trade the cards above the upper joker with those below the lower one.".into()
             }
             Self::Deck(DeckStep::CountCut) => {
-                "Take as many top cards as the bottom card counts; put them just above it.".into()
+                "Take as many top cards as the bottom card counts, and put them above it.".into()
             }
             Self::Deck(DeckStep::LetterCut(letter)) => {
                 format!("Cut again, by the value of the letter {letter}. The bottom card stays.")
@@ -57,7 +57,7 @@ impl Task {
                 format!("Take out joker {joker}, count down by the value of {letter}, and put it under that card.")
             }
             Self::Output => match rules.extraction {
-                Extraction::Standard => "Count down by the top card's value, and read the card after that.".into(),
+                Extraction::Standard => "Count off as many cards as the top card counts, and read the next one.".into(),
                 Extraction::Sum => {
                     format!("Add the top two cards' values (less {} if over) and read the card there.", deck.len())
                 }
@@ -202,6 +202,15 @@ pub fn wrap_rule(wrap: Wrap) -> &'static str {
         Wrap::Standard => "goes under the top card",
         Wrap::Swap => "trades places with the top card",
         Wrap::Top => "becomes the top card",
+    }
+}
+
+/// What one move does to a joker at the bottom.
+fn wrap_move(wrap: Wrap) -> &'static str {
+    match wrap {
+        Wrap::Standard => "puts it under the top card",
+        Wrap::Swap => "trades it with the top card",
+        Wrap::Top => "puts it on top",
     }
 }
 

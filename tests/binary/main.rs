@@ -6,6 +6,7 @@ mod commands;
 mod diagnosis;
 #[cfg(unix)]
 mod docs;
+mod fingers;
 mod lab;
 mod learner;
 mod pty;

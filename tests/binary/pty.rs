@@ -71,6 +71,10 @@ impl Pty {
         self.until(|screen| screen.contents().contains(text))
     }
 
+    pub fn screen(&self) -> &vt100::Screen {
+        self.parser.screen()
+    }
+
     pub fn exit(&mut self) -> ExitStatus {
         self.child.wait().unwrap()
     }

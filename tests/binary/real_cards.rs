@@ -52,7 +52,7 @@ fn a_right_deck_is_not_faulted() {
         ("Q\nE\n", "wrong ok", "ok: A + 4 = E"),
         ("5\n4\nE\n", "wrong ok ok", "gives key 4"),
         ("Q\nskip\nskip\nE\nX\n", "wrong ok ok ok ok", "has not been checked"),
-        (&format!("3C\nheld {}\nE\n", names(&send("", "A", &[]).deck)), "wrong ok ok", "the card just before"),
+        (&format!("3C\nheld {}\nE\n", names(&send("", "A", &[]).deck)), "wrong ok ok", "the last card counted"),
     ] {
         let (found, out) = session(&UNKEYED, lines);
         assert!(found == answers && out.contains(told) && !out.contains("repair:"), "{found}: {out}");

@@ -178,3 +178,13 @@ fn a_full_disk_is_reported_and_the_session_goes_on() {
     pty.sees("Joker A").send(&moves.join("\r")).send("\r").sees("EXKYI ZSGEH UNTIQ").sees("Not saved");
     assert!((10..moves.len()).contains(&moves_in(&home, "s")));
 }
+
+#[test]
+fn events_that_are_now_refused_still_open_and_a_reopened_exam_still_counts() {
+    let home = Home::new();
+    fs::create_dir_all(home.path().join("data/sessions")).unwrap();
+    home.write("data/sessions/s.jsonl", include_str!("../../saves/reopened-exam.jsonl"));
+    // It puts a joker back where it was, cuts 54, finishes, and undoes that.
+    assert_eq!(moves_in(&home, "s"), 5);
+    assert_eq!(home.run(&["progress", "--json"], "").json()["skills"][1]["tries"], 1);
+}

@@ -103,7 +103,7 @@ fn a_pasted_deck_of_several_lines_is_one_input() {
     let home = Home::new();
     let deck = home.run(&["deck", "--passphrase", "cryptonomicon"], "").out.replace('\n', "\r");
     let mut pty = Pty::open(&home, &[]);
-    pty.sees("Try it now").send("\t\t\t\r\t\t\t \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
+    pty.sees("Try it now").send("\t\t\t\r\x1b[A\r \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
     pty.send("\r").sees("letter 1 of 10").sees("7♣   8♣   9♣");
 }
 

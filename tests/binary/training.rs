@@ -1,7 +1,9 @@
 //! Whole sessions, on a terminal and in plain lines.
 
+use crate::fingers::{Way, actions_for};
 use crate::learner::Learner;
 use crate::pty::Pty;
+use crate::sender::Chance;
 use crate::support::{Home, Ran};
 
 fn answers(ran: &Ran) -> Vec<&str> {
@@ -15,11 +17,11 @@ fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
     let moves = [learner.key("CRYPTONOMICON"), learner.encrypt("SOLITAIREX")].concat();
     let (first_half, second_half) = moves.split_at(90);
     let mut pty = Pty::open(&home, &[]);
-    // Practise, then down to "Key by hand".
+    // Practise; then the folded options, which open on "Key"; then down to "Key by hand".
     pty.sees("Try it now")
         .send("\x1b[B\x1b[B\x1b[B\r")
-        .sees("Key by hand")
-        .send("\t\t\t\t\t \r")
+        .sees("More options")
+        .send("\x1b[A\r\t\t \r")
         .sees("keying 1 of 13");
     pty.send(&first_half.join("\r")).send("\rquit\r").sees("go on with it by");
     assert!(pty.exit().success());
@@ -77,4 +79,59 @@ fn a_passphrase_is_asked_for_unseen() {
     // Schneier's second sample starts 8, 19, 7.
     pty.sees("Passphrase (not shown):").send("foo\r").sees("8 19 7");
     assert!(pty.exit().success());
+}
+
+#[test]
+fn a_faultless_letter_takes_at_most_twenty_keys_or_ten_mouse_actions() {
+    for (way, most) in [(Way::Mixed, 20), (Way::Mouse, 10)] {
+        let mut chance = Chance::seeded(2);
+        let mut actions = 0;
+        for _ in 0..3 {
+            let deck = Vec::from_iter(chance.deck().into_iter().map(usize::from));
+            actions += actions_for(&deck, &chance.letters(10), "practice", way);
+        }
+        assert!(actions <= 30 * most, "{way:?}: {actions}");
+    }
+}
+
+/// Schneier's first round from the unkeyed deck, which outputs the four of clubs.
+const FIRST_ROUND: &str = "a1; move jb 2; t1 0; c1; 4c";
+
+fn plain(level: &str, text: &str, lines: &str) -> Ran {
+    Home::new().run(&["train", "--unkeyed", "--plain", "--ascii", "--level", level, "--encrypt", text], lines)
+}
+
+#[test]
+fn any_letter_that_is_due_is_that_letter() {
+    for (text, letter) in ('A'..='Z').zip(('A'..='Z').cycle().skip(4)) {
+        let ran = plain("practice", &text.to_string(), &format!("{FIRST_ROUND}\n{}\n", letter.to_ascii_lowercase()));
+        assert!(ran.out.contains(&format!("ok: {text} + 4 = {letter}")), "{}", ran.out);
+    }
+}
+
+#[test]
+fn brief_moves_need_no_verb_only_where_the_step_is_named() {
+    assert_eq!(
+        answers(&plain("guided", "A", "1\n2\nmove jb 2\n1 0\n1\n4c\n5\ne\n")).join(" "),
+        "ok error ok ok ok ok error ok"
+    );
+    assert_eq!(answers(&plain("practice", "A", "1\na1\nb2\ncut 54\n")).join(" "), "error ok error error");
+}
+
+#[test]
+fn a_line_stops_at_a_wrong_move_but_not_in_an_exam_where_that_would_tell() {
+    assert_eq!(answers(&plain("practice", "A", "a-1; a1\n")), ["wrong"]);
+    assert_eq!(answers(&plain("exam", "A", "a-1; a1\n")), ["ok", "ok"]);
+}
+
+#[test]
+fn an_exam_keeps_its_mistakes_from_every_command_and_a_guessed_letter_is_not_timed() {
+    let home = Home::new();
+    let exam = ["train", "--unkeyed", "--plain", "--level", "exam", "--decrypt", "EX"];
+    home.run(&exam, "letter A\n");
+    let name = home.run(&["sessions", "--json"], "").json()[0]["name"].as_str().unwrap().to_owned();
+    assert!(home.run(&["replay", &name, "--json"], "").json()["mistakes"].is_null());
+    assert!(!home.run(&["replay", &name], "").out.contains("wrong"));
+    assert!(home.run(&["train", "--plain", "--session", &name], "letter A\n").out.contains("Exam failed"));
+    assert!(home.run(&["progress", "--json"], "").json()["seconds_per_letter"].is_null());
 }

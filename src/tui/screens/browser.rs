@@ -13,12 +13,15 @@ use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::menu::Menu;
 
+/// No title of ours is as long. One from an edited file may be, and is given in full under the list.
+const LONGEST_TITLE: usize = 44;
+
 #[derive(Default)]
 pub struct Browser {
     menu: Menu,
     /// The examples follow these in the list.
     sessions: Vec<Listing<Summary>>,
-    rows: Vec<(String, String)>,
+    examples: Vec<Summary>,
     is_confirming: bool,
     error: Option<String>,
 }
@@ -26,6 +29,25 @@ pub struct Browser {
 impl Browser {
     fn selected(&self) -> Option<&Listing<Summary>> {
         self.sessions.get(self.menu.selected)
+    }
+
+    /// A row for each session and example, with as much about it as fits whole.
+    fn rows(&self, width: u16) -> Vec<(String, String)> {
+        let own = self
+            .sessions
+            .iter()
+            .map(|listing| listing.read.as_ref().ok().map(|summary| (summary, summary.started.as_str())));
+        let all: Vec<_> = own.chain(self.examples.iter().map(|summary| Some((summary, "example")))).collect();
+        let widest = all.iter().flatten().map(|(summary, _)| summary.title.chars().count()).max().unwrap_or(0);
+        let title_width = widest.min(LONGEST_TITLE);
+        let room = usize::from(width).saturating_sub(title_width + 4);
+        let rows = all.into_iter().map(|row| {
+            let Some((summary, when)) = row else { return ("✗ Cannot be opened".into(), String::new()) };
+            let choices = [format!("{when:<16}  {}", summary.details()), format!("{when:<16}  {}", summary.progress)];
+            let about = choices.into_iter().find(|about| about.chars().count() <= room).unwrap_or(when.into());
+            (shortened(&summary.title, title_width), about)
+        });
+        rows.collect()
     }
 
     fn can_resume(&self) -> bool {
@@ -54,7 +76,7 @@ impl Browser {
         }
         // A click selects, so that a session can be deleted or replayed with the mouse; a second click opens.
         let was_selected = self.menu.selected;
-        let is_chosen = self.menu.react(intent, self.rows.len()) == Some(was_selected);
+        let is_chosen = self.menu.react(intent, self.sessions.len() + self.examples.len()) == Some(was_selected);
         match (intent, self.selected()) {
             (_, Some(listing)) if is_chosen && self.can_resume() => Train::resume(&listing.path, desk),
             (Intent::Char('r'), _) => self.replay(),
@@ -66,6 +88,10 @@ impl Browser {
             _ => Ok(Flow::back_on(intent)),
         }
     }
+}
+
+fn shortened(title: &str, width: usize) -> String {
+    if title.chars().count() <= width { title.into() } else { title.chars().take(width - 1).chain(['…']).collect() }
 }
 
 impl Screen for Browser {
@@ -85,29 +111,28 @@ impl Screen for Browser {
             self.error = Some(format!("Cannot list your sessions: {error}"));
             Vec::new()
         });
-        let own = self.sessions.iter().map(|listing| match &listing.read {
-            Ok(summary) => (summary.started.clone(), summary.to_string()),
-            Err(error) => (listing.name().chars().take(16).collect(), format!("✗ {error}")),
-        });
-        let examples = EXAMPLES.iter().map(|example| ("Example".into(), Summary::of(&example.open()).to_string()));
-        self.rows = own.chain(examples).collect();
-        self.menu.selected = self.menu.selected.min(self.rows.len() - 1);
+        self.examples = EXAMPLES.iter().map(|example| Summary::of(&example.open())).collect();
+        self.menu.selected = self.menu.selected.min(self.sessions.len() + self.examples.len() - 1);
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let [list, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(area);
         let list = canvas.panel(list, "Sessions");
-        self.menu.draw(canvas, list, &self.rows);
+        self.menu.draw(canvas, list, &self.rows(list.width));
         let foot = canvas.text_panel(foot, "");
         let wrong = |text: String| canvas.toned(&(Tone::Wrong, text), foot.width);
         let lines = match (self.selected(), &self.error) {
             (_, Some(error)) => wrong(error.clone()),
             (Some(listing), _) if self.is_confirming => {
-                wrong(format!("Delete {} for good? Press y to delete it.", listing.name()))
+                let title = listing.read.as_ref().map_or_else(|_| listing.name(), |summary| summary.title.clone());
+                wrong(format!("Delete \"{title}\" for good? Press y to delete it."))
             }
             (Some(listing @ Listing { read: Err(error), .. }), _) => wrong(format!("{}: {error}", listing.name())),
-            (Some(listing), _) => {
-                Canvas::wrapped(&listing.path.display().to_string(), foot.width, canvas.theme.faint())
+            (Some(Listing { path, read: Ok(summary) }), _) => {
+                let mut lines =
+                    Canvas::wrapped(&format!("{}: {}", summary.title, summary.details()), foot.width, Style::new());
+                lines.extend(Canvas::wrapped(&path.display().to_string(), foot.width, canvas.theme.faint()));
+                lines
             }
             (None, _) => Canvas::wrapped(
                 "An example that comes with Pontifex. Branch from any point in it to take over.",

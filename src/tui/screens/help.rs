@@ -14,6 +14,13 @@ use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::values::letter_values;
 use crate::work::Task;
 
+const GESTURES: [(&str, &str); 4] = [
+    ("Tab, ↓, Enter", "pick a joker up, carry it and put it down; or drag it"),
+    ("Space, Tab, Enter", "triple cut from a joker; or drag it to the other"),
+    ("arrows, Space", "cut the top cards, down to this one; or click it"),
+    ("arrows, Enter", "read this card as the output; or click it"),
+];
+
 #[derive(Default)]
 pub struct Help(Scroll);
 
@@ -42,6 +49,8 @@ impl Help {
             keys.chunks(columns)
                 .map(|row| row.iter().flat_map(|key| pair(key.label, 7, key.does, 18)).collect::<Line>()),
         );
+        lines.push(heading("Moves with the keys or the mouse"));
+        lines.extend(GESTURES.iter().map(|(keys, does)| Line::from_iter(pair(keys, 17, does, 0))));
         lines.push(heading("Typed moves"));
         lines.extend(Command::GUIDE.iter().map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))));
         lines.push(heading("With real cards"));

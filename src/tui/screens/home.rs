@@ -23,6 +23,9 @@ use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::card::{CardSize, CardView};
 use crate::tui::widgets::menu::Menu;
 
+/// The room for the words beside an item.
+const ABOUT_WIDTH: usize = 52;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Item {
     Continue,
@@ -76,10 +79,10 @@ impl Home {
             (Item::FirstMove | Item::Continue, _) => Flow::Open(Train::start(sample(), desk, &[])),
             (Item::Learn, _) => Flow::open(Lessons::default()),
             (Item::Drill, _) => Flow::open(Drills::default()),
-            (Item::Practise, _) => Flow::open(SetupForm::new(Hands::Screen)),
-            (Item::RealCards, _) => Flow::open(SetupForm::new(Hands::RealCards)),
-            (Item::Worksheet, _) => Flow::open(WorksheetForm::new()),
-            (Item::Check, _) => Flow::open(CheckForm::new()),
+            (Item::Practise, _) => Flow::open(SetupForm::new(Hands::Screen, desk)),
+            (Item::RealCards, _) => Flow::open(SetupForm::new(Hands::RealCards, desk)),
+            (Item::Worksheet, _) => Flow::open(WorksheetForm::new(desk)),
+            (Item::Check, _) => Flow::open(CheckForm::new(desk)),
             (Item::Sessions, _) => Flow::open(Browser::default()),
             (Item::Progress, _) => Flow::open(ProgressScreen::new()),
             (Item::Lab, _) => Flow::open(Lab::default()),
@@ -113,7 +116,7 @@ impl Screen for Home {
         let had_none = std::mem::replace(&mut self.unfinished, latest.and_then(summary)).is_none();
         let is_new = had_none && self.unfinished.is_some();
         self.menu.selected = self.items().iter().position(|item| item.0 == selected && !is_new).unwrap_or(0);
-        self.error = None;
+        self.error = desk.settings().err().map(|error| error.to_string());
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -126,13 +129,16 @@ impl Screen for Home {
             let Some(card) = Card::from_number(number, DeckSize::Full) else { continue };
             let face = SuitOrder::default().face(card);
             let emblem = card.key().map(Letter::to_char);
-            let view = CardView { face: Some(face), style: theme.card(face, None), emblem, value: None, sign: None };
+            let view = CardView { emblem, ..CardView::plain(face, canvas) };
             view.draw(canvas, x, banner.y, CardSize::Face(5));
         }
         let name = Line::styled("Pontifex", theme.accent());
         canvas.lines(tagline, [name, "Learn Solitaire, the cipher for a deck of cards".into()].map(Line::centered));
         let about = |item, about: &str| match (item, &self.unfinished) {
-            (Item::Continue, Some((_, summary))) => format!("{}, at {}", summary.description, summary.progress),
+            (Item::Continue, Some((_, summary))) => {
+                let in_full = format!("{}, at {}", summary.title, summary.progress);
+                if in_full.chars().count() <= ABOUT_WIDTH { in_full } else { summary.title.clone() }
+            }
             _ => about.into(),
         };
         let rows: Vec<_> = self.items().iter().map(|&(item, label, text)| (label.into(), about(item, text))).collect();

@@ -39,7 +39,10 @@ pub const UNKEYED: &str = "unkeyed";
 
 impl Form {
     pub fn with_key(self, kinds: &[&str], passphrase: &str) -> Self {
-        self.with_choice(KIND, kinds).with_text(PASSPHRASE, passphrase).with_text(DECK, "")
+        self.with_choice(KIND, kinds)
+            .with_text(PASSPHRASE, passphrase)
+            .with_text(DECK, "")
+            .with_essentials(&[PASSPHRASE, DECK])
     }
 
     pub fn with_conventions(self) -> Self {

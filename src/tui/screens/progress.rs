@@ -45,7 +45,7 @@ impl Screen for ProgressScreen {
             (Intent::Enter, Next::Lesson(lesson)) => Flow::Open(open_lesson(lesson, desk)),
             (Intent::Enter, Next::Drill(skill)) => Flow::Open(open_drill(Some(skill), desk)),
             (Intent::Enter, Next::MixedDrill) => Flow::Open(open_drill(None, desk)),
-            (Intent::Enter, Next::RealCards) => Flow::open(SetupForm::new(Hands::RealCards)),
+            (Intent::Enter, Next::RealCards) => Flow::open(SetupForm::new(Hands::RealCards, desk)),
             _ => Flow::back_on(&intent),
         }
     }

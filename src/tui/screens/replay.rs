@@ -7,12 +7,14 @@ use ratatui::text::{Line, Span};
 
 use super::train::Train;
 use crate::cipher::{Conventions, DeckSize};
-use crate::engine::{Entry, Stage, Tone, Trainer};
+use crate::engine::{Entry, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
-use crate::tui::widgets::session::{deck_view, draw_header, draw_log, draw_message};
+use crate::tui::widgets::flip::{FLIP, Flip};
+use crate::tui::widgets::message::draw_message;
+use crate::tui::widgets::session::{deck_view, draw_header, draw_log};
 use crate::tui::widgets::table::Table;
 
 /// Moves a second.
@@ -22,6 +24,8 @@ pub struct Replay {
     whole: Trainer,
     /// The session as far as it has been replayed.
     shown: Trainer,
+    /// The move that has just been replayed, if it was wrong.
+    flip: Option<Flip>,
     speed: usize,
     /// When the next move is due, while playing.
     due: Option<Instant>,
@@ -32,7 +36,7 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(whole: Trainer) -> Self {
-        Self { shown: whole.rewound(0), whole, speed: 2, due: None, round: String::new(), remark: None }
+        Self { shown: whole.rewound(0), whole, flip: None, speed: 2, due: None, round: String::new(), remark: None }
     }
 
     fn at(&self) -> usize {
@@ -41,6 +45,16 @@ impl Replay {
 
     fn go_to(&mut self, events: usize) {
         self.shown = self.whole.rewound(events.min(self.whole.log().len()));
+        self.flip = self.shown.log().last().and_then(|entry| self.whole.two_ways(entry)).map(Flip::new);
+    }
+
+    fn shown_deck(&self) -> MarkedDeck {
+        if let Some(flip) = &self.flip {
+            return flip.shown().clone();
+        }
+        // What may be shown of a miss depends on how far the whole session has got.
+        let miss = self.shown.log().last().and_then(|entry| self.whole.marks_for_a_miss(entry));
+        MarkedDeck { deck: self.shown.deck(), marks: miss.unwrap_or_else(|| self.shown.marks()) }
     }
 
     fn play(&mut self) {
@@ -127,6 +141,7 @@ impl Screen for Replay {
             Intent::Home => self.go_to(0),
             Intent::End => self.go_to(usize::MAX),
             Intent::Press(Target::Row(events)) | Intent::Drag(Target::Row(events)) => self.go_to(events),
+            FLIP if let Some(flip) = &mut self.flip => flip.flip(),
             Intent::Char('m') => self.go_to_next_mistake(),
             Intent::Char(' ') if !was_playing => self.play(),
             Intent::Char(sign @ ('+' | '=' | '-')) => {
@@ -149,7 +164,8 @@ impl Screen for Replay {
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
-        if self.due.is_some() {
+        // Motion wakes the screen too.
+        if self.due.is_some_and(|due| due <= Instant::now()) {
             self.go_to(self.at() + 1);
             self.play();
         }
@@ -158,8 +174,9 @@ impl Screen for Replay {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (table, entries) = (Table::new(area), &self.whole.log()[..self.at()]);
-        draw_header(canvas, table.header, &self.shown);
-        deck_view(&self.shown).draw(canvas, table.deck, table.cards, "Deck");
+        draw_header(canvas, table.header, &self.shown, &self.shown.progress());
+        let title = self.flip.as_ref().map_or("Deck", Flip::title);
+        deck_view(&self.shown, self.shown_deck()).draw(canvas, table.deck, table.cards, title);
         let log = draw_message(canvas, table.side, &self.shown);
         draw_log(canvas, log, "Log", &self.whole, entries);
         let state = if self.due.is_some() { "playing" } else { "paused" };
@@ -167,7 +184,7 @@ impl Screen for Replay {
             format!("Replay · {} of {} · {state}, {} a second", self.at(), self.whole.log().len(), SPEEDS[self.speed]);
         let words = canvas.text_panel(table.words, &title);
         let mut lines = match entries.last() {
-            Some(entry) => canvas.toned(&self.whole.review(entry), words.width),
+            Some(entry) => canvas.toned(&self.whole.answer(entry), words.width),
             None => vec![Line::from("This is the deck at the start.")],
         };
         let typed = (!self.round.is_empty()).then(|| format!("Go to round {}, with Enter", self.round));
@@ -179,8 +196,13 @@ impl Screen for Replay {
         self.draw_timeline(canvas, Rect { y: words.bottom() - 1, height: 1, ..words });
     }
 
+    fn deck_on_show(&self) -> Option<MarkedDeck> {
+        Some(self.shown_deck())
+    }
+
     fn keys(&self) -> Vec<KeyHint> {
-        KeyHint::list(&[
+        let mut keys = Vec::from_iter(self.flip.as_ref().map(Flip::key));
+        keys.extend(KeyHint::list(&[
             ("←→", "step"),
             ("↑↓", "round"),
             ("Space", if self.due.is_some() { "pause" } else { "play" }),
@@ -190,7 +212,8 @@ impl Screen for Replay {
             ("0-9", "go to a round"),
             ("Home", "the start"),
             ("End", "the end"),
-        ])
+        ]));
+        keys
     }
 
     fn rules(&self) -> (DeckSize, Conventions) {

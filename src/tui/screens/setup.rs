@@ -33,15 +33,21 @@ pub struct SetupForm {
 }
 
 impl SetupForm {
-    pub fn new(hands: Hands) -> Self {
-        let form = Form::default()
+    pub fn new(hands: Hands, desk: &Desk) -> Self {
+        let (name, fourth) = match hands {
+            Hands::Screen => ("session", LEVEL),
+            Hands::RealCards => ("real-cards", BY_HAND),
+        };
+        let form = Form::named(name)
             .with_choice(MODE, ["encrypt", "decrypt", "keystream", "keying"])
             .with_text(MESSAGE, "SOLITAIRE")
             .with_choice(LEVEL, Level::ALL)
             .with_key(&[BY_PASSPHRASE, BY_DECK, SHUFFLED, UNKEYED], "CRYPTONOMICON")
             .with_choice(BY_HAND, ["no", "yes"])
             .with_choice(EVERY, Pace::ALL)
-            .with_conventions();
+            .with_conventions()
+            .with_essentials(&[MODE, MESSAGE, fourth])
+            .recalled(desk);
         let mut screen = Self { form, hands };
         screen.fit();
         screen
@@ -85,13 +91,16 @@ impl SetupForm {
 
 impl Screen for SetupForm {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        if intent != Intent::Enter {
+        if !self.form.is_submitted_by(&intent) {
             self.form.react(&intent);
             self.fit();
             return Flow::back_on(&intent);
         }
         match self.setup() {
-            Ok(Read { value, notices }) => Flow::Replace(Train::start(Trainer::new(value), desk, &notices)),
+            Ok(Read { value, notices }) => {
+                self.form.remember(desk);
+                Flow::Replace(Train::start(Trainer::new(value), desk, &notices))
+            }
             Err(fault) => {
                 self.form.refuse(fault);
                 Flow::Stay

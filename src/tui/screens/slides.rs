@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, DeckSize};
 use crate::course::Slide;
+use crate::engine::MarkedDeck;
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -109,6 +110,11 @@ impl Screen for Slides {
         view.draw(canvas, table.deck, table.cards, "Deck");
         let words = canvas.text_panel(table.words, "");
         self.scroll.draw(canvas, words, Canvas::wrapped(&slide.text, words.width.min(100), Default::default()));
+    }
+
+    fn deck_on_show(&self) -> Option<MarkedDeck> {
+        let slide = &self.slides[self.page];
+        Some(MarkedDeck { deck: slide.deck, marks: slide.marks.clone() })
     }
 
     fn keys(&self) -> Vec<KeyHint> {

@@ -31,8 +31,8 @@ const FOLDER: Field =
 pub struct WorksheetForm(Form);
 
 impl WorksheetForm {
-    pub fn new() -> Self {
-        let form = Form::default()
+    pub fn new(desk: &Desk) -> Self {
+        let form = Form::named("worksheet")
             .with_choice(TASK, ["encrypt", "decrypt"])
             .with_text(MESSAGE, "")
             .with_key(&[SHUFFLED, BY_PASSPHRASE, BY_DECK, UNKEYED], "")
@@ -40,7 +40,9 @@ impl WorksheetForm {
             .with_choice(CHECK_CARDS, ["yes", "no"])
             .with_choice(MEDIUM, Medium::ALL)
             .with_text(FOLDER, &unused_folder())
-            .with_conventions();
+            .with_conventions()
+            .with_essentials(&[TASK, MESSAGE, CHECK_CARDS, FOLDER])
+            .recalled(desk);
         let mut screen = Self(form);
         screen.fit();
         screen
@@ -94,14 +96,17 @@ fn unused_folder() -> String {
 }
 
 impl Screen for WorksheetForm {
-    fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
-        if intent != Intent::Enter {
+    fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if !self.0.is_submitted_by(&intent) {
             self.0.react(&intent);
             self.fit();
             return Flow::back_on(&intent);
         }
         match self.write() {
-            Ok(written) => self.0.confirm(written),
+            Ok(written) => {
+                self.0.remember(desk);
+                self.0.confirm(written);
+            }
             Err(fault) => self.0.refuse(fault),
         }
         Flow::Stay

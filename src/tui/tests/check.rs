@@ -7,7 +7,8 @@ use crate::notation::grouped;
 
 fn at_the_form() -> Player {
     let mut player = Player::at_home();
-    player.click("Check");
+    // Unfolded, with the cursor back on the first field.
+    player.click("Check").click("More options").keys("↑");
     player
 }
 

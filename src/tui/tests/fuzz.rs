@@ -23,7 +23,7 @@ fn any_input() -> impl Strategy<Value = Input> {
     let codes =
         vec![KeyCode::Home, KeyCode::End, KeyCode::PageUp, KeyCode::PageDown, KeyCode::BackTab, KeyCode::Delete];
     prop_oneof![
-        12 => "[←→↑↓↓\n\n\t ⌫\\[\\]<>?bdmryk1+-]{1,4}".prop_map(Input::Keys),
+        12 => "[←→↑↓↓\n\n\t ⌫/!<>?bdmryk1+-]{1,4}".prop_map(Input::Keys),
         1 => Just(Input::Keys("⎋".into())),
         3 => any_line().prop_map(Input::Line),
         2 => prop::sample::select(codes).prop_map(Input::Code),

@@ -24,8 +24,8 @@ fn the_walk_shows_the_papers_four_tables_with_every_page_in_view() {
     }
     rows.dedup();
     let papers = [
-        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ JA 7♠",
-        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ 7♠ JA",
+        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ *JA* 7♠",
+        "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ 7♠ *JA*",
         "Q♦ 8♦ 5♥ 5♠ K♠ A♠ J♠ 10♠ 4♦",
         "3♣ 10♣ 4♠ 6♣ 3♥ A♣ 2♥ Q♦ 8♦",
     ];

@@ -5,7 +5,7 @@ use ratatui::style::{Color, Modifier};
 
 use super::*;
 
-const TO_A_MISCOUNT: &str = "m ja 9\nm jb 33\nt 8 21\nc 15\n";
+const TO_A_MISCOUNT: &str = "m ja 9\nm jb 33\nt 8 21\nc 15\nc 15\n";
 
 #[test]
 fn home() {
@@ -39,12 +39,13 @@ fn every_card_brings_its_own_paper() {
 fn without_colour_the_cursor_and_a_mistake_still_stand_out() {
     let mut player = Player::training(Theme { colour: false, ascii: false }, Trainer::on_paper_deck(Level::Guided));
     player.keys(TO_A_MISCOUNT).sees("✗37");
-    assert!(player.buffer()[player.find("Q♦")].modifier.contains(Modifier::REVERSED));
     assert!(player.buffer()[player.find("J♥")].modifier.contains(Modifier::UNDERLINED));
+    player.keys("\n");
+    assert!(player.buffer()[player.find("Q♦")].modifier.contains(Modifier::REVERSED));
 }
 
 #[test]
 fn a_small_window_gets_a_notice_and_takes_no_moves() {
     let mut player = Player::on_paper_deck(Level::Guided);
-    player.resize(79, 24).sees("Too small: 79x24").keys(" →\n").resize(80, 24).sees("Moves will appear here");
+    player.resize(79, 24).sees("Too small: 79x24").keys("↓\n").resize(80, 24).sees("Moves will appear here");
 }

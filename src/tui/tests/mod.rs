@@ -1,6 +1,7 @@
 //! Tests that feed keys and clicks to the whole app and read its screen.
 
 mod check;
+mod disclosure;
 mod fuzz;
 mod lab;
 mod looks;
@@ -36,7 +37,7 @@ impl Player {
         let home = TempDir::new().unwrap();
         let mut desk = Desk { folder: Folder::within(home.path()), saves: true };
         let (app, terminal) =
-            (App::new(start(&mut desk), desk.clone(), theme), Terminal::new(TestBackend::new(1, 1)).unwrap());
+            (App::new(start(&mut desk), desk.clone(), theme, false), Terminal::new(TestBackend::new(1, 1)).unwrap());
         let mut player = Self { app, terminal, desk, status: Status::Changed, _home: home };
         player.resize(80, 24);
         player
@@ -128,7 +129,7 @@ impl Player {
         for typed in 0..names.len() {
             let screen = self.screen();
             let rows = screen.lines().skip(2).step_by(2).take(6).map(|row| row.split('│').nth(1).unwrap());
-            let shown = rows.flat_map(str::split_whitespace);
+            let shown = rows.flat_map(str::split_whitespace).map(|name| name.trim_matches('*'));
             let Some(index) = shown.zip(&names).position(|(shown, held)| shown != held) else {
                 self.keys("yes\n");
                 return typed;

@@ -11,9 +11,9 @@ fn replaying_mistakes() -> Player {
 }
 
 #[test]
-fn a_newcomer_holds_a_joker_after_three_keys_and_can_come_back_to_it() {
+fn a_newcomer_has_moved_a_joker_after_four_keys_and_can_come_back_to_it() {
     let mut player = Player::at_home();
-    player.keys("↓\n ").sees("> move JA 36").keys("→\n⎋").sees("Continue    Encrypt 10 letters, at letter 1 of 10");
+    player.keys("↓\n↓").sees("move JA 37").keys("\n⎋").sees("Continue    Encrypt 10 letters, at letter 1 of 10");
     player.keys("\n").sees("✓ JA down 1").sees("▸JB");
 }
 
@@ -27,8 +27,38 @@ fn looking_without_moving_saves_nothing() {
 fn the_form_takes_a_pasted_deck_and_keeps_one_that_it_refuses() {
     let cards = write_cards(&paper_deck(), SuitOrder::default()).replace('\n', "\r");
     let mut player = Player::at_home();
-    player.click("Practise").keys("↓↓→↓→↓").paste(cards.trim_end_matches("6S")).keys("\n").sees("6♠ is missing");
+    player.click("Practise").keys("↓↓→↑↑↑\n→↓").paste(cards.trim_end_matches("6S")).keys("\n").sees("6♠ is missing");
     player.paste("6S").keys("\n").sees("practice").sees("K♦  10♣   4♠");
+}
+
+#[test]
+fn a_form_replaces_its_suggestions_and_remembers_choices_but_no_text() {
+    let mut player = Player::at_home();
+    player.click("Practise").does_not_see("Joker wrap").keys("↓hello↓→↓secret").does_not_see("SOLITAIRE");
+    player.click("More options").click("Joker wrap").keys("→\n").sees("plain  HELLO").keys("⎋");
+    player.click("Practise").sees("[practice]").sees("[swap]").sees("CRYPTONOMICON").does_not_see("Suit order");
+    assert!(!format!("{:?}", player.desk.settings().unwrap()).to_lowercase().contains("secret"));
+}
+
+#[test]
+fn damaged_settings_are_reported_and_left_alone() {
+    let mut player = Player::at_home();
+    let path = player.desk.folder.path().unwrap().with_file_name("settings.json");
+    std::fs::write(&path, "{\"motion\": tru").unwrap();
+    player.click("Practise").keys("→\n⎋").sees("settings.json");
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "{\"motion\": tru");
+}
+
+#[test]
+fn the_list_of_sessions_gives_every_lessons_title_whole() {
+    let mut player = Player::at_home();
+    for lesson in LESSONS {
+        player.desk.start(Trainer::new(lesson.open().1)).submit("hint");
+    }
+    player.click("Replay");
+    for lesson in LESSONS {
+        player.sees(&lesson.heading());
+    }
 }
 
 #[test]
@@ -53,7 +83,7 @@ fn the_whole_course_plays_through_with_every_page_in_view() {
 #[test]
 fn the_browser_deletes_only_after_asking() {
     let mut player = Player::at_home();
-    player.keys("↓\n →\n⎋").click("Replay").keys("d").sees("for good?").keys("n");
+    player.keys("↓\n↓\n⎋").click("Replay").keys("d").sees("for good?").keys("n");
     assert_eq!(player.desk.folder.files().unwrap().len(), 1);
     assert!(player.keys("dy").desk.folder.files().unwrap().is_empty());
 }
@@ -61,7 +91,16 @@ fn the_browser_deletes_only_after_asking() {
 #[test]
 fn replay_steps_jumps_and_plays() {
     let mut player = replaying_mistakes();
-    player.keys("→→").sees("Wrong way round the bottom").keys("←").sees("1 of 44").keys("mmm").sees("You cut 53");
+    player
+        .keys("→→")
+        .sees("Wrong wrap")
+        .sees("After the wrong move")
+        .keys("/")
+        .sees("After the right move")
+        .keys("←")
+        .sees("1 of 44")
+        .keys("mmm")
+        .sees("You cut 53");
     player.keys("↑").sees("8 of 44").keys("3\n").sees("letter 3 of 5").keys("99\n").sees("no round 99");
     player.keys("+++ ").wait_for("Finished, with 7 mistakes").sees("paused");
 }

@@ -25,60 +25,96 @@ impl CardSize {
     }
 }
 
+/// The number that is written with a card.
+#[derive(Clone, Copy, Debug)]
+pub enum Number {
+    /// Its value or its position.
+    Aid(usize),
+    /// How many cards have been counted off with it.
+    Counted(usize),
+}
+
 pub struct CardView {
-    /// None for a card that lies face down.
-    pub face: Option<Face>,
+    pub face: Face,
     pub style: Style,
     /// Stands in the middle of a face, in place of the suit.
     pub emblem: Option<char>,
-    pub value: Option<usize>,
+    pub number: Option<Number>,
     pub sign: Option<Span<'static>>,
 }
 
 impl CardView {
+    /// A card with nothing written on it.
+    pub fn plain(face: Face, canvas: &Canvas) -> Self {
+        Self { face, style: canvas.theme.card(face, None), emblem: None, number: None, sign: None }
+    }
+
     pub fn draw(self, canvas: &mut Canvas, x: u16, y: u16, size: CardSize) {
-        let value = self.value.map_or(String::new(), |value| value.to_string());
         match size {
-            CardSize::Chip => {
-                let name = self.face.map_or("░░░░".into(), |face| format!("{face:>3} "));
-                canvas.put(x, y, Span::styled(name, self.style));
-                canvas.put(x, y + 1, Span::styled(format!("{value:>3}"), canvas.theme.faint()));
-                if let Some(sign) = self.sign {
-                    canvas.put(if self.value.is_some() { x } else { x + 2 }, y + 1, sign);
-                }
-            }
-            CardSize::Face(height) => self.draw_face(canvas, x, y, height, &value),
+            CardSize::Chip => self.draw_chip(canvas, x, y),
+            CardSize::Face(height) => self.draw_face(canvas, x, y, height),
         }
     }
 
-    fn draw_face(self, canvas: &mut Canvas, x: u16, y: u16, height: u16, value: &str) {
-        let inner = usize::from(height) - 2;
-        let rows = (0..inner).map(|row| {
-            let Some(face) = self.face else { return vec![Span::styled("░░░░░", self.style)] };
-            let pip = if let Face::Suited(_, suit) = face { suit.symbol() } else { '★' };
-            vec![match row {
-                0 => Span::styled(format!("{face:<5}"), self.style),
-                _ if row + 1 < inner => {
-                    Span::styled(format!("{:^5}", if row == 1 { self.emblem.unwrap_or(pip) } else { pip }), self.style)
-                }
-                _ if value.is_empty() => Span::styled(format!("{face:>5}"), self.style),
-                _ => Span::styled(format!("{value:>5}"), canvas.theme.card_value(self.style)),
-            }]
-        });
-        // Half blocks give a card of paper its edges; without them it is drawn in outline.
-        let (edge, [top, side, bottom]) = match self.style.bg.filter(|_| !canvas.theme.ascii) {
-            Some(paper) => (Style::new().fg(paper), ["▄▄▄▄▄▄▄", "█", "▀▀▀▀▀▀▀"]),
-            None => (self.style.not_underlined(), ["╭─────╮", "│", "╰─────╯"]),
+    fn draw_chip(self, canvas: &mut Canvas, x: u16, y: u16) {
+        // A joker must not pass for a jack, even without colour.
+        let name = match self.face {
+            Face::Joker(_) => format!("*{}*", self.face),
+            Face::Suited(..) => format!("{:>3} ", self.face),
         };
-        let side = if side == "█" { Span::styled(" ", self.style) } else { Span::styled(side, edge) };
-        let sided: Vec<_> =
-            rows.map(|row| Line::from([vec![side.clone()], row, vec![side.clone()]].concat())).collect();
-        let lines = [Line::styled(top, edge)].into_iter().chain(sided).chain([Line::styled(bottom, edge)]);
-        for (y, line) in (y..).zip(lines) {
-            canvas.put(x, y, line);
+        canvas.put(x, y, Span::styled(name, self.style));
+        match self.number {
+            Some(Number::Aid(number)) => {
+                _ = canvas.put(x, y + 1, Span::styled(format!("{number:>3}"), canvas.theme.faint()))
+            }
+            Some(Number::Counted(count)) => {
+                _ = canvas.put(x, y + 1, Span::styled(format!("{count:>3}"), canvas.theme.accent()))
+            }
+            None => {}
         }
         if let Some(sign) = self.sign {
+            canvas.put(if self.number.is_some() { x } else { x + 2 }, y + 1, sign);
+        }
+    }
+
+    fn draw_face(self, canvas: &mut Canvas, x: u16, y: u16, height: u16) {
+        // Half blocks give a card of paper its edges; without them it is drawn in outline.
+        let (top, side, bottom) = match self.style.bg.filter(|_| !canvas.theme.ascii) {
+            Some(paper) => {
+                let edge = Style::reset().fg(paper);
+                (Span::styled("▄▄▄▄▄▄▄", edge), Span::styled(" ", self.style), Span::styled("▀▀▀▀▀▀▀", edge))
+            }
+            None => {
+                let edge = self.style.not_underlined();
+                (Span::styled("╭─────╮", edge), Span::styled("│", edge), Span::styled("╰─────╯", edge))
+            }
+        };
+        canvas.put(x, y, top);
+        for row in 1..height - 1 {
+            let middle = self.face_row(canvas, row, height);
+            canvas.put(x, y + row, Line::from(vec![side.clone(), middle, side.clone()]));
+        }
+        canvas.put(x, y + height - 1, bottom);
+        if let Some(sign) = self.sign {
             canvas.put(x + 5, y + 1, sign.style(self.style));
+        }
+    }
+
+    fn face_row(&self, canvas: &Canvas, row: u16, height: u16) -> Span<'static> {
+        let face = self.face;
+        if row == 1 {
+            return Span::styled(format!("{face:<5}"), self.style);
+        }
+        if row < height - 2 {
+            let pip = if let Face::Suited(_, suit) = face { suit.symbol() } else { '★' };
+            return Span::styled(format!("{:^5}", self.emblem.filter(|_| row == 2).unwrap_or(pip)), self.style);
+        }
+        match self.number {
+            Some(Number::Aid(number)) => {
+                Span::styled(format!("{number:>5}"), canvas.theme.card_value(face, self.style))
+            }
+            Some(Number::Counted(count)) => Span::styled(format!("{:>5}", format!("#{count}")), self.style),
+            None => Span::styled(format!("{face:>5}"), self.style),
         }
     }
 }

@@ -1,24 +1,26 @@
 //! The deck in rows of nine, as in Shiu's paper.
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::{Constraint, Position, Rect};
+use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::card::{CardSize, CardView};
+use super::card::{CardSize, CardView, Number};
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Mark, Marks, Tone};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Target;
+use crate::tui::motion::Frame;
 
 pub const PER_ROW: usize = 9;
+/// The columns to the left of the cards, where each row's first position stands.
+const MARGIN: u16 = 3;
 
-/// How much of the cards can be seen.
+/// What is written with each card's face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Showing {
-    Backs,
     Faces,
-    /// Faces, with their values and positions.
+    /// Its value, and the position that each row starts at.
     Values,
-    /// Faces, each with its position.
     Positions,
 }
 
@@ -30,69 +32,143 @@ pub struct DeckView {
     pub cursor: Option<usize>,
 }
 
+/// Where the cards lie on screen.
+#[derive(Clone, Copy)]
+struct Grid {
+    area: Rect,
+    size: CardSize,
+}
+
+impl Grid {
+    fn corner(self, position: usize) -> Position {
+        let column = ((position - 1) % PER_ROW) as u16;
+        let row = ((position - 1) / PER_ROW) as u16;
+        Position::new(self.area.x + MARGIN + column * (self.size.width() + 1), self.area.y + row * self.size.height())
+    }
+
+    /// The line through the middle of a card.
+    fn middle(self, position: usize) -> u16 {
+        self.corner(position).y + (self.size.height() - 1) / 2
+    }
+}
+
 impl DeckView {
     /// The width of the panel for cards of this size.
     pub fn width(size: CardSize) -> u16 {
-        PER_ROW as u16 * (size.width() + 1) + 5
+        PER_ROW as u16 * (size.width() + 1) + MARGIN + 2
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, size: CardSize, title: &str) {
-        let (inside, theme) = (canvas.panel(area, title), canvas.theme);
+        let inside = canvas.panel(area, title);
         let rows = self.deck.len().div_ceil(PER_ROW) as u16;
-        let grid = inside.centered(Constraint::Length(Self::width(size) - 2), Constraint::Length(rows * size.height()));
-        for (index, &card) in self.deck.cards().iter().enumerate() {
-            let (position, column) = (index + 1, (index % PER_ROW) as u16);
-            let (x, y) = (grid.x + 3 + column * (size.width() + 1), grid.y + (index / PER_ROW) as u16 * size.height());
-            let middle = y + (size.height() - 1) / 2;
-            if column == 0 && self.showing == Showing::Values {
-                canvas.put(grid.x, middle, Span::styled(format!("{position:>2}"), theme.accent().not_bold()));
+        let height = Constraint::Length(rows * size.height());
+        let grid = Grid { area: inside.centered(Constraint::Length(Self::width(size) - 2), height), size };
+        for position in 1..=self.deck.len() {
+            let corner = grid.corner(position);
+            canvas.target(Rect::new(corner.x - 1, corner.y, size.width() + 1, size.height()), Target::Card(position));
+            if position % PER_ROW == 1 && self.showing == Showing::Values {
+                let label = Span::styled(format!("{position:>2}"), canvas.theme.accent().not_bold());
+                canvas.put(grid.area.x, grid.middle(position), label);
             }
-            if self.showing == Showing::Backs {
-                CardView { face: None, style: theme.card_back(), emblem: None, value: None, sign: None }
-                    .draw(canvas, x, y, size);
-                continue;
-            }
-            let (face, mark, has_cursor) = (self.order.face(card), self.marks.of(card), self.cursor == Some(position));
-            let sign = match mark {
-                Some(Mark::Misplaced) => Some(Span::styled("✗", theme.tone(Tone::Wrong))),
-                Some(Mark::Clue) => Some(Span::styled("↑", theme.tone(Tone::Right))),
-                _ => has_cursor.then(|| Span::styled("▲", theme.accent())),
-            };
-            let style = if has_cursor { theme.selected() } else { theme.card(face, mark) };
-            let value = match self.showing {
-                Showing::Values => Some(card.count(self.deck.size())),
-                Showing::Positions => Some(position),
-                Showing::Backs | Showing::Faces => None,
-            };
-            CardView { face: Some(face), style, emblem: None, value, sign }.draw(canvas, x, y, size);
-            canvas.target(Rect::new(x - 1, y, size.width() + 1, size.height()), Target::Card(position));
-            self.draw_brackets(canvas, position, (x - 1, x + size.width()), middle);
         }
-        if let (Some(position), Showing::Values) = (self.cursor, self.showing) {
-            let card = self.deck.at(position);
-            let readout =
-                format!(" card {position}: {} counts {} ", self.order.face(card), card.count(self.deck.size()));
-            canvas.put(
-                area.right() - 2 - readout.chars().count() as u16,
-                area.y,
-                Span::styled(readout, theme.accent().not_bold()),
+        match canvas.motion.filter(|frame| frame.deck == self.deck) {
+            Some(frame) if frame.progress < 1.0 => self.draw_sliding(canvas, grid, frame),
+            Some(frame) => self.draw_still(canvas, grid, frame.counted),
+            None => self.draw_still(canvas, grid, self.marks.counted),
+        }
+        self.draw_readout(canvas, area);
+    }
+
+    fn draw_still(&self, canvas: &mut Canvas, grid: Grid, counted: usize) {
+        for position in 1..=self.deck.len() {
+            let mut card = self.card(canvas, position);
+            if position <= counted {
+                card.number = Some(Number::Counted(position));
+            }
+            if position == counted && counted < self.marks.counted {
+                card.style = canvas.theme.selected();
+            }
+            let corner = grid.corner(position);
+            card.draw(canvas, corner.x, corner.y, grid.size);
+            self.draw_brackets(canvas, grid, position);
+        }
+    }
+
+    fn draw_sliding(&self, canvas: &mut Canvas, grid: Grid, frame: Frame) {
+        // The packet in the hand passes over the other cards, so it is drawn last.
+        let mut positions = Vec::from_iter(1..=self.deck.len());
+        positions.sort_by_key(|&position| self.marks.of(self.deck.at(position)).is_some());
+        for position in positions {
+            let from = grid.corner(frame.from.position(self.deck.at(position)).unwrap_or(position));
+            let to = grid.corner(position);
+            let mut card = self.card(canvas, position);
+            // A chip's number lies on the line below it, where it would cover another card.
+            if grid.size == CardSize::Chip && from != to {
+                card.number = None;
+                card.sign = None;
+            }
+            card.draw(
+                canvas,
+                part_way(from.x, to.x, frame.progress),
+                part_way(from.y, to.y, frame.progress),
+                grid.size,
             );
         }
     }
 
-    /// Brackets show where a packet starts and ends, with or without colour.
-    fn draw_brackets(&self, canvas: &mut Canvas, position: usize, (left, right): (u16, u16), y: u16) {
-        let packet = |position: usize| {
-            let mark = self.deck.cards().get(position.wrapping_sub(1)).and_then(|&card| self.marks.of(card));
-            mark.filter(|mark| matches!(mark, Mark::Packet | Mark::OtherPacket))
+    fn card(&self, canvas: &Canvas, position: usize) -> CardView {
+        let theme = canvas.theme;
+        let card = self.deck.at(position);
+        let face = self.order.face(card);
+        let mark = self.marks.of(card);
+        let has_cursor = self.cursor == Some(position);
+        let sign = match mark {
+            Some(Mark::Misplaced) => Some(Span::styled("✗", theme.tone(Tone::Wrong))),
+            Some(Mark::Clue) => Some(Span::styled("↑", theme.tone(Tone::Right))),
+            Some(Mark::Packet | Mark::OtherPacket) | None => has_cursor.then(|| Span::styled("▲", theme.accent())),
         };
-        let (above, own, below) = (packet(position - 1), packet(position), packet(position + 1));
-        let bold = |bracket| Span::styled(bracket, ratatui::style::Style::new().bold());
-        if own.is_some() && own != above {
-            canvas.put(left, y, bold(if above.is_some() && position % PER_ROW != 1 { "|" } else { "[" }));
+        let number = match self.showing {
+            Showing::Values => Some(Number::Aid(card.count(self.deck.size()))),
+            Showing::Positions => Some(Number::Aid(position)),
+            Showing::Faces => None,
+        };
+        let style = if has_cursor { theme.selected() } else { theme.card(face, mark) };
+        CardView { face, style, emblem: None, number, sign }
+    }
+
+    /// The card at the cursor in words, on the panel's upper edge.
+    fn draw_readout(&self, canvas: &mut Canvas, area: Rect) {
+        let (Some(position), Showing::Values) = (self.cursor, self.showing) else { return };
+        let card = self.deck.at(position);
+        let readout = format!(" card {position}: {} counts {} ", self.order.face(card), card.count(self.deck.size()));
+        let x = area.right() - 2 - readout.chars().count() as u16;
+        canvas.put(x, area.y, Span::styled(readout, canvas.theme.accent().not_bold()));
+    }
+
+    fn packet_at(&self, position: usize) -> Option<Mark> {
+        let card = *self.deck.cards().get(position.checked_sub(1)?)?;
+        self.marks.of(card).filter(|mark| matches!(mark, Mark::Packet | Mark::OtherPacket))
+    }
+
+    /// Brackets show where a packet starts and ends, with or without colour.
+    fn draw_brackets(&self, canvas: &mut Canvas, grid: Grid, position: usize) {
+        let Some(own) = self.packet_at(position) else { return };
+        let x = grid.corner(position).x;
+        let above = self.packet_at(position - 1);
+        if above != Some(own) {
+            let is_shared = above.is_some() && position % PER_ROW != 1;
+            canvas.put(
+                x - 1,
+                grid.middle(position),
+                Span::styled(if is_shared { "|" } else { "[" }, Style::new().bold()),
+            );
         }
-        if own.is_some() && own != below {
-            canvas.put(right, y, bold("]"));
+        if self.packet_at(position + 1) != Some(own) {
+            canvas.put(x + grid.size.width(), grid.middle(position), Span::styled("]", Style::new().bold()));
         }
     }
+}
+
+fn part_way(from: u16, to: u16, progress: f32) -> u16 {
+    (f32::from(from) + (f32::from(to) - f32::from(from)) * progress).round() as u16
 }

@@ -56,8 +56,8 @@ const SAMPLE: Field =
 pub struct CheckForm(Form);
 
 impl CheckForm {
-    pub fn new() -> Self {
-        let form = Form::default()
+    pub fn new(desk: &Desk) -> Self {
+        let form = Form::named("check")
             .with_choice(WORK, ["encrypted", "decrypted", "sheet", "rescue"])
             .with_key(&[BY_PASSPHRASE, BY_DECK, UNKEYED], "");
         let form = form
@@ -66,7 +66,10 @@ impl CheckForm {
             .with_text(KEYSTREAM, "")
             .with_choice(IN_HAND, ["no", THUMBED, TYPED]);
         let texts = [DECK_NOW, DONE, SHEET, CRIB, SAMPLE];
-        let mut screen = Self(texts.into_iter().fold(form, |form, field| form.with_text(field, "")).with_conventions());
+        let form = texts.into_iter().fold(form, |form, field| form.with_text(field, "")).with_conventions();
+        // The last few appear only for the kind of work that needs them.
+        let essentials = [WORK, PLAINTEXT, CIPHERTEXT, DECK_NOW, DONE, SHEET, CRIB];
+        let mut screen = Self(form.with_essentials(&essentials).recalled(desk));
         screen.fit();
         screen
     }
@@ -161,13 +164,13 @@ fn at<E: ToString>(field: Field) -> impl Fn(E) -> Fault {
 }
 
 impl Screen for CheckForm {
-    fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
-        if intent != Intent::Enter {
+    fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if !self.0.is_submitted_by(&intent) {
             self.0.react(&intent);
             self.fit();
             return Flow::back_on(&intent);
         }
-        self.start().unwrap_or_else(|fault| {
+        self.start().inspect(|_| self.0.remember(desk)).unwrap_or_else(|fault| {
             self.0.refuse(fault);
             Flow::Stay
         })

@@ -1,176 +1,317 @@
-//! Building a move with the cursor keys or the mouse.
+//! Building a move with the cursor keys or the mouse. There are no tools: the gesture says what the move is.
+//!
+//! | the hands | keys | mouse |
+//! | --- | --- | --- |
+//! | move a joker | Tab picks one up, and each arrow carries it one place | drag it |
+//! | triple cut | Space on one joker, then Tab to the other | drag one joker to the other |
+//! | cut | point at the packet's last card, and press Space | click it |
+//! | read the output | point at it, and press Enter | click it |
+//!
+//! Where the cursor rests follows from the last move and from an announced task, and never from a step that the
+//! learner has not been told.
 
-use crate::cipher::{Deck, DeckStep, Joker, Letter};
+use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap};
+use crate::engine::Trainer;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::deck::PER_ROW;
 use crate::work::{Move, Place, Task};
 
-/// What the hands are about to do. Above guided the learner chooses, as that is part of knowing the step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tool {
-    Move,
-    Triple,
-    Cut,
-    Read,
-    Number,
-    Letter,
-}
-
-impl Tool {
-    pub const ALL: [Self; 6] = [Self::Move, Self::Triple, Self::Cut, Self::Read, Self::Number, Self::Letter];
-
-    /// Whether the cursor is among numbers or letters, and not in the deck.
-    pub fn picks(self) -> bool {
-        matches!(self, Self::Number | Self::Letter)
-    }
-}
+/// No step takes a joker further than this, so a joker that is dragged further to the other one means a triple cut.
+const LONGEST_JOKER_MOVE: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Grip {
-    Empty,
-    /// One card is taken hold of, and the move follows the cursor.
-    Holding(usize),
-    /// The move is whole, and waits for Enter.
-    Ready(Move),
+    /// Nothing is meant yet, so that a second Enter after a move does no harm.
+    Resting,
+    /// The same, on a joker, from which a triple cut can start.
+    OnJoker,
+    Pointing,
+    /// The joker from this position is at the cursor.
+    Carrying(usize),
+    /// The cards from this position to the cursor stay in the middle.
+    Spanning(usize),
 }
 
+/// The key that makes a move. Any offer can be clicked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trigger {
+    Enter,
+    Space,
+    Click,
+}
+
+/// A move that the gesture may mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Offer {
+    pub trigger: Trigger,
+    pub made: Move,
+}
+
+/// A press of the mouse button that has not been released.
 #[derive(Clone, Copy, Debug)]
+struct Press {
+    position: usize,
+    /// Whether the cursor was there already, so that the click confirms.
+    is_again: bool,
+    has_dragged: bool,
+}
+
+#[derive(Clone, Debug)]
 pub struct Gesture {
-    pub tool: Tool,
-    /// The cursor in the deck, and in the picker, both from 1.
-    pub position: usize,
-    pub pick: usize,
-    /// Whether a number is a card's value, as lessons ask, or a key number.
-    asks_value: bool,
+    deck: Deck,
+    wrap: Wrap,
+    announced: Option<Task>,
+    /// Whether a joker may rightly be put anywhere, as it is at the end of some keyings.
+    places_jokers: bool,
+    pub cursor: usize,
     grip: Grip,
+    /// Whether the mouse put the cursor where it is.
+    is_by_mouse: bool,
+    press: Option<Press>,
 }
 
 impl Gesture {
-    pub fn new(tool: Tool) -> Self {
-        Self { tool, position: 1, pick: 1, asks_value: false, grip: Grip::Empty }
-    }
-
-    /// Takes up the tool for a task that the learner has been told. With `to_the_card`, goes to where it starts.
-    pub fn prepare_for(&mut self, task: Task, right: Move, deck: &Deck, to_the_card: bool) {
-        let (tool, start) = match task {
-            // Trading the top card with the bottom one is a triple cut.
-            _ if matches!(right, Move::Swap(..)) => (Tool::Triple, 2),
-            Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => (Tool::Move, deck.joker_position(joker)),
-            Task::Deck(DeckStep::TripleCut) => {
-                (Tool::Triple, deck.joker_position(Joker::A).min(deck.joker_position(Joker::B)))
+    /// The hands as they are ready for the trainer's next move.
+    pub fn ready_for(trainer: &Trainer) -> Self {
+        let deck = trainer.deck();
+        let announced = trainer.announced_task();
+        let last_joker = trainer.last_move().and_then(|(made, _)| match made {
+            Move::Card(card, _) | Move::Swap(card, _) => card.joker(),
+            _ => None,
+        });
+        let (cursor, grip) = match (announced, last_joker) {
+            (Some(Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _))), _) => {
+                (deck.joker_position(joker), Grip::Carrying(deck.joker_position(joker)))
             }
-            Task::Deck(_) => (Tool::Cut, 1),
-            Task::Output => (Tool::Read, 1),
-            Task::Value(_) | Task::Key(_) => (Tool::Number, self.position),
-            Task::Sum { .. } => (Tool::Letter, self.position),
+            (Some(Task::Deck(DeckStep::TripleCut)), _) => (deck.outer_packets().0 + 1, Grip::OnJoker),
+            (None, Some(joker)) => (deck.joker_position(joker), Grip::OnJoker),
+            (Some(_), _) | (None, None) => (1, Grip::Resting),
         };
-        self.take_up(tool);
-        self.asks_value = matches!(task, Task::Value(_));
-        self.position = if to_the_card { start } else { self.position };
-        self.pick = match task {
-            Task::Sum { text, .. } => text.value().into(),
-            _ => 1,
-        };
+        let rules = trainer.setup().rules;
+        let places_jokers = rules.place_jokers && !trainer.setup().keying.is_empty();
+        Self { deck, wrap: rules.wrap, announced, places_jokers, cursor, grip, is_by_mouse: false, press: None }
     }
 
-    pub fn take_up(&mut self, tool: Tool) {
-        (self.tool, self.grip, self.pick) = (tool, Grip::Empty, self.pick.min(26));
-    }
-
-    pub fn let_go(&mut self) {
-        self.grip = Grip::Empty;
-    }
-
+    /// Whether there is nothing for Esc to take back.
     pub fn is_idle(&self) -> bool {
-        self.grip == Grip::Empty
-    }
-
-    /// How many places the cursor has to move among.
-    pub fn places(&self, deck: &Deck) -> usize {
-        match self.tool {
-            Tool::Number if self.asks_value => deck.len(),
-            Tool::Number | Tool::Letter => 26,
-            _ => deck.len(),
-        }
-    }
-
-    /// The move as it stands.
-    pub fn draft(&self, deck: &Deck) -> Option<Move> {
         match self.grip {
-            Grip::Empty => None,
-            Grip::Holding(anchor) => Some(self.move_from(anchor, deck)),
-            Grip::Ready(made) => Some(made),
+            Grip::Resting | Grip::OnJoker => true,
+            Grip::Carrying(from) => from == self.cursor && self.announced.is_some(),
+            Grip::Pointing | Grip::Spanning(_) => false,
         }
     }
 
-    fn move_from(&self, anchor: usize, deck: &Deck) -> Move {
-        let at = self.position;
-        match self.tool {
-            Tool::Move => Move::Card(deck.at(anchor), Place::At(at)),
-            Tool::Triple => Move::Triple { top: anchor.min(at) - 1, bottom: deck.len() - anchor.max(at) },
-            Tool::Cut => Move::Cut(at % deck.len()),
-            Tool::Read => Move::Output(deck.at(at)),
-            Tool::Number if self.asks_value => Move::Value(self.pick),
-            Tool::Number => Move::Key(self.pick),
-            Tool::Letter => Move::Letter(Letter::wrapping(self.pick as i32)),
-        }
+    /// The joker that is in the hand, if one is.
+    pub fn held(&self) -> Option<Card> {
+        if let Grip::Carrying(from) = self.grip { Some(self.deck.at(from)) } else { None }
     }
 
-    /// Space: takes hold, or lets go at the cursor.
-    pub fn mark(&mut self, deck: &Deck) {
-        self.grip = match (self.grip, self.tool) {
-            (Grip::Holding(anchor), _) => Grip::Ready(self.move_from(anchor, deck)),
-            _ => Grip::Holding(self.position),
-        };
-    }
-
-    /// Follows a cursor key or the mouse. Returns true when a second click confirms the move.
-    pub fn react(&mut self, intent: &Intent, deck: &Deck) -> bool {
-        let (places, picks) = (self.places(deck), self.tool.picks());
-        let cursor = if picks { &mut self.pick } else { &mut self.position };
-        let was_at = *cursor;
-        *cursor = match *intent {
-            // The deck is a loop, as it is for a joker.
-            Intent::Left => (was_at + places - 2) % places + 1,
-            Intent::Right => was_at % places + 1,
-            Intent::Up if was_at > PER_ROW => was_at - PER_ROW,
-            Intent::Down => (was_at + PER_ROW).min(places),
-            Intent::Home => 1,
-            Intent::End => places,
-            Intent::Press(Target::Pick(to)) if picks => to.min(places),
-            Intent::Press(Target::Card(to)) | Intent::Drag(Target::Card(to)) if !picks => to,
-            _ => was_at,
-        };
-        let (has_moved, takes_two) = (*cursor != was_at, matches!(self.tool, Tool::Move | Tool::Triple));
-        let is_press =
-            matches!((intent, picks), (Intent::Press(Target::Pick(_)), true) | (Intent::Press(Target::Card(_)), false));
-        match (intent, self.grip) {
-            (_, Grip::Ready(_)) if is_press && !has_moved => return true,
-            _ if is_press && takes_two => self.mark(deck),
-            _ if is_press => self.grip = Grip::Ready(self.move_from(self.position, deck)),
-            (Intent::Release(Target::Card(_)), Grip::Holding(anchor)) if anchor != self.position => self.mark(deck),
-            (_, Grip::Ready(_)) if has_moved && !takes_two => {
-                self.grip = Grip::Ready(self.move_from(self.position, deck))
+    /// The moves that the gesture may mean. The first is the one that is previewed.
+    pub fn offers(&self) -> Vec<Offer> {
+        match self.grip {
+            Grip::Resting | Grip::OnJoker => Vec::new(),
+            Grip::Pointing => self.offers_at_the_cursor(),
+            Grip::Carrying(from) if from == self.cursor => {
+                let offers = self.offers_at_the_cursor().into_iter().filter(|_| self.is_by_mouse);
+                offers.map(|offer| Offer { trigger: Trigger::Click, ..offer }).collect()
             }
-            _ => {}
+            Grip::Carrying(from) => self.offers_for_carrying(from),
+            Grip::Spanning(anchor) if anchor == self.cursor => {
+                self.offers_at_the_cursor().into_iter().filter(|offer| offer.trigger == Trigger::Space).collect()
+            }
+            Grip::Spanning(anchor) => vec![Offer { trigger: Trigger::Enter, made: self.triple_from(anchor) }],
         }
-        false
     }
 
-    /// How to go on, in a sentence.
+    fn offers_at_the_cursor(&self) -> Vec<Offer> {
+        // A packet that ended with the bottom card would be the whole deck, so there it is empty.
+        let cut = Offer { trigger: Trigger::Space, made: Move::Cut(self.cursor % self.deck.len()) };
+        let output = Offer { trigger: Trigger::Enter, made: Move::Output(self.deck.at(self.cursor)) };
+        match self.announced {
+            None => vec![cut, output],
+            Some(Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))) => vec![cut],
+            Some(Task::Output) => vec![output],
+            Some(_) => Vec::new(),
+        }
+    }
+
+    fn offers_for_carrying(&self, from: usize) -> Vec<Offer> {
+        let joker = self.deck.at(from);
+        let carried = Move::Card(joker, Place::At(self.cursor));
+        let distance = from.abs_diff(self.cursor);
+        let is_near = distance.min(self.deck.len() - distance) <= LONGEST_JOKER_MOVE;
+        let is_on_other_joker = self.is_by_mouse && self.deck.at(self.cursor).joker().is_some();
+
+        let mut moves = vec![carried];
+        if self.wrap == Wrap::Swap && from == self.deck.len() && self.cursor == 1 {
+            moves.insert(0, Move::Swap(joker, self.deck.top()));
+        }
+        if is_on_other_joker {
+            let triple = self.triple_from(from);
+            match self.announced {
+                Some(Task::Deck(DeckStep::TripleCut)) => moves = vec![triple],
+                Some(_) => {}
+                None if is_near || self.places_jokers => moves.push(triple),
+                None => moves = vec![triple],
+            }
+        }
+        let triggers = std::iter::once(Trigger::Enter).chain(std::iter::repeat(Trigger::Click));
+        triggers.zip(moves).map(|(trigger, made)| Offer { trigger, made }).collect()
+    }
+
+    fn triple_from(&self, anchor: usize) -> Move {
+        Move::Triple { top: anchor.min(self.cursor) - 1, bottom: self.deck.len() - anchor.max(self.cursor) }
+    }
+
+    fn offered_for(&self, trigger: Trigger) -> Option<Move> {
+        self.offers().into_iter().find(|offer| offer.trigger == trigger).map(|offer| offer.made)
+    }
+
+    /// Follows a key or the mouse, and returns the move if that makes one.
+    pub fn react(&mut self, intent: &Intent) -> Option<Move> {
+        match *intent {
+            Intent::Enter => return self.enter(),
+            Intent::Char(' ') => return self.space(),
+            Intent::Tab | Intent::BackTab => self.go_to_a_joker(),
+            Intent::Press(Target::Offer(index)) => return self.offers().get(index).map(|offer| offer.made),
+            Intent::Press(Target::Card(position)) => self.press(position),
+            Intent::Drag(Target::Card(position)) => self.drag(position),
+            Intent::Release(Target::Card(_)) => return self.release(),
+            _ => self.follow_arrow(intent),
+        }
+        None
+    }
+
+    fn enter(&mut self) -> Option<Move> {
+        match self.grip {
+            // The trainer takes this as putting the joker back, unless that is its place.
+            Grip::Carrying(from) if from == self.cursor => Some(Move::Card(self.deck.at(from), Place::At(from))),
+            Grip::Resting if self.announced == Some(Task::Output) => {
+                self.grip = Grip::Pointing;
+                None
+            }
+            _ => self.offered_for(Trigger::Enter),
+        }
+    }
+
+    fn space(&mut self) -> Option<Move> {
+        let is_on_joker = self.deck.at(self.cursor).joker().is_some();
+        self.grip = match self.grip {
+            Grip::Resting => Grip::Pointing,
+            Grip::OnJoker => Grip::Spanning(self.cursor),
+            // Someone who has walked to a joker most likely wants to pick it up.
+            Grip::Pointing if is_on_joker && !self.is_counting() => Grip::Carrying(self.cursor),
+            Grip::Carrying(from) if from != self.cursor => return self.offered_for(Trigger::Enter),
+            // The joker has been picked up for them, which they may not have noticed.
+            Grip::Carrying(_) if self.is_joker_announced() => self.grip,
+            Grip::Carrying(from) => Grip::Spanning(from),
+            Grip::Pointing | Grip::Spanning(_) => return self.offered_for(Trigger::Space),
+        };
+        None
+    }
+
+    fn is_counting(&self) -> bool {
+        matches!(self.announced, Some(Task::Output | Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))))
+    }
+
+    fn is_joker_announced(&self) -> bool {
+        matches!(self.announced, Some(Task::Deck(DeckStep::Joker(_) | DeckStep::Place(..))))
+    }
+
+    fn go_to_a_joker(&mut self) {
+        let under_cursor = self.deck.at(self.cursor).joker();
+        let joker = match self.grip {
+            Grip::Resting => None,
+            Grip::Pointing => under_cursor,
+            Grip::OnJoker => under_cursor.map(Joker::other),
+            Grip::Carrying(position) | Grip::Spanning(position) => self.deck.at(position).joker().map(Joker::other),
+        };
+        self.cursor = self.deck.joker_position(joker.unwrap_or(Joker::A));
+        self.is_by_mouse = false;
+        if !matches!(self.grip, Grip::Spanning(_)) {
+            self.grip = Grip::Carrying(self.cursor);
+        }
+    }
+
+    fn follow_arrow(&mut self, intent: &Intent) {
+        let cards = self.deck.len();
+        // For a joker in the hand, "down" is one place down the deck, and not a row down the screen.
+        let row = if self.held().is_some() { 1 } else { PER_ROW };
+        let forward = match intent {
+            Intent::Right => 1,
+            Intent::Down => row,
+            Intent::Left => cards - 1,
+            Intent::Up => cards - row,
+            Intent::Home => cards + 1 - self.cursor,
+            Intent::End => cards - self.cursor,
+            _ => return,
+        };
+        // The deck is a loop, as it is for a joker.
+        self.cursor = (self.cursor - 1 + forward) % cards + 1;
+        self.is_by_mouse = false;
+        if matches!(self.grip, Grip::Resting | Grip::OnJoker) {
+            self.grip = Grip::Pointing;
+        }
+    }
+
+    fn press(&mut self, position: usize) {
+        let is_again = self.is_by_mouse && position == self.cursor;
+        self.press = Some(Press { position, is_again, has_dragged: false });
+        self.cursor = position;
+        self.is_by_mouse = true;
+        let is_joker_in_hand = match self.grip {
+            Grip::Carrying(from) | Grip::Spanning(from) => self.deck.at(from).joker().is_some(),
+            Grip::Resting | Grip::OnJoker | Grip::Pointing => false,
+        };
+        if !is_again && !is_joker_in_hand {
+            let picks_up = self.deck.at(position).joker().is_some() && !self.is_counting();
+            self.grip = if picks_up { Grip::Carrying(position) } else { Grip::Pointing };
+        }
+    }
+
+    fn drag(&mut self, position: usize) {
+        let Some(press) = self.press.filter(|press| press.has_dragged || press.position != position) else { return };
+        if !press.has_dragged && !self.is_counting() {
+            if self.deck.at(press.position).joker().is_some() {
+                self.grip = Grip::Carrying(press.position);
+            } else if self.held().is_none() {
+                self.grip = Grip::Spanning(press.position);
+            }
+        }
+        self.press = Some(Press { has_dragged: true, ..press });
+        self.cursor = position;
+    }
+
+    fn release(&mut self) -> Option<Move> {
+        let press = self.press.take()?;
+        let is_dropped = press.has_dragged && self.held().is_some();
+        if self.grip == Grip::Carrying(self.cursor) && (is_dropped || press.is_again) {
+            return self.enter();
+        }
+        // A gesture that may mean two moves waits for one of them to be chosen.
+        let [only] = self.offers()[..] else { return None };
+        (is_dropped || (press.is_again && !press.has_dragged)).then_some(only.made)
+    }
+
+    /// How to go on, in a line.
     pub fn advice(&self) -> &'static str {
-        match (self.tool, self.grip) {
-            (_, Grip::Ready(_)) => "Enter or another click makes the move; Esc starts again",
-            (Tool::Move, Grip::Empty) => "Space picks up the card at the cursor",
-            (Tool::Move, _) => "Carry it with the arrows; Enter puts it down",
-            (Tool::Triple, Grip::Empty) => "Space on one joker, Enter on the other",
-            (Tool::Triple, _) => "Go to the other end of the middle packet, then Enter",
-            (Tool::Cut, Grip::Empty) => "Space on the packet's last card",
-            (Tool::Cut, _) => "The packet ends at the cursor (on the bottom card it is empty); Enter cuts",
-            (Tool::Read, Grip::Empty) => "Space on the output card, then Enter",
-            (Tool::Number, Grip::Empty) => "Pick a number with the arrows and Space",
-            (Tool::Letter, Grip::Empty) => "Pick a letter with the arrows and Space",
-            _ => "Enter gives this answer",
+        match (self.grip, self.announced) {
+            (Grip::Carrying(_), _) if self.is_joker_announced() => {
+                "↓ carries it down one place, and Enter puts it there."
+            }
+            (Grip::Carrying(from), _) if from == self.cursor => {
+                "↓ carries it down one place. Space starts a triple cut here."
+            }
+            (Grip::Carrying(_), _) => "↓ and ↑ carry it, and Enter puts it there.",
+            (Grip::Spanning(anchor), _) if anchor == self.cursor => "Tab goes to the other joker.",
+            (Grip::Spanning(_), _) => "Enter trades the two outer packets.",
+            (Grip::OnJoker, Some(_)) => "Press Space here, Tab for the other joker, and Enter.",
+            (Grip::OnJoker, None) => "Tab picks up the other joker. Space starts a triple cut here.",
+            (_, Some(Task::Output)) => "Go to the card with the arrows, and press Enter.",
+            (_, Some(_)) if self.is_counting() => "Go to the packet's last card, and press Space.",
+            (_, Some(_)) => "Tab picks up a joker.",
+            (Grip::Pointing, None) => "Space cuts down to this card. Enter reads it as the output.",
+            (Grip::Resting, None) => "Tab picks up a joker. The arrows point at a card, to cut there or read it.",
         }
     }
 }

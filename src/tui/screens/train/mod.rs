@@ -2,31 +2,37 @@
 
 mod gesture;
 mod history;
+mod keys;
 mod view;
 
 use std::path::Path;
 use std::time::Duration;
 
-use gesture::{Gesture, Tool};
+use gesture::Gesture;
 use history::History;
 use ratatui::layout::Rect;
 
 use super::course::{open_drill, open_lesson};
 use super::replay::Replay;
 use super::slides::Slides;
-use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::cipher::{Conventions, DeckSize};
 use crate::course::{Lesson, Skill, Slide, drilled};
-use crate::engine::{Entry, Hands, Marks, Stage, Tone, Trainer, Verdict, deck_after};
-use crate::notation::{Command, DeckAnswer, read_command};
+use crate::engine::{Action, Entry, MarkedDeck, Refusal, Stage, Tone, Trainer, Verdict};
+use crate::notation::{Command, DeckAnswer};
 use crate::session::{Desk, Reply, Session};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::dialogue::sentence;
+use crate::tui::widgets::flip::{FLIP, Flip};
 use crate::tui::widgets::line_editor::LineEditor;
 use crate::tui::widgets::scroll::Scroll;
-use crate::tui::widgets::thumbing::{pointed_at, thumbing_keys};
-use crate::work::{Move, Task};
+use crate::tui::widgets::thumbing::pointed_at;
+use crate::work::Move;
+
+/// A refused line that is no longer than this is quicker to type again than to mend.
+const SHORT_LINE: usize = 3;
+const LOG_PAGE: usize = 3;
 
 /// What Enter leads to once the session is finished.
 #[derive(Clone, Copy)]
@@ -36,14 +42,20 @@ enum Sequel {
     Replay,
 }
 
+/// Something that stays in view, in place of the deck as it stands, until the learner goes on.
+enum Interlude {
+    WrongMove(Box<Flip>),
+    /// The entry that finished an exercise.
+    ExerciseDone(Box<Entry>),
+}
+
 pub struct Train {
     session: Session,
     line: LineEditor,
     history: History,
     gesture: Gesture,
     said: Option<(Tone, String)>,
-    /// An exercise's deck as the move left it, shown until the learner goes on to the next.
-    lingering: Option<(Deck, Marks)>,
+    interlude: Option<Interlude>,
     /// How many of the latest entries the log is scrolled back past.
     log_back: usize,
     debrief: Scroll,
@@ -64,19 +76,19 @@ impl Train {
     /// The screen for a session, behind any slides that introduce it.
     pub fn after(introduction: Vec<Slide>, session: Session, notices: &[String]) -> Box<dyn Screen> {
         let setup = session.trainer().setup();
-        let (title, rules) = (Lesson::of(setup).map_or("Your deck".into(), Lesson::heading), setup.rules);
-        let mut train = Box::new(Self {
-            gesture: Gesture::new(if setup.hands == Hands::RealCards { Tool::Letter } else { Tool::Move }),
+        let title = Lesson::of(setup).map_or("Your deck".into(), Lesson::heading);
+        let rules = setup.rules;
+        let train = Box::new(Self {
+            gesture: Gesture::ready_for(session.trainer()),
             session,
             line: LineEditor::default(),
             history: History::default(),
             said: (!notices.is_empty()).then(|| (Tone::Neutral, format!("Note: {}.", notices.join("; ")))),
-            lingering: None,
+            interlude: None,
             log_back: 0,
             debrief: Scroll::default(),
             warned_unsaved: false,
         });
-        train.ready_hands();
         if introduction.is_empty() { train } else { Box::new(Slides::new(title, introduction, rules, Some(train))) }
     }
 
@@ -84,76 +96,152 @@ impl Train {
         self.session.trainer()
     }
 
-    fn tools(&self) -> &'static [Tool] {
-        if self.trainer().setup().hands == Hands::RealCards { &[Tool::Number, Tool::Letter] } else { &Tool::ALL }
+    fn is_typing(&self) -> bool {
+        !self.line.text().is_empty()
     }
 
-    fn ready_hands(&mut self) {
-        let trainer = self.session.trainer();
-        self.gesture.let_go();
-        if let (Some(task), Some(right), Hands::Screen) =
-            (trainer.announced_task(), trainer.right_move(), trainer.setup().hands)
-        {
-            self.gesture.prepare_for(task, right, &trainer.deck(), trainer.shows_values());
-        }
+    /// Whether the cursor and the mouse can build a move on the deck now.
+    fn has_hands_on_deck(&self) -> bool {
+        let is_deck_in_play = !self.trainer().has_real_cards() && !self.trainer().is_finished();
+        is_deck_in_play && self.interlude.is_none() && !self.is_typing() && self.arithmetic().is_none()
     }
 
-    /// The typed line as a command. Where only a number or a letter is asked for, that alone will do.
-    fn typed(&self) -> String {
-        let (line, trainer) = (self.line.text().trim(), self.trainer());
-        let is_number = line.parse::<u8>().is_ok();
-        match trainer.announced_task().filter(|_| trainer.setup().hands == Hands::Screen) {
-            Some(Task::Value(_)) if is_number => format!("value {line}"),
-            Some(Task::Key(_)) if is_number => format!("key {line}"),
-            Some(Task::Sum { .. }) if line.len() == 1 && !is_number => format!("letter {line}"),
-            _ => line.to_owned(),
-        }
+    /// Whether one exercise is done, and the next is waiting for Enter.
+    fn is_between_exercises(&self) -> bool {
+        matches!(self.interlude, Some(Interlude::ExerciseDone(_))) && !self.trainer().is_finished()
     }
 
-    /// The move that Enter would make.
+    /// The move that is being typed or built.
     fn draft(&self) -> Option<Move> {
-        let (deck, order) = (self.trainer().deck(), self.trainer().setup().rules.suit_order);
-        match read_command(&self.typed(), deck.size(), order) {
-            Ok(Command::Move(made)) => Some(made),
-            _ => self.gesture.draft(&deck),
+        if self.is_typing() {
+            return self.session.preview(self.line.text());
         }
+        self.gesture.offers().first().filter(|_| self.has_hands_on_deck()).map(|offer| offer.made)
     }
 
     fn sequel(&self) -> Option<Sequel> {
-        let setup = Some(self.trainer()).filter(|trainer| trainer.is_finished())?.setup();
+        if !self.trainer().is_finished() || self.session.is_inquiring() {
+            return None;
+        }
+        let setup = self.trainer().setup();
         Some(match (Lesson::of(setup).map(Lesson::next), drilled(setup)) {
             (Some(Some(lesson)), _) => Sequel::Lesson(lesson),
             (Some(None), _) => Sequel::Drill(None),
-            (_, Some(skill)) => Sequel::Drill(skill),
-            _ => Sequel::Replay,
+            (None, Some(skill)) => Sequel::Drill(skill),
+            (None, None) => Sequel::Replay,
         })
     }
 
-    fn enter(&mut self, desk: &Desk) -> Flow {
+    /// Deals with an intent while something is kept in view. Returns false if the intent is used up by that.
+    fn end_interlude(&mut self, intent: &Intent) -> bool {
+        let is_finished = self.trainer().is_finished();
+        match (&mut self.interlude, intent) {
+            (None, _) | (_, Intent::PageUp | Intent::PageDown) => return true,
+            (Some(_), Intent::Release(_) | Intent::Drag(_)) => return false,
+            (Some(Interlude::WrongMove(flip)), &FLIP) => {
+                flip.flip();
+                return false;
+            }
+            (Some(Interlude::ExerciseDone(_)), _) if is_finished => return true,
+            (Some(Interlude::ExerciseDone(_)), Intent::Back) => return true,
+            (Some(Interlude::ExerciseDone(_)), _) => {
+                self.session.restart_clock();
+                self.said = None;
+            }
+            (Some(Interlude::WrongMove(_)), _) => {}
+        }
+        let was_wrong_move = matches!(self.interlude.take(), Some(Interlude::WrongMove(_)));
+        // Typing goes straight on. So do the cursor keys after a wrong move, but a click was aimed at the old deck.
+        match intent {
+            Intent::Char(' ') | Intent::Enter | Intent::Back | Intent::Press(_) => false,
+            Intent::Char(_) | Intent::Paste(_) | Intent::EarlierLine => true,
+            _ => was_wrong_move,
+        }
+    }
+
+    fn react_while_typing(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        match intent {
+            Intent::Enter => return self.submit_line(),
+            Intent::Press(Target::Pick(text)) if text.eq_ignore_ascii_case(self.line.text()) => {
+                return self.submit_line();
+            }
+            Intent::Up | Intent::Down => self.history.recall(&mut self.line, intent == Intent::Up),
+            Intent::Back => self.line = LineEditor::default(),
+            Intent::Press(_) => {
+                self.line = LineEditor::default();
+                return self.react_with_nothing_typed(intent, desk);
+            }
+            _ => _ = self.line.react(&intent),
+        }
+        Flow::Stay
+    }
+
+    fn react_with_nothing_typed(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if let Some((thumbing, _)) = self.session.thumbing() {
+            let back = (intent == Intent::Char('<')).then_some(DeckAnswer::Back);
+            if let Some(answer) = pointed_at(thumbing, &intent).or(back) {
+                let replies = self.session.answer_about_deck(answer);
+                return self.hear(replies);
+            }
+        }
+        match intent {
+            Intent::Char('<') => return self.obey(Command::Undo),
+            Intent::Char('>') => return self.obey(Command::Redo),
+            Intent::Char('!') => return self.obey(Command::Hint),
+            FLIP => self.see_the_wrong_move_again(),
+            Intent::Enter if let Some(sequel) = self.sequel() => return self.go_on_to(sequel, desk),
+            Intent::Enter if self.session.is_working() => self.session.hurry(),
+            Intent::Back if self.gesture.is_idle() || !self.has_hands_on_deck() => return Flow::Back,
+            Intent::Back | Intent::Edit(_) => self.gesture = Gesture::ready_for(self.trainer()),
+            Intent::Press(Target::Pick(text)) => self.line = LineEditor::holding(&text),
+            Intent::Char('!'..) | Intent::Paste(_) => {
+                self.gesture = Gesture::ready_for(self.trainer());
+                self.line.react(&intent);
+            }
+            _ if self.has_hands_on_deck() => {
+                if let Some(made) = self.gesture.react(&intent) {
+                    return self.make(made);
+                }
+            }
+            _ => _ = self.debrief.react(&intent),
+        }
+        Flow::Stay
+    }
+
+    fn see_the_wrong_move_again(&mut self) {
+        let ways = self.trainer().log().last().and_then(|entry| self.trainer().two_ways(entry));
+        if let Some(ways) = ways.filter(|_| !self.trainer().is_finished()) {
+            self.interlude = Some(Interlude::WrongMove(Box::new(Flip::new(ways))));
+        }
+    }
+
+    fn go_on_to(&self, sequel: Sequel, desk: &Desk) -> Flow {
+        match sequel {
+            Sequel::Lesson(lesson) => Flow::Replace(open_lesson(lesson, desk)),
+            Sequel::Drill(skill) => Flow::Replace(open_drill(skill, desk)),
+            Sequel::Replay => Flow::open(Replay::new(self.trainer().clone())),
+        }
+    }
+
+    fn submit_line(&mut self) -> Flow {
         if self.session.is_working() {
             self.session.hurry();
             return Flow::Stay;
         }
-        if !self.typed().is_empty() {
-            let replies = self.session.submit(&self.typed());
-            // A line that was not understood stays, to be mended, unless it is quicker to type again.
-            if !matches!(replies[..], [Reply::Refused(_)]) || self.line.text().len() <= 3 {
-                self.history.remember(std::mem::take(&mut self.line).text());
-            }
-            return self.hear(replies);
+        let replies = self.session.submit(self.line.text());
+        // A line that was not understood stays, to be mended.
+        if !matches!(replies[..], [Reply::Refused(_)]) || self.line.text().len() <= SHORT_LINE {
+            self.history.remember(std::mem::take(&mut self.line).text());
         }
-        match (self.sequel(), self.draft()) {
-            _ if self.session.is_inquiring() => Flow::Stay,
-            (Some(Sequel::Lesson(lesson)), _) => Flow::Replace(open_lesson(lesson, desk)),
-            (Some(Sequel::Drill(skill)), _) => Flow::Replace(open_drill(skill, desk)),
-            (Some(Sequel::Replay), _) => Flow::open(Replay::new(self.trainer().clone())),
-            (None, Some(made)) => self.obey(Command::Move(made)),
-            (None, None) if !self.is_awaiting_move() => Flow::Stay,
-            (None, None) => {
-                self.gesture.mark(&self.trainer().deck());
-                Flow::Stay
-            }
+        self.hear(replies)
+    }
+
+    fn make(&mut self, made: Move) -> Flow {
+        if self.trainer().allows(Action::Move(made)) == Err(Refusal::PutBack) {
+            self.gesture = Gesture::ready_for(self.trainer());
+            return Flow::Stay;
         }
+        self.obey(Command::Move(made))
     }
 
     fn obey(&mut self, command: Command) -> Flow {
@@ -168,23 +256,24 @@ impl Train {
     }
 
     fn show(&mut self, replies: Vec<Reply>) -> Flow {
+        let rules = self.trainer().setup().rules;
         for reply in replies {
             match reply {
-                Reply::Answered(entry) => self.answered(&entry),
-                Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
-                Reply::Said(text) => self.said = Some((Tone::Neutral, text)),
+                Reply::Answered(entry, tone, text) => {
+                    self.said = Some((tone, text));
+                    self.follow(*entry);
+                }
                 Reply::Judged(tone, text) => {
                     self.said = Some((tone, text));
                     self.log_back = 0;
                 }
+                Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
+                Reply::Said(text) => self.said = Some((Tone::Neutral, text)),
                 Reply::Repair(instructions) => {
                     self.said = None;
-                    return Flow::open(Slides::of_repair(instructions, self.trainer().setup().rules));
+                    return Flow::open(Slides::of_repair(instructions, rules));
                 }
-                Reply::Shown(slides) => {
-                    self.said = None;
-                    return Flow::open(Slides::new("Your deck".into(), slides, self.trainer().setup().rules, None));
-                }
+                Reply::Shown(slides) => return Flow::open(Slides::new("Your deck".into(), slides, rules, None)),
                 Reply::Deck => {}
                 Reply::Help => return Flow::Help,
                 Reply::Quit => return Flow::Quit,
@@ -193,91 +282,38 @@ impl Train {
         Flow::Stay
     }
 
-    fn answered(&mut self, entry: &Entry) {
-        (self.said, self.log_back, self.warned_unsaved) = (Some(self.session.answer(entry)), 0, false);
-        let (before, now) = (entry.before, self.trainer().position());
-        match entry.verdict {
-            Verdict::Hinted(..) => return,
-            Verdict::Right(made, Task::Deck(_))
-                if matches!(now.stage, Stage::Exercise { task: 0 }) && now.round > before.round =>
-            {
-                self.lingering = Some((deck_after(made, &before.deck), Marks::of_move(made, &before.deck)));
-            }
-            _ => {}
-        }
-        self.ready_hands();
-    }
-
-    fn change_tool(&mut self, by: isize) {
-        let tools = self.tools();
-        let index = tools.iter().position(|&tool| tool == self.gesture.tool).unwrap_or(0);
-        self.gesture.take_up(tools[(index as isize + by).rem_euclid(tools.len() as isize) as usize]);
-    }
-
-    /// An intent while nothing is typed: the arrows and Space are then the hands.
-    fn handle_cards(&mut self, intent: &Intent, desk: &Desk) -> Flow {
-        let deck = self.trainer().deck();
-        if let Some(answer) = self.session.thumbing().and_then(|(thumbing, _)| pointed_at(thumbing, intent)) {
-            let replies = self.session.answer_about_deck(answer);
-            return self.hear(replies);
-        }
-        match *intent {
-            Intent::Char('<') if self.session.thumbing().is_some() => {
-                let replies = self.session.answer_about_deck(DeckAnswer::Back);
-                return self.hear(replies);
-            }
-            Intent::Char('<') => return self.obey(Command::Undo),
-            Intent::Char('>') => return self.obey(Command::Redo),
-            Intent::Char(']') => self.change_tool(1),
-            Intent::Char('[') => self.change_tool(-1),
-            Intent::Char(' ') if self.is_awaiting_move() => self.gesture.mark(&deck),
-            Intent::Char(' ') => {}
-            Intent::Char(_) | Intent::Paste(_) => {
-                self.gesture.let_go();
-                self.line.react(intent);
-            }
-            Intent::Back if self.gesture.is_idle() => return Flow::Back,
-            Intent::Back | Intent::Edit(_) => self.gesture.let_go(),
-            _ if self.trainer().is_finished() => _ = self.debrief.react(intent),
-            _ if self.is_awaiting_move() && self.gesture.react(intent, &deck) => return self.enter(desk),
-            _ => {}
-        }
-        Flow::Stay
+    /// Brings the screen up to date with an entry that has just been made.
+    fn follow(&mut self, entry: Entry) {
+        self.log_back = 0;
+        self.warned_unsaved = false;
+        self.gesture = Gesture::ready_for(self.trainer());
+        let now = self.trainer().position();
+        let has_ended_exercise =
+            matches!((entry.verdict, entry.before.stage), (Verdict::Right(..), Stage::Exercise { .. }))
+                && (now.round > entry.before.round || now.stage == Stage::Done);
+        self.interlude = has_ended_exercise.then(|| Interlude::ExerciseDone(Box::new(entry)));
+        self.see_the_wrong_move_again();
     }
 }
 
 impl Screen for Train {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        if !matches!(intent, Intent::Release(_) | Intent::Drag(_)) && self.lingering.take().is_some() {
-            self.session.restart_clock();
-            if !matches!(intent, Intent::Char('!'..) | Intent::Paste(_) | Intent::Back) {
-                self.said = None;
-                return Flow::Stay;
-            }
+        if !self.end_interlude(&intent) {
+            return Flow::Stay;
         }
-        let is_typing = !self.line.text().is_empty();
         match intent {
-            Intent::Enter => return self.enter(desk),
-            Intent::Tab => return self.obey(Command::Hint),
-            Intent::BackTab => self.change_tool(1),
-            Intent::PageUp | Intent::PageDown if !self.trainer().debrief().is_empty() => {
+            Intent::PageUp | Intent::PageDown if self.trainer().exam_result().is_some() => {
                 _ = self.debrief.react(&intent)
             }
-            Intent::PageUp => self.log_back = (self.log_back + 3).min(self.trainer().log().len().saturating_sub(1)),
-            Intent::PageDown => self.log_back = self.log_back.saturating_sub(3),
-            Intent::Press(Target::Tool(index)) => self.gesture.take_up(self.tools()[index]),
+            Intent::PageUp => {
+                self.log_back = (self.log_back + LOG_PAGE).min(self.trainer().log().len().saturating_sub(1))
+            }
+            Intent::PageDown => self.log_back = self.log_back.saturating_sub(LOG_PAGE),
             Intent::EarlierLine | Intent::LaterLine => {
-                self.gesture.let_go();
-                self.history.recall(&mut self.line, intent == Intent::EarlierLine);
+                self.history.recall(&mut self.line, intent == Intent::EarlierLine)
             }
-            Intent::Up | Intent::Down if is_typing => self.history.recall(&mut self.line, intent == Intent::Up),
-            Intent::Back if is_typing => self.line = LineEditor::default(),
-            Intent::Press(_) if is_typing => {
-                self.line = LineEditor::default();
-                return self.handle_cards(&intent, desk);
-            }
-            _ if is_typing => _ = self.line.react(&intent),
-            _ => return self.handle_cards(&intent, desk),
+            _ if self.is_typing() => return self.react_while_typing(intent, desk),
+            _ => return self.react_with_nothing_typed(intent, desk),
         }
         Flow::Stay
     }
@@ -286,33 +322,21 @@ impl Screen for Train {
         self.draw_table(canvas, area);
     }
 
+    fn deck_on_show(&self) -> Option<MarkedDeck> {
+        let is_hidden = self.trainer().has_real_cards() && self.session.thumbing().is_none();
+        (!is_hidden && self.arithmetic().is_none()).then(|| self.shown_deck())
+    }
+
     fn keys(&self) -> Vec<KeyHint> {
-        let now: &[_] = match self.sequel() {
-            _ if self.session.is_working() => return KeyHint::list(&[("Enter", "skip the search")]),
-            _ if self.session.thumbing().is_some() => return thumbing_keys(),
-            _ if self.session.is_inquiring() => return KeyHint::list(&[("Enter", "answer")]),
-            None if self.trainer().top_card_due().is_some() => &[("Enter", "report it"), ("Tab", "hint")],
-            _ if !self.line.text().is_empty() => {
-                &[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history"), ("Tab", "hint")]
-            }
-            _ if self.lingering.is_some() => &[("Enter", "next exercise")],
-            Some(Sequel::Lesson(_)) => &[("Enter", "next lesson")],
-            Some(Sequel::Drill(_)) => &[("Enter", "a new drill")],
-            Some(Sequel::Replay) => &[("Enter", "replay it")],
-            None if self.trainer().setup().hands == Hands::RealCards => {
-                &[("←↑↓→", "pick"), ("Enter", "report it"), ("]", "tool"), ("Tab", "hint")]
-            }
-            None if self.trainer().is_silent() => {
-                &[("←↑↓→", "cursor"), ("Space", "mark"), ("Enter", "move"), ("]", "tool")]
-            }
-            None => &[("←↑↓→", "cursor"), ("Space", "mark"), ("Enter", "move"), ("]", "tool"), ("Tab", "hint")],
-        };
-        let always = [("<", "undo"), (">", "redo"), ("PgUp", "scroll the log"), ("Ctrl-P", "an earlier line")];
-        KeyHint::list(&[now, &always[if self.line.text().is_empty() { 0 } else { 2 }..]].concat())
+        self.keys_now()
     }
 
     fn escape(&self) -> &'static str {
-        if self.line.text().is_empty() && self.gesture.is_idle() { "menu" } else { "clear" }
+        if self.is_typing() {
+            return "clear";
+        }
+        let is_building = self.has_hands_on_deck() && !self.gesture.is_idle();
+        if is_building || matches!(self.interlude, Some(Interlude::WrongMove(_))) { "cancel" } else { "menu" }
     }
 
     fn rules(&self) -> (DeckSize, Conventions) {
@@ -336,8 +360,8 @@ impl Screen for Train {
     fn may_leave(&mut self) -> bool {
         let may = self.session.trouble().is_none() || std::mem::replace(&mut self.warned_unsaved, true);
         if !may {
-            self.said =
-                Some((Tone::Wrong, "Leaving now loses this session. Save it, or do the same again to leave.".into()));
+            let warning = "Leaving now loses this session. Save it, or do the same again to leave.";
+            self.said = Some((Tone::Wrong, warning.into()));
         }
         may
     }

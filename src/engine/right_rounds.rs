@@ -1,4 +1,4 @@
-//! Keeping track of a deck that the engine cannot see.
+//! The rounds as they should go, by which the engine keeps track of a deck that it cannot see.
 //!
 //! With real cards a [`Position`] says what is to be reported next. The deck in hand may be elsewhere: still before
 //! the round, after its cuts, or some letters further on. So the trainer also keeps the last round that the hands

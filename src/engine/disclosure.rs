@@ -1,0 +1,115 @@
+//! The one rule for what a level may disclose.
+//!
+//! | level | before a move | first miss | second miss, or once the task is done |
+//! | --- | --- | --- | --- |
+//! | guided | the step, values and positions | the slip's name | the right move |
+//! | practice | nothing | whether it was the right step | the slip's name and the right move |
+//! | exam | nothing | nothing | nothing, until the exam is over |
+//!
+//! In practice a first miss is not given its name, since most names tell how far off it was. Every sentence, mark,
+//! figure and JSON field about a wrong move is made from the [`Miss`] that this file hands out.
+
+use super::{Entry, Hands, Level, Stage, Trainer, Verdict};
+use crate::cipher::DeckStep;
+use crate::slips::Slip;
+use crate::work::{Move, Task};
+
+/// As much of a wrong move as may be told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Miss {
+    pub made: Move,
+    pub told: Told,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Told {
+    /// Not even that it was wrong.
+    Nothing,
+    Bare {
+        is_right_step: bool,
+    },
+    /// The slip, if it is a known one, comes with the task to explain it against.
+    Named {
+        task: Task,
+        slip: Option<(Slip, Task)>,
+    },
+    Answered {
+        task: Task,
+        slip: Option<(Slip, Task)>,
+        right: Move,
+    },
+    /// A report from real cards, whose cause is not known from the report alone.
+    Unseen(Option<(Slip, Task)>),
+}
+
+impl Miss {
+    pub fn slip(self) -> Option<(Slip, Task)> {
+        match self.told {
+            Told::Nothing | Told::Bare { .. } => None,
+            Told::Named { slip, .. } | Told::Answered { slip, .. } | Told::Unseen(slip) => slip,
+        }
+    }
+}
+
+impl Trainer {
+    /// Whether values and positions may be shown beside the cards.
+    pub fn shows_values(&self) -> bool {
+        self.setup().level == Level::Guided && self.setup().hands == Hands::Screen
+    }
+
+    /// The next task, if the learner is told it. An exercise has to say what it is about.
+    pub fn announced_task(&self) -> Option<Task> {
+        let opens_exercise = self.position().stage == Stage::Exercise { task: 0 };
+        self.task().filter(|_| self.shows_values() || opens_exercise || self.has_real_cards())
+    }
+
+    /// Whether verdicts are being kept back for the end.
+    pub fn is_silent(&self) -> bool {
+        self.setup().level == Level::Exam && !self.is_finished()
+    }
+
+    /// The entries whose verdicts may be counted. An exam has none until its debrief, and none from after it.
+    pub fn disclosed_log(&self) -> &[Entry] {
+        match self.setup().level {
+            Level::Guided | Level::Practice => self.log(),
+            Level::Exam => &self.log()[..self.first_finish().unwrap_or(0)],
+        }
+    }
+
+    /// None while an exam keeps them back.
+    pub fn disclosed_mistakes(&self) -> Option<usize> {
+        (!self.is_silent()).then(|| self.mistakes())
+    }
+
+    /// What may be told of an entry of this session's log, if it is a wrong move.
+    pub fn miss(&self, entry: &Entry) -> Option<Miss> {
+        let Verdict::Wrong { made, task, slip } = entry.verdict else { return None };
+        let told = if self.is_silent() {
+            Told::Nothing
+        } else if self.has_real_cards() && entry.before.stage == Stage::Output {
+            Told::Unseen(slip)
+        } else if entry.has_had_a_try || self.has_passed(entry) || self.is_finished() {
+            Told::Answered { task, slip, right: self.plan.right_move(task, &entry.before) }
+        } else if self.setup().level == Level::Guided {
+            Told::Named { task, slip }
+        } else {
+            Told::Bare { is_right_step: is_of_the_kind(made, task) }
+        };
+        Some(Miss { made, told })
+    }
+}
+
+/// Whether the move is an attempt at this task, however wrong.
+fn is_of_the_kind(made: Move, task: Task) -> bool {
+    match task {
+        Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => {
+            matches!(made, Move::Card(card, _) | Move::Swap(card, _) if card == joker.card())
+        }
+        Task::Deck(DeckStep::TripleCut) => matches!(made, Move::Triple { .. }),
+        Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)) => matches!(made, Move::Cut(_)),
+        Task::Output => matches!(made, Move::Output(_)),
+        Task::Value(_) => matches!(made, Move::Value(_)),
+        Task::Key(card) => card.joker().is_none() && matches!(made, Move::Key(_) | Move::Letter(_)),
+        Task::Sum { .. } => matches!(made, Move::Letter(_)),
+    }
+}

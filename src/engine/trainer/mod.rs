@@ -1,0 +1,291 @@
+//! The state of a session, built up event by event.
+
+mod real_cards;
+
+use super::tries::{Tries, TryAt};
+use super::{
+    Action, Entry, Event, Goal, HintStage, Level, Plan, Position, Refusal, Setup, Stage, Verdict, Written, deck_after,
+};
+use crate::cipher::{Deck, DeckStep, Letter, Round};
+use crate::slips::Slip;
+use crate::work::{Move, Pace, Task};
+
+/// A move that stands.
+#[derive(Clone, Copy, Debug)]
+struct Advance {
+    by: Action,
+    to: Position,
+    wrote: Option<Written>,
+    /// Only an exam lets a wrong move stand.
+    is_right: bool,
+}
+
+impl Advance {
+    /// One that is no move, and writes nothing.
+    fn plain(by: Action, to: Position) -> Self {
+        Self { by, to, wrote: None, is_right: true }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Trainer {
+    pub(crate) plan: Plan,
+    start: Position,
+    line: Vec<Advance>,
+    undone: Vec<Advance>,
+    /// The longest that the line has been: tasks short of it have been seen before.
+    furthest: usize,
+    tries: Tries,
+    /// The tries at the furthest task, kept while the learner has stepped back from it.
+    tries_ahead: Tries,
+    /// How long the log was when the session first ended.
+    first_finish: Option<usize>,
+    /// With real cards, the last round that the hands are known to have worked.
+    worked: Round,
+    pace: Pace,
+    log: Vec<Entry>,
+}
+
+impl Trainer {
+    pub fn new(setup: Setup) -> Self {
+        let plan = Plan::new(setup);
+        let start = plan.start();
+        Self {
+            worked: plan.worked_by(&start),
+            pace: plan.setup.pace,
+            start,
+            plan,
+            line: Vec::new(),
+            undone: Vec::new(),
+            furthest: 0,
+            tries: Tries::default(),
+            tries_ahead: Tries::default(),
+            first_finish: None,
+            log: Vec::new(),
+        }
+    }
+
+    /// The same session as it stood after its first `events` events.
+    pub fn rewound(&self, events: usize) -> Self {
+        let mut earlier = Self::new(self.setup().clone());
+        for entry in &self.log[..events] {
+            earlier.act(entry.event).expect("an event that was taken once is taken again");
+        }
+        earlier
+    }
+
+    /// A new session that goes on from here.
+    pub fn branch(mut self) -> Self {
+        self.plan.setup.inherited = self.log.len();
+        self
+    }
+
+    /// Refuses what a learner may no longer do. A saved session may hold such events, so [`Trainer::act`] takes them.
+    pub fn allows(&self, action: Action) -> Result<(), Refusal> {
+        if self.setup().level == Level::Exam && self.is_finished() {
+            return Err(Refusal::ExamOver);
+        }
+        if let Action::Move(made @ Move::Card(..)) = action
+            && self.task().is_some()
+            && deck_after(made, &self.deck()) == self.deck()
+            && !self.is_right(made)
+        {
+            return Err(Refusal::PutBack);
+        }
+        Ok(())
+    }
+
+    pub fn act(&mut self, event: Event) -> Result<Entry, Refusal> {
+        let before = self.position();
+        let depth = self.line.len();
+        let try_at = match event.action {
+            Action::Move(made) => self.plan.judge(before, made).map_or(TryAt::Task, |judged| judged.try_at),
+            _ => TryAt::Task,
+        };
+        // Guided has just shown the key number.
+        let is_given = try_at == TryAt::KeyNumber && self.shows_values();
+        let unaided = self.tries.is_first(try_at) && depth >= self.furthest && !is_given;
+        let has_had_a_try = self.tries.is_spent(try_at);
+        let verdict = match event.action {
+            Action::Move(made) => self.make(made)?,
+            Action::Hint | Action::Show => self.give_hint(event.action == Action::Show)?,
+            Action::Undo => self.undo()?,
+            Action::Redo => {
+                let next = self.undone.pop().ok_or(Refusal::NothingToRedo)?;
+                self.advance(next);
+                Verdict::Redone(next.by)
+            }
+            Action::Finish => {
+                self.task().ok_or(Refusal::Finished)?;
+                self.go_on(Advance::plain(Action::Finish, Position { stage: Stage::Done, ..before }));
+                Verdict::Finished
+            }
+            Action::Cards(action) => self.take_from_real_cards(action)?,
+        };
+        let entry = Entry { before, event, verdict, unaided, has_had_a_try, depth };
+        self.log.push(entry);
+        if self.is_finished() {
+            self.first_finish.get_or_insert(self.log.len());
+        }
+        Ok(entry)
+    }
+
+    fn make(&mut self, made: Move) -> Result<Verdict, Refusal> {
+        let at = self.position();
+        if self.top_card_due().is_some() {
+            return Err(Refusal::StillKeying);
+        }
+        let judged = self.plan.judge(at, made).ok_or(Refusal::Finished)?;
+        let task = judged.task;
+        let is_report = matches!(made, Move::Output(_) | Move::Key(_) | Move::Letter(_));
+        if matches!(made, Move::Value(_)) && !matches!(task, Task::Value(_)) {
+            return Err(Refusal::NoValueAsked);
+        }
+        if self.has_real_cards() && !is_report {
+            return Err(Refusal::CardsInHand);
+        }
+        self.tries.note(judged.try_at, judged.is_right);
+        if let Some((to, wrote)) = judged.leads_to {
+            self.go_on(Advance { by: Action::Move(made), to, wrote, is_right: judged.is_right });
+        }
+        if judged.is_right {
+            return Ok(Verdict::Right(made, task));
+        }
+        // One wrong output from a real deck could come from any step, so it names no slip. The right card's value,
+        // given for its key number, is the exception: the cards cannot have caused that.
+        let is_unseen = self.has_real_cards() && at.stage == Stage::Output;
+        let slip = self.plan.slip(&at, task, made).filter(|&(slip, _)| !is_unseen || slip == Slip::NoWrapAt26);
+        Ok(Verdict::Wrong { made, task, slip })
+    }
+
+    fn undo(&mut self) -> Result<Verdict, Refusal> {
+        let is_at_furthest = self.line.len() == self.furthest;
+        let last = self.line.pop().ok_or(Refusal::NothingToUndo)?;
+        self.undone.push(last);
+        let tries = std::mem::take(&mut self.tries);
+        if is_at_furthest {
+            self.tries_ahead = tries;
+        }
+        self.worked = self.plan.worked_by(&self.position());
+        Ok(Verdict::Undone(last.by))
+    }
+
+    /// Advances by a new action, after which nothing can be redone.
+    fn go_on(&mut self, mut advance: Advance) {
+        if self.has_real_cards() {
+            advance.to = self.plan.caught_up(advance.to, self.worked);
+        }
+        self.undone.clear();
+        self.advance(advance);
+    }
+
+    fn advance(&mut self, advance: Advance) {
+        if advance.by != Action::Finish {
+            self.worked = self.worked.max(self.plan.worked_by(&advance.to));
+        }
+        self.line.push(advance);
+        // Stepping back and forward again does not make a miss into a first try.
+        self.tries = if self.line.len() == self.furthest { self.tries_ahead } else { Tries::default() };
+        self.furthest = self.furthest.max(self.line.len());
+    }
+
+    fn give_hint(&mut self, all_the_way: bool) -> Result<Verdict, Refusal> {
+        let task = self.task().ok_or(Refusal::Finished)?;
+        if self.setup().level == Level::Exam {
+            return Err(Refusal::NoHints);
+        }
+        let stage = match self.tries.hint {
+            None if !all_the_way => HintStage::Rule,
+            Some(HintStage::Rule) if !all_the_way => HintStage::Clue,
+            _ => HintStage::Shown,
+        };
+        self.tries.hint = Some(stage);
+        Ok(Verdict::Hinted(stage, task))
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.plan.setup
+    }
+
+    pub fn position(&self) -> Position {
+        self.line.last().map_or(self.start, |advance| advance.to)
+    }
+
+    pub fn deck(&self) -> Deck {
+        self.position().deck
+    }
+
+    /// What is to be done next, until the session is over.
+    pub fn task(&self) -> Option<Task> {
+        self.plan.task(&self.position())
+    }
+
+    pub fn right_move(&self) -> Option<Move> {
+        self.task().map(|task| self.plan.right_move(task, &self.position()))
+    }
+
+    /// Whether the move would be right, without making it.
+    pub fn is_right(&self, made: Move) -> bool {
+        self.plan.judge(self.position(), made).is_some_and(|judged| judged.is_right)
+    }
+
+    /// This round's steps that move cards, and how many of them are done.
+    pub fn steps(&self) -> (&[DeckStep], usize) {
+        self.plan.steps(&self.position())
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.position().stage == Stage::Done
+    }
+
+    /// Finished by reaching the goal, and not by giving up.
+    pub fn is_complete(&self) -> bool {
+        self.is_finished() && self.line.last().is_some_and(|last| last.by != Action::Finish)
+    }
+
+    /// Ended before its goal. Drawing key numbers has no goal, so that is given up only if none was drawn.
+    pub fn is_given_up(&self) -> bool {
+        let has_no_end = self.setup().goal == Goal::Keystream && self.position().letters > 0;
+        self.is_finished() && !self.is_complete() && !has_no_end
+    }
+
+    /// Where the session stood before its last advance.
+    pub fn last_position(&self) -> Position {
+        self.line.iter().rev().nth(1).map_or(self.start, |advance| advance.to)
+    }
+
+    pub(super) fn first_finish(&self) -> Option<usize> {
+        self.first_finish
+    }
+
+    /// Whether the learner has ever got past the task of this entry.
+    pub(super) fn has_passed(&self, entry: &Entry) -> bool {
+        self.furthest > entry.depth
+    }
+
+    pub(super) fn has_wrong_move_standing(&self) -> bool {
+        self.line.iter().any(|advance| !advance.is_right)
+    }
+
+    pub fn written(&self) -> Vec<Written> {
+        self.line.iter().filter_map(|advance| advance.wrote).collect()
+    }
+
+    pub fn letters(&self) -> Vec<Letter> {
+        self.written().iter().map(|written| written.letter).collect()
+    }
+
+    /// The last move that stands, and the deck that it was made on.
+    pub fn last_move(&self) -> Option<(Move, Position)> {
+        let Action::Move(made) = self.line.last()?.by else { return None };
+        Some((made, self.last_position()))
+    }
+
+    pub fn log(&self) -> &[Entry] {
+        &self.log
+    }
+
+    pub fn mistakes(&self) -> usize {
+        self.log.iter().filter(|entry| entry.is_mistake()).count()
+    }
+}

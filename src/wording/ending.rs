@@ -1,0 +1,81 @@
+//! How a session came out.
+
+use std::time::Duration;
+
+use crate::engine::{ExamResult, Tone, Trainer};
+use crate::notation::{counted, grouped};
+
+/// More letters than this are counted, and not spelled out.
+const MOST_SPELLED: usize = 40;
+
+impl Trainer {
+    pub fn summary(&self) -> String {
+        let work = if self.is_given_up() { self.where_it_was_given_up() } else { self.what_was_finished() };
+        match self.exam_result() {
+            Some(result) => format!("{} {work}", exam_verdict(&result)),
+            None => work,
+        }
+    }
+
+    fn what_was_finished(&self) -> String {
+        let mistakes = match self.mistakes() {
+            0 => "no mistakes".into(),
+            count => counted(count, "mistake"),
+        };
+        let letters = self.letters();
+        match letters.len() {
+            0 => format!("Finished, with {mistakes}."),
+            1..=MOST_SPELLED => format!("Finished, with {mistakes}: {}", grouped(&letters)),
+            count => format!("Finished {count} letters, with {mistakes}."),
+        }
+    }
+
+    fn where_it_was_given_up(&self) -> String {
+        let place = self.progress_at(&self.last_position());
+        let mistakes = match self.mistakes() {
+            0 => String::new(),
+            count => format!(", after {}", counted(count, "mistake")),
+        };
+        let letters = self.letters();
+        let so_far = match letters.len() {
+            1..=MOST_SPELLED => format!(" Your letters so far are {}.", grouped(&letters)),
+            _ => String::new(),
+        };
+        format!("You stopped before the end, at {place}{mistakes}.{so_far}")
+    }
+
+    /// At the end of an exam: the right letters if they were missed, then each mistake.
+    pub fn debrief(&self) -> Vec<(Tone, String)> {
+        let Some(result) = self.exam_result() else { return Vec::new() };
+        let mut lines = Vec::new();
+        if let Some(first) =
+            result.right_letters.iter().zip(self.letters()).position(|(&right, written)| right != written)
+        {
+            let right = grouped(&result.right_letters);
+            lines.push((
+                Tone::Wrong,
+                format!("Your letters go wrong at letter {}. The right ones are {right}.", first + 1),
+            ));
+        }
+        for entry in self.log().iter().filter(|entry| entry.is_mistake()) {
+            let (_, mistake) = self.answer(entry);
+            lines.push((Tone::Neutral, format!("{}: {mistake}", entry.before.round_name())));
+        }
+        lines
+    }
+}
+
+/// `Exam passed, in 3 min 20 s.`
+pub fn exam_verdict(result: &ExamResult) -> String {
+    let time = duration(result.took);
+    if result.is_passed { format!("Exam passed, in {time}.") } else { format!("Exam failed, after {time}.") }
+}
+
+pub fn duration(time: Duration) -> String {
+    match time.as_secs() {
+        0 => "under a second".into(),
+        seconds @ 1..60 => format!("{seconds} s"),
+        seconds @ 60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+    }
+}

@@ -1,0 +1,94 @@
+//! What is said of a wrong move. It is made from a [`Miss`], which holds only what may be said.
+
+use super::paragraph::capitalised;
+use super::real_cards::wrong_report;
+use super::rearrangement::what_moved;
+use crate::cipher::{Deck, SuitOrder};
+use crate::engine::{Miss, Position, Told, Trainer, deck_after};
+use crate::slips::{Rearrangement, Slip};
+use crate::work::{Move, Task, cards};
+
+impl Trainer {
+    pub(super) fn miss_in_full(&self, miss: Miss, at: &Position) -> String {
+        let order = self.setup().rules.suit_order;
+        match miss.told {
+            Told::Nothing => miss.made.words(order),
+            Told::Bare { is_right_step } => bare(miss.made, is_right_step, &at.deck, order),
+            Told::Named { task, slip } => format!("{} Try again.", self.named(miss.made, task, slip, at)),
+            Told::Answered { task, slip, .. } => {
+                format!("{} {}", self.named(miss.made, task, slip, at), self.right_answer(task, at))
+            }
+            Told::Unseen(slip) => wrong_report(miss.made, slip.map(|(slip, _)| slip)),
+        }
+    }
+
+    fn named(&self, made: Move, task: Task, slip: Option<(Slip, Task)>, at: &Position) -> String {
+        let rules = self.setup().rules;
+        if let Some((slip, against)) = slip {
+            return format!("{}. You {}.", slip.title(), slip.deed(against, &at.deck, rules));
+        }
+        let moves_cards = matches!(made, Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_));
+        match (task, made) {
+            (Task::Deck(_), _) if moves_cards => {
+                format!("That is not the move. {}.", capitalised(&effect(made, &at.deck, rules.suit_order)))
+            }
+            (Task::Output, Move::Output(card)) => format!("{} is not the output card.", rules.suit_order.face(card)),
+            (Task::Value(_), Move::Value(said)) | (Task::Key(_), Move::Key(said)) => format!("It is not {said}."),
+            _ if moves_cards => "No cards move at this point.".into(),
+            _ => "That is not the next thing to do.".into(),
+        }
+    }
+
+    pub(super) fn right_answer(&self, task: Task, at: &Position) -> String {
+        if matches!(task, Task::Deck(_)) && self.plan.moves_by_halves(at) {
+            return self.rule(task, at);
+        }
+        task.answer(&at.deck, self.setup().rules)
+    }
+}
+
+/// A first miss in practice. It is told from the move alone, and so cannot say how near it came.
+fn bare(made: Move, is_right_step: bool, deck: &Deck, order: SuitOrder) -> String {
+    if !is_right_step {
+        return format!("You {}, but another step comes first. Try again.", deed(made, deck, order));
+    }
+    let fault = match made {
+        Move::Card(..) | Move::Swap(..) => "that is not its place",
+        Move::Triple { .. } => "those are not the packets",
+        Move::Cut(_) => "that is not the count",
+        Move::Output(_) => "that is not the output card",
+        Move::Value(_) | Move::Key(_) => "that is not the number",
+        Move::Letter(_) => "that is not the letter",
+    };
+    format!("You {}, but {fault}. Try again.", deed(made, deck, order))
+}
+
+/// A move in the past tense and with no subject.
+fn deed(made: Move, deck: &Deck, order: SuitOrder) -> String {
+    match made {
+        Move::Card(card, _) => {
+            let after = deck_after(made, deck);
+            let above = after.position(card).filter(|&position| position > 1).map(|position| after.at(position - 1));
+            let place = above.map_or("on top".into(), |above| format!("under {}", order.face(above)));
+            format!("put {} {place}", order.face(card))
+        }
+        Move::Swap(card, other) => format!("exchanged {} and {}", order.face(card), order.face(other)),
+        Move::Triple { top, bottom } => format!("traded the top {top} with the bottom {bottom}"),
+        Move::Cut(count) => format!("cut {count}"),
+        Move::Output(card) => format!("read {}", order.face(card)),
+        Move::Value(number) | Move::Key(number) => format!("gave {number}"),
+        Move::Letter(letter) => format!("wrote {letter}"),
+    }
+}
+
+/// What a move did to the cards, told from the deck before it.
+fn effect(made: Move, before: &Deck, order: SuitOrder) -> String {
+    let after = deck_after(made, before);
+    match (Rearrangement::between(before, &after), made) {
+        (Some(rearrangement), _) => what_moved(rearrangement, before, order),
+        (None, Move::Triple { top, bottom }) if *before != after => {
+            format!("the top {} and the bottom {bottom} changed places", cards(top))
+        }
+        (None, _) => "no card changed its place".into(),
+    }
+}
