@@ -72,13 +72,16 @@ pub fn replay(args: ReplayArgs) -> Result<Outcome> {
     }
     let trainer = saved.trainer;
     if args.json {
-        console::print_json(&json!({
+        let mut state = json!({
             "deck": trainer.deck().numbers(),
             "letters": spelled(&trainer.letters()),
             "mistakes": trainer.disclosed_mistakes(),
             "finished": trainer.is_finished(),
-            "given_up": trainer.is_given_up(),
-        }))?;
+        });
+        if trainer.is_given_up() {
+            state["given_up"] = true.into();
+        }
+        console::print_json(&state)?;
     } else if args.front.plain || !tui::has_terminal() {
         transcript(&trainer)
             .iter()

@@ -160,7 +160,7 @@ fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
     assert_eq!(
         Vec::from_iter(trainer.debrief().into_iter().map(|(_, line)| line)),
         [
-            "Your letters go wrong at letter 1. The right ones are E.",
+            "Your letters go wrong at letter 1. You should have E.",
             "Round 1: Miscount. You cut 2. The bottom card is A♣: 1."
         ]
     );

@@ -38,7 +38,7 @@ impl Trainer {
         };
         let letters = self.letters();
         let so_far = match letters.len() {
-            1..=MOST_SPELLED => format!(" Your letters so far are {}.", grouped(&letters)),
+            1..=MOST_SPELLED => format!(" You had written {}.", grouped(&letters)),
             _ => String::new(),
         };
         format!("You stopped before the end, at {place}{mistakes}.{so_far}")
@@ -54,7 +54,7 @@ impl Trainer {
             let right = grouped(&result.right_letters);
             lines.push((
                 Tone::Wrong,
-                format!("Your letters go wrong at letter {}. The right ones are {right}.", first + 1),
+                format!("Your letters go wrong at letter {}. You should have {right}.", first + 1),
             ));
         }
         for entry in self.log().iter().filter(|entry| entry.is_mistake()) {
@@ -65,10 +65,9 @@ impl Trainer {
     }
 }
 
-/// `Exam passed, in 3 min 20 s.`
+/// `Exam passed. It took 3 min 20 s.`
 pub fn exam_verdict(result: &ExamResult) -> String {
-    let time = duration(result.took);
-    if result.is_passed { format!("Exam passed, in {time}.") } else { format!("Exam failed, after {time}.") }
+    format!("Exam {}. It took {}.", if result.is_passed { "passed" } else { "failed" }, duration(result.took))
 }
 
 pub fn duration(time: Duration) -> String {

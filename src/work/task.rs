@@ -42,7 +42,7 @@ impl Task {
         match self {
             Self::Deck(DeckStep::Joker(joker)) => {
                 let places = if joker == Joker::A { "one place" } else { "two places" };
-                format!("Move joker {joker} down {places}. A move from the bottom {}.", wrap_move(rules.wrap))
+                format!("Move joker {joker} down {places}. From the bottom, one move {}.", wrap_move(rules.wrap))
             }
             Self::Deck(DeckStep::TripleCut) => {
                 "Trade the cards above the upper joker with those below the lower one.".into()

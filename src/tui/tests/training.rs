@@ -141,7 +141,7 @@ fn an_exam_shows_no_verdict_until_its_debrief_and_cannot_be_reopened() {
 
 #[test]
 fn an_exam_is_passed_with_a_slip_that_was_undone() {
-    encrypting_s(Level::Exam).keys("a2\n<a1;b2;t8 21;c14;ac;t\n").sees("✓ Exam passed, in");
+    encrypting_s(Level::Exam).keys("a2\n<a1;b2;t8 21;c14;ac;t\n").sees("✓ Exam passed. It took");
 }
 
 #[test]

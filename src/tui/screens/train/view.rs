@@ -128,7 +128,7 @@ impl Train {
     fn draw_dialogue(&self, canvas: &mut Canvas, area: Rect) {
         let trainer = self.trainer();
         let (title, prompt) = match &self.interlude {
-            Some(Interlude::WrongMove(_)) => (trainer.step_name(), "Press Enter, and the move is taken back.".into()),
+            Some(Interlude::WrongMove(_)) => (trainer.step_name(), "Press Enter to take the move back.".into()),
             Some(Interlude::ExerciseDone(_)) if !trainer.is_finished() => {
                 (None, "Press Enter for the next exercise.".into())
             }
