@@ -24,7 +24,7 @@ impl Plain {
     /// Shows `introduction`, then plays the session until it is quit or the input ends.
     pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<()> {
         let setup = session.trainer().setup();
-        self.say(&format!("{}. Type help for the moves, or quit to stop.", title_of(setup)))?;
+        self.say(&format!("{}. Type help for the moves, deck to see the cards, or quit to stop.", title_of(setup)))?;
         self.show(introduction, setup.rules.suit_order)?;
         if !io::stdin().is_terminal() {
             session.typist = Typist::Script;
@@ -130,7 +130,7 @@ impl Plain {
         let extras = [
             clue.map(|task| task.clue(&deck, setup.rules)),
             on_screen.map(|task| format!("Type {}.", trainer.how_to_type(task))),
-            trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("The letter is {letter}.")),
+            trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("This round is for {letter}.")),
         ];
         let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();
         let step_name =

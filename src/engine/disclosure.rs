@@ -57,6 +57,11 @@ impl Trainer {
         self.setup().level == Level::Guided && self.setup().hands == Hands::Screen
     }
 
+    /// Whether an output card's key number is given with it.
+    pub fn shows_key_numbers(&self) -> bool {
+        self.shows_values()
+    }
+
     /// The next task, if the learner is told it. An exercise has to say what it is about.
     pub fn announced_task(&self) -> Option<Task> {
         let opens_exercise = self.position().stage == Stage::Exercise { task: 0 };

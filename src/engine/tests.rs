@@ -122,7 +122,7 @@ fn a_key_number_is_tried_once_and_apart_from_the_letter() {
 fn hints_go_from_the_rule_to_the_move() {
     let mut trainer = Trainer::on_paper_deck(Level::Practice);
     trainer.play(TO_COUNT_CUT);
-    assert!(trainer.play("hint").starts_with("Count cut. Take as many top cards"));
+    assert!(trainer.play("hint").starts_with("Count cut. Count off as many cards"));
     assert_eq!(trainer.play("hint"), "The bottom card is A♦. What does it count?");
     assert_eq!(marked(&trainer, Mark::Clue), "AD");
     assert!(trainer.play("hint").ends_with("The move is: cut 14"));

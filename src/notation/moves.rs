@@ -152,6 +152,7 @@ pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Resul
         "b" => return joker_down(Joker::B, &words[1..]),
         "?" => "help",
         "exit" => "quit",
+        "end" | "stop" => "finish",
         "read" => "output",
         "ja" | "jb" => {
             words.insert(0, "move");

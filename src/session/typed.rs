@@ -97,7 +97,7 @@ fn without_a_verb(trainer: &Trainer, line: &str) -> Option<Result<Move, String>>
         Some(Task::Key(_)) => "key".into(),
         Some(Task::Sum { .. }) => return Some(Err("type the letter that this gives, and not its number".into())),
         None => {
-            return Some(Err("say what the number is for, like \"c14\" to cut 14 or \"k3\" for key number 3".into()));
+            return Some(Err("say what the number is for, like \"c14\" to cut, \"t8 21\" for a triple cut or \"k3\" for a key number".into()));
         }
     };
     match read_command(&format!("{verb} {line}"), size, order) {

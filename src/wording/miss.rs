@@ -24,6 +24,12 @@ impl Trainer {
 
     fn named(&self, made: Move, task: Task, slip: Option<(Slip, Task)>, at: &Position) -> String {
         let rules = self.setup().rules;
+        if let (Some((slip, against)), Move::Letter(letter)) = (slip, made)
+            && Slip::ARITHMETIC.contains(&slip)
+        {
+            // A plain wrong sum can give the same letter.
+            return format!("{letter} is not the letter. It looks as if you {}.", slip.deed(against, &at.deck, rules));
+        }
         if let Some((slip, against)) = slip {
             return format!("{}. You {}.", slip.title(), slip.deed(against, &at.deck, rules));
         }

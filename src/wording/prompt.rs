@@ -41,7 +41,7 @@ impl Trainer {
             return match (at.stage, self.setup().level) {
                 (Stage::Done, _) => self.summary(),
                 (Stage::Exercise { .. }, _) => "And what comes next?".into(),
-                (_, Level::Exam) => "Make the next move. Nothing is marked until the exam is over.".into(),
+                (_, Level::Exam) => "Make the next move. Nothing is marked before the end, or \"finish\".".into(),
                 (_, Level::Guided | Level::Practice) => "Make the next move.".into(),
             };
         };
@@ -90,7 +90,12 @@ impl Trainer {
     pub fn how_to_type(&self, task: Task) -> String {
         match (task, self.plan.right_move(task, &self.position())) {
             (_, Move::Swap(..)) => "swap and two cards".into(),
-            (Task::Deck(DeckStep::Joker(joker)), _) => format!("the distance, or move J{joker} and a position"),
+            (Task::Deck(DeckStep::Joker(joker)), _)
+                if self.deck().joker_position(joker) + joker.places() > self.deck().len() =>
+            {
+                format!("\"move J{joker}\" and the position that it ends at")
+            }
+            (Task::Deck(DeckStep::Joker(_)), _) => "how many places it goes down".into(),
             (Task::Deck(DeckStep::Place(..)), _) => "its new position".into(),
             (Task::Deck(DeckStep::TripleCut), _) => "the two packets' sizes, top first".into(),
             (Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)) | Task::Value(_) | Task::Key(_), _) => {

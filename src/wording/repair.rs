@@ -34,7 +34,7 @@ pub fn cause(finding: Option<&Finding>) -> String {
 
 pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order: SuitOrder) -> Instructions {
     let remedy = match repair {
-        Repair::Moves(moves) => format!("{} will put the deck right.", counted(moves.len(), "move")),
+        Repair::Moves(moves) => format!("It takes {} to put the deck right.", counted(moves.len(), "move")),
         Repair::LayOut => "So many cards are out of place that laying the deck out again is the quickest way.".into(),
     };
     let opening = format!("{cause} {remedy}").trim_start().to_owned();
@@ -121,7 +121,7 @@ mod tests {
             (right.reversed(5..=30), "repair: 4H..5C reversed under 4C", "so that 5♣ comes first"),
         ] {
             let told = told(held);
-            assert_eq!(told.lines, ["1 move will put the deck right.", line]);
+            assert_eq!(told.lines, ["It takes 1 move to put the deck right.", line]);
             assert!(told.slides[1].text.contains(sentence), "{}", told.slides[1].text);
         }
     }

@@ -32,7 +32,7 @@ pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder
         }
         Some(HalfAnswer::Cards(cards)) => {
             let card = order.face(cards[0]);
-            return format!("Where do you hold {card}? Type the card that is shown in its place, or the position.");
+            return format!("At which position do you hold {card}? Type its number, or \"back\".");
         }
         None => {}
     }
@@ -42,7 +42,7 @@ pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder
         _ if known == shown.len() => "Does your deck lie like this?".into(),
         _ => format!("Does the rest match? Go on from card {}, under {}.", known + 1, order.face(shown.at(known))),
     };
-    format!("{task} Type \"yes\" if every card matches, or else the first that differs.")
+    format!("{task} Type \"yes\" if all match. If not, give the first card of yours that differs, and its place.")
 }
 
 /// How a differing card is typed, with cards that make sense for this deck.

@@ -49,8 +49,21 @@ impl Trainer {
                 let joker = self.setup().rules.suit_order.face(card);
                 (Tone::Right, format!("Output {joker}. A joker gives no key number, so another round follows."))
             }
+            Verdict::Right(Move::Output(card), _) if self.shows_key_numbers() && at.stage == Stage::Output => {
+                (Tone::Right, self.output_and_its_key(card))
+            }
             _ => self.log_line(entry),
         }
+    }
+
+    fn output_and_its_key(&self, card: Card) -> String {
+        let count = card.count(self.deck().size());
+        let key = Letter::wrapping(count as i32);
+        let working = if count > 26 { format!("{count} - 26 = {}", key.value()) } else { count.to_string() };
+        format!(
+            "Output {}. Its key number is {working}, which is written {key}.",
+            self.setup().rules.suit_order.face(card)
+        )
     }
 
     /// An exercise may go on to ask what a joker means.
@@ -127,7 +140,7 @@ impl Trainer {
         }
         match card.key() {
             None => format!("{output}, no letter"),
-            Some(key) if self.shows_values() => format!("{output}, key {}", key.value()),
+            Some(key) if self.shows_key_numbers() => format!("{output}, key {}", key.value()),
             Some(_) => output,
         }
     }

@@ -48,7 +48,7 @@ impl Task {
                 "Trade the cards above the upper joker with those below the lower one.".into()
             }
             Self::Deck(DeckStep::CountCut) => {
-                "Take as many top cards as the bottom card counts, and put them above it.".into()
+                "Count off as many cards as the bottom card counts. They go just above that card.".into()
             }
             Self::Deck(DeckStep::LetterCut(letter)) => {
                 format!("Cut again, by the value of the letter {letter}. The bottom card stays.")
@@ -173,11 +173,13 @@ impl Task {
                 };
                 format!("{start}. That leads to {}.", visits.join(", then "))
             }
-            Self::Value(card) => format!("{}.", valued(card)),
+            Self::Value(card) => format!("{}.", valued(card).replacen(":", " counts", 1)),
             Self::Key(card) => match card.key().map(Letter::value) {
                 None => "A joker gives no key number; the next round starts.".into(),
-                Some(key) if card.count(deck.size()) > 26 => format!("{}, less 26 is {key}.", valued(card)),
-                Some(_) => format!("{}.", valued(card)),
+                Some(key) if card.count(deck.size()) > 26 => {
+                    format!("{}, less 26 is {key}.", valued(card).replacen(":", " counts", 1))
+                }
+                Some(_) => Self::Value(card).answer(deck, rules),
             },
             Self::Sum { text, key, direction } => {
                 let (total, result) = (direction.unwrapped(text, key), direction.apply(text, key));

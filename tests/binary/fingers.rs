@@ -146,7 +146,7 @@ impl Fingers {
             Way::Mixed | Way::Typed => self.enter_line(&name(card)),
             Way::Cursor => {
                 self.walk_to(self.position(card));
-                self.press("\r", 1);
+                self.press("=", 1);
             }
             Way::Mouse => {
                 self.await_answer("Count cut");

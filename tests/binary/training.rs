@@ -57,7 +57,7 @@ fn a_plain_exam_answers_ok_to_the_last_and_then_debriefs() {
     let args = ["train", "--unkeyed", "--decrypt", "E", "--level", "exam", "--plain"];
     let ran = Home::new().run(&args, "move JA 54\nmove JB 2\ntriple 1 0\ncut 1\noutput 4C\nletter I\n");
     assert_eq!(answers(&ran), ["ok"; 6]);
-    assert!(ran.out.contains("Round 1: Adding and subtracting confused."), "{}", ran.out);
+    assert!(ran.out.contains("Round 1: I is not the letter. It looks as if you added"), "{}", ran.out);
 }
 
 #[test]

@@ -18,7 +18,7 @@ const GESTURES: [(&str, &str); 4] = [
     ("Tab, ↓, Enter", "pick a joker up, carry it and put it down; or drag it"),
     ("Space, Tab, Enter", "triple cut from a joker; or drag it to the other"),
     ("arrows, Space", "cut the top cards, down to this one; or click it"),
-    ("arrows, Enter", "read this card as the output; or click it"),
+    ("arrows, =", "read this card as the output; or click it"),
 ];
 
 #[derive(Default)]

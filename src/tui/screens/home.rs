@@ -76,7 +76,9 @@ impl Home {
                 self.error = Some(error);
                 Flow::Stay
             }),
-            (Item::FirstMove | Item::Continue, _) => Flow::Open(Train::start(sample(), desk, &[])),
+            (Item::FirstMove | Item::Continue, _) => {
+                Flow::Open(Train::start(sample(), desk, &["X fills up the last group of five letters".into()]))
+            }
             (Item::Learn, _) => Flow::open(Lessons::default()),
             (Item::Drill, _) => Flow::open(Drills::default()),
             (Item::Practise, _) => Flow::open(SetupForm::new(Hands::Screen, desk)),

@@ -201,13 +201,12 @@ impl Screen for Replay {
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let mut keys = Vec::from_iter(self.flip.as_ref().map(Flip::key));
+        let mut keys = KeyHint::list(&[("←→", "step"), ("m", "next mistake")]);
+        keys.extend(self.flip.as_ref().map(Flip::key));
         keys.extend(KeyHint::list(&[
-            ("←→", "step"),
             ("↑↓", "round"),
             ("Space", if self.due.is_some() { "pause" } else { "play" }),
             ("+-", "speed"),
-            ("m", "mistake"),
             ("b", "branch"),
             ("0-9", "go to a round"),
             ("Home", "the start"),

@@ -25,7 +25,7 @@ fn a_guided_round_by_the_keys_that_a_newcomer_would_press() {
 
 #[test]
 fn a_round_by_keys_with_no_step_named() {
-    encrypting_s(Level::Practice).keys("\t↓\n\t↓↓\n \t\n↓→→→→ ↓↓↓↓→\nt\n").sees(DONE);
+    encrypting_s(Level::Practice).keys("\t↓\n\t↓↓\n \t\n↓→→→→\n ↓↓↓↓→\n=t\n").sees(DONE);
 }
 
 #[test]
@@ -54,10 +54,20 @@ fn every_gesture_can_be_wrong() {
         ("\t\t↓↓\n", "another step comes first"),
         ("a1;b2\n \t←\n", "not the packets"),
         ("a1;b2;t8 21\n↓ ", "not the count"),
-        ("a1;b2;t8 21;c14\n↓\n", "not the output card"),
+        ("a1;b2;t8 21;c14\n↓=", "not the output card"),
     ] {
         encrypting_s(Level::Practice).keys(keys).sees(told);
     }
+}
+
+#[test]
+fn after_a_miscount_the_cursor_goes_on_from_where_it_was() {
+    encrypting_s(Level::Practice).keys("a1;b2;t8 21\n↓→→→ ").sees("You cut 13").keys("→ ").sees("✓ Count cut 14");
+}
+
+#[test]
+fn a_line_that_was_refused_is_replaced_by_typing_on() {
+    encrypting_s(Level::Practice).keys("20 28\n").sees("> 20 28").keys("a1\n").sees("✓ JA down 1");
 }
 
 #[test]

@@ -5,7 +5,9 @@
 //! | move a joker | Tab picks one up, and each arrow carries it one place | drag it |
 //! | triple cut | Space on one joker, then Tab to the other | drag one joker to the other |
 //! | cut | point at the packet's last card, and press Space | click it |
-//! | read the output | point at it, and press Enter | click it |
+//! | read the output | point at it, and press `=` | click it |
+//!
+//! Enter confirms a move only when there is one to choose from. Hands press it from habit, and must not be faulted.
 //!
 //! Where the cursor rests follows from the last move and from an announced task, and never from a step that the
 //! learner has not been told.
@@ -15,6 +17,8 @@ use crate::engine::Trainer;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::deck::PER_ROW;
 use crate::work::{Move, Place, Task};
+
+pub const READ: Intent = Intent::Char('=');
 
 /// No step takes a joker further than this, so a joker that is dragged further to the other one means a triple cut.
 const LONGEST_JOKER_MOVE: usize = 3;
@@ -37,6 +41,7 @@ enum Grip {
 pub enum Trigger {
     Enter,
     Space,
+    Equals,
     Click,
 }
 
@@ -92,6 +97,12 @@ impl Gesture {
         Self { deck, wrap: rules.wrap, announced, places_jokers, cursor, grip, is_by_mouse: false, press: None }
     }
 
+    /// The hands as they are ready for another try. Someone who has miscounted goes on from where they were.
+    pub fn after_a_miss(&self, trainer: &Trainer) -> Self {
+        let ready = Self::ready_for(trainer);
+        if self.grip == Grip::Pointing { Self { cursor: self.cursor, grip: Grip::Resting, ..ready } } else { ready }
+    }
+
     /// Whether there is nothing for Esc to take back.
     pub fn is_idle(&self) -> bool {
         match self.grip {
@@ -126,7 +137,7 @@ impl Gesture {
     fn offers_at_the_cursor(&self) -> Vec<Offer> {
         // A packet that ended with the bottom card would be the whole deck, so there it is empty.
         let cut = Offer { trigger: Trigger::Space, made: Move::Cut(self.cursor % self.deck.len()) };
-        let output = Offer { trigger: Trigger::Enter, made: Move::Output(self.deck.at(self.cursor)) };
+        let output = Offer { trigger: Trigger::Equals, made: Move::Output(self.deck.at(self.cursor)) };
         match self.announced {
             None => vec![cut, output],
             Some(Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))) => vec![cut],
@@ -172,6 +183,7 @@ impl Gesture {
         match *intent {
             Intent::Enter => return self.enter(),
             Intent::Char(' ') => return self.space(),
+            READ => return self.read(),
             Intent::Tab | Intent::BackTab => self.go_to_a_joker(),
             Intent::Press(Target::Offer(index)) => return self.offers().get(index).map(|offer| offer.made),
             Intent::Press(Target::Card(position)) => self.press(position),
@@ -186,12 +198,18 @@ impl Gesture {
         match self.grip {
             // The trainer takes this as putting the joker back, unless that is its place.
             Grip::Carrying(from) if from == self.cursor => Some(Move::Card(self.deck.at(from), Place::At(from))),
-            Grip::Resting if self.announced == Some(Task::Output) => {
-                self.grip = Grip::Pointing;
-                None
-            }
+            Grip::Pointing if let [only] = self.offers()[..] => Some(only.made),
             _ => self.offered_for(Trigger::Enter),
         }
+    }
+
+    fn read(&mut self) -> Option<Move> {
+        let is_pointing = self.grip == Grip::Pointing || self.grip == Grip::Carrying(self.cursor);
+        let output = self.offers_at_the_cursor().into_iter().find(|offer| offer.trigger == Trigger::Equals);
+        if matches!(self.grip, Grip::Resting | Grip::OnJoker) {
+            self.grip = Grip::Pointing;
+        }
+        output.filter(|_| is_pointing).map(|offer| offer.made)
     }
 
     fn space(&mut self) -> Option<Move> {
@@ -296,6 +314,12 @@ impl Gesture {
     /// How to go on, in a line.
     pub fn advice(&self) -> &'static str {
         match (self.grip, self.announced) {
+            (Grip::Carrying(from), _) if from > self.cursor + PER_ROW && self.cursor <= LONGEST_JOKER_MOVE => {
+                "It has gone round from the bottom. Carry it to the place where it belongs."
+            }
+            (Grip::Carrying(_), _) if self.cursor == self.deck.len() => {
+                "↓ takes it round to the top. Enter puts it down."
+            }
             (Grip::Carrying(_), _) if self.is_joker_announced() => {
                 "↓ carries it down one place, and Enter puts it there."
             }
@@ -307,10 +331,10 @@ impl Gesture {
             (Grip::Spanning(_), _) => "Enter trades the two outer packets.",
             (Grip::OnJoker, Some(_)) => "Press Space here, Tab for the other joker, and Enter.",
             (Grip::OnJoker, None) => "Tab picks up the other joker. Space starts a triple cut here.",
-            (_, Some(Task::Output)) => "Go to the card with the arrows, and press Enter.",
-            (_, Some(_)) if self.is_counting() => "Go to the packet's last card, and press Space.",
+            (_, Some(Task::Output)) => "Move the cursor to the output card, and press = to read it.",
+            (_, Some(_)) if self.is_counting() => "Move the cursor to the packet's last card, and press Space to cut.",
             (_, Some(_)) => "Tab picks up a joker.",
-            (Grip::Pointing, None) => "Space cuts down to this card. Enter reads it as the output.",
+            (Grip::Pointing, None) => "Space cuts down to this card, and = reads it as the output.",
             (Grip::Resting, None) => "Tab picks up a joker. The arrows point at a card, to cut there or read it.",
         }
     }

@@ -4,6 +4,7 @@ use super::{Interlude, Sequel, Train};
 use crate::engine::Goal;
 use crate::tui::screen::KeyHint;
 use crate::tui::widgets::thumbing::thumbing_keys;
+use crate::wording::thumbing_example;
 use crate::work::Pace;
 
 impl Train {
@@ -43,6 +44,9 @@ impl Train {
     /// How the next move is made, for someone who has not made one.
     pub(super) fn advice(&self) -> Option<String> {
         let trainer = self.trainer();
+        if let Some((thumbing, _)) = self.session.thumbing().filter(|(thumbing, _)| thumbing.half_answer().is_none()) {
+            return Some(thumbing_example(thumbing, trainer.setup().rules.suit_order));
+        }
         if trainer.is_finished() || self.session.is_inquiring() || self.interlude.is_some() || self.is_typing() {
             return None;
         }
@@ -61,7 +65,10 @@ impl Train {
             _ if !self.gesture.is_idle() => self.gesture.advice().into(),
             Some(task) => format!("{}\nOr type {}.", self.gesture.advice(), trainer.how_to_type(task)),
             None => {
-                format!("{}\nOr type a or b and a distance, c and a count, a card, or a letter.", self.gesture.advice())
+                format!(
+                    "{}\nOr type: a or b and a distance, t and two sizes, c and a count, a card.",
+                    self.gesture.advice()
+                )
             }
         })
     }

@@ -8,7 +8,7 @@ mod view;
 use std::path::Path;
 use std::time::Duration;
 
-use gesture::Gesture;
+use gesture::{Gesture, READ};
 use history::History;
 use ratatui::layout::Rect;
 
@@ -52,6 +52,8 @@ enum Interlude {
 pub struct Train {
     session: Session,
     line: LineEditor,
+    /// A line that was not understood stays, to be mended. Typing without mending it starts afresh.
+    is_line_refused: bool,
     history: History,
     gesture: Gesture,
     said: Option<(Tone, String)>,
@@ -82,6 +84,7 @@ impl Train {
             gesture: Gesture::ready_for(session.trainer()),
             session,
             line: LineEditor::default(),
+            is_line_refused: false,
             history: History::default(),
             said: (!notices.is_empty()).then(|| (Tone::Neutral, format!("Note: {}.", notices.join("; ")))),
             interlude: None,
@@ -160,6 +163,10 @@ impl Train {
     }
 
     fn react_while_typing(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if std::mem::take(&mut self.is_line_refused) && matches!(intent, Intent::Char(_) | Intent::Paste(_)) {
+            self.history.remember(std::mem::take(&mut self.line).text());
+            return self.react_with_nothing_typed(intent, desk);
+        }
         match intent {
             Intent::Enter => return self.submit_line(),
             Intent::Press(Target::Pick(text)) if text.eq_ignore_ascii_case(self.line.text()) => {
@@ -194,7 +201,7 @@ impl Train {
             Intent::Back if self.gesture.is_idle() || !self.has_hands_on_deck() => return Flow::Back,
             Intent::Back | Intent::Edit(_) => self.gesture = Gesture::ready_for(self.trainer()),
             Intent::Press(Target::Pick(text)) => self.line = LineEditor::holding(&text),
-            Intent::Char('!'..) | Intent::Paste(_) => {
+            Intent::Char('!'..) | Intent::Paste(_) if intent != READ => {
                 self.gesture = Gesture::ready_for(self.trainer());
                 self.line.react(&intent);
             }
@@ -229,8 +236,8 @@ impl Train {
             return Flow::Stay;
         }
         let replies = self.session.submit(self.line.text());
-        // A line that was not understood stays, to be mended.
-        if !matches!(replies[..], [Reply::Refused(_)]) || self.line.text().len() <= SHORT_LINE {
+        self.is_line_refused = matches!(replies[..], [Reply::Refused(_)]) && self.line.text().len() > SHORT_LINE;
+        if !self.is_line_refused {
             self.history.remember(std::mem::take(&mut self.line).text());
         }
         self.hear(replies)
@@ -286,7 +293,12 @@ impl Train {
     fn follow(&mut self, entry: Entry) {
         self.log_back = 0;
         self.warned_unsaved = false;
-        self.gesture = Gesture::ready_for(self.trainer());
+        self.gesture = match entry.verdict {
+            Verdict::Wrong { .. } | Verdict::Hinted(..) if self.trainer().position() == entry.before => {
+                self.gesture.after_a_miss(self.trainer())
+            }
+            _ => Gesture::ready_for(self.trainer()),
+        };
         let now = self.trainer().position();
         let has_ended_exercise =
             matches!((entry.verdict, entry.before.stage), (Verdict::Right(..), Stage::Exercise { .. }))

@@ -164,6 +164,7 @@ impl Train {
             let key = match trigger {
                 Trigger::Enter => " Enter",
                 Trigger::Space => " Space",
+                Trigger::Equals => " =",
                 Trigger::Click => "",
             };
             let style = canvas.theme.selected();
