@@ -99,6 +99,7 @@ fn main() {
         fs::copy(home.path().join("20.jsonl"), home.path().join(format!("data/sessions/{copy}.jsonl"))).unwrap();
     }
     first_frame("first frame, home, 1,000 sessions", &home, &[], "Esc quit");
+    first_frame("home with the ladder, 1,000 sessions", &home, &[], "Rung ");
     let progress = |_| milliseconds(|| assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], 1000));
     report("progress, 1,000 sessions of 20 letters", (0..20).map(progress).collect());
 }

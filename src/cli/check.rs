@@ -14,6 +14,7 @@ use crate::cipher::{Deck, SuitOrder};
 use crate::diagnosis::check::{Case, Remedy, Report};
 use crate::engine::Marks;
 use crate::notation::{Given, Read, Sheet, ascii, read_outputs, write_cards};
+use crate::session::Opening;
 use crate::tui;
 use crate::wording::{CheckJson, ShownDecks, advice, check_paragraphs, shown_decks};
 
@@ -75,7 +76,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     if let Some(restart) = report.practice.as_ref().filter(|_| !args.json) {
         let can_ask = tui::has_terminal() && args.sheet_source().is_none_or(|source| !source.is_stdin());
         if args.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
-            args.front.train(Vec::new(), args.front.desk().start(restart.trainer()), Vec::new())?;
+            args.front.train(Opening::of(args.front.desk().start(restart.trainer()), Vec::new()))?;
         } else if !can_ask {
             console::note(&format!("add --train to open the trainer at {}", restart.round));
         }

@@ -1,14 +1,16 @@
-//! `pontifex learn`, `drill` and `progress`.
+//! `pontifex learn`, `drill`, `review`, `find-slip`, `daily` and `next`.
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
+use jiff::Timestamp;
+use jiff::civil::Date;
 
 use super::front::Front;
 use super::key::{one_of, random};
 use super::{Outcome, console};
-use crate::course::{LESSONS, Next, Progress, Skill, drill as build_drill};
-use crate::engine::Trainer;
-use crate::notation::counted;
+use crate::course::{self, LESSONS, Next, Rung, Skill};
+use crate::engine::{Hands, Level};
+use crate::notation::ascii;
 use crate::tui::Start;
 
 #[derive(clap::Args)]
@@ -16,6 +18,9 @@ pub struct LearnArgs {
     /// The lesson to open; without one, they are listed
     #[arg(value_parser = PossibleValuesParser::new(LESSONS.iter().map(|lesson| lesson.name)))]
     lesson: Option<String>,
+    /// Start it afresh, even if it was left half way
+    #[arg(long, requires = "lesson")]
+    restart: bool,
     #[command(flatten)]
     front: Front,
 }
@@ -25,7 +30,13 @@ pub struct DrillArgs {
     /// The skill to drill; without one, a mix that leans on your weakest
     #[arg(value_parser = one_of(Skill::ALL, Skill::name))]
     skill: Option<Skill>,
-    /// Build the same drill every time
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+#[derive(clap::Args)]
+pub struct RunArgs {
+    /// Make the same random choices every time; a mixed drill and a review also depend on your sessions
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]
@@ -33,87 +44,93 @@ pub struct DrillArgs {
 }
 
 #[derive(clap::Args)]
-pub struct ProgressArgs {
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
+pub struct DailyArgs {
+    /// Another day's message; only today's counts for your streak
+    #[arg(long, value_name = "YYYY-MM-DD", value_parser = read_date)]
+    date: Option<Date>,
+    /// How much help to give [default: guided, until you have passed the practice rung]
+    #[arg(long, ignore_case = true, value_parser = one_of(&[Level::Guided, Level::Practice], Level::name))]
+    level: Option<Level>,
+    /// Work it with a real deck
+    #[arg(long, conflicts_with = "level")]
+    real_cards: bool,
+    #[command(flatten)]
+    front: Front,
 }
 
-pub fn learn(LearnArgs { lesson, front }: LearnArgs) -> Result<Outcome> {
-    match LESSONS.iter().find(|known| Some(known.name) == lesson.as_deref()) {
-        Some(lesson) => {
-            let (slides, setup) = lesson.open();
-            front.train(slides, front.desk().start(Trainer::new(setup)), Vec::new())?;
-            if let (true, Some(next)) = (front.plain, lesson.next()) {
-                console::note(&format!("the next lesson is `pontifex learn {} --plain`", next.name));
-            }
-            Ok(Outcome::Success)
-        }
-        None if front.plain => list_lessons(front),
-        None => front.open(Start::Lessons),
+#[derive(clap::Args)]
+pub struct NextArgs {
+    /// Work on this rung of the ladder instead
+    #[arg(long, value_parser = one_of(Rung::ALL, Rung::name))]
+    rung: Option<Rung>,
+    #[command(flatten)]
+    front: Front,
+}
+
+fn read_date(text: &str) -> Result<Date, &'static str> {
+    Date::strptime("%Y-%m-%d", text).map_err(|_| "expected a day of the calendar, written like 2027-01-31")
+}
+
+pub fn learn(LearnArgs { lesson, restart, front }: LearnArgs) -> Result<Outcome> {
+    let Some(lesson) = LESSONS.iter().find(|known| Some(known.name) == lesson.as_deref()) else {
+        return if front.plain { list_lessons(front) } else { front.open(Start::Lessons) };
+    };
+    let desk = front.desk();
+    front.train(if restart { desk.open_lesson_afresh(lesson) } else { desk.open_lesson(lesson) })?;
+    if let (true, Some(next)) = (front.plain, lesson.next()) {
+        console::note(&format!("the next lesson is `pontifex learn {} --plain`", next.name));
     }
+    Ok(Outcome::Success)
 }
 
 pub fn list_lessons(front: Front) -> Result<Outcome> {
     let (progress, _) = front.desk().progress();
     for lesson in LESSONS {
-        let done = if progress.lessons_done.contains(&lesson.name) { " (done)" } else { "" };
-        console::print(format_args!("{:<12} {}{done}", lesson.name, lesson.heading()))?;
+        let state = progress.lesson_in_words(lesson).replace("✓ ", "done, ");
+        let state = if state.is_empty() { state } else { format!(" ({state})") };
+        console::print(ascii(&format!("{:<12} {}{state}", lesson.name, lesson.heading())))?;
     }
-    console::note("open one with `pontifex learn NAME --plain`; `drill` and `train` take --plain too");
+    console::note(&format!("{}; `pontifex next --plain` starts the best next thing", progress.place_on_ladder()));
+    console::note("open a lesson with `pontifex learn NAME --plain`; `drill`, `daily` and `train` take --plain too");
     Ok(Outcome::Success)
 }
 
-pub fn drill(DrillArgs { skill, seed, front }: DrillArgs) -> Result<Outcome> {
-    let setup = build_drill(skill, &front.desk().progress().0, &mut random(seed));
-    front.train(Vec::new(), front.desk().start(Trainer::new(setup)), Vec::new())
+pub fn drill(DrillArgs { skill, run: RunArgs { seed, front } }: DrillArgs) -> Result<Outcome> {
+    let desk = front.desk();
+    front.train(desk.open(course::drill(skill, &desk.progress().0, &mut random(seed))))
 }
 
-pub fn progress(args: ProgressArgs) -> Result<Outcome> {
-    let (progress, unreadable) = Front::default().desk().progress();
-    if unreadable > 0 {
-        console::note(&format!(
-            "left out {} that cannot be opened; see `pontifex sessions`",
-            counted(unreadable, "file")
-        ));
+pub fn find_slip(RunArgs { seed, front }: RunArgs) -> Result<Outcome> {
+    front.train(front.desk().open(course::find_the_slip(&mut random(seed))))
+}
+
+pub fn review(RunArgs { seed, front }: RunArgs) -> Result<Outcome> {
+    let desk = front.desk();
+    let (progress, _) = desk.progress();
+    let now = Timestamp::now();
+    if let Some(setup) = progress.schedule.review(now, &mut random(seed)) {
+        return front.train(desk.open(setup));
     }
-    let command = match progress.next() {
-        Next::Lesson(lesson) => format!("pontifex learn {}", lesson.name),
-        Next::Drill(skill) => format!("pontifex drill {skill}"),
-        Next::RealCards => "pontifex train --unkeyed --real-cards".into(),
-        Next::MixedDrill => "pontifex drill".into(),
-    };
-    if args.json {
-        let mut figures = serde_json::to_value(&progress)?;
-        figures["next"] = command.into();
-        console::print_json(&figures)?;
-    } else {
-        console::print(format_args!("{}\nNext: {} (`{command}`)", table(&progress), progress.next()))?;
-    }
+    console::print(format_args!(
+        "{}. A move comes back here after you have missed it.",
+        progress.review_in_words(now)
+    ))?;
     Ok(Outcome::Success)
 }
 
-fn table(progress: &Progress) -> String {
-    let heading = ["Skill", "Tries", "Right", "Time"].map(String::from);
-    let rows = std::iter::once(heading).chain(progress.skills.iter().map(|figures| figures.cells()));
-    let mut lines = vec![progress.overview(), String::new()];
-    lines.extend(rows.map(|[skill, tries, right, time]| format!("{skill:<12}{tries:>6}{right:>7}{time:>9}")));
-    lines.extend([String::new(), progress.pace()]);
-    let accuracies: Vec<_> = progress.trend.iter().filter_map(|point| point.accuracy).collect();
-    let times: Vec<_> = progress.trend.iter().filter_map(|point| point.seconds_per_letter).collect();
-    lines.extend(chart("Right by session", &accuracies, |accuracy| format!("{:.0}%", 100.0 * accuracy)));
-    lines.extend(chart("Seconds a letter", &times, |seconds| format!("{seconds:.0}")));
-    if !progress.slips.is_empty() {
-        lines.push("Commonest slips:".into());
-        lines.extend(progress.slips.iter().take(5).map(|slip| format!("  {slip}")));
-    }
-    lines.join("\n")
+pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<Outcome> {
+    let desk = front.desk();
+    let (progress, _) = desk.progress();
+    let hands = if real_cards { Some(Hands::RealCards) } else { level.map(|_| Hands::Screen) };
+    front.train(desk.open_daily(date.unwrap_or(progress.today), hands, level, &progress))
 }
 
-/// A one-line chart between its first and last values.
-fn chart(name: &str, values: &[f64], label: fn(f64) -> String) -> Option<String> {
-    let &[first, .., last] = values else { return None };
-    let highest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let bar = |value: &f64| ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][(value / highest * 7.0).round() as usize];
-    Some(format!("{name}: {} {} {}", label(first), values.iter().map(bar).collect::<String>(), label(last)))
+pub fn next(NextArgs { rung, front }: NextArgs) -> Result<Outcome> {
+    let desk = front.desk();
+    let (progress, _) = desk.progress();
+    let next = rung.map_or_else(|| progress.next(), |rung| progress.way_to(rung));
+    if let Next::Test(rung) = next {
+        console::note(&format!("the test for this rung: {}", rung.test()));
+    }
+    desk.begin(next, &progress).map_or(Ok(Outcome::Success), |opening| front.train(opening))
 }

@@ -4,8 +4,7 @@ use anyhow::Result;
 
 use super::plain::Plain;
 use super::{Outcome, console};
-use crate::course::Slide;
-use crate::session::{Desk, Session};
+use crate::session::{Desk, Opening};
 use crate::store::Folder;
 use crate::tui::{self, Looks, Start};
 
@@ -47,12 +46,15 @@ impl Front {
         Ok(Outcome::Success)
     }
 
-    pub fn train(self, introduction: Vec<Slide>, session: Session, notices: Vec<String>) -> Result<Outcome> {
+    pub fn train(self, opening: Opening) -> Result<Outcome> {
         if !self.plain {
-            return self.open(Start::Train { introduction, session: Box::new(session), notices });
+            return self.open(Start::Train(Box::new(opening)));
         }
-        notices.iter().for_each(|notice| console::note(notice));
-        Plain { ascii: self.ascii }.run(&introduction, session)?;
+        let mut next = Some(opening);
+        while let Some(opening) = next {
+            opening.notices.iter().for_each(|notice| console::note(notice));
+            next = Plain { ascii: self.ascii }.run(&opening.introduction, opening.session)?;
+        }
         Ok(Outcome::Success)
     }
 }

@@ -10,6 +10,7 @@ mod key;
 mod lab;
 mod manual;
 mod plain;
+mod progress;
 mod rescue;
 mod searching;
 mod sessions;
@@ -41,18 +42,26 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Start the best next thing on the ladder
+    Next(course::NextArgs),
+    /// Decrypt the day's message, which is the same for everyone
+    Daily(course::DailyArgs),
     /// Take a lesson
     Learn(course::LearnArgs),
     /// Drill one skill, or a mix
     Drill(course::DrillArgs),
-    /// Work a message or the keystream by hand, with every move checked
+    /// Try again, on fresh decks, the kinds of move that you have missed
+    Review(course::RunArgs),
+    /// Say what went wrong in someone else's round
+    FindSlip(course::RunArgs),
+    /// Work a message, or draw key numbers, by hand, with every move checked
     Train(train::Args),
     /// Step through a saved session
     Replay(sessions::ReplayArgs),
     /// List saved sessions
     Sessions(sessions::ListArgs),
-    /// Show your accuracy and speed for each skill
-    Progress(course::ProgressArgs),
+    /// Show the ladder, and your accuracy and speed
+    Progress(progress::Args),
     /// Make an exercise to print, its answer key and a reference card
     Worksheet(worksheet::Args),
     /// Encrypt a message
@@ -108,12 +117,16 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         return if cli.front.plain { course::list_lessons(cli.front) } else { cli.front.open(Start::Home) };
     };
     match command {
+        Command::Next(args) => course::next(args),
+        Command::Daily(args) => course::daily(args),
+        Command::Review(args) => course::review(args),
+        Command::FindSlip(args) => course::find_slip(args),
         Command::Learn(args) => course::learn(args),
         Command::Drill(args) => course::drill(args),
         Command::Train(args) => train::run(args),
         Command::Replay(args) => sessions::replay(args),
         Command::Sessions(args) => sessions::list(args),
-        Command::Progress(args) => course::progress(args),
+        Command::Progress(args) => progress::run(args),
         Command::Worksheet(args) => worksheet::run(args),
         Command::Encrypt(args) => crypt::run(Direction::Encrypt, args.common, args.layout),
         Command::Decrypt(args) => crypt::run(Direction::Decrypt, args, crypt::Layout::AS_IS),

@@ -7,11 +7,11 @@ use anyhow::{Result, bail};
 use super::console;
 use crate::cipher::{Card, Deck, SuitOrder};
 use crate::course::{Slide, Thumbing, title_of};
-use crate::engine::{Hands, Marks, Stage, Tone};
+use crate::engine::{Hands, Marks, Stage, Tone, Trainer};
 use crate::notation::{Command, ascii, decode};
-use crate::session::{Reply, Session, Typist};
+use crate::session::{Opening, Reply, Session, Typist};
 use crate::slips::reference;
-use crate::wording::{Purpose, thumbing_example, thumbing_title};
+use crate::wording::{Purpose, choices, step_as_done, thumbing_example, thumbing_title};
 use crate::work::Task;
 
 const LINE_LIMIT: u64 = 4096;
@@ -21,14 +21,15 @@ pub struct Plain {
 }
 
 impl Plain {
-    /// Shows `introduction`, then plays the session until it is quit or the input ends.
-    pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<()> {
+    /// Shows `introduction`, then plays the session until it is quit or the input ends. Returns any that is to follow it.
+    pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<Option<Opening>> {
         let setup = session.trainer().setup();
         self.say(&format!("{}. Type help for the moves, deck to see the cards, or quit to stop.", title_of(setup)))?;
         self.show(introduction, setup.rules.suit_order)?;
         if !io::stdin().is_terminal() {
             session.typist = Typist::Script;
         }
+        self.tell_results(&session)?;
         session.restart_clock();
         let (mut deck_shown, mut trouble_told) = (None, false);
         loop {
@@ -48,13 +49,38 @@ impl Plain {
             self.replies(&replies, &session)?;
             self.await_search(&mut session)?;
             if replies.iter().any(|reply| matches!(reply, Reply::Answered(..))) {
-                session.trainer().debrief().iter().try_for_each(|(_, line)| self.say(line))?;
+                self.tell_results(&session)?;
             }
-            if replies.iter().any(|reply| matches!(reply, Reply::Quit)) {
-                break;
+            match replies.into_iter().last() {
+                Some(Reply::Quit) => break,
+                Some(Reply::Replaced(opening)) => return leave(session).map(|()| Some(*opening)),
+                _ => {}
             }
         }
-        leave(session)
+        leave(session).map(|()| None)
+    }
+
+    fn tell_results(&self, session: &Session) -> Result<()> {
+        // An exam's verdict is in the summary, which follows.
+        let skipped = usize::from(session.trainer().exam_result().is_some());
+        session.results_lines().iter().skip(skipped).try_for_each(|(_, line)| self.say(line))?;
+        if session.can_retry() { self.say("Type retry to do just those that you missed again.") } else { Ok(()) }
+    }
+
+    /// A puzzle's round when it is new, and the choices for each of its questions.
+    fn show_puzzle(&self, trainer: &Trainer, deck_shown: &mut Option<Deck>) -> Result<()> {
+        let Some((puzzle, question)) = trainer.setup().puzzle_at(&trainer.position()) else { return Ok(()) };
+        let rules = trainer.setup().rules;
+        if deck_shown.replace(puzzle.start) != Some(puzzle.start) {
+            self.say(&format!("\nBefore their round:\n{}", rows(&puzzle.start, &Marks::default(), rules.suit_order)))?;
+            for (index, deck) in puzzle.decks.iter().enumerate() {
+                let heading = format!("After step {}, {}", index + 1, step_as_done(puzzle, index, rules));
+                self.say(&format!("{heading}:\n{}", rows(deck, &Marks::default(), rules.suit_order)))?;
+            }
+        }
+        (1..)
+            .zip(choices(puzzle, question, rules))
+            .try_for_each(|(number, choice)| self.say(&format!("  {number}. {choice}")))
     }
 
     /// Waits for any search that a line has started, and says so if it is slow.
@@ -99,7 +125,7 @@ impl Plain {
                 moves.chain(reference::rules(trainer.deck().size(), rules)).try_for_each(|line| self.say(&line))?;
                 self.say(&Task::Value(trainer.deck().top()).rule(&trainer.deck(), rules))
             }
-            Reply::Quit => Ok(()),
+            Reply::Replaced(_) | Reply::Quit => Ok(()),
         }
     }
 
@@ -113,6 +139,7 @@ impl Plain {
         }
         let (trainer, deck) = (session.trainer(), session.trainer().deck());
         let (setup, task) = (trainer.setup(), trainer.announced_task());
+        self.show_puzzle(trainer, deck_shown)?;
         let needs_deck = match (trainer.position().stage, task) {
             (Stage::Done, _) | (_, Some(Task::Value(_) | Task::Key(_) | Task::Sum { .. })) => false,
             (Stage::Exercise { task: 0 }, _) | (_, Some(Task::Output)) => *deck_shown != Some(deck),

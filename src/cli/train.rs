@@ -6,11 +6,11 @@ use anyhow::{Context, Result, bail};
 
 use super::Outcome;
 use super::front::Front;
-use super::key::{KeyOrShuffle, handed_out, one_of};
+use super::key::{KeyOrShuffle, handed_out, one_of, random};
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
-use crate::session::Session;
+use crate::session::{Desk, Opening, Session};
 use crate::work::Pace;
 
 #[derive(clap::Args)]
@@ -33,6 +33,9 @@ struct NewSession {
     /// Decrypt this message
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     decrypt: Option<String>,
+    /// Decrypt a short message that you have not seen; with no key, from a shuffled deck
+    #[arg(long, conflicts_with_all = ["encrypt", "decrypt"])]
+    unseen: bool,
     /// How much help to give [default: guided]
     #[arg(long, ignore_case = true, value_parser = one_of(Level::ALL, Level::name))]
     level: Option<Level>,
@@ -63,7 +66,7 @@ pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
             path.display()
         ),
         (_, path) => {
-            let Read { value: setup, notices } = new.setup()?;
+            let Read { value: setup, notices } = new.setup(&desk)?;
             let session = match path.filter(|_| desk.saves) {
                 Some(path) => (desk.start_in(&path, Trainer::new(setup)))
                     .with_context(|| format!("cannot start a session in {}", path.display()))?,
@@ -72,7 +75,7 @@ pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
             (session, notices)
         }
     };
-    front.train(session.preparation(), session, notices)
+    front.train(Opening::of(session, notices))
 }
 
 fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
@@ -81,8 +84,11 @@ fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
 }
 
 impl NewSession {
-    fn setup(&self) -> Result<Read<Setup>> {
-        self.key.refuse_idle_seed()?;
+    fn setup(mut self, desk: &Desk) -> Result<Read<Setup>> {
+        self.key.shuffle |= self.unseen && !self.key.key.has_key();
+        if !self.unseen {
+            self.key.refuse_idle_seed()?;
+        }
         let spelling = self.key.key.conventions.spelling();
         let goal = match (&self.encrypt, &self.decrypt) {
             (Some(text), _) => Goal::message(Direction::Encrypt, text, spelling),
@@ -91,7 +97,10 @@ impl NewSession {
         };
         let goal = goal.map_err(anyhow::Error::msg)?;
         let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
-        let setup = Setup::keyed_by_hand(&handed_out(key.value, rules, self.key_by_hand)?, rules, goal.value);
+        let mut setup = Setup::keyed_by_hand(&handed_out(key.value, rules, self.key_by_hand)?, rules, goal.value);
+        if self.unseen {
+            setup = desk.progress().0.with_unseen_message(setup, &mut random(self.key.seed));
+        }
         let hands = if self.real_cards { Hands::RealCards } else { Hands::Screen };
         let setup =
             Setup { level: self.level.unwrap_or_default(), hands, pace: self.every.unwrap_or_default(), ..setup };

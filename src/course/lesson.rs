@@ -1,7 +1,7 @@
 //! The course. Each lesson is a script in `assets/lessons`; `docs/architecture.md` lists the directives.
 
-use super::Slide;
-use crate::cipher::{Conventions, Deck, DeckSize, Direction};
+use super::{Activity, Rung, Slide, daily};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream};
 use crate::engine::{Exercise, Goal, Hands, Mark, Marks, Setup, deck_after, read_task, right_move};
 use crate::notation::{read_card, read_letters};
 
@@ -28,19 +28,17 @@ pub const LESSONS: &[Lesson] = lessons!(
     "output",
     "letters",
     "message",
+    "decrypting",
     "keying",
     "safety",
+    "recovering",
     "real-cards",
 );
 
 impl Lesson {
     /// The lesson that a session was started from.
     pub fn of(setup: &Setup) -> Option<&'static Self> {
-        LESSONS.iter().find(|lesson| setup.title.as_ref() == Some(&lesson.session_title()))
-    }
-
-    fn session_title(&self) -> String {
-        format!("Lesson: {}", self.name)
+        if let Activity::Lesson(lesson) = Activity::of(setup) { Some(lesson) } else { None }
     }
 
     /// Its place in the course, from 1.
@@ -56,6 +54,12 @@ impl Lesson {
         self.script.lines().find_map(|line| line.strip_prefix("@title ")).unwrap_or(self.name)
     }
 
+    /// The rung of the ladder that it leads to.
+    pub fn rung(&self) -> Rung {
+        let named = self.script.lines().find_map(|line| line.strip_prefix("@rung ")?.parse().ok());
+        named.unwrap_or(Rung::Steps)
+    }
+
     /// `Lesson 2: Joker A`.
     pub fn heading(&self) -> String {
         format!("Lesson {}: {}", self.number(), self.title())
@@ -67,21 +71,16 @@ impl Lesson {
     }
 
     /// What is shown, and then what the learner does.
-    pub fn open(&self) -> (Vec<Slide>, Setup) {
+    pub fn open(&'static self) -> (Vec<Slide>, Setup) {
         let deck = Deck::ordered(DeckSize::Full);
         let setup = Setup::new(deck, Conventions::default(), Goal::Exercises(Vec::new()));
-        let setup = Setup { title: Some(self.session_title()), ..setup };
+        let setup = Activity::Lesson(self).marking(setup);
         let mut script = Script { slides: Vec::new(), setup, deck, marks: Marks::default() };
         for line in self.script.lines().take_while(|&line| line != "@end").filter(|line| !line.is_empty()) {
             script.follow(line).unwrap_or_else(|| panic!("the tests open every lesson: {line}"));
         }
         (script.slides, script.setup)
     }
-}
-
-/// What a session is called in lists and headings.
-pub fn title_of(setup: &Setup) -> String {
-    Lesson::of(setup).map_or_else(|| setup.description(), Lesson::heading)
 }
 
 struct Script {
@@ -102,7 +101,17 @@ impl Script {
         let task = |words: &str| read_task(words, size, rules.suit_order);
         let letters = |text: &str| Some(read_letters(text).ok()?.value);
         match directive.split_once(' ').unwrap_or((directive, "")) {
-            ("title", _) => {}
+            ("title" | "rung", _) => {}
+            ("ask-keys", "") => self.setup.asks_keys = true,
+            ("skip", count) => {
+                let mut stream = Keystream::new(self.deck, rules);
+                stream.nth(count.parse::<usize>().ok()?.checked_sub(1)?);
+                self.deck = stream.deck();
+            }
+            ("decrypt", plaintext) => {
+                self.setup.deck = self.deck;
+                self.setup.goal = daily::sent(plaintext, self.deck, rules);
+            }
             ("deck", "ordered") => self.deck = Deck::ordered(size),
             ("deck", keyed) => self.deck = Deck::keyed(size, &letters(keyed.strip_prefix("keyed ")?)?, rules),
             ("put", placing) => {
@@ -160,6 +169,21 @@ mod tests {
         // HELLO plus Schneier's 4, 23, 10, 24 and 8.
         ("real-cards", "letter L; letter B; letter V; letter J; letter W"),
     ];
+
+    #[test]
+    fn a_word_is_introduced_before_it_is_used() {
+        let course: String = LESSONS.iter().map(|lesson| lesson.script).collect();
+        for (word, introduction) in [
+            ("Schneier", "Bruce Schneier, a cryptographer,"),
+            ("keystream", "called the keystream"),
+            ("crib", "a crib, which is"),
+            ("ciphertext", "called the ciphertext"),
+            ("plaintext", "are the plaintext"),
+        ] {
+            let introduced = course.find(introduction).unwrap() + introduction.find(word).unwrap();
+            assert_eq!(course.find(word), Some(introduced), "{word}");
+        }
+    }
 
     #[test]
     fn every_lesson_shows_something_and_plays_through() {

@@ -59,13 +59,13 @@ impl Trainer {
 
     /// Whether an output card's key number is given with it.
     pub fn shows_key_numbers(&self) -> bool {
-        self.shows_values()
+        self.shows_values() && !self.setup().asks_keys
     }
 
     /// The next task, if the learner is told it. An exercise has to say what it is about.
     pub fn announced_task(&self) -> Option<Task> {
         let opens_exercise = self.position().stage == Stage::Exercise { task: 0 };
-        self.task().filter(|_| self.shows_values() || opens_exercise || self.has_real_cards())
+        self.key_wanted().or(self.task()).filter(|_| self.shows_values() || opens_exercise || self.has_real_cards())
     }
 
     /// Whether verdicts are being kept back for the end.
@@ -86,6 +86,11 @@ impl Trainer {
         (!self.is_silent()).then(|| self.mistakes())
     }
 
+    /// Whether the right answer to this entry's task is still to be found by the learner.
+    pub fn is_kept_back(&self, entry: &Entry) -> bool {
+        !entry.has_had_a_try && !self.has_passed(entry) && !self.is_finished()
+    }
+
     /// What may be told of an entry of this session's log, if it is a wrong move.
     pub fn miss(&self, entry: &Entry) -> Option<Miss> {
         let Verdict::Wrong { made, task, slip } = entry.verdict else { return None };
@@ -93,7 +98,7 @@ impl Trainer {
             Told::Nothing
         } else if self.has_real_cards() && entry.before.stage == Stage::Output {
             Told::Unseen(slip)
-        } else if entry.has_had_a_try || self.has_passed(entry) || self.is_finished() {
+        } else if !self.is_kept_back(entry) {
             Told::Answered { task, slip, right: self.plan.right_move(task, &entry.before) }
         } else if self.setup().level == Level::Guided {
             Told::Named { task, slip }
@@ -105,7 +110,7 @@ impl Trainer {
 }
 
 /// Whether the move is an attempt at this task, however wrong.
-fn is_of_the_kind(made: Move, task: Task) -> bool {
+pub fn is_of_the_kind(made: Move, task: Task) -> bool {
     match task {
         Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => {
             matches!(made, Move::Card(card, _) | Move::Swap(card, _) if card == joker.card())

@@ -34,7 +34,7 @@ impl Trainer {
             Goal::Message(direction, text) => {
                 text.iter().zip(keys).map(|(&text, key)| direction.apply(text, key)).collect()
             }
-            Goal::Keying | Goal::Keystream | Goal::Exercises(_) => keys.collect(),
+            Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_) => keys.collect(),
         }
     }
 }

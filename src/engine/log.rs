@@ -17,6 +17,8 @@ pub enum Action {
     Undo,
     Redo,
     Finish,
+    /// Answering a puzzle with one of its choices, from 1.
+    Answer(usize),
     Cards(RealAction),
 }
 
@@ -44,6 +46,7 @@ impl Action {
             Self::Undo => "undo".into(),
             Self::Redo => "redo".into(),
             Self::Finish => "finish".into(),
+            Self::Answer(choice) => format!("answer {choice}"),
             Self::Cards(RealAction::Top(card)) => format!("top {:#}", order.face(card)),
             Self::Cards(RealAction::Held(..) | RealAction::Guessed(_)) => "held".into(),
             Self::Cards(RealAction::Worked(_)) => "skip".into(),
@@ -60,6 +63,8 @@ impl Action {
             Command::Undo => Self::Undo,
             Command::Redo => Self::Redo,
             Command::Finish => Self::Finish,
+            Command::Answer(choice) => Self::Answer(choice),
+            Command::Retry | Command::Restart => return None,
             Command::Top(card) => Self::Cards(RealAction::Top(card)),
             Command::Every(pace) => Self::Cards(RealAction::Every(pace)),
             Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip | Command::Down(..) => return None,
@@ -102,6 +107,10 @@ pub enum Verdict {
         is_right: bool,
     },
     Held(HeldDeck),
+    Answered {
+        choice: usize,
+        is_right: bool,
+    },
     /// Taken as it is, with nothing to judge.
     Noted,
 }
@@ -134,14 +143,33 @@ pub struct Entry {
     /// The same task had been missed already, or its answer shown.
     pub(super) has_had_a_try: bool,
     /// How many moves stood before it.
-    pub(super) depth: usize,
+    pub depth: usize,
 }
 
 impl Entry {
     pub fn is_mistake(&self) -> bool {
+        match self.verdict {
+            Verdict::Top { is_right, .. } | Verdict::Answered { is_right, .. } => !is_right,
+            Verdict::Wrong { .. } | Verdict::Held(HeldDeck::Wrong) => true,
+            Verdict::Right(..) | Verdict::Held(HeldDeck::Right | HeldDeck::WrongAsReported) => false,
+            Verdict::Hinted(..) | Verdict::Undone(_) | Verdict::Redone(_) | Verdict::Finished | Verdict::Noted => false,
+        }
+    }
+
+    /// Whether it is a right move, report or answer.
+    pub fn is_right(&self) -> bool {
         matches!(
             self.verdict,
-            Verdict::Wrong { .. } | Verdict::Top { is_right: false, .. } | Verdict::Held(HeldDeck::Wrong)
+            Verdict::Right(..) | Verdict::Top { is_right: true, .. } | Verdict::Answered { is_right: true, .. }
         )
+    }
+
+    /// Whether it is neither a mistake nor a hint.
+    pub fn is_faultless(&self) -> bool {
+        !self.is_mistake() && !matches!(self.verdict, Verdict::Hinted(..))
+    }
+
+    pub fn is_key_number(&self) -> bool {
+        matches!(self.verdict, Verdict::Right(_, Task::Key(_)) | Verdict::Wrong { task: Task::Key(_), .. })
     }
 }

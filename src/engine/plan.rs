@@ -1,7 +1,7 @@
 //! The order of a session's tasks, and the place reached in it.
 
 use super::hands::{joker_move, right_move};
-use super::{Goal, Hands, Setup};
+use super::{Goal, Hands, Question, Setup};
 use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap, keying_rounds};
 use crate::work::{Move, Task};
 
@@ -20,6 +20,7 @@ pub enum Stage {
     Exercise {
         task: usize,
     },
+    Puzzle(Question),
     Done,
 }
 
@@ -43,6 +44,7 @@ impl Position {
         let phase = match self.stage {
             Stage::Keying { .. } => "Keying round",
             Stage::Exercise { .. } => "Exercise",
+            Stage::Puzzle(_) => "Puzzle",
             _ => "Round",
         };
         format!("{phase} {}", self.round)
@@ -95,6 +97,11 @@ impl Plan {
                 stage: Stage::Exercise { task: 0 },
                 ..next
             }),
+            Goal::Puzzles(puzzles) => puzzles.get(at.round).map_or(done, |puzzle| Position {
+                deck: puzzle.start,
+                stage: Stage::Puzzle(Question::WhichStep),
+                ..next
+            }),
             _ if self.setup.hands == Hands::RealCards => {
                 let deck = self.update.iter().fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
                 Position { deck, stage: Stage::Output, ..next }
@@ -109,7 +116,7 @@ impl Plan {
             Stage::Keying { step } => (&self.keying[at.round - 1], step),
             Stage::Update { step } => (&self.update, step),
             Stage::Output | Stage::Letter(_) => (&self.update, self.update.len()),
-            Stage::Exercise { .. } | Stage::Done => (&[], 0),
+            Stage::Exercise { .. } | Stage::Puzzle(_) | Stage::Done => (&[], 0),
         }
     }
 

@@ -27,4 +27,8 @@ pub enum Refusal {
     ExamOver,
     #[error("that puts the card back where it was, so no move is made")]
     PutBack,
+    #[error("answer with a number from 1 to {0}; each step is to be held against the deck just before it")]
+    NoSuchChoice(usize),
+    #[error("there are no choices to answer with here; \"help\" lists the moves")]
+    NoPuzzle,
 }

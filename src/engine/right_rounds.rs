@@ -40,7 +40,7 @@ impl Plan {
         let is_over = match &self.setup.goal {
             Goal::Keystream => false,
             Goal::Message(_, text) => last.letters >= text.len(),
-            Goal::Keying | Goal::Exercises(_) => true,
+            Goal::Keying | Goal::Exercises(_) | Goal::Puzzles(_) => true,
         };
         if is_over && round.phase == Phase::Message {
             return None;
@@ -68,7 +68,9 @@ impl Plan {
     pub fn worked_by(&self, at: &Position) -> Round {
         let in_message = match at.stage {
             Stage::Keying { .. } => return Round::keying(at.round - 1),
-            Stage::Update { .. } | Stage::Output | Stage::Exercise { .. } => at.round.saturating_sub(1),
+            Stage::Update { .. } | Stage::Output | Stage::Exercise { .. } | Stage::Puzzle(_) => {
+                at.round.saturating_sub(1)
+            }
             Stage::Letter(_) | Stage::Done => at.round,
         };
         if in_message == 0 { self.end_of_keying() } else { Round::message(in_message) }
@@ -87,7 +89,7 @@ impl Plan {
                 (None, _) => self.next_round(at),
                 // The card is given, so that only its sum is left to do.
                 (Some(_), Goal::Message(..)) => Position { stage: Stage::Letter(card), last_output: None, ..at },
-                (Some(_), Goal::Keying | Goal::Keystream | Goal::Exercises(_)) => break,
+                (Some(_), Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_)) => break,
             };
         }
         at

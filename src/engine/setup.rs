@@ -1,5 +1,6 @@
 //! What a session starts from.
 
+use super::Puzzle;
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
 use crate::notation::{Read, counted, printable, read_card, read_plaintext};
 use crate::work::{Key, Pace, Passphrase, Spelling, Spellings, Task};
@@ -37,6 +38,19 @@ pub struct Exercise {
 }
 
 impl Exercise {
+    /// The steps as far as the output, of which only the first is named.
+    pub fn whole_round(deck: Deck) -> Self {
+        let [task, rest @ ..] = DeckStep::UPDATE.map(Task::Deck);
+        Self { deck, task, then: [&rest[..], &[Task::Output]].concat() }
+    }
+
+    /// Finding the output card, and then knowing what follows from it.
+    pub fn output(deck: Deck, rules: Conventions) -> Self {
+        let card = deck.output(rules);
+        let next = if card.joker().is_some() { Task::Deck(DeckStep::Joker(Joker::A)) } else { Task::Key(card) };
+        Self { deck, task: Task::Output, then: vec![next] }
+    }
+
     pub fn tasks(&self) -> impl Iterator<Item = Task> {
         std::iter::once(self.task).chain(self.then.iter().copied())
     }
@@ -50,6 +64,7 @@ pub enum Goal {
     Keystream,
     Message(Direction, Vec<Letter>),
     Exercises(Vec<Exercise>),
+    Puzzles(Vec<Puzzle>),
 }
 
 impl Goal {
@@ -71,7 +86,7 @@ impl Goal {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setup {
-    /// Stands in lists for the description that the goal would give.
+    /// The name of an example, or what a lesson, drill or the like is known by.
     pub title: Option<String>,
     pub deck: Deck,
     pub rules: Conventions,
@@ -84,6 +99,8 @@ pub struct Setup {
     pub pace: Pace,
     /// With real cards, whether keying is reported as it goes. In a session of format 1 it is not.
     pub checks_keying: bool,
+    /// Whether a guided session has the learner work out each key number, instead of showing it.
+    pub asks_keys: bool,
     /// How many of the first events were copied from another session, and so say nothing new about the learner.
     pub inherited: usize,
 }
@@ -101,6 +118,7 @@ impl Setup {
             goal,
             pace: Pace::default(),
             checks_keying: true,
+            asks_keys: false,
             inherited: 0,
         }
     }
@@ -132,6 +150,7 @@ impl Setup {
             (_, Goal::Message(Direction::Encrypt, text)) => format!("Encrypt {}", counted(text.len(), "letter")),
             (_, Goal::Message(Direction::Decrypt, text)) => format!("Decrypt {}", counted(text.len(), "letter")),
             (_, Goal::Exercises(exercises)) => counted(exercises.len(), "exercise"),
+            (_, Goal::Puzzles(puzzles)) => counted(puzzles.len(), "puzzle"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Action, Entry, Event, Goal, Level, Setup, Trainer};
+use super::{Action, Entry, Event, Goal, Level, RealAction, Setup, Trainer};
 use crate::cipher::Conventions;
 use crate::cipher::testing::paper_deck;
 use crate::notation::read_command;
@@ -30,8 +30,18 @@ impl Trainer {
     /// Makes up to `moves` right moves.
     pub fn play_rightly(&mut self, moves: usize) {
         for _ in 0..moves {
-            let Some(made) = self.right_move() else { return };
-            assert!(!self.take(Action::Move(made), 1).is_mistake());
+            let Some(action) = self.right_action() else { return };
+            assert!(!self.take(action, 1).is_mistake());
+        }
+    }
+
+    pub fn right_action(&self) -> Option<Action> {
+        if let Some((puzzle, question)) = self.setup().puzzle_at(&self.position()) {
+            return puzzle.right_choice(question, self.setup().rules).map(Action::Answer);
+        }
+        match self.top_card_due() {
+            Some(round) => Some(Action::Cards(RealAction::Top(self.plan.right_round(round)?.deck.top()))),
+            None => self.right_move().map(Action::Move),
         }
     }
 }

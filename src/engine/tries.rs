@@ -9,6 +9,7 @@ pub struct Tries {
     /// Stating a key number is optional, and is tried apart from the task that it comes before.
     has_missed_key: bool,
     has_stated_key: bool,
+    pub knows_key: bool,
 }
 
 /// Which of the two a move is a try at.
@@ -43,6 +44,7 @@ impl Tries {
             TryAt::KeyNumber => {
                 self.has_stated_key = true;
                 self.has_missed_key |= !is_right;
+                self.knows_key |= is_right;
             }
         }
     }

@@ -23,6 +23,12 @@ pub enum Command {
     Quit,
     /// Write the session to this file, or to a new one in the data folder.
     Save(Option<PathBuf>),
+    /// One of a puzzle's choices, from 1.
+    Answer(usize),
+    /// Try the slips of a finished session again.
+    Retry,
+    /// Start a lesson afresh.
+    Restart,
     /// The rest are for real cards.
     Top(Card),
     Letters(Vec<Letter>),
@@ -90,7 +96,7 @@ impl Move {
 }
 
 /// Each verb with an example. Any start of a verb stands for the first verb that it starts.
-const VERBS: [(&str, &str); 23] = [
+const VERBS: [(&str, &str); 26] = [
     ("move", "a card and its new place, like \"move JA 9\" or \"move JA after 7H\""),
     ("triple", "the sizes of the top and bottom packets, like \"triple 8 21\""),
     ("cut", "how many top cards to move, like \"cut 14\""),
@@ -114,6 +120,9 @@ const VERBS: [(&str, &str); 23] = [
     ("look", ""),
     ("skip", ""),
     ("every", "1 or 5, the number of letters between reports"),
+    ("answer", "the number of a choice, like \"answer 3\""),
+    ("retry", ""),
+    ("restart", ""),
 ];
 
 /// Reads a line. The error says what was expected.
@@ -173,9 +182,11 @@ pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Resul
         "help" => Command::Help,
         "quit" => Command::Quit,
         "finish" => Command::Finish,
+        "retry" => Command::Retry,
+        "restart" => Command::Restart,
         "look" => Command::Look,
         "skip" => Command::Skip,
-        "top" | "letters" | "held" | "every" => return reader.read_report(&words[1..]),
+        "top" | "letters" | "held" | "every" | "answer" => return reader.read_report(&words[1..]),
         "save" => {
             let file = line.trim().split_once(char::is_whitespace).map(|(_, file)| file.trim().trim_matches('"'));
             return Ok(Command::Save(file.map(PathBuf::from)));
@@ -236,12 +247,13 @@ impl Arguments {
         }
     }
 
-    /// The commands that tell of real cards.
+    /// The commands that tell of real cards, or answer a puzzle.
     fn read_report(&self, words: &[&str]) -> Result<Command, String> {
         match (self.verb, words) {
             ("top", [_, ..]) => self.card(words).map(Command::Top),
             ("letters", [_, ..]) => read_group(&words.concat()).map(Command::Letters).ok_or_else(|| self.usage()),
             ("held", [_, ..]) => read_whole_deck(&words.join(" "), self.size, self.order).map(Command::Held),
+            ("answer", [choice]) => self.number(choice, 0, 99).map(Command::Answer),
             ("every", [pace]) => pace.parse().map(Command::Every).map_err(|_| self.usage()),
             _ => Err(self.usage()),
         }

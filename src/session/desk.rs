@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 
 use super::{Saving, Session};
 use crate::course::{Progress, Record};
@@ -64,13 +65,21 @@ impl Desk {
         }
     }
 
-    /// The learner's progress, and how many session files could not be read for it.
-    pub fn progress(&self) -> (Progress, usize) {
-        let listings = self.folder.read_all(|saved| (saved.started, Record::of(&saved.trainer))).unwrap_or_default();
+    /// The record of each session, oldest first, and how many files could not be read.
+    pub(super) fn records(&self) -> (Vec<Record>, usize) {
+        let zone = TimeZone::system();
+        let listings =
+            self.folder.read_all(|saved| Record::of(&saved.trainer, saved.started, &zone)).unwrap_or_default();
         let files = listings.len();
         let mut records: Vec<_> = listings.into_iter().filter_map(|listing| listing.read.ok()).collect();
-        records.sort_by_key(|(started, _)| *started);
-        let records: Vec<_> = records.into_iter().map(|(_, record)| record).collect();
-        (Progress::of(&records), files - records.len())
+        records.sort_by_key(|record| record.started);
+        let unreadable = files - records.len();
+        (records, unreadable)
+    }
+
+    /// The learner's progress, and how many session files could not be read for it.
+    pub fn progress(&self) -> (Progress, usize) {
+        let (records, unreadable) = self.records();
+        (Progress::of(&records, Timestamp::now()), unreadable)
     }
 }

@@ -5,26 +5,30 @@
 mod companion;
 mod desk;
 mod job;
+mod opening;
 mod remark;
 mod report;
 mod typed;
 
+use std::cell::OnceCell;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use companion::Awaiting;
 pub use desk::Desk;
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 pub use job::Job;
+pub use opening::Opening;
 pub use remark::remark;
 pub use typed::Typist;
 use typed::{interpret, moves_of};
 
-use crate::course::{Lesson, Slide};
+use crate::course::{Activity, Lesson, Progress, Record, Results, Slide, streak};
 use crate::engine::{Action, Entry, Event, Level, RealAction, Refusal, Tone, Trainer};
 use crate::notation::{Command, printable, read_command};
 use crate::store::{Journal, StoreError};
-use crate::wording::{Instructions, laying_out};
+use crate::wording::{Instructions, laying_out, results_lines};
 use crate::work::Move;
 
 pub enum Reply {
@@ -37,6 +41,8 @@ pub enum Reply {
     Said(String),
     Shown(Vec<Slide>),
     Repair(Instructions),
+    /// Another session takes the place of this one.
+    Replaced(Box<Opening>),
     Deck,
     Help,
     Quit,
@@ -45,7 +51,14 @@ pub enum Reply {
 impl Reply {
     /// Whether the rest of a line of moves is dropped after it.
     fn ends_the_line(&self) -> bool {
-        matches!(self, Self::Answered(_, Tone::Wrong, _) | Self::Judged(Tone::Wrong, _) | Self::Refused(_) | Self::Quit)
+        matches!(
+            self,
+            Self::Answered(_, Tone::Wrong, _)
+                | Self::Judged(Tone::Wrong, _)
+                | Self::Refused(_)
+                | Self::Replaced(_)
+                | Self::Quit
+        )
     }
 }
 
@@ -65,11 +78,22 @@ pub struct Session {
     last_event: Instant,
     awaiting: Option<Box<Awaiting>>,
     pub typist: Typist,
+    /// They take reading every other session, so they are kept until something happens.
+    results: OnceCell<Option<Results>>,
 }
 
 impl Session {
     fn new(trainer: Trainer, started: Timestamp, desk: Desk, saving: Saving) -> Self {
-        Self { trainer, started, desk, saving, last_event: Instant::now(), awaiting: None, typist: Typist::Person }
+        Self {
+            trainer,
+            started,
+            desk,
+            saving,
+            last_event: Instant::now(),
+            awaiting: None,
+            typist: Typist::Person,
+            results: OnceCell::new(),
+        }
     }
 
     pub fn trainer(&self) -> &Trainer {
@@ -83,6 +107,50 @@ impl Session {
             (Some(question), _) => question,
             (_, Some(closing)) => format!("{}\n{closing}", self.trainer.prompt()),
             _ => self.trainer.prompt(),
+        }
+    }
+
+    /// None until the session is finished, and for one that is no kind of test.
+    pub fn results(&self) -> Option<&Results> {
+        if !self.trainer.is_finished() || Activity::of(self.trainer.setup()) == Activity::Free {
+            return None;
+        }
+        self.results.get_or_init(|| self.work_out_results()).as_ref()
+    }
+
+    fn work_out_results(&self) -> Option<Results> {
+        let (mut records, _) = self.desk.records();
+        // A file has its time to the millisecond, and it may be this session's own.
+        records.retain(|record| record.started.as_millisecond() < self.started.as_millisecond());
+        let before = Progress::of(&records, self.started);
+        let own = Record::of(&self.trainer, self.started, &TimeZone::system());
+        let is_on_its_day = own.activity == Activity::Daily(own.date);
+        records.push(own);
+        Results::of(&self.trainer, &before, if is_on_its_day { streak(&records, before.today) } else { 0 })
+    }
+
+    /// The results in words.
+    pub fn results_lines(&self) -> Vec<(Tone, String)> {
+        self.results().map_or(Vec::new(), |results| results_lines(results, &self.trainer))
+    }
+
+    pub fn can_retry(&self) -> bool {
+        self.results().is_some_and(|results| results.retry.is_some())
+    }
+
+    fn retry(&self) -> Reply {
+        match self.results().and_then(|results| results.retry.clone()) {
+            Some(setup) => Reply::Replaced(Box::new(self.desk.open(setup))),
+            None => {
+                Reply::Refused("there are no slips to retry; that comes at the end of a lesson, drill or exam".into())
+            }
+        }
+    }
+
+    fn restart(&self) -> Reply {
+        match Lesson::of(self.trainer.setup()) {
+            Some(lesson) => Reply::Replaced(Box::new(self.desk.open_lesson_afresh(lesson))),
+            None => Reply::Refused("only a lesson can be restarted; \"undo\" steps back in any session".into()),
         }
     }
 
@@ -147,6 +215,8 @@ impl Session {
             Command::Hint | Command::Show if self.is_inquiring() => vec![Reply::Help],
             Command::Letters(letters) => self.take_letters(&letters),
             Command::Held(deck) => self.take_confirmed(deck),
+            Command::Retry => vec![self.retry()],
+            Command::Restart => vec![self.restart()],
             Command::Look => self.look(),
             Command::Down(..) => vec![Reply::Refused(Refusal::CardsInHand.to_string())],
             Command::Skip => self.skip(),
@@ -181,6 +251,7 @@ impl Session {
         let event = Event { action, took };
         self.trainer.allows(action).map_err(|refusal| refusal.to_string())?;
         let entry = self.trainer.act(event).map_err(|refusal| refusal.to_string())?;
+        self.results.take();
         // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
             self.awaiting = None;

@@ -5,7 +5,7 @@
 
 use super::report::bare_report;
 use crate::cipher::{Deck, DeckStep, Joker, Letter};
-use crate::engine::Trainer;
+use crate::engine::{Puzzle, Question, Stage, Trainer};
 use crate::notation::{Command, read_card, read_command};
 use crate::work::{Move, Place, Task};
 
@@ -34,6 +34,17 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
     let command = read_command(line, deck.size(), trainer.setup().rules.suit_order);
     if trainer.has_real_cards() {
         return bare_report(trainer, line, command.as_ref().ok()).map_or(command, Ok);
+    }
+    if trainer.setup().puzzle_at(&trainer.position()).is_some() {
+        let by_name = Puzzle::STEPS
+            .iter()
+            .position(|step| [step.name(), step.title()].iter().any(|name| name.eq_ignore_ascii_case(line)));
+        let is_for_a_step = trainer.position().stage == Stage::Puzzle(Question::WhichStep);
+        let choice = line.parse().ok().or(by_name.filter(|_| is_for_a_step).map(|index| index + 1));
+        return choice
+            .map(Command::Answer)
+            .or(command.ok())
+            .ok_or_else(|| "answer with the number of your choice".into());
     }
     if let Some(letter) = line.parse().ok().and_then(Letter::from_char) {
         return lone_letter(trainer, letter, command, typist);

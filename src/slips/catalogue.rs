@@ -208,6 +208,11 @@ impl Slip {
         Rearrangement::of_neighbours(size).map(Self::Rearranged)
     }
 
+    /// Whether it is a slip in knowing which step comes next, and not in making one.
+    pub fn is_of_order(self) -> bool {
+        matches!(self, Self::Skipped | Self::DoneTwice | Self::OutOfOrder | Self::BBeforeA)
+    }
+
     /// A stable name for scripts, shared by slips of one kind.
     pub fn kind(self) -> &'static str {
         self.names().0

@@ -48,7 +48,13 @@ pub fn write_event(event: Event, order: SuitOrder) -> String {
         Action::Cards(RealAction::Worked(round)) => record.after = Some(RoundRecord::of(round)),
         Action::Cards(RealAction::Guessed(deck)) => record.deck = Some(deck.numbers()),
         Action::Cards(RealAction::Top(_) | RealAction::Every(_)) => {}
-        Action::Move(_) | Action::Hint | Action::Show | Action::Undo | Action::Redo | Action::Finish => {}
+        Action::Answer(_)
+        | Action::Move(_)
+        | Action::Hint
+        | Action::Show
+        | Action::Undo
+        | Action::Redo
+        | Action::Finish => {}
     }
     json_line(&record)
 }

@@ -9,13 +9,14 @@ use serde_json::Deserializer;
 
 use super::StoreError;
 use super::event::{EventRecord, write_event};
+use super::puzzle::PuzzleRecord;
 use crate::cipher::{Conventions, Deck, Direction, Letter};
 use crate::engine::{Exercise, Goal, Hands, Setup, Trainer, read_task, task_words};
 use crate::notation::{ReadError, decode, printable, read_letters, spelled};
 use crate::work::Pace;
 
 const FORMAT: &str = "pontifex-session";
-/// Version 2 adds what real cards need. Other sessions are still written as version 1, which every release opens.
+/// Version 2 adds puzzles, and what real cards need. Other sessions are still written as version 1, which every release opens.
 const NEWEST_VERSION: u64 = 2;
 /// Room for the longest message many times over.
 const SIZE_LIMIT: usize = 32 << 20;
@@ -58,6 +59,8 @@ struct Header {
     inherited: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     real_cards: Option<RealCardsRecord>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    asks_keys: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -83,6 +86,7 @@ enum GoalRecord {
     Encrypt(String),
     Decrypt(String),
     Exercises(Vec<ExerciseRecord>),
+    Puzzles(Vec<PuzzleRecord>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -97,7 +101,8 @@ pub(super) fn json_line(record: &impl Serialize) -> String {
 
 /// The whole file for a session.
 pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
-    let Setup { title, deck, rules, level, hands, keying, goal, pace, checks_keying, inherited } = trainer.setup();
+    let Setup { title, deck, rules, level, hands, keying, goal, pace, checks_keying, asks_keys, inherited } =
+        trainer.setup();
     let every = if *pace == Pace::FiveLetters { 5 } else { 1 };
     let real_cards = trainer.has_real_cards().then_some(RealCardsRecord { every, checks_keying: *checks_keying });
     let exercise = |exercise: &Exercise| ExerciseRecord {
@@ -106,7 +111,8 @@ pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
     };
     let header = json_line(&Header {
         format: FORMAT.into(),
-        version: if real_cards.is_some() { 2 } else { 1 },
+        version: if real_cards.is_some() || matches!(goal, Goal::Puzzles(_)) { 2 } else { 1 },
+        asks_keys: *asks_keys,
         real_cards,
         started: format!("{started:.3}"),
         title: title.clone(),
@@ -127,6 +133,7 @@ pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
             Goal::Keystream => GoalRecord::Keystream,
             Goal::Message(Direction::Encrypt, text) => GoalRecord::Encrypt(spelled(text)),
             Goal::Message(Direction::Decrypt, text) => GoalRecord::Decrypt(spelled(text)),
+            Goal::Puzzles(puzzles) => GoalRecord::Puzzles(puzzles.iter().map(PuzzleRecord::of).collect()),
             Goal::Exercises(exercises) => GoalRecord::Exercises(exercises.iter().map(exercise).collect()),
         },
     });
@@ -216,11 +223,15 @@ impl Header {
             GoalRecord::Keystream => Goal::Keystream,
             GoalRecord::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text)?),
             GoalRecord::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text)?),
+            GoalRecord::Puzzles(records) => {
+                Goal::Puzzles(records.iter().map(|record| record.puzzle(deck.size(), rules)).collect::<Result<_, _>>()?)
+            }
             GoalRecord::Exercises(records) => Goal::Exercises(records.iter().map(exercise).collect::<Result<_, _>>()?),
         };
         let (level, hands, keying) = (self.level.parse()?, self.hands.parse()?, letters_from(&self.keying)?);
         let mut setup = Setup { title: self.title, level, hands, keying, ..Setup::new(deck, rules, goal) };
         setup.inherited = self.inherited;
+        setup.asks_keys = self.asks_keys;
         match self.real_cards {
             Some(record) => {
                 setup.pace = record.every.to_string().parse()?;

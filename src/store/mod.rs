@@ -5,6 +5,7 @@ mod examples;
 mod folder;
 mod format;
 mod journal;
+mod puzzle;
 mod settings;
 #[cfg(test)]
 mod tests;

@@ -17,6 +17,8 @@ pub struct Settings {
     pub motion: bool,
     /// For each form, the option that was last chosen in each field where that is not the first.
     pub forms: BTreeMap<String, BTreeMap<String, String>>,
+    /// For each lesson whose pages were left half read, the page, from 0.
+    pub pages: BTreeMap<String, usize>,
     /// What a later release has put in the file, which is kept as it is.
     #[serde(flatten)]
     unknown: BTreeMap<String, serde_json::Value>,
@@ -24,7 +26,7 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { motion: true, forms: BTreeMap::new(), unknown: BTreeMap::new() }
+        Self { motion: true, forms: BTreeMap::new(), pages: BTreeMap::new(), unknown: BTreeMap::new() }
     }
 }
 

@@ -7,7 +7,7 @@ use super::format::{parse, write_session};
 use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Wrap};
-use crate::course::{LESSONS, Progress, drill};
+use crate::course::{LESSONS, Progress, drill, find_the_slip};
 use crate::engine::{Action, Goal, Level, RealAction, Setup, Trainer};
 use crate::notation::spelled;
 
@@ -34,7 +34,8 @@ fn every_kind_of_session_comes_back_whole() {
         Setup::new(Deck::ordered(DeckSize::Classroom), rules, Goal::Message(Direction::Decrypt, letters("ABC")));
     let mut setups = vec![Setup { keying: letters("KEY"), level: Level::Exam, inherited: 2, ..unusual }];
     setups.extend(LESSONS.iter().map(|lesson| lesson.open().1));
-    setups.push(drill(None, &Progress::of(&[]), &mut rng(1)));
+    setups.push(drill(None, &Progress::of(&[], Timestamp::UNIX_EPOCH), &mut rng(1)));
+    setups.push(find_the_slip(&mut rng(1)));
     for setup in setups {
         let mut trainer = Trainer::new(setup);
         trainer.take(Action::Cards(RealAction::Guessed(trainer.deck())), 3);

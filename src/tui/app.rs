@@ -13,9 +13,8 @@ use super::motion::{FRAME, Motion};
 use super::screen::{Flow, KeyHint, Screen};
 use super::screens::{Help, Home, Lessons, Replay, Train};
 use super::theme::Theme;
-use crate::course::Slide;
 use crate::engine::{MarkedDeck, Trainer};
-use crate::session::{Desk, Session};
+use crate::session::{Desk, Opening};
 
 const LEAST: (u16, u16) = (80, 24);
 /// Lines any longer are hard to follow.
@@ -25,7 +24,7 @@ const MOST: (u16, u16) = (160, 54);
 pub enum Start {
     Home,
     Lessons,
-    Train { introduction: Vec<Slide>, session: Box<Session>, notices: Vec<String> },
+    Train(Box<Opening>),
     Replay(Box<Trainer>),
 }
 
@@ -67,9 +66,7 @@ impl App {
         app.follow(match start {
             Start::Home => Flow::Replace(Box::new(Home::default())),
             Start::Lessons => Flow::open(Lessons::default()),
-            Start::Train { introduction, session, notices } => {
-                Flow::Open(Train::after(introduction, *session, &notices))
-            }
+            Start::Train(opening) => Flow::Open(Train::opening(*opening)),
             Start::Replay(trainer) => Flow::open(Replay::new(*trainer)),
         });
         app

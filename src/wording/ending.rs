@@ -75,6 +75,7 @@ pub fn duration(time: Duration) -> String {
         0 => "under a second".into(),
         seconds @ 1..60 => format!("{seconds} s"),
         seconds @ 60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        seconds @ 172_800.. => format!("{} days", seconds / 86_400),
         seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
     }
 }

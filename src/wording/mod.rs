@@ -9,26 +9,31 @@ mod layout;
 mod miss;
 mod paragraph;
 mod prompt;
+mod puzzle;
 mod real_cards;
 mod rearrangement;
 mod remedy;
 mod repair;
 mod rescue;
+mod results;
 mod slip;
+mod standing;
 mod thumbing;
 mod verdict;
 
 pub use check::{ShownDecks, check_paragraphs, shown_decks};
-pub use ending::exam_verdict;
 #[cfg(test)]
 pub use explained::{Worker, explanation};
 pub use json::{CheckJson, RescueJson};
 pub use layout::laying_out;
 pub use paragraph::Paragraph;
+pub use puzzle::{choices, step_as_done};
 pub use real_cards::{WHICH_OUTPUT_CARD, right_card, right_deck, right_so_far};
 pub use remedy::advice;
 pub use repair::{Instructions, cause, instructions};
 pub use rescue::{marked_plaintext, rescue_paragraphs};
+pub use results::results_lines;
+pub use standing::percent;
 pub use thumbing::{
     Purpose, thumbing_example, thumbing_objection, thumbing_question, thumbing_receipt, thumbing_title,
 };

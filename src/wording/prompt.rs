@@ -1,5 +1,6 @@
 //! What is said before a move.
 
+use super::puzzle;
 use crate::cipher::{Card, DeckStep, Direction, Letter};
 use crate::engine::{Goal, Level, Position, Stage, Trainer, Verdict};
 use crate::work::{Move, Task};
@@ -27,6 +28,7 @@ impl Trainer {
             }
             (_, Goal::Message(_, text)) => format!("letter {} of {}", at.letters + 1, text.len()),
             (_, Goal::Exercises(exercises)) => format!("exercise {} of {}", at.round, exercises.len()),
+            (_, Goal::Puzzles(puzzles)) => format!("round {} of {}", at.round, puzzles.len()),
             (_, Goal::Keying | Goal::Keystream) => format!("round {}", at.round),
         }
     }
@@ -40,6 +42,7 @@ impl Trainer {
         let Some(task) = self.announced_task() else {
             return match (at.stage, self.setup().level) {
                 (Stage::Done, _) => self.summary(),
+                (Stage::Puzzle(question), _) => puzzle::question(question).into(),
                 (Stage::Exercise { .. }, _) => "And what comes next?".into(),
                 (_, Level::Exam) => "Make the next move. Nothing is marked before the end, or \"finish\".".into(),
                 (_, Level::Guided | Level::Practice) => "Make the next move.".into(),
@@ -118,7 +121,7 @@ impl Trainer {
         let at = self.position();
         let mut keys: Vec<_> = self.written().iter().map(|written| written.key.filter(|_| !self.is_silent())).collect();
         let was_stated = matches!(self.log().last().map(|entry| entry.verdict), Some(Verdict::Right(_, Task::Key(_))));
-        let may_show = !self.is_silent() && (self.shows_values() || was_stated || self.is_finished());
+        let may_show = !self.is_silent() && (self.shows_key_numbers() || was_stated || self.is_finished());
         match (at.stage, keys.last_mut()) {
             (Stage::Letter(card), _) if may_show => keys.push(card.key()),
             (_, Some(last)) if !may_show && at.last_output.and_then(Card::key).is_some() => *last = None,

@@ -26,7 +26,7 @@ impl Trainer {
             }
             Stage::Output => Some(self.output_prompt(&at)),
             Stage::Done if !self.is_deck_confirmed() => Some(format!("{}\n{OFFER_OF_A_LOOK}", self.summary())),
-            Stage::Done | Stage::Letter(_) | Stage::Update { .. } | Stage::Exercise { .. } => None,
+            Stage::Done | Stage::Letter(_) | Stage::Update { .. } | Stage::Exercise { .. } | Stage::Puzzle(_) => None,
         }
     }
 
@@ -82,7 +82,7 @@ impl Trainer {
         let card = setup.rules.suit_order.face(at.deck.output(setup.rules));
         let wanted = match &setup.goal {
             Goal::Message(_, text) => format!("the letter that {} becomes", text[at.letters]),
-            Goal::Keying | Goal::Keystream | Goal::Exercises(_) => "its key number".into(),
+            Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_) => "its key number".into(),
         };
         format!("Leave your deck, which is past this letter. The output card was {card}. Type {wanted}.")
     }

@@ -33,6 +33,9 @@ impl Trainer {
             }
             Verdict::Held(HeldDeck::Right) => (Tone::Right, "Deck confirmed right".into()),
             Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported) => (Tone::Wrong, "Deck out of order".into()),
+            Verdict::Answered { choice, is_right } => {
+                (if is_right { Tone::Right } else { Tone::Wrong }, format!("Answer {choice}"))
+            }
             Verdict::Noted => (Tone::Neutral, noted(entry.event.action).into()),
         }
     }
@@ -44,6 +47,7 @@ impl Trainer {
             return (Tone::Wrong, self.miss_in_full(miss, at));
         }
         match entry.verdict {
+            Verdict::Answered { choice, .. } => self.puzzle_answer(entry, choice),
             Verdict::Hinted(stage, task) => (Tone::Hint, self.hint(stage, task, at)),
             Verdict::Right(Move::Output(card), _) if self.may_say_why_there_is_no_letter(card, entry) => {
                 let joker = self.setup().rules.suit_order.face(card);

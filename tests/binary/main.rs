@@ -3,6 +3,7 @@
 mod cardholder;
 mod check;
 mod commands;
+mod course;
 mod diagnosis;
 #[cfg(unix)]
 mod docs;

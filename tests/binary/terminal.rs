@@ -77,6 +77,8 @@ fn closing_the_terminal_ends_the_process() {
 #[test]
 fn every_screen_survives_any_size() {
     let titles = [
+        "page 1 of",
+        "The message for",
         "Lessons",
         "Moves will appear",
         "Drills",
@@ -85,7 +87,7 @@ fn every_screen_survives_any_size() {
         "A worksheet to print",
         "Check work",
         "Sessions",
-        "Skills",
+        "The ladder",
         "Experiments",
     ];
     for (row, title) in titles.into_iter().enumerate() {
@@ -103,7 +105,7 @@ fn a_pasted_deck_of_several_lines_is_one_input() {
     let home = Home::new();
     let deck = home.run(&["deck", "--passphrase", "cryptonomicon"], "").out.replace('\n', "\r");
     let mut pty = Pty::open(&home, &[]);
-    pty.sees("Try it now").send("\t\t\t\r\x1b[A\r \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
+    pty.sees("Try it now").send("\t\t\t\t\t\r\x1b[A\r \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
     pty.send("\r").sees("letter 1 of 10").sees("7♣   8♣   9♣");
 }
 

@@ -18,16 +18,12 @@ fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
     let (first_half, second_half) = moves.split_at(90);
     let mut pty = Pty::open(&home, &[]);
     // Practise; then the folded options, which open on "Key"; then down to "Key by hand".
-    pty.sees("Try it now")
-        .send("\x1b[B\x1b[B\x1b[B\r")
-        .sees("More options")
-        .send("\x1b[A\r\t\t \r")
-        .sees("keying 1 of 13");
+    pty.sees("Try it now").send("\t\t\t\t\t\r").sees("More options").send("\x1b[A\r\t\t \r").sees("keying 1 of 13");
     pty.send(&first_half.join("\r")).send("\rquit\r").sees("go on with it by");
     assert!(pty.exit().success());
 
     let mut pty = Pty::open(&home, &[]);
-    pty.sees("Continue").send("\r").sees("letter 5 of 10").send(&second_half.join("\r")).send("\r");
+    pty.sees("Continue").send("\t\r").sees("letter 5 of 10").send(&second_half.join("\r")).send("\r");
     pty.sees("with no mistakes: KIRAK SFJAN").send("\r").sees("This is the deck at the start").send("\x1b[F");
     pty.sees(&format!("{0} of {0}", moves.len())).send("\x03");
     assert!(pty.exit().success());

@@ -2,6 +2,7 @@
 
 use super::recent::Recent;
 use crate::cipher::{Card, Deck};
+use crate::diagnosis::forecast::SeenSlip;
 use crate::engine::{Action, Entry, Goal, HeldDeck, Plan, Position, RealAction, Setup, Verdict, attempt};
 use crate::slips::{Neighbours, Slip, recognise};
 use crate::work::{Move, Output, Task};
@@ -23,18 +24,22 @@ pub fn slip_in_reading(setup: &Setup, deck: &Deck, output: Output) -> Option<(Sl
 }
 
 /// The slip with a name that the last of these entries has brought to light, if there is one.
-pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<(Slip, Task)> {
+pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<SeenSlip> {
     let (entry, earlier) = entries.split_last()?;
     let before = earlier.last().map(|before| before.verdict);
     match (entry.event.action, entry.verdict, before) {
         (_, Verdict::Right(Move::Output(card), _), Some(Verdict::Wrong { made, slip: None, .. })) => {
-            slip_in_writing(&plan.setup, &entry.before, card, made)
+            slip_in_writing(&plan.setup, &entry.before, card, made).map(|(slip, task)| SeenSlip {
+                slip,
+                task,
+                deck: entry.before.deck,
+            })
         }
         (
             Action::Cards(RealAction::Held(deck, _)),
             Verdict::Held(HeldDeck::Right),
             Some(Verdict::Wrong { made: Move::Output(card), .. }),
-        ) => slip_in_reading(&plan.setup, &deck, Output::Card(card)),
+        ) => slip_in_reading(&plan.setup, &deck, Output::Card(card)).map(|(slip, task)| SeenSlip { slip, task, deck }),
         (
             Action::Cards(RealAction::Held(deck, round)),
             Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported),
@@ -45,7 +50,7 @@ pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<(Slip, Task)> {
             if let Some(last) = work.stints.last_mut() {
                 last.report = None;
             }
-            work.history(plan).slip_that_leaves(deck).map(|(task, slip)| (slip, task))
+            work.history(plan).slip_that_leaves(deck)
         }
         _ => None,
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Round, Step, SuitOrder, Wrap};
-use crate::course::{Progress, Record};
+use crate::course::testing::progress_after;
 use crate::diagnosis::forecast::Forecast;
 use crate::engine::{Action, Goal, Hands, RealAction, Setup, Trainer};
 use crate::notation::{DeckAnswer, Location, read_deck_answer};
@@ -63,7 +63,7 @@ fn only_a_confirmed_deck_counts_in_progress() {
         after_a_wrong_output(&mut trainer, held);
         trainer.take(Action::Cards(action), 1);
         assert_eq!(trainer.mistakes(), 1);
-        Vec::from_iter(Progress::of(&[Record::of(&trainer)]).slips.iter().map(|counted| counted.slip))
+        Vec::from_iter(progress_after(&trainer).slips.iter().map(|counted| counted.slip))
     };
     assert_eq!(slips_after(RealAction::Held(held, Round::message(1))), [Slip::Count(Miscount::Off(1))]);
     assert_eq!(slips_after(RealAction::Guessed(held)), []);

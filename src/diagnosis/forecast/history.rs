@@ -37,6 +37,14 @@ pub struct Stint {
     pub report: Option<Report>,
 }
 
+/// A slip, the task at which it was made, and the deck that it was made on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SeenSlip {
+    pub slip: Slip,
+    pub task: Task,
+    pub deck: Deck,
+}
+
 /// One way that the hands may have gone, as far as some moment.
 #[derive(Clone, Copy, Debug)]
 struct Line {
@@ -97,13 +105,17 @@ impl History {
     }
 
     /// The one slip with a name that leaves exactly this deck, if any does. Of several, it is the latest.
-    pub fn slip_that_leaves(&self, held: Deck) -> Option<(Task, Slip)> {
+    pub fn slip_that_leaves(&self, held: Deck) -> Option<SeenSlip> {
         let (moments, _) = self.moments_before_the_trouble();
         let recent = moments.chunk_by(|one, next| one.stint == next.stint).rev().take(NAMED_REACH);
         recent.into_iter().find_map(|stint| {
-            let mut forks: Vec<_> = stint.iter().flat_map(|&moment| self.forks(moment, Slips::All)).collect();
-            forks.retain(|fork| self.passes_through(fork.line, held));
-            forks.into_iter().min_by_key(|fork| fork.slip.cost()).map(|fork| (fork.task, fork.slip))
+            let mut found = Vec::new();
+            for &moment in stint {
+                let fitting =
+                    self.forks(moment, Slips::All).into_iter().filter(|fork| self.passes_through(fork.line, held));
+                found.extend(fitting.map(|fork| SeenSlip { slip: fork.slip, task: fork.task, deck: moment.deck }));
+            }
+            found.into_iter().min_by_key(|seen| seen.slip.cost())
         })
     }
 

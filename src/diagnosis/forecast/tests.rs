@@ -47,7 +47,10 @@ fn a_slip_with_a_name_is_known_by_the_deck_that_it_leaves() {
     // The paper's first round ends with a count cut of 14.
     let held = paper_deck().updated(Wrap::Standard).cut(1);
     let count_cut = Task::Deck(DeckStep::CountCut);
-    assert_eq!(one_round_that_gave(held).slip_that_leaves(held), Some((count_cut, Slip::Count(Miscount::Off(1)))));
+    assert_eq!(
+        one_round_that_gave(held).slip_that_leaves(held).map(|seen| (seen.task, seen.slip)),
+        Some((count_cut, Slip::Count(Miscount::Off(1))))
+    );
     assert_eq!(one_round_that_gave(held).slip_that_leaves(held.card_moved(9, 40)), None);
 }
 
@@ -60,5 +63,5 @@ fn a_letter_left_out_in_keying_is_among_the_candidates() {
     let passphrase = Passphrase { letters: letters("CRYPTONOMICON"), gaps: Vec::new() };
     let history = History::new(Deck::ordered(DeckSize::Full), rules, passphrase, stints);
     assert!(history.candidates().iter().any(|candidate| candidate.deck == held));
-    assert_eq!(history.slip_that_leaves(held).map(|(_, slip)| slip), Some(Slip::KeyLetterSkipped));
+    assert_eq!(history.slip_that_leaves(held).map(|seen| seen.slip), Some(Slip::KeyLetterSkipped));
 }

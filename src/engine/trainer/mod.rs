@@ -4,7 +4,8 @@ mod real_cards;
 
 use super::tries::{Tries, TryAt};
 use super::{
-    Action, Entry, Event, Goal, HintStage, Level, Plan, Position, Refusal, Setup, Stage, Verdict, Written, deck_after,
+    Action, Entry, Event, Goal, HintStage, Level, Plan, Position, Question, Refusal, Setup, Stage, Verdict, Written,
+    deck_after,
 };
 use crate::cipher::{Deck, DeckStep, Letter, Round};
 use crate::slips::Slip;
@@ -103,10 +104,16 @@ impl Trainer {
             _ => TryAt::Task,
         };
         // Guided has just shown the key number.
-        let is_given = try_at == TryAt::KeyNumber && self.shows_values();
+        let is_given = try_at == TryAt::KeyNumber && self.shows_key_numbers();
         let unaided = self.tries.is_first(try_at) && depth >= self.furthest && !is_given;
         let has_had_a_try = self.tries.is_spent(try_at);
+        if let (Some((puzzle, question)), Action::Move(_) | Action::Hint | Action::Show) =
+            (self.setup().puzzle_at(&before), event.action)
+        {
+            return Err(Refusal::NoSuchChoice(puzzle.choices(question)));
+        }
         let verdict = match event.action {
+            Action::Answer(choice) => self.answer_puzzle(choice)?,
             Action::Move(made) => self.make(made)?,
             Action::Hint | Action::Show => self.give_hint(event.action == Action::Show)?,
             Action::Undo => self.undo()?,
@@ -115,8 +122,8 @@ impl Trainer {
                 self.advance(next);
                 Verdict::Redone(next.by)
             }
+            Action::Finish if self.is_finished() => return Err(Refusal::Finished),
             Action::Finish => {
-                self.task().ok_or(Refusal::Finished)?;
                 self.go_on(Advance::plain(Action::Finish, Position { stage: Stage::Done, ..before }));
                 Verdict::Finished
             }
@@ -144,6 +151,10 @@ impl Trainer {
         if self.has_real_cards() && !is_report {
             return Err(Refusal::CardsInHand);
         }
+        // The hints so far were for the key number, and the sum starts with none.
+        if self.key_wanted() == Some(task) && judged.is_right {
+            self.tries.hint = None;
+        }
         self.tries.note(judged.try_at, judged.is_right);
         if let Some((to, wrote)) = judged.leads_to {
             self.go_on(Advance { by: Action::Move(made), to, wrote, is_right: judged.is_right });
@@ -156,6 +167,31 @@ impl Trainer {
         let is_unseen = self.has_real_cards() && at.stage == Stage::Output;
         let slip = self.plan.slip(&at, task, made).filter(|&(slip, _)| !is_unseen || slip == Slip::NoWrapAt26);
         Ok(Verdict::Wrong { made, task, slip })
+    }
+
+    fn answer_puzzle(&mut self, choice: usize) -> Result<Verdict, Refusal> {
+        let at = self.position();
+        let refusal = if self.is_finished() { Refusal::Finished } else { Refusal::NoPuzzle };
+        let (puzzle, question) = self.setup().puzzle_at(&at).ok_or(refusal)?;
+        if !(1..=puzzle.choices(question)).contains(&choice) {
+            return Err(Refusal::NoSuchChoice(puzzle.choices(question)));
+        }
+        let is_right = puzzle.right_choice(question, self.setup().rules) == Some(choice);
+        self.tries.note(TryAt::Task, is_right);
+        if is_right {
+            let to = match question {
+                Question::WhichStep => Position { stage: Stage::Puzzle(Question::WhichSlip), ..at },
+                Question::WhichSlip => self.plan.next_round(at),
+            };
+            self.go_on(Advance::plain(Action::Answer(choice), to));
+        }
+        Ok(Verdict::Answered { choice, is_right })
+    }
+
+    /// The key number that is asked for before the letter, where the session asks for them.
+    pub(super) fn key_wanted(&self) -> Option<Task> {
+        let Stage::Letter(card) = self.position().stage else { return None };
+        (self.setup().asks_keys && !self.tries.knows_key).then_some(Task::Key(card))
     }
 
     fn undo(&mut self) -> Result<Verdict, Refusal> {
@@ -190,7 +226,7 @@ impl Trainer {
     }
 
     fn give_hint(&mut self, all_the_way: bool) -> Result<Verdict, Refusal> {
-        let task = self.task().ok_or(Refusal::Finished)?;
+        let task = self.key_wanted().or(self.task()).ok_or(Refusal::Finished)?;
         if self.setup().level == Level::Exam {
             return Err(Refusal::NoHints);
         }

@@ -8,6 +8,7 @@ mod home;
 mod key_fields;
 mod lab;
 mod progress;
+mod puzzle;
 mod replay;
 mod setup;
 mod slides;

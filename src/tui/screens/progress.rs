@@ -1,92 +1,174 @@
-//! The learner's skills, their trend, and what to do next.
+//! The ladder, the learner's skills, and how they have changed by date.
 
+use jiff::civil::Date;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::course::{open_drill, open_lesson};
-use super::setup::SetupForm;
-use crate::course::{Next, Progress};
-use crate::engine::Hands;
+use super::course::begin;
+use crate::course::{DayFigures, Footing, PUBLISHED_BEGINNER, Progress, Rung};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
-use crate::tui::widgets::chart::{Series, draw_chart};
+use crate::tui::widgets::chart::{Series, draw_dated_chart};
+use crate::tui::widgets::menu::Menu;
 
 const BAR: usize = 10;
 
-pub struct ProgressScreen(Progress);
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Ladder,
+    Skills,
+    Charts,
+}
+
+pub struct ProgressScreen {
+    progress: Progress,
+    page: Page,
+    ladder: Menu,
+}
 
 impl ProgressScreen {
-    pub fn new() -> Self {
-        Self(Progress::of(&[]))
+    pub fn new(progress: Progress) -> Self {
+        let selected = progress.rung().map_or(Rung::ALL.len() - 1, |rung| rung as usize);
+        Self { progress, page: Page::Ladder, ladder: Menu { selected } }
+    }
+
+    fn draw_ladder(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.text_panel(area, "The ladder");
+        let [introduction, list] = Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(inside);
+        let words = "Each rung has one test, and any session that meets it counts. Nothing is locked, so try any rung.";
+        canvas.lines(introduction, Canvas::wrapped(words, inside.width, Style::new()));
+        let rows = (1..).zip(&self.progress.ladder).map(|(number, standing)| {
+            let tick = if standing.passed { '✓' } else { ' ' };
+            (format!("{number:>2} {tick} {}", standing.rung.title()), standing.rung.test().to_owned())
+        });
+        self.ladder.draw(canvas, list, &Vec::from_iter(rows));
     }
 
     fn draw_skills(&self, canvas: &mut Canvas, area: Rect) {
-        let (inside, theme) = (canvas.text_panel(area, "Skills"), canvas.theme);
-        let text = |[skill, tries, right, time]: [String; 4]| format!("{skill:<12}{tries:>5}{time:>8}{right:>6} ");
-        let heading = Line::styled(text(["", "Tries", "Right", "Time"].map(String::from)), theme.faint());
-        let rows = self.0.skills.iter().map(|figures| {
+        let theme = canvas.theme;
+        let [table, slips] = Layout::horizontal([Constraint::Length(46), Constraint::Fill(1)]).areas(area);
+        let mut lines = vec![Line::styled(skill_row(["", "Tries", "Right", "Time"].map(String::from)), theme.faint())];
+        for figures in &self.progress.skills {
             let filled = figures.accuracy.map_or(0, |accuracy| (accuracy * BAR as f64) as usize);
-            let bar = [
+            lines.push(Line::from(vec![
+                skill_row(figures.cells()).into(),
                 Span::styled("━".repeat(filled), theme.accent()),
                 Span::styled("·".repeat(BAR - filled), theme.faint()),
-            ];
-            std::iter::once(Span::from(text(figures.cells()))).chain(bar).collect()
-        });
-        canvas.lines(inside, std::iter::once(heading).chain(rows));
+            ]));
+        }
+        let table = canvas.text_panel(table, "Skills");
+        canvas.lines(table, lines);
+
+        let slips = canvas.text_panel(slips, "Commonest slips");
+        let mut lines: Vec<_> = self
+            .progress
+            .slips
+            .iter()
+            .flat_map(|slip| Canvas::wrapped(&slip.to_string(), slips.width, Style::new()))
+            .collect();
+        if lines.is_empty() {
+            lines.push(Line::styled("None so far.", theme.faint()));
+        }
+        canvas.lines(slips, lines);
     }
+
+    fn draw_charts(&self, canvas: &mut Canvas, area: Rect) {
+        let first = self.progress.days.first().map_or(self.progress.today, |day| day.date);
+        let [upper, lower] = Layout::vertical([Constraint::Fill(1); 2]).areas(area);
+        let right = self.curves(first, |day| Some(100.0 * day.accuracy?));
+        draw_dated_chart(canvas, upper, "Percent right", &series_of(&right), &[50.0, 100.0], first);
+
+        let mut pace = self.curves(first, |day| day.seconds_per_letter);
+        if pace.iter().any(|curve| !curve.points.is_empty()) {
+            let last = days_between(first, self.progress.today).max(1.0);
+            let points = vec![(0.0, PUBLISHED_BEGINNER), (last, PUBLISHED_BEGINNER)];
+            // Exercises have no letters, so their colour is free for this.
+            pace[0] = Curve { name: "a beginner's 79", points };
+        }
+        draw_dated_chart(canvas, lower, "Seconds a letter", &series_of(&pace), &[0.0], first);
+    }
+
+    /// A curve for each way of working, so that each keeps its colour in both charts.
+    fn curves(&self, first: Date, figure: fn(&DayFigures) -> Option<f64>) -> [Curve; 4] {
+        Footing::ALL.map(|footing| {
+            let days = self.progress.days.iter().filter(|day| day.footing == footing);
+            Curve {
+                name: footing.title(),
+                points: days.filter_map(|day| Some((days_between(first, day.date), figure(day)?))).collect(),
+            }
+        })
+    }
+}
+
+struct Curve {
+    name: &'static str,
+    points: Vec<(f64, f64)>,
+}
+
+fn series_of(curves: &[Curve]) -> Vec<Series<'_>> {
+    curves.iter().map(|curve| Series { name: curve.name, points: &curve.points }).collect()
+}
+
+fn days_between(first: Date, date: Date) -> f64 {
+    date.duration_since(first).as_hours() as f64 / 24.0
+}
+
+fn skill_row([skill, tries, right, time]: [String; 4]) -> String {
+    format!("{skill:<12}{tries:>5}{time:>8}{right:>6} ")
 }
 
 impl Screen for ProgressScreen {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (&intent, self.0.next()) {
-            (Intent::Enter, Next::Lesson(lesson)) => Flow::Open(open_lesson(lesson, desk)),
-            (Intent::Enter, Next::Drill(skill)) => Flow::Open(open_drill(Some(skill), desk)),
-            (Intent::Enter, Next::MixedDrill) => Flow::Open(open_drill(None, desk)),
-            (Intent::Enter, Next::RealCards) => Flow::open(SetupForm::new(Hands::RealCards, desk)),
-            _ => Flow::back_on(&intent),
+        match (&intent, self.page) {
+            (Intent::Tab | Intent::Right, Page::Ladder) | (Intent::BackTab | Intent::Left, Page::Charts) => {
+                self.page = Page::Skills
+            }
+            (Intent::Tab | Intent::Right, Page::Skills) | (Intent::BackTab | Intent::Left, Page::Ladder) => {
+                self.page = Page::Charts
+            }
+            (Intent::Tab | Intent::Right | Intent::BackTab | Intent::Left, _) => self.page = Page::Ladder,
+            (_, Page::Ladder) if let Some(row) = self.ladder.react(&intent, Rung::ALL.len()) => {
+                return begin(self.progress.way_to(Rung::ALL[row]), &self.progress, desk)
+                    .map_or(Flow::Stay, Flow::Open);
+            }
+            (Intent::Enter, _) => {
+                return begin(self.progress.next(), &self.progress, desk).map_or(Flow::Stay, Flow::Open);
+            }
+            _ => return Flow::back_on(&intent),
         }
+        Flow::Stay
     }
 
     fn shown(&mut self, desk: &Desk) {
-        self.0 = desk.progress().0;
+        self.progress = desk.progress().0;
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (progress, theme) = (&self.0, canvas.theme);
-        let heights = [Constraint::Length(1), Constraint::Length(12), Constraint::Fill(1), Constraint::Length(2)];
-        let [header, tables, charts, foot] = Layout::vertical(heights).areas(area);
-        canvas.widget(
-            header,
-            Line::from(vec![Span::styled(" Progress", theme.accent()), format!(" · {}", progress.overview()).into()]),
-        );
-        let [skills, slips] = Layout::horizontal([Constraint::Length(46), Constraint::Fill(1)]).areas(tables);
-        self.draw_skills(canvas, skills);
-        let slips = canvas.text_panel(slips, "Commonest slips");
-        let lines =
-            progress.slips.iter().flat_map(|slip| Canvas::wrapped(&slip.to_string(), slips.width, Style::new()));
-        canvas
-            .lines(slips, lines.chain(progress.slips.is_empty().then(|| Line::styled("None so far.", theme.faint()))));
-
-        let numbered = |values: Vec<f64>| (1..).map(f64::from).zip(values).collect::<Vec<_>>();
-        let right = numbered(progress.trend.iter().filter_map(|point| Some(100.0 * point.accuracy?)).collect());
-        let pace = numbered(progress.trend.iter().filter_map(|point| point.seconds_per_letter).collect());
-        let [left_chart, right_chart] = Layout::horizontal([Constraint::Fill(1); 2]).areas(charts);
-        draw_chart(
-            canvas,
-            left_chart,
-            "Percent right, by session",
-            &[Series { name: "", points: &right }],
-            &[50.0, 100.0],
-        );
-        draw_chart(canvas, right_chart, "Seconds a letter, by session", &[Series { name: "", points: &pace }], &[0.0]);
-        let next = Line::from(vec![" Next: ".into(), Span::styled(progress.next().to_string(), theme.accent())]);
-        canvas.lines(foot, [format!(" {}", progress.pace()).into(), next]);
+        let theme = canvas.theme;
+        let foot_height = if self.page == Page::Charts { 0 } else { 3 };
+        let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(foot_height)];
+        let [header, body, foot] = Layout::vertical(heights).areas(area);
+        let overview = format!(" · {}", self.progress.overview());
+        canvas.widget(header, Line::from(vec![Span::styled(" Progress", theme.accent()), overview.into()]));
+        match self.page {
+            Page::Ladder => self.draw_ladder(canvas, body),
+            Page::Skills => self.draw_skills(canvas, body),
+            Page::Charts => self.draw_charts(canvas, body),
+        }
+        let foot = foot.inner(ratatui::layout::Margin::new(1, 0));
+        let mut lines = Canvas::wrapped(&self.progress.pace(), foot.width, Style::new());
+        lines.push(Line::from(vec!["Next: ".into(), Span::styled(self.progress.next_in_words(), theme.accent())]));
+        canvas.lines(foot, lines);
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        KeyHint::list(&[("Enter", "do what is next")])
+        KeyHint::list(match self.page {
+            Page::Ladder => &[("Tab", "skills"), ("↑↓", "choose"), ("Enter", "work on this rung")],
+            Page::Skills => &[("Tab", "charts"), ("Enter", "do what is next")],
+            Page::Charts => &[("Tab", "the ladder"), ("Enter", "do what is next")],
+        })
     }
 }

@@ -14,7 +14,11 @@ use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::form::{Fault, Field, Form};
 use crate::work::Pace;
 
-const MODE: Field = Field("Mode", "Work a message, draw key numbers for as long as you like, or only key the deck.");
+const MODE: Field = Field(
+    "Mode",
+    "Work your own message, or decrypt an unseen one. Keystream draws the deck's key numbers for as long as you like. \
+     Keying only puts the deck in order from the passphrase.",
+);
 const MESSAGE: Field = Field("Message", "Case, spaces and punctuation do not matter. To encrypt, it is padded with X.");
 const LEVEL: Field = Field(
     "Level",
@@ -39,7 +43,7 @@ impl SetupForm {
             Hands::RealCards => ("real-cards", BY_HAND),
         };
         let form = Form::named(name)
-            .with_choice(MODE, ["encrypt", "decrypt", "keystream", "keying"])
+            .with_choice(MODE, ["encrypt", "decrypt", "unseen", "keystream", "keying"])
             .with_text(MESSAGE, "SOLITAIRE")
             .with_choice(LEVEL, Level::ALL)
             .with_key(&[BY_PASSPHRASE, BY_DECK, SHUFFLED, UNKEYED], "CRYPTONOMICON")
@@ -62,7 +66,7 @@ impl SetupForm {
         self.form.fit_to_key(false);
     }
 
-    fn setup(&self) -> Result<Read<Setup>, Fault> {
+    fn setup(&self, desk: &Desk) -> Result<Read<Setup>, Fault> {
         let message = |direction| {
             Goal::message(direction, self.form.text(MESSAGE), self.form.setting().spelling)
                 .map_err(|error| Fault(MESSAGE, error))
@@ -70,15 +74,19 @@ impl SetupForm {
         let goal = match self.form.text(MODE) {
             "encrypt" => message(Direction::Encrypt)?,
             "decrypt" => message(Direction::Decrypt)?,
-            "keystream" => Read { value: Goal::Keystream, notices: Vec::new() },
+            "keystream" | "unseen" => Read { value: Goal::Keystream, notices: Vec::new() },
             _ if self.form.has_passphrase() => Read { value: Goal::Keying, notices: Vec::new() },
             _ => return Err(Fault(MODE, "keying needs a passphrase; set Key to passphrase".into())),
         };
         let (key, rules) = (self.form.key()?, self.form.conventions());
-        let setup = match self.form.text(BY_HAND) == "yes" || goal.value == Goal::Keying {
+        let mut setup = match self.form.text(BY_HAND) == "yes" || goal.value == Goal::Keying {
             true => Setup::keyed_by_hand(&key.value, rules, goal.value),
             false => Setup::new(key.value.deck(rules), rules, goal.value),
         };
+        if self.form.text(MODE) == "unseen" {
+            let (progress, _) = desk.progress();
+            setup = progress.with_unseen_message(setup, &mut rand::rng());
+        }
         let setup = Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),
             hands: self.hands,
@@ -96,7 +104,7 @@ impl Screen for SetupForm {
             self.fit();
             return Flow::back_on(&intent);
         }
-        match self.setup() {
+        match self.setup(desk) {
             Ok(Read { value, notices }) => {
                 self.form.remember(desk);
                 Flow::Replace(Train::start(Trainer::new(value), desk, &notices))

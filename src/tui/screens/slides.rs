@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, DeckSize};
-use crate::course::Slide;
+use crate::course::{Lesson, Slide};
 use crate::engine::MarkedDeck;
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
@@ -27,6 +27,8 @@ pub struct Slides {
     /// The screen that the last page leads to, if not the one behind.
     then: Option<Box<dyn Screen>>,
     side: Side,
+    /// The lesson that these pages are, whose place is remembered.
+    lesson: Option<&'static Lesson>,
 }
 
 /// What stands beside the deck.
@@ -39,7 +41,24 @@ enum Side {
 impl Slides {
     /// There must be at least one slide.
     pub fn new(title: String, slides: Vec<Slide>, rules: Conventions, then: Option<Box<dyn Screen>>) -> Self {
-        Self { title, slides, page: 0, scroll: Scroll::default(), rules, then, side: Side::Values }
+        Self { title, slides, page: 0, scroll: Scroll::default(), rules, then, side: Side::Values, lesson: None }
+    }
+
+    pub fn of_lesson(lesson: &'static Lesson, slides: Vec<Slide>, rules: Conventions, then: Box<dyn Screen>) -> Self {
+        Self { lesson: Some(lesson), ..Self::new(lesson.heading(), slides, rules, Some(then)) }
+    }
+
+    fn remember(&self, page: usize, desk: &Desk) {
+        let Some(lesson) = self.lesson else { return };
+        desk.change_settings(|settings| {
+            settings.pages.insert(lesson.name.into(), page);
+            settings.pages.retain(|_, page| *page > 0);
+        });
+    }
+
+    fn go_on(&mut self, desk: &Desk) -> Flow {
+        self.remember(0, desk);
+        self.then.take().map_or(Flow::Back, Flow::Replace)
     }
 
     pub fn of_repair(instructions: Instructions, rules: Conventions) -> Self {
@@ -75,17 +94,23 @@ impl Slides {
 }
 
 impl Screen for Slides {
-    fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
+    fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
         self.page = match intent {
-            Intent::Enter if self.is_last() => return self.then.take().map_or(Flow::Back, Flow::Replace),
-            Intent::Tab if self.then.is_some() => return self.then.take().map_or(Flow::Back, Flow::Replace),
+            Intent::Enter if self.is_last() => return self.go_on(desk),
+            Intent::Tab if self.then.is_some() => return self.go_on(desk),
             Intent::Enter | Intent::Right | Intent::Char(' ') => (self.page + 1).min(self.slides.len() - 1),
             Intent::Left => self.page.saturating_sub(1),
             _ if self.scroll.react(&intent) => return Flow::Stay,
             _ => return Flow::back_on(&intent),
         };
         self.scroll = Scroll::default();
+        self.remember(self.page, desk);
         Flow::Stay
+    }
+
+    fn shown(&mut self, desk: &Desk) {
+        let page = self.lesson.and_then(|lesson| desk.settings().ok()?.pages.remove(lesson.name));
+        self.page = page.unwrap_or(self.page).min(self.slides.len() - 1);
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

@@ -9,7 +9,7 @@ use rand::seq::IndexedRandom;
 use super::*;
 use crate::cipher::testing::{rng, seeded};
 use crate::cipher::{Card, Conventions, DeckSize, DeckStep, Direction, Extraction, Joker, Letter, Wrap};
-use crate::course::{Progress, Record};
+use crate::course::testing::progress_after;
 use crate::engine::{Action, Exercise, Goal, Setup};
 use crate::work::{Move, Place, Task};
 
@@ -72,7 +72,7 @@ fn some_move(secret: Secret, number: usize, deck: &Deck) -> Move {
 
 fn all_that_is_told(trainer: &Trainer) -> Vec<String> {
     let mut told: Vec<_> = trainer.log().iter().map(|entry| trainer.answer(entry).1).collect();
-    told.push(serde_json::to_string(&Progress::of(&[Record::of(trainer)]).slips).unwrap());
+    told.push(serde_json::to_string(&progress_after(trainer).slips).unwrap());
     told
 }
 

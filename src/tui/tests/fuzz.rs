@@ -44,7 +44,7 @@ proptest! {
     fn any_input_on_any_screen_leaves_a_clean_screen_and_whole_decks(
         theme in any_theme(),
         // Not the worksheet form, which would write files wherever the keys led.
-        item in prop::sample::select(vec![0, 1, 2, 3, 4, 6, 7, 8, 9]),
+        item in prop::sample::select(vec![0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11]),
         tiny in (1..80u16, 1..30u16),
         inputs in prop::collection::vec(any_input(), 1..40),
     ) {

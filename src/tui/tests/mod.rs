@@ -1,6 +1,7 @@
 //! Tests that feed keys and clicks to the whole app and read its screen.
 
 mod check;
+mod course;
 mod disclosure;
 mod fuzz;
 mod lab;
@@ -19,7 +20,7 @@ use super::app::{App, Start, Status};
 use super::theme::Theme;
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Level, Trainer};
-use crate::session::Desk;
+use crate::session::{Desk, Opening};
 use crate::store::Folder;
 
 const COLOUR: Theme = Theme { colour: true, ascii: false };
@@ -39,7 +40,7 @@ impl Player {
         let (app, terminal) =
             (App::new(start(&mut desk), desk.clone(), theme, false), Terminal::new(TestBackend::new(1, 1)).unwrap());
         let mut player = Self { app, terminal, desk, status: Status::Changed, _home: home };
-        player.resize(80, 24);
+        player.resize(80, 24).settle();
         player
     }
 
@@ -48,10 +49,8 @@ impl Player {
     }
 
     fn training(theme: Theme, trainer: Trainer) -> Self {
-        Self::new(theme, |desk| Start::Train {
-            introduction: vec![],
-            session: Box::new(desk.start(trainer)),
-            notices: vec![],
+        Self::new(theme, |desk| {
+            Start::Train(Box::new(Opening { introduction: vec![], session: desk.start(trainer), notices: vec![] }))
         })
     }
 
@@ -62,6 +61,16 @@ impl Player {
     fn send(&mut self, event: Event) -> &mut Self {
         self.status = self.app.handle(&event);
         self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
+        self
+    }
+
+    /// Waits for the home screen to have read the sessions, which a slow machine may not have done at once.
+    fn settle(&mut self) -> &mut Self {
+        while self.screen().contains("Reading your sessions") {
+            std::thread::yield_now();
+            self.app.tick();
+            self.send(Event::FocusGained);
+        }
         self
     }
 

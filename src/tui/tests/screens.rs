@@ -11,16 +11,21 @@ fn replaying_mistakes() -> Player {
 }
 
 #[test]
-fn a_newcomer_has_moved_a_joker_after_four_keys_and_can_come_back_to_it() {
+fn a_newcomer_moves_a_joker_at_once_and_can_come_back_to_it() {
     let mut player = Player::at_home();
-    player.keys("↓\n↓").sees("move JA 37").keys("\n⎋").sees("Continue    Encrypt 10 letters, at letter 1 of 10");
+    player
+        .click("Try it now")
+        .keys("↓")
+        .sees("move JA 37")
+        .keys("\n⎋")
+        .sees("Continue    Encrypt 10 letters, at letter 1 of 10");
     player.keys("\n").sees("✓ JA down 1").sees("▸JB");
 }
 
 #[test]
 fn looking_without_moving_saves_nothing() {
     let mut player = Player::at_home();
-    assert!(player.keys("↓\n⎋").desk.folder.files().unwrap().is_empty());
+    assert!(player.click("Try it now").keys("⎋").desk.folder.files().unwrap().is_empty());
 }
 
 #[test]
@@ -62,28 +67,9 @@ fn the_list_of_sessions_gives_every_lessons_title_whole() {
 }
 
 #[test]
-fn the_whole_course_plays_through_with_every_page_in_view() {
-    let mut player = Player::at_home();
-    player.keys("\n\n");
-    for lesson in LESSONS {
-        let (slides, setup) = lesson.open();
-        for _ in slides {
-            player.sees(&lesson.heading()).does_not_see("↓ more").keys("\n");
-        }
-        let mut model = Trainer::new(setup);
-        while let Some(made) = model.right_move() {
-            player.paste(&made.words(SuitOrder::default())).keys("\n");
-            model.play_rightly(1);
-        }
-        player.sees("with no mistakes").sees(&lesson.closing()[..20]).keys("\n");
-    }
-    assert_eq!(player.sees("Drill: mixed").desk.progress().0.lessons_done.len(), LESSONS.len());
-}
-
-#[test]
 fn the_browser_deletes_only_after_asking() {
     let mut player = Player::at_home();
-    player.keys("↓\n↓\n⎋").click("Replay").keys("d").sees("for good?").keys("n");
+    player.click("Try it now").keys("↓\n⎋").click("Replay").keys("d").sees("for good?").keys("n");
     assert_eq!(player.desk.folder.files().unwrap().len(), 1);
     assert!(player.keys("dy").desk.folder.files().unwrap().is_empty());
 }

@@ -197,6 +197,10 @@ fn an_unwritable_folder_is_reported_and_the_session_can_be_saved_elsewhere() {
 #[test]
 fn giving_up_is_no_success_and_leaves_the_whole_message_in_view() {
     let mut player = Player::at_home();
-    player.keys("↓\nfinish\n").sees("You stopped before the end, at letter 1 of 10.").does_not_see("no mistakes");
+    player
+        .click("Try it now")
+        .keys("finish\n")
+        .sees("You stopped before the end, at letter 1 of 10.")
+        .does_not_see("no mistakes");
     player.sees("plain  SOLIT AIREX").does_not_see("key    _");
 }

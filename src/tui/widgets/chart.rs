@@ -1,5 +1,7 @@
 //! A line chart with labelled axes.
 
+use jiff::SignedDuration;
+use jiff::civil::Date;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::style::Style;
 use ratatui::symbols::Marker;
@@ -15,14 +17,31 @@ pub struct Series<'a> {
     pub points: &'a [(f64, f64)],
 }
 
-/// Draws the series on linear axes, in a panel.
-pub fn draw_chart(canvas: &mut Canvas, area: Rect, title: &str, series: &[Series], including: &[f64]) {
+/// Draws series whose points are placed by days after `first`, in a panel with their legend on its upper edge.
+pub fn draw_dated_chart(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    series: &[Series],
+    including: &[f64],
+    first: Date,
+) {
     let inside = canvas.text_panel(area, title);
-    draw_plot(canvas, inside, series, including, Scale::Linear);
+    let key = legend(canvas.theme, series);
+    canvas.put(area.right().saturating_sub(key.width() as u16 + 1), area.y, key);
+    draw_plot(canvas, inside, series, Axes { including, scale: Scale::Linear, first_day: Some(first) });
 }
 
-/// Draws the series, the first on top. The axes fit the data and the heights that `including` holds.
-pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], including: &[f64], scale: Scale) {
+pub struct Axes<'a> {
+    /// Heights that must be in view, whatever the data are.
+    pub including: &'a [f64],
+    pub scale: Scale,
+    /// If the points are placed by days, the day that 0 stands for.
+    pub first_day: Option<Date>,
+}
+
+/// Draws the series, the first on top.
+pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], Axes { including, scale, first_day }: Axes) {
     let theme = canvas.theme;
     let height = |y: f64| if scale == Scale::Log { y.log10() } else { y };
     let placed = |one: &Series| {
@@ -31,7 +50,7 @@ pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], including: 
     };
     let curves = Vec::from_iter(series.iter().map(placed));
     let points = || curves.iter().flatten();
-    if points().count() < 2 || area.height < 4 {
+    if points().count() < if first_day.is_some() { 1 } else { 2 } || area.height < 4 {
         return draw_notice(canvas, area, "Too little to chart yet");
     }
     let across = Extent::of(points().map(|point| point.0));
@@ -56,7 +75,10 @@ pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], including: 
         let y = field.bottom() - 1 - up.cell(value, rows);
         put_faint(field.x - 2 - label.len() as u16, y, &format!("{label} ┤"));
     }
-    for (value, label) in across.ticks(field.width / 8, 1.0) {
+    for (value, mut label) in across.ticks(field.width / if first_day.is_some() { 12 } else { 8 }, 1.0) {
+        if let Some(first) = first_day {
+            label = first.saturating_add(SignedDuration::from_hours(24 * value as i64)).strftime("%-d %b").to_string();
+        }
         let (x, width) = (field.x + across.cell(value, field.width), label.len() as u16);
         put_faint(x, field.bottom(), "┬");
         put_faint(x.saturating_sub(width / 2).min(field.right().saturating_sub(width)), field.bottom() + 1, &label);
@@ -84,7 +106,7 @@ pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
             Span::styled(format!(" {} ", one.name), Style::reset()),
         ]
     };
-    series.iter().enumerate().flat_map(entry).collect()
+    series.iter().enumerate().filter(|(_, one)| !one.points.is_empty()).flat_map(entry).collect()
 }
 
 /// The character that draws the nth line, unless it is drawn in quarter blocks, which only colour tells apart.

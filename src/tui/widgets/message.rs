@@ -48,7 +48,7 @@ fn rows(trainer: &Trainer) -> Option<(&'static str, Vec<Row>)> {
             Some(("Message", vec![Row::of(from, text), keys, result]))
         }
         Goal::Keystream => Some(("Keystream", vec![Row { right, ..keys }])),
-        Goal::Keying | Goal::Exercises(_) => None,
+        Goal::Keying | Goal::Exercises(_) | Goal::Puzzles(_) => None,
     }
 }
 

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::deck::{DeckView, Showing};
 use crate::cipher::Step;
-use crate::course::Lesson;
+use crate::course::title_of;
 use crate::engine::{Entry, Goal, Hands, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::remark;
 use crate::tui::canvas::Canvas;
@@ -20,10 +20,9 @@ pub fn deck_view(trainer: &Trainer, MarkedDeck { deck, marks }: MarkedDeck) -> D
 pub fn draw_header(canvas: &mut Canvas, area: Rect, trainer: &Trainer, progress: &str) {
     let theme = canvas.theme;
     let setup = trainer.setup();
-    let name = match (Lesson::of(setup), &setup.goal) {
-        (Some(lesson), _) => lesson.heading(),
-        (_, Goal::Message(direction, _)) if setup.title.is_none() => format!("{direction:?}"),
-        _ => setup.description(),
+    let name = match &setup.goal {
+        Goal::Message(direction, _) if setup.title.is_none() => format!("{direction:?}"),
+        _ => title_of(setup),
     };
     let right = match step_tracker(canvas, trainer) {
         Some(tracker) => tracker,

@@ -9,7 +9,8 @@ mod terminal;
 use std::time::Duration;
 
 pub use plan::{Mix, Plan};
-use terminal::{Terminal, card_number};
+use terminal::Terminal;
+pub use terminal::card_number;
 
 use crate::sender::{Slip, When, names, send, send_from};
 use crate::support::Home;

@@ -8,7 +8,7 @@ use crate::engine::Tone;
 use crate::lab::{Chart, Experiment, Finding, Report, Results, Verdict, text};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::chart::{Series, draw_notice, draw_plot, legend};
+use crate::tui::widgets::chart::{Axes, Series, draw_notice, draw_plot, legend};
 use crate::tui::widgets::scroll::Scroll;
 
 const BAR: usize = 20;
@@ -109,7 +109,12 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
         let legend = legend(theme, &series);
         canvas.put(inside.right().saturating_sub(legend.width() as u16), area.y, legend);
     }
-    draw_plot(canvas, plot, &series, &Vec::from_iter(chart.heights()), chart.y_scale);
+    draw_plot(
+        canvas,
+        plot,
+        &series,
+        Axes { including: &Vec::from_iter(chart.heights()), scale: chart.y_scale, first_day: None },
+    );
     let x_label = Span::styled(format!(" {} ", chart.x_label), theme.faint());
     canvas.put(area.x + area.width.saturating_sub(x_label.width() as u16) / 2, inside.bottom(), x_label);
 }

@@ -1,6 +1,7 @@
 //! What the trainer's screen says can be done now: the keys in its footer, and the advice under its prompt.
 
 use super::{Interlude, Sequel, Train};
+use crate::course::Next;
 use crate::engine::Goal;
 use crate::tui::screen::KeyHint;
 use crate::tui::widgets::thumbing::thumbing_keys;
@@ -22,19 +23,21 @@ impl Train {
             return KeyHint::list(&[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history")]);
         }
         let mut keys = match (self.sequel(), &self.interlude) {
-            (Some(Sequel::Lesson(_)), _) => KeyHint::list(&[("Enter", "next lesson")]),
-            (Some(Sequel::Drill(_)), _) => KeyHint::list(&[("Enter", "a new drill")]),
+            (Some(Sequel::Course(Next::Lesson(_))), _) => KeyHint::list(&[("Enter", "next lesson")]),
+            (Some(Sequel::Course(_)), _) => KeyHint::list(&[("Enter", "another run")]),
+            (Some(Sequel::BestNext), _) => KeyHint::list(&[("Enter", "what is next")]),
             (Some(Sequel::Replay), _) => KeyHint::list(&[("Enter", "replay it")]),
             (None, Some(Interlude::ExerciseDone(_))) => KeyHint::list(&[("Enter", "next exercise")]),
             (None, Some(Interlude::WrongMove(flip))) => vec![KeyHint::new("Enter", "try again"), flip.key()],
             (None, None) if self.has_hands_on_deck() => KeyHint::list(&[("Tab", "joker"), ("←↑↓→", "move")]),
             (None, None) => Vec::new(),
         };
+        keys.extend(self.session.can_retry().then(|| KeyHint::new("Tab", "retry what you missed")));
         let trainer = self.trainer();
         if !trainer.is_silent() && !trainer.is_finished() && !self.is_between_exercises() {
             keys.push(KeyHint::new("!", "hint"));
         }
-        if trainer.exam_result().is_none() {
+        if trainer.exam_result().is_none() && self.session.results().is_none() {
             keys.extend(KeyHint::list(&[("<", "undo"), (">", "redo"), ("PgUp", "scroll the log")]));
         }
         keys.push(KeyHint::new("Ctrl-P", "an earlier line"));

@@ -12,14 +12,15 @@ use gesture::{Gesture, READ};
 use history::History;
 use ratatui::layout::Rect;
 
-use super::course::{open_drill, open_lesson};
+use super::course::begin;
+use super::puzzle::PuzzleScreen;
 use super::replay::Replay;
 use super::slides::Slides;
 use crate::cipher::{Conventions, DeckSize};
-use crate::course::{Lesson, Skill, Slide, drilled};
+use crate::course::{Activity, Lesson, Next, Slide};
 use crate::engine::{Action, Entry, MarkedDeck, Refusal, Stage, Tone, Trainer, Verdict};
 use crate::notation::{Command, DeckAnswer};
-use crate::session::{Desk, Reply, Session};
+use crate::session::{Desk, Opening, Reply, Session};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen};
@@ -37,8 +38,10 @@ const LOG_PAGE: usize = 3;
 /// What Enter leads to once the session is finished.
 #[derive(Clone, Copy)]
 enum Sequel {
-    Lesson(&'static Lesson),
-    Drill(Option<Skill>),
+    /// The next lesson, or another run of the same kind.
+    Course(Next),
+    /// Whatever the ladder has next.
+    BestNext,
     Replay,
 }
 
@@ -75,10 +78,17 @@ impl Train {
         Ok(Flow::Open(Self::after(session.preparation(), session, notice.as_slice())))
     }
 
+    pub fn opening(Opening { introduction, session, notices }: Opening) -> Box<dyn Screen> {
+        Self::after(introduction, session, &notices)
+    }
+
     /// The screen for a session, behind any slides that introduce it.
     pub fn after(introduction: Vec<Slide>, session: Session, notices: &[String]) -> Box<dyn Screen> {
         let setup = session.trainer().setup();
-        let title = Lesson::of(setup).map_or("Your deck".into(), Lesson::heading);
+        if setup.puzzle_at(&session.trainer().position()).is_some() {
+            return Box::new(PuzzleScreen::new(session));
+        }
+        let lesson = Lesson::of(setup).filter(|_| session.trainer().log().is_empty());
         let rules = setup.rules;
         let train = Box::new(Self {
             gesture: Gesture::ready_for(session.trainer()),
@@ -92,7 +102,11 @@ impl Train {
             debrief: Scroll::default(),
             warned_unsaved: false,
         });
-        if introduction.is_empty() { train } else { Box::new(Slides::new(title, introduction, rules, Some(train))) }
+        match lesson {
+            _ if introduction.is_empty() => train,
+            Some(lesson) => Box::new(Slides::of_lesson(lesson, introduction, rules, train)),
+            None => Box::new(Slides::new("Your deck".into(), introduction, rules, Some(train))),
+        }
     }
 
     fn trainer(&self) -> &Trainer {
@@ -126,12 +140,15 @@ impl Train {
         if !self.trainer().is_finished() || self.session.is_inquiring() {
             return None;
         }
-        let setup = self.trainer().setup();
-        Some(match (Lesson::of(setup).map(Lesson::next), drilled(setup)) {
-            (Some(Some(lesson)), _) => Sequel::Lesson(lesson),
-            (Some(None), _) => Sequel::Drill(None),
-            (None, Some(skill)) => Sequel::Drill(skill),
-            (None, None) => Sequel::Replay,
+        Some(match Activity::of(self.trainer().setup()) {
+            Activity::Lesson(lesson) => {
+                lesson.next().map_or(Sequel::BestNext, |next| Sequel::Course(Next::Lesson(next)))
+            }
+            Activity::Drill(skill) => Sequel::Course(Next::Drill(skill)),
+            Activity::MixedDrill => Sequel::Course(Next::MixedDrill),
+            Activity::FindTheSlip => Sequel::Course(Next::FindTheSlip),
+            Activity::Review | Activity::Retry | Activity::Daily(_) | Activity::UnseenMessage => Sequel::BestNext,
+            Activity::Exam(_) | Activity::Free => Sequel::Replay,
         })
     }
 
@@ -195,6 +212,7 @@ impl Train {
             Intent::Char('<') => return self.obey(Command::Undo),
             Intent::Char('>') => return self.obey(Command::Redo),
             Intent::Char('!') => return self.obey(Command::Hint),
+            Intent::Tab if self.sequel().is_some() && self.session.can_retry() => return self.obey(Command::Retry),
             FLIP => self.see_the_wrong_move_again(),
             Intent::Enter if let Some(sequel) = self.sequel() => return self.go_on_to(sequel, desk),
             Intent::Enter if self.session.is_working() => self.session.hurry(),
@@ -223,11 +241,13 @@ impl Train {
     }
 
     fn go_on_to(&self, sequel: Sequel, desk: &Desk) -> Flow {
-        match sequel {
-            Sequel::Lesson(lesson) => Flow::Replace(open_lesson(lesson, desk)),
-            Sequel::Drill(skill) => Flow::Replace(open_drill(skill, desk)),
-            Sequel::Replay => Flow::open(Replay::new(self.trainer().clone())),
-        }
+        let (progress, _) = desk.progress();
+        let next = match sequel {
+            Sequel::Course(next) => next,
+            Sequel::BestNext => progress.next(),
+            Sequel::Replay => return Flow::open(Replay::new(self.trainer().clone())),
+        };
+        begin(next, &progress, desk).map_or(Flow::Back, Flow::Replace)
     }
 
     fn submit_line(&mut self) -> Flow {
@@ -281,6 +301,7 @@ impl Train {
                     return Flow::open(Slides::of_repair(instructions, rules));
                 }
                 Reply::Shown(slides) => return Flow::open(Slides::new("Your deck".into(), slides, rules, None)),
+                Reply::Replaced(opening) => return Flow::Replace(Self::opening(*opening)),
                 Reply::Deck => {}
                 Reply::Help => return Flow::Help,
                 Reply::Quit => return Flow::Quit,
@@ -314,9 +335,7 @@ impl Screen for Train {
             return Flow::Stay;
         }
         match intent {
-            Intent::PageUp | Intent::PageDown if self.trainer().exam_result().is_some() => {
-                _ = self.debrief.react(&intent)
-            }
+            Intent::PageUp | Intent::PageDown if self.session.results().is_some() => _ = self.debrief.react(&intent),
             Intent::PageUp => {
                 self.log_back = (self.log_back + LOG_PAGE).min(self.trainer().log().len().saturating_sub(1))
             }

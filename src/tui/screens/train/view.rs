@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::gesture::Trigger;
 use super::{Interlude, Train};
-use crate::engine::{ExamResult, Goal, Mark, MarkedDeck, Marks, Stage, Tone, Verdict, deck_after};
+use crate::engine::{Goal, Mark, MarkedDeck, Marks, Stage, Tone, Verdict, deck_after};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::widgets::arithmetic::{Arithmetic, draw_letter_strip, draw_values};
@@ -15,7 +15,6 @@ use crate::tui::widgets::message::draw_message;
 use crate::tui::widgets::session::{deck_view, draw_header, draw_log};
 use crate::tui::widgets::table::Table;
 use crate::tui::widgets::thumbing::draw_thumbing;
-use crate::wording::exam_verdict;
 use crate::work::Move;
 
 impl Train {
@@ -88,8 +87,8 @@ impl Train {
 
     fn draw_main_panel(&self, canvas: &mut Canvas, table: &Table) {
         let trainer = self.trainer();
-        if let Some(result) = trainer.exam_result() {
-            return self.draw_debrief(canvas, table.deck, &result);
+        if self.session.results().is_some() {
+            return self.draw_results(canvas, table.deck);
         }
         if let Some(arithmetic) = self.arithmetic() {
             return arithmetic.draw(canvas, table.deck);
@@ -109,12 +108,9 @@ impl Train {
         view.draw(canvas, table.deck, table.cards, title);
     }
 
-    fn draw_debrief(&self, canvas: &mut Canvas, area: Rect, result: &ExamResult) {
-        let inside = canvas.text_panel(area, "Debrief");
-        let verdict = (if result.is_passed { Tone::Right } else { Tone::Wrong }, exam_verdict(result));
-        let mut lines = canvas.toned(&verdict, inside.width);
-        lines.push(Line::default());
-        lines.extend(self.trainer().debrief().iter().flat_map(|line| canvas.toned(line, inside.width)));
+    fn draw_results(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.text_panel(area, "Results");
+        let lines = self.session.results_lines().iter().flat_map(|line| canvas.toned(line, inside.width)).collect();
         self.debrief.draw(canvas, inside, lines);
     }
 

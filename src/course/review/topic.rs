@@ -1,0 +1,113 @@
+//! The kinds of move that are learned, and forgotten, apart from each other.
+
+use rand::Rng;
+
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker};
+use crate::course::Skill;
+use crate::course::drill::{any_exercise, whole_round};
+use crate::engine::Exercise;
+use crate::work::Task;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Value(CardKind),
+    KeyNumber,
+    Joker(Joker, Path),
+    TripleCut {
+        has_empty_packet: bool,
+    },
+    /// By the bottom card.
+    CountCut(CardKind),
+    /// By the top card.
+    Output(CardKind),
+    JokerAsOutput,
+    Sum {
+        direction: Direction,
+        wraps: bool,
+    },
+    LetterCut,
+    /// Knowing which step comes next.
+    Order,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CardKind {
+    Pip,
+    Court,
+    Joker,
+}
+
+/// What a joker meets on its way down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Path {
+    Clear,
+    OtherJoker,
+    Bottom,
+}
+
+impl Topic {
+    /// None for placing the jokers, which no drill has.
+    pub fn of(task: Task, deck: &Deck, rules: Conventions) -> Option<Self> {
+        Some(match task {
+            Task::Value(card) => Self::Value(kind(card, rules)),
+            Task::Key(card) if card.joker().is_some() => Self::JokerAsOutput,
+            Task::Key(_) => Self::KeyNumber,
+            Task::Deck(DeckStep::Joker(joker)) => Self::Joker(joker, path(joker, deck)),
+            Task::Deck(DeckStep::TripleCut) => {
+                let (above, below) = deck.outer_packets();
+                Self::TripleCut { has_empty_packet: above == 0 || below == 0 }
+            }
+            Task::Deck(DeckStep::CountCut) => Self::CountCut(kind(deck.bottom(), rules)),
+            Task::Deck(DeckStep::LetterCut(_)) => Self::LetterCut,
+            Task::Deck(DeckStep::Place(..)) => return None,
+            Task::Output if deck.output(rules).joker().is_some() => Self::JokerAsOutput,
+            Task::Output => Self::Output(kind(deck.top(), rules)),
+            Task::Sum { text, key, direction } => {
+                Self::Sum { direction, wraps: !(1..=26).contains(&direction.unwrapped(text, key)) }
+            }
+        })
+    }
+
+    /// An exercise of this topic on a fresh deck.
+    pub fn exercise(self, rng: &mut impl Rng) -> Exercise {
+        let skill = match self {
+            Self::Value(_) | Self::KeyNumber => Skill::Values,
+            Self::Joker(Joker::A, _) => Skill::JokerA,
+            Self::Joker(Joker::B, _) => Skill::JokerB,
+            Self::TripleCut { .. } => Skill::TripleCut,
+            Self::CountCut(_) => Skill::CountCut,
+            Self::Output(_) | Self::JokerAsOutput => Skill::Output,
+            Self::Sum { direction: Direction::Encrypt, .. } => Skill::Adding,
+            Self::Sum { direction: Direction::Decrypt, .. } => Skill::Subtracting,
+            Self::LetterCut => Skill::Keying,
+            Self::Order => return whole_round(rng),
+        };
+        // Every topic is among its skill's cases, so this soon ends.
+        loop {
+            let exercise = any_exercise(skill, rng);
+            if Self::of(exercise.task, &exercise.deck, Conventions::default()) == Some(self) {
+                return exercise;
+            }
+        }
+    }
+}
+
+fn kind(card: Card, rules: Conventions) -> CardKind {
+    match rules.suit_order.face(card) {
+        Face::Joker(_) => CardKind::Joker,
+        Face::Suited(11.., _) => CardKind::Court,
+        Face::Suited(..) => CardKind::Pip,
+    }
+}
+
+fn path(joker: Joker, deck: &Deck) -> Path {
+    let from = deck.joker_position(joker);
+    let passed = from + 1..=from + joker.places();
+    if *passed.end() > deck.len() {
+        Path::Bottom
+    } else if passed.contains(&deck.joker_position(joker.other())) {
+        Path::OtherJoker
+    } else {
+        Path::Clear
+    }
+}

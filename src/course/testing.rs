@@ -1,0 +1,21 @@
+//! Dates and records for tests.
+
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+
+use super::{Progress, Record};
+use crate::engine::Trainer;
+
+/// Noon, so many days after the first of January 2027.
+pub fn day(number: i64) -> Timestamp {
+    "2027-01-01T12:00:00Z".parse::<Timestamp>().unwrap() + SignedDuration::from_hours(24 * number)
+}
+
+pub fn record_on(trainer: &Trainer, started: Timestamp) -> Record {
+    Record::of(trainer, started, &TimeZone::UTC)
+}
+
+/// The progress of someone who has done only this session, and has just done it.
+pub fn progress_after(trainer: &Trainer) -> Progress {
+    Progress::of(&[record_on(trainer, day(0))], day(0))
+}

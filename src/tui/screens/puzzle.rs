@@ -1,0 +1,157 @@
+//! Finding the slip in someone else's round.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::train::Train;
+use crate::engine::{Mark, MarkedDeck, Marks, Position, Puzzle, Question, Tone};
+use crate::notation::Command;
+use crate::session::{Desk, Reply, Session};
+use crate::tui::canvas::Canvas;
+use crate::tui::intent::{Intent, Target};
+use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::widgets::deck::{DeckView, Showing};
+use crate::tui::widgets::dialogue::{Dialogue, sentence};
+use crate::tui::widgets::session::draw_header;
+use crate::tui::widgets::table::Table;
+use crate::wording::{choices, step_as_done};
+
+pub struct PuzzleScreen {
+    /// It is handed on, to show its results, once it is finished.
+    session: Option<Session>,
+    /// The question that is on screen. Once it is answered, the session is past it.
+    at: Position,
+    /// How many of the round's steps have been done to the deck that is shown.
+    steps_shown: usize,
+    said: Option<(Tone, String)>,
+}
+
+impl PuzzleScreen {
+    /// The session must not be finished.
+    pub fn new(session: Session) -> Self {
+        Self { at: session.trainer().position(), session: Some(session), steps_shown: 0, said: None }
+    }
+
+    fn puzzle(&self) -> Option<(&Session, &Puzzle, Question)> {
+        let session = self.session.as_ref()?;
+        let (puzzle, question) = session.trainer().setup().puzzle_at(&self.at)?;
+        Some((session, puzzle, question))
+    }
+
+    fn is_solved(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| session.trainer().position() != self.at)
+    }
+
+    fn choose(&mut self, choice: usize) {
+        let Some(session) = &mut self.session else { return };
+        for reply in session.obey(Command::Answer(choice)) {
+            match reply {
+                Reply::Answered(_, tone, text) => self.said = Some((tone, text)),
+                Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
+                _ => {}
+            }
+        }
+        let now = session.trainer().position();
+        // The second question is about the same round, and follows at once.
+        if now != self.at && now.round == self.at.round && !session.trainer().is_finished() {
+            self.at = now;
+            self.steps_shown = choice;
+        }
+    }
+
+    fn go_on(&mut self) -> Flow {
+        let Some(mut session) = self.session.take() else { return Flow::Back };
+        if session.trainer().is_finished() {
+            return Flow::Replace(Train::after(Vec::new(), session, &[]));
+        }
+        session.restart_clock();
+        *self = Self::new(session);
+        Flow::Stay
+    }
+
+    fn draw_choices(&self, canvas: &mut Canvas, area: Rect, choices: &[String], question: Question) {
+        let inside = canvas.text_panel(area, if question == Question::WhichStep { "Their round" } else { "Slips" });
+        let mut y = inside.y;
+        for (number, choice) in (1..).zip(choices) {
+            let is_in_view = question == Question::WhichStep && number == self.steps_shown;
+            let style = if is_in_view { canvas.theme.selected() } else { Style::new() };
+            let lines = Canvas::wrapped(choice, inside.width.saturating_sub(3), style);
+            let spot = Rect { y, height: lines.len() as u16, ..inside }.intersection(inside);
+            canvas.put(inside.x, y, Line::styled(number.to_string(), canvas.theme.accent()));
+            canvas.lines(Rect { x: spot.x + 3, width: spot.width.saturating_sub(3), ..spot }, lines);
+            canvas.target(spot, Target::Row(number));
+            y = spot.bottom() + 1;
+        }
+    }
+}
+
+impl Screen for PuzzleScreen {
+    fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
+        match intent {
+            Intent::Right | Intent::Down | Intent::Char(' ') => {
+                self.steps_shown = (self.steps_shown + 1).min(Puzzle::STEPS.len())
+            }
+            Intent::Left | Intent::Up => self.steps_shown = self.steps_shown.saturating_sub(1),
+            Intent::Enter if self.is_solved() => return self.go_on(),
+            Intent::Char(digit @ '1'..='9') if !self.is_solved() => self.choose(usize::from(digit as u8 - b'0')),
+            // A first click on a step shows it, and a second chooses it.
+            Intent::Press(Target::Row(number)) if !self.is_solved() => match self.puzzle() {
+                Some((_, _, Question::WhichStep)) if number != self.steps_shown => self.steps_shown = number,
+                _ => self.choose(number),
+            },
+            _ => return Flow::back_on(&intent),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (Some((session, puzzle, question)), Some(shown)) = (self.puzzle(), self.deck_on_show()) else { return };
+        let trainer = session.trainer();
+        let rules = trainer.setup().rules;
+        let table = Table::new(area);
+        draw_header(canvas, table.header, trainer, &trainer.progress_at(&self.at));
+        let title = match self.steps_shown {
+            0 => "Before their round".into(),
+            number => format!("After step {number}: {}", step_as_done(puzzle, number - 1, rules)),
+        };
+        let view = DeckView {
+            deck: shown.deck,
+            order: rules.suit_order,
+            marks: shown.marks,
+            showing: Showing::Values,
+            cursor: None,
+        };
+        view.draw(canvas, table.deck, table.cards, &title);
+        self.draw_choices(canvas, table.side, &choices(puzzle, question, rules), question);
+
+        let (prompt, advice) = if self.is_solved() {
+            ("Press Enter to go on.".into(), None)
+        } else {
+            (session.prompt(), Some("→ and ← go through their round, a step at a time.".into()))
+        };
+        let trouble = session.trouble().map(|trouble| (Tone::Wrong, trouble));
+        let said = trouble.into_iter().chain(self.said.clone()).collect();
+        Dialogue { title: "", said, prompt, advice }.draw(canvas, table.words);
+    }
+
+    fn deck_on_show(&self) -> Option<MarkedDeck> {
+        let (_, puzzle, _) = self.puzzle()?;
+        let deck = self.steps_shown.checked_sub(1).map_or(puzzle.start, |index| puzzle.decks[index.min(3)]);
+        let output = (self.steps_shown > puzzle.decks.len()).then_some(puzzle.output);
+        Some(MarkedDeck { deck, marks: Marks::on(output.as_slice(), Mark::Clue) })
+    }
+
+    fn keys(&self) -> Vec<KeyHint> {
+        let last = if self.is_solved() { ("Enter", "go on") } else { ("1-6", "answer") };
+        KeyHint::list(&[("←", "step before"), ("→", "next step"), last])
+    }
+
+    fn escape(&self) -> &'static str {
+        "menu"
+    }
+
+    fn farewell(&self) -> Option<String> {
+        self.session.as_ref()?.farewell()
+    }
+}

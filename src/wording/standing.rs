@@ -1,0 +1,108 @@
+//! Where the learner stands, and what they should do next.
+
+use jiff::Timestamp;
+
+use super::ending::duration;
+use crate::course::{
+    Activity, Footing, LESSONS, Lesson, Next, PUBLISHED_BEGINNER, Progress, Rung, SkillFigures, SlipCount,
+};
+use crate::notation::counted;
+
+impl Progress {
+    /// `3 sessions, 2 of 14 lessons`.
+    pub fn overview(&self) -> String {
+        format!("{}, {} of {} lessons", counted(self.sessions, "session"), self.lessons_done.len(), LESSONS.len())
+    }
+
+    pub fn pace(&self) -> String {
+        format!(
+            "A letter on screen: {}. With cards: {}. One beginner with cards reported {PUBLISHED_BEGINNER} s.",
+            seconds(self.seconds_per_letter),
+            seconds(self.seconds_per_letter_real_cards)
+        )
+    }
+
+    /// `Rung 3 of 10: Finish a message on screen`.
+    pub fn place_on_ladder(&self) -> String {
+        match self.rung() {
+            Some(rung) => format!("Rung {} of {}: {}", rung as usize + 1, Rung::ALL.len(), rung.test()),
+            None => "You are at the top of the ladder".into(),
+        }
+    }
+
+    pub fn next_in_words(&self) -> String {
+        match self.next() {
+            Next::Lesson(lesson) if self.is_begun(lesson) => format!("Go on with {}", lesson.heading()),
+            Next::Lesson(lesson) => lesson.heading(),
+            Next::Drill(skill) => format!("Drill: {}", skill.title()),
+            Next::MixedDrill => "A mixed drill".into(),
+            Next::Review => format!("Review {} that you missed", kinds_of_move(self.reviews_due)),
+            Next::FindTheSlip => "Find the slip in someone else's round".into(),
+            Next::Daily => "Today's message".into(),
+            Next::Test(rung) => rung.test().into(),
+        }
+    }
+
+    pub fn review_in_words(&self, now: Timestamp) -> String {
+        match (self.reviews_due, self.schedule.next_due()) {
+            (0, None) => "Nothing to review".into(),
+            (0, Some(due)) => format!("Nothing is due for {}", duration(due.duration_since(now).unsigned_abs())),
+            (due, _) => format!("{} to try again", kinds_of_move(due)),
+        }
+    }
+
+    pub fn daily_in_words(&self) -> String {
+        match (self.is_daily_done, self.streak) {
+            (false, 0) => "Decrypt today's message".into(),
+            (false, days) => format!("Decrypt today's message, for {} running", counted(days + 1, "day")),
+            (true, days) => format!("✓ Done today, {} running", counted(days, "day")),
+        }
+    }
+
+    /// A tick is only for a lesson that has been done without a miss.
+    pub fn lesson_in_words(&self, lesson: &'static Lesson) -> String {
+        match self.best_at(Activity::Lesson(lesson)) {
+            _ if self.is_begun(lesson) => "half way".into(),
+            Some(best) if best.right == best.tasks => "✓ perfect".into(),
+            Some(best) => format!("done, {} of {} right", best.right, best.tasks),
+            None => String::new(),
+        }
+    }
+}
+
+fn kinds_of_move(count: usize) -> String {
+    format!("{} of move", counted(count, "kind"))
+}
+
+fn seconds(seconds: Option<f64>) -> String {
+    seconds.map_or("not timed".into(), |seconds| format!("{seconds:.0} s"))
+}
+
+pub fn percent(accuracy: Option<f64>) -> String {
+    accuracy.map_or("-".into(), |accuracy| format!("{:.0}%", 100.0 * accuracy))
+}
+
+impl SkillFigures {
+    /// The name, tries, accuracy and time, as a table shows them.
+    pub fn cells(&self) -> [String; 4] {
+        let seconds = self.seconds.map_or("-".into(), |seconds| format!("{seconds:.1} s"));
+        [self.skill.title().into(), self.tries.to_string(), percent(self.accuracy), seconds]
+    }
+}
+
+impl std::fmt::Display for SlipCount {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}x {} ({})", self.count, self.slip.title(), self.skill.title())
+    }
+}
+
+impl Footing {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Exercises => "exercises",
+            Self::Guided => "guided",
+            Self::Unaided => "unaided",
+            Self::RealCards => "real cards",
+        }
+    }
+}
