@@ -188,3 +188,11 @@ fn events_that_are_now_refused_still_open_and_a_reopened_exam_still_counts() {
     assert_eq!(moves_in(&home, "s"), 5);
     assert_eq!(home.run(&["progress", "--json"], "").json()["skills"][1]["tries"], 1);
 }
+
+#[test]
+fn a_session_of_puzzles_opens_with_its_answers() {
+    let home = Home::new();
+    home.write("s", include_str!("../../saves/puzzles.jsonl"));
+    // The step is found, and then three wrong names are given for the slip.
+    assert_eq!(home.run(&["replay", "s", "--json"], "").json()["mistakes"], 3);
+}
