@@ -59,7 +59,7 @@ impl Card {
         }
     }
 
-    /// The number that identifies the card: 1 to 54, or 1 to 28.
+    /// The number that identifies the card: 1 to 54 in a full deck.
     pub fn number(self, size: DeckSize) -> usize {
         match self.joker() {
             Some(Joker::B) => size.cards(),
@@ -67,7 +67,7 @@ impl Card {
         }
     }
 
-    /// What the card counts as in a cut or the output. Both jokers count 53, or 27.
+    /// What the card counts as in a cut or the output. Both jokers count 53 in a full deck.
     pub fn count(self, size: DeckSize) -> usize {
         usize::from(self.0).min(size.cards() - 1)
     }

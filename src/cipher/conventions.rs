@@ -35,28 +35,6 @@ macro_rules! named {
 }
 pub(crate) use named;
 
-/// How many cards are in play.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DeckSize {
-    /// Four suits and two jokers.
-    #[default]
-    Full,
-    /// The two lowest suits and two jokers.
-    Classroom,
-}
-named!(DeckSize { Full = "54", Classroom = "28" });
-
-impl DeckSize {
-    /// 54 or 28.
-    pub const fn cards(self) -> usize {
-        match self {
-            Self::Full => 54,
-            Self::Classroom => 28,
-        }
-    }
-}
-
 /// Where a single move takes a joker that is at the bottom.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

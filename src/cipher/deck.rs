@@ -19,9 +19,9 @@ pub struct Deck {
     size: DeckSize,
 }
 
-/// The cards given are not each card of a 54- or 28-card deck exactly once.
+/// The cards given are not each card of a deck exactly once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("a deck holds each of 54 cards, or of 28, exactly once")]
+#[error("a deck holds each of its cards exactly once")]
 #[non_exhaustive]
 pub struct NotADeck;
 
@@ -32,25 +32,34 @@ impl Deck {
         Self { slots, size }
     }
 
-    /// The deck with these cards, top first.
+    /// The deck with these 54 or 28 cards, top first. Any other number may be a deck with cards missing.
     pub fn from_cards(cards: &[Card]) -> Result<Self, NotADeck> {
-        let mut deck = Self::ordered(Self::size_of(cards.len())?);
-        if !deck.cards().iter().all(|card| cards.contains(card)) {
+        Self::sized_from_cards(Self::usual_size(cards.len())?, cards)
+    }
+
+    /// The deck with these 54 or 28 card numbers, top first.
+    pub fn from_numbers(numbers: &[usize]) -> Result<Self, NotADeck> {
+        Self::sized_from_numbers(Self::usual_size(numbers.len())?, numbers)
+    }
+
+    /// The deck of this size with these cards, top first.
+    pub fn sized_from_cards(size: DeckSize, cards: &[Card]) -> Result<Self, NotADeck> {
+        let mut deck = Self::ordered(size);
+        if cards.len() != size.cards() || !deck.cards().iter().all(|card| cards.contains(card)) {
             return Err(NotADeck);
         }
         deck.cards_mut().copy_from_slice(cards);
         Ok(deck)
     }
 
-    /// The deck with these card numbers, top first.
-    pub fn from_numbers(numbers: &[usize]) -> Result<Self, NotADeck> {
-        let size = Self::size_of(numbers.len())?;
+    /// The deck of this size with these card numbers, top first.
+    pub fn sized_from_numbers(size: DeckSize, numbers: &[usize]) -> Result<Self, NotADeck> {
         let cards: Option<Vec<_>> = numbers.iter().map(|&number| Card::from_number(number, size)).collect();
-        Self::from_cards(&cards.ok_or(NotADeck)?)
+        Self::sized_from_cards(size, &cards.ok_or(NotADeck)?)
     }
 
-    fn size_of(cards: usize) -> Result<DeckSize, NotADeck> {
-        DeckSize::ALL.iter().copied().find(|size| size.cards() == cards).ok_or(NotADeck)
+    fn usual_size(cards: usize) -> Result<DeckSize, NotADeck> {
+        DeckSize::of(cards).filter(|size| size.is_usual()).ok_or(NotADeck)
     }
 
     pub(crate) fn shuffled(size: DeckSize, rng: &mut impl Rng) -> Self {
@@ -73,7 +82,7 @@ impl Deck {
         self.cards().iter().map(|card| card.number(self.size)).collect()
     }
 
-    /// Whether this is the full or the classroom deck.
+    /// How many cards it has.
     pub fn size(&self) -> DeckSize {
         self.size
     }

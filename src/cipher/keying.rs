@@ -18,7 +18,13 @@ pub fn keying_rounds(passphrase: &[Letter], conventions: Conventions) -> Vec<Vec
 impl Deck {
     /// The deck that a passphrase gives.
     pub fn keyed(size: DeckSize, passphrase: &[Letter], conventions: Conventions) -> Self {
+        Self::ordered(size).keyed_with(passphrase, conventions)
+    }
+
+    /// This deck, after the passphrase has been keyed into it.
+    #[must_use]
+    pub fn keyed_with(self, passphrase: &[Letter], conventions: Conventions) -> Self {
         let steps = keying_rounds(passphrase, conventions).into_iter().flatten();
-        steps.fold(Self::ordered(size), |deck, step| step.apply(deck, conventions.wrap))
+        steps.fold(self, |deck, step| step.apply(deck, conventions.wrap))
     }
 }

@@ -7,7 +7,17 @@ pub(crate) const GROUP: usize = 5;
 /// The letter X.
 pub(crate) const PADDING: Letter = Letter::wrapping(24);
 
-/// The endless key numbers that a deck gives.
+/// A deck that gives this many jokers in a row will never give anything else.
+const MOST_JOKERS_IN_A_ROW: usize = 10_000;
+/// How far a small deck is followed in search of its cycle.
+const UPDATES_FOLLOWED: usize = 300_000;
+
+/// A deck that falls into a cycle in which every output is a joker.
+#[derive(Debug, thiserror::Error)]
+#[error("under these rules this deck soon repeats itself and gives only jokers; use more cards, or another key")]
+pub(crate) struct RunsDry;
+
+/// The key numbers that a deck gives. They end only if a very small deck comes to give nothing but jokers.
 #[derive(Clone, Debug)]
 pub struct Keystream {
     deck: Deck,
@@ -32,13 +42,33 @@ impl Keystream {
         }
         self.deck.output(self.conventions)
     }
+
+    /// Seeks the deck's cycle by Brent's method, and refuses one with no letter in it.
+    pub(crate) fn check_supply(mut self) -> Result<(), RunsDry> {
+        if self.deck.size().is_usual() {
+            return Ok(());
+        }
+        let mut landmark = self.deck;
+        let mut has_given_letter = false;
+        for round in 1..=UPDATES_FOLLOWED / usize::from(self.conventions.updates.get()) {
+            has_given_letter |= self.next_card().key().is_some();
+            if self.deck == landmark {
+                return if has_given_letter { Ok(()) } else { Err(RunsDry) };
+            }
+            if round.is_power_of_two() {
+                landmark = self.deck;
+                has_given_letter = false;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Iterator for Keystream {
     type Item = Letter;
 
     fn next(&mut self) -> Option<Letter> {
-        std::iter::repeat_with(|| self.next_card()).find_map(Card::key)
+        std::iter::repeat_with(|| self.next_card()).take(MOST_JOKERS_IN_A_ROW).find_map(Card::key)
     }
 }
 

@@ -18,6 +18,7 @@ mod keying;
 mod keystream;
 mod letter;
 mod round;
+mod size;
 mod step;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -26,13 +27,14 @@ mod tests;
 mod undo;
 
 pub use card::{Card, Face, Joker, Suit, SuitOrder};
-pub use conventions::{Conventions, DeckSize, Extraction, Wrap};
+pub use conventions::{Conventions, Extraction, Wrap};
 pub use deck::{Deck, NotADeck};
 pub use keying::keying_rounds;
 pub use keystream::{Keystream, decrypt, encrypt, padded};
 pub use letter::{Direction, Letter};
+pub use size::DeckSize;
 pub use step::{DeckStep, Step};
 
 pub(crate) use conventions::named;
-pub(crate) use keystream::{GROUP, PADDING};
+pub(crate) use keystream::{GROUP, PADDING, RunsDry};
 pub(crate) use round::{Phase, Round};

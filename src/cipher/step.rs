@@ -100,9 +100,9 @@ impl DeckStep {
                 deck.trade_ends(above, below);
             }
             Self::CountCut => deck.make_cut(deck.bottom().count(deck.size())),
-            Self::LetterCut(letter) => deck.make_cut(letter.value().into()),
+            Self::LetterCut(letter) => deck.make_cut(deck.size().count_for(letter)),
             Self::Place(joker, letter) => {
-                *deck = deck.card_moved(deck.joker_position(joker), usize::from(letter.value()) + 1);
+                *deck = deck.card_moved(deck.joker_position(joker), deck.size().count_for(letter) + 1);
             }
         }
     }

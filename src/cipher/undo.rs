@@ -19,7 +19,7 @@ impl DeckStep {
             }
             Self::TripleCut => vec![self.apply(deck, wrap)],
             Self::CountCut => vec![deck.cut(above_bottom - deck.bottom().count(deck.size()))],
-            Self::LetterCut(letter) => vec![deck.cut(above_bottom - usize::from(letter.value()) % above_bottom)],
+            Self::LetterCut(letter) => vec![deck.cut(above_bottom - deck.size().count_for(letter))],
             Self::Place(joker, _) => {
                 // Placing forgets where the joker came from.
                 let at = deck.joker_position(joker);

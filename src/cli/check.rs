@@ -8,20 +8,21 @@ use anyhow::{Context, Result, bail};
 use super::Outcome;
 use super::console::{self, Source};
 use super::front::Front;
-use super::key::KeyArgs;
+use super::key::{KeyArgs, read_deck_file};
 use super::searching::{EffortArgs, HOW_TO_TRY_HARDER, paragraphs, watched};
 use crate::cipher::{Deck, SuitOrder};
-use crate::diagnosis::check::{Case, Remedy, Report};
+use crate::diagnosis::check::{Assessment, Inspection, Remedy, Restart};
 use crate::engine::Marks;
-use crate::notation::{Given, Read, Sheet, ascii, read_outputs, write_cards};
+use crate::notation::{Given, Sheet, SheetReading, ascii, write_cards};
 use crate::session::Opening;
 use crate::tui;
-use crate::wording::{CheckJson, ShownDecks, advice, check_paragraphs, shown_decks};
+use crate::wording::{CheckJson, Receipt, ShownDecks, advice, assessed_decks, assessment_paragraphs};
+use crate::work::{Key, Paper};
 
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// A text file of labelled lines, such as "Plaintext: ..."; standard input if no option gives the work
+    /// A text file of labelled lines, such as "Plaintext: ...", or a table; standard input if no option gives the work
     sheet: Option<PathBuf>,
     #[command(flatten)]
     work: WorkArgs,
@@ -51,7 +52,7 @@ struct WorkArgs {
     /// You worked from the ciphertext to the plaintext
     #[arg(long)]
     decrypting: bool,
-    /// Your keystream, as letters, numbers or cards
+    /// Your keystream, as letters, numbers or cards; with no key, only the sums are checked
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     keystream: Option<String>,
     /// The deck now in your hand
@@ -66,25 +67,42 @@ pub fn run(args: Args) -> Result<Outcome> {
     if args.train {
         args.front.require_terminal()?;
     }
-    let case = args.case()?;
-    let report = watched(|watch| case.check(args.effort.effort(), watch))?;
-    match args.json {
-        true => console::print_json(&CheckJson::of(&report))?,
-        false if args.front.ascii => console::print(ascii(&text(&report)))?,
-        false => console::print(text(&report))?,
-    }
-    if let Some(restart) = report.practice.as_ref().filter(|_| !args.json) {
-        let can_ask = tui::has_terminal() && args.sheet_source().is_none_or(|source| !source.is_stdin());
-        if args.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
-            args.front.train(Opening::of(args.front.desk().start(restart.trainer()), Vec::new()))?;
-        } else if !can_ask {
-            console::note(&format!("add --train to open the trainer at {}", restart.round));
+    let reading = args.read()?;
+    console::notes(&reading.notices);
+    let receipt = args.sheet_source().map(|_| Receipt::of(&reading));
+    let inspection = Inspection::new(reading.paper).inspect_err(|_| note_unread(receipt.as_ref()))?;
+    let assessment = watched(|watch| inspection.assess(args.effort.effort(), watch))?;
+    if args.json {
+        note_unread(receipt.as_ref());
+        console::print_json(&CheckJson::of(&assessment, receipt.as_ref()))?;
+    } else {
+        let text = text(&assessment, receipt.as_ref());
+        console::print(if args.front.ascii { ascii(&text) } else { text })?;
+        if let Some(restart) = assessment.report.as_ref().and_then(|report| report.practice.as_ref()) {
+            args.offer_practice(restart)?;
         }
     }
-    Ok(if report.is_right() { Outcome::Success } else { Outcome::Wrong })
+    Ok(if assessment.is_right() { Outcome::Success } else { Outcome::Wrong })
+}
+
+/// For when no report in words is there to say it.
+fn note_unread(receipt: Option<&Receipt>) {
+    for part in receipt.iter().flat_map(|receipt| &receipt.not_read) {
+        console::note(&format!("not read: {part}"));
+    }
 }
 
 impl Args {
+    fn offer_practice(&self, restart: &Restart) -> Result<()> {
+        let can_ask = tui::has_terminal() && self.sheet_source().is_none_or(|source| !source.is_stdin());
+        if self.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
+            self.front.train(Opening::of(self.front.desk().start(restart.trainer()), Vec::new()))?;
+        } else if !can_ask {
+            console::note(&format!("add --train to open the trainer at {}", restart.round));
+        }
+        Ok(())
+    }
+
     fn sheet_source(&self) -> Option<Source<'_>> {
         let WorkArgs { plaintext, ciphertext, keystream, deck_now, .. } = &self.work;
         let has_work = plaintext.is_some() || ciphertext.is_some() || keystream.is_some() || deck_now.is_some();
@@ -92,7 +110,7 @@ impl Args {
     }
 
     /// The sheet, with whatever the options add to it or change.
-    fn case(&self) -> Result<Case> {
+    fn read(&self) -> Result<SheetReading> {
         let source = self.sheet_source();
         if source.is_some() && self.sheet.is_none() && io::stdin().is_terminal() {
             bail!(
@@ -100,38 +118,57 @@ impl Args {
             );
         }
         let in_sheet = || source.map_or("cannot check the work".into(), |source| source.cannot_read("the sheet"));
+        let mut notices = Vec::new();
         let sheet = match source {
-            Some(source) => Sheet::read(&source.text("the sheet")?).with_context(in_sheet)?,
+            Some(source) => {
+                Sheet::read(&source.exact_text("the sheet")?.noting(&mut notices)).with_context(in_sheet)?
+            }
             None => Sheet::default(),
         };
-        let setting = self.key.conventions.over(sheet.setting().with_context(in_sheet)?);
-        let Read { value: key, notices } = match sheet.key(setting, self.key.has_key()).with_context(in_sheet)? {
-            Some(_) if self.key.has_key() => bail!("the sheet gives a key, and so does an option; keep one of the two"),
-            Some(key) => key,
-            None => self.key.read_in(setting)?,
+        let setting = self.key.over(sheet.setting().with_context(in_sheet)?);
+        let with_key = |key| sheet.paper(setting, self.work.given(key)).with_context(in_sheet);
+
+        let without_options = if self.key.has_key() { None } else { Some(with_key(None)?) };
+        let needs_key = |paper: &Paper| paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some());
+        let key;
+        let mut reading = match without_options {
+            Some(reading) if !needs_key(&reading.paper) => reading,
+            _ => {
+                key = self.key.read_in(setting)?.noting(&mut notices);
+                with_key(Some(&key))?
+            }
         };
-        let (plaintext, ciphertext) = (self.work.plaintext.as_deref(), self.work.ciphertext.as_deref());
-        let given = Given { has_key: self.key.has_key(), is_decrypting: self.work.decrypting, plaintext, ciphertext };
-        let Read { value: mut work, notices: of_texts } = sheet.work(&key, setting, given).with_context(in_sheet)?;
-        if let Some(text) = &self.work.keystream {
-            let outputs = read_outputs(text, key.start().size(), setting.rules.suit_order);
-            work.outputs = outputs.map_err(anyhow::Error::msg).context("cannot read the keystream")?;
+        if let (Some(path), Some(key)) = (&self.work.deck_now, &reading.paper.key) {
+            let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
+            reading.paper.work.hold(deck, self.work.after);
         }
-        if let Some(path) = &self.work.deck_now {
-            work.hold(self.key.conventions.read_deck(path, "the deck now", setting)?, self.work.after);
-        }
-        notices.iter().chain(&of_texts).for_each(|notice| console::note(notice));
-        Ok(Case::new(key, setting.rules, work)?)
+        reading.notices.splice(..0, notices);
+        Ok(reading)
     }
 }
 
-fn text(report: &Report) -> String {
-    let mut blocks = vec![paragraphs(&check_paragraphs(report, HOW_TO_TRY_HARDER))];
-    blocks.extend(shown_decks(report).map(|decks| side_by_side(&decks, report.order)));
-    if let Some(advice) = advice(report) {
+impl WorkArgs {
+    fn given<'a>(&'a self, key: Option<&'a Key>) -> Given<'a> {
+        Given {
+            key,
+            is_decrypting: self.decrypting,
+            plaintext: self.plaintext.as_deref(),
+            ciphertext: self.ciphertext.as_deref(),
+            keystream: self.keystream.as_deref(),
+        }
+    }
+}
+
+fn text(assessment: &Assessment, receipt: Option<&Receipt>) -> String {
+    let order = assessment.rules.suit_order;
+    let mut blocks = vec![paragraphs(&assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER))];
+    blocks.extend(assessed_decks(assessment).map(|decks| side_by_side(&decks, order)));
+    if let Some(report) = &assessment.report
+        && let Some(advice) = advice(report)
+    {
         let mut block = console::filled(&advice, "");
         if let Some(Remedy::LayOut(restart)) = &report.remedy {
-            block += &format!("\n{}", write_cards(&restart.deck, report.order));
+            block += &format!("\n{}", write_cards(&restart.deck, order));
         }
         blocks.push(block);
     }

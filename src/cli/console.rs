@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
-use crate::notation::{FILE_LIMIT, printable, read_text};
+use crate::notation::{self, FILE_LIMIT, printable, read_exact_text, read_text};
 
 /// Writes a result and a line end to stdout.
 pub fn print(text: impl Display) -> Result<()> {
@@ -25,6 +25,10 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
 /// Writes a notice to stderr.
 pub fn note(text: &str) {
     tell("note", text);
+}
+
+pub fn notes(notices: &[String]) {
+    notices.iter().for_each(|notice| note(notice));
 }
 
 pub fn tell(label: &str, text: &str) {
@@ -99,6 +103,11 @@ impl<'a> Source<'a> {
     /// The whole text of `what`.
     pub fn text(self, what: &str) -> Result<String> {
         read_text(self.open(what)?, FILE_LIMIT).with_context(|| self.cannot_read(what))
+    }
+
+    /// As [`Source::text`], for a text that may hold a passphrase.
+    pub fn exact_text(self, what: &str) -> Result<notation::Read<String>> {
+        Ok(read_exact_text(self.open(what)?, FILE_LIMIT).with_context(|| self.cannot_read(what))?.about(what))
     }
 
     pub fn cannot_read(self, what: &str) -> String {

@@ -24,7 +24,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Outcome> {
     args.key.refuse_idle_seed()?;
     let (key, rules) = (args.key.read()?, args.key.key.conventions.rules());
-    key.notices.iter().for_each(|notice| console::note(notice));
+    console::notes(&key.notices);
     let deck = key.value.deck(rules);
     console::print(match args.format {
         Format::Cards => write_cards(&deck, rules.suit_order),

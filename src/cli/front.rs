@@ -52,7 +52,7 @@ impl Front {
         }
         let mut next = Some(opening);
         while let Some(opening) = next {
-            opening.notices.iter().for_each(|notice| console::note(notice));
+            console::notes(&opening.notices);
             next = Plain { ascii: self.ascii }.run(&opening.introduction, opening.session)?;
         }
         Ok(Outcome::Success)

@@ -10,8 +10,9 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::console::{self, Source};
+use super::prompt::ask_passphrase;
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
-use crate::notation::{Colour, Read, Setting, read_deck, read_passphrase};
+use crate::notation::{Colour, Read, Setting, read_deck, read_letter_count, read_passphrase};
 use crate::work::{Key, Spaces, Spelling, Umlauts};
 
 /// A parser for one of a few named choices, which help and completions then list.
@@ -24,19 +25,19 @@ where
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Key")]
-#[group(id = "key", multiple = false)]
+#[group(id = "key")]
 struct KeySource {
     /// Key the deck with a passphrase; with no key option, it is asked for unseen
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "passphrase_file")]
     passphrase: Option<String>,
     /// Read the passphrase from a file
     #[arg(long, value_name = "FILE")]
     passphrase_file: Option<PathBuf>,
-    /// Read the deck from a file, top card first
+    /// Read the deck from a file, top card first; with a passphrase too, this is the deck that is keyed
     #[arg(long, value_name = "FILE")]
     deck: Option<PathBuf>,
     /// Use the ordered deck
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["passphrase", "passphrase_file", "deck"])]
     unkeyed: bool,
 }
 
@@ -49,8 +50,8 @@ pub struct ConventionArgs {
     /// Where a joker goes from the bottom [default: standard]
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Wrap::ALL, Wrap::name))]
     wrap: Option<Wrap>,
-    /// The size of the deck [default: 54]
-    #[arg(long, value_name = "N", value_parser = one_of(DeckSize::ALL, DeckSize::name))]
+    /// The size of the deck, from 6 to 54 with the jokers [default: 54]
+    #[arg(long, value_name = "N")]
     cards: Option<DeckSize>,
     /// Place the jokers by the passphrase's last two letters
     #[arg(long)]
@@ -86,7 +87,7 @@ impl ConventionArgs {
             spaces: self.spaces.unwrap_or(base.spelling.spaces),
             umlauts: self.umlauts.unwrap_or(base.spelling.umlauts),
         };
-        Setting { rules, size: self.cards.unwrap_or(base.size), joker_a: self.joker_a.or(base.joker_a), spelling }
+        Setting { rules, size: self.cards.or(base.size), joker_a: self.joker_a.or(base.joker_a), spelling, ..base }
     }
 
     pub fn setting(&self) -> Setting {
@@ -100,16 +101,13 @@ impl ConventionArgs {
     pub fn spelling(&self) -> Spelling {
         self.setting().spelling
     }
+}
 
-    /// The deck in a file; `what` names it in an error.
-    pub fn read_deck(&self, path: &Path, what: &str, setting: Setting) -> Result<Deck> {
-        let source = Source::new(path);
-        let deck = read_deck(&source.text(what)?, setting.deck_options()).with_context(|| source.cannot_read(what))?;
-        if let Some(size) = self.cards.filter(|&size| size != deck.size()) {
-            bail!("{what} in {} has {} cards, but --cards says {size}; leave --cards out", source.name(), deck.size());
-        }
-        Ok(deck)
-    }
+/// The deck in a file; `what` names it in an error.
+pub fn read_deck_file(path: &Path, what: &str, setting: Setting) -> Result<Read<Deck>> {
+    let source = Source::new(path);
+    let read = read_deck(&source.text(what)?, setting.deck_options()).with_context(|| source.cannot_read(what))?;
+    Ok(read.about(what))
 }
 
 /// KEY in the manual.
@@ -117,6 +115,9 @@ impl ConventionArgs {
 pub struct KeyArgs {
     #[command(flatten)]
     source: KeySource,
+    /// Start where this many letters have left the deck, as for a second message
+    #[arg(long, value_name = "N", value_parser = read_letter_count, help_heading = "Key")]
+    skip: Option<usize>,
     #[command(flatten)]
     pub conventions: ConventionArgs,
 }
@@ -127,10 +128,15 @@ impl KeyArgs {
         self.source != KeySource::default()
     }
 
+    /// `base`, with whatever the options change.
+    pub fn over(&self, base: Setting) -> Setting {
+        Setting { skipped: self.skip.unwrap_or(base.skipped), ..self.conventions.over(base) }
+    }
+
     /// The key, asked for on the terminal if no option gives it. Notices go to stderr.
     pub fn key(&self) -> Result<(Key, Conventions)> {
-        let Read { value, notices } = self.read()?;
-        notices.iter().for_each(|notice| console::note(notice));
+        let Read { value, notices } = self.ready(self.read_in(self.conventions.setting())?)?;
+        console::notes(&notices);
         Ok((value, self.conventions.rules()))
     }
 
@@ -139,31 +145,35 @@ impl KeyArgs {
         self.key().map(|(key, rules)| (key.deck(rules), rules))
     }
 
-    fn read(&self) -> Result<Read<Key>> {
-        self.read_in(self.conventions.setting())
+    fn ready(&self, key: Read<Key>) -> Result<Read<Key>> {
+        Ok(Read { value: key.value.ready_after(self.skip.unwrap_or(0), self.conventions.rules())?, ..key })
     }
 
+    /// The key, before any letters are skipped.
     pub fn read_in(&self, setting: Setting) -> Result<Read<Key>> {
-        let text = match &self.source {
-            KeySource { unkeyed: true, .. } => return self.given(Deck::ordered(setting.size)),
-            KeySource { deck: Some(path), .. } => {
-                return self.given(self.conventions.read_deck(path, "the deck", setting)?);
-            }
+        let mut notices = Vec::new();
+        let start = match &self.source.deck {
+            Some(path) => read_deck_file(path, "the deck", setting)?.noting(&mut notices),
+            None => setting.ordered_deck(),
+        };
+        let passphrase = match &self.source {
             KeySource { passphrase: Some(text), .. } => text.clone(),
-            KeySource { passphrase_file: Some(path), .. } => Source::new(path.as_path()).text("the passphrase")?,
-            _ if io::stdin().is_terminal() => {
-                rpassword::prompt_password("Passphrase (not shown): ").context("cannot ask for the passphrase")?
+            KeySource { passphrase_file: Some(path), .. } => {
+                Source::new(path.as_path()).exact_text("the passphrase")?.noting(&mut notices)
             }
+            _ if self.has_key() => return Ok(Read { value: self.as_it_lies(start)?, notices }),
+            _ if io::stdin().is_terminal() => ask_passphrase()?.noting(&mut notices),
             _ => bail!("no key was given; use --passphrase TEXT, --passphrase-file FILE, --deck FILE or --unkeyed"),
         };
-        Ok(read_passphrase(&text, setting)?)
+        let key = read_passphrase(&passphrase, start, setting)?.noting(&mut notices);
+        Ok(Read { value: key, notices })
     }
 
-    fn given(&self, deck: Deck) -> Result<Read<Key>> {
+    fn as_it_lies(&self, deck: Deck) -> Result<Key> {
         if self.conventions.place_jokers {
             bail!("--place-jokers is part of keying by passphrase; leave it out, or give a passphrase");
         }
-        Ok(Read { value: Key::Deck(deck), notices: Vec::new() })
+        Ok(Key::Deck(deck))
     }
 }
 
@@ -182,11 +192,12 @@ pub struct KeyOrShuffle {
 
 impl KeyOrShuffle {
     pub fn read(&self) -> Result<Read<Key>> {
-        if self.shuffle {
-            self.key.given(Deck::shuffled(self.key.conventions.setting().size, &mut random(self.seed)))
+        let setting = self.key.conventions.setting();
+        self.key.ready(if self.shuffle {
+            Read::plain(self.key.as_it_lies(Deck::shuffled(setting.size(), &mut random(self.seed)))?)
         } else {
-            self.key.read()
-        }
+            self.key.read_in(setting)?
+        })
     }
 
     /// Refuses a seed where only a shuffle could use it.
@@ -201,7 +212,9 @@ impl KeyOrShuffle {
 /// The key as the learner is handed it: the keyed deck, unless the keying is to be done by hand.
 pub fn handed_out(key: Key, rules: Conventions, by_hand: bool) -> Result<Key> {
     match (by_hand, key) {
-        (true, Key::Deck(_)) => bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase"),
+        (true, Key::Deck(_)) => {
+            bail!("--key-by-hand keys the deck with a passphrase; give one with --passphrase, and no --skip")
+        }
         (true, key) => Ok(key),
         (false, key) => Ok(Key::Deck(key.deck(rules))),
     }

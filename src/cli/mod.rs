@@ -11,6 +11,7 @@ mod lab;
 mod manual;
 mod plain;
 mod progress;
+mod prompt;
 mod rescue;
 mod searching;
 mod sessions;

@@ -58,7 +58,7 @@ pub fn run(args: Args) -> Result<Outcome> {
 
 fn sample(source: Source) -> Result<Vec<Letter>> {
     let sample = read_sample(source.open(SAMPLE)?).with_context(|| source.cannot_read(SAMPLE))?;
-    sample.notices.iter().for_each(|notice| console::note(notice));
+    console::notes(&sample.notices);
     Ok(sample.value)
 }
 

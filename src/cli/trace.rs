@@ -46,9 +46,14 @@ pub fn run(args: Args) -> Result<Outcome> {
     for line in Setting::of(&key, rules).lines() {
         writeln!(out, "{line}")?;
     }
-    match key.letters() {
-        [] => writeln!(out, "{}", labelled("Deck:", &key.start()))?,
-        letters => writeln!(out, "Passphrase: {}", spelled(letters))?,
+    let start = key.start();
+    if key.letters().is_empty() {
+        writeln!(out, "{}", labelled("Deck:", &start))?;
+    } else {
+        if start != Deck::ordered(start.size()) {
+            writeln!(out, "{}", labelled("Deck to key:", &start))?;
+        }
+        writeln!(out, "Passphrase: {}", spelled(key.letters()))?;
     }
     for Traced { round, steps, output } in rounds {
         writeln!(out, "\n{} {}", if round.phase == Phase::Keying { "Keying round" } else { "Round" }, round.number)?;

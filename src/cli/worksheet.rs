@@ -88,7 +88,7 @@ impl Args {
         let (direction, text) =
             if self.decrypting { (Direction::Decrypt, encrypt(deck, rules, &text)) } else { (direction, text) };
         let key = handed_out(key.value, rules, self.key_by_hand)?;
-        notices.iter().for_each(|notice| console::note(notice));
+        console::notes(&notices);
         Ok(Worksheet { title: self.title.clone(), key, rules, direction, text, has_check_cards: self.check_cards })
     }
 }

@@ -54,7 +54,7 @@ impl Rung {
 
     pub fn test(self) -> &'static str {
         match self {
-            Self::FirstLesson => "Finish the first lesson",
+            Self::FirstLesson => "Finish your first lesson",
             Self::Steps => "Finish the lessons on the steps and the sums",
             Self::Message => "Finish a message of five letters on screen",
             Self::Decrypt => "Decrypt a message of five letters",

@@ -19,6 +19,7 @@ macro_rules! lessons {
 }
 
 pub const LESSONS: &[Lesson] = lessons!(
+    "first-round",
     "card-values",
     "joker-a",
     "joker-b",
@@ -113,7 +114,14 @@ impl Script {
                 self.setup.goal = daily::sent(plaintext, self.deck, rules);
             }
             ("deck", "ordered") => self.deck = Deck::ordered(size),
-            ("deck", keyed) => self.deck = Deck::keyed(size, &letters(keyed.strip_prefix("keyed ")?)?, rules),
+            ("cards", size) => self.deck = Deck::ordered(size.parse().ok()?),
+            ("deck", keyed) if let Some(word) = keyed.strip_prefix("keyed ") => {
+                self.deck = Deck::keyed(size, &letters(word)?, rules)
+            }
+            ("deck", names) => {
+                self.deck =
+                    Deck::sized_from_cards(size, &names.split(' ').map(card).collect::<Option<Vec<_>>>()?).ok()?;
+            }
             ("put", placing) => {
                 let (name, position) = placing.split_once(' ')?;
                 self.deck = self.deck.exchanged(self.deck.position(card(name)?)?, position.parse().ok()?);
@@ -152,7 +160,8 @@ mod tests {
     use crate::engine::Trainer;
 
     /// Each lesson's exercises, answered from the rules that it teaches.
-    const ANSWERS: [(&str, &str); 11] = [
+    const ANSWERS: [(&str, &str); 12] = [
+        ("first-round", "move JA 4; move JB 9; triple 3 1; cut 5; output 4C; letter L"),
         ("card-values", "value 7; value 15; value 31; value 25; value 43; value 53"),
         ("joker-a", "move JA 5; move JA 28; move JA 41"),
         ("joker-b", "move JB 8; move JB 22; move JA 34; move JB 35"),

@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::search::listed_slips;
 use super::story::Story;
 use super::suspect::Suspect;
+use crate::cipher::Deck;
 use crate::cipher::testing::{letters, paper_deck};
 use crate::cipher::{Conventions, DeckSize, Direction, Extraction, Letter, Round, Wrap, encrypt};
 use crate::diagnosis::check::{Case, Finding};
@@ -18,7 +19,7 @@ use crate::work::{Key, Spellings, Work};
 const TWENTY_LETTERS: Unseen = Unseen(20);
 
 fn passphrase(text: &str, size: DeckSize) -> Key {
-    read_passphrase(text, Setting { size, ..Setting::default() }).unwrap().value
+    read_passphrase(text, Deck::ordered(size), Setting::default()).unwrap().value
 }
 
 fn settings() -> Vec<(Key, Conventions)> {

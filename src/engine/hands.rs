@@ -44,7 +44,7 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
             Move::Triple { top, bottom }
         }
         Task::Deck(DeckStep::CountCut) => Move::Cut(deck.bottom().count(deck.size()) % (deck.len() - 1)),
-        Task::Deck(DeckStep::LetterCut(letter)) => Move::Cut(letter.value().into()),
+        Task::Deck(DeckStep::LetterCut(letter)) => Move::Cut(deck.size().count_for(letter)),
         Task::Output => Move::Output(deck.output(rules)),
         Task::Value(card) => Move::Value(card.count(deck.size())),
         Task::Key(card) => Move::Key(card.key().map_or(0, |key| key.value().into())),

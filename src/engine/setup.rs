@@ -133,7 +133,7 @@ impl Setup {
         if self.keying.is_empty() {
             return Key::Deck(self.deck);
         }
-        Key::Passphrase(Box::new(Spellings::fixed(self.passphrase())), self.deck.size())
+        Key::Passphrase(Box::new(Spellings::fixed(self.passphrase())), self.deck)
     }
 
     /// What is keyed by hand. A session does not keep the gaps between its words.

@@ -77,8 +77,8 @@ mod tests {
     }
 
     #[test]
-    fn with_two_jokers_it_is_the_cipher_at_either_size() {
-        for deck in DeckSize::ALL.iter().flat_map(|&size| every_joker_placing(size)) {
+    fn with_two_jokers_it_is_the_cipher_at_every_size() {
+        for deck in DeckSize::every().flat_map(every_joker_placing) {
             assert_eq!(Pack::from(deck).updated(), deck.updated(Wrap::Standard).into());
         }
     }

@@ -121,8 +121,9 @@ impl Trials {
         let mover = V::load(&self.jokers[joker as usize]);
         let other = V::load(&self.jokers[joker.other() as usize]);
         let closed_up = other.add(other.exceeds(mover));
-        let opened = closed_up.sub(closed_up.exceeds(V::splat(letter.value() - 1)));
-        self.jokers[joker as usize] = V::splat(letter.value()).row();
+        let index = V::splat(letter.value() % self.bottom_index());
+        let opened = closed_up.sub(closed_up.exceeds(index.sub(V::splat(1))));
+        self.jokers[joker as usize] = index.row();
         self.jokers[joker.other() as usize] = opened.row();
     }
 
@@ -292,7 +293,8 @@ mod tests {
     impl Trials {
         fn deck(&self, lane: usize) -> Deck {
             let card_at = |index| usize::from(self.lanes(self.ordinary).card_at(Row::splat(index))[lane]);
-            Deck::from_numbers(&Vec::from_iter((0..=self.bottom_index()).map(card_at))).unwrap()
+            let numbers = Vec::from_iter((0..=self.bottom_index()).map(card_at));
+            Deck::sized_from_numbers(DeckSize::of(numbers.len()).unwrap(), &numbers).unwrap()
         }
     }
 
@@ -315,7 +317,7 @@ mod tests {
     fn keying_from_any_step_matches_the_reference_at_every_joker_placing() {
         let steps =
             keying_rounds(&letters("ZAK"), Conventions { place_jokers: true, ..Conventions::default() }).concat();
-        for &size in DeckSize::ALL {
+        for size in [54, 28, 15, 6].into_iter().filter_map(DeckSize::of) {
             for (nth, decks) in Vec::from_iter(every_joker_placing(size)).chunks(LANES).enumerate() {
                 for &wrap in Wrap::ALL {
                     let rules = Conventions { wrap, extraction: Extraction::ALL[nth % 4], ..Conventions::default() };

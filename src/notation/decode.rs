@@ -4,6 +4,8 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{listed, printable};
+
 /// The most bytes read from a key, a sheet or a message that is held in memory.
 pub const FILE_LIMIT: usize = 1 << 20;
 
@@ -20,9 +22,31 @@ pub enum ReadError {
 
 /// All of the text from a source of at most `limit` bytes.
 pub fn read_text(source: impl Read, limit: usize) -> Result<String, ReadError> {
+    decode(&read_bytes(source, limit)?)
+}
+
+/// As [`read_text`], for a text in which every letter matters. A notice names an encoding that had to be assumed.
+pub fn read_exact_text(source: impl Read, limit: usize) -> Result<super::Read<String>, ReadError> {
+    let bytes = read_bytes(source, limit)?;
+    let text = decode(&bytes)?;
+    let notices = (encoding_of(&bytes, true) == WINDOWS_1252).then(|| assumed_encoding(&text)).into_iter().collect();
+    Ok(super::Read { value: text, notices })
+}
+
+fn assumed_encoding(text: &str) -> String {
+    let words = text.split(' ').flat_map(str::lines).filter(|word| !word.is_ascii());
+    let in_doubt = words.map(|word| format!("\"{}\"", printable(&word.chars().take(24).collect::<String>())));
+    format!(
+        "the text is not UTF-8 or UTF-16, so its encoding was assumed to be Windows-1252, and the letters of {} are in \
+         doubt; if they are wrong, save it as UTF-8",
+        listed(in_doubt)
+    )
+}
+
+fn read_bytes(source: impl Read, limit: usize) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > limit { Err(ReadError::TooLarge(limit)) } else { decode(&bytes) }
+    if bytes.len() > limit { Err(ReadError::TooLarge(limit)) } else { Ok(bytes) }
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
@@ -76,6 +100,13 @@ mod tests {
             assert_eq!(decode(&bytes).unwrap(), text);
         }
         assert_eq!(decode(b"caf\xE9").unwrap(), "café");
+    }
+
+    #[test]
+    fn an_assumed_encoding_is_named_with_the_words_in_doubt() {
+        let notices = |bytes: &[u8]| read_exact_text(bytes, FILE_LIMIT).unwrap().notices.concat();
+        assert!(notices(b"un caf\xE9 noir").contains("Windows-1252, and the letters of \"café\" are in doubt"));
+        assert_eq!(notices("un café noir".as_bytes()), "");
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use super::letters::{Sieve, within_limit};
 use super::{Read, Setting, TooLong, counted};
+use crate::cipher::Deck;
 use crate::work::{Key, Passphrase, Spelling, Spellings};
 
 /// Schneier's minimum.
@@ -18,7 +19,8 @@ pub enum PassphraseError {
     TooLong(#[from] TooLong),
 }
 
-pub fn read_passphrase(text: &str, setting: Setting) -> Result<Read<Key>, PassphraseError> {
+/// The key that keys `start` with this passphrase.
+pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read<Key>, PassphraseError> {
     let agreed = spell(text, setting.spelling);
     let length = agreed.value.letters.len();
     match length {
@@ -32,7 +34,7 @@ pub fn read_passphrase(text: &str, setting: Setting) -> Result<Read<Key>, Passph
         notices.push(format!("the passphrase has {has}; a real key needs at least {SAFE_LENGTH}"));
     }
     let passphrase = Spellings::new(setting.spelling, |spelling| spell(text, spelling).value);
-    Ok(Read { value: Key::Passphrase(Box::new(passphrase), setting.size), notices })
+    Ok(Read { value: Key::Passphrase(Box::new(passphrase), start), notices })
 }
 
 fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
@@ -55,7 +57,7 @@ mod tests {
 
     #[test]
     fn a_passphrase_needs_letters_and_a_short_one_is_warned_of() {
-        let read = |text: &str| read_passphrase(text, Setting::default());
+        let read = |text: &str| read_passphrase(text, Setting::default().ordered_deck(), Setting::default());
         assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters)));
         assert_eq!(read(&"a".repeat(63)).unwrap().notices.len(), 1);
         assert!(read(&"a".repeat(64)).unwrap().notices.is_empty());

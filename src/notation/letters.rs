@@ -18,6 +18,26 @@ pub struct Read<T> {
     pub notices: Vec<String>,
 }
 
+impl<T> Read<T> {
+    /// Something of which there is nothing to tell.
+    pub fn plain(value: T) -> Self {
+        Self { value, notices: Vec::new() }
+    }
+
+    /// The value, with its notices added to those gathered so far.
+    pub fn noting(self, notices: &mut Vec<String>) -> T {
+        notices.extend(self.notices);
+        self.value
+    }
+
+    /// The same, with each notice saying what it is about, such as "the deck".
+    #[must_use]
+    pub fn about(mut self, what: &str) -> Self {
+        self.notices.iter_mut().for_each(|notice| *notice = format!("in {what}, {notice}"));
+        self
+    }
+}
+
 /// A text past [`LETTER_LIMIT`].
 #[derive(Debug, thiserror::Error)]
 #[error("it has {0} letters and the limit is {LETTER_LIMIT}; split it into shorter parts")]
@@ -43,7 +63,7 @@ pub(super) fn spell_message(text: &str, spelling: Spelling) -> Read<Vec<Letter>>
     Read { value: letters, notices: sieve.notices() }
 }
 
-pub(super) fn within_limit(letters: usize) -> Result<(), TooLong> {
+pub fn within_limit(letters: usize) -> Result<(), TooLong> {
     if letters > LETTER_LIMIT { Err(TooLong(letters)) } else { Ok(()) }
 }
 
@@ -61,8 +81,8 @@ pub fn grouped(letters: &[Letter]) -> String {
 enum Armor {
     #[default]
     Absent,
-    /// The next piece is the whole block.
-    Whole,
+    /// The pieces to come have been cut from the block, and this many of their bytes are left.
+    Whole(usize),
     /// Inside a block that runs past the first piece, just after this many dashes.
     Open(u8),
     Closed,
@@ -110,20 +130,25 @@ impl Sieve {
         self.armor = Armor::Open(0);
         self.further_blocks = openings.next().is_some();
         let (body, upper) = (&head[body..], &upper[body..]);
-        let body = match upper.find(ARMOR_END.trim_matches('-')) {
+        match upper.find(ARMOR_END.trim_matches('-')) {
             Some(end) => {
-                self.armor = Armor::Whole;
-                &body[..end]
+                let body = without_dashes(&body[..end]);
+                self.armor = Armor::Whole(body.len());
+                body
             }
-            None => body,
-        };
-        body.trim_start_matches(|c| c == ' ' || is_dash(c))
+            None => without_dashes(body),
+        }
+    }
+
+    /// What follows is another message, so no space comes before its first word.
+    pub fn start_message(&mut self) {
+        self.word = Word::NoneYet;
     }
 
     pub fn feed(&mut self, text: &str, letters: &mut Vec<Letter>) {
         for c in text.chars() {
             match self.armor {
-                Armor::Absent | Armor::Whole => {}
+                Armor::Absent | Armor::Whole(_) => {}
                 Armor::Closed => return,
                 Armor::Open(4) if c == '-' => self.armor = Armor::Closed,
                 Armor::Open(dashes) => self.armor = Armor::Open(if c == '-' { dashes + 1 } else { 0 }),
@@ -136,8 +161,8 @@ impl Sieve {
             }
             self.last = Some(c);
         }
-        if self.armor == Armor::Whole {
-            self.armor = Armor::Closed;
+        if let Armor::Whole(left) = self.armor {
+            self.armor = if left > text.len() { Armor::Whole(left - text.len()) } else { Armor::Closed };
         }
     }
 
@@ -214,6 +239,10 @@ impl Sieve {
         }
         notices
     }
+}
+
+fn without_dashes(text: &str) -> &str {
+    text.trim_start_matches(|c| c == ' ' || is_dash(c))
 }
 
 fn is_dash(c: char) -> bool {

@@ -10,36 +10,73 @@ use super::{FILE_LIMIT, ReadError};
 use crate::cipher::{GROUP, Letter};
 use crate::work::Spelling;
 
-/// Reads a message a block at a time. The first block decides the encoding and whether there is armor.
+/// Reads messages a block at a time. The first bytes decide the encoding and whether there is armor.
 pub struct MessageReader<R> {
     source: R,
+    is_by_line: bool,
     decoder: Option<Decoder>,
     sieve: Sieve,
-    ended: bool,
+    /// What has been decoded, and how many of its bytes have been given out.
+    text: String,
+    taken: usize,
+    is_source_ended: bool,
+    is_finished: bool,
+}
+
+pub struct Block {
+    pub letters: Vec<Letter>,
+    pub ends_message: bool,
 }
 
 impl<R: Read> MessageReader<R> {
-    pub fn new(source: R, spelling: Spelling) -> Self {
-        Self { source, decoder: None, sieve: Sieve::new(spelling), ended: false }
+    /// With `is_by_line`, each line is a message.
+    pub fn new(source: R, spelling: Spelling, is_by_line: bool) -> Self {
+        let sieve = Sieve::new(spelling);
+        Self {
+            source,
+            is_by_line,
+            decoder: None,
+            sieve,
+            text: String::new(),
+            taken: 0,
+            is_source_ended: false,
+            is_finished: false,
+        }
     }
 
-    /// The letters of the next block, or `None` at the end.
-    pub fn next_block(&mut self) -> Result<Option<Vec<Letter>>, ReadError> {
-        if self.ended {
+    /// The next letters, or `None` at the end.
+    pub fn next_block(&mut self) -> Result<Option<Block>, ReadError> {
+        if self.is_finished {
             return Ok(None);
         }
+        if self.taken == self.text.len() && !self.is_source_ended {
+            self.decode_more()?;
+        }
+        let rest = &self.text[self.taken..];
+        let line_end = if self.is_by_line { rest.find(['\n', '\r']) } else { None };
+        let piece = &rest[..line_end.map_or(rest.len(), |end| end + 1)];
+        let mut letters = Vec::with_capacity(piece.len());
+        self.sieve.feed(piece, &mut letters);
+        if line_end.is_some() {
+            self.sieve.start_message();
+        }
+        self.taken += piece.len();
+        self.is_finished = self.is_source_ended && self.taken == self.text.len();
+        Ok(Some(Block { letters, ends_message: self.is_finished || line_end.is_some() }))
+    }
+
+    fn decode_more(&mut self) -> Result<(), ReadError> {
         let mut bytes = Vec::new();
-        self.ended = self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)? < FILE_LIMIT;
+        self.is_source_ended = self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)? < FILE_LIMIT;
         let is_first = self.decoder.is_none();
-        let decoder = self.decoder.get_or_insert_with(|| encoding_of(&bytes, self.ended).new_decoder());
+        let decoder = self.decoder.get_or_insert_with(|| encoding_of(&bytes, self.is_source_ended).new_decoder());
         let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
         // The buffer holds the worst case, so the whole block is taken.
-        let _ = decoder.decode_to_string(&bytes, &mut text, self.ended);
+        let _ = decoder.decode_to_string(&bytes, &mut text, self.is_source_ended);
         refuse_binary(&text)?;
-        let body = if is_first { self.sieve.skip_to_body(&text) } else { &text };
-        let mut letters = Vec::with_capacity(body.len());
-        self.sieve.feed(body, &mut letters);
-        Ok(Some(letters))
+        self.text = if is_first { self.sieve.skip_to_body(&text).into() } else { text };
+        self.taken = 0;
+        Ok(())
     }
 
     /// What was folded or left out so far.
@@ -48,41 +85,53 @@ impl<R: Read> MessageReader<R> {
     }
 }
 
-/// Writes letters in groups of five, ten groups to a line.
+/// Writes letters in groups of five: ten groups to a line, or a whole message.
 pub struct MessageWriter<W> {
     out: W,
     armored: bool,
-    written: usize,
+    is_by_line: bool,
+    in_message: usize,
+    is_empty: bool,
 }
 
 impl<W: Write> MessageWriter<W> {
     const LINE: usize = 10 * GROUP;
 
-    pub fn new(out: W, armored: bool) -> Self {
-        Self { out, armored, written: 0 }
+    pub fn new(out: W, armored: bool, is_by_line: bool) -> Self {
+        Self { out, armored, is_by_line, in_message: 0, is_empty: true }
     }
 
-    /// How many letters have been written.
-    pub fn written(&self) -> usize {
-        self.written
+    /// How many letters of this message have been written.
+    pub fn in_message(&self) -> usize {
+        self.in_message
+    }
+
+    /// Whether no letter has been written at all.
+    pub fn is_empty(&self) -> bool {
+        self.is_empty
     }
 
     pub fn write(&mut self, letters: &[Letter]) -> io::Result<()> {
         let mut text = Vec::with_capacity(letters.len() + letters.len() / GROUP + 1);
-        if self.armored && self.written == 0 && !letters.is_empty() {
+        if self.armored && self.in_message == 0 && !letters.is_empty() {
             writeln!(text, "{ARMOR_BEGIN}")?;
         }
         for letter in letters {
-            if self.written > 0 && self.written.is_multiple_of(GROUP) {
-                text.push(if self.written.is_multiple_of(Self::LINE) { b'\n' } else { b' ' });
+            if self.in_message > 0 && self.in_message.is_multiple_of(GROUP) {
+                text.push(if self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line { b'\n' } else { b' ' });
             }
             text.push(letter.to_char() as u8);
-            self.written += 1;
+            self.in_message += 1;
         }
+        self.is_empty &= letters.is_empty();
         self.out.write_all(&text)
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    /// A message with no letters leaves no trace.
+    pub fn end_message(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.in_message) == 0 {
+            return Ok(());
+        }
         writeln!(self.out)?;
         if self.armored {
             writeln!(self.out, "{ARMOR_END}")?;
@@ -97,8 +146,8 @@ mod tests {
     use crate::cipher::testing::letters;
 
     fn read_all(bytes: &[u8]) -> (Vec<Letter>, Vec<String>) {
-        let mut reader = MessageReader::new(bytes, Spelling::default());
-        let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap()).collect();
+        let mut reader = MessageReader::new(bytes, Spelling::default(), false);
+        let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap()).map(|block| block.letters).collect();
         (blocks.concat(), reader.notices())
     }
 
@@ -113,9 +162,9 @@ mod tests {
         for repeats in [2, FILE_LIMIT / 4] {
             let message = letters("KIRAK").repeat(repeats);
             let mut text = b"Dear Bob,\n".to_vec();
-            let mut writer = MessageWriter::new(&mut text, true);
+            let mut writer = MessageWriter::new(&mut text, true, false);
             writer.write(&message).unwrap();
-            writer.finish().unwrap();
+            writer.end_message().unwrap();
             text.extend(b"Yours ".repeat(FILE_LIMIT / 4));
             assert!(read_all(&text) == (message, vec![]));
         }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::real_cards::{read_group, read_whole_deck};
-use super::{nearest, printable, read_card};
+use super::{nearest, printable, read_card, typed_path};
 use crate::cipher::{Card, Deck, DeckSize, Joker, Letter, SuitOrder};
 use crate::work::{Move, Pace, Place};
 
@@ -189,7 +189,7 @@ pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Resul
         "top" | "letters" | "held" | "every" | "answer" => return reader.read_report(&words[1..]),
         "save" => {
             let file = line.trim().split_once(char::is_whitespace).map(|(_, file)| file.trim().trim_matches('"'));
-            return Ok(Command::Save(file.map(PathBuf::from)));
+            return Ok(Command::Save(file.map(typed_path)));
         }
         _ => return reader.read(&words[1..]).map(Command::Move),
     };

@@ -1,5 +1,6 @@
 //! What someone with real cards types: a group of letters, and answers about their deck.
 
+use super::deck::DeckError;
 use super::{DeckOptions, printable, read_card, read_deck};
 use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
 
@@ -11,12 +12,13 @@ pub fn read_group(text: &str) -> Option<Vec<Letter>> {
 
 /// A deck of the size that is in play.
 pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, String> {
-    let deck = read_deck(text, DeckOptions { suit_order, joker_a: None });
-    let deck = deck.map_err(|error| format!("cannot read the deck: {error}"))?;
-    if deck.size() != size {
-        return Err(format!("that is a deck of {} cards, but {size} are in play", deck.size()));
+    match read_deck(text, DeckOptions { suit_order, joker_a: None, size: Some(size) }) {
+        Ok(read) => Ok(read.value),
+        Err(DeckError::OtherSize { found, .. }) => {
+            Err(format!("that is a deck of {found} cards, but {size} are in play"))
+        }
+        Err(error) => Err(format!("cannot read the deck: {error}")),
     }
-    Ok(deck)
 }
 
 /// Where a card lies in the hand, told by the deck that is shown.

@@ -32,8 +32,8 @@ fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
 fn sheet_decks(text: &str) -> Result<Vec<Deck>, sheet::SheetError> {
     let sheet = Sheet::read(text)?;
     let setting = sheet.setting()?;
-    let key = sheet.key(setting, false)?.map_or(Key::Deck(paper_deck()), |key| key.value);
-    Ok(sheet.work(&key, setting, Given::default())?.value.decks().chain([key.start()]).collect())
+    let paper = sheet.paper(setting, Given::default())?.paper;
+    Ok(paper.work.decks().chain(paper.key.as_ref().map(Key::start)).collect())
 }
 
 proptest! {
@@ -41,23 +41,23 @@ proptest! {
 
     #[test]
     fn every_reader_gives_whole_decks_or_an_error_that_is_safe_to_show(bytes in any_bytes()) {
-        let (size, order, mut streamed) = (DeckSize::Full, SuitOrder::default(), MessageReader::new(&bytes[..], Spelling::default()));
+        let (size, order, mut streamed) = (DeckSize::Full, SuitOrder::default(), MessageReader::new(&bytes[..], Spelling::default(), false));
         let (block, Ok(text)) = (streamed.next_block(), decode(&bytes)) else { return Ok(()) };
-        prop_assert_eq!(block.unwrap(), Some(read_letters(&text).unwrap().value));
-        let (deck, sheet) = (read_deck(&text, DeckOptions::default()), sheet_decks(&text));
+        prop_assert_eq!(block.unwrap().map(|block| block.letters), Some(read_letters(&text).unwrap().value));
+        let (deck, sheet) = (read_deck(&text, DeckOptions::default()).map(|read| read.value), sheet_decks(&text));
         for deck in deck.iter().chain(sheet.iter().flatten()) {
-            prop_assert_eq!(Deck::from_cards(deck.cards()), Ok(*deck));
+            prop_assert_eq!(Deck::sized_from_cards(deck.size(), deck.cards()), Ok(*deck));
         }
         let errors = [
             deck.err().map(|error| error.to_string()),
             sheet.err().map(|error| error.to_string()),
-            read_passphrase(&text, Setting::default()).err().map(|error| error.to_string()),
+            read_passphrase(&text, paper_deck(), Setting::default()).err().map(|error| error.to_string()),
             read_outputs(&text, size, order).err(),
             read_command(&text, size, order).err(),
             read_card(&text, size, order).err(),
         ];
         for error in errors.into_iter().flatten() {
-            prop_assert_eq!(printable(&error), error);
+            prop_assert!(error.split('\n').all(|line| printable(line) == line), "{:?}", error);
         }
     }
 }

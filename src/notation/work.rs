@@ -1,5 +1,6 @@
 //! Reading the texts and the keystream that someone wrote down.
 
+use super::card::is_minus_sign;
 use super::letters::spell_message;
 use super::{LETTER_LIMIT, counted, printable, read_card, read_plaintext};
 use crate::cipher::{DeckSize, Direction, GROUP, Letter, SuitOrder};
@@ -58,11 +59,13 @@ fn text_notices(text: &str, name: &str, spelling: Spelling) -> Result<Vec<String
 /// A keystream as letters, numbers or cards. One notation holds for all of it, so `AC` is a card only among cards.
 pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<Output>, String> {
     let is_separator = |c: char| c.is_whitespace() || (c.is_ascii_punctuation() && c != '*');
+    let chars: Vec<_> = text.chars().collect();
+    if (0..chars.len()).any(|index| matches!(chars[index], '-' | '−' | '–') && is_minus_sign(&chars, index)) {
+        return Err("it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB".into());
+    }
     let words: Vec<_> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
     let one = |word: &str| match (word.parse::<usize>(), word.to_lowercase().as_str()) {
-        // Those who count from 0 write it for 26.
-        (Ok(key @ 0..=26), _) => Ok(Output::Key(Letter::wrapping(key as i32))),
-        (Ok(count), _) if count == size.cards() - 1 => Ok(Output::Joker),
+        (Ok(number), _) => Output::of_number(number, size).ok_or_else(String::new),
         (_, "joker" | "jk" | "*") => Ok(Output::Joker),
         (Err(_), lower) if lower.len() == 1 && word.is_ascii() => Err(format!("\"{word}\" is a letter")),
         _ => read_card(word, size, order).map(Output::Card),
@@ -106,6 +109,12 @@ mod tests {
         for text in ["DWJXH", "d w j x h", "DW-JXH"] {
             assert_eq!(keys(text).unwrap(), "DWJXH", "{text}");
         }
+    }
+
+    #[test]
+    fn a_minus_sign_is_never_dropped() {
+        assert!(keys("4 -1 10").unwrap_err().contains("minus sign"));
+        assert_eq!(keys("4-23-10").unwrap(), "DWJ");
     }
 
     #[test]

@@ -40,7 +40,7 @@ pub fn other_end(card: Card, deck: &Deck) -> Option<Card> {
 pub fn cut_size(step: DeckStep, deck: &Deck) -> Option<(usize, Option<Card>)> {
     match step {
         DeckStep::CountCut => Some((deck.bottom().count(deck.size()), Some(deck.bottom()))),
-        DeckStep::LetterCut(letter) => Some((letter.value().into(), None)),
+        DeckStep::LetterCut(letter) => Some((deck.size().count_for(letter), None)),
         _ => None,
     }
 }
@@ -82,8 +82,8 @@ impl Slip {
             (_, DeckStep::TripleCut) => self.packets(&deck).map(|(top, bottom)| deck.ends_traded(top, bottom)),
             (_, DeckStep::CountCut | DeckStep::LetterCut(_)) => self.cut(step, deck, rules),
             (_, DeckStep::Place(joker, letter)) => {
-                let (joker, to) = match (self, usize::from(letter.value())) {
-                    (Self::OneShort, value) => (joker, value),
+                let (joker, to) = match (self, deck.size().count_for(letter)) {
+                    (Self::OneShort, value) if value > 0 => (joker, value),
                     (Self::OneLong, value) => (joker, value + 2),
                     (Self::WrongJoker, value) => (joker.other(), value + 1),
                     _ => return None,
@@ -132,7 +132,7 @@ impl Slip {
             Self::Count(miscount) => deck.cut(miscount.number(count, card, &deck, rules)? % above_bottom),
             Self::UnderBottomCard => deck.ends_traded(count, 0),
             Self::PacketReversed => deck.reversed(1..=count).cut(count),
-            Self::OnlyCountedCard => deck.card_moved(count, above_bottom),
+            Self::OnlyCountedCard if count > 0 => deck.card_moved(count, above_bottom),
             Self::OnlyTopCard => deck.cut(1),
             _ => return None,
         })

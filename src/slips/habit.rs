@@ -143,7 +143,7 @@ fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
     let mut valuations = vec![start];
     for order in SuitOrder::all() {
         let valued = start.renumbered(rules.suit_order, order);
-        if valuations.contains(&valued) || Deck::from_cards(valued.cards()).is_err() {
+        if valuations.contains(&valued) || Deck::sized_from_cards(start.size(), valued.cards()).is_err() {
             continue;
         }
         valuations.push(valued);

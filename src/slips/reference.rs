@@ -1,7 +1,7 @@
 //! The rules in brief, for help screens and the printed reference card.
 
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Letter};
-use crate::work::Task;
+use crate::work::{Task, less_if_over};
 
 /// A line for each step of a round, and one for keying.
 pub fn rules(size: DeckSize, conventions: Conventions) -> Vec<String> {
@@ -18,7 +18,7 @@ pub fn rules(size: DeckSize, conventions: Conventions) -> Vec<String> {
         "  Its value, less 26 if over, is the key number. A joker gives none.".into(),
         format!("6 {}", sum(Direction::Encrypt)),
         "  To decrypt, subtract it instead. Under 1, add 26.".into(),
-        "Keying: for each letter, steps 1 to 4, then a count cut by its value.".into(),
+        format!("Keying: for each letter, steps 1 to 4, then a count cut by its value{}.", less_if_over(&deck)),
     ]);
     if conventions.place_jokers {
         lines.push("  Then put A and B under the cards that the last two letters count to.".into());

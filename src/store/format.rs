@@ -10,13 +10,13 @@ use serde_json::Deserializer;
 use super::StoreError;
 use super::event::{EventRecord, write_event};
 use super::puzzle::PuzzleRecord;
-use crate::cipher::{Conventions, Deck, Direction, Letter};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, Letter};
 use crate::engine::{Exercise, Goal, Hands, Setup, Trainer, read_task, task_words};
 use crate::notation::{ReadError, decode, printable, read_letters, spelled};
 use crate::work::Pace;
 
 const FORMAT: &str = "pontifex-session";
-/// Version 2 adds puzzles, and what real cards need. Other sessions are still written as version 1, which every release opens.
+/// A session that has nothing new in it is still written as version 1, which every release opens.
 const NEWEST_VERSION: u64 = 2;
 /// Room for the longest message many times over.
 const SIZE_LIMIT: usize = 32 << 20;
@@ -99,6 +99,12 @@ pub(super) fn json_line(record: &impl Serialize) -> String {
     serde_json::to_string(record).expect("records hold only strings and numbers") + "\n"
 }
 
+fn needs_version_2(trainer: &Trainer) -> bool {
+    let Setup { deck, keying, goal, .. } = trainer.setup();
+    let keys_own_deck = !keying.is_empty() && *deck != Deck::ordered(deck.size());
+    trainer.has_real_cards() || matches!(goal, Goal::Puzzles(_)) || !deck.size().is_usual() || keys_own_deck
+}
+
 /// The whole file for a session.
 pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
     let Setup { title, deck, rules, level, hands, keying, goal, pace, checks_keying, asks_keys, inherited } =
@@ -111,7 +117,7 @@ pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
     };
     let header = json_line(&Header {
         format: FORMAT.into(),
-        version: if real_cards.is_some() || matches!(goal, Goal::Puzzles(_)) { 2 } else { 1 },
+        version: if needs_version_2(trainer) { 2 } else { 1 },
         asks_keys: *asks_keys,
         real_cards,
         started: format!("{started:.3}"),
@@ -191,7 +197,8 @@ pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
 }
 
 pub(super) fn deck_from(numbers: &[usize]) -> Result<Deck, String> {
-    Deck::from_numbers(numbers).map_err(|error| error.to_string())
+    let size: DeckSize = numbers.len().to_string().parse()?;
+    Deck::sized_from_numbers(size, numbers).map_err(|error| error.to_string())
 }
 
 fn letters_from(text: &str) -> Result<Vec<Letter>, String> {
@@ -230,6 +237,7 @@ impl Header {
         };
         let (level, hands, keying) = (self.level.parse()?, self.hands.parse()?, letters_from(&self.keying)?);
         let mut setup = Setup { title: self.title, level, hands, keying, ..Setup::new(deck, rules, goal) };
+        Keystream::new(setup.key().deck(rules), rules).check_supply().map_err(|error| error.to_string())?;
         setup.inherited = self.inherited;
         setup.asks_keys = self.asks_keys;
         match self.real_cards {

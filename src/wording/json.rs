@@ -2,16 +2,18 @@
 
 use serde::Serialize;
 
+use super::assessment::{step_fault, wrong_cell, wrong_sum};
 use super::explained::{Worker, explanation, option};
+use super::receipt::Receipt;
 use super::rescue::why_not_confident;
-use crate::cipher::Round;
-use crate::diagnosis::check::{Confidence, Finding, Report};
+use crate::cipher::{Phase, Round, Step};
+use crate::diagnosis::check::{Assessment, Confidence, Finding, Report, WrongCell};
 use crate::diagnosis::rescue::{Doubt, Rescued};
 use crate::diagnosis::{Cause, ExplainedSlip, Span};
 use crate::notation::spelled;
 use crate::slips::{Habit, Slip};
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct CheckJson {
     ok: bool,
     first_wrong_letter: Option<usize>,
@@ -25,6 +27,22 @@ pub struct CheckJson {
     suggested_option: Option<&'static str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     interrupted: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    only_sums: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    wrong_cells: Vec<CellJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    read: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    not_read: Option<Vec<String>>,
+}
+
+#[derive(Serialize)]
+struct CellJson {
+    line: usize,
+    letter: usize,
+    heading: String,
+    explanation: String,
 }
 
 #[derive(Serialize)]
@@ -64,7 +82,42 @@ const THOROUGH: &str = "--thorough";
 const MOST_PHASINGS: usize = 8;
 
 impl CheckJson {
-    pub fn of(report: &Report) -> Self {
+    pub fn of(assessment: &Assessment, receipt: Option<&Receipt>) -> Self {
+        let rules = assessment.rules;
+        let no_report = || Self { explained: true, settled: true, ..Self::default() };
+        let mut json = assessment.report.as_ref().map_or_else(no_report, Self::of_report);
+        for sum in assessment.sums.iter().flat_map(|sums| &sums.wrong) {
+            json.slips.push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, wrong_sum(sum, rules)));
+        }
+        for (step, fault) in assessment.steps.iter().filter_map(|step| Some((step, step.fault?))) {
+            json.explained &= fault.slip.is_some();
+            json.settled &= fault.slip.is_some() && step.is_one_step;
+            json.slips.extend(
+                fault.slip.map(|slip| SlipJson::in_round(1, step.task.step(), slip, step_fault(step, fault, rules))),
+            );
+        }
+        let cell_json = |wrong: &WrongCell| CellJson {
+            line: wrong.cell.line,
+            letter: wrong.cell.letter + 1,
+            heading: wrong.cell.heading.clone(),
+            explanation: wrong_cell(wrong, rules.suit_order),
+        };
+        // No slip is sought for a wrong cell, so work with nothing else wrong is not explained.
+        let is_unexplained = !assessment.is_right() && json.slips.is_empty();
+        Self {
+            ok: assessment.is_right(),
+            first_wrong_letter: assessment.first_wrong_letter(),
+            explained: json.explained && !is_unexplained,
+            settled: json.settled && !is_unexplained,
+            only_sums: assessment.sums.is_some(),
+            wrong_cells: assessment.cells.wrong.iter().map(cell_json).collect(),
+            read: receipt.map(|receipt| receipt.read.clone()),
+            not_read: receipt.map(|receipt| receipt.not_read.clone()),
+            ..json
+        }
+    }
+
+    fn of_report(report: &Report) -> Self {
         let finding = &report.finding;
         let mut told = by_phase(finding.slips(), Worker::You).into_iter();
         let slips = told.next().unwrap_or_default();
@@ -76,8 +129,6 @@ impl CheckJson {
         let mystery = if let Finding::Unexplained { mystery, .. } = finding { Some(mystery) } else { None };
         let is_certain = matches!(finding, Finding::Right | Finding::Explained { confidence: Confidence::Certain, .. });
         Self {
-            ok: report.is_right(),
-            first_wrong_letter: report.comparison.first_wrong_letter(),
             explained: matches!(finding, Finding::Right | Finding::Explained { .. }),
             settled: is_certain && alternatives.is_empty(),
             slips,
@@ -88,6 +139,7 @@ impl CheckJson {
             }),
             suggested_option: mystery.is_some_and(|mystery| mystery.could_try_harder).then_some(THOROUGH),
             interrupted: matches!(finding, Finding::Interrupted),
+            ..Self::default()
         }
     }
 }
@@ -134,6 +186,19 @@ fn in_each_phase(slip: &ExplainedSlip, worker: Worker) -> Vec<SlipJson> {
 }
 
 impl SlipJson {
+    fn in_round(round: usize, step: Step, slip: Slip, explanation: String) -> Self {
+        let phase = if step == Step::LetterCut { Phase::Keying } else { Phase::Message };
+        Self {
+            phase: phase.name(),
+            round: Some(round),
+            rounds: None,
+            step: step.name(),
+            kind: slip.kind(),
+            explanation,
+            option: None,
+        }
+    }
+
     fn of(slip: &ExplainedSlip, span: Span, worker: Worker) -> Self {
         let round = Some(number(slip.round.clamp(span.first, span.last)));
         let (kind, round) = match &slip.cause {

@@ -1,5 +1,6 @@
 //! The sentences for verdicts, hints, diagnoses and repairs, made from the data that other rooms return.
 
+mod assessment;
 mod check;
 mod comparison;
 mod ending;
@@ -12,6 +13,7 @@ mod prompt;
 mod puzzle;
 mod real_cards;
 mod rearrangement;
+mod receipt;
 mod remedy;
 mod repair;
 mod rescue;
@@ -21,7 +23,8 @@ mod standing;
 mod thumbing;
 mod verdict;
 
-pub use check::{ShownDecks, check_paragraphs, shown_decks};
+pub use assessment::{assessed_decks, assessment_paragraphs};
+pub use check::ShownDecks;
 #[cfg(test)]
 pub use explained::{Worker, explanation};
 pub use json::{CheckJson, RescueJson};
@@ -29,6 +32,7 @@ pub use layout::laying_out;
 pub use paragraph::Paragraph;
 pub use puzzle::{choices, step_as_done};
 pub use real_cards::{WHICH_OUTPUT_CARD, right_card, right_deck, right_so_far};
+pub use receipt::Receipt;
 pub use remedy::advice;
 pub use repair::{Instructions, cause, instructions};
 pub use rescue::{marked_plaintext, rescue_paragraphs};

@@ -6,6 +6,7 @@ use crate::course::{Claim, Inquiry, slip_in_reading, slip_in_writing};
 use crate::engine::{Goal, HeldDeck, Position, RightRound, Setup, Stage, Trainer, Verdict};
 use crate::notation::{listed, spelled};
 use crate::slips::Slip;
+use crate::work::less_if_over;
 use crate::work::{Move, Task};
 
 pub const WHICH_OUTPUT_CARD: &str =
@@ -46,17 +47,23 @@ impl Trainer {
         let passphrase = &self.setup().keying;
         let letters = passphrase.get(self.letters_in_hand()).unwrap_or_default();
         let mut sentences = Vec::new();
+        let less = less_if_over(&self.deck());
         match letters {
             [] => {}
-            [letter] => sentences.push(format!("Key in {}: do steps 1 to 4, then cut by that value.", valued(letter))),
+            [letter] => {
+                sentences.push(format!("Key in {}: do steps 1 to 4, then cut by that value{less}.", valued(letter)))
+            }
             _ => sentences.push(format!(
-                "Key in {}: for each, do steps 1 to 4 and then cut by its value.",
+                "Key in {}: for each, do steps 1 to 4 and then cut by its value{less}.",
                 listed(letters.iter().map(valued))
             )),
         }
         for step in self.top_card_due().map_or(&[][..], |due| self.plan.steps_of(due)) {
             if let DeckStep::Place(joker, letter) = step {
-                sentences.push(format!("Take out joker {joker} and put it under card {}.", letter.value()));
+                sentences.push(match self.deck().size().count_for(*letter) {
+                    0 => format!("Take out joker {joker} and put it on top."),
+                    count => format!("Take out joker {joker} and put it under card {count}."),
+                });
             }
         }
         sentences.push("Then type the top card.".into());

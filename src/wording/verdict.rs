@@ -124,7 +124,9 @@ impl Trainer {
                 format!("J{joker} {how}, {place}")
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
-            (Task::Deck(DeckStep::LetterCut(letter)), _) => format!("Letter cut {}, for {letter}", letter.value()),
+            (Task::Deck(DeckStep::LetterCut(letter)), _) => {
+                format!("Letter cut {}, for {letter}", after.size().count_for(letter))
+            }
             (_, Move::Cut(count)) => format!("Count cut {count}, for {}", order.face(after.bottom())),
             (_, Move::Output(_)) if let Move::Output(card) = made => self.output_read(card, at),
             (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", order.face(card)),

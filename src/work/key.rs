@@ -1,32 +1,45 @@
-//! A key as its owner gives it: a passphrase, or a deck.
+//! A key as its owner gives it: a passphrase, a deck, or both.
 
 use std::ops::Range;
 
 use super::Spellings;
-use crate::cipher::{Conventions, Deck, DeckSize, Letter};
+use crate::cipher::{Conventions, Deck, Keystream, Letter, RunsDry};
 
 /// Where the starting deck comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Key {
-    Passphrase(Box<Spellings<Passphrase>>, DeckSize),
+    /// A passphrase, and the deck that it is keyed into.
+    Passphrase(Box<Spellings<Passphrase>>, Deck),
     Deck(Deck),
 }
 
 impl Key {
     /// The deck with which the message starts.
     pub fn deck(&self, rules: Conventions) -> Deck {
-        match self {
-            Self::Passphrase(_, size) => Deck::keyed(*size, self.letters(), rules),
-            Self::Deck(deck) => *deck,
-        }
+        self.start().keyed_with(self.letters(), rules)
     }
 
     /// The deck before any keying.
     pub fn start(&self) -> Deck {
+        let (Self::Passphrase(_, deck) | Self::Deck(deck)) = self;
+        *deck
+    }
+
+    /// The same passphrase, keyed into another deck.
+    pub fn on(&self, start: Deck) -> Self {
         match self {
-            Self::Passphrase(_, size) => Deck::ordered(*size),
-            Self::Deck(deck) => *deck,
+            Self::Passphrase(passphrase, _) => Self::Passphrase(passphrase.clone(), start),
+            Self::Deck(_) => Self::Deck(start),
         }
+    }
+
+    /// The key for a message that follows `skipped` letters, if the deck goes on giving key numbers.
+    pub fn ready_after(self, skipped: usize, rules: Conventions) -> Result<Self, RunsDry> {
+        let mut stream = Keystream::new(self.deck(rules), rules);
+        stream.clone().check_supply()?;
+        let Some(last) = skipped.checked_sub(1) else { return Ok(self) };
+        stream.nth(last).ok_or(RunsDry)?;
+        Ok(Self::Deck(stream.deck()))
     }
 
     pub fn passphrase(&self) -> Option<&Spellings<Passphrase>> {

@@ -6,10 +6,12 @@ mod pace;
 mod paper;
 mod spelling;
 mod task;
+mod working;
 
 pub use key::{Key, Passphrase};
 pub use moves::{Move, Place};
 pub use pace::Pace;
 pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
 pub use spelling::{Spaces, Spelling, Spellings, Umlauts};
-pub use task::{Task, cards, wrap_rule};
+pub use task::{Task, cards, less_if_over, wrap_rule};
+pub use working::{Cell, Figure, LoneStep, Paper, Quantity, StepResult};

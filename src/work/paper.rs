@@ -1,7 +1,7 @@
 //! What someone wrote down while working by hand.
 
 use super::{Spelling, Spellings};
-use crate::cipher::{Card, Deck, Direction, Letter, Round, Step};
+use crate::cipher::{Card, Deck, DeckSize, Direction, Letter, Round, Step};
 
 /// An output as it was written down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,16 @@ pub enum Output {
 }
 
 impl Output {
+    /// A key number, or the number of a card that has no other meaning.
+    pub fn of_number(number: usize, size: DeckSize) -> Option<Self> {
+        match number {
+            _ if number == size.cards() - 1 => Some(Self::Joker),
+            // Those who count from 0 write it for 26.
+            0..=26 if number != size.cards() => Some(Self::Key(Letter::wrapping(number as i32))),
+            _ => Card::from_number(number, size).map(Self::Card),
+        }
+    }
+
     pub fn is_joker(self) -> bool {
         self.key().is_none()
     }

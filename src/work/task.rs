@@ -1,6 +1,8 @@
 //! What has to be done next, and the words for its rule, its clue and its answer.
 
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Extraction, Face, Joker, Letter, Step, Wrap};
+use crate::cipher::{
+    Card, Conventions, Deck, DeckSize, DeckStep, Direction, Extraction, Face, Joker, Letter, Step, Wrap,
+};
 
 /// One thing to do or work out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,10 +53,13 @@ impl Task {
                 "Count off as many cards as the bottom card counts. They go just above that card.".into()
             }
             Self::Deck(DeckStep::LetterCut(letter)) => {
-                format!("Cut again, by the value of the letter {letter}. The bottom card stays.")
+                format!("Cut again, by the value of the letter {letter}{}. The bottom card stays.", less_if_over(deck))
             }
             Self::Deck(DeckStep::Place(joker, letter)) => {
-                format!("Take out joker {joker}, count down by the value of {letter}, and put it under that card.")
+                let less = less_if_over(deck);
+                format!(
+                    "Take out joker {joker}, count down by the value of {letter}{less}, and put it under that card."
+                )
             }
             Self::Output => match rules.extraction {
                 Extraction::Standard => "Count off as many cards as the top card counts, and read the next one.".into(),
@@ -67,7 +72,7 @@ impl Task {
                 }
             },
             Self::Value(_) => {
-                let suits = rules.suit_order.suits().into_iter().take(deck.len() / 13);
+                let suits = rules.suit_order.suits().into_iter().take(deck.size().suits());
                 let offsets = suits.map(|suit| format!("{} {}", suit.symbol(), rules.suit_order.offset(suit)));
                 let offsets = offsets.collect::<Vec<_>>().join(", ");
                 format!("A card counts its rank plus its suit: {offsets}. A joker is {}.", deck.len() - 1)
@@ -112,7 +117,7 @@ impl Task {
             }
             Self::Output => format!("The top card is {}. It is the first card that you count.", face(deck.top())),
             Self::Value(card) | Self::Key(card) => match face(card) {
-                Face::Joker(_) => "Both jokers count one more than the highest king.".into(),
+                Face::Joker(_) => "Both jokers count one more than the highest card.".into(),
                 Face::Suited(_, suit) => {
                     format!(
                         "Ace is 1, jack 11, queen 12, king 13; {} add {}.",
@@ -138,7 +143,7 @@ impl Task {
                 let place = if to == 1 { "on top".into() } else { format!("under {}", face(after.at(to - 1))) };
                 match step {
                     DeckStep::Place(_, letter) => {
-                        format!("{letter} is {}, so joker {joker} goes {place}, as card {to}.", letter.value())
+                        format!("{}, so joker {joker} goes {place}, as card {to}.", letter_count(letter, deck.size()))
                     }
                     _ if to < from => format!(
                         "From the bottom a joker {}, so {joker} ends {place}, as card {to}.",
@@ -161,9 +166,12 @@ impl Task {
                 format!("The bottom card is {}, a joker, so nothing moves.", face(deck.bottom()))
             }
             Self::Deck(DeckStep::CountCut) => format!("The bottom card is {}.", valued(deck.bottom())),
-            Self::Deck(DeckStep::LetterCut(letter)) => {
-                format!("The passphrase letter is {letter}, so the cut is {}.", letter.value())
-            }
+            Self::Deck(DeckStep::LetterCut(letter)) => match deck.size().count_for(letter) {
+                count if count == usize::from(letter.value()) => {
+                    format!("The passphrase letter is {letter}, so the cut is {count}.")
+                }
+                count => format!("{}, so the cut is {count}.", letter_count(letter, deck.size())),
+            },
             Self::Output => {
                 let path = rules.extraction.path(deck, rules.extraction.first_count(deck));
                 let visits = path.map(|at| format!("card {at}, {}", face(deck.at(at)))).collect::<Vec<_>>();
@@ -196,6 +204,21 @@ impl Task {
                 )
             }
         }
+    }
+}
+
+/// What a rule must add for a deck so small that a letter can count past its end.
+pub fn less_if_over(deck: &Deck) -> String {
+    let above_bottom = deck.len() - 1;
+    if above_bottom > 26 { String::new() } else { format!(", less {above_bottom} for as long as you can") }
+}
+
+/// `Z is 26`, or in a deck of 12, `Z is 26, which leaves 4 after taking off 11s`.
+fn letter_count(letter: Letter, size: DeckSize) -> String {
+    let value = letter.value();
+    match size.count_for(letter) {
+        count if count == usize::from(value) => format!("{letter} is {value}"),
+        count => format!("{letter} is {value}, which leaves {count} after taking off {}s", size.cards() - 1),
     }
 }
 

@@ -8,6 +8,7 @@ mod diagnosis;
 #[cfg(unix)]
 mod docs;
 mod fingers;
+mod keys;
 mod lab;
 mod learner;
 mod pty;
@@ -15,6 +16,7 @@ mod real_cards;
 mod rescue;
 mod saved_work;
 mod sender;
+mod sheets;
 mod support;
 #[cfg(unix)]
 mod terminal;

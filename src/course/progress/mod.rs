@@ -123,10 +123,11 @@ fn neediest<'a>(skills: impl Iterator<Item = &'a SkillFigures>) -> Option<Skill>
 }
 
 fn standing(rung: Rung, records: &[Record], lessons_done: &[&str]) -> RungStanding {
-    let passed = if rung.is_only_lessons() {
-        rung.lessons().all(|lesson| lessons_done.contains(&lesson.name))
-    } else {
-        records.iter().any(|record| record.rungs.contains(&rung))
+    let passed = match rung {
+        // Any lesson will do, since a learner may have begun when another was the first.
+        Rung::FirstLesson => !lessons_done.is_empty(),
+        Rung::Steps => rung.lessons().all(|lesson| lessons_done.contains(&lesson.name)),
+        _ => records.iter().any(|record| record.rungs.contains(&rung)),
     };
     RungStanding { rung, name: rung.name(), test: rung.test(), passed }
 }

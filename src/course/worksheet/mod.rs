@@ -142,8 +142,8 @@ impl Worksheet {
     /// The cards of each suit with their values.
     fn suits(&self) -> Vec<Vec<(Face, usize)>> {
         let deck = Deck::ordered(self.key.start().size());
-        deck.cards()
-            .chunks_exact(13)
+        deck.cards()[..deck.len() - 2]
+            .chunks(13)
             .map(|suit| suit.iter().map(|&card| (self.face(card), card.count(deck.size()))).collect())
             .collect()
     }

@@ -76,7 +76,9 @@ impl Worksheet {
     fn given_lines(&self) -> String {
         let mut lines = self.setting().lines();
         lines.push(line("Mode", if self.direction == Direction::Encrypt { "encrypt" } else { "decrypt" }));
-        lines.push(self.deck_line("Starting deck:", &self.key.start()));
+        let start = self.key.start();
+        let is_own_deck = !self.key.letters().is_empty() && start != Deck::ordered(start.size());
+        lines.push(self.deck_line(if is_own_deck { "Deck to key:" } else { "Starting deck:" }, &start));
         lines.extend((!self.key.letters().is_empty()).then(|| line("Passphrase", &grouped(self.key.letters()))));
         lines.push(line(self.names()[0], &grouped(&self.text)));
         lines.join("\n")

@@ -1,24 +1,32 @@
 //! Checking work done with paper and cards: where it first goes wrong, why, and how to put it right.
 
 mod accounts;
+mod cells;
 mod comparison;
 mod deck_now;
 mod evidence;
 mod extent;
 mod finding;
+mod inspection;
+mod lone_steps;
 mod remedy;
 mod restart;
 mod right_work;
 mod searchable;
+mod sums;
 
+pub use cells::{CellCheck, WrongCell};
 pub use comparison::{Comparison, DeckCheck, Mismatch, NotedAt, Series, WrongDeck};
 pub use deck_now::Papers;
 pub use finding::{Confidence, Finding, Mystery};
+pub use inspection::{Assessment, Inspection};
+pub use lone_steps::{StepCheck, StepFault};
 use remedy::Damage;
 pub use remedy::{Correction, Remedy};
 pub use restart::Restart;
 use right_work::RightWork;
 pub use right_work::Whereabouts;
+pub use sums::{Sums, WrongSum};
 
 use super::limits::{TooMuch, within_limits};
 use super::problem::Problem;
@@ -46,6 +54,12 @@ pub struct Case {
 pub enum Uncheckable {
     #[error("there is nothing to check; give your {0}, your keystream or the deck now in your hand")]
     Nothing(&'static str),
+    #[error(
+        "there is no key; give a passphrase or a deck, or give both texts and the keystream to have just the sums checked"
+    )]
+    NoKey,
+    #[error("the keystream has {keys} key numbers for {letters} letters; give the rest of it, or the key")]
+    ShortKeystream { keys: usize, letters: usize },
     #[error("the deck to check has {0} cards, but the key's has {1}")]
     OtherSize(usize, usize),
     #[error("{0} letters are past the limit of {LETTER_LIMIT}")]

@@ -85,7 +85,7 @@ impl Forecast {
             }
             dealt.push(card);
         }
-        Deck::from_cards(&dealt.cards).expect("no card is dealt twice")
+        Deck::sized_from_cards(dealt.deck.size(), &dealt.cards).expect("no card is dealt twice")
     }
 }
 

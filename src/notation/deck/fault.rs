@@ -30,6 +30,28 @@ pub enum DeckError {
     OtherSuits(String),
     #[error("{0}; a deck holds each card once")]
     NotWhole(String),
+    #[error(
+        "line {line}: \"{word}\" is not a card, and no other word is; write cards like AC, 10H and JA, or as numbers"
+    )]
+    NoCards { line: usize, word: String },
+    #[error("line {line}: {number} is not a card; if it stands for a joker, write the jokers as JA and JB")]
+    Negative { line: usize, number: String },
+    #[error("it has {found} cards, but {expected} are in play; see that --cards and the key agree with it")]
+    OtherSize { found: DeckSize, expected: DeckSize },
+    #[error("if this is a whole deck of {found} cards, say so with --cards {found}; if not, {if_not}")]
+    Short { found: DeckSize, if_not: Box<Self> },
+}
+
+impl DeckError {
+    pub(super) fn found_no_card(&self) -> bool {
+        matches!(self, Self::Empty | Self::NoCards { .. })
+    }
+}
+
+impl Entry {
+    fn shown(&self) -> String {
+        self.text.chars().take(24).collect()
+    }
 }
 
 impl Reading {
@@ -37,24 +59,41 @@ impl Reading {
     pub fn fault(&self) -> DeckError {
         let missing = self.missing();
         if missing.len() == self.size.cards() {
-            return DeckError::Empty;
+            let first = self.titles.first().map(|(title, _)| title).or(self.entries.first());
+            return first
+                .map_or(DeckError::Empty, |entry| DeckError::NoCards { line: entry.line, word: entry.shown() });
+        }
+        if let Some(entry) = self.entries.iter().find(|entry| entry.written == Some(Written::Negative)) {
+            return DeckError::Negative { line: entry.line, number: entry.shown() };
         }
         if let Some(suits) = self.other_classroom_suits() {
             return DeckError::OtherSuits(listed(suits.iter().map(|suit| suit.name())));
         }
-        let is_joker = |entry: &&Entry| matches!(entry.written, Some(Written::Joker(_)));
-        let strange = self.entries.iter().filter(|entry| entry.card.is_none()).find(|entry| !is_joker(entry));
-        let amid_cards = self.titles.iter().find(|title| (1..self.entries.len()).contains(&title.1));
-        if let Some(entry) = strange.or(amid_cards.map(|title| &title.0).filter(|_| !missing.is_empty())) {
+        if let Some(entry) = self.first_strange_word(missing.len()) {
             let missing =
                 if (1..=3).contains(&missing.len()) { format!(" ({})", self.absent(&missing)) } else { String::new() };
-            return DeckError::NotACard { line: entry.line, word: entry.text.chars().take(24).collect(), missing };
+            return DeckError::NotACard { line: entry.line, word: entry.shown(), missing };
         }
         match self.entries.iter().find(|entry| entry.card.is_none()) {
             Some(Entry { written: Some(Written::Joker(JokerMark::Coloured(_))), .. }) => DeckError::JokersByColour,
             Some(entry) => DeckError::JokersAlike(format!("line {} does not say which joker it means", entry.line)),
             None => self.doubled_and_missing(&missing),
         }
+    }
+
+    /// A line that was taken as a title counts if cards are missing and it lies among them, or if most lines are like it.
+    fn first_strange_word(&self, missing: usize) -> Option<&Entry> {
+        let is_vague_joker = |entry: &Entry| {
+            matches!(
+                entry.written,
+                Some(Written::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked))
+            )
+        };
+        let among_cards = self.entries.iter().find(|entry| entry.card.is_none() && !is_vague_joker(entry));
+        let is_mostly_strange = missing > self.entries.len();
+        let suspect = |(_, before): &&(Entry, usize)| is_mostly_strange || (1..self.entries.len()).contains(before);
+        let title = self.titles.iter().find(suspect).map(|(title, _)| title).filter(|_| missing > 0);
+        among_cards.into_iter().chain(title).min_by_key(|entry| entry.line)
     }
 
     fn doubled_and_missing(&self, missing: &[Card]) -> DeckError {
@@ -85,7 +124,7 @@ impl Reading {
             faults.push(format!("that makes {} and not {}", counted(self.entries.len(), "card"), self.size));
         }
         if let (false, Some((title, _))) = (missing.is_empty(), self.titles.last()) {
-            let word: String = title.text.chars().take(24).collect();
+            let word = title.shown();
             faults.push(format!("line {} was taken as a title, as \"{word}\" is not a card", title.line));
         }
         DeckError::NotWhole(faults.join("; "))

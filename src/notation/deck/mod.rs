@@ -9,9 +9,9 @@ mod reading;
 mod tests;
 
 pub use fault::DeckError;
-use reading::{Line, Reading, Style};
+use reading::{COMMENT_MARKS, Line, Reading, Style};
 
-use super::Colour;
+use super::{Colour, Read};
 use crate::cipher::{Deck, DeckSize, SuitOrder};
 
 /// Far more than any deck needs, comments and all.
@@ -23,35 +23,64 @@ pub struct DeckOptions {
     pub suit_order: SuitOrder,
     /// The colour of joker A, if the text names its jokers by colour.
     pub joker_a: Option<Colour>,
+    /// Without this, a deck has 54 or 28 cards.
+    pub size: Option<DeckSize>,
 }
 
-/// Reads a whole deck, top card first.
-pub fn read_deck(text: &str, options: DeckOptions) -> Result<Deck, DeckError> {
+/// Reads a whole deck, top card first. The notices say what the reading assumed.
+pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckError> {
     if text.len() > DECK_TEXT_LIMIT {
         return Err(DeckError::TooLong(DECK_TEXT_LIMIT >> 10));
     }
-    if let Some(deck) = as_written_here(text, options.suit_order) {
-        return Ok(deck);
+    if let Some(deck) = as_written_here(text, options) {
+        return Ok(Read::plain(deck));
     }
     if says_bottom_first(text) {
         return Err(DeckError::BottomFirst);
     }
-    let lines = Line::split(text);
-    let readings: Vec<_> = Style::all().map(|style| Reading::new(&lines, style, options)).collect();
-    let mut decks = readings.iter().filter_map(Reading::deck);
-    match decks.next() {
-        Some(deck) if decks.all(|other| other == deck) => Ok(deck),
-        Some(_) => Err(DeckError::Ambiguous),
-        None => Err(readings.iter().min_by_key(|reading| reading.distance()).map_or(DeckError::Empty, Reading::fault)),
+    match read_lines(&Line::split(text), options) {
+        Err(error) if error.found_no_card() => read_comments(text, options).ok_or(error),
+        read => read,
     }
 }
 
+/// A program may print its deck as a comment.
+fn read_comments(text: &str, options: DeckOptions) -> Option<Read<Deck>> {
+    let uncommented = COMMENT_MARKS.iter().fold(text.replace("*/", " "), |text, mark| text.replace(mark, " "));
+    let mut read = read_lines(&Line::split(&uncommented), options).ok()?;
+    read.notices.push("the only cards are in a comment, so that was read as the deck".into());
+    Some(read)
+}
+
+fn read_lines(lines: &[Line], options: DeckOptions) -> Result<Read<Deck>, DeckError> {
+    let in_size = |size| Vec::from_iter(Style::all(size, lines).map(|style| Reading::new(lines, style, options)));
+    let expected = options.size.as_ref().map_or(DeckSize::ALL, std::slice::from_ref);
+    let readings: Vec<_> = expected.iter().copied().flat_map(in_size).collect();
+    let mut whole = readings.iter().filter_map(|reading| Some((reading.deck()?, reading)));
+    if let Some((deck, reading)) = whole.next() {
+        if whole.any(|(other, _)| other != deck) {
+            return Err(DeckError::Ambiguous);
+        }
+        return Ok(Read { value: deck, notices: reading.assumptions() });
+    }
+
+    let nearest = readings.iter().min_by_key(|reading| reading.distance()).ok_or(DeckError::Empty)?;
+    let mut other_sizes = DeckSize::of(nearest.entries.len()).into_iter().chain(DeckSize::ALL.iter().copied());
+    let whole_in = other_sizes.find(|&size| in_size(size).iter().any(|reading| reading.deck().is_some()));
+    Err(match (whole_in, options.size) {
+        (Some(found), Some(expected)) => DeckError::OtherSize { found, expected },
+        (Some(found), None) => DeckError::Short { found, if_not: Box::new(nearest.fault()) },
+        (None, _) => nearest.fault(),
+    })
+}
+
 /// A trace holds thousands of decks, and its own notation can be read in only one way.
-fn as_written_here(text: &str, order: SuitOrder) -> Option<Deck> {
+fn as_written_here(text: &str, options: DeckOptions) -> Option<Deck> {
     let ordered = Deck::ordered(DeckSize::Full);
-    let names: Vec<_> = ordered.cards().iter().map(|&card| format!("{:#}", order.face(card))).collect();
+    let names: Vec<_> = ordered.cards().iter().map(|&card| format!("{:#}", options.suit_order.face(card))).collect();
     let card = |word| names.iter().position(|name| name == word).map(|index| ordered.cards()[index]);
-    Deck::from_cards(&text.split_whitespace().map(card).collect::<Option<Vec<_>>>()?).ok()
+    let cards = text.split_whitespace().map(card).collect::<Option<Vec<_>>>()?;
+    options.size.map_or_else(|| Deck::from_cards(&cards), |size| Deck::sized_from_cards(size, &cards)).ok()
 }
 
 /// Titles and comments are passed over, but not one that turns the deck upside down.
@@ -71,6 +100,6 @@ pub fn write_numbers(deck: &Deck) -> String {
 }
 
 fn in_rows(cells: Vec<String>, size: DeckSize) -> String {
-    let per_row = if size == DeckSize::Full { 9 } else { 7 };
+    let per_row = if size == DeckSize::Classroom { 7 } else { 9 };
     cells.chunks(per_row).map(|row| row.join(" ")).collect::<Vec<_>>().join("\n")
 }

@@ -1,9 +1,11 @@
 //! One attempt at a deck's text, in one notation.
 
 use super::DeckOptions;
-use crate::cipher::{Card, Deck, DeckSize, Face, Joker};
+use crate::cipher::{Card, Deck, DeckSize, Joker};
 use crate::notation::Colour;
-use crate::notation::card::{JokerMark, NameOrder, Written, next_cards, words};
+use crate::notation::card::{ELLIPSIS, JokerMark, NameOrder, Written, next_cards, words};
+
+pub const COMMENT_MARKS: [&str; 3] = ["#", "//", "/*"];
 
 /// A line of the text, without its comment or label.
 pub struct Line {
@@ -20,7 +22,7 @@ impl Line {
 }
 
 fn content(line: &str) -> Vec<String> {
-    let line = ["#", "//", "/*"].iter().fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
+    let line = COMMENT_MARKS.iter().fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
     let is_label = |label: &str| {
         let words = words(label);
         !words.is_empty() && next_cards(&words, Some(NameOrder::RankFirst)).is_none()
@@ -54,10 +56,12 @@ pub struct Style {
     size: DeckSize,
     /// Lines or cards carry their position, counted from this.
     positions_from: Option<usize>,
+    /// Whether an ellipsis stands for a run of cards, or is only an ornament.
+    has_runs: bool,
 }
 
 impl Style {
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all(size: DeckSize, lines: &[Line]) -> impl Iterator<Item = Self> {
         let notations = [
             Notation::Names(NameOrder::RankFirst),
             Notation::Names(NameOrder::SuitFirst),
@@ -66,11 +70,19 @@ impl Style {
             Notation::DigitPairs { from: 1 },
             Notation::DigitPairs { from: 0 },
         ];
-        notations.into_iter().flat_map(|notation| {
-            DeckSize::ALL.iter().flat_map(move |&size| {
-                [None, Some(1), Some(0)].map(|positions_from| Self { notation, size, positions_from })
-            })
-        })
+        let has_ellipsis = lines.iter().flat_map(|line| &line.words).any(|word| word == ELLIPSIS);
+        let mut styles = Vec::new();
+        for has_runs in [true, false].into_iter().filter(|&has_runs| has_ellipsis || !has_runs) {
+            for notation in notations {
+                styles.extend([None, Some(1), Some(0)].map(|positions_from| Self {
+                    notation,
+                    size,
+                    positions_from,
+                    has_runs,
+                }));
+            }
+        }
+        styles.into_iter()
     }
 }
 
@@ -84,6 +96,7 @@ pub struct Entry {
 
 pub struct Reading {
     pub size: DeckSize,
+    notation: Notation,
     pub options: DeckOptions,
     pub entries: Vec<Entry>,
     /// For each line taken as a title, its first word that is no card, and how many entries came before.
@@ -92,7 +105,8 @@ pub struct Reading {
 
 impl Reading {
     pub fn new(lines: &[Line], style: Style, options: DeckOptions) -> Self {
-        let mut reading = Self { size: style.size, options, entries: Vec::new(), titles: Vec::new() };
+        let mut reading =
+            Self { size: style.size, notation: style.notation, options, entries: Vec::new(), titles: Vec::new() };
         let (mut rows, mut odd_digit) = (0, String::new());
         for line in lines {
             let mut entries = match style.notation {
@@ -113,7 +127,8 @@ impl Reading {
         if let (false, Some(line)) = (odd_digit.is_empty(), lines.last()) {
             reading.entries.push(Entry { line: line.number, text: odd_digit, written: None, card: None });
         }
-        reading.name_cards(style.notation);
+        reading.name_cards();
+        reading.fill_runs();
         reading
     }
 
@@ -130,6 +145,7 @@ impl Reading {
             let (cards, used) = match next_cards(rest, order) {
                 // A position, unless it is the rank of "10 of clubs".
                 Some((_, 1)) if style.positions_from.is_some_and(is_position) => (vec![], 1),
+                Some((cards, used)) if cards == [Written::Ellipsis] && !style.has_runs => (vec![], used),
                 Some((cards, used)) => (cards.into_iter().map(Some).collect(), used),
                 None => (vec![None], 1),
             };
@@ -146,7 +162,7 @@ impl Reading {
         entries
     }
 
-    fn name_cards(&mut self, notation: Notation) {
+    fn name_cards(&mut self) {
         let red = Some(Written::Joker(JokerMark::Coloured(Colour::Red)));
         let beside = |written| self.entries.iter().any(|entry| entry.written == written);
         let (beside_red, glyphs) = (beside(red), beside(Some(Written::Joker(JokerMark::Named(Joker::B)))));
@@ -156,30 +172,55 @@ impl Reading {
             {
                 *mark = JokerMark::Coloured(Colour::Black);
             }
-            let card = match (entry.written, notation) {
-                (Some(Written::Suited(rank, suit)), _) => self.options.suit_order.card(Face::Suited(rank, suit)),
+            let card = match (entry.written, self.notation) {
                 (Some(Written::Number(number)), Notation::Numbers { from } | Notation::DigitPairs { from }) => {
                     Card::from_number(number + 1 - from, self.size)
                 }
-                (Some(Written::Joker(mark)), _) => match mark {
-                    JokerMark::Named(joker) => Some(joker),
-                    JokerMark::LetterB => Some(Joker::B),
-                    JokerMark::Glyph => glyphs.then_some(Joker::A),
-                    JokerMark::Coloured(colour) => {
-                        self.options.joker_a.map(|of_a| if colour == of_a { Joker::A } else { Joker::B })
-                    }
-                    JokerMark::Unmarked => None,
+                (Some(Written::Joker(JokerMark::Glyph)), _) => glyphs.then_some(Joker::A.card()),
+                (Some(Written::Joker(JokerMark::Coloured(colour))), _) => {
+                    self.options.joker_a.map(|of_a| if colour == of_a { Joker::A } else { Joker::B }.card())
                 }
-                .map(Joker::card),
-                _ => None,
+                (written, _) => written.and_then(|written| written.card(self.size, self.options.suit_order)),
             };
             entry.card = card.filter(|&card| Deck::ordered(self.size).position(card).is_some());
         }
     }
 
+    /// Puts in the place of each ellipsis the cards whose numbers lie between those of its neighbours.
+    fn fill_runs(&mut self) {
+        let mut entries = std::mem::take(&mut self.entries).into_iter().peekable();
+        while let Some(entry) = entries.next() {
+            let number = |entry: Option<&Entry>| Some(entry?.card?.number(self.size));
+            let ends = number(self.entries.last()).zip(number(entries.peek()));
+            let Some((from, to)) = ends.filter(|_| entry.written == Some(Written::Ellipsis)) else {
+                self.entries.push(entry);
+                continue;
+            };
+            let between: Vec<_> = if from < to { (from + 1..to).collect() } else { (to + 1..from).rev().collect() };
+            let card = |number| Entry { card: Card::from_number(number, self.size), text: entry.text.clone(), ..entry };
+            self.entries.extend(between.into_iter().map(card));
+        }
+    }
+
+    /// What was taken for granted in reading it.
+    pub fn assumptions(&self) -> Vec<String> {
+        let mut assumptions = Vec::new();
+        if matches!(self.notation, Notation::Numbers { from: 0 } | Notation::DigitPairs { from: 0 }) {
+            let lowest = self.options.suit_order.face(Deck::ordered(self.size).top());
+            assumptions.push(format!("the numbers start at 0, so each was read as one more, and 0 as {lowest}"));
+        }
+        if matches!(self.notation, Notation::DigitPairs { .. }) {
+            assumptions.push("the digits were read two to a card".into());
+        }
+        if self.entries.iter().any(|entry| matches!(entry.written, Some(Written::Joker(JokerMark::BySize(_))))) {
+            assumptions.push("the little joker was read as A and the big one as B".into());
+        }
+        assumptions
+    }
+
     pub fn deck(&self) -> Option<Deck> {
         let cards: Option<Vec<_>> = self.entries.iter().map(|entry| entry.card).collect();
-        Deck::from_cards(&cards?).ok().filter(|deck| deck.size() == self.size)
+        Deck::sized_from_cards(self.size, &cards?).ok()
     }
 
     pub fn missing(&self) -> Vec<Card> {

@@ -20,6 +20,14 @@ fn short(deck: &Deck, jokers: [&str; 2]) -> Vec<String> {
     named(deck, jokers, |rank, suit| format!("{}{}", RANKS[rank], ["C", "D", "H", "S"][suit]))
 }
 
+fn court(rank: usize, names: [&'static str; 3]) -> &'static str {
+    match rank {
+        0 => "As",
+        10.. => names[rank - 10],
+        _ => RANKS[rank],
+    }
+}
+
 fn notations(deck: &Deck) -> Vec<Vec<String>> {
     let symbol = |suit: usize| ["♧", "♦\u{FE0F}", "♡", "♠"][suit];
     let suit_name = |suit: usize| ["clubs", "diamonds", "hearts", "spades"][suit];
@@ -45,6 +53,19 @@ fn notations(deck: &Deck) -> Vec<Vec<String>> {
         named(deck, [&count, &format!("{count}*")], |rank, suit| (13 * suit + rank + 1).to_string()),
         deck.numbers().iter().map(|number| format!("{number}.0")).collect(),
         deck.numbers().iter().map(|number| (number - 1).to_string()).collect(),
+        named(deck, ["*A", "*B"], |rank, suit| format!("{}{}", RANKS[rank].replace("10", "0"), &suit_name(suit)[..1])),
+        named(deck, ["OA", "OB"], |rank, suit| format!("{}{}", &suit_name(suit)[..1], 13 * suit + rank + 1)),
+        named(deck, ["JOKa", "JOKb"], |rank, suit| format!("{}{}", court(rank, ["V", "D", "R"]), symbol(suit))),
+        named(deck, ["Joker A", "Joker B"], |rank, suit| {
+            format!("{} de {}", court(rank, ["Valet", "Dame", "Roi"]), ["trèfle", "carreau", "cœur", "pique"][suit])
+        }),
+        named(deck, ["Joker A", "Joker B"], |rank, suit| {
+            format!("{}-{}", ["Kreuz", "Karo", "Herz", "Pik"][suit], court(rank, ["Bube", "Dame", "Ko\u{308}nig"]))
+        }),
+        named(deck, ["Comodín A", "Comodín B"], |rank, suit| {
+            let suits = ["tréboles", "diamantes", "corazones", "picas"];
+            format!("{} de {}", court(rank, ["Jota", "Reina", "Rey"]), suits[suit])
+        }),
     ]
 }
 
@@ -66,7 +87,7 @@ fn layouts(cards: &[String]) -> Vec<String> {
 }
 
 fn read(text: &str) -> Result<Deck, DeckError> {
-    read_deck(text, DeckOptions::default())
+    read_deck(text, DeckOptions::default()).map(|read| read.value)
 }
 
 #[test]
@@ -106,6 +127,14 @@ fn a_refusal_gives_the_cause_and_the_place() {
         (write_numbers(&paper_deck()).replace("47", "74"), "line 2: \"74\" is not a card (8♠ (value 47) is missing)"),
         (format!("# bottom card first\n{good}"), "write the deck top card first"),
         (format!("{good}\n{good}"), "108 cards"),
+        (write_numbers(&paper_deck()).replace("53", "0").replace("54", "-1"), "line 4: -1 is not a card"),
+        (write_numbers(&paper_deck()).replace("26", "−26"), "line 1: -26 is not a card"),
+        ("Asso di quadri\nJoker A\nSei di picche".into(), "line 1: \"Asso\" is not a card"),
+        (format!("# {}\nAC 2C", good.replace('\n', " ")), "are missing"),
+        (short(&paper_deck(), ["53a", "27b"]).join(" "), "\"27b\" is not a card"),
+        (good.replace("KD", "C26"), "\"C26\" is not a card"),
+        ("... 2 3 ... 52 A B".into(), "\"…\" is not a card"),
+        ("4 1 6 5 3 7 2".into(), "say so with --cards 7"),
         ("# nothing here\n".into(), "no cards"),
     ] {
         let refusal = read(&text).unwrap_err().to_string();
@@ -114,9 +143,42 @@ fn a_refusal_gives_the_cause_and_the_place() {
 }
 
 #[test]
+fn an_ellipsis_stands_for_the_run_between_its_neighbours() {
+    let ordered = Deck::ordered(DeckSize::Full);
+    for text in ["1, 2, 3, ..., 52, A, B", "AC … KS JA JB", "1..54", "1 2\n. . .\n52 A B"] {
+        assert_eq!(read(text), Ok(ordered), "{text}");
+    }
+    assert_eq!(read("B 2 3 4 ... 52 A 1"), Ok(ordered.exchanged(1, 54)));
+    assert_eq!(read("JB JA 52 51 ... 1"), Ok(ordered.reversed(1..=54)));
+    assert_eq!(read(&short(&paper_deck(), ["JA", "JB"]).join("... ")), Ok(paper_deck()));
+}
+
+#[test]
+fn a_reading_that_rests_on_an_assumption_says_so() {
+    let notices = |text: &str| read_deck(text, DeckOptions::default()).unwrap().notices.join("; ");
+    assert!(notices("0 1 ... 53").contains("start at 0"));
+    assert!(notices("// keyed: [1, 2, ..., 54]").contains("in a comment"));
+    assert!(notices("AC ... KS, small joker, big joker").contains("little joker was read as A"));
+    assert_eq!(notices("01 02 ... 54"), "");
+}
+
+#[test]
+fn a_deck_of_any_size_is_read_once_its_size_is_given() {
+    for size in DeckSize::every() {
+        let deck = Deck::shuffled(size, &mut rng(5));
+        let options = DeckOptions { size: Some(size), ..DeckOptions::default() };
+        for cards in notations(&deck) {
+            assert_eq!(read_deck(&cards.join(", "), options).map(|read| read.value), Ok(deck), "{cards:?}");
+        }
+        assert_eq!(read(&write_numbers(&deck)).is_ok(), size.is_usual());
+    }
+}
+
+#[test]
 fn coloured_jokers_follow_the_option() {
     let text = short(&paper_deck(), ["red joker", "BJ"]).join(" ");
-    let with = |colour| read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() }).unwrap();
+    let with =
+        |colour| read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() }).unwrap().value;
     assert_eq!(with(Colour::Red), paper_deck());
     assert_eq!(with(Colour::Black).joker_position(Joker::A), 31);
 }
@@ -127,7 +189,7 @@ fn a_classroom_deck_of_other_suits_needs_its_suit_order() {
     let suit_order: SuitOrder = "HSCD".parse().unwrap();
     let text = write_cards(&deck, suit_order);
     assert_eq!(read(&text), Err(DeckError::OtherSuits("hearts and spades".into())));
-    assert_eq!(read_deck(&text, DeckOptions { suit_order, joker_a: None }), Ok(deck));
+    assert_eq!(read_deck(&text, DeckOptions { suit_order, ..DeckOptions::default() }), Ok(Read::plain(deck)));
     assert_eq!(suit_order.face(deck.top()), Face::Suited(1, Suit::Hearts));
 }
 
@@ -135,7 +197,7 @@ proptest! {
     #![proptest_config(seeded(64))]
 
     #[test]
-    fn a_deck_with_one_card_changed_is_never_accepted(seed: u64, notation in 0..16usize, from in 0..54usize, step in 1..54usize) {
+    fn a_deck_with_one_card_changed_is_never_accepted(seed: u64, notation in 0..22usize, from in 0..54usize, step in 1..54usize) {
         let mut cards = notations(&Deck::shuffled(DeckSize::Full, &mut rng(seed))).swap_remove(notation);
         cards[from] = cards[(from + step) % 54].clone();
         for text in layouts(&cards) {

@@ -1,5 +1,6 @@
 //! What the label of a line means.
 
+use super::heading::{self, Role, is_filler};
 use crate::cipher::{Phase, Step};
 use crate::notation::nearest;
 
@@ -9,6 +10,8 @@ pub enum Label {
     /// A passphrase, a deck or "unkeyed"; under a round, its key number.
     Key,
     StartingDeck,
+    /// The deck that the passphrase is keyed into.
+    DeckToKey,
     /// The starting deck if there is no other key, or else one noted along the way.
     Deck,
     KeyedDeck,
@@ -22,6 +25,9 @@ pub enum Label {
     Answer,
     Keystream,
     Output,
+    /// Letter values, sums and the like.
+    Working,
+    Skip,
     SuitOrder,
     Wrap,
     Cards,
@@ -33,6 +39,8 @@ pub enum Label {
     Umlauts,
     /// A round, a step, or a step of a round.
     Place(Option<(Phase, usize)>, Option<Step>),
+    /// The deck before a step.
+    Before(Option<(Phase, usize)>, Step),
     AfterLetters(usize),
     /// A row of the deck above.
     Row,
@@ -41,10 +49,14 @@ pub enum Label {
 }
 
 /// Each label's names. The first is the one that errors suggest.
-const NAMES: [(Label, &[&str]); 23] = [
-    (Label::Passphrase, &["passphrase", "pass phrase", "password", "keyword", "key phrase", "phrase"]),
+const NAMES: [(Label, &[&str]); 25] = [
+    (
+        Label::Passphrase,
+        &["passphrase", "pass phrase", "password", "keyword", "key phrase", "keyphrase", "key word", "phrase"],
+    ),
     (Label::Key, &["key"]),
     (Label::StartingDeck, &["starting deck", "start deck", "start", "initial deck", "key deck", "deck at start"]),
+    (Label::DeckToKey, &["deck before keying", "before keying", "deck to key"]),
     (Label::Deck, &["deck", "deck order"]),
     (Label::KeyedDeck, &["keyed deck", "deck after keying", "after keying"]),
     (
@@ -62,9 +74,10 @@ const NAMES: [(Label, &[&str]); 23] = [
         &["keystream", "key stream", "ks", "keys", "key numbers", "key letters", "outputs", "output cards"],
     ),
     (Label::Output, &["output", "output card", "key number"]),
+    (Label::Skip, &["skip", "letters skipped", "skip letters"]),
     (Label::SuitOrder, &["suit order", "suits"]),
     (Label::Wrap, &["wrap", "wrap rule", "joker wrap"]),
-    (Label::Cards, &["cards", "deck size"]),
+    (Label::Cards, &["cards", "deck size", "number of cards"]),
     (Label::PlaceJokers, &["place jokers"]),
     (Label::Extract, &["extract", "extraction", "output rule"]),
     (Label::Updates, &["updates"]),
@@ -73,28 +86,58 @@ const NAMES: [(Label, &[&str]); 23] = [
     (Label::Remark, &["note", "notes", "name", "date", "title", "class", "comment", "remark"]),
 ];
 
-const STEPS: [(Step, &[&str]); 6] = [
+const STEPS: [(Step, &[&str]); 7] = [
     (Step::JokerA, &["joker a", "ja", "a", "move a", "move joker a", "step 1"]),
     (Step::JokerB, &["joker b", "jb", "b", "move b", "move joker b", "jokers", "step 2"]),
     (Step::TripleCut, &["triple cut", "triple", "step 3"]),
     (Step::CountCut, &["count cut", "count", "step 4"]),
     (Step::LetterCut, &["letter cut"]),
     (Step::PlaceJokers, &["place joker", "place a", "place b"]),
+    (Step::Output, &["output", "output card", "step 5"]),
 ];
 
-/// The label's words in lower case, without those that add nothing, or a remark in brackets.
+/// The label's words, without those that add nothing.
 fn words(label: &str) -> Vec<String> {
-    let label = label.split('(').next().unwrap_or(label).to_lowercase();
-    let words = label.split(|c: char| !c.is_alphanumeric());
-    words.filter(|word| !["", "my", "your", "the"].contains(word)).map(str::to_owned).collect()
+    heading::words(label).into_iter().filter(|word| !["my", "your", "the"].contains(&word.as_str())).collect()
 }
 
 impl Label {
     pub fn read(text: &str) -> Option<Self> {
+        // No label is so long, and most lines of a sheet are rows of cards.
+        if text.len() > 80 {
+            return None;
+        }
         let words = words(text);
+        let without_filler: Vec<_> = words.iter().filter(|word| !is_filler(word)).cloned().collect();
+        let known = Self::named(&words).or_else(|| Self::before(&words));
+        let known =
+            known.or_else(|| Self::place(&words).filter(|place| !matches!(place, Self::Place(_, Some(Step::Output)))));
+        known.or_else(|| Self::named(&without_filler)).or_else(|| Role::of_line(text).map(Self::of_role))
+    }
+
+    fn named(words: &[String]) -> Option<Self> {
         let name = words.join(" ");
-        let named = NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0);
-        named.or_else(|| Self::place(&words))
+        NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0)
+    }
+
+    fn of_role(role: Role) -> Self {
+        match role {
+            Role::TopCard | Role::BottomCard | Role::Sum | Role::Vague => Self::Working,
+            Role::Key | Role::Output => Self::Keystream,
+            Role::Ciphertext => Self::Ciphertext,
+            Role::Plaintext => Self::Plaintext,
+            Role::Result => Self::Answer,
+            Role::Message => Self::Message,
+            Role::Remark => Self::Remark,
+        }
+    }
+
+    fn before(words: &[String]) -> Option<Self> {
+        let others: Vec<_> = words.iter().filter(|&word| word != "before").cloned().collect();
+        match Self::place(&others).filter(|_| others.len() < words.len())? {
+            Self::Place(round, step) => Some(Self::Before(round, step.unwrap_or(Step::JokerA))),
+            _ => None,
+        }
     }
 
     fn place(words: &[String]) -> Option<Self> {
@@ -143,8 +186,52 @@ impl Label {
         matches!(self, Self::Plaintext | Self::Ciphertext | Self::Message | Self::Answer)
     }
 
+    pub fn text_role(self) -> Option<Role> {
+        match self {
+            Self::Plaintext => Some(Role::Plaintext),
+            Self::Ciphertext => Some(Role::Ciphertext),
+            Self::Message => Some(Role::Message),
+            Self::Answer => Some(Role::Result),
+            _ => None,
+        }
+    }
+
+    /// Whether it may have a figure for each letter.
+    pub fn holds_a_series(self) -> bool {
+        self.holds_text() || matches!(self, Self::Key | Self::Keystream | Self::Output | Self::Working)
+    }
+
     pub fn holds_a_deck(self) -> bool {
         use Label::*;
-        matches!(self, Key | StartingDeck | Deck | KeyedDeck | DeckNow | Place(..) | AfterLetters(_))
+        matches!(
+            self,
+            Key | StartingDeck | DeckToKey | Deck | KeyedDeck | DeckNow | Place(..) | Before(..) | AfterLetters(_)
+        )
+    }
+
+    pub fn holds_a_choice(self) -> bool {
+        use Label::*;
+        matches!(
+            self,
+            LettersDone
+                | Mode
+                | Skip
+                | SuitOrder
+                | Wrap
+                | Cards
+                | PlaceJokers
+                | JokerColour
+                | Extract
+                | Updates
+                | Spaces
+                | Umlauts
+        )
+    }
+
+    pub fn may_be_the_key(self) -> bool {
+        matches!(
+            self,
+            Self::Passphrase | Self::Key | Self::StartingDeck | Self::DeckToKey | Self::Deck | Self::KeyedDeck
+        )
     }
 }

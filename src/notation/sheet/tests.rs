@@ -1,16 +1,15 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Step, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckSize, Direction, Round, Step, SuitOrder, Wrap};
 use crate::notation::{write_cards, write_numbers};
-use crate::work::{LetterDeck, Output};
+use crate::work::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
 
 fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
     let whole = || {
         let sheet = Sheet::read(text)?;
         let setting = sheet.setting()?;
-        let key = sheet.key(setting, false)?.map(|key| key.value);
-        let work = sheet.work(&Key::Deck(paper_deck()), setting, Given::default())?;
-        Ok((key, setting, work.value))
+        let paper = sheet.paper(setting, Given::default())?.paper;
+        Ok((paper.key, setting, paper.work))
     };
     whole().map_err(|error: SheetError| error.to_string())
 }
@@ -82,10 +81,7 @@ fn a_fault_is_told_with_its_line() {
         ("KIRAK SFJAN", "no labelled lines"),
         ("Pasphrase: foo", "line 1: \"Pasphrase\" is not a label; did you mean \"passphrase\"?"),
         ("Passphrase,foo\nPlaintxt,abc", "line 2: \"Plaintxt\" is not a label"),
-        ("Key: foo\nWeather: fine", "line 2: \"Weather\" is not a label"),
-        ("Key: foo\nPlaintext: abc\n\nthen it rained", "line 4: it has no label"),
-        ("Key: foo\nM 13 + 8 = 21 U", "line 2: it has no label"),
-        ("Plaintext: A\nCiphertext: E\nI think I slipped", "line 3: it has no label"),
+        ("Key: foo\nPlaintext: abc\n\nQWERT YUIOP", "line 4: \"QWERT YUIOP\" looks like work"),
         ("Key: foo\nKey: bar", "line 2: line 1 gives the key already"),
         ("Key: foo\nWrap: swop", "line 2: cannot use \"swop\"; expected one of: standard, swap, top"),
         ("Key: foo\nKeystream: 4 99", "line 2: \"99\" is not a number or a card"),

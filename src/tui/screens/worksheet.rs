@@ -1,14 +1,14 @@
 //! The form that writes a worksheet to print.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use ratatui::layout::Rect;
 
-use super::key_fields::{BY_DECK, BY_PASSPHRASE, SHUFFLED, UNKEYED};
+use super::key_fields::{BY_BOTH, BY_DECK, BY_PASSPHRASE, SHUFFLED, UNKEYED};
 use crate::cipher::{Direction, encrypt};
 use crate::course::{Medium, Worksheet};
 use crate::engine::Goal;
-use crate::notation::printable;
+use crate::notation::{printable, typed_path};
 use crate::session::Desk;
 use crate::store::write_worksheet;
 use crate::tui::canvas::Canvas;
@@ -35,7 +35,7 @@ impl WorksheetForm {
         let form = Form::named("worksheet")
             .with_choice(TASK, ["encrypt", "decrypt"])
             .with_text(MESSAGE, "")
-            .with_key(&[SHUFFLED, BY_PASSPHRASE, BY_DECK, UNKEYED], "")
+            .with_key(&[SHUFFLED, BY_PASSPHRASE, BY_DECK, BY_BOTH, UNKEYED], "")
             .with_choice(BY_HAND, ["no", "yes"])
             .with_choice(CHECK_CARDS, ["yes", "no"])
             .with_choice(MEDIUM, Medium::ALL)
@@ -49,8 +49,8 @@ impl WorksheetForm {
     }
 
     fn fit(&mut self) {
-        self.0.show(BY_HAND, self.0.has_passphrase());
         self.0.fit_to_key(false);
+        self.0.show(BY_HAND, self.0.can_key_by_hand());
     }
 
     /// Writes the files, and says where they are.
@@ -63,7 +63,8 @@ impl WorksheetForm {
         let plaintext = if form.text(MESSAGE).trim().is_empty() {
             Worksheet::any_message(&mut rand::rng())
         } else {
-            let read = Goal::letters(Direction::Encrypt, form.text(MESSAGE), form.setting().spelling);
+            let text = form.text_or_file(MESSAGE)?.noting(&mut notices);
+            let read = Goal::letters(Direction::Encrypt, &text, form.setting().spelling);
             let read = read.map_err(|error| Fault(MESSAGE, error))?;
             notices.extend(read.notices);
             read.value
@@ -77,7 +78,7 @@ impl WorksheetForm {
         let worksheet = Worksheet { title: None, key, rules, direction, text, has_check_cards };
 
         let folder = Some(form.text(FOLDER).trim()).filter(|folder| !folder.is_empty());
-        let folder = PathBuf::from(folder.ok_or_else(|| Fault(FOLDER, "name a folder to write the files in".into()))?);
+        let folder = typed_path(folder.ok_or_else(|| Fault(FOLDER, "name a folder to write the files in".into()))?);
         let medium = form.chosen(MEDIUM).unwrap_or(Medium::Html);
         let paths = write_worksheet(&worksheet, medium, &folder).map_err(|error| Fault(FOLDER, error.to_string()))?;
         let exercise = std::path::absolute(&paths[0]).unwrap_or_else(|_| paths[0].clone());

@@ -29,7 +29,7 @@ fn wrong_work_is_explained_and_leads_to_the_trainer() {
 #[test]
 fn a_pasted_sheet_is_checked_and_a_faulty_one_is_kept() {
     let mut player = at_the_form();
-    player.keys("→→↓").paste("Plaintext: solitaire\rCiphertext: KIRAK SFJAN").keys("\n").sees("the sheet has no key");
+    player.keys("→→↓").paste("Plaintext: solitaire\rCiphertext: KIRAK SFJAN").keys("\n").sees("there is no key");
     player.paste("\rKey: cryptonomicon").keys("\n").wait_for("Your work is right").sees("All 10 letters are right.");
 }
 
@@ -65,4 +65,16 @@ fn a_report_from_letters_offers_to_take_the_deck() {
     player.keys("n").wait_for("A guess at your deck");
     assert!(player.thumb_through(stream.deck()) <= 2);
     player.wait_for("Your work is wrong").does_not_see("give the deck now");
+}
+
+#[test]
+fn sums_and_single_steps_are_checked_with_no_key() {
+    at_the_form().keys("↓←←↓RTFRQ↓solit↓KIRAQ\n").wait_for("Your work is wrong").sees("Letter 5 is given as Q");
+    let mut player = at_the_form();
+    player.keys("←←↓←←↓B 2 ... 52 A 1↓2 ... 52 A B 1\n").wait_for("Your work is right").sees("The count cut is right");
+}
+
+#[test]
+fn a_mistyped_file_name_is_reported_and_not_deciphered() {
+    at_the_form().keys("←↓←↓~/no-such-mesage.txt\n").sees("cannot read the file").does_not_see("file ~");
 }

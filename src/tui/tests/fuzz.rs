@@ -65,7 +65,8 @@ proptest! {
             }
         }
         for listing in player.desk.folder.read_all(|saved| saved.trainer.deck()).unwrap() {
-            prop_assert!(Deck::from_cards(listing.read.unwrap().cards()).is_ok());
+            let deck = listing.read.unwrap();
+            prop_assert!(Deck::sized_from_cards(deck.size(), deck.cards()).is_ok());
         }
     }
 }

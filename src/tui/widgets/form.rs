@@ -22,6 +22,11 @@ pub struct Field(pub &'static str, pub &'static str);
 /// Why a form cannot be used as it stands.
 pub struct Fault(pub Field, pub String);
 
+/// Lays an error at a field's door.
+pub fn at<E: ToString>(field: Field) -> impl Fn(E) -> Fault {
+    move |error| Fault(field, error.to_string())
+}
+
 enum Value {
     Text {
         editor: LineEditor,

@@ -9,7 +9,7 @@ use crate::tui::theme::Theme;
 pub fn card_values(size: DeckSize, order: SuitOrder) -> Vec<Line<'static>> {
     let suit = |suit: Suit| Line::from(format!("{} {:<9} rank + {}", suit.symbol(), suit.name(), order.offset(suit)));
     let ranks = ["Ace 1, J 11, Q 12, K 13".into(), format!("Either joker {}", size.cards() - 1)].map(Line::from);
-    order.suits().into_iter().take(size.cards() / 13).map(suit).chain(ranks).collect()
+    order.suits().into_iter().take(size.suits()).map(suit).chain(ranks).collect()
 }
 
 /// The alphabet over its numbers, in as many rows as `width` needs.

@@ -60,7 +60,10 @@ impl DeckNow {
 
     fn check_with(&mut self, deck: Deck) -> Flow {
         match self.papers.with_deck(deck) {
-            Ok(case) => Flow::Replace(Box::new(Findings::start(self.notices.clone(), Search::Check(Box::new(case))))),
+            Ok(case) => {
+                let search = Search::Check { inspection: Box::new(case.into()), receipt: None };
+                Flow::Replace(Box::new(Findings::start(self.notices.clone(), search)))
+            }
             Err(error) => {
                 self.said = Some((Tone::Wrong, sentence(&error.to_string())));
                 Flow::Stay

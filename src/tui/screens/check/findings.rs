@@ -21,7 +21,9 @@ use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::screens::slides::Slides;
 use crate::tui::screens::train::Train;
 use crate::tui::widgets::scroll::Scroll;
-use crate::wording::{Paragraph, advice, check_paragraphs, marked_plaintext, rescue_paragraphs, shown_decks};
+use crate::wording::{
+    Paragraph, Receipt, advice, assessed_decks, assessment_paragraphs, marked_plaintext, rescue_paragraphs,
+};
 
 const BAR: usize = 40;
 /// Prose in longer lines is hard to follow.
@@ -54,7 +56,7 @@ impl Findings {
     }
 
     fn report(&self) -> Option<&Report> {
-        if let State::Done(Found::Checked(report)) = &self.state { Some(report) } else { None }
+        if let State::Done(Found::Checked(assessment)) = &self.state { assessment.report.as_ref() } else { None }
     }
 
     fn practice(&self) -> Option<&Restart> {
@@ -73,7 +75,7 @@ impl Findings {
     fn papers(&self) -> Option<Papers> {
         self.report()?;
         match &*self.search {
-            Search::Check(case) => case.papers(),
+            Search::Check { inspection, .. } => inspection.case()?.papers(),
             Search::Rescue { .. } => None,
         }
     }
@@ -83,10 +85,10 @@ impl Findings {
     }
 
     fn draw_found(&self, canvas: &mut Canvas, mut area: Rect, found: &Found) {
-        if let Found::Checked(report) = found
-            && let Some(decks) = shown_decks(report)
+        if let Found::Checked(assessment) = found
+            && let Some(decks) = assessed_decks(assessment)
         {
-            area = draw_pair(canvas, area, &decks, report.order);
+            area = draw_pair(canvas, area, &decks, assessment.rules.suit_order);
         }
         let inside = canvas.text_panel(area, title(found));
         let width = inside.width.min(MEASURE);
@@ -94,7 +96,11 @@ impl Findings {
         if let Found::Rescued(rescued) = found {
             blocks.push(Canvas::wrapped(&marked_plaintext(&rescued.plaintext), width, Style::new().bold()));
         }
-        blocks.extend(paragraphs(found).into_iter().map(|paragraph| canvas.toned(&toned(paragraph), width)));
+        blocks.extend(
+            paragraphs(found, self.search.receipt())
+                .into_iter()
+                .map(|paragraph| canvas.toned(&toned(paragraph), width)),
+        );
         for notice in &self.notices {
             blocks.push(Canvas::wrapped(&format!("Note: {notice}."), width, canvas.theme.faint()));
         }
@@ -105,7 +111,7 @@ impl Findings {
 
 fn title(found: &Found) -> &'static str {
     match found {
-        Found::Checked(report) if report.is_right() => "Your work is right",
+        Found::Checked(assessment) if assessment.is_right() => "Your work is right",
         Found::Checked(_) => "Your work is wrong",
         Found::Rescued(rescued) if rescued.is_confident() => "Rescued",
         Found::Rescued(_) => "Not recovered",
@@ -113,14 +119,13 @@ fn title(found: &Found) -> &'static str {
     }
 }
 
-fn paragraphs(found: &Found) -> Vec<Paragraph> {
+fn paragraphs(found: &Found, receipt: Option<&Receipt>) -> Vec<Paragraph> {
     match found {
-        Found::Checked(report) => {
-            let mut paragraphs = check_paragraphs(report, HOW_TO_TRY_HARDER);
+        Found::Checked(assessment) => {
+            let mut paragraphs = assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER);
             // The advice to lay a deck out is shown with that deck.
-            if !matches!(report.remedy, Some(Remedy::LayOut(_))) {
-                paragraphs.extend(advice(report).map(Paragraph::Remark));
-            }
+            let report = assessment.report.as_ref().filter(|report| !matches!(report.remedy, Some(Remedy::LayOut(_))));
+            paragraphs.extend(report.and_then(advice).map(Paragraph::Remark));
             paragraphs
         }
         Found::Rescued(rescued) => rescue_paragraphs(rescued, HOW_TO_TRY_HARDER),

@@ -3,31 +3,34 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use crate::diagnosis::check::{Case, Finding, Report};
+use crate::diagnosis::check::{Assessment, Finding, Inspection};
 use crate::diagnosis::rescue::{BadSample, Language, Rescue, Rescued, read_sample};
 use crate::diagnosis::{Effort, Watch};
 use crate::notation::ReadError;
+use crate::wording::Receipt;
 
 pub enum Search {
-    Check(Box<Case>),
+    /// Work from a sheet has a receipt.
+    Check { inspection: Box<Inspection>, receipt: Option<Receipt> },
     /// With no sample, the message is taken to be English.
-    Rescue {
-        rescue: Box<Rescue>,
-        sample: Option<PathBuf>,
-    },
+    Rescue { rescue: Box<Rescue>, sample: Option<PathBuf> },
 }
 
 pub enum Found {
-    Checked(Box<Report>),
+    Checked(Box<Assessment>),
     Rescued(Rescued),
     /// Why the search could not be made.
     Nothing(String),
 }
 
 impl Search {
+    pub fn receipt(&self) -> Option<&Receipt> {
+        if let Self::Check { receipt, .. } = self { receipt.as_ref() } else { None }
+    }
+
     pub fn run(&self, effort: Effort, watch: &Watch) -> Found {
         match self {
-            Self::Check(case) => Found::Checked(Box::new(case.check(effort, watch))),
+            Self::Check { inspection, .. } => Found::Checked(Box::new(inspection.assess(effort, watch))),
             Self::Rescue { rescue, sample } => match language(sample.as_deref()) {
                 Ok(language) => Found::Rescued(rescue.read(&language, effort, watch)),
                 Err(error) => Found::Nothing(format!("Cannot use the language sample: {error}.")),
@@ -45,9 +48,9 @@ impl Found {
     /// Whether a thorough search would try more.
     pub fn could_try_harder(&self) -> bool {
         match self {
-            Self::Checked(report) => {
-                matches!(report.finding, Finding::Unexplained { mystery, .. } if mystery.could_try_harder)
-            }
+            Self::Checked(assessment) => assessment.report.as_ref().is_some_and(
+                |report| matches!(report.finding, Finding::Unexplained { mystery, .. } if mystery.could_try_harder),
+            ),
             Self::Rescued(rescued) => rescued.could_try_harder,
             Self::Nothing(_) => false,
         }

@@ -1,0 +1,84 @@
+//! Checking all of a paper: its letters and decks, its table of working, and any steps that stand alone.
+
+use super::cells::CellCheck;
+use super::lone_steps::{StepCheck, check_step};
+use super::sums::Sums;
+use super::{Case, Report, Uncheckable};
+use crate::cipher::Conventions;
+use crate::diagnosis::{Effort, Watch};
+use crate::work::{Cell, Paper};
+
+/// A paper that has something on it to check.
+#[derive(Clone, Debug)]
+pub struct Inspection {
+    paper: Paper,
+    /// The work that can be followed from the key.
+    case: Option<Case>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    pub rules: Conventions,
+    pub report: Option<Report>,
+    /// What takes the report's place when there is no key.
+    pub sums: Option<Sums>,
+    pub cells: CellCheck,
+    pub steps: Vec<StepCheck>,
+}
+
+impl Inspection {
+    pub fn new(paper: Paper) -> Result<Self, Uncheckable> {
+        let has_working = paper.cells.iter().any(Cell::is_working);
+        if paper.work.is_empty() && !has_working && paper.lone_steps.is_empty() {
+            return Err(Uncheckable::Nothing(paper.work.result_name()));
+        }
+        if paper.lacks_key() {
+            return Err(Uncheckable::NoKey);
+        }
+        let keys = paper.work.outputs.iter().filter(|output| !output.is_joker()).count();
+        if paper.key.is_none() && keys < paper.work.written().len() {
+            return Err(Uncheckable::ShortKeystream { keys, letters: paper.work.written().len() });
+        }
+        let key = paper.key.clone().filter(|_| !paper.work.is_empty());
+        let case = key.map(|key| Case::new(key, paper.rules, paper.work.clone())).transpose()?;
+        Ok(Self { paper, case })
+    }
+
+    pub fn case(&self) -> Option<&Case> {
+        self.case.as_ref()
+    }
+
+    pub fn assess(&self, effort: Effort, watch: &Watch) -> Assessment {
+        let paper = &self.paper;
+        Assessment {
+            rules: paper.rules,
+            report: self.case.as_ref().map(|case| case.check(effort, watch)),
+            sums: (paper.key.is_none() && paper.has_sums()).then(|| Sums::of(&paper.work)),
+            cells: CellCheck::of(paper),
+            steps: paper.lone_steps.iter().map(|step| check_step(step, paper.rules)).collect(),
+        }
+    }
+}
+
+impl From<Case> for Inspection {
+    fn from(case: Case) -> Self {
+        Self { paper: Paper::new(Some(case.key.clone()), case.rules, case.work.clone()), case: Some(case) }
+    }
+}
+
+impl Assessment {
+    pub fn is_right(&self) -> bool {
+        self.report.as_ref().is_none_or(Report::is_right)
+            && self.sums.as_ref().is_none_or(|sums| sums.wrong.is_empty())
+            && self.cells.wrong.is_empty()
+            && self.steps.iter().all(|step| step.fault.is_none())
+    }
+
+    /// The first letter, counted from 1, for which anything is wrong.
+    pub fn first_wrong_letter(&self) -> Option<usize> {
+        let of_report = self.report.as_ref().and_then(|report| report.comparison.first_wrong_letter());
+        let of_sums = self.sums.iter().flat_map(|sums| &sums.wrong).map(|sum| sum.letter + 1);
+        let of_cells = self.cells.wrong.iter().map(|wrong| wrong.cell.letter + 1);
+        of_sums.chain(of_cells).chain(of_report).min()
+    }
+}

@@ -1,0 +1,85 @@
+//! A sheet's text as lines, with comments set apart, and a line as cells.
+
+use super::heading::is_heading_word;
+use super::unread::{Part, Unread};
+
+/// What stands between the cells of a Markdown table, or of a saved spreadsheet.
+pub const DELIMITERS: [char; 4] = ['|', '\t', ',', ';'];
+
+#[derive(Debug)]
+pub struct Line {
+    pub number: usize,
+    /// With its indentation, which places the cells of an aligned table.
+    pub text: String,
+    /// From a `#` to the end of the line.
+    pub tail: Option<String>,
+    pub follows_gap: bool,
+}
+
+/// The lines that say something. Those that are only a comment are added to `unread`.
+pub fn split(text: &str, unread: &mut Vec<Unread>) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut follows_gap = false;
+    for (whole, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
+        let whole = whole.trim_matches(['\u{FEFF}', '\u{1A}']);
+        let (text, tail) = whole.split_at(comment_start(whole).unwrap_or(whole.len()));
+        let tail = Some(tail).filter(|tail| says_something(tail));
+        if says_something(text) {
+            lines.push(Line { number, text: text.trim_end().into(), tail: tail.map(String::from), follows_gap });
+            follows_gap = false;
+        } else {
+            unread.extend(tail.map(|tail| Unread::new(number, Part::Comment, tail)));
+            follows_gap |= whole.trim().is_empty();
+        }
+    }
+    lines
+}
+
+/// Whether it is more than a rule or a border. A line of dots may be a run of cards.
+fn says_something(text: &str) -> bool {
+    let is_drawing = |c: char| c.is_ascii() || matches!(c, '\u{2500}'..='\u{257F}' | '–' | '—');
+    text.contains(|c: char| c.is_alphanumeric() || !is_drawing(c)) || text.trim() == "..."
+}
+
+fn comment_start(line: &str) -> Option<usize> {
+    let starts_word = |&at: &usize| line[..at].chars().next_back().is_none_or(char::is_whitespace);
+    let ends_cell = |&at: &usize| line[at + 1..].trim_start_matches(' ').starts_with(DELIMITERS);
+    let start = line.match_indices('#').map(|(at, _)| at).find(|at| starts_word(at) && !ends_cell(at))?;
+    // In the headings of an aligned table, a # means "number".
+    let is_headings = line.contains("  ") && line.split_whitespace().all(|word| word == "#" || is_heading_word(word));
+    (!is_headings).then_some(start)
+}
+
+impl Line {
+    pub fn content(&self) -> &str {
+        self.text.trim()
+    }
+
+    /// The cells, without the empty ones at the end. None if the line does not have this delimiter.
+    pub fn cells(&self, delimiter: char) -> Option<Vec<String>> {
+        let text = self.text.replace(['│', '║'], "|");
+        if !text.contains(delimiter) {
+            return None;
+        }
+        let mut cells: Vec<_> = match delimiter {
+            '|' => text.trim().strip_prefix('|').unwrap_or(&text).split('|').map(cell).collect(),
+            _ if text.contains('"') => quoted_cells(&text, delimiter)?,
+            _ => text.split(delimiter).map(cell).collect(),
+        };
+        while cells.last().is_some_and(String::is_empty) {
+            cells.pop();
+        }
+        Some(cells)
+    }
+}
+
+/// Without Markdown's emphasis.
+fn cell(text: &str) -> String {
+    text.replace("**", "").trim().trim_matches('`').into()
+}
+
+fn quoted_cells(text: &str, delimiter: char) -> Option<Vec<String>> {
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter as u8).from_reader(text.as_bytes());
+    Some(reader.records().next()?.ok()?.iter().map(cell).collect())
+}

@@ -1,0 +1,244 @@
+//! Sheets as people type them. Each is Schneier's sample, once right and once with its eighth letter wrong.
+
+use crate::support::{Home, Ran};
+
+const PLAIN: &str = "SOLITAIREX";
+const KEYS: [i32; 10] = [18, 20, 6, 18, 17, 18, 23, 18, 22, 16];
+const RIGHT: &str = "KIRAKSFJAN";
+const WRONG: &str = "KIRAKSFKAN";
+
+#[derive(Clone, Copy)]
+struct Row {
+    number: usize,
+    plain: char,
+    key: i32,
+    cipher: char,
+}
+
+fn value(letter: char) -> i32 {
+    letter as i32 - 64
+}
+
+fn letter(value: i32) -> char {
+    (64 + value as u8) as char
+}
+
+fn rows(cipher: &str) -> Vec<Row> {
+    let letters = PLAIN.chars().zip(KEYS).zip(cipher.chars());
+    (1..).zip(letters).map(|(number, ((plain, key), cipher))| Row { number, plain, key, cipher }).collect()
+}
+
+fn check(sheet: &str, options: &[&str]) -> Ran {
+    Home::new().run(&[&["check"], options].concat(), sheet)
+}
+
+fn words(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+fn tables(cipher: &str) -> Vec<String> {
+    let down = |headings: &str, row: &dyn Fn(Row) -> String| {
+        format!("{headings}\n{}", Vec::from_iter(rows(cipher).into_iter().map(row)).join("\n"))
+    };
+    let line = |heading: &str, gap: &str, cell: &dyn Fn(Row) -> String| {
+        format!("{heading}{gap}{}\n", Vec::from_iter(rows(cipher).into_iter().map(cell)).join(gap))
+    };
+    let across = |gap: &str, [plain, key, cipher]: [&str; 3]| {
+        line(plain, gap, &|row| row.plain.into())
+            + &line(key, gap, &|row| row.key.to_string())
+            + &line(cipher, gap, &|row| row.cipher.into())
+    };
+    let sum = |row: Row| value(row.plain) + row.key;
+    vec![
+        down("plain,key,cipher", &|row| format!("{},{},{}", row.plain, row.key, row.cipher)),
+        down("#\tMy letter\tShift\tWhat I got", &|row| {
+            format!("{}\t{}\t{}\t{}", row.number, row.plain, row.key, row.cipher)
+        }),
+        down("P;K;C", &|row| format!("\"{}\";\"{}\";\"{}\"", row.plain, letter(row.key), row.cipher)),
+        down("Mine | Deck says | Sent\n--|--|--", &|row| format!("{} | {} | {}", row.plain, row.key, row.cipher)),
+        down("| # | Letter | Value | Key | Sum | Letter | Notes |\n|-|-|-|-|-|-|-|", &|row| {
+            format!(
+                "| {} | {} | {} | {} | {} | **{}** | fine |",
+                row.number,
+                row.plain,
+                value(row.plain),
+                row.key,
+                sum(row),
+                row.cipher
+            )
+        }),
+        down("#   Plain   Key number   Working         Cipher", &|row| {
+            format!(
+                "{:<4}{:8}{:<13}{:16}{}",
+                row.number,
+                row.plain,
+                row.key,
+                format!("{} + {} = {}", value(row.plain), row.key, sum(row)),
+                row.cipher
+            )
+        }),
+        down("plain key cipher", &|row| {
+            format!("{} {} {}", row.plain.to_ascii_lowercase(), row.key, row.cipher.to_ascii_lowercase())
+        }),
+        down("plaintext,keystream,ciphertext", &|row| {
+            format!("{}.0,{},{}", value(row.plain), row.key, value(row.cipher))
+        }),
+        down("Plain,From 0,Key,Cipher", &|row| {
+            format!("{},{},{},{}", row.plain, value(row.plain) - 1, row.key, row.cipher)
+        }),
+        down("", &|row| {
+            format!(
+                "{}. {} ({}) + {} = {} -> {}",
+                row.number,
+                row.plain,
+                value(row.plain),
+                row.key,
+                sum(row),
+                row.cipher
+            )
+        }),
+        down("", &|row| format!("{},{},{}", row.plain, row.key, row.cipher)),
+        format!("Plain,Key,Cipher\nSOLIT,RTFRQ,{}\nAIREX,RWRVP,{}", &cipher[..5], &cipher[5..]),
+        across(",", ["plain", "key", "cipher"]),
+        across("\t", ["Message", "Key stream", "Encrypted message"]),
+        across(" | ", ["| Text", "| From the cards", "| Result"]),
+        across("  ", ["Plain ", "Key   ", "Cipher"]),
+        line("Plaintext:", " ", &|row| row.plain.into())
+            + &line("As numbers:", " ", &|row| value(row.plain).to_string())
+            + &line("Key:", " ", &|row| row.key.to_string())
+            + &line("Totals", " ", &|row| sum(row).to_string())
+            + &line("Ciphertext:", " ", &|row| row.cipher.into()),
+    ]
+}
+
+fn labelled_sheets(cipher: &str) -> Vec<String> {
+    let sheets = [
+        "Passphrase - cryptonomicon\nMessage – solitaire\nEncrypted -> @",
+        "1) Key: cryptonomicon\n2) Original message: solitaire\n3) My final answer: @",
+        "| Field | Value |\n|---|---|\n| Passphrase | cryptonomicon |\n| Plaintext | solitaire |\n| Ciphertext | @ | checked twice |",
+        "Key,Plaintext,Ciphertext,Date\ncryptonomicon,solitaire,@,Monday",
+        "Passphrase,cryptonomicon,from the book\nPlaintext,solitaire,one word\nCiphertext,@,ok",
+        "Passphrase: cryptonomicon (the novel)\nPlaintext: solitaire (padded with X)\nCiphertext: @ <- not sure",
+        "Passphrase: cryptonomicon\nPlaintext: solitaire\nthis took an hour\nCiphertext: @\nI think I slipped",
+        "Passphrase: cryptonomicon\nWeather: fine\nPlaintext: solitaire\nNote: on the train\nMy answer is @ I hope",
+        "The passphrase is cryptonomicon\nThe message is solitaire\nI got: @\nmy answer is probably wrong",
+        "Key: cryptonomicon\nPlaintext: solitaire\nKey: RTFRQ RWRVP\nCiphertext: @",
+        "Passphrase: crypto #1 nomicon\nPlaintext: solitaire # nine letters\nCiphertext: @",
+        "Passphrase: cryptonomicon\nPlaintext: 19 15 12 9 20 1 9 18 5 24\nOutput cards: 5S\nKey numbers: 18 20 6 (then I lost count)\nCiphertext: @",
+    ];
+    sheets.map(|sheet| sheet.replace('@', &format!("{} {}", &cipher[..5], &cipher[5..]))).into()
+}
+
+fn sheets(cipher: &str) -> Vec<String> {
+    let with_key = tables(cipher).into_iter().map(|table| format!("Passphrase: cryptonomicon\n\n{table}"));
+    with_key.chain(labelled_sheets(cipher)).collect()
+}
+
+#[test]
+fn right_work_passes_in_every_layout_with_all_of_its_letters_read() {
+    for sheet in sheets(RIGHT) {
+        let ran = check(&sheet, &[]);
+        let report = words(&ran.out);
+        assert!(
+            ran.status == 0 && report.contains("ciphertext, 10") && report.contains("All 10 letters are right"),
+            "{sheet}\n{ran:?}"
+        );
+        assert!(
+            report.starts_with("Read: passphrase, 13 letters; plaintext, ") && !report.contains(" more."),
+            "{sheet}\n{ran:?}"
+        );
+    }
+}
+
+#[test]
+fn a_wrong_letter_is_found_in_every_layout() {
+    for sheet in sheets(WRONG) {
+        let ran = check(&sheet, &["--json"]);
+        assert!(ran.status == 1 && ran.json()["first_wrong_letter"] == 8, "{sheet}\n{ran:?}");
+    }
+}
+
+#[test]
+fn with_no_key_every_table_has_its_sums_checked_and_says_so() {
+    for (right, wrong) in tables(RIGHT).into_iter().zip(tables(WRONG)) {
+        let ran = check(&right, &[]);
+        assert!(ran.status == 0 && words(&ran.out).contains("only the sums were checked"), "{right}\n{ran:?}");
+        assert!(words(&check(&wrong, &[]).out).contains("Letter 8 is given as K. R is 18: 18 + 18 = 36"), "{wrong}");
+    }
+}
+
+#[test]
+fn a_wrong_cell_of_working_is_named_though_the_letters_are_right() {
+    let table = &sheets(RIGHT)[4];
+    for (right, wrong, told) in [
+        ("| L | 12 |", "| L | 11 |", "Line 7, letter 3: \"Value\" has 11 and should have 12."),
+        ("| 17 | 37 |", "| 17 | 38 |", "Line 9, letter 5: \"Sum\" has 38 and should have 37, which comes to 11."),
+    ] {
+        let ran = check(&table.replace(right, wrong), &[]);
+        assert!(ran.status == 1 && words(&ran.out).contains(told), "{ran:?}");
+    }
+    let beside_a_line = format!("Plaintext: solitaire\nCiphertext: {RIGHT}\n{}", sheets(WRONG)[0]);
+    assert_eq!(check(&beside_a_line, &["--json"]).json()["wrong_cells"][0]["letter"], 8);
+    let with_a_gap = sheets(WRONG)[0].replace("L,6,R", "L,6,");
+    assert_eq!(check(&with_a_gap, &["--json"]).json()["first_wrong_letter"], 8);
+}
+
+#[test]
+fn a_round_that_gave_a_joker_may_have_a_row() {
+    // Schneier's first sample: the fourth output is a joker.
+    let table = "Unkeyed\nLetter|Top card|Output|Result\nA|2C|4|E\nA|?|49|X\nA||10|K\nA||53|-\nA||24|Y\nA||8|I";
+    let ran = check(table, &[]);
+    assert!(
+        ran.status == 0 && words(&ran.out).contains("All 5 letters are right. All 5 key numbers are right."),
+        "{ran:?}"
+    );
+    assert!(words(&check(&table.replace("2C", "3C"), &[]).out).contains("\"Top card\" has 3♣ and should have 2♣"));
+}
+
+#[test]
+fn whatever_is_not_read_is_named() {
+    let sheet = "Monday\nPassphrase: cryptonomicon # mine\nWeather: fine\nPlain,Cipher,Seconds,Mood\nS,K,90,good\nO,I,75,bad,really";
+    let report = words(&check(sheet, &[]).out);
+    for part in [
+        "line 1, \"Monday\"",
+        "\"# mine\" on line 2",
+        "line 3, \"Weather",
+        "under \"Seconds\"",
+        "under \"Mood\"",
+        "\"really\" on line 6",
+    ] {
+        assert!(report.contains(part), "{part}: {report}");
+    }
+    assert_eq!(check(sheet, &["--json"]).err.matches("not read: ").count(), 6);
+}
+
+#[test]
+fn what_looks_like_work_and_cannot_be_read_is_refused_with_an_example() {
+    for sheet in ["KIRAK SFJAN", "Passphrase: cryptonomicon\nKeystream: 18 20 6\n\nAt last: KIRAK QQQQQ"] {
+        let ran = check(sheet, &[]);
+        let example = &ran.err[ran.err.find("  Passphrase:").unwrap_or_else(|| panic!("{ran:?}"))..];
+        assert_eq!((ran.status, check(example, &[]).status), (2, 0));
+    }
+}
+
+#[test]
+fn a_plaintext_keeps_its_own_brackets_and_lines() {
+    let plaintext = "meet me (alone) at\nthe old - very old - bridge";
+    let ciphertext = Home::new().run(&["encrypt", "--unkeyed"], plaintext).out;
+    for letters in [ciphertext.trim(), &ciphertext[..17]] {
+        let ran = check(&format!("Unkeyed\nPlaintext: {plaintext}\nCiphertext: {letters}"), &[]);
+        assert!(ran.status == 0 && ran.out.contains("plaintext, 32"), "{ran:?}");
+    }
+}
+
+#[test]
+fn schneiers_first_round_can_be_checked_with_its_runs_as_he_writes_them() {
+    let trace = "Joker A: 1 2 3 4 ... 52 B A\nJoker B: 1 B 2 3 4 ... 52 A\nTriple cut: B 2 3 4 ... 52 A 1\nCount cut: 2 3 4 ... 52 A B 1\nOutput: 4";
+    for start in ["Unkeyed\nRound 1", "Before joker A: 1 2 ... 52 A B"] {
+        assert_eq!(check(&format!("{start}\n{trace}"), &[]).status, 0);
+    }
+    let ran = check("Before count cut: B 2 3 ... 52 A 1\nCount cut: 2 3 ... 52 A 1 B", &["--json"]);
+    assert!(ran.status == 1 && ran.json()["slips"][0]["step"] == "count-cut", "{ran:?}");
+    assert_eq!(check("Cards: 6\nBefore letter cut: 1 2 3 4 A B\nLetter: G\nAfter: 3 4 A 1 2 B", &[]).status, 0);
+    assert_eq!(check("Before count cut: 1 ... 54", &[]).status, 2);
+}
