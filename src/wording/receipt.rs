@@ -21,7 +21,8 @@ impl Receipt {
     }
 
     pub fn sentences(&self) -> String {
-        let read = format!("Read: {}.", self.read.join("; "));
+        let read =
+            if self.read.is_empty() { "Read: nothing.".into() } else { format!("Read: {}.", self.read.join("; ")) };
         if self.not_read.is_empty() { read } else { format!("{read}\nNot read: {}.", self.not_read.join("; ")) }
     }
 }

@@ -99,6 +99,16 @@ fn tables(cipher: &str) -> Vec<String> {
         }),
         down("", &|row| format!("{},{},{}", row.plain, row.key, row.cipher)),
         format!("Plain,Key,Cipher\nSOLIT,RTFRQ,{}\nAIREX,RWRVP,{}", &cipher[..5], &cipher[5..]),
+        down("My table\n,No.,Letter,Key,Result,", &|row| {
+            format!(",{},{},{},{},", row.number, row.plain, row.key, row.cipher)
+        }) + "\n,Total,,176,,",
+        across(",", [",Message", ",Plus key", ",Answer"]),
+        format!("My note on it\n  SOLIT AIREX\n+ RTFRQ RWRVP\n-------------\n  {} {}", &cipher[..5], &cipher[5..]),
+        line("plain ", " ", &|row| row.plain.into())
+            + &line("", " ", &|row| value(row.plain).to_string())
+            + &line("key  +", " ", &|row| row.key.to_string())
+            + &line("-----\n", " ", &|row| sum(row).to_string())
+            + &line("cipher ", " ", &|row| row.cipher.into()),
         across(",", ["plain", "key", "cipher"]),
         across("\t", ["Message", "Key stream", "Encrypted message"]),
         across(" | ", ["| Text", "| From the cards", "| Result"]),
@@ -122,6 +132,7 @@ fn labelled_sheets(cipher: &str) -> Vec<String> {
         "Passphrase: cryptonomicon\nPlaintext: solitaire\nthis took an hour\nCiphertext: @\nI think I slipped",
         "Passphrase: cryptonomicon\nWeather: fine\nPlaintext: solitaire\nNote: on the train\nMy answer is @ I hope",
         "The passphrase is cryptonomicon\nThe message is solitaire\nI got: @\nmy answer is probably wrong",
+        "Passphrase: cryptonomicon\nMy message was SOLITAIRE and the keystream I got was RTFRQ RWRVP.\nThe ciphertext came out as @.",
         "Key: cryptonomicon\nPlaintext: solitaire\nKey: RTFRQ RWRVP\nCiphertext: @",
         "Passphrase: crypto #1 nomicon\nPlaintext: solitaire # nine letters\nCiphertext: @",
         "Passphrase: cryptonomicon\nPlaintext: 19 15 12 9 20 1 9 18 5 24\nOutput cards: 5S\nKey numbers: 18 20 6 (then I lost count)\nCiphertext: @",
@@ -193,6 +204,14 @@ fn a_round_that_gave_a_joker_may_have_a_row() {
         "{ran:?}"
     );
     assert!(words(&check(&table.replace("2C", "3C"), &[]).out).contains("\"Top card\" has 3♣ and should have 2♣"));
+}
+
+#[test]
+fn a_table_that_starts_from_the_ciphertext_is_a_decryption() {
+    assert_eq!(
+        check("Theirs,C#,Key,C-K,Decoded\nK,11,18,-7,S\nI,9,20,-11,O", &["--passphrase", "cryptonomicon"]).status,
+        0
+    );
 }
 
 #[test]

@@ -155,7 +155,9 @@ impl Judge<'_> {
         if rounds.iter().map(card_in).any(fits) {
             return Judgment::Right;
         }
-        Judgment::Wrong(Figure::Card(card_in(&rounds[rounds.len() - 1])))
+        let right = card_in(&rounds[rounds.len() - 1]);
+        let is_by_number = matches!(cell.figure, Figure::Number(_));
+        Judgment::Wrong(if is_by_number { Figure::Number(right.count(size) as i32) } else { Figure::Card(right) })
     }
 }
 

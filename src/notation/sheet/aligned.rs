@@ -1,5 +1,6 @@
 //! Tables with nothing but spaces between their cells, and sums that are written out one to a line.
 
+use super::heading::is_heading_word;
 use super::label::Label;
 use super::lines::Line;
 use super::table::{Table, Text, are_headings, is_datum, is_one_letter, on_line, starts_with_label};
@@ -34,7 +35,10 @@ pub fn aligned_table(lines: &[Line]) -> Option<Table> {
     let heads_a_deck = Label::read(lines[0].content()).is_some_and(|label| label.holds_a_deck() && label != Label::Key);
     let first_row = lines.get(1).filter(|line| is_row(line) && !heads_a_deck && !lines[0].text.contains(':'))?;
     let wide = spans(&lines[0].text, 2);
-    let headings = if wide.len() > 1 { wide } else { spans(&lines[0].text, 1) };
+    let words = spans(&lines[0].text, 1);
+    // With single spaces, a title looks just like headings.
+    let are_known = words.iter().filter(|word| is_heading_word(&word.text)).count() >= 2;
+    let headings = if wide.len() > 1 { wide } else { Some(words).filter(|_| are_known)? };
     if !are_headings(&texts(&headings), &cells_under(&headings, first_row)) {
         return None;
     }

@@ -131,6 +131,8 @@ fn by_heading(series: &Series, direction: Direction) -> Option<Quantity> {
         (Role::TopCard, _) => Quantity::TopCard,
         (Role::BottomCard, _) => Quantity::BottomCard,
         (Role::Sum | Role::Output, _) if series.is_of_letters() && !series.items[0].is_operand => Quantity::Result,
+        // "Minus key" may head the key numbers, or what taking them off gave.
+        (Role::Sum, _) if series.heading.to_lowercase().ends_with("us key") => return None,
         (Role::Sum, _) => Quantity::Sum,
         (Role::Key | Role::Output, _) => Quantity::Key,
         (Role::Plaintext, Direction::Encrypt) | (Role::Ciphertext, Direction::Decrypt) | (Role::Message, _) => {

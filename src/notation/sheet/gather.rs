@@ -19,6 +19,14 @@ pub fn gather(text: &str) -> Result<Sheet, SheetError> {
     while let Some(line) = rest.first() {
         let is_amid_deck =
             gatherer.open_field().is_some_and(|field| field.label.holds_a_deck() && field.label != Label::Key);
+        if let Some(labels) = column_sum(rest) {
+            for (line, label) in rest.iter().zip(labels) {
+                let value = line.content().trim_start_matches(['+', '-', '−', '=', ' ']);
+                gatherer.start_field(line, Labelled::of(label, value));
+            }
+            rest = &rest[labels.len()..];
+            continue;
+        }
         let Some(table) = Table::at(rest, is_amid_deck && !line.follows_gap) else {
             gatherer.take_line(line)?;
             rest = &rest[1..];
@@ -30,6 +38,29 @@ pub fn gather(text: &str) -> Result<Sheet, SheetError> {
         rest = after;
     }
     Ok(gatherer.sheet)
+}
+
+/// The labels for three lines that are set out as a sum is on paper, with a sign before the second.
+fn column_sum(lines: &[Line]) -> Option<[Label; 3]> {
+    let three @ [_, key, result] = lines.first_chunk()?;
+    if !three
+        .iter()
+        .all(|line| is_datum(line.content()) && !line.text.contains([':', '|', ',']) && labelled(line).is_none())
+    {
+        return None;
+    }
+    match key.content().chars().next()? {
+        '+' => Some([Label::Plaintext, Label::Keystream, Label::Ciphertext]),
+        '-' | '−' if result.follows_rule => Some([Label::Ciphertext, Label::Keystream, Label::Plaintext]),
+        _ => None,
+    }
+}
+
+/// A sentence that gives two things, as two lines: "my message was HELLO and the keystream was DWJXH".
+fn clauses(line: &Line) -> Option<[Line; 2]> {
+    let (first, second) = line.text.split_once(" and ")?;
+    let clauses = [first, second].map(|text| Line { text: text.into(), ..line.clone() });
+    clauses.iter().all(|clause| labelled(clause).is_some_and(|found| found.may_be_prose)).then_some(clauses)
 }
 
 #[derive(Default)]
@@ -46,6 +77,13 @@ impl Gatherer {
     }
 
     fn take_line(&mut self, line: &Line) -> Result<(), SheetError> {
+        match clauses(line) {
+            Some(clauses) => clauses.iter().try_for_each(|clause| self.take_clause(clause)),
+            None => self.take_clause(line),
+        }
+    }
+
+    fn take_clause(&mut self, line: &Line) -> Result<(), SheetError> {
         let is_amid_deck = self.open_field().is_some_and(|field| field.label.holds_a_deck());
         match labelled(line).filter(|found| !self.is_sentence(found)) {
             Some(Labelled { label: Label::Row, values, .. }) if is_amid_deck => self.go_on(line, &values.join(" ")),
@@ -53,6 +91,10 @@ impl Gatherer {
             Some(found) if found.label != Label::Row => {
                 self.is_in_armor = false;
                 self.start_field(line, found);
+            }
+            _ if self.is_working_under_field(line) => {
+                let heading = format!("line {}", line.number);
+                self.start_field(line, Labelled { heading, ..Labelled::of(Label::Working, line.content()) });
             }
             _ if self.goes_on_with_field(line) => self.go_on(line, line.content()),
             _ if let Some(series) = unknown_series(line) => self.start_field(line, series),
@@ -133,6 +175,16 @@ impl Gatherer {
         self.is_field_open = false;
     }
 
+    /// Numbers with no label are working if they stand under letters, or under a ruled line.
+    fn is_working_under_field(&self, line: &Line) -> bool {
+        let Some(field) = self.open_field().filter(|field| field.label.holds_a_series() && field.is_filled()) else {
+            return false;
+        };
+        let is_numbers = line.content().split_whitespace().all(|word| word.parse::<i32>().is_ok());
+        let is_under_letters = !field.pieces.iter().any(|piece| piece.text.contains(|c: char| c.is_ascii_digit()));
+        is_numbers && (line.follows_rule || is_under_letters)
+    }
+
     /// Whether a line with no label may be more of the value above it.
     fn goes_on_with_field(&self, line: &Line) -> bool {
         let Some(field) = self.open_field() else { return false };
@@ -144,6 +196,11 @@ impl Gatherer {
             _ if misspelt_label(text).is_some() => false,
             _ if !field.is_filled() => true,
             _ if text.contains('=') => false,
+            Label::Plaintext | Label::Message | Label::Passphrase
+                if text.contains(char::is_lowercase) && looks_like_work(text) =>
+            {
+                false
+            }
             Label::Key if !field.value().contains(|c: char| c.is_ascii_digit()) => !line.follows_gap,
             label if label.holds_a_deck() => {
                 !line.follows_gap || text.contains(|c: char| c.is_ascii_digit()) || is_figures || is_card_name(text)
@@ -239,10 +296,13 @@ fn unknown_series(line: &Line) -> Option<Labelled> {
 /// Whether it has two groups of five capitals, or one at its end after a label, or a run of figures.
 fn looks_like_work(text: &str) -> bool {
     let words: Vec<_> =
-        text.split(|c: char| c.is_whitespace() || ",;|:".contains(c)).filter(|word| !word.is_empty()).collect();
+        text.split(|c: char| c.is_whitespace() || ",;|:.".contains(c)).filter(|word| !word.is_empty()).collect();
     let is_group = |word: &&str| word.len().is_multiple_of(5) && word.bytes().all(|byte| byte.is_ascii_uppercase());
     let is_figure = |word: &&str| {
-        word.len() <= 3 && is_datum(word) && !word.contains(char::is_lowercase) && word.contains(char::is_alphanumeric)
+        word.chars().count() <= 3
+            && is_datum(word)
+            && !word.contains(char::is_lowercase)
+            && word.contains(char::is_alphanumeric)
     };
     let has_groups = words.windows(2).any(|pair| pair.iter().all(is_group));
     let ends_in_group = words.last().is_some_and(is_group) && (words.len() == 1 || text.contains(char::is_lowercase));

@@ -25,10 +25,13 @@ const VOCABULARY: [(Role, &str); 11] = [
     (
         Role::Sum,
         "sum sums total totals add added adding addition plus minus subtract subtracted subtraction difference diff \
-         mod modulo mod26 wrapped reduced working calculation",
+         mod modulo mod26 wrapped reduced working calculation equals",
     ),
     (Role::Key, "key keys keystream stream ks k shift shifts pad card cards"),
-    (Role::Ciphertext, "cipher ciphertext cypher cyphertext ciphered enciphered encrypted encoded coded code ct c"),
+    (
+        Role::Ciphertext,
+        "cipher ciphertext cypher cyphertext ciphered enciphered encrypted encoded coded code received ct c",
+    ),
     (Role::Plaintext, "plain plaintext clear cleartext original decrypted deciphered decoded pt p"),
     (Role::Output, "output outputs out"),
     (Role::Result, "result results answer new gives got"),
@@ -42,7 +45,7 @@ const VOCABULARY: [(Role, &str); 11] = [
 ];
 
 /// Words that may stand in a label without changing what it means.
-const FILLER: &str = "my your our the as in of i used final secret given generated 26";
+const FILLER: &str = "my your our the as in of i used final secret given generated drawn read found 26";
 
 pub fn is_filler(word: &str) -> bool {
     FILLER.split(' ').any(|filler| filler == word)

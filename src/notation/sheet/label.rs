@@ -120,6 +120,10 @@ impl Label {
         NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0)
     }
 
+    pub fn name(self) -> &'static str {
+        NAMES.iter().find(|(label, _)| *label == self).map_or("", |(_, names)| names[0])
+    }
+
     fn of_role(role: Role) -> Self {
         match role {
             Role::TopCard | Role::BottomCard | Role::Sum | Role::Vague => Self::Working,
@@ -141,7 +145,7 @@ impl Label {
     }
 
     fn place(words: &[String]) -> Option<Self> {
-        let is_filler = |word: &&str| ["deck", "after", "of", "in", "end", "at"].contains(word);
+        let is_filler = |word: &&str| ["deck", "after", "of", "in", "end", "at", "moved", "moving"].contains(word);
         let mut words: Vec<_> = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
         if let ["row", number] | [number] = words[..]
             && number.parse::<usize>().is_ok()

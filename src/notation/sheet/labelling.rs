@@ -17,7 +17,7 @@ pub struct Labelled {
 }
 
 const DASHES: [&str; 6] = [" -> ", " → ", " -- ", " - ", "–", "—"];
-const VERBS: [&str; 4] = [" is ", " was ", " are ", " were "];
+const VERBS: [&str; 6] = [" came out as ", " comes out as ", " is ", " was ", " are ", " were "];
 
 pub fn labelled(line: &Line) -> Option<Labelled> {
     let is_in_bars = line.content().starts_with(['|', '│']);
@@ -33,6 +33,11 @@ pub fn labelled(line: &Line) -> Option<Labelled> {
 }
 
 impl Labelled {
+    /// For a line whose place says what it is.
+    pub fn of(label: Label, value: &str) -> Self {
+        Self { label, heading: label.name().into(), values: vec![value.into()], may_be_prose: false }
+    }
+
     fn new(heading: &str, value: &str) -> Option<Self> {
         let value = value.trim().trim_start_matches("**").trim().into();
         let heading = heading.trim_matches(|c: char| c.is_whitespace() || "-*|:".contains(c));
@@ -85,7 +90,7 @@ fn alone(text: &str) -> Option<Labelled> {
 
 fn in_cells(line: &Line) -> Option<Labelled> {
     DELIMITERS.into_iter().find_map(|delimiter| {
-        let cells = line.cells(delimiter)?;
+        let cells = line.cells_from_heading(delimiter)?;
         let (name, values) = cells.split_first()?;
         let found = Labelled::new(name, "").filter(|_| name.len() > 2 && (is_no_card(name) || values.len() == 1))?;
         Some(Labelled { values: values.iter().filter(|value| !value.is_empty()).cloned().collect(), ..found })

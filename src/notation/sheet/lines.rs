@@ -6,7 +6,7 @@ use super::unread::{Part, Unread};
 /// What stands between the cells of a Markdown table, or of a saved spreadsheet.
 pub const DELIMITERS: [char; 4] = ['|', '\t', ',', ';'];
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Line {
     pub number: usize,
     /// With its indentation, which places the cells of an aligned table.
@@ -14,22 +14,33 @@ pub struct Line {
     /// From a `#` to the end of the line.
     pub tail: Option<String>,
     pub follows_gap: bool,
+    /// Whether a line is ruled above it, as it is above a total.
+    pub follows_rule: bool,
 }
 
 /// The lines that say something. Those that are only a comment are added to `unread`.
 pub fn split(text: &str, unread: &mut Vec<Unread>) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut follows_gap = false;
+    let mut follows_rule = false;
     for (whole, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
         let whole = whole.trim_matches(['\u{FEFF}', '\u{1A}']);
         let (text, tail) = whole.split_at(comment_start(whole).unwrap_or(whole.len()));
         let tail = Some(tail).filter(|tail| says_something(tail));
         if says_something(text) {
-            lines.push(Line { number, text: text.trim_end().into(), tail: tail.map(String::from), follows_gap });
+            lines.push(Line {
+                number,
+                text: text.trim_end().into(),
+                tail: tail.map(String::from),
+                follows_gap,
+                follows_rule,
+            });
             follows_gap = false;
+            follows_rule = false;
         } else {
             unread.extend(tail.map(|tail| Unread::new(number, Part::Comment, tail)));
             follows_gap |= whole.trim().is_empty();
+            follows_rule |= ["---", "===", "___", "───"].iter().any(|rule| text.contains(rule));
         }
     }
     lines
@@ -70,6 +81,14 @@ impl Line {
             cells.pop();
         }
         Some(cells)
+    }
+
+    /// As [`Line::cells`], without a spreadsheet's empty first columns. Figures with no heading keep one empty cell.
+    pub fn cells_from_heading(&self, delimiter: char) -> Option<Vec<String>> {
+        let mut cells = self.cells(delimiter)?;
+        let first = cells.iter().position(|cell| !cell.is_empty())?;
+        let is_heading = cells[first].chars().filter(|c| c.is_alphabetic()).count() > 2;
+        Some(cells.split_off(if is_heading { first } else { first.saturating_sub(1) }))
     }
 }
 

@@ -64,7 +64,7 @@ pub fn cut(value: &str, line: usize, mut kind: Kind) -> Vec<Piece> {
             is_in_brackets = opens;
         }
         capitals += usize::from(c.is_uppercase() || c.is_ascii_digit());
-        has_lower_case |= c.is_lowercase();
+        has_lower_case |= c.is_lowercase() || turns_to_prose;
     }
     pieces.push(Piece { line, kind, text: value[start..].into() });
     pieces

@@ -134,6 +134,7 @@ impl Reader {
         let of_lines = self.fields.0.iter().filter_map(|field| Some((field.line, field.label.text_role()?)));
         let role_of = |column: &Series| match column.role {
             None | Some(Role::Vague) if column.is_of_letters() => Some(Role::Message),
+            _ if !column.is_of_letters() && columns.iter().any(Series::is_of_letters) => None,
             role => role.filter(|role| matches!(role, Role::Plaintext | Role::Ciphertext | Role::Message)),
         };
         let mut texts: Vec<_> =

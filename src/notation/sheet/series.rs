@@ -129,6 +129,10 @@ fn columns_of(table: &Table, setting: Setting, unread: &mut Vec<Unread>) -> Vec<
     }
     let mut letter = 0;
     for row in &table.rows {
+        if let Some(total) = row.iter().find(|cell| is_total(&cell.text)) {
+            unread.push(Unread::new(total.line, Part::Line, &total.text));
+            continue;
+        }
         let spare = row.iter().skip(columns.len()).filter(|cell| !cell.text.is_empty());
         unread.extend(spare.map(|cell| Unread::new(cell.line, Part::Remark, &cell.text)));
         let cells: Vec<_> = columns.iter().zip(row).map(|(column, cell)| column.read(cell, setting, unread)).collect();
@@ -139,6 +143,11 @@ fn columns_of(table: &Table, setting: Setting, unread: &mut Vec<Unread>) -> Vec<
         letter += width;
     }
     columns.into_iter().map(|column| column.series).filter(|series| !series.items.is_empty()).collect()
+}
+
+/// In capitals, TOTAL may be a group of the message.
+fn is_total(cell: &str) -> bool {
+    ["Total", "Totals", "total", "totals", "Sum", "Average", "Mean"].contains(&cell.trim_end_matches(':'))
 }
 
 /// A row may be for a group of letters, or for a round that gave only a joker.

@@ -57,7 +57,7 @@ impl Table {
     fn column_to_a_letter(lines: &[Line], delimiter: char) -> Option<Self> {
         let mut series = Vec::new();
         for line in lines {
-            let Some(cells) = line.cells(delimiter).filter(|cells| is_series(cells)) else { break };
+            let Some(cells) = line.cells_from_heading(delimiter).filter(|cells| is_series(cells)) else { break };
             let is_next_block = series.iter().any(|earlier: &Vec<Text>| earlier[0].text == cells[0]);
             if is_next_block || (line.follows_gap && !series.is_empty()) || series.len() == MOST_SERIES {
                 break;
