@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use crate::sender::{Chance, Trial};
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 /// A trial, and how it is put to the binary.
 pub struct Run {
@@ -91,7 +91,7 @@ impl Table {
 }
 
 fn timed(run: &Run) -> (Value, Duration) {
-    let program = std::env::var("PONTIFEX_PEER").unwrap_or(BINARY.into());
+    let program = std::env::var("PONTIFEX_PEER").unwrap_or(binary().into());
     let args: Vec<_> = run.args.iter().map(String::as_str).chain(["--json"]).collect();
     let home = Home::new();
     let start = Instant::now();

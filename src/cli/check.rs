@@ -70,14 +70,15 @@ pub fn run(args: Args) -> Result<Outcome> {
     let reading = args.read()?;
     console::notes(&reading.notices);
     let receipt = args.sheet_source().map(|_| Receipt::of(&reading));
-    let inspection = Inspection::new(reading.paper).inspect_err(|_| note_unread(receipt.as_ref()))?;
+    let inspection = Inspection::new(reading.paper)
+        .inspect_err(|_| receipt.iter().for_each(|receipt| console::note(&receipt.sentences())))?;
     let assessment = watched(|watch| inspection.assess(args.effort.effort(), watch))?;
     if args.json {
         note_unread(receipt.as_ref());
-        console::print_json(&CheckJson::of(&assessment, receipt.as_ref()))?;
+        console::even_if_unread(console::print_json(&CheckJson::of(&assessment, receipt.as_ref())))?;
     } else {
         let text = text(&assessment, receipt.as_ref());
-        console::print(if args.front.ascii { ascii(&text) } else { text })?;
+        console::even_if_unread(console::print(if args.front.ascii { ascii(&text) } else { text }))?;
         if let Some(restart) = assessment.report.as_ref().and_then(|report| report.practice.as_ref()) {
             args.offer_practice(restart)?;
         }

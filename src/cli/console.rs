@@ -11,15 +11,38 @@ use anyhow::{Context, Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
+use super::locale;
 use crate::notation::{self, FILE_LIMIT, printable, read_exact_text, read_text};
 
 /// Writes a result and a line end to stdout.
 pub fn print(text: impl Display) -> Result<()> {
-    writeln!(io::stdout(), "{text}").context("cannot write the output")
+    print_as_is(&locale::prose(text.to_string()))
 }
 
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    print(serde_json::to_string_pretty(value)?)
+    print_as_is(&locale::json(serde_json::to_string_pretty(value)?))
+}
+
+pub fn print_html(page: String) -> Result<()> {
+    print_as_is(&locale::html(page))
+}
+
+fn print_as_is(text: &str) -> Result<()> {
+    writeln!(io::stdout(), "{text}").context("cannot write the output")
+}
+
+/// A reader such as `head` has had enough, which is no fault.
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let is_broken_pipe = |cause: &(dyn std::error::Error + 'static)| {
+        let of_json = cause.downcast_ref::<serde_json::Error>().and_then(serde_json::Error::io_error_kind);
+        cause.downcast_ref::<io::Error>().map(io::Error::kind).or(of_json) == Some(io::ErrorKind::BrokenPipe)
+    };
+    error.chain().any(is_broken_pipe)
+}
+
+/// For a command whose exit status is a verdict, which stands whether or not its report is read.
+pub fn even_if_unread(printed: Result<()>) -> Result<()> {
+    printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
 }
 
 /// Writes a notice to stderr.
@@ -34,7 +57,7 @@ pub fn notes(notices: &[String]) {
 pub fn tell(label: &str, text: &str) {
     let lines: Vec<_> = text.lines().map(printable).collect();
     // With stderr gone there is no one left to tell.
-    let _ = writeln!(io::stderr(), "{label}: {}", lines.join("\n"));
+    let _ = writeln!(io::stderr(), "{label}: {}", locale::prose(lines.join("\n")));
 }
 
 /// Asks a question on the terminal. Anything but yes is no.
@@ -95,7 +118,8 @@ impl<'a> Source<'a> {
             bail!("standard input is already in use, so it cannot give {what} too; name a file for one of them");
         }
         if io::stdin().is_terminal() {
-            note(&format!("type {what}, then Ctrl-D on a line of its own"));
+            let end_of_input = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+            note(&format!("type {what}, then {end_of_input} on a line of its own"));
         }
         Ok(Box::new(io::stdin()))
     }

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::locale::IS_UTF8;
 use super::plain::Plain;
 use super::{Outcome, console};
 use crate::session::{Desk, Opening};
@@ -40,7 +41,9 @@ impl Front {
 
     pub fn open(self, start: Start) -> Result<Outcome> {
         self.require_terminal()?;
-        if let Some(farewell) = tui::run(start, self.desk(), Looks { ascii: self.ascii, is_still: self.no_motion })? {
+        if let Some(farewell) =
+            tui::run(start, self.desk(), Looks { ascii: self.ascii || !*IS_UTF8, is_still: self.no_motion })?
+        {
             console::note(&farewell);
         }
         Ok(Outcome::Success)

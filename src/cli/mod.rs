@@ -8,6 +8,7 @@ mod deck;
 mod front;
 mod key;
 mod lab;
+mod locale;
 mod manual;
 mod plain;
 mod progress;
@@ -19,7 +20,6 @@ mod trace;
 mod train;
 mod worksheet;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -102,15 +102,23 @@ enum Outcome {
 ///
 /// The status is 0 for success, 1 for work that is wrong or was not recovered, and 2 for input that cannot be used.
 pub fn run() -> ExitCode {
-    match dispatch(Cli::parse()) {
+    match parse().and_then(dispatch) {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
         Ok(Outcome::Wrong) => ExitCode::from(1),
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) if console::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             console::tell("error", &format!("{error:#}"));
             ExitCode::from(2)
         }
     }
+}
+
+/// Clap would print a bad value as it was given, control codes and all, so its errors go the way of any other.
+fn parse() -> anyhow::Result<Cli> {
+    Cli::try_parse().or_else(|error| match error.render().to_string().strip_prefix("error: ") {
+        Some(message) if error.use_stderr() => anyhow::bail!("{message}"),
+        _ => error.exit(),
+    })
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
@@ -141,9 +149,4 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         Command::Man => manual::man(Cli::command()),
         Command::CountLetters => rescue::count_letters(),
     }
-}
-
-/// A reader such as `head` has had enough, which is no fault.
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>()).any(|io| io.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -47,12 +47,12 @@ pub fn run(args: Args) -> Result<Outcome> {
         None => Language::english(),
     };
     let rescued = watched(|watch| rescue.read(&language, args.effort.effort(), watch))?;
-    if args.json {
-        console::print_json(&RescueJson::of(&rescued))?;
+    console::even_if_unread(if args.json {
+        console::print_json(&RescueJson::of(&rescued))
     } else {
         let plaintext = textwrap::fill(&marked_plaintext(&rescued.plaintext), 59);
-        console::print(format_args!("{plaintext}\n\n{}", paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))))?;
-    }
+        console::print(format_args!("{plaintext}\n\n{}", paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))))
+    })?;
     Ok(if rescued.is_confident() { Outcome::Success } else { Outcome::Wrong })
 }
 

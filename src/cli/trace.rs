@@ -3,10 +3,11 @@
 use std::io::{self, BufWriter, Write};
 
 use anyhow::Result;
+use serde::{Serialize, Serializer};
 use serde_json::json;
 
+use super::Outcome;
 use super::key::KeyArgs;
-use super::{Outcome, console};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
 use crate::notation::{LETTER_LIMIT, Setting, labelled, spelled, write_cards};
 use crate::work::Key;
@@ -32,16 +33,40 @@ struct Traced {
     output: Option<Card>,
 }
 
+#[derive(Serialize)]
+struct TraceJson<'a> {
+    deck: Vec<usize>,
+    rounds: RoundsJson<'a>,
+}
+
+/// Each round is played as it is written, so memory does not grow with their number.
+struct RoundsJson<'a> {
+    key: &'a Key,
+    rules: Conventions,
+    rounds: usize,
+}
+
+impl Serialize for RoundsJson<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(trace(self.key, self.rules, self.rounds).map(|traced| as_json(&traced)))
+    }
+}
+
 pub fn run(args: Args) -> Result<Outcome> {
     let (key, rules) = args.key.key()?;
     let key = if args.keying { key } else { Key::Deck(key.deck(rules)) };
-    let rounds = trace(&key, rules, args.rounds.into());
+    let mut out = BufWriter::new(io::stdout().lock());
     if args.json {
-        let rounds: Vec<_> = rounds.map(|traced| as_json(&traced)).collect();
-        console::print_json(&json!({"deck": key.start().numbers(), "rounds": rounds}))?;
+        let trace = TraceJson {
+            deck: key.start().numbers(),
+            rounds: RoundsJson { key: &key, rules, rounds: args.rounds.into() },
+        };
+        serde_json::to_writer_pretty(&mut out, &trace)?;
+        writeln!(out)?;
+        out.flush()?;
         return Ok(Outcome::Success);
     }
-    let mut out = BufWriter::new(io::stdout().lock());
+    let rounds = trace(&key, rules, args.rounds.into());
     let labelled = |label: &str, deck: &Deck| labelled(label, &write_cards(deck, rules.suit_order));
     for line in Setting::of(&key, rules).lines() {
         writeln!(out, "{line}")?;

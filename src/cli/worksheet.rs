@@ -54,7 +54,8 @@ pub fn run(args: Args) -> Result<Outcome> {
         }
         return Ok(Outcome::Success);
     }
-    console::print(worksheet.render(medium, &args.pages))?;
+    let pages = worksheet.render(medium, &args.pages);
+    if args.html { console::print_html(pages) } else { console::print(pages) }?;
     if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
         console::note("this shuffle cannot be made again; for answers that match, use --seed N or --out FOLDER");
     }

@@ -16,7 +16,7 @@ pub enum PassphraseError {
     #[error("placing the jokers takes the passphrase's last two letters, and it has only one")]
     TooShortToPlaceJokers,
     #[error("the passphrase is too long: {0}")]
-    TooLong(#[from] TooLong),
+    TooLong(TooLong),
 }
 
 /// The key that keys `start` with this passphrase.
@@ -26,7 +26,7 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
     match length {
         0 => return Err(PassphraseError::NoLetters),
         1 if setting.rules.place_jokers => return Err(PassphraseError::TooShortToPlaceJokers),
-        _ => within_limit(length)?,
+        _ => within_limit(length).map_err(PassphraseError::TooLong)?,
     }
     let mut notices: Vec<_> = agreed.notices.iter().map(|notice| format!("in the passphrase, {notice}")).collect();
     if length < SAFE_LENGTH {

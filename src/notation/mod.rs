@@ -23,7 +23,7 @@ pub use key::read_passphrase;
 pub use letters::{LETTER_LIMIT, Read, TooLong, grouped, read_letters, read_plaintext, spelled, within_limit};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, read_command, read_saved_command};
-pub use path::{looks_like_a_path, typed_path};
+pub use path::{as_argument, looks_like_a_path, typed_path};
 pub use real_cards::{DeckAnswer, Location, read_deck_answer, read_group};
 pub use sheet::{Given, Part, Setting, Sheet, SheetError, SheetReading, Unread, labelled, read_letter_count};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable};

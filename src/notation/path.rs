@@ -1,6 +1,8 @@
-//! The name of a file, as it is typed where there is no shell to expand it.
+//! The name of a file, as it is typed in a form or in a shell.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use super::printable;
 
 const TEXT_EXTENSIONS: [&str; 12] =
     ["txt", "text", "csv", "tsv", "md", "json", "deck", "key", "asc", "dat", "doc", "docx"];
@@ -13,6 +15,24 @@ pub fn typed_path(text: &str) -> PathBuf {
         Some((rest, home)) => home.join(rest.trim_start_matches(['/', '\\'])),
         None => text.into(),
     }
+}
+
+/// The path as it must be typed in this system's shell.
+pub fn as_argument(path: &Path) -> String {
+    let name = printable(&path.to_string_lossy());
+    // A name that starts with a dash would be taken for an option.
+    quoted(&if name.starts_with('-') { format!("./{name}") } else { name })
+}
+
+#[cfg(unix)]
+fn quoted(name: &str) -> String {
+    shlex::try_quote(name).map_or_else(|_| name.into(), Into::into)
+}
+
+#[cfg(not(unix))]
+fn quoted(name: &str) -> String {
+    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "\\/:._-".contains(c));
+    if is_plain { name.into() } else { format!("\"{name}\"") }
 }
 
 /// Whether a text was surely meant as a file's name, and not as a message or a deck.

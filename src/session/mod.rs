@@ -26,7 +26,7 @@ use typed::{interpret, moves_of};
 
 use crate::course::{Activity, Lesson, Progress, Record, Results, Slide, streak};
 use crate::engine::{Action, Entry, Event, Level, RealAction, Refusal, Tone, Trainer};
-use crate::notation::{Command, printable, read_command};
+use crate::notation::{Command, as_argument, printable, read_command};
 use crate::store::{Journal, StoreError};
 use crate::wording::{Instructions, laying_out, results_lines};
 use crate::work::Move;
@@ -301,7 +301,7 @@ impl Session {
         let Saving::To(journal) = &self.saving else { return None };
         let (verb, command) =
             if self.trainer.is_finished() { ("replay", "replay") } else { ("go on with", "train --session") };
-        Some(format!("saved; {verb} it by `pontifex {command} {}`", shown(journal.path())))
+        Some(format!("saved; {verb} it by `pontifex {command} {}`", as_argument(journal.path())))
     }
 
     /// Why the session is only in memory, when it was meant to be saved.

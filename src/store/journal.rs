@@ -1,6 +1,6 @@
-//! A session file held open for writing: private, locked, and only ever appended to.
+//! A session file held open for writing: private, with one writer, and only ever appended to.
 
-use std::fs::{self, File, OpenOptions, TryLockError};
+use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +9,7 @@ use tempfile::NamedTempFile;
 
 use super::event::write_event;
 use super::format::{parse, read_bytes, write_session};
+use super::writer::{open_as_writer, put_in_place_of, put_where_nothing_is};
 use super::{Saved, StoreError, read_session};
 use crate::cipher::SuitOrder;
 use crate::engine::{Event, Trainer};
@@ -17,16 +18,16 @@ use crate::engine::{Event, Trainer};
 pub struct Journal {
     path: PathBuf,
     file: File,
-    /// A file that was rewritten stays locked, so a trainer that had just opened it cannot write to it.
+    /// The file that this one replaced, where that must stay locked.
     _replaced: Option<File>,
 }
 
 impl Journal {
     /// Writes the session so far to a new file. The file appears whole or not at all.
     pub fn create(path: &Path, trainer: &Trainer, started: Timestamp) -> Result<Self, StoreError> {
-        let file = match written_beside(path, &write_session(trainer, started))?.persist_noclobber(path) {
-            Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => return Err(StoreError::Exists),
-            persisted => persisted.map_err(|failed| failed.error)?,
+        let file = match put_where_nothing_is(written_beside(path, &write_session(trainer, started))?, path) {
+            Err(StoreError::Io(error)) if error.kind() == ErrorKind::AlreadyExists => return Err(StoreError::Exists),
+            placed => placed?,
         };
         sync_folder_of(path);
         Ok(Self { path: path.to_owned(), file, _replaced: None })
@@ -34,7 +35,7 @@ impl Journal {
 
     /// Opens a session to go on with it. A file that cannot be read is not touched.
     pub fn resume(path: &Path) -> Result<(Self, Saved), StoreError> {
-        let file = locked(OpenOptions::new().read(true).append(true).open(path)?)?;
+        let file = open_as_writer(path)?;
         let bytes = read_bytes(&file)?;
         let saved = parse(&bytes)?;
         let text = write_session(&saved.trainer, saved.started);
@@ -46,9 +47,9 @@ impl Journal {
         }
         // Torn, saved by an editor, or of an older version: appending to it as it is could spoil it.
         let target = fs::canonicalize(path)?;
-        let rewritten = written_beside(&target, &text)?.persist(&target).map_err(|failed| failed.error)?;
+        let (file, _replaced) = put_in_place_of(file, written_beside(&target, &text)?, &target)?;
         sync_folder_of(&target);
-        Ok((Self { path: path.to_owned(), file: rewritten, _replaced: Some(file) }, saved))
+        Ok((Self { path: path.to_owned(), file, _replaced }, saved))
     }
 
     /// Returns once the event is on the disk.
@@ -67,30 +68,15 @@ pub fn load(path: &Path) -> Result<Saved, StoreError> {
     read_session(File::open(path)?)
 }
 
-/// Removes a session, unless a trainer is writing it.
-pub fn delete(path: &Path) -> Result<(), StoreError> {
-    let _lock = locked(File::open(path)?)?;
-    Ok(fs::remove_file(path)?)
-}
-
-fn locked(file: File) -> Result<File, StoreError> {
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => Err(StoreError::InUse),
-        // Some network and removable drives have no locks; saving there still beats not saving.
-        Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
-    }
-}
-
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A locked temporary file, which only its owner can read, holding `text`.
+/// A temporary file, which only its owner can read, holding `text`.
 pub(super) fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
     // The temporary file's name would only puzzle whoever reads the error.
     let without_name = |error: std::io::Error| std::io::Error::from(error.kind());
     let mut file = NamedTempFile::new_in(folder_of(path)).map_err(without_name)?;
-    locked(file.as_file().try_clone()?)?;
     file.as_file_mut().write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     Ok(file)

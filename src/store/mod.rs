@@ -10,15 +10,17 @@ mod settings;
 #[cfg(test)]
 mod tests;
 mod worksheets;
+mod writer;
 
 use std::io;
 
 pub use examples::EXAMPLES;
 pub use folder::{Folder, Listing, Summary};
 pub use format::{Saved, read_session};
-pub use journal::{Journal, delete, load};
+pub use journal::{Journal, load};
 pub use settings::{Settings, SettingsError};
 pub use worksheets::write_worksheet;
+pub use writer::delete;
 
 use crate::notation::ReadError;
 

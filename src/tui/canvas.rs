@@ -8,9 +8,9 @@ use ratatui::widgets::{Block, BorderType, Widget};
 
 use super::intent::Target;
 use super::motion::Frame;
-use super::theme::{Theme, sign};
+use super::theme::{Palette, Theme, sign};
 use crate::engine::Tone;
-use crate::notation::{ascii_char, printable};
+use crate::notation::printable;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
@@ -83,11 +83,11 @@ impl<'a> Canvas<'a> {
         lines
     }
 
-    /// Applies `--ascii` to whatever was drawn.
+    /// Replaces whatever was drawn that the terminal cannot show.
     pub fn finish(self) -> (Vec<(Rect, Target)>, Option<Position>) {
-        if self.theme.ascii {
+        if self.theme.ascii || self.theme.palette == Palette::Eight {
             for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
-                cell.set_char(cell.symbol().chars().next().map_or(' ', ascii_char));
+                cell.set_char(cell.symbol().chars().next().map_or(' ', |symbol| self.theme.symbol(symbol)));
             }
         }
         (self.targets, self.cursor)

@@ -3,7 +3,10 @@
 mod app;
 mod canvas;
 mod intent;
+mod job_control;
 mod motion;
+mod output;
+mod paste;
 mod runtime;
 mod screen;
 mod screens;

@@ -1,19 +1,24 @@
 //! The event loop. It sleeps until there is input, or until a screen asks to be woken.
 
 use std::io;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
 use crossterm::event::{self, Event};
 
 use super::app::{App, Start, Status};
-use super::terminal::{self, job_control};
-use super::theme::Theme;
+use super::job_control::{self, Notice};
+use super::theme::{Palette, Theme};
+use super::{paste, terminal};
 use crate::session::Desk;
+
+/// How often a job that is away from the terminal looks whether it is back. No signal tells a running job that.
+const LOOK_EVERY: Duration = Duration::from_millis(200);
 
 enum Message {
     Input(io::Result<Event>),
-    Stop,
+    Job(Notice),
 }
 
 /// What the command line asks of the screen.
@@ -26,50 +31,66 @@ pub struct Looks {
 /// Runs the screen until it is quit, and returns any last words for the user.
 pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>> {
     let has_motion = !looks.is_still && desk.settings().unwrap_or_default().motion;
-    let mut app = App::new(start, desk, Theme::from_environment(looks.ascii), has_motion);
+    let palette = Palette::from_environment();
+    let mut app = App::new(start, desk, Theme { palette, ascii: looks.ascii }, has_motion);
     let (sender, messages) = mpsc::channel();
-    let stops = sender.clone();
-    job_control::watch(move || drop(stops.send(Message::Stop)))?;
+    let notices = sender.clone();
+    job_control::watch(move |notice| drop(notices.send(Message::Job(notice))))?;
     terminal::restore_on_panic();
-    let outcome = terminal::take().and_then(|terminal| {
-        thread::spawn(move || while sender.send(Message::Input(event::read())).is_ok() {});
-        serve(&mut app, terminal, &messages)
+    let outcome = terminal::take(palette).and_then(|terminal| {
+        thread::spawn(move || pass_on_input(&sender));
+        serve(&mut app, terminal, palette, &messages)
     });
     terminal::restore();
     outcome.map(|()| app.farewell())
 }
 
-fn serve(app: &mut App, mut terminal: terminal::Terminal, messages: &Receiver<Message>) -> io::Result<()> {
+fn pass_on_input(sender: &Sender<Message>) {
+    let is_paste_unmarked = paste::is_unmarked_here();
+    loop {
+        let read = if is_paste_unmarked { paste::read_burst() } else { event::read().map(|event| vec![event]) };
+        let inputs = read.map_or_else(|error| vec![Err(error)], |events| events.into_iter().map(Ok).collect());
+        if inputs.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
+            return;
+        }
+    }
+}
+
+fn serve(
+    app: &mut App,
+    mut terminal: terminal::Terminal,
+    palette: Palette,
+    messages: &Receiver<Message>,
+) -> io::Result<()> {
     // The tests need a real panic, to see the terminal restored after one.
     #[cfg(debug_assertions)]
     assert!(std::env::var_os("PONTIFEX_TEST_PANIC").is_none(), "panic on request");
     let mut status = Status::Changed;
     loop {
         match status {
-            Status::Changed => _ = terminal.draw(|frame| app.draw(frame))?,
-            Status::Unchanged => {}
-            Status::Suspend => {
-                if job_control::request_stop().is_err() {
-                    terminal = terminal::take()?;
-                    terminal.draw(|frame| app.draw(frame))?;
-                }
-            }
+            Status::Changed if terminal::is_taken() => _ = terminal.draw(|frame| app.draw(frame))?,
+            Status::Changed | Status::Unchanged => {}
+            Status::Suspend => job_control::request_stop(),
             Status::Quit => return Ok(()),
         }
-        let message = match app.wake_in() {
+        let message = match if terminal::is_taken() { app.wake_in() } else { Some(LOOK_EVERY) } {
             Some(delay) => messages.recv_timeout(delay),
             None => messages.recv().map_err(RecvTimeoutError::from),
         };
         status = match message {
             Ok(Message::Input(event)) => app.handle(&event?),
-            Ok(Message::Stop) => {
-                job_control::stop()?;
-                // The old one shows the cursor as it is dropped, so it must go first.
-                drop(terminal);
-                terminal = terminal::take()?;
+            Ok(Message::Job(Notice::Stop)) => job_control::stop().map(|()| Status::Unchanged)?,
+            Err(RecvTimeoutError::Timeout) if terminal::is_taken() => app.tick(),
+            Ok(Message::Job(Notice::Continue)) | Err(RecvTimeoutError::Timeout) => {
+                // After SIGSTOP, which gives no warning, the shell has changed the terminal's modes behind our back.
+                terminal::restore();
+                if job_control::is_in_foreground() {
+                    // The old one shows the cursor as it is dropped, so it must go first.
+                    drop(terminal);
+                    terminal = terminal::take(palette)?;
+                }
                 Status::Changed
             }
-            Err(RecvTimeoutError::Timeout) => app.tick(),
             Err(RecvTimeoutError::Disconnected) => Status::Quit,
         };
     }

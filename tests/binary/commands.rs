@@ -55,3 +55,11 @@ fn unusable_input_exits_2_with_the_cause_and_no_result() {
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause), "{args:?}: {ran:?}");
     }
 }
+
+#[test]
+fn an_error_gives_its_cause_once() {
+    let long = "a".repeat(10_001);
+    for args in [["deck", "--passphrase", &long, "--cards=54"], ["worksheet", "--unkeyed", "--encrypt", &long]] {
+        assert_eq!(Home::new().run(&args, "").err.matches("the limit is").count(), 1);
+    }
+}

@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 fn matches(expected: &[&str], printed: &[&str]) -> bool {
     match (expected, printed) {
@@ -18,7 +18,7 @@ fn matches(expected: &[&str], printed: &[&str]) -> bool {
 
 fn run_examples(page: &Path) -> usize {
     let (text, home, mut count) = (fs::read_to_string(page).unwrap(), Home::new(), 0);
-    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let path = format!("{}:{}", Path::new(binary()).parent().unwrap().display(), std::env::var("PATH").unwrap());
     for block in text.split("\n```").skip(1).step_by(2) {
         let (kind, body) = block.split_once('\n').unwrap();
         if let Some((_, name)) = kind.split_once("title=") {

@@ -3,6 +3,8 @@
 mod cardholder;
 mod check;
 mod commands;
+#[cfg(unix)]
+mod consoles;
 mod course;
 mod diagnosis;
 #[cfg(unix)]
@@ -15,6 +17,7 @@ mod pty;
 mod real_cards;
 mod rescue;
 mod saved_work;
+mod seeds;
 mod sender;
 mod sheets;
 mod support;

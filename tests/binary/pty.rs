@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
 
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 /// Only a hung program waits this long; nothing here is a test of speed.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -21,7 +21,7 @@ pub struct Pty {
 
 impl Pty {
     pub fn open(home: &Home, args: &[&str]) -> Self {
-        Self::running(home, &[&[BINARY], args].concat())
+        Self::running(home, &[&[binary()], args].concat())
     }
 
     pub fn running(home: &Home, words: &[&str]) -> Self {
@@ -30,6 +30,8 @@ impl Pty {
         command.cwd(home.path());
         command.env("PONTIFEX_HOME", home.path().join("data"));
         command.env("TERM", "xterm-256color");
+        command.env("LC_ALL", "C.UTF-8");
+        command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
         std::thread::spawn(move || {

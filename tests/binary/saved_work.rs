@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use crate::learner::Learner;
 use crate::pty::Pty;
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 const NEW: [&str; 5] = ["train", "--unkeyed", "--plain", "--session", "s"];
 const RESUME: [&str; 4] = ["train", "--plain", "--session", "s"];
@@ -31,7 +31,7 @@ fn a_kill_at_any_moment_loses_no_answered_move() {
     let moves = Learner::unkeyed().encrypt(&plaintext).join("\n");
     for answers in [1, 2, 7, 23, 60, 150] {
         let home = Home::new();
-        let mut command = home.command(BINARY);
+        let mut command = home.command(binary());
         let command = command.args(NEW).args(["--encrypt", &plaintext]).stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut child = command.spawn().unwrap();
         writeln!(child.stdin.as_mut().unwrap(), "{moves}").unwrap();
@@ -108,12 +108,28 @@ fn a_session_has_one_writer_and_never_replaces_a_file() {
     let (home, text) = two_moves();
     let replacing = home.run(&NEW, "move JA 54\n");
     assert!(replacing.status == 2 && replacing.err.contains("never replaces"));
-    let mut first = Pty::open(&home, &["train", "--session", "s"]);
-    first.sees("Triple cut");
+    let mut command = home.command(binary());
+    let mut first = command.args(RESUME).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    writeln!(first.stdin.as_mut().unwrap(), "save s").unwrap();
+    let mut answers = BufReader::new(first.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(answers.any(|line| line.contains("a file of that name exists")));
     let second = home.run(&RESUME, "triple 1 0\n");
     assert!(second.status == 2 && second.err.contains("another trainer"), "{second:?}");
-    first.send("save s\r").sees("a file of that name exists");
+    // It can still be read while it is open.
+    assert_eq!(moves_in(&home, "s"), 2);
+    first.wait().unwrap();
     assert_eq!(fs::read_to_string(home.path().join("s")).unwrap(), text);
+}
+
+#[cfg(unix)]
+#[test]
+fn on_unix_the_command_that_resumes_a_session_works_as_it_is_printed() {
+    for name in ["my session", "it's $HOME", "-x"] {
+        let home = Home::new();
+        let told = home.run(&["train", "--unkeyed", "--plain", &format!("--session={name}")], "a 1\n").err;
+        let command = told.split('`').nth(1).unwrap().replacen("pontifex", "\"$0\"", 1) + " --plain";
+        assert!(home.run_program("sh", &["-c", &command, binary()], "b 1\n").out.contains("joker B"), "{told}");
+    }
 }
 
 #[test]
@@ -157,7 +173,7 @@ fn a_real_cards_session_of_version_1_keeps_its_meaning_as_it_is_upgraded() {
 
 #[cfg(unix)]
 #[test]
-fn session_files_are_private() {
+fn on_unix_session_files_are_private() {
     use std::os::unix::fs::PermissionsExt;
     let (home, _) = two_moves();
     home.run(&["train", "--unkeyed", "--plain"], "move JA 54\n");
@@ -170,10 +186,10 @@ fn session_files_are_private() {
 /// A limit on file size makes a write fail part way through, as a full disk does.
 #[cfg(unix)]
 #[test]
-fn a_full_disk_is_reported_and_the_session_goes_on() {
+fn on_unix_a_full_disk_is_reported_and_the_session_goes_on() {
     let home = Home::new();
     let script = "trap '' XFSZ; ulimit -f 2; exec \"$0\" train --unkeyed --encrypt AAAAAAAAAAAAAAA --session s";
-    let mut pty = Pty::running(&home, &["sh", "-c", script, BINARY]);
+    let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
     let moves = Learner::unkeyed().encrypt("AAAAAAAAAAAAAAA");
     pty.sees("Joker A").send(&moves.join("\r")).send("\r").sees("EXKYI ZSGEH UNTIQ").sees("Not saved");
     assert!((10..moves.len()).contains(&moves_in(&home, "s")));

@@ -2,10 +2,15 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_pontifex");
+/// The program under test. `.ci/platforms` names a launcher for a build that needs an emulator.
+pub fn binary() -> &'static str {
+    static LAUNCHER: LazyLock<Option<String>> = LazyLock::new(|| std::env::var("PONTIFEX_UNDER_TEST").ok());
+    LAUNCHER.as_deref().unwrap_or(env!("CARGO_BIN_EXE_pontifex"))
+}
 
 /// An empty working folder, with the data folder inside it.
 pub struct Home(TempDir);
@@ -41,13 +46,13 @@ impl Home {
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.path()).env("PONTIFEX_HOME", self.path().join("data"));
+        command.current_dir(self.path()).env("PONTIFEX_HOME", self.path().join("data")).env("LC_ALL", "C.UTF-8");
         command
     }
 
     /// Runs `pontifex ARGS` with `input` on stdin.
     pub fn run(&self, args: &[&str], input: impl AsRef<[u8]>) -> Ran {
-        self.run_program(BINARY, args, input)
+        self.run_program(binary(), args, input)
     }
 
     pub fn run_program(&self, program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Ran {

@@ -8,7 +8,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
 use crate::pty::Pty;
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 fn is_restored(screen: &vt100::Screen) -> bool {
     let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
@@ -19,7 +19,7 @@ fn is_restored(screen: &vt100::Screen) -> bool {
 fn under_a_shell(home: &Home, environment: &str) -> Pty {
     let trainer = format!("sh -c 'echo $$ > pid; exec env {environment} \"$0\" train --unkeyed' \"$0\"");
     let script = format!("before=$(stty -g); {trainer}; echo status $?; test $before = $(stty -g) && echo as before");
-    Pty::running(home, &["sh", "-c", &script, BINARY])
+    Pty::running(home, &["sh", "-c", &script, binary()])
 }
 
 #[test]
@@ -49,9 +49,69 @@ fn ctrl_z_suspends_and_fg_resumes() {
     let home = Home::new();
     let script =
         "set -m; before=$(stty -g); \"$0\" train --unkeyed; test $before = $(stty -g) && echo as before; read go; fg";
-    let mut pty = Pty::running(&home, &["sh", "-c", script, BINARY]);
+    let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
     pty.sees("Joker A").send("move JA 54\r").sees("JA down 1").send("\x1a").sees("as before").until(is_restored);
     pty.send("\r").sees("JA down 1").send("move JB 2\r").sees("JB wrapped").until(|screen| screen.bracketed_paste());
+}
+
+/// An interactive shell that has started the trainer as its first job.
+fn as_a_job(home: &Home) -> (Pty, Pid) {
+    let mut pty = Pty::running(home, &["env", "PS1=ready$ ", "HISTFILE=", "bash", "--norc", "--noprofile", "-i"]);
+    pty.sees("ready$")
+        .send(&format!("sh -c 'echo $$ > pid; exec \"$0\" train --unkeyed' '{}'\r", binary()))
+        .sees("Joker A");
+    let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
+    (pty, Pid::from_raw(pid).unwrap())
+}
+
+#[test]
+fn a_stopped_trainer_can_be_killed() {
+    // It was a race, so each way of stopping is tried several times.
+    for is_warned in [true, false].repeat(5) {
+        let home = Home::new();
+        let (mut pty, pid) = as_a_job(&home);
+        if is_warned {
+            _ = pty.send("\x1a")
+        } else {
+            kill_process(pid, Signal::STOP).unwrap()
+        }
+        let pid = pid.as_raw_nonzero();
+        pty.sees("Stopped")
+            .send(&format!("kill %1; while kill -0 {pid}; do sleep 0.1; done; echo is $((1 - 1)) left\r"));
+        pty.sees("is 0 left");
+    }
+}
+
+#[test]
+fn raw_mode_comes_back_after_a_stop_that_gave_no_warning() {
+    let home = Home::new();
+    let (mut pty, pid) = as_a_job(&home);
+    kill_process(pid, Signal::STOP).unwrap();
+    pty.sees("Stopped").send("clear; fg\r").until(|screen| !screen.contents().contains("Stopped")).sees("Joker A");
+    // Outside raw mode, this key would wait for an Enter.
+    pty.send("?").sees("Keying: for each letter");
+}
+
+#[test]
+fn a_verdict_stands_though_its_pipe_is_closed() {
+    let home = Home::new();
+    home.write("noise", "QQQQQ ZZZZZ");
+    for args in ["check --unkeyed --keystream 5", "check --unkeyed --keystream 5 --json", "rescue --unkeyed noise"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(
+            home.command(binary()).args(args.split(' ')).stdout(writer).output().unwrap().status.code(),
+            Some(1),
+            "{args}"
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_trace_in_json_takes_little_memory() {
+    let script = "ulimit -d 50000; \"$0\" trace --unkeyed --rounds 300 --updates 25 --json | tail -n 1";
+    assert_eq!(Home::new().run_program("sh", &["-c", script, binary()], "").out, "}\n");
 }
 
 /// The terminal is not the process's controlling one, so no signal tells it; it has to notice.
@@ -64,7 +124,7 @@ fn closing_the_terminal_ends_the_process() {
     let slave = || rustix::fs::open(&name, flags, rustix::fs::Mode::empty()).unwrap();
     let home = Home::new();
     let mut child =
-        home.command(BINARY).env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap();
+        home.command(binary()).env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap();
     let mut master = File::from(master);
     master.read_exact(&mut [0; 8]).unwrap();
     drop(master);
@@ -136,7 +196,7 @@ fn a_closed_pipe_ends_every_command_quietly() {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let home = Home::new();
-        let mut command: Command = home.command(BINARY);
+        let mut command: Command = home.command(binary());
         let ran = command.args(args.split(' ')).stdin(Stdio::null()).stdout(writer).output().unwrap();
         assert!(ran.status.success() && ran.stderr.is_empty(), "{args}: {ran:?}");
     }

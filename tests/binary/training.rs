@@ -4,7 +4,7 @@ use crate::fingers::{Way, actions_for};
 use crate::learner::Learner;
 use crate::pty::Pty;
 use crate::sender::Chance;
-use crate::support::{BINARY, Home, Ran};
+use crate::support::{Home, Ran};
 
 fn answers(ran: &Ran) -> Vec<&str> {
     let word = |line: &str| ["ok", "wrong", "error"].into_iter().find(|word| line.to_lowercase().starts_with(word));
@@ -77,11 +77,12 @@ fn a_passphrase_is_asked_for_unseen() {
     assert!(pty.exit().success());
 }
 
+#[cfg(unix)]
 #[test]
 fn the_rest_of_a_pasted_passphrase_never_reaches_the_shell() {
     let home = Home::new();
-    let script = format!("{BINARY} keystream --count 3; echo ready; read next; echo \"shell got [$next]\"");
-    let mut pty = Pty::running(&home, &["sh", "-c", &script]);
+    let script = "\"$0\" keystream --count 3; echo ready; read next; echo \"shell got [$next]\"";
+    let mut pty = Pty::running(&home, &["sh", "-c", script, crate::support::binary()]);
     pty.sees("Passphrase (not shown):").send("foo\rbar\rbaz").sees("6 characters after it").sees("ready");
     pty.send("mine\r").sees("shell got [mine]");
 }

@@ -47,10 +47,17 @@ fn an_exercise_in_decrypting_hides_its_plaintext() {
     assert_eq!(Home::new().run(&["check"], exercise.replace("Plaintext:", "Plaintext: aaaaa")).status, 0);
 }
 
+#[cfg(unix)]
 #[test]
-fn a_seed_gives_a_class_the_same_exercise() {
-    let exercise = |seed| Home::new().run(&["worksheet", "--shuffle", "--seed", seed], "").out;
-    assert!(exercise("7") == exercise("7") && exercise("7") != exercise("8"));
+fn the_files_are_private_and_a_full_disk_leaves_none_in_the_way() {
+    use std::os::unix::fs::PermissionsExt;
+    let home = Home::new();
+    let script = "trap '' XFSZ; ulimit -f 0; exec \"$0\" worksheet --unkeyed --out class";
+    assert_eq!(home.run_program("sh", &["-c", script, crate::support::binary()], "").status, 2);
+    assert_eq!(home.run(&["worksheet", "--unkeyed", "--out", "class"], "").status, 0);
+    for file in std::fs::read_dir(home.path().join("class")).unwrap() {
+        assert_eq!(file.unwrap().metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    }
 }
 
 #[test]

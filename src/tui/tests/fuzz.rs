@@ -34,7 +34,8 @@ fn any_input() -> impl Strategy<Value = Input> {
 }
 
 fn any_theme() -> impl Strategy<Value = Theme> {
-    any::<(bool, bool)>().prop_map(|(colour, ascii)| Theme { colour, ascii })
+    let palettes = prop::sample::select(vec![Palette::None, Palette::Eight, Palette::Full]);
+    (palettes, any::<bool>()).prop_map(|(palette, ascii)| Theme { palette, ascii })
 }
 
 proptest! {
@@ -61,7 +62,7 @@ proptest! {
             };
             for cell in &player.buffer().content {
                 prop_assert!(!cell.symbol().contains(char::is_control) && (!theme.ascii || cell.symbol().is_ascii()));
-                prop_assert!(theme.colour || (cell.fg, cell.bg) == Default::default());
+                prop_assert!(theme.has_colour() || (cell.fg, cell.bg) == Default::default());
             }
         }
         for listing in player.desk.folder.read_all(|saved| saved.trainer.deck()).unwrap() {

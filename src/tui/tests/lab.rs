@@ -54,7 +54,7 @@ fn a_finished_run_sleeps_and_its_tables_scroll() {
 
 #[test]
 fn verdicts_and_lines_can_be_read_without_colour_or_unicode() {
-    let mut player = in_the_lab(Theme { colour: false, ascii: true });
+    let mut player = in_the_lab(Theme { palette: Palette::None, ascii: true });
     player.click("Repeats and runs").wait_for("differs").keys(" ").wait_for("stopped at");
     player.sees("4.89e-4").sees("+/-").sees("** measured").sees(".. chance").sees("........");
 }

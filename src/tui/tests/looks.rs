@@ -24,7 +24,8 @@ fn help() {
 
 #[test]
 fn card_faces_in_ascii() {
-    let mut player = Player::training(Theme { colour: false, ascii: true }, Trainer::on_paper_deck(Level::Guided));
+    let mut player =
+        Player::training(Theme { palette: Palette::None, ascii: true }, Trainer::on_paper_deck(Level::Guided));
     assert_snapshot!(player.resize(120, 42).keys("m ja 9\nm jb 33\nt 8 21").screen());
 }
 
@@ -37,7 +38,8 @@ fn every_card_brings_its_own_paper() {
 
 #[test]
 fn without_colour_the_cursor_and_a_mistake_still_stand_out() {
-    let mut player = Player::training(Theme { colour: false, ascii: false }, Trainer::on_paper_deck(Level::Guided));
+    let mut player =
+        Player::training(Theme { palette: Palette::None, ascii: false }, Trainer::on_paper_deck(Level::Guided));
     player.keys(TO_A_MISCOUNT).sees("✗37");
     assert!(player.buffer()[player.find("J♥")].modifier.contains(Modifier::UNDERLINED));
     player.keys("\n");

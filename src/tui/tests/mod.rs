@@ -17,13 +17,13 @@ use ratatui::buffer::Buffer;
 use tempfile::TempDir;
 
 use super::app::{App, Start, Status};
-use super::theme::Theme;
+use super::theme::{Palette, Theme};
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Level, Trainer};
 use crate::session::{Desk, Opening};
 use crate::store::Folder;
 
-const COLOUR: Theme = Theme { colour: true, ascii: false };
+const COLOUR: Theme = Theme { palette: Palette::Full, ascii: false };
 
 struct Player {
     app: App,

@@ -112,7 +112,7 @@ pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
 /// The character that draws the nth line, unless it is drawn in quarter blocks, which only colour tells apart.
 /// Braille would be finer, but common terminal fonts lack it.
 fn symbol(theme: Theme, index: usize) -> Option<char> {
-    (theme.ascii || (index > 0 && !theme.colour)).then_some(['*', '.', 'o', 'x'][index % 4])
+    (theme.ascii || (index > 0 && !theme.has_colour())).then_some(['*', '.', 'o', 'x'][index % 4])
 }
 
 /// The values that an axis covers. It is never empty.

@@ -5,7 +5,7 @@ use std::process::{Child, ChildStdout, Stdio};
 use std::time::{Duration, Instant};
 
 use super::Tally;
-use crate::support::{BINARY, Home};
+use crate::support::{Home, binary};
 
 pub struct Terminal {
     child: Child,
@@ -17,7 +17,7 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn open(home: &Home, args: &[String]) -> Self {
-        let mut command = home.command(BINARY);
+        let mut command = home.command(binary());
         let mut child = command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let output = BufReader::new(child.stdout.take().unwrap());
         Self { child, output, sign_of_work: None, transcript: String::new() }

@@ -1,0 +1,39 @@
+//! Keeping to ASCII where the locale is not UTF-8.
+
+use std::sync::LazyLock;
+
+use crate::notation::ascii_char;
+
+/// Whether anything but ASCII may be written. Windows names no locale, and its console takes any character.
+pub static IS_UTF8: LazyLock<bool> = LazyLock::new(|| {
+    let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    locales
+        .find(|locale| !locale.is_empty())
+        .map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+});
+
+/// The text, with `escape` for each character that the locale cannot show.
+fn fitted(text: String, escape: impl Fn(char) -> String) -> String {
+    if *IS_UTF8 || text.is_ascii() {
+        return text;
+    }
+    text.chars().map(|c| if c.is_ascii() { c.into() } else { escape(c) }).collect()
+}
+
+/// A card becomes `10H`, and a letter with no stand-in is given by its number.
+pub fn prose(text: String) -> String {
+    fitted(text, |c| match ascii_char(c) {
+        '?' => format!("<U+{:04X}>", u32::from(c)),
+        stand_in => stand_in.into(),
+    })
+}
+
+/// JSON keeps its values, whatever the locale.
+pub fn json(text: String) -> String {
+    fitted(text, |c| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect())
+}
+
+/// So does HTML.
+pub fn html(text: String) -> String {
+    fitted(text, |c| format!("&#{};", u32::from(c)))
+}

@@ -1,0 +1,104 @@
+//! Signals, Ctrl-Z and a terminal that closes. Windows has none of these.
+
+pub use system::{is_in_foreground, request_stop, stop, watch};
+
+/// What the shell or the user has done to the process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code))]
+pub enum Notice {
+    Stop,
+    Continue,
+}
+
+#[cfg(unix)]
+mod system {
+    use std::io;
+    use std::sync::Arc;
+    use std::thread;
+
+    use rustix::event::{PollFd, PollFlags, poll};
+    use rustix::process::{Signal, getpgrp, kill_current_process_group};
+    use rustix::termios::tcgetpgrp;
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::flag::register_conditional_default;
+    use signal_hook::iterator::Signals;
+    use signal_hook::low_level::emulate_default_handler;
+
+    use super::Notice;
+    use crate::tui::terminal::{IS_GIVEN_BACK, restore};
+
+    const ENDING: [i32; 4] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
+
+    /// Ends the process on a signal or a closed terminal. Every answered move is on disk already.
+    pub fn watch(tell: impl Fn(Notice) + Send + 'static) -> io::Result<()> {
+        // With nothing to restore, the handler itself ends the process, before any thread can be stopped again.
+        for signal in ENDING {
+            register_conditional_default(signal, Arc::clone(&IS_GIVEN_BACK))?;
+        }
+        let mut signals = Signals::new(ENDING.iter().chain(&[SIGTSTP, SIGCONT]))?;
+        thread::spawn(move || {
+            for signal in signals.forever() {
+                match signal {
+                    SIGTSTP => tell(Notice::Stop),
+                    SIGCONT => tell(Notice::Continue),
+                    _ => {
+                        let _no_more_frames = io::stdout().lock();
+                        restore();
+                        let _ = emulate_default_handler(signal);
+                    }
+                }
+            }
+        });
+        thread::spawn(end_on_hang_up);
+        Ok(())
+    }
+
+    /// A hang-up's signal may go only to the shell, and crossterm would then read the dead terminal for ever.
+    fn end_on_hang_up() {
+        let stdin = io::stdin();
+        let mut watched = [PollFd::new(&stdin, PollFlags::empty())];
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        if watched[0].revents().contains(PollFlags::HUP) {
+            let _ = emulate_default_handler(SIGHUP);
+        }
+    }
+
+    /// A job in the background is stopped if it touches the terminal's modes. Without job control there is no background.
+    pub fn is_in_foreground() -> bool {
+        tcgetpgrp(io::stdin()).ok().is_none_or(|group| group == getpgrp())
+    }
+
+    /// Does what Ctrl-Z does outside raw mode: stops the whole job.
+    pub fn request_stop() {
+        restore();
+        // If no signal can be sent, the event loop takes the terminal again.
+        let _ = kill_current_process_group(Signal::TSTP);
+    }
+
+    /// Returns once the shell has resumed the process.
+    pub fn stop() -> io::Result<()> {
+        restore();
+        emulate_default_handler(SIGTSTP)
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    use std::io;
+
+    use super::Notice;
+
+    pub fn watch(_tell: impl Fn(Notice) + Send + 'static) -> io::Result<()> {
+        Ok(())
+    }
+
+    pub fn is_in_foreground() -> bool {
+        true
+    }
+
+    pub fn request_stop() {}
+
+    pub fn stop() -> io::Result<()> {
+        Ok(())
+    }
+}
