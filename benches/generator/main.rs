@@ -1,10 +1,11 @@
-//! The generator's speed, as ratios to a plain C program that is timed in the same run.
+//! The generator's speed, as ratios to plain scalar programs that are timed in the same run.
 //!
 //! Every figure is a whole process, start-up and output included. The contenders take turns and each keeps its best
 //! time, so that a busy spell on the machine does not fall on one of them alone.
 
 mod contender;
 mod rivals;
+mod yardstick;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -69,6 +70,20 @@ fn baseline() -> Result<Contender, String> {
     Ok(Contender::new("baseline.c", rivals::baseline()?, &ROUNDS.to_string(), ROUNDS))
 }
 
+/// The benchmark runs itself as the yardstick, so that it is timed as a whole process like the rest.
+fn yardstick() -> Contender {
+    const ROUNDS: u64 = 15_000_000;
+    let program = std::env::current_exe().expect("the benchmark is a file");
+    Contender::new("yardstick", program, &format!("--yardstick {ROUNDS}"), ROUNDS)
+}
+
+/// Its rate is in updates, each of which is a round's work for the yardstick. It compares letters at 32 distances too.
+fn variant(name: &'static str, updates: u64, options: &str) -> Contender {
+    let rounds = 30_000_000 / updates;
+    let arguments = format!("lab mend --json --threads 1 --rounds {rounds} --updates {updates} {options}");
+    Contender::new(name, BINARY, &arguments, rounds * updates)
+}
+
 fn or_left_out(rival: Result<Contender, String>) -> Option<Contender> {
     rival.inspect_err(|reason| println!("Left out: {reason}\n")).ok()
 }
@@ -100,6 +115,21 @@ fn print_memory() {
 }
 
 fn main() {
+    if let [_, flag, rounds] = &Vec::from_iter(std::env::args())[..]
+        && flag == "--yardstick"
+    {
+        return yardstick::run(rounds.parse().expect("the rounds are a number"));
+    }
+    let mut yardstick = yardstick();
+    let mut variants = [
+        variant("mend: standard", 1, ""),
+        variant("mend: double", 1, "--extract double"),
+        variant("mend: triple", 1, "--extract triple"),
+        variant("mend: third joker", 1, "--third-joker"),
+        variant("mend: 2 updates", 2, ""),
+        variant("mend: double, 2 updates", 2, "--extract double"),
+        variant("mend: triple, 2 updates", 2, "--extract triple"),
+    ];
     let (mut baseline, mut peer) = (or_left_out(baseline()), or_left_out(peer()));
     let mut ours = [
         repeats("lab repeats, one core", 200_000_000, "--threads 1"),
@@ -109,18 +139,24 @@ fn main() {
         encrypt(STREAM_LETTERS),
     ];
     for _ in 0..TURNS {
-        baseline.iter_mut().chain(&mut ours).chain(&mut peer).for_each(Contender::take_turn);
+        baseline
+            .iter_mut()
+            .chain([&mut yardstick])
+            .chain(&mut ours)
+            .chain(&mut variants)
+            .chain(&mut peer)
+            .for_each(Contender::take_turn);
     }
     println!("Millions of rounds a second, over {TURNS} turns        best   worst");
-    for contender in baseline.iter().chain(&ours).chain(&peer) {
+    for contender in baseline.iter().chain([&yardstick]).chain(&ours).chain(&variants).chain(&peer) {
         println!("  {:<44}{:>8.2}{:>8.2}", contender.name, contender.rate() / 1e6, contender.worst_rate() / 1e6);
     }
     let [one_core, two_cores, portable, keystream, encrypt] = &ours;
-    if let Some(baseline) = &baseline {
-        println!("\nAgainst baseline.c");
-        let needs = [(one_core, Some(3.5)), (portable, None), (keystream, Some(1.5)), (encrypt, Some(1.5))];
-        for (contender, needed) in needs.into_iter().chain(peer.iter().map(|peer| (peer, None))) {
-            print_ratio(contender.name, contender, baseline, needed);
+    for scalar in baseline.iter().chain([&yardstick]) {
+        println!("\nAgainst {}", scalar.name);
+        let needs = [(one_core, Some(15.0)), (portable, None), (keystream, Some(1.5)), (encrypt, Some(1.5))];
+        for (contender, needed) in needs.into_iter().chain(variants.iter().chain(&peer).map(|other| (other, None))) {
+            print_ratio(contender.name, contender, scalar, needed.filter(|_| scalar.name != yardstick.name));
         }
     }
     println!("\nAgainst each other");

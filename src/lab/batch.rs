@@ -3,7 +3,8 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::kernel::{Backend, Decks, LANES, ORDINARY, Pack, Row, Rule};
+use super::Variant;
+use crate::kernel::{Backend, Decks, Glimpse, LANES, ORDINARY, Pack, Row, Rule};
 
 /// Each deck is played this long: enough that shuffling costs little, and short enough to give many samples.
 const ROUNDS_A_DECK: u64 = 1 << 14;
@@ -19,6 +20,10 @@ pub struct Batch {
     /// Less than the experiment's batch size only in the last batch.
     pub rounds: u64,
     pub backend: Backend,
+    /// The rounds that the whole run was asked for.
+    pub run_rounds: u64,
+    /// The one variant to try, where there would be many.
+    pub variant: Option<Variant>,
 }
 
 impl Batch {
@@ -49,6 +54,18 @@ impl Batch {
             rows.as_flattened_mut()[wanted..].fill(0);
             take(rows);
             left -= wanted;
+        }
+    }
+
+    /// Plays the batch's rounds, and shows `see` each lane's glimpses in order.
+    pub fn watch(&self, mut see: impl FnMut(usize, &Glimpse)) {
+        let mut decks = self.shuffled(&mut self.rng());
+        let mut glimpses = [Glimpse::default(); 128];
+        for played in (0..self.rounds_of(0)).step_by(glimpses.len()) {
+            decks.watch(&mut glimpses);
+            for lane in 0..LANES {
+                glimpses.iter().take(self.rounds_of(lane) - played).for_each(|glimpse| see(lane, glimpse));
+            }
         }
     }
 
@@ -102,7 +119,8 @@ mod tests {
     #[test]
     fn a_batch_is_the_reference_keystream_for_exactly_its_rounds() {
         for rounds in [1, 33, 20_001] {
-            let batch = Batch { seed: 5, number: 2, rounds, backend: Backend::best() };
+            let batch =
+                Batch { seed: 5, number: 2, rounds, backend: Backend::best(), run_rounds: rounds, variant: None };
             assert_eq!((0..LANES).map(|lane| batch.rounds_of(lane) as u64).sum::<u64>(), rounds);
             let (mut rng, firsts) = (batch.rng(), first_letters(batch.shuffled(&mut batch.rng()), 30));
             for (lane, letters) in batch.letters::<2>(Rule::STANDARD).into_iter().enumerate() {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
+use super::reasons::reason_for;
 use super::{Estimate, Experiment};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +18,8 @@ pub struct Report {
     /// How much of the run is counted, from 0 to 1.
     pub progress: f64,
     pub results: Results,
+    /// In plain words.
+    pub answer: String,
 }
 
 impl Report {
@@ -42,11 +45,14 @@ pub struct Finding {
     pub label: String,
     pub ours: Estimate,
     pub paper: Option<Claim>,
+    /// Why ours differs from the paper's, if it does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<&'static str>,
 }
 
 impl Finding {
     pub(super) fn new(id: impl Into<String>, label: impl Into<String>, ours: Estimate) -> Self {
-        Self { id: id.into(), label: label.into(), ours, paper: None }
+        Self { id: id.into(), label: label.into(), ours, paper: None, reason: None }
     }
 
     /// Beside a number as the paper prints it. The paper sometimes truncates, so its last digit may be out by one.
@@ -72,7 +78,8 @@ impl Finding {
         } else {
             Verdict::Open
         };
-        Self { paper: Some(Claim { says: text.to_owned(), verdict }), ..self }
+        let reason = (verdict == Verdict::Differs).then(|| reason_for(&self.id));
+        Self { paper: Some(Claim { says: text.to_owned(), verdict }), reason, ..self }
     }
 }
 

@@ -7,15 +7,16 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use super::answers::answer;
 use super::batch::{Batch, STREAM_BATCH};
 use super::report::Results;
 use super::tally::Tally;
-use super::{Experiment, Report};
+use super::{Experiment, Report, Variant};
 use crate::kernel::Backend;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-/// How to run an experiment. Only the rounds and the seed affect what it finds.
+/// How to run an experiment. The threads and the backend do not affect what it finds.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// `None` is the experiment's own default, which takes a few seconds.
@@ -23,12 +24,14 @@ pub struct Settings {
     pub seed: u64,
     pub threads: NonZeroUsize,
     pub backend: Backend,
+    /// For `mend`, the one variant to try.
+    pub variant: Option<Variant>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let threads = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        Self { rounds: None, seed: 1, threads, backend: Backend::best() }
+        Self { rounds: None, seed: 1, threads, backend: Backend::best(), variant: None }
     }
 }
 
@@ -55,7 +58,7 @@ pub fn conduct<S: Study>(
     cancel: &AtomicBool,
     interim: &mut dyn FnMut(Report),
 ) -> Report {
-    let Settings { seed, backend, .. } = settings;
+    let Settings { seed, backend, variant, .. } = settings;
     let rounds = settings.rounds.map_or(S::DEFAULT_ROUNDS, NonZeroU64::get);
     let (batches, next) = (S::batches(rounds), AtomicU64::new(0));
     let counted = Mutex::new((0, Tally::new()));
@@ -64,8 +67,9 @@ pub fn conduct<S: Study>(
         while let number = next.fetch_add(1, Ordering::Relaxed)
             && number < batches
         {
-            let (rounds, mut tally) = ((rounds - number * S::BATCH_ROUNDS).min(S::BATCH_ROUNDS), Tally::new());
-            S::count(Batch { seed, number, rounds, backend }, &mut tally);
+            let own_rounds = rounds.saturating_sub(number * S::BATCH_ROUNDS).min(S::BATCH_ROUNDS);
+            let mut tally = Tally::new();
+            S::count(Batch { seed, number, rounds: own_rounds, backend, run_rounds: rounds, variant }, &mut tally);
             let (done, total) = &mut *lock();
             *done += 1;
             total.absorb(tally);
@@ -77,7 +81,15 @@ pub fn conduct<S: Study>(
     };
     let report = |(done, tally): (u64, Tally<S::Key>)| {
         let (progress, results) = (done as f64 / batches as f64, S::results(&tally));
-        Report { experiment, seed, rounds: tally.rounds, letters: tally.letters, progress, results }
+        Report {
+            experiment,
+            seed,
+            rounds: tally.rounds,
+            letters: tally.letters,
+            progress,
+            answer: answer(experiment, &results),
+            results,
+        }
     };
     thread::scope(|scope| {
         // Nothing is sent: the channel closes when the last worker drops its end.

@@ -1,7 +1,8 @@
 //! Reports as text for people.
 
 use super::report::Table;
-use super::{Cell, Finding, Report, Verdict};
+use super::{Cell, Experiment, Finding, Report, Verdict};
+use crate::notation::listed;
 
 const WIDTH: usize = 80;
 pub const INTERVALS: &str = "± gives the 95% confidence interval.";
@@ -12,6 +13,7 @@ pub fn report(report: &Report) -> String {
     let mut parts = vec![format!("{}\n{}", experiment.title(), filled(experiment.explanation()))];
     parts.push(format!("{}. {INTERVALS}", sample(report)));
     parts.extend((!results.findings.is_empty()).then(|| indented(findings(&results.findings))));
+    parts.extend(reasons(&results.findings).iter().map(|reason| filled(reason)));
     parts.extend(results.tables.iter().map(|it| {
         format!(
             "{}
@@ -21,13 +23,21 @@ pub fn report(report: &Report) -> String {
         )
     }));
     parts.extend(results.notes.iter().map(|note| filled(note)));
+    parts.push(filled(&answer(report)));
     parts.join("\n\n")
 }
 
 /// The findings of several experiments, and how many of them bear the paper out.
 pub fn comparison(reports: &[Report]) -> String {
     let section = |report: &Report| {
-        format!("{}: {}\n{}", report.experiment, sample(report), indented(findings(&report.results.findings)))
+        let own = &report.results.findings;
+        let mut parts = vec![
+            format!("{}: {}", report.experiment, sample(report)),
+            filled(report.experiment.explanation()),
+            indented(findings(own)),
+        ];
+        parts.extend(reasons(own).into_iter().chain([answer(report)]).map(|words| filled(&words)));
+        parts.join("\n")
     };
     let claims = || reports.iter().flat_map(|report| &report.results.findings).flat_map(|finding| &finding.paper);
     let count = |verdict| claims().filter(|claim| claim.verdict == verdict).count();
@@ -37,6 +47,30 @@ pub fn comparison(reports: &[Report]) -> String {
         "Daniel Shiu's \"Analysis of Solitaire\", rerun\n\n{sections}\n\n\
          Agree: {agree}. Differ: {differ}. Open until more rounds are played: {open}.\n{INTERVALS}"
     )
+}
+
+/// What an experiment asks, what it does, and how to read its findings.
+pub fn help(experiment: Experiment) -> String {
+    format!(
+        "{}\n\n{}\n\nEach finding stands beside the paper's figure, if it has one. It \"agrees\" or \"differs\", or is \
+         \"open\" until more rounds are played. {INTERVALS}",
+        experiment.explanation(),
+        experiment.method()
+    )
+}
+
+pub fn answer(report: &Report) -> String {
+    format!("The answer: {}", report.answer)
+}
+
+/// A paragraph for each reason that ours differ, which names the findings that it is for.
+pub fn reasons(findings: &[Finding]) -> Vec<String> {
+    let differing: Vec<_> = findings.iter().filter_map(|finding| Some((finding.reason?, &finding.label))).collect();
+    let paragraph = |alike: &[(&str, &String)]| {
+        let labels = listed(alike.iter().map(|(_, label)| format!("\"{label}\"")));
+        format!("Why we differ on {labels}. {}", alike[0].0)
+    };
+    differing.chunk_by(|one, next| one.0 == next.0).map(paragraph).collect()
 }
 
 pub fn rounds_and_seed(report: &Report) -> String {

@@ -191,7 +191,10 @@ impl App {
                 let motion_key = KeyHint::new("F2", if self.has_motion { "turn motion off" } else { "turn motion on" });
                 let keys =
                     [self.front.keys(), vec![escape, KeyHint::new("Ctrl-C", "quit"), motion_key.clone()]].concat();
-                help.draw(canvas, body, &keys, self.front.rules());
+                match self.front.own_help() {
+                    Some(words) => help.draw_own(canvas, body, &keys, &words),
+                    None => help.draw(canvas, body, &keys, self.front.rules()),
+                }
                 draw_footer(
                     canvas,
                     footer,

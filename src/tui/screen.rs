@@ -89,6 +89,11 @@ pub trait Screen {
         Default::default()
     }
 
+    /// What the help says in place of the cipher's rules, on a screen that is about something else.
+    fn own_help(&self) -> Option<String> {
+        None
+    }
+
     /// Called whenever the screen comes to the front.
     fn shown(&mut self, _desk: &Desk) {}
 

@@ -231,3 +231,45 @@ fn bad_input_is_refused_with_what_was_expected() {
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(expected), "{arguments}: {ran:?}");
     }
 }
+
+#[test]
+fn every_difference_has_a_reason_of_its_own_and_every_report_an_answer() {
+    let reports = report("paper --rounds 3e5");
+    let findings = reports.as_array().unwrap().iter().flat_map(|report| report["findings"].as_array().unwrap());
+    let differing: Vec<_> = findings.filter(|finding| finding["paper"]["verdict"] == "differs").collect();
+    let has_own_reason =
+        |finding: &&Value| finding["reason"].as_str().is_some_and(|reason| !reason.contains("by luck"));
+    assert!(differing.len() >= 8 && differing.iter().all(has_own_reason), "{differing:?}");
+    assert!(lab("repeats --rounds 1").out.trim_end().ends_with("Too few rounds have been played to answer yet."));
+}
+
+#[test]
+fn cycles_grow_as_the_root_of_the_states() {
+    let report = report("cycles --rounds 3e5");
+    assert!((0.35..0.7).contains(&report["cycle_growth_exponent"].as_f64().unwrap()));
+    assert_eq!(finding(&report, "cycle_growth_exponent")["paper"]["verdict"], "differs");
+}
+
+#[test]
+fn counting_gives_the_excess_that_a_separate_program_measured() {
+    let report = report("mechanisms --rounds 1e7");
+    assert_finds(
+        &report,
+        &[("counted_excess_at_1", 0.04447 - 1.0 / 26.0, 4e-5), ("counted_excess_at_3", 4.6e-4, 1e-4)],
+    );
+    let moved = row(&report, "Chance of a match", "1: top back, its card moved");
+    assert_near(&moved[2], 1.0 / 51.0, 1.5e-3);
+}
+
+#[test]
+fn a_variant_that_is_called_clean_has_a_bound_and_the_standard_cipher_is_not_one() {
+    let all = report("mend --rounds 2e6");
+    let biases = "Extra matches in 100,000 letters, at the worst of 32 distances";
+    assert!(["standard", "sum", "double", "triple"].iter().all(|variant| row(&all, biases, variant)[6] == "seen"));
+    assert!(
+        all["answer"].as_str().unwrap().contains("no proof of security")
+            || all["cheapest_clean_bound"].as_f64() > Some(1e-3)
+    );
+    // Run alone, a variant plays the same decks.
+    assert_eq!(row(&report("mend --rounds 2e6 --extract double"), biases, "double"), row(&all, biases, "double"));
+}

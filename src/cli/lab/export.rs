@@ -14,6 +14,7 @@ pub struct Json<'a> {
     complete: bool,
     rounds: u64,
     letters: u64,
+    answer: &'a str,
     /// Each finding's value under its id, such as `letter_repeat_rate`.
     #[serde(flatten)]
     values: BTreeMap<&'a str, f64>,
@@ -23,9 +24,18 @@ pub struct Json<'a> {
 
 impl<'a> Json<'a> {
     pub fn of(report: &'a Report) -> Self {
-        let &Report { experiment, seed, rounds, letters, ref results, .. } = report;
+        let &Report { experiment, seed, rounds, letters, ref results, ref answer, .. } = report;
         let values = results.findings.iter().map(|finding| (finding.id.as_str(), finding.ours.value)).collect();
-        Self { experiment: experiment.name(), seed, complete: report.is_complete(), rounds, letters, values, results }
+        Self {
+            experiment: experiment.name(),
+            seed,
+            complete: report.is_complete(),
+            rounds,
+            letters,
+            answer,
+            values,
+            results,
+        }
     }
 }
 

@@ -7,12 +7,14 @@ use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::key::one_of;
 use super::{Outcome, console};
+use crate::cipher::Extraction;
 use crate::kernel::Backend;
-use crate::lab::{self, Experiment, Report, Settings, text};
+use crate::lab::{self, Experiment, Report, Settings, Variant, text};
 
 /// Hours of work on a large machine, and thousands of times the paper's sample.
 const MOST_ROUNDS: u64 = 10_000_000_000_000;
@@ -44,6 +46,28 @@ pub struct Args {
     /// Use the generator that runs on any processor, even if this one has AVX2
     #[arg(long)]
     portable: bool,
+    /// For mend, try only the variant with this output rule
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Extraction::ALL, Extraction::name))]
+    extract: Option<Extraction>,
+    /// For mend, try only the variant with this many updates
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    updates: Option<u8>,
+    /// For mend, try only the variant with a third joker
+    #[arg(long)]
+    third_joker: bool,
+}
+
+impl Args {
+    fn variant(&self) -> Result<Option<Variant>> {
+        if self.extract.is_none() && self.updates.is_none() && !self.third_joker {
+            return Ok(None);
+        }
+        if !matches!(self.choice, Choice::One(Experiment::Mend)) {
+            bail!("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here");
+        }
+        let extraction = self.extract.unwrap_or_default();
+        Ok(Some(Variant { extraction, updates: self.updates.unwrap_or(1), has_third_joker: self.third_joker }))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -54,7 +78,7 @@ enum Choice {
 
 fn choices() -> impl TypedValueParser<Value = Choice> {
     let each = Experiment::ALL.iter().map(|experiment| PossibleValue::new(experiment.name()).help(experiment.title()));
-    let paper = PossibleValue::new("paper").help("All of them, and the paper's figures beside ours");
+    let paper = PossibleValue::new("paper").help("All that the paper has, with its figures beside ours");
     PossibleValuesParser::new(each.chain([paper])).map(|name| name.parse().map_or(Choice::Paper, Choice::One))
 }
 
@@ -77,6 +101,7 @@ pub fn run(args: Args) -> Result<Outcome> {
         seed: args.seed,
         threads: args.threads.unwrap_or(usual.threads),
         backend: if args.portable { Backend::Portable } else { usual.backend },
+        variant: args.variant()?,
     };
     if let Some(folder) = &args.svg {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {} for plots", folder.display()))?;
@@ -84,7 +109,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     let interrupted = console::catch_interrupt()?;
     let experiments = match &args.choice {
         Choice::One(experiment) => std::slice::from_ref(experiment),
-        Choice::Paper => Experiment::ALL,
+        Choice::Paper => Experiment::OF_THE_PAPER,
     };
     let mut reports = Vec::new();
     for &experiment in experiments {

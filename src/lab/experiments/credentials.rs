@@ -98,14 +98,11 @@ impl Study for Credentials {
                     Series::measured("each step", GUESSES_AT, right_steps),
                 ],
             },
-            notes: vec![
-                "The paper's 2222 comes from a repeat rate rounded to 1/22.5.".into(),
-                format!(
-                    "Where the key repeats, the ciphertext steps from one letter to the next just as the plaintext does, \
+            notes: vec![format!(
+                "Where the key repeats, the ciphertext steps from one letter to the next just as the plaintext does, \
                  so the commonest step is the guess. Attacks run: {}.",
-                    tally.get(Key::Recovered(MESSAGES)).trials()
-                ),
-            ],
+                tally.get(Key::Recovered(MESSAGES)).trials()
+            )],
         }
     }
 }

@@ -2,8 +2,12 @@
 
 use std::f64::consts::{EULER_GAMMA, PI};
 
+use rand::seq::SliceRandom;
+
 use super::graph::{factorial, update_cycles};
+use super::growth::{self, Sampled};
 use crate::cipher::{Deck, DeckSize};
+use crate::kernel::Pack;
 use crate::lab::Estimate;
 use crate::lab::backwards::placings_by_pre_images;
 use crate::lab::batch::Batch;
@@ -21,29 +25,53 @@ const MOST_CARDS: usize = 10;
 const GOLOMB_DICKMAN: f64 = 0.624_33;
 const LONGEST_IN_A_MAP: f64 = 0.782_48;
 
-impl Study for Cycles {
-    /// The cards in the deck, and the length of a cycle.
-    type Key = (usize, usize);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Key {
+    /// How many cycles of this length a deck has in all.
+    Cycles { cards: usize, length: usize },
+    /// The sum of the cycles' lengths, over the number of starts.
+    Sampled { cards: usize },
+}
 
-    /// A batch is one size of deck, whatever that takes.
+/// How many sizes are followed from every order.
+fn whole_sizes(rounds: u64) -> u64 {
+    1 + (FEWEST_CARDS + 1..=MOST_CARDS).filter(|&cards| factorial(cards) as u64 <= rounds).count() as u64
+}
+
+impl Study for Cycles {
+    type Key = Key;
+
+    /// A batch is one size of deck in full, or one sampled start, whatever that takes.
     const BATCH_ROUNDS: u64 = 1;
     const DEFAULT_ROUNDS: u64 = 4_000_000;
 
     fn batches(rounds: u64) -> u64 {
-        1 + (FEWEST_CARDS + 1..=MOST_CARDS).filter(|&cards| factorial(cards) as u64 <= rounds).count() as u64
+        whole_sizes(rounds) + growth::sampled_sizes(rounds) * growth::STARTS
     }
 
-    fn count(batch: Batch, tally: &mut Tally<Self::Key>) {
-        let cards = FEWEST_CARDS + batch.number as usize;
-        update_cycles(cards).into_iter().for_each(|length| tally.add((cards, length), 1, 1));
-        tally.rounds += factorial(cards) as u64;
+    fn count(batch: Batch, tally: &mut Tally<Key>) {
+        let Some(number) = batch.number.checked_sub(whole_sizes(batch.run_rounds)) else {
+            let cards = FEWEST_CARDS + batch.number as usize;
+            update_cycles(cards).into_iter().for_each(|length| tally.add(Key::Cycles { cards, length }, 1, 1));
+            tally.rounds += factorial(cards) as u64;
+            return;
+        };
+        let cards = growth::FEWEST_SAMPLED + (number / growth::STARTS) as usize;
+        let mut order = Vec::from_iter(1..=cards as u8);
+        order.shuffle(&mut Batch { number, ..batch }.rng());
+        let descent = growth::descend(Pack::new(order));
+        tally.add(Key::Sampled { cards }, descent.cycle, 1);
+        tally.rounds += descent.updates;
     }
 
     fn results(tally: &Tally<Self::Key>) -> Results {
         // The lengths of a deck's cycles, longest first, with how many there are of each.
         let cycles = |cards| {
-            let of_size = tally.iter().filter(|((size, _), _)| *size == cards);
-            let mut cycles = Vec::from_iter(of_size.map(|(&(_, length), found)| (length as f64, found.hits())));
+            let of_size = tally.iter().filter_map(|(key, found)| match *key {
+                Key::Cycles { cards: own, length } if own == cards => Some((length as f64, found.hits())),
+                _ => None,
+            });
+            let mut cycles = Vec::from_iter(of_size);
             cycles.reverse();
             cycles
         };
@@ -79,31 +107,30 @@ impl Study for Cycles {
             };
             [Cell::text(cards), Cell::text(Vec::from_iter(cycles(cards).iter().map(written)).join(" "))]
         };
-        let curve = |kind: usize| {
-            Series::exact(shapes(FEWEST_CARDS)[kind].name, sizes.iter().copied(), |cards| shapes(cards)[kind].longest)
-        };
+        let sampled = Vec::from_iter(tally.iter().filter_map(|(key, found)| match *key {
+            Key::Sampled { cards } => Some(Sampled { cards, mean_cycle: found.hits() / found.trials() }),
+            Key::Cycles { .. } => None,
+        }));
+        findings.extend(growth::findings(&sampled));
         let columns = ["map", "states on cycles", "cycles", "longest"];
         Results {
             findings,
             tables: vec![
                 Table::new("Small decks", columns, sizes.iter().flat_map(shape_rows)),
                 Table::new("Every cycle", ["cards", "lengths"], sizes.iter().map(length_row)),
+                growth::table(&sampled),
             ],
-            chart: Chart {
-                title: "The longest cycle of a small deck",
-                x_label: "cards, two of them jokers",
-                y_label: "longest cycle",
-                y_scale: Scale::Log,
-                series: (0..3).map(curve).collect(),
-            },
-            notes: vec![
-                "Solitaire's figures are exact; those of a random map and bijection are large-size means for as many \
-                 states. Small decks have far more states without a pre-image, so they do not settle the full deck."
-                    .into(),
-            ],
+            chart: growth::chart(&sampled),
+            notes: NOTES.map(String::from).into(),
         }
     }
 }
+
+const NOTES: [&str; 2] = [
+    "The figures of a random map and a bijection are large-size means for as many states. A map like ours is a random \
+     map with Solitaire's counts of pre-images at that size.",
+    "The figure for 54 cards is that of a map like ours. It is an extrapolation, and nothing near it has been measured.",
+];
 
 struct Shape {
     name: &'static str,

@@ -6,6 +6,9 @@ mod cycles;
 mod distance;
 mod entropy;
 mod graph;
+mod growth;
+mod mechanisms;
+mod mend;
 mod mixing;
 mod model;
 mod modifications;
@@ -17,6 +20,8 @@ pub use credentials::Credentials;
 pub use cycles::Cycles;
 pub use distance::Distance;
 pub use entropy::Entropy;
+pub use mechanisms::{Mechanism, Mechanisms};
+pub use mend::Mend;
 pub use mixing::Mixing;
 pub use model::Model;
 pub use modifications::Modifications;
@@ -39,7 +44,11 @@ fn excess(rate: Estimate) -> Estimate {
 }
 
 /// The letters of each of a batch's decks, entered in the tally's totals.
-fn keystreams<const JOKERS: usize>(batch: Batch, rule: Rule, tally: &mut Tally<impl Ord>) -> [Vec<u8>; LANES] {
+pub(super) fn keystreams<const JOKERS: usize>(
+    batch: Batch,
+    rule: Rule,
+    tally: &mut Tally<impl Ord>,
+) -> [Vec<u8>; LANES] {
     let streams = batch.letters::<JOKERS>(rule);
     tally.rounds += batch.rounds;
     tally.letters += streams.iter().map(|letters| letters.len() as u64).sum::<u64>();

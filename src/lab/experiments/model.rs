@@ -64,15 +64,8 @@ impl Study for Model {
     const DEFAULT_ROUNDS: u64 = 500_000_000;
 
     fn count(batch: Batch, tally: &mut Tally<Key>) {
-        let mut decks = batch.shuffled(&mut batch.rng());
         let mut watchers: [Watcher; LANES] = std::array::from_fn(|_| Watcher::default());
-        let mut glimpses = [Glimpse::default(); 128];
-        for played in (0..batch.rounds_of(0)).step_by(glimpses.len()) {
-            decks.watch(&mut glimpses);
-            for (lane, watcher) in watchers.iter_mut().enumerate() {
-                glimpses.iter().take(batch.rounds_of(lane) - played).for_each(|glimpse| watcher.see(glimpse, lane));
-            }
-        }
+        batch.watch(|lane, glimpse| watchers[lane].see(glimpse, lane));
         tally.rounds += batch.rounds;
         watchers.iter().for_each(|watcher| watcher.enter(tally));
     }

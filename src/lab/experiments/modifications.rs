@@ -1,78 +1,41 @@
 //! Section 4: what each change to the cipher buys, and what it costs by hand.
 
-use super::{excess, keystreams, matches_at};
+use super::{excess, matches_at};
 use crate::cipher::Extraction;
-use crate::kernel::{ORDINARY, Rule, look_ups};
-use crate::lab::Estimate;
 use crate::lab::batch::Batch;
 use crate::lab::report::*;
 use crate::lab::study::Study;
 use crate::lab::tally::Tally;
+use crate::lab::{Estimate, Variant};
 
 pub struct Modifications;
 
 const FARTHEST: usize = 32;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Variant {
-    Standard,
-    Sum,
-    Double,
-    Triple,
-    ThirdJoker,
-    Updates(u8),
-    DoubleWithTwoUpdates,
+const STANDARD: Variant = Variant::STANDARD;
+const SUM: Variant = Variant { extraction: Extraction::Sum, ..STANDARD };
+const DOUBLE: Variant = Variant { extraction: Extraction::Double, ..STANDARD };
+const TRIPLE: Variant = Variant { extraction: Extraction::Triple, ..STANDARD };
+const THIRD_JOKER: Variant = Variant { has_third_joker: true, ..STANDARD };
+
+const fn with_updates(updates: u8) -> Variant {
+    Variant { updates, ..STANDARD }
 }
 
-impl Variant {
-    const ALL: [Self; 11] = [
-        Self::Standard,
-        Self::Sum,
-        Self::Double,
-        Self::Triple,
-        Self::ThirdJoker,
-        Self::Updates(2),
-        Self::DoubleWithTwoUpdates,
-        Self::Updates(3),
-        Self::Updates(4),
-        Self::Updates(7),
-        Self::Updates(25),
-    ];
-
-    fn rule(self) -> Rule {
-        let (extraction, updates) = match self {
-            Self::Standard | Self::ThirdJoker => (Extraction::Standard, 1),
-            Self::Sum => (Extraction::Sum, 1),
-            Self::Double => (Extraction::Double, 1),
-            Self::Triple => (Extraction::Triple, 1),
-            Self::Updates(updates) => (Extraction::Standard, updates),
-            Self::DoubleWithTwoUpdates => (Extraction::Double, 2),
-        };
-        Rule { extraction, updates }
-    }
-
-    fn name(self) -> String {
-        match self {
-            Self::ThirdJoker => "third joker".into(),
-            Self::Updates(updates) => format!("{updates} updates"),
-            Self::DoubleWithTwoUpdates => "double, 2 updates".into(),
-            _ => self.rule().extraction.to_string(),
-        }
-    }
-
-    /// The steps made and the cards counted off for one letter, on average, joker outputs allowed for.
-    fn hand_work(self) -> [f64; 2] {
-        let Rule { extraction, updates } = self.rule();
-        let (updates, look_ups) = (f64::from(updates), f64::from(look_ups(extraction)));
-        let (ordinary, jokers) = (f64::from(ORDINARY), if self == Self::ThirdJoker { 3.0 } else { 2.0 });
-        let cards = ordinary + jokers;
-        let cut = ordinary * (ordinary + 1.0) / 2.0 / cards;
-        let look_up = cut + jokers * (cards - 1.0) / cards;
-        let additions = f64::from(extraction == Extraction::Sum);
-        let a_round = [updates * (jokers + 2.0) + look_ups + additions, updates * cut + look_ups * look_up];
-        a_round.map(|work| (work * cards / ordinary).round())
-    }
-}
+/// A variant's place here chooses its decks, so a seed's results would change if this list did.
+const VARIANTS: [Variant; 11] = [
+    STANDARD,
+    SUM,
+    DOUBLE,
+    TRIPLE,
+    THIRD_JOKER,
+    with_updates(2),
+    Variant { updates: 2, ..DOUBLE },
+    with_updates(3),
+    with_updates(4),
+    with_updates(7),
+    with_updates(25),
+];
 
 impl Study for Modifications {
     /// The variant, and the distance between letters.
@@ -81,13 +44,10 @@ impl Study for Modifications {
     const DEFAULT_ROUNDS: u64 = 100_000_000;
 
     fn count(batch: Batch, tally: &mut Tally<Self::Key>) {
-        for (index, variant) in (0..).zip(Variant::ALL) {
+        for (index, variant) in (0..).zip(VARIANTS) {
             // Decks of its own keep each variant's errors independent of the others'.
-            let batch = Batch { number: batch.number * Variant::ALL.len() as u64 + index, ..batch };
-            let streams = match variant {
-                Variant::ThirdJoker => keystreams::<3>(batch, variant.rule(), tally),
-                _ => keystreams::<2>(batch, variant.rule(), tally),
-            };
+            let batch = Batch { number: batch.number * VARIANTS.len() as u64 + index, ..batch };
+            let streams = variant.keystreams(batch, tally);
             for (letters, distance) in streams.iter().flat_map(|letters| (1..=FARTHEST).map(move |d| (letters, d))) {
                 let (matches, pairs) = matches_at(distance, letters);
                 tally.add((variant, distance), matches, pairs);
@@ -99,23 +59,24 @@ impl Study for Modifications {
         let excess_at = |variant, distance| excess(tally.rate((variant, distance)));
         let left = |variant: Variant| {
             let id = format!("bias_left_{}", variant.name().replace(", ", "_").replace(' ', "_"));
-            let standard = excess_at(Variant::Standard, 1);
+            let standard = excess_at(STANDARD, 1);
             let ratio = quotient(excess_at(variant, 1), standard)?;
             Some(Finding::new(id, format!("share of the bias left: {}", variant.name()), ratio))
         };
         let claims = [
-            (Variant::Sum, "most", 0.5..=f64::MAX),
-            (Variant::Double, "less", f64::MIN..=1.0),
-            (Variant::Triple, "less", f64::MIN..=1.0),
-            (Variant::ThirdJoker, "less", f64::MIN..=1.0),
-            (Variant::Updates(25), "none", -0.05..=0.05),
+            (SUM, "most", 0.5..=f64::MAX),
+            (DOUBLE, "less", f64::MIN..=1.0),
+            (TRIPLE, "less", f64::MIN..=1.0),
+            (THIRD_JOKER, "less", f64::MIN..=1.0),
+            (with_updates(25), "none", -0.05..=0.05),
         ];
         let row = |variant: Variant| {
             let further = (4..=FARTHEST).map(|distance| excess_at(variant, distance).value);
             let largest = further.fold(0.0, |most: f64, next| if next.abs() > most.abs() { next } else { most });
             let in_units = |excess: f64| Cell::Exact((excess * 1e5).round() + 0.0);
             let [one, two, three] = [1, 2, 3].map(|distance| in_units(excess_at(variant, distance).value));
-            let [steps, counted] = variant.hand_work().map(Cell::Exact);
+            let work = variant.hand_work();
+            let [steps, counted] = [work.steps, work.cards_counted].map(|mean| Cell::Exact(mean.round()));
             let margin = Cell::Exact((excess_at(variant, 1).margin() * 1e5).ceil());
             [Cell::text(variant.name()), steps, counted, one, two, three, in_units(largest), margin]
         };
@@ -128,18 +89,16 @@ impl Study for Modifications {
                 Table::new(
                     "Hand work a letter, and extra matches in 100,000 letters at each distance",
                     columns,
-                    Variant::ALL.map(row),
+                    VARIANTS.map(row),
                 ),
-                Table::new("Repeat rates", ["variant", "repeat rate"], Variant::ALL.map(rate_row)),
+                Table::new("Repeat rates", ["variant", "repeat rate"], VARIANTS.map(rate_row)),
             ],
             chart: Chart {
                 title: "Bias left by each modification",
                 x_label: "distance between the letters",
                 y_label: "excess matches",
                 y_scale: Scale::Linear,
-                series: [Variant::Standard, Variant::Double, Variant::ThirdJoker, Variant::Updates(2)]
-                    .map(curve)
-                    .into(),
+                series: [STANDARD, DOUBLE, THIRD_JOKER, with_updates(2)].map(curve).into(),
             },
             notes: NOTES.map(String::from).into(),
         }

@@ -30,6 +30,17 @@ impl Help {
         self.0.react(intent) || matches!(intent, Intent::Drag(_) | Intent::Release(_))
     }
 
+    pub fn draw_own(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], words: &str) {
+        let inside = canvas.text_panel(area, "Help");
+        let mut lines = Canvas::wrapped(words, inside.width.min(100), Style::new());
+        lines.push(Line::default());
+        let key_line = |key: &KeyHint| {
+            Line::from_iter([Span::styled(format!("{:>7} ", key.label), canvas.theme.accent()), key.does.into()])
+        };
+        lines.extend(keys.iter().map(key_line));
+        self.0.draw(canvas, inside, lines);
+    }
+
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], (size, rules): (DeckSize, Conventions)) {
         let (inside, theme) = (canvas.panel(area, "Help"), canvas.theme);
         let heading = |text| Line::from(Span::styled(text, Style::new().bold().underlined()));

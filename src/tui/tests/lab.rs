@@ -46,10 +46,25 @@ fn a_run_shows_figures_as_it_goes_and_sleeps_once_stopped() {
 #[test]
 fn a_finished_run_sleeps_and_its_tables_scroll() {
     let mut player = in_the_lab(COLOUR);
-    player.click("Cycles").wait_for("finished").sees("2653").sees("random bijection");
+    player.click("Mixing").wait_for("finished").sees("The answer: More than 25").sees("Why we differ");
     assert_eq!(player.app.wake_in(), None);
-    player.keys("\t").sees("Small decks").does_not_see("Every cycle");
-    player.send(Event::Key(KeyCode::End.into())).sees("Every cycle").keys("\t").sees("2653");
+    player.keys("\t").sees("a joker puts back together").does_not_see("The answer");
+    player
+        .send(Event::Key(KeyCode::End.into()))
+        .sees("The answer")
+        .keys("\t?")
+        .sees("still neighbours")
+        .does_not_see("Joker A");
+}
+
+#[test]
+fn each_mechanism_is_shown_with_every_page_in_view() {
+    let mut player = in_the_lab(COLOUR);
+    let mut pages = player.click("Watch the rest").screen();
+    while !player.keys("\n").does_not_see("↓ more").screen().contains("Experiments") {
+        pages += &player.screen();
+    }
+    assert_eq!(pages.matches("Follow those").count(), 5);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 
 use super::view::{Page, View};
-use crate::lab::{Experiment, Report, Running, Settings};
+use crate::lab::{Experiment, Report, Running, Settings, text};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -54,9 +54,13 @@ impl Screen for Run {
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let tab = if self.page == Page::Chart { "tables" } else { "chart" };
+        let tab = if self.page == Page::Chart { "reasons and tables" } else { "chart" };
         let space = if self.running.is_some() { "stop" } else { "run again" };
         KeyHint::list(&[("Tab", tab), ("Space", space), ("↑↓", "scroll")])
+    }
+
+    fn own_help(&self) -> Option<String> {
+        Some(text::help(self.experiment))
     }
 
     fn wake_in(&self) -> Option<Duration> {

@@ -1,11 +1,11 @@
 //! Draws an experiment's report: a chart over its findings, or its tables.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::engine::Tone;
-use crate::lab::{Chart, Experiment, Finding, Report, Results, Verdict, text};
+use crate::lab::{Chart, Experiment, Finding, Report, Verdict, text};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::chart::{Axes, Series, draw_notice, draw_plot, legend};
@@ -13,9 +13,6 @@ use crate::tui::widgets::scroll::Scroll;
 
 const BAR: usize = 20;
 const TALL_CHART: u16 = 20;
-const FINDINGS_WIDTH: u16 = 80;
-/// The least room, beside the findings, that is worth filling with prose.
-const PROSE_WIDTH: u16 = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Page {
@@ -44,7 +41,7 @@ impl View<'_> {
         canvas.widget(header, self.progress(canvas.theme).right_aligned());
         match (self.report, self.page) {
             (Some(report), Page::Chart) => self.draw_chart_page(canvas, body, report),
-            (Some(report), Page::Tables) => self.draw_tables(canvas, body, &report.results),
+            (Some(report), Page::Tables) => self.draw_tables(canvas, body, report),
             (None, _) => {
                 let inside = canvas.panel(body, "");
                 draw_notice(canvas, inside, "Shuffling");
@@ -67,32 +64,37 @@ impl View<'_> {
 
     fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
         let (results, theme) = (&report.results, canvas.theme);
-        let has_prose = area.width >= FINDINGS_WIDTH + PROSE_WIDTH;
-        let findings = finding_lines(&results.findings, theme);
-        let height = (findings.len() as u16 + 2).max(if has_prose { 8 } else { 0 }).min(area.height / 2);
-        let [chart, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area);
-        draw_chart(canvas, chart, &results.chart);
-        let width = if has_prose { FINDINGS_WIDTH } else { area.width };
-        let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(below);
-        let inside = canvas.text_panel(left, &format!("Findings from {}", text::rounds_and_seed(report)));
-        self.scroll.draw(canvas, inside, findings);
-        if has_prose {
-            let inside = canvas.text_panel(right, "The question");
-            let words = format!("{}\n\n{}", self.experiment.explanation(), text::INTERVALS);
-            canvas.lines(inside, prose(&words, inside.width, theme));
+        // It opens with its question, and ends with its answer.
+        let words = if self.is_running { self.experiment.explanation().into() } else { text::answer(report) };
+        let lead = prose(&words, area.width.saturating_sub(2), theme);
+        let mut findings = finding_lines(&results.findings, theme);
+        let findings_height = findings.len() as u16 + 2;
+        for reason in text::reasons(&results.findings) {
+            findings.extend(prose(&reason, area.width.saturating_sub(4), theme));
         }
+        let height = (findings.len() as u16 + 2).min((area.height * 2 / 5).max(findings_height)).min(area.height / 2);
+        let heights = [Constraint::Length(lead.len() as u16), Constraint::Fill(1), Constraint::Length(height)];
+        let [top, chart, below] = Layout::vertical(heights).areas(area);
+        canvas.lines(top.inner(Margin::new(1, 0)), lead);
+        draw_chart(canvas, chart, &results.chart);
+        let inside = canvas.text_panel(below, &format!("Findings from {}", text::rounds_and_seed(report)));
+        self.scroll.draw(canvas, inside, findings);
     }
 
-    fn draw_tables(&self, canvas: &mut Canvas, area: Rect, results: &Results) {
-        let (inside, theme) = (canvas.text_panel(area, "Tables"), canvas.theme);
+    fn draw_tables(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
+        let results = &report.results;
+        let (inside, theme) = (canvas.text_panel(area, "Reasons and tables"), canvas.theme);
         let paragraph = |words: &str| prose(words, inside.width.min(100), theme);
         let tables = results.tables.iter().map(|table| {
             let title = Line::styled(table.title, Style::new().bold());
             std::iter::once(title).chain(grid(text::table(table), theme)).collect()
         });
-        let notes = results.notes.iter().map(String::as_str).chain([text::INTERVALS]).map(paragraph);
-        let parts = std::iter::once(paragraph(self.experiment.explanation())).chain(tables).chain(notes);
-        self.scroll.draw(canvas, inside, Vec::from_iter(parts).join(&Line::default()));
+        let mut parts = vec![paragraph(self.experiment.explanation())];
+        parts.extend(text::reasons(&results.findings).iter().map(|reason| paragraph(reason)));
+        parts.extend(tables);
+        parts.extend(results.notes.iter().map(|note| paragraph(note)));
+        parts.extend([paragraph(text::INTERVALS), paragraph(&text::answer(report))]);
+        self.scroll.draw(canvas, inside, parts.join(&Line::default()));
     }
 }
 
