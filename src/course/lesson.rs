@@ -161,7 +161,7 @@ mod tests {
 
     /// Each lesson's exercises, answered from the rules that it teaches.
     const ANSWERS: [(&str, &str); 12] = [
-        ("first-round", "move JA 4; move JB 9; triple 3 1; cut 5; output 4C; letter L"),
+        ("first-round", "move JA 4; move JB 8; triple 3 1; cut 4; output 5C; letter M"),
         ("card-values", "value 7; value 15; value 31; value 25; value 43; value 53"),
         ("joker-a", "move JA 5; move JA 28; move JA 41"),
         ("joker-b", "move JB 8; move JB 22; move JA 34; move JB 35"),

@@ -11,8 +11,8 @@ use crate::lab::backwards::placings_by_pre_images;
 use crate::lab::report::*;
 
 pub const FEWEST_SAMPLED: usize = 8;
-/// One start then takes about a minute, and cannot be interrupted.
-const MOST_SAMPLED: usize = 18;
+/// One card more would take several minutes, in batches too long to interrupt.
+const MOST_SAMPLED: usize = 16;
 /// The least that gives a slope an interval.
 const FEWEST_SIZES: usize = 3;
 pub const STARTS: u64 = 8;

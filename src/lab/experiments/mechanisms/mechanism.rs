@@ -111,17 +111,17 @@ impl Mechanism {
                 "A round between the two letters gave a joker. The count takes this class to match by chance."
             }
             Self::TopCutsAndReturns => {
-                "Round 1 leaves the top card under a joker. In round 2 the joker passes it, so it goes to the bottom and \
-                 the deck is cut by its value, which is also its distance from the output. If round 3 brings it back on \
-                 top, the output is often that far below it again."
+                "Round 1 leaves the top card under a joker. When that joker passes it in round 2, it can go to the \
+                 bottom and cut the deck by its own value, which is also its distance from the output. If round 3 \
+                 brings it back on top, the output is that far below it again 1 time in 10."
             }
             Self::TopReturns => {
-                "The top card comes back after three rounds without cutting the second. The cards under it were cut and \
-                 parted, and now and then they add up to the same distance."
+                "The top card comes back after three rounds without having cut the second. The cuts move whole packets, \
+                 so the output is the same distance below it 1 time in 31, where chance would give 1 in 52."
             }
             Self::TopCutsThenJoker => {
-                "The top card cuts round 2 by its own value, which often leaves the old output beside a joker. Round 3 then \
-                 sends that output to the bottom. If it also leaves a joker on top, the bottom card is read."
+                "The top card cuts round 2 by its own value, which is its distance from the output. Round 3 leaves a \
+                 joker on top, so the bottom card is read. After that cut, it is the old output 1 time in 31."
             }
             Self::AllElse => "Any other three rounds, and pairs with a joker output between them.",
         }

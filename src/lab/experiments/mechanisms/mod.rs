@@ -26,6 +26,8 @@ pub enum Key {
     Frequency(Mechanism),
     /// Of the pairs in the class, those that match.
     Matches(Mechanism),
+    /// Its matches beyond chance, out of all the pairs at its distance.
+    Excess(Mechanism),
     /// Of all the pairs at this distance, those that match.
     AllMatches(usize),
 }
@@ -44,8 +46,8 @@ impl Study for Mechanisms {
 
     fn results(tally: &Tally<Key>) -> Results {
         let measured_excess = |mechanism| {
-            let frequency = tally.rate(Key::Frequency(mechanism)).value;
-            tally.rate(Key::Matches(mechanism)).map(|rate| 1e5 * frequency * (rate - CHANCE))
+            let excess = tally.get(Key::Excess(mechanism)).quotient();
+            excess.unwrap_or(Estimate::around(0.0, 1.0)).times(1e5)
         };
         let rate_row = |mechanism: Mechanism| {
             let [frequency, matches] = [Key::Frequency, Key::Matches].map(|key| tally.rate(key(mechanism)));
@@ -194,6 +196,7 @@ impl Watcher {
             let pairs: u32 = classes.clone().map(|(_, count)| count.pairs).sum();
             tally.add(Key::AllMatches(distance), classes.clone().map(|(_, count)| count.matches).sum::<u32>(), pairs);
             for (class, count) in classes {
+                tally.add(Key::Excess(class), 26 * i64::from(count.matches) - i64::from(count.pairs), 26 * pairs);
                 tally.add(Key::Frequency(class), count.pairs, pairs);
                 tally.add(Key::Matches(class), count.matches, count.pairs);
             }
