@@ -101,13 +101,21 @@ pub fn is_one_letter(cell: &str) -> bool {
     cell.len() == 1 && cell.starts_with(|c: char| c.is_ascii_alphabetic())
 }
 
+fn is_figure(word: &str) -> bool {
+    is_one_letter(word) || word.starts_with(|c: char| c.is_ascii_digit())
+}
+
 /// Whether these cells are headings over that row.
 pub fn are_headings(cells: &[String], first_row: &[String]) -> bool {
     let is_known =
         |cell: &&String| Role::of_column(cell).is_some() || Label::read(cell).is_some_and(|label| label != Label::Row);
     let is_data = |cell: &String| {
-        let is_value = is_one_letter(cell) || cell.starts_with(|c: char| c.is_ascii_digit());
-        (is_value && Role::of_column(cell).is_none()) || cell.trim_end_matches(':').contains(':') || cell.len() > 40
+        let is_value = is_figure(cell);
+        let is_run_of_figures = cell.split(' ').filter(|word| is_figure(word)).count() > 3;
+        is_run_of_figures
+            || (is_value && Role::of_column(cell).is_none())
+            || cell.trim_end_matches(':').contains(':')
+            || cell.len() > 40
     };
     if cells.len() < 2 || cells.iter().any(is_data) || cells[0].ends_with(':') {
         return false;
