@@ -1,11 +1,8 @@
 //! The terminal is given back as it was found, however the program ends.
 
-use std::fs::File;
-use std::io::Read;
 use std::process::{Command, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process};
-use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
 use crate::pty::Pty;
 use crate::support::{Home, binary};
@@ -115,8 +112,13 @@ fn a_trace_in_json_takes_little_memory() {
 }
 
 /// The terminal is not the process's controlling one, so no signal tells it; it has to notice.
+#[cfg(target_os = "linux")]
 #[test]
 fn closing_the_terminal_ends_the_process() {
+    use std::fs::File;
+    use std::io::Read;
+
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
     let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
     grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
     let name = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
