@@ -44,14 +44,17 @@ proptest! {
     #[test]
     fn any_input_on_any_screen_leaves_a_clean_screen_and_whole_decks(
         theme in any_theme(),
-        // Not the worksheet form, which would write files wherever the keys led.
-        item in prop::sample::select(vec![0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11]),
+        item in 0..12usize,
         tiny in (1..80u16, 1..30u16),
         inputs in prop::collection::vec(any_input(), 1..40),
     ) {
         let mut player = Player::new(theme, |_| Start::Home);
         player.keys(&"↓".repeat(item)).keys("\n");
         for input in inputs {
+            // The worksheet form would write files wherever the keys led, and from home one input can open and submit it.
+            if player.screen().contains("A worksheet to print") || player.screen().contains("Try it now") {
+                break;
+            }
             match input {
                 Input::Keys(keys) => player.keys(&keys),
                 Input::Line(line) => player.paste(&line).keys("\n"),
