@@ -46,7 +46,7 @@ fn play_round(deck: &mut [u8; 54]) -> u8 {
 /// Plays the unkeyed deck, and prints how often an output is the same as the one before, so that no work is idle.
 pub fn run(rounds: u64) {
     let mut deck = std::array::from_fn(|index| index as u8 + 1);
-    let first: [u8; 5] = std::array::from_fn(|_| play_round(&mut deck));
+    let first: [usize; 5] = std::array::from_fn(|_| count(play_round(&mut deck)));
     assert_eq!(first, [4, 49, 10, 53, 24], "these are Schneier's first outputs");
     let mut last = 0;
     let mut repeats = 0u64;
