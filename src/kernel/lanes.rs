@@ -18,6 +18,8 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
     /// The number of the ordinary card with this rank, or 0.
     #[inline(always)]
     pub fn card_of_rank<V: Bytes>(&self, rank: V) -> V {
+        // Without this barrier the compiler copies every row to the stack, to "save" loading it in the next search.
+        std::hint::black_box(());
         // The halves are searched together, which halves both the chain of selections and the numbers to load.
         let half = self.ranks.len() / 2;
         let (low_cards, high_cards) = self.ranks.split_at(half);
