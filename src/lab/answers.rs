@@ -3,6 +3,8 @@
 use super::{Estimate, Experiment, Finding, Results};
 
 const TOO_EARLY: &str = "Too few rounds have been played to answer yet.";
+/// A bias is ruled out once it is bounded to one in 100,000.
+const WANTED_BOUND: f64 = 1e-5;
 const CHANCE: f64 = 1.0 / 26.0;
 
 pub fn answer(experiment: Experiment, results: &Results) -> String {
@@ -124,11 +126,12 @@ impl Findings<'_> {
         };
         // The standard cipher's own bias must be well beyond what could be hiding.
         let bound = self.get("cheapest_clean_bound").filter(|bound| bound.value < 1e-3)?.value;
+        let variant = cheapest.label.trim_start_matches("work of ");
+        let work = cheapest.ours.value / self.get("standard_work")?.value;
+        let caution = if bound > WANTED_BOUND { " A longer run may find one, as the notes say." } else { "" };
         Some(format!(
-            "No bias is seen in \"{}\", at {:.1} times the usual work; any is under {:.1} in 100,000. More rounds may \
-             find one, and this is no proof of security.",
-            cheapest.label.trim_start_matches("work of "),
-            cheapest.ours.value / self.get("standard_work")?.value,
+            "No bias is seen in \"{variant}\", at {work:.1} times the usual work; any is under {:.1} in 100,000.\
+             {caution} This is no proof of security.",
             bound * 1e5
         ))
     }

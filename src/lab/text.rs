@@ -63,6 +63,15 @@ pub fn answer(report: &Report) -> String {
     format!("The answer: {}", report.answer)
 }
 
+/// A line that sends the reader to the reasons, where a small screen has no room for them.
+pub fn pointer_to_reasons(findings: &[Finding]) -> Option<String> {
+    match findings.iter().filter(|finding| finding.reason.is_some()).count() {
+        0 => None,
+        1 => Some("One figure differs from the paper's. Tab says why, and which to believe.".into()),
+        count => Some(format!("{count} figures differ from the paper's. Tab says why, and which to believe.")),
+    }
+}
+
 /// A paragraph for each reason that ours differ, which names the findings that it is for.
 pub fn reasons(findings: &[Finding]) -> Vec<String> {
     let differing: Vec<_> = findings.iter().filter_map(|finding| Some((finding.reason?, &finding.label))).collect();
@@ -84,7 +93,8 @@ fn sample(report: &Report) -> String {
 
 /// A heading, then a line for each finding that ends with its verdict.
 pub fn findings(findings: &[Finding]) -> Vec<String> {
-    let heading = ["", "paper", "ours", ""].map(String::from).into();
+    let paper = if findings.iter().any(|finding| finding.paper.is_some()) { "paper" } else { "" };
+    let heading = ["", paper, "ours", ""].map(String::from).into();
     let row = |finding: &Finding| {
         let (says, verdict) = finding.paper.as_ref().map(|it| (it.says.clone(), it.verdict.to_string())).unzip();
         vec![finding.label.clone(), says.unwrap_or_default(), finding.ours.to_string(), verdict.unwrap_or_default()]

@@ -82,12 +82,14 @@ impl Study for Mend {
     }
 }
 
-const NOTES: [&str; 4] = [
+const NOTES: [&str; 5] = [
     "Work is the cards counted off for a letter, with ten more for each step. That weight is a judgment.",
     "The margin allows for 32 distances in each of 24 variants, so that all of the bounds hold together with 95% \
      confidence. A bias is seen where it passes the margin.",
     "The frontier holds each variant that has less bias than every cheaper one. A third joker needs a 55th card, which \
      the trainer does not have, so those variants are plotted apart.",
+    "A bound of 1 in 100,000 takes about 2e10 rounds of one variant, as in `pontifex lab mend --extract triple --updates 2 \
+     --rounds 2e10`. In the manual's runs of that length, \"double, 2 updates\" shows a bias and \"triple, 2 updates\" none.",
     "This tests only for matching letters. Passing it is no proof of security.",
 ];
 

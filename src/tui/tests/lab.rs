@@ -46,7 +46,7 @@ fn a_run_shows_figures_as_it_goes_and_sleeps_once_stopped() {
 #[test]
 fn a_finished_run_sleeps_and_its_tables_scroll() {
     let mut player = in_the_lab(COLOUR);
-    player.click("Mixing").wait_for("finished").sees("The answer: More than 25");
+    player.click("Mixing").wait_for("finished").sees("The answer: More than 25").sees("2 figures differ");
     assert_eq!(player.app.wake_in(), None);
     player.keys("\t").sees("Why we differ on").does_not_see("The answer");
     player

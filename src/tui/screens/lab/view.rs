@@ -66,7 +66,10 @@ impl View<'_> {
         let (results, theme) = (&report.results, canvas.theme);
         // It opens with its question, and ends with its answer.
         let words = if self.is_running { self.experiment.explanation().into() } else { text::answer(report) };
-        let lead = prose(&words, area.width.saturating_sub(2), theme);
+        let mut lead = prose(&words, area.width.saturating_sub(2), theme);
+        if let Some(pointer) = text::pointer_to_reasons(&results.findings) {
+            lead.extend(prose(&pointer, area.width.saturating_sub(2), theme));
+        }
         let mut findings = finding_lines(&results.findings, theme);
         let findings_height = findings.len() as u16 + 2;
         for reason in text::reasons(&results.findings) {
