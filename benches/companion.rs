@@ -29,7 +29,11 @@ fn main() {
     row("one, and an unnoticed typo", 100, &Mix { makes_a_typo: true, ..Mix::of(1) });
     row("one, five letters at a time", 150, &Mix { every: 5, ..Mix::of(1) });
     row("one in keying", 150, &Mix { is_in_keying: true, ..Mix::of(1) });
-    row("one in keying, five letters at a time", 100, &Mix { is_in_keying: true, every: 5, ..Mix::of(1) });
+    row(
+        "one in keying, five letters at a time",
+        100,
+        &Mix { is_in_keying: true, every: 5, ..Mix::of(1) },
+    );
     row("one mishap with many cards", 90, &Mix { kinds: vec![beyond], ..Mix::of(1) });
 }
 
@@ -39,8 +43,12 @@ fn row(name: &str, sessions: usize, mix: &Mix) {
     if !words.is_empty() && !words.iter().any(|word| name.contains(word)) {
         return;
     }
-    let share = std::env::args().find_map(|arg| arg.strip_prefix("--share=")?.parse().ok()).unwrap_or(1);
-    let seed = name.bytes().fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
+    let share = std::env::args()
+        .find_map(|arg| arg.strip_prefix("--share=")?.parse().ok())
+        .unwrap_or(1);
+    let seed = name
+        .bytes()
+        .fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
     let mut tallies = Vec::new();
     for nth in 0..sessions.div_ceil(share) {
         let plan = Plan::drawn(mix, &mut Chance::seeded(seed ^ nth as u64));
@@ -76,6 +84,10 @@ fn cells(tallies: &[Tally]) -> [String; 9] {
 /// The median, and what 95% are within.
 fn spread(mut values: Vec<usize>) -> String {
     values.sort_unstable();
-    let within = |percent: usize| values.get((values.len() * percent).div_ceil(100).saturating_sub(1)).unwrap_or(&0);
+    let within = |percent: usize| {
+        values
+            .get((values.len() * percent).div_ceil(100).saturating_sub(1))
+            .unwrap_or(&0)
+    };
     format!("{}, {}", within(50), within(95))
 }

@@ -31,7 +31,11 @@ fn main() {
                 let deck = Vec::from_iter(chance.deck().into_iter().map(usize::from));
                 actions += actions_for(&deck, &chance.letters(LETTERS), level, way);
             }
-            println!("{level:<9}{:<7}{:5.1} a letter", format!("{way:?}"), actions as f64 / (DECKS * LETTERS) as f64);
+            println!(
+                "{level:<9}{:<7}{:5.1} a letter",
+                format!("{way:?}"),
+                actions as f64 / (DECKS * LETTERS) as f64
+            );
         }
     }
 }

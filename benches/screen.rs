@@ -44,7 +44,11 @@ fn first_frame(what: &str, home: &Home, args: &[&str], text: &str) {
 /// Undoes and redoes the last move, which changes the deck, the log and the prompt.
 fn key_to_frame(what: &str, pty: &mut Pty) {
     let time = |index: usize| {
-        let (key, answer) = if index.is_multiple_of(2) { ("<", "│ · Undid") } else { (">", "│ · Redid") };
+        let (key, answer) = if index.is_multiple_of(2) {
+            ("<", "│ · Undid")
+        } else {
+            (">", "│ · Redid")
+        };
         milliseconds(|| _ = pty.send(key).sees(answer))
     };
     report(what, (0..400).map(time).collect());
@@ -53,14 +57,23 @@ fn key_to_frame(what: &str, pty: &mut Pty) {
 /// A field of the process's status, where the system has `/proc`.
 fn status(pty: &Pty, field: &str) -> Option<f64> {
     let status = fs::read_to_string(format!("/proc/{}/status", pty.child.process_id()?)).ok()?;
-    status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse().ok())
+    status
+        .lines()
+        .find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse().ok())
 }
 
 /// Nanoseconds on a processor, over all of the process's threads.
 fn processor_time(pty: &Pty) -> Option<u64> {
     let threads = fs::read_dir(format!("/proc/{}/task", pty.child.process_id()?)).ok()?.flatten();
     threads
-        .map(|thread| fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').next()?.parse::<u64>().ok())
+        .map(|thread| {
+            fs::read_to_string(thread.path().join("schedstat"))
+                .ok()?
+                .split(' ')
+                .next()?
+                .parse::<u64>()
+                .ok()
+        })
         .sum()
 }
 
@@ -82,7 +95,10 @@ fn main() {
         key_to_frame(&format!("key to frame, {letters} letters, 80x24"), pty.sees("Esc menu"));
         key_to_frame(&format!("key to frame, {letters} letters, 140x45"), pty.resize(140, 45).sees("▄▄▄"));
         let mut saving = Pty::open(&home, &unsaved[..3]);
-        key_to_frame(&format!("key to frame, {letters} letters, 80x24, with the disk's sync"), saving.sees("Esc menu"));
+        key_to_frame(
+            &format!("key to frame, {letters} letters, 80x24, with the disk's sync"),
+            saving.sees("Esc menu"),
+        );
         let before = processor_time(&pty);
         std::thread::sleep(Duration::from_secs(2));
         if let (Some(before), Some(after), Some(peak)) = (before, processor_time(&pty), status(&pty, "VmHWM:")) {

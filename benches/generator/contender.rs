@@ -18,7 +18,14 @@ pub struct Contender {
 
 impl Contender {
     pub fn new(name: &'static str, program: impl Into<PathBuf>, arguments: &str, rounds: u64) -> Self {
-        Self { name, program: program.into(), arguments: arguments.into(), input: None, rounds, rates: Vec::new() }
+        Self {
+            name,
+            program: program.into(),
+            arguments: arguments.into(),
+            input: None,
+            rounds,
+            rates: Vec::new(),
+        }
     }
 
     pub fn reading(self, input: PathBuf) -> Self {
@@ -26,10 +33,15 @@ impl Contender {
     }
 
     fn command(&self) -> Command {
-        let input =
-            self.input.as_ref().map_or(Stdio::null(), |path| File::open(path).expect("the input exists").into());
+        let input = self
+            .input
+            .as_ref()
+            .map_or(Stdio::null(), |path| File::open(path).expect("the input exists").into());
         let mut command = Command::new(&self.program);
-        command.args(self.arguments.split_whitespace()).stdin(input).stderr(Stdio::null());
+        command
+            .args(self.arguments.split_whitespace())
+            .stdin(input)
+            .stderr(Stdio::null());
         command
     }
 
@@ -60,10 +72,15 @@ impl Contender {
         let mut child = self.command().stdout(Stdio::piped()).spawn().expect("the program starts");
         let (mut output, mut block, mut peak) = (child.stdout.take(), [0; 1 << 16], None);
         let high_water = |status: String| {
-            status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok())
+            status
+                .lines()
+                .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok())
         };
         while let Some(Ok(1..)) = output.as_mut().map(|output| output.read(&mut block)) {
-            peak = fs::read_to_string(format!("/proc/{}/status", child.id())).ok().and_then(high_water).or(peak);
+            peak = fs::read_to_string(format!("/proc/{}/status", child.id()))
+                .ok()
+                .and_then(high_water)
+                .or(peak);
         }
         assert!(child.wait().is_ok_and(|status| status.success()), "{} failed", self.name);
         peak.map(|kibibytes| kibibytes * 1024.0 / 1e6)

@@ -61,7 +61,10 @@ fn peer() -> Result<Contender, String> {
     let peer =
         Contender::new(rivals::PEER, program, &arguments, rounds_for(PEER_LETTERS)).reading(message(PEER_LETTERS));
     let ciphertext = |contender: &Contender| String::from_iter(contender.output().split_whitespace());
-    assert!(ciphertext(&peer) == ciphertext(&encrypt(PEER_LETTERS)), "the peer's ciphertext differs from ours");
+    assert!(
+        ciphertext(&peer) == ciphertext(&encrypt(PEER_LETTERS)),
+        "the peer's ciphertext differs from ours"
+    );
     Ok(peer)
 }
 
@@ -108,7 +111,9 @@ fn print_memory() {
     println!("\nPeak memory");
     for letters in [STREAM_LETTERS / 10, STREAM_LETTERS] {
         for contender in [keystream(letters), encrypt(letters)] {
-            let peak = contender.peak_megabytes().map_or("unknown here".into(), |peak| format!("{peak:.1} MB"));
+            let peak = contender
+                .peak_megabytes()
+                .map_or("unknown here".into(), |peak| format!("{peak:.1} MB"));
             println!("  {:<44}{peak:>8}", format!("{}, {letters} letters", contender.name));
         }
     }
@@ -149,7 +154,12 @@ fn main() {
     }
     println!("Millions of rounds a second, over {TURNS} turns        best   worst");
     for contender in baseline.iter().chain([&yardstick]).chain(&ours).chain(&variants).chain(&peer) {
-        println!("  {:<44}{:>8.2}{:>8.2}", contender.name, contender.rate() / 1e6, contender.worst_rate() / 1e6);
+        println!(
+            "  {:<44}{:>8.2}{:>8.2}",
+            contender.name,
+            contender.rate() / 1e6,
+            contender.worst_rate() / 1e6
+        );
     }
     let [one_core, two_cores, portable, keystream, encrypt] = &ours;
     for scalar in baseline.iter().chain([&yardstick]) {

@@ -20,7 +20,14 @@ pub fn baseline() -> Result<PathBuf, String> {
         ));
     }
     let program = Path::new(SCRATCH).join("baseline");
-    build("baseline.c", Command::new("cc").args(["-O3", "-march=native"]).arg(source).arg("-o").arg(&program))?;
+    build(
+        "baseline.c",
+        Command::new("cc")
+            .args(["-O3", "-march=native"])
+            .arg(source)
+            .arg("-o")
+            .arg(&program),
+    )?;
     Ok(program)
 }
 
@@ -32,7 +39,9 @@ pub fn peer() -> Result<PathBuf, String> {
         eprintln!("Installing {PEER} {PEER_VERSION} in {}", root.display());
         build(
             PEER,
-            Command::new(env!("CARGO")).args(["install", PEER, "--version", PEER_VERSION, "--root"]).arg(root),
+            Command::new(env!("CARGO"))
+                .args(["install", PEER, "--version", PEER_VERSION, "--root"])
+                .arg(root),
         )?;
     }
     Ok(program)

@@ -9,8 +9,14 @@ use crate::table::{Column, Run, Table};
 
 pub const LISTED: Column = Column { name: "listed", holds: Trial::is_listed_in };
 pub const EXPLAINED: Column = Column { name: "explained", holds: |_, report| is_explained(report) };
-const FIRST: Column = Column { name: "first", holds: |trial, report| trial.is_told_by(&report["slips"]) };
-const SETTLED: Column = Column { name: "settled", holds: |_, report| report["settled"] == true };
+const FIRST: Column = Column {
+    name: "first",
+    holds: |trial, report| trial.is_told_by(&report["slips"]),
+};
+const SETTLED: Column = Column {
+    name: "settled",
+    holds: |_, report| report["settled"] == true,
+};
 const FAULTED: Column = Column { name: "faulted", holds: |_, report| report["ok"] == false };
 
 pub fn is_explained(report: &Value) -> bool {
@@ -20,7 +26,9 @@ pub fn is_explained(report: &Value) -> bool {
 pub fn measure() {
     let table = Table::new("catalogued slips", &[LISTED, FIRST, EXPLAINED, SETTLED]);
     let one_slip = |nth| [Planned::Once(in_turn(&KINDS, nth), 0..20)];
-    table.row("one slip, 30 letters", 2100, |chance, nth| Run::of_texts(on_random_text(chance, 30, &one_slip(nth))));
+    table.row("one slip, 30 letters", 2100, |chance, nth| {
+        Run::of_texts(on_random_text(chance, 30, &one_slip(nth)))
+    });
     table.row("one slip, output cards given too", 840, |chance, nth| {
         let trial = on_random_text(chance, 30, &one_slip(nth));
         let cards = trial.sent.card_names();
@@ -30,7 +38,9 @@ pub fn measure() {
         table.row(name, 500, |chance, _| {
             let first = chance.0.random_range(0..10);
             let places = (first..).step_by(10).take(slips);
-            let plan: Vec<_> = places.map(|at| Planned::Once(any_kind(chance, at == first), at..at + 1)).collect();
+            let plan: Vec<_> = places
+                .map(|at| Planned::Once(any_kind(chance, at == first), at..at + 1))
+                .collect();
             Run::of_texts(on_random_text(chance, 10 + 10 * slips, &plan))
         });
     }

@@ -21,10 +21,14 @@ const COMMON: [&str; 9] = [
     "B before A",
 ];
 
-const NAMED: Column =
-    Column { name: "named", holds: |trial, report| stories(report).any(|story| names_each(trial, story)) };
-const NAMED_FIRST: Column =
-    Column { name: "named first", holds: |trial, report| is_explained(report) && names_each(trial, &report["slips"]) };
+const NAMED: Column = Column {
+    name: "named",
+    holds: |trial, report| stories(report).any(|story| names_each(trial, story)),
+};
+const NAMED_FIRST: Column = Column {
+    name: "named first",
+    holds: |trial, report| is_explained(report) && names_each(trial, &report["slips"]),
+};
 const CALLED_A_HABIT: Column = Column {
     name: "a habit first",
     holds: |_, report| {
@@ -47,10 +51,14 @@ fn names_each(trial: &Trial, story: &Value) -> bool {
 fn with_habits(chance: &mut Chance, choices: &[&str], count: usize, slips: usize) -> Run {
     let plaintext = chance.letters(30);
     loop {
-        let mut plan: Vec<_> =
-            choices.sample(&mut chance.0, count).map(|name| Planned::Habit(Kind::named(name))).collect();
+        let mut plan: Vec<_> = choices
+            .sample(&mut chance.0, count)
+            .map(|name| Planned::Habit(Kind::named(name)))
+            .collect();
         plan.extend((0..slips).map(|_| Planned::Once(any_kind(chance, false), 0..20)));
-        let Some(trial) = (0..5).find_map(|_| chance.try_trial(KEYED, &plaintext, &plan)) else { continue };
+        let Some(trial) = (0..5).find_map(|_| chance.try_trial(KEYED, &plaintext, &plan)) else {
+            continue;
+        };
         let is_needed = |index| {
             let mut others = trial.slips.clone();
             others.remove(index);
@@ -65,8 +73,14 @@ fn with_habits(chance: &mut Chance, choices: &[&str], count: usize, slips: usize
 pub fn measure() {
     let table = Table::new("habits", &[NAMED, NAMED_FIRST, CALLED_A_HABIT, EXPLAINED]);
     // One key number for every letter leaves nothing by which to tell any other habit.
-    let any: Vec<_> = HABITS.iter().map(|&(name, _)| name).filter(|&name| name != "one key for all").collect();
-    table.row("one habit, 30 letters", 340, |chance, nth| Run::of_texts(on_random_text(chance, 30, &one_habit(nth))));
+    let any: Vec<_> = HABITS
+        .iter()
+        .map(|&(name, _)| name)
+        .filter(|&name| name != "one key for all")
+        .collect();
+    table.row("one habit, 30 letters", 340, |chance, nth| {
+        Run::of_texts(on_random_text(chance, 30, &one_habit(nth)))
+    });
     table.row("any two", 100, |chance, _| with_habits(chance, &any, 2, 0));
     table.row("three common ones", 20, |chance, _| with_habits(chance, &COMMON, 3, 0));
     table.row("any one, and a slip", 30, |chance, _| with_habits(chance, &any, 1, 1));

@@ -23,7 +23,9 @@ pub fn any_kind(chance: &mut Chance, is_first: bool) -> Kind {
 /// Slips in stretches of the message that leave `after` letters behind each.
 pub fn spread(chance: &mut Chance, slips: usize, letters: usize, after: usize) -> Vec<Planned> {
     let each = letters / slips;
-    (0..slips).map(|nth| Planned::Once(any_kind(chance, nth == 0), nth * each..(nth + 1) * each - after)).collect()
+    (0..slips)
+        .map(|nth| Planned::Once(any_kind(chance, nth == 0), nth * each..(nth + 1) * each - after))
+        .collect()
 }
 
 /// The habits among the 42 kinds, in turn.

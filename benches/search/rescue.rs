@@ -7,10 +7,22 @@ use crate::plans::{KEYED, in_turn, one_habit, spread};
 use crate::sender::{Chance, KINDS, Kind, MORE_NAMED, PASSPHRASE_SLIPS, Planned, Trial, UNNAMED, UNNAMED_HELD_OUT};
 use crate::table::{Column, Run, Table};
 
-const READ: Column = Column { name: "read", holds: |trial, report| wrong_letters(trial, report) <= trial.slips.len() };
-const EXACT: Column = Column { name: "exact", holds: |trial, report| wrong_letters(trial, report) == 0 };
-const CONFIDENT: Column = Column { name: "confident", holds: |_, report| report["confident"] == true };
-const NO_SLIP: Column = Column { name: "given no slip", holds: |_, report| report["slips"][0].is_null() };
+const READ: Column = Column {
+    name: "read",
+    holds: |trial, report| wrong_letters(trial, report) <= trial.slips.len(),
+};
+const EXACT: Column = Column {
+    name: "exact",
+    holds: |trial, report| wrong_letters(trial, report) == 0,
+};
+const CONFIDENT: Column = Column {
+    name: "confident",
+    holds: |_, report| report["confident"] == true,
+};
+const NO_SLIP: Column = Column {
+    name: "given no slip",
+    holds: |_, report| report["slips"][0].is_null(),
+};
 
 fn wrong_letters(trial: &Trial, report: &Value) -> usize {
     strsim::levenshtein(report["plaintext"].as_str().unwrap(), &trial.plaintext)
@@ -21,13 +33,21 @@ struct Unseen(String);
 impl Unseen {
     fn open() -> Option<Self> {
         let path = std::env::var_os("PONTIFEX_UNSEEN")?;
-        Some(Self(std::fs::read_to_string(path).expect("PONTIFEX_UNSEEN names a text file").to_ascii_uppercase()))
+        Some(Self(
+            std::fs::read_to_string(path)
+                .expect("PONTIFEX_UNSEEN names a text file")
+                .to_ascii_uppercase(),
+        ))
     }
 
     /// So many letters, from the start of a word.
     fn passage(&self, chance: &mut Chance, letters: usize) -> String {
         let rest = self.0.bytes().skip(chance.0.random_range(0..self.0.len() - 10 * letters));
-        rest.skip_while(|&byte| byte != b' ').filter(u8::is_ascii_uppercase).take(letters).map(char::from).collect()
+        rest.skip_while(|&byte| byte != b' ')
+            .filter(u8::is_ascii_uppercase)
+            .take(letters)
+            .map(char::from)
+            .collect()
     }
 
     /// The text ends thirty letters after a slip in the message.

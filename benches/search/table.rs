@@ -18,7 +18,11 @@ pub struct Run {
 
 impl Run {
     pub fn new(trial: Trial, args: &[&str], input: String) -> Self {
-        Self { trial, args: args.iter().map(|&arg| arg.into()).collect(), input }
+        Self {
+            trial,
+            args: args.iter().map(|&arg| arg.into()).collect(),
+            input,
+        }
     }
 
     /// `check`, on the two texts.
@@ -61,10 +65,15 @@ impl Table {
             let names: Vec<_> = self.columns.iter().map(|column| column.name).collect();
             println!("\n| {} | trials | {} | median | 95% within | slowest |", self.name, names.join(" | "));
         }
-        let share = std::env::args().find_map(|arg| arg.strip_prefix("--share=")?.parse().ok()).unwrap_or(1);
-        let seed = name.bytes().fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
-        let runs =
-            (0..trials.div_ceil(share)).into_par_iter().map(|nth| make(&mut Chance::seeded(seed ^ nth as u64), nth));
+        let share = std::env::args()
+            .find_map(|arg| arg.strip_prefix("--share=")?.parse().ok())
+            .unwrap_or(1);
+        let seed = name
+            .bytes()
+            .fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
+        let runs = (0..trials.div_ceil(share))
+            .into_par_iter()
+            .map(|nth| make(&mut Chance::seeded(seed ^ nth as u64), nth));
         let runs: Vec<_> = runs.collect();
 
         // One at a time, so that each run has the machine to itself.
@@ -84,9 +93,16 @@ impl Table {
             }
         }
         times.sort_unstable();
-        let shares = counts.iter().map(|&count| format!("{:.1}%", 100.0 * count as f64 / runs.len() as f64));
+        let shares = counts
+            .iter()
+            .map(|&count| format!("{:.1}%", 100.0 * count as f64 / runs.len() as f64));
         let times = [50, 95, 100].map(|percent| format!("{} ms", times[(times.len() * percent).div_ceil(100) - 1]));
-        println!("| {name} | {} | {} | {} |", runs.len(), Vec::from_iter(shares).join(" | "), times.join(" | "));
+        println!(
+            "| {name} | {} | {} | {} |",
+            runs.len(),
+            Vec::from_iter(shares).join(" | "),
+            times.join(" | ")
+        );
     }
 }
 
@@ -97,5 +113,8 @@ fn timed(run: &Run) -> (Value, Duration) {
     let start = Instant::now();
     let ran = home.run_program(&program, &args, &run.input);
     let took = start.elapsed();
-    (serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{args:?} < {}: {ran:?}", run.input)), took)
+    (
+        serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{args:?} < {}: {ran:?}", run.input)),
+        took,
+    )
 }

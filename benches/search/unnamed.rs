@@ -12,15 +12,23 @@ use crate::sender::{
 };
 use crate::table::{Column, Run, Table};
 
-const PLACED_FIRST: Column =
-    Column { name: "placed first", holds: |trial, report| trial.is_placed_by(&report["slips"]) };
+const PLACED_FIRST: Column = Column {
+    name: "placed first",
+    holds: |trial, report| trial.is_placed_by(&report["slips"]),
+};
 const FALSE_STORY: Column = Column { name: "false story", holds: is_false_story };
-const NO_FALSE_STORY: Column = Column { name: "no false story", holds: |trial, report| !is_false_story(trial, report) };
+const NO_FALSE_STORY: Column = Column {
+    name: "no false story",
+    holds: |trial, report| !is_false_story(trial, report),
+};
 const NARROW: Column = Column {
     name: "within three rounds",
     holds: |trial, report| is_narrow(&report["slips"]) && trial.is_placed_by(&report["slips"]),
 };
-const UNNAMED_NEAR: Column = Column { name: "called unnamed, within three rounds", holds: is_unnamed_near };
+const UNNAMED_NEAR: Column = Column {
+    name: "called unnamed, within three rounds",
+    holds: is_unnamed_near,
+};
 
 fn is_false_story(trial: &Trial, report: &Value) -> bool {
     // A mishap that is told as two slips, both in its own round, is told truly.
@@ -30,12 +38,19 @@ fn is_false_story(trial: &Trial, report: &Value) -> bool {
 
 /// A long stretch of rounds is sure to hold the true one, so this says how often a stretch is short.
 fn is_narrow(story: &Value) -> bool {
-    story.as_array().unwrap().iter().filter_map(rounds_of).all(|(first, last)| last - first < 3)
+    story
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter_map(rounds_of)
+        .all(|(first, last)| last - first < 3)
 }
 
 /// A slip in keying is near if it is put down to keying or to the first rounds.
 fn is_unnamed_near(trial: &Trial, report: &Value) -> bool {
-    let Some(round) = report["unnamed"]["round"].as_u64() else { return false };
+    let Some(round) = report["unnamed"]["round"].as_u64() else {
+        return false;
+    };
     match (trial.slips[0].when, report["unnamed"]["phase"] == "keying") {
         (When::Keying(_), false) => round <= 3,
         (When::Message(_), true) => false,
@@ -56,7 +71,11 @@ fn deck_alone(chance: &mut Chance, kind: Kind, nth: usize) -> Run {
     let letters = before + chance.0.random_range(1..=100);
     trial.sent = send(&trial.passphrase, &trial.plaintext[..letters], &trial.slips);
     let run = with_deck(trial);
-    if nth.is_multiple_of(2) { run.and(&["--after", &letters.to_string()]) } else { run }
+    if nth.is_multiple_of(2) {
+        run.and(&["--after", &letters.to_string()])
+    } else {
+        run
+    }
 }
 
 fn with_deck(trial: Trial) -> Run {
@@ -108,8 +127,18 @@ fn card_misplaced_in_laying_out(chance: &mut Chance) -> Run {
         if sent.ciphertext != right.ciphertext {
             sent.rounds = vec![1];
             let ciphertext = sent.ciphertext.clone();
-            let slips = vec![Slip { kind: "card misplaced", step: "joker-a", when: When::Keying(0), choice: 0 }];
-            let trial = Trial { passphrase: String::new(), plaintext: plaintext.clone(), slips, sent };
+            let slips = vec![Slip {
+                kind: "card misplaced",
+                step: "joker-a",
+                when: When::Keying(0),
+                choice: 0,
+            }];
+            let trial = Trial {
+                passphrase: String::new(),
+                plaintext: plaintext.clone(),
+                slips,
+                sent,
+            };
             return Run::new(
                 trial,
                 &["check", "--deck", "-", "--plaintext", &plaintext, "--ciphertext", &ciphertext],
@@ -124,10 +153,16 @@ pub fn measure() {
     let tuned = [&UNNAMED[..], &MORE_NAMED].concat();
     let of_the_cards = kinds_of_the_cards();
     table.row("two texts", 390, |chance, nth| ten_letters_after(chance, in_turn(&tuned, nth)));
-    table.row("held out, two texts", 200, |chance, nth| ten_letters_after(chance, in_turn(&UNNAMED_HELD_OUT, nth)));
+    table.row("held out, two texts", 200, |chance, nth| {
+        ten_letters_after(chance, in_turn(&UNNAMED_HELD_OUT, nth))
+    });
     table.row("deck alone", 390, |chance, nth| deck_alone(chance, in_turn(&tuned, nth), nth));
-    table.row("held out, deck alone", 200, |chance, nth| deck_alone(chance, in_turn(&UNNAMED_HELD_OUT, nth), nth));
-    table.row("catalogued, deck alone", 300, |chance, nth| deck_alone(chance, in_turn(&of_the_cards, nth / 2), nth));
+    table.row("held out, deck alone", 200, |chance, nth| {
+        deck_alone(chance, in_turn(&UNNAMED_HELD_OUT, nth), nth)
+    });
+    table.row("catalogued, deck alone", 300, |chance, nth| {
+        deck_alone(chance, in_turn(&of_the_cards, nth / 2), nth)
+    });
 
     let table = Table::new("the key", &[LISTED, PLACED_FIRST, EXPLAINED, FALSE_STORY]);
     table.row("passphrase miscopied", 300, |chance, nth| {
@@ -135,11 +170,17 @@ pub fn measure() {
         Run::of_texts(chance.miscopied_passphrase(KEYED, &plaintext, PASSPHRASE_SLIPS[nth % PASSPHRASE_SLIPS.len()]))
     });
     table.row("card misplaced in laying out", 200, |chance, _| card_misplaced_in_laying_out(chance));
-    table.row("two catalogued, keyed deck", 200, |chance, _| keyed_deck(two_in_keying(chance, &of_the_cards, 40)));
+    table.row("two catalogued, keyed deck", 200, |chance, _| {
+        keyed_deck(two_in_keying(chance, &of_the_cards, 40))
+    });
     let anywhere = &UNNAMED[..UNNAMED.len() - 1];
-    let in_keying: Vec<_> =
-        anywhere.iter().map(|&kind| Kind { steps: &kind.steps[..kind.steps.len() - 1], ..kind }).collect();
-    table.row("two unnamed, keyed deck", 100, |chance, _| keyed_deck(two_in_keying(chance, &in_keying, 40)));
+    let in_keying: Vec<_> = anywhere
+        .iter()
+        .map(|&kind| Kind { steps: &kind.steps[..kind.steps.len() - 1], ..kind })
+        .collect();
+    table.row("two unnamed, keyed deck", 100, |chance, _| {
+        keyed_deck(two_in_keying(chance, &in_keying, 40))
+    });
     table.row("two catalogued, forty letters, thorough", 30, |chance, _| {
         Run::of_texts(two_in_keying(chance, &of_the_cards, 40)).and(&["--thorough"])
     });

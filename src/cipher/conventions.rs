@@ -69,7 +69,11 @@ impl Extraction {
     /// The number that is counted first.
     pub(crate) fn first_count(self, deck: &Deck) -> usize {
         let count = |position| deck.at(position).count(deck.size());
-        if self == Self::Sum { count(1) + count(2) } else { count(1) }
+        if self == Self::Sum {
+            count(1) + count(2)
+        } else {
+            count(1)
+        }
     }
 
     /// The positions visited from a first count. The last one holds the output card.
@@ -124,6 +128,9 @@ impl Default for Conventions {
 impl Conventions {
     /// The steps that move cards in one round of a message, in order.
     pub fn round_steps(self) -> impl Iterator<Item = DeckStep> + Clone {
-        DeckStep::UPDATE.into_iter().cycle().take(DeckStep::UPDATE.len() * usize::from(self.updates.get()))
+        DeckStep::UPDATE
+            .into_iter()
+            .cycle()
+            .take(DeckStep::UPDATE.len() * usize::from(self.updates.get()))
     }
 }

@@ -201,7 +201,11 @@ impl Deck {
 
     /// The first position at which two decks hold different cards.
     pub(crate) fn first_difference(&self, other: &Self) -> Option<usize> {
-        self.cards().iter().zip(other.cards()).position(|(ours, theirs)| ours != theirs).map(|index| index + 1)
+        self.cards()
+            .iter()
+            .zip(other.cards())
+            .position(|(ours, theirs)| ours != theirs)
+            .map(|index| index + 1)
     }
 }
 

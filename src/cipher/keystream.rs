@@ -68,7 +68,9 @@ impl Iterator for Keystream {
     type Item = Letter;
 
     fn next(&mut self) -> Option<Letter> {
-        std::iter::repeat_with(|| self.next_card()).take(MOST_JOKERS_IN_A_ROW).find_map(Card::key)
+        std::iter::repeat_with(|| self.next_card())
+            .take(MOST_JOKERS_IN_A_ROW)
+            .find_map(Card::key)
     }
 }
 
@@ -89,5 +91,8 @@ pub fn decrypt(deck: Deck, conventions: Conventions, ciphertext: &[Letter]) -> V
 }
 
 fn combine(direction: Direction, keys: Keystream, text: &[Letter]) -> Vec<Letter> {
-    text.iter().zip(keys).map(|(&letter, key)| direction.apply(letter, key)).collect()
+    text.iter()
+        .zip(keys)
+        .map(|(&letter, key)| direction.apply(letter, key))
+        .collect()
 }

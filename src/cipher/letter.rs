@@ -9,7 +9,9 @@ pub struct Letter(u8);
 impl Letter {
     /// The letter for an ASCII letter of either case.
     pub fn from_char(letter: char) -> Option<Self> {
-        letter.is_ascii_alphabetic().then(|| Self(letter.to_ascii_uppercase() as u8 - b'A' + 1))
+        letter
+            .is_ascii_alphabetic()
+            .then(|| Self(letter.to_ascii_uppercase() as u8 - b'A' + 1))
     }
 
     /// The letter for any number, after adding or taking away 26 until it lies in 1 to 26.

@@ -94,6 +94,9 @@ impl FromStr for DeckSize {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        text.parse().ok().and_then(Self::of).ok_or_else(|| "expected 6 to 54 cards, counting the two jokers".into())
+        text.parse()
+            .ok()
+            .and_then(Self::of)
+            .ok_or_else(|| "expected 6 to 54 cards, counting the two jokers".into())
     }
 }

@@ -133,7 +133,11 @@ impl Deck {
         let (mut index, cards) = (self.joker_position(joker) - 1, self.cards_mut());
         let bottom = cards.len() - 1;
         for _ in 0..places {
-            let to = if index < bottom { index + 1 } else { usize::from(wrap == Wrap::Standard) };
+            let to = if index < bottom {
+                index + 1
+            } else {
+                usize::from(wrap == Wrap::Standard)
+            };
             if index < bottom || wrap == Wrap::Swap {
                 cards.swap(index, to);
             } else {

@@ -40,5 +40,10 @@ pub(crate) fn every_joker_placing(size: DeckSize) -> impl Iterator<Item = Deck> 
 /// Property tests run the same cases every time and write no files.
 pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

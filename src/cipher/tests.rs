@@ -84,7 +84,14 @@ fn update_by_list(mut cards: Vec<usize>, wrap: Wrap) -> Vec<usize> {
             cards.swap(0, at);
         } else {
             cards.remove(at);
-            cards.insert(if at < n - 1 { at + 1 } else { usize::from(wrap == Wrap::Standard) }, joker);
+            cards.insert(
+                if at < n - 1 {
+                    at + 1
+                } else {
+                    usize::from(wrap == Wrap::Standard)
+                },
+                joker,
+            );
         }
     }
     let upper = cards.iter().position(|&card| card >= n - 1).unwrap();
@@ -122,7 +129,10 @@ fn modified_extractions_follow_the_papers_formulas() {
 fn repeated_updates_read_only_every_nth_deck() {
     // Schneier's first sample outputs 4 49 10 joker 24 8 51 44 6 4.
     let rules = Conventions { updates: 2.try_into().unwrap(), ..Conventions::default() };
-    let keys: Vec<_> = Keystream::new(Deck::ordered(DeckSize::Full), rules).take(4).map(Letter::value).collect();
+    let keys: Vec<_> = Keystream::new(Deck::ordered(DeckSize::Full), rules)
+        .take(4)
+        .map(Letter::value)
+        .collect();
     assert_eq!(keys, [49 - 26, 8, 44 - 26, 4]);
 }
 

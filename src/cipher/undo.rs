@@ -13,7 +13,10 @@ impl DeckStep {
             Self::Joker(joker) => {
                 let mut decks = vec![deck];
                 for _ in 0..joker.places() {
-                    decks = decks.into_iter().flat_map(|deck| before_single_move(deck, joker, wrap)).collect();
+                    decks = decks
+                        .into_iter()
+                        .flat_map(|deck| before_single_move(deck, joker, wrap))
+                        .collect();
                 }
                 decks
             }

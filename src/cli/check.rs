@@ -83,7 +83,11 @@ pub fn run(args: Args) -> Result<Outcome> {
             args.offer_practice(restart)?;
         }
     }
-    Ok(if assessment.is_right() { Outcome::Success } else { Outcome::Wrong })
+    Ok(if assessment.is_right() {
+        Outcome::Success
+    } else {
+        Outcome::Wrong
+    })
 }
 
 /// For when no report in words is there to say it.
@@ -97,7 +101,8 @@ impl Args {
     fn offer_practice(&self, restart: &Restart) -> Result<()> {
         let can_ask = tui::has_terminal() && self.sheet_source().is_none_or(|source| !source.is_stdin());
         if self.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
-            self.front.train(Opening::of(self.front.desk().start(restart.trainer()), Vec::new()))?;
+            self.front
+                .train(Opening::of(self.front.desk().start(restart.trainer()), Vec::new()))?;
         } else if !can_ask {
             console::note(&format!("add --train to open the trainer at {}", restart.round));
         }
@@ -129,7 +134,11 @@ impl Args {
         let setting = self.key.over(sheet.setting().with_context(in_sheet)?);
         let with_key = |key| sheet.paper(setting, self.work.given(key)).with_context(in_sheet);
 
-        let without_options = if self.key.has_key() { None } else { Some(with_key(None)?) };
+        let without_options = if self.key.has_key() {
+            None
+        } else {
+            Some(with_key(None)?)
+        };
         let needs_key = |paper: &Paper| paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some());
         let key;
         let mut reading = match without_options {
@@ -182,7 +191,9 @@ fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
     let marks = Marks::misplaced(&decks.made, &decks.right);
     let heading = console::filled(&format!("{}; * marks what is out of place.", decks.caption), "");
     let mut lines = vec![heading, format!("   {:39}Yours", "Right")];
-    let rows = rows(&decks.right, &marks, order).into_iter().zip(rows(&decks.made, &marks, order));
+    let rows = rows(&decks.right, &marks, order)
+        .into_iter()
+        .zip(rows(&decks.made, &marks, order));
     for (position, (right, made)) in (1..).step_by(PER_ROW).zip(rows) {
         lines.push(format!("{position:>2} {right:36} | {made}").trim_end().to_owned());
     }

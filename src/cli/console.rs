@@ -34,7 +34,9 @@ fn print_as_is(text: &str) -> Result<()> {
 /// A reader such as `head` has had enough, which is no fault.
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let is_broken_pipe = |cause: &(dyn std::error::Error + 'static)| {
-        let of_json = cause.downcast_ref::<serde_json::Error>().and_then(serde_json::Error::io_error_kind);
+        let of_json = cause
+            .downcast_ref::<serde_json::Error>()
+            .and_then(serde_json::Error::io_error_kind);
         cause.downcast_ref::<io::Error>().map(io::Error::kind).or(of_json) == Some(io::ErrorKind::BrokenPipe)
     };
     error.chain().any(is_broken_pipe)
@@ -72,7 +74,9 @@ pub fn agrees(question: &str) -> Result<bool> {
 pub fn filled(text: &str, indent: &str) -> String {
     textwrap::fill(
         text,
-        textwrap::Options::new(79).subsequent_indent(indent).word_splitter(textwrap::WordSplitter::NoHyphenation),
+        textwrap::Options::new(79)
+            .subsequent_indent(indent)
+            .word_splitter(textwrap::WordSplitter::NoHyphenation),
     )
 }
 
@@ -87,7 +91,10 @@ pub fn catch_interrupt() -> Result<Arc<AtomicBool>> {
 /// A bar that is drawn on stderr, and only if that is a terminal.
 pub fn progress_bar(name: &'static str, steps: u64, how_to_stop: &'static str) -> Result<ProgressBar> {
     let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; {msg}")?;
-    Ok(ProgressBar::new(steps).with_style(style.progress_chars("=> ")).with_prefix(name).with_message(how_to_stop))
+    Ok(ProgressBar::new(steps)
+        .with_style(style.progress_chars("=> "))
+        .with_prefix(name)
+        .with_message(how_to_stop))
 }
 
 /// A file argument. `-`, or none, is stdin.
@@ -131,7 +138,9 @@ impl<'a> Source<'a> {
 
     /// As [`Source::text`], for a text that may hold a passphrase.
     pub fn exact_text(self, what: &str) -> Result<notation::Read<String>> {
-        Ok(read_exact_text(self.open(what)?, FILE_LIMIT).with_context(|| self.cannot_read(what))?.about(what))
+        Ok(read_exact_text(self.open(what)?, FILE_LIMIT)
+            .with_context(|| self.cannot_read(what))?
+            .about(what))
     }
 
     pub fn cannot_read(self, what: &str) -> String {

@@ -73,10 +73,18 @@ fn read_date(text: &str) -> Result<Date, &'static str> {
 
 pub fn learn(LearnArgs { lesson, restart, front }: LearnArgs) -> Result<Outcome> {
     let Some(lesson) = LESSONS.iter().find(|known| Some(known.name) == lesson.as_deref()) else {
-        return if front.plain { list_lessons(front) } else { front.open(Start::Lessons) };
+        return if front.plain {
+            list_lessons(front)
+        } else {
+            front.open(Start::Lessons)
+        };
     };
     let desk = front.desk();
-    front.train(if restart { desk.open_lesson_afresh(lesson) } else { desk.open_lesson(lesson) })?;
+    front.train(if restart {
+        desk.open_lesson_afresh(lesson)
+    } else {
+        desk.open_lesson(lesson)
+    })?;
     if let (true, Some(next)) = (front.plain, lesson.next()) {
         console::note(&format!("the next lesson is `pontifex learn {} --plain`", next.name));
     }
@@ -90,7 +98,10 @@ pub fn list_lessons(front: Front) -> Result<Outcome> {
         let state = if state.is_empty() { state } else { format!(" ({state})") };
         console::print(ascii(&format!("{:<12} {}{state}", lesson.name, lesson.heading())))?;
     }
-    console::note(&format!("{}; `pontifex next --plain` starts the best next thing", progress.place_on_ladder()));
+    console::note(&format!(
+        "{}; `pontifex next --plain` starts the best next thing",
+        progress.place_on_ladder()
+    ));
     console::note("open a lesson with `pontifex learn NAME --plain`; `drill`, `daily` and `train` take --plain too");
     Ok(Outcome::Success)
 }
@@ -121,7 +132,11 @@ pub fn review(RunArgs { seed, front }: RunArgs) -> Result<Outcome> {
 pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<Outcome> {
     let desk = front.desk();
     let (progress, _) = desk.progress();
-    let hands = if real_cards { Some(Hands::RealCards) } else { level.map(|_| Hands::Screen) };
+    let hands = if real_cards {
+        Some(Hands::RealCards)
+    } else {
+        level.map(|_| Hands::Screen)
+    };
     front.train(desk.open_daily(date.unwrap_or(progress.today), hands, level, &progress))
 }
 
@@ -132,5 +147,6 @@ pub fn next(NextArgs { rung, front }: NextArgs) -> Result<Outcome> {
     if let Next::Test(rung) = next {
         console::note(&format!("the test for this rung: {}", rung.test()));
     }
-    desk.begin(next, &progress).map_or(Ok(Outcome::Success), |opening| front.train(opening))
+    desk.begin(next, &progress)
+        .map_or(Ok(Outcome::Success), |opening| front.train(opening))
 }

@@ -21,7 +21,13 @@ pub struct Args {
     #[arg(long)]
     each_line: bool,
     /// The key numbers themselves, as letters, numbers or cards, in place of a deck
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "key", help_heading = "Key")]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        conflicts_with = "key",
+        help_heading = "Key"
+    )]
     keystream: Option<String>,
     #[command(flatten)]
     key: KeyArgs,
@@ -74,7 +80,10 @@ impl Keys {
         let setting = args.key.over(Setting::default());
         let outputs = read_outputs(text, setting.size(), setting.rules.suit_order);
         let outputs = outputs.map_err(anyhow::Error::msg).context("cannot read the keystream")?;
-        Ok(Self::Listed { keys: outputs.iter().filter_map(|output| output.key()).collect(), used: setting.skipped })
+        Ok(Self::Listed {
+            keys: outputs.iter().filter_map(|output| output.key()).collect(),
+            used: setting.skipped,
+        })
     }
 
     fn take(&mut self, count: usize) -> Result<Vec<Letter>> {

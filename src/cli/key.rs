@@ -28,7 +28,12 @@ where
 #[group(id = "key")]
 struct KeySource {
     /// Key the deck with a passphrase; with no key option, it is asked for unseen
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "passphrase_file")]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        conflicts_with = "passphrase_file"
+    )]
     passphrase: Option<String>,
     /// Read the passphrase from a file
     #[arg(long, value_name = "FILE")]
@@ -87,7 +92,13 @@ impl ConventionArgs {
             spaces: self.spaces.unwrap_or(base.spelling.spaces),
             umlauts: self.umlauts.unwrap_or(base.spelling.umlauts),
         };
-        Setting { rules, size: self.cards.or(base.size), joker_a: self.joker_a.or(base.joker_a), spelling, ..base }
+        Setting {
+            rules,
+            size: self.cards.or(base.size),
+            joker_a: self.joker_a.or(base.joker_a),
+            spelling,
+            ..base
+        }
     }
 
     pub fn setting(&self) -> Setting {
@@ -130,7 +141,10 @@ impl KeyArgs {
 
     /// `base`, with whatever the options change.
     pub fn over(&self, base: Setting) -> Setting {
-        Setting { skipped: self.skip.unwrap_or(base.skipped), ..self.conventions.over(base) }
+        Setting {
+            skipped: self.skip.unwrap_or(base.skipped),
+            ..self.conventions.over(base)
+        }
     }
 
     /// The key, asked for on the terminal if no option gives it. Notices go to stderr.
@@ -146,7 +160,10 @@ impl KeyArgs {
     }
 
     fn ready(&self, key: Read<Key>) -> Result<Read<Key>> {
-        Ok(Read { value: key.value.ready_after(self.skip.unwrap_or(0), self.conventions.rules())?, ..key })
+        Ok(Read {
+            value: key.value.ready_after(self.skip.unwrap_or(0), self.conventions.rules())?,
+            ..key
+        })
     }
 
     /// The key, before any letters are skipped.

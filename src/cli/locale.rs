@@ -6,7 +6,9 @@ use crate::notation::ascii_char;
 
 /// Whether anything but ASCII may be written. Windows names no locale, and its console takes any character.
 pub static IS_UTF8: LazyLock<bool> = LazyLock::new(|| {
-    let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .filter_map(|name| std::env::var(name).ok());
     locales
         .find(|locale| !locale.is_empty())
         .map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
@@ -30,7 +32,12 @@ pub fn prose(text: String) -> String {
 
 /// JSON keeps its values, whatever the locale.
 pub fn json(text: String) -> String {
-    fitted(text, |c| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect())
+    fitted(text, |c| {
+        c.encode_utf16(&mut [0; 2])
+            .iter()
+            .map(|unit| format!("\\u{unit:04x}"))
+            .collect()
+    })
 }
 
 /// So does HTML.

@@ -31,9 +31,16 @@ use crate::tui::Start;
 ///
 /// With no command, opens the trainer. Solitaire is biased: do not trust it with real secrets.
 #[derive(Parser)]
-#[command(name = "pontifex", version, max_term_width = 100, args_conflicts_with_subcommands = true)]
-#[command(after_help = "Exit status: 0 for success, 1 if the work checked is wrong or was not recovered, \
-                        2 for input that cannot be used. PONTIFEX_HOME sets the data folder.")]
+#[command(
+    name = "pontifex",
+    version,
+    max_term_width = 100,
+    args_conflicts_with_subcommands = true
+)]
+#[command(
+    after_help = "Exit status: 0 for success, 1 if the work checked is wrong or was not recovered, \
+                        2 for input that cannot be used. PONTIFEX_HOME sets the data folder."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -123,7 +130,11 @@ fn parse() -> anyhow::Result<Cli> {
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
     let Some(command) = cli.command else {
-        return if cli.front.plain { course::list_lessons(cli.front) } else { cli.front.open(Start::Home) };
+        return if cli.front.plain {
+            course::list_lessons(cli.front)
+        } else {
+            cli.front.open(Start::Home)
+        };
     };
     match command {
         Command::Next(args) => course::next(args),

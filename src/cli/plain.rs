@@ -24,7 +24,10 @@ impl Plain {
     /// Shows `introduction`, then plays the session until it is quit or the input ends. Returns any that is to follow it.
     pub fn run(&self, introduction: &[Slide], mut session: Session) -> Result<Option<Opening>> {
         let setup = session.trainer().setup();
-        self.say(&format!("{}. Type help for the moves, deck to see the cards, or quit to stop.", title_of(setup)))?;
+        self.say(&format!(
+            "{}. Type help for the moves, deck to see the cards, or quit to stop.",
+            title_of(setup)
+        ))?;
         self.show(introduction, setup.rules.suit_order)?;
         if !io::stdin().is_terminal() {
             session.typist = Typist::Script;
@@ -63,16 +66,29 @@ impl Plain {
     fn tell_results(&self, session: &Session) -> Result<()> {
         // An exam's verdict is in the summary, which follows.
         let skipped = usize::from(session.trainer().exam_result().is_some());
-        session.results_lines().iter().skip(skipped).try_for_each(|(_, line)| self.say(line))?;
-        if session.can_retry() { self.say("Type retry to do just those that you missed again.") } else { Ok(()) }
+        session
+            .results_lines()
+            .iter()
+            .skip(skipped)
+            .try_for_each(|(_, line)| self.say(line))?;
+        if session.can_retry() {
+            self.say("Type retry to do just those that you missed again.")
+        } else {
+            Ok(())
+        }
     }
 
     /// A puzzle's round when it is new, and the choices for each of its questions.
     fn show_puzzle(&self, trainer: &Trainer, deck_shown: &mut Option<Deck>) -> Result<()> {
-        let Some((puzzle, question)) = trainer.setup().puzzle_at(&trainer.position()) else { return Ok(()) };
+        let Some((puzzle, question)) = trainer.setup().puzzle_at(&trainer.position()) else {
+            return Ok(());
+        };
         let rules = trainer.setup().rules;
         if deck_shown.replace(puzzle.start) != Some(puzzle.start) {
-            self.say(&format!("\nBefore their round:\n{}", rows(&puzzle.start, &Marks::default(), rules.suit_order)))?;
+            self.say(&format!(
+                "\nBefore their round:\n{}",
+                rows(&puzzle.start, &Marks::default(), rules.suit_order)
+            ))?;
             for (index, deck) in puzzle.decks.iter().enumerate() {
                 let heading = format!("After step {}, {}", index + 1, step_as_done(puzzle, index, rules));
                 self.say(&format!("{heading}:\n{}", rows(deck, &Marks::default(), rules.suit_order)))?;
@@ -120,9 +136,15 @@ impl Plain {
             Reply::Shown(slides) => self.show(slides, rules.suit_order),
             Reply::Deck => self.say(&rows(&trainer.deck(), &Marks::default(), rules.suit_order)),
             Reply::Help => {
-                let guide: &[_] = if trainer.has_real_cards() { &Command::REAL_CARDS_GUIDE } else { &Command::GUIDE };
+                let guide: &[_] = if trainer.has_real_cards() {
+                    &Command::REAL_CARDS_GUIDE
+                } else {
+                    &Command::GUIDE
+                };
                 let moves = guide.iter().map(|(typed, does)| format!("  {typed:<18} {does}"));
-                moves.chain(reference::rules(trainer.deck().size(), rules)).try_for_each(|line| self.say(&line))?;
+                moves
+                    .chain(reference::rules(trainer.deck().size(), rules))
+                    .try_for_each(|line| self.say(&line))?;
                 self.say(&Task::Value(trainer.deck().top()).rule(&trainer.deck(), rules))
             }
             Reply::Replaced(_) | Reply::Quit => Ok(()),
@@ -157,11 +179,16 @@ impl Plain {
         let extras = [
             clue.map(|task| task.clue(&deck, setup.rules)),
             on_screen.map(|task| format!("Type {}.", trainer.how_to_type(task))),
-            trainer.letter_in_hand().filter(|_| task.is_none()).map(|letter| format!("This round is for {letter}.")),
+            trainer
+                .letter_in_hand()
+                .filter(|_| task.is_none())
+                .map(|letter| format!("This round is for {letter}.")),
         ];
         let extras: String = extras.into_iter().flatten().map(|extra| format!(" {extra}")).collect();
-        let step_name =
-            trainer.step_name().filter(|_| !session.is_inquiring()).map_or(String::new(), |name| format!("{name}. "));
+        let step_name = trainer
+            .step_name()
+            .filter(|_| !session.is_inquiring())
+            .map_or(String::new(), |name| format!("{name}. "));
         self.say(&format!("next ({}): {step_name}{}{extras}", trainer.progress(), session.prompt()))
     }
 
@@ -176,12 +203,20 @@ impl Plain {
         if deck_shown.replace(thumbing.shown()) != Some(thumbing.shown()) {
             self.show_thumbed(thumbing, purpose, order)?;
         }
-        let example = if thumbing.half_answer().is_none() { thumbing_example(thumbing, order) } else { String::new() };
+        let example = if thumbing.half_answer().is_none() {
+            thumbing_example(thumbing, order)
+        } else {
+            String::new()
+        };
         self.say(format!("next (your deck): {} {example}", session.prompt()).trim_end())
     }
 
     fn show_thumbed(&self, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> Result<()> {
-        self.say(&format!("{}:\n{}", thumbing_title(purpose), rows(&thumbing.shown(), &thumbing.marks(), order)))
+        self.say(&format!(
+            "{}:\n{}",
+            thumbing_title(purpose),
+            rows(&thumbing.shown(), &thumbing.marks(), order)
+        ))
     }
 
     fn show(&self, slides: &[Slide], order: SuitOrder) -> Result<()> {
@@ -202,13 +237,19 @@ impl Plain {
     /// Prints lines that are not the answer to a move, and so must not start like one.
     fn say(&self, text: &str) -> Result<()> {
         text.lines().try_for_each(|line| {
-            let looks_like_answer = ["ok", "wrong", "error"].iter().any(|word| line.to_lowercase().starts_with(word));
+            let looks_like_answer = ["ok", "wrong", "error"]
+                .iter()
+                .any(|word| line.to_lowercase().starts_with(word));
             self.print(&format!("{}{line}", if looks_like_answer { "- " } else { "" }))
         })
     }
 
     fn print(&self, line: &str) -> Result<()> {
-        if self.ascii { console::print(ascii(line)) } else { console::print(line) }
+        if self.ascii {
+            console::print(ascii(line))
+        } else {
+            console::print(line)
+        }
     }
 }
 
@@ -230,7 +271,13 @@ fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> String {
     let row = |(index, cards): (usize, &[Card])| {
         format!("{:>4}:{}", 9 * index + 1, cards.iter().map(cell).collect::<String>())
     };
-    deck.cards().chunks(9).enumerate().map(row).map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    deck.cards()
+        .chunks(9)
+        .enumerate()
+        .map(row)
+        .map(|row| row.trim_end().to_owned())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The next line that is neither blank nor a comment.
@@ -254,5 +301,9 @@ fn next_line() -> Result<Option<Result<String, String>>> {
     }
     // Moves are ASCII or nearly, so UTF-16 is read by dropping its mark and its zeros.
     bytes.retain(|&byte| !matches!(byte, 0 | 0xFE | 0xFF));
-    Ok(Some(decode(&bytes).map(|line| line.trim().to_owned()).map_err(|error| error.to_string())))
+    Ok(Some(
+        decode(&bytes)
+            .map(|line| line.trim().to_owned())
+            .map_err(|error| error.to_string()),
+    ))
 }

@@ -37,8 +37,14 @@ pub fn run(args: Args) -> Result<Outcome> {
         format!("Daily: {}.", progress.daily_in_words().trim_start_matches("✓ ")),
         format!("Next: {} (`{command}`)", progress.next_in_words()),
     ];
-    let blocks =
-        [vec![progress.overview()], ladder(&progress), skills(&progress), days(&progress), slips(&progress), today];
+    let blocks = [
+        vec![progress.overview()],
+        ladder(&progress),
+        skills(&progress),
+        days(&progress),
+        slips(&progress),
+        today,
+    ];
     let blocks = blocks.iter().filter(|block| !block.is_empty()).map(|block| block.join("\n"));
     console::print(ascii(&Vec::from_iter(blocks).join("\n\n")))?;
     Ok(Outcome::Success)
@@ -91,5 +97,8 @@ fn days(progress: &Progress) -> Vec<String> {
 
 fn slips(progress: &Progress) -> Vec<String> {
     let heading = (!progress.slips.is_empty()).then(|| "Commonest slips:".to_owned());
-    heading.into_iter().chain(progress.slips.iter().take(MOST_SLIPS).map(|slip| format!("  {slip}"))).collect()
+    heading
+        .into_iter()
+        .chain(progress.slips.iter().take(MOST_SLIPS).map(|slip| format!("  {slip}")))
+        .collect()
 }

@@ -40,7 +40,11 @@ pub fn run(args: Args) -> Result<Outcome> {
     let (key, _) = args.key.key()?;
     let source = Source::new(args.file.as_deref());
     let message = read_letters(&source.text("the message")?).with_context(|| source.cannot_read("the message"))?;
-    cribs.notices.iter().chain(&message.notices).for_each(|notice| console::note(notice));
+    cribs
+        .notices
+        .iter()
+        .chain(&message.notices)
+        .for_each(|notice| console::note(notice));
     let rescue = Rescue::new(key, args.key.conventions.setting(), message.value, cribs.value)?;
     let language = match args.language_sample.as_deref().map(Source::new) {
         Some(source) => Language::of_sample(&sample(source)?).with_context(|| source.cannot_read(SAMPLE))?,
@@ -51,9 +55,16 @@ pub fn run(args: Args) -> Result<Outcome> {
         console::print_json(&RescueJson::of(&rescued))
     } else {
         let plaintext = textwrap::fill(&marked_plaintext(&rescued.plaintext), 59);
-        console::print(format_args!("{plaintext}\n\n{}", paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))))
+        console::print(format_args!(
+            "{plaintext}\n\n{}",
+            paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))
+        ))
     })?;
-    Ok(if rescued.is_confident() { Outcome::Success } else { Outcome::Wrong })
+    Ok(if rescued.is_confident() {
+        Outcome::Success
+    } else {
+        Outcome::Wrong
+    })
 }
 
 fn sample(source: Source) -> Result<Vec<Letter>> {

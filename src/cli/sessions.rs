@@ -47,7 +47,9 @@ pub fn list(args: ListArgs) -> Result<Outcome> {
         console::print_json(&entries.collect::<Vec<_>>())?;
         return Ok(Outcome::Success);
     }
-    let titles = listings.iter().filter_map(|listing| Some(listing.read.as_ref().ok()?.title.chars().count()));
+    let titles = listings
+        .iter()
+        .filter_map(|listing| Some(listing.read.as_ref().ok()?.title.chars().count()));
     let title_width = titles.max().unwrap_or(0);
     for listing in &listings {
         let about = match &listing.read {
@@ -104,7 +106,10 @@ fn open(given: Option<&Path>) -> Result<Saved> {
 
 fn transcript(trainer: &Trainer) -> Vec<String> {
     let mut lines = vec![title_of(trainer.setup())];
-    for round in trainer.log().chunk_by(|one, next| one.before.round_name() == next.before.round_name()) {
+    for round in trainer
+        .log()
+        .chunk_by(|one, next| one.before.round_name() == next.before.round_name())
+    {
         lines.push(round[0].before.round_name());
         lines.extend(round.iter().map(|entry| match trainer.answer(entry) {
             (Tone::Wrong, text) => format!("  wrong: {text}"),
@@ -112,6 +117,10 @@ fn transcript(trainer: &Trainer) -> Vec<String> {
             (_, text) => format!("  {text}"),
         }));
     }
-    lines.push(if trainer.is_finished() { trainer.summary() } else { format!("Stopped at {}.", trainer.progress()) });
+    lines.push(if trainer.is_finished() {
+        trainer.summary()
+    } else {
+        format!("Stopped at {}.", trainer.progress())
+    });
     lines
 }

@@ -81,12 +81,23 @@ pub fn run(args: Args) -> Result<Outcome> {
         writeln!(out, "Passphrase: {}", spelled(key.letters()))?;
     }
     for Traced { round, steps, output } in rounds {
-        writeln!(out, "\n{} {}", if round.phase == Phase::Keying { "Keying round" } else { "Round" }, round.number)?;
+        writeln!(
+            out,
+            "\n{} {}",
+            if round.phase == Phase::Keying {
+                "Keying round"
+            } else {
+                "Round"
+            },
+            round.number
+        )?;
         for (step, deck) in steps {
             writeln!(out, "{}", labelled(&format!("  {}:", step.title()), &deck))?;
         }
         if let Some(card) = output {
-            let key = card.key().map_or("no letter".into(), |key| format!("key number {}, {key}", key.value()));
+            let key = card
+                .key()
+                .map_or("no letter".into(), |key| format!("key number {}, {key}", key.value()));
             writeln!(out, "  {:13}{:>#3}  # {key}", "Output:", rules.suit_order.face(card))?;
         }
     }
@@ -97,14 +108,20 @@ pub fn run(args: Args) -> Result<Outcome> {
 fn trace(key: &Key, rules: Conventions, rounds: usize) -> impl Iterator<Item = Traced> {
     let keying = (1..).map(Round::keying).zip(keying_rounds(key.letters(), rules));
     let message = (1..=rounds).map(move |number| (Round::message(number), rules.round_steps().collect()));
-    keying.chain(message).scan(key.start(), move |deck, (round, steps): (Round, Vec<DeckStep>)| {
-        let mut made = |step: DeckStep| {
-            *deck = step.apply(*deck, rules.wrap);
-            (step.step(), *deck)
-        };
-        let steps = steps.into_iter().map(&mut made).collect();
-        Some(Traced { round, steps, output: (round.phase == Phase::Message).then(|| deck.output(rules)) })
-    })
+    keying
+        .chain(message)
+        .scan(key.start(), move |deck, (round, steps): (Round, Vec<DeckStep>)| {
+            let mut made = |step: DeckStep| {
+                *deck = step.apply(*deck, rules.wrap);
+                (step.step(), *deck)
+            };
+            let steps = steps.into_iter().map(&mut made).collect();
+            Some(Traced {
+                round,
+                steps,
+                output: (round.phase == Phase::Message).then(|| deck.output(rules)),
+            })
+        })
 }
 
 fn as_json(Traced { round, steps, output }: &Traced) -> serde_json::Value {

@@ -55,11 +55,17 @@ struct NewSession {
 pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
     front.require_terminal()?;
     let desk = front.desk();
-    let existing = session.as_deref().map(|given| desk.folder.find(given)).filter(|path| path.exists());
+    let existing = session
+        .as_deref()
+        .map(|given| desk.folder.find(given))
+        .filter(|path| path.exists());
     let (session, notices) = match (existing, session) {
         (Some(path), _) if new == NewSession::default() => resume(&path, front)?,
         (_, Some(path)) if new == NewSession::default() => {
-            bail!("there is no session {}; give a key to start one there, or see `pontifex sessions`", path.display())
+            bail!(
+                "there is no session {}; give a key to start one there, or see `pontifex sessions`",
+                path.display()
+            )
         }
         (_, Some(path)) if path.exists() => bail!(
             "{} exists, and a new session never replaces a file; give --session alone to resume it, or another name",
@@ -79,7 +85,10 @@ pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
 }
 
 fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
-    let (session, notice) = front.desk().resume(path).with_context(|| format!("cannot resume {}", path.display()))?;
+    let (session, notice) = front
+        .desk()
+        .resume(path)
+        .with_context(|| format!("cannot resume {}", path.display()))?;
     Ok((session, notice.into_iter().collect()))
 }
 
@@ -101,9 +110,17 @@ impl NewSession {
         if self.unseen {
             setup = desk.progress().0.with_unseen_message(setup, &mut random(self.key.seed));
         }
-        let hands = if self.real_cards { Hands::RealCards } else { Hands::Screen };
-        let setup =
-            Setup { level: self.level.unwrap_or_default(), hands, pace: self.every.unwrap_or_default(), ..setup };
+        let hands = if self.real_cards {
+            Hands::RealCards
+        } else {
+            Hands::Screen
+        };
+        let setup = Setup {
+            level: self.level.unwrap_or_default(),
+            hands,
+            pace: self.every.unwrap_or_default(),
+            ..setup
+        };
         Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })
     }
 }

@@ -55,7 +55,11 @@ pub fn run(args: Args) -> Result<Outcome> {
         return Ok(Outcome::Success);
     }
     let pages = worksheet.render(medium, &args.pages);
-    if args.html { console::print_html(pages) } else { console::print(pages) }?;
+    if args.html {
+        console::print_html(pages)
+    } else {
+        console::print(pages)
+    }?;
     if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
         console::note("this shuffle cannot be made again; for answers that match, use --seed N or --out FOLDER");
     }
@@ -81,15 +85,27 @@ impl Args {
             }
             // Without a seed the deck chooses, so that the answers from a second run still match.
             None => {
-                let of_deck =
-                    deck.numbers().iter().fold(0, |seed: u64, &card| seed.wrapping_mul(59).wrapping_add(card as u64));
+                let of_deck = deck
+                    .numbers()
+                    .iter()
+                    .fold(0, |seed: u64, &card| seed.wrapping_mul(59).wrapping_add(card as u64));
                 (Direction::Encrypt, Worksheet::any_message(&mut random(self.key.seed.or(Some(of_deck)))))
             }
         };
-        let (direction, text) =
-            if self.decrypting { (Direction::Decrypt, encrypt(deck, rules, &text)) } else { (direction, text) };
+        let (direction, text) = if self.decrypting {
+            (Direction::Decrypt, encrypt(deck, rules, &text))
+        } else {
+            (direction, text)
+        };
         let key = handed_out(key.value, rules, self.key_by_hand)?;
         console::notes(&notices);
-        Ok(Worksheet { title: self.title.clone(), key, rules, direction, text, has_check_cards: self.check_cards })
+        Ok(Worksheet {
+            title: self.title.clone(),
+            key,
+            rules,
+            direction,
+            text,
+            has_check_cards: self.check_cards,
+        })
     }
 }

@@ -27,7 +27,11 @@ impl Activity {
         let by_id = setup.title.as_deref().and_then(Self::from_id);
         match (by_id, setup.level) {
             (None | Some(Self::UnseenMessage), Level::Exam) => {
-                let letters = if let Goal::Message(_, text) = &setup.goal { text.len() } else { 0 };
+                let letters = if let Goal::Message(_, text) = &setup.goal {
+                    text.len()
+                } else {
+                    0
+                };
                 Self::Exam(setup.keying.len() + letters)
             }
             (by_id, _) => by_id.unwrap_or(Self::Free),

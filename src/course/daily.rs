@@ -20,15 +20,24 @@ fn letters_of(text: &str) -> Vec<Letter> {
 
 fn message_for(date: Date) -> &'static str {
     let day = Date::constant(LEAP_YEAR, date.month(), date.day()).day_of_year();
-    MESSAGES.lines().nth(day as usize - 1).expect("there is a message for every day")
+    MESSAGES
+        .lines()
+        .nth(day as usize - 1)
+        .expect("there is a message for every day")
 }
 
 /// It comes from the cipher alone, since a random shuffle could change from one release to the next.
 fn deck_for(date: Date) -> Deck {
-    let digits = date.to_string().into_bytes().into_iter().map(|byte| Letter::wrapping(byte.into()));
+    let digits = date
+        .to_string()
+        .into_bytes()
+        .into_iter()
+        .map(|byte| Letter::wrapping(byte.into()));
     let seed: Vec<_> = digits.cycle().take(30).collect();
     let rules = Conventions::default();
-    let passphrase: Vec<_> = Keystream::new(Deck::keyed(DeckSize::Full, &seed, rules), rules).take(80).collect();
+    let passphrase: Vec<_> = Keystream::new(Deck::keyed(DeckSize::Full, &seed, rules), rules)
+        .take(80)
+        .collect();
     Deck::keyed(DeckSize::Full, &passphrase, rules)
 }
 
@@ -55,10 +64,14 @@ pub fn unseen_message(today: Date, seen: &[&str], rng: &mut impl Rng) -> &'stati
 /// The message, with its spaces and stops, that a daily or unseen session is about. It is not to be shown too soon.
 pub fn message_of(trainer: &Trainer) -> Option<&'static str> {
     let setup = trainer.setup();
-    let Goal::Message(Direction::Decrypt, ciphertext) = &setup.goal else { return None };
+    let Goal::Message(Direction::Decrypt, ciphertext) = &setup.goal else {
+        return None;
+    };
     setup.title.as_ref()?;
     let plaintext = decrypt(trainer.plan.keyed_deck(), setup.rules, ciphertext);
-    MESSAGES.lines().find(|message| message.chars().filter_map(Letter::from_char).eq(plaintext.iter().copied()))
+    MESSAGES
+        .lines()
+        .find(|message| message.chars().filter_map(Letter::from_char).eq(plaintext.iter().copied()))
 }
 
 /// Whether that day's message was begun on the day and worked to its end.
@@ -70,8 +83,14 @@ pub fn is_done(records: &[Record], date: Date) -> bool {
 
 /// How many days running that has been so. Today does not break the run until it is over.
 pub fn streak(records: &[Record], today: Date) -> usize {
-    let last = if is_done(records, today) { Some(today) } else { today.yesterday().ok() };
-    std::iter::successors(last, |day| day.yesterday().ok()).take_while(|&day| is_done(records, day)).count()
+    let last = if is_done(records, today) {
+        Some(today)
+    } else {
+        today.yesterday().ok()
+    };
+    std::iter::successors(last, |day| day.yesterday().ok())
+        .take_while(|&day| is_done(records, day))
+        .count()
 }
 
 #[cfg(test)]
@@ -101,7 +120,10 @@ mod tests {
             record_on(&trainer, day(on - 1))
         };
         let records = [done(1, 1, 999), done(2, 3, 999), done(3, 3, 999), done(4, 4, 999), done(5, 5, 9)];
-        assert_eq!([1, 2, 4, 5, 6].map(|number| streak(&records, Date::constant(2027, 1, number))), [1, 1, 2, 2, 0]);
+        assert_eq!(
+            [1, 2, 4, 5, 6].map(|number| streak(&records, Date::constant(2027, 1, number))),
+            [1, 1, 2, 2, 0]
+        );
     }
 
     #[test]

@@ -87,7 +87,11 @@ impl Rung {
         if trainer.setup().inherited > 0 {
             return Vec::new();
         }
-        Self::ALL.iter().copied().filter(|rung| rung.is_passed_by(trainer, score)).collect()
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(|rung| rung.is_passed_by(trainer, score))
+            .collect()
     }
 
     fn is_passed_by(self, trainer: &Trainer, score: Option<Score>) -> bool {
@@ -136,7 +140,9 @@ fn longest_clean_run(trainer: &Trainer, letter_of: fn(&Position) -> Option<usize
         let first = &letter[0].before;
         let is_finished = letter_of(first).is_some() && letter_of(first) != letter_of(&trainer.position());
         // Saying a key number again is no first try, but it is no fault either.
-        let is_clean = letter.iter().all(|entry| entry.is_right() && (entry.unaided || entry.is_key_number()));
+        let is_clean = letter
+            .iter()
+            .all(|entry| entry.is_right() && (entry.unaided || entry.is_key_number()));
         run = if is_finished && is_clean { run + 1 } else { 0 };
         longest = longest.max(run);
     }

@@ -39,7 +39,11 @@ pub const LESSONS: &[Lesson] = lessons!(
 impl Lesson {
     /// The lesson that a session was started from.
     pub fn of(setup: &Setup) -> Option<&'static Self> {
-        if let Activity::Lesson(lesson) = Activity::of(setup) { Some(lesson) } else { None }
+        if let Activity::Lesson(lesson) = Activity::of(setup) {
+            Some(lesson)
+        } else {
+            None
+        }
     }
 
     /// Its place in the course, from 1.
@@ -52,7 +56,10 @@ impl Lesson {
     }
 
     pub fn title(&self) -> &'static str {
-        self.script.lines().find_map(|line| line.strip_prefix("@title ")).unwrap_or(self.name)
+        self.script
+            .lines()
+            .find_map(|line| line.strip_prefix("@title "))
+            .unwrap_or(self.name)
     }
 
     /// The rung of the ladder that it leads to.
@@ -77,8 +84,15 @@ impl Lesson {
         let setup = Setup::new(deck, Conventions::default(), Goal::Exercises(Vec::new()));
         let setup = Activity::Lesson(self).marking(setup);
         let mut script = Script { slides: Vec::new(), setup, deck, marks: Marks::default() };
-        for line in self.script.lines().take_while(|&line| line != "@end").filter(|line| !line.is_empty()) {
-            script.follow(line).unwrap_or_else(|| panic!("the tests open every lesson: {line}"));
+        for line in self
+            .script
+            .lines()
+            .take_while(|&line| line != "@end")
+            .filter(|line| !line.is_empty())
+        {
+            script
+                .follow(line)
+                .unwrap_or_else(|| panic!("the tests open every lesson: {line}"));
         }
         (script.slides, script.setup)
     }
@@ -139,7 +153,9 @@ impl Script {
             }
             ("try", tasks) => {
                 let mut then = tasks.split(',').map(task).collect::<Option<Vec<_>>>()?;
-                let Goal::Exercises(exercises) = &mut self.setup.goal else { return None };
+                let Goal::Exercises(exercises) = &mut self.setup.goal else {
+                    return None;
+                };
                 exercises.push(Exercise { deck: self.deck, task: then.remove(0), then });
             }
             ("level", level) => self.setup.level = level.parse().ok()?,

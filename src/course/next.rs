@@ -25,8 +25,14 @@ pub enum Next {
 impl Progress {
     /// The rung to work on. Someone who has shown that they can do without help is not sent back below that.
     pub fn rung(&self) -> Option<Rung> {
-        let proven = Rung::ALL.iter().copied().rfind(|&rung| rung.is_unaided() && self.has_passed(rung));
-        Rung::ALL.iter().copied().find(|&rung| Some(rung) > proven && !self.has_passed(rung))
+        let proven = Rung::ALL
+            .iter()
+            .copied()
+            .rfind(|&rung| rung.is_unaided() && self.has_passed(rung));
+        Rung::ALL
+            .iter()
+            .copied()
+            .find(|&rung| Some(rung) > proven && !self.has_passed(rung))
     }
 
     pub fn next(&self) -> Next {
@@ -70,21 +76,41 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
     match rung {
         Rung::FirstLesson | Rung::Steps | Rung::Message | Rung::FindTheSlip => Setup::new(shuffled, rules, encrypting),
         Rung::Decrypt => progress.with_unseen_message(Setup::new(shuffled, rules, Goal::Keystream), rng),
-        Rung::Practice => Setup { level: Level::Practice, ..Setup::new(shuffled, rules, encrypting) },
-        Rung::Exam => Setup { level: Level::Exam, ..Setup::new(shuffled, rules, encrypting) },
+        Rung::Practice => Setup {
+            level: Level::Practice,
+            ..Setup::new(shuffled, rules, encrypting)
+        },
+        Rung::Exam => Setup {
+            level: Level::Exam,
+            ..Setup::new(shuffled, rules, encrypting)
+        },
         Rung::Keying => {
             let keying = some_letters(TEST_LETTERS, rng);
-            Setup { level: Level::Practice, keying, ..Setup::new(ordered, rules, Goal::Keying) }
+            Setup {
+                level: Level::Practice,
+                keying,
+                ..Setup::new(ordered, rules, Goal::Keying)
+            }
         }
         // A sorted deck is the quickest to lay out.
-        Rung::RealCards => Setup { hands: Hands::RealCards, ..Setup::new(ordered, rules, encrypting) },
+        Rung::RealCards => Setup {
+            hands: Hands::RealCards,
+            ..Setup::new(ordered, rules, encrypting)
+        },
         Rung::KeyedByHand => {
             let keying = some_letters(TEST_PASSPHRASE, rng);
-            Setup { hands: Hands::RealCards, keying, ..Setup::new(ordered, rules, encrypting) }
+            Setup {
+                hands: Hands::RealCards,
+                keying,
+                ..Setup::new(ordered, rules, encrypting)
+            }
         }
     }
 }
 
 fn some_letters(count: usize, rng: &mut impl Rng) -> Vec<Letter> {
-    std::iter::repeat_with(|| Worksheet::any_message(rng)).flatten().take(count).collect()
+    std::iter::repeat_with(|| Worksheet::any_message(rng))
+        .flatten()
+        .take(count)
+        .collect()
 }

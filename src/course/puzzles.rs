@@ -40,7 +40,11 @@ fn puzzle(wrong: usize, rng: &mut impl Rng) -> Option<Puzzle> {
         };
         decks[index] = deck;
     }
-    let output = if wrong == 4 { Slip::of_output().choose(rng)?.output(&deck, rules)? } else { deck.output(rules) };
+    let output = if wrong == 4 {
+        Slip::of_output().choose(rng)?.output(&deck, rules)?
+    } else {
+        deck.output(rules)
+    };
     let text = Letter::wrapping(rng.random_range(1..=26));
     let key = output.key()?;
     let written = match wrong {
@@ -48,7 +52,15 @@ fn puzzle(wrong: usize, rng: &mut impl Rng) -> Option<Puzzle> {
         _ => Direction::Encrypt.apply(text, key),
     };
 
-    let mut puzzle = Puzzle { start, decks, output, text, written, options: Vec::new(), right_option: 0 };
+    let mut puzzle = Puzzle {
+        start,
+        decks,
+        output,
+        text,
+        written,
+        options: Vec::new(),
+        right_option: 0,
+    };
     let step = puzzle.wrong_step(rules)?;
     let (mut titles, right) = titles_for(step, rng)?;
     titles.push(right);
@@ -65,8 +77,11 @@ fn titles_for(step: DoneStep, rng: &mut impl Rng) -> Option<(Vec<&'static str>, 
         Task::Output => Slip::of_output(),
         Task::Sum { .. } | Task::Value(_) | Task::Key(_) => Slip::ARITHMETIC.into(),
     };
-    let fitting: Vec<_> =
-        slips.iter().filter(|&&slip| result_of(slip, step) == Some(step.result)).map(|slip| slip.title()).collect();
+    let fitting: Vec<_> = slips
+        .iter()
+        .filter(|&&slip| result_of(slip, step) == Some(step.result))
+        .map(|slip| slip.title())
+        .collect();
     // Any wrong count can fairly be called a miscount, and any wrong place a wrong distance.
     let mut others: Vec<_> = slips
         .iter()
@@ -100,17 +115,23 @@ mod tests {
     fn each_puzzle_has_one_wrong_step_and_one_name_that_fits() {
         let rules = Conventions::default();
         for seed in 0..60 {
-            let Goal::Puzzles(puzzles) = find_the_slip(&mut rng(seed)).goal else { panic!() };
+            let Goal::Puzzles(puzzles) = find_the_slip(&mut rng(seed)).goal else {
+                panic!()
+            };
             let mut numbers = Vec::new();
             for puzzle in puzzles {
                 let befores = std::iter::once(puzzle.start).chain(puzzle.decks);
                 let steps = DeckStep::UPDATE.into_iter().zip(befores).zip(puzzle.decks);
-                let mut are_right: Vec<_> =
-                    steps.map(|((step, before), after)| step.apply(before, rules.wrap) == after).collect();
+                let mut are_right: Vec<_> = steps
+                    .map(|((step, before), after)| step.apply(before, rules.wrap) == after)
+                    .collect();
                 are_right.push(puzzle.decks[3].output(rules) == puzzle.output);
                 are_right.push(Direction::Encrypt.apply(puzzle.text, puzzle.output.key().unwrap()) == puzzle.written);
-                let wrong: Vec<_> =
-                    (1..).zip(are_right).filter(|&(_, is_right)| !is_right).map(|(number, _)| number).collect();
+                let wrong: Vec<_> = (1..)
+                    .zip(are_right)
+                    .filter(|&(_, is_right)| !is_right)
+                    .map(|(number, _)| number)
+                    .collect();
                 assert_eq!(wrong, [puzzle.wrong_step(rules).unwrap().number]);
                 let right = &puzzle.options[puzzle.right_option - 1];
                 assert!(

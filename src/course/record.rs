@@ -79,7 +79,11 @@ impl Record {
         }
         let setup = trainer.setup();
         let own = trainer.disclosed_log().get(setup.inherited..).unwrap_or_default();
-        let longest_pause = if trainer.has_real_cards() { BREAK_WITH_REAL_CARDS } else { BREAK_ON_SCREEN };
+        let longest_pause = if trainer.has_real_cards() {
+            BREAK_WITH_REAL_CARDS
+        } else {
+            BREAK_ON_SCREEN
+        };
         let seen = slips_seen(trainer);
         let activity = Activity::of(setup);
         let score = Score::of(trainer).filter(|_| !trainer.is_given_up() && setup.inherited == 0);
@@ -118,9 +122,17 @@ fn footing(trainer: &Trainer) -> Footing {
 }
 
 fn try_at(entry: &Entry, longest_pause: Duration) -> Option<Try> {
-    let (Verdict::Right(_, task) | Verdict::Wrong { task, .. }) = entry.verdict else { return None };
-    let seconds = Some(entry.event.took).filter(|&took| took < longest_pause).map(|took| took.as_secs_f64());
-    entry.unaided.then_some(Try { skill: Skill::of(task), is_right: !entry.is_mistake(), seconds })
+    let (Verdict::Right(_, task) | Verdict::Wrong { task, .. }) = entry.verdict else {
+        return None;
+    };
+    let seconds = Some(entry.event.took)
+        .filter(|&took| took < longest_pause)
+        .map(|took| took.as_secs_f64());
+    entry.unaided.then_some(Try {
+        skill: Skill::of(task),
+        is_right: !entry.is_mistake(),
+        seconds,
+    })
 }
 
 /// Each slip with a name that the learner made in this session, as far as that may be told.
@@ -148,7 +160,11 @@ fn topic_outcomes(trainer: &Trainer, own: &[Entry], seen: &[SeenSlip]) -> Vec<To
         for SeenSlip { slip, task, deck } in seen {
             note(
                 &mut outcomes,
-                if slip.is_of_order() { Some(Topic::Order) } else { Topic::of(*task, deck, rules) },
+                if slip.is_of_order() {
+                    Some(Topic::Order)
+                } else {
+                    Topic::of(*task, deck, rules)
+                },
                 false,
             );
         }
@@ -161,7 +177,15 @@ fn topic_outcomes(trainer: &Trainer, own: &[Entry], seen: &[SeenSlip]) -> Vec<To
             Verdict::Wrong { .. } if trainer.is_kept_back(entry) => {}
             Verdict::Wrong { made, task, .. } => {
                 let is_of_order = !is_of_the_kind(made, task) && !matches!(task, Task::Key(_));
-                note(&mut outcomes, if is_of_order { Some(Topic::Order) } else { Topic::of(task, deck, rules) }, false);
+                note(
+                    &mut outcomes,
+                    if is_of_order {
+                        Some(Topic::Order)
+                    } else {
+                        Topic::of(task, deck, rules)
+                    },
+                    false,
+                );
             }
             // With the step named and the values shown, being right proves little.
             Verdict::Right(_, task) if entry.unaided && !trainer.shows_values() => {
@@ -190,7 +214,8 @@ fn letter_seconds(entries: &[Entry], trainer: &Trainer, longest_pause: Duration)
     let letters = entries
         .chunk_by(|one, next| (is_in_message(one), one.before.letters) == (is_in_message(next), next.before.letters));
     let fair = letters.filter(|letter| is_fairly_timed(letter, trainer, longest_pause));
-    fair.map(|letter| letter.iter().map(|entry| entry.event.took.as_secs_f64()).sum()).collect()
+    fair.map(|letter| letter.iter().map(|entry| entry.event.took.as_secs_f64()).sum())
+        .collect()
 }
 
 fn is_in_message(entry: &Entry) -> bool {
@@ -202,8 +227,9 @@ fn is_fairly_timed(letter: &[Entry], trainer: &Trainer, longest_pause: Duration)
     let first = &letter[0];
     let is_from_the_start = matches!(first.before.stage, Stage::Update { step: 0 } | Stage::Output) && first.unaided;
     let is_finished = first.before.letters < trainer.position().letters;
-    let is_all_moves =
-        letter.iter().all(|entry| matches!(entry.event.action, Action::Move(_)) && entry.event.took < longest_pause);
+    let is_all_moves = letter
+        .iter()
+        .all(|entry| matches!(entry.event.action, Action::Move(_)) && entry.event.took < longest_pause);
     // An exam lets a guess stand, and a guess takes no time.
     let is_guessed = trainer.setup().level == Level::Exam && letter.iter().any(Entry::is_mistake);
     is_from_the_start && is_finished && is_all_moves && !is_guessed

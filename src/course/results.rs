@@ -26,10 +26,17 @@ pub struct Score {
 impl Score {
     /// None until the session is finished, and if nothing was done in it.
     pub fn of(trainer: &Trainer) -> Option<Self> {
-        let own = trainer.log().get(trainer.setup().inherited..).filter(|_| trainer.is_finished())?;
+        let own = trainer
+            .log()
+            .get(trainer.setup().inherited..)
+            .filter(|_| trainer.is_finished())?;
         let tried = own.iter().filter(|entry| entry.is_right() || !entry.is_faultless());
         let tasks: BTreeSet<_> = tried.map(|entry| entry.depth).collect();
-        let missed: BTreeSet<_> = own.iter().filter(|entry| !entry.is_faultless()).map(|entry| entry.depth).collect();
+        let missed: BTreeSet<_> = own
+            .iter()
+            .filter(|entry| !entry.is_faultless())
+            .map(|entry| entry.depth)
+            .collect();
         let took = own.iter().map(|entry| entry.event.took).sum();
         (!tasks.is_empty()).then(|| Self { tasks: tasks.len(), right: tasks.len() - missed.len(), took })
     }
@@ -136,5 +143,9 @@ fn exercise_for(task: Task, deck: Deck, is_of_order: bool, rules: Conventions) -
         return Exercise::output(deck, rules);
     }
     // An exercise names its first task, so one of knowing the order needs a whole round.
-    if is_of_order { Exercise::whole_round(deck) } else { Exercise { deck, task, then: Vec::new() } }
+    if is_of_order {
+        Exercise::whole_round(deck)
+    } else {
+        Exercise { deck, task, then: Vec::new() }
+    }
 }

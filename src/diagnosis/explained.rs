@@ -91,9 +91,16 @@ impl<E: Evidence> Explainer<'_, E> {
         // The same round as it goes with only the slips that come earlier in it.
         let mut earlier = story.slips_in(placed.round).to_vec();
         earlier.retain(|other| other.time() < placed.time());
-        let mut right = State { round: placed.round, deck: with.before.deck, cursor: letters_done, gain: 0 };
+        let mut right = State {
+            round: placed.round,
+            deck: with.before.deck,
+            cursor: letters_done,
+            gain: 0,
+        };
         let mut right_steps = Vec::new();
-        let mut is_played = walker.play_observed(&mut right, &earlier, |_, &deck| right_steps.push(deck)).is_ok();
+        let mut is_played = walker
+            .play_observed(&mut right, &earlier, |_, &deck| right_steps.push(deck))
+            .is_ok();
         // A slip over a word of the passphrase takes the place of several rounds.
         while is_played && right.round < with.after.round {
             is_played = walker.play(&mut right, &[]).is_ok();
@@ -110,7 +117,11 @@ impl<E: Evidence> Explainer<'_, E> {
             incident.deck = decks.right;
         }
         ExplainedSlip {
-            cause: if suspect.is_vague { Cause::SomeRearrangement } else { Cause::Once(incident) },
+            cause: if suspect.is_vague {
+                Cause::SomeRearrangement
+            } else {
+                Cause::Once(incident)
+            },
             round: placed.round,
             step: placed.spot.step(),
             stretch: suspect.stretch,
@@ -121,8 +132,9 @@ impl<E: Evidence> Explainer<'_, E> {
     fn incident<C>(&self, manner: &Manner, played: &Played<C>, letters_done: usize, placed: PlacedSlip) -> Incident {
         let index = usize::from(placed.index);
         let read_from = played.steps.last().map_or(played.before.deck, |made| made.deck);
-        let card =
-            played.drawn.map(|drawn| drawn.card.renumbered(self.problem.rules.suit_order, manner.rules.suit_order));
+        let card = played
+            .drawn
+            .map(|drawn| drawn.card.renumbered(self.problem.rules.suit_order, manner.rules.suit_order));
         let key = played.drawn.and_then(|drawn| drawn.key.or(drawn.card.key()));
         let sum = self.text.get(letters_done).zip(key);
         let sum = sum.map(|(&text, key)| Task::Sum { text, key, direction: self.direction });
@@ -168,13 +180,20 @@ impl<E: Evidence> Explainer<'_, E> {
         let round = first.map_or(Round::message(1), |(_, difference)| difference.round);
         let first_case = match (habit, first) {
             (Habit::Always { slip, .. }, Some((with, difference))) => {
-                let placed = PlacedSlip { index: difference.index, ..PlacedSlip::new(round, difference.spot, slip) };
+                let placed = PlacedSlip {
+                    index: difference.index,
+                    ..PlacedSlip::new(round, difference.spot, slip)
+                };
                 Some(self.incident(&contrast.with, with, with.before.cursor, placed))
             }
             _ => None,
         };
         ExplainedSlip {
-            cause: Cause::Habit { habit, is_an_option: habit.is_an_option(self.problem.key), first_case },
+            cause: Cause::Habit {
+                habit,
+                is_an_option: habit.is_an_option(self.problem.key),
+                first_case,
+            },
             round,
             step: first.map_or(Step::Arithmetic, |(_, difference)| difference.spot.step()),
             stretch: Stretch::of(round),
@@ -197,7 +216,13 @@ impl<E: Evidence> Explainer<'_, E> {
 
 impl ExplainedSlip {
     pub(super) fn several_cards(stretch: Stretch) -> Self {
-        Self { cause: Cause::SeveralCards, round: stretch.last(), step: Step::CountCut, stretch, decks: None }
+        Self {
+            cause: Cause::SeveralCards,
+            round: stretch.last(),
+            step: Step::CountCut,
+            stretch,
+            decks: None,
+        }
     }
 }
 
@@ -225,7 +250,10 @@ fn key_letters(manner: &Manner, placed: PlacedSlip) -> Vec<Letter> {
     else {
         return Vec::new();
     };
-    let count = placed.slip.misreading(manner.passphrase, index).map_or(1, |misreading| misreading.replaced);
+    let count = placed
+        .slip
+        .misreading(manner.passphrase, index)
+        .map_or(1, |misreading| misreading.replaced);
     manner.passphrase.letters[index..index + count].to_vec()
 }
 
@@ -272,17 +300,27 @@ impl Contrast<'_> {
         }
         match self.habit {
             // The output was read before the last step.
-            Habit::Always { slip: Slip::OutOfOrder, spots, .. } => {
-                Some(Difference { round, spot: spots[0], index: with.steps.len() as u16 - 1, decks: None })
-            }
+            Habit::Always { slip: Slip::OutOfOrder, spots, .. } => Some(Difference {
+                round,
+                spot: spots[0],
+                index: with.steps.len() as u16 - 1,
+                decks: None,
+            }),
             _ => at(Spot::Output),
         }
     }
 
     fn first_unlike_step(&self, with: &Played<usize>, without: &Played<usize>) -> Option<Difference> {
-        (0..).zip(with.steps.iter().zip(&without.steps)).find_map(|(index, (made, right))| {
-            let decks = self.decks(made.deck, right.deck)?;
-            Some(Difference { round: with.round(), spot: Spot::Cards(right.step), index, decks: Some(decks) })
-        })
+        (0..)
+            .zip(with.steps.iter().zip(&without.steps))
+            .find_map(|(index, (made, right))| {
+                let decks = self.decks(made.deck, right.deck)?;
+                Some(Difference {
+                    round: with.round(),
+                    spot: Spot::Cards(right.step),
+                    index,
+                    decks: Some(decks),
+                })
+            })
     }
 }

@@ -41,7 +41,10 @@ pub fn placing_steps(letters: &[Letter]) -> Option<[DeckStep; 2]> {
 
 /// The phases in which a habit is kept.
 fn phases(only: Option<Phase>) -> impl Iterator<Item = Phase> {
-    Phase::ALL.iter().copied().filter(move |&phase| only.is_none_or(|only| only == phase))
+    Phase::ALL
+        .iter()
+        .copied()
+        .filter(move |&phase| only.is_none_or(|only| only == phase))
 }
 
 impl<'a> Manner<'a> {
@@ -78,7 +81,9 @@ impl<'a> Manner<'a> {
         Self {
             rules,
             start,
-            passphrase: key.passphrase().map_or(&NO_PASSPHRASE, |passphrase| passphrase.spelled(of_passphrase)),
+            passphrase: key
+                .passphrase()
+                .map_or(&NO_PASSPHRASE, |passphrase| passphrase.spelled(of_passphrase)),
             spelling,
             given_order: given.suit_order,
             always,
@@ -89,12 +94,17 @@ impl<'a> Manner<'a> {
     /// The slip that is always made here.
     #[inline]
     pub fn habit(&self, phase: Phase, spot: Spot) -> Option<Slip> {
-        self.always.iter().find(|always| always.spot == spot && always.phase == phase).map(|always| always.slip)
+        self.always
+            .iter()
+            .find(|always| always.spot == spot && always.phase == phase)
+            .map(|always| always.slip)
     }
 
     #[inline]
     pub fn mishandles_cards_in(&self, phase: Phase) -> bool {
-        self.always.iter().any(|always| always.phase == phase && matches!(always.spot, Spot::Cards(_)))
+        self.always
+            .iter()
+            .any(|always| always.phase == phase && matches!(always.spot, Spot::Cards(_)))
     }
 
     /// Whether they move the cards and read the outputs by the rules from this round on, as the kernel does.

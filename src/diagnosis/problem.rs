@@ -121,8 +121,9 @@ impl<'a, E: Evidence> Problem<'a, E> {
             let before = state;
             let mut steps = Vec::new();
             let slips = story.slips_in(before.round);
-            is_allowed =
-                walker.play_observed(&mut state, slips, |step, &deck| steps.push(StepDeck { step, deck })).is_ok();
+            is_allowed = walker
+                .play_observed(&mut state, slips, |step, &deck| steps.push(StepDeck { step, deck }))
+                .is_ok();
             reached.push(Reached { before, steps });
         }
         reached
@@ -153,6 +154,12 @@ impl<E: Evidence> Walker<'_, E> {
                 peak = end;
             }
         }
-        Outcome { story, is_done: self.evidence.is_done(end.cursor), end, peak, shortfall }
+        Outcome {
+            story,
+            is_done: self.evidence.is_done(end.cursor),
+            end,
+            peak,
+            shortfall,
+        }
     }
 }

@@ -78,7 +78,12 @@ impl PacketMove {
     fn of(deck: &Deck, packet: Range<usize>, gap: usize, is_reversed: bool) -> Self {
         let cards = deck.cards();
         let under = gap.checked_sub(1).map(|index| cards[index]);
-        Self { first: cards[packet.start], last: cards[packet.end - 1], is_reversed, under }
+        Self {
+            first: cards[packet.start],
+            last: cards[packet.end - 1],
+            is_reversed,
+            under,
+        }
     }
 
     /// Moving a packet past some cards is the same as moving those past it. This is the easier of the two.
@@ -116,7 +121,11 @@ pub fn disorder(held: &Deck, right: &Deck) -> usize {
 pub fn repair(held: Deck, right: &Deck) -> Repair {
     let mut best = Repair::LayOut;
     let mut least = LAY_OUT * held.len();
-    let width = if Places::new(&held, right).breaks().len() > MANY_BREAKS { NARROW_BEAM } else { WIDE_BEAM };
+    let width = if Places::new(&held, right).breaks().len() > MANY_BREAKS {
+        NARROW_BEAM
+    } else {
+        WIDE_BEAM
+    };
     let mut beam = vec![Progress { deck: held, moves: Vec::new(), labour: 0 }];
     while !beam.is_empty() {
         for finished in beam.extract_if(.., |progress| progress.deck == *right) {
@@ -200,12 +209,16 @@ impl Places {
     }
 
     fn breaks(&self) -> Vec<usize> {
-        self.gaps().filter(|&gap| !self.is_sound(gap) && !self.is_in_reversed_run(gap)).collect()
+        self.gaps()
+            .filter(|&gap| !self.is_sound(gap) && !self.is_in_reversed_run(gap))
+            .collect()
     }
 
     fn labour_left(&self) -> Labour {
         let unsound = self.gaps().filter(|&gap| !self.is_sound(gap));
-        unsound.map(|gap| if self.is_in_reversed_run(gap) { REVERSE } else { BREAK }).sum()
+        unsound
+            .map(|gap| if self.is_in_reversed_run(gap) { REVERSE } else { BREAK })
+            .sum()
     }
 
     /// The gap under the card that belongs at this position.
@@ -259,7 +272,9 @@ mod tests {
     use crate::slips::Rearrangement;
 
     fn moves(held: Deck, right: &Deck) -> Vec<PacketMove> {
-        let Repair::Moves(moves) = repair(held, right) else { panic!("{held:?} is laid out again") };
+        let Repair::Moves(moves) = repair(held, right) else {
+            panic!("{held:?} is laid out again")
+        };
         assert_eq!(moves.iter().fold(held, |deck, made| made.apply(deck)), *right);
         moves
     }
@@ -302,7 +317,15 @@ mod tests {
     fn a_reversed_packet_is_turned_as_it_is_moved() {
         let right = Deck::ordered(DeckSize::Full);
         let found = moves(right.reversed(1..=14).cut(14), &right);
-        assert_eq!(found, [PacketMove { first: right.at(14), last: right.at(1), is_reversed: true, under: None }]);
+        assert_eq!(
+            found,
+            [PacketMove {
+                first: right.at(14),
+                last: right.at(1),
+                is_reversed: true,
+                under: None
+            }]
+        );
     }
 
     #[test]

@@ -24,7 +24,9 @@ impl Suspect {
 
 impl Story {
     pub fn of_suspects(habits: &[Habit], suspects: &[Suspect]) -> Self {
-        suspects.iter().fold(Self::of_habits(habits), |story, suspect| story.with_slip(suspect.slip))
+        suspects
+            .iter()
+            .fold(Self::of_habits(habits), |story, suspect| story.with_slip(suspect.slip))
     }
 }
 

@@ -24,8 +24,12 @@ fn passphrase(text: &str, size: DeckSize) -> Key {
 
 fn settings() -> Vec<(Key, Conventions)> {
     let usual = Conventions::default();
-    let unusual =
-        Conventions { wrap: Wrap::Swap, extraction: Extraction::Sum, updates: NonZeroU8::new(2).unwrap(), ..usual };
+    let unusual = Conventions {
+        wrap: Wrap::Swap,
+        extraction: Extraction::Sum,
+        updates: NonZeroU8::new(2).unwrap(),
+        ..usual
+    };
     vec![
         (passphrase("to be or", DeckSize::Full), usual),
         (passphrase("to be or", DeckSize::Classroom), Conventions { place_jokers: true, ..usual }),
@@ -49,8 +53,14 @@ fn the_empty_story_is_the_cipher_and_a_convention_kept_by_habit_is_that_cipher()
         assert_eq!(keys(&problem, &Story::default()), reference_keys(&key, rules));
         for (habit, theirs) in [
             (Habit::Wrap(Wrap::Top), Conventions { wrap: Wrap::Top, ..rules }),
-            (Habit::PlaceJokers(!rules.place_jokers), Conventions { place_jokers: !rules.place_jokers, ..rules }),
-            (Habit::Extraction(Extraction::Double), Conventions { extraction: Extraction::Double, ..rules }),
+            (
+                Habit::PlaceJokers(!rules.place_jokers),
+                Conventions { place_jokers: !rules.place_jokers, ..rules },
+            ),
+            (
+                Habit::Extraction(Extraction::Double),
+                Conventions { extraction: Extraction::Double, ..rules },
+            ),
         ] {
             assert_eq!(keys(&problem, &Story::of_habits(&[habit])), reference_keys(&key, theirs));
         }
@@ -62,7 +72,11 @@ fn every_habit_and_every_slip_that_can_happen_is_told_in_a_sentence() {
     let text = letters("SOLITAIREX");
     for (key, rules) in settings() {
         let problem = Problem { key: &key, rules, evidence: &TWENTY_LETTERS };
-        let explainer = Explainer { problem: &problem, direction: Direction::Encrypt, text: &text };
+        let explainer = Explainer {
+            problem: &problem,
+            direction: Direction::Encrypt,
+            text: &text,
+        };
         let mut explained = Vec::new();
         for habit in Habit::all(&key, rules) {
             explained.push(explainer.explain(&[habit], &[]));
@@ -85,7 +99,11 @@ fn every_habit_and_every_slip_that_can_happen_is_told_in_a_sentence() {
 /// What `check` makes of work that was done with one key, when it is given another.
 fn finding(given: Key, used: &Key, rules: Conventions, watch: &Watch) -> Finding {
     let plaintext = Spellings::fixed(letters(&"Z".repeat(20)));
-    let work = Work { plaintext, ciphertext: reference_keys(used, rules), ..Work::new(Direction::Encrypt) };
+    let work = Work {
+        plaintext,
+        ciphertext: reference_keys(used, rules),
+        ..Work::new(Direction::Encrypt)
+    };
     Case::new(given, rules, work).unwrap().check(Effort::Usual, watch).finding
 }
 
@@ -98,7 +116,11 @@ fn a_miscopied_passphrase_is_found_at_either_size_even_where_it_places_the_joker
             ("red fox at dawg", 12, Some("for the passphrase's N, you keyed G instead")),
             ("red fox at dawns", 12, Some("you went on to key an extra S")),
             ("red fox at", 9, Some("for the passphrase's DAWN, you left that word out")),
-            ("red ofx at dawn", 4, Some("for the passphrase's FO, you keyed the two letters the other way round")),
+            (
+                "red ofx at dawn",
+                4,
+                Some("for the passphrase's FO, you keyed the two letters the other way round"),
+            ),
         ] {
             let found = finding(passphrase("red fox at dawn", size), &passphrase(used, size), rules, &Watch::default());
             match (told, &found) {
@@ -120,7 +142,10 @@ fn a_packet_misplaced_in_laying_out_is_found_at_either_size_and_under_any_conven
         let rules = Conventions { place_jokers: false, ..rules };
         let deck = key.deck(rules);
         let found = finding(Key::Deck(deck), &Key::Deck(deck.packets_traded(2, 9, 21)), rules, &Watch::default());
-        assert!(matches!(&found, Finding::Explained { slips, .. } if slips[0].round == Round::LAYOUT), "{found:?}");
+        assert!(
+            matches!(&found, Finding::Explained { slips, .. } if slips[0].round == Round::LAYOUT),
+            "{found:?}"
+        );
     }
 }
 

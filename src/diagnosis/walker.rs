@@ -33,7 +33,12 @@ pub struct Walker<'a, E> {
 
 impl<E: Evidence> Walker<'_, E> {
     pub fn start(&self) -> State<E::Cursor> {
-        State { round: Round::LAYOUT, deck: self.manner.start, cursor: self.evidence.start(&self.manner), gain: 0 }
+        State {
+            round: Round::LAYOUT,
+            deck: self.manner.start,
+            cursor: self.evidence.start(&self.manner),
+            gain: 0,
+        }
     }
 
     /// Plays the next round with these slips in it, and gives its output if it has one.
@@ -52,8 +57,15 @@ impl<E: Evidence> Walker<'_, E> {
     ) -> Result<Option<Drawn>, RuledOut> {
         let round = state.round;
         let is_watched = self.evidence.awaits_a_deck(state.cursor, round);
-        let mut play =
-            RoundInPlay { manner: &self.manner, evidence: self.evidence, is_watched, round, slips, state, observe };
+        let mut play = RoundInPlay {
+            manner: &self.manner,
+            evidence: self.evidence,
+            is_watched,
+            round,
+            slips,
+            state,
+            observe,
+        };
         let mut drawn = None;
         match (round.phase, round.number) {
             (_, 0) => play.disturb(slip_at(slips, Spot::Layout))?,
@@ -88,7 +100,10 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
 
     #[inline]
     fn slip_in_step(&self, spot: Spot, index: u16) -> Option<Slip> {
-        self.slips.iter().find(|placed| placed.spot == spot && placed.index == index).map(|placed| placed.slip)
+        self.slips
+            .iter()
+            .find(|placed| placed.spot == spot && placed.index == index)
+            .map(|placed| placed.slip)
     }
 
     /// Shows the deck to the evidence after a step, or with no step, at the end of the round.
@@ -115,7 +130,9 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
     fn key(&mut self) -> Result<(), RuledOut> {
         let passphrase = self.manner.passphrase;
         let index = self.round.number - 1;
-        let slip = self.slip_or_habit(Spot::Passphrase).filter(|_| index < passphrase.letters.len());
+        let slip = self
+            .slip_or_habit(Spot::Passphrase)
+            .filter(|_| index < passphrase.letters.len());
         let is_once = slip_at(self.slips, Spot::Passphrase).is_some();
         match slip.and_then(|slip| slip.misreading(passphrase, index)) {
             Some(misreading) if is_once => self.key_misread_once(index, misreading),
@@ -183,7 +200,11 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
             Some(Slip::KeyDropped) => None,
             Some(slip) => slip.key(card, deck, rules).or(card.key()),
         };
-        Drawn { round: self.round, card: self.manner.card_as_given(card), key }
+        Drawn {
+            round: self.round,
+            card: self.manner.card_as_given(card),
+            key,
+        }
     }
 
     /// Makes the steps. Gives the deck that the output was read from, if that was read too early.

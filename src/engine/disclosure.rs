@@ -65,7 +65,9 @@ impl Trainer {
     /// The next task, if the learner is told it. An exercise has to say what it is about.
     pub fn announced_task(&self) -> Option<Task> {
         let opens_exercise = self.position().stage == Stage::Exercise { task: 0 };
-        self.key_wanted().or(self.task()).filter(|_| self.shows_values() || opens_exercise || self.has_real_cards())
+        self.key_wanted()
+            .or(self.task())
+            .filter(|_| self.shows_values() || opens_exercise || self.has_real_cards())
     }
 
     /// Whether verdicts are being kept back for the end.
@@ -93,7 +95,9 @@ impl Trainer {
 
     /// What may be told of an entry of this session's log, if it is a wrong move.
     pub fn miss(&self, entry: &Entry) -> Option<Miss> {
-        let Verdict::Wrong { made, task, slip } = entry.verdict else { return None };
+        let Verdict::Wrong { made, task, slip } = entry.verdict else {
+            return None;
+        };
         let told = if self.is_silent() {
             Told::Nothing
         } else if self.has_real_cards() && entry.before.stage == Stage::Output {

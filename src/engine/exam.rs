@@ -29,7 +29,11 @@ impl Trainer {
 
     /// The first so many letters of the right result.
     pub fn right_letters(&self, count: usize) -> Vec<Letter> {
-        let keys = self.plan.right_rounds().filter_map(|right| right.output.and_then(Card::key)).take(count);
+        let keys = self
+            .plan
+            .right_rounds()
+            .filter_map(|right| right.output.and_then(Card::key))
+            .take(count);
         match &self.setup().goal {
             Goal::Message(direction, text) => {
                 text.iter().zip(keys).map(|(&text, key)| direction.apply(text, key)).collect()

@@ -30,7 +30,11 @@ pub fn attempt(made: Move, deck: &Deck) -> Attempt {
 
 /// The deck after a move, which may have moved nothing.
 pub fn deck_after(made: Move, deck: &Deck) -> Deck {
-    if let Attempt::Deck(after) = attempt(made, deck) { after } else { *deck }
+    if let Attempt::Deck(after) = attempt(made, deck) {
+        after
+    } else {
+        *deck
+    }
 }
 
 /// The usual way to make the right move. Joker B may need a second, where it wraps by trading places.
@@ -55,5 +59,9 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
 /// The move that takes a joker to its place in `after`.
 pub fn joker_move(joker: Card, before: &Deck, after: &Deck) -> Move {
     let carried = Move::Card(joker, Place::At(after.position(joker).unwrap_or(1)));
-    if deck_after(carried, before) == *after { carried } else { Move::Swap(joker, before.top()) }
+    if deck_after(carried, before) == *after {
+        carried
+    } else {
+        Move::Swap(joker, before.top())
+    }
 }

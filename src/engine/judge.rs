@@ -53,7 +53,11 @@ impl Plan {
         };
         // With real cards, a key number for the output is the report itself.
         let is_report = self.setup.hands == Hands::RealCards && at.stage == Stage::Output;
-        let try_at = if is_aside && !is_report { TryAt::KeyNumber } else { TryAt::Task };
+        let try_at = if is_aside && !is_report {
+            TryAt::KeyNumber
+        } else {
+            TryAt::Task
+        };
         Some(Judged { task, is_right, try_at, leads_to })
     }
 
@@ -102,11 +106,27 @@ impl Plan {
         match (tried, at.stage) {
             (_, Stage::Exercise { task }) => {
                 let deck = if let Attempt::Deck(deck) = tried { deck } else { at.deck };
-                let last_output = if let Attempt::Output(card) = tried { card.joker().map(|_| card) } else { None };
-                let next =
-                    Position { deck, stage: Stage::Exercise { task: task + 1 }, last_output, half_moved: false, ..at };
+                let last_output = if let Attempt::Output(card) = tried {
+                    card.joker().map(|_| card)
+                } else {
+                    None
+                };
+                let next = Position {
+                    deck,
+                    stage: Stage::Exercise { task: task + 1 },
+                    last_output,
+                    half_moved: false,
+                    ..at
+                };
                 let finished = Position { last_output: None, ..next };
-                (if self.task(&next).is_some() { next } else { self.next_round(finished) }, None)
+                (
+                    if self.task(&next).is_some() {
+                        next
+                    } else {
+                        self.next_round(finished)
+                    },
+                    None,
+                )
             }
             (Attempt::Deck(deck), stage) => {
                 let starts_anew = matches!(made, Move::Card(..)) && matches!(stage, Stage::Output | Stage::Letter(_));
@@ -119,7 +139,11 @@ impl Plan {
             (_, Stage::Keying { .. }) | (Attempt::Value(_) | Attempt::Key(_), _) => (at, None),
             (Attempt::Output(card), _) => self.after_output(at, card),
             (Attempt::Letter(letter), stage) => {
-                let key = if let Stage::Letter(card) = stage { card.key() } else { None };
+                let key = if let Stage::Letter(card) = stage {
+                    card.key()
+                } else {
+                    None
+                };
                 // A letter at the very start of a round belongs to the round before.
                 let round = at.round - usize::from(stage == Stage::Update { step: 0 });
                 let at = Position { letters: at.letters + 1, round, last_output: None, ..at };
@@ -164,7 +188,10 @@ impl Plan {
             _ => (self.steps(at).0.to_vec(), self.steps(at).1),
         };
         let around = Neighbours {
-            previous: done.checked_sub(1).filter(|_| !at.half_moved).and_then(|step| steps.get(step).copied()),
+            previous: done
+                .checked_sub(1)
+                .filter(|_| !at.half_moved)
+                .and_then(|step| steps.get(step).copied()),
             later: steps.get(done + 1..).unwrap_or_default(),
         };
         recognise(task, attempt(made, &at.deck), &at.deck, around, self.setup.rules).filter(|_| !at.half_moved)

@@ -41,7 +41,11 @@ impl Marks {
     }
 
     pub fn of(&self, card: Card) -> Option<Mark> {
-        self.cards.iter().rev().find(|&&(marked, _)| marked == card).map(|&(_, mark)| mark)
+        self.cards
+            .iter()
+            .rev()
+            .find(|&&(marked, _)| marked == card)
+            .map(|&(_, mark)| mark)
     }
 
     /// The cards that a move takes hold of.
@@ -81,10 +85,15 @@ impl Marks {
             let previous = earlier.max_by_key(|&at| chains[at].worth);
             // When a joker and its neighbour have traded, it is the joker that was moved.
             let own_worth = if card.joker().is_some() { 99 } else { 100 };
-            chains.push(Chain { worth: own_worth + previous.map_or(0, |at| chains[at].worth), previous });
+            chains.push(Chain {
+                worth: own_worth + previous.map_or(0, |at| chains[at].worth),
+                previous,
+            });
         }
         let end = (0..cards.len()).max_by_key(|&at| chains[at].worth);
-        let in_order: Vec<_> = std::iter::successors(end, |&at| chains[at].previous).map(|at| cards[at]).collect();
+        let in_order: Vec<_> = std::iter::successors(end, |&at| chains[at].previous)
+            .map(|at| cards[at])
+            .collect();
         let misplaced: Vec<_> = cards.iter().copied().filter(|card| !in_order.contains(card)).collect();
         Self::on(&misplaced, Mark::Misplaced)
     }

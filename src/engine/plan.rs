@@ -60,12 +60,23 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(setup: Setup) -> Self {
-        Self { keying: keying_rounds(&setup.keying, setup.rules), update: setup.rules.round_steps().collect(), setup }
+        Self {
+            keying: keying_rounds(&setup.keying, setup.rules),
+            update: setup.rules.round_steps().collect(),
+            setup,
+        }
     }
 
     pub fn start(&self) -> Position {
         let deck = self.setup.deck;
-        let start = Position { deck, stage: Stage::Done, round: 0, letters: 0, last_output: None, half_moved: false };
+        let start = Position {
+            deck,
+            stage: Stage::Done,
+            round: 0,
+            letters: 0,
+            last_output: None,
+            half_moved: false,
+        };
         if self.setup.hands == Hands::RealCards && !self.setup.checks_keying {
             return self.next_round(Position { deck: self.keyed_deck(), ..start });
         }
@@ -74,7 +85,10 @@ impl Plan {
 
     /// The deck with which the message should start.
     pub fn keyed_deck(&self) -> Deck {
-        self.keying.iter().flatten().fold(self.setup.deck, |deck, step| step.apply(deck, self.setup.rules.wrap))
+        self.keying
+            .iter()
+            .flatten()
+            .fold(self.setup.deck, |deck, step| step.apply(deck, self.setup.rules.wrap))
     }
 
     fn next_keying_round(&self, at: Position) -> Position {
@@ -103,7 +117,10 @@ impl Plan {
                 ..next
             }),
             _ if self.setup.hands == Hands::RealCards => {
-                let deck = self.update.iter().fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
+                let deck = self
+                    .update
+                    .iter()
+                    .fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
                 Position { deck, stage: Stage::Output, ..next }
             }
             _ => Position { stage: Stage::Update { step: 0 }, ..next },
@@ -139,9 +156,11 @@ impl Plan {
             (Stage::Keying { .. }, _) if self.setup.hands == Hands::RealCards => steps.last().copied().map(Task::Deck),
             (Stage::Keying { .. } | Stage::Update { .. }, _) => Some(Task::Deck(steps[done])),
             (Stage::Output, _) => Some(Task::Output),
-            (Stage::Letter(card), Goal::Message(direction, text)) => {
-                Some(Task::Sum { text: text[at.letters], key: card.key()?, direction: *direction })
-            }
+            (Stage::Letter(card), Goal::Message(direction, text)) => Some(Task::Sum {
+                text: text[at.letters],
+                key: card.key()?,
+                direction: *direction,
+            }),
             (Stage::Exercise { task }, Goal::Exercises(exercises)) => exercises[at.round - 1].tasks().nth(task),
             _ => None,
         }

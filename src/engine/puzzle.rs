@@ -45,20 +45,36 @@ impl DoneStep {
 }
 
 impl Puzzle {
-    pub const STEPS: [Step; 6] =
-        [Step::JokerA, Step::JokerB, Step::TripleCut, Step::CountCut, Step::Output, Step::Arithmetic];
+    pub const STEPS: [Step; 6] = [
+        Step::JokerA,
+        Step::JokerB,
+        Step::TripleCut,
+        Step::CountCut,
+        Step::Output,
+        Step::Arithmetic,
+    ];
 
     /// The first step that was not done rightly. A puzzle that has none is refused as damaged.
     pub fn wrong_step(&self, rules: Conventions) -> Option<DoneStep> {
         let mut deck = self.start;
         for (number, (step, after)) in (1..).zip(DeckStep::UPDATE.into_iter().zip(self.decks)) {
             if step.apply(deck, rules.wrap) != after {
-                return Some(DoneStep { number, task: Task::Deck(step), deck, result: Attempt::Deck(after) });
+                return Some(DoneStep {
+                    number,
+                    task: Task::Deck(step),
+                    deck,
+                    result: Attempt::Deck(after),
+                });
             }
             deck = after;
         }
         if deck.output(rules) != self.output {
-            return Some(DoneStep { number: 5, task: Task::Output, deck, result: Attempt::Output(self.output) });
+            return Some(DoneStep {
+                number: 5,
+                task: Task::Output,
+                deck,
+                result: Attempt::Output(self.output),
+            });
         }
         let key = self.output.key()?;
         let task = Task::Sum { text: self.text, key, direction: Direction::Encrypt };

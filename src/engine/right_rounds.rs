@@ -24,12 +24,19 @@ pub struct RightRound {
 impl Plan {
     /// Every round from laying the deck out to the session's end, if it has one.
     pub fn right_rounds(&self) -> impl Iterator<Item = RightRound> {
-        let laid_out = RightRound { round: Round::LAYOUT, deck: self.setup.deck, output: None, letters: 0 };
+        let laid_out = RightRound {
+            round: Round::LAYOUT,
+            deck: self.setup.deck,
+            output: None,
+            letters: 0,
+        };
         std::iter::successors(Some(laid_out), |last| self.right_round_after(last))
     }
 
     pub fn right_round(&self, round: Round) -> Option<RightRound> {
-        self.right_rounds().find(|right| right.round >= round).filter(|right| right.round == round)
+        self.right_rounds()
+            .find(|right| right.round >= round)
+            .filter(|right| right.round == round)
     }
 
     fn right_round_after(&self, last: &RightRound) -> Option<RightRound> {
@@ -45,7 +52,10 @@ impl Plan {
         if is_over && round.phase == Phase::Message {
             return None;
         }
-        let deck = self.steps_of(round).iter().fold(last.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
+        let deck = self
+            .steps_of(round)
+            .iter()
+            .fold(last.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
         let output = (round.phase == Phase::Message).then(|| deck.output(self.setup.rules));
         let letters = last.letters + usize::from(output.and_then(Card::key).is_some());
         Some(RightRound { round, deck, output, letters })
@@ -73,7 +83,11 @@ impl Plan {
             }
             Stage::Letter(_) | Stage::Done => at.round,
         };
-        if in_message == 0 { self.end_of_keying() } else { Round::message(in_message) }
+        if in_message == 0 {
+            self.end_of_keying()
+        } else {
+            Round::message(in_message)
+        }
     }
 
     /// The position with nothing left to report that a deck at the end of `worked` can no longer show.

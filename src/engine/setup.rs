@@ -47,7 +47,11 @@ impl Exercise {
     /// Finding the output card, and then knowing what follows from it.
     pub fn output(deck: Deck, rules: Conventions) -> Self {
         let card = deck.output(rules);
-        let next = if card.joker().is_some() { Task::Deck(DeckStep::Joker(Joker::A)) } else { Task::Key(card) };
+        let next = if card.joker().is_some() {
+            Task::Deck(DeckStep::Joker(Joker::A))
+        } else {
+            Task::Key(card)
+        };
         Self { deck, task: Task::Output, then: vec![next] }
     }
 
@@ -80,7 +84,14 @@ impl Goal {
         if value.is_empty() {
             return Err("the message has no letters; only A to Z can be enciphered, so spell numbers out".into());
         }
-        Ok(Read { value: if direction == Direction::Encrypt { padded(value) } else { value }, notices })
+        Ok(Read {
+            value: if direction == Direction::Encrypt {
+                padded(value)
+            } else {
+                value
+            },
+            notices,
+        })
     }
 }
 
@@ -125,7 +136,10 @@ impl Setup {
 
     /// As [`Setup::new`], but a passphrase is left for the learner to key in.
     pub fn keyed_by_hand(key: &Key, rules: Conventions, goal: Goal) -> Self {
-        Self { keying: key.letters().to_vec(), ..Self::new(key.start(), rules, goal) }
+        Self {
+            keying: key.letters().to_vec(),
+            ..Self::new(key.start(), rules, goal)
+        }
     }
 
     /// The key that the learner starts from.
@@ -178,12 +192,18 @@ pub fn read_task(text: &str, size: DeckSize, order: SuitOrder) -> Option<Task> {
     };
     match text.split_whitespace().collect::<Vec<_>>()[..] {
         ["output"] => Some(Task::Output),
-        [name] => DeckStep::UPDATE.into_iter().find(|step| step.step().name() == name).map(Task::Deck),
+        [name] => DeckStep::UPDATE
+            .into_iter()
+            .find(|step| step.step().name() == name)
+            .map(Task::Deck),
         ["letter-cut", by] => Some(Task::Deck(DeckStep::LetterCut(letter(by)?))),
         ["place-a", by] => Some(Task::Deck(DeckStep::Place(Joker::A, letter(by)?))),
         ["place-b", by] => Some(Task::Deck(DeckStep::Place(Joker::B, letter(by)?))),
         ["value", card] => read_card(card, size, order).ok().map(Task::Value),
-        ["key", card] => read_card(card, size, order).ok().filter(|card| card.joker().is_none()).map(Task::Key),
+        ["key", card] => read_card(card, size, order)
+            .ok()
+            .filter(|card| card.joker().is_none())
+            .map(Task::Key),
         ["add", text, key] => sum(text, key, Direction::Encrypt),
         ["subtract", text, key] => sum(text, key, Direction::Decrypt),
         _ => None,

@@ -49,7 +49,11 @@ impl Trainer {
             Told::Answered { task, .. } => Marks::of_working(task, &entry.before.deck, self.setup().rules),
             Told::Bare { .. } | Told::Named { .. } | Told::Unseen(_) => Marks::default(),
         };
-        Some(if let Move::Output(card) = miss.made { answer.and(&[card], Mark::Misplaced) } else { answer })
+        Some(if let Move::Output(card) = miss.made {
+            answer.and(&[card], Mark::Misplaced)
+        } else {
+            answer
+        })
     }
 
     /// None unless the entry is a wrong move that moved cards, and may be called wrong.
@@ -66,9 +70,16 @@ impl Trainer {
                 is_other_right: false,
             }),
             Told::Answered { right, .. } => {
-                let other = MarkedDeck { deck: deck_after(right, &before), marks: Marks::of_move(right, &before) };
+                let other = MarkedDeck {
+                    deck: deck_after(right, &before),
+                    marks: Marks::of_move(right, &before),
+                };
                 let marks = marks.under(Marks::misplaced(&deck, &other.deck));
-                Some(TwoWays { made: MarkedDeck { deck, marks }, other, is_other_right: true })
+                Some(TwoWays {
+                    made: MarkedDeck { deck, marks },
+                    other,
+                    is_other_right: true,
+                })
             }
         }
     }

@@ -10,7 +10,10 @@ use crate::notation::read_command;
 impl Trainer {
     /// Keystream from the deck of the paper's first example.
     pub fn on_paper_deck(level: Level) -> Self {
-        Self::new(Setup { level, ..Setup::new(paper_deck(), Conventions::default(), Goal::Keystream) })
+        Self::new(Setup {
+            level,
+            ..Setup::new(paper_deck(), Conventions::default(), Goal::Keystream)
+        })
     }
 
     pub fn take(&mut self, action: Action, seconds: u64) -> Entry {

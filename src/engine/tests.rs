@@ -15,7 +15,10 @@ const UNKEYED_ROUND: &str = "move JA 54; move JB 2; triple 1 0; cut 1; output 4C
 
 fn unkeyed(level: Level, plaintext: &str) -> Setup {
     let goal = Goal::Message(Direction::Encrypt, letters(plaintext));
-    Setup { level, ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal) }
+    Setup {
+        level,
+        ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal)
+    }
 }
 
 fn result(trainer: &Trainer) -> String {
@@ -25,16 +28,24 @@ fn result(trainer: &Trainer) -> String {
 fn marked(trainer: &Trainer, mark: Mark) -> String {
     let (deck, marks) = (trainer.deck(), trainer.marks());
     let cards = deck.cards().iter().filter(|&&card| marks.of(card) == Some(mark));
-    cards.map(|&card| format!("{:#}", trainer.setup().rules.suit_order.face(card))).collect::<Vec<_>>().join(" ")
+    cards
+        .map(|&card| format!("{:#}", trainer.setup().rules.suit_order.face(card)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
 fn keying_by_hand_then_a_message_gives_schneiers_sample_both_ways() {
-    for (direction, from, to) in
-        [(Direction::Encrypt, "SOLITAIREX", "KIRAKSFJAN"), (Direction::Decrypt, "KIRAKSFJAN", "SOLITAIREX")]
-    {
+    for (direction, from, to) in [
+        (Direction::Encrypt, "SOLITAIREX", "KIRAKSFJAN"),
+        (Direction::Decrypt, "KIRAKSFJAN", "SOLITAIREX"),
+    ] {
         let goal = Goal::Message(direction, letters(from));
-        let mut trainer = Trainer::new(Setup { keying: letters("CRYPTONOMICON"), goal, ..unkeyed(Level::Guided, "") });
+        let mut trainer = Trainer::new(Setup {
+            keying: letters("CRYPTONOMICON"),
+            goal,
+            ..unkeyed(Level::Guided, "")
+        });
         trainer.play_rightly(1000);
         assert!(trainer.is_finished());
         assert_eq!(result(&trainer), to);
@@ -82,7 +93,10 @@ fn an_unknown_mistake_is_told_by_what_happened_to_the_cards() {
         "{answer}"
     );
     let answer = Trainer::on_paper_deck(Level::Guided).play("triple 3 4");
-    assert_eq!(answer, "That is not the move. The top 3 cards and the bottom 4 changed places. Try again.");
+    assert_eq!(
+        answer,
+        "That is not the move. The top 3 cards and the bottom 4 changed places. Try again."
+    );
 }
 
 #[test]
@@ -115,7 +129,10 @@ fn a_key_number_is_tried_once_and_apart_from_the_letter() {
     let mut trainer = Trainer::new(unkeyed(Level::Practice, "A"));
     trainer.play(&format!("{UNKEYED_ROUND}; key 3; key 4; key 4"));
     assert_eq!(trainer.play("letter B"), "You wrote B, but that is not the letter. Try again.");
-    assert_eq!(Vec::from_iter(trainer.log()[5..].iter().map(|entry| entry.unaided)), [true, false, false, true]);
+    assert_eq!(
+        Vec::from_iter(trainer.log()[5..].iter().map(|entry| entry.unaided)),
+        [true, false, false, true]
+    );
 }
 
 #[test]
@@ -144,7 +161,12 @@ fn undo_and_redo_run_the_whole_length_of_a_session() {
 fn a_joker_output_gives_no_letter() {
     let mut trainer = Trainer::new(unkeyed(Level::Guided, "AAAAA"));
     trainer.play_rightly(3 * 6 + 5);
-    assert!(trainer.answer(trainer.log().last().unwrap()).1.ends_with("so another round follows."));
+    assert!(
+        trainer
+            .answer(trainer.log().last().unwrap())
+            .1
+            .ends_with("so another round follows.")
+    );
     assert!(trainer.play("letter B").starts_with("Joker used as a letter."));
     assert_eq!(result(&trainer), "EXK");
 }
@@ -153,7 +175,10 @@ fn a_joker_output_gives_no_letter() {
 fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
     let mut trainer = Trainer::new(unkeyed(Level::Exam, "A"));
     assert_eq!(trainer.play("move JA 54; move JB 2; triple 1 0; cut 2"), "cut 2");
-    assert_eq!((trainer.deck().top().number(DeckSize::Full), marked(&trainer, Mark::Misplaced)), (3, String::new()));
+    assert_eq!(
+        (trainer.deck().top().number(DeckSize::Full), marked(&trainer, Mark::Misplaced)),
+        (3, String::new())
+    );
     assert!(trainer.act(Event { action: Action::Hint, took: Duration::ZERO }).is_err() && trainer.debrief().is_empty());
     // Later moves are judged on the deck as it stands, so one slip is one mistake.
     trainer.play("output 6C; letter G");

@@ -40,7 +40,12 @@ macro_rules! binary {
 }
 
 impl Bytes for Register {
-    binary!(add = _mm256_add_epi8, sub = _mm256_sub_epi8, and = _mm256_and_si256, min = _mm256_min_epu8);
+    binary!(
+        add = _mm256_add_epi8,
+        sub = _mm256_sub_epi8,
+        and = _mm256_and_si256,
+        min = _mm256_min_epu8
+    );
     binary!(equals = _mm256_cmpeq_epi8, exceeds = _mm256_cmpgt_epi8);
 
     #[inline(always)]

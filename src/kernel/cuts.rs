@@ -37,7 +37,10 @@ impl<V: Bytes> Cuts<V> {
     #[inline(always)]
     pub fn apply(&self, rank: V) -> V {
         let [upper, middle, lower] = self.shifts;
-        let shift = rank.exceeds(self.middle_end).select(lower, rank.exceeds(self.upper_end).select(middle, upper));
-        rank.equals(self.upper_end).select(self.bottom_rank, rank.add(shift).wrapped(self.bottom_rank))
+        let shift = rank
+            .exceeds(self.middle_end)
+            .select(lower, rank.exceeds(self.upper_end).select(middle, upper));
+        rank.equals(self.upper_end)
+            .select(self.bottom_rank, rank.add(shift).wrapped(self.bottom_rank))
     }
 }

@@ -30,7 +30,13 @@ pub struct RunCounter {
 
 impl RunCounter {
     pub fn new(backend: Backend, sequence: Sequence) -> Self {
-        Self { backend, sequence, last: [0; _], length: [0; _], counts: [[0; _]; _] }
+        Self {
+            backend,
+            sequence,
+            last: [0; _],
+            length: [0; _],
+            counts: [[0; _]; _],
+        }
     }
 
     /// Takes rows of output cards. A 0 is no card.
@@ -68,7 +74,12 @@ impl Job for Feed<'_> {
             let card = V::load(row);
             let present = card.exceeds(zero).and(V::splat(highest + 1).exceeds(card));
             let value = card.sub(V::splat(modulus + 1)).wrapped(V::splat(modulus));
-            let ended = value.equals(last).and(length).add(one).min(V::splat(LONGEST_RUN as u8)).and(present);
+            let ended = value
+                .equals(last)
+                .and(length)
+                .add(one)
+                .min(V::splat(LONGEST_RUN as u8))
+                .and(present);
             (last, length) = (present.select(value, last), present.select(ended, length));
             for (shorter, count) in counts.iter_mut().enumerate() {
                 *count = count.sub(ended.exceeds(V::splat(shorter as u8)));

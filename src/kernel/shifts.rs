@@ -40,7 +40,9 @@ impl Packets {
 
     #[inline(always)]
     fn hold<V: Bytes>(&self, index: V) -> V {
-        index.exceeds(V::load(&self.just_above)).and(V::load(&self.just_below).exceeds(index))
+        index
+            .exceeds(V::load(&self.just_above))
+            .and(V::load(&self.just_below).exceeds(index))
     }
 }
 
@@ -52,9 +54,11 @@ impl Shifts {
                 all.is_first_reversed[lane] = u8::MAX;
                 all.first.set(lane, &shift.first, shift.first_to + shift.first.end - 1);
             } else {
-                all.first.set(lane, &shift.first, shift.first_to.wrapping_sub(shift.first.start));
+                all.first
+                    .set(lane, &shift.first, shift.first_to.wrapping_sub(shift.first.start));
             }
-            all.second.set(lane, &shift.second, shift.second_to.wrapping_sub(shift.second.start));
+            all.second
+                .set(lane, &shift.second, shift.second_to.wrapping_sub(shift.second.start));
         }
         all
     }

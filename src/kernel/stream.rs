@@ -22,7 +22,11 @@ impl Stream {
         for (rank, card) in (0..).zip(deck.cards().iter().filter(|card| card.joker().is_none())) {
             ranks.as_flattened_mut()[card.number(deck.size()) - 1] = rank;
         }
-        Self { backend, conventions, deck: Held { ranks, jokers: Jokers::of(&deck), last: deck.len() as u8 - 1 } }
+        Self {
+            backend,
+            conventions,
+            deck: Held { ranks, jokers: Jokers::of(&deck), last: deck.len() as u8 - 1 },
+        }
     }
 
     /// The next `count` key numbers.
@@ -109,7 +113,11 @@ impl Job for Fill<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         let (Held { ranks: [low, high], jokers, last }, conventions) = (&self.stream.deck, self.stream.conventions);
-        let mut deck = Held { ranks: [V::load(low), V::load(high)], jokers: *jokers, last: *last };
+        let mut deck = Held {
+            ranks: [V::load(low), V::load(high)],
+            jokers: *jokers,
+            last: *last,
+        };
         let mut filled = 0;
         while let Some(key) = self.keys.get_mut(filled) {
             for _ in 0..conventions.updates.get() {

@@ -18,7 +18,10 @@ fn lanes_of(backend: Backend, decks: &[Deck]) -> Decks<2> {
 }
 
 fn assert_lanes_match(decks: &[Deck], conventions: Conventions, rounds: usize) {
-    let rule = Rule { extraction: conventions.extraction, updates: conventions.updates.get() };
+    let rule = Rule {
+        extraction: conventions.extraction,
+        updates: conventions.updates.get(),
+    };
     for backend in backends() {
         let mut outputs = vec![[0; LANES]; rounds];
         lanes_of(backend, decks).play(rule, &mut outputs);
@@ -35,7 +38,11 @@ fn assert_stream_matches(deck: Deck, conventions: Conventions, pieces: [usize; 2
     let expected: Vec<_> = Keystream::new(deck, conventions).take(pieces.iter().sum()).collect();
     for backend in backends() {
         let mut stream = Stream::on(backend, deck, conventions);
-        assert_eq!(pieces.map(|count| stream.take(count)).concat(), expected, "{backend:?} {deck:?} {conventions:?}");
+        assert_eq!(
+            pieces.map(|count| stream.take(count)).concat(),
+            expected,
+            "{backend:?} {deck:?} {conventions:?}"
+        );
     }
 }
 

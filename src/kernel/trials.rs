@@ -28,12 +28,18 @@ pub struct Layout {
 
 impl Layout {
     pub fn of(deck: &Deck) -> Self {
-        Self { rows: ordinary_rows(deck).collect(), jokers: Jokers::of(deck) }
+        Self {
+            rows: ordinary_rows(deck).collect(),
+            jokers: Jokers::of(deck),
+        }
     }
 }
 
 fn ordinary_rows(deck: &Deck) -> impl Iterator<Item = u8> {
-    deck.cards().iter().filter(|card| card.joker().is_none()).map(|card| card.count(deck.size()) as u8 - 1)
+    deck.cards()
+        .iter()
+        .filter(|card| card.joker().is_none())
+        .map(|card| card.count(deck.size()) as u8 - 1)
 }
 
 impl Trials {
@@ -42,7 +48,13 @@ impl Trials {
     }
 
     pub(super) fn on(backend: Backend, size: DeckSize, rules: Conventions) -> Self {
-        Self { ranks: [[0; LANES]; _], jokers: [[0; LANES]; 2], ordinary: size.cards() as u8 - 2, rules, backend }
+        Self {
+            ranks: [[0; LANES]; _],
+            jokers: [[0; LANES]; 2],
+            ordinary: size.cards() as u8 - 2,
+            rules,
+            backend,
+        }
     }
 
     /// Puts a deck in one lane.
@@ -108,7 +120,10 @@ impl Trials {
                 let sends_ordinary_card_down = wraps.and(other.exceeds(zero));
                 other = wraps.and(other.equals(zero)).select(bottom, other);
                 for row in &mut self.ranks[..self.ordinary.into()] {
-                    *row = V::load(row).add(sends_ordinary_card_down).wrapped(V::splat(self.ordinary)).row();
+                    *row = V::load(row)
+                        .add(sends_ordinary_card_down)
+                        .wrapped(V::splat(self.ordinary))
+                        .row();
                 }
             }
         }
@@ -139,8 +154,15 @@ impl Trials {
         let lower = jokers[0].add(jokers[1]).sub(upper);
 
         // With a joker on top no card has rank -1, and the count of 0 is the cut that a bottom joker makes.
-        let counted = if later.by_bottom_card { self.lanes(ordinary).card_of_rank(upper.sub(one)) } else { zero };
-        let count = counted.add(V::splat(later.by_letter % (ordinary + 1))).sub(bottom).wrapped(bottom);
+        let counted = if later.by_bottom_card {
+            self.lanes(ordinary).card_of_rank(upper.sub(one))
+        } else {
+            zero
+        };
+        let count = counted
+            .add(V::splat(later.by_letter % (ordinary + 1)))
+            .sub(bottom)
+            .wrapped(bottom);
         let mut ordinary_taken = count;
         for (row, joker) in self.jokers.iter_mut().zip(jokers) {
             let after_triple_cut = joker.add(bottom).sub(upper).sub(lower);
@@ -320,7 +342,11 @@ mod tests {
         for size in [54, 28, 15, 6].into_iter().filter_map(DeckSize::of) {
             for (nth, decks) in Vec::from_iter(every_joker_placing(size)).chunks(LANES).enumerate() {
                 for &wrap in Wrap::ALL {
-                    let rules = Conventions { wrap, extraction: Extraction::ALL[nth % 4], ..Conventions::default() };
+                    let rules = Conventions {
+                        wrap,
+                        extraction: Extraction::ALL[nth % 4],
+                        ..Conventions::default()
+                    };
                     assert_lanes_match(decks, rules, &steps);
                     assert_lanes_match(decks, rules, &steps[1 + nth % 4..]);
                 }
@@ -331,9 +357,27 @@ mod tests {
     #[test]
     fn each_lane_gets_its_own_shift_and_its_parted_neighbours_are_counted() {
         let deck = paper_deck();
-        let exchange = Shift { first: 7..8, first_to: 53, is_first_reversed: false, second: 53..54, second_to: 7 };
-        let reversal = Shift { first: 2..40, first_to: 2, is_first_reversed: true, second: 0..0, second_to: 0 };
-        let cut = Shift { first: 0..5, first_to: 48, is_first_reversed: false, second: 5..53, second_to: 0 };
+        let exchange = Shift {
+            first: 7..8,
+            first_to: 53,
+            is_first_reversed: false,
+            second: 53..54,
+            second_to: 7,
+        };
+        let reversal = Shift {
+            first: 2..40,
+            first_to: 2,
+            is_first_reversed: true,
+            second: 0..0,
+            second_to: 0,
+        };
+        let cut = Shift {
+            first: 0..5,
+            first_to: 48,
+            is_first_reversed: false,
+            second: 5..53,
+            second_to: 0,
+        };
         for backend in [Backend::Portable, Backend::best()] {
             let mut trials = Trials::on(backend, deck.size(), Conventions::default());
             trials.load_shifted(&Layout::of(&deck), &Shifts::new([exchange.clone(), reversal.clone(), cut.clone()]));

@@ -35,7 +35,9 @@ impl Findings<'_> {
 
     /// A figure that is known to within a fifth of itself.
     fn firm(&self, id: &str) -> Option<f64> {
-        self.get(id).filter(|estimate| estimate.margin() <= estimate.value.abs() / 5.0).map(|estimate| estimate.value)
+        self.get(id)
+            .filter(|estimate| estimate.margin() <= estimate.value.abs() / 5.0)
+            .map(|estimate| estimate.value)
     }
 
     fn percent(&self, id: &str) -> Option<f64> {
@@ -60,16 +62,25 @@ impl Findings<'_> {
     }
 
     fn distance(&self) -> Option<String> {
-        let is_seen =
-            |distance: &usize| self.get(&format!("excess_at_{distance}")).is_some_and(|excess| excess.low > 0.0);
-        let farthest = [1, 2, 3, 10, 26].into_iter().take_while(is_seen).last().filter(|&distance| distance > 1)?;
+        let is_seen = |distance: &usize| {
+            self.get(&format!("excess_at_{distance}"))
+                .is_some_and(|excess| excess.low > 0.0)
+        };
+        let farthest = [1, 2, 3, 10, 26]
+            .into_iter()
+            .take_while(is_seen)
+            .last()
+            .filter(|&distance| distance > 1)?;
         Some(format!(
             "The deck remembers at least {farthest} letters back, though far more faintly than one letter back."
         ))
     }
 
     fn entropy(&self) -> Option<String> {
-        Some(format!("Very little: about one bit for every {:.0} letters.", 1.0 / self.firm("leak_bits")?))
+        Some(format!(
+            "Very little: about one bit for every {:.0} letters.",
+            1.0 / self.firm("leak_bits")?
+        ))
     }
 
     fn credentials(&self) -> Option<String> {
@@ -112,8 +123,11 @@ impl Findings<'_> {
     }
 
     fn modifications(&self) -> Option<String> {
-        let [sum, double, joker] =
-            [self.percent("bias_left_sum")?, self.percent("bias_left_double")?, self.percent("bias_left_third_joker")?];
+        let [sum, double, joker] = [
+            self.percent("bias_left_sum")?,
+            self.percent("bias_left_double")?,
+            self.percent("bias_left_third_joker")?,
+        ];
         Some(format!(
             "No one cheap change ends it. A summed index leaves {sum:.0}% of the bias, a third joker {joker:.0}%, and a \
              second look-up {double:.0}%."
@@ -128,7 +142,11 @@ impl Findings<'_> {
         let bound = self.get("cheapest_clean_bound").filter(|bound| bound.value < 1e-3)?.value;
         let variant = cheapest.label.trim_start_matches("work of ");
         let work = cheapest.ours.value / self.get("standard_work")?.value;
-        let caution = if bound > WANTED_BOUND { " A longer run may find one, as the notes say." } else { "" };
+        let caution = if bound > WANTED_BOUND {
+            " A longer run may find one, as the notes say."
+        } else {
+            ""
+        };
         Some(format!(
             "No bias is seen in \"{variant}\", at {work:.1} times the usual work; any is under {:.1} in 100,000.\
              {caution} This is no proof of security.",

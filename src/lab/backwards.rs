@@ -17,7 +17,9 @@ pub fn placings_by_pre_images(ordered: Deck) -> [u32; 4] {
     let (mut placings, cards) = ([0; 4], ordered.len());
     for (a, b) in (1..cards).flat_map(|a| (1..=cards).map(move |b| (a, b))) {
         let moved = ordered.card_moved(cards - 1, a).card_moved(cards, b);
-        let cut = [DeckStep::TripleCut, DeckStep::CountCut].into_iter().fold(moved, |d, s| s.apply(d, Wrap::Standard));
+        let cut = [DeckStep::TripleCut, DeckStep::CountCut]
+            .into_iter()
+            .fold(moved, |d, s| s.apply(d, Wrap::Standard));
         placings[previous_decks(cut).len()] += 1;
     }
     placings

@@ -64,7 +64,10 @@ impl Batch {
         for played in (0..self.rounds_of(0)).step_by(glimpses.len()) {
             decks.watch(&mut glimpses);
             for lane in 0..LANES {
-                glimpses.iter().take(self.rounds_of(lane) - played).for_each(|glimpse| see(lane, glimpse));
+                glimpses
+                    .iter()
+                    .take(self.rounds_of(lane) - played)
+                    .for_each(|glimpse| see(lane, glimpse));
             }
         }
     }
@@ -95,7 +98,9 @@ pub fn first_letters(mut decks: Decks<2>, count: usize) -> [(Vec<u8>, u64); LANE
 
 /// The letter of a card number, as 0 to 25.
 pub fn letter(card: u8) -> Option<u8> {
-    (1..=ORDINARY).contains(&card).then_some(card.wrapping_sub(1).min(card.wrapping_sub(27)))
+    (1..=ORDINARY)
+        .contains(&card)
+        .then_some(card.wrapping_sub(1).min(card.wrapping_sub(27)))
 }
 
 fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
@@ -119,14 +124,26 @@ mod tests {
     #[test]
     fn a_batch_is_the_reference_keystream_for_exactly_its_rounds() {
         for rounds in [1, 33, 20_001] {
-            let batch =
-                Batch { seed: 5, number: 2, rounds, backend: Backend::best(), run_rounds: rounds, variant: None };
+            let batch = Batch {
+                seed: 5,
+                number: 2,
+                rounds,
+                backend: Backend::best(),
+                run_rounds: rounds,
+                variant: None,
+            };
             assert_eq!((0..LANES).map(|lane| batch.rounds_of(lane) as u64).sum::<u64>(), rounds);
             let (mut rng, firsts) = (batch.rng(), first_letters(batch.shuffled(&mut batch.rng()), 30));
             for (lane, letters) in batch.letters::<2>(Rule::STANDARD).into_iter().enumerate() {
                 let numbers: Vec<usize> = Pack::<2>::shuffled(&mut rng).cards().iter().map(|&n| n.into()).collect();
                 let mut reference = Keystream::new(Deck::from_numbers(&numbers).unwrap(), Conventions::default());
-                assert!(reference.clone().take(30).map(|key| key.value() - 1).eq(firsts[lane].0.iter().copied()));
+                assert!(
+                    reference
+                        .clone()
+                        .take(30)
+                        .map(|key| key.value() - 1)
+                        .eq(firsts[lane].0.iter().copied())
+                );
                 let keys = (0..batch.rounds_of(lane)).filter_map(|_| reference.next_card().key());
                 assert_eq!(letters, Vec::from_iter(keys.map(|key| key.value() - 1)));
             }

@@ -23,7 +23,11 @@ impl Estimate {
 
     /// The estimate after a function that never decreases.
     pub(super) fn map(self, function: impl Fn(f64) -> f64) -> Self {
-        Self { value: function(self.value), low: function(self.low), high: function(self.high) }
+        Self {
+            value: function(self.value),
+            low: function(self.low),
+            high: function(self.high),
+        }
     }
 
     pub(super) fn times(self, factor: f64) -> Self {
@@ -40,8 +44,16 @@ impl Estimate {
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (value, margin) = (self.value, self.margin());
-        let magnitude = |number: f64| if number == 0.0 { 0 } else { number.abs().log10().floor() as i32 };
-        let exponent = Some(magnitude(value.abs().max(margin))).filter(|&power| power < -3).unwrap_or(0);
+        let magnitude = |number: f64| {
+            if number == 0.0 {
+                0
+            } else {
+                number.abs().log10().floor() as i32
+            }
+        };
+        let exponent = Some(magnitude(value.abs().max(margin)))
+            .filter(|&power| power < -3)
+            .unwrap_or(0);
         let last_place = match margin {
             0.0 if value.fract() == 0.0 => 0,
             0.0 => magnitude(value) - 4,
@@ -49,9 +61,17 @@ impl fmt::Display for Estimate {
             _ => magnitude(margin / 0.995) - 1,
         };
         let decimals = (exponent - last_place).max(0) as usize;
-        let suffix = if exponent == 0 { String::new() } else { format!("e{exponent}") };
+        let suffix = if exponent == 0 {
+            String::new()
+        } else {
+            format!("e{exponent}")
+        };
         let written = |number: f64| format!("{:.decimals$}{suffix}", number / 10f64.powi(exponent));
-        f.pad(&if margin == 0.0 { written(value) } else { format!("{} ± {}", written(value), written(margin)) })
+        f.pad(&if margin == 0.0 {
+            written(value)
+        } else {
+            format!("{} ± {}", written(value), written(margin))
+        })
     }
 }
 

@@ -34,7 +34,10 @@ pub fn svg(chart: &Chart) -> std::io::Result<String> {
 
 /// The least and the greatest, or a range that suits either scale if there are no values.
 fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.1, 1.0))
+    values
+        .map(|value| (value, value))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+        .unwrap_or((0.1, 1.0))
 }
 
 fn tick(value: &f64) -> String {
@@ -80,10 +83,17 @@ where
         let bar = |Point { x, y }| ErrorBar::new_vertical(x, y.low.max(floor), y.value, y.high, colour.filled(), 5);
         plot.draw_series(points().filter(|point| point.y.margin() > 0.0).map(bar))?;
     }
-    let ends = chart.series.first().and_then(|series| series.points.first().zip(series.points.last()));
+    let ends = chart
+        .series
+        .first()
+        .and_then(|series| series.points.first().zip(series.points.last()));
     let rises = ends.is_some_and(|(first, last)| last.y.value > first.y.value * 1.1);
     plot.configure_series_labels()
-        .position(if rises { SeriesLabelPosition::UpperLeft } else { SeriesLabelPosition::UpperRight })
+        .position(if rises {
+            SeriesLabelPosition::UpperLeft
+        } else {
+            SeriesLabelPosition::UpperRight
+        })
         .label_font((FONT, 15))
         .background_style(WHITE.mix(0.9))
         .draw()?;

@@ -52,7 +52,13 @@ pub struct Finding {
 
 impl Finding {
     pub(super) fn new(id: impl Into<String>, label: impl Into<String>, ours: Estimate) -> Self {
-        Self { id: id.into(), label: label.into(), ours, paper: None, reason: None }
+        Self {
+            id: id.into(),
+            label: label.into(),
+            ours,
+            paper: None,
+            reason: None,
+        }
     }
 
     /// Beside a number as the paper prints it. The paper sometimes truncates, so its last digit may be out by one.
@@ -79,7 +85,11 @@ impl Finding {
             Verdict::Open
         };
         let reason = (verdict == Verdict::Differs).then(|| reason_for(&self.id));
-        Self { paper: Some(Claim { says: text.to_owned(), verdict }), reason, ..self }
+        Self {
+            paper: Some(Claim { says: text.to_owned(), verdict }),
+            reason,
+            ..self
+        }
     }
 }
 
@@ -119,7 +129,11 @@ impl Table {
         columns: [&'static str; N],
         rows: impl IntoIterator<Item = [Cell; N]>,
     ) -> Self {
-        Self { title, columns: columns.into(), rows: rows.into_iter().map(Vec::from).collect() }
+        Self {
+            title,
+            columns: columns.into(),
+            rows: rows.into_iter().map(Vec::from).collect(),
+        }
     }
 }
 
@@ -161,15 +175,30 @@ impl Chart {
     /// The points of a series that the scale has a place for.
     pub fn visible<'a>(&self, series: &'a Series) -> impl Iterator<Item = Point> + use<'a> {
         let is_linear = self.y_scale == Scale::Linear;
-        series.points.iter().copied().filter(move |point| is_linear || point.y.value > 0.0)
+        series
+            .points
+            .iter()
+            .copied()
+            .filter(move |point| is_linear || point.y.value > 0.0)
     }
 
     /// Every height that the y axis should reach. With the intervals among them, noise looks like noise.
     pub fn heights(&self) -> impl Iterator<Item = f64> {
-        self.series.iter().flat_map(|series| self.visible(series)).flat_map(|Point { y, .. }| {
-            // On a log scale an interval that reaches zero runs off the bottom, however low that is.
-            [y.value, y.high, if self.y_scale == Scale::Log && y.low < y.value / 4.0 { y.value } else { y.low }]
-        })
+        self.series
+            .iter()
+            .flat_map(|series| self.visible(series))
+            .flat_map(|Point { y, .. }| {
+                // On a log scale an interval that reaches zero runs off the bottom, however low that is.
+                [
+                    y.value,
+                    y.high,
+                    if self.y_scale == Scale::Log && y.low < y.value / 4.0 {
+                        y.value
+                    } else {
+                        y.low
+                    },
+                ]
+            })
     }
 }
 
@@ -194,7 +223,10 @@ pub struct Point {
 
 impl Series {
     pub(super) fn measured(name: &str, xs: impl IntoIterator<Item = usize>, y: impl Fn(usize) -> Estimate) -> Self {
-        Self { name: name.to_owned(), points: xs.into_iter().map(|x| Point { x: x as f64, y: y(x) }).collect() }
+        Self {
+            name: name.to_owned(),
+            points: xs.into_iter().map(|x| Point { x: x as f64, y: y(x) }).collect(),
+        }
     }
 
     pub(super) fn exact(name: &str, xs: impl IntoIterator<Item = usize>, y: impl Fn(usize) -> f64) -> Self {
@@ -216,12 +248,21 @@ mod tests {
             ("6.81e-6", 6.83e-6, 0.0, Verdict::Differs),
         ] {
             assert_eq!(
-                Finding::new("", "", Estimate::around(value, margin)).printed(printed).paper.unwrap().verdict,
+                Finding::new("", "", Estimate::around(value, margin))
+                    .printed(printed)
+                    .paper
+                    .unwrap()
+                    .verdict,
                 verdict
             );
         }
-        let at_least_45 =
-            |value| Finding::new("", "", Estimate::around(value, 0.5)).claimed("", 45.0..=53.0).paper.unwrap().verdict;
+        let at_least_45 = |value| {
+            Finding::new("", "", Estimate::around(value, 0.5))
+                .claimed("", 45.0..=53.0)
+                .paper
+                .unwrap()
+                .verdict
+        };
         assert_eq!([44.0, 45.0, 46.0].map(at_least_45), [Verdict::Differs, Verdict::Open, Verdict::Agrees]);
     }
 }

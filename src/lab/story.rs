@@ -68,7 +68,12 @@ impl Round {
     pub fn new(top: u8, before: Jokers, count: u8) -> Self {
         let mut moved = before;
         moved.advance(BOTTOM, Wrap::Standard);
-        Self { read: top.min(BOTTOM), before, moved, count: count.min(BOTTOM) }
+        Self {
+            read: top.min(BOTTOM),
+            before,
+            moved,
+            count: count.min(BOTTOM),
+        }
     }
 
     /// Whether the count cut brings back the packet that the triple cut took from the top.
@@ -98,7 +103,10 @@ mod tests {
     #[test]
     fn the_papers_example_is_told_as_the_paper_tells_it() {
         let story = repeat_story(&story_deck()).unwrap();
-        assert_eq!([story.top, story.output, story.count_card].map(|card| card.number(DeckSize::Full)), [3, 6, 46]);
+        assert_eq!(
+            [story.top, story.output, story.count_card].map(|card| card.number(DeckSize::Full)),
+            [3, 6, 46]
+        );
         assert_eq!((story.joker, story.joker_position, story.count_card_position), (Joker::A, 8, 9));
         assert_eq!(story_deck().updated(Wrap::Standard).numbers()[..9], [3, 10, 43, 6, 29, 1, 28, 25, 21]);
         assert_eq!(repeat_story(&Deck::ordered(DeckSize::Classroom)), None);

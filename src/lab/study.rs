@@ -31,7 +31,13 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let threads = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        Self { rounds: None, seed: 1, threads, backend: Backend::best(), variant: None }
+        Self {
+            rounds: None,
+            seed: 1,
+            threads,
+            backend: Backend::best(),
+            variant: None,
+        }
     }
 }
 
@@ -69,7 +75,17 @@ pub fn conduct<S: Study>(
         {
             let own_rounds = rounds.saturating_sub(number * S::BATCH_ROUNDS).min(S::BATCH_ROUNDS);
             let mut tally = Tally::new();
-            S::count(Batch { seed, number, rounds: own_rounds, backend, run_rounds: rounds, variant }, &mut tally);
+            S::count(
+                Batch {
+                    seed,
+                    number,
+                    rounds: own_rounds,
+                    backend,
+                    run_rounds: rounds,
+                    variant,
+                },
+                &mut tally,
+            );
             let (done, total) = &mut *lock();
             *done += 1;
             total.absorb(tally);

@@ -25,7 +25,12 @@ impl<K: Ord> Tally<K> {
     /// Adds what one independent sample gave.
     pub fn add(&mut self, key: K, hits: impl TryInto<i128>, trials: impl TryInto<i128>) {
         let (x, n) = (hits.try_into().unwrap_or_default(), trials.try_into().unwrap_or_default());
-        let sample = Ratio { samples: 1, hits: x, trials: n, squares: [x * x, x * n, n * n] };
+        let sample = Ratio {
+            samples: 1,
+            hits: x,
+            trials: n,
+            squares: [x * x, x * n, n * n],
+        };
         self.ratios.entry(key).or_default().absorb(sample);
     }
 
@@ -89,8 +94,14 @@ impl Ratio {
     /// How many standard errors make a 95% interval.
     fn quantile(self) -> f64 {
         // Past a thousand samples Student's t has all but stopped shrinking; one sample has no scatter to judge by.
-        let freedom = if self.samples < 2 { 1000 } else { (self.samples - 1).min(1000) };
-        StudentsT::new(0.0, 1.0, freedom as f64).expect("freedom is positive").inverse_cdf(0.975)
+        let freedom = if self.samples < 2 {
+            1000
+        } else {
+            (self.samples - 1).min(1000)
+        };
+        StudentsT::new(0.0, 1.0, freedom as f64)
+            .expect("freedom is positive")
+            .inverse_cdf(0.975)
     }
 
     /// How many times the variance exceeds what independent trials would give.
@@ -111,7 +122,11 @@ impl Ratio {
         let spread = self.quantile().powi(2) * self.design_effect().max(1.0) / self.trials();
         let reach = (spread * value * (1.0 - value) + spread * spread / 4.0).sqrt();
         let end = |reach: f64| (value + spread / 2.0 + reach) / (1.0 + spread);
-        Estimate { value, low: end(-reach).clamp(0.0, value), high: end(reach).clamp(value, 1.0) }
+        Estimate {
+            value,
+            low: end(-reach).clamp(0.0, value),
+            high: end(reach).clamp(value, 1.0),
+        }
     }
 
     /// The ratio of two sums that may have either sign, once the lower one is clearly positive.

@@ -39,7 +39,12 @@ pub fn comparison(reports: &[Report]) -> String {
         parts.extend(reasons(own).into_iter().chain([answer(report)]).map(|words| filled(&words)));
         parts.join("\n")
     };
-    let claims = || reports.iter().flat_map(|report| &report.results.findings).flat_map(|finding| &finding.paper);
+    let claims = || {
+        reports
+            .iter()
+            .flat_map(|report| &report.results.findings)
+            .flat_map(|finding| &finding.paper)
+    };
     let count = |verdict| claims().filter(|claim| claim.verdict == verdict).count();
     let [agree, differ, open] = [Verdict::Agrees, Verdict::Differs, Verdict::Open].map(count);
     let sections = Vec::from_iter(reports.iter().map(section)).join("\n\n");
@@ -74,7 +79,10 @@ pub fn pointer_to_reasons(findings: &[Finding]) -> Option<String> {
 
 /// A paragraph for each reason that ours differ, which names the findings that it is for.
 pub fn reasons(findings: &[Finding]) -> Vec<String> {
-    let differing: Vec<_> = findings.iter().filter_map(|finding| Some((finding.reason?, &finding.label))).collect();
+    let differing: Vec<_> = findings
+        .iter()
+        .filter_map(|finding| Some((finding.reason?, &finding.label)))
+        .collect();
     let paragraph = |alike: &[(&str, &String)]| {
         let labels = listed(alike.iter().map(|(_, label)| format!("\"{label}\"")));
         format!("Why we differ on {labels}. {}", alike[0].0)
@@ -93,11 +101,24 @@ fn sample(report: &Report) -> String {
 
 /// A heading, then a line for each finding that ends with its verdict.
 pub fn findings(findings: &[Finding]) -> Vec<String> {
-    let paper = if findings.iter().any(|finding| finding.paper.is_some()) { "paper" } else { "" };
+    let paper = if findings.iter().any(|finding| finding.paper.is_some()) {
+        "paper"
+    } else {
+        ""
+    };
     let heading = ["", paper, "ours", ""].map(String::from).into();
     let row = |finding: &Finding| {
-        let (says, verdict) = finding.paper.as_ref().map(|it| (it.says.clone(), it.verdict.to_string())).unzip();
-        vec![finding.label.clone(), says.unwrap_or_default(), finding.ours.to_string(), verdict.unwrap_or_default()]
+        let (says, verdict) = finding
+            .paper
+            .as_ref()
+            .map(|it| (it.says.clone(), it.verdict.to_string()))
+            .unzip();
+        vec![
+            finding.label.clone(),
+            says.unwrap_or_default(),
+            finding.ours.to_string(),
+            verdict.unwrap_or_default(),
+        ]
     };
     aligned(&Vec::from_iter(std::iter::once(heading).chain(findings.iter().map(row))), |_| false)
 }
@@ -108,7 +129,10 @@ pub fn table(table: &Table) -> Vec<String> {
     let rows = table.rows.iter().map(|row| row.iter().map(Cell::to_string).collect());
     let rows: Vec<Vec<String>> = std::iter::once(heading).chain(rows).collect();
     let holds_counts = |column: usize| {
-        table.rows.iter().all(|row| matches!(row[column], Cell::Exact(number) if number.fract() == 0.0))
+        table
+            .rows
+            .iter()
+            .all(|row| matches!(row[column], Cell::Exact(number) if number.fract() == 0.0))
     };
     aligned(&rows, holds_counts)
 }
@@ -120,7 +144,9 @@ fn aligned(rows: &[Vec<String>], is_flush_right: impl Fn(usize) -> bool) -> Vec<
         (width, true) => format!("{cell:>width$}  "),
         (width, false) => format!("{cell:width$}  "),
     };
-    rows.iter().map(|row| String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned()).collect()
+    rows.iter()
+        .map(|row| String::from_iter(row.iter().enumerate().map(padded)).trim_end().to_owned())
+        .collect()
 }
 
 fn filled(prose: &str) -> String {

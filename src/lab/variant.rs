@@ -23,7 +23,11 @@ pub(super) struct HandWork {
 }
 
 impl Variant {
-    pub const STANDARD: Self = Self { extraction: Extraction::Standard, updates: 1, has_third_joker: false };
+    pub const STANDARD: Self = Self {
+        extraction: Extraction::Standard,
+        updates: 1,
+        has_third_joker: false,
+    };
 
     /// Each output rule, with one to three updates, and with two jokers or three.
     pub(super) fn combinations() -> Vec<Self> {
@@ -62,7 +66,11 @@ impl Variant {
 
     pub(super) fn keystreams(self, batch: Batch, tally: &mut Tally<impl Ord>) -> [Vec<u8>; LANES] {
         let rule = Rule { extraction: self.extraction, updates: self.updates };
-        if self.has_third_joker { keystreams::<3>(batch, rule, tally) } else { keystreams::<2>(batch, rule, tally) }
+        if self.has_third_joker {
+            keystreams::<3>(batch, rule, tally)
+        } else {
+            keystreams::<2>(batch, rule, tally)
+        }
     }
 
     pub(super) fn hand_work(self) -> HandWork {

@@ -111,7 +111,9 @@ pub(super) fn words(line: &str) -> Vec<String> {
             _ => spaced.push(' '),
         }
     }
-    let parts = spaced.split_whitespace().flat_map(|word| without_decimal_zeros(word).split('.'));
+    let parts = spaced
+        .split_whitespace()
+        .flat_map(|word| without_decimal_zeros(word).split('.'));
     parts.filter(|part| !part.is_empty()).map(str::to_owned).collect()
 }
 
@@ -169,9 +171,15 @@ pub(super) fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(
         return one(Written::Negative, 1);
     }
     let order = order?;
-    let other = if order == NameOrder::RankFirst { NameOrder::SuitFirst } else { NameOrder::RankFirst };
+    let other = if order == NameOrder::RankFirst {
+        NameOrder::SuitFirst
+    } else {
+        NameOrder::RankFirst
+    };
     let cards = glyph(first).map(|card| vec![card]).or_else(|| run_together(lower[0], order));
-    cards.or_else(|| run_together(lower[0], other).filter(|cards| cards.len() == 1)).map(|cards| (cards, 1))
+    cards
+        .or_else(|| run_together(lower[0], other).filter(|cards| cards.len() == 1))
+        .map(|cards| (cards, 1))
 }
 
 fn named(rank_word: &str, suit_word: &str) -> Option<Written> {
@@ -195,10 +203,12 @@ fn joker_word(word: &str) -> Option<JokerMark> {
 
 /// `JA`, `JOKb`, `*A` or `OB`.
 fn marked_stem(word: &str) -> Option<JokerMark> {
-    ["joker", "jkr", "jok", "jo", "jk", "j", "*", "o", "x"].iter().find_map(|&stem| {
-        let mark = word.strip_prefix(stem).or_else(|| word.strip_suffix(stem))?;
-        joker_mark(mark).filter(|_| stem.starts_with('j') || mark == "a" || mark == "b")
-    })
+    ["joker", "jkr", "jok", "jo", "jk", "j", "*", "o", "x"]
+        .iter()
+        .find_map(|&stem| {
+            let mark = word.strip_prefix(stem).or_else(|| word.strip_suffix(stem))?;
+            joker_mark(mark).filter(|_| stem.starts_with('j') || mark == "a" || mark == "b")
+        })
 }
 
 fn counted_joker(word: &str) -> Option<JokerMark> {
@@ -226,7 +236,9 @@ fn glyph(word: &str) -> Option<Written> {
 fn run_together(mut word: &str, order: NameOrder) -> Option<Vec<Written>> {
     let mut cards = Vec::new();
     while !word.is_empty() {
-        let mut ends = (1..=word.len().min(LONGEST_NAME)).rev().filter(|&end| word.is_char_boundary(end));
+        let mut ends = (1..=word.len().min(LONGEST_NAME))
+            .rev()
+            .filter(|&end| word.is_char_boundary(end));
         let (card, end) = ends.find_map(|end| Some((short_name(&word[..end], order)?, end)))?;
         cards.push(card);
         word = &word[end..];
@@ -240,7 +252,11 @@ fn short_name(name: &str, order: NameOrder) -> Option<Written> {
     }
     name.char_indices().skip(1).find_map(|(middle, _)| {
         let (left, right) = name.split_at(middle);
-        let (rank_word, suit_word) = if order == NameOrder::RankFirst { (left, right) } else { (right, left) };
+        let (rank_word, suit_word) = if order == NameOrder::RankFirst {
+            (left, right)
+        } else {
+            (right, left)
+        };
         let suit_word = suit_word.trim_start_matches("of");
         let suit = suit(suit_word)?;
         match rank(rank_word, suit_word).or_else(|| court_initial(rank_word, suit_word)) {

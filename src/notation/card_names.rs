@@ -62,7 +62,9 @@ pub fn rank(word: &str, suit_word: &str) -> Option<u8> {
     let by_number = word.parse().ok().filter(|rank| (1..=13).contains(rank));
     // Beside an English initial, the French "as" would be read out of the ace of spades.
     let in_other_languages = || rank_among(word, OTHER_RANKS).filter(|_| suit_word.len() > 1);
-    by_number.or_else(|| rank_among(word, ENGLISH_RANKS)).or_else(in_other_languages)
+    by_number
+        .or_else(|| rank_among(word, ENGLISH_RANKS))
+        .or_else(in_other_languages)
 }
 
 /// The initial on a French or German court card, which is told from a suit or a joker only by the symbol joined to it.

@@ -29,7 +29,10 @@ pub fn read_text(source: impl Read, limit: usize) -> Result<String, ReadError> {
 pub fn read_exact_text(source: impl Read, limit: usize) -> Result<super::Read<String>, ReadError> {
     let bytes = read_bytes(source, limit)?;
     let text = decode(&bytes)?;
-    let notices = (encoding_of(&bytes, true) == WINDOWS_1252).then(|| assumed_encoding(&text)).into_iter().collect();
+    let notices = (encoding_of(&bytes, true) == WINDOWS_1252)
+        .then(|| assumed_encoding(&text))
+        .into_iter()
+        .collect();
     Ok(super::Read { value: text, notices })
 }
 
@@ -46,7 +49,11 @@ fn assumed_encoding(text: &str) -> String {
 fn read_bytes(source: impl Read, limit: usize) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > limit { Err(ReadError::TooLarge(limit)) } else { Ok(bytes) }
+    if bytes.len() > limit {
+        Err(ReadError::TooLarge(limit))
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
@@ -58,7 +65,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
 
 pub(super) fn refuse_binary(text: &str) -> Result<(), ReadError> {
     let rich_text = ["%PDF-", "{\\rtf"].iter().any(|magic| text.starts_with(magic));
-    if rich_text || text.contains('\0') { Err(ReadError::NotText) } else { Ok(()) }
+    if rich_text || text.contains('\0') {
+        Err(ReadError::NotText)
+    } else {
+        Ok(())
+    }
 }
 
 /// The encoding of a source that starts with `head`, which is all of it if `whole`.

@@ -28,7 +28,11 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
         1 if setting.rules.place_jokers => return Err(PassphraseError::TooShortToPlaceJokers),
         _ => within_limit(length).map_err(PassphraseError::TooLong)?,
     }
-    let mut notices: Vec<_> = agreed.notices.iter().map(|notice| format!("in the passphrase, {notice}")).collect();
+    let mut notices: Vec<_> = agreed
+        .notices
+        .iter()
+        .map(|notice| format!("in the passphrase, {notice}"))
+        .collect();
     if length < SAFE_LENGTH {
         let has = counted(length, "letter");
         notices.push(format!("the passphrase has {has}; a real key needs at least {SAFE_LENGTH}"));
@@ -48,7 +52,10 @@ fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
             gaps.push(before);
         }
     }
-    Read { value: Passphrase { letters, gaps }, notices: sieve.notices() }
+    Read {
+        value: Passphrase { letters, gaps },
+        notices: sieve.notices(),
+    }
 }
 
 #[cfg(test)]

@@ -33,7 +33,9 @@ impl<T> Read<T> {
     /// The same, with each notice saying what it is about, such as "the deck".
     #[must_use]
     pub fn about(mut self, what: &str) -> Self {
-        self.notices.iter_mut().for_each(|notice| *notice = format!("in {what}, {notice}"));
+        self.notices
+            .iter_mut()
+            .for_each(|notice| *notice = format!("in {what}, {notice}"));
         self
     }
 }
@@ -64,7 +66,11 @@ pub(super) fn spell_message(text: &str, spelling: Spelling) -> Read<Vec<Letter>>
 }
 
 pub fn within_limit(letters: usize) -> Result<(), TooLong> {
-    if letters > LETTER_LIMIT { Err(TooLong(letters)) } else { Ok(()) }
+    if letters > LETTER_LIMIT {
+        Err(TooLong(letters))
+    } else {
+        Ok(())
+    }
 }
 
 /// `KIRAKSFJAN`.
@@ -162,7 +168,11 @@ impl Sieve {
             self.last = Some(c);
         }
         if let Armor::Whole(left) = self.armor {
-            self.armor = if left > text.len() { Armor::Whole(left - text.len()) } else { Armor::Closed };
+            self.armor = if left > text.len() {
+                Armor::Whole(left - text.len())
+            } else {
+                Armor::Closed
+            };
         }
     }
 
@@ -185,7 +195,11 @@ impl Sieve {
     fn umlaut_ending(&self, c: char) -> &'static str {
         let follows_vowel = self.last.is_some_and(|last| "aouAOU".contains(last));
         let is_umlaut = "äöüÄÖÜ".contains(c) || (c == '\u{308}' && follows_vowel);
-        if is_umlaut && self.spelling.umlauts == Umlauts::Spelled { "E" } else { "" }
+        if is_umlaut && self.spelling.umlauts == Umlauts::Spelled {
+            "E"
+        } else {
+            ""
+        }
     }
 
     fn fold_or_note(&mut self, c: char, letters: &mut Vec<Letter>) {
@@ -225,10 +239,18 @@ impl Sieve {
                 "left out {} ({}): the cipher has only A to Z, so {}",
                 counted(
                     self.left_out_count,
-                    if self.left_out.iter().all(|c| c.is_numeric()) { "digit" } else { "character" }
+                    if self.left_out.iter().all(|c| c.is_numeric()) {
+                        "digit"
+                    } else {
+                        "character"
+                    }
                 ),
                 printable(&self.left_out.iter().map(char::to_string).collect::<Vec<_>>().join(" ")),
-                if digits { "spell numbers out" } else { "spell them in those letters" },
+                if digits {
+                    "spell numbers out"
+                } else {
+                    "spell them in those letters"
+                },
             ));
         }
         if matches!(self.armor, Armor::Open(_)) {

@@ -62,19 +62,28 @@ impl<R: Read> MessageReader<R> {
         }
         self.taken += piece.len();
         self.is_finished = self.is_source_ended && self.taken == self.text.len();
-        Ok(Some(Block { letters, ends_message: self.is_finished || line_end.is_some() }))
+        Ok(Some(Block {
+            letters,
+            ends_message: self.is_finished || line_end.is_some(),
+        }))
     }
 
     fn decode_more(&mut self) -> Result<(), ReadError> {
         let mut bytes = Vec::new();
         self.is_source_ended = self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)? < FILE_LIMIT;
         let is_first = self.decoder.is_none();
-        let decoder = self.decoder.get_or_insert_with(|| encoding_of(&bytes, self.is_source_ended).new_decoder());
+        let decoder = self
+            .decoder
+            .get_or_insert_with(|| encoding_of(&bytes, self.is_source_ended).new_decoder());
         let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
         // The buffer holds the worst case, so the whole block is taken.
         let _ = decoder.decode_to_string(&bytes, &mut text, self.is_source_ended);
         refuse_binary(&text)?;
-        self.text = if is_first { self.sieve.skip_to_body(&text).into() } else { text };
+        self.text = if is_first {
+            self.sieve.skip_to_body(&text).into()
+        } else {
+            text
+        };
         self.taken = 0;
         Ok(())
     }
@@ -118,7 +127,11 @@ impl<W: Write> MessageWriter<W> {
         }
         for letter in letters {
             if self.in_message > 0 && self.in_message.is_multiple_of(GROUP) {
-                text.push(if self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line { b'\n' } else { b' ' });
+                text.push(if self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line {
+                    b'\n'
+                } else {
+                    b' '
+                });
             }
             text.push(letter.to_char() as u8);
             self.in_message += 1;
@@ -147,7 +160,9 @@ mod tests {
 
     fn read_all(bytes: &[u8]) -> (Vec<Letter>, Vec<String>) {
         let mut reader = MessageReader::new(bytes, Spelling::default(), false);
-        let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap()).map(|block| block.letters).collect();
+        let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap())
+            .map(|block| block.letters)
+            .collect();
         (blocks.concat(), reader.notices())
     }
 

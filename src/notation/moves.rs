@@ -129,9 +129,10 @@ const VERBS: [(&str, &str); 26] = [
 pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, String> {
     let spaced = with_verb_apart(line.trim(), size, order);
     match read_saved_command(spaced.as_deref().unwrap_or(line), size, order)? {
-        Command::Move(Move::Cut(count)) if count >= size.cards() => {
-            Err(format!("only {} cards lie above the bottom one; expected a cut of 0 to {0}", size.cards() - 1))
-        }
+        Command::Move(Move::Cut(count)) if count >= size.cards() => Err(format!(
+            "only {} cards lie above the bottom one; expected a cut of 0 to {0}",
+            size.cards() - 1
+        )),
         command => Ok(command),
     }
 }
@@ -141,9 +142,10 @@ fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<Strin
     let first_word = line.split_whitespace().next()?;
     let (verb, rest) = first_word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
     let is_glued = match verb.to_ascii_lowercase().as_str() {
-        "a" | "b" | "t" | "c" | "k" | "v" => {
-            rest.trim_end_matches(',').split(',').all(|number| number.parse::<isize>().is_ok())
-        }
+        "a" | "b" | "t" | "c" | "k" | "v" => rest
+            .trim_end_matches(',')
+            .split(',')
+            .all(|number| number.parse::<isize>().is_ok()),
         "o" | "m" => read_card(rest, size, order).is_ok(),
         "l" => rest.len() == 1,
         _ => false,
@@ -153,8 +155,10 @@ fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<Strin
 
 /// As [`read_command`], for a line of a session file. That may cut the whole deck, which counts as a cut of one.
 pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, String> {
-    let mut words: Vec<_> =
-        line.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()).collect();
+    let mut words: Vec<_> = line
+        .split(|c: char| c.is_whitespace() || c == ',')
+        .filter(|word| !word.is_empty())
+        .collect();
     let first = words.first().map_or(String::new(), |word| word.to_lowercase());
     let typed = match first.as_str() {
         "a" => return joker_down(Joker::A, &words[1..]),
@@ -188,12 +192,19 @@ pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Resul
         "skip" => Command::Skip,
         "top" | "letters" | "held" | "every" | "answer" => return reader.read_report(&words[1..]),
         "save" => {
-            let file = line.trim().split_once(char::is_whitespace).map(|(_, file)| file.trim().trim_matches('"'));
+            let file = line
+                .trim()
+                .split_once(char::is_whitespace)
+                .map(|(_, file)| file.trim().trim_matches('"'));
             return Ok(Command::Save(file.map(typed_path)));
         }
         _ => return reader.read(&words[1..]).map(Command::Move),
     };
-    if words.len() == 1 { Ok(bare) } else { Err(format!("\"{verb}\" takes nothing after it")) }
+    if words.len() == 1 {
+        Ok(bare)
+    } else {
+        Err(format!("\"{verb}\" takes nothing after it"))
+    }
 }
 
 fn joker_down(joker: Joker, words: &[&str]) -> Result<Command, String> {
@@ -234,14 +245,15 @@ impl Arguments {
                 (top, bottom) => Err(format!("packets of {top} and {bottom} overlap in a deck of {cards}")),
             },
             ("swap", [card, other]) => Ok(Move::Swap(self.card(&[card])?, self.card(&[other])?)),
-            ("cut", [count]) => {
-                self.number(count, 0, cards).or_else(|_| self.number(count, 0, cards - 1)).map(Move::Cut)
-            }
+            ("cut", [count]) => self
+                .number(count, 0, cards)
+                .or_else(|_| self.number(count, 0, cards - 1))
+                .map(Move::Cut),
             ("output", [_, ..]) => self.card(words).map(Move::Output),
             ("value", [number]) => self.number(number, 0, 99).map(Move::Value),
-            ("key", [word]) => {
-                letter(word).map_or_else(|| self.number(word, 0, 99), |key| Ok(key.value().into())).map(Move::Key)
-            }
+            ("key", [word]) => letter(word)
+                .map_or_else(|| self.number(word, 0, 99), |key| Ok(key.value().into()))
+                .map(Move::Key),
             ("letter", [word]) => letter(word).map(Move::Letter).ok_or_else(|| self.usage()),
             _ => Err(self.usage()),
         }
@@ -262,7 +274,10 @@ impl Arguments {
     fn card_move(&self, words: &[&str]) -> Result<Move, String> {
         const LINKS: [&str; 7] = ["after", "under", "below", "before", "above", "to", "at"];
         let link = words.iter().enumerate().find_map(|(at, word)| {
-            LINKS.into_iter().find(|link| link.eq_ignore_ascii_case(word)).map(|link| (at, link))
+            LINKS
+                .into_iter()
+                .find(|link| link.eq_ignore_ascii_case(word))
+                .map(|link| (at, link))
         });
         let (card, link, target) = match link {
             Some((at, link)) => (&words[..at], link, &words[at + 1..]),

@@ -10,7 +10,9 @@ const TEXT_EXTENSIONS: [&str; 12] =
 /// Without the quotes that a file manager adds, and with `~` for the home folder.
 pub fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
-    let in_home = text.strip_prefix('~').filter(|rest| rest.is_empty() || rest.starts_with(['/', '\\']));
+    let in_home = text
+        .strip_prefix('~')
+        .filter(|rest| rest.is_empty() || rest.starts_with(['/', '\\']));
     match in_home.zip(std::env::home_dir()) {
         Some((rest, home)) => home.join(rest.trim_start_matches(['/', '\\'])),
         None => text.into(),
@@ -21,7 +23,11 @@ pub fn typed_path(text: &str) -> PathBuf {
 pub fn as_argument(path: &Path) -> String {
     let name = printable(&path.to_string_lossy());
     // A name that starts with a dash would be taken for an option.
-    quoted(&if name.starts_with('-') { format!("./{name}") } else { name })
+    quoted(&if name.starts_with('-') {
+        format!("./{name}")
+    } else {
+        name
+    })
 }
 
 #[cfg(unix)]
@@ -58,9 +64,16 @@ mod tests {
 
     #[test]
     fn a_file_name_is_told_from_a_message() {
-        for name in
-            ["mesage.txt", "my message.TXT", "~/in", "./a", "notes/monday", "C:\\in", "\"/tmp/a b\"", "letter.tx"]
-        {
+        for name in [
+            "mesage.txt",
+            "my message.TXT",
+            "~/in",
+            "./a",
+            "notes/monday",
+            "C:\\in",
+            "\"/tmp/a b\"",
+            "letter.tx",
+        ] {
             assert!(looks_like_a_path(name), "{name}");
         }
         for text in ["KIRAK SFJAN", "Meet me at nine.", "yes and/or no", "KIRAK/SFJAN", "k.i.r.ak", "go. now"] {

@@ -49,7 +49,10 @@ const EXPECTED: &str = "type the first card that differs, like \"9S for KD\" or 
 /// The error says what was expected.
 pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<DeckAnswer, String> {
     let lower = line.to_lowercase();
-    let words: Vec<_> = lower.split([' ', '\t', '\n', ',', ':']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = lower
+        .split([' ', '\t', '\n', ',', ':'])
+        .filter(|word| !word.is_empty())
+        .collect();
     let reader = AnswerReader { size, order };
     match words[..] {
         ["y" | "yes" | "same" | "ok"] => Ok(DeckAnswer::Same),

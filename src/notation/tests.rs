@@ -13,7 +13,14 @@ fn good_inputs() -> Vec<String> {
         "Key: foo\nWrap: top\nPlaintext: ab\nCiphertext: cd\nKeystream: 4 JA\nRound 2\nOutput: 4C\nTriple cut: {cards}"
     );
     let armor = "-----BEGIN PONTIFEX MESSAGE-----\nKIRAK é\n-----END PONTIFEX MESSAGE-----";
-    vec![cards, numbers, sheet, armor.into(), "move joker a after 7♥".into(), "4 49 10♠ (53)".into()]
+    vec![
+        cards,
+        numbers,
+        sheet,
+        armor.into(),
+        "move joker a after 7♥".into(),
+        "4 49 10♠ (53)".into(),
+    ]
 }
 
 fn any_bytes() -> impl Strategy<Value = Vec<u8>> {

@@ -3,7 +3,9 @@
 /// The text with every control character replaced, so that it is safe to show on a terminal.
 pub fn printable(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    text.chars().map(|c| if c.is_control() || reorders(c) { '?' } else { c }).collect()
+    text.chars()
+        .map(|c| if c.is_control() || reorders(c) { '?' } else { c })
+        .collect()
 }
 
 /// The one ASCII character that stands in for a symbol, so that columns stay aligned.
@@ -64,5 +66,8 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
 pub fn nearest<'a>(typo: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typo: String = typo.to_lowercase().chars().take(40).collect();
     let scored = known.into_iter().map(|word| (strsim::damerau_levenshtein(&typo, word), word));
-    scored.filter(|(distance, word)| *distance <= 1 + word.len() / 6).min().map(|(_, word)| word)
+    scored
+        .filter(|(distance, word)| *distance <= 1 + word.len() / 6)
+        .min()
+        .map(|(_, word)| word)
 }

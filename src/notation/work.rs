@@ -61,7 +61,9 @@ pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<
     let is_separator = |c: char| c.is_whitespace() || (c.is_ascii_punctuation() && c != '*');
     let chars: Vec<_> = text.chars().collect();
     if (0..chars.len()).any(|index| matches!(chars[index], '-' | '−' | '–') && is_minus_sign(&chars, index)) {
-        return Err("it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB".into());
+        return Err(
+            "it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB".into(),
+        );
     }
     let words: Vec<_> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
     let one = |word: &str| match (word.parse::<usize>(), word.to_lowercase().as_str()) {
@@ -103,7 +105,12 @@ mod tests {
 
     #[test]
     fn schneiers_first_keystream_reads_the_same_in_each_notation() {
-        for text in ["4 49 10 (53) 24 8", "4,23,10,joker,24,8", "4C 10♠ tc JA JD 8c", "[04, 49, 10, 54, 24, 08]"] {
+        for text in [
+            "4 49 10 (53) 24 8",
+            "4,23,10,joker,24,8",
+            "4C 10♠ tc JA JD 8c",
+            "[04, 49, 10, 54, 24, 08]",
+        ] {
             assert_eq!(keys(text).unwrap(), "DWJ*XH", "{text}");
         }
         for text in ["DWJXH", "d w j x h", "DW-JXH"] {

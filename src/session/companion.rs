@@ -121,8 +121,9 @@ impl Session {
             }
             Verdict::Wrong { made, slip: None, .. } if entry.before.stage == Stage::Output => {
                 let reports = std::iter::once(made).chain(later.iter().copied().map(Move::Letter));
-                let outputs =
-                    (entry.before.letters..).zip(reports).map(|(index, made)| self.output_behind(made, index));
+                let outputs = (entry.before.letters..)
+                    .zip(reports)
+                    .map(|(index, made)| self.output_behind(made, index));
                 let inquiry = Inquiry::open(&self.trainer, Claim::Outputs(outputs.collect()));
                 if later.is_empty() && !matches!(made, Move::Output(_)) {
                     self.await_next(Awaiting::OutputCard(inquiry, made));
@@ -222,7 +223,11 @@ impl Session {
 
     /// With no inquiry, the deck went wrong in being mended, and no step of the cipher is to blame.
     fn start_repair(&mut self, held: Deck, right: RightRound, inquiry: Option<Inquiry>) -> Vec<Reply> {
-        let verdict = if inquiry.is_some() { "Your deck is out of order." } else { "Your deck is not right yet." };
+        let verdict = if inquiry.is_some() {
+            "Your deck is out of order."
+        } else {
+            "Your deck is not right yet."
+        };
         if let Err(refusal) = self.record(Action::Cards(RealAction::Held(held, right.round))) {
             return vec![Reply::Refused(refusal)];
         }

@@ -57,7 +57,9 @@ impl Desk {
 
     /// Settings are a convenience, so a failure to keep them interrupts nothing. A file that cannot be read is left alone.
     pub fn change_settings(&self, change: impl FnOnce(&mut Settings)) {
-        let Some(before) = self.settings().ok().filter(|_| self.saves) else { return };
+        let Some(before) = self.settings().ok().filter(|_| self.saves) else {
+            return;
+        };
         let mut settings = before.clone();
         change(&mut settings);
         if settings != before {
@@ -68,8 +70,10 @@ impl Desk {
     /// The record of each session, oldest first, and how many files could not be read.
     pub(super) fn records(&self) -> (Vec<Record>, usize) {
         let zone = TimeZone::system();
-        let listings =
-            self.folder.read_all(|saved| Record::of(&saved.trainer, saved.started, &zone)).unwrap_or_default();
+        let listings = self
+            .folder
+            .read_all(|saved| Record::of(&saved.trainer, saved.started, &zone))
+            .unwrap_or_default();
         let files = listings.len();
         let mut records: Vec<_> = listings.into_iter().filter_map(|listing| listing.read.ok()).collect();
         records.sort_by_key(|record| record.started);

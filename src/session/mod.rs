@@ -102,7 +102,9 @@ impl Session {
 
     /// What to do now, or how the session came out.
     pub fn prompt(&self) -> String {
-        let closing = Lesson::of(self.trainer.setup()).filter(|_| self.trainer.is_complete()).map(Lesson::closing);
+        let closing = Lesson::of(self.trainer.setup())
+            .filter(|_| self.trainer.is_complete())
+            .map(Lesson::closing);
         match (self.question(), closing) {
             (Some(question), _) => question,
             (_, Some(closing)) => format!("{}\n{closing}", self.trainer.prompt()),
@@ -126,12 +128,21 @@ impl Session {
         let own = Record::of(&self.trainer, self.started, &TimeZone::system());
         let is_on_its_day = own.activity == Activity::Daily(own.date);
         records.push(own);
-        Results::of(&self.trainer, &before, if is_on_its_day { streak(&records, before.today) } else { 0 })
+        Results::of(
+            &self.trainer,
+            &before,
+            if is_on_its_day {
+                streak(&records, before.today)
+            } else {
+                0
+            },
+        )
     }
 
     /// The results in words.
     pub fn results_lines(&self) -> Vec<(Tone, String)> {
-        self.results().map_or(Vec::new(), |results| results_lines(results, &self.trainer))
+        self.results()
+            .map_or(Vec::new(), |results| results_lines(results, &self.trainer))
     }
 
     pub fn can_retry(&self) -> bool {
@@ -157,7 +168,11 @@ impl Session {
     /// With real cards, how the deck should lie before the learner goes on.
     pub fn preparation(&self) -> Vec<Slide> {
         let is_needed = self.trainer.has_real_cards() && !self.trainer.is_finished();
-        if is_needed { laying_out(&self.trainer) } else { Vec::new() }
+        if is_needed {
+            laying_out(&self.trainer)
+        } else {
+            Vec::new()
+        }
     }
 
     /// Leaves the time spent reading out of the next move's time.
@@ -299,14 +314,19 @@ impl Session {
     /// Where the session can be found again.
     pub fn farewell(&self) -> Option<String> {
         let Saving::To(journal) = &self.saving else { return None };
-        let (verb, command) =
-            if self.trainer.is_finished() { ("replay", "replay") } else { ("go on with", "train --session") };
+        let (verb, command) = if self.trainer.is_finished() {
+            ("replay", "replay")
+        } else {
+            ("go on with", "train --session")
+        };
         Some(format!("saved; {verb} it by `pontifex {command} {}`", as_argument(journal.path())))
     }
 
     /// Why the session is only in memory, when it was meant to be saved.
     pub fn trouble(&self) -> Option<String> {
-        let Saving::Failed(cause) = &self.saving else { return None };
+        let Saving::Failed(cause) = &self.saving else {
+            return None;
+        };
         Some(format!("Not saved: {cause}. Go on, and type \"save FILE\" to keep it elsewhere."))
     }
 

@@ -40,7 +40,9 @@ impl Desk {
     }
 
     pub fn open_lesson(&self, lesson: &'static Lesson) -> Opening {
-        let begun = self.latest(Activity::Lesson(lesson)).filter(|session| !session.trainer().is_finished());
+        let begun = self
+            .latest(Activity::Lesson(lesson))
+            .filter(|session| !session.trainer().is_finished());
         if let Some(session) = begun {
             return Opening::of(
                 session,
@@ -74,7 +76,10 @@ impl Desk {
 
     /// The session of this kind that was started last, if it can be opened to go on with.
     fn latest(&self, activity: Activity) -> Option<Session> {
-        let listings = self.folder.read_all(|saved| (Activity::of(saved.trainer.setup()), saved.started)).ok()?;
+        let listings = self
+            .folder
+            .read_all(|saved| (Activity::of(saved.trainer.setup()), saved.started))
+            .ok()?;
         let alike = listings.into_iter().filter_map(|listing| {
             let (own, started) = listing.read.ok()?;
             (own == activity).then_some((started, listing.path))

@@ -35,8 +35,14 @@ mod tests {
             Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream));
         trainer.play_rightly(5 * 20_000);
         let log = trainer.log();
-        let remarked: Vec<_> = (0..log.len()).filter(|&index| remark(&trainer, &log[..=index]).is_some()).collect();
-        assert!(remarked.iter().all(|&index| log[index].event.action == log[index - 5].event.action));
+        let remarked: Vec<_> = (0..log.len())
+            .filter(|&index| remark(&trainer, &log[..=index]).is_some())
+            .collect();
+        assert!(
+            remarked
+                .iter()
+                .all(|&index| log[index].event.action == log[index - 5].event.action)
+        );
         // 42325 in 7590024 makes 112 of 20,000 rounds, give or take 11.
         assert!((75..150).contains(&remarked.len()), "{}", remarked.len());
     }

@@ -36,7 +36,8 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
     }
     let is_group_due = trainer.pace() == Pace::FiveLetters && command.is_none();
     let group = group.filter(|group| is_group_due && group.len() <= trainer.letters_in_hand().len());
-    card.map(|card| Command::Move(Move::Output(card))).or(group.map(Command::Letters))
+    card.map(|card| Command::Move(Move::Output(card)))
+        .or(group.map(Command::Letters))
 }
 
 fn are_the_next_letters(trainer: &Trainer, group: &[Letter]) -> bool {
@@ -49,7 +50,9 @@ impl Session {
     /// Takes letters one by one, as far as the first that is wrong.
     pub(super) fn take_letters(&mut self, letters: &[Letter]) -> Vec<Reply> {
         let Goal::Message(_, text) = &self.trainer.setup().goal else {
-            return vec![Reply::Refused("there is no message in this session; give one key number at a time".into())];
+            return vec![Reply::Refused(
+                "there is no message in this session; give one key number at a time".into(),
+            )];
         };
         let left = text.len() - self.trainer.position().letters;
         if letters.len() > left.min(MOST_LETTERS) {
@@ -87,7 +90,9 @@ impl Session {
         let keyed = Action::Cards(RealAction::Worked(self.trainer.plan.end_of_keying()));
         let mut trial = self.trainer.clone();
         trial.act(Event { action: keyed, took: Duration::ZERO }).ok()?;
-        let Command::Move(made) = bare_report(&trial, line, command).or(command.cloned())? else { return None };
+        let Command::Move(made) = bare_report(&trial, line, command).or(command.cloned())? else {
+            return None;
+        };
         if !trial.is_right(made) {
             return None;
         }

@@ -24,7 +24,11 @@ pub enum Typist {
 pub fn moves_of(line: &str) -> Vec<&str> {
     let first = line.split_whitespace().next().unwrap_or_default().to_lowercase();
     let parts: Vec<_> = line.split(';').filter(|part| !part.trim().is_empty()).collect();
-    if ["sa", "sav", "save", "held"].contains(&first.as_str()) || parts.is_empty() { vec![line] } else { parts }
+    if ["sa", "sav", "save", "held"].contains(&first.as_str()) || parts.is_empty() {
+        vec![line]
+    } else {
+        parts
+    }
 }
 
 /// The error says what was expected.
@@ -74,7 +78,10 @@ fn lone_letter(
 }
 
 fn joker_moved(deck: &Deck, joker: Joker, places: isize) -> Result<Move, String> {
-    let to = deck.joker_position(joker).checked_add_signed(places).filter(|to| (1..=deck.len()).contains(to));
+    let to = deck
+        .joker_position(joker)
+        .checked_add_signed(places)
+        .filter(|to| (1..=deck.len()).contains(to));
     let end = if places < 0 { "top" } else { "bottom" };
     let past_the_end =
         format!("that takes joker {joker} past the {end}; say where it goes, as \"move J{joker}\" and a position");
@@ -86,11 +93,15 @@ fn without_a_verb(trainer: &Trainer, line: &str) -> Option<Result<Move, String>>
     let size = trainer.deck().size();
     let order = trainer.setup().rules.suit_order;
     let task = trainer.announced_task();
-    let are_numbers =
-        !line.is_empty() && line.split([' ', ',']).all(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+    let are_numbers = !line.is_empty()
+        && line
+            .split([' ', ','])
+            .all(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
     if !are_numbers {
         // A card alone can only be the output, so it needs no announcement.
-        let card = read_card(line, size, order).ok().filter(|_| matches!(task, None | Some(Task::Output)))?;
+        let card = read_card(line, size, order)
+            .ok()
+            .filter(|_| matches!(task, None | Some(Task::Output)))?;
         return Some(Ok(Move::Output(card)));
     }
     let verb = match task {

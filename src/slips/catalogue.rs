@@ -150,7 +150,10 @@ impl Slip {
         let own = match step {
             DeckStep::Joker(_) => {
                 let wraps = Wrap::ALL.iter().map(|&wrap| Self::Wrap(wrap));
-                [Self::OneShort, Self::OneLong, Self::MovedUp, Self::WrongJoker].into_iter().chain(wraps).collect()
+                [Self::OneShort, Self::OneLong, Self::MovedUp, Self::WrongJoker]
+                    .into_iter()
+                    .chain(wraps)
+                    .collect()
             }
             DeckStep::TripleCut => {
                 let mut slips = vec![Self::EmptyPacketIgnored];
@@ -186,7 +189,11 @@ impl Slip {
 
     /// The slips that make the wrong card the output.
     pub fn of_output() -> Vec<Self> {
-        [Self::CountedCardRead].into_iter().chain(MISCOUNTS.map(Self::Count)).chain([Self::ReadBottomFirst]).collect()
+        [Self::CountedCardRead]
+            .into_iter()
+            .chain(MISCOUNTS.map(Self::Count))
+            .chain([Self::ReadBottomFirst])
+            .collect()
     }
 
     /// The slips in working out what a card counts.
@@ -200,7 +207,10 @@ impl Slip {
             return Vec::new();
         }
         let furthest = size.cards() as i8 - 1;
-        (3..furthest).flat_map(|by| [by, -by]).map(|by| Self::Count(Miscount::Off(by))).collect()
+        (3..furthest)
+            .flat_map(|by| [by, -by])
+            .map(|by| Self::Count(Miscount::Off(by)))
+            .collect()
     }
 
     /// Every exchange of neighbours in a deck of this size.

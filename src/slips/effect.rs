@@ -10,7 +10,11 @@ impl Miscount {
         let change = match (self, face) {
             (Self::Off(by) | Self::OffBySuit(by), _) => isize::from(by),
             (Self::RedSuitsConfused, Some(Face::Suited(_, suit))) if suit.is_red() => {
-                let other = if suit == Suit::Hearts { Suit::Diamonds } else { Suit::Hearts };
+                let other = if suit == Suit::Hearts {
+                    Suit::Diamonds
+                } else {
+                    Suit::Hearts
+                };
                 isize::from(rules.suit_order.offset(other)) - isize::from(rules.suit_order.offset(suit))
             }
             (Self::RankAlone, Some(Face::Suited(_, suit))) => -isize::from(rules.suit_order.offset(suit)),
@@ -24,7 +28,9 @@ impl Miscount {
         };
         // Only a summed count can rightly reach past the deck.
         let limit = if right < deck.len() { deck.len() } else { usize::MAX };
-        right.checked_add_signed(change).filter(|&number| number != right && number < limit)
+        right
+            .checked_add_signed(change)
+            .filter(|&number| number != right && number < limit)
     }
 }
 

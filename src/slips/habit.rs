@@ -42,7 +42,13 @@ impl Habit {
 
     /// Every habit with the cards, the key numbers and the passphrase that someone with this key could have.
     pub fn all(key: &Key, rules: Conventions) -> Vec<Self> {
-        [other_conventions(key, rules), of_moving_cards(key), of_reading_outputs(), of_keying(key, rules)].concat()
+        [
+            other_conventions(key, rules),
+            of_moving_cards(key),
+            of_reading_outputs(),
+            of_keying(key, rules),
+        ]
+        .concat()
     }
 
     /// Whether courses teach it or published programs have it. These are tried where there is no time for all.
@@ -134,7 +140,12 @@ fn is_sorted(deck: Deck) -> bool {
 
 fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
     let mut habits = vec![Habit::BottomFirst];
-    habits.extend(Wrap::ALL.iter().filter(|&&wrap| wrap != rules.wrap).map(|&wrap| Habit::Wrap(wrap)));
+    habits.extend(
+        Wrap::ALL
+            .iter()
+            .filter(|&&wrap| wrap != rules.wrap)
+            .map(|&wrap| Habit::Wrap(wrap)),
+    );
     let extractions = Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction);
     habits.extend(extractions.map(|&extraction| Habit::Extraction(extraction)));
 
@@ -158,14 +169,25 @@ fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
 /// The habits in steps 1 to 4. With a passphrase, each may be kept in one phase and not in the other.
 fn of_moving_cards(key: &Key) -> Vec<Habit> {
     let is_keyed = key.passphrase().is_some();
-    let phases: &[_] = if is_keyed { &[None, Some(Phase::Message), Some(Phase::Keying)] } else { &[None] };
+    let phases: &[_] = if is_keyed {
+        &[None, Some(Phase::Message), Some(Phase::Keying)]
+    } else {
+        &[None]
+    };
     let mut habits = Vec::new();
     for step in DeckStep::UPDATE {
         for slip in [Slip::of_order(step, Phase::Message), Slip::of_step(step)].concat() {
-            for &spots in spots_of(slip, step.step()).iter().filter(|spots| is_keyed || !spots.contains(&LETTER_CUT)) {
+            for &spots in spots_of(slip, step.step())
+                .iter()
+                .filter(|spots| is_keyed || !spots.contains(&LETTER_CUT))
+            {
                 for &only in phases {
                     let has_own_name = slip == Slip::Skipped && spots == [COUNT_CUT] && only == Some(Phase::Keying);
-                    let slip = if has_own_name { Slip::LetterCutReplacesCountCut } else { slip };
+                    let slip = if has_own_name {
+                        Slip::LetterCutReplacesCountCut
+                    } else {
+                        slip
+                    };
                     habits.push(Habit::Always { slip, spots, only });
                 }
             }
@@ -197,14 +219,18 @@ fn of_reading_outputs() -> Vec<Habit> {
     let mut habits = Vec::new();
     habits.extend(Slip::of_output().into_iter().map(|slip| Habit::always(slip, &[Spot::Output])));
     habits.extend(Slip::AFTER_OUTPUT.map(|slip| Habit::always(slip, &[Spot::After(Step::Output)])));
-    let of_keys = Slip::KEY.into_iter().chain([Slip::KeyLetterFromZero, Slip::KeyUsedTwice, Slip::OneKeyForAll]);
+    let of_keys = Slip::KEY
+        .into_iter()
+        .chain([Slip::KeyLetterFromZero, Slip::KeyUsedTwice, Slip::OneKeyForAll]);
     let of_keys = of_keys.chain(Letter::alphabet().map(Slip::FixedKey));
     habits.extend(of_keys.map(|slip| Habit::always(slip, &[Spot::Key])));
     habits
 }
 
 fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
-    let Some(passphrase) = key.passphrase() else { return Vec::new() };
+    let Some(passphrase) = key.passphrase() else {
+        return Vec::new();
+    };
     let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
     let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[LETTER_CUT])).collect();
     habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));

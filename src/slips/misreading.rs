@@ -26,7 +26,11 @@ impl Slip {
             Self::KeyWordDoubled,
         ];
         for letter in Letter::alphabet() {
-            slips.extend([Self::KeyLetterWrong(letter), Self::KeyLetterAdded(letter), Self::KeyLetterAppended(letter)]);
+            slips.extend([
+                Self::KeyLetterWrong(letter),
+                Self::KeyLetterAdded(letter),
+                Self::KeyLetterAppended(letter),
+            ]);
         }
         slips
     }
@@ -49,7 +53,11 @@ impl Slip {
                 (word.len(), word.repeat(2))
             }
             Self::SpaceKeyed { cut } if passphrase.has_gap_before(index) => {
-                return Some(Misreading { replaced: 1, space_cut: Some(cut.into()), keyed: vec![letter] });
+                return Some(Misreading {
+                    replaced: 1,
+                    space_cut: Some(cut.into()),
+                    keyed: vec![letter],
+                });
             }
             _ => return None,
         };

@@ -81,7 +81,11 @@ impl Rearrangement {
         let shape = if old[inner.clone()] == new[inner] {
             Shape::Exchanged { upper: start as u8, lower: end as u8 - 1 }
         } else if new.starts_with(&old[taken..]) && new.ends_with(&old[..taken]) {
-            Shape::Moved { start: start as u8, middle: (start + taken) as u8, end: end as u8 }
+            Shape::Moved {
+                start: start as u8,
+                middle: (start + taken) as u8,
+                end: end as u8,
+            }
         } else if old.iter().rev().eq(new) {
             Shape::Reversed { start: start as u8, end: end as u8 }
         } else {

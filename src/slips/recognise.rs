@@ -38,7 +38,10 @@ pub fn recognise(
             return Some((Slip::DoneTwice, Task::Deck(previous)));
         }
     }
-    let too_early = around.later.iter().find(|&&step| gives(step) && attempt != Attempt::Deck(*deck));
+    let too_early = around
+        .later
+        .iter()
+        .find(|&&step| gives(step) && attempt != Attempt::Deck(*deck));
     let slip = match (task, too_early) {
         (Task::Deck(DeckStep::Joker(Joker::A)), Some(DeckStep::Joker(Joker::B))) => Slip::BBeforeA,
         (Task::Deck(DeckStep::CountCut), Some(DeckStep::LetterCut(_))) => Slip::LetterCutReplacesCountCut,
@@ -53,9 +56,9 @@ pub fn recognise(
 fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) -> Option<Slip> {
     let valuing = |card: Card, matches: &dyn Fn(usize) -> bool| {
         Slip::of_value().into_iter().find(|slip| match slip {
-            Slip::Count(miscount) => {
-                miscount.number(card.count(deck.size()), Some(card), deck, rules).is_some_and(matches)
-            }
+            Slip::Count(miscount) => miscount
+                .number(card.count(deck.size()), Some(card), deck, rules)
+                .is_some_and(matches),
             _ => false,
         })
     };
@@ -74,7 +77,9 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
             valuing(card, &|number| number % 26 == usize::from(said.value()) % 26)
         }
         (Task::Sum { text, key, direction }, Attempt::Letter(written)) => {
-            let named = Slip::ARITHMETIC.into_iter().find(|slip| slip.letter(text, key, direction) == Some(written));
+            let named = Slip::ARITHMETIC
+                .into_iter()
+                .find(|slip| slip.letter(text, key, direction) == Some(written));
             Some(named.unwrap_or(Slip::WrongSum))
         }
         (Task::Deck(_), Attempt::Output(_) | Attempt::Key(_) | Attempt::Letter(_))
@@ -89,15 +94,17 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
 impl Slip {
     /// The slip in finding the output card by which this would be read from the deck.
     pub fn that_reads(output: Output, deck: &Deck, rules: Conventions) -> Option<Self> {
-        Self::of_output().into_iter().find(|slip| slip.output(deck, rules).is_some_and(|card| output.is_from(card)))
+        Self::of_output()
+            .into_iter()
+            .find(|slip| slip.output(deck, rules).is_some_and(|card| output.is_from(card)))
     }
 
     /// Whether making this slip at `task` would give a wrong result.
     pub fn bites(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
         match (task, self) {
-            (Task::Deck(step), _) => {
-                self.deck_after(step, *deck, rules).is_some_and(|made| made != step.apply(*deck, rules.wrap))
-            }
+            (Task::Deck(step), _) => self
+                .deck_after(step, *deck, rules)
+                .is_some_and(|made| made != step.apply(*deck, rules.wrap)),
             (Task::Output, Self::JokerAsLetter) => deck.output(rules).joker().is_some(),
             (Task::Output, _) => self.output(deck, rules).is_some_and(|card| card != deck.output(rules)),
             (Task::Value(card) | Task::Key(card), Self::Count(miscount)) => {
@@ -105,9 +112,9 @@ impl Slip {
             }
             (Task::Key(card), Self::NoWrapAt26) => card.count(deck.size()) > 26,
             (Task::Value(_) | Task::Key(_), _) => false,
-            (Task::Sum { text, key, direction }, _) => {
-                self.letter(text, key, direction).is_some_and(|letter| letter != direction.apply(text, key))
-            }
+            (Task::Sum { text, key, direction }, _) => self
+                .letter(text, key, direction)
+                .is_some_and(|letter| letter != direction.apply(text, key)),
         }
     }
 }

@@ -4,7 +4,9 @@ use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Wra
 use crate::work::Task;
 
 fn paper_deck_after(steps: usize) -> Deck {
-    DeckStep::UPDATE[..steps].iter().fold(paper_deck(), |deck, step| step.apply(deck, Wrap::Standard))
+    DeckStep::UPDATE[..steps]
+        .iter()
+        .fold(paper_deck(), |deck, step| step.apply(deck, Wrap::Standard))
 }
 
 fn named(step: usize, made: Deck) -> Option<Slip> {
@@ -39,9 +41,12 @@ fn cut_slips_are_named() {
     assert_eq!(named(2, deck.ends_traded(8, 20)), Some(Slip::CardLeftBehind(End::Bottom)));
     assert_eq!(named(2, deck.ends_traded(8, 0)), Some(Slip::OnlyOnePacket(End::Top)));
     let deck = paper_deck_after(3);
-    for (cut, miscount) in
-        [(15, Miscount::Off(1)), (27, Miscount::RedSuitsConfused), (1, Miscount::RankAlone), (25, Miscount::WrongEnd)]
-    {
+    for (cut, miscount) in [
+        (15, Miscount::Off(1)),
+        (27, Miscount::RedSuitsConfused),
+        (1, Miscount::RankAlone),
+        (25, Miscount::WrongEnd),
+    ] {
         assert_eq!(named(3, deck.cut(cut)), Some(Slip::Count(miscount)));
     }
     assert_eq!(named(3, deck.ends_traded(14, 0)), Some(Slip::UnderBottomCard));
@@ -82,7 +87,9 @@ fn every_slip_at_every_joker_placing_leaves_a_whole_deck_and_is_recognised() {
     for deck in every_joker_placing(DeckSize::Classroom).chain(every_joker_placing(DeckSize::Full).step_by(7)) {
         for &step in &steps {
             for slip in Slip::of_step(step) {
-                let Some(made) = slip.deck_after(step, deck, rules) else { continue };
+                let Some(made) = slip.deck_after(step, deck, rules) else {
+                    continue;
+                };
                 assert_eq!(Deck::from_cards(made.cards()), Ok(made));
                 let (found, task) =
                     recognise(Task::Deck(step), Attempt::Deck(made), &deck, Neighbours::default(), rules).unwrap();

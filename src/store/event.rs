@@ -39,7 +39,12 @@ impl RoundRecord {
 
 pub fn write_event(event: Event, order: SuitOrder) -> String {
     let ms = event.took.as_millis().try_into().unwrap_or(u32::MAX);
-    let mut record = EventRecord { ms, words: event.action.words(order), deck: None, after: None };
+    let mut record = EventRecord {
+        ms,
+        words: event.action.words(order),
+        deck: None,
+        after: None,
+    };
     match event.action {
         Action::Cards(RealAction::Held(deck, round)) => {
             record.deck = Some(deck.numbers());

@@ -20,5 +20,11 @@ macro_rules! examples {
     };
 }
 
-pub const EXAMPLES: &[Example] =
-    examples!("mistakes", "schneier-unkeyed", "schneier-foo", "schneier-cryptonomicon", "paper-update", "paper-repeat");
+pub const EXAMPLES: &[Example] = examples!(
+    "mistakes",
+    "schneier-unkeyed",
+    "schneier-foo",
+    "schneier-cryptonomicon",
+    "paper-update",
+    "paper-repeat"
+);

@@ -35,10 +35,18 @@ impl Summary {
     pub fn of(saved: &Saved) -> Self {
         let (trainer, setup) = (&saved.trainer, saved.trainer.setup());
         Self {
-            started: saved.started.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string(),
+            started: saved
+                .started
+                .to_zoned_datetime(TimeZone::system())
+                .strftime("%Y-%m-%d %H:%M")
+                .to_string(),
             description: setup.description(),
             title: title_of(setup),
-            level: if setup.hands == Hands::RealCards { setup.hands.name() } else { setup.level.name() },
+            level: if setup.hands == Hands::RealCards {
+                setup.hands.name()
+            } else {
+                setup.level.name()
+            },
             progress: trainer.progress(),
             finished: trainer.is_finished(),
             mistakes: trainer.disclosed_mistakes(),
@@ -47,7 +55,9 @@ impl Summary {
 
     /// `guided, letter 3 of 10, 2 mistakes`.
     pub fn details(&self) -> String {
-        let mistakes = self.mistakes.map_or(String::new(), |count| format!(", {}", counted(count, "mistake")));
+        let mistakes = self
+            .mistakes
+            .map_or(String::new(), |count| format!(", {}", counted(count, "mistake")));
         format!("{}, {}{mistakes}", self.level, self.progress)
     }
 }
@@ -72,7 +82,9 @@ pub struct Folder(Option<PathBuf>);
 impl Folder {
     /// `sessions` in `PONTIFEX_HOME`, or in the system's place for a user's data.
     pub fn from_environment() -> Self {
-        let chosen = std::env::var_os("PONTIFEX_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+        let chosen = std::env::var_os("PONTIFEX_HOME")
+            .filter(|home| !home.is_empty())
+            .map(PathBuf::from);
         let home = chosen.or_else(|| Some(ProjectDirs::from("", "", "pontifex")?.data_dir().to_owned()));
         home.map_or(Self(None), |home| Self::within(&home))
     }
@@ -96,7 +108,10 @@ impl Folder {
     /// Saves a session under a name of its own.
     pub fn create(&self, trainer: &Trainer, started: Timestamp) -> Result<Journal, StoreError> {
         self.make()?;
-        let stem = started.to_zoned_datetime(TimeZone::system()).strftime("%Y%m%d-%H%M%S").to_string();
+        let stem = started
+            .to_zoned_datetime(TimeZone::system())
+            .strftime("%Y%m%d-%H%M%S")
+            .to_string();
         let mut name = stem.clone();
         for copy in 2.. {
             match Journal::create(&self.path()?.join(name).with_extension(EXTENSION), trainer, started) {
@@ -111,7 +126,11 @@ impl Folder {
     pub fn find(&self, given: &Path) -> PathBuf {
         let listed = self.path().ok().filter(|_| given.components().count() == 1 && !given.exists());
         let names = listed.map(|folder| [folder.join(given), folder.join(given).with_added_extension(EXTENSION)]);
-        names.into_iter().flatten().find(|path| path.is_file()).unwrap_or_else(|| given.to_owned())
+        names
+            .into_iter()
+            .flatten()
+            .find(|path| path.is_file())
+            .unwrap_or_else(|| given.to_owned())
     }
 
     /// The session files, the one last worked on first.

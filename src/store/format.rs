@@ -32,7 +32,8 @@ pub struct Saved {
 
 impl Saved {
     pub fn notice(&self) -> Option<String> {
-        self.torn.then(|| "the session's last write was cut short; every move that was answered is recovered".into())
+        self.torn
+            .then(|| "the session's last write was cut short; every move that was answered is recovered".into())
     }
 }
 
@@ -107,10 +108,23 @@ fn needs_version_2(trainer: &Trainer) -> bool {
 
 /// The whole file for a session.
 pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
-    let Setup { title, deck, rules, level, hands, keying, goal, pace, checks_keying, asks_keys, inherited } =
-        trainer.setup();
+    let Setup {
+        title,
+        deck,
+        rules,
+        level,
+        hands,
+        keying,
+        goal,
+        pace,
+        checks_keying,
+        asks_keys,
+        inherited,
+    } = trainer.setup();
     let every = if *pace == Pace::FiveLetters { 5 } else { 1 };
-    let real_cards = trainer.has_real_cards().then_some(RealCardsRecord { every, checks_keying: *checks_keying });
+    let real_cards = trainer
+        .has_real_cards()
+        .then_some(RealCardsRecord { every, checks_keying: *checks_keying });
     let exercise = |exercise: &Exercise| ExerciseRecord {
         deck: exercise.deck.numbers(),
         tasks: exercise.tasks().map(|task| task_words(task, rules.suit_order)).collect(),
@@ -143,13 +157,20 @@ pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
             Goal::Exercises(exercises) => GoalRecord::Exercises(exercises.iter().map(exercise).collect()),
         },
     });
-    trainer.log().iter().fold(header, |file, entry| file + &write_event(entry.event, rules.suit_order))
+    trainer
+        .log()
+        .iter()
+        .fold(header, |file, entry| file + &write_event(entry.event, rules.suit_order))
 }
 
 pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, StoreError> {
     let mut bytes = Vec::new();
     source.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > SIZE_LIMIT { Err(ReadError::TooLarge(SIZE_LIMIT).into()) } else { Ok(bytes) }
+    if bytes.len() > SIZE_LIMIT {
+        Err(ReadError::TooLarge(SIZE_LIMIT).into())
+    } else {
+        Ok(bytes)
+    }
 }
 
 pub fn read_session(source: impl Read) -> Result<Saved, StoreError> {
@@ -162,8 +183,17 @@ pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
     let text = decode(&bytes[..bytes.len() - zeros.unwrap_or(0)]).map_err(|_| StoreError::NotASession)?;
     let damaged = |offset: usize, cause: String| {
         let start = text.len() - text[offset..].trim_start().len();
-        let cause = cause.split(" at line ").next().unwrap_or_default().chars().take(100).collect::<String>();
-        StoreError::Damaged { line: text[..start].matches('\n').count() + 1, cause: printable(&cause) }
+        let cause = cause
+            .split(" at line ")
+            .next()
+            .unwrap_or_default()
+            .chars()
+            .take(100)
+            .collect::<String>();
+        StoreError::Damaged {
+            line: text[..start].matches('\n').count() + 1,
+            cause: printable(&cause),
+        }
     };
     match Deserializer::from_str(&text).into_iter::<Stamp>().next() {
         Some(Ok(stamp)) if stamp.format == FORMAT && stamp.version > NEWEST_VERSION => {
@@ -173,8 +203,14 @@ pub fn parse(bytes: &[u8]) -> Result<Saved, StoreError> {
         _ => return Err(StoreError::NotASession),
     }
     let mut headers = Deserializer::from_str(&text).into_iter::<Header>();
-    let header = headers.next().ok_or(StoreError::NotASession)?.map_err(|error| damaged(0, error.to_string()))?;
-    let started = header.started.parse().map_err(|_| damaged(0, "the start is not a time".into()))?;
+    let header = headers
+        .next()
+        .ok_or(StoreError::NotASession)?
+        .map_err(|error| damaged(0, error.to_string()))?;
+    let started = header
+        .started
+        .parse()
+        .map_err(|_| damaged(0, "the start is not a time".into()))?;
     let mut trainer = Trainer::new(header.setup().map_err(|cause| damaged(0, cause))?);
 
     let body = headers.byte_offset();
@@ -203,7 +239,11 @@ pub(super) fn deck_from(numbers: &[usize]) -> Result<Deck, String> {
 
 fn letters_from(text: &str) -> Result<Vec<Letter>, String> {
     let letters = read_letters(text).map_err(|error| error.to_string())?;
-    if letters.notices.is_empty() { Ok(letters.value) } else { Err("expected only the letters A to Z".into()) }
+    if letters.notices.is_empty() {
+        Ok(letters.value)
+    } else {
+        Err("expected only the letters A to Z".into())
+    }
 }
 
 impl Header {
@@ -230,14 +270,25 @@ impl Header {
             GoalRecord::Keystream => Goal::Keystream,
             GoalRecord::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text)?),
             GoalRecord::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text)?),
-            GoalRecord::Puzzles(records) => {
-                Goal::Puzzles(records.iter().map(|record| record.puzzle(deck.size(), rules)).collect::<Result<_, _>>()?)
-            }
+            GoalRecord::Puzzles(records) => Goal::Puzzles(
+                records
+                    .iter()
+                    .map(|record| record.puzzle(deck.size(), rules))
+                    .collect::<Result<_, _>>()?,
+            ),
             GoalRecord::Exercises(records) => Goal::Exercises(records.iter().map(exercise).collect::<Result<_, _>>()?),
         };
         let (level, hands, keying) = (self.level.parse()?, self.hands.parse()?, letters_from(&self.keying)?);
-        let mut setup = Setup { title: self.title, level, hands, keying, ..Setup::new(deck, rules, goal) };
-        Keystream::new(setup.key().deck(rules), rules).check_supply().map_err(|error| error.to_string())?;
+        let mut setup = Setup {
+            title: self.title,
+            level,
+            hands,
+            keying,
+            ..Setup::new(deck, rules, goal)
+        };
+        Keystream::new(setup.key().deck(rules), rules)
+            .check_supply()
+            .map_err(|error| error.to_string())?;
         setup.inherited = self.inherited;
         setup.asks_keys = self.asks_keys;
         match self.real_cards {

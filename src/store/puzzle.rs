@@ -31,13 +31,19 @@ impl PuzzleRecord {
     }
 
     pub fn puzzle(&self, size: DeckSize, rules: Conventions) -> Result<Puzzle, String> {
-        let puzzle = self.unchecked(size).filter(|puzzle| (1..=puzzle.options.len()).contains(&puzzle.right_option));
-        puzzle.filter(|puzzle| puzzle.wrong_step(rules).is_some()).ok_or_else(|| "a puzzle has no answer".into())
+        let puzzle = self
+            .unchecked(size)
+            .filter(|puzzle| (1..=puzzle.options.len()).contains(&puzzle.right_option));
+        puzzle
+            .filter(|puzzle| puzzle.wrong_step(rules).is_some())
+            .ok_or_else(|| "a puzzle has no answer".into())
     }
 
     fn unchecked(&self, size: DeckSize) -> Option<Puzzle> {
-        let [start, a, b, triple, count] =
-            self.decks.each_ref().map(|numbers| deck_from(numbers).ok().filter(|deck| deck.size() == size));
+        let [start, a, b, triple, count] = self
+            .decks
+            .each_ref()
+            .map(|numbers| deck_from(numbers).ok().filter(|deck| deck.size() == size));
         Some(Puzzle {
             start: start?,
             decks: [a?, b?, triple?, count?],

@@ -26,7 +26,12 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { motion: true, forms: BTreeMap::new(), pages: BTreeMap::new(), unknown: BTreeMap::new() }
+        Self {
+            motion: true,
+            forms: BTreeMap::new(),
+            pages: BTreeMap::new(),
+            unknown: BTreeMap::new(),
+        }
     }
 }
 
@@ -43,7 +48,9 @@ fn path_in(folder: &Folder) -> Result<PathBuf, StoreError> {
 
 impl Settings {
     pub fn read(folder: &Folder) -> Result<Self, SettingsError> {
-        let Ok(path) = path_in(folder) else { return Ok(Self::default()) };
+        let Ok(path) = path_in(folder) else {
+            return Ok(Self::default());
+        };
         let read = match File::open(&path) {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(Self::default());

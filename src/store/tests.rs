@@ -30,9 +30,17 @@ fn every_kind_of_session_comes_back_whole() {
         extraction: Extraction::Double,
         updates: 2.try_into().unwrap(),
     };
-    let unusual =
-        Setup::new(Deck::ordered(DeckSize::Classroom), rules, Goal::Message(Direction::Decrypt, letters("ABC")));
-    let mut setups = vec![Setup { keying: letters("KEY"), level: Level::Exam, inherited: 2, ..unusual }];
+    let unusual = Setup::new(
+        Deck::ordered(DeckSize::Classroom),
+        rules,
+        Goal::Message(Direction::Decrypt, letters("ABC")),
+    );
+    let mut setups = vec![Setup {
+        keying: letters("KEY"),
+        level: Level::Exam,
+        inherited: 2,
+        ..unusual
+    }];
     setups.extend(LESSONS.iter().map(|lesson| lesson.open().1));
     setups.push(drill(None, &Progress::of(&[], Timestamp::UNIX_EPOCH), &mut rng(1)));
     setups.push(find_the_slip(&mut rng(1)));
@@ -69,7 +77,10 @@ fn damage_is_told_apart_from_a_torn_end_and_from_a_newer_version() {
         (text.replace("\"hint\"}", "\"hint\""), "damaged at line 4"),
         (text.replace("\"hint\"", "\"redo\""), "damaged at line 4 (there is nothing to redo)"),
         (text.replace("[26,10,", "[26,26,"), "damaged at line 1"),
-        (text.replace("\"version\":1", "\"version\":3").replace("\"deck\"", "\"pack\""), "newer version"),
+        (
+            text.replace("\"version\":1", "\"version\":3").replace("\"deck\"", "\"pack\""),
+            "newer version",
+        ),
         ("Dear diary".into(), "not a Pontifex session"),
     ] {
         let error = parse(spoiled.as_bytes()).unwrap_err().to_string();
@@ -97,7 +108,9 @@ fn the_examples_end_as_published() {
         ("paper-repeat", "F", 0),
     ];
     let opened = EXAMPLES.iter().map(|example| (example.name, example.open().trainer));
-    let found: Vec<_> = opened.map(|(name, trainer)| (name, spelled(&trainer.letters()), trainer.mistakes())).collect();
+    let found: Vec<_> = opened
+        .map(|(name, trainer)| (name, spelled(&trainer.letters()), trainer.mistakes()))
+        .collect();
     assert_eq!(found, ends.map(|(name, letters, mistakes)| (name, letters.to_owned(), mistakes)));
 }
 

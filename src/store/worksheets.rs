@@ -18,8 +18,10 @@ pub enum WorksheetError {
 
 /// Writes every page as a new file, the exercise first, or else writes none. A file there may be filled in already.
 pub fn write_worksheet(worksheet: &Worksheet, medium: Medium, folder: &Path) -> Result<Vec<PathBuf>, WorksheetError> {
-    let paths: Vec<_> =
-        Page::ALL.iter().map(|page| folder.join(page.name()).with_extension(medium.extension())).collect();
+    let paths: Vec<_> = Page::ALL
+        .iter()
+        .map(|page| folder.join(page.name()).with_extension(medium.extension()))
+        .collect();
     if let Some(taken) = paths.iter().find(|path| path.exists()) {
         return Err(WorksheetError::Exists(taken.clone()));
     }

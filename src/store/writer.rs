@@ -65,7 +65,12 @@ mod system {
     const ERROR_SHARING_VIOLATION: i32 = 32;
 
     pub fn open_as_writer(path: &Path) -> Result<File, StoreError> {
-        OpenOptions::new().read(true).append(true).share_mode(FILE_SHARE_READ).open(path).map_err(in_use_or_other)
+        OpenOptions::new()
+            .read(true)
+            .append(true)
+            .share_mode(FILE_SHARE_READ)
+            .open(path)
+            .map_err(in_use_or_other)
     }
 
     pub fn put_where_nothing_is(new: NamedTempFile, path: &Path) -> Result<File, StoreError> {
@@ -75,7 +80,9 @@ mod system {
 
     pub fn put_in_place_of(old: File, new: NamedTempFile, path: &Path) -> Result<(File, Option<File>), StoreError> {
         drop(old);
-        new.into_temp_path().persist(path).map_err(|failed| in_use_or_other(failed.error))?;
+        new.into_temp_path()
+            .persist(path)
+            .map_err(|failed| in_use_or_other(failed.error))?;
         Ok((open_as_writer(path)?, None))
     }
 
@@ -85,6 +92,10 @@ mod system {
     }
 
     fn in_use_or_other(error: io::Error) -> StoreError {
-        if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) { StoreError::InUse } else { error.into() }
+        if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) {
+            StoreError::InUse
+        } else {
+            error.into()
+        }
     }
 }

@@ -73,11 +73,27 @@ impl App {
     }
 
     pub fn handle(&mut self, event: &Event) -> Status {
-        let target_at = |at| Some(self.targets.as_ref()?.iter().rev().find(|(area, _)| area.contains(at))?.1.clone());
+        let target_at = |at| {
+            Some(
+                self.targets
+                    .as_ref()?
+                    .iter()
+                    .rev()
+                    .find(|(area, _)| area.contains(at))?
+                    .1
+                    .clone(),
+            )
+        };
         let intent = match Intent::of(event, target_at) {
             Some(Intent::Char('?')) if !self.front.is_typing_prose() => Intent::Help,
             Some(intent) => intent,
-            None => return if matches!(event, Event::Resize(..)) { Status::Changed } else { Status::Unchanged },
+            None => {
+                return if matches!(event, Event::Resize(..)) {
+                    Status::Changed
+                } else {
+                    Status::Unchanged
+                };
+            }
         };
         // The end of a click is no new input, and would cut short what its start began.
         if !matches!(intent, Intent::Release(_)) {
@@ -109,7 +125,10 @@ impl App {
         let status = self.change_screen(flow);
         let before = std::mem::replace(&mut self.deck, self.front.deck_on_show());
         if before != self.deck && self.has_motion {
-            self.motion = self.deck.as_ref().and_then(|after| Motion::between(before.as_ref(), after, Instant::now()));
+            self.motion = self
+                .deck
+                .as_ref()
+                .and_then(|after| Motion::between(before.as_ref(), after, Instant::now()));
         }
         status
     }
@@ -154,7 +173,11 @@ impl App {
     }
 
     pub fn farewell(&self) -> Option<String> {
-        self.behind.iter().chain([&self.front]).rev().find_map(|screen| screen.farewell())
+        self.behind
+            .iter()
+            .chain([&self.front])
+            .rev()
+            .find_map(|screen| screen.farewell())
     }
 
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -188,7 +211,14 @@ impl App {
         let escape = KeyHint::new("Esc", self.front.escape());
         match &self.help {
             Some(help) => {
-                let motion_key = KeyHint::new("F2", if self.has_motion { "turn motion off" } else { "turn motion on" });
+                let motion_key = KeyHint::new(
+                    "F2",
+                    if self.has_motion {
+                        "turn motion off"
+                    } else {
+                        "turn motion on"
+                    },
+                );
                 let keys =
                     [self.front.keys(), vec![escape, KeyHint::new("Ctrl-C", "quit"), motion_key.clone()]].concat();
                 match self.front.own_help() {
@@ -214,7 +244,10 @@ impl App {
 fn draw_footer(canvas: &mut Canvas, area: Rect, mut keys: Vec<KeyHint>, always: Vec<KeyHint>) {
     let theme = canvas.theme;
     let line = |key: &KeyHint| {
-        Line::from(vec![Span::styled(format!(" {}", key.label), theme.accent()), format!(" {} ", key.does).into()])
+        Line::from(vec![
+            Span::styled(format!(" {}", key.label), theme.accent()),
+            format!(" {} ", key.does).into(),
+        ])
     };
     while keys.iter().chain(&always).map(|key| line(key).width()).sum::<usize>() > area.width.into()
         && keys.pop().is_some()

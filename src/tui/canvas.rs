@@ -22,7 +22,13 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        Self { buffer, theme, targets: Vec::new(), cursor: None, motion: None }
+        Self {
+            buffer,
+            theme,
+            targets: Vec::new(),
+            cursor: None,
+            motion: None,
+        }
     }
 
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {
@@ -44,7 +50,9 @@ impl<'a> Canvas<'a> {
 
     /// Draws a titled box, and returns its inside.
     pub fn panel(&mut self, area: Rect, title: &str) -> Rect {
-        let mut block = Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.faint());
+        let mut block = Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(self.theme.faint());
         if !title.is_empty() {
             block = block.title(Span::styled(format!(" {title} "), Style::reset().bold()));
         }

@@ -37,7 +37,9 @@ pub struct Frame {
 impl Motion {
     /// The motion from one sight of the deck to the next, if there is any.
     pub fn between(before: Option<&MarkedDeck>, after: &MarkedDeck, now: Instant) -> Option<Self> {
-        let from = before.map(|before| before.deck).filter(|from| is_a_move_apart(from, &after.deck));
+        let from = before
+            .map(|before| before.deck)
+            .filter(|from| is_a_move_apart(from, &after.deck));
         let is_same_count =
             before.is_some_and(|before| before.deck == after.deck && before.marks.counted == after.marks.counted);
         let has_new_count = after.marks.counted > 0 && !is_same_count;
@@ -57,10 +59,19 @@ impl Motion {
         if elapsed >= sliding && counted >= self.counted {
             return None;
         }
-        let share = if elapsed < sliding { elapsed.div_duration_f32(sliding) } else { 1.0 };
+        let share = if elapsed < sliding {
+            elapsed.div_duration_f32(sliding)
+        } else {
+            1.0
+        };
         // Hands start and stop gently.
         let progress = share * share * (3.0 - 2.0 * share);
-        Some(Frame { deck: self.to, from: self.from.unwrap_or(self.to), progress, counted })
+        Some(Frame {
+            deck: self.to,
+            from: self.from.unwrap_or(self.to),
+            progress,
+            counted,
+        })
     }
 }
 

@@ -39,8 +39,11 @@ fn with_basic_codes(frame: &str) -> String {
     for sequence in sequences {
         let (codes, text) = sequence.split_at(sequence.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0));
         rewritten.push('\x1b');
-        rewritten +=
-            &if text.starts_with('m') { codes.replace("38;5;", "3").replace("48;5;", "4") } else { codes.into() };
+        rewritten += &if text.starts_with('m') {
+            codes.replace("38;5;", "3").replace("48;5;", "4")
+        } else {
+            codes.into()
+        };
         rewritten += text;
     }
     rewritten

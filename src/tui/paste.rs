@@ -21,7 +21,11 @@ pub fn is_unmarked_here() -> bool {
 pub fn read_burst() -> io::Result<Vec<Event>> {
     let mut events = vec![event::read()?];
     let mut characters = 0;
-    while event::poll(if characters >= LEAST_PASTED / 2 { GAP_IN_A_PASTE } else { Duration::ZERO })? {
+    while event::poll(if characters >= LEAST_PASTED / 2 {
+        GAP_IN_A_PASTE
+    } else {
+        Duration::ZERO
+    })? {
         let event = event::read()?;
         characters += usize::from(character_of(&event).is_some());
         events.push(event);
@@ -61,7 +65,9 @@ mod tests {
     fn keys(text: &str) -> Vec<Event> {
         let code = |c| if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) };
         let event = |c, kind| Event::Key(KeyEvent::new_with_kind(code(c), KeyModifiers::NONE, kind));
-        text.chars().flat_map(|c| [event(c, KeyEventKind::Press), event(c, KeyEventKind::Release)]).collect()
+        text.chars()
+            .flat_map(|c| [event(c, KeyEventKind::Press), event(c, KeyEventKind::Release)])
+            .collect()
     }
 
     #[test]

@@ -48,7 +48,11 @@ pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>>
 fn pass_on_input(sender: &Sender<Message>) {
     let is_paste_unmarked = paste::is_unmarked_here();
     loop {
-        let read = if is_paste_unmarked { paste::read_burst() } else { event::read().map(|event| vec![event]) };
+        let read = if is_paste_unmarked {
+            paste::read_burst()
+        } else {
+            event::read().map(|event| vec![event])
+        };
         let inputs = read.map_or_else(|error| vec![Err(error)], |events| events.into_iter().map(Ok).collect());
         if inputs.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
             return;
@@ -73,7 +77,11 @@ fn serve(
             Status::Suspend => job_control::request_stop(),
             Status::Quit => return Ok(()),
         }
-        let message = match if terminal::is_taken() { app.wake_in() } else { Some(LOOK_EVERY) } {
+        let message = match if terminal::is_taken() {
+            app.wake_in()
+        } else {
+            Some(LOOK_EVERY)
+        } {
             Some(delay) => messages.recv_timeout(delay),
             None => messages.recv().map_err(RecvTimeoutError::from),
         };

@@ -27,7 +27,11 @@ impl Flow {
 
     /// For an intent that the screen has no other use for.
     pub fn back_on(intent: &Intent) -> Self {
-        if *intent == Intent::Back { Self::Back } else { Self::Stay }
+        if *intent == Intent::Back {
+            Self::Back
+        } else {
+            Self::Stay
+        }
     }
 }
 

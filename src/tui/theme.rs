@@ -136,7 +136,11 @@ impl Theme {
     pub fn card_value(self, face: Face, card: Style) -> Style {
         let is_on_pale_paper =
             self.palette == Palette::Full && card != self.selected() && matches!(face, Face::Suited(..));
-        if is_on_pale_paper { card.fg(Color::Indexed(240)).not_bold() } else { card.not_bold() }
+        if is_on_pale_paper {
+            card.fg(Color::Indexed(240)).not_bold()
+        } else {
+            card.not_bold()
+        }
     }
 
     /// What is drawn for a symbol. A console with eight colours has a small font as well.

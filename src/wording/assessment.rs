@@ -19,7 +19,12 @@ pub fn assessment_paragraphs(
 ) -> Vec<Paragraph> {
     let rules = assessment.rules;
     let mut paragraphs = Vec::from_iter(receipt.map(|receipt| Paragraph::Remark(receipt.sentences())));
-    paragraphs.extend(assessment.report.iter().flat_map(|report| check_paragraphs(report, how_to_try_harder)));
+    paragraphs.extend(
+        assessment
+            .report
+            .iter()
+            .flat_map(|report| check_paragraphs(report, how_to_try_harder)),
+    );
     paragraphs.extend(assessment.sums.iter().flat_map(|sums| of_sums(sums, rules)));
     paragraphs.extend(of_cells(&assessment.cells, rules.suit_order));
     paragraphs.extend(assessment.steps.iter().map(|step| of_step(step, rules)));
@@ -34,12 +39,18 @@ pub fn assessment_paragraphs(
 /// The right deck and the wrong one, for the first slip of the cards.
 pub fn assessed_decks(assessment: &Assessment) -> Option<ShownDecks> {
     let of_step = |step: &StepCheck| match step.fault? {
-        StepFault { result: StepResult::Deck(made), right, .. } => {
-            Some(ShownDecks { caption: format!("The decks after {}", step.task.step().noun()), right, made })
-        }
+        StepFault { result: StepResult::Deck(made), right, .. } => Some(ShownDecks {
+            caption: format!("The decks after {}", step.task.step().noun()),
+            right,
+            made,
+        }),
         _ => None,
     };
-    assessment.report.as_ref().and_then(shown_decks).or_else(|| assessment.steps.iter().find_map(of_step))
+    assessment
+        .report
+        .as_ref()
+        .and_then(shown_decks)
+        .or_else(|| assessment.steps.iter().find_map(of_step))
 }
 
 fn of_sums(sums: &Sums, rules: Conventions) -> Vec<Paragraph> {
@@ -61,7 +72,9 @@ fn of_sums(sums: &Sums, rules: Conventions) -> Vec<Paragraph> {
 }
 
 pub(super) fn wrong_sum(sum: &WrongSum, rules: Conventions) -> String {
-    let Some(task) = sum.task else { return format!("Letter {} is one too many.", sum.letter + 1) };
+    let Some(task) = sum.task else {
+        return format!("Letter {} is one too many.", sum.letter + 1);
+    };
     // No sum looks at the deck.
     let deck = Deck::ordered(DeckSize::Full);
     let guess = (sum.slip != Slip::WrongSum).then(|| format!(" It fits if you {}.", sum.slip.deed(task, &deck, rules)));
@@ -160,8 +173,16 @@ fn is_or_are(count: usize) -> String {
 
 fn bulleted(heading: &str, items: impl ExactSizeIterator<Item = String>) -> String {
     let left_out = items.len().saturating_sub(MOST_TOLD);
-    let more = (left_out > 0)
-        .then(|| format!("There {} more.", if left_out == 1 { "is 1".into() } else { format!("are {left_out}") }));
+    let more = (left_out > 0).then(|| {
+        format!(
+            "There {} more.",
+            if left_out == 1 {
+                "is 1".into()
+            } else {
+                format!("are {left_out}")
+            }
+        )
+    });
     let lines: Vec<_> = items.take(MOST_TOLD).chain(more).collect();
     format!("{heading}\n- {}", lines.join("\n- "))
 }

@@ -30,7 +30,11 @@ pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragra
             paragraphs
         }
         Finding::Unexplained { slips, mystery, fits } => {
-            let lead_in = if slips.is_empty() { "" } else { " This is the likeliest start of it:" };
+            let lead_in = if slips.is_empty() {
+                ""
+            } else {
+                " This is the likeliest start of it:"
+            };
             let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{lead_in}"))];
             paragraphs.extend(told(slips));
             paragraphs.push(Paragraph::Wrong(unnamed(report, slips, *mystery)));
@@ -81,12 +85,19 @@ fn lead_in(confidence: Confidence) -> &'static str {
 fn those(slips: &[ExplainedSlip]) -> String {
     let are_habits = slips.iter().all(|slip| matches!(slip.cause, Cause::Habit { .. }));
     let noun = if are_habits { "habit" } else { "slip" };
-    if slips.len() == 1 { format!("that one {noun}") } else { format!("those {} {noun}s", slips.len()) }
+    if slips.len() == 1 {
+        format!("that one {noun}")
+    } else {
+        format!("those {} {noun}s", slips.len())
+    }
 }
 
 fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
     let written = report.work.written().len();
-    let following = report.comparison.first_wrong_letter().map_or(0, |first| written.saturating_sub(first));
+    let following = report
+        .comparison
+        .first_wrong_letter()
+        .map_or(0, |first| written.saturating_sub(first));
     if following > 1 && slips.len() == 1 {
         return format!("With {}, all of your other {following} letters follow.", those(slips));
     }
@@ -107,7 +118,9 @@ fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Optio
             continue;
         }
         said.extend(own.iter().cloned());
-        let is_vague = story.iter().any(|slip| matches!(slip.cause, Cause::SomeRearrangement | Cause::SeveralCards));
+        let is_vague = story
+            .iter()
+            .any(|slip| matches!(slip.cause, Cause::SomeRearrangement | Cause::SeveralCards));
         if is_vague {
             vague.push(own.join(" "));
         } else {
@@ -116,7 +129,11 @@ fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Optio
     }
     // The vague ones cover the most rounds, so they are never among those left out.
     let room = MOST_SHOWN.saturating_sub(vague.len()).max(2);
-    let left_out = if lines.len() > room + 1 { lines.split_off(room).len() } else { 0 };
+    let left_out = if lines.len() > room + 1 {
+        lines.split_off(room).len()
+    } else {
+        0
+    };
     lines.extend(vague);
     let heading = match (slips.is_empty(), lines.len()) {
         (_, 0) => return None,
@@ -150,7 +167,11 @@ fn unnamed(report: &Report, slips: &[ExplainedSlip], mystery: Mystery) -> String
     if !slips.is_empty() && mystery.letters_followed > 0 {
         text += &format!("With {}, your work follows up to letter {}. ", those(slips), mystery.letters_followed);
     }
-    let something = if slips.is_empty() { "Something" } else { "Something else" };
+    let something = if slips.is_empty() {
+        "Something"
+    } else {
+        "Something else"
+    };
     let is_from_the_start = slips.is_empty() && mystery.letters_followed == 0 && report.work.letters_given() > 0;
     text += &match mystery.near {
         Some(Round::LAYOUT) => format!("{something} happened near the start that I can't name."),
@@ -197,6 +218,10 @@ pub fn shown_decks(report: &Report) -> Option<ShownDecks> {
         _ => moment(slip.round, Some(slip.step)),
     };
     let is_certain = matches!(report.finding, Finding::Explained { confidence: Confidence::Certain, .. });
-    let caption = if is_certain { format!("The decks {moment}") } else { format!("The likely decks {moment}") };
+    let caption = if is_certain {
+        format!("The decks {moment}")
+    } else {
+        format!("The likely decks {moment}")
+    };
     Some(ShownDecks { caption, right: decks.right, made: decks.made })
 }

@@ -10,7 +10,9 @@ pub fn comparison(report: &Report) -> String {
     let Report { comparison, order, .. } = report;
     let sentences = [
         comparison.letters.map(|letters| of_letters(report, letters)),
-        comparison.keystream.map(|keys| of_series("key number", keys, |output| output_name(output, *order))),
+        comparison
+            .keystream
+            .map(|keys| of_series("key number", keys, |output| output_name(output, *order))),
         comparison.round_outputs.map(|outputs| of_round_outputs(outputs, *order)),
         comparison.decks.map(|decks| of_decks(decks, *order)),
     ];
@@ -46,7 +48,9 @@ fn of_series<T: Copy>(noun: &str, series: Series<T>, name: impl Fn(T) -> String)
         (count, None) => format!("All {count} {noun}s are right."),
         (count, Some(_)) => format!("{capital}s 1–{count} are right."),
     };
-    let bad = series.mismatch.map(|mismatch| format!(" {capital} {} {}.", series.right + 1, fault(mismatch, name)));
+    let bad = series
+        .mismatch
+        .map(|mismatch| format!(" {capital} {} {}.", series.right + 1, fault(mismatch, name)));
     format!("{good}{}", bad.unwrap_or_default()).trim_start().into()
 }
 
@@ -70,7 +74,11 @@ fn of_round_outputs(outputs: Series<Output>, order: SuitOrder) -> String {
         None => "Each round's output is right.".into(),
         Some(Mismatch { round, right: None, .. }) => format!("An output is noted for {round}, which has none."),
         Some(mismatch) => {
-            format!("The output of {} {}.", mismatch.round, fault(mismatch, |output| output_name(output, order)))
+            format!(
+                "The output of {} {}.",
+                mismatch.round,
+                fault(mismatch, |output| output_name(output, order))
+            )
         }
     }
 }
@@ -84,7 +92,10 @@ fn of_decks(decks: DeckCheck, order: SuitOrder) -> String {
     match (count, behind) {
         (1, 0) => format!("Your deck is as it should be {}.", whereabouts(last)),
         (1, _) => {
-            format!("Your deck is as it should be {}, so it is {lag} behind the rest of your work.", whereabouts(last))
+            format!(
+                "Your deck is as it should be {}, so it is {lag} behind the rest of your work.",
+                whereabouts(last)
+            )
         }
         (_, 0) => format!("All {count} decks are right."),
         (_, _) => format!("All {count} decks are right, and the last is {lag} behind the rest of your work."),
@@ -112,7 +123,11 @@ fn of_wrong_deck(wrong: WrongDeck, order: SuitOrder) -> String {
 
 fn whereabouts(at: Whereabouts) -> String {
     let moment = moment(at.round, at.step);
-    if at.round > Round::KEYED { format!("{moment}, with {} done", counted(at.letters, "letter")) } else { moment }
+    if at.round > Round::KEYED {
+        format!("{moment}, with {} done", counted(at.letters, "letter"))
+    } else {
+        moment
+    }
 }
 
 /// `after the triple cut in round 3`.

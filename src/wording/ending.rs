@@ -10,7 +10,11 @@ const MOST_SPELLED: usize = 40;
 
 impl Trainer {
     pub fn summary(&self) -> String {
-        let work = if self.is_given_up() { self.where_it_was_given_up() } else { self.what_was_finished() };
+        let work = if self.is_given_up() {
+            self.where_it_was_given_up()
+        } else {
+            self.what_was_finished()
+        };
         match self.exam_result() {
             Some(result) => format!("{} {work}", exam_verdict(&result)),
             None => work,
@@ -46,10 +50,15 @@ impl Trainer {
 
     /// At the end of an exam: the right letters if they were missed, then each mistake.
     pub fn debrief(&self) -> Vec<(Tone, String)> {
-        let Some(result) = self.exam_result() else { return Vec::new() };
+        let Some(result) = self.exam_result() else {
+            return Vec::new();
+        };
         let mut lines = Vec::new();
-        if let Some(first) =
-            result.right_letters.iter().zip(self.letters()).position(|(&right, written)| right != written)
+        if let Some(first) = result
+            .right_letters
+            .iter()
+            .zip(self.letters())
+            .position(|(&right, written)| right != written)
         {
             let right = grouped(&result.right_letters);
             lines.push((
@@ -67,7 +76,11 @@ impl Trainer {
 
 /// `Exam passed. It took 3 min 20 s.`
 pub fn exam_verdict(result: &ExamResult) -> String {
-    format!("Exam {}. It took {}.", if result.is_passed { "passed" } else { "failed" }, duration(result.took))
+    format!(
+        "Exam {}. It took {}.",
+        if result.is_passed { "passed" } else { "failed" },
+        duration(result.took)
+    )
 }
 
 pub fn duration(time: Duration) -> String {

@@ -37,8 +37,12 @@ pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
             "{}, several cards went out of place at once, and nothing went wrong after that.",
             capitalised(&when(slip.stretch))
         ),
-        Cause::Habit { habit: Habit::Always { slip: kept, only, .. }, first_case, .. } => {
-            let first_case = first_case.as_ref().map(|incident| incident_sentences(incident, slip.stretch, worker));
+        Cause::Habit {
+            habit: Habit::Always { slip: kept, only, .. }, first_case, ..
+        } => {
+            let first_case = first_case
+                .as_ref()
+                .map(|incident| incident_sentences(incident, slip.stretch, worker));
             let phase = match only {
                 None => "",
                 Some(Phase::Keying) => " in keying",
@@ -119,8 +123,11 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
             letters => format!(", for the passphrase's {},", spelled(letters)),
         },
     };
-    let answer =
-        if is_plain_without_answer(*slip, *spot) { String::new() } else { format!(" {}", task.answer(deck, *rules)) };
+    let answer = if is_plain_without_answer(*slip, *spot) {
+        String::new()
+    } else {
+        format!(" {}", task.answer(deck, *rules))
+    };
     format!("{when}{detail} {} {deed}.{answer}", worker.name())
 }
 

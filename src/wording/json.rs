@@ -87,13 +87,16 @@ impl CheckJson {
         let no_report = || Self { explained: true, settled: true, ..Self::default() };
         let mut json = assessment.report.as_ref().map_or_else(no_report, Self::of_report);
         for sum in assessment.sums.iter().flat_map(|sums| &sums.wrong) {
-            json.slips.push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, wrong_sum(sum, rules)));
+            json.slips
+                .push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, wrong_sum(sum, rules)));
         }
         for (step, fault) in assessment.steps.iter().filter_map(|step| Some((step, step.fault?))) {
             json.explained &= fault.slip.is_some();
             json.settled &= fault.slip.is_some() && step.is_one_step;
             json.slips.extend(
-                fault.slip.map(|slip| SlipJson::in_round(1, step.task.step(), slip, step_fault(step, fault, rules))),
+                fault
+                    .slip
+                    .map(|slip| SlipJson::in_round(1, step.task.step(), slip, step_fault(step, fault, rules))),
             );
         }
         let cell_json = |wrong: &WrongCell| CellJson {
@@ -126,7 +129,11 @@ impl CheckJson {
             alternatives.extend(told);
         }
         alternatives.extend(finding.alternatives().iter().flat_map(|story| by_phase(story, Worker::You)));
-        let mystery = if let Finding::Unexplained { mystery, .. } = finding { Some(mystery) } else { None };
+        let mystery = if let Finding::Unexplained { mystery, .. } = finding {
+            Some(mystery)
+        } else {
+            None
+        };
         let is_certain = matches!(finding, Finding::Right | Finding::Explained { confidence: Confidence::Certain, .. });
         Self {
             explained: matches!(finding, Finding::Right | Finding::Explained { .. }),
@@ -150,7 +157,11 @@ impl RescueJson {
         Self {
             plaintext: spelled(&rescued.plaintext.letters),
             confident: rescued.is_confident(),
-            slips: rescued.slips.iter().map(|slip| in_each_phase(slip, Worker::Sender).swap_remove(0)).collect(),
+            slips: rescued
+                .slips
+                .iter()
+                .map(|slip| in_each_phase(slip, Worker::Sender).swap_remove(0))
+                .collect(),
             unsure: stretches.iter().map(|letters| [*letters.start(), *letters.end()]).collect(),
             doubt: why_not_confident(rescued, "add --thorough"),
             suggested_option: rescued.could_try_harder.then_some(THOROUGH),
@@ -171,7 +182,11 @@ fn by_phase(story: &[ExplainedSlip], worker: Worker) -> Vec<Vec<SlipJson>> {
         let versions = in_each_phase(slip, worker);
         stories = stories
             .iter()
-            .flat_map(|earlier| versions.iter().map(|version| [&earlier[..], std::slice::from_ref(version)].concat()))
+            .flat_map(|earlier| {
+                versions
+                    .iter()
+                    .map(|version| [&earlier[..], std::slice::from_ref(version)].concat())
+            })
             .collect();
         stories.truncate(MOST_PHASINGS);
     }
@@ -187,7 +202,11 @@ fn in_each_phase(slip: &ExplainedSlip, worker: Worker) -> Vec<SlipJson> {
 
 impl SlipJson {
     fn in_round(round: usize, step: Step, slip: Slip, explanation: String) -> Self {
-        let phase = if step == Step::LetterCut { Phase::Keying } else { Phase::Message };
+        let phase = if step == Step::LetterCut {
+            Phase::Keying
+        } else {
+            Phase::Message
+        };
         Self {
             phase: phase.name(),
             round: Some(round),
@@ -206,7 +225,10 @@ impl SlipJson {
             Cause::SomeRearrangement => ("rearranged", round),
             Cause::SeveralCards => ("several-cards", round),
             // It can be done only once, at the end of keying, though it is sought among the habits.
-            Cause::Habit { habit: Habit::Always { slip: slip @ Slip::LastTwoLeftOut, .. }, .. } => (slip.kind(), round),
+            Cause::Habit {
+                habit: Habit::Always { slip: slip @ Slip::LastTwoLeftOut, .. },
+                ..
+            } => (slip.kind(), round),
             Cause::Habit { habit, .. } => (habit.kind(), None),
         };
         let rounds = [number(span.first), number(span.last)];

@@ -6,7 +6,9 @@ use crate::engine::{Mark, Marks, Trainer};
 
 /// How the deck should lie for the learner to go on.
 pub fn laying_out(trainer: &Trainer) -> Vec<Slide> {
-    let Some(right) = trainer.plan.right_round(trainer.worked()) else { return Vec::new() };
+    let Some(right) = trainer.plan.right_round(trainer.worked()) else {
+        return Vec::new();
+    };
     let opening = format!("This is the deck {}.", moment(right.round));
     let mut slides = dealing_slides(right.deck, &opening, trainer.setup().rules.suit_order).to_vec();
     if let Some(last) = slides.last_mut().filter(|_| !trainer.log().is_empty()) {

@@ -74,7 +74,10 @@ fn deed(made: Move, deck: &Deck, order: SuitOrder) -> String {
     match made {
         Move::Card(card, _) => {
             let after = deck_after(made, deck);
-            let above = after.position(card).filter(|&position| position > 1).map(|position| after.at(position - 1));
+            let above = after
+                .position(card)
+                .filter(|&position| position > 1)
+                .map(|position| after.at(position - 1));
             let place = above.map_or("on top".into(), |above| format!("under {}", order.face(above)));
             format!("put {} {place}", order.face(card))
         }

@@ -16,7 +16,11 @@ impl Trainer {
 
     /// `letter 3 of 10`.
     pub fn progress(&self) -> String {
-        if self.is_given_up() { "stopped early".into() } else { self.progress_at(&self.position()) }
+        if self.is_given_up() {
+            "stopped early".into()
+        } else {
+            self.progress_at(&self.position())
+        }
     }
 
     pub fn progress_at(&self, at: &Position) -> String {
@@ -64,7 +68,11 @@ impl Trainer {
             Task::Value(card) => format!("What does {} count?", order.face(card)),
             Task::Key(card) => format!("Which key number does {} give?", order.face(card)),
             Task::Sum { text, key, direction } => {
-                let verb = if direction == Direction::Encrypt { "Encrypt" } else { "Decrypt" };
+                let verb = if direction == Direction::Encrypt {
+                    "Encrypt"
+                } else {
+                    "Decrypt"
+                };
                 match (at.stage, self.shows_values()) {
                     (_, true) => format!("{verb} {text} ({}) with key number {}.", text.value(), key.value()),
                     (Stage::Letter(card), false) => format!("{verb} {text} with {}.", order.face(card)),
@@ -119,7 +127,11 @@ impl Trainer {
     /// The key numbers of the letters so far, and of the one in hand if that may be shown. Any that is kept back is None.
     pub fn visible_keys(&self) -> Vec<Option<Letter>> {
         let at = self.position();
-        let mut keys: Vec<_> = self.written().iter().map(|written| written.key.filter(|_| !self.is_silent())).collect();
+        let mut keys: Vec<_> = self
+            .written()
+            .iter()
+            .map(|written| written.key.filter(|_| !self.is_silent()))
+            .collect();
         let was_stated = matches!(self.log().last().map(|entry| entry.verdict), Some(Verdict::Right(_, Task::Key(_))));
         let may_show = !self.is_silent() && (self.shows_key_numbers() || was_stated || self.is_finished());
         match (at.stage, keys.last_mut()) {

@@ -16,7 +16,9 @@ pub fn step_as_done(puzzle: &Puzzle, index: usize, rules: Conventions) -> String
 
 pub fn choices(puzzle: &Puzzle, question: Question, rules: Conventions) -> Vec<String> {
     match question {
-        Question::WhichStep => (0..Puzzle::STEPS.len()).map(|index| step_as_done(puzzle, index, rules)).collect(),
+        Question::WhichStep => (0..Puzzle::STEPS.len())
+            .map(|index| step_as_done(puzzle, index, rules))
+            .collect(),
         Question::WhichSlip => puzzle.options.iter().map(|option| printable(option)).collect(),
     }
 }
@@ -50,7 +52,11 @@ impl Trainer {
 }
 
 fn what_they_did(puzzle: &Puzzle, rules: Conventions) -> String {
-    let Some(step) = puzzle.wrong_step(rules) else { return String::new() };
-    let deed = step.slip(rules).map(|slip| format!(" They {}.", slip.deed(step.task, &step.deck, rules)));
+    let Some(step) = puzzle.wrong_step(rules) else {
+        return String::new();
+    };
+    let deed = step
+        .slip(rules)
+        .map(|slip| format!(" They {}.", slip.deed(step.task, &step.deck, rules)));
     format!("Yes.{} {}", deed.unwrap_or_default(), step.task.answer(&step.deck, rules))
 }

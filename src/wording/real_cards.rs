@@ -40,7 +40,9 @@ impl Trainer {
 
     /// Whether the last thing that happened was that the deck was found right.
     pub fn is_deck_confirmed(&self) -> bool {
-        self.log().last().is_some_and(|last| last.verdict == Verdict::Held(HeldDeck::Right))
+        self.log()
+            .last()
+            .is_some_and(|last| last.verdict == Verdict::Held(HeldDeck::Right))
     }
 
     fn keying_prompt(&self) -> String {
@@ -72,14 +74,22 @@ impl Trainer {
 
     fn output_prompt(&self, at: &Position) -> String {
         let is_worked = self.worked() == Round::message(at.round);
-        let task = if is_worked { "Read your deck as it now lies" } else { "Work a round with your cards" };
+        let task = if is_worked {
+            "Read your deck as it now lies"
+        } else {
+            "Work a round with your cards"
+        };
         let Goal::Message(_, text) = &self.setup().goal else {
             return format!("{task}. Type the output card, or its key number.");
         };
         match &text[self.letters_in_hand()] {
             [letter] => format!("{task}. Type the output card, or the letter that {letter} becomes."),
             letters => {
-                format!("Work {} with your cards. Type the {} letters that you get.", spelled(letters), letters.len())
+                format!(
+                    "Work {} with your cards. Type the {} letters that you get.",
+                    spelled(letters),
+                    letters.len()
+                )
             }
         }
     }
@@ -140,8 +150,12 @@ fn looks_like(slip: Slip, task: Task, deck: &Deck, setup: &Setup) -> String {
 pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
     let setup = &inquiry.plan.setup;
     let as_it_should_lie = format!("Your deck is right, as it should lie {}.", moment(right.round));
-    let Claim::Outputs(outputs) = &inquiry.claim else { return as_it_should_lie };
-    let Some(wanted) = inquiry.round_of_next_letter() else { return as_it_should_lie };
+    let Claim::Outputs(outputs) = &inquiry.claim else {
+        return as_it_should_lie;
+    };
+    let Some(wanted) = inquiry.round_of_next_letter() else {
+        return as_it_should_lie;
+    };
     if right.round < Round::message(inquiry.at.round) {
         return format!("{as_it_should_lie} This letter's round is still to be worked.");
     }

@@ -15,11 +15,19 @@ pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder)
             let upper = start..middle;
             let lower = middle..end;
             if rearrangement.family() == Family::Cut && upper.len() > 1 && lower.len() > 1 {
-                let place = if usize::from(end) == before.len() { "the bottom" } else { "just above the bottom card" };
+                let place = if usize::from(end) == before.len() {
+                    "the bottom"
+                } else {
+                    "just above the bottom card"
+                };
                 return format!("{} were cut from the top to {place}", cards.packet(upper));
             }
             // Either packet can be said to have moved, and the smaller is the one that a hand would have moved.
-            if upper.len() <= lower.len() { cards.moved(upper, end) } else { cards.moved(lower, start) }
+            if upper.len() <= lower.len() {
+                cards.moved(upper, end)
+            } else {
+                cards.moved(lower, start)
+            }
         }
     }
 }
@@ -43,7 +51,8 @@ impl Cards<'_> {
 
     /// The gap above the card with this index.
     fn place(&self, gap: u8) -> String {
-        gap.checked_sub(1).map_or("on top".into(), |above| format!("under {}", self.face(above)))
+        gap.checked_sub(1)
+            .map_or("on top".into(), |above| format!("under {}", self.face(above)))
     }
 
     fn moved(&self, packet: Range<u8>, to_gap: u8) -> String {
@@ -68,7 +77,10 @@ mod tests {
                 deck.packets_traded(0, 13, 16),
                 "the 3 cards from A♦ to 3♦ left their place under K♣ and went back on top",
             ),
-            (deck.cut(5), "the 5 cards from A♣ to 5♣ were cut from the top to just above the bottom card"),
+            (
+                deck.cut(5),
+                "the 5 cards from A♣ to 5♣ were cut from the top to just above the bottom card",
+            ),
             (deck.ends_traded(40, 0), "the 40 cards from A♣ to A♠ were cut from the top to the bottom"),
             (deck.reversed(14..=26), "the 13 cards from A♦ to K♦ were put back in reverse order"),
             (deck.exchanged(2, 53), "2♣ and JA changed places"),

@@ -17,13 +17,23 @@ pub struct Receipt {
 
 impl Receipt {
     pub fn of(reading: &SheetReading) -> Self {
-        Self { read: parts_read(&reading.paper), not_read: parts_not_read(&reading.unread) }
+        Self {
+            read: parts_read(&reading.paper),
+            not_read: parts_not_read(&reading.unread),
+        }
     }
 
     pub fn sentences(&self) -> String {
-        let read =
-            if self.read.is_empty() { "Read: nothing.".into() } else { format!("Read: {}.", self.read.join("; ")) };
-        if self.not_read.is_empty() { read } else { format!("{read}\nNot read: {}.", self.not_read.join("; ")) }
+        let read = if self.read.is_empty() {
+            "Read: nothing.".into()
+        } else {
+            format!("Read: {}.", self.read.join("; "))
+        };
+        if self.not_read.is_empty() {
+            read
+        } else {
+            format!("{read}\nNot read: {}.", self.not_read.join("; "))
+        }
     }
 }
 
@@ -37,7 +47,14 @@ fn parts_read(paper: &Paper) -> Vec<String> {
     let mut parts = Vec::from_iter(paper.key.as_ref().and_then(starting_deck));
     let mut has_unit = false;
     for (name, letters) in [passphrase].into_iter().chain(texts).filter(|&(_, letters)| letters > 0) {
-        parts.push(format!("{name}, {}", if has_unit { letters.to_string() } else { counted(letters, "letter") }));
+        parts.push(format!(
+            "{name}, {}",
+            if has_unit {
+                letters.to_string()
+            } else {
+                counted(letters, "letter")
+            }
+        ));
         has_unit = true;
     }
     let keys = work.outputs.iter().filter(|output| !output.is_joker()).count();
@@ -74,7 +91,11 @@ fn parts_not_read(unread: &[Unread]) -> Vec<String> {
         return unread.iter().map(part_not_read).collect();
     }
     let lines: BTreeSet<_> = comments.iter().map(|comment| comment.line).collect();
-    others.into_iter().map(part_not_read).chain([format!("what follows # on lines {}", listed(runs(&lines)))]).collect()
+    others
+        .into_iter()
+        .map(part_not_read)
+        .chain([format!("what follows # on lines {}", listed(runs(&lines)))])
+        .collect()
 }
 
 fn part_not_read(Unread { line, part, text }: &Unread) -> String {
@@ -89,7 +110,12 @@ fn part_not_read(Unread { line, part, text }: &Unread) -> String {
 /// `1`, `3–5`.
 fn runs(lines: &BTreeSet<usize>) -> Vec<String> {
     let lines = Vec::from_iter(lines.iter().copied());
-    let run =
-        |run: &[usize]| if let [first, .., last] = run { format!("{first}–{last}") } else { run[0].to_string() };
+    let run = |run: &[usize]| {
+        if let [first, .., last] = run {
+            format!("{first}–{last}")
+        } else {
+            run[0].to_string()
+        }
+    };
     lines.chunk_by(|one, next| one + 1 == *next).map(run).collect()
 }

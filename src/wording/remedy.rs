@@ -18,8 +18,11 @@ pub fn advice(report: &Report) -> Option<String> {
             // A deck that was given is known to be right. Otherwise that follows only from the story.
             let is_known = report.work.has_decks()
                 || matches!(report.finding, Finding::Explained { confidence: Confidence::Certain, .. });
-            let cards =
-                if is_known { "Your deck is right as it is." } else { "Your deck is most likely right as it is." };
+            let cards = if is_known {
+                "Your deck is right as it is."
+            } else {
+                "Your deck is most likely right as it is."
+            };
             format!("{} {cards}", to_put_it_right(report, &rewriting(report, corrections)))
         }
         Remedy::LayOut(restart) => to_put_it_right(report, &laying_out(restart)),
@@ -28,9 +31,13 @@ pub fn advice(report: &Report) -> Option<String> {
 
 /// Work that keeps to another convention is wrong only if the other end does not.
 fn to_put_it_right(report: &Report, how: &str) -> String {
-    let Finding::Explained { slips, .. } = &report.finding else { return format!("To put it right, {how}.") };
-    let options: Option<Vec<_>> =
-        slips.iter().map(|slip| option(slip).filter(|_| matches!(slip.cause, Cause::Habit { .. }))).collect();
+    let Finding::Explained { slips, .. } = &report.finding else {
+        return format!("To put it right, {how}.");
+    };
+    let options: Option<Vec<_>> = slips
+        .iter()
+        .map(|slip| option(slip).filter(|_| matches!(slip.cause, Cause::Habit { .. })))
+        .collect();
     match options {
         Some(options) => format!("If both ends agreed on {}, your work is right. If not, {how}.", listed(options)),
         None => format!("To put it right, {how}."),
@@ -39,7 +46,9 @@ fn to_put_it_right(report: &Report, how: &str) -> String {
 
 fn rewriting(report: &Report, corrections: &[Correction]) -> String {
     let wrong_letter = report.comparison.letters.filter(|letters| letters.mismatch.is_some());
-    let Some(letters) = wrong_letter else { return "correct the key numbers that you noted".into() };
+    let Some(letters) = wrong_letter else {
+        return "correct the key numbers that you noted".into();
+    };
     if corrections.is_empty() || corrections.len() > MOST_CORRECTIONS {
         return format!("copy the right {} from letter {} on", report.work.result_name(), letters.right + 1);
     }

@@ -45,8 +45,12 @@ pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order
         to_lay_out: None,
     };
     let Repair::Moves(moves) = repair else {
-        instructions.slides.extend(dealing_slides(right, "This is the right deck.", order));
-        instructions.lines.push("Lay it out like this, with the first card on top.".into());
+        instructions
+            .slides
+            .extend(dealing_slides(right, "This is the right deck.", order));
+        instructions
+            .lines
+            .push("Lay it out like this, with the first card on top.".into());
         instructions.to_lay_out = Some(right);
         return instructions;
     };
@@ -117,7 +121,11 @@ mod tests {
         for (held, line, sentence) in [
             (right.cut(1), "repair: AC on top", "Take out A♣ and put it on top."),
             (right.card_moved(40, 3), "repair: AS under KH", "Take out A♠ and put it under K♥."),
-            (right.packets_traded(3, 20, 24), "repair: 8D..JD under 7D", "the 4 cards from 8♦ to J♦ and put them"),
+            (
+                right.packets_traded(3, 20, 24),
+                "repair: 8D..JD under 7D",
+                "the 4 cards from 8♦ to J♦ and put them",
+            ),
             (right.reversed(5..=30), "repair: 4H..5C reversed under 4C", "so that 5♣ comes first"),
         ] {
             let told = told(held);

@@ -10,11 +10,18 @@ use crate::notation::{listed, spelled};
 
 /// The plaintext in fives, with the letters in doubt in lower case.
 pub fn marked_plaintext(plaintext: &Plaintext) -> String {
-    let marked =
-        plaintext.letters.iter().zip(&plaintext.is_unsure).map(|(letter, &is_unsure)| {
-            if is_unsure { letter.to_char().to_ascii_lowercase() } else { letter.to_char() }
-        });
-    Vec::from_iter(marked).chunks(GROUP).map(String::from_iter).collect::<Vec<_>>().join(" ")
+    let marked = plaintext.letters.iter().zip(&plaintext.is_unsure).map(|(letter, &is_unsure)| {
+        if is_unsure {
+            letter.to_char().to_ascii_lowercase()
+        } else {
+            letter.to_char()
+        }
+    });
+    Vec::from_iter(marked)
+        .chunks(GROUP)
+        .map(String::from_iter)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// What is to be said of the plaintext. `how_to_try_harder` says how a thorough search is asked for.
@@ -22,7 +29,12 @@ pub fn rescue_paragraphs(rescued: &Rescued, how_to_try_harder: &str) -> Vec<Para
     let mut paragraphs = Vec::new();
     if !rescued.slips.is_empty() {
         paragraphs.push(Paragraph::Remark("It does not decrypt as it stands. This is the likeliest cause:".into()));
-        paragraphs.extend(rescued.slips.iter().map(|slip| Paragraph::Wrong(explanation(slip, Worker::Sender))));
+        paragraphs.extend(
+            rescued
+                .slips
+                .iter()
+                .map(|slip| Paragraph::Wrong(explanation(slip, Worker::Sender))),
+        );
     } else if rescued.is_confident() && rescued.plaintext.unsure_letters() > 0 {
         paragraphs.push(Paragraph::Remark("No slip was found, so this is the plain decryption.".into()));
     } else if rescued.is_confident() {

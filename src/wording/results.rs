@@ -15,12 +15,21 @@ pub fn results_lines(results: &Results, trainer: &Trainer) -> Vec<(Tone, String)
         lines.push((if exam.is_passed { Tone::Right } else { Tone::Wrong }, exam_verdict(exam)));
     }
     let is_earned = trainer.is_complete() && trainer.letters() == trainer.right_letters(trainer.position().letters);
-    lines.extend(message_of(trainer).filter(|_| is_earned).map(|message| (Tone::Right, format!("\"{message}\""))));
+    lines.extend(
+        message_of(trainer)
+            .filter(|_| is_earned)
+            .map(|message| (Tone::Right, format!("\"{message}\""))),
+    );
 
     let score = results.score;
-    lines
-        .push((Tone::Neutral, format!("Right first time: {} of {} ({}%).", score.right, score.tasks, score.percent())));
-    lines.push((Tone::Neutral, format!("Time: {}, or {:.1} s a move.", duration(score.took), score.seconds_each())));
+    lines.push((
+        Tone::Neutral,
+        format!("Right first time: {} of {} ({}%).", score.right, score.tasks, score.percent()),
+    ));
+    lines.push((
+        Tone::Neutral,
+        format!("Time: {}, or {:.1} s a move.", duration(score.took), score.seconds_each()),
+    ));
     lines.extend(against_the_best(results));
     if let (Activity::Daily(date), true) = (results.activity, results.is_whole) {
         lines.push((Tone::Neutral, streak(results.streak)));
@@ -30,7 +39,12 @@ pub fn results_lines(results: &Results, trainer: &Trainer) -> Vec<(Tone, String)
     if exam.is_some() {
         lines.extend(trainer.debrief());
     } else {
-        lines.extend(results.slips.iter().map(|(slip, count)| (Tone::Wrong, format!("{count}x {}", slip.title()))));
+        lines.extend(
+            results
+                .slips
+                .iter()
+                .map(|(slip, count)| (Tone::Wrong, format!("{count}x {}", slip.title()))),
+        );
     }
     lines
 }
@@ -68,10 +82,21 @@ fn line_to_share(date: Date, results: &Results, trainer: &Trainer) -> String {
         if letter > 0 && letter.is_multiple_of(GROUP) {
             marks.push(' ');
         }
-        let is_clean = trainer.log().iter().all(|entry| entry.before.letters != letter || entry.is_faultless());
+        let is_clean = trainer
+            .log()
+            .iter()
+            .all(|entry| entry.before.letters != letter || entry.is_faultless());
         marks.push(if is_clean { '●' } else { '○' });
     }
-    let how = if trainer.has_real_cards() { "with real cards" } else { trainer.setup().level.name() };
-    let streak = if results.streak > 0 { format!(", day {}", results.streak) } else { String::new() };
+    let how = if trainer.has_real_cards() {
+        "with real cards"
+    } else {
+        trainer.setup().level.name()
+    };
+    let streak = if results.streak > 0 {
+        format!(", day {}", results.streak)
+    } else {
+        String::new()
+    };
     format!("Pontifex {date} {marks} {}, {how}{streak}", duration(results.score.took))
 }

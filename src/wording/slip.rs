@@ -154,7 +154,11 @@ impl Scene<'_> {
     /// The card of an outer packet that lies next to a joker.
     fn beside_the_jokers(&self, end: End) -> Face {
         let (above, below) = self.deck.outer_packets();
-        let position = if end == End::Top { above } else { self.deck.len() - below + 1 };
+        let position = if end == End::Top {
+            above
+        } else {
+            self.deck.len() - below + 1
+        };
         self.face(self.deck.at(position.clamp(1, self.deck.len())))
     }
 
@@ -170,7 +174,9 @@ impl Scene<'_> {
             Task::Value(card) | Task::Key(card) => (card.count(deck.size()), Some(card)),
             Task::Output | Task::Sum { .. } => (self.rules.extraction.first_count(deck), Some(deck.top())),
         };
-        let Some(number) = miscount.number(right, card, deck, self.rules) else { return "miscounted".into() };
+        let Some(number) = miscount.number(right, card, deck, self.rules) else {
+            return "miscounted".into();
+        };
         let deed = match self.task {
             Task::Deck(_) => format!("cut {number}"),
             Task::Value(card) | Task::Key(card) => format!("valued {} at {number}", self.face(card)),

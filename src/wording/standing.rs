@@ -11,7 +11,12 @@ use crate::notation::counted;
 impl Progress {
     /// `3 sessions, 2 of 14 lessons`.
     pub fn overview(&self) -> String {
-        format!("{}, {} of {} lessons", counted(self.sessions, "session"), self.lessons_done.len(), LESSONS.len())
+        format!(
+            "{}, {} of {} lessons",
+            counted(self.sessions, "session"),
+            self.lessons_done.len(),
+            LESSONS.len()
+        )
     }
 
     pub fn pace(&self) -> String {

@@ -40,7 +40,11 @@ pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder
         (0, Purpose::FindOut) => "Does your deck lie like this? Thumb through it from the top.".into(),
         (0, Purpose::Prove) => "Does your deck now lie like this? Thumb through it from the top.".into(),
         _ if known == shown.len() => "Does your deck lie like this?".into(),
-        _ => format!("Does the rest match? Go on from card {}, under {}.", known + 1, order.face(shown.at(known))),
+        _ => format!(
+            "Does the rest match? Go on from card {}, under {}.",
+            known + 1,
+            order.face(shown.at(known))
+        ),
     };
     format!("{task} Type \"yes\" if all match. If not, give the first card of yours that differs, and its place.")
 }
@@ -52,7 +56,11 @@ pub fn thumbing_example(thumbing: &Thumbing, order: SuitOrder) -> String {
     let name = |card: Card| format!("{:#}", order.face(card));
     let held = name(shown.bottom());
     let example = format!("Like \"{held} for {}\", or \"{position} {held}\".", name(shown.at(position)));
-    if thumbing.known() == 0 { example } else { format!("{example} \"back\" takes back a typo.") }
+    if thumbing.known() == 0 {
+        example
+    } else {
+        format!("{example} \"back\" takes back a typo.")
+    }
 }
 
 /// None for an answer that speaks for itself.

@@ -17,7 +17,10 @@ impl Trainer {
             Verdict::Right(made, task) => self.done_in_log(made, task, &entry.before),
             Verdict::Wrong { made, .. } => {
                 let slip = self.miss(entry).and_then(|miss| miss.slip());
-                (Tone::Wrong, format!("{}: {}", made.words(order), slip.map_or("Not right", |(slip, _)| slip.title())))
+                (
+                    Tone::Wrong,
+                    format!("{}: {}", made.words(order), slip.map_or("Not right", |(slip, _)| slip.title())),
+                )
             }
             Verdict::Hinted(HintStage::Rule, _) => (Tone::Hint, "Hint: the rule".into()),
             Verdict::Hinted(HintStage::Clue, _) => (Tone::Hint, "Hint: where to look".into()),
@@ -51,7 +54,10 @@ impl Trainer {
             Verdict::Hinted(stage, task) => (Tone::Hint, self.hint(stage, task, at)),
             Verdict::Right(Move::Output(card), _) if self.may_say_why_there_is_no_letter(card, entry) => {
                 let joker = self.setup().rules.suit_order.face(card);
-                (Tone::Right, format!("Output {joker}. A joker gives no key number, so another round follows."))
+                (
+                    Tone::Right,
+                    format!("Output {joker}. A joker gives no key number, so another round follows."),
+                )
             }
             Verdict::Right(Move::Output(card), _) if self.shows_key_numbers() && at.stage == Stage::Output => {
                 (Tone::Right, self.output_and_its_key(card))
@@ -63,7 +69,11 @@ impl Trainer {
     fn output_and_its_key(&self, card: Card) -> String {
         let count = card.count(self.deck().size());
         let key = Letter::wrapping(count as i32);
-        let working = if count > 26 { format!("{count} - 26 = {}", key.value()) } else { count.to_string() };
+        let working = if count > 26 {
+            format!("{count} - 26 = {}", key.value())
+        } else {
+            count.to_string()
+        };
         format!(
             "Output {}. Its key number is {working}, which is written {key}.",
             self.setup().rules.suit_order.face(card)
@@ -91,8 +101,12 @@ impl Trainer {
     /// In an exam a move can be right for a deck that is wrong, and then the letter that it writes is wrong.
     fn done_in_log(&self, made: Move, task: Task, at: &Position) -> (Tone, String) {
         let done = self.done(made, task, at);
-        let Some(written) = self.letter_written_by(made, task) else { return (Tone::Right, done) };
-        let right = self.exam_result().and_then(|result| result.right_letters.get(at.letters).copied());
+        let Some(written) = self.letter_written_by(made, task) else {
+            return (Tone::Right, done);
+        };
+        let right = self
+            .exam_result()
+            .and_then(|result| result.right_letters.get(at.letters).copied());
         match right.filter(|&right| right != written) {
             Some(right) => (Tone::Wrong, format!("{done}, but it should be {right}")),
             None => (Tone::Right, done),
@@ -120,7 +134,11 @@ impl Trainer {
                     _ if to <= from => "wrapped".into(),
                     _ => format!("down {}", to - from),
                 };
-                let place = if to == 1 { "on top".into() } else { format!("under {}", order.face(after.at(to - 1))) };
+                let place = if to == 1 {
+                    "on top".into()
+                } else {
+                    format!("under {}", order.face(after.at(to - 1)))
+                };
                 format!("J{joker} {how}, {place}")
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
@@ -132,7 +150,11 @@ impl Trainer {
             (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", order.face(card)),
             (Task::Key(card), Move::Key(key)) => format!("{} gives key {key}", order.face(card)),
             (Task::Sum { text, key, direction }, Move::Letter(letter)) => {
-                format!("{text} {} {} = {letter}", if direction == Direction::Encrypt { '+' } else { '-' }, key.value())
+                format!(
+                    "{text} {} {} = {letter}",
+                    if direction == Direction::Encrypt { '+' } else { '-' },
+                    key.value()
+                )
             }
             (_, other) => other.words(order),
         }

@@ -37,7 +37,9 @@ impl Key {
     pub fn ready_after(self, skipped: usize, rules: Conventions) -> Result<Self, RunsDry> {
         let mut stream = Keystream::new(self.deck(rules), rules);
         stream.clone().check_supply()?;
-        let Some(last) = skipped.checked_sub(1) else { return Ok(self) };
+        let Some(last) = skipped.checked_sub(1) else {
+            return Ok(self);
+        };
         stream.nth(last).ok_or(RunsDry)?;
         Ok(Self::Deck(stream.deck()))
     }

@@ -126,12 +126,20 @@ impl Work {
 
     /// What the text that was worked from is called.
     pub fn text_name(&self) -> &'static str {
-        if self.direction == Direction::Encrypt { "plaintext" } else { "ciphertext" }
+        if self.direction == Direction::Encrypt {
+            "plaintext"
+        } else {
+            "ciphertext"
+        }
     }
 
     /// What the result is called.
     pub fn result_name(&self) -> &'static str {
-        if self.direction == Direction::Encrypt { "ciphertext" } else { "plaintext" }
+        if self.direction == Direction::Encrypt {
+            "ciphertext"
+        } else {
+            "plaintext"
+        }
     }
 
     /// Takes the deck in hand, after a known number of letters or not.
@@ -148,7 +156,10 @@ impl Work {
     pub fn decks(&self) -> impl Iterator<Item = Deck> {
         let by_round = self.round_decks.iter().map(|noted| noted.deck);
         let by_letters = self.letter_decks.iter().map(|noted| noted.deck);
-        by_round.chain(by_letters).chain(self.other_decks.iter().copied()).chain(self.deck_now)
+        by_round
+            .chain(by_letters)
+            .chain(self.other_decks.iter().copied())
+            .chain(self.deck_now)
     }
 
     pub fn has_decks(&self) -> bool {

@@ -53,7 +53,10 @@ impl Task {
                 "Count off as many cards as the bottom card counts. They go just above that card.".into()
             }
             Self::Deck(DeckStep::LetterCut(letter)) => {
-                format!("Cut again, by the value of the letter {letter}{}. The bottom card stays.", less_if_over(deck))
+                format!(
+                    "Cut again, by the value of the letter {letter}{}. The bottom card stays.",
+                    less_if_over(deck)
+                )
             }
             Self::Deck(DeckStep::Place(joker, letter)) => {
                 let less = less_if_over(deck);
@@ -140,7 +143,11 @@ impl Task {
             Self::Deck(step @ (DeckStep::Joker(joker) | DeckStep::Place(joker, _))) => {
                 let after = step.apply(*deck, rules.wrap);
                 let (from, to) = (deck.joker_position(joker), after.joker_position(joker));
-                let place = if to == 1 { "on top".into() } else { format!("under {}", face(after.at(to - 1))) };
+                let place = if to == 1 {
+                    "on top".into()
+                } else {
+                    format!("under {}", face(after.at(to - 1)))
+                };
                 match step {
                     DeckStep::Place(_, letter) => {
                         format!("{}, so joker {joker} goes {place}, as card {to}.", letter_count(letter, deck.size()))
@@ -210,7 +217,11 @@ impl Task {
 /// What a rule must add for a deck so small that a letter can count past its end.
 pub fn less_if_over(deck: &Deck) -> String {
     let above_bottom = deck.len() - 1;
-    if above_bottom > 26 { String::new() } else { format!(", less {above_bottom} for as long as you can") }
+    if above_bottom > 26 {
+        String::new()
+    } else {
+        format!(", less {above_bottom} for as long as you can")
+    }
 }
 
 /// `Z is 26`, or in a deck of 12, `Z is 26, which leaves 4 after taking off 11s`.
@@ -240,7 +251,11 @@ fn wrap_move(wrap: Wrap) -> &'static str {
 }
 
 pub fn cards(count: usize) -> String {
-    if count == 1 { "1 card".into() } else { format!("{count} cards") }
+    if count == 1 {
+        "1 card".into()
+    } else {
+        format!("{count} cards")
+    }
 }
 
 /// `A♦: 1 + 13 = 14`.

@@ -9,8 +9,16 @@ const KEY: &str = "CRYPT ONOMI CON";
 const TEXT: &str = "WEWILLWAITFORYOUATTHEOLDBRIDGE";
 
 fn trial(slips: &[(&'static str, &'static str, When)]) -> Trial {
-    let slips: Vec<_> = slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 }).collect();
-    Trial { passphrase: KEY.into(), plaintext: TEXT.into(), sent: send(KEY, TEXT, &slips), slips }
+    let slips: Vec<_> = slips
+        .iter()
+        .map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })
+        .collect();
+    Trial {
+        passphrase: KEY.into(),
+        plaintext: TEXT.into(),
+        sent: send(KEY, TEXT, &slips),
+        slips,
+    }
 }
 
 fn miscount() -> Trial {
@@ -66,7 +74,11 @@ fn right_work_is_right_in_every_form() {
             &sent.card_names(),
         ],
     ] {
-        assert_eq!(check(&[&["check", "--passphrase", KEY], work].concat(), names(&sent.deck)), right, "{work:?}");
+        assert_eq!(
+            check(&[&["check", "--passphrase", KEY], work].concat(), names(&sent.deck)),
+            right,
+            "{work:?}"
+        );
     }
 }
 
@@ -77,9 +89,12 @@ fn a_miscount_is_told_with_its_letter_its_decks_and_the_deck_to_restart_from() {
     let ran = home.run(&trial.check_args(), "");
     let prose = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
     let round = format!("In round {} you cut", trial.sent.rounds[0]);
-    for sentence in
-        ["Letters 1–11 are right.", &round, "With that one slip, all of your other 18 letters follow.", "Right Yours"]
-    {
+    for sentence in [
+        "Letters 1–11 are right.",
+        &round,
+        "With that one slip, all of your other 18 letters follow.",
+        "Right Yours",
+    ] {
         assert!(prose.contains(sentence), "{}", ran.out);
     }
     assert!(ran.status == 1 && prose.ends_with(&names(&right.deck).replace('T', "10")));
@@ -94,8 +109,12 @@ fn every_kind_of_slip_is_listed_in_its_round_and_step() {
         let trial = chance.trial(12, TEXT, &[Planned::Once(kind, 0..20)]);
         let report = check(&trial.check_args(), "");
         let right = send(&trial.passphrase, TEXT, &[]).ciphertext;
-        let first_wrong =
-            right.bytes().zip(trial.sent.ciphertext.bytes()).position(|(right, sent)| right != sent).unwrap() + 1;
+        let first_wrong = right
+            .bytes()
+            .zip(trial.sent.ciphertext.bytes())
+            .position(|(right, sent)| right != sent)
+            .unwrap()
+            + 1;
         assert!(
             report["explained"] == true && report["first_wrong_letter"] == first_wrong && is_listed(&trial, &report),
             "{trial:?}: {report}"
@@ -107,8 +126,13 @@ fn every_kind_of_slip_is_listed_in_its_round_and_step() {
 fn each_kind_of_evidence_is_enough_alone() {
     let trial = miscount();
     let numbers = Vec::from_iter(trial.sent.cards.iter().map(u8::to_string)).join(",");
-    let letters: String =
-        trial.sent.cards.iter().filter(|&&card| card < 53).map(|card| char::from(b'a' + (card - 1) % 26)).collect();
+    let letters: String = trial
+        .sent
+        .cards
+        .iter()
+        .filter(|&&card| card < 53)
+        .map(|card| char::from(b'a' + (card - 1) % 26))
+        .collect();
     for work in [
         &["--keystream", &numbers][..],
         &["--keystream", &letters],
@@ -140,10 +164,14 @@ fn three_slips_are_found_apart_or_close_together() {
 #[test]
 fn a_habit_has_no_round_and_names_its_option() {
     let report = check(&["check", "--unkeyed", "--plaintext", "AAAAAAAAAA", "--ciphertext", "GKGWD KZEIC"], "");
-    assert_eq!((&report["slips"][0]["round"], &report["slips"][0]["option"]), (&Value::Null, &"--wrap top".into()));
-    for (kind, step, named) in
-        [("A=0", "arithmetic", "a-is-zero"), ("key: space given a round", "letter-cut", "spaces-keyed")]
-    {
+    assert_eq!(
+        (&report["slips"][0]["round"], &report["slips"][0]["option"]),
+        (&Value::Null, &"--wrap top".into())
+    );
+    for (kind, step, named) in [
+        ("A=0", "arithmetic", "a-is-zero"),
+        ("key: space given a round", "letter-cut", "spaces-keyed"),
+    ] {
         let slips = &check(&trial(&[(kind, step, When::Always)]).check_args(), "")["slips"];
         assert_eq!(
             (&slips[0]["round"], &slips[0]["kind"], &slips[0]["step"], &slips[1]),
@@ -188,10 +216,15 @@ fn a_trace_is_a_sheet_and_a_slip_in_it_is_found_at_its_step() {
         &["--wrap", "swap", "--updates", "2", "--extract", "sum"],
         &["--cards", "28", "--suit-order", "HSCD"],
     ] {
-        let trace = home.run(&[&["trace", "--passphrase", "foo", "--rounds", "40"], options].concat(), "").out;
+        let trace = home
+            .run(&[&["trace", "--passphrase", "foo", "--rounds", "40"], options].concat(), "")
+            .out;
         assert_eq!(check(&["check"], trace)["ok"], true, "{options:?}");
     }
-    let trace = home.run(&["trace", "--unkeyed", "--rounds", "2", "--wrap", "top"], "").out.replace("Wrap: top", "");
+    let trace = home
+        .run(&["trace", "--unkeyed", "--rounds", "2", "--wrap", "top"], "")
+        .out
+        .replace("Wrap: top", "");
     assert_eq!(check(&["check", "-"], trace)["slips"][0]["step"], "joker-b");
 }
 
@@ -223,7 +256,11 @@ fn work_that_cannot_be_checked_is_refused_with_the_remedy() {
     for (args, input, cause) in [
         (&["--unkeyed", "--plaintext", "abc"][..], "", "nothing to check; give your ciphertext"),
         (&["--unkeyed", "--ciphertext", "abc"], "", "only against the plaintext"),
-        (&["--unkeyed", "--plaintext", "a", "--ciphertext", "abcdefghijk"], "", "give the whole plaintext"),
+        (
+            &["--unkeyed", "--plaintext", "a", "--ciphertext", "abcdefghijk"],
+            "",
+            "give the whole plaintext",
+        ),
         (&["--unkeyed", "--keystream", "4 99"], "", "\"99\" is not"),
         (&["--unkeyed", "--after", "3"], "", "--deck-now"),
         (&["--unkeyed"], "Key: foo\nKeystream: 8", "keep one of the two"),

@@ -9,7 +9,11 @@ fn schneiers_sample_goes_there_and_back() {
     assert_eq!((sent.status, sent.out.as_str()), (0, "KIRAK SFJAN\n"));
     assert_eq!(sent.err, "note: the passphrase has 13 letters; a real key needs at least 64\n");
     assert_eq!(home.run(&["decrypt", "--passphrase", "Crypto nomicon"], sent.out).out, "SOLIT AIREX\n");
-    assert_eq!(home.run(&["encrypt", "--passphrase", "cryptonomicon", "--no-pad"], "solitaire").out, "KIRAK SFJA\n");
+    assert_eq!(
+        home.run(&["encrypt", "--passphrase", "cryptonomicon", "--no-pad"], "solitaire")
+            .out,
+        "KIRAK SFJA\n"
+    );
 }
 
 #[test]
@@ -23,7 +27,10 @@ fn armor_is_written_and_read_among_other_text() {
 #[test]
 fn the_unkeyed_keystream_is_schneiers() {
     // His 4 49 10 24 8 51 44 6 4 33, each less 26 if over.
-    assert_eq!(Home::new().run(&["keystream", "--unkeyed", "--count", "10"], "").out, "4 23 10 24 8 25 18 6 4 7\n");
+    assert_eq!(
+        Home::new().run(&["keystream", "--unkeyed", "--count", "10"], "").out,
+        "4 23 10 24 8 25 18 6 4 7\n"
+    );
 }
 
 #[test]
@@ -31,7 +38,10 @@ fn a_printed_deck_is_a_key_and_a_seed_repeats_a_shuffle() {
     let home = Home::new();
     let deck = |args: &[&str], input: &str| home.run(&[&["deck"], args].concat(), input).out;
     let shuffled = deck(&["--shuffle", "--seed", "7"], "");
-    assert_eq!(deck(&["--deck", "-"], &deck(&["--shuffle", "--seed", "7", "--format", "numbers"], "")), shuffled);
+    assert_eq!(
+        deck(&["--deck", "-"], &deck(&["--shuffle", "--seed", "7", "--format", "numbers"], "")),
+        shuffled
+    );
     assert_ne!(deck(&["--shuffle"], ""), deck(&["--shuffle"], ""));
 }
 
@@ -59,7 +69,10 @@ fn unusable_input_exits_2_with_the_cause_and_no_result() {
 #[test]
 fn an_error_gives_its_cause_once() {
     let long = "a".repeat(10_001);
-    for args in [["deck", "--passphrase", &long, "--cards=54"], ["worksheet", "--unkeyed", "--encrypt", &long]] {
+    for args in [
+        ["deck", "--passphrase", &long, "--cards=54"],
+        ["worksheet", "--unkeyed", "--encrypt", &long],
+    ] {
         assert_eq!(Home::new().run(&args, "").err.matches("the limit is").count(), 1);
     }
 }

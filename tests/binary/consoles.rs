@@ -6,7 +6,12 @@ use crate::pty::Pty;
 use crate::support::{Home, binary};
 
 fn in_locale(locale: &str, args: &str) -> Output {
-    Home::new().command(binary()).env("LC_ALL", locale).args(args.split(' ')).output().unwrap()
+    Home::new()
+        .command(binary())
+        .env("LC_ALL", locale)
+        .args(args.split(' '))
+        .output()
+        .unwrap()
 }
 
 #[test]
@@ -55,8 +60,15 @@ fn the_linux_console_gets_eight_colours_and_a_paste_as_one_input() {
     let colours = cells
         .filter_map(|(row, column)| pty.screen().cell(row, column))
         .flat_map(|cell| [cell.fgcolor(), cell.bgcolor()]);
-    let numbers: Vec<_> =
-        colours.filter_map(|colour| if let vt100::Color::Idx(number) = colour { Some(number) } else { None }).collect();
+    let numbers: Vec<_> = colours
+        .filter_map(|colour| {
+            if let vt100::Color::Idx(number) = colour {
+                Some(number)
+            } else {
+                None
+            }
+        })
+        .collect();
     assert!(numbers.contains(&1) && numbers.iter().all(|&number| number < 8) && pty.screen().contents().is_ascii());
 }
 

@@ -5,9 +5,12 @@ use crate::support::Home;
 
 /// The cards of the first deck that was printed.
 fn first_deck(out: &str) -> Vec<usize> {
-    let rows =
-        out.lines().filter_map(|line| line.split_once(':').filter(|(first, _)| first.trim().parse::<u8>().is_ok()));
-    let names = rows.flat_map(|(_, cards)| cards.split([' ', '*'])).filter(|name| !name.is_empty());
+    let rows = out
+        .lines()
+        .filter_map(|line| line.split_once(':').filter(|(first, _)| first.trim().parse::<u8>().is_ok()));
+    let names = rows
+        .flat_map(|(_, cards)| cards.split([' ', '*']))
+        .filter(|name| !name.is_empty());
     names.take(54).map(|name| crate::cardholder::card_number(name).into()).collect()
 }
 
@@ -46,11 +49,19 @@ fn a_miss_comes_back_in_review_and_the_ladder_says_what_is_next() {
     assert!(home.run(&["review", "--plain"], "").out.starts_with("Nothing to review."));
     home.run(&["train", "--unkeyed", "--plain", "--level", "practice"], "a1\nmove JB 1\nmove JB 2\n");
     let review = home.run(&["review", "--plain", "--ascii"], "").out;
-    assert!(review.contains("Make joker B's move") && first_deck(&review)[52..].contains(&54), "{review}");
+    assert!(
+        review.contains("Make joker B's move") && first_deck(&review)[52..].contains(&54),
+        "{review}"
+    );
 
     let progress = home.run(&["progress", "--json"], "").json();
     assert_eq!((&progress["reviews_due"], &progress["ladder"][0]["passed"]), (&1.into(), &false.into()));
-    let lesson = progress["next"].as_str().unwrap().strip_prefix("pontifex learn ").unwrap().to_owned();
+    let lesson = progress["next"]
+        .as_str()
+        .unwrap()
+        .strip_prefix("pontifex learn ")
+        .unwrap()
+        .to_owned();
     assert_eq!(home.run(&["next", "--plain"], "").out, home.run(&["learn", &lesson, "--plain"], "").out);
 }
 
@@ -58,10 +69,18 @@ fn a_miss_comes_back_in_review_and_the_ladder_says_what_is_next() {
 fn five_letters_in_an_exam_pass_that_rung() {
     let home = Home::new();
     let moves = Learner::unkeyed().encrypt("HELLO").join("\n");
-    let out = home.run(&["train", "--unkeyed", "--plain", "--level", "exam", "--encrypt", "hello"], moves).out;
+    let out = home
+        .run(&["train", "--unkeyed", "--plain", "--level", "exam", "--encrypt", "hello"], moves)
+        .out;
     assert!(out.contains("Exam passed") && out.contains("(100%)"), "{out}");
-    let ladder = home.run(&["progress", "--json"], "").json()["ladder"].as_array().unwrap().clone();
-    let passed = ladder.iter().filter(|rung| rung["passed"] == true).map(|rung| rung["name"].as_str().unwrap());
+    let ladder = home.run(&["progress", "--json"], "").json()["ladder"]
+        .as_array()
+        .unwrap()
+        .clone();
+    let passed = ladder
+        .iter()
+        .filter(|rung| rung["passed"] == true)
+        .map(|rung| rung["name"].as_str().unwrap());
     assert_eq!(Vec::from_iter(passed), ["message", "practice", "exam"]);
 }
 
@@ -77,7 +96,9 @@ fn a_lesson_goes_on_and_ends_with_results_and_a_retry() {
 
 #[test]
 fn the_message_lesson_keeps_each_key_number_back_until_it_is_given() {
-    let out = Home::new().run(&["learn", "message", "--plain", "--ascii"], "1;2;36 3;28;5s\n18\ny\n").out;
+    let out = Home::new()
+        .run(&["learn", "message", "--plain", "--ascii"], "1;2;36 3;28;5s\n18\ny\n")
+        .out;
     let (before, after) = out.split_once("ok: 5S gives key 18").unwrap();
     let round = before.split_once("ok: Output 5S").unwrap().1;
     assert!(round.contains("Which key number does 5S give?") && !round.contains("18"), "{round}");
@@ -88,11 +109,21 @@ fn the_message_lesson_keeps_each_key_number_back_until_it_is_given() {
 fn the_lesson_on_recovering_quotes_what_check_says() {
     let home = Home::new();
     let texts = ["--plaintext", "meet me at the old bridge", "--ciphertext", "EYKLD WXLPX VUEOO ZMSLK"];
-    let report =
-        home.run(&[&["check", "--passphrase", "cryptonomicon"][..], &texts].concat(), "").out.replace('\n', " ");
+    let report = home
+        .run(&[&["check", "--passphrase", "cryptonomicon"][..], &texts].concat(), "")
+        .out
+        .replace('\n', " ");
     let lesson = include_str!("../../assets/lessons/recovering.txt");
-    let quotes: Vec<_> = lesson.split('"').skip(1).step_by(2).filter(|quote| quote.ends_with('.')).collect();
-    assert!(quotes.len() == 3 && quotes.iter().all(|quote| report.contains(quote)), "{quotes:?}: {report}");
+    let quotes: Vec<_> = lesson
+        .split('"')
+        .skip(1)
+        .step_by(2)
+        .filter(|quote| quote.ends_with('.'))
+        .collect();
+    assert!(
+        quotes.len() == 3 && quotes.iter().all(|quote| report.contains(quote)),
+        "{quotes:?}: {report}"
+    );
 
     let mut learner = Learner::unkeyed();
     learner.key("CRYPTONOMICON");
@@ -117,9 +148,14 @@ fn a_slip_can_be_found_from_what_is_printed() {
         deck = after(&deck, &moves[step - 1]);
         deck != decks[step]
     });
-    let answers = Home::new().run(&args, format!("cut 3\n9\n{}\n", wrong.expect("this seed slips in a move"))).out;
+    let answers = Home::new()
+        .run(&args, format!("cut 3\n9\n{}\n", wrong.expect("this seed slips in a move")))
+        .out;
     let words = answers.lines().filter_map(|line| line.split_once(':')).map(|(word, _)| word);
-    assert_eq!(Vec::from_iter(words.filter(|word| ["ok", "wrong", "error"].contains(word))), ["error", "error", "ok"]);
+    assert_eq!(
+        Vec::from_iter(words.filter(|word| ["ok", "wrong", "error"].contains(word))),
+        ["error", "error", "ok"]
+    );
     assert!(answers.contains("What went wrong in that step?"));
 }
 

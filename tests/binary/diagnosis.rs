@@ -16,7 +16,12 @@ fn slip(kind: &'static str, step: &'static str, when: When) -> Slip {
 }
 
 fn trial(slips: &[Slip]) -> Trial {
-    Trial { passphrase: KEY.into(), plaintext: TEXT.into(), sent: send(KEY, TEXT, slips), slips: slips.into() }
+    Trial {
+        passphrase: KEY.into(),
+        plaintext: TEXT.into(),
+        sent: send(KEY, TEXT, slips),
+        slips: slips.into(),
+    }
 }
 
 fn report(args: &[&str], input: &str) -> Value {
@@ -29,7 +34,12 @@ fn prose(args: &[&str], input: &str) -> String {
 }
 
 fn kinds(story: &Value) -> Vec<&str> {
-    let mut kinds: Vec<_> = story.as_array().unwrap().iter().map(|told| told["kind"].as_str().unwrap()).collect();
+    let mut kinds: Vec<_> = story
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|told| told["kind"].as_str().unwrap())
+        .collect();
     kinds.sort_unstable();
     kinds
 }
@@ -67,7 +77,10 @@ fn a_slip_with_no_name_is_told_by_its_cards() {
 
 #[test]
 fn a_stretch_of_rounds_that_fit_equally_is_given_once() {
-    let trial = trial(&[Slip { choice: 3, ..slip("far cards exchanged", "triple-cut", When::Message(15)) }]);
+    let trial = trial(&[Slip {
+        choice: 3,
+        ..slip("far cards exchanged", "triple-cut", When::Message(15))
+    }]);
     let args = ["check", "--passphrase", KEY, "--deck-now", "-", "--after", "30"];
     let found = report(&args, &names(&trial.sent.deck));
     let (first, last) = rounds_of(&found["slips"][0]).unwrap();
@@ -120,8 +133,17 @@ fn habits_are_found_together_and_with_a_slip_on_top() {
     for (slips, named) in [
         (vec![reversed, counted_card], vec!["counted-card", "packet-reversed"]),
         (vec![wrap, no_count_cut, counted_card], vec!["counted-card", "no-count-cut", "wrap"]),
-        (vec![no_count_cut, counted_card, once], vec!["counted-card", "no-count-cut", "under-bottom-card"]),
-        (vec![Slip { choice: 21, ..slip("key: space given a cut", "letter-cut", When::Always) }], vec!["spaces-keyed"]),
+        (
+            vec![no_count_cut, counted_card, once],
+            vec!["counted-card", "no-count-cut", "under-bottom-card"],
+        ),
+        (
+            vec![Slip {
+                choice: 21,
+                ..slip("key: space given a cut", "letter-cut", When::Always)
+            }],
+            vec!["spaces-keyed"],
+        ),
         (vec![slip("one key for all", "output", When::Always)], vec!["one-key"]),
     ] {
         let found = report(&trial(&slips).check_args(), "");
@@ -131,12 +153,20 @@ fn habits_are_found_together_and_with_a_slip_on_top() {
 
 #[test]
 fn another_spelling_is_named_with_the_option_that_makes_it_right() {
-    for (passphrase, plaintext, option) in
-        [("REDXFOX", "DIEXBRUCKEXISTXZU", "--spaces x"), ("RED FOX", "DIEBRUECKEISTZU", "--umlauts spelled")]
-    {
+    for (passphrase, plaintext, option) in [
+        ("REDXFOX", "DIEXBRUCKEXISTXZU", "--spaces x"),
+        ("RED FOX", "DIEBRUECKEISTZU", "--umlauts spelled"),
+    ] {
         let sent = send(passphrase, plaintext, &[]);
-        let args =
-            ["check", "--passphrase", "red fox", "--plaintext", "Die Brücke ist zu", "--ciphertext", &sent.ciphertext];
+        let args = [
+            "check",
+            "--passphrase",
+            "red fox",
+            "--plaintext",
+            "Die Brücke ist zu",
+            "--ciphertext",
+            &sent.ciphertext,
+        ];
         assert_eq!(report(&args, "")["slips"][0]["option"], option);
         assert_eq!(report(&[&args[..], &Vec::from_iter(option.split(' '))].concat(), "")["ok"], true);
     }
@@ -183,7 +213,10 @@ fn a_slip_is_stated_only_if_nothing_else_fits() {
     // One wrong letter could come from the output or from the sum.
     let likely = trial(&[slip("counted-to card", "output", When::Message(5))]);
     let found = report(&likely.check_args(), "");
-    assert!(found["settled"] == false && stories(&found).any(|story| kinds(story) == ["wrong-sum"]), "{found}");
+    assert!(
+        found["settled"] == false && stories(&found).any(|story| kinds(story) == ["wrong-sum"]),
+        "{found}"
+    );
     assert!(prose(&likely.check_args(), "").contains("This is the likeliest cause:"));
 }
 

@@ -27,7 +27,12 @@ fn run_examples(page: &Path) -> usize {
         for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
             let lines: Vec<_> = example.lines().collect();
             let (command, expected) = lines.split_at(1 + lines.iter().take_while(|line| line.ends_with('\\')).count());
-            let ran = home.command("sh").env("PATH", &path).args(["-c", &command.join("\n")]).output().unwrap();
+            let ran = home
+                .command("sh")
+                .env("PATH", &path)
+                .args(["-c", &command.join("\n")])
+                .output()
+                .unwrap();
             let (out, err) = (String::from_utf8(ran.stdout).unwrap(), String::from_utf8(ran.stderr).unwrap());
             let is_as_shown = ran.status.code() < Some(2) && matches(expected, &out.lines().collect::<Vec<_>>());
             assert!(is_as_shown, "{}: $ {example}\nprinted:\n{out}{err}", page.display());
@@ -42,5 +47,11 @@ fn every_example_prints_what_the_manual_shows() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
-    assert!(pages.chain([root.join("README.md")]).map(|page| run_examples(&page)).sum::<usize>() >= 10);
+    assert!(
+        pages
+            .chain([root.join("README.md")])
+            .map(|page| run_examples(&page))
+            .sum::<usize>()
+            >= 10
+    );
 }

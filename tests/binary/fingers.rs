@@ -39,7 +39,13 @@ pub fn actions_for(deck: &[usize], text: &str, level: &str, way: Way) -> usize {
     let home = Home::new();
     home.write("deck", Vec::from_iter(deck.iter().map(usize::to_string)).join(" "));
     let pty = Pty::open(&home, &["train", "--deck", "deck", "--encrypt", text, "--level", level, "--no-save"]);
-    let mut fingers = Fingers { pty, way, is_guided: level == "guided", deck: deck.to_vec(), actions: 0 };
+    let mut fingers = Fingers {
+        pty,
+        way,
+        is_guided: level == "guided",
+        deck: deck.to_vec(),
+        actions: 0,
+    };
     let mut learner = Learner(deck.to_vec());
     for (number, letter) in (1..).zip(text.chars()) {
         fingers.pty.sees(&format!("letter {number} of"));
@@ -196,7 +202,8 @@ impl Fingers {
 
     /// Reads the frames so far, so that a button in one of them is not taken for the next one.
     fn await_answer(&mut self, answer: &str) {
-        self.pty.until(|screen| screen.rows(0, 80).nth(ANSWER_ROW).is_some_and(|row| row.contains(answer)));
+        self.pty
+            .until(|screen| screen.rows(0, 80).nth(ANSWER_ROW).is_some_and(|row| row.contains(answer)));
     }
 
     fn click_button(&mut self, label: &str) {

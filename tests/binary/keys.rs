@@ -64,8 +64,10 @@ fn every_size_encrypts_from_a_deck_of_ones_own_and_a_passphrase() {
     for size in 6..=54 {
         let own = Pack((1..=size).rev().collect());
         home.write("own", own.text());
-        let ran =
-            home.run(&["encrypt", "--cards", &size.to_string(), "--deck", "own", "--passphrase", "ZEBRA"], MESSAGE);
+        let ran = home.run(
+            &["encrypt", "--cards", &size.to_string(), "--deck", "own", "--passphrase", "ZEBRA"],
+            MESSAGE,
+        );
         assert_eq!(letters(&ran.out), own.keyed("ZEBRA").encrypt(MESSAGE), "{size}: {ran:?}");
     }
 }
@@ -83,11 +85,16 @@ fn a_small_deck_is_checked_rescued_traced_and_printed() {
         pack.cut(2);
         slipped += &pack.encrypt(&MESSAGE[10..]);
         home.write("now", pack.text());
-        let checked =
-            run(&["check", "--json", "--plaintext", MESSAGE, "--ciphertext", &slipped, "--deck-now", "now"], "");
+        let checked = run(
+            &["check", "--json", "--plaintext", MESSAGE, "--ciphertext", &slipped, "--deck-now", "now"],
+            "",
+        );
         assert!(checked.status == 1 && checked.json()["explained"] == true, "{size}: {checked:?}");
         let rescued = run(&["rescue", "--json"], &slipped);
-        assert!(rescued.json()["plaintext"].as_str().unwrap().starts_with("WEWILLWAI"), "{size}: {rescued:?}");
+        assert!(
+            rescued.json()["plaintext"].as_str().unwrap().starts_with("WEWILLWAI"),
+            "{size}: {rescued:?}"
+        );
 
         let trace = run(&["trace", "--keying", "--place-jokers", "--rounds", "3"], "").out;
         let answers = run(&["worksheet", "--key-by-hand", "--pages", "answers"], "").out;
@@ -101,8 +108,19 @@ fn a_small_deck_is_checked_rescued_traced_and_printed() {
 fn a_session_keeps_its_size_and_its_own_deck() {
     let home = Home::new();
     home.write("own", "4 6 1 5 3 2");
-    let start =
-        ["train", "--cards", "6", "--deck", "own", "--passphrase", "G", "--key-by-hand", "--plain", "--session", "s"];
+    let start = [
+        "train",
+        "--cards",
+        "6",
+        "--deck",
+        "own",
+        "--passphrase",
+        "G",
+        "--key-by-hand",
+        "--plain",
+        "--session",
+        "s",
+    ];
     // G is 7, which leaves 2 in a deck of six.
     let ran = home.run(&start, "a1; b2; triple 3 1; cut 3; cut 2");
     assert_eq!(ran.out.lines().filter(|line| line.starts_with("ok")).count(), 5, "{ran:?}");
@@ -132,11 +150,17 @@ fn the_deck_carries_on_from_one_message_to_the_next() {
     let home = Home::new();
     let mut pack = Pack((1..=54).collect());
     let [first, second] = ["ONEXX", "THEXTWOXXX"].map(|message| pack.encrypt(message));
-    let by_line = home.run(&["encrypt", "--unkeyed", "--each-line", "--spaces", "x"], "one\r\n\r\nthe two").out;
+    let by_line = home
+        .run(&["encrypt", "--unkeyed", "--each-line", "--spaces", "x"], "one\r\n\r\nthe two")
+        .out;
     assert_eq!(Vec::from_iter(by_line.lines().map(letters)), [first, second.clone()]);
     assert_eq!(home.run(&["decrypt", "--unkeyed", "--each-line"], by_line).out, "ONEXX\nTHEXT WOXXX\n");
     assert_eq!(home.run(&["decrypt", "--unkeyed", "--skip", "5"], &second).out, "THEXT WOXXX\n");
-    assert_eq!(home.run(&["check"], format!("Unkeyed\nSkip: 5 letters\nPlain: thextwo\nCipher: {second}")).status, 0);
+    assert_eq!(
+        home.run(&["check"], format!("Unkeyed\nSkip: 5 letters\nPlain: thextwo\nCipher: {second}"))
+            .status,
+        0
+    );
 }
 
 #[test]

@@ -34,7 +34,11 @@ fn report(arguments: &str) -> Value {
 
 #[track_caller]
 fn entry<'a>(list: &'a Value, field: &str, name: &str) -> &'a Value {
-    list.as_array().unwrap().iter().find(|entry| entry[field] == name).unwrap_or_else(|| panic!("no {name}"))
+    list.as_array()
+        .unwrap()
+        .iter()
+        .find(|entry| entry[field] == name)
+        .unwrap_or_else(|| panic!("no {name}"))
 }
 
 fn finding<'a>(report: &'a Value, id: &str) -> &'a Value {
@@ -43,7 +47,12 @@ fn finding<'a>(report: &'a Value, id: &str) -> &'a Value {
 
 #[track_caller]
 fn row<'a>(report: &'a Value, table: &str, name: &str) -> &'a Value {
-    entry(&report["tables"], "title", table)["rows"].as_array().unwrap().iter().find(|row| row[0] == name).unwrap()
+    entry(&report["tables"], "title", table)["rows"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|row| row[0] == name)
+        .unwrap()
 }
 
 /// The figure must lie within `tolerance` of the truth, and its interval be no wider than that.
@@ -89,13 +98,19 @@ fn letters_are_uniform_but_match_too_often_at_short_distances() {
     // The middle 99.8% of chi-square with 25 degrees of freedom.
     assert!((8.6..52.7).contains(&letters["chi_square"].as_f64().unwrap()));
     assert_near(&row(&letters, "Letters", "Z")[2], 1.0 / 26.0, 3e-4);
-    assert_finds(&report("distance --rounds 2e7"), &[("excess_at_1", 0.00601, 2e-4), ("excess_at_3", 4.6e-4, 1.5e-4)]);
+    assert_finds(
+        &report("distance --rounds 2e7"),
+        &[("excess_at_1", 0.00601, 2e-4), ("excess_at_3", 4.6e-4, 1.5e-4)],
+    );
 }
 
 #[test]
 fn the_leak_is_what_the_papers_formula_gives_unrounded() {
-    let expected =
-        [("flat_entropy_bits", 4.7004, 1e-4), ("formula_leak_bits", 0.00067, 5e-6), ("leak_bits", 0.00067, 7e-5)];
+    let expected = [
+        ("flat_entropy_bits", 4.7004, 1e-4),
+        ("formula_leak_bits", 0.00067, 5e-6),
+        ("leak_bits", 0.00067, 7e-5),
+    ];
     assert_finds(&report("entropy --rounds 1e7"), &expected);
 }
 
@@ -120,13 +135,25 @@ fn the_story_always_repeats_and_explains_most_of_the_bias() {
 fn both_cautionary_cases_come_off() {
     let credentials = report("credentials --rounds 1e7");
     // The deviation is a binomial count's: 50,000 messages at a chance of (1 - 0.04447) / 25.
-    let expected =
-        [("true_step_count", 2222.0, 15.0), ("wrong_step_count", 1911.0, 3.0), ("wrong_step_deviation", 42.87, 1.6)];
+    let expected = [
+        ("true_step_count", 2222.0, 15.0),
+        ("wrong_step_count", 1911.0, 3.0),
+        ("wrong_step_deviation", 42.87, 1.6),
+    ];
     assert_finds(&credentials, &expected);
-    assert_eq!([0, 1].map(|end| &row(&credentials, "Success", ["1000", "50000"][end])[1]["value"]), [0.0, 1.0]);
+    assert_eq!(
+        [0, 1].map(|end| &row(&credentials, "Success", ["1000", "50000"][end])[1]["value"]),
+        [0.0, 1.0]
+    );
     let candidates = &entry(&credentials["tables"], "title", "What the first attack was left with")["rows"];
-    assert_eq!((candidates.as_array().unwrap().len(), candidates.to_string().matches("(sent)").count()), (26, 1));
-    assert_finds(&report("plaintexts --rounds 5e6"), &[("true_repeats", 444.0, 4.0), ("false_repeats", 385.0, 4.0)]);
+    assert_eq!(
+        (candidates.as_array().unwrap().len(), candidates.to_string().matches("(sent)").count()),
+        (26, 1)
+    );
+    assert_finds(
+        &report("plaintexts --rounds 5e6"),
+        &[("true_repeats", 444.0, 4.0), ("false_repeats", 385.0, 4.0)],
+    );
 }
 
 #[test]
@@ -134,7 +161,11 @@ fn the_deck_mixes_more_slowly_than_the_papers_model() {
     let report = report("mixing --rounds 3e5");
     assert_finds(
         &report,
-        &[("pairs_after_1", 45.9, 0.25), ("pairs_after_7", 30.9, 0.35), ("pairs_after_25", 10.4, 0.35)],
+        &[
+            ("pairs_after_1", 45.9, 0.25),
+            ("pairs_after_7", 30.9, 0.35),
+            ("pairs_after_25", 10.4, 0.35),
+        ],
     );
     assert_eq!(report["decks_under_45"], 0.0);
     assert_eq!(finding(&report, "pairs_after_7")["paper"]["verdict"], "differs");
@@ -151,7 +182,10 @@ fn each_modification_leaves_its_own_rate() {
 #[test]
 fn pre_images_and_small_cycles_are_counted_exactly() {
     let report = report("cycles --rounds 1000");
-    assert_eq!([0, 1, 2, 3].map(|count| &report[format!("pre_images_{count}")]), [105.0, 2653.0, 103.0, 1.0]);
+    assert_eq!(
+        [0, 1, 2, 3].map(|count| &report[format!("pre_images_{count}")]),
+        [105.0, 2653.0, 103.0, 1.0]
+    );
     assert_eq!(["5", "6"].map(|cards| &row(&report, "Every cycle", cards)[1]), ["22 17 13", "66 39 11"]);
 }
 
@@ -163,7 +197,10 @@ fn only_the_seed_and_the_rounds_affect_the_result() {
     assert!(usual == paper("--rounds 1100001 --threads 3"));
     assert!(paper("--rounds 10001") == paper("--rounds 10001 --portable"));
     let reports: Value = serde_json::from_str(&usual).unwrap();
-    assert_eq!(Vec::from_iter(reports.as_array().unwrap().iter().map(|report| &report["experiment"])), EXPERIMENTS);
+    assert_eq!(
+        Vec::from_iter(reports.as_array().unwrap().iter().map(|report| &report["experiment"])),
+        EXPERIMENTS
+    );
     let rate = |seed| report(&format!("repeats --rounds 1100001 --seed {seed}"))["letter_repeat_rate"].clone();
     assert_eq!(rate(7), reports[1]["letter_repeat_rate"]);
     assert_ne!(rate(7), rate(8));
@@ -174,10 +211,17 @@ fn a_single_round_gives_every_report_and_plot_and_claims_nothing() {
     let home = Home::new();
     let ran = lab_in(&home, "paper --rounds 1 --svg plots/new");
     assert!(ran.status == 0 && !ran.out.contains("NaN") && !ran.out.contains("inf "), "{ran:?}");
-    assert!(ran.out.lines().any(|line| line.contains("letter equals the one before") && line.ends_with("open")));
+    assert!(
+        ran.out
+            .lines()
+            .any(|line| line.contains("letter equals the one before") && line.ends_with("open"))
+    );
     for name in EXPERIMENTS {
         let svg = std::fs::read_to_string(home.path().join(format!("plots/new/{name}.svg"))).unwrap();
-        assert!(svg.starts_with("<svg") && svg.trim_end().ends_with("</svg>") && !svg.contains("NaN"), "{name}");
+        assert!(
+            svg.starts_with("<svg") && svg.trim_end().ends_with("</svg>") && !svg.contains("NaN"),
+            "{name}"
+        );
     }
 }
 
@@ -186,7 +230,9 @@ fn a_plot_has_a_point_for_each_top_card() {
     let home = Home::new();
     lab_in(&home, "model --rounds 1e5 --svg .");
     let svg = std::fs::read_to_string(home.path().join("model.svg")).unwrap();
-    let curves = svg.lines().filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 54);
+    let curves = svg
+        .lines()
+        .filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 54);
     assert_eq!((curves.count(), svg.contains("Card repeats by top card")), (2, true));
 }
 
@@ -196,7 +242,10 @@ fn csv_holds_the_same_figures_as_json() {
     assert_eq!(text.lines().next(), Some("experiment,table,row,column,value,low,high,paper,verdict"));
     let records = Vec::from_iter(csv::Reader::from_reader(text.as_bytes()).into_records().map(Result::unwrap));
     let record = records.iter().find(|record| &record[2] == "run_of_3_rate").unwrap();
-    assert_eq!([&record[0], &record[1], &record[7], &record[8]], ["repeats", "findings", "4.89e-4", "differs"]);
+    assert_eq!(
+        [&record[0], &record[1], &record[7], &record[8]],
+        ["repeats", "findings", "4.89e-4", "differs"]
+    );
     for (column, part) in [(4, "value"), (5, "low"), (6, "high")] {
         let expected = finding(&json, "run_of_3_rate")["ours"][part].as_f64().unwrap();
         assert!((record[column].parse::<f64>().unwrap() - expected).abs() < 1e-15);
@@ -208,7 +257,10 @@ fn csv_holds_the_same_figures_as_json() {
 fn ctrl_c_reports_what_was_counted() {
     let home = Home::new();
     let mut pty = crate::pty::Pty::open(&home, &["lab", "repeats", "--rounds", "1e13", "--threads", "1"]);
-    pty.sees("Ctrl-C reports so far").send("\x03").sees("seed 1, stopped early").sees("letter equals the one before");
+    pty.sees("Ctrl-C reports so far")
+        .send("\x03")
+        .sees("seed 1, stopped early")
+        .sees("letter equals the one before");
     assert!(pty.exit().success());
 }
 
@@ -228,19 +280,31 @@ fn bad_input_is_refused_with_what_was_expected() {
         ("repeats --svg taken", "cannot make the folder taken"),
     ] {
         let ran = lab_in(&home, arguments);
-        assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(expected), "{arguments}: {ran:?}");
+        assert!(
+            ran.status == 2 && ran.out.is_empty() && ran.err.contains(expected),
+            "{arguments}: {ran:?}"
+        );
     }
 }
 
 #[test]
 fn every_difference_has_a_reason_of_its_own_and_every_report_an_answer() {
     let reports = report("paper --rounds 3e5");
-    let findings = reports.as_array().unwrap().iter().flat_map(|report| report["findings"].as_array().unwrap());
+    let findings = reports
+        .as_array()
+        .unwrap()
+        .iter()
+        .flat_map(|report| report["findings"].as_array().unwrap());
     let differing: Vec<_> = findings.filter(|finding| finding["paper"]["verdict"] == "differs").collect();
     let has_own_reason =
         |finding: &&Value| finding["reason"].as_str().is_some_and(|reason| !reason.contains("by luck"));
     assert!(differing.len() >= 8 && differing.iter().all(has_own_reason), "{differing:?}");
-    assert!(lab("repeats --rounds 1").out.trim_end().ends_with("Too few rounds have been played to answer yet."));
+    assert!(
+        lab("repeats --rounds 1")
+            .out
+            .trim_end()
+            .ends_with("Too few rounds have been played to answer yet.")
+    );
 }
 
 #[test]
@@ -265,11 +329,18 @@ fn counting_gives_the_excess_that_a_separate_program_measured() {
 fn a_variant_that_is_called_clean_has_a_bound_and_the_standard_cipher_is_not_one() {
     let all = report("mend --rounds 2e6");
     let biases = "Extra matches in 100,000 letters, at the worst of 32 distances";
-    assert!(["standard", "sum", "double", "triple"].iter().all(|variant| row(&all, biases, variant)[6] == "seen"));
+    assert!(
+        ["standard", "sum", "double", "triple"]
+            .iter()
+            .all(|variant| row(&all, biases, variant)[6] == "seen")
+    );
     assert!(
         all["answer"].as_str().unwrap().contains("no proof of security")
             || all["cheapest_clean_bound"].as_f64() > Some(1e-3)
     );
     // Run alone, a variant plays the same decks.
-    assert_eq!(row(&report("mend --rounds 2e6 --extract double"), biases, "double"), row(&all, biases, "double"));
+    assert_eq!(
+        row(&report("mend --rounds 2e6 --extract double"), biases, "double"),
+        row(&all, biases, "double")
+    );
 }

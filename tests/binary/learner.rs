@@ -34,7 +34,10 @@ impl Learner {
     }
 
     pub fn key(&mut self, passphrase: &str) -> Vec<String> {
-        passphrase.bytes().flat_map(|letter| [self.update(), vec![self.cut((letter - b'@').into())]].concat()).collect()
+        passphrase
+            .bytes()
+            .flat_map(|letter| [self.update(), vec![self.cut((letter - b'@').into())]].concat())
+            .collect()
     }
 
     pub fn encrypt(&mut self, plaintext: &str) -> Vec<String> {

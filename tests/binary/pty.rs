@@ -25,7 +25,9 @@ impl Pty {
     }
 
     pub fn running(home: &Home, words: &[&str]) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
+            .unwrap();
         let mut command = CommandBuilder::from_argv(words.iter().map(Into::into).collect());
         command.cwd(home.path());
         command.env("PONTIFEX_HOME", home.path().join("data"));

@@ -5,13 +5,24 @@ use crate::sender::{BEYOND, Chance, names, send};
 use crate::support::Home;
 
 const UNKEYED: [&str; 7] = ["train", "--unkeyed", "--real-cards", "--plain", "--ascii", "--encrypt", "AAAAAAAAAA"];
-const KEYING: [&str; 9] =
-    ["train", "--passphrase", "foo", "--key-by-hand", "--real-cards", "--plain", "--ascii", "--encrypt", "AAAAA"];
+const KEYING: [&str; 9] = [
+    "train",
+    "--passphrase",
+    "foo",
+    "--key-by-hand",
+    "--real-cards",
+    "--plain",
+    "--ascii",
+    "--encrypt",
+    "AAAAA",
+];
 
 /// The first word of each answer, and all that was printed.
 fn session(args: &[&str], lines: &str) -> (String, String) {
     let out = Home::new().run(args, lines).out;
-    let words = out.lines().filter_map(|line| ["ok", "wrong", "error"].into_iter().find(|word| line.starts_with(word)));
+    let words = out
+        .lines()
+        .filter_map(|line| ["ok", "wrong", "error"].into_iter().find(|word| line.starts_with(word)));
     (Vec::from_iter(words).join(" "), out)
 }
 
@@ -52,7 +63,11 @@ fn a_right_deck_is_not_faulted() {
         ("Q\nE\n", "wrong ok", "ok: A + 4 = E"),
         ("5\n4\nE\n", "wrong ok ok", "gives key 4"),
         ("Q\nskip\nskip\nE\nX\n", "wrong ok ok ok ok", "has not been checked"),
-        (&format!("3C\nheld {}\nE\n", names(&send("", "A", &[]).deck)), "wrong ok ok", "the last card counted"),
+        (
+            &format!("3C\nheld {}\nE\n", names(&send("", "A", &[]).deck)),
+            "wrong ok ok",
+            "the last card counted",
+        ),
     ] {
         let (found, out) = session(&UNKEYED, lines);
         assert!(found == answers && out.contains(told) && !out.contains("repair:"), "{found}: {out}");
@@ -64,7 +79,10 @@ fn a_wrong_sum_among_five_letters_leaves_the_deck_where_it_is() {
     let deck = names(&send("", "AAAAA", &[]).deck);
     let (answers, out) = session(&UNKEYED, &format!("every 5\nEXQYI\nheld {deck}\nKYI\nZSGEH\n"));
     assert_eq!(answers, "ok ok ok wrong ok ok ok ok ok ok ok ok ok");
-    assert!(out.contains("The output card was 10C") && out.contains("with 1 mistake: EXKYI ZSGEH"), "{out}");
+    assert!(
+        out.contains("The output card was 10C") && out.contains("with 1 mistake: EXKYI ZSGEH"),
+        "{out}"
+    );
     assert!(out.trim_end().ends_with("type \"look\" to go over your deck."), "{out}");
 }
 
@@ -83,7 +101,10 @@ fn a_session_goes_on_from_the_middle_of_a_repair() {
     let held = names(&(3..=52).chain([53, 54, 2, 1]).collect::<Vec<_>>());
     home.run(&[&UNKEYED[..], &["--session", "s"]].concat(), format!("every 5\n6C\nheld {held}\n"));
     let out = home.run(&["train", "--session", "s", "--plain"], "E\n").out;
-    assert!(out.contains("after the cuts of round 1") && out.contains("Work AAAA with your cards"), "{out}");
+    assert!(
+        out.contains("after the cuts of round 1") && out.contains("Work AAAA with your cards"),
+        "{out}"
+    );
 }
 
 #[test]

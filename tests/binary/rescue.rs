@@ -21,21 +21,31 @@ fn message() -> String {
 }
 
 fn slipped(plaintext: &str, slips: &[(&'static str, &'static str, When)]) -> String {
-    send(KEY, plaintext, &Vec::from_iter(slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })))
-        .ciphertext
+    send(
+        KEY,
+        plaintext,
+        &Vec::from_iter(slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })),
+    )
+    .ciphertext
 }
 
 fn rescue(home: &Home, args: &[&str], ciphertext: &str) -> Value {
     let ran = home.run(&[&["rescue", "--json", "--passphrase"], args].concat(), ciphertext);
     assert_eq!(ran.status, i32::from(ran.json()["confident"] == false));
-    assert_eq!(ran.json()["doubt"].is_string(), ran.json()["confident"] == false, "a doubt always has its reason");
+    assert_eq!(
+        ran.json()["doubt"].is_string(),
+        ran.json()["confident"] == false,
+        "a doubt always has its reason"
+    );
     ran.json()
 }
 
 #[test]
 fn a_clean_message_has_no_slips_even_with_names_and_padding() {
-    for plaintext in [message(), letters("Ask for Zbigniew at the Qatar desk and say that you come from Wojciech XXX")]
-    {
+    for plaintext in [
+        message(),
+        letters("Ask for Zbigniew at the Qatar desk and say that you come from Wojciech XXX"),
+    ] {
         let read = rescue(&Home::new(), &[KEY], &slipped(&plaintext, &[]));
         assert_eq!(
             (&read["plaintext"], &read["confident"], &read["slips"]),
@@ -63,7 +73,10 @@ fn a_slip_with_no_name_and_a_miscopied_passphrase_are_read_through() {
     let plaintext = &message()[..50];
     let mut trials = vec![chance.miscopied_passphrase(20, plaintext, "word left out")];
     // These move many cards, so they do not stay hidden as an odd wrong letter.
-    for kind in UNNAMED.into_iter().filter(|kind| ["large packet dropped", "top cards reversed"].contains(&kind.name)) {
+    for kind in UNNAMED
+        .into_iter()
+        .filter(|kind| ["large packet dropped", "top cards reversed"].contains(&kind.name))
+    {
         trials.push(chance.trial(8, plaintext, &[Planned::Once(kind, 0..20)]));
     }
     for trial in trials {
@@ -98,8 +111,15 @@ fn a_habit_five_slips_and_a_stray_letter_are_all_read_through() {
     );
     ciphertext.insert(172, 'Q');
     let read = rescue(&Home::new(), &[KEY], &ciphertext);
-    assert_eq!((&read["plaintext"], read["slips"].as_array().unwrap().len()), (&message().into(), 7), "{read}");
-    assert_eq!((&read["slips"][0]["option"], &read["slips"][1]["step"]), (&"--wrap swap".into(), &"count-cut".into()));
+    assert_eq!(
+        (&read["plaintext"], read["slips"].as_array().unwrap().len()),
+        (&message().into(), 7),
+        "{read}"
+    );
+    assert_eq!(
+        (&read["slips"][0]["option"], &read["slips"][1]["step"]),
+        (&"--wrap swap".into(), &"count-cut".into())
+    );
 }
 
 #[test]
@@ -125,7 +145,10 @@ fn a_crib_reads_what_is_not_english_and_must_be_found() {
     assert_ne!(rescue(&home, &[KEY], &ciphertext)["plaintext"], plaintext);
     let read = rescue(&home, &[KEY, "--crib", "xqzvkwjpqxzkv"], &ciphertext);
     assert_eq!((&read["plaintext"], &read["confident"]), (&plaintext.into(), &true.into()));
-    assert_eq!(rescue(&home, &[KEY, "--crib", "submarine"], &slipped(&message(), &[]))["confident"], false);
+    assert_eq!(
+        rescue(&home, &[KEY, "--crib", "submarine"], &slipped(&message(), &[]))["confident"],
+        false
+    );
 }
 
 #[test]
@@ -133,13 +156,21 @@ fn another_language_is_read_from_a_sample_of_it() {
     // A made-up language whose words are unlike English ones.
     let (home, mut chance) = (Home::new(), Chance::seeded(6));
     let words: Vec<_> = (0..26).map(|_| chance.letters(5)).collect();
-    let mut text =
-        |count| chance.letters(count).bytes().map(|nth| words[usize::from(nth - b'A')].as_str()).collect::<String>();
+    let mut text = |count| {
+        chance
+            .letters(count)
+            .bytes()
+            .map(|nth| words[usize::from(nth - b'A')].as_str())
+            .collect::<String>()
+    };
     home.write("sample.txt", text(2000));
     let plaintext = text(10);
     let ciphertext = slipped(&plaintext, &[("one packet", "triple-cut", When::Message(20))]);
     assert_eq!(rescue(&home, &[KEY], &ciphertext)["confident"], false);
-    assert_eq!(rescue(&home, &[KEY, "--language-sample", "sample.txt"], &ciphertext)["plaintext"], plaintext);
+    assert_eq!(
+        rescue(&home, &[KEY, "--language-sample", "sample.txt"], &ciphertext)["plaintext"],
+        plaintext
+    );
     home.write("sample.txt", "too short");
     let refused = home.run(&["rescue", "--unkeyed", "--language-sample", "sample.txt"], ciphertext);
     assert!(refused.status == 2 && refused.err.contains("at least 2000"), "{refused:?}");

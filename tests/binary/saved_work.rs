@@ -32,7 +32,11 @@ fn a_kill_at_any_moment_loses_no_answered_move() {
     for answers in [1, 2, 7, 23, 60, 150] {
         let home = Home::new();
         let mut command = home.command(binary());
-        let command = command.args(NEW).args(["--encrypt", &plaintext]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let command = command
+            .args(NEW)
+            .args(["--encrypt", &plaintext])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
         let mut child = command.spawn().unwrap();
         writeln!(child.stdin.as_mut().unwrap(), "{moves}").unwrap();
         let lines = BufReader::new(child.stdout.take().unwrap()).lines();
@@ -71,9 +75,10 @@ fn bad_files_are_named_left_untouched_and_do_not_stop_the_list() {
     let (home, text) = two_moves();
     fs::create_dir_all(home.path().join("data/sessions")).unwrap();
     home.write("data/sessions/good.jsonl", &text);
-    for (name, spoiled) in
-        [("damaged", text.replace("JA 54", "JA \u{1b}[2J")), ("newer", text.replace("\"version\":1", "\"version\":99"))]
-    {
+    for (name, spoiled) in [
+        ("damaged", text.replace("JA 54", "JA \u{1b}[2J")),
+        ("newer", text.replace("\"version\":1", "\"version\":99")),
+    ] {
         let path = home.write(&format!("data/sessions/{name}.jsonl"), &spoiled);
         let ran = home.run(&["train", "--plain", "--session", name], "undo\n");
         assert!(
@@ -83,7 +88,10 @@ fn bad_files_are_named_left_untouched_and_do_not_stop_the_list() {
         assert_eq!(fs::read_to_string(path).unwrap(), spoiled);
     }
     let listed = home.run(&["sessions"], "");
-    assert_eq!((listed.status, listed.out.lines().count(), listed.out.matches("cannot be opened").count()), (0, 3, 2));
+    assert_eq!(
+        (listed.status, listed.out.lines().count(), listed.out.matches("cannot be opened").count()),
+        (0, 3, 2)
+    );
     assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], 1);
 }
 
@@ -109,7 +117,12 @@ fn a_session_has_one_writer_and_never_replaces_a_file() {
     let replacing = home.run(&NEW, "move JA 54\n");
     assert!(replacing.status == 2 && replacing.err.contains("never replaces"));
     let mut command = home.command(binary());
-    let mut first = command.args(RESUME).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut first = command
+        .args(RESUME)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     writeln!(first.stdin.as_mut().unwrap(), "save s").unwrap();
     let mut answers = BufReader::new(first.stdout.take().unwrap()).lines().map(Result::unwrap);
     assert!(answers.any(|line| line.contains("a file of that name exists")));
@@ -126,9 +139,16 @@ fn a_session_has_one_writer_and_never_replaces_a_file() {
 fn on_unix_the_command_that_resumes_a_session_works_as_it_is_printed() {
     for name in ["my session", "it's $HOME", "-x"] {
         let home = Home::new();
-        let told = home.run(&["train", "--unkeyed", "--plain", &format!("--session={name}")], "a 1\n").err;
+        let told = home
+            .run(&["train", "--unkeyed", "--plain", &format!("--session={name}")], "a 1\n")
+            .err;
         let command = told.split('`').nth(1).unwrap().replacen("pontifex", "\"$0\"", 1) + " --plain";
-        assert!(home.run_program("sh", &["-c", &command, binary()], "b 1\n").out.contains("joker B"), "{told}");
+        assert!(
+            home.run_program("sh", &["-c", &command, binary()], "b 1\n")
+                .out
+                .contains("joker B"),
+            "{told}"
+        );
     }
 }
 
@@ -145,14 +165,20 @@ fn an_unwritable_folder_is_reported_on_screen() {
     let home = Home::new();
     home.write("data", "a file where the folder should be");
     let mut pty = Pty::open(&home, &["train", "--unkeyed"]);
-    pty.sees("Joker A").send("move JA 54\r").sees("Not saved").send("move JB 2\rsave kept\r").sees("Saved, and saving");
+    pty.sees("Joker A")
+        .send("move JA 54\r")
+        .sees("Not saved")
+        .send("move JB 2\rsave kept\r")
+        .sees("Saved, and saving");
     assert_eq!(moves_in(&home, "kept"), 2);
 }
 
 #[test]
 fn every_file_in_saves_opens() {
     let (home, saves) = (Home::new(), fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/saves")).unwrap());
-    let counts: Vec<_> = saves.map(|entry| moves_in(&home, entry.unwrap().path().to_str().unwrap())).collect();
+    let counts: Vec<_> = saves
+        .map(|entry| moves_in(&home, entry.unwrap().path().to_str().unwrap()))
+        .collect();
     assert!(counts.len() >= 6 && counts.iter().all(|&moves| moves > 0));
 }
 
@@ -177,7 +203,12 @@ fn on_unix_session_files_are_private() {
     use std::os::unix::fs::PermissionsExt;
     let (home, _) = two_moves();
     home.run(&["train", "--unkeyed", "--plain"], "move JA 54\n");
-    let listed = fs::read_dir(home.path().join("data/sessions")).unwrap().next().unwrap().unwrap().path();
+    let listed = fs::read_dir(home.path().join("data/sessions"))
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     for path in [home.path().join("s"), listed] {
         assert_eq!(fs::metadata(path).unwrap().permissions().mode() & 0o777, 0o600);
     }
@@ -191,7 +222,11 @@ fn on_unix_a_full_disk_is_reported_and_the_session_goes_on() {
     let script = "trap '' XFSZ; ulimit -f 2; exec \"$0\" train --unkeyed --encrypt AAAAAAAAAAAAAAA --session s";
     let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
     let moves = Learner::unkeyed().encrypt("AAAAAAAAAAAAAAA");
-    pty.sees("Joker A").send(&moves.join("\r")).send("\r").sees("EXKYI ZSGEH UNTIQ").sees("Not saved");
+    pty.sees("Joker A")
+        .send(&moves.join("\r"))
+        .send("\r")
+        .sees("EXKYI ZSGEH UNTIQ")
+        .sees("Not saved");
     assert!((10..moves.len()).contains(&moves_in(&home, "s")));
 }
 

@@ -20,7 +20,10 @@ fn a_seed_gives_the_deck_that_it_always_has() {
             "35 52 41 22 34 6 24 11 3 39 44 27 19 5 38 26 17 37 2 23 48 15 28 1 46 43 9 10 20 18 50 53 16 42 32 29 47 45 49 13 40 \
              33 8 25 54 31 30 7 14 12 51 21 4 36",
         ),
-        ("--seed 7 --cards 28", "28 23 19 3 26 27 16 22 24 5 9 8 15 2 1 7 17 20 25 18 6 11 12 4 21 10 14 13"),
+        (
+            "--seed 7 --cards 28",
+            "28 23 19 3 26 27 16 22 24 5 9 8 15 2 1 7 17 20 25 18 6 11 12 4 21 10 14 13",
+        ),
     ] {
         assert_eq!(words(&format!("deck --shuffle --format numbers {options}")), deck);
     }
@@ -43,7 +46,9 @@ fn a_worksheet_has_the_message_and_the_answer_that_it_always_has() {
 #[test]
 fn the_lab_counts_what_it_always_has() {
     for (seed, letters, rate) in [(&["--seed", "7"][..], 96_275, 0.045_011_066), (&[], 96_352, 0.045_234_635)] {
-        let report = Home::new().run(&[&["lab", "repeats", "--rounds", "100000", "--json"], seed].concat(), "").json();
+        let report = Home::new()
+            .run(&[&["lab", "repeats", "--rounds", "100000", "--json"], seed].concat(), "")
+            .json();
         assert_eq!(report["letters"], letters);
         assert!((report["letter_repeat_rate"].as_f64().unwrap() - rate).abs() < 1e-9);
     }

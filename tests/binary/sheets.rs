@@ -25,7 +25,10 @@ fn letter(value: i32) -> char {
 
 fn rows(cipher: &str) -> Vec<Row> {
     let letters = PLAIN.chars().zip(KEYS).zip(cipher.chars());
-    (1..).zip(letters).map(|(number, ((plain, key), cipher))| Row { number, plain, key, cipher }).collect()
+    (1..)
+        .zip(letters)
+        .map(|(number, ((plain, key), cipher))| Row { number, plain, key, cipher })
+        .collect()
 }
 
 fn check(sheet: &str, options: &[&str]) -> Ran {
@@ -55,7 +58,9 @@ fn tables(cipher: &str) -> Vec<String> {
             format!("{}\t{}\t{}\t{}", row.number, row.plain, row.key, row.cipher)
         }),
         down("P;K;C", &|row| format!("\"{}\";\"{}\";\"{}\"", row.plain, letter(row.key), row.cipher)),
-        down("Mine | Deck says | Sent\n--|--|--", &|row| format!("{} | {} | {}", row.plain, row.key, row.cipher)),
+        down("Mine | Deck says | Sent\n--|--|--", &|row| {
+            format!("{} | {} | {}", row.plain, row.key, row.cipher)
+        }),
         down("| # | Letter | Value | Key | Sum | Letter | Notes |\n|-|-|-|-|-|-|-|", &|row| {
             format!(
                 "| {} | {} | {} | {} | {} | **{}** | fine |",
@@ -103,7 +108,11 @@ fn tables(cipher: &str) -> Vec<String> {
             format!(",{},{},{},{},", row.number, row.plain, row.key, row.cipher)
         }) + "\n,Total,,176,,",
         across(",", [",Message", ",Plus key", ",Answer"]),
-        format!("My note on it\n  SOLIT AIREX\n+ RTFRQ RWRVP\n-------------\n  {} {}", &cipher[..5], &cipher[5..]),
+        format!(
+            "My note on it\n  SOLIT AIREX\n+ RTFRQ RWRVP\n-------------\n  {} {}",
+            &cipher[..5],
+            &cipher[5..]
+        ),
         line("plain ", " ", &|row| row.plain.into())
             + &line("", " ", &|row| value(row.plain).to_string())
             + &line("key  +", " ", &|row| row.key.to_string())
@@ -137,11 +146,15 @@ fn labelled_sheets(cipher: &str) -> Vec<String> {
         "Passphrase: crypto #1 nomicon\nPlaintext: solitaire # nine letters\nCiphertext: @",
         "Passphrase: cryptonomicon\nPlaintext: 19 15 12 9 20 1 9 18 5 24\nOutput cards: 5S\nKey numbers: 18 20 6 (then I lost count)\nCiphertext: @",
     ];
-    sheets.map(|sheet| sheet.replace('@', &format!("{} {}", &cipher[..5], &cipher[5..]))).into()
+    sheets
+        .map(|sheet| sheet.replace('@', &format!("{} {}", &cipher[..5], &cipher[5..])))
+        .into()
 }
 
 fn sheets(cipher: &str) -> Vec<String> {
-    let with_key = tables(cipher).into_iter().map(|table| format!("Passphrase: cryptonomicon\n\n{table}"));
+    let with_key = tables(cipher)
+        .into_iter()
+        .map(|table| format!("Passphrase: cryptonomicon\n\n{table}"));
     with_key.chain(labelled_sheets(cipher)).collect()
 }
 
@@ -173,8 +186,14 @@ fn a_wrong_letter_is_found_in_every_layout() {
 fn with_no_key_every_table_has_its_sums_checked_and_says_so() {
     for (right, wrong) in tables(RIGHT).into_iter().zip(tables(WRONG)) {
         let ran = check(&right, &[]);
-        assert!(ran.status == 0 && words(&ran.out).contains("only the sums were checked"), "{right}\n{ran:?}");
-        assert!(words(&check(&wrong, &[]).out).contains("Letter 8 is given as K. R is 18: 18 + 18 = 36"), "{wrong}");
+        assert!(
+            ran.status == 0 && words(&ran.out).contains("only the sums were checked"),
+            "{right}\n{ran:?}"
+        );
+        assert!(
+            words(&check(&wrong, &[]).out).contains("Letter 8 is given as K. R is 18: 18 + 18 = 36"),
+            "{wrong}"
+        );
     }
 }
 
@@ -183,7 +202,11 @@ fn a_wrong_cell_of_working_is_named_though_the_letters_are_right() {
     let table = &sheets(RIGHT)[4];
     for (right, wrong, told) in [
         ("| L | 12 |", "| L | 11 |", "Line 7, letter 3: \"Value\" has 11 and should have 12."),
-        ("| 17 | 37 |", "| 17 | 38 |", "Line 9, letter 5: \"Sum\" has 38 and should have 37, which comes to 11."),
+        (
+            "| 17 | 37 |",
+            "| 17 | 38 |",
+            "Line 9, letter 5: \"Sum\" has 38 and should have 37, which comes to 11.",
+        ),
     ] {
         let ran = check(&table.replace(right, wrong), &[]);
         assert!(ran.status == 1 && words(&ran.out).contains(told), "{ran:?}");
@@ -209,7 +232,11 @@ fn a_round_that_gave_a_joker_may_have_a_row() {
 #[test]
 fn a_table_that_starts_from_the_ciphertext_is_a_decryption() {
     assert_eq!(
-        check("Theirs,C#,Key,C-K,Decoded\nK,11,18,-7,S\nI,9,20,-11,O", &["--passphrase", "cryptonomicon"]).status,
+        check(
+            "Theirs,C#,Key,C-K,Decoded\nK,11,18,-7,S\nI,9,20,-11,O",
+            &["--passphrase", "cryptonomicon"]
+        )
+        .status,
         0
     );
 }
@@ -258,6 +285,9 @@ fn schneiers_first_round_can_be_checked_with_its_runs_as_he_writes_them() {
     }
     let ran = check("Before count cut: B 2 3 ... 52 A 1\nCount cut: 2 3 ... 52 A 1 B", &["--json"]);
     assert!(ran.status == 1 && ran.json()["slips"][0]["step"] == "count-cut", "{ran:?}");
-    assert_eq!(check("Cards: 6\nBefore letter cut: 1 2 3 4 A B\nLetter: G\nAfter: 3 4 A 1 2 B", &[]).status, 0);
+    assert_eq!(
+        check("Cards: 6\nBefore letter cut: 1 2 3 4 A B\nLetter: G\nAfter: 3 4 A 1 2 B", &[]).status,
+        0
+    );
     assert_eq!(check("Before count cut: 1 ... 54", &[]).status, 2);
 }

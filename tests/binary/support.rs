@@ -46,7 +46,10 @@ impl Home {
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.path()).env("PONTIFEX_HOME", self.path().join("data")).env("LC_ALL", "C.UTF-8");
+        command
+            .current_dir(self.path())
+            .env("PONTIFEX_HOME", self.path().join("data"))
+            .env("LC_ALL", "C.UTF-8");
         command
     }
 
@@ -59,6 +62,10 @@ impl Home {
         let mut command = assert_cmd::Command::from_std(self.command(program));
         let output = command.args(args).write_stdin(input.as_ref()).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ran {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }

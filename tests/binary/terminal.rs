@@ -26,7 +26,11 @@ fn it_is_restored_after_quit_ctrl_c_and_sigterm() {
         let mut pty = under_a_shell(&home, "");
         pty.sees("Joker A").until(|screen| !is_restored(screen)).send(keys);
         if keys.is_empty() {
-            let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
+            let pid = std::fs::read_to_string(home.path().join("pid"))
+                .unwrap()
+                .trim()
+                .parse()
+                .unwrap();
             kill_process(Pid::from_raw(pid).unwrap(), Signal::TERM).unwrap();
         }
         pty.sees(status).sees("as before").until(is_restored);
@@ -38,7 +42,10 @@ fn it_is_restored_after_quit_ctrl_c_and_sigterm() {
 fn it_is_restored_after_a_panic_whose_message_can_be_read() {
     let home = Home::new();
     let mut pty = under_a_shell(&home, "PONTIFEX_TEST_PANIC=1 RUST_BACKTRACE=0");
-    pty.sees("as before").sees("panic on request").sees("status 101").until(is_restored);
+    pty.sees("as before")
+        .sees("panic on request")
+        .sees("status 101")
+        .until(is_restored);
 }
 
 #[test]
@@ -47,8 +54,17 @@ fn ctrl_z_suspends_and_fg_resumes() {
     let script =
         "set -m; before=$(stty -g); \"$0\" train --unkeyed; test $before = $(stty -g) && echo as before; read go; fg";
     let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
-    pty.sees("Joker A").send("move JA 54\r").sees("JA down 1").send("\x1a").sees("as before").until(is_restored);
-    pty.send("\r").sees("JA down 1").send("move JB 2\r").sees("JB wrapped").until(|screen| screen.bracketed_paste());
+    pty.sees("Joker A")
+        .send("move JA 54\r")
+        .sees("JA down 1")
+        .send("\x1a")
+        .sees("as before")
+        .until(is_restored);
+    pty.send("\r")
+        .sees("JA down 1")
+        .send("move JB 2\r")
+        .sees("JB wrapped")
+        .until(|screen| screen.bracketed_paste());
 }
 
 /// An interactive shell that has started the trainer as its first job.
@@ -57,7 +73,11 @@ fn as_a_job(home: &Home) -> (Pty, Pid) {
     pty.sees("ready$")
         .send(&format!("sh -c 'echo $$ > pid; exec \"$0\" train --unkeyed' '{}'\r", binary()))
         .sees("Joker A");
-    let pid = std::fs::read_to_string(home.path().join("pid")).unwrap().trim().parse().unwrap();
+    let pid = std::fs::read_to_string(home.path().join("pid"))
+        .unwrap()
+        .trim()
+        .parse()
+        .unwrap();
     (pty, Pid::from_raw(pid).unwrap())
 }
 
@@ -84,7 +104,10 @@ fn raw_mode_comes_back_after_a_stop_that_gave_no_warning() {
     let home = Home::new();
     let (mut pty, pid) = as_a_job(&home);
     kill_process(pid, Signal::STOP).unwrap();
-    pty.sees("Stopped").send("clear; fg\r").until(|screen| !screen.contents().contains("Stopped")).sees("Joker A");
+    pty.sees("Stopped")
+        .send("clear; fg\r")
+        .until(|screen| !screen.contents().contains("Stopped"))
+        .sees("Joker A");
     // Outside raw mode, this key would wait for an Enter.
     pty.send("?").sees("Keying: for each letter");
 }
@@ -93,11 +116,21 @@ fn raw_mode_comes_back_after_a_stop_that_gave_no_warning() {
 fn a_verdict_stands_though_its_pipe_is_closed() {
     let home = Home::new();
     home.write("noise", "QQQQQ ZZZZZ");
-    for args in ["check --unkeyed --keystream 5", "check --unkeyed --keystream 5 --json", "rescue --unkeyed noise"] {
+    for args in [
+        "check --unkeyed --keystream 5",
+        "check --unkeyed --keystream 5 --json",
+        "rescue --unkeyed noise",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         assert_eq!(
-            home.command(binary()).args(args.split(' ')).stdout(writer).output().unwrap().status.code(),
+            home.command(binary())
+                .args(args.split(' '))
+                .stdout(writer)
+                .output()
+                .unwrap()
+                .status
+                .code(),
             Some(1),
             "{args}"
         );
@@ -125,8 +158,14 @@ fn closing_the_terminal_ends_the_process() {
     let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
     let slave = || rustix::fs::open(&name, flags, rustix::fs::Mode::empty()).unwrap();
     let home = Home::new();
-    let mut child =
-        home.command(binary()).env("TERM", "xterm").stdin(slave()).stdout(slave()).stderr(slave()).spawn().unwrap();
+    let mut child = home
+        .command(binary())
+        .env("TERM", "xterm")
+        .stdin(slave())
+        .stdout(slave())
+        .stderr(slave())
+        .spawn()
+        .unwrap();
     let mut master = File::from(master);
     master.read_exact(&mut [0; 8]).unwrap();
     drop(master);
@@ -156,7 +195,10 @@ fn every_screen_survives_any_size() {
         let home = Home::new();
         let mut pty = Pty::open(&home, &[]);
         pty.sees("Try it now").send(&"\t".repeat(row)).send("\r").sees(title);
-        pty.resize(1, 1).until(|screen| screen.contents().trim() == "T").resize(40, 3).sees("Too small: 40x3");
+        pty.resize(1, 1)
+            .until(|screen| screen.contents().trim() == "T")
+            .resize(40, 3)
+            .sees("Too small: 40x3");
         pty.resize(200, 70).sees(title).send("\x03");
         assert!(pty.exit().success());
     }
@@ -167,7 +209,10 @@ fn a_pasted_deck_of_several_lines_is_one_input() {
     let home = Home::new();
     let deck = home.run(&["deck", "--passphrase", "cryptonomicon"], "").out.replace('\n', "\r");
     let mut pty = Pty::open(&home, &[]);
-    pty.sees("Try it now").send("\t\t\t\t\t\r\x1b[A\r \t").send(&format!("\x1b[200~{deck}\x1b[201~")).sees("AC  9S");
+    pty.sees("Try it now")
+        .send("\t\t\t\t\t\r\x1b[A\r \t")
+        .send(&format!("\x1b[200~{deck}\x1b[201~"))
+        .sees("AC  9S");
     pty.send("\r").sees("letter 1 of 10").sees("7♣   8♣   9♣");
 }
 
@@ -199,7 +244,12 @@ fn a_closed_pipe_ends_every_command_quietly() {
         drop(reader);
         let home = Home::new();
         let mut command: Command = home.command(binary());
-        let ran = command.args(args.split(' ')).stdin(Stdio::null()).stdout(writer).output().unwrap();
+        let ran = command
+            .args(args.split(' '))
+            .stdin(Stdio::null())
+            .stdout(writer)
+            .output()
+            .unwrap();
         assert!(ran.status.success() && ran.stderr.is_empty(), "{args}: {ran:?}");
     }
 }

@@ -7,7 +7,11 @@ use crate::sender::Chance;
 use crate::support::{Home, Ran};
 
 fn answers(ran: &Ran) -> Vec<&str> {
-    let word = |line: &str| ["ok", "wrong", "error"].into_iter().find(|word| line.to_lowercase().starts_with(word));
+    let word = |line: &str| {
+        ["ok", "wrong", "error"]
+            .into_iter()
+            .find(|word| line.to_lowercase().starts_with(word))
+    };
     ran.out.lines().filter_map(word).collect()
 }
 
@@ -18,17 +22,31 @@ fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
     let (first_half, second_half) = moves.split_at(90);
     let mut pty = Pty::open(&home, &[]);
     // Practise; then the folded options, which open on "Key"; then down to "Key by hand".
-    pty.sees("Try it now").send("\t\t\t\t\t\r").sees("More options").send("\x1b[A\r\t\t \r").sees("keying 1 of 13");
+    pty.sees("Try it now")
+        .send("\t\t\t\t\t\r")
+        .sees("More options")
+        .send("\x1b[A\r\t\t \r")
+        .sees("keying 1 of 13");
     pty.send(&first_half.join("\r")).send("\rquit\r").sees("go on with it by");
     assert!(pty.exit().success());
 
     let mut pty = Pty::open(&home, &[]);
-    pty.sees("Continue").send("\t\r").sees("letter 5 of 10").send(&second_half.join("\r")).send("\r");
-    pty.sees("with no mistakes: KIRAK SFJAN").send("\r").sees("This is the deck at the start").send("\x1b[F");
+    pty.sees("Continue")
+        .send("\t\r")
+        .sees("letter 5 of 10")
+        .send(&second_half.join("\r"))
+        .send("\r");
+    pty.sees("with no mistakes: KIRAK SFJAN")
+        .send("\r")
+        .sees("This is the deck at the start")
+        .send("\x1b[F");
     pty.sees(&format!("{0} of {0}", moves.len())).send("\x03");
     assert!(pty.exit().success());
 
-    let name = home.run(&["sessions", "--json"], "").json()[0]["name"].as_str().unwrap().to_owned();
+    let name = home.run(&["sessions", "--json"], "").json()[0]["name"]
+        .as_str()
+        .unwrap()
+        .to_owned();
     let replayed = home.run(&["replay", &name, "--json"], "").json();
     assert_eq!(
         replayed,
@@ -43,7 +61,10 @@ fn plain_answers_each_move_with_one_line_and_counts_only_wrong_ones() {
     let ran = home.run(&["train", "--unkeyed", "--plain", "--ascii", "--session", "s"], lines);
     assert_eq!((ran.status, answers(&ran)), (0, vec!["ok", "wrong", "error", "ok", "ok", "ok", "ok"]));
     assert!(ran.out.is_ascii());
-    assert_eq!(answers(&home.run(&["train", "--session", "s", "--plain"], "cut 1\r\noutput 4C")), ["ok", "ok"]);
+    assert_eq!(
+        answers(&home.run(&["train", "--session", "s", "--plain"], "cut 1\r\noutput 4C")),
+        ["ok", "ok"]
+    );
     let replayed = home.run(&["replay", "s", "--json"], "").json();
     assert_eq!((&replayed["letters"], &replayed["mistakes"]), (&"D".into(), &1.into()));
 }
@@ -64,7 +85,10 @@ fn a_lesson_and_a_drill_run_in_plain_lines_and_show_in_progress() {
     assert_eq!(answers(&home.run(&["drill", "adding", "--plain"], "cut 3\n")), ["wrong"]);
     let progress = home.run(&["progress", "--json"], "").json();
     assert_eq!((&progress["lessons_done"][0], &progress["sessions"]), (&"joker-a".into(), &2.into()));
-    assert_eq!((&progress["skills"][1]["tries"], &progress["slips"][0]["slip"]), (&3.into(), &"joker-distance".into()));
+    assert_eq!(
+        (&progress["skills"][1]["tries"], &progress["slips"][0]["slip"]),
+        (&3.into(), &"joker-distance".into())
+    );
     assert!(home.run(&["progress"], "").out.contains("Joker A          3    67%"));
 }
 
@@ -83,7 +107,10 @@ fn the_rest_of_a_pasted_passphrase_never_reaches_the_shell() {
     let home = Home::new();
     let script = "\"$0\" keystream --count 3; echo ready; read next; echo \"shell got [$next]\"";
     let mut pty = Pty::running(&home, &["sh", "-c", script, crate::support::binary()]);
-    pty.sees("Passphrase (not shown):").send("foo\rbar\rbaz").sees("6 characters after it").sees("ready");
+    pty.sees("Passphrase (not shown):")
+        .send("foo\rbar\rbaz")
+        .sees("6 characters after it")
+        .sees("ready");
     pty.send("mine\r").sees("shell got [mine]");
 }
 
@@ -110,7 +137,11 @@ fn plain(level: &str, text: &str, lines: &str) -> Ran {
 #[test]
 fn any_letter_that_is_due_is_that_letter() {
     for (text, letter) in ('A'..='Z').zip(('A'..='Z').cycle().skip(4)) {
-        let ran = plain("practice", &text.to_string(), &format!("{FIRST_ROUND}\n{}\n", letter.to_ascii_lowercase()));
+        let ran = plain(
+            "practice",
+            &text.to_string(),
+            &format!("{FIRST_ROUND}\n{}\n", letter.to_ascii_lowercase()),
+        );
         assert!(ran.out.contains(&format!("ok: {text} + 4 = {letter}")), "{}", ran.out);
     }
 }
@@ -135,9 +166,16 @@ fn an_exam_keeps_its_mistakes_from_every_command_and_a_guessed_letter_is_not_tim
     let home = Home::new();
     let exam = ["train", "--unkeyed", "--plain", "--level", "exam", "--decrypt", "EX"];
     home.run(&exam, "letter A\n");
-    let name = home.run(&["sessions", "--json"], "").json()[0]["name"].as_str().unwrap().to_owned();
+    let name = home.run(&["sessions", "--json"], "").json()[0]["name"]
+        .as_str()
+        .unwrap()
+        .to_owned();
     assert!(home.run(&["replay", &name, "--json"], "").json()["mistakes"].is_null());
     assert!(!home.run(&["replay", &name], "").out.contains("wrong"));
-    assert!(home.run(&["train", "--plain", "--session", &name], "letter A\n").out.contains("Exam failed"));
+    assert!(
+        home.run(&["train", "--plain", "--session", &name], "letter A\n")
+            .out
+            .contains("Exam failed")
+    );
     assert!(home.run(&["progress", "--json"], "").json()["seconds_per_letter"].is_null());
 }

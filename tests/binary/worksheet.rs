@@ -9,8 +9,11 @@ fn the_filled_in_exercise_and_the_answer_key_both_go_into_check() {
     for more in [&[][..], &["--key-by-hand"]] {
         let page = |pages| {
             home.run(
-                &[&["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--pages", pages], more]
-                    .concat(),
+                &[
+                    &["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--pages", pages],
+                    more,
+                ]
+                .concat(),
                 "",
             )
             .out
@@ -19,7 +22,11 @@ fn the_filled_in_exercise_and_the_answer_key_both_go_into_check() {
         assert!(!exercise.contains("KIRAK") && answers.contains("KIRAK SFJAN") && exercise.is_ascii());
         let filled = |answer| home.run(&["check"], exercise.replace("Ciphertext:", answer)).status;
         assert_eq!(
-            [filled("Ciphertext: kirak sfjan"), filled("Ciphertext:\nKIRAK SFJAM"), filled("Ciphertext:")],
+            [
+                filled("Ciphertext: kirak sfjan"),
+                filled("Ciphertext:\nKIRAK SFJAM"),
+                filled("Ciphertext:")
+            ],
             [0, 1, 2]
         );
         assert_eq!(home.run(&["check"], answers).status, 0);
@@ -37,14 +44,24 @@ fn a_filled_in_table_is_checked() {
         right.status == 0 && right.out.contains("All 2 letters") && right.out.contains("All 2 key numbers"),
         "{right:?}"
     );
-    assert_eq!(home.run(&["check", "--json"], filled(&["|A||||||E|", "|A||||||Y|"])).json()["first_wrong_letter"], 2);
+    assert_eq!(
+        home.run(&["check", "--json"], filled(&["|A||||||E|", "|A||||||Y|"])).json()["first_wrong_letter"],
+        2
+    );
 }
 
 #[test]
 fn an_exercise_in_decrypting_hides_its_plaintext() {
-    let exercise = Home::new().run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa", "--decrypting"], "").out;
+    let exercise = Home::new()
+        .run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa", "--decrypting"], "")
+        .out;
     assert!(exercise.contains("EXKYI") && !exercise.contains("AAAAA"));
-    assert_eq!(Home::new().run(&["check"], exercise.replace("Plaintext:", "Plaintext: aaaaa")).status, 0);
+    assert_eq!(
+        Home::new()
+            .run(&["check"], exercise.replace("Plaintext:", "Plaintext: aaaaa"))
+            .status,
+        0
+    );
 }
 
 #[cfg(unix)]
@@ -63,13 +80,27 @@ fn the_files_are_private_and_a_full_disk_leaves_none_in_the_way() {
 #[test]
 fn a_title_stays_text() {
     let (home, title) = (Home::new(), "<script>alert(1)</script>\nCiphertext: \u{1B}[2J");
-    let args = ["worksheet", "--unkeyed", "--title", title, "--pages", "exercise,answers,reference", "--html"];
+    let args = [
+        "worksheet",
+        "--unkeyed",
+        "--title",
+        title,
+        "--pages",
+        "exercise,answers,reference",
+        "--html",
+    ];
     let html = home.run(&args, "").out;
     assert!(
         html.contains("&lt;script&gt;")
-            && ["<script", "\u{1B}", "src=", "href=", "url("].iter().all(|risk| !html.contains(risk))
+            && ["<script", "\u{1B}", "src=", "href=", "url("]
+                .iter()
+                .all(|risk| !html.contains(risk))
     );
-    assert!(home.run(&args[..4], "").out.starts_with("# <script>alert(1)</script> Ciphertext: ?[2J\n"));
+    assert!(
+        home.run(&args[..4], "")
+            .out
+            .starts_with("# <script>alert(1)</script> Ciphertext: ?[2J\n")
+    );
 }
 
 #[test]
@@ -77,7 +108,11 @@ fn a_folder_gets_three_files_that_match_and_none_is_replaced() {
     let (home, args) = (Home::new(), ["worksheet", "--shuffle", "--out", "class"]);
     assert_eq!(home.run(&args, "").status, 0);
     let read = |name| std::fs::read_to_string(home.path().join("class").join(name)).unwrap();
-    let answer = read("answers.txt").lines().find(|line| line.starts_with("Ciphertext:")).unwrap().to_owned();
+    let answer = read("answers.txt")
+        .lines()
+        .find(|line| line.starts_with("Ciphertext:"))
+        .unwrap()
+        .to_owned();
     let filled = read("exercise.txt").replace("Ciphertext:", &answer);
     home.write("class/exercise.txt", &filled);
     assert_eq!((home.run(&args, "").status, read("exercise.txt")), (2, filled));
@@ -88,8 +123,15 @@ fn a_folder_gets_three_files_that_match_and_none_is_replaced() {
 #[test]
 fn check_cards_are_the_ends_of_the_deck_after_every_five_letters_and_are_not_taken_for_work() {
     let home = Home::new();
-    let args =
-        ["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--key-by-hand", "--check-cards"];
+    let args = [
+        "worksheet",
+        "--passphrase",
+        "cryptonomicon",
+        "--encrypt",
+        "solitaire",
+        "--key-by-hand",
+        "--check-cards",
+    ];
     let exercise = home.run(&args, "").out;
     let strip = exercise.split_once("fold here").unwrap().1;
     for (after, passphrase, plaintext) in [
@@ -105,6 +147,10 @@ fn check_cards_are_the_ends_of_the_deck_after_every_five_letters_and_are_not_tak
     }
     assert_eq!(strip.matches("# After ").count(), 5);
     assert_eq!(home.run(&["check"], &exercise).status, 2);
-    assert_eq!(home.run(&["check"], exercise.replace("Ciphertext:", "Ciphertext: kirak sfjan")).status, 0);
+    assert_eq!(
+        home.run(&["check"], exercise.replace("Ciphertext:", "Ciphertext: kirak sfjan"))
+            .status,
+        0
+    );
     assert!(!home.run(&args[..6], "").out.contains("fold"));
 }

@@ -24,8 +24,14 @@ pub struct Json<'a> {
 
 impl<'a> Json<'a> {
     pub fn of(report: &'a Report) -> Self {
-        let &Report { experiment, seed, rounds, letters, ref results, ref answer, .. } = report;
-        let values = results.findings.iter().map(|finding| (finding.id.as_str(), finding.ours.value)).collect();
+        let &Report {
+            experiment, seed, rounds, letters, ref results, ref answer, ..
+        } = report;
+        let values = results
+            .findings
+            .iter()
+            .map(|finding| (finding.id.as_str(), finding.ours.value))
+            .collect();
         Self {
             experiment: experiment.name(),
             seed,
@@ -69,14 +75,25 @@ pub fn csv(reports: &[Report]) -> Result<String> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for report in reports {
         let mut write = |table, row: &dyn ToString, column, line: Line| {
-            writer.serialize(Line { experiment: report.experiment.name(), table, row: row.to_string(), column, ..line })
+            writer.serialize(Line {
+                experiment: report.experiment.name(),
+                table,
+                row: row.to_string(),
+                column,
+                ..line
+            })
         };
         for (name, count) in [("seed", report.seed), ("rounds", report.rounds), ("letters", report.letters)] {
             write("sample", &name, "", Line { value: count.to_string(), ..Line::default() })?;
         }
         for finding in &report.results.findings {
             let (paper, verdict) = finding.paper.as_ref().map(|claim| (claim.says.as_str(), claim.verdict)).unzip();
-            write("findings", &finding.id, "", Line { paper, verdict, ..Line::of(&Cell::Measured(finding.ours)) })?;
+            write(
+                "findings",
+                &finding.id,
+                "",
+                Line { paper, verdict, ..Line::of(&Cell::Measured(finding.ours)) },
+            )?;
         }
         for table in &report.results.tables {
             for row in &table.rows {

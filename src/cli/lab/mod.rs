@@ -66,7 +66,11 @@ impl Args {
             bail!("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here");
         }
         let extraction = self.extract.unwrap_or_default();
-        Ok(Some(Variant { extraction, updates: self.updates.unwrap_or(1), has_third_joker: self.third_joker }))
+        Ok(Some(Variant {
+            extraction,
+            updates: self.updates.unwrap_or(1),
+            has_third_joker: self.third_joker,
+        }))
     }
 }
 
@@ -77,7 +81,9 @@ enum Choice {
 }
 
 fn choices() -> impl TypedValueParser<Value = Choice> {
-    let each = Experiment::ALL.iter().map(|experiment| PossibleValue::new(experiment.name()).help(experiment.title()));
+    let each = Experiment::ALL
+        .iter()
+        .map(|experiment| PossibleValue::new(experiment.name()).help(experiment.title()));
     let paper = PossibleValue::new("paper").help("All that the paper has, with its figures beside ours");
     PossibleValuesParser::new(each.chain([paper])).map(|name| name.parse().map_or(Choice::Paper, Choice::One))
 }
@@ -91,7 +97,9 @@ fn read_rounds(text: &str) -> Result<NonZeroU64, String> {
 }
 
 fn read_threads() -> impl TypedValueParser<Value = NonZeroUsize> {
-    clap::value_parser!(u64).range(1..=MOST_THREADS).try_map(|threads| NonZeroUsize::try_from(threads as usize))
+    clap::value_parser!(u64)
+        .range(1..=MOST_THREADS)
+        .try_map(|threads| NonZeroUsize::try_from(threads as usize))
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
@@ -100,7 +108,11 @@ pub fn run(args: Args) -> Result<Outcome> {
         rounds: args.rounds,
         seed: args.seed,
         threads: args.threads.unwrap_or(usual.threads),
-        backend: if args.portable { Backend::Portable } else { usual.backend },
+        backend: if args.portable {
+            Backend::Portable
+        } else {
+            usual.backend
+        },
         variant: args.variant()?,
     };
     if let Some(folder) = &args.svg {
@@ -120,7 +132,10 @@ pub fn run(args: Args) -> Result<Outcome> {
         }
     }
     // Plots come first so that a closed pipe cannot lose them, and fail last so that they cannot lose the figures.
-    let plotted = args.svg.iter().try_for_each(|folder| reports.iter().try_for_each(|r| write_plot(r, folder)));
+    let plotted = args
+        .svg
+        .iter()
+        .try_for_each(|folder| reports.iter().try_for_each(|r| write_plot(r, folder)));
     match args.choice {
         _ if args.csv => console::print(export::csv(&reports)?.trim_end()),
         Choice::One(_) if args.json => console::print_json(&export::Json::of(&reports[0])),

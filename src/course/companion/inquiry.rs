@@ -62,14 +62,21 @@ impl Inquiry {
         let worked = rounds.next().expect("the round that was worked is one of the session's");
         let ahead: Vec<_> = rounds.take_while(|right| right.letters <= letters + LETTERS_AHEAD).collect();
         let last_letter = std::iter::once(&worked).chain(&ahead).find(|right| right.letters >= letters);
-        let due = trainer.top_card_due().or(last_letter.map(|right| right.round)).unwrap_or(worked.round);
+        let due = trainer
+            .top_card_due()
+            .or(last_letter.map(|right| right.round))
+            .unwrap_or(worked.round);
         let recent = Recent::of(trainer.log(), at.letters);
         Self { plan, at, claim, recent, worked, ahead, due }
     }
 
     /// The right round at whose end the learner takes the deck to be.
     pub fn supposed(&self) -> RightRound {
-        let round = if self.claim == Claim::Nothing { self.worked.round } else { self.due };
+        let round = if self.claim == Claim::Nothing {
+            self.worked.round
+        } else {
+            self.due
+        };
         self.rounds().find(|right| right.round == round).unwrap_or(self.worked)
     }
 
@@ -92,13 +99,20 @@ impl Inquiry {
             Claim::Outputs(_) => (Round::message(self.at.round), Round::message(supposed.round.number + 2)),
         };
         let mut rounds = vec![supposed];
-        rounds.extend(self.rounds().filter(|right| (first..=last).contains(&right.round) && *right != supposed));
+        rounds.extend(
+            self.rounds()
+                .filter(|right| (first..=last).contains(&right.round) && *right != supposed),
+        );
         rounds
     }
 
     /// This takes up to a few tenths of a second.
     pub fn forecast(&self) -> Forecast {
-        let misread = if self.claim == Claim::Nothing { 0 } else { Slip::WrongKey.cost() };
+        let misread = if self.claim == Claim::Nothing {
+            0
+        } else {
+            Slip::WrongKey.cost()
+        };
         let as_supposed = Candidate { deck: self.supposed().deck, cost: misread };
         let mut others = self.candidates();
         let nearby = self.likely_rounds().into_iter().skip(1).chain([self.worked]);
@@ -136,7 +150,10 @@ impl Inquiry {
         if let Some(standing) = self.mid_round(held).filter(|_| self.claim == Claim::Nothing) {
             return standing;
         }
-        let nearest = self.likely_rounds().into_iter().min_by_key(|right| disorder(&held, &right.deck));
+        let nearest = self
+            .likely_rounds()
+            .into_iter()
+            .min_by_key(|right| disorder(&held, &right.deck));
         Standing::Wrong(nearest.unwrap_or(self.worked))
     }
 
@@ -162,7 +179,8 @@ impl Inquiry {
             return None;
         }
         let known = confirmed.and_then(|round| self.plan.right_round(round));
-        work.round_decks.extend(known.map(|known| RoundDeck { round: known.round, step: None, deck: known.deck }));
+        work.round_decks
+            .extend(known.map(|known| RoundDeck { round: known.round, step: None, deck: known.deck }));
         work.round_decks.push(RoundDeck { round: right.round, step: None, deck: held });
 
         let keys = self.plan.right_rounds().take_while(|earlier| earlier.round <= right.round);

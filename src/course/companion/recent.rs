@@ -69,7 +69,10 @@ impl Recent {
                 }
                 // A joker's round is a part of the next letter's stint, unless the deck has stopped there.
                 Some(card) if right.round == last => {
-                    stints.push(Stint { keying_round: None, report: Some(Report::Output(Output::Card(card))) });
+                    stints.push(Stint {
+                        keying_round: None,
+                        report: Some(Report::Output(Output::Card(card))),
+                    });
                 }
                 Some(_) => {}
             }

@@ -9,7 +9,10 @@ use crate::slips::{Miscount, Slip};
 use crate::work::{Move, Output};
 
 fn with_real_cards(deck: Deck, goal: Goal) -> Trainer {
-    Trainer::new(Setup { hands: Hands::RealCards, ..Setup::new(deck, Conventions::default(), goal) })
+    Trainer::new(Setup {
+        hands: Hands::RealCards,
+        ..Setup::new(deck, Conventions::default(), goal)
+    })
 }
 
 fn after_a_wrong_output(trainer: &mut Trainer, held: Deck) -> Inquiry {
@@ -23,7 +26,9 @@ fn cards_typed(forecast: Forecast, held: Deck) -> usize {
     let mut thumbing = Thumbing::new(forecast);
     let mut typed = 0;
     while let Some(position) = thumbing.shown().first_difference(&held) {
-        thumbing.hear(DeckAnswer::Differs(Location::Position(position), vec![held.at(position)])).unwrap();
+        thumbing
+            .hear(DeckAnswer::Differs(Location::Position(position), vec![held.at(position)]))
+            .unwrap();
         typed += 1;
     }
     assert_eq!(thumbing.hear(DeckAnswer::Same), Ok(Heard::Confirmed(held)));
@@ -43,9 +48,15 @@ fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
         for slip in Slip::of_step(step) {
             let start = Deck::shuffled(DeckSize::Full, &mut rng);
             let mut trainer = with_real_cards(start, Goal::Keystream);
-            let before = DeckStep::UPDATE[..index].iter().fold(start, |deck, step| step.apply(deck, rules.wrap));
-            let Some(slipped) = slip.deck_after(step, before, rules) else { continue };
-            let held = DeckStep::UPDATE[index + 1..].iter().fold(slipped, |deck, step| step.apply(deck, rules.wrap));
+            let before = DeckStep::UPDATE[..index]
+                .iter()
+                .fold(start, |deck, step| step.apply(deck, rules.wrap));
+            let Some(slipped) = slip.deck_after(step, before, rules) else {
+                continue;
+            };
+            let held = DeckStep::UPDATE[index + 1..]
+                .iter()
+                .fold(slipped, |deck, step| step.apply(deck, rules.wrap));
             if held.output(rules) != trainer.deck().output(rules) {
                 typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(), held));
             }

@@ -53,7 +53,11 @@ pub struct Thumbing {
 
 impl Thumbing {
     pub fn new(forecast: Forecast) -> Self {
-        let view = View { deck: forecast.deck_starting(&[]), known: 0, typed: Vec::new() };
+        let view = View {
+            deck: forecast.deck_starting(&[]),
+            known: 0,
+            typed: Vec::new(),
+        };
         Self { forecast, view, earlier: Vec::new(), half: None }
     }
 
@@ -131,12 +135,17 @@ impl Thumbing {
         }
         // Going back over one wrong card should not lose what has been said of those after it.
         if position < self.view.known {
-            self.forecast.favour(shown.exchanged(position, self.position_of(Location::InPlaceOf(cards[0]))));
+            self.forecast
+                .favour(shown.exchanged(position, self.position_of(Location::InPlaceOf(cards[0]))));
         }
         let mut typed = self.view.typed.clone();
         typed.retain(|card| known[..position - 1].contains(card));
         typed.extend(cards);
-        let view = View { deck: self.forecast.deck_starting(&known), known: known.len(), typed };
+        let view = View {
+            deck: self.forecast.deck_starting(&known),
+            known: known.len(),
+            typed,
+        };
         self.earlier.push(std::mem::replace(&mut self.view, view));
         self.half = None;
         Ok(Heard::Corrected(position, cards[0]))

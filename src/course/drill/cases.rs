@@ -69,7 +69,9 @@ impl Props {
 
     /// The deck with each of these cards put at its position.
     fn with(&self, placings: &[(Card, usize)]) -> Deck {
-        placings.iter().fold(self.deck, |deck, &(card, at)| deck.exchanged(deck.position(card).unwrap_or(at), at))
+        placings
+            .iter()
+            .fold(self.deck, |deck, &(card, at)| deck.exchanged(deck.position(card).unwrap_or(at), at))
     }
 
     fn value_task(&self, case: usize) -> Task {

@@ -36,7 +36,13 @@ pub fn run_of(exercises: Vec<Exercise>, activity: Activity) -> Setup {
 
 fn mixed(progress: &Progress, rng: &mut impl Rng) -> Vec<Exercise> {
     let mut exercises = progress.weakest().map_or(Vec::new(), |skill| of_skill(skill, LENGTH / 2, rng));
-    exercises.extend(progress.slips.iter().take(LENGTH / 4).map(|past| inviting(past.slip, past.skill, rng)));
+    exercises.extend(
+        progress
+            .slips
+            .iter()
+            .take(LENGTH / 4)
+            .map(|past| inviting(past.slip, past.skill, rng)),
+    );
     let mut others = Skill::ALL.to_vec();
     others.shuffle(rng);
     for skill in others.into_iter().cycle().take(LENGTH - exercises.len()) {

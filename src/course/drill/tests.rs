@@ -6,7 +6,9 @@ use crate::engine::{Action, Trainer};
 use crate::work::{Move, Place, Task};
 
 fn exercises(setup: &Setup) -> &[Exercise] {
-    let Goal::Exercises(exercises) = &setup.goal else { unreachable!() };
+    let Goal::Exercises(exercises) = &setup.goal else {
+        unreachable!()
+    };
     exercises
 }
 
@@ -45,10 +47,17 @@ fn one_run_of_a_drill_meets_each_of_its_rare_cases() {
 /// Returns the weak skill's share of the exercises in the last five of ten drills.
 fn share_for_planted_weakness(weak: Skill, seed: u64) -> f64 {
     let (mut rng, mut records, mut practised) = (rng(seed), Vec::new(), 0);
-    let slow = if weak == Skill::Adding { Skill::Output } else { Skill::Adding };
+    let slow = if weak == Skill::Adding {
+        Skill::Output
+    } else {
+        Skill::Adding
+    };
     for run in 0..10 {
         let mut trainer = Trainer::new(drill(None, &Progress::of(&records, day(0)), &mut rng));
-        let of_weak = exercises(trainer.setup()).iter().filter(|exercise| Skill::of(exercise.task) == weak).count();
+        let of_weak = exercises(trainer.setup())
+            .iter()
+            .filter(|exercise| Skill::of(exercise.task) == weak)
+            .count();
         practised += if run >= 5 { of_weak } else { 0 };
         while let Some((task, right)) = trainer.task().zip(trainer.right_move()) {
             if rng.random_bool(if Skill::of(task) == weak { 0.4 } else { 0.03 }) {

@@ -62,9 +62,13 @@ impl Progress {
     /// From records in the order that they were made.
     pub fn of(records: &[Record], now: Timestamp) -> Self {
         let today = now.to_zoned_datetime(TimeZone::system()).date();
-        let scores: Vec<_> = records.iter().filter_map(|record| Some((record.activity, record.score?))).collect();
-        let done =
-            LESSONS.iter().filter(|lesson| scores.iter().any(|&(activity, _)| activity == Activity::Lesson(lesson)));
+        let scores: Vec<_> = records
+            .iter()
+            .filter_map(|record| Some((record.activity, record.score?)))
+            .collect();
+        let done = LESSONS
+            .iter()
+            .filter(|lesson| scores.iter().any(|&(activity, _)| activity == Activity::Lesson(lesson)));
         let lessons_done: Vec<_> = done.map(|lesson| lesson.name).collect();
         let schedule = Schedule::of(records);
         Self {
@@ -119,7 +123,9 @@ impl Progress {
 }
 
 fn neediest<'a>(skills: impl Iterator<Item = &'a SkillFigures>) -> Option<Skill> {
-    skills.max_by(|one, other| one.need().total_cmp(&other.need())).map(|figures| figures.skill)
+    skills
+        .max_by(|one, other| one.need().total_cmp(&other.need()))
+        .map(|figures| figures.skill)
 }
 
 fn standing(rung: Rung, records: &[Record], lessons_done: &[&str]) -> RungStanding {
@@ -133,12 +139,20 @@ fn standing(rung: Rung, records: &[Record], lessons_done: &[&str]) -> RungStandi
 }
 
 fn is_left_half_way(lesson: &'static Lesson, records: &[Record]) -> bool {
-    records.iter().rfind(|record| record.activity == Activity::Lesson(lesson)).is_some_and(|record| !record.is_finished)
+    records
+        .iter()
+        .rfind(|record| record.activity == Activity::Lesson(lesson))
+        .is_some_and(|record| !record.is_finished)
 }
 
 fn recent_pace(records: &[Record], footings: &[Footing]) -> Option<f64> {
     let latest_first = records.iter().rev().filter(|record| footings.contains(&record.footing));
-    median(latest_first.flat_map(|record| record.letter_seconds.iter().rev()).take(RECENT).copied())
+    median(
+        latest_first
+            .flat_map(|record| record.letter_seconds.iter().rev())
+            .take(RECENT)
+            .copied(),
+    )
 }
 
 fn median(values: impl Iterator<Item = f64>) -> Option<f64> {

@@ -33,9 +33,18 @@ pub struct SlipCount {
 impl SkillFigures {
     pub(super) fn of(skill: Skill, records: &[Record]) -> Self {
         let latest_first = records.iter().rev().flat_map(|record| record.tries.iter().rev());
-        let tries: Vec<Try> = latest_first.filter(|tried| tried.skill == skill).take(RECENT).copied().collect();
+        let tries: Vec<Try> = latest_first
+            .filter(|tried| tried.skill == skill)
+            .take(RECENT)
+            .copied()
+            .collect();
         let seconds = median(tries.iter().filter(|tried| tried.is_right).filter_map(|tried| tried.seconds));
-        Self { skill, tries: tries.len(), accuracy: accuracy(tries.iter()), seconds }
+        Self {
+            skill,
+            tries: tries.len(),
+            accuracy: accuracy(tries.iter()),
+            seconds,
+        }
     }
 
     pub(super) fn is_shaky(&self) -> bool {
@@ -61,7 +70,10 @@ pub(super) fn commonest_slips(records: &[Record]) -> Vec<SlipCount> {
     let latest_first = records.iter().rev().take(RECENT).flat_map(|record| record.slips.iter().rev());
     let mut counts: Vec<SlipCount> = Vec::new();
     for &(skill, slip) in latest_first.take(RECENT) {
-        match counts.iter_mut().find(|seen| seen.skill == skill && seen.slip.kind() == slip.kind()) {
+        match counts
+            .iter_mut()
+            .find(|seen| seen.skill == skill && seen.slip.kind() == slip.kind())
+        {
             Some(seen) => seen.count += 1,
             None => counts.push(SlipCount { skill, slip, count: 1 }),
         }

@@ -65,9 +65,12 @@ fn doing_what_is_next_climbs_the_whole_ladder_and_takes_every_lesson() {
 #[test]
 fn a_slip_or_a_hint_fails_a_faultless_test_and_passing_one_skips_the_rungs_below() {
     let start = Progress::of(&[], day(0));
-    for (rung, fault) in
-        [(Rung::Practice, "hint"), (Rung::Exam, "cut 3; undo"), (Rung::Keying, "cut 3"), (Rung::KeyedByHand, "top JB")]
-    {
+    for (rung, fault) in [
+        (Rung::Practice, "hint"),
+        (Rung::Exam, "cut 3; undo"),
+        (Rung::Keying, "cut 3"),
+        (Rung::KeyedByHand, "top JB"),
+    ] {
         let mut trainer = Trainer::new(test_for(rung, &start, &mut rng(2)));
         trainer.play_rightly(7);
         trainer.play(fault);
@@ -88,7 +91,10 @@ fn the_mixed_drill_leans_on_the_skill_that_is_next() {
         cuts.play_rightly(moves);
     }
     let progress = Progress::of(&[record_on(&once, day(0)), record_on(&cuts, day(0))], day(0));
-    assert_eq!((progress.next(), progress.weakest()), (Next::Drill(Skill::TripleCut), Some(Skill::TripleCut)));
+    assert_eq!(
+        (progress.next(), progress.weakest()),
+        (Next::Drill(Skill::TripleCut), Some(Skill::TripleCut))
+    );
 }
 
 #[test]
@@ -115,8 +121,14 @@ fn days_keep_each_way_of_working_apart() {
         trainer.play("finish");
         trainer
     });
-    let records: Vec<_> =
-        trainers.iter().zip([0, 0, 0, 3]).map(|(trainer, number)| record_on(trainer, day(number))).collect();
-    let days = Progress::of(&records, day(3)).days.into_iter().map(|day| (day.date.day(), day.footing));
+    let records: Vec<_> = trainers
+        .iter()
+        .zip([0, 0, 0, 3])
+        .map(|(trainer, number)| record_on(trainer, day(number)))
+        .collect();
+    let days = Progress::of(&records, day(3))
+        .days
+        .into_iter()
+        .map(|day| (day.date.day(), day.footing));
     assert_eq!(Vec::from_iter(days), [(1, Footing::Guided), (1, Footing::Unaided), (4, Footing::Unaided)]);
 }

@@ -38,7 +38,12 @@ fn figures(records: &[&Record]) -> Option<TrendPoint> {
 }
 
 pub(super) fn by_session(records: &[Record]) -> Vec<TrendPoint> {
-    let mut points: Vec<_> = records.iter().rev().filter_map(|record| figures(&[record])).take(RECENT).collect();
+    let mut points: Vec<_> = records
+        .iter()
+        .rev()
+        .filter_map(|record| figures(&[record]))
+        .take(RECENT)
+        .collect();
     points.reverse();
     points
 }

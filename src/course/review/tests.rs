@@ -13,7 +13,9 @@ use crate::engine::{Action, Exercise, Goal, Level, Trainer};
 use crate::work::{Move, Place, Task};
 
 fn exercises(setup: &Setup) -> &[Exercise] {
-    let Goal::Exercises(exercises) = &setup.goal else { panic!("{setup:?}") };
+    let Goal::Exercises(exercises) = &setup.goal else {
+        panic!("{setup:?}")
+    };
     exercises
 }
 
@@ -30,7 +32,9 @@ fn a_miss_comes_back_on_a_fresh_deck_at_gaps_that_grow_and_then_never() {
     let mut records = vec![record_on(&missing_a_wrap(), day(0))];
     let mut review_days = Vec::new();
     for number in 0..120 {
-        let Some(setup) = Schedule::of(&records).review(day(number), &mut rng(number as u64)) else { continue };
+        let Some(setup) = Schedule::of(&records).review(day(number), &mut rng(number as u64)) else {
+            continue;
+        };
         for Exercise { deck, task, .. } in exercises(&setup) {
             assert_eq!(Topic::of(*task, deck, setup.rules), Some(Topic::Joker(Joker::B, Path::Bottom)));
             assert!(deck.joker_position(Joker::B) >= 53 && deck.numbers()[..5] != [1, 2, 3, 4, 5]);
@@ -83,23 +87,35 @@ impl Forgetter {
             Grain::Topics => format!("{:?}", Topic::of(task, deck, Conventions::default())),
             Grain::Skills => Skill::of(task).to_string(),
             Grain::Suits => {
-                let card = task.deciding_cards(deck, Conventions::default()).first().copied().unwrap_or(deck.top());
+                let card = task
+                    .deciding_cards(deck, Conventions::default())
+                    .first()
+                    .copied()
+                    .unwrap_or(deck.top());
                 format!("{} {}", Skill::of(task), (card.count(DeckSize::Full) - 1) / 13)
             }
         }
     }
 
     fn is_shaky(&self, thing: &str) -> bool {
-        let name = thing.bytes().fold(self.seed, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
+        let name = thing
+            .bytes()
+            .fold(self.seed, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
         rng(name).random_ratio(1, 4)
     }
 
     fn recall(&self, thing: &str, today: f64) -> f64 {
-        self.memories.get(thing).map_or(0.0, |(practised, lasts)| (-(today - practised) / lasts).exp())
+        self.memories
+            .get(thing)
+            .map_or(0.0, |(practised, lasts)| (-(today - practised) / lasts).exp())
     }
 
     fn chance_of_being_right(&self, thing: &str, today: f64) -> f64 {
-        if self.is_shaky(thing) { 0.4 + 0.59 * self.recall(thing, today) } else { 0.99 }
+        if self.is_shaky(thing) {
+            0.4 + 0.59 * self.recall(thing, today)
+        } else {
+            0.99
+        }
     }
 
     fn play(&mut self, setup: Setup, today: f64, rng: &mut impl Rng) -> Trainer {
@@ -112,7 +128,11 @@ impl Forgetter {
             trainer.take(Action::Move(right), 5);
             let faded = 1.0 - self.recall(&thing, today);
             let lasts = self.memories.get(&thing).map_or(1.0, |&(_, lasts)| lasts);
-            let lasts = if self.gains_from_spacing { lasts * (1.1 + 3.0 * faded) } else { lasts + 2.0 };
+            let lasts = if self.gains_from_spacing {
+                lasts * (1.1 + 3.0 * faded)
+            } else {
+                lasts + 2.0
+            };
             self.memories.insert(thing, (today, lasts));
         }
         trainer
@@ -152,21 +172,31 @@ fn exercises_to_a_steady_95(mut learner: Forgetter, uses_review: bool) -> Option
     let mut good_days = 0;
     for number in 1..=HORIZON {
         let today = number as f64;
-        let accuracy = probes.iter().map(|thing| learner.chance_of_being_right(thing, today)).sum::<f64>() / 360.0;
+        let accuracy = probes
+            .iter()
+            .map(|thing| learner.chance_of_being_right(thing, today))
+            .sum::<f64>()
+            / 360.0;
         good_days = if accuracy >= 0.95 { good_days + 1 } else { 0 };
         if good_days == STEADY_DAYS {
             return Some(done);
         }
         let progress = Progress::of(&records, day(number));
-        let setup =
-            if uses_review { progress.schedule.review(day(number), rng) } else { Some(drill(None, &progress, rng)) };
+        let setup = if uses_review {
+            progress.schedule.review(day(number), rng)
+        } else {
+            Some(drill(None, &progress, rng))
+        };
         if let Some(setup) = setup {
             done += exercises(&setup).len();
             records.push(record_on(&learner.play(setup, today, rng), day(number)));
         }
         let goal = Goal::Message(Direction::Encrypt, letters("HELLO"));
         let message = Setup::new(Deck::shuffled(DeckSize::Full, rng), Conventions::default(), goal);
-        records.push(record_on(&learner.play(Setup { level: Level::Practice, ..message }, today, rng), day(number)));
+        records.push(record_on(
+            &learner.play(Setup { level: Level::Practice, ..message }, today, rng),
+            day(number),
+        ));
     }
     None
 }
@@ -174,8 +204,9 @@ fn exercises_to_a_steady_95(mut learner: Forgetter, uses_review: bool) -> Option
 /// The median, with a learner who never gets there counted as the slowest, and how many do get there.
 fn median_and_count(grain: Grain, gains_from_spacing: bool, uses_review: bool) -> (usize, usize) {
     let learners = (0..21).map(|seed| Forgetter { grain, gains_from_spacing, seed, memories: HashMap::new() });
-    let mut counts: Vec<_> =
-        learners.map(|learner| exercises_to_a_steady_95(learner, uses_review).unwrap_or(usize::MAX)).collect();
+    let mut counts: Vec<_> = learners
+        .map(|learner| exercises_to_a_steady_95(learner, uses_review).unwrap_or(usize::MAX))
+        .collect();
     counts.sort_unstable();
     (counts[10], counts.iter().filter(|&&count| count < usize::MAX).count())
 }

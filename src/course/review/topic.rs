@@ -62,9 +62,10 @@ impl Topic {
             Task::Deck(DeckStep::Place(..)) => return None,
             Task::Output if deck.output(rules).joker().is_some() => Self::JokerAsOutput,
             Task::Output => Self::Output(kind(deck.top(), rules)),
-            Task::Sum { text, key, direction } => {
-                Self::Sum { direction, wraps: !(1..=26).contains(&direction.unwrapped(text, key)) }
-            }
+            Task::Sum { text, key, direction } => Self::Sum {
+                direction,
+                wraps: !(1..=26).contains(&direction.unwrapped(text, key)),
+            },
         })
     }
 

@@ -34,7 +34,11 @@ impl Worksheet {
                 }
                 None | Some(_) => continue,
             };
-            checks.push(CheckCards { after, top: self.face(right.deck.top()), bottom: self.face(right.deck.bottom()) });
+            checks.push(CheckCards {
+                after,
+                top: self.face(right.deck.top()),
+                bottom: self.face(right.deck.bottom()),
+            });
         }
         checks
     }

@@ -63,7 +63,15 @@ struct Working {
 impl Worksheet {
     /// A short message, padded.
     pub fn any_message(rng: &mut impl Rng) -> Vec<Letter> {
-        padded(MESSAGES.lines().choose(rng).unwrap_or_default().chars().filter_map(Letter::from_char).collect())
+        padded(
+            MESSAGES
+                .lines()
+                .choose(rng)
+                .unwrap_or_default()
+                .chars()
+                .filter_map(Letter::from_char)
+                .collect(),
+        )
     }
 
     /// Each page starts a new sheet of paper.
@@ -75,9 +83,16 @@ impl Worksheet {
     }
 
     fn heading(&self, page: Page) -> String {
-        let verb = if self.direction == Direction::Encrypt { "encrypt" } else { "decrypt" };
+        let verb = if self.direction == Direction::Encrypt {
+            "encrypt"
+        } else {
+            "decrypt"
+        };
         let own = format!("Solitaire: {verb} {}", counted(self.text.len(), "letter"));
-        let title = self.title.as_deref().map_or(own, |title| printable(&title.replace(['\n', '\r', '\t'], " ")));
+        let title = self
+            .title
+            .as_deref()
+            .map_or(own, |title| printable(&title.replace(['\n', '\r', '\t'], " ")));
         match page {
             Page::Exercise => title,
             Page::Answers => format!("{title} (answers)"),
@@ -86,7 +101,11 @@ impl Worksheet {
     }
 
     fn instructions(&self) -> String {
-        let keying = if self.key.letters().is_empty() { "" } else { ", and key it with the passphrase" };
+        let keying = if self.key.letters().is_empty() {
+            ""
+        } else {
+            ", and key it with the passphrase"
+        };
         format!(
             "Lay the deck out face up, with the first card on top{keying}. Work a round for each letter, and note its \
              cards. If the output is a joker, work another round for the same letter."
@@ -99,7 +118,11 @@ impl Worksheet {
 
     /// What the text and the result are called.
     fn names(&self) -> [&'static str; 2] {
-        if self.direction == Direction::Encrypt { ["Plaintext", "Ciphertext"] } else { ["Ciphertext", "Plaintext"] }
+        if self.direction == Direction::Encrypt {
+            ["Plaintext", "Ciphertext"]
+        } else {
+            ["Ciphertext", "Plaintext"]
+        }
     }
 
     fn face(&self, card: Card) -> Face {

@@ -20,7 +20,9 @@ fn table(rows: &[[String; 7]], rule: Option<&str>) -> String {
         let cells = cells.iter().zip(WIDTHS).map(|(cell, width)| format!("{:width$}", ascii(cell)));
         format!("|{}|", Vec::from_iter(cells).join("|"))
     };
-    let rows = std::iter::once(COLUMNS.map(String::from)).chain(rows.iter().cloned()).map(|cells| row(&cells));
+    let rows = std::iter::once(COLUMNS.map(String::from))
+        .chain(rows.iter().cloned())
+        .map(|cells| row(&cells));
     Vec::from_iter(rows.flat_map(|row| [Some(row), rule.map(String::from)]).flatten()).join("\n")
 }
 
@@ -56,7 +58,9 @@ impl Worksheet {
             Page::Reference => return self.reference_text(),
         };
         let strip = self.check_strip_text().filter(|_| page == Page::Exercise);
-        [vec![remark(&self.heading(page))], blocks, Vec::from_iter(strip)].concat().join("\n\n")
+        [vec![remark(&self.heading(page))], blocks, Vec::from_iter(strip)]
+            .concat()
+            .join("\n\n")
     }
 
     /// It is all comments, so that `check` does not take it for the learner's work.
@@ -75,7 +79,14 @@ impl Worksheet {
 
     fn given_lines(&self) -> String {
         let mut lines = self.setting().lines();
-        lines.push(line("Mode", if self.direction == Direction::Encrypt { "encrypt" } else { "decrypt" }));
+        lines.push(line(
+            "Mode",
+            if self.direction == Direction::Encrypt {
+                "encrypt"
+            } else {
+                "decrypt"
+            },
+        ));
         let start = self.key.start();
         let is_own_deck = !self.key.letters().is_empty() && start != Deck::ordered(start.size());
         lines.push(self.deck_line(if is_own_deck { "Deck to key:" } else { "Starting deck:" }, &start));
@@ -86,18 +97,25 @@ impl Worksheet {
 
     fn reference_text(&self) -> String {
         let two_rows = |cells: Vec<(String, usize)>| {
-            let (names, values): (String, String) =
-                cells.iter().map(|(name, value)| (format!("{name:>5}"), format!("{value:>5}"))).unzip();
+            let (names, values): (String, String) = cells
+                .iter()
+                .map(|(name, value)| (format!("{name:>5}"), format!("{value:>5}")))
+                .unzip();
             format!("{names}\n{values}")
         };
         let suits = self
             .suits()
             .into_iter()
             .map(|suit| two_rows(suit.iter().map(|(face, value)| (format!("{face:#}"), *value)).collect()));
-        let letters: Vec<_> = Letter::alphabet().map(|letter| (letter.to_string(), letter.value().into())).collect();
+        let letters: Vec<_> = Letter::alphabet()
+            .map(|letter| (letter.to_string(), letter.value().into()))
+            .collect();
         let fill = |line: &String| textwrap::fill(&ascii(line), textwrap::Options::new(79).subsequent_indent("  "));
         let blocks = [
-            vec![self.heading(Page::Reference), Vec::from_iter(self.reference_rules().iter().map(fill)).join("\n")],
+            vec![
+                self.heading(Page::Reference),
+                Vec::from_iter(self.reference_rules().iter().map(fill)).join("\n"),
+            ],
             suits.collect(),
             letters.chunks(13).map(|half| two_rows(half.into())).collect(),
             vec![self.reference_notes().each_ref().map(fill).join("\n")],

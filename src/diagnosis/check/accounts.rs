@@ -58,7 +58,10 @@ impl<'a> Accounts<'a> {
     /// The story with its slips put down to one mishap with several cards, if that fits and is not yet said.
     fn as_one_mishap(&self, likeliest: &Account, accounts: &[Account]) -> Option<Account> {
         let stretch = self.rounds_of_one_mishap(likeliest)?;
-        if accounts.iter().any(|account| account.is_one_slip_of_the_cards_throughout(stretch)) {
+        if accounts
+            .iter()
+            .any(|account| account.is_one_slip_of_the_cards_throughout(stretch))
+        {
             return None;
         }
         let habits = &likeliest.story.habits;
@@ -73,11 +76,18 @@ impl<'a> Accounts<'a> {
         let story = &account.story;
         let (&first, later) = story.slips.split_first()?;
         let without_slips = Story::of_habits(&story.habits);
-        let mut stretch = self.searcher.several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
+        let mut stretch = self
+            .searcher
+            .several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
 
         // The first slip may instead be most of the mishap, and the later ones what is left of it.
         let next_round = problem.walker(&story.habits).manner.round_after(first.round);
-        if !later.is_empty() && self.searcher.several_cards_fit(&without_slips.with_slip(first), next_round).is_some() {
+        if !later.is_empty()
+            && self
+                .searcher
+                .several_cards_fit(&without_slips.with_slip(first), next_round)
+                .is_some()
+        {
             let own = account.slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
             stretch.get_or_insert_default().join(own.stretch);
         }
@@ -119,7 +129,11 @@ impl<'a> Accounts<'a> {
         let accounts = choices.par_iter().filter_map(|chosen| {
             let outcome = self.searcher.problem.run(&Story::of_suspects(habits, chosen));
             let deck = chosen.iter().all(|suspect| !suspect.is_vague).then_some(outcome.end.deck);
-            outcome.is_done.then(|| Account { story: outcome.story, slips: self.explain(habits, chosen), deck })
+            outcome.is_done.then(|| Account {
+                story: outcome.story,
+                slips: self.explain(habits, chosen),
+                deck,
+            })
         });
         accounts.collect()
     }
@@ -140,7 +154,9 @@ impl<'a> Accounts<'a> {
     }
 
     fn needs_every_claim(&self, story: &Story) -> bool {
-        story.claims().all(|claim| !self.searcher.problem.run(&story.without(claim)).is_done)
+        story
+            .claims()
+            .all(|claim| !self.searcher.problem.run(&story.without(claim)).is_done)
     }
 }
 

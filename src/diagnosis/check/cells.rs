@@ -47,19 +47,30 @@ enum Judgment {
 impl CellCheck {
     pub(super) fn of(paper: &Paper) -> Self {
         let written_keys = paper.work.outputs.iter().filter_map(|output| output.key()).collect();
-        let mut judge = Judge { paper, written_keys, rounds: right_rounds(paper), first_value: 1 };
+        let mut judge = Judge {
+            paper,
+            written_keys,
+            rounds: right_rounds(paper),
+            first_value: 1,
+        };
         let from_one = judge.all();
         judge.first_value = 0;
         let from_zero = judge.all();
         // One value that is one short is a slip. A way of counting shows in most rows.
         let letters = paper.cells.iter().map(|cell| cell.letter + 1).max().unwrap_or(0);
         let is_from_zero = from_zero.wrong.len() + letters / 2 + 1 < from_one.wrong.len();
-        if is_from_zero { Self { counts_from_zero: true, ..from_zero } } else { from_one }
+        if is_from_zero {
+            Self { counts_from_zero: true, ..from_zero }
+        } else {
+            from_one
+        }
     }
 }
 
 fn right_rounds(paper: &Paper) -> Vec<Vec<RightRound>> {
-    let Some((key, last)) = paper.key.as_ref().zip(paper.cells.last()) else { return Vec::new() };
+    let Some((key, last)) = paper.key.as_ref().zip(paper.cells.last()) else {
+        return Vec::new();
+    };
     let mut stream = Keystream::new(key.deck(paper.rules), paper.rules);
     let mut rounds_of_letter = || {
         let mut rounds: Vec<RightRound> = Vec::new();
@@ -104,10 +115,15 @@ impl Judge<'_> {
         let spelling = work.plaintext.spelling();
         let text = text_letter(work, spelling, cell.letter).filter(|_| !work.text().is_empty());
         let keys = self.keys(cell.letter, text);
-        let shift = if matches!(cell.figure, Figure::Number(_)) { self.first_value - 1 } else { 0 };
+        let shift = if matches!(cell.figure, Figure::Number(_)) {
+            self.first_value - 1
+        } else {
+            0
+        };
         let texts = Vec::from_iter(text.map(|text| i32::from(text.value()) + shift));
         let totals = Vec::from_iter(
-            text.iter().flat_map(|&text| keys.iter().map(move |&key| work.direction.unwrapped(text, key) + shift)),
+            text.iter()
+                .flat_map(|&text| keys.iter().map(move |&key| work.direction.unwrapped(text, key) + shift)),
         );
         let keys = Vec::from_iter(keys.iter().map(|key| i32::from(key.value())));
         let in_range = |total: &i32| i32::from(Letter::wrapping(total - shift).value()) + shift;
@@ -138,13 +154,16 @@ impl Judge<'_> {
         }
         let work = &self.paper.work;
         let right = self.rounds.get(letter).and_then(|rounds| rounds.last()?.output.key());
-        let implied =
-            text.zip(work.written().get(letter)).map(|(text, &result)| work.direction.key_between(text, result));
+        let implied = text
+            .zip(work.written().get(letter))
+            .map(|(text, &result)| work.direction.key_between(text, result));
         right.into_iter().chain(implied).collect()
     }
 
     fn judge_card(&self, cell: &Cell, card_in: fn(&RightRound) -> Card) -> Judgment {
-        let Some(rounds) = self.rounds.get(cell.letter) else { return Judgment::Unknown };
+        let Some(rounds) = self.rounds.get(cell.letter) else {
+            return Judgment::Unknown;
+        };
         let size = rounds[0].deck.size();
         let fits = |card: Card| match (cell.figure, cell.quantity) {
             (figure, Quantity::Key) => figure.output(size).is_some_and(|output| output.is_from(card)),
@@ -157,13 +176,19 @@ impl Judge<'_> {
         }
         let right = card_in(&rounds[rounds.len() - 1]);
         let is_by_number = matches!(cell.figure, Figure::Number(_));
-        Judgment::Wrong(if is_by_number { Figure::Number(right.count(size) as i32) } else { Figure::Card(right) })
+        Judgment::Wrong(if is_by_number {
+            Figure::Number(right.count(size) as i32)
+        } else {
+            Figure::Card(right)
+        })
     }
 }
 
 /// A figure is right if it differs by 26s from any of these. The first is the one that is told.
 fn judge_number(figure: Figure, right: &[i32]) -> Judgment {
-    let (Some(letter), Some(&first)) = (figure.letter(), right.first()) else { return Judgment::Unknown };
+    let (Some(letter), Some(&first)) = (figure.letter(), right.first()) else {
+        return Judgment::Unknown;
+    };
     match figure {
         _ if right.iter().any(|&number| Letter::wrapping(number) == letter) => Judgment::Right,
         Figure::Letter(_) => Judgment::Wrong(Figure::Letter(Letter::wrapping(first))),

@@ -99,13 +99,18 @@ impl Comparison {
     /// Counted from 1.
     pub fn first_wrong_letter(&self) -> Option<usize> {
         let of_letters = self.letters.and_then(Series::first_wrong);
-        let of_outputs = [self.keystream, self.round_outputs].into_iter().flatten().filter_map(Series::first_wrong);
+        let of_outputs = [self.keystream, self.round_outputs]
+            .into_iter()
+            .flatten()
+            .filter_map(Series::first_wrong);
         of_outputs.chain(of_letters).min()
     }
 
     /// Where the deck belongs, if all that is wrong is a right deck with the wrong count of letters.
     pub fn deck_out_of_step(&self) -> Option<Whereabouts> {
-        let wrong = self.wrong_deck().filter(|wrong| matches!(wrong.noted_at, NotedAt::Letters(_)))?;
+        let wrong = self
+            .wrong_deck()
+            .filter(|wrong| matches!(wrong.noted_at, NotedAt::Letters(_)))?;
         wrong.elsewhere.filter(|_| self.first_wrong_letter().is_none())
     }
 
@@ -139,10 +144,17 @@ fn compare_letters(work: &Work, right: &RightWork, right_letters: &[Letter]) -> 
 
 /// The padding among the first `count` letters, unless it is X.
 fn other_padding(work: &Work, right: &RightWork, count: usize) -> Vec<Letter> {
-    let decrypted =
-        work.written().iter().zip(right.keys()).map(|(&written, key)| Direction::Decrypt.apply(written, key));
+    let decrypted = work
+        .written()
+        .iter()
+        .zip(right.keys())
+        .map(|(&written, key)| Direction::Decrypt.apply(written, key));
     let padding: Vec<_> = decrypted.take(count).skip(work.text().len()).collect();
-    if padding.iter().all(|&letter| letter == PADDING) { Vec::new() } else { padding }
+    if padding.iter().all(|&letter| letter == PADDING) {
+        Vec::new()
+    } else {
+        padding
+    }
 }
 
 fn compare_keystream(work: &Work, right: &RightWork) -> Option<Series<Output>> {
@@ -178,7 +190,10 @@ fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<Series<Output
                 written: noted.output,
                 right: drawn.map(|drawn| like(noted.output, drawn)),
             };
-            return Some(Series { right: played.map_or(0, |played| played.before.cursor), mismatch: Some(mismatch) });
+            return Some(Series {
+                right: played.map_or(0, |played| played.before.cursor),
+                mismatch: Some(mismatch),
+            });
         }
         count = played.map(|played| played.after.cursor);
     }
@@ -196,12 +211,18 @@ fn like(written: Output, drawn: Drawn) -> Output {
 fn compare_decks(work: &Work, right: &RightWork) -> Option<DeckCheck> {
     let last = work.decks().last()?;
     let by_round = work.round_decks.iter().filter_map(|noted| wrong_round_deck(noted, right));
-    let by_letters = work.letter_decks.iter().filter_map(|noted| wrong_letter_deck(noted, work, right));
+    let by_letters = work
+        .letter_decks
+        .iter()
+        .filter_map(|noted| wrong_letter_deck(noted, work, right));
     if let Some(wrong) = by_round.chain(by_letters).min_by_key(|wrong| wrong.round) {
         return Some(DeckCheck::Wrong(wrong));
     }
-    let are_unplaced_right =
-        work.other_decks.iter().chain(&work.deck_now).all(|&deck| right.whereabouts(deck).is_some());
+    let are_unplaced_right = work
+        .other_decks
+        .iter()
+        .chain(&work.deck_now)
+        .all(|&deck| right.whereabouts(deck).is_some());
     let Some(whereabouts) = right.whereabouts(last).filter(|_| are_unplaced_right) else {
         return Some(DeckCheck::Wrong(WrongDeck {
             noted_at: NotedAt::Nowhere,
@@ -245,7 +266,9 @@ fn wrong_round_deck(noted: &RoundDeck, right: &RightWork) -> Option<WrongDeck> {
 
 fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Option<WrongDeck> {
     let elsewhere = right.whereabouts(noted.deck);
-    let is_in_place = right.moments(noted.deck).any(|at| at.letters == noted.letters && at.round >= Round::KEYED);
+    let is_in_place = right
+        .moments(noted.deck)
+        .any(|at| at.letters == noted.letters && at.round >= Round::KEYED);
     // A right deck at the wrong count can mean that a key number was dropped or reused, but the letters would show it.
     let is_vouched_for = elsewhere.is_some() && work.letters_given() >= noted.letters.max(1);
     if is_in_place || is_vouched_for {
@@ -256,7 +279,9 @@ fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Opti
         noted_at: NotedAt::Letters(noted.letters),
         round: Some(round),
         elsewhere,
-        difference: right.played(round).and_then(|played| first_difference(&noted.deck, &played.after.deck)),
+        difference: right
+            .played(round)
+            .and_then(|played| first_difference(&noted.deck, &played.after.deck)),
     })
 }
 

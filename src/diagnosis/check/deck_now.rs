@@ -34,8 +34,9 @@ pub enum UnknownProgress {
 
 impl Papers {
     pub fn new(key: Key, rules: Conventions, work: Work, done: Option<usize>) -> Result<Self, UnknownProgress> {
-        let letters_done =
-            done.or(Some(work.letters_given()).filter(|&given| given > 0)).ok_or(UnknownProgress::NoCount)?;
+        let letters_done = done
+            .or(Some(work.letters_given()).filter(|&given| given > 0))
+            .ok_or(UnknownProgress::NoCount)?;
         if letters_done > LETTER_LIMIT {
             return Err(UnknownProgress::TooFar(letters_done));
         }
@@ -71,7 +72,11 @@ impl Papers {
             .map(|round| Stint { keying_round: Some(round), report: None });
         let mut reported = self.keys().into_iter().map(|key| Report::Output(Output::Key(key)));
         let message = (0..self.letters_done).map(|_| Stint { keying_round: None, report: reported.next() });
-        let passphrase = self.key.passphrase().map(|passphrase| passphrase.agreed().clone()).unwrap_or_default();
+        let passphrase = self
+            .key
+            .passphrase()
+            .map(|passphrase| passphrase.agreed().clone())
+            .unwrap_or_default();
         History::new(self.key.start(), self.rules, passphrase, keying.chain(message).collect())
     }
 
@@ -82,14 +87,19 @@ impl Papers {
             return work.outputs.iter().filter_map(|output| output.key()).collect();
         }
         let keys = work.written().iter().enumerate().map_while(|(index, &written)| {
-            Some(work.direction.key_between(text_letter(work, work.plaintext.spelling(), index)?, written))
+            Some(
+                work.direction
+                    .key_between(text_letter(work, work.plaintext.spelling(), index)?, written),
+            )
         });
         keys.collect()
     }
 
     /// The decks that the search's own stories end with. It follows habits and many slips, which a history does not.
     fn by_the_search(&self, watch: &Watch) -> Vec<Candidate> {
-        let Ok(case) = Case::new(self.key.clone(), self.rules, self.work.clone()) else { return Vec::new() };
+        let Ok(case) = Case::new(self.key.clone(), self.rules, self.work.clone()) else {
+            return Vec::new();
+        };
         let problem = case.problem();
         let mut searcher = Searcher::new(&problem, Effort::Usual, watch);
         if searcher.search().is_err() {

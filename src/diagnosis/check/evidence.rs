@@ -107,12 +107,18 @@ impl Work {
     pub(super) fn letters_left(&self, at: Cursor) -> usize {
         let outputs = self.outputs.len() - usize::from(at.outputs);
         let round_outputs = self.round_outputs.len() - usize::from(at.round_outputs);
-        outputs.max(round_outputs).max(at.written_in_all.saturating_sub(at.written).into())
+        outputs
+            .max(round_outputs)
+            .max(at.written_in_all.saturating_sub(at.written).into())
     }
 
     /// How many of the written letters or key numbers are accounted for.
     pub(super) fn letters_followed(&self, at: Cursor) -> usize {
-        if at.written_in_all > 0 { at.written.into() } else { self.letters_given().min(at.text.into()) }
+        if at.written_in_all > 0 {
+            at.written.into()
+        } else {
+            self.letters_given().min(at.text.into())
+        }
     }
 
     #[inline]
@@ -132,7 +138,9 @@ impl Work {
             at.round_outputs += 1;
         }
         for _ in 0..uses(noting.in_listing) {
-            let Some(&noted) = next(&self.outputs, at.outputs) else { break };
+            let Some(&noted) = next(&self.outputs, at.outputs) else {
+                break;
+            };
             // A keystream may have its jokers or leave them out.
             if drawn.key.is_some() || (noted.is_joker() && drawn.card.joker().is_some()) {
                 noting.take(noted)?;
@@ -155,11 +163,16 @@ impl Work {
         let index = usize::from(at.text);
         at.text += 1;
         let all_written = self.written_in(manner.spelling);
-        let Some(&written) = next(all_written, at.written) else { return slip.is_none().then_some(0) };
+        let Some(&written) = next(all_written, at.written) else {
+            return slip.is_none().then_some(0);
+        };
 
         let text = text_letter(self, manner.spelling, index)?;
         let habit = manner.habit(Phase::Message, Spot::Writing);
-        let miscalculated = [slip, habit].into_iter().flatten().find_map(|slip| slip.letter(text, key, self.direction));
+        let miscalculated = [slip, habit]
+            .into_iter()
+            .flatten()
+            .find_map(|slip| slip.letter(text, key, self.direction));
         let worked = miscalculated.unwrap_or(self.direction.apply(text, key));
         if written != worked && slip.is_none() && is_padding(self, manner.spelling, index) {
             // Any letter will do as padding, so this one is neither wrong nor evidence of anything.
@@ -205,7 +218,10 @@ impl Evidence for Work {
     type Cursor = Cursor;
 
     fn start(&self, manner: &Manner) -> Cursor {
-        Cursor { written_in_all: self.written_in(manner.spelling).len() as u16, ..Cursor::default() }
+        Cursor {
+            written_in_all: self.written_in(manner.spelling).len() as u16,
+            ..Cursor::default()
+        }
     }
 
     fn spelling(&self) -> Spelling {
@@ -226,7 +242,13 @@ impl Evidence for Work {
         let mut for_outputs = 0;
         if self.has_outputs() {
             let in_listing = slip_at(slips, Spot::List).or_else(|| manner.habit(Phase::Message, Spot::List));
-            let mut noting = Noting { drawn, in_reading: slip_at(slips, Spot::Key), in_listing, key, gain: 0 };
+            let mut noting = Noting {
+                drawn,
+                in_reading: slip_at(slips, Spot::Key),
+                in_listing,
+                key,
+                gain: 0,
+            };
             self.take_outputs(at, &mut noting)?;
             key = noting.key;
             for_outputs = noting.gain;

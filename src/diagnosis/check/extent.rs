@@ -36,8 +36,10 @@ impl Work {
 
     /// The letters that the placed parts of the work reach to.
     pub(super) fn reach(&self) -> usize {
-        let by_round =
-            [self.round_decks.last().map(|noted| noted.round), self.round_outputs.last().map(|noted| noted.round)];
+        let by_round = [
+            self.round_decks.last().map(|noted| noted.round),
+            self.round_outputs.last().map(|noted| noted.round),
+        ];
         let by_round = by_round.into_iter().flatten().max().map_or(0, Round::in_message);
         let by_letters = self.letter_decks.last().map_or(0, |noted| noted.letters);
         self.letters_given().max(by_round).max(by_letters)
@@ -53,7 +55,11 @@ impl Work {
         if !self.has_unplaced_decks() {
             return reach;
         }
-        if reach == 0 { FOR_A_LONE_DECK } else { reach + PAST_THE_REST }
+        if reach == 0 {
+            FOR_A_LONE_DECK
+        } else {
+            reach + PAST_THE_REST
+        }
     }
 
     /// The most letters in a row of which nothing was written down.

@@ -97,11 +97,17 @@ impl Finding {
 
 /// The finding of a search that has ended, and the story that it tells, if one accounts for everything.
 pub(super) fn conclude(searcher: &Searcher<Work>) -> (Finding, Option<Story>) {
-    let Some((whole, least_surplus)) = told_story(searcher) else { return (unexplained(searcher), None) };
+    let Some((whole, least_surplus)) = told_story(searcher) else {
+        return (unexplained(searcher), None);
+    };
     let accounts = Accounts::of(searcher).with_rivals(whole);
-    let leave_one_deck = accounts.iter().all(|account| account.deck.is_some() && account.deck == accounts[0].deck);
+    let leave_one_deck = accounts
+        .iter()
+        .all(|account| account.deck.is_some() && account.deck == accounts[0].deck);
     let mut accounts = accounts.into_iter();
-    let Some(first) = accounts.next() else { return (unexplained(searcher), None) };
+    let Some(first) = accounts.next() else {
+        return (unexplained(searcher), None);
+    };
     let alternatives: Vec<_> = accounts.map(|account| account.slips).collect();
     let has_huddle = searcher.best.clusters.iter().any(|cluster| cluster.slips() > 1);
     let confidence = if least_surplus < THIN {
@@ -111,15 +117,21 @@ pub(super) fn conclude(searcher: &Searcher<Work>) -> (Finding, Option<Story>) {
     } else {
         Confidence::Certain
     };
-    (Finding::Explained { slips: first.slips, alternatives, confidence, leave_one_deck }, Some(first.story))
+    (
+        Finding::Explained { slips: first.slips, alternatives, confidence, leave_one_deck },
+        Some(first.story),
+    )
 }
 
 /// The finding for a right deck whose count of letters is wrong.
 pub(super) fn out_of_step(searcher: &mut Searcher<Work>) -> Finding {
     searcher.meet_from_the_start();
     let accounts = Accounts::of(searcher);
-    let in_keys =
-        searcher.endings.iter().flat_map(|ending| &ending.story.slips).filter(|placed| placed.spot == Spot::Key);
+    let in_keys = searcher
+        .endings
+        .iter()
+        .flat_map(|ending| &ending.story.slips)
+        .filter(|placed| placed.spot == Spot::Key);
     let mut suspects: Vec<Suspect> = Vec::new();
     for &placed in in_keys {
         match suspects.iter_mut().find(|suspect| suspect.slip.slip == placed.slip) {
@@ -127,7 +139,9 @@ pub(super) fn out_of_step(searcher: &mut Searcher<Work>) -> Finding {
             None => suspects.push(Suspect::just(placed)),
         }
     }
-    Finding::OutOfStep { fits: suspects.into_iter().map(|suspect| accounts.explain(&[], &[suspect])).collect() }
+    Finding::OutOfStep {
+        fits: suspects.into_iter().map(|suspect| accounts.explain(&[], &[suspect])).collect(),
+    }
 }
 
 /// The story to tell, and by how much the work favours its weakest part.
@@ -137,7 +151,10 @@ fn told_story<'s>(searcher: &'s Searcher<Work>) -> Option<(&'s Outcome<Cursor>, 
         let least_surplus = best.clusters.iter().map(|cluster| cluster.surplus).min()?;
         return (best.outcome.merit() >= RELATED).then_some((&best.outcome, least_surplus));
     }
-    let lone = searcher.endings.first().filter(|ending| ending.story.len() == 1 && ending.story.cost() < LIKELY)?;
+    let lone = searcher
+        .endings
+        .first()
+        .filter(|ending| ending.story.len() == 1 && ending.story.cost() < LIKELY)?;
     let surplus = lone.merit() - best.outcome.merit();
     (lone.merit() >= RELATED && surplus >= -FORGIVEN).then_some((lone, surplus))
 }
@@ -158,8 +175,10 @@ fn unexplained(searcher: &Searcher<Work>) -> Finding {
         could_try_harder: searcher.could_try_harder,
     };
     let accounts = Accounts::of(searcher);
-    let fitting =
-        searcher.endings.first().filter(|ending| ending.story.len() <= best.outcome.story.len() + MOST_UNBELIEVED);
+    let fitting = searcher
+        .endings
+        .first()
+        .filter(|ending| ending.story.len() <= best.outcome.story.len() + MOST_UNBELIEVED);
     let fits = fitting.map_or(Vec::new(), |ending| accounts.with_rivals(ending));
     Finding::Unexplained {
         slips: accounts.alone(known),

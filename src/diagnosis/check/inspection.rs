@@ -62,7 +62,10 @@ impl Inspection {
 
 impl From<Case> for Inspection {
     fn from(case: Case) -> Self {
-        Self { paper: Paper::new(Some(case.key.clone()), case.rules, case.work.clone()), case: Some(case) }
+        Self {
+            paper: Paper::new(Some(case.key.clone()), case.rules, case.work.clone()),
+            case: Some(case),
+        }
     }
 }
 

@@ -31,15 +31,28 @@ pub(super) fn check_step(lone: &LoneStep, rules: Conventions) -> StepCheck {
         _ => (Task::Output, &lone.steps[..]),
     };
     let before = earlier.iter().fold(lone.before, |deck, step| step.apply(deck, rules.wrap));
-    let right = if let Task::Deck(step) = task { step.apply(before, rules.wrap) } else { before };
+    let right = if let Task::Deck(step) = task {
+        step.apply(before, rules.wrap)
+    } else {
+        before
+    };
     let (is_right, slip) = match lone.result {
         StepResult::Deck(made) => {
             let named =
                 recognise(task, Attempt::Deck(made), &before, Neighbours::default(), rules).map(|(slip, _)| slip);
-            (made == right, named.or_else(|| Rearrangement::between(&right, &made).map(Slip::Rearranged)))
+            (
+                made == right,
+                named.or_else(|| Rearrangement::between(&right, &made).map(Slip::Rearranged)),
+            )
         }
         StepResult::Output(output) => (output.is_from(before.output(rules)), Slip::that_reads(output, &before, rules)),
     };
     let fault = (!is_right).then_some(StepFault { result: lone.result, right, slip });
-    StepCheck { line: lone.line, task, before, is_one_step: earlier.is_empty(), fault }
+    StepCheck {
+        line: lone.line,
+        task,
+        before,
+        is_one_step: earlier.is_empty(),
+        fault,
+    }
 }

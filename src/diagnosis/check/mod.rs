@@ -119,12 +119,24 @@ impl Case {
         let comparison = Comparison::new(&self.work, &right);
         let (finding, story) = self.diagnose(&comparison, effort, watch);
 
-        let damage = Damage { problem: &problem, right: &right, comparison: &comparison, finding: &finding };
+        let damage = Damage {
+            problem: &problem,
+            right: &right,
+            comparison: &comparison,
+            finding: &finding,
+        };
         let is_to_be_mended = !matches!(finding, Finding::Right | Finding::Interrupted);
         let remedy = is_to_be_mended.then(|| damage.remedy(story.as_ref())).flatten();
         let has_round_to_practise = is_to_be_mended && !matches!(finding, Finding::OutOfStep { .. });
         let practice = has_round_to_practise.then(|| damage.practice()).flatten();
-        Report { work: self.work.clone(), order: self.rules.suit_order, comparison, finding, remedy, practice }
+        Report {
+            work: self.work.clone(),
+            order: self.rules.suit_order,
+            comparison,
+            finding,
+            remedy,
+            practice,
+        }
     }
 
     /// The finding, and the story that accounts for all of the work, if one does.
@@ -143,6 +155,9 @@ impl Case {
         }
         let concluded = searcher.search().map(|()| finding::conclude(&searcher));
         // Finding the rivals is a search too, and a list that was cut short would make the story look surer than it is.
-        concluded.ok().filter(|_| !watch.is_cancelled()).unwrap_or((Finding::Interrupted, None))
+        concluded
+            .ok()
+            .filter(|_| !watch.is_cancelled())
+            .unwrap_or((Finding::Interrupted, None))
     }
 }

@@ -47,12 +47,18 @@ impl Damage<'_> {
             return Some(Remedy::Rewrite(self.corrections(story)));
         }
         let round = self.right.round_of_letter(self.letters_that_stand()).number + 1;
-        Some(Remedy::LayOut(Box::new(Restart::at(self.problem, self.right.played(Round::message(round))?))))
+        Some(Remedy::LayOut(Box::new(Restart::at(
+            self.problem,
+            self.right.played(Round::message(round))?,
+        ))))
     }
 
     /// The round to practise: that of the first slip, or else the first that is known to be wrong.
     pub fn practice(&self) -> Option<Restart> {
-        let first_wrong = self.comparison.first_wrong_letter().map(|letter| self.right.round_of_letter(letter));
+        let first_wrong = self
+            .comparison
+            .first_wrong_letter()
+            .map(|letter| self.right.round_of_letter(letter));
         let of_slips = self.finding.slips().iter().map(|slip| slip.round);
         let of_deck = self.comparison.wrong_deck().and_then(|wrong| wrong.round);
         let round = of_slips.chain(first_wrong).chain(of_deck).min().unwrap_or(Round::LAYOUT);
@@ -65,7 +71,9 @@ impl Damage<'_> {
         let end = self.problem.run(story).end;
         let deck = self.problem.walker(&story.habits).manner.deck_as_given(end.deck);
         let letters = self.problem.evidence.letters_done(end.cursor);
-        self.right.moments(deck).any(|moment| moment.letters == letters && moment.round >= Round::KEYED)
+        self.right
+            .moments(deck)
+            .any(|moment| moment.letters == letters && moment.round >= Round::KEYED)
     }
 
     fn corrections(&self, story: &Story) -> Vec<Correction> {
@@ -74,9 +82,13 @@ impl Damage<'_> {
         if story.slips.iter().any(|placed| shifts.contains(&placed.slip)) {
             return Vec::new();
         }
-        let pairs = (1..).zip(work.written().iter().zip(&self.comparison.right_letters)).take(work.text().len());
+        let pairs = (1..)
+            .zip(work.written().iter().zip(&self.comparison.right_letters))
+            .take(work.text().len());
         let wrong = pairs.filter(|(_, (written, right))| written != right);
-        wrong.map(|(letter, (&written, &right))| Correction { letter, written, right }).collect()
+        wrong
+            .map(|(letter, (&written, &right))| Correction { letter, written, right })
+            .collect()
     }
 
     /// How many letters are known to be right, so that the work can go on after them from the right deck.
@@ -86,13 +98,16 @@ impl Damage<'_> {
         }
         // Letters that were not given are known to be right only up to the first round in which a slip could lie.
         let suspected = match self.finding {
-            Finding::Explained { slips, alternatives, .. } => {
-                slips.iter().chain(alternatives.iter().flatten()).map(|slip| slip.stretch.first()).min()
-            }
+            Finding::Explained { slips, alternatives, .. } => slips
+                .iter()
+                .chain(alternatives.iter().flatten())
+                .map(|slip| slip.stretch.first())
+                .min(),
             _ => None,
         };
-        let before_slips =
-            suspected.and_then(|round| self.right.played(round)).map_or(0, |played| played.before.cursor);
+        let before_slips = suspected
+            .and_then(|round| self.right.played(round))
+            .map_or(0, |played| played.before.cursor);
         before_slips.max(self.problem.evidence.letters_given())
     }
 }

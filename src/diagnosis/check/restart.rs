@@ -33,7 +33,12 @@ impl Restart {
             Phase::Keying => Setup::keyed_by_hand(key, rules, goal),
             Phase::Message => Setup::new(key.deck(rules), rules, goal),
         };
-        Self { round: right.round(), deck: right.before.deck, letters, setup }
+        Self {
+            round: right.round(),
+            deck: right.before.deck,
+            letters,
+            setup,
+        }
     }
 
     pub fn rules(&self) -> Conventions {
@@ -44,7 +49,9 @@ impl Restart {
     pub fn trainer(&self) -> Trainer {
         let mut trainer = Trainer::new(self.setup.clone());
         while let Some(made) = trainer.right_move().filter(|_| round_of(&trainer) < self.round) {
-            trainer.act(Event { action: Action::Move(made), took: Duration::ZERO }).expect("the right move is taken");
+            trainer
+                .act(Event { action: Action::Move(made), took: Duration::ZERO })
+                .expect("the right move is taken");
         }
         trainer.branch()
     }
@@ -52,6 +59,10 @@ impl Restart {
 
 fn round_of(trainer: &Trainer) -> Round {
     let position = trainer.position();
-    let phase = if matches!(position.stage, Stage::Keying { .. }) { Phase::Keying } else { Phase::Message };
+    let phase = if matches!(position.stage, Stage::Keying { .. }) {
+        Phase::Keying
+    } else {
+        Phase::Message
+    };
     Round { phase, number: position.round }
 }

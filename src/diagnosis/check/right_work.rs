@@ -31,7 +31,11 @@ impl RightWork {
         // A keystream with its jokers in it takes more rounds than it has letters.
         let placed = work.reach().max(work.text().len()).max(work.outputs.len()) + SPARE_LETTERS;
         let furthest = LETTER_LIMIT.min(MOST_UPDATES / usize::from(problem.rules.updates.get()));
-        let letters = if work.has_unplaced_decks() { furthest.max(placed) } else { placed };
+        let letters = if work.has_unplaced_decks() {
+            furthest.max(placed)
+        } else {
+            placed
+        };
         Self(problem.against(&Unseen(letters)).follow(&Story::default()))
     }
 
@@ -46,7 +50,10 @@ impl RightWork {
     /// The round that gives a letter, counted from 1. For 0, that is the end of keying.
     pub fn round_of_letter(&self, letter: usize) -> Round {
         let mut rounds = self.outputs().filter(|drawn| drawn.key.is_some()).map(|drawn| drawn.round);
-        letter.checked_sub(1).and_then(|index| rounds.nth(index)).unwrap_or(Round::KEYED)
+        letter
+            .checked_sub(1)
+            .and_then(|index| rounds.nth(index))
+            .unwrap_or(Round::KEYED)
     }
 
     pub fn played(&self, round: Round) -> Option<&Played<usize>> {
@@ -58,7 +65,10 @@ impl RightWork {
     pub fn moments(&self, deck: Deck) -> impl Iterator<Item = Whereabouts> {
         self.0.iter().flat_map(move |played| {
             let round = played.round();
-            let within = played.steps.iter().filter(move |made| made.deck == deck && deck != played.after.deck);
+            let within = played
+                .steps
+                .iter()
+                .filter(move |made| made.deck == deck && deck != played.after.deck);
             let within =
                 within.map(move |made| Whereabouts { round, step: Some(made.step), letters: played.before.cursor });
             let at_end = Whereabouts { round, step: None, letters: played.after.cursor };

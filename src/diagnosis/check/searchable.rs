@@ -102,15 +102,21 @@ impl Searchable for Work {
             likely_rounds: likely_rounds(noted.letters, &noted.deck),
             moment: Moment::Unknown,
         });
-        let placed = by_round.into_iter().chain(by_letters).min_by_key(|sighting| *sighting.rounds.start());
+        let placed = by_round
+            .into_iter()
+            .chain(by_letters)
+            .min_by_key(|sighting| *sighting.rounds.start());
 
         let deck_now = self.deck_now.filter(|_| !at.has_met_deck_now);
-        let unplaced = next(&self.other_decks, at.other_decks).copied().or(deck_now).map(|deck| Sighting {
-            deck,
-            rounds: Round::LAYOUT..=manner.last_round_for(self.horizon()),
-            likely_rounds: likely_rounds(self.reach(), &deck),
-            moment: Moment::Unknown,
-        });
+        let unplaced = next(&self.other_decks, at.other_decks)
+            .copied()
+            .or(deck_now)
+            .map(|deck| Sighting {
+                deck,
+                rounds: Round::LAYOUT..=manner.last_round_for(self.horizon()),
+                likely_rounds: likely_rounds(self.reach(), &deck),
+                moment: Moment::Unknown,
+            });
         placed.or(unplaced)
     }
 }

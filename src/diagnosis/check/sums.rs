@@ -29,7 +29,9 @@ impl Sums {
     pub(super) fn of(work: &Work) -> Self {
         let spelling = work.plaintext.spelling();
         let direction = work.direction;
-        let keys = (1..).zip(&work.outputs).filter_map(|(round, output)| Some((round, output.key()?)));
+        let keys = (1..)
+            .zip(&work.outputs)
+            .filter_map(|(round, output)| Some((round, output.key()?)));
         let mut sums = Self { checked: 0, wrong: Vec::new(), other_padding: 0 };
         for (letter, ((round, key), &written)) in keys.zip(work.written()).enumerate() {
             let text = text_letter(work, spelling, letter);

@@ -79,7 +79,14 @@ impl History {
     /// `start` is the deck before the first stint.
     pub fn new(start: Deck, rules: Conventions, passphrase: Passphrase, stints: Vec<Stint>) -> Self {
         let keying_steps = keying_rounds(&passphrase.letters, rules);
-        Self { start, rules, passphrase, keying_steps, message_steps: rules.round_steps().collect(), stints }
+        Self {
+            start,
+            rules,
+            passphrase,
+            keying_steps,
+            message_steps: rules.round_steps().collect(),
+            stints,
+        }
     }
 
     /// The decks that fit the reports after no slip, one slip of any kind, or two with names.
@@ -101,7 +108,9 @@ impl History {
                 ends.par_extend(tried.par_iter().filter_map(|&change| self.after_rearrangement(moment, change)));
             }
         }
-        ends.into_iter().map(|line| Candidate { deck: line.deck, cost: line.cost }).collect()
+        ends.into_iter()
+            .map(|line| Candidate { deck: line.deck, cost: line.cost })
+            .collect()
     }
 
     /// The one slip with a name that leaves exactly this deck, if any does. Of several, it is the latest.
@@ -111,8 +120,10 @@ impl History {
         recent.into_iter().find_map(|stint| {
             let mut found = Vec::new();
             for &moment in stint {
-                let fitting =
-                    self.forks(moment, Slips::All).into_iter().filter(|fork| self.passes_through(fork.line, held));
+                let fitting = self
+                    .forks(moment, Slips::All)
+                    .into_iter()
+                    .filter(|fork| self.passes_through(fork.line, held));
                 found.extend(fitting.map(|fork| SeenSlip { slip: fork.slip, task: fork.task, deck: moment.deck }));
             }
             found.into_iter().min_by_key(|seen| seen.slip.cost())
@@ -130,7 +141,14 @@ impl History {
     }
 
     fn first_line(&self) -> Line {
-        Line { deck: self.start, stint: 0, step: 0, cost: 0, jokers_in_a_row: 0, misreadings_left: MOST_MISREADINGS }
+        Line {
+            deck: self.start,
+            stint: 0,
+            step: 0,
+            cost: 0,
+            jokers_in_a_row: 0,
+            misreadings_left: MOST_MISREADINGS,
+        }
     }
 
     /// Each moment of the right work as far as the first wrong report, and whether there is none.
@@ -157,7 +175,11 @@ impl History {
     }
 
     fn after_rearrangement(&self, moment: Line, change: Rearrangement) -> Option<Line> {
-        let line = Line { deck: change.apply(moment.deck), misreadings_left: 0, ..moment };
+        let line = Line {
+            deck: change.apply(moment.deck),
+            misreadings_left: 0,
+            ..moment
+        };
         let end = self.follow(line, |_| {})?;
         Some(Line { cost: end.cost + Slip::Rearranged(change).cost(), ..end })
     }
@@ -222,7 +244,9 @@ impl History {
     /// Each slip with a name that can be made at this moment, and that changes the deck.
     fn forks(&self, moment: Line, which: Slips) -> Vec<Fork> {
         let steps = self.steps(moment.stint);
-        let Some(&step) = steps.get(moment.step) else { return Vec::new() };
+        let Some(&step) = steps.get(moment.step) else {
+            return Vec::new();
+        };
         let mut slips = Slip::of_step(step);
         if which == Slips::All {
             slips.extend(Slip::of_any_count(step, self.start.size()));
@@ -243,7 +267,9 @@ impl History {
     }
 
     fn out_of_order(&self, moment: Line) -> Option<Fork> {
-        let &[step, next, ..] = &self.steps(moment.stint)[moment.step..] else { return None };
+        let &[step, next, ..] = &self.steps(moment.stint)[moment.step..] else {
+            return None;
+        };
         let slip = *Slip::of_order(step, Phase::Message).first()?;
         let wrap = self.rules.wrap;
         let deck = step.apply(next.apply(moment.deck, wrap), wrap);
@@ -260,7 +286,9 @@ impl History {
             });
             return disturbed.collect();
         };
-        let Some(&letter) = self.passphrase.letters.get(round) else { return Vec::new() };
+        let Some(&letter) = self.passphrase.letters.get(round) else {
+            return Vec::new();
+        };
         let misread = Slip::of_passphrase().into_iter().filter_map(|slip| {
             let misreading = slip.misreading(&self.passphrase, round)?;
             let last = moment.stint + misreading.replaced - 1;
@@ -292,6 +320,10 @@ enum Slips {
 
 impl Fork {
     fn new(task: Task, slip: Slip, line: Line) -> Self {
-        Self { task, slip, line: Line { cost: line.cost + slip.cost(), ..line } }
+        Self {
+            task,
+            slip,
+            line: Line { cost: line.cost + slip.cost(), ..line },
+        }
     }
 }

@@ -158,7 +158,9 @@ impl Voter {
     /// The card that goes on with the run that was being dealt.
     fn guess(&self, dealt: &Dealt) -> Card {
         let cards = self.deck.cards();
-        let Some((&last, earlier)) = dealt.cards.split_last() else { return cards[0] };
+        let Some((&last, earlier)) = dealt.cards.split_last() else {
+            return cards[0];
+        };
         let index = self.index(last);
         let runs_backwards = earlier.last().is_some_and(|&card| self.index(card) == index + 1);
         if runs_backwards && index > 0 && !dealt.has(cards[index - 1]) {

@@ -48,7 +48,9 @@ fn a_slip_with_a_name_is_known_by_the_deck_that_it_leaves() {
     let held = paper_deck().updated(Wrap::Standard).cut(1);
     let count_cut = Task::Deck(DeckStep::CountCut);
     assert_eq!(
-        one_round_that_gave(held).slip_that_leaves(held).map(|seen| (seen.task, seen.slip)),
+        one_round_that_gave(held)
+            .slip_that_leaves(held)
+            .map(|seen| (seen.task, seen.slip)),
         Some((count_cut, Slip::Count(Miscount::Off(1))))
     );
     assert_eq!(one_round_that_gave(held).slip_that_leaves(held.card_moved(9, 40)), None);

@@ -38,8 +38,15 @@ pub fn read_sample(source: impl io::Read) -> Result<Read<Vec<Letter>>, BadSample
     let text = read_text(source, SAMPLE_BYTES)?;
     let mut reader = MessageReader::new(text.as_bytes(), Spelling::default(), false);
     let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().transpose()).collect::<Result<_, _>>()?;
-    let notices = reader.notices().iter().map(|notice| format!("in the language sample, {notice}")).collect();
-    Ok(Read { value: blocks.into_iter().flat_map(|block| block.letters).collect(), notices })
+    let notices = reader
+        .notices()
+        .iter()
+        .map(|notice| format!("in the language sample, {notice}"))
+        .collect();
+    Ok(Read {
+        value: blocks.into_iter().flat_map(|block| block.letters).collect(),
+        notices,
+    })
 }
 
 /// The context without its earliest letter.

@@ -54,15 +54,23 @@ impl Cribs {
             }
             notices.extend(phrase.notices.iter().map(|notice| format!("in the crib, {notice}")));
             phrases.push(phrase.value);
-            words.extend(text.split_whitespace().flat_map(read).map(|word| word.value).filter(|word| !word.is_empty()));
+            words.extend(
+                text.split_whitespace()
+                    .flat_map(read)
+                    .map(|word| word.value)
+                    .filter(|word| !word.is_empty()),
+            );
         }
         if words.len() > MOST_WORDS || phrases.concat().len() > MOST_LETTERS {
             return Err(format!(
                 "cribs may have {MOST_WORDS} words and {MOST_LETTERS} letters in all; keep the rarest words"
             ));
         }
-        let mut starts: Vec<&[Letter]> =
-            words.iter().chain(&phrases).flat_map(|it| (0..=it.len()).map(|len| &it[..len])).collect();
+        let mut starts: Vec<&[Letter]> = words
+            .iter()
+            .chain(&phrases)
+            .flat_map(|it| (0..=it.len()).map(|len| &it[..len]))
+            .collect();
         starts.sort_by_key(|start| (start.len(), *start));
         starts.dedup();
         let start = |own: &&[Letter]| {
@@ -70,25 +78,45 @@ impl Cribs {
                 let text = [own, &[Letter::wrapping(next as i32 + 1)][..]].concat();
                 starts.iter().rposition(|start| text.ends_with(start)).unwrap_or(0) as u16
             };
-            let ends = words.iter().enumerate().map(|(nth, word)| u32::from(own.ends_with(word)) << nth).sum();
+            let ends = words
+                .iter()
+                .enumerate()
+                .map(|(nth, word)| u32::from(own.ends_with(word)) << nth)
+                .sum();
             Start { letters: own.len(), ends, then: std::array::from_fn(then) }
         };
-        Ok(Read { value: Self { starts: starts.iter().map(start).collect(), words }, notices })
+        Ok(Read {
+            value: Self { starts: starts.iter().map(start).collect(), words },
+            notices,
+        })
     }
 
     #[inline]
     pub fn read_letter(&self, matched: &mut Matched, letter: Letter) -> CribGain {
-        let Some(before) = self.starts.get(usize::from(matched.start)) else { return CribGain::default() };
+        let Some(before) = self.starts.get(usize::from(matched.start)) else {
+            return CribGain::default();
+        };
         matched.start = before.then[usize::from(letter.value()) - 1];
         let now = &self.starts[usize::from(matched.start)];
         let new = now.ends & !matched.found;
         matched.found |= new;
         // A short word turns up by chance, so finding it says nothing.
-        let for_words = if new != 0 && now.letters > 2 * UNREWARDED { FOUND } else { 0 };
-        CribGain { foretold: (now.letters > UNREWARDED).then_some(LETTER - 2), for_words }
+        let for_words = if new != 0 && now.letters > 2 * UNREWARDED {
+            FOUND
+        } else {
+            0
+        };
+        CribGain {
+            foretold: (now.letters > UNREWARDED).then_some(LETTER - 2),
+            for_words,
+        }
     }
 
     pub fn missing(&self, matched: Matched) -> impl Iterator<Item = &[Letter]> {
-        self.words.iter().enumerate().filter(move |(nth, _)| matched.found >> nth & 1 == 0).map(|(_, word)| &word[..])
+        self.words
+            .iter()
+            .enumerate()
+            .filter(move |(nth, _)| matched.found >> nth & 1 == 0)
+            .map(|(_, word)| &word[..])
     }
 }

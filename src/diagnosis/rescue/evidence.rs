@@ -51,8 +51,12 @@ impl Message<'_> {
         let cipher = *self.ciphertext.get(index)?;
         // Z adds nothing, so what a habit makes of it is the key number that was in effect used.
         let habit = manner.habit(Phase::Message, Spot::Writing);
-        let key = habit.and_then(|habit| habit.letter(Letter::wrapping(26), key, Direction::Encrypt)).unwrap_or(key);
-        let letter = in_writing.and_then(|placed| placed.guess).unwrap_or(Direction::Decrypt.apply(cipher, key));
+        let key = habit
+            .and_then(|habit| habit.letter(Letter::wrapping(26), key, Direction::Encrypt))
+            .unwrap_or(key);
+        let letter = in_writing
+            .and_then(|placed| placed.guess)
+            .unwrap_or(Direction::Decrypt.apply(cipher, key));
 
         let (letters_used, for_slip) = match slip {
             Some(Slip::LetterDropped) => (0, -LETTER),
@@ -63,7 +67,10 @@ impl Message<'_> {
             None => (1, 0),
         };
         at.read += letters_used;
-        Some(Decrypted { letter, gain: for_slip + self.score(at, letter, index, manner.spelling.spaces) })
+        Some(Decrypted {
+            letter,
+            gain: for_slip + self.score(at, letter, index, manner.spelling.spaces),
+        })
     }
 
     #[inline]
@@ -158,7 +165,9 @@ impl Searchable for Message<'_> {
 
     /// Stopping at Z is not among them: it loses the letter, so no key number gives it back.
     fn habits(&self) -> Vec<Habit> {
-        [Slip::AIsZero, Slip::WrongDirection].map(|slip| Habit::always(slip, &[Spot::Writing])).into()
+        [Slip::AIsZero, Slip::WrongDirection]
+            .map(|slip| Habit::always(slip, &[Spot::Writing]))
+            .into()
     }
 
     /// An X for each space changes how the plaintext is scored. An umlaut that is spelled out reads as it is.

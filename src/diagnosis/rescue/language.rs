@@ -62,7 +62,12 @@ pub struct Context {
 
 impl Default for Context {
     fn default() -> Self {
-        Self { row: 0, language: 0, name: INTO_ODD as i16, code: INTO_ODD as i16 }
+        Self {
+            row: 0,
+            language: 0,
+            name: INTO_ODD as i16,
+            code: INTO_ODD as i16,
+        }
     }
 }
 
@@ -98,8 +103,9 @@ impl Language {
             let last_two = &saved[usize::from(index[&(context % (1 << (2 * LETTER_BITS)))])];
             rows.push(std::array::from_fn(|next| {
                 let blend = [row, last_two, &saved[0]].map(|row| odds_by_gain[usize::from(row[CONTEXT_BYTES + next])]);
-                let longer =
-                    context.checked_mul(1 << LETTER_BITS).and_then(|shifted| index.get(&(shifted + next as u32 + 1)));
+                let longer = context
+                    .checked_mul(1 << LETTER_BITS)
+                    .and_then(|shifted| index.get(&(shifted + next as u32 + 1)));
                 Next {
                     gain: gain(blend.iter().zip(WEIGHTS).map(|(odds, weight)| odds * weight).sum()),
                     row: longer.copied().or(shorter.map(|shorter| shorter[next].row)).unwrap_or(0),
@@ -148,7 +154,10 @@ mod tests {
 
     fn gains(language: &Language, text: &str) -> Vec<Bits> {
         let mut context = Context::default();
-        letters(text).into_iter().map(|letter| language.read(&mut context, letter, None)).collect()
+        letters(text)
+            .into_iter()
+            .map(|letter| language.read(&mut context, letter, None))
+            .collect()
     }
 
     #[test]

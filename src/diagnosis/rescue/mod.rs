@@ -97,9 +97,17 @@ impl Rescue {
     }
 
     pub fn read(&self, language: &Language, effort: Effort, watch: &Watch) -> Rescued {
-        let message =
-            Message { ciphertext: &self.ciphertext, language, cribs: &self.cribs, spelling: self.setting.spelling };
-        let problem = Problem { key: &self.key, rules: self.setting.rules, evidence: &message };
+        let message = Message {
+            ciphertext: &self.ciphertext,
+            language,
+            cribs: &self.cribs,
+            spelling: self.setting.spelling,
+        };
+        let problem = Problem {
+            key: &self.key,
+            rules: self.setting.rules,
+            evidence: &message,
+        };
         let plain = Plaintext::of(&problem, &Story::default());
         // No slip could gain enough on a text that reads well from end to end.
         if plain.unsure_letters() == 0 && self.doubt(&problem.run(&Story::default()), &plain).is_none() {
@@ -120,9 +128,18 @@ impl Rescue {
         if doubt == Some(Doubt::Noise) {
             plaintext.is_unsure.fill(true);
         }
-        let explainer = Explainer { problem: &problem, direction: Direction::Encrypt, text: &plaintext.letters };
+        let explainer = Explainer {
+            problem: &problem,
+            direction: Direction::Encrypt,
+            text: &plaintext.letters,
+        };
         let slips = explainer.explain(&chosen.story.habits, &searcher.likeliest_suspects(&chosen));
-        Rescued { plaintext, slips, could_try_harder: doubt.is_some() && searcher.could_try_harder, doubt }
+        Rescued {
+            plaintext,
+            slips,
+            could_try_harder: doubt.is_some() && searcher.could_try_harder,
+            doubt,
+        }
     }
 
     fn doubt(&self, chosen: &Outcome<Cursor>, plaintext: &Plaintext) -> Option<Doubt> {
@@ -130,7 +147,11 @@ impl Rescue {
         let is_mostly_odd = 2 * plaintext.unsure_letters() > letters;
         let breaks_off = plaintext.unsure_tail() > LONGEST_TAIL;
         if chosen.merit() < CONFIDENT {
-            return Some(if is_mostly_odd || breaks_off { Doubt::Noise } else { Doubt::Thin });
+            return Some(if is_mostly_odd || breaks_off {
+                Doubt::Noise
+            } else {
+                Doubt::Thin
+            });
         }
         if breaks_off {
             return Some(Doubt::BreaksOff(letters - plaintext.unsure_tail()));
@@ -150,6 +171,14 @@ impl Rescue {
 fn chosen_story(searcher: &Searcher<Message>) -> Outcome<Cursor> {
     let best = &searcher.best;
     let breaks_off = searcher.problem.evidence.letters_left(best.outcome.peak.cursor) > LONGEST_TAIL;
-    let chosen = if breaks_off { best.solid_part(BEYOND_CHANCE) } else { &best.outcome };
-    if chosen.is_done && chosen.merit() >= PLAUSIBLE { chosen.clone() } else { searcher.problem.run(&Story::default()) }
+    let chosen = if breaks_off {
+        best.solid_part(BEYOND_CHANCE)
+    } else {
+        &best.outcome
+    };
+    if chosen.is_done && chosen.merit() >= PLAUSIBLE {
+        chosen.clone()
+    } else {
+        searcher.problem.run(&Story::default())
+    }
 }

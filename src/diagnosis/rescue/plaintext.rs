@@ -21,7 +21,9 @@ impl Plaintext {
         let mut contexts = Vec::new();
         let mut at = Cursor::default();
         for played in problem.follow(story) {
-            let Some(key) = played.drawn.and_then(|drawn| drawn.key) else { continue };
+            let Some(key) = played.drawn.and_then(|drawn| drawn.key) else {
+                continue;
+            };
             let slips = story.slips_in(played.round());
             // A key number may have been used for more than one letter.
             while at != played.after.cursor
@@ -56,7 +58,12 @@ impl Plaintext {
             return;
         }
         let same_at_start = own.iter().zip(rival).take_while(|(own, other)| own == other).count();
-        let same_at_end = own.iter().rev().zip(rival.iter().rev()).take_while(|(own, other)| own == other).count();
+        let same_at_end = own
+            .iter()
+            .rev()
+            .zip(rival.iter().rev())
+            .take_while(|(own, other)| own == other)
+            .count();
         self.is_unsure[same_at_start..same_at_start.max(own.len() - same_at_end)].fill(true);
     }
 
@@ -72,6 +79,9 @@ impl Plaintext {
     /// Each stretch in doubt, its letters counted from 1.
     pub fn unsure_stretches(&self) -> Vec<RangeInclusive<usize>> {
         let places: Vec<_> = (1..=self.letters.len()).filter(|place| self.is_unsure[place - 1]).collect();
-        places.chunk_by(|one, next| one + 1 == *next).map(|run| run[0]..=run[run.len() - 1]).collect()
+        places
+            .chunk_by(|one, next| one + 1 == *next)
+            .map(|run| run[0]..=run[run.len() - 1])
+            .collect()
     }
 }

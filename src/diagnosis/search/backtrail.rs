@@ -35,12 +35,21 @@ pub enum Moment {
 
 impl Sighting {
     pub fn at_end_of(round: Round, deck: Deck) -> Self {
-        Self { deck, rounds: round..=round, likely_rounds: round..=round, moment: Moment::End }
+        Self {
+            deck,
+            rounds: round..=round,
+            likely_rounds: round..=round,
+            moment: Moment::End,
+        }
     }
 
     /// The sighting, taken to be at the end of a round unless it is known not to be.
     pub fn between_rounds(&self) -> Self {
-        let moment = if self.moment == Moment::Unknown { Moment::End } else { self.moment };
+        let moment = if self.moment == Moment::Unknown {
+            Moment::End
+        } else {
+            self.moment
+        };
         Self { moment, ..self.clone() }
     }
 }
@@ -65,7 +74,11 @@ impl Backtrail {
     /// The trail back to the round `first`.
     pub fn new(manner: &Manner, sighting: &Sighting, first: Round) -> Self {
         let seen = manner.deck_as_theirs(sighting.deck);
-        let mut trail = Self { seen, rounds: BTreeMap::new(), round_ends: HashSet::default() };
+        let mut trail = Self {
+            seen,
+            rounds: BTreeMap::new(),
+            round_ends: HashSet::default(),
+        };
         let mut decks = Vec::new();
         let mut next = Some(*sighting.rounds.end());
         while let Some(round) = next.filter(|&round| round >= first) {
@@ -99,12 +112,18 @@ impl Backtrail {
 
     /// The decks once so many of a round's steps are made.
     pub fn within(&self, round: Round, steps_made: usize) -> &[Earlier] {
-        let decks = self.rounds.get(&round).and_then(|steps| steps.get(steps_made.saturating_sub(1)));
+        let decks = self
+            .rounds
+            .get(&round)
+            .and_then(|steps| steps.get(steps_made.saturating_sub(1)));
         decks.map_or(&[], Vec::as_slice)
     }
 
     pub fn at_end_of(&self, round: Round) -> &[Earlier] {
-        self.rounds.get(&round).and_then(|steps| steps.last()).map_or(&[], Vec::as_slice)
+        self.rounds
+            .get(&round)
+            .and_then(|steps| steps.last())
+            .map_or(&[], Vec::as_slice)
     }
 
     /// Whether any round of the trail ends with this deck.

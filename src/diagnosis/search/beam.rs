@@ -85,8 +85,10 @@ impl<'a, E: Searchable> Beam<'a, E> {
 
     /// Gives the best stories that account for all of the evidence, and the one that had the best score at any time.
     pub fn pass(&self, first: Round, breadth_in: impl Fn(Round) -> Breadth, watch: &Watch) -> Vec<Story> {
-        let mut members: Vec<_> =
-            (0..self.seeds.len()).into_par_iter().filter_map(|seed| self.enter(seed, first)).collect();
+        let mut members: Vec<_> = (0..self.seeds.len())
+            .into_par_iter()
+            .filter_map(|seed| self.enter(seed, first))
+            .collect();
         let mut finished = Vec::new();
         let mut peak: Option<Member<E::Cursor>> = None;
         let mut rounds_since_peak = 0;
@@ -96,7 +98,9 @@ impl<'a, E: Searchable> Beam<'a, E> {
         let mut round = first;
         loop {
             finished.extend(members.extract_if(.., |member| self.evidence.is_done(member.state.cursor)));
-            let Some(best) = members.iter().max_by_key(|member| member.score()).cloned() else { break };
+            let Some(best) = members.iter().max_by_key(|member| member.score()).cloned() else {
+                break;
+            };
             watch.reach(self.evidence.letters_done(best.state.cursor), self.evidence.letters());
             let peak_score = peak.as_ref().map_or(Bits::MIN / 2, Member::score);
             if best.score() > peak_score {
@@ -112,12 +116,21 @@ impl<'a, E: Searchable> Beam<'a, E> {
             if E::TUNING.is_exact && round.number.is_multiple_of(ROUNDS_BETWEEN_LOOKS) && !is_solved {
                 is_solved = self.walkers[best.seed].run_from(best.state, self.story(&best)).is_done;
             }
-            let breadth = if is_solved { Breadth { parents: 0, ..breadth_in(round) } } else { breadth_in(round) };
+            let breadth = if is_solved {
+                Breadth { parents: 0, ..breadth_in(round) }
+            } else {
+                breadth_in(round)
+            };
             self.play_round(&mut members, best.score(), breadth);
             round.number += 1;
         }
         finished.sort_by_key(|member| Reverse(member.score()));
-        finished.iter().take(MOST_ENDINGS).chain(&peak).map(|member| self.story(member)).collect()
+        finished
+            .iter()
+            .take(MOST_ENDINGS)
+            .chain(&peak)
+            .map(|member| self.story(member))
+            .collect()
     }
 
     /// The seed as it stands before the beam's first round, if it gets that far.
@@ -129,7 +142,13 @@ impl<'a, E: Searchable> Beam<'a, E> {
             let slips = story.slips_in(state.round);
             walker.play(&mut state, slips).ok()?;
         }
-        Some(Member { state, seed, added: Added::default(), claims: story.len(), cost: story.cost() })
+        Some(Member {
+            state,
+            seed,
+            added: Added::default(),
+            claims: story.len(),
+            cost: story.cost(),
+        })
     }
 
     fn play_round(&self, members: &mut Vec<Member<E::Cursor>>, best_score: Bits, breadth: Breadth) {
@@ -141,11 +160,14 @@ impl<'a, E: Searchable> Beam<'a, E> {
             .with_min_len(PARENTS_TO_A_THREAD)
             .flat_map_iter(|parent| self.children(parent))
             .collect();
-        let played = members.par_drain(..).with_min_len(MEMBERS_TO_A_THREAD).filter_map(|mut member| {
-            let slips = self.seeds[member.seed].slips_in(member.state.round);
-            self.walkers[member.seed].play(&mut member.state, slips).ok()?;
-            Some(member)
-        });
+        let played = members
+            .par_drain(..)
+            .with_min_len(MEMBERS_TO_A_THREAD)
+            .filter_map(|mut member| {
+                let slips = self.seeds[member.seed].slips_in(member.state.round);
+                self.walkers[member.seed].play(&mut member.state, slips).ok()?;
+                Some(member)
+            });
         *members = played.collect();
         members.extend(children);
 

@@ -37,8 +37,11 @@ impl<C> Cluster<C> {
     }
 
     fn is_a_pile(&self) -> bool {
-        let of_cards: Vec<_> =
-            self.claims.iter().filter(|claim| matches!(claim, Claim::Slip(placed) if placed.moves_cards())).collect();
+        let of_cards: Vec<_> = self
+            .claims
+            .iter()
+            .filter(|claim| matches!(claim, Claim::Slip(placed) if placed.moves_cards()))
+            .collect();
         of_cards.len() > 2 && of_cards.iter().map(|claim| claim.cost()).sum::<Bits>() > DEAREST_PILE
     }
 }
@@ -57,7 +60,11 @@ impl<C: Clone> Belief<C> {
         let mut claims: Vec<_> = story.claims().collect();
         claims.sort_by_cached_key(|&claim| problem.run(&story.without(claim)).peak.gain);
 
-        let mut belief = Self { outcome: problem.run(&Story::default()), clusters: Vec::new(), huddled: None };
+        let mut belief = Self {
+            outcome: problem.run(&Story::default()),
+            clusters: Vec::new(),
+            huddled: None,
+        };
         let mut latest = belief.outcome.clone();
         let mut pending = Vec::new();
         for (index, &claim) in claims.iter().enumerate() {
@@ -65,7 +72,11 @@ impl<C: Clone> Belief<C> {
             latest = problem.run(&latest.story.with(claim));
             pending.push(claim);
             let surplus = latest.merit() - belief.outcome.merit();
-            let cluster = Cluster { before: belief.outcome.clone(), claims: pending.clone(), surplus };
+            let cluster = Cluster {
+                before: belief.outcome.clone(),
+                claims: pending.clone(),
+                surplus,
+            };
 
             let is_slip_before_slip = matches!((claim, claims.get(index + 1)), (Claim::Slip(_), Some(Claim::Slip(_))));
             let is_huddled =

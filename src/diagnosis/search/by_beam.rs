@@ -29,7 +29,8 @@ impl<E: Searchable> Searcher<'_, E> {
     pub fn first_pass(&mut self) {
         let right = Story::default();
         self.openings = vec![right.clone()];
-        self.openings.extend(self.habits.iter().map(|&habit| Story::of_habits(&[habit])));
+        self.openings
+            .extend(self.habits.iter().map(|&habit| Story::of_habits(&[habit])));
 
         // A slip that has stayed hidden for long is mostly the same as one that is made later.
         let first = if E::TUNING.is_exact {
@@ -71,14 +72,20 @@ impl<E: Searchable> Searcher<'_, E> {
 
     /// Looks again around the trouble, with the beam at a greater breadth.
     pub(super) fn widen(&mut self, base: &Outcome<E::Cursor>, level: usize) {
-        let Some(&wide) = E::TUNING.breadths.get(level) else { return };
+        let Some(&wide) = E::TUNING.breadths.get(level) else {
+            return;
+        };
         let first = looking_back_from(base.trouble(), WIDE_LOOK_BACK / level.pow(2));
         let last = Round::message(base.trouble().in_message() + LOOK_AHEAD);
 
         // The story's latest slips may themselves be what is wrong with it.
         let mut earlier = base.story.clone();
         earlier.slips.retain(|placed| placed.round < first);
-        let mut seeds = if earlier.is_empty() && first.number == 1 { self.openings.clone() } else { vec![earlier] };
+        let mut seeds = if earlier.is_empty() && first.number == 1 {
+            self.openings.clone()
+        } else {
+            vec![earlier]
+        };
         if !seeds.contains(&base.story) {
             seeds.push(base.story.clone());
         }
@@ -92,8 +99,10 @@ impl<E: Searchable> Searcher<'_, E> {
         let singles = self.habit_search().add_one(&base.story);
         let mut stories = singles.clone();
         if base.story.is_empty() {
-            let promising =
-                singles.iter().take(PROMISING_HABITS).filter(|single| self.problem.run(single).merit() >= base.merit());
+            let promising = singles
+                .iter()
+                .take(PROMISING_HABITS)
+                .filter(|single| self.problem.run(single).merit() >= base.merit());
             stories.extend(promising.flat_map(|single| self.habit_search().add_one(single)));
         }
         self.consider(stories);
@@ -121,9 +130,10 @@ impl<E: Searchable> Searcher<'_, E> {
             evidence.letters_left(self.problem.walker(&[]).start().cursor) == 0 && evidence.letters() > FEW_ROUNDS;
         let is_cut_down = is_slow && self.effort != Effort::Thorough;
         self.could_try_harder |= is_cut_down;
-        let stories = self
-            .habit_search()
-            .together(Together { most_rare: together.most_rare - usize::from(is_cut_down), ..together });
+        let stories = self.habit_search().together(Together {
+            most_rare: together.most_rare - usize::from(is_cut_down),
+            ..together
+        });
         self.narrow_pass(&stories, Round::message(1));
     }
 }

@@ -64,7 +64,9 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         // A slip cannot come before an earlier deck that is right.
         let evidence = self.problem.evidence;
         let before_this_deck = rounds.partition_point(|reached| {
-            evidence.next_deck(reached.before.cursor, &walker.manner).is_some_and(|next| next.rounds != sighting.rounds)
+            evidence
+                .next_deck(reached.before.cursor, &walker.manner)
+                .is_some_and(|next| next.rounds != sighting.rounds)
         });
         // That deck may have been seen in the middle of its round.
         rounds.drain(..before_this_deck.saturating_sub(1));
@@ -126,7 +128,10 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         };
         let trail = gap.trail(&sighting);
         let walker = self.problem.walker(&base.story.habits);
-        let unslipped = self.problem.against(&Unseen(sighting.rounds.end().in_message())).reach(&base.story);
+        let unslipped = self
+            .problem
+            .against(&Unseen(sighting.rounds.end().in_message()))
+            .reach(&base.story);
         let sieve = TrailSieve::new(&walker.manner, &trail, &unslipped);
         let rounds = self.affordable(&gap.rounds, &sieve, tier);
         let sweep = Sweep { walker: &walker, sieve, watch: self.watch };
@@ -139,7 +144,9 @@ impl<'a, E: Searchable> Searcher<'a, E> {
             };
             let meeting = Meeting { walker: &gap.walker, trail: &trail };
             let leads = best_leads(leads, MOST_LEADS);
-            let stories = leads.par_iter().flat_map_iter(|lead| self.second_slips(&base.story, lead.slip, &meeting));
+            let stories = leads
+                .par_iter()
+                .flat_map_iter(|lead| self.second_slips(&base.story, lead.slip, &meeting));
             // Listed slips are quick to try, and a likelier pair may be still to come.
             if self.consider(stories.collect()) && tier.is_some() {
                 return;
@@ -179,14 +186,19 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         // Named slips are slow to try, so they are tried only where the decks come closest.
         if let Some(approach) = meeting.closest_approach(&rounds) {
             let closest = rounds.partition_point(|reached| reached.round() < approach.round);
-            let around =
-                rounds.iter().take(closest + AROUND_APPROACH + 1).skip(closest.saturating_sub(AROUND_APPROACH));
+            let around = rounds
+                .iter()
+                .take(closest + AROUND_APPROACH + 1)
+                .skip(closest.saturating_sub(AROUND_APPROACH));
             seconds.extend(around.flat_map(|reached| meeting.named(reached)));
         }
         // The others that fit are its rivals, which are found later.
         seconds.sort_by_key(PlacedSlip::cost);
         let stories = seconds.into_iter().map(|second| story.with_slip(second));
         let before = self.problem.run(&story).peak.gain;
-        stories.filter(|story| self.problem.run(story).peak.gain > before).take(1).collect()
+        stories
+            .filter(|story| self.problem.run(story).peak.gain > before)
+            .take(1)
+            .collect()
     }
 }

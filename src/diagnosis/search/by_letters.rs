@@ -58,7 +58,11 @@ impl<E: Searchable> Searcher<'_, E> {
         base: &Outcome<E::Cursor>,
     ) -> Sweep<'w, E, LetterSieve<'w, E>> {
         let horizon = Round::message(base.trouble().in_message() + HORIZON);
-        Sweep { walker, sieve: LetterSieve::new(walker, horizon, base.peak.gain), watch: self.watch }
+        Sweep {
+            walker,
+            sieve: LetterSieve::new(walker, horizon, base.peak.gain),
+            watch: self.watch,
+        }
     }
 
     fn hasty_sweep<'w>(
@@ -93,7 +97,10 @@ impl<E: Searchable> Searcher<'_, E> {
             let slips = self.best.outcome.story.slips_in(reached.round());
             reached.round() < Round::KEYED && slips.iter().any(|placed| !base.story.slips.contains(placed))
         });
-        if in_keying.first().is_some_and(|first| walker.manner.is_by_the_rules_from(first.round())) {
+        if in_keying
+            .first()
+            .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()))
+        {
             leads.extend(sweep.rearranged(&in_keying, &self.repertoire, tier));
         }
         self.consider_leads(&base.story, leads);
@@ -107,7 +114,9 @@ impl<E: Searchable> Searcher<'_, E> {
         let shows_in = base.trouble().in_message();
         rounds.retain(|reached| shows_in.saturating_sub(reached.round().in_message()) <= longest_hidden(tier));
         let walker = self.problem.walker(&base.story.habits);
-        let has_kernel = rounds.first().is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()));
+        let has_kernel = rounds
+            .first()
+            .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()));
         let reach = match (has_kernel, self.effort) {
             (false, _) => FAR_WITHOUT_KERNEL.saturating_sub(near),
             (true, Effort::Brief | Effort::Usual) => FAR,
@@ -119,8 +128,11 @@ impl<E: Searchable> Searcher<'_, E> {
         let rounds = &rounds[skipped..];
         for (done, some) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
             self.watch.reach(done * ROUNDS_AT_A_TIME, rounds.len());
-            let sweep =
-                if tier == Tier::Packets { self.hasty_sweep(&walker, base) } else { self.letter_sweep(&walker, base) };
+            let sweep = if tier == Tier::Packets {
+                self.hasty_sweep(&walker, base)
+            } else {
+                self.letter_sweep(&walker, base)
+            };
             let leads = sweep.rearranged(some, &self.repertoire, tier);
             if self.consider_leads(&base.story, leads) && self.has_got_past(base.trouble()) {
                 return;
@@ -150,7 +162,11 @@ impl<E: Searchable> Searcher<'_, E> {
             return;
         }
         let mut stories = Vec::new();
-        for &habit in self.habits.iter().filter(|habit| habit.is_common() || keying_rounds <= VERY_SHORT_KEYING) {
+        for &habit in self
+            .habits
+            .iter()
+            .filter(|habit| habit.is_common() || keying_rounds <= VERY_SHORT_KEYING)
+        {
             let story = base.story.with(Claim::Habit(habit));
             let walker = self.problem.walker(&story.habits);
             let is_quick = walker.manner.is_by_the_rules_from(Round::LAYOUT);
@@ -200,12 +216,19 @@ impl<E: Searchable> Searcher<'_, E> {
             if is_decided.load(Ordering::Relaxed) || self.watch.is_cancelled() {
                 return Vec::new();
             }
-            self.watch.reach(tried.fetch_add(1, Ordering::Relaxed).pow(3), firsts.len().pow(3));
+            self.watch
+                .reach(tried.fetch_add(1, Ordering::Relaxed).pow(3), firsts.len().pow(3));
             let seconds = best_leads(second_slips(&sweep, after, &slips), 1);
-            if seconds.iter().any(|second| second.merit - first.cost() > base.peak.gain + DECISIVE) {
+            if seconds
+                .iter()
+                .any(|second| second.merit - first.cost() > base.peak.gain + DECISIVE)
+            {
                 is_decided.store(true, Ordering::Relaxed);
             }
-            seconds.iter().map(|second| base.story.with_slip(first).with_slip(second.slip)).collect()
+            seconds
+                .iter()
+                .map(|second| base.story.with_slip(first).with_slip(second.slip))
+                .collect()
         });
         pairs.collect()
     }

@@ -23,7 +23,9 @@ pub fn same_exchange_in_other_rounds<E: Evidence>(
         return Vec::new();
     };
     let before = rounds[own].before;
-    let Some(result) = exchange.after_round(before, &base.with_slip(slip)) else { return Vec::new() };
+    let Some(result) = exchange.after_round(before, &base.with_slip(slip)) else {
+        return Vec::new();
+    };
 
     // The rounds that start with the two cards exchanged.
     let mut starts = Vec::new();
@@ -31,7 +33,10 @@ pub fn same_exchange_in_other_rounds<E: Evidence>(
         starts.push(own);
         starts.extend((0..own).rev().take_while(|&index| exchange.passes_unseen(&rounds[index])));
     }
-    if exchange.after_round(before, base).is_some_and(|right| exchange.made(right.deck) == result.deck) {
+    if exchange
+        .after_round(before, base)
+        .is_some_and(|right| exchange.made(right.deck) == result.deck)
+    {
         let later = (own + 1..rounds.len()).take_while(|&index| exchange.passes_unseen(&rounds[index]));
         starts.extend(later.map(|index| index + 1));
     }
@@ -62,12 +67,21 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
         reached: &Reached<E::Cursor>,
         placed: PlacedSlip,
     ) -> Option<Self> {
-        let Slip::Rearranged(rearrangement) = placed.slip else { return None };
-        let Shape::Exchanged { upper, lower } = rearrangement.shape() else { return None };
-        let pause =
-            pauses(&walker.manner, placed.round).into_iter().find(|pause| pause.place(placed.slip) == placed)?;
+        let Slip::Rearranged(rearrangement) = placed.slip else {
+            return None;
+        };
+        let Shape::Exchanged { upper, lower } = rearrangement.shape() else {
+            return None;
+        };
+        let pause = pauses(&walker.manner, placed.round)
+            .into_iter()
+            .find(|pause| pause.place(placed.slip) == placed)?;
         let deck = reached.deck_at(pause)?;
-        Some(Self { pairs: vec![[upper, lower].map(|index| deck.cards()[usize::from(index)])], walker, base })
+        Some(Self {
+            pairs: vec![[upper, lower].map(|index| deck.cards()[usize::from(index)])],
+            walker,
+            base,
+        })
     }
 
     fn made(&self, mut deck: Deck) -> Deck {

@@ -84,7 +84,10 @@ pub struct HabitSearch<'a, E> {
 impl<E: Searchable> HabitSearch<'_, E> {
     /// The best of the stories that add one habit to this one.
     pub fn add_one(&self, base: &Story) -> Vec<Story> {
-        let possible = self.habits.par_iter().filter(|habit| !base.habits.iter().any(|own| own.excludes(**habit)));
+        let possible = self
+            .habits
+            .par_iter()
+            .filter(|habit| !base.habits.iter().any(|own| own.excludes(**habit)));
         let scored = possible.map(|&habit| {
             let story = base.with(Claim::Habit(habit));
             (self.problem.run(&story).merit(), story)
@@ -96,12 +99,16 @@ impl<E: Searchable> HabitSearch<'_, E> {
     pub fn together(&self, together: Together) -> Vec<Story> {
         let (of_keying, of_message): (Vec<Habit>, Vec<Habit>) =
             self.habits.iter().partition(|habit| habit.affects_keying());
-        let keying_sets: Vec<_> =
-            (0..=together.size).flat_map(|size| together.completions(&[], &of_keying, size)).collect();
-        let scored = keying_sets.par_iter().filter(|_| !self.watch.is_cancelled()).flat_map_iter(|keying_set| {
-            let sets = together.completions(keying_set, &of_message, together.size);
-            self.score_on_one_deck(keying_set, sets)
-        });
+        let keying_sets: Vec<_> = (0..=together.size)
+            .flat_map(|size| together.completions(&[], &of_keying, size))
+            .collect();
+        let scored = keying_sets
+            .par_iter()
+            .filter(|_| !self.watch.is_cancelled())
+            .flat_map_iter(|keying_set| {
+                let sets = together.completions(keying_set, &of_message, together.size);
+                self.score_on_one_deck(keying_set, sets)
+            });
         best_stories(scored.collect())
     }
 
@@ -120,7 +127,11 @@ impl<E: Searchable> HabitSearch<'_, E> {
             let story = Story { habits, slips: Vec::new() };
             let walker = self.problem.walker(&story.habits);
             // A habit of spelling changes where the evidence starts, so the keyed deck is all that carries over.
-            let state = if is_evidence_untouched { State { cursor: walker.start().cursor, ..keyed } } else { keyed };
+            let state = if is_evidence_untouched {
+                State { cursor: walker.start().cursor, ..keyed }
+            } else {
+                keyed
+            };
             let prospect = Prospect::of(&walker, state, &story, walker.last_round);
             scored.push((prospect.peak - story.cost(), story));
         }

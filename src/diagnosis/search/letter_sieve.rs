@@ -90,7 +90,9 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
     pub fn new(walker: &'a Walker<'a, E>, horizon: Round, bar: Bits) -> Self {
         let manner = &walker.manner;
         let size = manner.start.size();
-        let cards = (1..=size.cards()).filter_map(|number| Card::from_number(number, size)).collect();
+        let cards = (1..=size.cards())
+            .filter_map(|number| Card::from_number(number, size))
+            .collect();
         let mut opening_steps = Vec::new();
         let mut keying_ends = Vec::new();
         for number in 0..=manner.keying_rounds() {
@@ -98,7 +100,15 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
             keying_ends.push(opening_steps.len());
         }
         opening_steps.extend(manner.steps(Round::message(1)));
-        Self { walker, horizon, bar, slack: E::TUNING.slack, cards, opening_steps, keying_ends }
+        Self {
+            walker,
+            horizon,
+            bar,
+            slack: E::TUNING.slack,
+            cards,
+            opening_steps,
+            keying_ends,
+        }
     }
 
     /// Gives guesses up sooner, for a search that has very many.
@@ -148,7 +158,11 @@ impl<E: Searchable> Sieve<E> for LetterSieve<'_, E> {
         }
         let round = Round::message(launch.round.in_message() + usize::from(!launch.is_output_unread));
         let by_card = self.cards.iter().map(|&card| {
-            let mut guess = Guess { lane: 0, cursor: launch.cursor, prospect: Prospect::new(launch.gain, self.slack) };
+            let mut guess = Guess {
+                lane: 0,
+                cursor: launch.cursor,
+                prospect: Prospect::new(launch.gain, self.slack),
+            };
             self.read(&mut guess, round, card);
             guess.prospect.is_alive().then_some(guess)
         });

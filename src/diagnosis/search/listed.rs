@@ -16,7 +16,11 @@ pub fn named_slips(manner: &Manner, round: Round) -> Vec<PlacedSlip> {
             of_step.push(Slip::ReadBottomFirst);
         }
         let spot = Spot::Cards(step.step());
-        slips.extend(of_step.into_iter().map(|slip| PlacedSlip { index, ..PlacedSlip::new(round, spot, slip) }));
+        slips.extend(
+            of_step
+                .into_iter()
+                .map(|slip| PlacedSlip { index, ..PlacedSlip::new(round, spot, slip) }),
+        );
     }
     match round.phase {
         Phase::Keying if (1..=manner.passphrase.letters.len()).contains(&round.number) => {
@@ -63,8 +67,14 @@ pub fn pauses(manner: &Manner, round: Round) -> Vec<Pause> {
     }
     let steps = manner.steps(round);
     let after_steps =
-        (1..).zip(&steps).map(|(steps_made, step)| Pause { round, spot: Spot::After(step.step()), steps_made });
-    let after_output = Pause { round, spot: Spot::After(Step::Output), steps_made: steps.len() };
+        (1..)
+            .zip(&steps)
+            .map(|(steps_made, step)| Pause { round, spot: Spot::After(step.step()), steps_made });
+    let after_output = Pause {
+        round,
+        spot: Spot::After(Step::Output),
+        steps_made: steps.len(),
+    };
     after_steps.chain((round > Round::KEYED).then_some(after_output)).collect()
 }
 

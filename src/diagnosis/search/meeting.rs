@@ -46,7 +46,9 @@ impl Meeting<'_> {
     pub fn rearrangements<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
         let mut slips = Vec::new();
         for pause in pauses(&self.walker.manner, reached.round()) {
-            let Some(forward) = reached.deck_at(pause) else { continue };
+            let Some(forward) = reached.deck_at(pause) else {
+                continue;
+            };
             let backward = self.trail.within(pause.round, pause.steps_made).iter();
             let between = backward.filter_map(|earlier| Rearrangement::between(&forward, &earlier.deck));
             slips.extend(between.map(|rearrangement| pause.place(Slip::Rearranged(rearrangement))));
@@ -69,7 +71,9 @@ impl Meeting<'_> {
     /// The deck that the round ends with, if the round ends on the trail or passes through the deck that was seen.
     fn joins(&self, mut state: State<usize>, slips: &[PlacedSlip]) -> Option<Deck> {
         let mut is_seen = false;
-        self.walker.play_observed(&mut state, slips, |_, deck| is_seen |= *deck == self.trail.seen).ok()?;
+        self.walker
+            .play_observed(&mut state, slips, |_, deck| is_seen |= *deck == self.trail.seen)
+            .ok()?;
         (is_seen || self.trail.has_round_end(&state.deck)).then_some(state.deck)
     }
 
@@ -85,7 +89,9 @@ impl Meeting<'_> {
         let mut approaches = Vec::new();
         for reached in rounds {
             for pause in pauses(&self.walker.manner, reached.round()) {
-                let Some(forward) = reached.deck_at(pause) else { continue };
+                let Some(forward) = reached.deck_at(pause) else {
+                    continue;
+                };
                 let neighbours = NeighbourTable::of(&forward);
                 let here = self.trail.within(pause.round, pause.steps_made).iter().map(|earlier| Approach {
                     round: pause.round,
@@ -119,6 +125,8 @@ impl NeighbourTable {
         let Self(positions) = self;
         let size = deck.size();
         let pairs = deck.cards().windows(2);
-        pairs.filter(|pair| positions[pair[0].number(size)].abs_diff(positions[pair[1].number(size)]) != 1).count()
+        pairs
+            .filter(|pair| positions[pair[0].number(size)].abs_diff(positions[pair[1].number(size)]) != 1)
+            .count()
     }
 }

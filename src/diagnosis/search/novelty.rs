@@ -17,7 +17,11 @@ pub enum Novelty {
 impl Novelty {
     /// For joker B's step, `before` is the deck before both of the jokers' moves. None if everything is new.
     pub fn of(step: Step, before: &Deck, after: &Deck) -> Option<Self> {
-        let old_index: Vec<_> = after.cards().iter().filter_map(|&card| Some(before.position(card)? - 1)).collect();
+        let old_index: Vec<_> = after
+            .cards()
+            .iter()
+            .filter_map(|&card| Some(before.position(card)? - 1))
+            .collect();
         let gaps = 1..after.len();
         match step {
             Step::JokerB => {
@@ -44,7 +48,9 @@ impl Novelty {
     /// False only if the same deck could have come from a rearrangement before the step.
     #[inline]
     pub fn is_new(&self, shape: Shape) -> bool {
-        let Shape::Moved { start, middle, end } = shape else { return true };
+        let Shape::Moved { start, middle, end } = shape else {
+            return true;
+        };
         match self {
             Self::JokersPassed(gaps) => gaps & (1 << start | 1 << middle | 1 << end) != 0,
             Self::Seams(gaps) => gaps & ((1 << end) - (2 << start)) != 0,
@@ -54,7 +60,11 @@ impl Novelty {
 
 /// The jokers decide a triple cut, and the bottom card stays out of the other cuts, so moving those is always new.
 fn decides(cut: Step, deck: &Deck, index: usize) -> bool {
-    if cut == Step::TripleCut { deck.cards()[index].joker().is_some() } else { index + 1 == deck.len() }
+    if cut == Step::TripleCut {
+        deck.cards()[index].joker().is_some()
+    } else {
+        index + 1 == deck.len()
+    }
 }
 
 fn as_bits(gaps: impl Iterator<Item = usize>) -> u64 {
@@ -76,7 +86,10 @@ mod tests {
         let [joker_a, joker_b, triple_cut, count_cut] = DeckStep::UPDATE;
         let letter_cut = DeckStep::LetterCut(Letter::wrapping(7));
         let mut left_out = 0;
-        for (before, &wrap) in every_joker_placing(DeckSize::Classroom).step_by(13).zip(Wrap::ALL.iter().cycle()) {
+        for (before, &wrap) in every_joker_placing(DeckSize::Classroom)
+            .step_by(13)
+            .zip(Wrap::ALL.iter().cycle())
+        {
             for steps in [&[joker_a, joker_b][..], &[triple_cut], &[count_cut], &[letter_cut]] {
                 let made = |deck| steps.iter().fold(deck, |deck, step| step.apply(deck, wrap));
                 let earlier: HashSet<_> = all.iter().map(|rearrangement| made(rearrangement.apply(before))).collect();

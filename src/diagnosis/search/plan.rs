@@ -107,10 +107,21 @@ fn snags<C: Clone>(belief: &Belief<C>, is_unfinished: bool) -> Vec<Snag<C>> {
     }
     if is_unfinished {
         // Among thousands of slips, one will fit a few more letters by chance, so the slow attempts do not build on it.
-        snags.push(Snag { base: belief.outcome.clone(), last: Attempt::SweepNear(Tier::Packets) });
+        snags.push(Snag {
+            base: belief.outcome.clone(),
+            last: Attempt::SweepNear(Tier::Packets),
+        });
         // A slip that is in doubt only for what comes just after it may be right, and that be one more slip.
-        snags.extend(belief.huddled.clone().map(|base| Snag { base, last: Attempt::SweepNear(Tier::Simple) }));
-        snags.push(Snag { base: belief.solid_part(SOLID).clone(), last: Attempt::TwoKeyingSlips });
+        snags.extend(
+            belief
+                .huddled
+                .clone()
+                .map(|base| Snag { base, last: Attempt::SweepNear(Tier::Simple) }),
+        );
+        snags.push(Snag {
+            base: belief.solid_part(SOLID).clone(),
+            last: Attempt::TwoKeyingSlips,
+        });
     }
     snags
 }

@@ -73,8 +73,9 @@ impl Repertoire {
 
     pub fn batches(&self, tier: Tier) -> &[Batch] {
         self.tiers[tier as usize].get_or_init(|| {
-            let own =
-                Rearrangement::all(self.size).into_iter().filter(|&rearrangement| Tier::of(rearrangement) == tier);
+            let own = Rearrangement::all(self.size)
+                .into_iter()
+                .filter(|&rearrangement| Tier::of(rearrangement) == tier);
             let priced =
                 own.map(|rearrangement| Priced { rearrangement, cost: Slip::Rearranged(rearrangement).cost() });
             Batch::all(priced).collect()
@@ -95,9 +96,13 @@ fn shift(shape: Shape) -> Shift {
             second: middle..end,
             second_to: start,
         },
-        Shape::Reversed { start, end } => {
-            Shift { first: start..end, first_to: start, is_first_reversed: true, second: 0..0, second_to: 0 }
-        }
+        Shape::Reversed { start, end } => Shift {
+            first: start..end,
+            first_to: start,
+            is_first_reversed: true,
+            second: 0..0,
+            second_to: 0,
+        },
         Shape::Exchanged { upper, lower } => Shift {
             first: upper..upper + 1,
             first_to: lower,

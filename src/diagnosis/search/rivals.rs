@@ -113,8 +113,12 @@ impl<E: Searchable> Searcher<'_, E> {
     ) -> Vec<PlacedSlip> {
         let walker = self.blind_walker(&whole.story);
         let own = rounds.partition_point(|reached| reached.round() < slip.round);
-        let first = rounds.get(own.saturating_sub(SAME_DECK_WITHIN)).map_or(Round::LAYOUT, Reached::round);
-        let Some(trail) = self.own_trail(&whole.story, first, horizon) else { return Vec::new() };
+        let first = rounds
+            .get(own.saturating_sub(SAME_DECK_WITHIN))
+            .map_or(Round::LAYOUT, Reached::round);
+        let Some(trail) = self.own_trail(&whole.story, first, horizon) else {
+            return Vec::new();
+        };
         Meeting { walker: &walker, trail: &trail }.joining_slips(rounds)
     }
 
@@ -140,7 +144,11 @@ impl<E: Searchable> Searcher<'_, E> {
     ) -> Vec<PlacedSlip> {
         let rounds = self.suspect_rounds(base);
         let walker = self.problem.walker(&base.story.habits);
-        let sweep = Sweep { walker: &walker, sieve: LetterSieve::new(&walker, horizon, Bits::MAX), watch: self.watch };
+        let sweep = Sweep {
+            walker: &walker,
+            sieve: LetterSieve::new(&walker, horizon, Bits::MAX),
+            watch: self.watch,
+        };
         let is_telling = whole.peak.gain - base.peak.gain >= TELLING;
         let mut slips = Vec::new();
         for tier in Tier::ALL.into_iter().filter(|&tier| tier == Tier::Small || !is_telling) {
@@ -155,14 +163,23 @@ impl<E: Searchable> Searcher<'_, E> {
         let alike = self.endings.iter().filter(|ending| {
             ending.story.habits == base.story.habits && ending.story.slips.len() == base.story.slips.len() + 1
         });
-        alike.flat_map(|ending| &ending.story.slips).filter(|slip| !base.story.slips.contains(slip)).copied().collect()
+        alike
+            .flat_map(|ending| &ending.story.slips)
+            .filter(|slip| !base.story.slips.contains(slip))
+            .copied()
+            .collect()
     }
 }
 
 /// The last round in which a slip's rivals are held against it without the story's later slips.
 fn horizon<C>(whole: &Outcome<C>, base: &Outcome<C>, slip: PlacedSlip) -> Round {
     let ahead = Round::message(base.trouble().max(slip.round).in_message() + LOOK_AHEAD);
-    let next_slip = whole.story.slips.iter().map(|placed| placed.round).find(|&round| round > slip.round);
+    let next_slip = whole
+        .story
+        .slips
+        .iter()
+        .map(|placed| placed.round)
+        .find(|&round| round > slip.round);
     next_slip.map_or(ahead, |next| ahead.min(Round { number: next.number.saturating_sub(1), ..next }))
 }
 
@@ -172,7 +189,11 @@ fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
     let mut alike: HashMap<Deck, usize> = HashMap::default();
     fits.iter().for_each(|fit| *alike.entry(fit.deck).or_default() += 1);
     fits.sort_by_cached_key(|fit| {
-        let cost = if alike[&fit.deck] > LONG_STRETCH { fit.slip.slip.cost() } else { fit.slip.cost() };
+        let cost = if alike[&fit.deck] > LONG_STRETCH {
+            fit.slip.slip.cost()
+        } else {
+            fit.slip.cost()
+        };
         (cost, Reverse(fit.slip.time()))
     });
     let (rearranged, named): (Vec<Fit>, Vec<Fit>) =
@@ -180,7 +201,9 @@ fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
 
     let mut events: Vec<Suspect> = Vec::new();
     let mut index_of = HashMap::default();
-    let unnamed = rearranged.iter().filter(|fit| !named.iter().any(|name| is_named_by(fit, name, keying_rounds)));
+    let unnamed = rearranged
+        .iter()
+        .filter(|fit| !named.iter().any(|name| is_named_by(fit, name, keying_rounds)));
     for fit in named.iter().chain(unnamed) {
         let index = *index_of.entry(Event::of(fit)).or_insert(events.len());
         match events.get_mut(index) {

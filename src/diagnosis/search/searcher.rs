@@ -65,7 +65,11 @@ impl<'a, E: Searchable> Searcher<'a, E> {
     }
 
     pub(super) fn habit_search(&self) -> HabitSearch<'_, E> {
-        HabitSearch { problem: self.problem, habits: &self.habits, watch: self.watch }
+        HabitSearch {
+            problem: self.problem,
+            habits: &self.habits,
+            watch: self.watch,
+        }
     }
 
     /// So many rounds, or fewer where each has several updates: it then has more places to slip, and is slower to play.
@@ -79,10 +83,15 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         outcomes.sort_by_cached_key(order::<E>);
 
         let best_rank = rank::<E>(&self.best.outcome);
-        let contenders: Vec<_> =
-            outcomes.iter().take(MOST_JUDGED).filter(|outcome| !outcome.story.is_empty()).collect();
-        let beliefs: Vec<_> =
-            contenders.par_iter().map(|outcome| Belief::in_story(self.problem, &outcome.story)).collect();
+        let contenders: Vec<_> = outcomes
+            .iter()
+            .take(MOST_JUDGED)
+            .filter(|outcome| !outcome.story.is_empty())
+            .collect();
+        let beliefs: Vec<_> = contenders
+            .par_iter()
+            .map(|outcome| Belief::in_story(self.problem, &outcome.story))
+            .collect();
         if self.best.huddled.is_none() {
             let alike = beliefs.iter().filter(|belief| belief.outcome.story == self.best.outcome.story);
             self.best.huddled = alike.filter_map(|belief| belief.huddled.clone()).next();

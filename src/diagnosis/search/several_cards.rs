@@ -55,8 +55,13 @@ impl<E: Searchable> Searcher<'_, E> {
             let Some(exchanges) = partial.pop() else { break };
             let outcome = walker.run_from(exchanges.made_on(start), base.clone());
             if outcome.is_done {
-                let unseen = (0..own).rev().take_while(|&index| exchanges.passes_unseen(&rounds[index])).count();
-                let possible = rounds[(own - unseen).saturating_sub(1)..=own].iter().map(|reached| reached.round());
+                let unseen = (0..own)
+                    .rev()
+                    .take_while(|&index| exchanges.passes_unseen(&rounds[index]))
+                    .count();
+                let possible = rounds[(own - unseen).saturating_sub(1)..=own]
+                    .iter()
+                    .map(|reached| reached.round());
                 for round in possible.filter(|&round| round != Round::KEYED) {
                     stretch.get_or_insert_default().include(round);
                 }
@@ -78,10 +83,19 @@ fn getting_further<'a, E: Searchable>(
 ) -> Vec<Exchanges<'a, E>> {
     let mut pairs = Vec::new();
     for card in deciding_cards(exchanges.walker, outcome.end) {
-        pairs.extend(start.deck.cards().iter().filter(|other| other.joker().is_none()).map(|&other| [card, other]));
+        pairs.extend(
+            start
+                .deck
+                .cards()
+                .iter()
+                .filter(|other| other.joker().is_none())
+                .map(|&other| [card, other]),
+        );
     }
-    let more =
-        pairs.into_iter().map(|pair| Exchanges { pairs: [&exchanges.pairs[..], &[pair]].concat(), ..*exchanges });
+    let more = pairs.into_iter().map(|pair| Exchanges {
+        pairs: [&exchanges.pairs[..], &[pair]].concat(),
+        ..*exchanges
+    });
     more.filter(|more| gets_past(more, start, outcome.end.round)).collect()
 }
 

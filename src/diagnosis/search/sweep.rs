@@ -107,8 +107,15 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     fn sift_results(&self, made: &[(PlacedSlip, State<E::Cursor>)], leads: &mut Vec<Lead>) {
         let (_, after) = made[0];
         let round = self.walker.manner.round_before(after.round).unwrap_or(Round::LAYOUT);
-        let launch = Launch { round, is_output_unread: false, cursor: after.cursor, gain: after.gain };
-        let Some(place) = self.sieve.prepare(launch) else { return };
+        let launch = Launch {
+            round,
+            is_output_unread: false,
+            cursor: after.cursor,
+            gain: after.gain,
+        };
+        let Some(place) = self.sieve.prepare(launch) else {
+            return;
+        };
         let mut trials = self.trials();
         for batch in made.chunks(LANES) {
             let mut costs = [0; LANES];
@@ -152,7 +159,11 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     pub fn rearranged(&self, rounds: &[Reached<E::Cursor>], repertoire: &Repertoire, tier: Tier) -> Vec<Lead> {
         let mut places = Vec::new();
         for reached in rounds {
-            places.extend(pauses(&self.walker.manner, reached.round()).into_iter().map(|pause| (reached, pause)));
+            places.extend(
+                pauses(&self.walker.manner, reached.round())
+                    .into_iter()
+                    .map(|pause| (reached, pause)),
+            );
         }
         // A packet that is moved between the jokers' moves could as well be moved before or after both, unless it is
         // cut next to each of them. That is seldom, and leaving it out saves a fifth of the work.
@@ -178,13 +189,17 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         novelty: Option<Novelty>,
     ) -> Vec<Lead> {
         if !self.walker.manner.is_by_the_rules_from(pause.round) {
-            let slips = repertoire.members(tier).map(|member| pause.place(Slip::Rearranged(member.rearrangement)));
+            let slips = repertoire
+                .members(tier)
+                .map(|member| pause.place(Slip::Rearranged(member.rearrangement)));
             return slips.filter_map(|slip| self.lead_alone(reached.before, slip)).collect();
         }
         match novelty {
             None => self.sift_batches(reached, pause, repertoire.batches(tier)),
             Some(novelty) => {
-                let new = repertoire.members(tier).filter(|member| novelty.is_new(member.rearrangement.shape()));
+                let new = repertoire
+                    .members(tier)
+                    .filter(|member| novelty.is_new(member.rearrangement.shape()));
                 self.sift_batches(reached, pause, Batch::all(new))
             }
         }
@@ -197,7 +212,9 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         batches: impl IntoIterator<Item = impl Borrow<Batch>>,
     ) -> Vec<Lead> {
         let place = self.launch(reached, pause).and_then(|launch| self.sieve.prepare(launch));
-        let Some((deck, place)) = reached.deck_at(pause).zip(place) else { return Vec::new() };
+        let Some((deck, place)) = reached.deck_at(pause).zip(place) else {
+            return Vec::new();
+        };
         let layout = Layout::of(&deck);
         let steps = self.walker.manner.steps(pause.round);
         let mut trials = self.trials();
@@ -207,7 +224,10 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             trials.load_shifted(&layout, &batch.shifts);
             trials.make(&steps[pause.steps_made..]);
             self.sieve.sift(&mut trials, &place, &batch.costs, |lane, merit| {
-                leads.push(Lead { slip: pause.place(Slip::Rearranged(batch.members[lane].rearrangement)), merit });
+                leads.push(Lead {
+                    slip: pause.place(Slip::Rearranged(batch.members[lane].rearrangement)),
+                    merit,
+                });
             });
         }
         leads
@@ -221,7 +241,12 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             self.walker.play(&mut state, &[]).ok()?;
         }
         let is_output_unread = pause.round > Round::KEYED && !is_output_read;
-        Some(Launch { round: pause.round, is_output_unread, cursor: state.cursor, gain: state.gain })
+        Some(Launch {
+            round: pause.round,
+            is_output_unread,
+            cursor: state.cursor,
+            gain: state.gain,
+        })
     }
 }
 

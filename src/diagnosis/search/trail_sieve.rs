@@ -44,7 +44,10 @@ impl<'a> TrailSieve<'a> {
             let backward = trail.at_end_of(reached.round()).iter().take(MOST_DECKS);
             let decks: Vec<_> = backward.map(|earlier| Layout::of(&earlier.deck)).collect();
             trials.load(0, reached.steps.last().map_or(&reached.before.deck, |made| &made.deck));
-            let limit = decks.iter().map(|deck| trials.parted_neighbours(deck)[0]).fold(most_parted, u8::min);
+            let limit = decks
+                .iter()
+                .map(|deck| trials.parted_neighbours(deck)[0])
+                .fold(most_parted, u8::min);
             rounds.insert(reached.round(), Target { decks, limit });
         }
         Self { manner, rounds }

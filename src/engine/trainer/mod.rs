@@ -165,13 +165,20 @@ impl Trainer {
         // One wrong output from a real deck could come from any step, so it names no slip. The right card's value,
         // given for its key number, is the exception: the cards cannot have caused that.
         let is_unseen = self.has_real_cards() && at.stage == Stage::Output;
-        let slip = self.plan.slip(&at, task, made).filter(|&(slip, _)| !is_unseen || slip == Slip::NoWrapAt26);
+        let slip = self
+            .plan
+            .slip(&at, task, made)
+            .filter(|&(slip, _)| !is_unseen || slip == Slip::NoWrapAt26);
         Ok(Verdict::Wrong { made, task, slip })
     }
 
     fn answer_puzzle(&mut self, choice: usize) -> Result<Verdict, Refusal> {
         let at = self.position();
-        let refusal = if self.is_finished() { Refusal::Finished } else { Refusal::NoPuzzle };
+        let refusal = if self.is_finished() {
+            Refusal::Finished
+        } else {
+            Refusal::NoPuzzle
+        };
         let (puzzle, question) = self.setup().puzzle_at(&at).ok_or(refusal)?;
         if !(1..=puzzle.choices(question)).contains(&choice) {
             return Err(Refusal::NoSuchChoice(puzzle.choices(question)));
@@ -190,7 +197,9 @@ impl Trainer {
 
     /// The key number that is asked for before the letter, where the session asks for them.
     pub(super) fn key_wanted(&self) -> Option<Task> {
-        let Stage::Letter(card) = self.position().stage else { return None };
+        let Stage::Letter(card) = self.position().stage else {
+            return None;
+        };
         (self.setup().asks_keys && !self.tries.knows_key).then_some(Task::Key(card))
     }
 
@@ -221,7 +230,11 @@ impl Trainer {
         }
         self.line.push(advance);
         // Stepping back and forward again does not make a miss into a first try.
-        self.tries = if self.line.len() == self.furthest { self.tries_ahead } else { Tries::default() };
+        self.tries = if self.line.len() == self.furthest {
+            self.tries_ahead
+        } else {
+            Tries::default()
+        };
         self.furthest = self.furthest.max(self.line.len());
     }
 
@@ -313,7 +326,9 @@ impl Trainer {
 
     /// The last move that stands, and the deck that it was made on.
     pub fn last_move(&self) -> Option<(Move, Position)> {
-        let Action::Move(made) = self.line.last()?.by else { return None };
+        let Action::Move(made) = self.line.last()?.by else {
+            return None;
+        };
         Some((made, self.last_position()))
     }
 

@@ -91,12 +91,19 @@ impl Trainer {
         }
         let last = self.log.last();
         let was_reported = last.is_some_and(|last| last.is_mistake() && !matches!(last.verdict, Verdict::Held(_)));
-        Ok(if was_reported { HeldDeck::WrongAsReported } else { HeldDeck::Wrong })
+        Ok(if was_reported {
+            HeldDeck::WrongAsReported
+        } else {
+            HeldDeck::Wrong
+        })
     }
 
     fn within_reach(&self, round: Round) -> Result<RightRound, Refusal> {
         let is_near = round.in_message() <= self.position().round + MOST_ROUNDS_AHEAD;
-        is_near.then(|| self.plan.right_round(round)).flatten().ok_or(Refusal::NoSuchRound)
+        is_near
+            .then(|| self.plan.right_round(round))
+            .flatten()
+            .ok_or(Refusal::NoSuchRound)
     }
 
     /// Takes the deck in hand to lie at the end of `round`.

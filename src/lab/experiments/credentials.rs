@@ -48,9 +48,15 @@ impl Study for Credentials {
             tally.letters += keys.len() as u64;
             ciphertext.clear();
             ciphertext.extend(enciphered(&secret, &keys));
-            seen.iter_mut().zip(differences(&ciphertext)).for_each(|(counts, step)| counts[usize::from(step)] += 1);
+            seen.iter_mut()
+                .zip(differences(&ciphertext))
+                .for_each(|(counts, step)| counts[usize::from(step)] += 1);
             if GUESSES_AT.contains(&sent) {
-                let right = seen.iter().zip(&true_steps).filter(|&(counts, &step)| commonest(counts) == step).count();
+                let right = seen
+                    .iter()
+                    .zip(&true_steps)
+                    .filter(|&(counts, &step)| commonest(counts) == step)
+                    .count();
                 tally.add(Key::Recovered(sent), right == GAPS, 1);
                 tally.add(Key::RightSteps(sent), right, GAPS);
             }
@@ -120,7 +126,10 @@ fn candidates(tally: &Tally<Key>) -> Option<Table> {
             Some(spelled(*letter).to_char())
         });
         let text = String::from_iter(letters);
-        [Cell::text(spelled(first)), Cell::text(if text == SECRET { text + "  (sent)" } else { text })]
+        [
+            Cell::text(spelled(first)),
+            Cell::text(if text == SECRET { text + "  (sent)" } else { text }),
+        ]
     };
     let has_ended = tally.get(Key::FirstGuess(0)).trials() > 0.0;
     has_ended.then(|| Table::new("What the first attack was left with", ["from", "candidate"], (0..26).map(row)))

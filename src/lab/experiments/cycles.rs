@@ -35,7 +35,9 @@ pub enum Key {
 
 /// How many sizes are followed from every order.
 fn whole_sizes(rounds: u64) -> u64 {
-    1 + (FEWEST_CARDS + 1..=MOST_CARDS).filter(|&cards| factorial(cards) as u64 <= rounds).count() as u64
+    1 + (FEWEST_CARDS + 1..=MOST_CARDS)
+        .filter(|&cards| factorial(cards) as u64 <= rounds)
+        .count() as u64
 }
 
 impl Study for Cycles {
@@ -52,7 +54,9 @@ impl Study for Cycles {
     fn count(batch: Batch, tally: &mut Tally<Key>) {
         let Some(number) = batch.number.checked_sub(whole_sizes(batch.run_rounds)) else {
             let cards = FEWEST_CARDS + batch.number as usize;
-            update_cycles(cards).into_iter().for_each(|length| tally.add(Key::Cycles { cards, length }, 1, 1));
+            update_cycles(cards)
+                .into_iter()
+                .for_each(|length| tally.add(Key::Cycles { cards, length }, 1, 1));
             tally.rounds += factorial(cards) as u64;
             return;
         };
@@ -103,7 +107,11 @@ impl Study for Cycles {
         };
         let length_row = |&cards: &usize| {
             let written = |&(length, count): &(f64, f64)| {
-                if count > 1.0 { format!("{length}×{count}") } else { length.to_string() }
+                if count > 1.0 {
+                    format!("{length}×{count}")
+                } else {
+                    length.to_string()
+                }
             };
             [Cell::text(cards), Cell::text(Vec::from_iter(cycles(cards).iter().map(written)).join(" "))]
         };

@@ -36,7 +36,11 @@ impl Study for Distance {
         let mut findings = Vec::from([1, 2, 3, 10].map(finding));
         findings.push(finding(26).claimed("above 0", 0.0..=1.0));
         let row = |distance| {
-            [Cell::text(distance), Cell::Measured(tally.rate(distance)), Cell::Measured(excess_at(distance))]
+            [
+                Cell::text(distance),
+                Cell::Measured(tally.rate(distance)),
+                Cell::Measured(excess_at(distance)),
+            ]
         };
         Results {
             findings,

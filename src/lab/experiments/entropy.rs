@@ -66,7 +66,11 @@ impl Study for Entropy {
 
 /// What an outcome adds to the bits by which a distribution differs from chance.
 fn divergence(probability: f64, by_chance: f64) -> f64 {
-    if probability > 0.0 { probability * (probability / by_chance).log2() } else { 0.0 }
+    if probability > 0.0 {
+        probability * (probability / by_chance).log2()
+    } else {
+        0.0
+    }
 }
 
 /// The bits lost from each letter at this repeat rate, if nothing else is biased.
@@ -77,7 +81,11 @@ fn leak(rate: f64) -> f64 {
 /// The leak is least at the chance rate, and grows on both sides of it.
 fn leak_between(rate: Estimate) -> Estimate {
     let low = leak(CHANCE.clamp(rate.low, rate.high));
-    Estimate { value: leak(rate.value), low, high: leak(rate.low).max(leak(rate.high)) }
+    Estimate {
+        value: leak(rate.value),
+        low,
+        high: leak(rate.low).max(leak(rate.high)),
+    }
 }
 
 /// Less the leak that noise alone would show (Miller and Madow's correction), which also widens the interval.
@@ -85,7 +93,13 @@ fn leak_of_all_steps(tally: &Tally<usize>) -> Estimate {
     let rates = Vec::from_iter((0..26).map(|step| tally.rate(step)));
     let noise = 25.0 / (2.0 * LN_2 * tally.get(0).trials().max(1.0));
     let leak: f64 = rates.iter().map(|rate| divergence(rate.value, CHANCE)).sum();
-    let slope = |rate: &Estimate| if rate.value > 0.0 { (rate.value / CHANCE).log2() } else { 0.0 };
+    let slope = |rate: &Estimate| {
+        if rate.value > 0.0 {
+            (rate.value / CHANCE).log2()
+        } else {
+            0.0
+        }
+    };
     let margin = rates.iter().map(|rate| slope(rate) * rate.margin()).fold(noise, f64::hypot);
     Estimate::around(leak - noise, margin)
 }

@@ -18,7 +18,9 @@ pub fn update_cycles(cards: usize) -> Vec<usize> {
 }
 
 fn step_to_next_order(order: &mut [u8]) {
-    let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else { return };
+    let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else {
+        return;
+    };
     let larger = order[pivot + 1..].iter().take_while(|&&card| card > order[pivot]).count();
     order.swap(pivot, pivot + larger);
     order[pivot + 1..].reverse();

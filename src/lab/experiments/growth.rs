@@ -23,8 +23,10 @@ fn states(cards: usize) -> f64 {
 
 /// How many sizes are sampled: those whose number of orders has a square root of at most `rounds`.
 pub fn sampled_sizes(rounds: u64) -> u64 {
-    (FEWEST_SAMPLED..=MOST_SAMPLED).filter(|&cards| states(cards).sqrt() <= rounds as f64).count().max(FEWEST_SIZES)
-        as u64
+    (FEWEST_SAMPLED..=MOST_SAMPLED)
+        .filter(|&cards| states(cards).sqrt() <= rounds as f64)
+        .count()
+        .max(FEWEST_SIZES) as u64
 }
 
 pub struct Descent {
@@ -66,8 +68,10 @@ fn in_random_map(cards: usize, variance: f64) -> f64 {
 
 fn in_map_like_ours(cards: usize) -> f64 {
     let placings = placings_by_pre_images(Deck::ordered(DeckSize::of(cards).unwrap_or_default()));
-    let squares: f64 =
-        (0..).zip(placings).map(|(count, placings)| f64::from(count - 1).powi(2) * f64::from(placings)).sum();
+    let squares: f64 = (0..)
+        .zip(placings)
+        .map(|(count, placings)| f64::from(count - 1).powi(2) * f64::from(placings))
+        .sum();
     in_random_map(cards, squares / f64::from(placings.iter().sum::<u32>()))
 }
 
@@ -115,7 +119,9 @@ pub fn table(sampled: &[Sampled]) -> Table {
 
 pub fn chart(sampled: &[Sampled]) -> Chart {
     let sizes = || sampled.iter().map(|size| size.cards);
-    let measured = sampled.iter().map(|size| Point { x: size.cards as f64, y: Estimate::exact(size.mean_cycle) });
+    let measured = sampled
+        .iter()
+        .map(|size| Point { x: size.cards as f64, y: Estimate::exact(size.mean_cycle) });
     Chart {
         title: "The cycle that a small deck falls into",
         x_label: "cards, two of them jokers",

@@ -33,7 +33,10 @@ impl Study for Mend {
     }
 
     fn results(tally: &Tally<Self::Key>) -> Results {
-        let variants = tally.iter().filter(|((_, distance), _)| *distance == 1).map(|(&(variant, _), _)| variant);
+        let variants = tally
+            .iter()
+            .filter(|((_, distance), _)| *distance == 1)
+            .map(|(&(variant, _), _)| variant);
         let mut trials: Vec<_> = variants.map(|variant| Trial::of(variant, tally)).collect();
         trials.sort_by_key(|trial| trial.variant.cost());
         let frontier = frontier(&trials);
@@ -115,9 +118,14 @@ impl Trial {
             (distance, Estimate::around(excess.value, excess.margin() * widening))
         };
         let all: Vec<_> = (1..=FARTHEST).map(at).collect();
-        let &(worst_distance, worst) =
-            all.iter().max_by(|a, b| a.1.value.abs().total_cmp(&b.1.value.abs())).expect("there are distances");
-        let bound = all.iter().map(|(_, excess)| excess.value.abs() + excess.margin()).fold(0.0, f64::max);
+        let &(worst_distance, worst) = all
+            .iter()
+            .max_by(|a, b| a.1.value.abs().total_cmp(&b.1.value.abs()))
+            .expect("there are distances");
+        let bound = all
+            .iter()
+            .map(|(_, excess)| excess.value.abs() + excess.margin())
+            .fold(0.0, f64::max);
         let is_biased = all.iter().any(|(_, excess)| excess.value.abs() > excess.margin());
         Self { variant, worst, worst_distance, bound, is_biased }
     }
@@ -136,7 +144,10 @@ impl Trial {
     }
 
     fn point(&self) -> Point {
-        Point { x: self.variant.cost() as f64, y: Estimate::around(self.worst.value.abs(), self.worst.margin()) }
+        Point {
+            x: self.variant.cost() as f64,
+            y: Estimate::around(self.worst.value.abs(), self.worst.margin()),
+        }
     }
 }
 

@@ -93,5 +93,7 @@ fn is_reported(updates: usize) -> bool {
 
 /// The number of each card and of the one under it.
 fn neighbours(deck: &Deck) -> impl Iterator<Item = (usize, usize)> {
-    deck.cards().windows(2).map(|pair| (pair[0].number(DeckSize::Full), pair[1].number(DeckSize::Full)))
+    deck.cards()
+        .windows(2)
+        .map(|pair| (pair[0].number(DeckSize::Full), pair[1].number(DeckSize::Full)))
 }

@@ -61,7 +61,10 @@ fn matches_at(distance: usize, letters: &[u8]) -> (usize, usize) {
     const CHUNK: usize = 224;
     let later = letters.get(distance..).unwrap_or_default();
     let count = |(a, b): (&[u8], &[u8])| a.iter().zip(b).fold(0u8, |sum, (a, b)| sum.wrapping_add((a == b).into()));
-    (letters.chunks(CHUNK).zip(later.chunks(CHUNK)).map(count).map(usize::from).sum(), later.len())
+    (
+        letters.chunks(CHUNK).zip(later.chunks(CHUNK)).map(count).map(usize::from).sum(),
+        later.len(),
+    )
 }
 
 /// How often each of the values 0 to 25 occurs.

@@ -30,7 +30,10 @@ pub enum Group {
 
 impl Group {
     fn all() -> impl Iterator<Item = Self> {
-        Cause::ALL.map(Self::One).into_iter().chain([Self::Story, Self::Further, Self::Forced, Self::JokerTail])
+        Cause::ALL
+            .map(Self::One)
+            .into_iter()
+            .chain([Self::Story, Self::Further, Self::Forced, Self::JokerTail])
     }
 
     fn causes(self) -> RangeInclusive<Cause> {
@@ -102,7 +105,12 @@ impl Study for Model {
             let group = Group::One(cause);
             let frequency = Cell::Measured(tally.rate(Key::Frequency(group)).times(10_000.0));
             let share = share(group).map_or(Cell::text("open"), |share| Cell::Measured(share.times(100.0)));
-            [Cell::text(cause.label()), frequency, Cell::Measured(tally.rate(Key::Repeats(group))), share]
+            [
+                Cell::text(cause.label()),
+                frequency,
+                Cell::Measured(tally.rate(Key::Repeats(group))),
+                share,
+            ]
         };
         let measured = |top| tally.rate(Key::CardRepeats(top));
         let modelled = |top| with_chance((papers_ways(top, 2) + papers_ways(top, 3)) * 54.0 / ARRANGEMENTS, 1.0 / 54.0);
@@ -167,7 +175,13 @@ struct Watcher {
 
 impl Default for Watcher {
     fn default() -> Self {
-        Self { last: None, last_letter: None, letters: 0, by_cause: [[0; 2]; _], by_top: [[0; 2]; _] }
+        Self {
+            last: None,
+            last_letter: None,
+            letters: 0,
+            by_cause: [[0; 2]; _],
+            by_top: [[0; 2]; _],
+        }
     }
 }
 

@@ -46,7 +46,10 @@ impl Study for Modifications {
     fn count(batch: Batch, tally: &mut Tally<Self::Key>) {
         for (index, variant) in (0..).zip(VARIANTS) {
             // Decks of its own keep each variant's errors independent of the others'.
-            let batch = Batch { number: batch.number * VARIANTS.len() as u64 + index, ..batch };
+            let batch = Batch {
+                number: batch.number * VARIANTS.len() as u64 + index,
+                ..batch
+            };
             let streams = variant.keystreams(batch, tally);
             for (letters, distance) in streams.iter().flat_map(|letters| (1..=FARTHEST).map(move |d| (letters, d))) {
                 let (matches, pairs) = matches_at(distance, letters);
@@ -84,7 +87,10 @@ impl Study for Modifications {
         let columns = ["variant", "steps", "counted", "at 1", "at 2", "at 3", "worst of 4-32", "margin"];
         let curve = |variant: Variant| Series::measured(&variant.name(), 1..=8, |d| excess_at(variant, d));
         Results {
-            findings: claims.into_iter().filter_map(|(v, says, range)| Some(left(v)?.claimed(says, range))).collect(),
+            findings: claims
+                .into_iter()
+                .filter_map(|(v, says, range)| Some(left(v)?.claimed(says, range)))
+                .collect(),
             tables: vec![
                 Table::new(
                     "Hand work a letter, and extra matches in 100,000 letters at each distance",

@@ -76,7 +76,13 @@ impl Study for Plaintexts {
         let score = Estimate::around(score, 1.96 * ((1.0 + score * score / 2.0) / messages).sqrt());
         let bars = || (300..=530).step_by(BAR);
         let in_bar = |text, bar| tally.get(Key::Bar(text, bar)).hits();
-        let row = |bar| [Cell::text(bar), Cell::Exact(in_bar(Text::True, bar)), Cell::Exact(in_bar(Text::False, bar))];
+        let row = |bar| {
+            [
+                Cell::text(bar),
+                Cell::Exact(in_bar(Text::True, bar)),
+                Cell::Exact(in_bar(Text::False, bar)),
+            ]
+        };
         Results {
             findings: vec![
                 Finding::new("true_repeats", "repeats under the true text", repeats(Text::True)).printed("444"),

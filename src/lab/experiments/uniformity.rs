@@ -28,12 +28,18 @@ impl Study for Uniformity {
 
     fn results(tally: &Tally<usize>) -> Results {
         let expected = tally.letters.max(1) as f64 * CHANCE;
-        let pearson: f64 = (0..26).map(|letter| (tally.get(letter).hits() - expected).powi(2) / expected).sum();
+        let pearson: f64 = (0..26)
+            .map(|letter| (tally.get(letter).hits() - expected).powi(2) / expected)
+            .sum();
         // Repeats make counts scatter more than independent letters would, and Pearson's test would blame the letters.
         let inflation = ((0..26).map(|letter| tally.get(letter).design_effect()).sum::<f64>() / 26.0).max(1.0);
         let p_value = ChiSquared::new(25.0).expect("freedom is positive").sf(pearson / inflation);
         let row = |letter| {
-            [Cell::text(spelled(letter)), Cell::Exact(tally.get(letter).hits()), Cell::Measured(tally.rate(letter))]
+            [
+                Cell::text(spelled(letter)),
+                Cell::Exact(tally.get(letter).hits()),
+                Cell::Measured(tally.rate(letter)),
+            ]
         };
         Results {
             findings: vec![

@@ -70,8 +70,11 @@ impl Reading {
             return DeckError::OtherSuits(listed(suits.iter().map(|suit| suit.name())));
         }
         if let Some(entry) = self.first_strange_word(missing.len()) {
-            let missing =
-                if (1..=3).contains(&missing.len()) { format!(" ({})", self.absent(&missing)) } else { String::new() };
+            let missing = if (1..=3).contains(&missing.len()) {
+                format!(" ({})", self.absent(&missing))
+            } else {
+                String::new()
+            };
             return DeckError::NotACard { line: entry.line, word: entry.shown(), missing };
         }
         match self.entries.iter().find(|entry| entry.card.is_none()) {
@@ -104,8 +107,14 @@ impl Reading {
         doubled.retain(|&card| places(card).count() > 1);
         let mut faults: Vec<_> = (doubled.iter().take(4))
             .map(|&card| {
-                let at: Vec<_> = places(card).map(|(at, entry)| format!("card {at} on line {}", entry.line)).collect();
-                let times = if at.len() == 2 { "twice".into() } else { format!("{} times", at.len()) };
+                let at: Vec<_> = places(card)
+                    .map(|(at, entry)| format!("card {at} on line {}", entry.line))
+                    .collect();
+                let times = if at.len() == 2 {
+                    "twice".into()
+                } else {
+                    format!("{} times", at.len())
+                };
                 format!("{} is there {times} ({})", self.name(card), listed(at))
             })
             .collect();
@@ -132,7 +141,9 @@ impl Reading {
 
     fn other_classroom_suits(&self) -> Option<Vec<Suit>> {
         let is_used = |suit: &Suit| {
-            self.entries.iter().any(|entry| matches!(entry.written, Some(Written::Suited(_, used)) if used == *suit))
+            self.entries
+                .iter()
+                .any(|entry| matches!(entry.written, Some(Written::Suited(_, used)) if used == *suit))
         };
         let suits: Vec<_> = self.options.suit_order.suits().into_iter().filter(is_used).collect();
         let is_classroom = self.entries.len() == DeckSize::Classroom.cards() && suits.len() == 2;
@@ -145,7 +156,10 @@ impl Reading {
     }
 
     fn name(&self, card: Card) -> String {
-        let by_number = self.entries.iter().any(|entry| matches!(entry.written, Some(Written::Number(_))));
+        let by_number = self
+            .entries
+            .iter()
+            .any(|entry| matches!(entry.written, Some(Written::Number(_))));
         match self.options.suit_order.face(card) {
             Face::Joker(joker) => format!("joker {joker}"),
             face if by_number => format!("{face} (value {})", card.number(self.size)),

@@ -46,9 +46,12 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckErr
 
 /// A program may print its deck as a comment.
 fn read_comments(text: &str, options: DeckOptions) -> Option<Read<Deck>> {
-    let uncommented = COMMENT_MARKS.iter().fold(text.replace("*/", " "), |text, mark| text.replace(mark, " "));
+    let uncommented = COMMENT_MARKS
+        .iter()
+        .fold(text.replace("*/", " "), |text, mark| text.replace(mark, " "));
     let mut read = read_lines(&Line::split(&uncommented), options).ok()?;
-    read.notices.push("the only cards are in a comment, so that was read as the deck".into());
+    read.notices
+        .push("the only cards are in a comment, so that was read as the deck".into());
     Some(read)
 }
 
@@ -64,8 +67,13 @@ fn read_lines(lines: &[Line], options: DeckOptions) -> Result<Read<Deck>, DeckEr
         return Ok(Read { value: deck, notices: reading.assumptions() });
     }
 
-    let nearest = readings.iter().min_by_key(|reading| reading.distance()).ok_or(DeckError::Empty)?;
-    let mut other_sizes = DeckSize::of(nearest.entries.len()).into_iter().chain(DeckSize::ALL.iter().copied());
+    let nearest = readings
+        .iter()
+        .min_by_key(|reading| reading.distance())
+        .ok_or(DeckError::Empty)?;
+    let mut other_sizes = DeckSize::of(nearest.entries.len())
+        .into_iter()
+        .chain(DeckSize::ALL.iter().copied());
     let whole_in = other_sizes.find(|&size| in_size(size).iter().any(|reading| reading.deck().is_some()));
     Err(match (whole_in, options.size) {
         (Some(found), Some(expected)) => DeckError::OtherSize { found, expected },
@@ -77,21 +85,33 @@ fn read_lines(lines: &[Line], options: DeckOptions) -> Result<Read<Deck>, DeckEr
 /// A trace holds thousands of decks, and its own notation can be read in only one way.
 fn as_written_here(text: &str, options: DeckOptions) -> Option<Deck> {
     let ordered = Deck::ordered(DeckSize::Full);
-    let names: Vec<_> = ordered.cards().iter().map(|&card| format!("{:#}", options.suit_order.face(card))).collect();
+    let names: Vec<_> = ordered
+        .cards()
+        .iter()
+        .map(|&card| format!("{:#}", options.suit_order.face(card)))
+        .collect();
     let card = |word| names.iter().position(|name| name == word).map(|index| ordered.cards()[index]);
     let cards = text.split_whitespace().map(card).collect::<Option<Vec<_>>>()?;
-    options.size.map_or_else(|| Deck::from_cards(&cards), |size| Deck::sized_from_cards(size, &cards)).ok()
+    options
+        .size
+        .map_or_else(|| Deck::from_cards(&cards), |size| Deck::sized_from_cards(size, &cards))
+        .ok()
 }
 
 /// Titles and comments are passed over, but not one that turns the deck upside down.
 fn says_bottom_first(text: &str) -> bool {
     let text = text.to_lowercase().replace('-', " ");
-    ["bottom first", "bottom card first", "bottom to top"].iter().any(|phrase| text.contains(phrase))
+    ["bottom first", "bottom card first", "bottom to top"]
+        .iter()
+        .any(|phrase| text.contains(phrase))
 }
 
 /// Card names in ASCII, in rows.
 pub fn write_cards(deck: &Deck, order: SuitOrder) -> String {
-    in_rows(deck.cards().iter().map(|&card| format!("{:>#3}", order.face(card))).collect(), deck.size())
+    in_rows(
+        deck.cards().iter().map(|&card| format!("{:>#3}", order.face(card))).collect(),
+        deck.size(),
+    )
 }
 
 /// Card numbers, in rows.

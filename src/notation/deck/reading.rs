@@ -16,13 +16,18 @@ pub struct Line {
 impl Line {
     pub fn split(text: &str) -> Vec<Self> {
         let text = text.replace("\r\n", "\n");
-        let lines = text.split(['\n', '\r']).zip(1..).map(|(line, number)| Self { number, words: content(line) });
+        let lines = text
+            .split(['\n', '\r'])
+            .zip(1..)
+            .map(|(line, number)| Self { number, words: content(line) });
         lines.filter(|line| !line.words.is_empty()).collect()
     }
 }
 
 fn content(line: &str) -> Vec<String> {
-    let line = COMMENT_MARKS.iter().fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
+    let line = COMMENT_MARKS
+        .iter()
+        .fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
     let is_label = |label: &str| {
         let words = words(label);
         !words.is_empty() && next_cards(&words, Some(NameOrder::RankFirst)).is_none()
@@ -105,8 +110,13 @@ pub struct Reading {
 
 impl Reading {
     pub fn new(lines: &[Line], style: Style, options: DeckOptions) -> Self {
-        let mut reading =
-            Self { size: style.size, notation: style.notation, options, entries: Vec::new(), titles: Vec::new() };
+        let mut reading = Self {
+            size: style.size,
+            notation: style.notation,
+            options,
+            entries: Vec::new(),
+            titles: Vec::new(),
+        };
         let (mut rows, mut odd_digit) = (0, String::new());
         for line in lines {
             let mut entries = match style.notation {
@@ -125,7 +135,12 @@ impl Reading {
             }
         }
         if let (false, Some(line)) = (odd_digit.is_empty(), lines.last()) {
-            reading.entries.push(Entry { line: line.number, text: odd_digit, written: None, card: None });
+            reading.entries.push(Entry {
+                line: line.number,
+                text: odd_digit,
+                written: None,
+                card: None,
+            });
         }
         reading.name_cards();
         reading.fill_runs();
@@ -133,14 +148,22 @@ impl Reading {
     }
 
     fn entries_of(&self, line: &Line, row: usize, style: Style) -> Vec<Entry> {
-        let order = if let Notation::Names(order) = style.notation { Some(order) } else { None };
+        let order = if let Notation::Names(order) = style.notation {
+            Some(order)
+        } else {
+            None
+        };
         let (mut entries, mut rest) = (Vec::new(), &line.words[..]);
         while let Some(word) = rest.first() {
             let starts_line = rest.len() == line.words.len();
             let is_position = |from| {
                 let number = word.parse().ok();
                 let of_card = number == Some(self.entries.len() + entries.len() + from);
-                if starts_line { of_card || number == Some(row + from) } else { of_card && order.is_some() }
+                if starts_line {
+                    of_card || number == Some(row + from)
+                } else {
+                    of_card && order.is_some()
+                }
             };
             let (cards, used) = match next_cards(rest, order) {
                 // A position, unless it is the rank of "10 of clubs".
@@ -177,9 +200,10 @@ impl Reading {
                     Card::from_number(number + 1 - from, self.size)
                 }
                 (Some(Written::Joker(JokerMark::Glyph)), _) => glyphs.then_some(Joker::A.card()),
-                (Some(Written::Joker(JokerMark::Coloured(colour))), _) => {
-                    self.options.joker_a.map(|of_a| if colour == of_a { Joker::A } else { Joker::B }.card())
-                }
+                (Some(Written::Joker(JokerMark::Coloured(colour))), _) => self
+                    .options
+                    .joker_a
+                    .map(|of_a| if colour == of_a { Joker::A } else { Joker::B }.card()),
                 (written, _) => written.and_then(|written| written.card(self.size, self.options.suit_order)),
             };
             entry.card = card.filter(|&card| Deck::ordered(self.size).position(card).is_some());
@@ -196,8 +220,16 @@ impl Reading {
                 self.entries.push(entry);
                 continue;
             };
-            let between: Vec<_> = if from < to { (from + 1..to).collect() } else { (to + 1..from).rev().collect() };
-            let card = |number| Entry { card: Card::from_number(number, self.size), text: entry.text.clone(), ..entry };
+            let between: Vec<_> = if from < to {
+                (from + 1..to).collect()
+            } else {
+                (to + 1..from).rev().collect()
+            };
+            let card = |number| Entry {
+                card: Card::from_number(number, self.size),
+                text: entry.text.clone(),
+                ..entry
+            };
             self.entries.extend(between.into_iter().map(card));
         }
     }
@@ -212,7 +244,11 @@ impl Reading {
         if matches!(self.notation, Notation::DigitPairs { .. }) {
             assumptions.push("the digits were read two to a card".into());
         }
-        if self.entries.iter().any(|entry| matches!(entry.written, Some(Written::Joker(JokerMark::BySize(_))))) {
+        if self
+            .entries
+            .iter()
+            .any(|entry| matches!(entry.written, Some(Written::Joker(JokerMark::BySize(_)))))
+        {
             assumptions.push("the little joker was read as A and the big one as B".into());
         }
         assumptions

@@ -5,14 +5,20 @@ use crate::cipher::testing::{paper_deck, rng, seeded};
 use crate::cipher::{Face, Joker, Suit};
 
 const RANKS: [&str; 13] = ["A", "2", "3", "4", "5", "6", "7", "8", "9", "10", "J", "Q", "K"];
-const WORDS: [&str; 13] =
-    ["Ace", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Jack", "Queen", "King"];
+const WORDS: [&str; 13] = [
+    "Ace", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Jack", "Queen", "King",
+];
 
 /// Each card of the deck by `name(rank from 0, suit from 0)`.
 fn named(deck: &Deck, jokers: [&str; 2], name: impl Fn(usize, usize) -> String) -> Vec<String> {
     let last_king = deck.len() - 2;
-    let name =
-        |n: usize| if n > last_king { jokers[n - last_king - 1].into() } else { name((n - 1) % 13, (n - 1) / 13) };
+    let name = |n: usize| {
+        if n > last_king {
+            jokers[n - last_king - 1].into()
+        } else {
+            name((n - 1) % 13, (n - 1) / 13)
+        }
+    };
     deck.numbers().into_iter().map(name).collect()
 }
 
@@ -41,26 +47,46 @@ fn notations(deck: &Deck) -> Vec<Vec<String>> {
         short(deck, ["A", "B"]),
         short(deck, ["jo", "JO"]),
         short(deck, ["J1", "J2"]),
-        named(deck, ["ja", "jb"], |rank, suit| format!("{}{}", RANKS[rank].replace("10", "t"), &suit_name(suit)[..1])),
+        named(deck, ["ja", "jb"], |rank, suit| {
+            format!("{}{}", RANKS[rank].replace("10", "t"), &suit_name(suit)[..1])
+        }),
         named(deck, ["A🃏", "B🃏"], |rank, suit| format!("{}{}", RANKS[rank], symbol(suit))),
         named(deck, ["Joker A", "Joker B"], |rank, suit| format!("{} {}", RANKS[rank], symbol(suit))),
         named(deck, ["JA", "JB"], |rank, suit| format!("{}{}", &suit_name(suit)[..1], rank + 1)),
         named(deck, ["JokerA", "JokerB"], |rank, suit| format!("{} {}", symbol(suit), RANKS[rank])),
-        named(deck, ["little joker", "big joker"], |rank, suit| format!("{} of {}", WORDS[rank], suit_name(suit))),
-        named(deck, ["Joker (A)", "Joker (B)"], |rank, suit| format!("{} of {}", RANKS[rank], suit_name(suit))),
+        named(deck, ["little joker", "big joker"], |rank, suit| {
+            format!("{} of {}", WORDS[rank], suit_name(suit))
+        }),
+        named(deck, ["Joker (A)", "Joker (B)"], |rank, suit| {
+            format!("{} of {}", RANKS[rank], suit_name(suit))
+        }),
         named(deck, ["🃏", "🃟"], glyph),
         named(deck, ["A", "B"], |rank, suit| (13 * suit + rank + 1).to_string()),
         named(deck, [&count, &format!("{count}*")], |rank, suit| (13 * suit + rank + 1).to_string()),
         deck.numbers().iter().map(|number| format!("{number}.0")).collect(),
         deck.numbers().iter().map(|number| (number - 1).to_string()).collect(),
-        named(deck, ["*A", "*B"], |rank, suit| format!("{}{}", RANKS[rank].replace("10", "0"), &suit_name(suit)[..1])),
-        named(deck, ["OA", "OB"], |rank, suit| format!("{}{}", &suit_name(suit)[..1], 13 * suit + rank + 1)),
-        named(deck, ["JOKa", "JOKb"], |rank, suit| format!("{}{}", court(rank, ["V", "D", "R"]), symbol(suit))),
-        named(deck, ["Joker A", "Joker B"], |rank, suit| {
-            format!("{} de {}", court(rank, ["Valet", "Dame", "Roi"]), ["trèfle", "carreau", "cœur", "pique"][suit])
+        named(deck, ["*A", "*B"], |rank, suit| {
+            format!("{}{}", RANKS[rank].replace("10", "0"), &suit_name(suit)[..1])
+        }),
+        named(deck, ["OA", "OB"], |rank, suit| {
+            format!("{}{}", &suit_name(suit)[..1], 13 * suit + rank + 1)
+        }),
+        named(deck, ["JOKa", "JOKb"], |rank, suit| {
+            format!("{}{}", court(rank, ["V", "D", "R"]), symbol(suit))
         }),
         named(deck, ["Joker A", "Joker B"], |rank, suit| {
-            format!("{}-{}", ["Kreuz", "Karo", "Herz", "Pik"][suit], court(rank, ["Bube", "Dame", "Ko\u{308}nig"]))
+            format!(
+                "{} de {}",
+                court(rank, ["Valet", "Dame", "Roi"]),
+                ["trèfle", "carreau", "cœur", "pique"][suit]
+            )
+        }),
+        named(deck, ["Joker A", "Joker B"], |rank, suit| {
+            format!(
+                "{}-{}",
+                ["Kreuz", "Karo", "Herz", "Pik"][suit],
+                court(rank, ["Bube", "Dame", "Ko\u{308}nig"])
+            )
         }),
         named(deck, ["Comodín A", "Comodín B"], |rank, suit| {
             let suits = ["tréboles", "diamantes", "corazones", "picas"];
@@ -73,13 +99,20 @@ fn layouts(cards: &[String]) -> Vec<String> {
     let each =
         |line: &dyn Fn(usize, &String) -> String| (1..).zip(cards).map(|(at, card)| line(at, card)).collect::<String>();
     let rows = |row: &dyn Fn(usize, String) -> String| {
-        cards.chunks(9).enumerate().map(|(index, cards)| row(index, cards.join("\t"))).collect::<String>()
+        cards
+            .chunks(9)
+            .enumerate()
+            .map(|(index, cards)| row(index, cards.join("\t")))
+            .collect::<String>()
     };
     vec![
         cards.join(" "),
         cards.join("\r"),
         format!("{{\"deck\": [\"{}\"]}}", cards.join("\", \"")),
-        format!("A deck for 18 May\n\n# top card first\n{}\nKeep it safe", rows(&|_, row| format!("{row} // 9\n\n"))),
+        format!(
+            "A deck for 18 May\n\n# top card first\n{}\nKeep it safe",
+            rows(&|_, row| format!("{row} // 9\n\n"))
+        ),
         format!("Position;Card\r\n{};\r\n", each(&|at, card| format!("{at};{card}\r\n"))),
         each(&|at, card| format!("{at}. {card}\n")),
         rows(&|index, row| format!("{}: {row}\n", 9 * index + 1)),
@@ -92,7 +125,11 @@ fn read(text: &str) -> Result<Deck, DeckError> {
 
 #[test]
 fn every_notation_in_every_layout_is_the_same_deck() {
-    for deck in [paper_deck(), Deck::ordered(DeckSize::Full), Deck::shuffled(DeckSize::Classroom, &mut rng(3))] {
+    for deck in [
+        paper_deck(),
+        Deck::ordered(DeckSize::Full),
+        Deck::shuffled(DeckSize::Classroom, &mut rng(3)),
+    ] {
         for text in notations(&deck).iter().flat_map(|cards| layouts(cards)) {
             assert_eq!(read(&text), Ok(deck), "{text}");
         }
@@ -115,7 +152,10 @@ fn a_refusal_gives_the_cause_and_the_place() {
     let good = write_cards(&paper_deck(), SuitOrder::default());
     let column = short(&paper_deck(), ["JA", "JB"]).join("\n");
     for (text, cause) in [
-        (good.replace("7H", "7D"), "7♦ is there twice (card 14 on line 2 and card 24 on line 3); 7♥ is missing"),
+        (
+            good.replace("7H", "7D"),
+            "7♦ is there twice (card 14 on line 2 and card 24 on line 3); 7♥ is missing",
+        ),
         (good.replace("QS", ""), "Q♠ is missing; that makes 53 cards and not 54"),
         (good.replace("9H", "9G"), "line 3: \"9G\" is not a card (9♥ is missing)"),
         (column.replace("9H", "9G"), "line 23: \"9G\" is not a card"),
@@ -124,10 +164,16 @@ fn a_refusal_gives_the_cause_and_the_place() {
         (good.replace("JA", "Joker").replace("JB", "Joker"), "line 1 does not say which joker"),
         (good.replace("JA", "JR"), "--joker-a red"),
         (write_numbers(&paper_deck()).replace("54", "53"), "joker A is there twice"),
-        (write_numbers(&paper_deck()).replace("47", "74"), "line 2: \"74\" is not a card (8♠ (value 47) is missing)"),
+        (
+            write_numbers(&paper_deck()).replace("47", "74"),
+            "line 2: \"74\" is not a card (8♠ (value 47) is missing)",
+        ),
         (format!("# bottom card first\n{good}"), "write the deck top card first"),
         (format!("{good}\n{good}"), "108 cards"),
-        (write_numbers(&paper_deck()).replace("53", "0").replace("54", "-1"), "line 4: -1 is not a card"),
+        (
+            write_numbers(&paper_deck()).replace("53", "0").replace("54", "-1"),
+            "line 4: -1 is not a card",
+        ),
         (write_numbers(&paper_deck()).replace("26", "−26"), "line 1: -26 is not a card"),
         ("Asso di quadri\nJoker A\nSei di picche".into(), "line 1: \"Asso\" is not a card"),
         (format!("# {}\nAC 2C", good.replace('\n', " ")), "are missing"),
@@ -177,8 +223,11 @@ fn a_deck_of_any_size_is_read_once_its_size_is_given() {
 #[test]
 fn coloured_jokers_follow_the_option() {
     let text = short(&paper_deck(), ["red joker", "BJ"]).join(" ");
-    let with =
-        |colour| read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() }).unwrap().value;
+    let with = |colour| {
+        read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() })
+            .unwrap()
+            .value
+    };
     assert_eq!(with(Colour::Red), paper_deck());
     assert_eq!(with(Colour::Black).joker_position(Joker::A), 31);
 }
@@ -189,7 +238,10 @@ fn a_classroom_deck_of_other_suits_needs_its_suit_order() {
     let suit_order: SuitOrder = "HSCD".parse().unwrap();
     let text = write_cards(&deck, suit_order);
     assert_eq!(read(&text), Err(DeckError::OtherSuits("hearts and spades".into())));
-    assert_eq!(read_deck(&text, DeckOptions { suit_order, ..DeckOptions::default() }), Ok(Read::plain(deck)));
+    assert_eq!(
+        read_deck(&text, DeckOptions { suit_order, ..DeckOptions::default() }),
+        Ok(Read::plain(deck))
+    );
     assert_eq!(suit_order.face(deck.top()), Face::Suited(1, Suit::Hearts));
 }
 

@@ -33,25 +33,37 @@ fn texts(spans: &[Span]) -> Vec<String> {
 
 pub fn aligned_table(lines: &[Line]) -> Option<Table> {
     let heads_a_deck = Label::read(lines[0].content()).is_some_and(|label| label.holds_a_deck() && label != Label::Key);
-    let first_row = lines.get(1).filter(|line| is_row(line) && !heads_a_deck && !lines[0].text.contains(':'))?;
+    let first_row = lines
+        .get(1)
+        .filter(|line| is_row(line) && !heads_a_deck && !lines[0].text.contains(':'))?;
     let wide = spans(&lines[0].text, 2);
     let words = spans(&lines[0].text, 1);
     // With single spaces, a title looks just like headings.
     let are_known = words.iter().filter(|word| is_heading_word(&word.text)).count() >= 2;
-    let headings = if wide.len() > 1 { wide } else { Some(words).filter(|_| are_known)? };
+    let headings = if wide.len() > 1 {
+        wide
+    } else {
+        Some(words).filter(|_| are_known)?
+    };
     if !are_headings(&texts(&headings), &cells_under(&headings, first_row)) {
         return None;
     }
     let rows = lines[1..].iter().take_while(|line| is_row(line));
     let rows: Vec<_> = rows.map(|line| on_line(line, cells_under(&headings, line))).collect();
-    Some(Table { headings: on_line(&lines[0], texts(&headings)), height: 1 + rows.len(), rows })
+    Some(Table {
+        headings: on_line(&lines[0], texts(&headings)),
+        height: 1 + rows.len(),
+        rows,
+    })
 }
 
 /// A row starts with figures, though it may end in a remark.
 fn is_row(line: &Line) -> bool {
     let words = texts(&spans(&line.text, 1));
     words.iter().take(2).all(|word| is_datum(word))
-        && !words.first().is_some_and(|first| starts_with_label(first) || first.ends_with(':'))
+        && !words
+            .first()
+            .is_some_and(|first| starts_with_label(first) || first.ends_with(':'))
 }
 
 /// If the row has a cell for each heading, they are taken in turn. If not, each word goes to the heading nearest to it.
@@ -63,8 +75,12 @@ fn cells_under(headings: &[Span], row: &Line) -> Vec<String> {
     }
     let mut cells = vec![String::new(); headings.len() + 1];
     for word in &words {
-        let distance =
-            |heading: &Span| heading.start.saturating_sub(word.end - 1).max(word.start.saturating_sub(heading.end - 1));
+        let distance = |heading: &Span| {
+            heading
+                .start
+                .saturating_sub(word.end - 1)
+                .max(word.start.saturating_sub(heading.end - 1))
+        };
         let nearest = (0..headings.len()).min_by_key(|&index| distance(&headings[index])).unwrap_or(0);
         let is_remark = !cells[headings.len()].is_empty() || (nearest + 1 == headings.len() && !is_datum(&word.text));
         let cell = &mut cells[if is_remark { headings.len() } else { nearest }];
@@ -82,7 +98,11 @@ pub fn written_sums(lines: &[Line]) -> Option<Table> {
         Some(on_line(line, sum.cells))
     };
     let rows: Vec<_> = lines.iter().map_while(row).collect();
-    let headings = first.headings.iter().map(|&text| Text { line: lines[0].number, text: text.into() }).collect();
+    let headings = first
+        .headings
+        .iter()
+        .map(|&text| Text { line: lines[0].number, text: text.into() })
+        .collect();
     (rows.len() > 1 || lines[0].text.contains('=')).then_some(Table { headings, height: rows.len(), rows })
 }
 
@@ -93,8 +113,14 @@ struct WrittenSum {
 
 impl WrittenSum {
     fn read(line: &str) -> Option<Self> {
-        let line = line.trim_start_matches(|c: char| !c.is_alphabetic()).replace("->", "=").replace(['→', '≡'], "=");
-        let words: Vec<_> = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let line = line
+            .trim_start_matches(|c: char| !c.is_alphabetic())
+            .replace("->", "=")
+            .replace(['→', '≡'], "=");
+        let words: Vec<_> = line
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
         if words.len() < 3 || !is_one_letter(words[0]) || !is_datum(&line) || line.contains(':') {
             return None;
         }
@@ -105,7 +131,10 @@ impl WrittenSum {
         let mut headings = vec!["number"; words.len()];
         headings[0] = "letter";
         headings[words.len() - 1] = "result";
-        is_bare_row.then(|| Self { headings, cells: words.into_iter().map(String::from).collect() })
+        is_bare_row.then(|| Self {
+            headings,
+            cells: words.into_iter().map(String::from).collect(),
+        })
     }
 
     fn with_signs(line: &str) -> Option<Self> {
@@ -119,8 +148,14 @@ impl WrittenSum {
         let (letter, at) = result?;
         let sum = format!("{} {}", &working[..at], &working[at + 1..]);
         let is_adding = line[text.len()..].starts_with('+');
-        let headings =
-            if is_adding { ["plain", "key", "sum", "cipher"] } else { ["cipher", "key", "difference", "plain"] };
-        Some(Self { headings: headings.into(), cells: [text, key, &sum, letter].map(|cell| cell.trim().into()).into() })
+        let headings = if is_adding {
+            ["plain", "key", "sum", "cipher"]
+        } else {
+            ["cipher", "key", "difference", "plain"]
+        };
+        Some(Self {
+            headings: headings.into(),
+            cells: [text, key, &sum, letter].map(|cell| cell.trim().into()).into(),
+        })
     }
 }

@@ -22,24 +22,36 @@ impl Columns {
     /// `text` is what is worked from, if a labelled line gives that.
     pub fn new(series: Vec<Series>, direction: Direction, text: &[Letter]) -> Self {
         let counted = series.into_iter().filter(|series| !series.is_numbering());
-        let columns = counted.map(|series| Column { quantity: by_heading(&series, direction), series }).collect();
+        let columns = counted
+            .map(|series| Column { quantity: by_heading(&series, direction), series })
+            .collect();
         let mut columns = Self { columns, direction, notices: Vec::new() };
         columns.place_letters(text);
         columns
     }
 
     fn has_letters_for(&self, quantity: Quantity) -> bool {
-        self.columns.iter().any(|column| column.quantity == Some(quantity) && column.series.is_of_letters())
+        self.columns
+            .iter()
+            .any(|column| column.quantity == Some(quantity) && column.series.is_of_letters())
     }
 
     /// Of the columns of letters that no heading explains, the first is worked from and the last is the result.
     fn place_letters(&mut self, text: &[Letter]) {
         let is_open = |column: &Column| column.quantity.is_none() && column.series.is_of_letters();
-        let first = self.columns.iter().position(is_open).filter(|_| !self.has_letters_for(Quantity::Text));
+        let first = self
+            .columns
+            .iter()
+            .position(is_open)
+            .filter(|_| !self.has_letters_for(Quantity::Text));
         if let Some(index) = first.filter(|&index| text.is_empty() || self.columns[index].series.agrees_with(text)) {
             self.assume(index, Quantity::Text);
         }
-        if let Some(index) = self.columns.iter().rposition(is_open).filter(|_| !self.has_letters_for(Quantity::Result))
+        if let Some(index) = self
+            .columns
+            .iter()
+            .rposition(is_open)
+            .filter(|_| !self.has_letters_for(Quantity::Result))
         {
             self.assume(index, Quantity::Result);
         }
@@ -56,8 +68,10 @@ impl Columns {
             _ => "ciphertext",
         };
         if column.series.role.is_none() {
-            self.notices
-                .push(format!("\"{}\" on line {} was taken for the {name}", column.series.heading, column.series.line));
+            self.notices.push(format!(
+                "\"{}\" on line {} was taken for the {name}",
+                column.series.heading, column.series.line
+            ));
         }
     }
 
@@ -81,14 +95,21 @@ impl Columns {
     }
 
     pub fn add(&mut self, series: Vec<Series>) {
-        self.columns.splice(..0, series.into_iter().map(|series| Column { series, quantity: Some(Quantity::Key) }));
+        self.columns.splice(
+            ..0,
+            series
+                .into_iter()
+                .map(|series| Column { series, quantity: Some(Quantity::Key) }),
+        );
     }
 
     /// The key numbers that went into the sums, which are nearer to them than the output cards are.
     pub fn take_keystream(&mut self, size: DeckSize) -> Vec<Output> {
         let is_of_cards = |series: &Series| {
-            let has_cards =
-                series.items.iter().any(|item| matches!(item.figure, Figure::Card(_) | Figure::Number(27..=52)));
+            let has_cards = series
+                .items
+                .iter()
+                .any(|item| matches!(item.figure, Figure::Card(_) | Figure::Number(27..=52)));
             (has_cards, series.heading.to_lowercase().contains("card"))
         };
         let columns = self.columns.iter_mut().filter(|column| column.quantity == Some(Quantity::Key));
@@ -101,7 +122,13 @@ impl Columns {
     pub fn first_keys(&self, size: DeckSize) -> Vec<Letter> {
         let column = self.columns.iter().find(|column| column.quantity == Some(Quantity::Key));
         column.map_or(Vec::new(), |column| {
-            column.series.clone().take_outputs(size).iter().filter_map(|output| output.key()).collect()
+            column
+                .series
+                .clone()
+                .take_outputs(size)
+                .iter()
+                .filter_map(|output| output.key())
+                .collect()
         })
     }
 

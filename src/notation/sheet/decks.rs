@@ -11,7 +11,9 @@ use crate::notation::{LETTER_LIMIT, Read, read_deck, read_outputs};
 use crate::work::{LoneStep, Output, RoundDeck, RoundOutput, StepResult, Work};
 
 pub fn is_unkeyed(value: &str) -> bool {
-    ["unkeyed", "ordered", "none"].iter().any(|word| value.eq_ignore_ascii_case(word))
+    ["unkeyed", "ordered", "none"]
+        .iter()
+        .any(|word| value.eq_ignore_ascii_case(word))
 }
 
 pub fn read_deck_field(field: &Field, setting: Setting) -> Result<Read<Deck>, SheetError> {
@@ -22,9 +24,14 @@ pub fn read_deck_field(field: &Field, setting: Setting) -> Result<Read<Deck>, Sh
     let read = |text: &str| read_deck(text, setting.deck_options());
     read(&value).map_err(|error| {
         // The blank lines make the deck's own errors count lines as the sheet does.
-        let first_line =
-            field.pieces.iter().find(|piece| !piece.text.is_empty()).map_or(field.line, |piece| piece.line);
-        let in_place = read(&("\n".repeat(first_line - 1) + &value)).err().filter(|_| first_line < 10_000);
+        let first_line = field
+            .pieces
+            .iter()
+            .find(|piece| !piece.text.is_empty())
+            .map_or(field.line, |piece| piece.line);
+        let in_place = read(&("\n".repeat(first_line - 1) + &value))
+            .err()
+            .filter(|_| first_line < 10_000);
         SheetError(format!("the deck at line {}: {}", field.line, in_place.unwrap_or(error)))
     })
 }
@@ -47,8 +54,11 @@ impl Reader {
 
     /// Takes each deck given before a step, with the steps that follow it. Under a round of a known key, they stay.
     pub(super) fn take_lone_steps(&mut self, has_key: bool) -> Result<Vec<LoneStep>, SheetError> {
-        let in_rounds =
-            self.fields.0.split_off(if has_key { self.fields.before_rounds() } else { self.fields.0.len() });
+        let in_rounds = self.fields.0.split_off(if has_key {
+            self.fields.before_rounds()
+        } else {
+            self.fields.0.len()
+        });
         let mut fields = std::mem::take(&mut self.fields.0).into_iter().peekable();
         let mut lone_steps = Vec::new();
         while let Some(field) = fields.next() {
@@ -57,9 +67,14 @@ impl Reader {
                 continue;
             };
             let follows = |next: &Field| {
-                matches!(next.label, Label::Place(None, _) | Label::Place(_, Some(_)) | Label::Output | Label::Answer)
+                matches!(
+                    next.label,
+                    Label::Place(None, _) | Label::Place(_, Some(_)) | Label::Output | Label::Answer
+                )
             };
-            let results: Vec<_> = std::iter::from_fn(|| fields.next_if(follows)).filter(Field::is_filled).collect();
+            let results: Vec<_> = std::iter::from_fn(|| fields.next_if(follows))
+                .filter(Field::is_filled)
+                .collect();
             lone_steps.extend(self.steps_from(&field, step, &results)?);
         }
         self.fields.0.extend(in_rounds);
@@ -105,8 +120,10 @@ impl Reader {
             }
         }
         if lone_steps.is_empty() {
-            return Err(start
-                .error(format!("nothing follows this deck; give what you got on a line \"{}: ...\"", first.title())));
+            return Err(start.error(format!(
+                "nothing follows this deck; give what you got on a line \"{}: ...\"",
+                first.title()
+            )));
         }
         Ok(lone_steps)
     }
@@ -137,7 +154,8 @@ impl Reader {
                         .extend(self.outputs(&field)?.into_iter().map(|output| RoundOutput { round, output }));
                 }
                 (Label::Place(_, step), _) => {
-                    work.round_decks.push(noted(round.unwrap_or(Round::message(1)), step, self.deck(&field)?))
+                    work.round_decks
+                        .push(noted(round.unwrap_or(Round::message(1)), step, self.deck(&field)?))
                 }
                 (Label::Before(_, step), Some(round)) => {
                     let (round, step) = just_before(round, step);
@@ -163,7 +181,10 @@ impl Reader {
 
 /// The moment after which a step comes.
 fn just_before(round: Round, step: Step) -> (Round, Option<Step>) {
-    let earlier = DeckStep::UPDATE.map(DeckStep::step).into_iter().rfind(|&earlier| earlier < step);
+    let earlier = DeckStep::UPDATE
+        .map(DeckStep::step)
+        .into_iter()
+        .rfind(|&earlier| earlier < step);
     match earlier {
         Some(step) => (round, Some(step)),
         None => (Round { number: round.number.saturating_sub(1), ..round }, None),

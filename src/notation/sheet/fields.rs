@@ -17,11 +17,15 @@ pub struct Field {
 impl Field {
     /// All of it but its `#` tails.
     pub fn value(&self) -> String {
-        joined(self.pieces.iter().filter(|piece| piece.kind != Kind::Tail)).trim().into()
+        joined(self.pieces.iter().filter(|piece| piece.kind != Kind::Tail))
+            .trim()
+            .into()
     }
 
     pub fn is_filled(&self) -> bool {
-        self.pieces.iter().any(|piece| piece.kind != Kind::Tail && !piece.text.trim().is_empty())
+        self.pieces
+            .iter()
+            .any(|piece| piece.kind != Kind::Tail && !piece.text.trim().is_empty())
     }
 
     pub fn error(&self, cause: impl ToString) -> SheetError {

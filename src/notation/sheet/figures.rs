@@ -43,8 +43,15 @@ pub fn read_cell(text: &str, form: Form, setting: Setting) -> Contents {
     let name = text.split('(').next().unwrap_or(text);
     let named = card(name)
         .filter(|_| form == Form::OneToACell && name.trim().contains(' ') && name.contains(char::is_alphabetic));
-    let mut contents = Contents { figures: named.map(Figure::Card).into_iter().collect(), has_remark: false };
-    for word in words.iter().skip(if named.is_some() { name.split_whitespace().count() } else { 0 }) {
+    let mut contents = Contents {
+        figures: named.map(Figure::Card).into_iter().collect(),
+        has_remark: false,
+    };
+    for word in words.iter().skip(if named.is_some() {
+        name.split_whitespace().count()
+    } else {
+        0
+    }) {
         let letters: Option<Vec<_>> = word.chars().map(|c| Letter::from_char(c).map(Figure::Letter)).collect();
         match letters {
             _ if let Ok(number @ -999..=999) = word.parse() => contents.figures.push(Figure::Number(number)),
@@ -72,7 +79,9 @@ fn words(text: &str) -> Vec<String> {
         _ => ' ',
     };
     let spaced: String = chars.iter().enumerate().map(kept).collect();
-    let words = spaced.split_whitespace().map(|word| without_decimal_zeros(word).trim_matches('.'));
+    let words = spaced
+        .split_whitespace()
+        .map(|word| without_decimal_zeros(word).trim_matches('.'));
     words.filter(|word| !word.is_empty()).map(String::from).collect()
 }
 

@@ -17,8 +17,9 @@ pub fn gather(text: &str) -> Result<Sheet, SheetError> {
     let lines = lines::split(text, &mut gatherer.sheet.unread);
     let mut rest = &lines[..];
     while let Some(line) = rest.first() {
-        let is_amid_deck =
-            gatherer.open_field().is_some_and(|field| field.label.holds_a_deck() && field.label != Label::Key);
+        let is_amid_deck = gatherer
+            .open_field()
+            .is_some_and(|field| field.label.holds_a_deck() && field.label != Label::Key);
         if let Some(labels) = column_sum(rest) {
             for (line, label) in rest.iter().zip(labels) {
                 let value = line.content().trim_start_matches(['+', '-', '−', '=', ' ']);
@@ -60,7 +61,10 @@ fn column_sum(lines: &[Line]) -> Option<[Label; 3]> {
 fn clauses(line: &Line) -> Option<[Line; 2]> {
     let (first, second) = line.text.split_once(" and ")?;
     let clauses = [first, second].map(|text| Line { text: text.into(), ..line.clone() });
-    clauses.iter().all(|clause| labelled(clause).is_some_and(|found| found.may_be_prose)).then_some(clauses)
+    clauses
+        .iter()
+        .all(|clause| labelled(clause).is_some_and(|found| found.may_be_prose))
+        .then_some(clauses)
 }
 
 #[derive(Default)]
@@ -129,7 +133,12 @@ impl Gatherer {
     }
 
     fn start_field(&mut self, line: &Line, found: Labelled) {
-        let mut field = Field { line: line.number, label: found.label, heading: found.heading, pieces: Vec::new() };
+        let mut field = Field {
+            line: line.number,
+            label: found.label,
+            heading: found.heading,
+            pieces: Vec::new(),
+        };
         for (index, value) in found.values.iter().enumerate() {
             let pieces = if index == 0 {
                 cut(value, line.number, Kind::Start)
@@ -153,21 +162,29 @@ impl Gatherer {
 
     /// Only a passphrase or a text can have a use for a `#` tail, and a choice has none for a remark.
     fn end_line(&mut self, line: &Line) {
-        let Some(field) = self.sheet.fields.0.last_mut() else { return };
+        let Some(field) = self.sheet.fields.0.last_mut() else {
+            return;
+        };
         if field.label.holds_a_choice() && field.label != Label::SuitOrder {
             let remarks = field.pieces.extract_if(.., |piece| piece.kind == Kind::Aside);
             self.sheet.unread.extend(remarks.filter_map(|piece| piece.unread()));
         }
         match &line.tail {
             Some(tail) if field.label.holds_text() || matches!(field.label, Label::Passphrase | Label::Key) => {
-                field.pieces.push(Piece { line: line.number, kind: Kind::Tail, text: format!(" {tail}") });
+                field.pieces.push(Piece {
+                    line: line.number,
+                    kind: Kind::Tail,
+                    text: format!(" {tail}"),
+                });
             }
             _ => self.leave_tail(line),
         }
     }
 
     fn leave_tail(&mut self, line: &Line) {
-        self.sheet.unread.extend(line.tail.iter().map(|tail| Unread::new(line.number, Part::Tail, tail)));
+        self.sheet
+            .unread
+            .extend(line.tail.iter().map(|tail| Unread::new(line.number, Part::Tail, tail)));
     }
 
     fn leave_line(&mut self, line: &Line) {
@@ -177,11 +194,17 @@ impl Gatherer {
 
     /// Numbers with no label are working if they stand under letters, or under a ruled line.
     fn is_working_under_field(&self, line: &Line) -> bool {
-        let Some(field) = self.open_field().filter(|field| field.label.holds_a_series() && field.is_filled()) else {
+        let Some(field) = self
+            .open_field()
+            .filter(|field| field.label.holds_a_series() && field.is_filled())
+        else {
             return false;
         };
         let is_numbers = line.content().split_whitespace().all(|word| word.parse::<i32>().is_ok());
-        let is_under_letters = !field.pieces.iter().any(|piece| piece.text.contains(|c: char| c.is_ascii_digit()));
+        let is_under_letters = !field
+            .pieces
+            .iter()
+            .any(|piece| piece.text.contains(|c: char| c.is_ascii_digit()));
         is_numbers && (line.follows_rule || is_under_letters)
     }
 
@@ -233,9 +256,13 @@ impl Gatherer {
     /// A column under a label such as Passphrase, or one with a single value, is as good as a labelled line.
     fn take_table(&mut self, mut table: Table) {
         for (index, heading) in table.headings.iter().enumerate() {
-            let Some(label) = Label::read(&heading.text).filter(|&label| label != Label::Row) else { continue };
+            let Some(label) = Label::read(&heading.text).filter(|&label| label != Label::Row) else {
+                continue;
+            };
             let is_whole_value = table.rows.len() == 1
-                && table.rows[0].get(index).is_some_and(|cell| cell.text.len() > 2 && label != Label::Working);
+                && table.rows[0]
+                    .get(index)
+                    .is_some_and(|cell| cell.text.len() > 2 && label != Label::Working);
             let is_of_the_sheet =
                 !label.holds_a_series() && (Role::of_column(&heading.text).is_none() || label.holds_a_deck());
             if label == Label::Remark || !(is_whole_value || is_of_the_sheet) {
@@ -272,7 +299,9 @@ fn is_card_name(text: &str) -> bool {
 fn misspelt_label(text: &str) -> Option<(&str, &'static str)> {
     let (name, _) = text.trim_start_matches('|').split_once([':', '\t', ',', ';', '|'])?;
     let is_set_off = text.contains(':') || name.trim().len() > 6;
-    Label::nearest(name).filter(|_| is_set_off && Label::read(name).is_none()).map(|meant| (name, meant))
+    Label::nearest(name)
+        .filter(|_| is_set_off && Label::read(name).is_none())
+        .map(|meant| (name, meant))
 }
 
 /// A heading in words that are not known, and then numbers. What they are may be told from their values.
@@ -280,10 +309,15 @@ fn unknown_series(line: &Line) -> Option<Labelled> {
     let text = line.content();
     let (heading, value) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
     let is_negative = heading.ends_with(" -");
-    let numbers: Vec<_> = value.split([' ', ',', ';', '\t', '|']).filter(|word| !word.is_empty()).collect();
+    let numbers: Vec<_> = value
+        .split([' ', ',', ';', '\t', '|'])
+        .filter(|word| !word.is_empty())
+        .collect();
     let is_series = numbers.len() >= 4 && numbers.iter().all(|word| word.len() <= 3 && word.parse::<i32>().is_ok());
     let heading = heading.trim_matches(|c: char| c.is_whitespace() || ":,;|=-".contains(c));
-    let label = Label::read(heading).filter(|label| label.holds_a_series()).unwrap_or(Label::Working);
+    let label = Label::read(heading)
+        .filter(|label| label.holds_a_series())
+        .unwrap_or(Label::Working);
     let values = vec![format!("{}{value}", if is_negative { "-" } else { "" })];
     (is_series && (!is_datum(heading) || heading == "+")).then(|| Labelled {
         label,
@@ -295,8 +329,10 @@ fn unknown_series(line: &Line) -> Option<Labelled> {
 
 /// Whether it has two groups of five capitals, or one at its end after a label, or a run of figures.
 fn looks_like_work(text: &str) -> bool {
-    let words: Vec<_> =
-        text.split(|c: char| c.is_whitespace() || ",;|:.".contains(c)).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = text
+        .split(|c: char| c.is_whitespace() || ",;|:.".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect();
     let is_group = |word: &&str| word.len().is_multiple_of(5) && word.bytes().all(|byte| byte.is_ascii_uppercase());
     let is_figure = |word: &&str| {
         word.chars().count() <= 3

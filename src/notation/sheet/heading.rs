@@ -32,7 +32,10 @@ const VOCABULARY: [(Role, &str); 11] = [
         Role::Ciphertext,
         "cipher ciphertext cypher cyphertext ciphered enciphered encrypted encoded coded code received ct c",
     ),
-    (Role::Plaintext, "plain plaintext clear cleartext original decrypted deciphered decoded pt p"),
+    (
+        Role::Plaintext,
+        "plain plaintext clear cleartext original decrypted deciphered decoded pt p",
+    ),
     (Role::Output, "output outputs out"),
     (Role::Result, "result results answer new gives got"),
     (Role::Message, "message msg text input m"),
@@ -58,7 +61,11 @@ pub fn is_heading_word(word: &str) -> bool {
 /// A heading's words in lower case, without a remark in brackets.
 pub fn words(heading: &str) -> Vec<String> {
     let heading = heading.split('(').next().unwrap_or(heading).to_lowercase();
-    heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    heading
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 fn role_of_words(words: &[String]) -> Option<Role> {

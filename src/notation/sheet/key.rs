@@ -71,7 +71,10 @@ impl Reader {
             )));
         }
         let two_keys = |field: &Field| field.error("the sheet gives a key, and so does an option; keep one of the two");
-        let stated_start = self.take_heading(&[Label::DeckToKey]).map(|field| self.deck(&field)).transpose()?;
+        let stated_start = self
+            .take_heading(&[Label::DeckToKey])
+            .map(|field| self.deck(&field))
+            .transpose()?;
         let key = match (passphrase, given) {
             (Some(field), Some(_)) => return Err(two_keys(&field)),
             (Some(field), None) => self.likeliest_passphrase(&field, stated_start, seen)?,
@@ -86,10 +89,18 @@ impl Reader {
                 let field = self
                     .take_heading(&[Label::StartingDeck])
                     .or_else(|| self.take_heading(&[Label::Deck, Label::KeyedDeck]));
-                return Ok(field.map(|field| self.deck(&field)).transpose()?.or(stated_start).map(Key::Deck));
+                return Ok(field
+                    .map(|field| self.deck(&field))
+                    .transpose()?
+                    .or(stated_start)
+                    .map(Key::Deck));
             }
         };
-        Ok(Some(if stated_start.is_some() { key } else { self.on_own_deck(key, seen) }))
+        Ok(Some(if stated_start.is_some() {
+            key
+        } else {
+            self.on_own_deck(key, seen)
+        }))
     }
 
     fn heading_index(&self, labels: &[Label]) -> Option<usize> {
@@ -105,8 +116,9 @@ impl Reader {
     /// How many of the key numbers in the work this key gives.
     fn fit(&self, key: &Key, seen: &[Letter]) -> usize {
         let rules = self.setting.rules;
-        let keys =
-            Keystream::new(key.deck(rules), rules).skip(self.setting.skipped).take(LETTERS_TRIED.min(seen.len()));
+        let keys = Keystream::new(key.deck(rules), rules)
+            .skip(self.setting.skipped)
+            .take(LETTERS_TRIED.min(seen.len()));
         agreement(&Vec::from_iter(keys), seen)
     }
 
@@ -120,17 +132,28 @@ impl Reader {
         }
         readings.dedup();
         let read = |is_kept: &[bool]| {
-            let kept = field.pieces.iter().zip(is_kept).filter_map(|(piece, &is_kept)| is_kept.then_some(piece));
+            let kept = field
+                .pieces
+                .iter()
+                .zip(is_kept)
+                .filter_map(|(piece, &is_kept)| is_kept.then_some(piece));
             read_passphrase(&joined(kept), start, self.setting)
         };
         let usual = read(&readings[0]).map_err(|error| field.error(error))?;
-        let to_beat = if readings.len() > 1 { self.fit(&usual.value, seen) + CONVINCING } else { 0 };
+        let to_beat = if readings.len() > 1 {
+            self.fit(&usual.value, seen) + CONVINCING
+        } else {
+            0
+        };
         let others = readings[1..].iter().filter_map(|is_kept| Some((read(is_kept).ok()?, is_kept)));
         let better = others.into_iter().find(|(key, _)| self.fit(&key.value, seen) >= to_beat);
         let (key, is_kept): (Read<Key>, _) = better.unwrap_or((usual, &readings[0]));
 
-        for (piece, _) in
-            field.pieces.iter().zip(is_kept).filter(|(piece, is_kept)| !**is_kept && piece.unread().is_some())
+        for (piece, _) in field
+            .pieces
+            .iter()
+            .zip(is_kept)
+            .filter(|(piece, is_kept)| !**is_kept && piece.unread().is_some())
         {
             self.unread.extend(piece.unread());
             self.notices.push(format!(
@@ -144,9 +167,13 @@ impl Reader {
 
     /// A deck beside a passphrase may be the one to key, or the one that keying gave.
     fn on_own_deck(&mut self, key: Key, seen: &[Letter]) -> Key {
-        let Some(index) = self.heading_index(&[Label::StartingDeck, Label::Deck]) else { return key };
+        let Some(index) = self.heading_index(&[Label::StartingDeck, Label::Deck]) else {
+            return key;
+        };
         let field = &self.fields.0[index];
-        let Ok(deck) = read_deck_field(field, self.setting) else { return key };
+        let Ok(deck) = read_deck_field(field, self.setting) else {
+            return key;
+        };
         let own = key.on(deck.value);
         let rival = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
         let is_sorted = deck.value == Deck::ordered(deck.value.size());

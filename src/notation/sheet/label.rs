@@ -52,26 +52,62 @@ pub enum Label {
 const NAMES: [(Label, &[&str]); 25] = [
     (
         Label::Passphrase,
-        &["passphrase", "pass phrase", "password", "keyword", "key phrase", "keyphrase", "key word", "phrase"],
+        &[
+            "passphrase",
+            "pass phrase",
+            "password",
+            "keyword",
+            "key phrase",
+            "keyphrase",
+            "key word",
+            "phrase",
+        ],
     ),
     (Label::Key, &["key"]),
-    (Label::StartingDeck, &["starting deck", "start deck", "start", "initial deck", "key deck", "deck at start"]),
+    (
+        Label::StartingDeck,
+        &["starting deck", "start deck", "start", "initial deck", "key deck", "deck at start"],
+    ),
     (Label::DeckToKey, &["deck before keying", "before keying", "deck to key"]),
     (Label::Deck, &["deck", "deck order"]),
     (Label::KeyedDeck, &["keyed deck", "deck after keying", "after keying"]),
     (
         Label::DeckNow,
-        &["deck now", "now", "current deck", "final deck", "end deck", "deck in hand", "deck at end", "deck after"],
+        &[
+            "deck now",
+            "now",
+            "current deck",
+            "final deck",
+            "end deck",
+            "deck in hand",
+            "deck at end",
+            "deck after",
+        ],
     ),
     (Label::LettersDone, &["letters done", "after", "done"]),
     (Label::Mode, &["mode", "direction", "task"]),
-    (Label::Plaintext, &["plaintext", "plain text", "plain", "pt", "clear", "cleartext", "decrypted"]),
-    (Label::Ciphertext, &["ciphertext", "cipher text", "cipher", "ct", "cyphertext", "encrypted"]),
+    (
+        Label::Plaintext,
+        &["plaintext", "plain text", "plain", "pt", "clear", "cleartext", "decrypted"],
+    ),
+    (
+        Label::Ciphertext,
+        &["ciphertext", "cipher text", "cipher", "ct", "cyphertext", "encrypted"],
+    ),
     (Label::Message, &["message", "text"]),
     (Label::Answer, &["answer", "result", "letter", "letters", "i got", "got"]),
     (
         Label::Keystream,
-        &["keystream", "key stream", "ks", "keys", "key numbers", "key letters", "outputs", "output cards"],
+        &[
+            "keystream",
+            "key stream",
+            "ks",
+            "keys",
+            "key numbers",
+            "key letters",
+            "outputs",
+            "output cards",
+        ],
     ),
     (Label::Output, &["output", "output card", "key number"]),
     (Label::Skip, &["skip", "letters skipped", "skip letters"]),
@@ -98,7 +134,10 @@ const STEPS: [(Step, &[&str]); 7] = [
 
 /// The label's words, without those that add nothing.
 fn words(label: &str) -> Vec<String> {
-    heading::words(label).into_iter().filter(|word| !["my", "your", "the"].contains(&word.as_str())).collect()
+    heading::words(label)
+        .into_iter()
+        .filter(|word| !["my", "your", "the"].contains(&word.as_str()))
+        .collect()
 }
 
 impl Label {
@@ -112,12 +151,17 @@ impl Label {
         let known = Self::named(&words).or_else(|| Self::before(&words));
         let known =
             known.or_else(|| Self::place(&words).filter(|place| !matches!(place, Self::Place(_, Some(Step::Output)))));
-        known.or_else(|| Self::named(&without_filler)).or_else(|| Role::of_line(text).map(Self::of_role))
+        known
+            .or_else(|| Self::named(&without_filler))
+            .or_else(|| Role::of_line(text).map(Self::of_role))
     }
 
     fn named(words: &[String]) -> Option<Self> {
         let name = words.join(" ");
-        NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0)
+        NAMES
+            .iter()
+            .find(|(_, names)| names.contains(&name.as_str()))
+            .map(|named| named.0)
     }
 
     pub fn name(self) -> &'static str {
@@ -159,7 +203,11 @@ impl Label {
         }
         let round = match words.iter().position(|&word| word == "round" || word == "rounds") {
             Some(at) => {
-                let number_at = if words[at] == "round" && at + 1 < words.len() { at + 1 } else { at.checked_sub(1)? };
+                let number_at = if words[at] == "round" && at + 1 < words.len() {
+                    at + 1
+                } else {
+                    at.checked_sub(1)?
+                };
                 let number = words[number_at].parse().ok()?;
                 words.drain(at.min(number_at)..=at.max(number_at));
                 let is_keying = words.iter().any(|word| ["keying", "key"].contains(word));
@@ -169,7 +217,10 @@ impl Label {
             None => None,
         };
         let name = words.join(" ");
-        let step = STEPS.iter().find(|(_, names)| names.contains(&name.as_str())).map(|named| named.0);
+        let step = STEPS
+            .iter()
+            .find(|(_, names)| names.contains(&name.as_str()))
+            .map(|named| named.0);
         (step.is_some() || (round.is_some() && words.is_empty())).then_some(Self::Place(round, step))
     }
 

@@ -22,8 +22,12 @@ const VERBS: [&str; 6] = [" came out as ", " comes out as ", " is ", " was ", " 
 pub fn labelled(line: &Line) -> Option<Labelled> {
     let is_in_bars = line.content().starts_with(['|', '│']);
     let by_colon = by_colon(line.content()).filter(|_| !is_in_bars);
-    let whole = by_colon.or_else(|| in_cells(line)).or_else(|| find_label(line.content()).filter(|_| !is_in_bars));
-    let in_a_list = without_list_number(line.content()).and_then(find_label).filter(|found| found.label != Label::Row);
+    let whole = by_colon
+        .or_else(|| in_cells(line))
+        .or_else(|| find_label(line.content()).filter(|_| !is_in_bars));
+    let in_a_list = without_list_number(line.content())
+        .and_then(find_label)
+        .filter(|found| found.label != Label::Row);
     let mut found = match whole {
         Some(found) if found.label != Label::Row => found,
         whole => in_a_list.or(whole)?,
@@ -35,13 +39,23 @@ pub fn labelled(line: &Line) -> Option<Labelled> {
 impl Labelled {
     /// For a line whose place says what it is.
     pub fn of(label: Label, value: &str) -> Self {
-        Self { label, heading: label.name().into(), values: vec![value.into()], may_be_prose: false }
+        Self {
+            label,
+            heading: label.name().into(),
+            values: vec![value.into()],
+            may_be_prose: false,
+        }
     }
 
     fn new(heading: &str, value: &str) -> Option<Self> {
         let value = value.trim().trim_start_matches("**").trim().into();
         let heading = heading.trim_matches(|c: char| c.is_whitespace() || "-*|:".contains(c));
-        Some(Self { label: Label::read(heading)?, heading: heading.into(), values: vec![value], may_be_prose: false })
+        Some(Self {
+            label: Label::read(heading)?,
+            heading: heading.into(),
+            values: vec![value],
+            may_be_prose: false,
+        })
     }
 
     /// A few labels have two meanings.
@@ -66,17 +80,35 @@ fn by_colon(text: &str) -> Option<Labelled> {
 
 fn find_label(text: &str) -> Option<Labelled> {
     let at = |separator: &str| text.split_once(separator).filter(|(name, _)| name.trim().len() > 2);
-    let by_dash = || DASHES.into_iter().filter_map(at).find_map(|(name, value)| Labelled::new(name, value));
-    let by_spaces =
-        || at("  ").filter(|(name, _)| is_no_card(name)).and_then(|(name, value)| Labelled::new(name, value));
+    let by_dash = || {
+        DASHES
+            .into_iter()
+            .filter_map(at)
+            .find_map(|(name, value)| Labelled::new(name, value))
+    };
+    let by_spaces = || {
+        at("  ")
+            .filter(|(name, _)| is_no_card(name))
+            .and_then(|(name, value)| Labelled::new(name, value))
+    };
     let by_verb = || {
-        let found = VERBS.into_iter().filter_map(at).find_map(|(name, value)| Labelled::new(name, value))?;
+        let found = VERBS
+            .into_iter()
+            .filter_map(at)
+            .find_map(|(name, value)| Labelled::new(name, value))?;
         Some(Labelled { may_be_prose: true, ..found })
     };
     let by_first_word = || {
-        at(" ").filter(|(name, _)| Label::is_unmistakable(name)).and_then(|(name, value)| Labelled::new(name, value))
+        at(" ")
+            .filter(|(name, _)| Label::is_unmistakable(name))
+            .and_then(|(name, value)| Labelled::new(name, value))
     };
-    by_colon(text).or_else(|| alone(text)).or_else(by_dash).or_else(by_spaces).or_else(by_verb).or_else(by_first_word)
+    by_colon(text)
+        .or_else(|| alone(text))
+        .or_else(by_dash)
+        .or_else(by_spaces)
+        .or_else(by_verb)
+        .or_else(by_first_word)
 }
 
 /// A round's heading, or a word that needs no label.
@@ -93,13 +125,19 @@ fn in_cells(line: &Line) -> Option<Labelled> {
         let cells = line.cells_from_heading(delimiter)?;
         let (name, values) = cells.split_first()?;
         let found = Labelled::new(name, "").filter(|_| name.len() > 2 && (is_no_card(name) || values.len() == 1))?;
-        Some(Labelled { values: values.iter().filter(|value| !value.is_empty()).cloned().collect(), ..found })
+        Some(Labelled {
+            values: values.iter().filter(|value| !value.is_empty()).cloned().collect(),
+            ..found
+        })
     })
 }
 
 /// Without a colon, a number or "Joker A" may be the first card of a deck's row.
 fn is_no_card(name: &str) -> bool {
-    !matches!(Label::read(name), Some(Label::Row | Label::Place(None, Some(Step::JokerA | Step::JokerB))))
+    !matches!(
+        Label::read(name),
+        Some(Label::Row | Label::Place(None, Some(Step::JokerA | Step::JokerB)))
+    )
 }
 
 /// What follows `1.`, `2)` or `(3)`.

@@ -55,7 +55,10 @@ fn says_something(text: &str) -> bool {
 fn comment_start(line: &str) -> Option<usize> {
     let starts_word = |&at: &usize| line[..at].chars().next_back().is_none_or(char::is_whitespace);
     let ends_cell = |&at: &usize| line[at + 1..].trim_start_matches(' ').starts_with(DELIMITERS);
-    let start = line.match_indices('#').map(|(at, _)| at).find(|at| starts_word(at) && !ends_cell(at))?;
+    let start = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|at| starts_word(at) && !ends_cell(at))?;
     // In the headings of an aligned table, a # means "number".
     let is_headings = line.contains("  ") && line.split_whitespace().all(|word| word == "#" || is_heading_word(word));
     (!is_headings).then_some(start)
@@ -98,7 +101,9 @@ fn cell(text: &str) -> String {
 }
 
 fn quoted_cells(text: &str, delimiter: char) -> Option<Vec<String>> {
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter as u8).from_reader(text.as_bytes());
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .delimiter(delimiter as u8)
+        .from_reader(text.as_bytes());
     Some(reader.records().next()?.ok()?.iter().map(cell).collect())
 }

@@ -47,7 +47,9 @@ impl SheetError {
 
 /// A line of a sheet, with a value of several lines kept in one column.
 pub fn labelled(label: &str, value: &str) -> String {
-    format!("{label:<15}{}", value.replace('\n', &format!("\n{:15}", ""))).trim_end().into()
+    format!("{label:<15}{}", value.replace('\n', &format!("\n{:15}", "")))
+        .trim_end()
+        .into()
 }
 
 /// What comes from options or a form, beside a sheet.

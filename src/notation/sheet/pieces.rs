@@ -27,7 +27,9 @@ impl Piece {
             Kind::Aside => Part::Remark,
             Kind::Tail => Part::Tail,
         };
-        self.text.contains(char::is_alphanumeric).then(|| Unread::new(self.line, part, &self.text))
+        self.text
+            .contains(char::is_alphanumeric)
+            .then(|| Unread::new(self.line, part, &self.text))
     }
 }
 

@@ -43,20 +43,32 @@ impl Texts {
     /// The key numbers that turn the one into the other.
     fn implied_keys(&self, spelling: Spelling) -> Vec<Letter> {
         let (text, result) = self.letters(spelling);
-        text.into_iter().zip(result).map(|(text, result)| self.direction.key_between(text, result)).collect()
+        text.into_iter()
+            .zip(result)
+            .map(|(text, result)| self.direction.key_between(text, result))
+            .collect()
     }
 }
 
 pub fn read(sheet: &Sheet, setting: Setting, given: Given) -> Result<SheetReading, SheetError> {
     let setting = given.key.map_or(setting, |key| setting.for_key(key));
     let fields = sheet.fields.clone();
-    let mut reader =
-        Reader { fields, setting, unread: sheet.unread.clone(), notices: Vec::new(), passphrase_line: None };
+    let mut reader = Reader {
+        fields,
+        setting,
+        unread: sheet.unread.clone(),
+        notices: Vec::new(),
+        passphrase_line: None,
+    };
     let has_key = given.key.is_some() || reader.fields.0.iter().any(|field| field.label.may_be_the_key());
     let lone_steps = reader.take_lone_steps(has_key)?;
 
     let mut series = series::columns(&sheet.tables, setting, &mut reader.unread);
-    let direction = if given.is_decrypting { Direction::Decrypt } else { reader.direction(&series)? };
+    let direction = if given.is_decrypting {
+        Direction::Decrypt
+    } else {
+        reader.direction(&series)?
+    };
     let mut texts = reader.take_labelled_texts(direction, given);
     series.extend(reader.take_lines_of_numbers());
     let mut columns = Columns::new(series, direction, &texts.letters(setting.spelling).0);
@@ -83,7 +95,11 @@ pub fn read(sheet: &Sheet, setting: Setting, given: Given) -> Result<SheetReadin
         Some(text) => reader.given_keystream(text)?,
         None => columns.take_keystream(reader.setting.size()),
     };
-    let known_keys = if key.is_some() { right_keys } else { keys_of(&work.outputs) };
+    let known_keys = if key.is_some() {
+        right_keys
+    } else {
+        keys_of(&work.outputs)
+    };
     reader.read_texts(&texts, &known_keys, &mut work)?;
     reader.note_decks(&mut work)?;
     reader.notices.append(&mut columns.notices);
@@ -117,11 +133,15 @@ fn whole(text: &str) -> Vec<Piece> {
 
 impl Reader {
     pub(super) fn leave(&mut self, field: &Field) {
-        self.unread.push(Unread::new(field.line, Part::Line, &format!("{}: {}", field.heading, field.value())));
+        self.unread
+            .push(Unread::new(field.line, Part::Line, &format!("{}: {}", field.heading, field.value())));
     }
 
     fn take_where(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
-        self.fields.0.extract_if(.., |field| field.is_filled() && is_wanted(field)).collect()
+        self.fields
+            .0
+            .extract_if(.., |field| field.is_filled() && is_wanted(field))
+            .collect()
     }
 
     /// The direction that the sheet states. Failing that, the text that comes first is the one worked from.
@@ -131,14 +151,19 @@ impl Reader {
             Some("de") => Ok(Direction::Decrypt),
             _ => Err("expected encrypt or decrypt".into()),
         };
-        let of_lines = self.fields.0.iter().filter_map(|field| Some((field.line, field.label.text_role()?)));
+        let of_lines = self
+            .fields
+            .0
+            .iter()
+            .filter_map(|field| Some((field.line, field.label.text_role()?)));
         let role_of = |column: &Series| match column.role {
             None | Some(Role::Vague) if column.is_of_letters() => Some(Role::Message),
             _ if !column.is_of_letters() && columns.iter().any(Series::is_of_letters) => None,
             role => role.filter(|role| matches!(role, Role::Plaintext | Role::Ciphertext | Role::Message)),
         };
-        let mut texts: Vec<_> =
-            of_lines.chain(columns.iter().filter_map(|column| Some((column.line, role_of(column)?)))).collect();
+        let mut texts: Vec<_> = of_lines
+            .chain(columns.iter().filter_map(|column| Some((column.line, role_of(column)?))))
+            .collect();
         texts.sort_by_key(|&(line, _)| line);
         let roles: Vec<_> = texts.into_iter().map(|(_, role)| role).collect();
         let is_decrypting = match roles.iter().find(|&&role| role != Role::Result) {
@@ -148,7 +173,11 @@ impl Reader {
             }
             _ => false,
         };
-        let implied = if is_decrypting { Direction::Decrypt } else { Direction::Encrypt };
+        let implied = if is_decrypting {
+            Direction::Decrypt
+        } else {
+            Direction::Encrypt
+        };
         Ok(self.fields.choice(Label::Mode, read)?.unwrap_or(implied))
     }
 
@@ -170,12 +199,20 @@ impl Reader {
         };
         let plaintext = pieces([Label::Plaintext, as_plaintext], given.plaintext);
         let ciphertext = pieces([Label::Ciphertext, as_ciphertext], given.ciphertext);
-        Texts { direction, plaintext, ciphertext: random_letters(&ciphertext, &mut self.unread) }
+        Texts {
+            direction,
+            plaintext,
+            ciphertext: random_letters(&ciphertext, &mut self.unread),
+        }
     }
 
     /// Texts in numbers, and lines of working. Under a round's heading it is not known which letter they are for.
     fn take_lines_of_numbers(&mut self) -> Vec<Series> {
-        let last_line = self.fields.0.get(self.fields.before_rounds()).map_or(usize::MAX, |field| field.line);
+        let last_line = self
+            .fields
+            .0
+            .get(self.fields.before_rounds())
+            .map_or(usize::MAX, |field| field.line);
         let mut all = Vec::new();
         for field in self
             .take_where(|field| field.label.holds_text() || (field.label == Label::Working && field.line < last_line))
@@ -192,7 +229,11 @@ impl Reader {
 
     /// A series for each heading, since the output cards and the key numbers may both be there.
     fn take_keystream_lines(&mut self) -> Result<Vec<Series>, SheetError> {
-        let last_line = self.fields.0.get(self.fields.before_rounds()).map_or(usize::MAX, |field| field.line);
+        let last_line = self
+            .fields
+            .0
+            .get(self.fields.before_rounds())
+            .map_or(usize::MAX, |field| field.line);
         let mut all = Vec::new();
         for field in self.take_where(|field| {
             field.label == Label::Keystream || (field.label == Label::Output && field.line < last_line)
@@ -213,11 +254,20 @@ impl Reader {
     fn find_key(&mut self, given: Given, implied: &[Letter], columns: &Columns) -> Result<Option<Key>, SheetError> {
         self.tell_keys_apart(given.key, implied);
         self.passphrase_line = self.fields.filled(Label::Passphrase).next().map(|field| field.line);
-        let listed =
-            self.fields.filled(Label::Keystream).next().and_then(|field| self.given_keystream(&field.value()).ok());
-        let seen = [implied.to_vec(), columns.first_keys(self.setting.size()), keys_of(&listed.unwrap_or_default())];
+        let listed = self
+            .fields
+            .filled(Label::Keystream)
+            .next()
+            .and_then(|field| self.given_keystream(&field.value()).ok());
+        let seen = [
+            implied.to_vec(),
+            columns.first_keys(self.setting.size()),
+            keys_of(&listed.unwrap_or_default()),
+        ];
         let seen = seen.into_iter().find(|keys| !keys.is_empty()).unwrap_or_default();
-        let Some(key) = self.take_key(given.key.cloned(), &seen)? else { return Ok(None) };
+        let Some(key) = self.take_key(given.key.cloned(), &seen)? else {
+            return Ok(None);
+        };
         self.setting = self.setting.for_key(&key);
         key.ready_after(self.setting.skipped, self.setting.rules)
             .map(Some)
@@ -233,9 +283,15 @@ impl Reader {
     fn read_texts(&mut self, texts: &Texts, keys: &[Letter], work: &mut Work) -> Result<(), SheetError> {
         let spelling = self.setting.spelling;
         let letters = letters_of(&texts.ciphertext, Spelling::default());
-        let ciphertext = Ciphertext { letters: &letters, keys, direction: texts.direction, spelling };
+        let ciphertext = Ciphertext {
+            letters: &letters,
+            keys,
+            direction: texts.direction,
+            spelling,
+        };
         let plaintext = ciphertext.plaintext(&texts.plaintext, &mut self.unread);
-        self.notices.extend(work.read_message(&plaintext, &texts.ciphertext, spelling).map_err(SheetError)?);
+        self.notices
+            .extend(work.read_message(&plaintext, &texts.ciphertext, spelling).map_err(SheetError)?);
         Ok(())
     }
 }
@@ -243,7 +299,10 @@ impl Reader {
 /// The series that earlier lines with this heading have begun, or a new one.
 fn series_for<'a>(field: &Field, all: &'a mut Vec<Series>) -> &'a mut Series {
     let new = Series::new(&field.heading, field.line);
-    let index = all.iter().position(|series| series.heading.eq_ignore_ascii_case(&new.heading)).unwrap_or(all.len());
+    let index = all
+        .iter()
+        .position(|series| series.heading.eq_ignore_ascii_case(&new.heading))
+        .unwrap_or(all.len());
     if index == all.len() {
         all.push(new);
     }

@@ -30,7 +30,12 @@ pub struct Item {
 
 impl Series {
     pub fn new(heading: &str, line: usize) -> Self {
-        Self { heading: excerpt(heading), line, role: Role::of_column(heading), items: Vec::new() }
+        Self {
+            heading: excerpt(heading),
+            line,
+            role: Role::of_column(heading),
+            items: Vec::new(),
+        }
     }
 
     /// Adds figures for the letters after those that it has.
@@ -54,7 +59,13 @@ impl Series {
         let numbers: Option<Vec<_>> = self
             .items
             .iter()
-            .map(|item| if let Figure::Number(number) = item.figure { Some(number) } else { None })
+            .map(|item| {
+                if let Figure::Number(number) = item.figure {
+                    Some(number)
+                } else {
+                    None
+                }
+            })
             .collect();
         let counts_up = numbers.is_some_and(|numbers| {
             numbers.windows(2).all(|pair| (0..=1).contains(&(pair[1] - pair[0]))) && numbers.first() < numbers.last()
@@ -66,8 +77,11 @@ impl Series {
     pub fn agrees_with(&self, letters: &[Letter]) -> bool {
         [0, 1].into_iter().any(|shift| {
             let value = |item: &Item| Some(Letter::wrapping(i32::from(item.figure.letter()?.value()) + shift));
-            let pairs: Vec<_> =
-                self.items.iter().filter_map(|item| value(item).zip(letters.get(item.letter).copied())).collect();
+            let pairs: Vec<_> = self
+                .items
+                .iter()
+                .filter_map(|item| value(item).zip(letters.get(item.letter).copied()))
+                .collect();
             2 * pairs.iter().filter(|(own, other)| own == other).count() > pairs.len()
         })
     }
@@ -125,7 +139,14 @@ pub fn columns(tables: &[Table], setting: Setting, unread: &mut Vec<Unread>) -> 
 fn columns_of(table: &Table, setting: Setting, unread: &mut Vec<Unread>) -> Vec<Series> {
     let mut columns: Vec<_> = table.headings.iter().map(Column::new).collect();
     for (index, column) in columns.iter_mut().enumerate() {
-        column.look_over(table.rows.iter().filter_map(|row| row.get(index)).map(|cell| cell.text.as_str()), unread);
+        column.look_over(
+            table
+                .rows
+                .iter()
+                .filter_map(|row| row.get(index))
+                .map(|cell| cell.text.as_str()),
+            unread,
+        );
     }
     let mut letter = 0;
     for row in &table.rows {
@@ -135,14 +156,22 @@ fn columns_of(table: &Table, setting: Setting, unread: &mut Vec<Unread>) -> Vec<
         }
         let spare = row.iter().skip(columns.len()).filter(|cell| !cell.text.is_empty());
         unread.extend(spare.map(|cell| Unread::new(cell.line, Part::Remark, &cell.text)));
-        let cells: Vec<_> = columns.iter().zip(row).map(|(column, cell)| column.read(cell, setting, unread)).collect();
+        let cells: Vec<_> = columns
+            .iter()
+            .zip(row)
+            .map(|(column, cell)| column.read(cell, setting, unread))
+            .collect();
         let width = letters_in_row(&columns, &cells, setting.size());
         for (column, items) in columns.iter_mut().zip(cells) {
             column.add(items, letter, width, setting.size());
         }
         letter += width;
     }
-    columns.into_iter().map(|column| column.series).filter(|series| !series.items.is_empty()).collect()
+    columns
+        .into_iter()
+        .map(|column| column.series)
+        .filter(|series| !series.items.is_empty())
+        .collect()
 }
 
 /// In capitals, TOTAL may be a group of the message.
@@ -174,14 +203,22 @@ struct Column {
 
 impl Column {
     fn new(heading: &Text) -> Self {
-        Self { series: Series::new(&heading.text, heading.line), form: Form::OneToACell, is_prose: false }
+        Self {
+            series: Series::new(&heading.text, heading.line),
+            form: Form::OneToACell,
+            is_prose: false,
+        }
     }
 
     fn look_over<'a>(&mut self, cells: impl Iterator<Item = &'a str> + Clone, unread: &mut Vec<Unread>) {
         let role = self.series.role;
         let holds_cards = matches!(role, Some(Role::TopCard | Role::BottomCard))
             || self.series.heading.to_lowercase().contains("card");
-        self.form = if holds_cards { Form::OneToACell } else { Form::of(cells.clone()) };
+        self.form = if holds_cards {
+            Form::OneToACell
+        } else {
+            Form::of(cells.clone())
+        };
         let has_words = self.form == Form::Groups && cells.clone().any(|cell| cell.contains(char::is_lowercase));
         self.is_prose = role == Some(Role::Remark) || (role.is_none() && has_words);
         if self.is_prose && cells.into_iter().any(|cell| !cell.is_empty()) {
@@ -203,7 +240,9 @@ impl Column {
         }
         let item = |figure, is_operand| Item { line: cell.line, letter: 0, figure, is_operand };
         let operands = operands.into_iter().map(|figure| item(figure, true));
-        operands.chain(contents.figures.into_iter().map(|figure| item(figure, false))).collect()
+        operands
+            .chain(contents.figures.into_iter().map(|figure| item(figure, false)))
+            .collect()
     }
 
     /// In a row for one letter, a cell's figures are all for that letter. In a group they are for one letter each.

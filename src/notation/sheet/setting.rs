@@ -28,7 +28,11 @@ impl Setting {
     /// What a sheet with this key must say. A deck has had its jokers placed already.
     pub fn of(key: &Key, rules: Conventions) -> Self {
         let place_jokers = rules.place_jokers && !key.letters().is_empty();
-        Self { rules: Conventions { place_jokers, ..rules }, ..Self::default() }.for_key(key)
+        Self {
+            rules: Conventions { place_jokers, ..rules },
+            ..Self::default()
+        }
+        .for_key(key)
     }
 
     /// The same, for reading decks and cards that belong with this key.
@@ -46,7 +50,11 @@ impl Setting {
     }
 
     pub fn deck_options(self) -> DeckOptions {
-        DeckOptions { suit_order: self.rules.suit_order, joker_a: self.joker_a, size: self.size }
+        DeckOptions {
+            suit_order: self.rules.suit_order,
+            joker_a: self.joker_a,
+            size: self.size,
+        }
     }
 
     /// The lines that tell a sheet's reader of this setting. The usual one needs none.

@@ -51,13 +51,19 @@ impl Table {
             return None;
         }
         let rows: Vec<_> = lines[1..].iter().map_while(|line| Some(on_line(line, row_of(line)?))).collect();
-        Some(Self { headings: on_line(&lines[0], headings), height: 1 + rows.len(), rows })
+        Some(Self {
+            headings: on_line(&lines[0], headings),
+            height: 1 + rows.len(),
+            rows,
+        })
     }
 
     fn column_to_a_letter(lines: &[Line], delimiter: char) -> Option<Self> {
         let mut series = Vec::new();
         for line in lines {
-            let Some(cells) = line.cells_from_heading(delimiter).filter(|cells| is_series(cells)) else { break };
+            let Some(cells) = line.cells_from_heading(delimiter).filter(|cells| is_series(cells)) else {
+                break;
+            };
             let is_next_block = series.iter().any(|earlier: &Vec<Text>| earlier[0].text == cells[0]);
             if is_next_block || (line.follows_gap && !series.is_empty()) || series.len() == MOST_SERIES {
                 break;
@@ -69,12 +75,19 @@ impl Table {
         }
         let at = |index| {
             let cell = |cells: &Vec<Text>| {
-                cells.get(index).cloned().unwrap_or(Text { line: cells[0].line, text: String::new() })
+                cells
+                    .get(index)
+                    .cloned()
+                    .unwrap_or(Text { line: cells[0].line, text: String::new() })
             };
             Vec::from_iter(series.iter().map(cell))
         };
         let width = series.iter().map(Vec::len).max()?;
-        Some(Self { headings: at(0), rows: (1..width).map(at).collect(), height: series.len() })
+        Some(Self {
+            headings: at(0),
+            rows: (1..width).map(at).collect(),
+            height: series.len(),
+        })
     }
 }
 
@@ -94,7 +107,8 @@ pub fn is_joker_word(word: &str) -> bool {
 /// Whether it could be a letter, a group of five, a number, a card or a sum, and is no word.
 pub fn is_datum(cell: &str) -> bool {
     let is_short = |word: &str| word.len() <= 2 || (word.len() <= 5 && word == word.to_uppercase()) || word == "mod";
-    cell.split(|c: char| !c.is_alphabetic()).all(|word| is_short(word) || is_joker_word(word))
+    cell.split(|c: char| !c.is_alphabetic())
+        .all(|word| is_short(word) || is_joker_word(word))
 }
 
 pub fn is_one_letter(cell: &str) -> bool {

@@ -42,9 +42,15 @@ fn the_text_that_comes_first_is_the_one_worked_from_unless_the_mode_says_otherwi
 
 #[test]
 fn decks_are_noted_where_their_labels_say() {
-    let (deck, cards, numbers) =
-        (paper_deck(), write_cards(&paper_deck(), SuitOrder::default()), write_numbers(&paper_deck()));
-    let rows: String = (1..).zip(cards.lines()).map(|(row, cards)| format!("Row {row}: {cards}\n")).collect();
+    let (deck, cards, numbers) = (
+        paper_deck(),
+        write_cards(&paper_deck(), SuitOrder::default()),
+        write_numbers(&paper_deck()),
+    );
+    let rows: String = (1..)
+        .zip(cards.lines())
+        .map(|(row, cards)| format!("Row {row}: {cards}\n"))
+        .collect();
     let (key, _, work) = read(&format!(
         "Deck:\n{cards}\nAfter 5 letters: {numbers}\nRound 2\n  Joker A: {numbers}\n  Output: 4C\n\
          Deck after the triple cut in round 1:\n{rows}\nDeck: {cards}\nDeck now: {cards}"
@@ -68,7 +74,14 @@ fn decks_are_noted_where_their_labels_say() {
 
 #[test]
 fn a_setting_is_written_as_it_is_read() {
-    let lines = ["Cards: 28", "Suit order: DCHS", "Wrap: swap", "Place jokers: yes", "Extract: sum", "Updates: 2"];
+    let lines = [
+        "Cards: 28",
+        "Suit order: DCHS",
+        "Wrap: swap",
+        "Place jokers: yes",
+        "Extract: sum",
+        "Updates: 2",
+    ];
     let (_, setting, _) = read(&lines.join("\n")).unwrap();
     assert_eq!((setting.rules.wrap, setting.lines()), (Wrap::Swap, lines.map(String::from).into()));
     assert!(Setting::default().lines().is_empty());
@@ -83,11 +96,17 @@ fn a_fault_is_told_with_its_line() {
         ("Passphrase,foo\nPlaintxt,abc", "line 2: \"Plaintxt\" is not a label"),
         ("Key: foo\nPlaintext: abc\n\nQWERT YUIOP", "line 4: \"QWERT YUIOP\" looks like work"),
         ("Key: foo\nKey: bar", "line 2: line 1 gives the key already"),
-        ("Key: foo\nWrap: swop", "line 2: cannot use \"swop\"; expected one of: standard, swap, top"),
+        (
+            "Key: foo\nWrap: swop",
+            "line 2: cannot use \"swop\"; expected one of: standard, swap, top",
+        ),
         ("Key: foo\nKeystream: 4 99", "line 2: \"99\" is not a number or a card"),
         ("Key: foo\nCiphertext: abc\nMode: encrypt", "only against the plaintext"),
         ("Key: foo\nRound 99999999: 1", "line 2: 99999999 is past the limit"),
-        (&format!("Key: foo\n\nDeck now: {}", cards.replace("6H", "6G")), "line 4: \"6G\" is not a card"),
+        (
+            &format!("Key: foo\n\nDeck now: {}", cards.replace("6H", "6G")),
+            "line 4: \"6G\" is not a card",
+        ),
     ] {
         let error = read(text).unwrap_err();
         assert!(error.contains(told), "{error}");

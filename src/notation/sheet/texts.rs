@@ -19,7 +19,10 @@ pub fn letters_of(text: &str, spelling: Spelling) -> Vec<Letter> {
 
 pub fn is_numbers(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_alphabetic())
-        && text.split_whitespace().take(3).all(|word| word.contains(|c: char| c.is_ascii_digit()))
+        && text
+            .split_whitespace()
+            .take(3)
+            .all(|word| word.contains(|c: char| c.is_ascii_digit()))
 }
 
 /// The pieces that `is_kept` takes. The others are added to `unread`.
@@ -32,7 +35,11 @@ fn sift(pieces: &[Piece], unread: &mut Vec<Unread>, mut is_kept: impl FnMut(&Pie
 /// A ciphertext, or a keystream in letters. It has no words, so whatever looks unlike its start is a remark.
 pub fn random_letters(pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
     let is_armored = pieces.iter().any(|piece| piece.text.to_uppercase().contains("BEGIN PONTIFEX"));
-    let start = pieces.iter().map(|piece| piece.text.as_str()).find(|text| !text.is_empty()).unwrap_or_default();
+    let start = pieces
+        .iter()
+        .map(|piece| piece.text.as_str())
+        .find(|text| !text.is_empty())
+        .unwrap_or_default();
     sift(pieces, unread, |piece| match piece.kind {
         Kind::Tail => false,
         _ if is_armored => true,
@@ -43,7 +50,11 @@ pub fn random_letters(pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
 
 fn is_like(text: &str, start: &str) -> bool {
     let lengths = |text: &str| {
-        Vec::from_iter(text.split(|c: char| !c.is_alphabetic()).map(str::len).filter(|&length| length > 0))
+        Vec::from_iter(
+            text.split(|c: char| !c.is_alphabetic())
+                .map(str::len)
+                .filter(|&length| length > 0),
+        )
     };
     let (own, usual) = (lengths(text), lengths(start));
     let group = usual.first().copied().unwrap_or(GROUP);
@@ -67,7 +78,10 @@ fn is_set_apart(text: &str) -> bool {
 /// A keystream in any notation.
 pub fn keystream(pieces: &[Piece], setting: Setting, unread: &mut Vec<Unread>) -> String {
     let has_figures = |text: &str| text.contains(|c: char| c.is_ascii_digit() || matches!(c, '♠'..='♧'));
-    if !pieces.iter().any(|piece| piece.kind != Kind::Tail && has_figures(&piece.text) && !has_word(&piece.text)) {
+    if !pieces
+        .iter()
+        .any(|piece| piece.kind != Kind::Tail && has_figures(&piece.text) && !has_word(&piece.text))
+    {
         return random_letters(pieces, unread);
     }
     let is_outputs = |text: &str| read_outputs(&format!("1 {text}"), setting.size(), setting.rules.suit_order).is_ok();
@@ -134,7 +148,12 @@ impl Ciphertext<'_> {
 
     fn letters_in(&self, pieces: &[Piece], is_kept: &[bool]) -> Vec<Letter> {
         letters_of(
-            &joined(pieces.iter().zip(is_kept).filter_map(|(piece, &is_kept)| is_kept.then_some(piece))),
+            &joined(
+                pieces
+                    .iter()
+                    .zip(is_kept)
+                    .filter_map(|(piece, &is_kept)| is_kept.then_some(piece)),
+            ),
             self.spelling,
         )
     }
@@ -142,7 +161,9 @@ impl Ciphertext<'_> {
     /// How many of the ciphertext's letters this plaintext gives, once it is padded.
     fn fit(&self, plaintext: &[Letter]) -> usize {
         let padded = plaintext.iter().copied().chain(std::iter::repeat(PADDING));
-        let encrypted = padded.zip(self.keys).map(|(letter, &key)| Direction::Encrypt.apply(letter, key));
+        let encrypted = padded
+            .zip(self.keys)
+            .map(|(letter, &key)| Direction::Encrypt.apply(letter, key));
         encrypted.zip(self.letters).filter(|(own, written)| own == *written).count()
     }
 }

@@ -25,7 +25,11 @@ pub struct Unread {
 
 impl Unread {
     pub(super) fn new(line: usize, part: Part, text: &str) -> Self {
-        Self { line, part, text: excerpt(text.trim_start_matches([',', ';', '|', '\t'])) }
+        Self {
+            line,
+            part,
+            text: excerpt(text.trim_start_matches([',', ';', '|', '\t'])),
+        }
     }
 }
 

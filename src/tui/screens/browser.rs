@@ -37,21 +37,34 @@ impl Browser {
             .sessions
             .iter()
             .map(|listing| listing.read.as_ref().ok().map(|summary| (summary, summary.started.as_str())));
-        let all: Vec<_> = own.chain(self.examples.iter().map(|summary| Some((summary, "example")))).collect();
-        let widest = all.iter().flatten().map(|(summary, _)| summary.title.chars().count()).max().unwrap_or(0);
+        let all: Vec<_> = own
+            .chain(self.examples.iter().map(|summary| Some((summary, "example"))))
+            .collect();
+        let widest = all
+            .iter()
+            .flatten()
+            .map(|(summary, _)| summary.title.chars().count())
+            .max()
+            .unwrap_or(0);
         let title_width = widest.min(LONGEST_TITLE);
         let room = usize::from(width).saturating_sub(title_width + 4);
         let rows = all.into_iter().map(|row| {
-            let Some((summary, when)) = row else { return ("✗ Cannot be opened".into(), String::new()) };
+            let Some((summary, when)) = row else {
+                return ("✗ Cannot be opened".into(), String::new());
+            };
             let choices = [format!("{when:<16}  {}", summary.details()), format!("{when:<16}  {}", summary.progress)];
-            let about = choices.into_iter().find(|about| about.chars().count() <= room).unwrap_or(when.into());
+            let about = choices
+                .into_iter()
+                .find(|about| about.chars().count() <= room)
+                .unwrap_or(when.into());
             (shortened(&summary.title, title_width), about)
         });
         rows.collect()
     }
 
     fn can_resume(&self) -> bool {
-        self.selected().is_some_and(|listing| listing.read.as_ref().is_ok_and(|summary| !summary.finished))
+        self.selected()
+            .is_some_and(|listing| listing.read.as_ref().is_ok_and(|summary| !summary.finished))
     }
 
     fn replay(&self) -> Result<Flow, String> {
@@ -72,7 +85,11 @@ impl Browser {
 
     fn follow(&mut self, intent: &Intent, desk: &Desk) -> Result<Flow, String> {
         if std::mem::take(&mut self.is_confirming) {
-            return if matches!(intent, Intent::Char('y' | 'Y')) { self.delete(desk) } else { Ok(Flow::Stay) };
+            return if matches!(intent, Intent::Char('y' | 'Y')) {
+                self.delete(desk)
+            } else {
+                Ok(Flow::Stay)
+            };
         }
         // A click selects, so that a session can be deleted or replayed with the mouse; a second click opens.
         let was_selected = self.menu.selected;
@@ -91,7 +108,11 @@ impl Browser {
 }
 
 fn shortened(title: &str, width: usize) -> String {
-    if title.chars().count() <= width { title.into() } else { title.chars().take(width - 1).chain(['…']).collect() }
+    if title.chars().count() <= width {
+        title.into()
+    } else {
+        title.chars().take(width - 1).chain(['…']).collect()
+    }
 }
 
 impl Screen for Browser {
@@ -124,7 +145,10 @@ impl Screen for Browser {
         let lines = match (self.selected(), &self.error) {
             (_, Some(error)) => wrong(error.clone()),
             (Some(listing), _) if self.is_confirming => {
-                let title = listing.read.as_ref().map_or_else(|_| listing.name(), |summary| summary.title.clone());
+                let title = listing
+                    .read
+                    .as_ref()
+                    .map_or_else(|_| listing.name(), |summary| summary.title.clone());
                 wrong(format!("Delete \"{title}\" for good? Press y to delete it."))
             }
             (Some(listing @ Listing { read: Err(error), .. }), _) => wrong(format!("{}: {error}", listing.name())),

@@ -28,7 +28,15 @@ impl List<'_> {
         let page = area.centered(Constraint::Length(74), Constraint::Length(self.rows.len() as u16 + 7));
         let inside = canvas.panel(page, self.title).inner(Margin::new(2, 1));
         canvas.lines(inside, Canvas::wrapped(self.introduction, inside.width, Default::default()));
-        menu.draw(canvas, Rect { y: inside.y + 3, height: inside.height.saturating_sub(3), ..inside }, &self.rows);
+        menu.draw(
+            canvas,
+            Rect {
+                y: inside.y + 3,
+                height: inside.height.saturating_sub(3),
+                ..inside
+            },
+            &self.rows,
+        );
     }
 }
 
@@ -49,7 +57,11 @@ impl Screen for Lessons {
     fn shown(&mut self, desk: &Desk) {
         let (progress, _) = desk.progress();
         // The pointer stays on a lesson that was only looked at.
-        if self.progress.as_ref().is_none_or(|before| before.lessons_done != progress.lessons_done) {
+        if self
+            .progress
+            .as_ref()
+            .is_none_or(|before| before.lessons_done != progress.lessons_done)
+        {
             self.menu.selected = progress.next_lesson().map_or(0, |lesson| lesson.number() - 1);
         }
         self.progress = Some(progress);
@@ -96,8 +108,9 @@ impl Screen for Drills {
 
     fn shown(&mut self, desk: &Desk) {
         let (progress, _) = desk.progress();
-        let mix =
-            progress.weakest().map_or("A little of everything".into(), |skill| format!("Leans on: {}", skill.title()));
+        let mix = progress
+            .weakest()
+            .map_or("A little of everything".into(), |skill| format!("Leans on: {}", skill.title()));
         self.rows = vec![
             ("Mixed".into(), mix),
             ("Review".into(), progress.review_in_words(Timestamp::now())),
@@ -125,7 +138,12 @@ impl Screen for Drills {
 const WAYS: [(&str, &str, Hands, Level); 3] = [
     ("Guided", "On screen, with each step named", Hands::Screen, Level::Guided),
     ("Practice", "On screen, with nothing shown", Hands::Screen, Level::Practice),
-    ("Real cards", "Lay the deck out, and work it in your hands", Hands::RealCards, Level::Guided),
+    (
+        "Real cards",
+        "Lay the deck out, and work it in your hands",
+        Hands::RealCards,
+        Level::Guided,
+    ),
 ];
 
 pub struct DailyChoice {
@@ -148,17 +166,28 @@ impl DailyChoice {
 
 impl Screen for DailyChoice {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        let Some(row) = self.menu.react(&intent, WAYS.len()) else { return Flow::back_on(&intent) };
+        let Some(row) = self.menu.react(&intent, WAYS.len()) else {
+            return Flow::back_on(&intent);
+        };
         let (_, _, hands, level) = WAYS[row];
-        Flow::Replace(Train::opening(desk.open_daily(self.progress.today, Some(hands), Some(level), &self.progress)))
+        Flow::Replace(Train::opening(desk.open_daily(
+            self.progress.today,
+            Some(hands),
+            Some(level),
+            &self.progress,
+        )))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let rows = WAYS.iter().map(|&(label, about, ..)| (label.into(), about.into())).collect();
         let introduction =
             "Everyone gets the same short message today. You see each letter of it only once you have decrypted it.";
-        List { title: &format!("The message for {}", self.progress.today), introduction, rows }
-            .draw(canvas, area, self.menu);
+        List {
+            title: &format!("The message for {}", self.progress.today),
+            introduction,
+            rows,
+        }
+        .draw(canvas, area, self.menu);
     }
 
     fn keys(&self) -> Vec<KeyHint> {

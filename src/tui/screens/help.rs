@@ -63,9 +63,17 @@ impl Help {
         lines.push(heading("Moves with the keys or the mouse"));
         lines.extend(GESTURES.iter().map(|(keys, does)| Line::from_iter(pair(keys, 17, does, 0))));
         lines.push(heading("Typed moves"));
-        lines.extend(Command::GUIDE.iter().map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))));
+        lines.extend(
+            Command::GUIDE
+                .iter()
+                .map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))),
+        );
         lines.push(heading("With real cards"));
-        lines.extend(Command::REAL_CARDS_GUIDE.iter().map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))));
+        lines.extend(
+            Command::REAL_CARDS_GUIDE
+                .iter()
+                .map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))),
+        );
         self.0.draw(canvas, inside, lines);
     }
 }

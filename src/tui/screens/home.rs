@@ -84,7 +84,10 @@ pub struct Home {
 
 impl Home {
     fn items(&self) -> Vec<(Item, &'static str, &'static str)> {
-        ITEMS.into_iter().filter(|&(item, ..)| item != Item::Continue || self.unfinished.is_some()).collect()
+        ITEMS
+            .into_iter()
+            .filter(|&(item, ..)| item != Item::Continue || self.unfinished.is_some())
+            .collect()
     }
 
     fn take_progress(&mut self, patience: Duration) {
@@ -125,7 +128,9 @@ impl Home {
     }
 
     fn resume(&mut self, desk: &Desk) -> Flow {
-        let Some(unfinished) = &self.unfinished else { return Flow::Stay };
+        let Some(unfinished) = &self.unfinished else {
+            return Flow::Stay;
+        };
         Train::resume(&unfinished.path, desk).unwrap_or_else(|error| {
             self.error = Some(error);
             Flow::Stay
@@ -139,16 +144,29 @@ impl Home {
             (Item::Daily, Some(progress), _) => progress.daily_in_words(),
             (Item::Continue, _, Some(Unfinished { summary, .. })) => {
                 let in_full = format!("{}, at {}", summary.title, summary.progress);
-                if in_full.chars().count() <= ABOUT_WIDTH { in_full } else { summary.title.clone() }
+                if in_full.chars().count() <= ABOUT_WIDTH {
+                    in_full
+                } else {
+                    summary.title.clone()
+                }
             }
             _ => usual.into(),
         }
     }
 
     fn ladder_line(&self, canvas: &Canvas) -> Line<'static> {
-        let Some(progress) = &self.progress else { return Line::default() };
-        let rungs: String = progress.ladder.iter().map(|standing| if standing.passed { '●' } else { '○' }).collect();
-        Line::from(vec![Span::styled(rungs, canvas.theme.accent()), format!(" {}", progress.place_on_ladder()).into()])
+        let Some(progress) = &self.progress else {
+            return Line::default();
+        };
+        let rungs: String = progress
+            .ladder
+            .iter()
+            .map(|standing| if standing.passed { '●' } else { '○' })
+            .collect();
+        Line::from(vec![
+            Span::styled(rungs, canvas.theme.accent()),
+            format!(" {}", progress.place_on_ladder()).into(),
+        ])
     }
 }
 
@@ -164,7 +182,11 @@ fn sample() -> Trainer {
 fn unfinished_session(desk: &Desk) -> Option<Unfinished> {
     let path = desk.folder.files().ok()?.into_iter().next()?;
     let saved = load(&path).ok().filter(|saved| !saved.trainer.is_finished())?;
-    Some(Unfinished { path, summary: Summary::of(&saved), activity: Activity::of(saved.trainer.setup()) })
+    Some(Unfinished {
+        path,
+        summary: Summary::of(&saved),
+        activity: Activity::of(saved.trainer.setup()),
+    })
 }
 
 impl Screen for Home {
@@ -215,7 +237,9 @@ impl Screen for Home {
         let heights = [5, 1, 2, ITEMS.len() as u16, 2].map(Constraint::Length);
         let [banner, tagline, ladder, menu, foot] = Layout::vertical(heights).areas(page);
         for (x, number) in (banner.x + 6..).step_by(8).zip(BANNER) {
-            let Some(card) = Card::from_number(number, DeckSize::Full) else { continue };
+            let Some(card) = Card::from_number(number, DeckSize::Full) else {
+                continue;
+            };
             let plain = CardView::plain(SuitOrder::default().face(card), canvas);
             CardView { emblem: card.key().map(Letter::to_char), ..plain }.draw(canvas, x, banner.y, CardSize::Face(5));
         }
@@ -225,9 +249,13 @@ impl Screen for Home {
             Line::from(vec![name, " teaches Solitaire, the cipher for a deck of cards".into()]).centered(),
         );
         canvas.widget(ladder, self.ladder_line(canvas).centered());
-        let rows: Vec<_> =
-            self.items().into_iter().map(|(item, label, about)| (label.into(), self.about(item, about))).collect();
-        self.menu.draw(canvas, Rect { x: menu.x + 5, width: menu.width - 5, ..menu }, &rows);
+        let rows: Vec<_> = self
+            .items()
+            .into_iter()
+            .map(|(item, label, about)| (label.into(), self.about(item, about)))
+            .collect();
+        self.menu
+            .draw(canvas, Rect { x: menu.x + 5, width: menu.width - 5, ..menu }, &rows);
         let lines = match &self.error {
             Some(error) => canvas.toned(&(Tone::Wrong, error.clone()), foot.width),
             None => {

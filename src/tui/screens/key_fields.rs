@@ -15,31 +15,43 @@ const KIND: Field = Field(
     "Where the starting deck comes from. Both is a passphrase keyed into a deck of your own. Unkeyed is clubs to spades, then jokers A and B.",
 );
 const PASSPHRASE: Field = Field("Passphrase", "Only its letters count. A real key needs at least 64 of them.");
-const DECK: Field =
-    Field("Deck", "Type or paste the cards, top card first, as names (AC 10H JA) or numbers. Or give a file's name.");
+const DECK: Field = Field(
+    "Deck",
+    "Type or paste the cards, top card first, as names (AC 10H JA) or numbers. Or give a file's name.",
+);
 const SKIP: Field = Field(
     "Letters before",
     "For a second message from one deck: how many letters, with padding, the deck has given already.",
 );
-const KEY_NUMBERS: Field =
-    Field("Key numbers", "The keystream itself, as letters (DWJX), numbers or cards. Only the sums are left.");
+const KEY_NUMBERS: Field = Field(
+    "Key numbers",
+    "The keystream itself, as letters (DWJX), numbers or cards. Only the sums are left.",
+);
 const CARDS: Field = Field("Cards", "How many cards, with the two jokers. The classroom deck is 28: two suits.");
 const SUITS: Field = Field("Suit order", "The suits from lowest to highest. Schneier's order is CDHS.");
 const WRAP: Field = Field(
     "Joker wrap",
     "A joker at the bottom goes under the top card (standard), trades places with it (swap), or goes on top (top).",
 );
-const PLACE: Field =
-    Field("Place jokers", "Schneier's optional last step of keying: the last two letters place the jokers.");
+const PLACE: Field = Field(
+    "Place jokers",
+    "Schneier's optional last step of keying: the last two letters place the jokers.",
+);
 const JOKER_A: Field = Field("Joker A is", "Needed only for a deck that names its jokers red and black.");
 const EXTRACT: Field =
     Field("Output rule", "Standard is Schneier's. The others are Shiu's changes to lessen the bias.");
-const UPDATES: Field =
-    Field("Updates", "How often steps 1 to 4 are done for each output. Schneier's cipher does them once.");
-const SPACES: Field =
-    Field("Spaces", "In the passphrase and the plaintext, a space between words is left out (skip) or becomes X.");
-const UMLAUTS: Field =
-    Field("Umlauts", "A vowel with an umlaut is read as that vowel (plain), or as AE, OE or UE (spelled).");
+const UPDATES: Field = Field(
+    "Updates",
+    "How often steps 1 to 4 are done for each output. Schneier's cipher does them once.",
+);
+const SPACES: Field = Field(
+    "Spaces",
+    "In the passphrase and the plaintext, a space between words is left out (skip) or becomes X.",
+);
+const UMLAUTS: Field = Field(
+    "Umlauts",
+    "A vowel with an umlaut is read as that vowel (plain), or as AE, OE or UE (spelled).",
+);
 
 /// The kinds of key, as the form names them.
 pub const BY_PASSPHRASE: &str = "passphrase";
@@ -125,7 +137,13 @@ impl Form {
         };
         // The field starts at 54, and a deck of 28 is then still known by its length.
         let size = self.chosen(CARDS).filter(|&size| size != DeckSize::Full);
-        Setting { rules: self.conventions(), size, joker_a: self.chosen(JOKER_A), spelling, skipped: 0 }
+        Setting {
+            rules: self.conventions(),
+            size,
+            joker_a: self.chosen(JOKER_A),
+            spelling,
+            skipped: 0,
+        }
     }
 
     /// The key, after any letters that are skipped.
@@ -141,12 +159,19 @@ impl Form {
             _ => setting.ordered_deck(),
         };
         let key = if self.has_passphrase() {
-            read_passphrase(self.text(PASSPHRASE), start, setting).map_err(at(PASSPHRASE))?.noting(&mut notices)
+            read_passphrase(self.text(PASSPHRASE), start, setting)
+                .map_err(at(PASSPHRASE))?
+                .noting(&mut notices)
         } else {
             Key::Deck(start)
         };
-        let skipped = Some(self.text(SKIP).trim()).filter(|text| !text.is_empty()).map_or(Ok(0), read_letter_count);
-        Ok(Read { value: key.ready_after(skipped.map_err(at(SKIP))?, setting.rules).map_err(at(KIND))?, notices })
+        let skipped = Some(self.text(SKIP).trim())
+            .filter(|text| !text.is_empty())
+            .map_or(Ok(0), read_letter_count);
+        Ok(Read {
+            value: key.ready_after(skipped.map_err(at(SKIP))?, setting.rules).map_err(at(KIND))?,
+            notices,
+        })
     }
 
     /// Whether a passphrase is there to be keyed by hand, as it is not for a second message.
@@ -182,7 +207,9 @@ impl Form {
             return Ok(Read::plain(typed.into()));
         }
         let shown = printable(&path.to_string_lossy());
-        let text = File::open(&path).map_err(Into::into).and_then(|file| read_exact_text(file, FILE_LIMIT));
+        let text = File::open(&path)
+            .map_err(Into::into)
+            .and_then(|file| read_exact_text(file, FILE_LIMIT));
         let remedy = "if this is the text itself and no file, leave out its dots and slashes";
         let mut text = text
             .map_err(|error| Fault(field, format!("cannot read the file {shown}: {error}; {remedy}")))?

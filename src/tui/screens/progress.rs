@@ -97,7 +97,9 @@ impl ProgressScreen {
             let days = self.progress.days.iter().filter(|day| day.footing == footing);
             Curve {
                 name: footing.title(),
-                points: days.filter_map(|day| Some((days_between(first, day.date), figure(day)?))).collect(),
+                points: days
+                    .filter_map(|day| Some((days_between(first, day.date), figure(day)?)))
+                    .collect(),
             }
         })
     }
@@ -109,7 +111,10 @@ struct Curve {
 }
 
 fn series_of(curves: &[Curve]) -> Vec<Series<'_>> {
-    curves.iter().map(|curve| Series { name: curve.name, points: &curve.points }).collect()
+    curves
+        .iter()
+        .map(|curve| Series { name: curve.name, points: &curve.points })
+        .collect()
 }
 
 fn days_between(first: Date, date: Date) -> f64 {
@@ -160,7 +165,10 @@ impl Screen for ProgressScreen {
         }
         let foot = foot.inner(ratatui::layout::Margin::new(1, 0));
         let mut lines = Canvas::wrapped(&self.progress.pace(), foot.width, Style::new());
-        lines.push(Line::from(vec!["Next: ".into(), Span::styled(self.progress.next_in_words(), theme.accent())]));
+        lines.push(Line::from(vec![
+            "Next: ".into(),
+            Span::styled(self.progress.next_in_words(), theme.accent()),
+        ]));
         canvas.lines(foot, lines);
     }
 

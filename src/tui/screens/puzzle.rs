@@ -30,7 +30,12 @@ pub struct PuzzleScreen {
 impl PuzzleScreen {
     /// The session must not be finished.
     pub fn new(session: Session) -> Self {
-        Self { at: session.trainer().position(), session: Some(session), steps_shown: 0, said: None }
+        Self {
+            at: session.trainer().position(),
+            session: Some(session),
+            steps_shown: 0,
+            said: None,
+        }
     }
 
     fn puzzle(&self) -> Option<(&Session, &Puzzle, Question)> {
@@ -40,7 +45,9 @@ impl PuzzleScreen {
     }
 
     fn is_solved(&self) -> bool {
-        self.session.as_ref().is_some_and(|session| session.trainer().position() != self.at)
+        self.session
+            .as_ref()
+            .is_some_and(|session| session.trainer().position() != self.at)
     }
 
     fn choose(&mut self, choice: usize) {
@@ -61,7 +68,9 @@ impl PuzzleScreen {
     }
 
     fn go_on(&mut self) -> Flow {
-        let Some(mut session) = self.session.take() else { return Flow::Back };
+        let Some(mut session) = self.session.take() else {
+            return Flow::Back;
+        };
         if session.trainer().is_finished() {
             return Flow::Replace(Train::after(Vec::new(), session, &[]));
         }
@@ -71,11 +80,22 @@ impl PuzzleScreen {
     }
 
     fn draw_choices(&self, canvas: &mut Canvas, area: Rect, choices: &[String], question: Question) {
-        let inside = canvas.text_panel(area, if question == Question::WhichStep { "Their round" } else { "Slips" });
+        let inside = canvas.text_panel(
+            area,
+            if question == Question::WhichStep {
+                "Their round"
+            } else {
+                "Slips"
+            },
+        );
         let mut y = inside.y;
         for (number, choice) in (1..).zip(choices) {
             let is_in_view = question == Question::WhichStep && number == self.steps_shown;
-            let style = if is_in_view { canvas.theme.selected() } else { Style::new() };
+            let style = if is_in_view {
+                canvas.theme.selected()
+            } else {
+                Style::new()
+            };
             let lines = Canvas::wrapped(choice, inside.width.saturating_sub(3), style);
             let spot = Rect { y, height: lines.len() as u16, ..inside }.intersection(inside);
             canvas.put(inside.x, y, Line::styled(number.to_string(), canvas.theme.accent()));
@@ -106,7 +126,9 @@ impl Screen for PuzzleScreen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (Some((session, puzzle, question)), Some(shown)) = (self.puzzle(), self.deck_on_show()) else { return };
+        let (Some((session, puzzle, question)), Some(shown)) = (self.puzzle(), self.deck_on_show()) else {
+            return;
+        };
         let trainer = session.trainer();
         let rules = trainer.setup().rules;
         let table = Table::new(area);
@@ -137,13 +159,20 @@ impl Screen for PuzzleScreen {
 
     fn deck_on_show(&self) -> Option<MarkedDeck> {
         let (_, puzzle, _) = self.puzzle()?;
-        let deck = self.steps_shown.checked_sub(1).map_or(puzzle.start, |index| puzzle.decks[index.min(3)]);
+        let deck = self
+            .steps_shown
+            .checked_sub(1)
+            .map_or(puzzle.start, |index| puzzle.decks[index.min(3)]);
         let output = (self.steps_shown > puzzle.decks.len()).then_some(puzzle.output);
         Some(MarkedDeck { deck, marks: Marks::on(output.as_slice(), Mark::Clue) })
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let last = if self.is_solved() { ("Enter", "go on") } else { ("1-6", "answer") };
+        let last = if self.is_solved() {
+            ("Enter", "go on")
+        } else {
+            ("1-6", "answer")
+        };
         KeyHint::list(&[("←", "step before"), ("→", "next step"), last])
     }
 

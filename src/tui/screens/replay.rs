@@ -36,7 +36,15 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(whole: Trainer) -> Self {
-        Self { shown: whole.rewound(0), whole, flip: None, speed: 2, due: None, round: String::new(), remark: None }
+        Self {
+            shown: whole.rewound(0),
+            whole,
+            flip: None,
+            speed: 2,
+            due: None,
+            round: String::new(),
+            remark: None,
+        }
     }
 
     fn at(&self) -> usize {
@@ -45,7 +53,12 @@ impl Replay {
 
     fn go_to(&mut self, events: usize) {
         self.shown = self.whole.rewound(events.min(self.whole.log().len()));
-        self.flip = self.shown.log().last().and_then(|entry| self.whole.two_ways(entry)).map(Flip::new);
+        self.flip = self
+            .shown
+            .log()
+            .last()
+            .and_then(|entry| self.whole.two_ways(entry))
+            .map(Flip::new);
     }
 
     fn shown_deck(&self) -> MarkedDeck {
@@ -54,7 +67,10 @@ impl Replay {
         }
         // What may be shown of a miss depends on how far the whole session has got.
         let miss = self.shown.log().last().and_then(|entry| self.whole.marks_for_a_miss(entry));
-        MarkedDeck { deck: self.shown.deck(), marks: miss.unwrap_or_else(|| self.shown.marks()) }
+        MarkedDeck {
+            deck: self.shown.deck(),
+            marks: miss.unwrap_or_else(|| self.shown.marks()),
+        }
     }
 
     fn play(&mut self) {
@@ -104,7 +120,11 @@ impl Replay {
                 }
             })
             .collect();
-        for (index, _) in log.iter().enumerate().filter(|(_, entry)| entry.is_mistake() && !self.whole.is_silent()) {
+        for (index, _) in log
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| entry.is_mistake() && !self.whole.is_silent())
+        {
             cells[column(index + 1)] = Span::styled("✗", theme.tone(Tone::Wrong));
         }
         cells[column(self.at())] = Span::styled("●", theme.accent());
@@ -145,7 +165,10 @@ impl Screen for Replay {
             Intent::Char('m') => self.go_to_next_mistake(),
             Intent::Char(' ') if !was_playing => self.play(),
             Intent::Char(sign @ ('+' | '=' | '-')) => {
-                self.speed = self.speed.saturating_add_signed(if sign == '-' { -1 } else { 1 }).min(SPEEDS.len() - 1);
+                self.speed = self
+                    .speed
+                    .saturating_add_signed(if sign == '-' { -1 } else { 1 })
+                    .min(SPEEDS.len() - 1);
                 if was_playing {
                     self.play();
                 }
@@ -180,8 +203,12 @@ impl Screen for Replay {
         let log = draw_message(canvas, table.side, &self.shown);
         draw_log(canvas, log, "Log", &self.whole, entries);
         let state = if self.due.is_some() { "playing" } else { "paused" };
-        let title =
-            format!("Replay · {} of {} · {state}, {} a second", self.at(), self.whole.log().len(), SPEEDS[self.speed]);
+        let title = format!(
+            "Replay · {} of {} · {state}, {} a second",
+            self.at(),
+            self.whole.log().len(),
+            SPEEDS[self.speed]
+        );
         let words = canvas.text_panel(table.words, &title);
         let mut lines = match entries.last() {
             Some(entry) => canvas.toned(&self.whole.answer(entry), words.width),

@@ -23,8 +23,10 @@ const MESSAGE: Field = Field(
     "Message",
     "Type it, or give a file's name. Case, spaces and punctuation do not matter. To encrypt, it is padded with X.",
 );
-const EACH_LINE: Field =
-    Field("Each line", "Take each line as a message, padded by itself. The deck carries on from one to the next.");
+const EACH_LINE: Field = Field(
+    "Each line",
+    "Take each line as a message, padded by itself. The deck carries on from one to the next.",
+);
 const LEVEL: Field = Field(
     "Level",
     "Guided names each step and shows values. Practice checks each move, but you must know the steps. \
@@ -97,7 +99,11 @@ impl SetupForm {
             return Err(self.form.short_of_key_numbers(cause));
         }
         let deck = Deck::ordered(DeckSize::Full);
-        let sum = |(text, key)| Exercise { deck, task: Task::Sum { text, key, direction }, then: Vec::new() };
+        let sum = |(text, key)| Exercise {
+            deck,
+            task: Task::Sum { text, key, direction },
+            then: Vec::new(),
+        };
         let goal = Goal::Exercises(text.into_iter().zip(keys).map(sum).collect());
         Ok(Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),
@@ -161,7 +167,11 @@ impl Screen for SetupForm {
         self.form.draw(
             canvas,
             area,
-            if self.hands == Hands::Screen { "A new session" } else { "A session with real cards" },
+            if self.hands == Hands::Screen {
+                "A new session"
+            } else {
+                "A session with real cards"
+            },
         );
     }
 

@@ -41,11 +41,23 @@ enum Side {
 impl Slides {
     /// There must be at least one slide.
     pub fn new(title: String, slides: Vec<Slide>, rules: Conventions, then: Option<Box<dyn Screen>>) -> Self {
-        Self { title, slides, page: 0, scroll: Scroll::default(), rules, then, side: Side::Values, lesson: None }
+        Self {
+            title,
+            slides,
+            page: 0,
+            scroll: Scroll::default(),
+            rules,
+            then,
+            side: Side::Values,
+            lesson: None,
+        }
     }
 
     pub fn of_lesson(lesson: &'static Lesson, slides: Vec<Slide>, rules: Conventions, then: Box<dyn Screen>) -> Self {
-        Self { lesson: Some(lesson), ..Self::new(lesson.heading(), slides, rules, Some(then)) }
+        Self {
+            lesson: Some(lesson),
+            ..Self::new(lesson.heading(), slides, rules, Some(then))
+        }
     }
 
     fn remember(&self, page: usize, desk: &Desk) {
@@ -131,10 +143,17 @@ impl Screen for Slides {
             }
         };
         let order = self.rules.suit_order;
-        let view = DeckView { deck: slide.deck, order, marks: slide.marks.clone(), showing, cursor: None };
+        let view = DeckView {
+            deck: slide.deck,
+            order,
+            marks: slide.marks.clone(),
+            showing,
+            cursor: None,
+        };
         view.draw(canvas, table.deck, table.cards, "Deck");
         let words = canvas.text_panel(table.words, "");
-        self.scroll.draw(canvas, words, Canvas::wrapped(&slide.text, words.width.min(100), Default::default()));
+        self.scroll
+            .draw(canvas, words, Canvas::wrapped(&slide.text, words.width.min(100), Default::default()));
     }
 
     fn deck_on_show(&self) -> Option<MarkedDeck> {

@@ -25,8 +25,10 @@ const CHECK_CARDS: Field = Field(
     "The top and bottom cards after every five letters, on a strip to fold under. A slip then costs five rounds at most.",
 );
 const MEDIUM: Field = Field("Format", "HTML prints from a browser. Text can be filled in and given to Check.");
-const FOLDER: Field =
-    Field("Folder", "Where to write the exercise, the answers and a reference card. No file is replaced.");
+const FOLDER: Field = Field(
+    "Folder",
+    "Where to write the exercise, the answers and a reference card. No file is replaced.",
+);
 
 pub struct WorksheetForm(Form);
 
@@ -73,7 +75,11 @@ impl WorksheetForm {
             "decrypt" => (Direction::Decrypt, encrypt(deck, rules, &plaintext)),
             _ => (Direction::Encrypt, plaintext),
         };
-        let key = if form.text(BY_HAND) == "yes" { key.value } else { Key::Deck(deck) };
+        let key = if form.text(BY_HAND) == "yes" {
+            key.value
+        } else {
+            Key::Deck(deck)
+        };
         let has_check_cards = form.text(CHECK_CARDS) == "yes";
         let worksheet = Worksheet { title: None, key, rules, direction, text, has_check_cards };
 

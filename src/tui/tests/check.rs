@@ -16,7 +16,11 @@ fn at_the_form() -> Player {
 fn wrong_work_is_explained_and_leads_to_the_trainer() {
     let mut player = at_the_form();
     // Ten As under the wrap rule of programming courses.
-    player.keys("↓←↓aaaaa aaaaa↓IQLIG ADCZC\n").wait_for("Your work is wrong").sees("--wrap swap").sees("Yours");
+    player
+        .keys("↓←↓aaaaa aaaaa↓IQLIG ADCZC\n")
+        .wait_for("Your work is wrong")
+        .sees("--wrap swap")
+        .sees("Yours");
     player
         .keys("d")
         .sees("start again at round 1")
@@ -29,8 +33,16 @@ fn wrong_work_is_explained_and_leads_to_the_trainer() {
 #[test]
 fn a_pasted_sheet_is_checked_and_a_faulty_one_is_kept() {
     let mut player = at_the_form();
-    player.keys("→→↓").paste("Plaintext: solitaire\rCiphertext: KIRAK SFJAN").keys("\n").sees("there is no key");
-    player.paste("\rKey: cryptonomicon").keys("\n").wait_for("Your work is right").sees("All 10 letters are right.");
+    player
+        .keys("→→↓")
+        .paste("Plaintext: solitaire\rCiphertext: KIRAK SFJAN")
+        .keys("\n")
+        .sees("there is no key");
+    player
+        .paste("\rKey: cryptonomicon")
+        .keys("\n")
+        .wait_for("Your work is right")
+        .sees("All 10 letters are right.");
 }
 
 #[test]
@@ -49,7 +61,11 @@ fn the_deck_now_is_taken_by_confirming_it() {
     let rules = Conventions::default();
     let held = Deck::ordered(Default::default()).updated(rules.wrap).cut(1);
     let mut player = at_the_form();
-    player.keys("↓←↓↓↓↓→\n").sees("say how many letters").keys("1\n").wait_for("A guess at your deck");
+    player
+        .keys("↓←↓↓↓↓→\n")
+        .sees("say how many letters")
+        .keys("1\n")
+        .wait_for("A guess at your deck");
     assert!(player.thumb_through(held) <= 2);
     player.wait_for("Your work is wrong").sees("you cut 2");
 }
@@ -59,9 +75,17 @@ fn a_report_from_letters_offers_to_take_the_deck() {
     let rules = Conventions::default();
     let slipped = Deck::ordered(Default::default()).updated(rules.wrap).card_moved(1, 30);
     let mut stream = Keystream::new(slipped, rules);
-    let later: Vec<_> = stream.by_ref().take(14).map(|key| Direction::Encrypt.apply(letters("A")[0], key)).collect();
+    let later: Vec<_> = stream
+        .by_ref()
+        .take(14)
+        .map(|key| Direction::Encrypt.apply(letters("A")[0], key))
+        .collect();
     let mut player = at_the_form();
-    player.keys("↓←↓aaaaa aaaaa aaaaa↓E").paste(&grouped(&later)).keys("\n").wait_for("Your work is wrong");
+    player
+        .keys("↓←↓aaaaa aaaaa aaaaa↓E")
+        .paste(&grouped(&later))
+        .keys("\n")
+        .wait_for("Your work is wrong");
     player.keys("n").wait_for("A guess at your deck");
     assert!(player.thumb_through(stream.deck()) <= 2);
     player.wait_for("Your work is wrong").does_not_see("give the deck now");
@@ -69,12 +93,21 @@ fn a_report_from_letters_offers_to_take_the_deck() {
 
 #[test]
 fn sums_and_single_steps_are_checked_with_no_key() {
-    at_the_form().keys("↓←←↓RTFRQ↓solit↓KIRAQ\n").wait_for("Your work is wrong").sees("Letter 5 is given as Q");
+    at_the_form()
+        .keys("↓←←↓RTFRQ↓solit↓KIRAQ\n")
+        .wait_for("Your work is wrong")
+        .sees("Letter 5 is given as Q");
     let mut player = at_the_form();
-    player.keys("←←↓←←↓B 2 ... 52 A 1↓2 ... 52 A B 1\n").wait_for("Your work is right").sees("The count cut is right");
+    player
+        .keys("←←↓←←↓B 2 ... 52 A 1↓2 ... 52 A B 1\n")
+        .wait_for("Your work is right")
+        .sees("The count cut is right");
 }
 
 #[test]
 fn a_mistyped_file_name_is_reported_and_not_deciphered() {
-    at_the_form().keys("←↓←↓~/no-such-mesage.txt\n").sees("cannot read the file").does_not_see("file ~");
+    at_the_form()
+        .keys("←↓←↓~/no-such-mesage.txt\n")
+        .sees("cannot read the file")
+        .does_not_see("file ~");
 }

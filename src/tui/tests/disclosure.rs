@@ -29,7 +29,9 @@ fn session(secret: Secret, is_second: bool, deck: Deck, level: Level) -> Trainer
     let mut rules = Conventions::default();
     let mut deck = deck;
     let seven_of_clubs = |rules: Conventions| {
-        Card::from_number(7, DeckSize::Full).unwrap().renumbered(SuitOrder::default(), rules.suit_order)
+        Card::from_number(7, DeckSize::Full)
+            .unwrap()
+            .renumbered(SuitOrder::default(), rules.suit_order)
     };
     if matches!(secret, Secret::CountOfTheBottomCard | Secret::KeyNumber) && is_second {
         rules.suit_order = "SCDH".parse().unwrap();
@@ -43,18 +45,33 @@ fn session(secret: Secret, is_second: bool, deck: Deck, level: Level) -> Trainer
         }
         Secret::CountOfTheBottomCard => Task::Deck(DeckStep::CountCut),
         Secret::OutputCard => {
-            rules.extraction = if is_second { Extraction::Double } else { Extraction::Standard };
+            rules.extraction = if is_second {
+                Extraction::Double
+            } else {
+                Extraction::Standard
+            };
             Task::Output
         }
         Secret::KeyNumber => Task::Key(seven_of_clubs(rules)),
         Secret::Sum => {
             let key = Letter::wrapping(if is_second { 5 } else { 20 });
-            Task::Sum { text: Letter::wrapping(9), key, direction: Direction::Encrypt }
+            Task::Sum {
+                text: Letter::wrapping(9),
+                key,
+                direction: Direction::Encrypt,
+            }
         }
-        Secret::WhichStepIsDue => Task::Deck(if is_second { DeckStep::TripleCut } else { DeckStep::Joker(Joker::B) }),
+        Secret::WhichStepIsDue => Task::Deck(if is_second {
+            DeckStep::TripleCut
+        } else {
+            DeckStep::Joker(Joker::B)
+        }),
     };
     let exercise = Exercise { deck, task: Task::Value(Joker::A.card()), then: vec![task] };
-    let mut trainer = Trainer::new(Setup { level, ..Setup::new(deck, rules, Goal::Exercises(vec![exercise])) });
+    let mut trainer = Trainer::new(Setup {
+        level,
+        ..Setup::new(deck, rules, Goal::Exercises(vec![exercise]))
+    });
     trainer.play("value 53");
     trainer
 }

@@ -20,8 +20,14 @@ fn any_input() -> impl Strategy<Value = Input> {
     use MouseEventKind::{Down, Drag, ScrollDown, ScrollUp, Up};
     let left = MouseButton::Left;
     let kinds = prop::sample::select(vec![Down(left), Down(left), Drag(left), Up(left), ScrollUp, ScrollDown]);
-    let codes =
-        vec![KeyCode::Home, KeyCode::End, KeyCode::PageUp, KeyCode::PageDown, KeyCode::BackTab, KeyCode::Delete];
+    let codes = vec![
+        KeyCode::Home,
+        KeyCode::End,
+        KeyCode::PageUp,
+        KeyCode::PageDown,
+        KeyCode::BackTab,
+        KeyCode::Delete,
+    ];
     prop_oneof![
         12 => "[←→↑↓↓\n\n\t ⌫/!<>?bdmryk1+-]{1,4}".prop_map(Input::Keys),
         1 => Just(Input::Keys("⎋".into())),

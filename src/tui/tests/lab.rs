@@ -36,17 +36,30 @@ fn the_walk_shows_the_papers_four_tables_with_every_page_in_view() {
 #[test]
 fn a_run_shows_figures_as_it_goes_and_sleeps_once_stopped() {
     let mut player = in_the_lab(COLOUR);
-    player.click("Bias by distance").wait_for("excess over 1/26 at distance 26").sees("running").sees("1e-3 ┤");
+    player
+        .click("Bias by distance")
+        .wait_for("excess over 1/26 at distance 26")
+        .sees("running")
+        .sees("1e-3 ┤");
     player.does_not_see("stopped").keys(" ").wait_for("stopped at").sees("seed 1");
     assert_eq!(player.app.wake_in(), None);
-    player.keys(" ").wait_for("seed 2").sees("running").keys("⎋").sees("Experiments");
+    player
+        .keys(" ")
+        .wait_for("seed 2")
+        .sees("running")
+        .keys("⎋")
+        .sees("Experiments");
     assert_eq!(player.app.wake_in(), None);
 }
 
 #[test]
 fn a_finished_run_sleeps_and_its_tables_scroll() {
     let mut player = in_the_lab(COLOUR);
-    player.click("Mixing").wait_for("finished").sees("The answer: More than 25").sees("2 figures differ");
+    player
+        .click("Mixing")
+        .wait_for("finished")
+        .sees("The answer: More than 25")
+        .sees("2 figures differ");
     assert_eq!(player.app.wake_in(), None);
     player.keys("\t").sees("Why we differ on").does_not_see("The answer");
     player
@@ -70,6 +83,15 @@ fn each_mechanism_is_shown_with_every_page_in_view() {
 #[test]
 fn verdicts_and_lines_can_be_read_without_colour_or_unicode() {
     let mut player = in_the_lab(Theme { palette: Palette::None, ascii: true });
-    player.click("Repeats and runs").wait_for("differs").keys(" ").wait_for("stopped at");
-    player.sees("4.89e-4").sees("+/-").sees("** measured").sees(".. chance").sees("........");
+    player
+        .click("Repeats and runs")
+        .wait_for("differs")
+        .keys(" ")
+        .wait_for("stopped at");
+    player
+        .sees("4.89e-4")
+        .sees("+/-")
+        .sees("** measured")
+        .sees(".. chance")
+        .sees("........");
 }

@@ -49,5 +49,10 @@ fn without_colour_the_cursor_and_a_mistake_still_stand_out() {
 #[test]
 fn a_small_window_gets_a_notice_and_takes_no_moves() {
     let mut player = Player::on_paper_deck(Level::Guided);
-    player.resize(79, 24).sees("Too small: 79x24").keys("↓\n").resize(80, 24).sees("Moves will appear here");
+    player
+        .resize(79, 24)
+        .sees("Too small: 79x24")
+        .keys("↓\n")
+        .resize(80, 24)
+        .sees("Moves will appear here");
 }

@@ -37,8 +37,10 @@ impl Player {
     fn new(theme: Theme, start: impl FnOnce(&mut Desk) -> Start) -> Self {
         let home = TempDir::new().unwrap();
         let mut desk = Desk { folder: Folder::within(home.path()), saves: true };
-        let (app, terminal) =
-            (App::new(start(&mut desk), desk.clone(), theme, false), Terminal::new(TestBackend::new(1, 1)).unwrap());
+        let (app, terminal) = (
+            App::new(start(&mut desk), desk.clone(), theme, false),
+            Terminal::new(TestBackend::new(1, 1)).unwrap(),
+        );
         let mut player = Self { app, terminal, desk, status: Status::Changed, _home: home };
         player.resize(80, 24).settle();
         player
@@ -50,7 +52,11 @@ impl Player {
 
     fn training(theme: Theme, trainer: Trainer) -> Self {
         Self::new(theme, |desk| {
-            Start::Train(Box::new(Opening { introduction: vec![], session: desk.start(trainer), notices: vec![] }))
+            Start::Train(Box::new(Opening {
+                introduction: vec![],
+                session: desk.start(trainer),
+                notices: vec![],
+            }))
         })
     }
 
@@ -125,7 +131,11 @@ impl Player {
     /// Lets background work run until the text appears.
     fn wait_for(&mut self, text: &str) -> &mut Self {
         while !self.screen().contains(text) {
-            std::thread::sleep(self.app.wake_in().unwrap_or_else(|| panic!("no {text:?} in\n{}", self.screen())));
+            std::thread::sleep(
+                self.app
+                    .wake_in()
+                    .unwrap_or_else(|| panic!("no {text:?} in\n{}", self.screen())),
+            );
             self.status = self.app.tick();
             self.send(Event::FocusGained);
         }
@@ -137,7 +147,12 @@ impl Player {
         let names = Vec::from_iter(held.cards().iter().map(|&card| SuitOrder::default().face(card).to_string()));
         for typed in 0..names.len() {
             let screen = self.screen();
-            let rows = screen.lines().skip(2).step_by(2).take(6).map(|row| row.split('│').nth(1).unwrap());
+            let rows = screen
+                .lines()
+                .skip(2)
+                .step_by(2)
+                .take(6)
+                .map(|row| row.split('│').nth(1).unwrap());
             let shown = rows.flat_map(str::split_whitespace).map(|name| name.trim_matches('*'));
             let Some(index) = shown.zip(&names).position(|(shown, held)| shown != held) else {
                 self.keys("yes\n");
@@ -161,9 +176,14 @@ impl Player {
     /// Where the text first stands, under the header and the title line.
     fn find(&self, text: &str) -> (u16, u16) {
         let screen = self.screen();
-        let found =
-            screen.lines().enumerate().skip(2).find_map(|(y, row)| Some((row[..row.find(text)?].chars().count(), y)));
-        found.map(|(x, y)| (x as u16, y as u16)).unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
+        let found = screen
+            .lines()
+            .enumerate()
+            .skip(2)
+            .find_map(|(y, row)| Some((row[..row.find(text)?].chars().count(), y)));
+        found
+            .map(|(x, y)| (x as u16, y as u16))
+            .unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
     }
 
     #[track_caller]

@@ -32,17 +32,40 @@ fn looking_without_moving_saves_nothing() {
 fn the_form_takes_a_pasted_deck_and_keeps_one_that_it_refuses() {
     let cards = write_cards(&paper_deck(), SuitOrder::default()).replace('\n', "\r");
     let mut player = Player::at_home();
-    player.click("Practise").keys("↓↓→↑↑↑\n→↓").paste(cards.trim_end_matches("6S")).keys("\n").sees("6♠ is missing");
+    player
+        .click("Practise")
+        .keys("↓↓→↑↑↑\n→↓")
+        .paste(cards.trim_end_matches("6S"))
+        .keys("\n")
+        .sees("6♠ is missing");
     player.paste("6S").keys("\n").sees("practice").sees("K♦  10♣   4♠");
 }
 
 #[test]
 fn a_form_replaces_its_suggestions_and_remembers_choices_but_no_text() {
     let mut player = Player::at_home();
-    player.click("Practise").does_not_see("Joker wrap").keys("↓hello↓→↓secret").does_not_see("SOLITAIRE");
-    player.click("More options").click("Joker wrap").keys("→\n").sees("plain  HELLO").keys("⎋");
-    player.click("Practise").sees("[practice]").sees("[swap]").sees("CRYPTONOMICON").does_not_see("Suit order");
-    assert!(!format!("{:?}", player.desk.settings().unwrap()).to_lowercase().contains("secret"));
+    player
+        .click("Practise")
+        .does_not_see("Joker wrap")
+        .keys("↓hello↓→↓secret")
+        .does_not_see("SOLITAIRE");
+    player
+        .click("More options")
+        .click("Joker wrap")
+        .keys("→\n")
+        .sees("plain  HELLO")
+        .keys("⎋");
+    player
+        .click("Practise")
+        .sees("[practice]")
+        .sees("[swap]")
+        .sees("CRYPTONOMICON")
+        .does_not_see("Suit order");
+    assert!(
+        !format!("{:?}", player.desk.settings().unwrap())
+            .to_lowercase()
+            .contains("secret")
+    );
 }
 
 #[test]
@@ -69,7 +92,13 @@ fn the_list_of_sessions_gives_every_lessons_title_whole() {
 #[test]
 fn the_browser_deletes_only_after_asking() {
     let mut player = Player::at_home();
-    player.click("Try it now").keys("↓\n⎋").click("Replay").keys("d").sees("for good?").keys("n");
+    player
+        .click("Try it now")
+        .keys("↓\n⎋")
+        .click("Replay")
+        .keys("d")
+        .sees("for good?")
+        .keys("n");
     assert_eq!(player.desk.folder.files().unwrap().len(), 1);
     assert!(player.keys("dy").desk.folder.files().unwrap().is_empty());
 }
@@ -87,7 +116,13 @@ fn replay_steps_jumps_and_plays() {
         .sees("1 of 44")
         .keys("mmm")
         .sees("You cut 53");
-    player.keys("↑").sees("8 of 44").keys("3\n").sees("letter 3 of 5").keys("99\n").sees("no round 99");
+    player
+        .keys("↑")
+        .sees("8 of 44")
+        .keys("3\n")
+        .sees("letter 3 of 5")
+        .keys("99\n")
+        .sees("no round 99");
     player.keys("+++ ").wait_for("Finished, with 7 mistakes").sees("paused");
 }
 

@@ -19,13 +19,19 @@ const DONE: &str = "Finished, with no mistakes: T";
 #[test]
 fn a_guided_round_by_the_keys_that_a_newcomer_would_press() {
     let mut player = encrypting_s(Level::Guided);
-    player.keys("↓\n↓↓\n \t\n↓→→→→ ↓↓↓↓→\n").sees("Arithmetic").sees("S + 1 = ?").does_not_see("K♦");
+    player
+        .keys("↓\n↓↓\n \t\n↓→→→→ ↓↓↓↓→\n")
+        .sees("Arithmetic")
+        .sees("S + 1 = ?")
+        .does_not_see("K♦");
     player.keys("t").sees("S + 1 = T").keys("\n").sees(DONE);
 }
 
 #[test]
 fn a_round_by_keys_with_no_step_named() {
-    encrypting_s(Level::Practice).keys("\t↓\n\t↓↓\n \t\n↓→→→→\n ↓↓↓↓→\n=t\n").sees(DONE);
+    encrypting_s(Level::Practice)
+        .keys("\t↓\n\t↓↓\n \t\n↓→→→→\n ↓↓↓↓→\n=t\n")
+        .sees(DONE);
 }
 
 #[test]
@@ -42,8 +48,17 @@ fn a_round_by_mouse_with_no_step_named() {
 #[test]
 fn a_round_by_typing_with_editing_and_history() {
     let mut player = encrypting_s(Level::Practice);
-    player.keys("move JA 9\n").control('p').sees("> move JA 9").keys("⌫33←←←⌫B\n").sees("JB down 2");
-    player.keys("tripel 8 21\n").sees("did you mean \"triple\"").sees("> tripel 8 21").keys("⎋");
+    player
+        .keys("move JA 9\n")
+        .control('p')
+        .sees("> move JA 9")
+        .keys("⌫33←←←⌫B\n")
+        .sees("JB down 2");
+    player
+        .keys("tripel 8 21\n")
+        .sees("did you mean \"triple\"")
+        .sees("> tripel 8 21")
+        .keys("⎋");
     player.paste("t 8 21\r").sees("> t 8 21").keys("\nc14; ac; t\n").sees(DONE);
 }
 
@@ -62,20 +77,36 @@ fn every_gesture_can_be_wrong() {
 
 #[test]
 fn after_a_miscount_the_cursor_goes_on_from_where_it_was() {
-    encrypting_s(Level::Practice).keys("a1;b2;t8 21\n↓→→→ ").sees("You cut 13").keys("→ ").sees("✓ Count cut 14");
+    encrypting_s(Level::Practice)
+        .keys("a1;b2;t8 21\n↓→→→ ")
+        .sees("You cut 13")
+        .keys("→ ")
+        .sees("✓ Count cut 14");
 }
 
 #[test]
 fn a_line_that_was_refused_is_replaced_by_typing_on() {
-    encrypting_s(Level::Practice).keys("20 28\n").sees("> 20 28").keys("a1\n").sees("✓ JA down 1");
+    encrypting_s(Level::Practice)
+        .keys("20 28\n")
+        .sees("> 20 28")
+        .keys("a1\n")
+        .sees("✓ JA down 1");
 }
 
 #[test]
 fn putting_a_card_back_or_pressing_enter_twice_is_no_move() {
     for level in [Level::Guided, Level::Practice, Level::Exam] {
         let mut player = encrypting_s(level);
-        player.keys("\n\n").keys(if level == Level::Guided { "" } else { "\t" }).keys("↓↑\n\n");
-        player.keys("a0\n").sees("back where it was").click("JA").click("JA").sees("Moves will appear here");
+        player
+            .keys("\n\n")
+            .keys(if level == Level::Guided { "" } else { "\t" })
+            .keys("↓↑\n\n");
+        player
+            .keys("a0\n")
+            .sees("back where it was")
+            .click("JA")
+            .click("JA")
+            .sees("Moves will appear here");
     }
 }
 
@@ -90,7 +121,13 @@ fn a_joker_can_trade_with_the_top_card_by_keys() {
 #[test]
 fn a_move_is_previewed_and_its_packets_stay_marked() {
     let mut player = Player::on_paper_deck(Level::Practice);
-    player.keys("a1").sees("Preview").sees("A♦ [*JA*]").keys("\nm jb 33\nt 8 21").sees("[ K♦").sees("[ Q♦");
+    player
+        .keys("a1")
+        .sees("Preview")
+        .sees("A♦ [*JA*]")
+        .keys("\nm jb 33\nt 8 21")
+        .sees("[ K♦")
+        .sees("[ Q♦");
     player.keys("\n").does_not_see("Preview").sees("[ Q♦   8♦").sees("*JB*[ K♦");
 }
 
@@ -98,8 +135,17 @@ fn a_move_is_previewed_and_its_packets_stay_marked() {
 fn a_wrong_move_is_seen_as_it_was_made_and_flips_against_the_right_one_after_a_second_miss() {
     let mut player = Player::on_paper_deck(Level::Guided);
     // The paper's deck starts Q♦ after its triple cut, and J♥ after its count cut of 14.
-    player.keys("1\n2\n8 21\n15\n").sees("After the wrong move").sees("You cut 15. Try again").does_not_see("13 = 14");
-    player.keys("/").sees("Before the move").sees(" 1[ Q♦").keys("13\n").sees("1 + 13 = 14");
+    player
+        .keys("1\n2\n8 21\n15\n")
+        .sees("After the wrong move")
+        .sees("You cut 15. Try again")
+        .does_not_see("13 = 14");
+    player
+        .keys("/")
+        .sees("Before the move")
+        .sees(" 1[ Q♦")
+        .keys("13\n")
+        .sees("1 + 13 = 14");
     player
         .keys("/")
         .sees("After the right move")
@@ -113,7 +159,12 @@ fn a_wrong_move_is_seen_as_it_was_made_and_flips_against_the_right_one_after_a_s
 #[test]
 fn a_hint_counts_along_the_cards() {
     let mut player = Player::on_paper_deck(Level::Practice);
-    player.keys("a1;b2;t8 21\n!!").does_not_see("12   13").keys("!").sees("12   13   14  ").does_not_see("14   15");
+    player
+        .keys("a1;b2;t8 21\n!!")
+        .does_not_see("12   13")
+        .keys("!")
+        .sees("12   13   14  ")
+        .does_not_see("14   15");
 }
 
 #[test]
@@ -133,31 +184,54 @@ fn cards_slide_until_a_key_is_pressed_and_then_the_screen_sleeps() {
 #[test]
 fn practice_shows_no_step_value_or_position() {
     let mut player = Player::on_paper_deck(Level::Practice);
-    player.keys("m ja 9\nm jb 33\nt 8 21\n").does_not_see("14").does_not_see("Count");
+    player
+        .keys("m ja 9\nm jb 33\nt 8 21\n")
+        .does_not_see("14")
+        .does_not_see("Count");
 }
 
 #[test]
 fn f_and_s_do_no_harm_when_no_letter_is_due() {
     let mut player = encrypting_s(Level::Practice);
-    player.keys("f\n").sees("type \"finish\"").keys("s\n").sees("type \"show\"").sees("Moves will appear here");
+    player
+        .keys("f\n")
+        .sees("type \"finish\"")
+        .keys("s\n")
+        .sees("type \"show\"")
+        .sees("Moves will appear here");
 }
 
 #[test]
 fn an_exam_shows_no_verdict_until_its_debrief_and_cannot_be_reopened() {
     let mut player = encrypting_s(Level::Exam);
-    player.keys("m ja 10\nm jb 33\n!").does_not_see("✗").does_not_see("✓").sees("An exam gives no hints");
-    player.keys("finish\n").sees("✗ Exam failed").sees("Round 1: Wrong distance.").keys("<").sees("The exam is over");
+    player
+        .keys("m ja 10\nm jb 33\n!")
+        .does_not_see("✗")
+        .does_not_see("✓")
+        .sees("An exam gives no hints");
+    player
+        .keys("finish\n")
+        .sees("✗ Exam failed")
+        .sees("Round 1: Wrong distance.")
+        .keys("<")
+        .sees("The exam is over");
 }
 
 #[test]
 fn an_exam_is_passed_with_a_slip_that_was_undone() {
-    encrypting_s(Level::Exam).keys("a2\n<a1;b2;t8 21;c14;ac;t\n").sees("✓ Exam passed. It took");
+    encrypting_s(Level::Exam)
+        .keys("a2\n<a1;b2;t8 21;c14;ac;t\n")
+        .sees("✓ Exam passed. It took");
 }
 
 #[test]
 fn a_right_sum_from_a_wrong_card_is_a_wrong_letter() {
     let mut player = encrypting_s(Level::Exam);
-    player.keys("a1;b2;t8 21;c14;2c;u\n").sees("✗ Exam failed").sees("✗ S + 2 = U").does_not_see("✓ S + 2");
+    player
+        .keys("a1;b2;t8 21;c14;2c;u\n")
+        .sees("✗ Exam failed")
+        .sees("✗ S + 2 = U")
+        .does_not_see("✓ S + 2");
     let (x, y) = player.find("cipher U");
     assert!(player.buffer()[(x + 7, y)].modifier.contains(Modifier::UNDERLINED));
 }
@@ -166,19 +240,31 @@ fn a_right_sum_from_a_wrong_card_is_a_wrong_letter() {
 fn every_exercise_waits_for_enter_and_the_header_counts_the_one_on_screen() {
     for lesson in LESSONS {
         let mut model = Trainer::new(lesson.open().1);
-        let Goal::Exercises(exercises) = model.setup().goal.clone() else { continue };
+        let Goal::Exercises(exercises) = model.setup().goal.clone() else {
+            continue;
+        };
         let mut player = Player::training(COLOUR, model.clone());
         for _ in exercises[0].tasks() {
-            player.paste(&model.right_move().unwrap().words(SuitOrder::default())).keys("\n");
+            player
+                .paste(&model.right_move().unwrap().words(SuitOrder::default()))
+                .keys("\n");
             model.play_rightly(1);
         }
-        player.sees("exercise 1 of").sees("Press Enter for the next exercise").keys("\n").sees("exercise 2 of");
+        player
+            .sees("exercise 1 of")
+            .sees("Press Enter for the next exercise")
+            .keys("\n")
+            .sees("exercise 2 of");
     }
 }
 
 #[test]
 fn undo_and_redo_have_keys() {
-    Player::on_paper_deck(Level::Guided).keys("↓\n<").sees("*JA*] A♦").keys(">").sees("A♦ [*JA*]");
+    Player::on_paper_deck(Level::Guided)
+        .keys("↓\n<")
+        .sees("*JA*] A♦")
+        .keys(">")
+        .sees("A♦ [*JA*]");
 }
 
 #[test]
@@ -189,7 +275,10 @@ fn an_unwritable_folder_is_reported_and_the_session_can_be_saved_elsewhere() {
     player.keys("m ja 9\n").sees("Not saved").keys("m jb 33\n").sees("JB down 2");
     assert_ne!(player.control('c').sees("Leaving now loses").status, Status::Quit);
     let elsewhere = folder.with_file_name("kept.jsonl");
-    player.paste(&format!("save {}", elsewhere.display())).keys("\nt 8 21\n").does_not_see("Not saved");
+    player
+        .paste(&format!("save {}", elsewhere.display()))
+        .keys("\nt 8 21\n")
+        .does_not_see("Not saved");
     assert_eq!(crate::store::load(&elsewhere).unwrap().trainer.log().len(), 3);
     assert_eq!(player.control('c').status, Status::Quit);
 }

@@ -69,7 +69,9 @@ impl Arithmetic {
         ]);
         let card_room = if card.is_some() { CARD.width() + 3 } else { 0 };
         // Two columns are kept for the answer, so that nothing shifts as it is typed.
-        let x = area.centered_horizontally(Constraint::Length(card_room + words.chars().count() as u16 + 3)).x;
+        let x = area
+            .centered_horizontally(Constraint::Length(card_room + words.chars().count() as u16 + 3))
+            .x;
         if let Some(card) = card {
             CardView::plain(self.order.face(card), canvas).draw(canvas, x, area.y, CARD);
         }
@@ -101,7 +103,11 @@ impl Arithmetic {
             let x = area.x + ((number - 1) % NUMBERS_IN_A_ROW) as u16 * pitch;
             let y = area.y + ((number - 1) / NUMBERS_IN_A_ROW) as u16;
             let is_picked = matches!(self.answer, Some(Move::Value(picked) | Move::Key(picked)) if picked == number);
-            let style = if is_picked { canvas.theme.selected() } else { Style::new() };
+            let style = if is_picked {
+                canvas.theme.selected()
+            } else {
+                Style::new()
+            };
             let spot = canvas.put(x, y, Span::styled(format!("{number:>2} "), style));
             canvas.target(spot, Target::Pick(number.to_string()));
         }
@@ -121,7 +127,11 @@ pub fn draw_values(canvas: &mut Canvas, area: Rect, size: DeckSize, order: SuitO
 pub fn draw_letter_strip(canvas: &mut Canvas, panel: Rect, picked: Option<Move>) {
     let x = panel.centered_horizontally(Constraint::Length(26 * 3)).x;
     for (x, letter) in (x..).step_by(3).zip(Letter::alphabet()) {
-        let style = if picked == Some(Move::Letter(letter)) { canvas.theme.selected() } else { canvas.theme.faint() };
+        let style = if picked == Some(Move::Letter(letter)) {
+            canvas.theme.selected()
+        } else {
+            canvas.theme.faint()
+        };
         let spot = canvas.put(x, panel.bottom() - 1, Span::styled(format!(" {letter} "), style));
         canvas.target(spot, Target::Pick(letter.to_string()));
     }

@@ -46,7 +46,13 @@ pub struct CardView {
 impl CardView {
     /// A card with nothing written on it.
     pub fn plain(face: Face, canvas: &Canvas) -> Self {
-        Self { face, style: canvas.theme.card(face, None), emblem: None, number: None, sign: None }
+        Self {
+            face,
+            style: canvas.theme.card(face, None),
+            emblem: None,
+            number: None,
+            sign: None,
+        }
     }
 
     pub fn draw(self, canvas: &mut Canvas, x: u16, y: u16, size: CardSize) {
@@ -82,7 +88,11 @@ impl CardView {
         let (top, side, bottom) = match self.style.bg.filter(|_| !canvas.theme.ascii) {
             Some(paper) => {
                 let edge = Style::reset().fg(paper);
-                (Span::styled("▄▄▄▄▄▄▄", edge), Span::styled(" ", self.style), Span::styled("▀▀▀▀▀▀▀", edge))
+                (
+                    Span::styled("▄▄▄▄▄▄▄", edge),
+                    Span::styled(" ", self.style),
+                    Span::styled("▀▀▀▀▀▀▀", edge),
+                )
             }
             None => {
                 let edge = self.style.not_underlined();
@@ -106,7 +116,11 @@ impl CardView {
             return Span::styled(format!("{face:<5}"), self.style);
         }
         if row < height - 2 {
-            let pip = if let Face::Suited(_, suit) = face { suit.symbol() } else { '★' };
+            let pip = if let Face::Suited(_, suit) = face {
+                suit.symbol()
+            } else {
+                '★'
+            };
             return Span::styled(format!("{:^5}", self.emblem.filter(|_| row == 2).unwrap_or(pip)), self.style);
         }
         match self.number {

@@ -77,15 +77,26 @@ pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], Axes { incl
     }
     for (value, mut label) in across.ticks(field.width / if first_day.is_some() { 12 } else { 8 }, 1.0) {
         if let Some(first) = first_day {
-            label = first.saturating_add(SignedDuration::from_hours(24 * value as i64)).strftime("%-d %b").to_string();
+            label = first
+                .saturating_add(SignedDuration::from_hours(24 * value as i64))
+                .strftime("%-d %b")
+                .to_string();
         }
         let (x, width) = (field.x + across.cell(value, field.width), label.len() as u16);
         put_faint(x, field.bottom(), "┬");
-        put_faint(x.saturating_sub(width / 2).min(field.right().saturating_sub(width)), field.bottom() + 1, &label);
+        put_faint(
+            x.saturating_sub(width / 2).min(field.right().saturating_sub(width)),
+            field.bottom() + 1,
+            &label,
+        );
     }
     let datasets = curves.iter().enumerate().rev().map(|(index, points)| {
         let marker = symbol(theme, index).map_or(Marker::Quadrant, Marker::Custom);
-        Dataset::default().data(points).graph_type(GraphType::Line).marker(marker).style(theme.series(index))
+        Dataset::default()
+            .data(points)
+            .graph_type(GraphType::Line)
+            .marker(marker)
+            .style(theme.series(index))
     });
     let axis = |extent: Extent| Axis::default().bounds([extent.low, extent.high]);
     canvas.widget(field, Chart::new(datasets.collect()).x_axis(axis(across)).y_axis(axis(up)));
@@ -106,7 +117,12 @@ pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
             Span::styled(format!(" {} ", one.name), Style::reset()),
         ]
     };
-    series.iter().enumerate().filter(|(_, one)| !one.points.is_empty()).flat_map(entry).collect()
+    series
+        .iter()
+        .enumerate()
+        .filter(|(_, one)| !one.points.is_empty())
+        .flat_map(entry)
+        .collect()
 }
 
 /// The character that draws the nth line, unless it is drawn in quarter blocks, which only colour tells apart.
@@ -138,11 +154,18 @@ impl Extent {
     fn ticks(self, wanted: u16, finest: f64) -> Vec<(f64, String)> {
         let rough = ((self.high - self.low) / f64::from(wanted.max(2))).max(finest);
         let decade = 10f64.powf(rough.log10().floor());
-        let step = decade * [1.0, 2.0, 5.0].into_iter().find(|times| decade * times >= rough * 0.8).unwrap_or(10.0);
+        let step = decade
+            * [1.0, 2.0, 5.0]
+                .into_iter()
+                .find(|times| decade * times >= rough * 0.8)
+                .unwrap_or(10.0);
         // The allowance keeps a tick that rounding would push just off the axis.
         let multiples = (self.low / step - 1e-6).ceil() as i64..=(self.high / step + 1e-6).floor() as i64;
         let decimals = (-step.log10() - 1e-6).ceil().max(0.0) as usize;
-        multiples.map(|multiple| multiple as f64 * step).map(|value| (value, format!("{value:.decimals$}"))).collect()
+        multiples
+            .map(|multiple| multiple as f64 * step)
+            .map(|value| (value, format!("{value:.decimals$}")))
+            .collect()
     }
 }
 

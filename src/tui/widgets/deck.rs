@@ -43,7 +43,10 @@ impl Grid {
     fn corner(self, position: usize) -> Position {
         let column = ((position - 1) % PER_ROW) as u16;
         let row = ((position - 1) / PER_ROW) as u16;
-        Position::new(self.area.x + MARGIN + column * (self.size.width() + 1), self.area.y + row * self.size.height())
+        Position::new(
+            self.area.x + MARGIN + column * (self.size.width() + 1),
+            self.area.y + row * self.size.height(),
+        )
     }
 
     /// The line through the middle of a card.
@@ -62,7 +65,10 @@ impl DeckView {
         let inside = canvas.panel(area, title);
         let rows = self.deck.len().div_ceil(PER_ROW) as u16;
         let height = Constraint::Length(rows * size.height());
-        let grid = Grid { area: inside.centered(Constraint::Length(Self::width(size) - 2), height), size };
+        let grid = Grid {
+            area: inside.centered(Constraint::Length(Self::width(size) - 2), height),
+            size,
+        };
         for position in 1..=self.deck.len() {
             let corner = grid.corner(position);
             canvas.target(Rect::new(corner.x - 1, corner.y, size.width() + 1, size.height()), Target::Card(position));
@@ -132,13 +138,19 @@ impl DeckView {
             Showing::Positions => Some(Number::Aid(position)),
             Showing::Faces => None,
         };
-        let style = if has_cursor { theme.selected() } else { theme.card(face, mark) };
+        let style = if has_cursor {
+            theme.selected()
+        } else {
+            theme.card(face, mark)
+        };
         CardView { face, style, emblem: None, number, sign }
     }
 
     /// The card at the cursor in words, on the panel's upper edge.
     fn draw_readout(&self, canvas: &mut Canvas, area: Rect) {
-        let (Some(position), Showing::Values) = (self.cursor, self.showing) else { return };
+        let (Some(position), Showing::Values) = (self.cursor, self.showing) else {
+            return;
+        };
         let card = self.deck.at(position);
         let readout = format!(" card {position}: {} counts {} ", self.order.face(card), card.count(self.deck.size()));
         let x = area.right() - 2 - readout.chars().count() as u16;
@@ -147,7 +159,9 @@ impl DeckView {
 
     fn packet_at(&self, position: usize) -> Option<Mark> {
         let card = *self.deck.cards().get(position.checked_sub(1)?)?;
-        self.marks.of(card).filter(|mark| matches!(mark, Mark::Packet | Mark::OtherPacket))
+        self.marks
+            .of(card)
+            .filter(|mark| matches!(mark, Mark::Packet | Mark::OtherPacket))
     }
 
     /// Brackets show where a packet starts and ends, with or without colour.

@@ -21,7 +21,11 @@ impl Flip {
     }
 
     pub fn shown(&self) -> &MarkedDeck {
-        if self.is_flipped { &self.ways.other } else { &self.ways.made }
+        if self.is_flipped {
+            &self.ways.other
+        } else {
+            &self.ways.made
+        }
     }
 
     pub fn title(&self) -> &'static str {

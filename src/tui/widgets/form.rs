@@ -76,7 +76,13 @@ pub struct Form {
 
 impl Form {
     pub fn named(name: &'static str) -> Self {
-        Self { name, entries: Vec::new(), focus: Row::Entry(0), is_unfolded: false, outcome: None }
+        Self {
+            name,
+            entries: Vec::new(),
+            focus: Row::Entry(0),
+            is_unfolded: false,
+            outcome: None,
+        }
     }
 
     fn with(mut self, field: Field, value: Value) -> Self {
@@ -85,7 +91,13 @@ impl Form {
     }
 
     pub fn with_text(self, field: Field, suggestion: &str) -> Self {
-        self.with(field, Value::Text { editor: LineEditor::holding(suggestion), is_suggested: !suggestion.is_empty() })
+        self.with(
+            field,
+            Value::Text {
+                editor: LineEditor::holding(suggestion),
+                is_suggested: !suggestion.is_empty(),
+            },
+        )
     }
 
     pub fn with_choice(self, field: Field, options: impl IntoIterator<Item = impl ToString>) -> Self {
@@ -113,10 +125,13 @@ impl Form {
     }
 
     pub fn remember(&self, desk: &Desk) {
-        let choices = self.entries.iter().filter_map(|Entry { field: Field(label, _), value, .. }| match value {
-            Value::Choice { options, chosen } if *chosen > 0 => Some((label.to_string(), options[*chosen].clone())),
-            Value::Choice { .. } | Value::Text { .. } => None,
-        });
+        let choices = self
+            .entries
+            .iter()
+            .filter_map(|Entry { field: Field(label, _), value, .. }| match value {
+                Value::Choice { options, chosen } if *chosen > 0 => Some((label.to_string(), options[*chosen].clone())),
+                Value::Choice { .. } | Value::Text { .. } => None,
+            });
         desk.change_settings(|settings| {
             settings.forms.insert(self.name.into(), choices.collect());
             settings.forms.retain(|_, choices| !choices.is_empty());
@@ -125,7 +140,12 @@ impl Form {
 
     /// What a field holds: its text, or the option chosen. A hidden one holds nothing, but keeps its value.
     pub fn text(&self, field: Field) -> &str {
-        match self.entries.iter().find(|entry| entry.field == field && !entry.is_hidden).map(|entry| &entry.value) {
+        match self
+            .entries
+            .iter()
+            .find(|entry| entry.field == field && !entry.is_hidden)
+            .map(|entry| &entry.value)
+        {
             Some(Value::Text { editor, .. }) => editor.text(),
             Some(Value::Choice { options, chosen }) => &options[*chosen],
             None => "",
@@ -169,7 +189,11 @@ impl Form {
     }
 
     fn focused(&self) -> Option<&Entry> {
-        if let Row::Entry(index) = self.focus { self.entries.get(index) } else { None }
+        if let Row::Entry(index) = self.focus {
+            self.entries.get(index)
+        } else {
+            None
+        }
     }
 
     pub fn is_on_text(&self) -> bool {
@@ -223,7 +247,11 @@ impl Form {
         let [list, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(area);
         let inside = canvas.text_panel(list, title);
         let rows = self.rows();
-        let spacing = if usize::from(inside.height) >= 2 * rows.len() { 2 } else { 1 };
+        let spacing = if usize::from(inside.height) >= 2 * rows.len() {
+            2
+        } else {
+            1
+        };
         let focus_row = rows.iter().position(|&row| row == self.focus).unwrap_or(0);
         let first = (focus_row + 1).saturating_sub(inside.height.into());
         let spots = inside.rows().skip(spacing - 1).step_by(spacing);
@@ -234,10 +262,11 @@ impl Form {
 
         let foot = canvas.text_panel(foot, "");
         let help =
-            self.focused().map_or("Other keys, decks and conventions. Most people need none of them.", |entry| {
-                let Field(_, help) = entry.field;
-                help
-            });
+            self.focused()
+                .map_or("Other keys, decks and conventions. Most people need none of them.", |entry| {
+                    let Field(_, help) = entry.field;
+                    help
+                });
         let lines = match &self.outcome {
             Some(outcome) => canvas.toned(outcome, foot.width),
             None => Canvas::wrapped(help, foot.width, Style::new()),
@@ -247,9 +276,17 @@ impl Form {
 
     fn draw_row(&self, canvas: &mut Canvas, spot: Rect, row: Row) {
         let has_focus = row == self.focus;
-        let (sign, style) = if has_focus { ("▸", canvas.theme.accent()) } else { (" ", Style::new()) };
+        let (sign, style) = if has_focus {
+            ("▸", canvas.theme.accent())
+        } else {
+            (" ", Style::new())
+        };
         let Row::Entry(index) = row else {
-            let label = if self.is_unfolded { "Fewer options" } else { "More options…" };
+            let label = if self.is_unfolded {
+                "Fewer options"
+            } else {
+                "More options…"
+            };
             return canvas.widget(spot, Span::styled(format!("{sign} {label}"), canvas.theme.faint().patch(style)));
         };
         let Entry { field: Field(label, _), value, .. } = &self.entries[index];
@@ -288,7 +325,11 @@ fn change(value: &mut Value, intent: &Intent) {
 }
 
 fn draw_options(canvas: &mut Canvas, area: Rect, options: &[String], chosen: usize, has_focus: bool) {
-    let current = if has_focus { canvas.theme.selected() } else { Style::new().bold() };
+    let current = if has_focus {
+        canvas.theme.selected()
+    } else {
+        Style::new().bold()
+    };
     let mut all = Line::default();
     for (index, option) in options.iter().enumerate() {
         all.push_span(if index == chosen {

@@ -36,7 +36,12 @@ impl LineEditor {
             Intent::Paste(pasted) => {
                 let (old, at) = (self.0.value(), self.0.cursor());
                 let pasted = pasted.trim_end_matches('\n');
-                let text = old.chars().take(at).chain(pasted.chars()).chain(old.chars().skip(at)).take(CHARACTER_LIMIT);
+                let text = old
+                    .chars()
+                    .take(at)
+                    .chain(pasted.chars())
+                    .chain(old.chars().skip(at))
+                    .take(CHARACTER_LIMIT);
                 self.0 = Input::new(text.collect()).with_cursor(at + pasted.chars().count());
                 return true;
             }
@@ -48,10 +53,18 @@ impl LineEditor {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_focus: bool) {
         // Only the stretch around the cursor is measured, however long the text.
-        let skipped = if has_focus { self.0.cursor().saturating_sub(area.width.into()) } else { 0 };
+        let skipped = if has_focus {
+            self.0.cursor().saturating_sub(area.width.into())
+        } else {
+            0
+        };
         let near: String = self.text().chars().skip(skipped).take(2 * usize::from(area.width)).collect();
         let shown = Input::new(printable(&near.replace(['\n', '\t'], " "))).with_cursor(self.0.cursor() - skipped);
-        let scroll = if has_focus { shown.visual_scroll(usize::from(area.width).saturating_sub(1)) } else { 0 };
+        let scroll = if has_focus {
+            shown.visual_scroll(usize::from(area.width).saturating_sub(1))
+        } else {
+            0
+        };
         canvas.widget(area, Paragraph::new(shown.value()).scroll((0, scroll as u16)));
         if has_focus {
             canvas.cursor = Some(Position::new(area.x + shown.visual_cursor().saturating_sub(scroll) as u16, area.y));

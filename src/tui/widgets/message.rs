@@ -22,13 +22,26 @@ struct Row {
 
 impl Row {
     fn of(label: &'static str, letters: &[Letter]) -> Self {
-        Self { label, letters: letters.iter().copied().map(Some).collect(), right: Vec::new(), style: Style::new() }
+        Self {
+            label,
+            letters: letters.iter().copied().map(Some).collect(),
+            right: Vec::new(),
+            style: Style::new(),
+        }
     }
 
     fn cell(&self, index: usize, is_in_hand: bool, theme: Theme) -> Span<'static> {
-        let Some(&letter) = self.letters.get(index) else { return Span::raw(if is_in_hand { "_" } else { " " }) };
-        let is_wrong = letter.zip(self.right.get(index)).is_some_and(|(letter, &right)| letter != right);
-        let style = if is_wrong { theme.tone(Tone::Wrong).underlined() } else { self.style };
+        let Some(&letter) = self.letters.get(index) else {
+            return Span::raw(if is_in_hand { "_" } else { " " });
+        };
+        let is_wrong = letter
+            .zip(self.right.get(index))
+            .is_some_and(|(letter, &right)| letter != right);
+        let style = if is_wrong {
+            theme.tone(Tone::Wrong).underlined()
+        } else {
+            self.style
+        };
         Span::styled(letter.map_or('·', Letter::to_char).to_string(), style)
     }
 }
@@ -43,8 +56,16 @@ fn rows(trainer: &Trainer) -> Option<(&'static str, Vec<Row>)> {
     let keys = Row { letters: trainer.visible_keys(), ..Row::of("key", &[]) };
     match &setup.goal {
         Goal::Message(direction, text) => {
-            let [from, to] = if *direction == Direction::Encrypt { ["plain", "cipher"] } else { ["cipher", "plain"] };
-            let result = Row { right, style: Style::new().bold(), ..Row::of(to, &trainer.letters()) };
+            let [from, to] = if *direction == Direction::Encrypt {
+                ["plain", "cipher"]
+            } else {
+                ["cipher", "plain"]
+            };
+            let result = Row {
+                right,
+                style: Style::new().bold(),
+                ..Row::of(to, &trainer.letters())
+            };
             Some(("Message", vec![Row::of(from, text), keys, result]))
         }
         Goal::Keystream => Some(("Keystream", vec![Row { right, ..keys }])),
@@ -54,7 +75,9 @@ fn rows(trainer: &Trainer) -> Option<(&'static str, Vec<Row>)> {
 
 /// Draws the message at the foot of `side`, if there is one, and returns the area left above it.
 pub fn draw_message(canvas: &mut Canvas, side: Rect, trainer: &Trainer) -> Rect {
-    let Some((title, rows)) = rows(trainer) else { return side };
+    let Some((title, rows)) = rows(trainer) else {
+        return side;
+    };
     let in_hand = trainer.letters_in_hand();
     let length = rows[0].letters.len().max(in_hand.end);
 

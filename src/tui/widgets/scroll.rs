@@ -27,7 +27,11 @@ impl Scroll {
             Intent::End => isize::MAX,
             _ => return false,
         };
-        self.offset = self.offset.min(self.furthest.get()).saturating_add_signed(by).min(self.furthest.get());
+        self.offset = self
+            .offset
+            .min(self.furthest.get())
+            .saturating_add_signed(by)
+            .min(self.furthest.get());
         true
     }
 

@@ -12,8 +12,18 @@ use crate::tui::canvas::Canvas;
 
 /// The deck as the session's level lets it be seen.
 pub fn deck_view(trainer: &Trainer, MarkedDeck { deck, marks }: MarkedDeck) -> DeckView {
-    let showing = if trainer.shows_values() { Showing::Values } else { Showing::Faces };
-    DeckView { deck, order: trainer.setup().rules.suit_order, marks, showing, cursor: None }
+    let showing = if trainer.shows_values() {
+        Showing::Values
+    } else {
+        Showing::Faces
+    };
+    DeckView {
+        deck,
+        order: trainer.setup().rules.suit_order,
+        marks,
+        showing,
+        cursor: None,
+    }
 }
 
 /// What is being done and how far it has got, and when guided the steps of the round.
@@ -32,7 +42,14 @@ pub fn draw_header(canvas: &mut Canvas, area: Rect, trainer: &Trainer, progress:
     let progress = Span::from(progress);
     let named = Line::from(vec![Span::styled(format!(" {name}"), theme.accent()), " · ".into(), progress.clone()]);
     let fits = named.width() + right.width() < area.width.into();
-    canvas.widget(area, if fits { named } else { Line::from(vec![" ".into(), progress]) });
+    canvas.widget(
+        area,
+        if fits {
+            named
+        } else {
+            Line::from(vec![" ".into(), progress])
+        },
+    );
     canvas.widget(area, right.right_aligned());
 }
 
@@ -43,8 +60,16 @@ fn step_tracker(canvas: &Canvas, trainer: &Trainer) -> Option<Line<'static>> {
     }
     let is_keying = matches!(trainer.position().stage, Stage::Keying { .. });
     // With several updates to a letter, only the one in hand is shown.
-    let first = if is_keying { 0 } else { done.min(steps.len() - 1) / 4 * 4 };
-    let mut names: Vec<_> = steps[first..].iter().take(if is_keying { 5 } else { 4 }).map(|step| step.step()).collect();
+    let first = if is_keying {
+        0
+    } else {
+        done.min(steps.len() - 1) / 4 * 4
+    };
+    let mut names: Vec<_> = steps[first..]
+        .iter()
+        .take(if is_keying { 5 } else { 4 })
+        .map(|step| step.step())
+        .collect();
     if !is_keying {
         names.push(Step::Output);
         names.extend(matches!(trainer.setup().goal, Goal::Message(..)).then_some(Step::Arithmetic));

@@ -31,7 +31,13 @@ fn cursor(thumbing: &Thumbing) -> Option<usize> {
 
 pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) {
     let deck = thumbing.shown();
-    let view = DeckView { deck, order, marks: thumbing.marks(), showing: Showing::Positions, cursor: cursor(thumbing) };
+    let view = DeckView {
+        deck,
+        order,
+        marks: thumbing.marks(),
+        showing: Showing::Positions,
+        cursor: cursor(thumbing),
+    };
     view.draw(canvas, table.deck, table.cards, thumbing_title(purpose));
     draw_answers(canvas, table.side);
 }

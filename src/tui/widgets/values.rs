@@ -15,7 +15,10 @@ pub fn card_values(size: DeckSize, order: SuitOrder) -> Vec<Line<'static>> {
 /// The alphabet over its numbers, in as many rows as `width` needs.
 pub fn letter_values(width: u16, theme: Theme) -> Vec<Line<'static>> {
     let letters: Vec<_> = Letter::alphabet().collect();
-    let per_row = [26, 13].into_iter().find(|&count| 3 * count <= usize::from(width) + 1).unwrap_or(9);
+    let per_row = [26, 13]
+        .into_iter()
+        .find(|&count| 3 * count <= usize::from(width) + 1)
+        .unwrap_or(9);
     let row = |letters: &[Letter], cell: &dyn Fn(Letter) -> String| {
         letters.iter().map(|&it| cell(it)).collect::<Vec<_>>().join(" ")
     };

@@ -49,7 +49,11 @@ struct Cardholder<'a> {
 pub fn play(plan: &Plan) -> Tally {
     let home = Home::new();
     let mut terminal = Terminal::open(&home, &plan.args());
-    let deck = if plan.keys_by_hand { (1..=54).collect() } else { send(&plan.passphrase, "", &[]).deck };
+    let deck = if plan.keys_by_hand {
+        (1..=54).collect()
+    } else {
+        send(&plan.passphrase, "", &[]).deck
+    };
     let mut holder = Cardholder {
         plan,
         deck,
@@ -66,7 +70,11 @@ pub fn play(plan: &Plan) -> Tally {
         printed = terminal.ask(&line, &mut holder.tally);
     }
     let right = send(&plan.passphrase, &plan.plaintext, &[]);
-    let written = printed.last().and_then(|line| line.rsplit(": ").next()).unwrap_or_default().replace(' ', "");
+    let written = printed
+        .last()
+        .and_then(|line| line.rsplit(": ").next())
+        .unwrap_or_default()
+        .replace(' ', "");
     holder.tally.ends_right = holder.deck == right.deck && written == right.ciphertext;
     holder.tally.transcript = std::mem::take(&mut terminal.transcript);
     holder.tally
@@ -151,7 +159,10 @@ impl Cardholder<'_> {
         if prompt.contains("Read your deck as it now lies") && output <= 52 {
             return self.sum(text, output);
         }
-        let count = prompt.split_once("Type the ").and_then(|(_, rest)| rest[..1].parse().ok()).unwrap_or(1);
+        let count = prompt
+            .split_once("Type the ")
+            .and_then(|(_, rest)| rest[..1].parse().ok())
+            .unwrap_or(1);
         let slips = self.slips_due(false, first, count);
         // Using a key number twice means writing a letter with no round before it.
         if count == 1 && output <= 52 && slips.iter().any(|slip| slip.kind == "key twice") {

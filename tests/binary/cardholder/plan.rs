@@ -23,7 +23,14 @@ impl Mix {
     /// Slips of any kind in the message, half of them with names.
     pub fn of(slips: usize) -> Self {
         let kinds = vec![Self::named(), Self::unnamed()];
-        Self { kinds, slips, is_in_one_round: false, is_in_keying: false, every: 1, makes_a_typo: false }
+        Self {
+            kinds,
+            slips,
+            is_in_one_round: false,
+            is_in_keying: false,
+            every: 1,
+            makes_a_typo: false,
+        }
     }
 
     pub fn named() -> Vec<Kind> {
@@ -66,7 +73,10 @@ impl Plan {
             if nth > 0 && !mix.is_in_one_round && chance.0.random_ratio(1, 3) {
                 plan.mending_slips.push(MENDING_SLIPS.choose(&mut chance.0).unwrap());
             } else {
-                let slip = std::iter::repeat_with(|| plan.further_slip(mix, chance)).flatten().next().unwrap();
+                let slip = std::iter::repeat_with(|| plan.further_slip(mix, chance))
+                    .flatten()
+                    .next()
+                    .unwrap();
                 plan.slips.push(slip);
             }
         }
@@ -78,13 +88,22 @@ impl Plan {
         let rng = &mut chance.0;
         let kind = *mix.kinds.choose(rng)?.choose(rng)?;
         let step = *kind.steps.choose(rng)?;
-        let fits = if mix.is_in_keying { MOVES.contains(&step) } else { !kind.is_of_keying() && step != "letter-cut" };
+        let fits = if mix.is_in_keying {
+            MOVES.contains(&step)
+        } else {
+            !kind.is_of_keying() && step != "letter-cut"
+        };
         let when = match self.slips.first() {
             Some(first) if mix.is_in_one_round => first.when,
             _ if mix.is_in_keying => When::Keying(rng.random_range(0..self.passphrase.len())),
             _ => When::Message(rng.random_range(0..self.plaintext.len())),
         };
-        let slip = Slip { kind: kind.name, step, when, choice: rng.random_range(0..53 * 50) };
+        let slip = Slip {
+            kind: kind.name,
+            step,
+            when,
+            choice: rng.random_range(0..53 * 50),
+        };
         let is_free = !self.slips.iter().any(|other| other.when == when && other.step == step);
         let right = send(&self.passphrase, &self.plaintext, &[]);
         let sent = send(&self.passphrase, &self.plaintext, &[slip]);
@@ -108,7 +127,12 @@ impl Plan {
             is_met |= right == deck;
         }
         // Taking a joker for a letter makes each round a letter of its own.
-        let every_round = [Slip { kind: "joker as a letter", step: "output", when: When::Always, choice: 0 }];
+        let every_round = [Slip {
+            kind: "joker as a letter",
+            step: "output",
+            when: When::Always,
+            choice: 0,
+        }];
         for _ in 0..2 * self.plaintext.len() {
             right = send_from(right, "", "A", &every_round).deck;
             is_met |= right == deck;

@@ -77,7 +77,13 @@ pub fn card_number(name: &str) -> u8 {
 fn row(line: &str) -> Option<Vec<u8>> {
     let (position, cards) = line.split_once(':')?;
     position.trim().parse::<u8>().ok()?;
-    Some(cards.split([' ', '*']).filter(|name| !name.is_empty()).map(card_number).collect())
+    Some(
+        cards
+            .split([' ', '*'])
+            .filter(|name| !name.is_empty())
+            .map(card_number)
+            .collect(),
+    )
 }
 
 /// The first deck that the lines print.

@@ -72,7 +72,10 @@ impl Hands<'_> {
     }
 
     fn down(&mut self, joker: u8, places: u8, kind: &str) {
-        let habit = self.slips.iter().find(|slip| slip.when == When::Always && slip.kind.starts_with("wrap"));
+        let habit = self
+            .slips
+            .iter()
+            .find(|slip| slip.when == When::Always && slip.kind.starts_with("wrap"));
         let wrap = habit.filter(|_| !kind.starts_with("wrap")).map_or(kind, |habit| habit.kind);
         for _ in 0..places {
             match (self.at(joker), wrap) {
@@ -155,7 +158,10 @@ impl Hands<'_> {
     fn round(&mut self, letter: Option<u8>) -> Vec<u8> {
         let mut steps = MOVES[..4 + usize::from(letter.is_some())].to_vec();
         steps.push("output");
-        if let Some(at) = steps.iter().position(|step| ["out of order", "B before A"].contains(&self.slip(step).0)) {
+        if let Some(at) = steps
+            .iter()
+            .position(|step| ["out of order", "B before A"].contains(&self.slip(step).0))
+        {
             steps.swap(at, at + 1);
         }
         let mut read_from = Vec::new();

@@ -22,7 +22,12 @@ const fn kind(name: &'static str, steps: &'static [&'static str]) -> Kind {
 
 impl Kind {
     pub fn named(name: &str) -> Self {
-        let mut all = KINDS.iter().chain(&MORE_NAMED).chain(&ONLY_HABITS).chain(&UNNAMED).chain(&BEYOND);
+        let mut all = KINDS
+            .iter()
+            .chain(&MORE_NAMED)
+            .chain(&ONLY_HABITS)
+            .chain(&UNNAMED)
+            .chain(&BEYOND);
         *all.find(|kind| kind.name == name).expect(name)
     }
 
@@ -78,8 +83,11 @@ pub const KINDS: [Kind; 42] = [
 ];
 
 /// Further slips of the hands that the catalogue names.
-pub const MORE_NAMED: [Kind; 3] =
-    [kind("far off", CUTS), kind("packets restacked", &["triple-cut"]), kind("counted cards reversed", OUTPUT)];
+pub const MORE_NAMED: [Kind; 3] = [
+    kind("far off", CUTS),
+    kind("packets restacked", &["triple-cut"]),
+    kind("counted cards reversed", OUTPUT),
+];
 
 /// What is made only as a habit.
 const ONLY_HABITS: [Kind; 3] = [

@@ -59,7 +59,12 @@ pub fn befall(kind: &str, deck: &mut Vec<u8>, choice: usize) {
         "packet dealt into two piles" => {
             let length = rng.random_range(6..20);
             let packet = some_packet(deck, length, rng);
-            let piles: Vec<_> = packet.iter().step_by(2).chain(packet.iter().skip(1).step_by(2)).copied().collect();
+            let piles: Vec<_> = packet
+                .iter()
+                .step_by(2)
+                .chain(packet.iter().skip(1).step_by(2))
+                .copied()
+                .collect();
             packet.copy_from_slice(&piles);
         }
         "two packets exchanged" => {

@@ -1,6 +1,10 @@
 //! Someone who works the cipher by hand and slips to order. It shares no code with the product.
 
-#![allow(dead_code, unused_imports, reason = "the tests and the benchmark each use a part of it")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "the tests and the benchmark each use a part of it"
+)]
 
 mod hands;
 mod kinds;

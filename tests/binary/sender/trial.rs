@@ -10,8 +10,14 @@ use serde_json::Value;
 use super::hands::{Sent, Slip, When, send};
 use super::kinds::{Kind, MOVES};
 
-pub const PASSPHRASE_SLIPS: [&str; 6] =
-    ["letter wrong", "letter added", "letter left out", "letters exchanged", "word left out", "word doubled"];
+pub const PASSPHRASE_SLIPS: [&str; 6] = [
+    "letter wrong",
+    "letter added",
+    "letter left out",
+    "letters exchanged",
+    "word left out",
+    "word doubled",
+];
 
 #[derive(Debug)]
 pub struct Trial {
@@ -43,7 +49,13 @@ impl Chance {
 
     /// Words of five random letters.
     pub fn passphrase(&mut self, letters: usize) -> String {
-        Vec::from_iter(self.letters(letters).as_bytes().chunks(5).map(|word| String::from_utf8_lossy(word))).join(" ")
+        Vec::from_iter(
+            self.letters(letters)
+                .as_bytes()
+                .chunks(5)
+                .map(|word| String::from_utf8_lossy(word)),
+        )
+        .join(" ")
     }
 
     pub fn deck(&mut self) -> Vec<u8> {
@@ -54,15 +66,24 @@ impl Chance {
 
     /// Each slip changes the ciphertext. Keys are drawn until there is one for which that can be so.
     pub fn trial(&mut self, keyed: usize, plaintext: &str, plan: &[Planned]) -> Trial {
-        std::iter::repeat_with(|| self.try_trial(keyed, plaintext, plan)).flatten().next().unwrap()
+        std::iter::repeat_with(|| self.try_trial(keyed, plaintext, plan))
+            .flatten()
+            .next()
+            .unwrap()
     }
 
     /// As [`Chance::trial`], with one key only.
     pub fn try_trial(&mut self, keyed: usize, plaintext: &str, plan: &[Planned]) -> Option<Trial> {
         let passphrase = self.passphrase(keyed);
         let sent = send(&passphrase, plaintext, &[]);
-        let right = Trial { passphrase, plaintext: plaintext.into(), slips: Vec::new(), sent };
-        plan.iter().try_fold(right, |trial, planned| self.with_slip(trial, keyed, planned))
+        let right = Trial {
+            passphrase,
+            plaintext: plaintext.into(),
+            slips: Vec::new(),
+            sent,
+        };
+        plan.iter()
+            .try_fold(right, |trial, planned| self.with_slip(trial, keyed, planned))
     }
 
     fn with_slip(&mut self, trial: Trial, keyed: usize, planned: &Planned) -> Option<Trial> {
@@ -83,7 +104,12 @@ impl Chance {
                 Planned::Once(..) if is_in_keying => When::Keying(self.0.random_range(0..keyed)),
                 Planned::Once(_, places) => When::Message(self.0.random_range(places.clone())),
             };
-            let slip = Slip { kind: kind.name, step, when, choice: self.0.random_range(0..53 * 50) };
+            let slip = Slip {
+                kind: kind.name,
+                step,
+                when,
+                choice: self.0.random_range(0..53 * 50),
+            };
             let slips = [&trial.slips[..], &[slip]].concat();
             let sent = send(&trial.passphrase, &trial.plaintext, &slips);
             if !trial.sent.ciphertext.starts_with(&sent.ciphertext) {
@@ -115,7 +141,12 @@ impl Chance {
             let mut sent = send(&String::from_utf8(letters).unwrap(), plaintext, &[]);
             if sent.ciphertext != send(&passphrase, plaintext, &[]).ciphertext {
                 sent.rounds = vec![index + 1];
-                let slips = vec![Slip { kind, step: "letter-cut", when: When::Keying(index), choice: 0 }];
+                let slips = vec![Slip {
+                    kind,
+                    step: "letter-cut",
+                    when: When::Keying(index),
+                    choice: 0,
+                }];
                 return Trial { passphrase, plaintext: plaintext.into(), slips, sent };
             }
         }
@@ -132,7 +163,15 @@ pub fn rounds_of(told: &Value) -> Option<(usize, usize)> {
 impl Trial {
     pub fn check_args(&self) -> [&str; 7] {
         let Self { passphrase, plaintext, sent, .. } = self;
-        ["check", "--passphrase", passphrase, "--plaintext", plaintext, "--ciphertext", &sent.ciphertext]
+        [
+            "check",
+            "--passphrase",
+            passphrase,
+            "--plaintext",
+            plaintext,
+            "--ciphertext",
+            &sent.ciphertext,
+        ]
     }
 
     /// Whether the story has as many slips as we made, and for each of ours one that `fits` it and its round.
@@ -140,7 +179,11 @@ impl Trial {
         let story = story.as_array().unwrap();
         story.len() == self.slips.len()
             && self.slips.iter().zip(&self.sent.rounds).all(|(slip, &round)| {
-                let phase = if matches!(slip.when, When::Keying(_)) { "keying" } else { "message" };
+                let phase = if matches!(slip.when, When::Keying(_)) {
+                    "keying"
+                } else {
+                    "message"
+                };
                 story.iter().any(|told| told["phase"] == phase && fits(slip, round, told))
             })
     }

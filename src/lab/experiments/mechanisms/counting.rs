@@ -37,9 +37,10 @@ pub fn counted(mechanism: Mechanism) -> Option<Counted> {
     let no_joker_between = LETTER_RATE.powi(mechanism.distance() as i32 - 1);
     match mechanism {
         Mechanism::AllElse => None,
-        Mechanism::JokerBetween => {
-            Some(Counted { frequency: 1.0 - ODDS.neighbours() / LETTER_RATE, match_rate: CHANCE })
-        }
+        Mechanism::JokerBetween => Some(Counted {
+            frequency: 1.0 - ODDS.neighbours() / LETTER_RATE,
+            match_rate: CHANCE,
+        }),
         _ => Some(Counted {
             frequency: letters / LETTER_RATE * no_joker_between,
             match_rate: (same_card + (letters - same_card) * TWIN_RATE) / letters,
@@ -71,14 +72,23 @@ impl Odds {
 
     /// The chance that two rounds running both give a letter.
     fn neighbours(&self) -> f64 {
-        self.0[..Mechanism::JokerBetween as usize].iter().map(|share| share.letters).sum()
+        self.0[..Mechanism::JokerBetween as usize]
+            .iter()
+            .map(|share| share.letters)
+            .sum()
     }
 }
 
 fn count_all() -> Odds {
     let of_placing = |&(start, chance): &(Deck, f64)| {
         let mut odds = Odds::default();
-        let case = Case { start, deck: start, chance, valued: Valued::default(), top_has_cut: false };
+        let case = Case {
+            start,
+            deck: start,
+            chance,
+            valued: Valued::default(),
+            top_has_cut: false,
+        };
         case.each_next_round(|case| {
             case.count_neighbours(&mut odds);
             case.each_next_round(|case| {
@@ -105,7 +115,13 @@ fn placings() -> Vec<(Deck, f64)> {
     let place = |deck: &Deck| (deck.joker_position(Joker::A) - 1) * CARDS + deck.joker_position(Joker::B) - 1;
     let mut moves = Vec::new();
     for &start in &decks {
-        let case = Case { start, deck: start, chance: 1.0, valued: Valued::default(), top_has_cut: false };
+        let case = Case {
+            start,
+            deck: start,
+            chance: 1.0,
+            valued: Valued::default(),
+            top_has_cut: false,
+        };
         case.each_next_round(|next| moves.push((place(&start), place(&next.deck), next.chance)));
     }
     let mut chances = vec![1.0 / decks.len() as f64; CARDS * CARDS];
@@ -167,13 +183,16 @@ impl Case {
 
     fn before_count_cut(&self) -> Self {
         Self {
-            deck: DeckStep::UPDATE[..3].iter().fold(self.deck, |deck, step| step.apply(deck, Wrap::Standard)),
+            deck: DeckStep::UPDATE[..3]
+                .iter()
+                .fold(self.deck, |deck, step| step.apply(deck, Wrap::Standard)),
             ..*self
         }
     }
 
     fn cut_by(&self, count: usize) -> Option<Self> {
-        self.given(self.deck.bottom(), count).map(|case| Self { deck: case.deck.cut(count), ..case })
+        self.given(self.deck.bottom(), count)
+            .map(|case| Self { deck: case.deck.cut(count), ..case })
     }
 
     fn each_next_round(&self, visit: impl FnMut(Self)) {
@@ -188,7 +207,9 @@ impl Case {
             Some(value) => visit(value, self.chance),
             None => {
                 let chance = self.chance / self.valued.free_count();
-                (1..=ORDINARY).filter(|&value| self.valued.is_free(value)).for_each(|value| visit(value, chance));
+                (1..=ORDINARY)
+                    .filter(|&value| self.valued.is_free(value))
+                    .for_each(|value| visit(value, chance));
             }
         }
     }
@@ -202,18 +223,29 @@ impl Case {
                 Some(_) => odds.add_outputs(Mechanism::JokerOnTop, first, self.deck.bottom(), chance),
                 None if new_top == old_top => {
                     let second = self.deck.cards()[value];
-                    let class =
-                        if first == second { Mechanism::TopBackCardInPlace } else { Mechanism::TopBackCardMoved };
+                    let class = if first == second {
+                        Mechanism::TopBackCardInPlace
+                    } else {
+                        Mechanism::TopBackCardMoved
+                    };
                     odds.add_outputs(class, first, second, chance);
                 }
                 None if first.joker().is_none() => {
                     let is_new = old_top.joker().is_none() && self.valued.of(old_top).is_none();
-                    let valued = if is_new { self.valued.with(old_top, value) } else { self.valued };
+                    let valued = if is_new {
+                        self.valued.with(old_top, value)
+                    } else {
+                        self.valued
+                    };
                     let points_to =
                         |card| f64::from(u8::from(self.deck.position(card).is_some_and(|at| valued.is_free(at - 1))));
                     let letters = valued.free_count() - points_to(Joker::A.card()) - points_to(Joker::B.card());
                     let each = chance / valued.free_count();
-                    let class = if has_joker_on_top { Mechanism::JokerOnTop } else { Mechanism::NewTop };
+                    let class = if has_joker_on_top {
+                        Mechanism::JokerOnTop
+                    } else {
+                        Mechanism::NewTop
+                    };
                     odds.add(class, each * letters, each * points_to(first));
                 }
                 None => {}
@@ -234,7 +266,11 @@ impl Case {
             index => uncut.cut_by(index),
         };
         if let Some(case) = bringing(top) {
-            let class = if self.top_has_cut { Mechanism::TopCutsAndReturns } else { Mechanism::TopReturns };
+            let class = if self.top_has_cut {
+                Mechanism::TopCutsAndReturns
+            } else {
+                Mechanism::TopReturns
+            };
             let (before, after) = (case.start.cards(), case.deck.cards());
             case.each_top_value(|value, chance| odds.add_outputs(class, before[value], after[value], chance));
         }

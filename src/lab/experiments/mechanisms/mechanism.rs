@@ -49,8 +49,13 @@ impl Mechanism {
     ];
 
     /// Those that can be shown on a deck, beside the paper's own story.
-    pub const WATCHABLE: [Self; 5] =
-        [Self::TopBackCardMoved, Self::NewTop, Self::TopCutsAndReturns, Self::TopCutsThenJoker, Self::TopReturns];
+    pub const WATCHABLE: [Self; 5] = [
+        Self::TopBackCardMoved,
+        Self::NewTop,
+        Self::TopCutsAndReturns,
+        Self::TopCutsThenJoker,
+        Self::TopReturns,
+    ];
 
     /// How many letters apart the pair is.
     pub fn distance(self) -> usize {
@@ -166,7 +171,11 @@ mod tests {
         for mechanism in Mechanism::WATCHABLE {
             let deck = mechanism.example();
             let later = Keystream::new(deck, rules).nth(mechanism.distance() - 1);
-            assert_eq!(later == deck.output(rules).key(), mechanism != Mechanism::TopBackCardMoved, "{mechanism:?}");
+            assert_eq!(
+                later == deck.output(rules).key(),
+                mechanism != Mechanism::TopBackCardMoved,
+                "{mechanism:?}"
+            );
         }
     }
 }

@@ -51,8 +51,9 @@ impl Study for Mechanisms {
         };
         let rate_row = |mechanism: Mechanism| {
             let [frequency, matches] = [Key::Frequency, Key::Matches].map(|key| tally.rate(key(mechanism)));
-            let (counted_frequency, counted_rate) =
-                counted(mechanism).map(|class| (1e4 * class.frequency, class.match_rate)).unzip();
+            let (counted_frequency, counted_rate) = counted(mechanism)
+                .map(|class| (1e4 * class.frequency, class.match_rate))
+                .unzip();
             [
                 name(mechanism),
                 exact(counted_frequency),
@@ -96,7 +97,11 @@ impl Study for Mechanisms {
                     }),
                 ],
             },
-            notes: Mechanism::ALL.map(Mechanism::note).into_iter().chain([ASSUMPTION.into()]).collect(),
+            notes: Mechanism::ALL
+                .map(Mechanism::note)
+                .into_iter()
+                .chain([ASSUMPTION.into()])
+                .collect(),
         }
     }
 }
@@ -133,8 +138,11 @@ fn findings_at(distance: usize, tally: &Tally<Key>) -> Vec<Finding> {
         ),
     ];
     if measured.value > 3.0 * measured.margin() {
-        let share =
-            Estimate { value: counted / measured.value, low: counted / measured.high, high: counted / measured.low };
+        let share = Estimate {
+            value: counted / measured.value,
+            low: counted / measured.high,
+            high: counted / measured.low,
+        };
         findings.push(Finding::new(format!("share_counted_at_{distance}"), "the one over the other", share));
     }
     findings
@@ -160,7 +168,11 @@ struct Count {
 
 impl Watcher {
     fn see(&mut self, glimpse: &Glimpse, lane: usize) {
-        let reading = Reading { top: glimpse.top[lane], bottom: glimpse.bottom[lane], output: glimpse.output[lane] };
+        let reading = Reading {
+            top: glimpse.top[lane],
+            bottom: glimpse.bottom[lane],
+            output: glimpse.output[lane],
+        };
         self.readings = [self.readings[1], self.readings[2], self.readings[3], reading];
         let Some(letter) = letter(reading.output) else {
             self.run = 0;
@@ -178,7 +190,11 @@ impl Watcher {
             self.note(class, self.letters[2] == letter);
         }
         if self.letters_seen > 3 {
-            let class = if self.run > 3 { Mechanism::of_three_apart(&self.readings) } else { Mechanism::AllElse };
+            let class = if self.run > 3 {
+                Mechanism::of_three_apart(&self.readings)
+            } else {
+                Mechanism::AllElse
+            };
             self.note(class, self.letters[0] == letter);
         }
     }
@@ -191,10 +207,16 @@ impl Watcher {
 
     fn enter(&self, tally: &mut Tally<Key>) {
         for distance in [1, 3] {
-            let classes =
-                Mechanism::ALL.into_iter().zip(self.by_class).filter(|(class, _)| class.distance() == distance);
+            let classes = Mechanism::ALL
+                .into_iter()
+                .zip(self.by_class)
+                .filter(|(class, _)| class.distance() == distance);
             let pairs: u32 = classes.clone().map(|(_, count)| count.pairs).sum();
-            tally.add(Key::AllMatches(distance), classes.clone().map(|(_, count)| count.matches).sum::<u32>(), pairs);
+            tally.add(
+                Key::AllMatches(distance),
+                classes.clone().map(|(_, count)| count.matches).sum::<u32>(),
+                pairs,
+            );
             for (class, count) in classes {
                 tally.add(Key::Excess(class), 26 * i64::from(count.matches) - i64::from(count.pairs), 26 * pairs);
                 tally.add(Key::Frequency(class), count.pairs, pairs);

@@ -40,11 +40,19 @@ impl DeckNow {
     pub fn start(papers: Papers, notices: Vec<String>) -> Self {
         let theirs = papers.clone();
         let state = State::Foretelling(Job::start(move |watch| theirs.forecast(watch)));
-        Self { papers, notices, state, line: LineEditor::default(), said: None }
+        Self {
+            papers,
+            notices,
+            state,
+            line: LineEditor::default(),
+            said: None,
+        }
     }
 
     fn hear(&mut self, answer: Result<DeckAnswer, String>) -> Flow {
-        let State::Thumbing(thumbing) = &mut self.state else { return Flow::Stay };
+        let State::Thumbing(thumbing) = &mut self.state else {
+            return Flow::Stay;
+        };
         let order = self.papers.rules().suit_order;
         let heard = answer.and_then(|answer| thumbing.hear(answer).map_err(|why| thumbing_objection(why, order)));
         match heard {
@@ -74,7 +82,9 @@ impl DeckNow {
 
 impl Screen for DeckNow {
     fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
-        let State::Thumbing(thumbing) = &self.state else { return Flow::back_on(&intent) };
+        let State::Thumbing(thumbing) = &self.state else {
+            return Flow::back_on(&intent);
+        };
         let is_typing = !self.line.text().is_empty();
         match intent {
             Intent::Enter => {
@@ -101,7 +111,12 @@ impl Screen for DeckNow {
         canvas.widget(table.header, Span::styled(" The deck now in your hand", canvas.theme.accent()));
         draw_thumbing(canvas, &table, thumbing, Purpose::FindOut, order);
         let prompt = thumbing_question(thumbing, Purpose::FindOut, order);
-        let dialogue = Dialogue { title: "Your deck", said: Vec::from_iter(self.said.clone()), prompt, advice: None };
+        let dialogue = Dialogue {
+            title: "Your deck",
+            said: Vec::from_iter(self.said.clone()),
+            prompt,
+            advice: None,
+        };
         let answer = dialogue.draw(canvas, table.words);
         self.line.draw(canvas, answer, true);
     }

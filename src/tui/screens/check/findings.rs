@@ -52,11 +52,20 @@ pub struct Findings {
 impl Findings {
     pub fn start(notices: Vec<String>, search: Search) -> Self {
         let search = Arc::new(search);
-        Self { state: State::searching(&search, Effort::Usual), search, notices, scroll: Scroll::default() }
+        Self {
+            state: State::searching(&search, Effort::Usual),
+            search,
+            notices,
+            scroll: Scroll::default(),
+        }
     }
 
     fn report(&self) -> Option<&Report> {
-        if let State::Done(Found::Checked(assessment)) = &self.state { assessment.report.as_ref() } else { None }
+        if let State::Done(Found::Checked(assessment)) = &self.state {
+            assessment.report.as_ref()
+        } else {
+            None
+        }
     }
 
     fn practice(&self) -> Option<&Restart> {
@@ -66,7 +75,9 @@ impl Findings {
     /// The deck to lay out again, if that is the remedy.
     fn deck_slides(&self) -> Option<Slides> {
         let report = self.report()?;
-        let Some(Remedy::LayOut(restart)) = &report.remedy else { return None };
+        let Some(Remedy::LayOut(restart)) = &report.remedy else {
+            return None;
+        };
         let slide = Slide::new(advice(report)?, restart.deck, Marks::default());
         Some(Slides::new("The deck to restart from".into(), vec![slide], restart.rules(), None))
     }
@@ -105,7 +116,15 @@ impl Findings {
             blocks.push(Canvas::wrapped(&format!("Note: {notice}."), width, canvas.theme.faint()));
         }
         let spaced = blocks.join(&Line::default());
-        self.scroll.draw(canvas, inside, if spaced.len() <= inside.height.into() { spaced } else { blocks.concat() });
+        self.scroll.draw(
+            canvas,
+            inside,
+            if spaced.len() <= inside.height.into() {
+                spaced
+            } else {
+                blocks.concat()
+            },
+        );
     }
 }
 
@@ -124,7 +143,10 @@ fn paragraphs(found: &Found, receipt: Option<&Receipt>) -> Vec<Paragraph> {
         Found::Checked(assessment) => {
             let mut paragraphs = assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER);
             // The advice to lay a deck out is shown with that deck.
-            let report = assessment.report.as_ref().filter(|report| !matches!(report.remedy, Some(Remedy::LayOut(_))));
+            let report = assessment
+                .report
+                .as_ref()
+                .filter(|report| !matches!(report.remedy, Some(Remedy::LayOut(_))));
             paragraphs.extend(report.and_then(advice).map(Paragraph::Remark));
             paragraphs
         }

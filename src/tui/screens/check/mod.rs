@@ -29,12 +29,16 @@ const WORK: Field = Field(
     "Work",
     "Check what you encrypted or decrypted, one step by itself, or a sheet that you typed it on. Or rescue a message whose sender slipped.",
 );
-const PLAINTEXT: Field =
-    Field("Plaintext", "Give whatever you have: the two texts, your keystream, or the deck in your hand.");
+const PLAINTEXT: Field = Field(
+    "Plaintext",
+    "Give whatever you have: the two texts, your keystream, or the deck in your hand.",
+);
 const CIPHERTEXT: Field =
     Field("Ciphertext", "Type or paste it, or give a file's name. Case and spaces do not matter.");
-const KEYSTREAM: Field =
-    Field("Keystream", "If you wrote it down: letters (DWJX), numbers (4 49 10) or cards (4C 10S JA).");
+const KEYSTREAM: Field = Field(
+    "Keystream",
+    "If you wrote it down: letters (DWJX), numbers (4 49 10) or cards (4C 10S JA).",
+);
 const IN_HAND: Field = Field(
     "Deck in hand",
     "If you still hold it, it settles most doubts. To thumb through it, you are shown a guess at it and type only the \
@@ -55,8 +59,10 @@ const STEP: Field = Field("Step", "The step to check, from the deck that you had
 const BEFORE: Field = Field("Deck before", "The cards from the top before the step, or a file's name.");
 const AFTER: Field = Field("You got", "The cards from the top after the step, or the output card that you read.");
 const CRIB: Field = Field("Crib", "Words that you know to be in the message, if any. Names help most.");
-const SAMPLE: Field =
-    Field("Language", "For a language other than English, the name of a file with a long text in it.");
+const SAMPLE: Field = Field(
+    "Language",
+    "For a language other than English, the name of a file with a long text in it.",
+);
 
 pub struct CheckForm(Form);
 
@@ -72,7 +78,10 @@ impl CheckForm {
             .with_choice(IN_HAND, ["no", THUMBED, TYPED])
             .with_choice(STEP, DeckStep::UPDATE.map(DeckStep::step).into_iter().chain([Step::Output]));
         let texts = [DECK_NOW, DONE, BEFORE, AFTER, SHEET, CRIB, SAMPLE];
-        let form = texts.into_iter().fold(form, |form, field| form.with_text(field, "")).with_conventions();
+        let form = texts
+            .into_iter()
+            .fold(form, |form, field| form.with_text(field, ""))
+            .with_conventions();
         // The last few appear only for the kind of work that needs them.
         let essentials = [WORK, PLAINTEXT, CIPHERTEXT, DECK_NOW, DONE, STEP, BEFORE, AFTER, SHEET, CRIB];
         let mut screen = Self(form.with_essentials(&essentials).recalled(desk));
@@ -110,8 +119,15 @@ impl CheckForm {
         let form = &self.0;
         let plaintext = form.text_or_file(PLAINTEXT)?.noting(notices);
         let ciphertext = form.text_or_file(CIPHERTEXT)?.noting(notices);
-        let mut work = Work::new(if form.text(WORK) == "decrypted" { Direction::Decrypt } else { Direction::Encrypt });
-        notices.extend(work.read_message(&plaintext, &ciphertext, form.setting().spelling).map_err(at(PLAINTEXT))?);
+        let mut work = Work::new(if form.text(WORK) == "decrypted" {
+            Direction::Decrypt
+        } else {
+            Direction::Encrypt
+        });
+        notices.extend(
+            work.read_message(&plaintext, &ciphertext, form.setting().spelling)
+                .map_err(at(PLAINTEXT))?,
+        );
         Ok(work)
     }
 
@@ -125,7 +141,10 @@ impl CheckForm {
         let mut work = self.typed_texts(&mut notices)?;
         work.outputs = form.outputs(KEYSTREAM, setting)?;
 
-        let done = Some(form.text(DONE).trim()).filter(|done| !done.is_empty()).map(str::parse).transpose();
+        let done = Some(form.text(DONE).trim())
+            .filter(|done| !done.is_empty())
+            .map(str::parse)
+            .transpose();
         let done = done.map_err(|_| at(DONE)("expected a number of letters, or nothing"))?;
         if form.text(IN_HAND) == THUMBED {
             let papers = Papers::new(key, rules, work, done).map_err(at(DONE))?;
@@ -134,13 +153,20 @@ impl CheckForm {
         if form.text(IN_HAND) == TYPED {
             work.hold(form.deck(DECK_NOW, setting)?.noting(&mut notices), done);
         }
-        let result = if work.direction == Direction::Decrypt { PLAINTEXT } else { CIPHERTEXT };
+        let result = if work.direction == Direction::Decrypt {
+            PLAINTEXT
+        } else {
+            CIPHERTEXT
+        };
         findings(Paper::new(Some(key), rules, work), notices, result)
     }
 
     fn sums(&self) -> Result<Flow, Fault> {
         let mut notices = Vec::new();
-        let work = Work { outputs: self.0.key_numbers()?, ..self.typed_texts(&mut notices)? };
+        let work = Work {
+            outputs: self.0.key_numbers()?,
+            ..self.typed_texts(&mut notices)?
+        };
         findings(Paper::new(None, self.0.conventions(), work), notices, CIPHERTEXT)
     }
 
@@ -149,7 +175,11 @@ impl CheckForm {
         let mut notices = Vec::new();
         let before = form.deck(BEFORE, form.setting())?.noting(&mut notices);
         let setting = form.setting().for_key(&Key::Deck(before));
-        let steps = Vec::from_iter(DeckStep::UPDATE.into_iter().filter(|step| form.chosen(STEP) == Some(step.step())));
+        let steps = Vec::from_iter(
+            DeckStep::UPDATE
+                .into_iter()
+                .filter(|step| form.chosen(STEP) == Some(step.step())),
+        );
         let result = if steps.is_empty() {
             let [output] = form.outputs(AFTER, setting)?[..] else {
                 return Err(at(AFTER)("give one card, or its number"));
@@ -159,7 +189,14 @@ impl CheckForm {
             StepResult::Deck(form.deck(AFTER, setting)?.noting(&mut notices))
         };
         let lone_steps = vec![LoneStep { line: None, before, steps, result }];
-        findings(Paper { lone_steps, ..Paper::new(None, setting.rules, Work::new(Direction::Encrypt)) }, notices, AFTER)
+        findings(
+            Paper {
+                lone_steps,
+                ..Paper::new(None, setting.rules, Work::new(Direction::Encrypt))
+            },
+            notices,
+            AFTER,
+        )
     }
 
     fn sheet(&self) -> Result<Flow, Fault> {
@@ -169,7 +206,9 @@ impl CheckForm {
         let in_one_line =
             |error: SheetError| at(SHEET)(error.to_string().replace(":\n  ", ": ").replace("\n  ", " / "));
         let sheet = Sheet::read(&text).map_err(in_one_line)?;
-        let reading = sheet.paper(sheet.setting().map_err(in_one_line)?, Given::default()).map_err(in_one_line)?;
+        let reading = sheet
+            .paper(sheet.setting().map_err(in_one_line)?, Given::default())
+            .map_err(in_one_line)?;
         let receipt = Some(Receipt::of(&reading));
         notices.extend(reading.notices);
         let inspection = Box::new(Inspection::new(reading.paper).map_err(at(SHEET))?);
@@ -226,7 +265,11 @@ impl Screen for CheckForm {
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        self.0.keys(if self.0.text(WORK) == "rescue" { "rescue" } else { "check" })
+        self.0.keys(if self.0.text(WORK) == "rescue" {
+            "rescue"
+        } else {
+            "check"
+        })
     }
 
     fn is_typing_prose(&self) -> bool {

@@ -22,11 +22,19 @@ pub fn draw_pair(
     let [rest, caption, decks] =
         Layout::vertical([Constraint::Fill(1), Constraint::Length(1), Constraint::Length(height)]).areas(area);
     canvas.widget(caption, Span::styled(format!(" {heading}"), canvas.theme.accent()));
-    let (halves, marks) =
-        (Layout::horizontal([Constraint::Fill(1); 2]).areas::<2>(decks), Marks::misplaced(made, right));
+    let (halves, marks) = (
+        Layout::horizontal([Constraint::Fill(1); 2]).areas::<2>(decks),
+        Marks::misplaced(made, right),
+    );
     for (half, (title, &deck)) in halves.into_iter().zip([("Right", right), ("Yours", made)]) {
         if has_room {
-            let view = DeckView { deck, order, marks: marks.clone(), showing: Showing::Values, cursor: None };
+            let view = DeckView {
+                deck,
+                order,
+                marks: marks.clone(),
+                showing: Showing::Values,
+                cursor: None,
+            };
             view.draw(canvas, half, CardSize::Chip, title);
             continue;
         }
@@ -38,7 +46,12 @@ pub fn draw_pair(
                 Span::styled(mark.map_or(" ", |_| "✗"), theme.tone(Tone::Wrong)),
             ]
         };
-        canvas.lines(inside, deck.cards().chunks(PER_ROW).map(|row| Line::from_iter(row.iter().flat_map(cell))));
+        canvas.lines(
+            inside,
+            deck.cards()
+                .chunks(PER_ROW)
+                .map(|row| Line::from_iter(row.iter().flat_map(cell))),
+        );
     }
     rest
 }

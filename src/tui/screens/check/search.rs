@@ -25,7 +25,11 @@ pub enum Found {
 
 impl Search {
     pub fn receipt(&self) -> Option<&Receipt> {
-        if let Self::Check { receipt, .. } = self { receipt.as_ref() } else { None }
+        if let Self::Check { receipt, .. } = self {
+            receipt.as_ref()
+        } else {
+            None
+        }
     }
 
     pub fn run(&self, effort: Effort, watch: &Watch) -> Found {
@@ -40,7 +44,9 @@ impl Search {
 }
 
 fn language(sample: Option<&Path>) -> Result<Language, BadSample> {
-    let Some(path) = sample else { return Ok(Language::english()) };
+    let Some(path) = sample else {
+        return Ok(Language::english());
+    };
     Language::of_sample(&read_sample(File::open(path).map_err(ReadError::from)?)?.value)
 }
 

@@ -36,7 +36,9 @@ fn pages_for(mechanism: Mechanism) -> Vec<Slide> {
     );
     let mut pages = vec![Slide::new(opening, deck, marks.clone())];
     for round in 1..=mechanism.distance() {
-        deck = DeckStep::UPDATE[..3].iter().fold(deck, |deck, step| step.apply(deck, rules.wrap));
+        deck = DeckStep::UPDATE[..3]
+            .iter()
+            .fold(deck, |deck, step| step.apply(deck, rules.wrap));
         let bottom = deck.bottom();
         let words = format!(
             "Round {round}, after the jokers and the triple cut. {}.\n\nThe bottom card, {}, counts {}.",

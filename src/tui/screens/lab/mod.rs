@@ -74,7 +74,8 @@ impl Screen for Lab {
         let heights = [2, ROWS as u16, 3].map(Constraint::Length);
         let [introduction, menu, about] = Layout::vertical(heights).spacing(1).areas(inside);
         canvas.lines(introduction, Canvas::wrapped(INTRODUCTION, inside.width, Style::new()));
-        self.menu.draw(canvas, menu, &Vec::from_iter((0..ROWS).map(|row| Item::in_row(row).title_and_hint())));
+        self.menu
+            .draw(canvas, menu, &Vec::from_iter((0..ROWS).map(|row| Item::in_row(row).title_and_hint())));
         let explanation = Item::in_row(self.menu.selected).explanation();
         canvas.lines(about, Canvas::wrapped(explanation, inside.width, canvas.theme.accent().not_bold()));
     }
@@ -85,7 +86,9 @@ impl Screen for Lab {
     }
 
     fn own_help(&self) -> Option<String> {
-        let Item::Experiment(experiment) = Item::in_row(self.menu.selected) else { return None };
+        let Item::Experiment(experiment) = Item::in_row(self.menu.selected) else {
+            return None;
+        };
         Some(text::help(experiment))
     }
 }

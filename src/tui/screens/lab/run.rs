@@ -27,7 +27,14 @@ pub struct Run {
 impl Run {
     pub fn start(experiment: Experiment, settings: Settings) -> Self {
         let running = Some(Running::start(experiment, settings));
-        Self { experiment, settings, running, report: None, page: Page::Chart, scroll: Scroll::default() }
+        Self {
+            experiment,
+            settings,
+            running,
+            report: None,
+            page: Page::Chart,
+            scroll: Scroll::default(),
+        }
     }
 }
 
@@ -49,12 +56,22 @@ impl Screen for Run {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (report, is_running) = (self.report.as_ref(), self.running.is_some());
-        View { experiment: self.experiment, report, is_running, page: self.page, scroll: &self.scroll }
-            .draw(canvas, area);
+        View {
+            experiment: self.experiment,
+            report,
+            is_running,
+            page: self.page,
+            scroll: &self.scroll,
+        }
+        .draw(canvas, area);
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let tab = if self.page == Page::Chart { "reasons and tables" } else { "chart" };
+        let tab = if self.page == Page::Chart {
+            "reasons and tables"
+        } else {
+            "chart"
+        };
         let space = if self.running.is_some() { "stop" } else { "run again" };
         KeyHint::list(&[("Tab", tab), ("Space", space), ("↑↓", "scroll")])
     }
@@ -68,7 +85,9 @@ impl Screen for Run {
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
-        let Some(running) = &self.running else { return Flow::Stay };
+        let Some(running) = &self.running else {
+            return Flow::Stay;
+        };
         let is_finished = running.is_finished();
         self.report = running.take_report().or(self.report.take());
         if is_finished {

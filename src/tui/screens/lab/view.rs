@@ -59,13 +59,19 @@ impl View<'_> {
         };
         let filled = percent * BAR / 100;
         let bar = [("━".repeat(filled), theme.accent()), ("·".repeat(BAR - filled) + " ", theme.faint())];
-        std::iter::once(state.into()).chain(bar.map(|(part, style)| Span::styled(part, style))).collect()
+        std::iter::once(state.into())
+            .chain(bar.map(|(part, style)| Span::styled(part, style)))
+            .collect()
     }
 
     fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
         let (results, theme) = (&report.results, canvas.theme);
         // It opens with its question, and ends with its answer.
-        let words = if self.is_running { self.experiment.explanation().into() } else { text::answer(report) };
+        let words = if self.is_running {
+            self.experiment.explanation().into()
+        } else {
+            text::answer(report)
+        };
         let mut lead = prose(&words, area.width.saturating_sub(2), theme);
         if let Some(pointer) = text::pointer_to_reasons(&results.findings) {
             lead.extend(prose(&pointer, area.width.saturating_sub(2), theme));
@@ -75,7 +81,9 @@ impl View<'_> {
         for reason in text::reasons(&results.findings) {
             findings.extend(prose(&reason, area.width.saturating_sub(4), theme));
         }
-        let height = (findings.len() as u16 + 2).min((area.height * 2 / 5).max(findings_height)).min(area.height / 2);
+        let height = (findings.len() as u16 + 2)
+            .min((area.height * 2 / 5).max(findings_height))
+            .min(area.height / 2);
         let heights = [Constraint::Length(lead.len() as u16), Constraint::Fill(1), Constraint::Length(height)];
         let [top, chart, below] = Layout::vertical(heights).areas(area);
         canvas.lines(top.inner(Margin::new(1, 0)), lead);
@@ -105,9 +113,18 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
     // A short panel cannot spare a row for the title.
     let is_tall = area.height >= TALL_CHART;
     let (inside, theme) = (canvas.text_panel(area, if is_tall { chart.title } else { chart.y_label }), canvas.theme);
-    let curves = chart.series.iter().map(|series| chart.visible(series).map(|point| (point.x, point.y.value)));
+    let curves = chart
+        .series
+        .iter()
+        .map(|series| chart.visible(series).map(|point| (point.x, point.y.value)));
     let curves = Vec::from_iter(curves.map(Vec::from_iter));
-    let series = Vec::from_iter(chart.series.iter().zip(&curves).map(|(it, points)| Series { name: &it.name, points }));
+    let series = Vec::from_iter(
+        chart
+            .series
+            .iter()
+            .zip(&curves)
+            .map(|(it, points)| Series { name: &it.name, points }),
+    );
     let [top, plot] = Layout::vertical([Constraint::Length(is_tall.into()), Constraint::Fill(1)]).areas(inside);
     canvas.widget(top, Line::styled(chart.y_label, theme.faint()));
     if series.len() > 1 {
@@ -118,7 +135,11 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
         canvas,
         plot,
         &series,
-        Axes { including: &Vec::from_iter(chart.heights()), scale: chart.y_scale, first_day: None },
+        Axes {
+            including: &Vec::from_iter(chart.heights()),
+            scale: chart.y_scale,
+            first_day: None,
+        },
     );
     let x_label = Span::styled(format!(" {} ", chart.x_label), theme.faint());
     canvas.put(area.x + area.width.saturating_sub(x_label.width() as u16) / 2, inside.bottom(), x_label);
@@ -127,7 +148,9 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
 fn finding_lines(findings: &[Finding], theme: Theme) -> Vec<Line<'static>> {
     let mut lines = grid(text::findings(findings), theme);
     for (line, finding) in lines.iter_mut().skip(1).zip(findings) {
-        let Some(verdict) = finding.paper.as_ref().map(|claim| claim.verdict) else { continue };
+        let Some(verdict) = finding.paper.as_ref().map(|claim| claim.verdict) else {
+            continue;
+        };
         let style = match verdict {
             Verdict::Agrees => theme.tone(Tone::Right),
             Verdict::Differs => theme.tone(Tone::Wrong),

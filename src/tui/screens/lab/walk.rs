@@ -13,7 +13,9 @@ pub const EXPLANATION: &str = "One round on the paper's own deck, a step at a ti
 pub fn slides() -> Slides {
     let (start, rules) = (story_deck(), Conventions::default());
     let story = repeat_story(&start).expect("the paper's deck was built to repeat");
-    let moved = [Joker::A, Joker::B].into_iter().fold(start, |deck, it| DeckStep::Joker(it).apply(deck, rules.wrap));
+    let moved = [Joker::A, Joker::B]
+        .into_iter()
+        .fold(start, |deck, it| DeckStep::Joker(it).apply(deck, rules.wrap));
     let traded = DeckStep::TripleCut.apply(moved, rules.wrap);
     let cut = DeckStep::CountCut.apply(traded, rules.wrap);
 

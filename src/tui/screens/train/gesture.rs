@@ -94,13 +94,26 @@ impl Gesture {
         };
         let rules = trainer.setup().rules;
         let places_jokers = rules.place_jokers && !trainer.setup().keying.is_empty();
-        Self { deck, wrap: rules.wrap, announced, places_jokers, cursor, grip, is_by_mouse: false, press: None }
+        Self {
+            deck,
+            wrap: rules.wrap,
+            announced,
+            places_jokers,
+            cursor,
+            grip,
+            is_by_mouse: false,
+            press: None,
+        }
     }
 
     /// The hands as they are ready for another try. Someone who has miscounted goes on from where they were.
     pub fn after_a_miss(&self, trainer: &Trainer) -> Self {
         let ready = Self::ready_for(trainer);
-        if self.grip == Grip::Pointing { Self { cursor: self.cursor, grip: Grip::Resting, ..ready } } else { ready }
+        if self.grip == Grip::Pointing {
+            Self { cursor: self.cursor, grip: Grip::Resting, ..ready }
+        } else {
+            ready
+        }
     }
 
     /// Whether there is nothing for Esc to take back.
@@ -114,7 +127,11 @@ impl Gesture {
 
     /// The joker that is in the hand, if one is.
     pub fn held(&self) -> Option<Card> {
-        if let Grip::Carrying(from) = self.grip { Some(self.deck.at(from)) } else { None }
+        if let Grip::Carrying(from) = self.grip {
+            Some(self.deck.at(from))
+        } else {
+            None
+        }
     }
 
     /// The moves that the gesture may mean. The first is the one that is previewed.
@@ -127,17 +144,25 @@ impl Gesture {
                 offers.map(|offer| Offer { trigger: Trigger::Click, ..offer }).collect()
             }
             Grip::Carrying(from) => self.offers_for_carrying(from),
-            Grip::Spanning(anchor) if anchor == self.cursor => {
-                self.offers_at_the_cursor().into_iter().filter(|offer| offer.trigger == Trigger::Space).collect()
-            }
+            Grip::Spanning(anchor) if anchor == self.cursor => self
+                .offers_at_the_cursor()
+                .into_iter()
+                .filter(|offer| offer.trigger == Trigger::Space)
+                .collect(),
             Grip::Spanning(anchor) => vec![Offer { trigger: Trigger::Enter, made: self.triple_from(anchor) }],
         }
     }
 
     fn offers_at_the_cursor(&self) -> Vec<Offer> {
         // A packet that ended with the bottom card would be the whole deck, so there it is empty.
-        let cut = Offer { trigger: Trigger::Space, made: Move::Cut(self.cursor % self.deck.len()) };
-        let output = Offer { trigger: Trigger::Equals, made: Move::Output(self.deck.at(self.cursor)) };
+        let cut = Offer {
+            trigger: Trigger::Space,
+            made: Move::Cut(self.cursor % self.deck.len()),
+        };
+        let output = Offer {
+            trigger: Trigger::Equals,
+            made: Move::Output(self.deck.at(self.cursor)),
+        };
         match self.announced {
             None => vec![cut, output],
             Some(Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))) => vec![cut],
@@ -171,11 +196,17 @@ impl Gesture {
     }
 
     fn triple_from(&self, anchor: usize) -> Move {
-        Move::Triple { top: anchor.min(self.cursor) - 1, bottom: self.deck.len() - anchor.max(self.cursor) }
+        Move::Triple {
+            top: anchor.min(self.cursor) - 1,
+            bottom: self.deck.len() - anchor.max(self.cursor),
+        }
     }
 
     fn offered_for(&self, trigger: Trigger) -> Option<Move> {
-        self.offers().into_iter().find(|offer| offer.trigger == trigger).map(|offer| offer.made)
+        self.offers()
+            .into_iter()
+            .find(|offer| offer.trigger == trigger)
+            .map(|offer| offer.made)
     }
 
     /// Follows a key or the mouse, and returns the move if that makes one.
@@ -205,7 +236,10 @@ impl Gesture {
 
     fn read(&mut self) -> Option<Move> {
         let is_pointing = self.grip == Grip::Pointing || self.grip == Grip::Carrying(self.cursor);
-        let output = self.offers_at_the_cursor().into_iter().find(|offer| offer.trigger == Trigger::Equals);
+        let output = self
+            .offers_at_the_cursor()
+            .into_iter()
+            .find(|offer| offer.trigger == Trigger::Equals);
         if matches!(self.grip, Grip::Resting | Grip::OnJoker) {
             self.grip = Grip::Pointing;
         }
@@ -229,7 +263,10 @@ impl Gesture {
     }
 
     fn is_counting(&self) -> bool {
-        matches!(self.announced, Some(Task::Output | Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))))
+        matches!(
+            self.announced,
+            Some(Task::Output | Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)))
+        )
     }
 
     fn is_joker_announced(&self) -> bool {
@@ -283,12 +320,18 @@ impl Gesture {
         };
         if !is_again && !is_joker_in_hand {
             let picks_up = self.deck.at(position).joker().is_some() && !self.is_counting();
-            self.grip = if picks_up { Grip::Carrying(position) } else { Grip::Pointing };
+            self.grip = if picks_up {
+                Grip::Carrying(position)
+            } else {
+                Grip::Pointing
+            };
         }
     }
 
     fn drag(&mut self, position: usize) {
-        let Some(press) = self.press.filter(|press| press.has_dragged || press.position != position) else { return };
+        let Some(press) = self.press.filter(|press| press.has_dragged || press.position != position) else {
+            return;
+        };
         if !press.has_dragged && !self.is_counting() {
             if self.deck.at(press.position).joker().is_some() {
                 self.grip = Grip::Carrying(press.position);

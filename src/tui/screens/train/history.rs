@@ -23,7 +23,11 @@ impl History {
         if self.back == 0 || editor.text().is_empty() {
             (self.back, self.unfinished) = (0, editor.text().into());
         }
-        self.back = if earlier { (self.back + 1).min(self.lines.len()) } else { self.back.saturating_sub(1) };
+        self.back = if earlier {
+            (self.back + 1).min(self.lines.len())
+        } else {
+            self.back.saturating_sub(1)
+        };
         *editor = LineEditor::holding(self.lines.get(self.lines.len() - self.back).unwrap_or(&self.unfinished));
     }
 }

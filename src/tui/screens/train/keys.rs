@@ -54,7 +54,11 @@ impl Train {
             return None;
         }
         if trainer.has_real_cards() {
-            let other = if trainer.pace() == Pace::EachLetter { Pace::FiveLetters } else { Pace::EachLetter };
+            let other = if trainer.pace() == Pace::EachLetter {
+                Pace::FiveLetters
+            } else {
+                Pace::EachLetter
+            };
             return Some(match (trainer.top_card_due(), &trainer.setup().goal) {
                 (Some(_), _) => format!("Like 7H. You can also type \"every {other}\", \"look\" or \"skip\"."),
                 (None, Goal::Message(..)) => {

@@ -133,7 +133,11 @@ impl Train {
         if self.is_typing() {
             return self.session.preview(self.line.text());
         }
-        self.gesture.offers().first().filter(|_| self.has_hands_on_deck()).map(|offer| offer.made)
+        self.gesture
+            .offers()
+            .first()
+            .filter(|_| self.has_hands_on_deck())
+            .map(|offer| offer.made)
     }
 
     fn sequel(&self) -> Option<Sequel> {
@@ -141,9 +145,9 @@ impl Train {
             return None;
         }
         Some(match Activity::of(self.trainer().setup()) {
-            Activity::Lesson(lesson) => {
-                lesson.next().map_or(Sequel::BestNext, |next| Sequel::Course(Next::Lesson(next)))
-            }
+            Activity::Lesson(lesson) => lesson
+                .next()
+                .map_or(Sequel::BestNext, |next| Sequel::Course(Next::Lesson(next))),
             Activity::Drill(skill) => Sequel::Course(Next::Drill(skill)),
             Activity::MixedDrill => Sequel::Course(Next::MixedDrill),
             Activity::FindTheSlip => Sequel::Course(Next::FindTheSlip),
@@ -367,7 +371,11 @@ impl Screen for Train {
             return "clear";
         }
         let is_building = self.has_hands_on_deck() && !self.gesture.is_idle();
-        if is_building || matches!(self.interlude, Some(Interlude::WrongMove(_))) { "cancel" } else { "menu" }
+        if is_building || matches!(self.interlude, Some(Interlude::WrongMove(_))) {
+            "cancel"
+        } else {
+            "menu"
+        }
     }
 
     fn rules(&self) -> (DeckSize, Conventions) {

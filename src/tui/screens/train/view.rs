@@ -28,7 +28,11 @@ impl Train {
             Some(_) => return None,
             None => (trainer.announced_task()?, self.session.preview(self.line.text())),
         };
-        let card = if let Stage::Letter(card) = trainer.position().stage { Some(card) } else { None };
+        let card = if let Stage::Letter(card) = trainer.position().stage {
+            Some(card)
+        } else {
+            None
+        };
         (Arithmetic::is_for(task) && !trainer.has_real_cards()).then(|| Arithmetic {
             task,
             card,
@@ -52,9 +56,10 @@ impl Train {
                 marks: Marks::of_move(made, &entry.before.deck),
             },
             // A card is seen where it will land; packets are seen where they will be cut.
-            (_, Some(made @ (Move::Card(..) | Move::Swap(..)))) => {
-                MarkedDeck { deck: deck_after(made, &deck), marks: Marks::of_move(made, &deck) }
-            }
+            (_, Some(made @ (Move::Card(..) | Move::Swap(..)))) => MarkedDeck {
+                deck: deck_after(made, &deck),
+                marks: Marks::of_move(made, &deck),
+            },
             (_, Some(made @ (Move::Triple { .. } | Move::Cut(_) | Move::Output(_)))) => {
                 MarkedDeck { deck, marks: Marks::of_move(made, &deck) }
             }
@@ -110,14 +115,23 @@ impl Train {
 
     fn draw_results(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.text_panel(area, "Results");
-        let lines = self.session.results_lines().iter().flat_map(|line| canvas.toned(line, inside.width)).collect();
+        let lines = self
+            .session
+            .results_lines()
+            .iter()
+            .flat_map(|line| canvas.toned(line, inside.width))
+            .collect();
         self.debrief.draw(canvas, inside, lines);
     }
 
     fn draw_side(&self, canvas: &mut Canvas, side: Rect) {
         let trainer = self.trainer();
         let log = draw_message(canvas, side, trainer);
-        let title = if self.log_back > 0 { "Log · PgDn for later" } else { "Log" };
+        let title = if self.log_back > 0 {
+            "Log · PgDn for later"
+        } else {
+            "Log"
+        };
         draw_log(canvas, log, title, trainer, &trainer.log()[..trainer.log().len() - self.log_back]);
     }
 
@@ -133,10 +147,16 @@ impl Train {
         };
         let trouble = self.session.trouble().map(|trouble| (Tone::Wrong, trouble));
         let said = trouble.into_iter().chain(self.said.clone()).collect();
-        let input =
-            Dialogue { title: title.unwrap_or_default(), said, prompt, advice: self.advice() }.draw(canvas, area);
+        let input = Dialogue {
+            title: title.unwrap_or_default(),
+            said,
+            prompt,
+            advice: self.advice(),
+        }
+        .draw(canvas, area);
         let buttons = self.draw_buttons(canvas, input);
-        self.line.draw(canvas, Rect { width: input.width.saturating_sub(buttons), ..input }, true);
+        self.line
+            .draw(canvas, Rect { width: input.width.saturating_sub(buttons), ..input }, true);
 
         let takes_letters = matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
         if takes_letters && !trainer.shows_values() && !self.session.is_inquiring() {
