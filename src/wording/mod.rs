@@ -2,10 +2,13 @@
 
 mod assessment;
 mod check;
+pub mod commands;
 mod comparison;
+pub mod course;
 mod ending;
 mod explained;
 mod json;
+pub mod lab;
 mod layout;
 mod miss;
 mod paragraph;
@@ -18,6 +21,7 @@ mod remedy;
 mod repair;
 mod rescue;
 mod results;
+pub mod screens;
 mod slip;
 mod standing;
 mod thumbing;

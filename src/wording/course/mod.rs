@@ -1,0 +1,1 @@
+//! What the course says: the ladder, the skills, and the text of worksheets.

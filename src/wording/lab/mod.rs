@@ -1,0 +1,1 @@
+//! What the lab says: each experiment's question, method and answer, and its reports as text.
