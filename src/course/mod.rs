@@ -20,7 +20,7 @@ mod worksheet;
 
 pub use activity::{Activity, title_of};
 pub use companion::{
-    Claim, HalfAnswer, Heard, Inquiry, Objection, Standing, Thumbing, slip_in_reading, slip_in_writing,
+    Discrepancy, HalfAnswer, Heard, Inquiry, Objection, Standing, Thumbing, slip_in_reading, slip_in_writing,
 };
 pub use daily::{daily, message_of, streak};
 pub use drill::drill;

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::report::lone_result;
 use super::{Job, Reply, Session};
 use crate::cipher::{Card, Deck, Letter, Phase};
-use crate::course::{Claim, Heard, Inquiry, Standing, Thumbing};
+use crate::course::{Discrepancy, Heard, Inquiry, Standing, Thumbing};
 use crate::diagnosis::forecast::Forecast;
 use crate::diagnosis::repair::repair;
 use crate::engine::{Action, Entry, Goal, RealAction, RightRound, Stage, Tone, Verdict};
@@ -117,14 +117,14 @@ impl Session {
     pub(super) fn inquire_into(&mut self, entry: &Entry, later: &[Letter]) {
         match entry.verdict {
             Verdict::Top { card, is_right: false, .. } => {
-                self.start_forecast(Inquiry::open(&self.trainer, Claim::Top(card)));
+                self.start_forecast(Inquiry::open(&self.trainer, Discrepancy::Top(card)));
             }
             Verdict::Wrong { made, slip: None, .. } if entry.before.stage == Stage::Output => {
                 let reports = std::iter::once(made).chain(later.iter().copied().map(Move::Letter));
                 let outputs = (entry.before.letters..)
                     .zip(reports)
                     .map(|(index, made)| self.output_behind(made, index));
-                let inquiry = Inquiry::open(&self.trainer, Claim::Outputs(outputs.collect()));
+                let inquiry = Inquiry::open(&self.trainer, Discrepancy::Outputs(outputs.collect()));
                 if later.is_empty() && !matches!(made, Move::Output(_)) {
                     self.await_next(Awaiting::OutputCard(inquiry, made));
                 } else {
@@ -172,7 +172,7 @@ impl Session {
             return Vec::new();
         };
         if !self.trainer.is_right(Move::Output(card)) {
-            inquiry.claim = Claim::Outputs(vec![Output::Card(card)]);
+            inquiry.claim = Discrepancy::Outputs(vec![Output::Card(card)]);
             self.start_forecast(inquiry);
             return vec![Reply::Judged(Tone::Wrong, "That is not the right output card either.".into())];
         }
@@ -201,7 +201,7 @@ impl Session {
             Some(Awaiting::OutputCard(inquiry, _) | Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => {
                 inquiry
             }
-            None => Inquiry::open(&self.trainer, Claim::Nothing),
+            None => Inquiry::open(&self.trainer, Discrepancy::Nothing),
         };
         match inquiry.standing(held) {
             Standing::MidRound(round, step) => vec![Reply::Judged(Tone::Right, wording::right_so_far(round, step))],
@@ -243,7 +243,7 @@ impl Session {
 
     pub(super) fn look(&mut self) -> Vec<Reply> {
         match self.awaiting.take().map(|awaiting| *awaiting) {
-            None => self.start_forecast(Inquiry::open(&self.trainer, Claim::Nothing)),
+            None => self.start_forecast(Inquiry::open(&self.trainer, Discrepancy::Nothing)),
             Some(Awaiting::OutputCard(inquiry, _)) => self.start_forecast(inquiry),
             Some(already_looking) => self.await_next(already_looking),
         }
@@ -261,7 +261,7 @@ impl Session {
             }
             // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card is asked for again.
             Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => Some(inquiry.supposed().round)
-                .filter(|round| inquiry.claim != Claim::Nothing && round.phase == Phase::Message),
+                .filter(|round| inquiry.claim != Discrepancy::Nothing && round.phase == Phase::Message),
             Some(Awaiting::Repair(..) | Awaiting::Proof(..)) => None,
             None if self.trainer.top_card_due().is_some() => self.trainer.top_card_due(),
             None => return vec![Reply::Refused("there is no question to skip; \"show\" gives the answer".into())],

@@ -2,7 +2,7 @@
 
 use super::layout::moment;
 use crate::cipher::{Card, Deck, DeckStep, Letter, Round, Step};
-use crate::course::{Claim, Inquiry, slip_in_reading, slip_in_writing};
+use crate::course::{Discrepancy, Inquiry, slip_in_reading, slip_in_writing};
 use crate::engine::{Goal, HeldDeck, Position, RightRound, Setup, Stage, Trainer, Verdict};
 use crate::notation::{listed, spelled};
 use crate::slips::Slip;
@@ -150,7 +150,7 @@ fn looks_like(slip: Slip, task: Task, deck: &Deck, setup: &Setup) -> String {
 pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
     let setup = &inquiry.plan.setup;
     let as_it_should_lie = format!("Your deck is right, as it should lie {}.", moment(right.round));
-    let Claim::Outputs(outputs) = &inquiry.claim else {
+    let Discrepancy::Outputs(outputs) = &inquiry.claim else {
         return as_it_should_lie;
     };
     let Some(wanted) = inquiry.round_of_next_letter() else {

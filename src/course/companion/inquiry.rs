@@ -3,7 +3,7 @@
 use super::recent::Recent;
 use crate::cipher::{Card, Deck, Direction, Round, Step};
 use crate::diagnosis::check::{Case, Finding};
-use crate::diagnosis::forecast::{Candidate, Forecast, Report, Stint};
+use crate::diagnosis::forecast::{Candidate, Forecast, Observation, Stint};
 use crate::diagnosis::repair::disorder;
 use crate::diagnosis::{Effort, Watch};
 use crate::engine::{Plan, Position, RightRound, Trainer};
@@ -17,7 +17,7 @@ const LETTERS_AHEAD: usize = 10;
 
 /// What the learner has said that the right deck does not bear out.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Claim {
+pub enum Discrepancy {
     /// They only want the deck looked over.
     Nothing,
     Top(Card),
@@ -39,7 +39,7 @@ pub enum Standing {
 pub struct Inquiry {
     pub plan: Plan,
     pub at: Position,
-    pub claim: Claim,
+    pub claim: Discrepancy,
     recent: Recent,
     /// The last round that is known to have been worked.
     worked: RightRound,
@@ -50,12 +50,12 @@ pub struct Inquiry {
 }
 
 impl Inquiry {
-    pub fn open(trainer: &Trainer, claim: Claim) -> Self {
+    pub fn open(trainer: &Trainer, claim: Discrepancy) -> Self {
         let plan = trainer.plan.clone();
         let at = trainer.position();
         let letters = match &claim {
-            Claim::Outputs(outputs) => at.letters + outputs.len(),
-            Claim::Nothing | Claim::Top(_) => trainer.letters_in_hand().end,
+            Discrepancy::Outputs(outputs) => at.letters + outputs.len(),
+            Discrepancy::Nothing | Discrepancy::Top(_) => trainer.letters_in_hand().end,
         };
         let letters = if trainer.top_card_due().is_some() { 0 } else { letters };
         let mut rounds = plan.right_rounds().skip_while(|right| right.round < trainer.worked());
@@ -72,7 +72,7 @@ impl Inquiry {
 
     /// The right round at whose end the learner takes the deck to be.
     pub fn supposed(&self) -> RightRound {
-        let round = if self.claim == Claim::Nothing {
+        let round = if self.claim == Discrepancy::Nothing {
             self.worked.round
         } else {
             self.due
@@ -93,10 +93,10 @@ impl Inquiry {
     fn likely_rounds(&self) -> Vec<RightRound> {
         let supposed = self.supposed();
         let (first, last) = match self.claim {
-            Claim::Nothing => (self.worked.round, self.due),
-            Claim::Top(_) => (self.due, self.due),
+            Discrepancy::Nothing => (self.worked.round, self.due),
+            Discrepancy::Top(_) => (self.due, self.due),
             // A wrong deck has its own jokers, and so may have had a round more or fewer than the right one.
-            Claim::Outputs(_) => (Round::message(self.at.round), Round::message(supposed.round.number + 2)),
+            Discrepancy::Outputs(_) => (Round::message(self.at.round), Round::message(supposed.round.number + 2)),
         };
         let mut rounds = vec![supposed];
         rounds.extend(
@@ -108,7 +108,7 @@ impl Inquiry {
 
     /// This takes up to a few tenths of a second.
     pub fn forecast(&self) -> Forecast {
-        let misread = if self.claim == Claim::Nothing {
+        let misread = if self.claim == Discrepancy::Nothing {
             0
         } else {
             Slip::WrongKey.cost()
@@ -122,20 +122,23 @@ impl Inquiry {
 
     fn candidates(&self) -> Vec<Candidate> {
         let mut work = match self.claim {
-            Claim::Nothing | Claim::Outputs(_) => self.recent.stints(&self.plan, self.worked.round),
-            Claim::Top(_) => self.recent.stints(&self.plan, self.due),
+            Discrepancy::Nothing | Discrepancy::Outputs(_) => self.recent.stints(&self.plan, self.worked.round),
+            Discrepancy::Top(_) => self.recent.stints(&self.plan, self.due),
         };
         match &self.claim {
-            Claim::Nothing => {}
-            Claim::Top(card) => {
+            Discrepancy::Nothing => {}
+            Discrepancy::Top(card) => {
                 if let Some(last) = work.stints.last_mut() {
-                    last.report = Some(Report::Top(*card));
+                    last.report = Some(Observation::Top(*card));
                 }
             }
-            Claim::Outputs(outputs) => {
+            Discrepancy::Outputs(outputs) => {
                 // A deck that was put right after its cuts has had the first of these rounds already.
                 let to_come = outputs.iter().skip(self.worked.letters.saturating_sub(self.at.letters));
-                let stints = to_come.map(|&output| Stint { keying_round: None, report: Some(Report::Output(output)) });
+                let stints = to_come.map(|&output| Stint {
+                    keying_round: None,
+                    report: Some(Observation::Output(output)),
+                });
                 work.stints.extend(stints);
             }
         }
@@ -147,7 +150,7 @@ impl Inquiry {
             return Standing::Right(right);
         }
         // Whoever has reported on a round takes it to be finished, so for them a missing step is a slip.
-        if let Some(standing) = self.mid_round(held).filter(|_| self.claim == Claim::Nothing) {
+        if let Some(standing) = self.mid_round(held).filter(|_| self.claim == Discrepancy::Nothing) {
             return standing;
         }
         let nearest = self

@@ -11,6 +11,6 @@ mod slips;
 mod tests;
 mod thumbing;
 
-pub use inquiry::{Claim, Inquiry, Standing};
+pub use inquiry::{Discrepancy, Inquiry, Standing};
 pub use slips::{slip_in_reading, slip_in_writing, slip_shown_by};
 pub use thumbing::{HalfAnswer, Heard, Objection, Thumbing};

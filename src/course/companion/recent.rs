@@ -1,7 +1,7 @@
 //! What the log says of a real deck since it was last known to be right.
 
 use crate::cipher::{Phase, Round};
-use crate::diagnosis::forecast::{History, Report, Stint};
+use crate::diagnosis::forecast::{History, Observation, Stint};
 use crate::engine::{Action, Entry, HintStage, Plan, RealAction, RightRound, Verdict};
 use crate::work::Output;
 
@@ -60,18 +60,21 @@ impl Recent {
         for right in &rounds[1..] {
             match right.output {
                 None => {
-                    let report = self.tops.contains(&right.round.number).then(|| Report::Top(right.deck.top()));
+                    let report = self
+                        .tops
+                        .contains(&right.round.number)
+                        .then(|| Observation::Top(right.deck.top()));
                     stints.push(Stint { keying_round: Some(right.round.number - 1), report });
                 }
                 Some(card) if let Some(key) = card.key() => {
-                    let report = (right.letters <= self.letters_read).then_some(Report::Output(Output::Key(key)));
+                    let report = (right.letters <= self.letters_read).then_some(Observation::Output(Output::Key(key)));
                     stints.push(Stint { keying_round: None, report });
                 }
                 // A joker's round is a part of the next letter's stint, unless the deck has stopped there.
                 Some(card) if right.round == last => {
                     stints.push(Stint {
                         keying_round: None,
-                        report: Some(Report::Output(Output::Card(card))),
+                        report: Some(Observation::Output(Output::Card(card))),
                     });
                 }
                 Some(_) => {}

@@ -18,7 +18,7 @@ fn with_real_cards(deck: Deck, goal: Goal) -> Trainer {
 fn after_a_wrong_output(trainer: &mut Trainer, held: Deck) -> Inquiry {
     let card = held.output(Conventions::default());
     assert!(trainer.take(Action::Move(Move::Output(card)), 1).is_mistake());
-    Inquiry::open(trainer, Claim::Outputs(vec![Output::Card(card)]))
+    Inquiry::open(trainer, Discrepancy::Outputs(vec![Output::Card(card)]))
 }
 
 /// Corrects the forecast truly until it matches, and returns how many cards that took.
@@ -84,7 +84,7 @@ fn only_a_confirmed_deck_counts_in_progress() {
 fn a_right_deck_is_placed_wherever_it_has_got_to() {
     let start = Deck::ordered(DeckSize::Full);
     let trainer = with_real_cards(start, Goal::Message(Direction::Encrypt, letters("AAAAA")));
-    let inquiry = Inquiry::open(&trainer, Claim::Nothing);
+    let inquiry = Inquiry::open(&trainer, Discrepancy::Nothing);
     let round_of = |deck| match inquiry.standing(deck) {
         Standing::Right(right) => Some(right.round),
         Standing::MidRound(..) | Standing::Wrong(_) => None,

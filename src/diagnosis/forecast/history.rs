@@ -24,7 +24,7 @@ const MOST_JOKERS_IN_A_ROW: u8 = 6;
 
 /// What was said about the deck at the end of a stint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Report {
+pub enum Observation {
     Top(Card),
     Output(Output),
 }
@@ -34,7 +34,7 @@ pub enum Report {
 pub struct Stint {
     /// The round of keying, from 0. None is a round of the message, and any more that jokers call for.
     pub keying_round: Option<usize>,
-    pub report: Option<Report>,
+    pub report: Option<Observation>,
 }
 
 /// A slip, the task at which it was made, and the deck that it was made on.
@@ -221,23 +221,23 @@ impl History {
 
     #[inline]
     fn needs_another_round(&self, stint: Stint, deck: &Deck) -> bool {
-        let is_joker_reported = matches!(stint.report, Some(Report::Output(output)) if output.is_joker());
+        let is_joker_reported = matches!(stint.report, Some(Observation::Output(output)) if output.is_joker());
         stint.keying_round.is_none() && !is_joker_reported && deck.output(self.rules).joker().is_some()
     }
 
     #[inline]
-    fn fits(&self, report: Report, deck: &Deck) -> bool {
+    fn fits(&self, report: Observation, deck: &Deck) -> bool {
         match report {
-            Report::Top(card) => deck.top() == card,
-            Report::Output(output) => output.is_from(deck.output(self.rules)),
+            Observation::Top(card) => deck.top() == card,
+            Observation::Output(output) => output.is_from(deck.output(self.rules)),
         }
     }
 
     /// The likeliest way to make this report from a deck that does not give it.
-    fn misreading(&self, report: Report, deck: &Deck) -> Slip {
+    fn misreading(&self, report: Observation, deck: &Deck) -> Slip {
         match report {
-            Report::Output(output) => Slip::that_reads(output, deck, self.rules).unwrap_or(Slip::WrongKey),
-            Report::Top(_) => Slip::WrongKey,
+            Observation::Output(output) => Slip::that_reads(output, deck, self.rules).unwrap_or(Slip::WrongKey),
+            Observation::Top(_) => Slip::WrongKey,
         }
     }
 

@@ -13,7 +13,7 @@ mod history;
 mod tests;
 
 use foldhash::HashMap;
-pub use history::{History, Report, SeenSlip, Stint};
+pub use history::{History, Observation, SeenSlip, Stint};
 
 use crate::cipher::{Card, Deck};
 use crate::slips::{BIT, Bits};

@@ -18,7 +18,7 @@ fn cards_typed(forecast: &Forecast, held: Deck) -> usize {
 
 fn one_round_that_gave(held: Deck) -> History {
     let rules = Conventions::default();
-    let report = Some(Report::Output(Output::Card(held.output(rules))));
+    let report = Some(Observation::Output(Output::Card(held.output(rules))));
     History::new(paper_deck(), rules, Passphrase::default(), vec![Stint { keying_round: None, report }])
 }
 
@@ -61,7 +61,7 @@ fn a_letter_left_out_in_keying_is_among_the_candidates() {
     let rules = Conventions::default();
     let held = Deck::keyed(DeckSize::Full, &letters("CRPT"), rules);
     let mut stints: Vec<_> = (0..5).map(|round| Stint { keying_round: Some(round), report: None }).collect();
-    stints[4].report = Some(Report::Top(held.top()));
+    stints[4].report = Some(Observation::Top(held.top()));
     let passphrase = Passphrase { letters: letters("CRYPTONOMICON"), gaps: Vec::new() };
     let history = History::new(Deck::ordered(DeckSize::Full), rules, passphrase, stints);
     assert!(history.candidates().iter().any(|candidate| candidate.deck == held));
