@@ -32,7 +32,7 @@ pub(super) enum JokerMark {
 
 /// One entry of a deck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Written {
+pub(super) enum WrittenCard {
     Suited(u8, Suit),
     Joker(JokerMark),
     Number(usize),
@@ -44,7 +44,7 @@ pub(super) enum Written {
     Ellipsis,
 }
 
-impl Written {
+impl WrittenCard {
     /// The card that it is whatever the rest of the deck says, with numbers counted from 1.
     pub fn card(self, size: DeckSize, order: SuitOrder) -> Option<Card> {
         match self {
@@ -75,7 +75,7 @@ pub fn read_card(text: &str, size: DeckSize, order: SuitOrder) -> Result<Card, S
         _ => None,
     };
     let card = match whole(NameOrder::RankFirst).or_else(|| whole(NameOrder::SuitFirst)) {
-        Some(Written::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked)) => {
+        Some(WrittenCard::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked)) => {
             return Err("say which joker: JA or JB".into());
         }
         Some(written) => written.card(size, order),
@@ -134,7 +134,7 @@ pub(super) fn without_decimal_zeros(word: &str) -> &str {
 }
 
 /// The cards that `words` start with, and how many words they take. With no `order`, only numbers and jokers.
-pub(super) fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(Vec<Written>, usize)> {
+pub(super) fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(Vec<WrittenCard>, usize)> {
     let lower: Vec<_> = words.iter().take(3).map(|word| word.to_lowercase()).collect();
     let lower: Vec<_> = lower.iter().map(String::as_str).collect();
     let first = words.first()?;
@@ -155,20 +155,20 @@ pub(super) fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(
         let after = joker_mark(right).filter(|_| is_joker(left) && (order.is_some() || right.parse::<u8>().is_err()));
         let before = joker_mark(left).filter(|_| is_joker(right) && left.parse::<u8>().is_err());
         if let Some(mark) = after.or(before) {
-            return one(Written::Joker(mark), 2);
+            return one(WrittenCard::Joker(mark), 2);
         }
     }
     if let Some(mark) = joker_word(first) {
-        return one(Written::Joker(mark), 1);
+        return one(WrittenCard::Joker(mark), 1);
     }
     if let Ok(number) = first.parse() {
-        return one(Written::Number(number), 1);
+        return one(WrittenCard::Number(number), 1);
     }
     if first == ELLIPSIS {
-        return one(Written::Ellipsis, 1);
+        return one(WrittenCard::Ellipsis, 1);
     }
     if first.starts_with('-') {
-        return one(Written::Negative, 1);
+        return one(WrittenCard::Negative, 1);
     }
     let order = order?;
     let other = if order == NameOrder::RankFirst {
@@ -182,9 +182,9 @@ pub(super) fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(
         .map(|cards| (cards, 1))
 }
 
-fn named(rank_word: &str, suit_word: &str) -> Option<Written> {
+fn named(rank_word: &str, suit_word: &str) -> Option<WrittenCard> {
     let suit = suit(suit_word)?;
-    Some(Written::Suited(rank(rank_word, suit_word)?, suit))
+    Some(WrittenCard::Suited(rank(rank_word, suit_word)?, suit))
 }
 
 fn joker_word(word: &str) -> Option<JokerMark> {
@@ -222,18 +222,18 @@ fn counted_joker(word: &str) -> Option<JokerMark> {
 }
 
 /// A card from Unicode's Playing Cards block, which has a knight between jack and queen.
-fn glyph(word: &str) -> Option<Written> {
+fn glyph(word: &str) -> Option<WrittenCard> {
     let code = u32::from(word.chars().next().filter(|&c| is_card_glyph(c))?) - 0x1F0A0;
     let suit = *[Suit::Spades, Suit::Hearts, Suit::Diamonds, Suit::Clubs].get(code as usize / 16)?;
     match code as u8 % 16 {
-        rank @ 1..=11 => Some(Written::Suited(rank, suit)),
-        rank @ 13..=14 => Some(Written::Suited(rank - 1, suit)),
+        rank @ 1..=11 => Some(WrittenCard::Suited(rank, suit)),
+        rank @ 13..=14 => Some(WrittenCard::Suited(rank - 1, suit)),
         _ => None,
     }
 }
 
 /// One or more names with nothing between them: `kd`, `kingofdiamonds` or `k♦10♣ja`.
-fn run_together(mut word: &str, order: NameOrder) -> Option<Vec<Written>> {
+fn run_together(mut word: &str, order: NameOrder) -> Option<Vec<WrittenCard>> {
     let mut cards = Vec::new();
     while !word.is_empty() {
         let mut ends = (1..=word.len().min(LONGEST_NAME))
@@ -246,9 +246,9 @@ fn run_together(mut word: &str, order: NameOrder) -> Option<Vec<Written>> {
     Some(cards)
 }
 
-fn short_name(name: &str, order: NameOrder) -> Option<Written> {
+fn short_name(name: &str, order: NameOrder) -> Option<WrittenCard> {
     if matches!(name, "ja" | "jb") {
-        return joker_word(name).map(Written::Joker);
+        return joker_word(name).map(WrittenCard::Joker);
     }
     name.char_indices().skip(1).find_map(|(middle, _)| {
         let (left, right) = name.split_at(middle);
@@ -260,12 +260,12 @@ fn short_name(name: &str, order: NameOrder) -> Option<Written> {
         let suit_word = suit_word.trim_start_matches("of");
         let suit = suit(suit_word)?;
         match rank(rank_word, suit_word).or_else(|| court_initial(rank_word, suit_word)) {
-            Some(rank) => Some(Written::Suited(rank, suit)),
+            Some(rank) => Some(WrittenCard::Suited(rank, suit)),
             None => rank_word
                 .parse()
                 .ok()
                 .filter(|value| (14..=52).contains(value))
-                .map(|value| Written::Valued(value, suit)),
+                .map(|value| WrittenCard::Valued(value, suit)),
         }
     })
 }

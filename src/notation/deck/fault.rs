@@ -2,7 +2,7 @@
 
 use super::reading::{Entry, Reading};
 use crate::cipher::{Card, DeckSize, Face, Suit};
-use crate::notation::card::{JokerMark, Written};
+use crate::notation::card::{JokerMark, WrittenCard};
 use crate::notation::{counted, listed};
 
 /// Why a text is not a deck.
@@ -63,7 +63,7 @@ impl Reading {
             return first
                 .map_or(DeckError::Empty, |entry| DeckError::NoCards { line: entry.line, word: entry.shown() });
         }
-        if let Some(entry) = self.entries.iter().find(|entry| entry.written == Some(Written::Negative)) {
+        if let Some(entry) = self.entries.iter().find(|entry| entry.written == Some(WrittenCard::Negative)) {
             return DeckError::Negative { line: entry.line, number: entry.shown() };
         }
         if let Some(suits) = self.other_classroom_suits() {
@@ -78,7 +78,9 @@ impl Reading {
             return DeckError::NotACard { line: entry.line, word: entry.shown(), missing };
         }
         match self.entries.iter().find(|entry| entry.card.is_none()) {
-            Some(Entry { written: Some(Written::Joker(JokerMark::Coloured(_))), .. }) => DeckError::JokersByColour,
+            Some(Entry {
+                written: Some(WrittenCard::Joker(JokerMark::Coloured(_))), ..
+            }) => DeckError::JokersByColour,
             Some(entry) => DeckError::JokersAlike(format!("line {} does not say which joker it means", entry.line)),
             None => self.doubled_and_missing(&missing),
         }
@@ -89,7 +91,7 @@ impl Reading {
         let is_vague_joker = |entry: &Entry| {
             matches!(
                 entry.written,
-                Some(Written::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked))
+                Some(WrittenCard::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked))
             )
         };
         let among_cards = self.entries.iter().find(|entry| entry.card.is_none() && !is_vague_joker(entry));
@@ -143,7 +145,7 @@ impl Reading {
         let is_used = |suit: &Suit| {
             self.entries
                 .iter()
-                .any(|entry| matches!(entry.written, Some(Written::Suited(_, used)) if used == *suit))
+                .any(|entry| matches!(entry.written, Some(WrittenCard::Suited(_, used)) if used == *suit))
         };
         let suits: Vec<_> = self.options.suit_order.suits().into_iter().filter(is_used).collect();
         let is_classroom = self.entries.len() == DeckSize::Classroom.cards() && suits.len() == 2;
@@ -159,7 +161,7 @@ impl Reading {
         let by_number = self
             .entries
             .iter()
-            .any(|entry| matches!(entry.written, Some(Written::Number(_))));
+            .any(|entry| matches!(entry.written, Some(WrittenCard::Number(_))));
         match self.options.suit_order.face(card) {
             Face::Joker(joker) => format!("joker {joker}"),
             face if by_number => format!("{face} (value {})", card.number(self.size)),

@@ -3,7 +3,7 @@
 use super::DeckOptions;
 use crate::cipher::{Card, Deck, DeckSize, Joker};
 use crate::notation::Colour;
-use crate::notation::card::{ELLIPSIS, JokerMark, NameOrder, Written, next_cards, words};
+use crate::notation::card::{ELLIPSIS, JokerMark, NameOrder, WrittenCard, next_cards, words};
 
 pub const COMMENT_MARKS: [&str; 3] = ["#", "//", "/*"];
 
@@ -95,7 +95,7 @@ impl Style {
 pub struct Entry {
     pub line: usize,
     pub text: String,
-    pub written: Option<Written>,
+    pub written: Option<WrittenCard>,
     pub card: Option<Card>,
 }
 
@@ -168,11 +168,12 @@ impl Reading {
             let (cards, used) = match next_cards(rest, order) {
                 // A position, unless it is the rank of "10 of clubs".
                 Some((_, 1)) if style.positions_from.is_some_and(is_position) => (vec![], 1),
-                Some((cards, used)) if cards == [Written::Ellipsis] && !style.has_runs => (vec![], used),
+                Some((cards, used)) if cards == [WrittenCard::Ellipsis] && !style.has_runs => (vec![], used),
                 Some((cards, used)) => (cards.into_iter().map(Some).collect(), used),
                 None => (vec![None], 1),
             };
-            let is_card = |written: &Written| !matches!(*written, Written::Number(n) if order.is_some() || n > 99);
+            let is_card =
+                |written: &WrittenCard| !matches!(*written, WrittenCard::Number(n) if order.is_some() || n > 99);
             let text = rest[..used].join(" ");
             entries.extend(cards.into_iter().map(|written| Entry {
                 line: line.number,
@@ -186,21 +187,21 @@ impl Reading {
     }
 
     fn name_cards(&mut self) {
-        let red = Some(Written::Joker(JokerMark::Coloured(Colour::Red)));
+        let red = Some(WrittenCard::Joker(JokerMark::Coloured(Colour::Red)));
         let beside = |written| self.entries.iter().any(|entry| entry.written == written);
-        let (beside_red, glyphs) = (beside(red), beside(Some(Written::Joker(JokerMark::Named(Joker::B)))));
+        let (beside_red, glyphs) = (beside(red), beside(Some(WrittenCard::Joker(JokerMark::Named(Joker::B)))));
         for entry in &mut self.entries {
-            if let (true, Some(Written::Joker(mark @ (JokerMark::LetterB | JokerMark::Glyph)))) =
+            if let (true, Some(WrittenCard::Joker(mark @ (JokerMark::LetterB | JokerMark::Glyph)))) =
                 (beside_red, &mut entry.written)
             {
                 *mark = JokerMark::Coloured(Colour::Black);
             }
             let card = match (entry.written, self.notation) {
-                (Some(Written::Number(number)), Notation::Numbers { from } | Notation::DigitPairs { from }) => {
+                (Some(WrittenCard::Number(number)), Notation::Numbers { from } | Notation::DigitPairs { from }) => {
                     Card::from_number(number + 1 - from, self.size)
                 }
-                (Some(Written::Joker(JokerMark::Glyph)), _) => glyphs.then_some(Joker::A.card()),
-                (Some(Written::Joker(JokerMark::Coloured(colour))), _) => self
+                (Some(WrittenCard::Joker(JokerMark::Glyph)), _) => glyphs.then_some(Joker::A.card()),
+                (Some(WrittenCard::Joker(JokerMark::Coloured(colour))), _) => self
                     .options
                     .joker_a
                     .map(|of_a| if colour == of_a { Joker::A } else { Joker::B }.card()),
@@ -216,7 +217,7 @@ impl Reading {
         while let Some(entry) = entries.next() {
             let number = |entry: Option<&Entry>| Some(entry?.card?.number(self.size));
             let ends = number(self.entries.last()).zip(number(entries.peek()));
-            let Some((from, to)) = ends.filter(|_| entry.written == Some(Written::Ellipsis)) else {
+            let Some((from, to)) = ends.filter(|_| entry.written == Some(WrittenCard::Ellipsis)) else {
                 self.entries.push(entry);
                 continue;
             };
@@ -247,7 +248,7 @@ impl Reading {
         if self
             .entries
             .iter()
-            .any(|entry| matches!(entry.written, Some(Written::Joker(JokerMark::BySize(_)))))
+            .any(|entry| matches!(entry.written, Some(WrittenCard::Joker(JokerMark::BySize(_)))))
         {
             assumptions.push("the little joker was read as A and the big one as B".into());
         }
