@@ -2,31 +2,36 @@
 
 use super::paragraph::capitalised;
 use crate::cipher::{Letter, Round, Step, SuitOrder};
-use crate::diagnosis::check::{DeckCheck, Mismatch, NotedAt, Report, Series, Whereabouts, WrongDeck};
+use crate::diagnosis::check::{DeckCheck, Mismatch, NotedAt, Report, SeriesCheck, Whereabouts, WrongDeck};
 use crate::notation::{counted, spelled};
-use crate::work::Output;
+use crate::work::{Figure, Output};
 
 pub fn comparison(report: &Report) -> String {
     let Report { comparison, order, .. } = report;
-    let sentences = [
-        comparison.letters.map(|letters| of_letters(report, letters)),
-        comparison
-            .keystream
-            .map(|keys| of_series("key number", keys, |output| output_name(output, *order))),
-        comparison.round_outputs.map(|outputs| of_round_outputs(outputs, *order)),
-        comparison.decks.map(|decks| of_decks(decks, *order)),
-    ];
-    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
+    let mut sentences = Vec::new();
+    if let Some(letters) = comparison.letters {
+        sentences.push(of_letters(report, letters));
+    }
+    if let Some(keys) = comparison.keystream {
+        sentences.push(of_series("key number", keys, |output| output_name(output, *order)));
+    }
+    if let Some(outputs) = comparison.round_outputs {
+        sentences.push(of_round_outputs(outputs, *order));
+    }
+    if let Some(decks) = comparison.decks {
+        sentences.push(of_decks(decks, *order));
+    }
+    sentences.join(" ")
 }
 
-fn of_letters(report: &Report, letters: Series<Letter>) -> String {
+fn of_letters(report: &Report, letters: SeriesCheck<Letter>) -> String {
     let text_length = report.work.text().len();
     let padding = &report.comparison.other_padding;
     if letters.mismatch.is_some() {
         return of_series("letter", letters, |letter| letter.to_string());
     }
     if !padding.is_empty() {
-        let checked = of_series("letter", Series { right: text_length, ..letters }, |letter| letter.to_string());
+        let checked = of_series("letter", SeriesCheck { right: text_length, ..letters }, |letter| letter.to_string());
         return format!(
             "{checked} The padding after that decrypts to {}, and any letters will do there.",
             spelled(padding)
@@ -39,7 +44,8 @@ fn of_letters(report: &Report, letters: Series<Letter>) -> String {
     sentences
 }
 
-fn of_series<T: Copy>(noun: &str, series: Series<T>, name: impl Fn(T) -> String) -> String {
+/// How many items are right, and the first that is not. `noun` is what an item is called, and `name` writes one.
+fn of_series<T: Copy>(noun: &str, series: SeriesCheck<T>, name: impl Fn(T) -> String) -> String {
     let capital = capitalised(noun);
     let good = match (series.right, series.mismatch) {
         (0, None) => "The jokers are right.".into(),
@@ -48,10 +54,9 @@ fn of_series<T: Copy>(noun: &str, series: Series<T>, name: impl Fn(T) -> String)
         (count, None) => format!("All {count} {noun}s are right."),
         (count, Some(_)) => format!("{capital}s 1–{count} are right."),
     };
-    let bad = series
-        .mismatch
-        .map(|mismatch| format!(" {capital} {} {}.", series.right + 1, fault(mismatch, name)));
-    format!("{good}{}", bad.unwrap_or_default()).trim_start().into()
+    let Some(mismatch) = series.mismatch else { return good };
+    let both = format!("{good} {capital} {} {}.", series.right + 1, fault(mismatch, name));
+    both.trim_start().into()
 }
 
 fn fault<T>(mismatch: Mismatch<T>, name: impl Fn(T) -> String) -> String {
@@ -61,15 +66,20 @@ fn fault<T>(mismatch: Mismatch<T>, name: impl Fn(T) -> String) -> String {
     }
 }
 
-fn output_name(output: Output, order: SuitOrder) -> String {
-    match output {
-        Output::Key(key) => key.value().to_string(),
-        Output::Card(card) => order.face(card).to_string(),
-        Output::Joker => "a joker".into(),
+pub(super) fn output_name(output: Output, order: SuitOrder) -> String {
+    figure_name(output.into(), order)
+}
+
+pub(super) fn figure_name(figure: Figure, order: SuitOrder) -> String {
+    match figure {
+        Figure::Letter(letter) => letter.to_string(),
+        Figure::Number(number) => number.to_string(),
+        Figure::Card(card) => order.face(card).to_string(),
+        Figure::Joker => "a joker".into(),
     }
 }
 
-fn of_round_outputs(outputs: Series<Output>, order: SuitOrder) -> String {
+fn of_round_outputs(outputs: SeriesCheck<Output>, order: SuitOrder) -> String {
     match outputs.mismatch {
         None => "Each round's output is right.".into(),
         Some(Mismatch { round, right: None, .. }) => format!("An output is noted for {round}, which has none."),
@@ -84,10 +94,13 @@ fn of_round_outputs(outputs: Series<Output>, order: SuitOrder) -> String {
 }
 
 fn of_decks(decks: DeckCheck, order: SuitOrder) -> String {
-    let (count, last, behind) = match decks {
-        DeckCheck::Wrong(wrong) => return of_wrong_deck(wrong, order),
-        DeckCheck::Right { count, last, behind } => (count, last, behind),
-    };
+    match decks {
+        DeckCheck::Right { count, last, behind } => of_right_decks(count, last, behind),
+        DeckCheck::Wrong(wrong) => of_wrong_deck(wrong, order),
+    }
+}
+
+fn of_right_decks(count: usize, last: Whereabouts, behind: usize) -> String {
     let lag = counted(behind, "letter");
     match (count, behind) {
         (1, 0) => format!("Your deck is as it should be {}.", whereabouts(last)),
@@ -114,11 +127,15 @@ fn of_wrong_deck(wrong: WrongDeck, order: SuitOrder) -> String {
             whereabouts(elsewhere)
         );
     }
-    let difference = wrong.difference.map_or(String::new(), |difference| {
-        let held = order.face(difference.held);
-        format!(": card {} is {held} and should be {}", difference.position, order.face(difference.right))
-    });
-    format!("Your deck {place} is not right{difference}.")
+    let Some(difference) = wrong.difference else {
+        return format!("Your deck {place} is not right.");
+    };
+    let held = order.face(difference.held);
+    let right = order.face(difference.right);
+    format!(
+        "Your deck {place} is not right: card {} is {held} and should be {right}.",
+        difference.position
+    )
 }
 
 fn whereabouts(at: Whereabouts) -> String {

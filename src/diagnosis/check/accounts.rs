@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::evidence::Cursor;
+use super::cursor::WorkCursor;
 use crate::cipher::Deck;
 use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
 use crate::diagnosis::problem::Outcome;
@@ -20,6 +20,7 @@ const LONGER_WITHIN: Bits = 6 * BIT;
 /// Slips within this many rounds of each other are also listed as one mishap.
 const AT_ONCE: usize = 3;
 
+/// A story, with its slips and habits explained.
 pub struct Account {
     pub story: Story,
     pub slips: Vec<ExplainedSlip>,
@@ -34,6 +35,7 @@ impl Account {
     }
 }
 
+/// Makes accounts of the stories that a search has found.
 pub struct Accounts<'a> {
     searcher: &'a Searcher<'a, Work>,
 }
@@ -44,7 +46,7 @@ impl<'a> Accounts<'a> {
     }
 
     /// A story that accounts for everything, with all of its rivals.
-    pub fn with_rivals(&self, whole: &Outcome<Cursor>) -> Vec<Account> {
+    pub fn with_rivals(&self, whole: &Outcome<WorkCursor>) -> Vec<Account> {
         let mut accounts = self.variations(whole, Rivalry::SameEvidence);
         for other in self.other_kinds(whole) {
             accounts.extend(self.variations(other, Rivalry::SameDeck));
@@ -58,10 +60,10 @@ impl<'a> Accounts<'a> {
     /// The story with its slips put down to one mishap with several cards, if that fits and is not yet said.
     fn as_one_mishap(&self, likeliest: &Account, accounts: &[Account]) -> Option<Account> {
         let stretch = self.rounds_of_one_mishap(likeliest)?;
-        if accounts
+        let is_said = accounts
             .iter()
-            .any(|account| account.is_one_slip_of_the_cards_throughout(stretch))
-        {
+            .any(|account| account.is_one_slip_of_the_cards_throughout(stretch));
+        if is_said {
             return None;
         }
         let habits = &likeliest.story.habits;
@@ -82,12 +84,8 @@ impl<'a> Accounts<'a> {
 
         // The first slip may instead be most of the mishap, and the later ones what is left of it.
         let next_round = problem.walker(&story.habits).manner.round_after(first.round);
-        if !later.is_empty()
-            && self
-                .searcher
-                .several_cards_fit(&without_slips.with_slip(first), next_round)
-                .is_some()
-        {
+        let with_first = without_slips.with_slip(first);
+        if !later.is_empty() && self.searcher.several_cards_fit(&with_first, next_round).is_some() {
             let own = account.slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
             stretch.get_or_insert_default().join(own.stretch);
         }
@@ -101,7 +99,7 @@ impl<'a> Accounts<'a> {
     }
 
     /// A story with no rivals, but with the stretch of rounds that each of its slips fits.
-    pub fn alone(&self, outcome: &Outcome<Cursor>) -> Vec<ExplainedSlip> {
+    pub fn alone(&self, outcome: &Outcome<WorkCursor>) -> Vec<ExplainedSlip> {
         self.explain(&outcome.story.habits, &self.searcher.likeliest_suspects(outcome))
     }
 
@@ -113,40 +111,58 @@ impl<'a> Accounts<'a> {
     }
 
     /// The story with each choice of suspects for its slips.
-    fn variations(&self, whole: &Outcome<Cursor>, rivalry: Rivalry) -> Vec<Account> {
+    fn variations(&self, whole: &Outcome<WorkCursor>, rivalry: Rivalry) -> Vec<Account> {
+        self.choices_of_suspects(whole, rivalry)
+            .par_iter()
+            .filter_map(|chosen| self.account_if_it_fits(&whole.story.habits, chosen))
+            .collect()
+    }
+
+    /// The likeliest ways to choose one suspect for each of the story's slips.
+    fn choices_of_suspects(&self, whole: &Outcome<WorkCursor>, rivalry: Rivalry) -> Vec<Vec<Suspect>> {
         let mut choices: Vec<Vec<Suspect>> = vec![Vec::new()];
         for &slip in &whole.story.slips {
             let suspects = self.searcher.suspects(whole, slip, rivalry);
-            choices = choices
-                .iter()
-                .flat_map(|chosen| suspects.iter().map(|&suspect| [&chosen[..], &[suspect]].concat()))
-                .collect();
-            choices.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.slip.cost()).sum::<Bits>());
-            choices.truncate(MOST_ACCOUNTS);
+            let mut longer = Vec::new();
+            for chosen in &choices {
+                for &suspect in &suspects {
+                    longer.push([chosen.as_slice(), &[suspect]].concat());
+                }
+            }
+            longer.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.slip.cost()).sum::<Bits>());
+            longer.truncate(MOST_ACCOUNTS);
+            choices = longer;
         }
-        // Each suspect fits with the story's other slips, but need not fit with their rivals.
-        let habits = &whole.story.habits;
-        let accounts = choices.par_iter().filter_map(|chosen| {
-            let outcome = self.searcher.problem.run(&Story::of_suspects(habits, chosen));
-            let deck = chosen.iter().all(|suspect| !suspect.is_vague).then_some(outcome.end.deck);
-            outcome.is_done.then(|| Account {
-                story: outcome.story,
-                slips: self.explain(habits, chosen),
-                deck,
-            })
-        });
-        accounts.collect()
+        choices
+    }
+
+    /// Each suspect fits with the story's other slips, but need not fit with their rivals, so the choice is played.
+    fn account_if_it_fits(&self, habits: &[Habit], chosen: &[Suspect]) -> Option<Account> {
+        let outcome = self.searcher.problem.run(&Story::of_suspects(habits, chosen));
+        if !outcome.is_done {
+            return None;
+        }
+        let is_vague = chosen.iter().any(|suspect| suspect.is_vague);
+        Some(Account {
+            story: outcome.story,
+            slips: self.explain(habits, chosen),
+            deck: if is_vague { None } else { Some(outcome.end.deck) },
+        })
     }
 
     /// The best story of each other kind that needs all of its claims.
-    fn other_kinds(&self, whole: &Outcome<Cursor>) -> Vec<&'a Outcome<Cursor>> {
-        let mut kinds = vec![kind(&whole.story)];
+    fn other_kinds(&self, whole: &Outcome<WorkCursor>) -> Vec<&'a Outcome<WorkCursor>> {
+        let mut kinds = vec![StoryKind::of(&whole.story)];
         let mut others = Vec::new();
         for ending in &self.searcher.endings {
             let is_near = ending.story.len() <= whole.story.len() || ending.merit() + LONGER_WITHIN >= whole.merit();
             let has_room = others.len() < MOST_OTHER_KINDS;
-            if has_room && is_near && !kinds.contains(&kind(&ending.story)) && self.needs_every_claim(&ending.story) {
-                kinds.push(kind(&ending.story));
+            if !has_room || !is_near {
+                continue;
+            }
+            let kind = StoryKind::of(&ending.story);
+            if !kinds.contains(&kind) && self.needs_every_claim(&ending.story) {
+                kinds.push(kind);
                 others.push(ending);
             }
         }
@@ -169,8 +185,16 @@ fn are_all_at_once(slips: &[PlacedSlip]) -> bool {
 
 /// Stories are of one kind if they have as many slips, and habits of the same names. Keeping a habit at one step or at
 /// two, where the work cannot tell which, is not worth a line of its own.
-fn kind(story: &Story) -> (Vec<&'static str>, usize) {
-    let mut habits: Vec<_> = story.habits.iter().map(|habit| habit.kind()).collect();
-    habits.sort_unstable();
-    (habits, story.slips.len())
+#[derive(PartialEq, Eq)]
+struct StoryKind {
+    habits: Vec<&'static str>,
+    slips: usize,
+}
+
+impl StoryKind {
+    fn of(story: &Story) -> Self {
+        let mut habits: Vec<_> = story.habits.iter().map(|habit| habit.kind()).collect();
+        habits.sort_unstable();
+        Self { habits, slips: story.slips.len() }
+    }
 }

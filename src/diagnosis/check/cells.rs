@@ -4,7 +4,7 @@
 //! row. For the same reason only the first wrong card is named.
 
 use super::extent::{is_padding, text_letter};
-use crate::cipher::{Card, Deck, Keystream, Letter};
+use crate::cipher::{Card, Deck, DeckSize, Keystream, Letter};
 use crate::work::{Cell, Figure, Paper, Quantity};
 
 #[derive(Clone, Debug, Default)]
@@ -23,19 +23,28 @@ pub struct WrongCell {
     pub right: Figure,
 }
 
-/// A round of the right work.
-struct RightRound {
+/// What a round of the right work ends with.
+struct DeckAndOutput {
     deck: Deck,
     output: Card,
 }
 
-struct Judge<'a> {
+struct CellJudge<'a> {
     paper: &'a Paper,
     written_keys: Vec<Letter>,
     /// For each letter, its rounds. All but the last gave a joker.
-    rounds: Vec<Vec<RightRound>>,
+    rounds: Vec<Vec<DeckAndOutput>>,
     /// What A counts.
     first_value: i32,
+}
+
+/// The numbers that would be right in each part of one letter's sum. A list is empty if that part is not known.
+struct RightNumbers {
+    texts: Vec<i32>,
+    keys: Vec<i32>,
+    /// Before they are brought into the range of the letters.
+    totals: Vec<i32>,
+    results: Vec<i32>,
 }
 
 enum Judgment {
@@ -46,16 +55,15 @@ enum Judgment {
 
 impl CellCheck {
     pub(super) fn of(paper: &Paper) -> Self {
-        let written_keys = paper.work.outputs.iter().filter_map(|output| output.key()).collect();
-        let mut judge = Judge {
+        let mut judge = CellJudge {
             paper,
-            written_keys,
+            written_keys: paper.work.noted_keys().collect(),
             rounds: right_rounds(paper),
             first_value: 1,
         };
-        let from_one = judge.all();
+        let from_one = judge.check_all();
         judge.first_value = 0;
-        let from_zero = judge.all();
+        let from_zero = judge.check_all();
         // One value that is one short is a slip. A way of counting shows in most rows.
         let letters = paper.cells.iter().map(|cell| cell.letter + 1).max().unwrap_or(0);
         let is_from_zero = from_zero.wrong.len() + letters / 2 + 1 < from_one.wrong.len();
@@ -67,24 +75,29 @@ impl CellCheck {
     }
 }
 
-fn right_rounds(paper: &Paper) -> Vec<Vec<RightRound>> {
-    let Some((key, last)) = paper.key.as_ref().zip(paper.cells.last()) else {
+/// The rounds of each letter, as far as the table goes.
+fn right_rounds(paper: &Paper) -> Vec<Vec<DeckAndOutput>> {
+    let Some(key) = &paper.key else { return Vec::new() };
+    let Some(last) = paper.cells.last() else {
         return Vec::new();
     };
     let mut stream = Keystream::new(key.deck(paper.rules), paper.rules);
-    let mut rounds_of_letter = || {
-        let mut rounds: Vec<RightRound> = Vec::new();
-        while rounds.last().is_none_or(|round| round.output.key().is_none()) {
-            let output = stream.next_card();
-            rounds.push(RightRound { deck: stream.deck(), output });
-        }
-        rounds
-    };
-    (0..=last.letter).map(|_| rounds_of_letter()).collect()
+    (0..=last.letter).map(|_| rounds_of_next_letter(&mut stream)).collect()
 }
 
-impl Judge<'_> {
-    fn all(&self) -> CellCheck {
+fn rounds_of_next_letter(stream: &mut Keystream) -> Vec<DeckAndOutput> {
+    let mut rounds = Vec::new();
+    loop {
+        let output = stream.next_card();
+        rounds.push(DeckAndOutput { deck: stream.deck(), output });
+        if output.key().is_some() {
+            return rounds;
+        }
+    }
+}
+
+impl CellJudge<'_> {
+    fn check_all(&self) -> CellCheck {
         let mut check = CellCheck::default();
         let mut has_wrong_card = false;
         for cell in &self.paper.cells {
@@ -102,32 +115,17 @@ impl Judge<'_> {
         check
     }
 
+    /// Whether the cell is judged by the cards, so that one slip with them would spoil all that follow.
     fn is_of_the_deck(&self, cell: &Cell) -> bool {
         match cell.quantity {
             Quantity::TopCard | Quantity::BottomCard => true,
             Quantity::Key => self.paper.key.is_some() && !matches!(cell.figure, Figure::Letter(_)),
-            _ => false,
+            Quantity::Text | Quantity::Operand | Quantity::Sum | Quantity::Result => false,
         }
     }
 
     fn judge(&self, cell: &Cell) -> Judgment {
-        let work = &self.paper.work;
-        let spelling = work.plaintext.spelling();
-        let text = text_letter(work, spelling, cell.letter).filter(|_| !work.text().is_empty());
-        let keys = self.keys(cell.letter, text);
-        let shift = if matches!(cell.figure, Figure::Number(_)) {
-            self.first_value - 1
-        } else {
-            0
-        };
-        let texts = Vec::from_iter(text.map(|text| i32::from(text.value()) + shift));
-        let totals = Vec::from_iter(
-            text.iter()
-                .flat_map(|&text| keys.iter().map(move |&key| work.direction.unwrapped(text, key) + shift)),
-        );
-        let keys = Vec::from_iter(keys.iter().map(|key| i32::from(key.value())));
-        let in_range = |total: &i32| i32::from(Letter::wrapping(total - shift).value()) + shift;
-
+        let RightNumbers { texts, keys, totals, results } = self.right_numbers(cell);
         let right = match cell.quantity {
             Quantity::TopCard => return self.judge_card(cell, |round| round.deck.top()),
             Quantity::BottomCard => return self.judge_card(cell, |round| round.deck.bottom()),
@@ -135,16 +133,50 @@ impl Judge<'_> {
             Quantity::Key => keys,
             Quantity::Text => texts,
             Quantity::Operand if totals.is_empty() => Vec::new(),
+            // A sum that is written out may go on to take 26 from its total, or to add it.
             Quantity::Operand => [texts, keys, totals, vec![26]].concat(),
             Quantity::Sum => totals,
-            Quantity::Result => totals.iter().map(in_range).collect(),
+            Quantity::Result => results,
         };
-        match judge_number(cell.figure, &right) {
-            Judgment::Wrong(_) if cell.quantity != Quantity::Key && is_padding(work, spelling, cell.letter) => {
-                Judgment::Unknown
-            }
-            judgment => judgment,
+        let judgment = judge_number(cell.figure, &right);
+        // Any letter will do as padding, so there only the key number can be wrong.
+        let work = &self.paper.work;
+        let is_free = cell.quantity != Quantity::Key && is_padding(work, work.plaintext.spelling(), cell.letter);
+        if is_free && matches!(judgment, Judgment::Wrong(_)) {
+            return Judgment::Unknown;
         }
+        judgment
+    }
+
+    fn right_numbers(&self, cell: &Cell) -> RightNumbers {
+        let work = &self.paper.work;
+        let text = if work.text().is_empty() {
+            None
+        } else {
+            text_letter(work, work.plaintext.spelling(), cell.letter)
+        };
+        let keys = self.keys(cell.letter, text);
+        let mut numbers = RightNumbers {
+            texts: Vec::new(),
+            keys: keys.iter().map(|key| i32::from(key.value())).collect(),
+            totals: Vec::new(),
+            results: Vec::new(),
+        };
+        let Some(text) = text else { return numbers };
+
+        // Counting from A = 0 changes the numbers that are written for letters, but not the letters themselves.
+        let shift = if matches!(cell.figure, Figure::Number(_)) {
+            self.first_value - 1
+        } else {
+            0
+        };
+        numbers.texts.push(i32::from(text.value()) + shift);
+        for key in keys {
+            let total = work.direction.unwrapped(text, key);
+            numbers.totals.push(total + shift);
+            numbers.results.push(i32::from(Letter::wrapping(total).value()) + shift);
+        }
+        numbers
     }
 
     /// The key number that was written. Failing that, the right one, and the one that the written result implies.
@@ -160,18 +192,13 @@ impl Judge<'_> {
         right.into_iter().chain(implied).collect()
     }
 
-    fn judge_card(&self, cell: &Cell, card_in: fn(&RightRound) -> Card) -> Judgment {
+    /// A card is right if it is that of any of the letter's rounds. `card_in` picks the card out of a round.
+    fn judge_card(&self, cell: &Cell, card_in: fn(&DeckAndOutput) -> Card) -> Judgment {
         let Some(rounds) = self.rounds.get(cell.letter) else {
             return Judgment::Unknown;
         };
         let size = rounds[0].deck.size();
-        let fits = |card: Card| match (cell.figure, cell.quantity) {
-            (figure, Quantity::Key) => figure.output(size).is_some_and(|output| output.is_from(card)),
-            (Figure::Number(number), _) => [card.count(size), card.number(size)].contains(&(number as usize)),
-            (Figure::Card(own), _) => own == card,
-            (Figure::Joker | Figure::Letter(_), _) => card.joker().is_some(),
-        };
-        if rounds.iter().map(card_in).any(fits) {
+        if rounds.iter().any(|round| stands_for(cell, card_in(round), size)) {
             return Judgment::Right;
         }
         let right = card_in(&rounds[rounds.len() - 1]);
@@ -184,14 +211,31 @@ impl Judge<'_> {
     }
 }
 
+/// Whether the cell's figure is a way to write this card.
+fn stands_for(cell: &Cell, card: Card, size: DeckSize) -> bool {
+    if cell.quantity == Quantity::Key {
+        return cell.figure.output(size).is_some_and(|output| output.is_from(card));
+    }
+    match cell.figure {
+        Figure::Number(number) => [card.count(size), card.number(size)].contains(&(number as usize)),
+        Figure::Card(written) => written == card,
+        Figure::Joker | Figure::Letter(_) => card.joker().is_some(),
+    }
+}
+
 /// A figure is right if it differs by 26s from any of these. The first is the one that is told.
 fn judge_number(figure: Figure, right: &[i32]) -> Judgment {
-    let (Some(letter), Some(&first)) = (figure.letter(), right.first()) else {
+    let Some(letter) = figure.letter() else {
         return Judgment::Unknown;
     };
+    let Some(&first) = right.first() else {
+        return Judgment::Unknown;
+    };
+    if right.iter().any(|&number| Letter::wrapping(number) == letter) {
+        return Judgment::Right;
+    }
     match figure {
-        _ if right.iter().any(|&number| Letter::wrapping(number) == letter) => Judgment::Right,
         Figure::Letter(_) => Judgment::Wrong(Figure::Letter(Letter::wrapping(first))),
-        _ => Judgment::Wrong(Figure::Number(first)),
+        Figure::Number(_) | Figure::Card(_) | Figure::Joker => Judgment::Wrong(Figure::Number(first)),
     }
 }

@@ -11,9 +11,9 @@ use crate::work::{LetterDeck, Output, RoundDeck, Work};
 /// A part is None if the work does not have it.
 #[derive(Clone, Debug)]
 pub struct Comparison {
-    pub letters: Option<Series<Letter>>,
-    pub keystream: Option<Series<Output>>,
-    pub round_outputs: Option<Series<Output>>,
+    pub letters: Option<SeriesCheck<Letter>>,
+    pub keystream: Option<SeriesCheck<Output>>,
+    pub round_outputs: Option<SeriesCheck<Output>>,
     pub decks: Option<DeckCheck>,
     /// The right result, for the whole of the text or of what was written.
     pub right_letters: Vec<Letter>,
@@ -23,7 +23,7 @@ pub struct Comparison {
 
 /// Letters or outputs, up to the first that is wrong.
 #[derive(Clone, Copy, Debug)]
-pub struct Series<T> {
+pub struct SeriesCheck<T> {
     /// How many letters were rightly done.
     pub right: usize,
     pub mismatch: Option<Mismatch<T>>,
@@ -75,12 +75,7 @@ pub struct FirstDifference {
 
 impl Comparison {
     pub(super) fn new(work: &Work, right: &RightWork) -> Self {
-        let spelling = work.plaintext.spelling();
-        let keys = right.keys().take(work.text().len().max(work.written().len()));
-        let right_letters = keys
-            .enumerate()
-            .map_while(|(index, key)| Some(work.direction.apply(text_letter(work, spelling, index)?, key)));
-        let right_letters: Vec<_> = right_letters.collect();
+        let right_letters = right_letters(work, right);
         let letters = compare_letters(work, right, &right_letters);
         Self {
             other_padding: letters.map_or(Vec::new(), |letters| other_padding(work, right, letters.right)),
@@ -98,20 +93,21 @@ impl Comparison {
 
     /// Counted from 1.
     pub fn first_wrong_letter(&self) -> Option<usize> {
-        let of_letters = self.letters.and_then(Series::first_wrong);
-        let of_outputs = [self.keystream, self.round_outputs]
-            .into_iter()
-            .flatten()
-            .filter_map(Series::first_wrong);
-        of_outputs.chain(of_letters).min()
+        let of_letters = self.letters.and_then(SeriesCheck::first_wrong);
+        let of_keystream = self.keystream.and_then(SeriesCheck::first_wrong);
+        let of_round_outputs = self.round_outputs.and_then(SeriesCheck::first_wrong);
+        [of_letters, of_keystream, of_round_outputs].into_iter().flatten().min()
     }
 
     /// Where the deck belongs, if all that is wrong is a right deck with the wrong count of letters.
     pub fn deck_out_of_step(&self) -> Option<Whereabouts> {
-        let wrong = self
-            .wrong_deck()
-            .filter(|wrong| matches!(wrong.noted_at, NotedAt::Letters(_)))?;
-        wrong.elsewhere.filter(|_| self.first_wrong_letter().is_none())
+        let wrong = self.wrong_deck()?;
+        let is_by_letters = matches!(wrong.noted_at, NotedAt::Letters(_));
+        if is_by_letters && self.first_wrong_letter().is_none() {
+            wrong.elsewhere
+        } else {
+            None
+        }
     }
 
     pub fn wrong_deck(&self) -> Option<WrongDeck> {
@@ -122,24 +118,40 @@ impl Comparison {
     }
 }
 
-impl<T> Series<T> {
+impl<T> SeriesCheck<T> {
     fn first_wrong(self) -> Option<usize> {
         self.mismatch.map(|_| self.right + 1)
     }
 }
 
-fn compare_letters(work: &Work, right: &RightWork, right_letters: &[Letter]) -> Option<Series<Letter>> {
-    let written = Some(work.written()).filter(|written| !written.is_empty())?;
-    let spelling = work.plaintext.spelling();
-    let is_right =
-        |&index: &usize| right_letters.get(index) == Some(&written[index]) || is_padding(work, spelling, index);
-    let count = (0..written.len()).take_while(is_right).count();
-    let mismatch = written.get(count).map(|&written| Mismatch {
-        round: right.round_of_letter(count + 1),
-        written,
-        right: right_letters.get(count).copied(),
-    });
-    Some(Series { right: count, mismatch })
+fn right_letters(work: &Work, right: &RightWork) -> Vec<Letter> {
+    let count = work.text().len().max(work.written().len());
+    let mut letters = Vec::new();
+    for (index, key) in right.keys().take(count).enumerate() {
+        let Some(text) = text_letter(work, work.plaintext.spelling(), index) else {
+            break;
+        };
+        letters.push(work.direction.apply(text, key));
+    }
+    letters
+}
+
+fn compare_letters(work: &Work, right: &RightWork, right_letters: &[Letter]) -> Option<SeriesCheck<Letter>> {
+    if work.written().is_empty() {
+        return None;
+    }
+    for (index, &written) in work.written().iter().enumerate() {
+        let right_letter = right_letters.get(index).copied();
+        if right_letter != Some(written) && !is_padding(work, work.plaintext.spelling(), index) {
+            let mismatch = Mismatch {
+                round: right.round_of_letter(index + 1),
+                written,
+                right: right_letter,
+            };
+            return Some(SeriesCheck { right: index, mismatch: Some(mismatch) });
+        }
+    }
+    Some(SeriesCheck { right: work.written().len(), mismatch: None })
 }
 
 /// The padding among the first `count` letters, unless it is X.
@@ -157,7 +169,7 @@ fn other_padding(work: &Work, right: &RightWork, count: usize) -> Vec<Letter> {
     }
 }
 
-fn compare_keystream(work: &Work, right: &RightWork) -> Option<Series<Output>> {
+fn compare_keystream(work: &Work, right: &RightWork) -> Option<SeriesCheck<Output>> {
     if work.outputs.is_empty() {
         return None;
     }
@@ -169,17 +181,18 @@ fn compare_keystream(work: &Work, right: &RightWork) -> Option<Series<Output>> {
             outputs.next();
             count += usize::from(drawn.key.is_some());
         } else if drawn.key.is_some() || written.is_joker() {
+            // The only output that may go unwritten is a joker.
             let round = right.round_of_letter(count + 1);
-            return Some(Series {
+            return Some(SeriesCheck {
                 right: count,
-                mismatch: Some(Mismatch { round, written, right: Some(like(written, drawn)) }),
+                mismatch: Some(Mismatch { round, written, right: Some(in_notation_of(written, drawn)) }),
             });
         }
     }
-    Some(Series { right: count, mismatch: None })
+    Some(SeriesCheck { right: count, mismatch: None })
 }
 
-fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<Series<Output>> {
+fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<SeriesCheck<Output>> {
     let mut count = None;
     for noted in &work.round_outputs {
         let played = right.played(noted.round);
@@ -188,23 +201,23 @@ fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<Series<Output
             let mismatch = Mismatch {
                 round: noted.round,
                 written: noted.output,
-                right: drawn.map(|drawn| like(noted.output, drawn)),
+                right: drawn.map(|drawn| in_notation_of(noted.output, drawn)),
             };
-            return Some(Series {
+            return Some(SeriesCheck {
                 right: played.map_or(0, |played| played.before.cursor),
                 mismatch: Some(mismatch),
             });
         }
         count = played.map(|played| played.after.cursor);
     }
-    Some(Series { right: count?, mismatch: None })
+    Some(SeriesCheck { right: count?, mismatch: None })
 }
 
 /// The right output, in the notation of the one that was written.
-fn like(written: Output, drawn: Drawn) -> Output {
+fn in_notation_of(written: Output, drawn: Drawn) -> Output {
     match (written, drawn.key) {
         (Output::Key(_), Some(key)) => Output::Key(key),
-        _ => Output::Card(drawn.card),
+        (Output::Key(_), None) | (Output::Card(_) | Output::Joker, _) => Output::Card(drawn.card),
     }
 }
 
@@ -231,32 +244,31 @@ fn compare_decks(work: &Work, right: &RightWork) -> Option<DeckCheck> {
             difference: None,
         }));
     };
-    // Only the deck in hand can fall behind. One that was noted along the way is meant to be earlier.
-    let expected = match (work.deck_now, work.letter_decks.last()) {
-        (Some(_), _) => work.letters_given(),
-        (None, Some(noted)) if noted.deck == last => noted.letters,
-        (None, _) => 0,
-    };
     Some(DeckCheck::Right {
         count: work.decks().count(),
         last: whereabouts,
-        behind: expected.saturating_sub(whereabouts.letters),
+        behind: letters_expected_of(last, work).saturating_sub(whereabouts.letters),
     })
 }
 
+/// How many letters the work's last deck is meant to have done, or 0 if it cannot be called behind.
+fn letters_expected_of(last: Deck, work: &Work) -> usize {
+    // Only the deck in hand can fall behind. One that was noted along the way is meant to be earlier.
+    if work.deck_now.is_some() {
+        return work.letters_given();
+    }
+    match work.letter_decks.last() {
+        Some(noted) if noted.deck == last => noted.letters,
+        Some(_) | None => 0,
+    }
+}
+
 fn wrong_round_deck(noted: &RoundDeck, right: &RightWork) -> Option<WrongDeck> {
-    let played = right.played(noted.round);
-    // With several updates, a round has each step more than once.
-    let right_decks: Vec<_> = match noted.step {
-        Some(step) => played
-            .iter()
-            .flat_map(|played| &played.steps)
-            .filter(|made| made.step == step)
-            .map(|made| made.deck)
-            .collect(),
-        None => played.iter().map(|played| played.after.deck).collect(),
-    };
-    (!right_decks.contains(&noted.deck)).then(|| WrongDeck {
+    let right_decks = right.decks_at(noted.round, noted.step);
+    if right_decks.contains(&noted.deck) {
+        return None;
+    }
+    Some(WrongDeck {
         noted_at: NotedAt::Round(noted.round, noted.step),
         round: Some(noted.round),
         elsewhere: right.whereabouts(noted.deck),
@@ -266,9 +278,7 @@ fn wrong_round_deck(noted: &RoundDeck, right: &RightWork) -> Option<WrongDeck> {
 
 fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Option<WrongDeck> {
     let elsewhere = right.whereabouts(noted.deck);
-    let is_in_place = right
-        .moments(noted.deck)
-        .any(|at| at.letters == noted.letters && at.round >= Round::KEYED);
+    let is_in_place = right.has_deck_after(noted.deck, noted.letters);
     // A right deck at the wrong count can mean that a key number was dropped or reused, but the letters would show it.
     let is_vouched_for = elsewhere.is_some() && work.letters_given() >= noted.letters.max(1);
     if is_in_place || is_vouched_for {

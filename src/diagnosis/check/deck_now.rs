@@ -1,9 +1,9 @@
 //! Foretelling the deck in hand from the rest of the work, so that it need not be typed out.
 
+use super::case::{Case, Uncheckable};
 use super::extent::text_letter;
-use super::{Case, Uncheckable};
 use crate::cipher::{Conventions, Deck, DeckSize, Keystream, Letter, keying_rounds};
-use crate::diagnosis::forecast::{Candidate, Forecast, History, Report, Stint};
+use crate::diagnosis::forecast::{Candidate, Forecast, History, Observation, Stint};
 use crate::diagnosis::search::{Effort, Searcher};
 use crate::diagnosis::watch::Watch;
 use crate::notation::LETTER_LIMIT;
@@ -34,9 +34,10 @@ pub enum UnknownProgress {
 
 impl Papers {
     pub fn new(key: Key, rules: Conventions, work: Work, done: Option<usize>) -> Result<Self, UnknownProgress> {
-        let letters_done = done
-            .or(Some(work.letters_given()).filter(|&given| given > 0))
-            .ok_or(UnknownProgress::NoCount)?;
+        if done.is_none() && work.letters_given() == 0 {
+            return Err(UnknownProgress::NoCount);
+        }
+        let letters_done = done.unwrap_or_else(|| work.letters_given());
         if letters_done > LETTER_LIMIT {
             return Err(UnknownProgress::TooFar(letters_done));
         }
@@ -60,17 +61,27 @@ impl Papers {
 
     /// This takes as long as checking the letters does.
     pub fn forecast(&self, watch: &Watch) -> Forecast {
-        let mut stream = Keystream::new(self.key.deck(self.rules), self.rules);
-        stream.by_ref().take(self.letters_done).for_each(drop);
+        let right = self.deck_after(self.key.deck(self.rules), self.letters_done);
         let mut others = self.history().candidates();
         others.extend(self.by_the_search(watch));
-        Forecast::of(Candidate { deck: stream.deck(), cost: AGAINST_THE_LETTERS }, others)
+        Forecast::of(Candidate { deck: right, cost: AGAINST_THE_LETTERS }, others)
+    }
+
+    /// What a deck becomes when so many letters are rightly worked from it.
+    fn deck_after(&self, deck: Deck, letters: usize) -> Deck {
+        let mut stream = Keystream::new(deck, self.rules);
+        for _ in 0..letters {
+            if stream.next().is_none() {
+                break;
+            }
+        }
+        stream.deck()
     }
 
     fn history(&self) -> History {
         let keying = (0..keying_rounds(self.key.letters(), self.rules).len())
             .map(|round| Stint { keying_round: Some(round), report: None });
-        let mut reported = self.keys().into_iter().map(|key| Report::Output(Output::Key(key)));
+        let mut reported = self.keys().into_iter().map(|key| Observation::Output(Output::Key(key)));
         let message = (0..self.letters_done).map(|_| Stint { keying_round: None, report: reported.next() });
         let passphrase = self
             .key
@@ -84,15 +95,16 @@ impl Papers {
     fn keys(&self) -> Vec<Letter> {
         let work = &self.work;
         if !work.outputs.is_empty() {
-            return work.outputs.iter().filter_map(|output| output.key()).collect();
+            return work.noted_keys().collect();
         }
-        let keys = work.written().iter().enumerate().map_while(|(index, &written)| {
-            Some(
-                work.direction
-                    .key_between(text_letter(work, work.plaintext.spelling(), index)?, written),
-            )
-        });
-        keys.collect()
+        let mut keys = Vec::new();
+        for (index, &written) in work.written().iter().enumerate() {
+            let Some(text) = text_letter(work, work.plaintext.spelling(), index) else {
+                break;
+            };
+            keys.push(work.direction.key_between(text, written));
+        }
+        keys
     }
 
     /// The decks that the search's own stories end with. It follows habits and many slips, which a history does not.
@@ -106,20 +118,22 @@ impl Papers {
             return Vec::new();
         }
         let further = self.letters_done.saturating_sub(self.work.letters_given());
-        let candidates = searcher.endings.iter().map(|ending| {
+        let mut candidates = Vec::new();
+        for ending in &searcher.endings {
             let manner = problem.walker(&ending.story.habits).manner;
-            let mut stream = Keystream::new(manner.deck_as_given(ending.end.deck), self.rules);
-            stream.by_ref().take(further).for_each(drop);
-            Candidate { deck: stream.deck(), cost: ending.story.cost() }
-        });
-        candidates.collect()
+            let deck = self.deck_after(manner.deck_as_given(ending.end.deck), further);
+            candidates.push(Candidate { deck, cost: ending.story.cost() });
+        }
+        candidates
     }
 }
 
 impl Case {
     /// The same work, to add the deck in hand to. None if it has a deck already.
     pub fn papers(&self) -> Option<Papers> {
-        let papers = Papers::new(self.key.clone(), self.rules, self.work.clone(), None);
-        papers.ok().filter(|_| !self.work.has_decks())
+        if self.work.has_decks() {
+            return None;
+        }
+        Papers::new(self.key.clone(), self.rules, self.work.clone(), None).ok()
     }
 }

@@ -1,47 +1,270 @@
 //! The user's work as evidence: a story must reproduce all of it.
+//!
+//! The work is several lists, each in the order in which it was done: letters, outputs and decks. As a story's rounds
+//! are played, each output and each deck is held against the next item of those lists, and a [`WorkCursor`] moves past
+//! what matches. To *take* an item is to account for it in this way, and each one gains the story some bits.
+//!
+//! An output or a letter that does not match rules the story out at once, which the functions here say by returning
+//! None. A deck that does not match may yet turn up later, so it counts against the story only when it is overdue.
+//!
+//! The search calls all of this for every round of every story that it tries, so nothing here allocates.
 
+use super::cursor::WorkCursor;
 use super::extent::{is_padding, text_letter};
+use super::paper_effect::{Copying, PaperEffect};
 use crate::cipher::{Deck, Letter, Phase, Round, Step};
 use crate::diagnosis::evidence::{Drawn, Evidence};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::story::{PlacedSlip, slip_at};
 use crate::slips::{BIT, Bits, LETTER, Slip, Spot, one_in};
-use crate::work::{LetterDeck, Output, Spelling, Work};
+use crate::work::{Output, Spelling, Work};
 
 /// An output card says a bit more than its key number does.
 const CARD: Bits = LETTER + BIT;
 /// Enough to pay for any few slips. A full deck is worth 237 bits, but then no rival in the beam would outlive it.
 const MOST_FOR_A_DECK: Bits = 80 * BIT;
+/// A key number that is used twice gives two letters in one round.
+const MOST_LETTERS_IN_A_ROUND: usize = 2;
 
-/// How much of each part of the work is accounted for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Cursor {
-    text: u16,
-    written: u16,
-    /// How many letters were written, which depends on the spelling if they are a plaintext.
-    written_in_all: u16,
-    outputs: u16,
-    round_outputs: u16,
-    pub(super) round_decks: u16,
-    pub(super) letter_decks: u16,
-    pub(super) other_decks: u16,
-    pub(super) has_met_deck_now: bool,
-}
+impl Evidence for Work {
+    type Cursor = WorkCursor;
 
-impl Cursor {
-    fn decks_met(self) -> u16 {
-        self.round_decks + self.letter_decks + self.other_decks + u16::from(self.has_met_deck_now)
+    fn start(&self, manner: &Manner) -> WorkCursor {
+        WorkCursor {
+            written_in_all: self.written_in(manner.spelling).len() as u16,
+            ..WorkCursor::default()
+        }
+    }
+
+    fn spelling(&self) -> Spelling {
+        self.plaintext.spelling()
+    }
+
+    fn letters(&self) -> usize {
+        self.horizon()
+    }
+
+    fn letters_done(&self, at: WorkCursor) -> usize {
+        at.text.into()
+    }
+
+    #[inline]
+    fn take(&self, at: &mut WorkCursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
+        let mut key = drawn.key;
+        let mut for_outputs = 0;
+        if self.has_outputs() {
+            let mut output = PlayedOutput::new(drawn, slips, manner);
+            for_outputs = self.take_outputs(at, &mut output)?;
+            key = output.key_used;
+        }
+        let Some(key) = key else { return Some(for_outputs) };
+        let for_letters = self.take_letters(at, key, slip_at(slips, Spot::Writing), manner)?;
+        // A letter says nothing new where its key number was written down too.
+        Some(if for_outputs > 0 { for_outputs } else { for_letters })
+    }
+
+    #[inline]
+    fn awaits_a_deck(&self, at: WorkCursor, round: Round) -> bool {
+        if at.decks_left(self) == 0 {
+            return false;
+        }
+        if self.has_unplaced_decks() || at.next_round_deck(self).is_some_and(|noted| noted.round == round) {
+            return true;
+        }
+        let most_letters_done = usize::from(at.text) + MOST_LETTERS_IN_A_ROUND;
+        round >= Round::KEYED
+            && at
+                .next_letter_deck(self)
+                .is_some_and(|noted| noted.letters <= most_letters_done)
+    }
+
+    fn see(&self, at: &mut WorkCursor, round: Round, step: Option<Step>, deck: &Deck) -> Bits {
+        let met_before = at.decks_met();
+        self.take_decks(at, round, step, deck);
+        let newly_met = at.decks_met() - met_before;
+        // Most decks match nothing, and working out a deck's worth takes time.
+        if newly_met == 0 {
+            return 0;
+        }
+        deck_worth(deck) * Bits::from(newly_met)
+    }
+
+    #[inline]
+    fn is_overdue(&self, at: WorkCursor, round: Round) -> bool {
+        at.next_round_deck(self).is_some_and(|noted| noted.round <= round)
+            || at.next_round_output(self).is_some_and(|noted| noted.round <= round)
+            || at
+                .next_letter_deck(self)
+                .is_some_and(|noted| noted.letters < usize::from(at.text))
+    }
+
+    #[inline]
+    fn is_done(&self, at: WorkCursor) -> bool {
+        at.letters_left(self) == 0 && at.decks_left(self) == 0
     }
 }
 
-/// The first item of a list that is not yet accounted for.
-pub(super) fn next<T>(list: &[T], done: u16) -> Option<&T> {
-    list.get(usize::from(done))
+impl Work {
+    /// Accounts for what was noted of a round's output, under that round and in the keystream.
+    fn take_outputs(&self, at: &mut WorkCursor, output: &mut PlayedOutput) -> Option<Bits> {
+        let drawn = output.drawn;
+        let mut gain = 0;
+        while let Some(noted) = at.next_round_output(self)
+            && noted.round == drawn.round
+        {
+            gain += output.take(noted.output)?;
+            at.round_outputs += 1;
+        }
+        for _ in 0..PaperEffect::of(output.in_listing).key_uses {
+            let Some(noted) = at.next_output(self) else { break };
+            // A keystream may have its jokers or leave them out.
+            if drawn.key.is_some() || (noted.is_joker() && drawn.card.joker().is_some()) {
+                gain += output.take(noted)?;
+                at.outputs += 1;
+            }
+        }
+        Some(gain)
+    }
+
+    /// Accounts for the letters that a key number gave: one, unless it was dropped or used twice.
+    #[inline]
+    fn take_letters(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
+        let key_uses = PaperEffect::of(slip).key_uses;
+        // If the slip is in how often the key number was used, the letters themselves were worked without one.
+        let slip_in_letter = if key_uses == 1 { slip } else { None };
+        let mut gain = 0;
+        for _ in 0..key_uses {
+            gain += self.take_letter(at, key, slip_in_letter, manner)?;
+        }
+        Some(gain)
+    }
+
+    #[inline]
+    fn take_letter(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
+        let effect = PaperEffect::of(slip);
+        let written_before = at.written;
+        at.text = at.text.checked_add_signed(effect.text_shift)?;
+        let index = usize::from(at.text);
+        at.text += 1;
+        if effect.copying == Copying::AfterAStray {
+            at.written += 1;
+        }
+
+        let all_written = self.written_in(manner.spelling);
+        let Some(&written) = all_written.get(usize::from(at.written)) else {
+            // The rounds may go on past the last written letter, but no slip in writing can be made there.
+            return if slip.is_none() { Some(0) } else { None };
+        };
+        let text = text_letter(self, manner.spelling, index)?;
+        let worked = self.worked_letter(text, key, slip, manner);
+        let is_as_worked = written == worked;
+        if !is_as_worked && slip.is_none() && is_padding(self, manner.spelling, index) {
+            // Any letter will do as padding, so this one is neither wrong nor evidence of anything.
+            at.written += 1;
+            return Some(0);
+        }
+
+        match effect.copying {
+            Copying::Dropped => {}
+            Copying::Wrong => at.written += 1,
+            Copying::Faithful | Copying::AfterAStray => {
+                if !is_as_worked {
+                    return None;
+                }
+                at.written += 1;
+            }
+            Copying::Doubled => {
+                if !is_as_worked || all_written.get(usize::from(at.written) + 1) != Some(&worked) {
+                    return None;
+                }
+                at.written += 2;
+            }
+        }
+        Some(LETTER * Bits::from(at.written - written_before))
+    }
+
+    /// What the sum comes to: by this slip if it changes the sum, or else by a habit, or else rightly.
+    #[inline]
+    fn worked_letter(&self, text: Letter, key: Letter, slip: Option<Slip>, manner: &Manner) -> Letter {
+        let habit = manner.habit(Phase::Message, Spot::Writing);
+        slip.and_then(|slip| slip.letter(text, key, self.direction))
+            .or_else(|| habit?.letter(text, key, self.direction))
+            .unwrap_or(self.direction.apply(text, key))
+    }
+
+    /// Accounts for whichever noted decks are this one, at this point.
+    fn take_decks(&self, at: &mut WorkCursor, round: Round, step: Option<Step>, deck: &Deck) {
+        while let Some(noted) = at.next_round_deck(self)
+            && noted.round == round
+            && noted.step == step
+            && noted.deck == *deck
+        {
+            at.round_decks += 1;
+        }
+        // The count cut's deck is seen again at the round's end, once its letter is done.
+        if step == Some(Step::CountCut) && round.phase == Phase::Message {
+            return;
+        }
+        while let Some(noted) = at.next_letter_deck(self)
+            && round.phase == Phase::Message
+            && noted.letters == usize::from(at.text)
+            && noted.deck == *deck
+        {
+            at.letter_decks += 1;
+        }
+        while at.next_other_deck(self) == Some(deck) {
+            at.other_decks += 1;
+        }
+        // The deck in hand may be behind the rest of the work, or ahead of it.
+        at.has_met_deck_now |= self.deck_now.as_ref() == Some(deck);
+    }
 }
 
 /// What a deck is worth if it is foretold exactly.
 pub(super) fn deck_worth(deck: &Deck) -> Bits {
     (2..=deck.len()).map(one_in).sum::<Bits>().min(MOST_FOR_A_DECK)
+}
+
+/// The output of one of a story's rounds, with the slips that bear on how it was noted.
+struct PlayedOutput {
+    drawn: Drawn,
+    /// The slip in taking the key number from the card.
+    in_reading: Option<Slip>,
+    /// The slip or habit in writing the key number down.
+    in_listing: Option<Slip>,
+    /// The key number that the letter was then worked with.
+    key_used: Option<Letter>,
+}
+
+impl PlayedOutput {
+    #[inline]
+    fn new(drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Self {
+        Self {
+            drawn,
+            in_reading: slip_at(slips, Spot::Key),
+            in_listing: slip_at(slips, Spot::List).or_else(|| manner.habit(Phase::Message, Spot::List)),
+            key_used: drawn.key,
+        }
+    }
+
+    /// Accounts for one note of this output.
+    fn take(&mut self, noted: Output) -> Option<Bits> {
+        let shift = PaperEffect::of(self.in_listing).key_shift;
+        let listed_key = self.drawn.key.map(|key| Letter::wrapping(i32::from(key.value()) + shift));
+        if noted.fits(Drawn { key: listed_key, ..self.drawn }) {
+            return Some(noted.worth());
+        }
+        if self.in_reading == Some(Slip::WrongKey) {
+            // The card was misread, so the note is what shows which key number went into the sum.
+            self.key_used = Some(noted.key()?);
+            return Some(noted.worth());
+        }
+        if self.in_listing == Some(Slip::WrongKey) {
+            // Only the note is wrong, and the sum had the right key number.
+            return Some(noted.worth());
+        }
+        None
+    }
 }
 
 impl Output {
@@ -58,243 +281,5 @@ impl Output {
             Self::Card(_) => CARD,
             Self::Key(_) | Self::Joker => LETTER,
         }
-    }
-}
-
-/// A round's output as it is held against what was noted of it.
-struct Noting {
-    drawn: Drawn,
-    /// The slips in taking the key number from the card, and in listing it.
-    in_reading: Option<Slip>,
-    in_listing: Option<Slip>,
-    /// The key number that the letter was then worked with.
-    key: Option<Letter>,
-    gain: Bits,
-}
-
-impl Noting {
-    fn take(&mut self, noted: Output) -> Option<()> {
-        let shift = match self.in_listing {
-            Some(Slip::KeyLetterFromZero) => 1,
-            Some(Slip::KeyNumberFromZero) => -1,
-            _ => 0,
-        };
-        let listed_key = self.drawn.key.map(|key| Letter::wrapping(i32::from(key.value()) + shift));
-        if !noted.fits(Drawn { key: listed_key, ..self.drawn }) {
-            if self.in_reading == Some(Slip::WrongKey) {
-                self.key = Some(noted.key()?);
-            } else if self.in_listing != Some(Slip::WrongKey) {
-                return None;
-            }
-        }
-        self.gain += noted.worth();
-        Some(())
-    }
-}
-
-/// How many times a key number is used, with this slip.
-fn uses(slip: Option<Slip>) -> usize {
-    match slip {
-        Some(Slip::KeyDropped) => 0,
-        Some(Slip::KeyUsedTwice) => 2,
-        _ => 1,
-    }
-}
-
-impl Work {
-    /// How many written letters, key numbers or outputs are still to be accounted for.
-    #[inline]
-    pub(super) fn letters_left(&self, at: Cursor) -> usize {
-        let outputs = self.outputs.len() - usize::from(at.outputs);
-        let round_outputs = self.round_outputs.len() - usize::from(at.round_outputs);
-        outputs
-            .max(round_outputs)
-            .max(at.written_in_all.saturating_sub(at.written).into())
-    }
-
-    /// How many of the written letters or key numbers are accounted for.
-    pub(super) fn letters_followed(&self, at: Cursor) -> usize {
-        if at.written_in_all > 0 {
-            at.written.into()
-        } else {
-            self.letters_given().min(at.text.into())
-        }
-    }
-
-    #[inline]
-    pub(super) fn decks_left(&self, at: Cursor) -> usize {
-        self.deck_count() - usize::from(at.decks_met())
-    }
-
-    #[inline]
-    fn deck_count(&self) -> usize {
-        self.round_decks.len() + self.letter_decks.len() + self.other_decks.len() + usize::from(self.deck_now.is_some())
-    }
-
-    fn take_outputs(&self, at: &mut Cursor, noting: &mut Noting) -> Option<()> {
-        let drawn = noting.drawn;
-        while let Some(noted) = next(&self.round_outputs, at.round_outputs).filter(|noted| noted.round == drawn.round) {
-            noting.take(noted.output)?;
-            at.round_outputs += 1;
-        }
-        for _ in 0..uses(noting.in_listing) {
-            let Some(&noted) = next(&self.outputs, at.outputs) else {
-                break;
-            };
-            // A keystream may have its jokers or leave them out.
-            if drawn.key.is_some() || (noted.is_joker() && drawn.card.joker().is_some()) {
-                noting.take(noted)?;
-                at.outputs += 1;
-            }
-        }
-        Some(())
-    }
-
-    /// Accounts for the letter that a key number gave, and returns what it gains.
-    #[inline]
-    fn take_letter(&self, at: &mut Cursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
-        let written_before = at.written;
-        match slip {
-            Some(Slip::MessageLetterSkipped) => at.text += 1,
-            Some(Slip::MessageLetterRepeated) => at.text = at.text.checked_sub(1)?,
-            Some(Slip::LetterAdded) => at.written += 1,
-            _ => {}
-        }
-        let index = usize::from(at.text);
-        at.text += 1;
-        let all_written = self.written_in(manner.spelling);
-        let Some(&written) = next(all_written, at.written) else {
-            return slip.is_none().then_some(0);
-        };
-
-        let text = text_letter(self, manner.spelling, index)?;
-        let habit = manner.habit(Phase::Message, Spot::Writing);
-        let miscalculated = [slip, habit]
-            .into_iter()
-            .flatten()
-            .find_map(|slip| slip.letter(text, key, self.direction));
-        let worked = miscalculated.unwrap_or(self.direction.apply(text, key));
-        if written != worked && slip.is_none() && is_padding(self, manner.spelling, index) {
-            // Any letter will do as padding, so this one is neither wrong nor evidence of anything.
-            at.written += 1;
-            return Some(0);
-        }
-        at.written += match slip {
-            Some(Slip::LetterDropped) => 0,
-            Some(Slip::WrongSum) => 1,
-            Some(Slip::LetterDoubled) => {
-                (written == worked && next(all_written, at.written + 1) == Some(&worked)).then_some(2)?
-            }
-            _ => (written == worked).then_some(1)?,
-        };
-        Some(LETTER * Bits::from(at.written - written_before))
-    }
-
-    /// Accounts for whichever noted decks are this one, at this point.
-    fn take_deck(&self, at: &mut Cursor, round: Round, step: Option<Step>, deck: &Deck) {
-        while next(&self.round_decks, at.round_decks)
-            .is_some_and(|noted| noted.round == round && noted.step == step && noted.deck == *deck)
-        {
-            at.round_decks += 1;
-        }
-        // The count cut's deck is seen again at the round's end, once its letter is done.
-        if step == Some(Step::CountCut) && round.phase == Phase::Message {
-            return;
-        }
-        while next(&self.letter_decks, at.letter_decks).is_some_and(|noted| {
-            round.phase == Phase::Message && noted.letters == usize::from(at.text) && noted.deck == *deck
-        }) {
-            at.letter_decks += 1;
-        }
-        while next(&self.other_decks, at.other_decks) == Some(deck) {
-            at.other_decks += 1;
-        }
-        // The deck in hand may be behind the rest of the work, or ahead of it.
-        at.has_met_deck_now |= self.deck_now.as_ref() == Some(deck);
-    }
-}
-
-impl Evidence for Work {
-    type Cursor = Cursor;
-
-    fn start(&self, manner: &Manner) -> Cursor {
-        Cursor {
-            written_in_all: self.written_in(manner.spelling).len() as u16,
-            ..Cursor::default()
-        }
-    }
-
-    fn spelling(&self) -> Spelling {
-        self.plaintext.spelling()
-    }
-
-    fn letters(&self) -> usize {
-        self.horizon()
-    }
-
-    fn letters_done(&self, at: Cursor) -> usize {
-        at.text.into()
-    }
-
-    #[inline]
-    fn take(&self, at: &mut Cursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
-        let mut key = drawn.key;
-        let mut for_outputs = 0;
-        if self.has_outputs() {
-            let in_listing = slip_at(slips, Spot::List).or_else(|| manner.habit(Phase::Message, Spot::List));
-            let mut noting = Noting {
-                drawn,
-                in_reading: slip_at(slips, Spot::Key),
-                in_listing,
-                key,
-                gain: 0,
-            };
-            self.take_outputs(at, &mut noting)?;
-            key = noting.key;
-            for_outputs = noting.gain;
-        }
-        let Some(key) = key else { return Some(for_outputs) };
-
-        let slip = slip_at(slips, Spot::Writing);
-        let times = uses(slip);
-        let mut for_letters = 0;
-        for _ in 0..times {
-            for_letters += self.take_letter(at, key, slip.filter(|_| times == 1), manner)?;
-        }
-        // A letter says nothing new where its key number was written down too.
-        Some(if for_outputs > 0 { for_outputs } else { for_letters })
-    }
-
-    #[inline]
-    fn awaits_a_deck(&self, at: Cursor, round: Round) -> bool {
-        if self.decks_left(at) == 0 {
-            return false;
-        }
-        // A key number that is used twice gives two letters in one round.
-        let is_due_by_letters = |noted: &LetterDeck| round >= Round::KEYED && noted.letters <= usize::from(at.text) + 2;
-        self.has_unplaced_decks()
-            || next(&self.round_decks, at.round_decks).is_some_and(|noted| noted.round == round)
-            || next(&self.letter_decks, at.letter_decks).is_some_and(is_due_by_letters)
-    }
-
-    fn see(&self, at: &mut Cursor, round: Round, step: Option<Step>, deck: &Deck) -> Bits {
-        let met_before = at.decks_met();
-        self.take_deck(at, round, step, deck);
-        match at.decks_met() - met_before {
-            0 => 0,
-            met => deck_worth(deck) * Bits::from(met),
-        }
-    }
-
-    #[inline]
-    fn is_overdue(&self, at: Cursor, round: Round) -> bool {
-        next(&self.round_decks, at.round_decks).is_some_and(|noted| noted.round <= round)
-            || next(&self.round_outputs, at.round_outputs).is_some_and(|noted| noted.round <= round)
-            || next(&self.letter_decks, at.letter_decks).is_some_and(|noted| noted.letters < usize::from(at.text))
-    }
-
-    #[inline]
-    fn is_done(&self, at: Cursor) -> bool {
-        self.letters_left(at) == 0 && self.decks_left(at) == 0
     }
 }

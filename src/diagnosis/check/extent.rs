@@ -28,19 +28,21 @@ impl Work {
         of_decks.chain(self.round_outputs.iter().map(|noted| noted.round))
     }
 
+    /// The key numbers in the keystream that was written down. Its jokers give none.
+    pub fn noted_keys(&self) -> impl Iterator<Item = Letter> {
+        self.outputs.iter().filter_map(|output| output.key())
+    }
+
     /// How many letters the result or the keystream has.
     pub fn letters_given(&self) -> usize {
-        let keys = self.outputs.iter().filter(|output| !output.is_joker()).count();
-        self.written().len().max(keys)
+        self.written().len().max(self.noted_keys().count())
     }
 
     /// The letters that the placed parts of the work reach to.
     pub(super) fn reach(&self) -> usize {
-        let by_round = [
-            self.round_decks.last().map(|noted| noted.round),
-            self.round_outputs.last().map(|noted| noted.round),
-        ];
-        let by_round = by_round.into_iter().flatten().max().map_or(0, Round::in_message);
+        let last_deck = self.round_decks.last().map(|noted| noted.round);
+        let last_output = self.round_outputs.last().map(|noted| noted.round);
+        let by_round = last_deck.max(last_output).map_or(0, Round::in_message);
         let by_letters = self.letter_decks.last().map_or(0, |noted| noted.letters);
         self.letters_given().max(by_round).max(by_letters)
     }

@@ -1,12 +1,12 @@
 //! What is concluded from a search: how sure it is, and what it cannot name.
 
 use super::accounts::Accounts;
-use super::evidence::Cursor;
+use super::cursor::WorkCursor;
 use crate::cipher::Round;
 use crate::diagnosis::explained::ExplainedSlip;
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Searchable, Searcher};
-use crate::diagnosis::story::Story;
+use crate::diagnosis::story::{PlacedSlip, Story};
 use crate::diagnosis::suspect::Suspect;
 use crate::slips::{BIT, Bits, LETTER, Spot};
 use crate::work::Work;
@@ -21,12 +21,14 @@ const BEYOND_DOUBT: Bits = 24 * BIT;
 const THIN: Bits = 7 * BIT;
 /// A lone slip in the last letters cannot pay for itself. It is still told if it is a likely one and this near to it.
 const FORGIVEN: Bits = 8 * BIT;
+/// A slip that costs less than this is a likely one.
 const LIKELY: Bits = 17 * BIT;
 /// With less evidence than this after the trouble, some slip would fit almost any letters.
 const TOO_LITTLE_LEFT: Bits = 6 * LETTER;
 /// A story that fits but is not believed is still listed, if it adds no more than this to what is believed.
 const MOST_UNBELIEVED: usize = 3;
 
+/// What can be said of why the work is as it is.
 #[derive(Clone, Debug)]
 pub enum Finding {
     Right,
@@ -95,68 +97,92 @@ impl Finding {
     }
 }
 
-/// The finding of a search that has ended, and the story that it tells, if one accounts for everything.
-pub(super) fn conclude(searcher: &Searcher<Work>) -> (Finding, Option<Story>) {
-    let Some((whole, least_surplus)) = told_story(searcher) else {
-        return (unexplained(searcher), None);
+/// A finding, and the story that it tells.
+pub(super) struct Conclusion {
+    pub finding: Finding,
+    /// None unless the story accounts for all of the work.
+    pub story: Option<Story>,
+}
+
+impl Conclusion {
+    pub fn without_story(finding: Finding) -> Self {
+        Self { finding, story: None }
+    }
+}
+
+/// What comes of a search that has ended.
+pub(super) fn conclude(searcher: &Searcher<Work>) -> Conclusion {
+    let Some(told) = story_to_tell(searcher) else {
+        return Conclusion::without_story(unexplained(searcher));
     };
-    let accounts = Accounts::of(searcher).with_rivals(whole);
-    let leave_one_deck = accounts
-        .iter()
-        .all(|account| account.deck.is_some() && account.deck == accounts[0].deck);
-    let mut accounts = accounts.into_iter();
-    let Some(first) = accounts.next() else {
-        return (unexplained(searcher), None);
-    };
-    let alternatives: Vec<_> = accounts.map(|account| account.slips).collect();
-    let has_huddle = searcher.best.clusters.iter().any(|cluster| cluster.slips() > 1);
-    let confidence = if least_surplus < THIN {
+    let mut accounts = Accounts::of(searcher).with_rivals(told.outcome);
+    if accounts.is_empty() {
+        return Conclusion::without_story(unexplained(searcher));
+    }
+    let likeliest = accounts.remove(0);
+    let leave_one_deck = likeliest.deck.is_some() && accounts.iter().all(|other| other.deck == likeliest.deck);
+    let alternatives: Vec<_> = accounts.into_iter().map(|account| account.slips).collect();
+    let has_close_slips = searcher.best.clusters.iter().any(|cluster| cluster.slips() > 1);
+    let confidence = if told.least_surplus < THIN {
         Confidence::Thin
-    } else if least_surplus < CERTAIN || has_huddle || !alternatives.is_empty() {
+    } else if told.least_surplus < CERTAIN || has_close_slips || !alternatives.is_empty() {
         Confidence::Likely
     } else {
         Confidence::Certain
     };
-    (
-        Finding::Explained { slips: first.slips, alternatives, confidence, leave_one_deck },
-        Some(first.story),
-    )
+    Conclusion {
+        finding: Finding::Explained {
+            slips: likeliest.slips,
+            alternatives,
+            confidence,
+            leave_one_deck,
+        },
+        story: Some(likeliest.story),
+    }
 }
 
 /// The finding for a right deck whose count of letters is wrong.
 pub(super) fn out_of_step(searcher: &mut Searcher<Work>) -> Finding {
     searcher.meet_from_the_start();
+    let slips = searcher.endings.iter().flat_map(|ending| &ending.story.slips);
+    let suspects = one_suspect_per_slip(slips.filter(|placed| placed.spot == Spot::Key));
     let accounts = Accounts::of(searcher);
-    let in_keys = searcher
-        .endings
-        .iter()
-        .flat_map(|ending| &ending.story.slips)
-        .filter(|placed| placed.spot == Spot::Key);
+    let fits = suspects.into_iter().map(|suspect| accounts.explain(&[], &[suspect])).collect();
+    Finding::OutOfStep { fits }
+}
+
+/// Each different slip where it is first placed, with a stretch that covers all the rounds in which it is placed.
+fn one_suspect_per_slip<'a>(placings: impl Iterator<Item = &'a PlacedSlip>) -> Vec<Suspect> {
     let mut suspects: Vec<Suspect> = Vec::new();
-    for &placed in in_keys {
+    for &placed in placings {
         match suspects.iter_mut().find(|suspect| suspect.slip.slip == placed.slip) {
             Some(suspect) => suspect.stretch.include(placed.round),
             None => suspects.push(Suspect::just(placed)),
         }
     }
-    Finding::OutOfStep {
-        fits: suspects.into_iter().map(|suspect| accounts.explain(&[], &[suspect])).collect(),
-    }
+    suspects
 }
 
-/// The story to tell, and by how much the work favours its weakest part.
-fn told_story<'s>(searcher: &'s Searcher<Work>) -> Option<(&'s Outcome<Cursor>, Bits)> {
+/// A story that accounts for all of the work, and is likely enough to be given as its cause.
+struct StoryToTell<'a> {
+    outcome: &'a Outcome<WorkCursor>,
+    /// By how much the work favours its weakest part.
+    least_surplus: Bits,
+}
+
+fn story_to_tell<'a>(searcher: &'a Searcher<Work>) -> Option<StoryToTell<'a>> {
     let best = &searcher.best;
     if best.outcome.is_done {
         let least_surplus = best.clusters.iter().map(|cluster| cluster.surplus).min()?;
-        return (best.outcome.merit() >= RELATED).then_some((&best.outcome, least_surplus));
+        let is_related = best.outcome.merit() >= RELATED;
+        return is_related.then_some(StoryToTell { outcome: &best.outcome, least_surplus });
     }
-    let lone = searcher
-        .endings
-        .first()
-        .filter(|ending| ending.story.len() == 1 && ending.story.cost() < LIKELY)?;
-    let surplus = lone.merit() - best.outcome.merit();
-    (lone.merit() >= RELATED && surplus >= -FORGIVEN).then_some((lone, surplus))
+    // What the search believes stops short of the end, but one likely slip in the last letters may be forgiven that.
+    let ending = searcher.endings.first()?;
+    let is_one_likely_slip = ending.story.len() == 1 && ending.story.cost() < LIKELY;
+    let least_surplus = ending.merit() - best.outcome.merit();
+    let is_forgiven = is_one_likely_slip && ending.merit() >= RELATED && least_surplus >= -FORGIVEN;
+    is_forgiven.then_some(StoryToTell { outcome: ending, least_surplus })
 }
 
 fn unexplained(searcher: &Searcher<Work>) -> Finding {
@@ -165,12 +191,12 @@ fn unexplained(searcher: &Searcher<Work>) -> Finding {
     let best = &searcher.best;
     let known = best.solid_part(BEYOND_DOUBT);
 
-    let has_letters_left = work.letters_left(known.end.cursor) > 0;
+    let has_letters_left = known.end.cursor.letters_left(work) > 0;
     let parting = searcher.parting_round(known);
     let by_evidence = (has_letters_left || !work.round_decks.is_empty()).then(|| known.trouble());
     let mystery = Mystery {
         near: parting.or(by_evidence),
-        letters_followed: work.letters_followed(known.end.cursor),
+        letters_followed: known.end.cursor.letters_followed(work),
         is_too_late: work.worth_left(known) < TOO_LITTLE_LEFT,
         could_try_harder: searcher.could_try_harder,
     };

@@ -1,9 +1,9 @@
 //! Checking all of a paper: its letters and decks, its table of working, and any steps that stand alone.
 
+use super::case::{Case, Report, Uncheckable};
 use super::cells::CellCheck;
 use super::lone_steps::{StepCheck, check_step};
 use super::sums::Sums;
-use super::{Case, Report, Uncheckable};
 use crate::cipher::Conventions;
 use crate::diagnosis::{Effort, Watch};
 use crate::work::{Cell, Paper};
@@ -16,6 +16,7 @@ pub struct Inspection {
     case: Option<Case>,
 }
 
+/// What was found in all of a paper.
 #[derive(Clone, Debug)]
 pub struct Assessment {
     pub rules: Conventions,
@@ -35,12 +36,15 @@ impl Inspection {
         if paper.lacks_key() {
             return Err(Uncheckable::NoKey);
         }
-        let keys = paper.work.outputs.iter().filter(|output| !output.is_joker()).count();
-        if paper.key.is_none() && keys < paper.work.written().len() {
-            return Err(Uncheckable::ShortKeystream { keys, letters: paper.work.written().len() });
+        let keys = paper.work.noted_keys().count();
+        let letters = paper.work.written().len();
+        if paper.key.is_none() && keys < letters {
+            return Err(Uncheckable::ShortKeystream { keys, letters });
         }
-        let key = paper.key.clone().filter(|_| !paper.work.is_empty());
-        let case = key.map(|key| Case::new(key, paper.rules, paper.work.clone())).transpose()?;
+        let case = match &paper.key {
+            Some(key) if !paper.work.is_empty() => Some(Case::new(key.clone(), paper.rules, paper.work.clone())?),
+            Some(_) | None => None,
+        };
         Ok(Self { paper, case })
     }
 

@@ -26,33 +26,43 @@ pub struct StepFault {
 }
 
 pub(super) fn check_step(lone: &LoneStep, rules: Conventions) -> StepCheck {
-    let (task, earlier) = match (lone.result, lone.steps.split_last()) {
-        (StepResult::Deck(_), Some((&last, earlier))) => (Task::Deck(last), earlier),
-        _ => (Task::Output, &lone.steps[..]),
-    };
-    let before = earlier.iter().fold(lone.before, |deck, step| step.apply(deck, rules.wrap));
-    let right = if let Task::Deck(step) = task {
-        step.apply(before, rules.wrap)
-    } else {
-        before
-    };
-    let (is_right, slip) = match lone.result {
-        StepResult::Deck(made) => {
-            let named =
-                recognise(task, Attempt::Deck(made), &before, Neighbours::default(), rules).map(|(slip, _)| slip);
-            (
-                made == right,
-                named.or_else(|| Rearrangement::between(&right, &made).map(Slip::Rearranged)),
-            )
-        }
-        StepResult::Output(output) => (output.is_from(before.output(rules)), Slip::that_reads(output, &before, rules)),
-    };
-    let fault = (!is_right).then_some(StepFault { result: lone.result, right, slip });
+    // A deck is the result of the last step. An output is read after all of the steps.
+    let mut task = Task::Output;
+    let mut earlier = &lone.steps[..];
+    if let StepResult::Deck(_) = lone.result
+        && let Some((&last, others)) = lone.steps.split_last()
+    {
+        task = Task::Deck(last);
+        earlier = others;
+    }
+    let mut before = lone.before;
+    for step in earlier {
+        before = step.apply(before, rules.wrap);
+    }
     StepCheck {
         line: lone.line,
         task,
         before,
         is_one_step: earlier.is_empty(),
-        fault,
+        fault: fault_in(lone.result, task, before, rules),
     }
+}
+
+/// What is wrong with this result of doing the task on `before`, if anything is.
+fn fault_in(result: StepResult, task: Task, before: Deck, rules: Conventions) -> Option<StepFault> {
+    let right = if let Task::Deck(step) = task {
+        step.apply(before, rules.wrap)
+    } else {
+        before
+    };
+    let slip = match result {
+        StepResult::Deck(made) if made == right => return None,
+        StepResult::Deck(made) => match recognise(task, Attempt::Deck(made), &before, Neighbours::default(), rules) {
+            Some((slip, _)) => Some(slip),
+            None => Rearrangement::between(&right, &made).map(Slip::Rearranged),
+        },
+        StepResult::Output(output) if output.is_from(before.output(rules)) => return None,
+        StepResult::Output(output) => Slip::that_reads(output, &before, rules),
+    };
+    Some(StepFault { result, right, slip })
 }

@@ -29,7 +29,7 @@ pub struct Correction {
     pub right: Letter,
 }
 
-/// What is known of some wrong work.
+/// What is known of some work once it has been checked.
 pub(super) struct Damage<'a> {
     pub problem: &'a Problem<'a, Work>,
     pub right: &'a RightWork,
@@ -40,40 +40,43 @@ pub(super) struct Damage<'a> {
 impl Damage<'_> {
     /// `story` is the one that accounts for all of the work, if one does.
     pub fn remedy(&self, story: Option<&Story>) -> Option<Remedy> {
+        if matches!(self.finding, Finding::Right | Finding::Interrupted) {
+            return None;
+        }
         if let Some(elsewhere) = self.comparison.deck_out_of_step() {
             return Some(Remedy::GoOnFrom(elsewhere.letters));
         }
         if let Some(story) = story.filter(|story| self.leaves_the_right_deck(story)) {
             return Some(Remedy::Rewrite(self.corrections(story)));
         }
-        let round = self.right.round_of_letter(self.letters_that_stand()).number + 1;
-        Some(Remedy::LayOut(Box::new(Restart::at(
-            self.problem,
-            self.right.played(Round::message(round))?,
-        ))))
+        let last_right = self.right.round_of_letter(self.letters_that_stand());
+        let next = self.right.played(Round::message(last_right.number + 1))?;
+        Some(Remedy::LayOut(Box::new(Restart::at(self.problem, next))))
     }
 
     /// The round to practise: that of the first slip, or else the first that is known to be wrong.
     pub fn practice(&self) -> Option<Restart> {
-        let first_wrong = self
+        if matches!(self.finding, Finding::Right | Finding::Interrupted | Finding::OutOfStep { .. }) {
+            return None;
+        }
+        let of_slips = self.finding.slips().iter().map(|slip| slip.round);
+        let of_letter = self
             .comparison
             .first_wrong_letter()
             .map(|letter| self.right.round_of_letter(letter));
-        let of_slips = self.finding.slips().iter().map(|slip| slip.round);
         let of_deck = self.comparison.wrong_deck().and_then(|wrong| wrong.round);
-        let round = of_slips.chain(first_wrong).chain(of_deck).min().unwrap_or(Round::LAYOUT);
+        let earliest = of_slips.chain(of_letter).chain(of_deck).min().unwrap_or(Round::LAYOUT);
         // Laying out and the pause after keying have no moves, and a habit may have rounds that the right work lacks.
-        let rounds = [Round { number: round.number.max(1), ..round }, Round::message(1)];
-        Some(Restart::at(self.problem, rounds.into_iter().find_map(|round| self.right.played(round))?))
+        let round = Round { number: earliest.number.max(1), ..earliest };
+        let played = self.right.played(round).or_else(|| self.right.played(Round::message(1)))?;
+        Some(Restart::at(self.problem, played))
     }
 
     fn leaves_the_right_deck(&self, story: &Story) -> bool {
         let end = self.problem.run(story).end;
         let deck = self.problem.walker(&story.habits).manner.deck_as_given(end.deck);
         let letters = self.problem.evidence.letters_done(end.cursor);
-        self.right
-            .moments(deck)
-            .any(|moment| moment.letters == letters && moment.round >= Round::KEYED)
+        self.right.has_deck_after(deck, letters)
     }
 
     fn corrections(&self, story: &Story) -> Vec<Correction> {
@@ -82,13 +85,15 @@ impl Damage<'_> {
         if story.slips.iter().any(|placed| shifts.contains(&placed.slip)) {
             return Vec::new();
         }
-        let pairs = (1..)
-            .zip(work.written().iter().zip(&self.comparison.right_letters))
-            .take(work.text().len());
-        let wrong = pairs.filter(|(_, (written, right))| written != right);
-        wrong
-            .map(|(letter, (&written, &right))| Correction { letter, written, right })
-            .collect()
+        let mut corrections = Vec::new();
+        let pairs = work.written().iter().zip(&self.comparison.right_letters);
+        // Letters past the end of the text are padding, which needs no correction.
+        for (index, (&written, &right)) in pairs.take(work.text().len()).enumerate() {
+            if written != right {
+                corrections.push(Correction { letter: index + 1, written, right });
+            }
+        }
+        corrections
     }
 
     /// How many letters are known to be right, so that the work can go on after them from the right deck.
@@ -97,17 +102,17 @@ impl Damage<'_> {
             return first_wrong - 1;
         }
         // Letters that were not given are known to be right only up to the first round in which a slip could lie.
-        let suspected = match self.finding {
-            Finding::Explained { slips, alternatives, .. } => slips
-                .iter()
-                .chain(alternatives.iter().flatten())
-                .map(|slip| slip.stretch.first())
-                .min(),
-            _ => None,
-        };
-        let before_slips = suspected
-            .and_then(|round| self.right.played(round))
-            .map_or(0, |played| played.before.cursor);
+        let suspected = self.first_suspected_round().and_then(|round| self.right.played(round));
+        let before_slips = suspected.map_or(0, |played| played.before.cursor);
         before_slips.max(self.problem.evidence.letters_given())
+    }
+
+    /// The first round in which any story that explains the work has a slip.
+    fn first_suspected_round(&self) -> Option<Round> {
+        let Finding::Explained { slips, alternatives, .. } = self.finding else {
+            return None;
+        };
+        let all_slips = slips.iter().chain(alternatives.iter().flatten());
+        all_slips.map(|slip| slip.stretch.first()).min()
     }
 }

@@ -22,13 +22,7 @@ impl Restart {
     pub(super) fn at(problem: &Problem<Work>, right: &Played<usize>) -> Self {
         let Problem { key, rules, evidence: work } = *problem;
         let letters = right.before.cursor;
-        let goal = match work.direction {
-            Direction::Encrypt if letters < work.text().len() => {
-                Goal::Message(work.direction, padded(work.text().to_vec()))
-            }
-            Direction::Decrypt if letters < work.text().len() => Goal::Message(work.direction, work.text().to_vec()),
-            Direction::Encrypt | Direction::Decrypt => Goal::Keystream,
-        };
+        let goal = goal_after(work, letters);
         let setup = match right.round().phase {
             Phase::Keying => Setup::keyed_by_hand(key, rules, goal),
             Phase::Message => Setup::new(key.deck(rules), rules, goal),
@@ -48,13 +42,27 @@ impl Restart {
     /// A session in which the earlier rounds are done.
     pub fn trainer(&self) -> Trainer {
         let mut trainer = Trainer::new(self.setup.clone());
-        while let Some(made) = trainer.right_move().filter(|_| round_of(&trainer) < self.round) {
+        while let Some(made) = trainer.right_move()
+            && round_of(&trainer) < self.round
+        {
             trainer
                 .act(Event { action: Action::Move(made), took: Duration::ZERO })
                 .expect("the right move is taken");
         }
         trainer.branch()
     }
+}
+
+/// What there is to work after so many letters: the message if any of it is left, and otherwise just the keystream.
+fn goal_after(work: &Work, letters: usize) -> Goal {
+    if letters >= work.text().len() {
+        return Goal::Keystream;
+    }
+    let text = match work.direction {
+        Direction::Encrypt => padded(work.text().to_vec()),
+        Direction::Decrypt => work.text().to_vec(),
+    };
+    Goal::Message(work.direction, text)
 }
 
 fn round_of(trainer: &Trainer) -> Round {

@@ -12,8 +12,10 @@ const SPARE_LETTERS: usize = 20;
 /// Every step's deck is kept, so this limits how far on a deck at no stated place is recognised.
 const MOST_UPDATES: usize = 280_000;
 
-/// A round's cursor is the number of letters done.
-pub struct RightWork(Vec<Played<usize>>);
+pub struct RightWork {
+    /// A round's cursor is the number of letters done.
+    rounds: Vec<Played<usize>>,
+}
 
 /// A moment of the right work.
 #[derive(Clone, Copy, Debug)]
@@ -36,11 +38,13 @@ impl RightWork {
         } else {
             placed
         };
-        Self(problem.against(&Unseen(letters)).follow(&Story::default()))
+        Self {
+            rounds: problem.against(&Unseen(letters)).follow(&Story::default()),
+        }
     }
 
     pub fn outputs(&self) -> impl Iterator<Item = Drawn> {
-        self.0.iter().filter_map(|played| played.drawn)
+        self.rounds.iter().filter_map(|played| played.drawn)
     }
 
     pub fn keys(&self) -> impl Iterator<Item = Letter> {
@@ -49,35 +53,61 @@ impl RightWork {
 
     /// The round that gives a letter, counted from 1. For 0, that is the end of keying.
     pub fn round_of_letter(&self, letter: usize) -> Round {
-        let mut rounds = self.outputs().filter(|drawn| drawn.key.is_some()).map(|drawn| drawn.round);
-        letter
-            .checked_sub(1)
-            .and_then(|index| rounds.nth(index))
-            .unwrap_or(Round::KEYED)
+        if letter == 0 {
+            return Round::KEYED;
+        }
+        let drawn = self.outputs().filter(|drawn| drawn.key.is_some()).nth(letter - 1);
+        drawn.map_or(Round::KEYED, |drawn| drawn.round)
     }
 
     pub fn played(&self, round: Round) -> Option<&Played<usize>> {
-        let index = self.0.binary_search_by_key(&round, Played::round).ok()?;
-        Some(&self.0[index])
+        let index = self.rounds.binary_search_by_key(&round, Played::round).ok()?;
+        Some(&self.rounds[index])
     }
 
-    /// Each moment at which the cards lie like this.
-    pub fn moments(&self, deck: Deck) -> impl Iterator<Item = Whereabouts> {
-        self.0.iter().flat_map(move |played| {
-            let round = played.round();
-            let within = played
+    /// The decks after a step of this round, or with no step, at its end. With several updates, a round has each step
+    /// more than once.
+    pub fn decks_at(&self, round: Round, step: Option<Step>) -> Vec<Deck> {
+        let Some(played) = self.played(round) else {
+            return Vec::new();
+        };
+        match step {
+            Some(step) => played
                 .steps
                 .iter()
-                .filter(move |made| made.deck == deck && deck != played.after.deck);
-            let within =
-                within.map(move |made| Whereabouts { round, step: Some(made.step), letters: played.before.cursor });
-            let at_end = Whereabouts { round, step: None, letters: played.after.cursor };
-            within.chain((played.after.deck == deck).then_some(at_end))
-        })
+                .filter(|made| made.step == step)
+                .map(|made| made.deck)
+                .collect(),
+            None => vec![played.after.deck],
+        }
     }
 
-    /// The best name for when the cards lie like this, if they ever do.
+    /// Whether the cards lie like this at some moment after keying when just so many letters are done.
+    pub fn has_deck_after(&self, deck: Deck, letters: usize) -> bool {
+        self.moments(deck)
+            .any(|moment| moment.letters == letters && moment.round >= Round::KEYED)
+    }
+
+    /// The best name for when the cards lie like this, if they ever do: the start of the message if that is such a
+    /// moment, and otherwise the earliest.
     pub fn whereabouts(&self, deck: Deck) -> Option<Whereabouts> {
         self.moments(deck).min_by_key(|moment| moment.round != Round::KEYED)
     }
+
+    /// Each moment at which the cards lie like this.
+    fn moments(&self, deck: Deck) -> impl Iterator<Item = Whereabouts> {
+        self.rounds.iter().flat_map(move |played| moments_in(played, deck))
+    }
+}
+
+/// The moments of one round at which the cards lie like this. A deck that the round ends with goes by its end alone.
+fn moments_in(played: &Played<usize>, deck: Deck) -> Vec<Whereabouts> {
+    let round = played.round();
+    if played.after.deck == deck {
+        return vec![Whereabouts { round, step: None, letters: played.after.cursor }];
+    }
+    let steps = played.steps.iter().filter(|made| made.deck == deck);
+    steps
+        .map(|made| Whereabouts { round, step: Some(made.step), letters: played.before.cursor })
+        .collect()
 }

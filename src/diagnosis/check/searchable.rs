@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::evidence::{Cursor, deck_worth, next};
+use super::cursor::WorkCursor;
+use super::evidence::deck_worth;
 use crate::cipher::{Deck, Round};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
@@ -20,6 +21,7 @@ const OF_COPYING: [Slip; 6] = [
     Slip::MessageLetterRepeated,
 ];
 const OUT_OF_STEP: [Slip; 2] = [Slip::KeyDropped, Slip::KeyUsedTwice];
+const FROM_ZERO: [Slip; 2] = [Slip::KeyLetterFromZero, Slip::KeyNumberFromZero];
 
 impl Searchable for Work {
     const TUNING: Tuning = Tuning {
@@ -44,21 +46,22 @@ impl Searchable for Work {
 
     fn slips(&self, round: Round) -> Vec<PlacedSlip> {
         let has_letters = !self.written().is_empty();
-        let mut groups = vec![(Spot::Output, Slip::of_output()), (Spot::Key, [&Slip::KEY[..], &OUT_OF_STEP].concat())];
+        let mut placed = Vec::new();
+        placed.extend(placed_at(round, Spot::Output, &Slip::of_output()));
+        placed.extend(placed_at(round, Spot::Key, &Slip::KEY));
+        placed.extend(placed_at(round, Spot::Key, &OUT_OF_STEP));
         if self.has_outputs() {
-            groups.push((Spot::Key, vec![Slip::WrongKey]));
+            placed.push(PlacedSlip::new(round, Spot::Key, Slip::WrongKey));
         }
         if has_letters {
-            groups.push((Spot::Writing, [&Slip::ARITHMETIC[..], &OF_COPYING].concat()));
+            placed.extend(placed_at(round, Spot::Writing, &Slip::ARITHMETIC));
+            placed.extend(placed_at(round, Spot::Writing, &OF_COPYING));
         }
         // With both written down, a slip can be in one and not in the other.
         if has_letters && self.has_outputs() {
-            groups.push((Spot::Writing, OUT_OF_STEP.into()));
-            groups.push((Spot::List, [&[Slip::WrongKey][..], &OUT_OF_STEP].concat()));
-        }
-        let mut placed = Vec::new();
-        for (spot, slips) in groups {
-            placed.extend(slips.into_iter().map(|slip| PlacedSlip::new(round, spot, slip)));
+            placed.extend(placed_at(round, Spot::Writing, &OUT_OF_STEP));
+            placed.push(PlacedSlip::new(round, Spot::List, Slip::WrongKey));
+            placed.extend(placed_at(round, Spot::List, &OUT_OF_STEP));
         }
         placed
     }
@@ -69,9 +72,7 @@ impl Searchable for Work {
             habits.extend(Slip::ARITHMETIC.map(|slip| Habit::always(slip, &[Spot::Writing])));
         }
         if self.has_outputs() {
-            habits.extend(
-                [Slip::KeyLetterFromZero, Slip::KeyNumberFromZero].map(|slip| Habit::always(slip, &[Spot::List])),
-            );
+            habits.extend(FROM_ZERO.map(|slip| Habit::always(slip, &[Spot::List])));
         }
         habits
     }
@@ -81,47 +82,61 @@ impl Searchable for Work {
     }
 
     #[inline]
-    fn letters_left(&self, at: Cursor) -> usize {
-        Work::letters_left(self, at)
+    fn letters_left(&self, at: WorkCursor) -> usize {
+        at.letters_left(self)
     }
 
-    fn worth_left(&self, outcome: &Outcome<Cursor>) -> Bits {
+    fn worth_left(&self, outcome: &Outcome<WorkCursor>) -> Bits {
         let at = outcome.end.cursor;
-        LETTER * Work::letters_left(self, at) as Bits + deck_worth(&outcome.end.deck) * self.decks_left(at) as Bits
+        let for_letters = LETTER * at.letters_left(self) as Bits;
+        let for_decks = deck_worth(&outcome.end.deck) * at.decks_left(self) as Bits;
+        for_letters + for_decks
     }
 
-    fn next_deck(&self, at: Cursor, manner: &Manner) -> Option<Sighting> {
-        let by_round = next(&self.round_decks, at.round_decks).map(|noted| Sighting {
-            moment: noted.step.map_or(Moment::End, Moment::After),
-            ..Sighting::at_end_of(noted.round, noted.deck)
-        });
-        let by_letters = next(&self.letter_decks, at.letter_decks).map(|noted| Sighting {
-            deck: noted.deck,
-            // A key number that is used twice saves a round.
-            rounds: Round::message(noted.letters.saturating_sub(1))..=manner.last_round_for(noted.letters),
-            likely_rounds: likely_rounds(noted.letters, &noted.deck),
-            moment: Moment::Unknown,
-        });
-        let placed = by_round
-            .into_iter()
-            .chain(by_letters)
-            .min_by_key(|sighting| *sighting.rounds.start());
-
-        let deck_now = self.deck_now.filter(|_| !at.has_met_deck_now);
-        let unplaced = next(&self.other_decks, at.other_decks)
-            .copied()
-            .or(deck_now)
-            .map(|deck| Sighting {
-                deck,
-                rounds: Round::LAYOUT..=manner.last_round_for(self.horizon()),
-                likely_rounds: likely_rounds(self.reach(), &deck),
-                moment: Moment::Unknown,
-            });
-        placed.or(unplaced)
+    fn next_deck(&self, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
+        next_placed_deck(self, at, manner).or_else(|| next_unplaced_deck(self, at, manner))
     }
+}
+
+fn placed_at(round: Round, spot: Spot, slips: &[Slip]) -> impl Iterator<Item = PlacedSlip> {
+    slips.iter().map(move |&slip| PlacedSlip::new(round, spot, slip))
+}
+
+/// The earliest deck still to be met of those that were noted in a round or after a number of letters.
+fn next_placed_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
+    let by_round = at.next_round_deck(work).map(|noted| Sighting {
+        moment: noted.step.map_or(Moment::End, Moment::After),
+        ..Sighting::at_end_of(noted.round, noted.deck)
+    });
+    let by_letters = at.next_letter_deck(work).map(|noted| Sighting {
+        deck: noted.deck,
+        // A key number that is used twice saves a round.
+        rounds: Round::message(noted.letters.saturating_sub(1))..=manner.last_round_for(noted.letters),
+        likely_rounds: likely_rounds(noted.letters, &noted.deck),
+        moment: Moment::Unknown,
+    });
+    by_round
+        .into_iter()
+        .chain(by_letters)
+        .min_by_key(|sighting| *sighting.rounds.start())
+}
+
+/// The next deck still to be met of those at no stated place. The deck in hand comes last.
+fn next_unplaced_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
+    let deck_now = if at.has_met_deck_now { None } else { work.deck_now };
+    let deck = at.next_other_deck(work).copied().or(deck_now)?;
+    Some(Sighting {
+        deck,
+        rounds: Round::LAYOUT..=manner.last_round_for(work.horizon()),
+        likely_rounds: likely_rounds(work.reach(), &deck),
+        moment: Moment::Unknown,
+    })
 }
 
 /// The rounds in which so many letters are most likely done: with no jokers, or up to twice their usual share.
 fn likely_rounds(letters: usize, deck: &Deck) -> RangeInclusive<Round> {
-    Round::message(letters)..=Round::message(letters + (4 * letters).div_ceil(deck.len()) + letters.min(1))
+    const JOKERS: usize = 2;
+    let twice_the_usual = (2 * JOKERS * letters).div_ceil(deck.len());
+    let one_to_spare = usize::from(letters > 0);
+    Round::message(letters)..=Round::message(letters + twice_the_usual + one_to_spare)
 }

@@ -1,7 +1,7 @@
 //! The sums alone, for work whose key numbers are given and whose deck is not.
 
 use super::extent::{is_padding, text_letter};
-use crate::cipher::Letter;
+use crate::cipher::{Direction, Letter};
 use crate::slips::Slip;
 use crate::work::{Task, Work};
 
@@ -29,25 +29,37 @@ impl Sums {
     pub(super) fn of(work: &Work) -> Self {
         let spelling = work.plaintext.spelling();
         let direction = work.direction;
-        let keys = (1..)
-            .zip(&work.outputs)
-            .filter_map(|(round, output)| Some((round, output.key()?)));
         let mut sums = Self { checked: 0, wrong: Vec::new(), other_padding: 0 };
-        for (letter, ((round, key), &written)) in keys.zip(work.written()).enumerate() {
+        let mut written_letters = work.written().iter().enumerate();
+        for (round, output) in (1..).zip(&work.outputs) {
+            let Some(key) = output.key() else { continue };
+            let Some((letter, &written)) = written_letters.next() else {
+                break;
+            };
             let text = text_letter(work, spelling, letter);
-            let is_right = text.is_some_and(|text| direction.apply(text, key) == written);
-            if !is_right && is_padding(work, spelling, letter) {
+            if text.is_some_and(|text| direction.apply(text, key) == written) {
+                sums.checked += 1;
+            } else if is_padding(work, spelling, letter) {
                 sums.other_padding += 1;
-                continue;
-            }
-            sums.checked += 1;
-            if !is_right {
-                let gives_it = |slip: &Slip| text.and_then(|text| slip.letter(text, key, direction)) == Some(written);
-                let slip = Slip::ARITHMETIC.into_iter().find(gives_it).unwrap_or(Slip::WrongSum);
-                let task = text.map(|text| Task::Sum { text, key, direction });
-                sums.wrong.push(WrongSum { letter, round, task, written, slip });
+            } else {
+                sums.checked += 1;
+                let named = text.and_then(|text| slip_that_gives(written, text, key, direction));
+                sums.wrong.push(WrongSum {
+                    letter,
+                    round,
+                    task: text.map(|text| Task::Sum { text, key, direction }),
+                    written,
+                    slip: named.unwrap_or(Slip::WrongSum),
+                });
             }
         }
         sums
     }
+}
+
+/// The first slip in arithmetic by which this sum comes to the letter that was written.
+fn slip_that_gives(written: Letter, text: Letter, key: Letter, direction: Direction) -> Option<Slip> {
+    Slip::ARITHMETIC
+        .into_iter()
+        .find(|slip| slip.letter(text, key, direction) == Some(written))
 }
