@@ -3,6 +3,7 @@
 use super::cribs::{Cribs, Matched};
 use super::language::{Context, Language};
 use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round, Step};
+use crate::diagnosis::check::{Copying, PaperEffect};
 use crate::diagnosis::evidence::{Drawn, Evidence};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
@@ -19,15 +20,20 @@ const AS_PADDING: Bits = 3 * BIT;
 const AS_SPACE: Bits = 23;
 const NOT_A_SPACE: Bits = -3;
 
-pub struct Message<'a> {
+const Z: Letter = Letter::wrapping(26);
+
+/// A ciphertext, and all by which its plaintext is scored.
+pub struct CiphertextEvidence<'a> {
     pub ciphertext: &'a [Letter],
     pub language: &'a Language,
     pub cribs: &'a Cribs,
     pub spelling: Spelling,
 }
 
+/// How far a story has read, and what its plaintext so far means for the next letter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Cursor {
+pub struct CiphertextCursor {
+    /// How many letters of the ciphertext are accounted for.
     read: u16,
     pub context: Context,
     pub matched: Matched,
@@ -41,40 +47,46 @@ pub struct Decrypted {
     pub gain: Bits,
 }
 
-impl Message<'_> {
+impl CiphertextEvidence<'_> {
     /// Takes the ciphertext that a key number accounts for.
     #[inline]
-    pub fn decrypt(&self, at: &mut Cursor, key: Letter, slips: &[PlacedSlip], manner: &Manner) -> Option<Decrypted> {
+    pub fn decrypt(
+        &self,
+        at: &mut CiphertextCursor,
+        key: Letter,
+        slips: &[PlacedSlip],
+        manner: &Manner,
+    ) -> Option<Decrypted> {
         let in_writing = slips.iter().find(|placed| placed.spot == Spot::Writing);
-        let slip = in_writing.map(|placed| placed.slip);
-        let index = usize::from(at.read) + usize::from(slip == Some(Slip::LetterAdded));
+        let copying = PaperEffect::of(in_writing.map(|placed| placed.slip)).copying;
+        let index = usize::from(at.read) + usize::from(copying == Copying::AfterAStray);
         let cipher = *self.ciphertext.get(index)?;
-        // Z adds nothing, so what a habit makes of it is the key number that was in effect used.
-        let habit = manner.habit(Phase::Message, Spot::Writing);
-        let key = habit
-            .and_then(|habit| habit.letter(Letter::wrapping(26), key, Direction::Encrypt))
-            .unwrap_or(key);
-        let letter = in_writing
-            .and_then(|placed| placed.guess)
-            .unwrap_or(Direction::Decrypt.apply(cipher, key));
+        let decrypted = Direction::Decrypt.apply(cipher, key_in_effect(key, manner));
+        let letter = in_writing.and_then(|placed| placed.guess).unwrap_or(decrypted);
 
-        let (letters_used, for_slip) = match slip {
-            Some(Slip::LetterDropped) => (0, -LETTER),
-            Some(Slip::LetterAdded) => (2, LETTER),
-            Some(Slip::LetterDoubled) => (self.ciphertext.get(index + 1) == Some(&cipher)).then_some((2, LETTER))?,
-            Some(_) => (1, -RELUCTANCE),
-            None if slips.iter().any(is_output_read_early) => (1, -RELUCTANCE),
-            None => (1, 0),
-        };
-        at.read += letters_used;
-        Some(Decrypted {
-            letter,
-            gain: for_slip + self.score(at, letter, index, manner.spelling.spaces),
-        })
+        // A slip that accounts for a letter more or less of the ciphertext gains or loses what a letter is worth.
+        let mut gain = 0;
+        match copying {
+            Copying::Dropped => gain -= LETTER,
+            Copying::Doubled if self.ciphertext.get(index + 1) != Some(&cipher) => return None,
+            Copying::Doubled | Copying::AfterAStray => {
+                at.read += 2;
+                gain += LETTER;
+            }
+            Copying::Faithful | Copying::Wrong => {
+                at.read += 1;
+                if in_writing.is_some() || slips.iter().any(is_output_read_early) {
+                    gain -= RELUCTANCE;
+                }
+            }
+        }
+        gain += self.score(at, letter, index, manner.spelling.spaces);
+        Some(Decrypted { letter, gain })
     }
 
+    /// What a letter of the plaintext gains. `index` is its place in the ciphertext.
     #[inline]
-    fn score(&self, at: &mut Cursor, letter: Letter, index: usize, spaces: Spaces) -> Bits {
+    fn score(&self, at: &mut CiphertextCursor, letter: Letter, index: usize, spaces: Spaces) -> Bits {
         let may_be_padding = letter == PADDING && self.ciphertext.len() - index < GROUP;
         let mut gain = 0;
         if spaces == Spaces::X {
@@ -91,19 +103,27 @@ impl Message<'_> {
     }
 }
 
+/// The key number that gives, by a right sum, what the sender's habit in arithmetic gave.
+#[inline]
+fn key_in_effect(key: Letter, manner: &Manner) -> Letter {
+    // Z adds nothing, so what a habit makes of it is the key number that was in effect used.
+    let habit = manner.habit(Phase::Message, Spot::Writing);
+    habit.and_then(|habit| habit.letter(Z, key, Direction::Encrypt)).unwrap_or(key)
+}
+
 /// The one slip of the cards that spoils only its own letter.
 fn is_output_read_early(placed: &PlacedSlip) -> bool {
     placed.spot == Spot::Cards(Step::CountCut) && placed.slip == Slip::OutOfOrder
 }
 
-impl Evidence for Message<'_> {
-    type Cursor = Cursor;
+impl Evidence for CiphertextEvidence<'_> {
+    type Cursor = CiphertextCursor;
 
     // English gains nearly two bits a letter on average.
     const USUAL_GAIN: Bits = 12;
 
-    fn start(&self, _: &Manner) -> Cursor {
-        Cursor::default()
+    fn start(&self, _: &Manner) -> CiphertextCursor {
+        CiphertextCursor::default()
     }
 
     fn spelling(&self) -> Spelling {
@@ -114,12 +134,12 @@ impl Evidence for Message<'_> {
         self.ciphertext.len()
     }
 
-    fn letters_done(&self, at: Cursor) -> usize {
+    fn letters_done(&self, at: CiphertextCursor) -> usize {
         at.read.into()
     }
 
     #[inline]
-    fn take(&self, at: &mut Cursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
+    fn take(&self, at: &mut CiphertextCursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
         match drawn.key {
             // A key number that is used twice may find no second letter.
             Some(key) if !self.is_done(*at) => Some(self.decrypt(at, key, slips, manner)?.gain),
@@ -128,12 +148,12 @@ impl Evidence for Message<'_> {
     }
 
     #[inline]
-    fn is_done(&self, at: Cursor) -> bool {
+    fn is_done(&self, at: CiphertextCursor) -> bool {
         self.letters_left(at) == 0
     }
 }
 
-impl Searchable for Message<'_> {
+impl Searchable for CiphertextEvidence<'_> {
     const TUNING: Tuning = Tuning {
         is_exact: false,
         breadths: &[
@@ -176,12 +196,12 @@ impl Searchable for Message<'_> {
     }
 
     #[inline]
-    fn letters_left(&self, at: Cursor) -> usize {
+    fn letters_left(&self, at: CiphertextCursor) -> usize {
         self.ciphertext.len().saturating_sub(at.read.into())
     }
 
     /// A slip that moves few cards spoils a letter here and there before it spoils them all, and that counts too.
-    fn worth_left(&self, outcome: &Outcome<Cursor>) -> Bits {
+    fn worth_left(&self, outcome: &Outcome<CiphertextCursor>) -> Bits {
         let shortfall = outcome.shortfall + Self::USUAL_GAIN * self.letters_left(outcome.end.cursor) as Bits;
         // The shortfall is measured against less than the average.
         shortfall * 3 / 2

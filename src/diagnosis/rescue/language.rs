@@ -1,4 +1,18 @@
 //! How much like a language each letter is, after those before it.
+//!
+//! A letter's *context* is the longest run of letters just before it, up to six, that the statistics have a row for.
+//! The letter gains by how much likelier it is in that context than one in 26, and loses if it is less likely. The
+//! search scores a great many letters, so everything is worked out when the statistics are loaded: for each context
+//! and each next letter, one [`Transition`] holds the gain and the context that follows.
+//!
+//! Real messages also hold names and code groups, which would lose heavily as language, and so invite the search to
+//! mend them. A text is therefore read as stretches of the language, of names, and of code, in whichever way suits it
+//! best, with a cost for each change. In a name only the commonness of single letters counts. In code no letter gains
+//! or loses, so no code group, however unlike the language, can be made to look like an error. Names and code are
+//! both called *odd*.
+//!
+//! The best way to divide the text is found as it is read, by Viterbi's method: a [`Context`] keeps the score of the
+//! best reading that ends in each of the three ways, and each letter extends all three.
 
 use foldhash::HashMap;
 
@@ -21,19 +35,23 @@ const OUT_OF_ODD: Bits = 2 * BIT;
 /// unlike any sample, and the shorter contexts keep a rare word from costing as much as an error.
 const WEIGHTS: [f32; 3] = [0.68, 0.25, 0.07];
 
-/// A text is read as stretches of the language, of names, and of code, in whichever way suits it best. In code no
-/// letter gains or loses, so no code group, however unlike the language, can be made to look like an error.
+/// Names use the letters of the language, though less unevenly: these are the shares of its odds and of even ones.
+const NAME_LIKE_LANGUAGE: f32 = 0.8;
+const NAME_LIKE_CHANCE: f32 = 0.2;
+
+/// The statistics of a language, in the form in which letters are scored by them.
 pub struct Language {
     /// For each context, and each next letter.
-    rows: Vec<[Next; 26]>,
+    rows: Vec<[Transition; 26]>,
     /// What each letter gains in a name.
     in_name: [Bits; 26],
 }
 
+/// What comes of one letter in one context.
 #[derive(Clone, Copy)]
-struct Next {
+struct Transition {
     gain: i8,
-    /// The context that the letter makes.
+    /// The row of the context that the letter makes.
     row: u16,
 }
 
@@ -42,12 +60,70 @@ fn odds(gain: i8) -> f32 {
     (f32::from(gain) / BIT as f32).exp2()
 }
 
+/// The reverse of [`odds`].
 fn gain(odds: f32) -> i8 {
     (odds.log2() * BIT as f32).round() as i8
 }
 
 fn context_of(row: &[u8; ROW]) -> u32 {
     u32::from_le_bytes([row[0], row[1], row[2], row[3]])
+}
+
+/// The statistics as they are saved, with what it takes to look things up in them.
+struct SavedStatistics<'a> {
+    /// The first is for the empty context.
+    rows: &'a [[u8; ROW]],
+    row_by_context: HashMap<u32, u16>,
+    /// The [`odds`] for each byte that a gain can be saved as.
+    odds_by_byte: Vec<f32>,
+}
+
+impl<'a> SavedStatistics<'a> {
+    fn new(bytes: &'a [u8]) -> Self {
+        let (rows, _) = bytes.as_chunks::<ROW>();
+        Self {
+            rows,
+            row_by_context: rows.iter().map(context_of).zip(0..).collect(),
+            odds_by_byte: (0..=u8::MAX).map(|byte| odds(byte.cast_signed())).collect(),
+        }
+    }
+
+    /// The index of the row for a context that is known to have one.
+    fn index_of(&self, context: u32) -> usize {
+        self.row_by_context[&context].into()
+    }
+
+    /// What comes of each letter in a row's context. `earlier` has the transitions of all the rows before it.
+    fn transitions(&self, row: &[u8; ROW], earlier: &[[Transition; 26]]) -> [Transition; 26] {
+        let context = context_of(row);
+        // Only the empty context has no shorter one before it.
+        let of_shorter = earlier.get(self.index_of(shortened(context)));
+        let last_two_letters = context % (1 << (2 * LETTER_BITS));
+        let blended_rows = [row, &self.rows[self.index_of(last_two_letters)], &self.rows[0]];
+        std::array::from_fn(|next| {
+            // If the context cannot grow by this letter, it loses its earliest letters until it can.
+            let by_shorter = of_shorter.map_or(0, |transitions| transitions[next].row);
+            Transition {
+                gain: self.blended_gain(blended_rows, next),
+                row: self.row_of_longer(context, next).unwrap_or(by_shorter),
+            }
+        })
+    }
+
+    /// The gain of the letter with index `next`, from its odds in three rows, by [`WEIGHTS`].
+    fn blended_gain(&self, rows: [&[u8; ROW]; 3], next: usize) -> i8 {
+        let mut blend = 0.0;
+        for (row, weight) in rows.into_iter().zip(WEIGHTS) {
+            blend += self.odds_by_byte[usize::from(row[CONTEXT_BYTES + next])] * weight;
+        }
+        gain(blend)
+    }
+
+    /// The row for this context followed by the letter with index `next`, if there is one.
+    fn row_of_longer(&self, context: u32, next: usize) -> Option<u16> {
+        let longer = context.checked_mul(1 << LETTER_BITS)? + next as u32 + 1;
+        self.row_by_context.get(&longer).copied()
+    }
 }
 
 /// What the letters so far mean for the next.
@@ -75,6 +151,7 @@ impl Context {
     /// Whether the last letter is odd, given whether the next one is, if there is one.
     pub fn is_odd(self, next_is_odd: Option<bool>) -> bool {
         let language_lead = Bits::from(self.name.min(self.code) - self.language);
+        // The reading that goes on to the next letter pays for a change, if it makes one.
         match next_is_odd {
             None => language_lead < 0,
             Some(true) => language_lead < INTO_ODD,
@@ -93,27 +170,12 @@ impl Language {
     }
 
     fn of(statistics: &[u8]) -> Self {
-        let (saved, _) = statistics.as_chunks::<ROW>();
-        let index: HashMap<u32, u16> = saved.iter().map(context_of).zip(0..).collect();
-        let odds_by_gain: Vec<_> = (0..=u8::MAX).map(|gain| odds(gain.cast_signed())).collect();
-        let mut rows: Vec<[Next; 26]> = Vec::with_capacity(saved.len());
-        for row in saved {
-            let context = context_of(row);
-            let shorter = rows.get(usize::from(index[&shortened(context)]));
-            let last_two = &saved[usize::from(index[&(context % (1 << (2 * LETTER_BITS)))])];
-            rows.push(std::array::from_fn(|next| {
-                let blend = [row, last_two, &saved[0]].map(|row| odds_by_gain[usize::from(row[CONTEXT_BYTES + next])]);
-                let longer = context
-                    .checked_mul(1 << LETTER_BITS)
-                    .and_then(|shifted| index.get(&(shifted + next as u32 + 1)));
-                Next {
-                    gain: gain(blend.iter().zip(WEIGHTS).map(|(odds, weight)| odds * weight).sum()),
-                    row: longer.copied().or(shorter.map(|shorter| shorter[next].row)).unwrap_or(0),
-                }
-            }));
+        let saved = SavedStatistics::new(statistics);
+        let mut rows = Vec::with_capacity(saved.rows.len());
+        for row in saved.rows {
+            rows.push(saved.transitions(row, &rows));
         }
-        // Names use the letters of the language, though less unevenly.
-        let in_name = rows[0].map(|next| gain(0.8 * odds(next.gain) + 0.2).into());
+        let in_name = rows[0].map(|alone| gain(NAME_LIKE_LANGUAGE * odds(alone.gain) + NAME_LIKE_CHANCE).into());
         Self { rows, in_name }
     }
 
@@ -121,14 +183,25 @@ impl Language {
     #[inline]
     pub fn read(&self, context: &mut Context, letter: Letter, expected: Option<Bits>) -> Bits {
         let next = usize::from(letter.value()) - 1;
-        let Next { gain, row } = self.rows[usize::from(context.row)][next];
-        let [language, name, code] = [context.language, context.name, context.code].map(|behind| -Bits::from(behind));
-        let as_language = language.max(name.max(code) - OUT_OF_ODD) + expected.unwrap_or(Bits::MIN).max(gain.into());
+        let transition = self.rows[usize::from(context.row)][next];
+        let in_language = Bits::from(transition.gain).max(expected.unwrap_or(Bits::MIN));
+
+        // Scores are counted from that of the best reading before this letter, so the best after it is the gain.
+        let language = -Bits::from(context.language);
+        let name = -Bits::from(context.name);
+        let code = -Bits::from(context.code);
+        // Each way of reading goes on from itself, or pays to change from another.
+        let as_language = language.max(name.max(code) - OUT_OF_ODD) + in_language;
         let as_name = name.max(language - INTO_ODD) + self.in_name[next];
         let as_code = code.max(language - INTO_ODD);
+
         let best = as_language.max(as_name).max(as_code);
-        let [language, name, code] = [as_language, as_name, as_code].map(|score| (best - score) as i16);
-        *context = Context { row, language, name, code };
+        *context = Context {
+            row: transition.row,
+            language: (best - as_language) as i16,
+            name: (best - as_name) as i16,
+            code: (best - as_code) as i16,
+        };
         best
     }
 
@@ -170,20 +243,28 @@ mod tests {
         }
     }
 
+    /// In the sample below, C is one in 8 after BB, and one in 14 of all letters.
+    fn gain_of_c(chance_in_context: f64) -> Bits {
+        let blended = 0.68 * chance_in_context + 0.25 / 8.0 + 0.07 / 14.0;
+        (10.0 * (26.0 * blended).log2()).round() as Bits
+    }
+
     #[test]
     fn a_sample_is_learned_as_far_back_as_six_letters() {
         let language = Language::of_sample(&letters(&"abbbbbc dbbbbbe ".repeat(200))).unwrap();
-        // C is one in 8 after BB, and one in 14 of all letters. After ABBBBB it is certain, and after BBBBB one of two.
-        let blended = |chance: f64| (10.0 * (26.0 * (0.68 * chance + 0.25 / 8.0 + 0.07 / 14.0)).log2()).round() as Bits;
-        assert_eq!(gains(&language, "abbbbbc")[6], blended(1.0));
-        assert_eq!(gains(&language, "bbbbbc")[5], blended(0.5));
+        // After ABBBBB, C is certain, and after BBBBB it is one of two.
+        assert_eq!(gains(&language, "abbbbbc")[6], gain_of_c(1.0));
+        assert_eq!(gains(&language, "bbbbbc")[5], gain_of_c(0.5));
         assert!(matches!(Language::of_sample(&letters("too short")), Err(BadSample::TooShort(8))));
     }
 
     #[test]
     fn english_that_turns_to_noise_is_told_from_english_and_from_noise() {
-        let (english, noise) = ("we will meet at the station in the morning", "KIRAK SFJAN EXKYI ZSGEH");
-        let breaks_off = |text: &str| Language::english().breaks_off(&letters(text));
-        assert_eq!([english, noise, &format!("{english}{noise}")].map(breaks_off), [false, false, true]);
+        let english = "we will meet at the station in the morning";
+        let noise = "KIRAK SFJAN EXKYI ZSGEH";
+        let language = Language::english();
+        assert!(!language.breaks_off(&letters(english)));
+        assert!(!language.breaks_off(&letters(noise)));
+        assert!(language.breaks_off(&letters(&format!("{english}{noise}"))));
     }
 }

@@ -1,8 +1,17 @@
 //! Reading a message whose sender made a slip, by how much each story's plaintext looks like language.
 //!
+//! This is the search that `check` makes, with other evidence. The plaintext is unknown, so no story is ever known to
+//! be right. Instead each story's key numbers decrypt the ciphertext (`evidence`), and every letter that comes out gains
+//! or loses by how well it follows those before it (`language`) and by whether it continues a word that is known to be
+//! there (`cribs`). After a slip with the cards the plain decryption is noise, so a story that makes the same slip as
+//! the sender goes on gaining where the others stop.
+//!
 //! Names and code groups do not look like language either, and some slip will always turn a few of their letters into
 //! something that does. So the plain decryption stands unless a slip is borne out by the text after it, and a stretch
 //! that is merely odd counts for nothing against it.
+//!
+//! What is read is a guess, so it comes with its doubts: `plaintext` marks the letters that are unsure, and a [`Doubt`]
+//! says why the message as a whole cannot be called recovered.
 
 mod counting;
 mod cribs;
@@ -12,7 +21,6 @@ mod plaintext;
 
 pub use counting::{BadSample, count, read_sample};
 pub use cribs::Cribs;
-use evidence::{Cursor, Message};
 pub use language::Language;
 pub use plaintext::Plaintext;
 
@@ -26,6 +34,7 @@ use crate::cipher::{Direction, Letter};
 use crate::notation::Setting;
 use crate::slips::{BIT, Bits};
 use crate::work::Key;
+use evidence::{CiphertextCursor, CiphertextEvidence};
 use language::{CONFIDENT, LONGEST_TAIL};
 
 /// A reading with slips in it that scores less than this is not shown, even as a guess.
@@ -52,6 +61,7 @@ pub enum Unrescuable {
     TooMuch(#[from] TooMuch),
 }
 
+/// The best reading of a message, and the slips that it supposes.
 #[derive(Clone, Debug)]
 pub struct Rescued {
     pub plaintext: Plaintext,
@@ -97,7 +107,7 @@ impl Rescue {
     }
 
     pub fn read(&self, language: &Language, effort: Effort, watch: &Watch) -> Rescued {
-        let message = Message {
+        let evidence = CiphertextEvidence {
             ciphertext: &self.ciphertext,
             language,
             cribs: &self.cribs,
@@ -106,7 +116,7 @@ impl Rescue {
         let problem = Problem {
             key: &self.key,
             rules: self.setting.rules,
-            evidence: &message,
+            evidence: &evidence,
         };
         let plain = Plaintext::of(&problem, &Story::default());
         // No slip could gain enough on a text that reads well from end to end.
@@ -117,19 +127,26 @@ impl Rescue {
         if searcher.search().is_err() {
             return Rescued::as_it_stands(plain, Some(Doubt::Interrupted));
         }
+        self.best_reading(&searcher)
+    }
 
-        let chosen = chosen_story(&searcher);
-        let mut plaintext = Plaintext::of(&problem, &chosen.story);
-        let rivals = searcher.endings.iter().take(MOST_RIVALS);
-        for rival in rivals.filter(|rival| rank::<Message>(rival) > rank::<Message>(&chosen) - RIVALRY) {
-            plaintext.doubt_where_unlike(&Plaintext::of(&problem, &rival.story).letters);
+    /// What comes of a search that has ended.
+    fn best_reading(&self, searcher: &Searcher<CiphertextEvidence>) -> Rescued {
+        let problem = searcher.problem;
+        let chosen = chosen_story(searcher);
+        let mut plaintext = Plaintext::of(problem, &chosen.story);
+        let too_far_behind = rank::<CiphertextEvidence>(&chosen) - RIVALRY;
+        for rival in searcher.endings.iter().take(MOST_RIVALS) {
+            if rank::<CiphertextEvidence>(rival) > too_far_behind {
+                plaintext.doubt_where_unlike(&Plaintext::of(problem, &rival.story).letters);
+            }
         }
         let doubt = self.doubt(&chosen, &plaintext);
         if doubt == Some(Doubt::Noise) {
             plaintext.is_unsure.fill(true);
         }
         let explainer = Explainer {
-            problem: &problem,
+            problem,
             direction: Direction::Encrypt,
             text: &plaintext.letters,
         };
@@ -142,7 +159,7 @@ impl Rescue {
         }
     }
 
-    fn doubt(&self, chosen: &Outcome<Cursor>, plaintext: &Plaintext) -> Option<Doubt> {
+    fn doubt(&self, chosen: &Outcome<CiphertextCursor>, plaintext: &Plaintext) -> Option<Doubt> {
         let letters = plaintext.letters.len();
         let is_mostly_odd = 2 * plaintext.unsure_letters() > letters;
         let breaks_off = plaintext.unsure_tail() > LONGEST_TAIL;
@@ -159,16 +176,17 @@ impl Rescue {
         if is_mostly_odd {
             return Some(Doubt::MostlyOdd);
         }
+        // The merit is what the text has gained at its best, and it may have lost some of that by its end.
         if chosen.end.gain - chosen.story.cost() < CONFIDENT {
             return Some(Doubt::Thin);
         }
-        let missing: Vec<_> = self.cribs.missing(chosen.end.cursor.matched).map(<[Letter]>::to_vec).collect();
+        let missing = self.cribs.missing(chosen.end.cursor.matched);
         (!missing.is_empty()).then_some(Doubt::LacksCrib(missing))
     }
 }
 
 /// The best story, less whatever of it chance could have given. That may leave the plain decryption.
-fn chosen_story(searcher: &Searcher<Message>) -> Outcome<Cursor> {
+fn chosen_story(searcher: &Searcher<CiphertextEvidence>) -> Outcome<CiphertextCursor> {
     let best = &searcher.best;
     let breaks_off = searcher.problem.evidence.letters_left(best.outcome.peak.cursor) > LONGEST_TAIL;
     let chosen = if breaks_off {

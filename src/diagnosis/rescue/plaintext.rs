@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::evidence::{Cursor, Message};
+use super::evidence::{CiphertextCursor, CiphertextEvidence};
 use super::language::Context;
 use crate::cipher::Letter;
 use crate::diagnosis::problem::Problem;
@@ -11,15 +11,16 @@ use crate::diagnosis::story::Story;
 #[derive(Clone, Debug)]
 pub struct Plaintext {
     pub letters: Vec<Letter>,
+    /// For each letter, whether it is in doubt.
     pub is_unsure: Vec<bool>,
 }
 
 impl Plaintext {
-    pub(super) fn of(problem: &Problem<Message>, story: &Story) -> Self {
+    pub(super) fn of(problem: &Problem<CiphertextEvidence>, story: &Story) -> Self {
         let manner = problem.walker(&story.habits).manner;
         let mut plaintext = Self { letters: Vec::new(), is_unsure: Vec::new() };
         let mut contexts = Vec::new();
-        let mut at = Cursor::default();
+        let mut at = CiphertextCursor::default();
         for played in problem.follow(story) {
             let Some(key) = played.drawn.and_then(|drawn| drawn.key) else {
                 continue;
@@ -64,7 +65,9 @@ impl Plaintext {
             .zip(rival.iter().rev())
             .take_while(|(own, other)| own == other)
             .count();
-        self.is_unsure[same_at_start..same_at_start.max(own.len() - same_at_end)].fill(true);
+        // The matching start and the matching end can overlap, where letters repeat.
+        let end_of_difference = same_at_start.max(own.len() - same_at_end);
+        self.is_unsure[same_at_start..end_of_difference].fill(true);
     }
 
     pub fn unsure_letters(&self) -> usize {
