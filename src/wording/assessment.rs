@@ -1,9 +1,10 @@
 //! What was found in all of a paper: the report on its letters and decks, and then its sums, working and lone steps.
 
 use super::check::{ShownDecks, check_paragraphs, shown_decks};
-use super::paragraph::{Paragraph, capitalised};
+use super::comparison::{figure_name, output_name};
+use super::paragraph::{Paragraph, bulleted, capitalised};
 use super::receipt::Receipt;
-use crate::cipher::{Conventions, Deck, DeckSize, SuitOrder};
+use crate::cipher::{Conventions, Deck, DeckSize, Letter, SuitOrder};
 use crate::diagnosis::check::{Assessment, CellCheck, StepCheck, StepFault, Sums, WrongCell, WrongSum};
 use crate::notation::{counted, listed};
 use crate::slips::Slip;
@@ -18,14 +19,16 @@ pub fn assessment_paragraphs(
     how_to_try_harder: &str,
 ) -> Vec<Paragraph> {
     let rules = assessment.rules;
-    let mut paragraphs = Vec::from_iter(receipt.map(|receipt| Paragraph::Remark(receipt.sentences())));
-    paragraphs.extend(
-        assessment
-            .report
-            .iter()
-            .flat_map(|report| check_paragraphs(report, how_to_try_harder)),
-    );
-    paragraphs.extend(assessment.sums.iter().flat_map(|sums| of_sums(sums, rules)));
+    let mut paragraphs = Vec::new();
+    if let Some(receipt) = receipt {
+        paragraphs.push(Paragraph::Remark(receipt.sentences()));
+    }
+    if let Some(report) = &assessment.report {
+        paragraphs.extend(check_paragraphs(report, how_to_try_harder));
+    }
+    if let Some(sums) = &assessment.sums {
+        paragraphs.extend(of_sums(sums, rules));
+    }
     paragraphs.extend(of_cells(&assessment.cells, rules.suit_order));
     paragraphs.extend(assessment.steps.iter().map(|step| of_step(step, rules)));
     if !assessment.steps.is_empty() {
@@ -38,31 +41,33 @@ pub fn assessment_paragraphs(
 
 /// The right deck and the wrong one, for the first slip of the cards.
 pub fn assessed_decks(assessment: &Assessment) -> Option<ShownDecks> {
-    let of_step = |step: &StepCheck| match step.fault? {
-        StepFault { result: StepResult::Deck(made), right, .. } => Some(ShownDecks {
+    let of_report = assessment.report.as_ref().and_then(shown_decks);
+    of_report.or_else(|| assessment.steps.iter().find_map(decks_of_step))
+}
+
+fn decks_of_step(step: &StepCheck) -> Option<ShownDecks> {
+    let fault = step.fault?;
+    match fault.result {
+        StepResult::Deck(made) => Some(ShownDecks {
             caption: format!("The decks after {}", step.task.step().noun()),
-            right,
+            right: fault.right,
             made,
         }),
-        _ => None,
-    };
-    assessment
-        .report
-        .as_ref()
-        .and_then(shown_decks)
-        .or_else(|| assessment.steps.iter().find_map(of_step))
+        StepResult::Output(_) => None,
+    }
 }
 
 fn of_sums(sums: &Sums, rules: Conventions) -> Vec<Paragraph> {
-    let mut paragraphs = match (sums.checked, &sums.wrong[..]) {
-        (0, _) => Vec::new(),
-        (1, []) => vec![Paragraph::Right("The sum is right.".into())],
-        (checked, []) => vec![Paragraph::Right(format!("All {checked} sums are right."))],
-        (checked, wrong) => {
-            let heading = format!("Of {}, {} wrong:", counted(checked, "sum"), is_or_are(wrong.len()));
-            vec![Paragraph::Wrong(bulleted(&heading, wrong.iter().map(|sum| wrong_sum(sum, rules))))]
-        }
-    };
+    let mut paragraphs = Vec::new();
+    if !sums.wrong.is_empty() {
+        let heading = format!("Of {}, {} wrong:", counted(sums.checked, "sum"), count_and_verb(sums.wrong.len()));
+        let faults = sums.wrong.iter().map(|sum| wrong_sum(sum, rules));
+        paragraphs.push(Paragraph::Wrong(first_few(&heading, faults)));
+    } else if sums.checked == 1 {
+        paragraphs.push(Paragraph::Right("The sum is right.".into()));
+    } else if sums.checked > 1 {
+        paragraphs.push(Paragraph::Right(format!("All {} sums are right.", sums.checked)));
+    }
     let mut scope = "With no key, only the sums were checked. The key numbers themselves were not.".to_owned();
     if sums.other_padding > 0 {
         scope += " The padding does not decrypt to X, and any letters will do there.";
@@ -77,25 +82,21 @@ pub(super) fn wrong_sum(sum: &WrongSum, rules: Conventions) -> String {
     };
     // No sum looks at the deck.
     let deck = Deck::ordered(DeckSize::Full);
-    let guess = (sum.slip != Slip::WrongSum).then(|| format!(" It fits if you {}.", sum.slip.deed(task, &deck, rules)));
-    format!(
-        "Letter {} is given as {}. {}{}",
-        sum.letter + 1,
-        sum.written,
-        task.answer(&deck, rules),
-        guess.unwrap_or_default()
-    )
+    let mut text = format!("Letter {} is given as {}. {}", sum.letter + 1, sum.written, task.answer(&deck, rules));
+    if sum.slip != Slip::WrongSum {
+        text += &format!(" It fits if you {}.", sum.slip.deed(task, &deck, rules));
+    }
+    text
 }
 
 fn of_cells(cells: &CellCheck, order: SuitOrder) -> Vec<Paragraph> {
-    let mut paragraphs = match (cells.right, &cells.wrong[..]) {
-        (0, []) => Vec::new(),
-        (right, []) => vec![Paragraph::Right(format!("The working is right, in {}.", counted(right, "figure")))],
-        (_, wrong) => vec![Paragraph::Wrong(bulleted(
-            "The working is wrong here:",
-            wrong.iter().map(|cell| wrong_cell(cell, order)),
-        ))],
-    };
+    let mut paragraphs = Vec::new();
+    if !cells.wrong.is_empty() {
+        let faults = cells.wrong.iter().map(|cell| wrong_cell(cell, order));
+        paragraphs.push(Paragraph::Wrong(first_few("The working is wrong here:", faults)));
+    } else if cells.right > 0 {
+        paragraphs.push(Paragraph::Right(format!("The working is right, in {}.", counted(cells.right, "figure"))));
+    }
     if cells.counts_from_zero {
         paragraphs.push(Paragraph::Remark(
             "Your letter values were read as counting from A = 0, which gives the same result.".into(),
@@ -121,32 +122,27 @@ pub(super) fn wrong_cell(WrongCell { cell, right }: &WrongCell, order: SuitOrder
         cell.line,
         cell.letter + 1,
         cell.heading,
-        figure(cell.figure, order)
+        figure_name(cell.figure, order)
     );
-    match (cell.quantity, right) {
-        (Quantity::Operand, _) => {
-            format!("{place} in its sum, which is neither the letter's value nor its key number.")
-        }
-        (Quantity::Sum, &Figure::Number(total)) if !(1..=26).contains(&total) => {
-            format!("{place} and should have {total}, which comes to {}.", (total - 1).rem_euclid(26) + 1)
-        }
-        _ => format!("{place} and should have {}.", figure(*right, order)),
+    if cell.quantity == Quantity::Operand {
+        return format!("{place} in its sum, which is neither the letter's value nor its key number.");
     }
-}
-
-fn figure(figure: Figure, order: SuitOrder) -> String {
-    match figure {
-        Figure::Letter(letter) => letter.to_string(),
-        Figure::Number(number) => number.to_string(),
-        Figure::Card(card) => order.face(card).to_string(),
-        Figure::Joker => "a joker".into(),
+    if cell.quantity == Quantity::Sum
+        && let Figure::Number(total) = *right
+        && !(1..=26).contains(&total)
+    {
+        return format!("{place} and should have {total}, which comes to {}.", Letter::wrapping(total).value());
     }
+    format!("{place} and should have {}.", figure_name(*right, order))
 }
 
 fn of_step(step: &StepCheck, rules: Conventions) -> Paragraph {
-    let subject = match (step.task, step.is_one_step) {
-        (Task::Deck(_), false) => format!("The deck after {}", step.task.step().noun()),
-        (task, _) => capitalised(task.step().noun()),
+    let noun = step.task.step().noun();
+    // After several steps, a fault could lie in any of them.
+    let subject = if matches!(step.task, Task::Deck(_)) && !step.is_one_step {
+        format!("The deck after {noun}")
+    } else {
+        capitalised(noun)
     };
     let place = step.line.map_or(String::new(), |line| format!(" on line {line}"));
     match step.fault {
@@ -162,27 +158,24 @@ pub(super) fn step_fault(step: &StepCheck, fault: StepFault, rules: Conventions)
         (None, StepResult::Deck(made)) => {
             format!("It first differs at card {}.", made.first_difference(&fault.right).unwrap_or(1))
         }
-        (None, StepResult::Output(output)) => format!("You give {}.", figure(output.into(), rules.suit_order)),
+        (None, StepResult::Output(output)) => format!("You give {}.", output_name(output, rules.suit_order)),
     };
     format!("{answer} {cause}")
 }
 
-fn is_or_are(count: usize) -> String {
+/// `1 is`, `2 are`.
+fn count_and_verb(count: usize) -> String {
     format!("{count} {}", if count == 1 { "is" } else { "are" })
 }
 
-fn bulleted(heading: &str, items: impl ExactSizeIterator<Item = String>) -> String {
-    let left_out = items.len().saturating_sub(MOST_TOLD);
-    let more = (left_out > 0).then(|| {
-        format!(
-            "There {} more.",
-            if left_out == 1 {
-                "is 1".into()
-            } else {
-                format!("are {left_out}")
-            }
-        )
-    });
-    let lines: Vec<_> = items.take(MOST_TOLD).chain(more).collect();
-    format!("{heading}\n- {}", lines.join("\n- "))
+/// A list of the first faults, which ends by saying how many more there are.
+fn first_few(heading: &str, faults: impl ExactSizeIterator<Item = String>) -> String {
+    let left_out = faults.len().saturating_sub(MOST_TOLD);
+    let mut lines: Vec<_> = faults.take(MOST_TOLD).collect();
+    match left_out {
+        0 => {}
+        1 => lines.push("There is 1 more.".into()),
+        count => lines.push(format!("There are {count} more.")),
+    }
+    bulleted(heading, &lines)
 }

@@ -2,7 +2,7 @@
 
 use super::comparison::{comparison, moment};
 use super::explained::{Worker, explanation};
-use super::paragraph::Paragraph;
+use super::paragraph::{Paragraph, bulleted};
 use crate::cipher::{Deck, Phase, Round};
 use crate::diagnosis::check::{Confidence, Finding, Mystery, Report};
 use crate::diagnosis::{Cause, ExplainedSlip, Incident};
@@ -11,40 +11,24 @@ use crate::slips::Spot;
 
 /// The most alternatives that are put in words.
 const MOST_SHOWN: usize = 4;
+/// There is room for this many exact alternatives, however many vague ones there are.
+const LEAST_EXACT_SHOWN: usize = 2;
 
 /// The report, but for its decks and its advice. `how_to_try_harder` says how a thorough search is asked for.
 pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragraph> {
     let facts = comparison(report);
     let mut paragraphs = match &report.finding {
         Finding::Right => return vec![Paragraph::Right(facts)],
-        Finding::Explained { slips, alternatives, confidence, leave_one_deck } => {
-            let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{}", lead_in(*confidence)))];
-            paragraphs.extend(told(slips));
-            let remarks = [
-                (*confidence != Confidence::Thin).then(|| what_follows(report, slips)),
-                rivals(slips, alternatives),
-                (*confidence == Confidence::Thin || !alternatives.is_empty())
-                    .then(|| how_to_settle(report, *leave_one_deck).into()),
-            ];
-            paragraphs.extend(remarks.into_iter().flatten().map(Paragraph::Remark));
+        Finding::Explained { confidence, leave_one_deck, .. } => {
+            let mut paragraphs = explained(report, &facts, *confidence);
+            if *confidence == Confidence::Thin || !report.finding.alternatives().is_empty() {
+                paragraphs.push(Paragraph::Remark(how_to_settle(report, *leave_one_deck).into()));
+            }
             paragraphs
         }
-        Finding::Unexplained { slips, mystery, fits } => {
-            let lead_in = if slips.is_empty() {
-                ""
-            } else {
-                " This is the likeliest start of it:"
-            };
-            let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{lead_in}"))];
-            paragraphs.extend(told(slips));
-            paragraphs.push(Paragraph::Wrong(unnamed(report, slips, *mystery)));
-            // A pile of slips that merely fits would only mislead.
-            let fits: Vec<_> = fits.iter().filter(|story| story.len() <= slips.len() + 1).cloned().collect();
-            let remarks = [
-                rivals(slips, &fits).filter(|_| mystery.is_too_late),
-                Some(how_to_go_further(report, *mystery, how_to_try_harder)),
-            ];
-            paragraphs.extend(remarks.into_iter().flatten().map(Paragraph::Remark));
+        Finding::Unexplained { mystery, .. } => {
+            let mut paragraphs = unexplained(report, &facts, *mystery);
+            paragraphs.push(Paragraph::Remark(how_to_go_further(report, *mystery, how_to_try_harder)));
             paragraphs
         }
         Finding::OutOfStep { .. } => {
@@ -69,8 +53,44 @@ pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragra
     paragraphs
 }
 
-fn told(slips: &[ExplainedSlip]) -> impl Iterator<Item = Paragraph> {
-    slips.iter().map(|slip| Paragraph::Wrong(explanation(slip, Worker::You)))
+/// The facts, the slips that account for them, and whatever else would.
+fn explained(report: &Report, facts: &str, confidence: Confidence) -> Vec<Paragraph> {
+    let slips = report.finding.slips();
+    let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{}", lead_in(confidence)))];
+    paragraphs.extend(explanations(slips).map(Paragraph::Wrong));
+    if confidence != Confidence::Thin {
+        paragraphs.push(Paragraph::Remark(what_follows(report, slips)));
+    }
+    if let Some(rivals) = rivals(slips, report.finding.alternatives()) {
+        paragraphs.push(Paragraph::Remark(rivals));
+    }
+    paragraphs
+}
+
+/// The facts, any slips that account for the start of them, and where the rest begins.
+fn unexplained(report: &Report, facts: &str, mystery: Mystery) -> Vec<Paragraph> {
+    let slips = report.finding.slips();
+    let lead_in = if slips.is_empty() {
+        ""
+    } else {
+        " This is the likeliest start of it:"
+    };
+    let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{lead_in}"))];
+    paragraphs.extend(explanations(slips).map(Paragraph::Wrong));
+    paragraphs.push(Paragraph::Wrong(unnamed(report, slips, mystery)));
+    if mystery.is_too_late {
+        // A pile of slips that merely fits would only mislead.
+        let mut fits = report.finding.alternatives().to_vec();
+        fits.retain(|story| story.len() <= slips.len() + 1);
+        if let Some(rivals) = rivals(slips, &fits) {
+            paragraphs.push(Paragraph::Remark(rivals));
+        }
+    }
+    paragraphs
+}
+
+fn explanations(slips: &[ExplainedSlip]) -> impl Iterator<Item = String> {
+    slips.iter().map(|slip| explanation(slip, Worker::You))
 }
 
 fn lead_in(confidence: Confidence) -> &'static str {
@@ -106,13 +126,12 @@ fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
 
 /// The alternatives, each by the slips in which it differs from the story that is told.
 fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Option<String> {
-    let told: Vec<_> = slips.iter().map(|slip| explanation(slip, Worker::You)).collect();
+    let told: Vec<_> = explanations(slips).collect();
     let mut said = told.clone();
     let mut lines = Vec::new();
     let mut vague = Vec::new();
     for story in alternatives {
-        let mut own: Vec<_> = story.iter().map(|slip| explanation(slip, Worker::You)).collect();
-        own.retain(|sentence| !told.contains(sentence));
+        let own: Vec<_> = explanations(story).filter(|sentence| !told.contains(sentence)).collect();
         // A story that only combines rivals which have had their own lines would say those again.
         if own.is_empty() || own.iter().any(|sentence| said.contains(sentence)) {
             continue;
@@ -128,31 +147,38 @@ fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Optio
         }
     }
     // The vague ones cover the most rounds, so they are never among those left out.
-    let room = MOST_SHOWN.saturating_sub(vague.len()).max(2);
+    let room = MOST_SHOWN.saturating_sub(vague.len()).max(LEAST_EXACT_SHOWN);
+    // To leave out just one would save nothing, as saying so takes a line.
     let left_out = if lines.len() > room + 1 {
         lines.split_off(room).len()
     } else {
         0
     };
     lines.extend(vague);
-    let heading = match (slips.is_empty(), lines.len()) {
-        (_, 0) => return None,
-        (true, 1) => "This would fit, but so might chance:",
-        (true, _) => "Any of these would fit, but so might chance:",
-        (false, 1) => "This fits as well:",
-        (false, _) => "These fit as well:",
-    };
+    if lines.is_empty() {
+        return None;
+    }
+    let heading = rivals_heading(slips, lines.len());
     if left_out > 0 {
         lines.push(format!("There are {left_out} more."));
     }
-    Some(format!("{heading}\n- {}", lines.join("\n- ")))
+    Some(bulleted(heading, &lines))
+}
+
+fn rivals_heading(told: &[ExplainedSlip], rivals: usize) -> &'static str {
+    match (told, rivals) {
+        ([], 1) => "This would fit, but so might chance:",
+        ([], _) => "Any of these would fit, but so might chance:",
+        (_, 1) => "This fits as well:",
+        (_, _) => "These fit as well:",
+    }
 }
 
 fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
     let moves_no_card = report.finding.slips().iter().all(|slip| slip.decks.is_none());
     let has_rivals = !report.finding.alternatives().is_empty();
-    if has_rivals && leave_one_deck && moves_no_card && !report.work.has_outputs() && !report.work.written().is_empty()
-    {
+    let has_letters_but_no_keys = !report.work.written().is_empty() && !report.work.has_outputs();
+    if has_rivals && leave_one_deck && moves_no_card && has_letters_but_no_keys {
         "They all leave the same deck. Your keystream, if you wrote it down, may tell them apart."
     } else if has_rivals && (leave_one_deck || report.work.has_decks()) {
         "They all leave the same deck, so only notes made at the time could tell them apart."
@@ -213,9 +239,10 @@ pub struct ShownDecks {
 
 pub fn shown_decks(report: &Report) -> Option<ShownDecks> {
     let (slip, decks) = report.finding.slips().iter().find_map(|slip| Some((slip, slip.decks?)))?;
-    let moment = match slip.cause {
-        Cause::Once(Incident { spot: Spot::Passphrase, .. }) => format!("after the slip in {}", slip.round),
-        _ => moment(slip.round, Some(slip.step)),
+    let moment = if matches!(slip.cause, Cause::Once(Incident { spot: Spot::Passphrase, .. })) {
+        format!("after the slip in {}", slip.round)
+    } else {
+        moment(slip.round, Some(slip.step))
     };
     let is_certain = matches!(report.finding, Finding::Explained { confidence: Confidence::Certain, .. });
     let caption = if is_certain {

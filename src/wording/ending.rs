@@ -8,6 +8,12 @@ use crate::notation::{counted, grouped};
 /// More letters than this are counted, and not spelled out.
 const MOST_SPELLED: usize = 40;
 
+/// In seconds.
+const MINUTE: u64 = 60;
+const HOUR: u64 = 60 * MINUTE;
+const DAY: u64 = 24 * HOUR;
+const TWO_DAYS: u64 = 2 * DAY;
+
 impl Trainer {
     pub fn summary(&self) -> String {
         let work = if self.is_given_up() {
@@ -41,9 +47,10 @@ impl Trainer {
             count => format!(", after {}", counted(count, "mistake")),
         };
         let letters = self.letters();
-        let so_far = match letters.len() {
-            1..=MOST_SPELLED => format!(" You had written {}.", grouped(&letters)),
-            _ => String::new(),
+        let so_far = if (1..=MOST_SPELLED).contains(&letters.len()) {
+            format!(" You had written {}.", grouped(&letters))
+        } else {
+            String::new()
         };
         format!("You stopped before the end, at {place}{mistakes}.{so_far}")
     }
@@ -54,17 +61,11 @@ impl Trainer {
             return Vec::new();
         };
         let mut lines = Vec::new();
-        if let Some(first) = result
-            .right_letters
-            .iter()
-            .zip(self.letters())
-            .position(|(&right, written)| right != written)
-        {
+        let mut pairs = result.right_letters.iter().zip(self.letters());
+        if let Some(first) = pairs.position(|(&right, written)| right != written) {
             let right = grouped(&result.right_letters);
-            lines.push((
-                Tone::Wrong,
-                format!("Your letters go wrong at letter {}. You should have {right}.", first + 1),
-            ));
+            let text = format!("Your letters go wrong at letter {}. You should have {right}.", first + 1);
+            lines.push((Tone::Wrong, text));
         }
         for entry in self.log().iter().filter(|entry| entry.is_mistake()) {
             let (_, mistake) = self.answer(entry);
@@ -76,19 +77,17 @@ impl Trainer {
 
 /// `Exam passed. It took 3 min 20 s.`
 pub fn exam_verdict(result: &ExamResult) -> String {
-    format!(
-        "Exam {}. It took {}.",
-        if result.is_passed { "passed" } else { "failed" },
-        duration(result.took)
-    )
+    let verdict = if result.is_passed { "passed" } else { "failed" };
+    format!("Exam {verdict}. It took {}.", duration(result.took))
 }
 
 pub fn duration(time: Duration) -> String {
-    match time.as_secs() {
+    let seconds = time.as_secs();
+    match seconds {
         0 => "under a second".into(),
-        seconds @ 1..60 => format!("{seconds} s"),
-        seconds @ 60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
-        seconds @ 172_800.. => format!("{} days", seconds / 86_400),
-        seconds => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+        1..MINUTE => format!("{seconds} s"),
+        MINUTE..HOUR => format!("{} min {} s", seconds / MINUTE, seconds % MINUTE),
+        HOUR..TWO_DAYS => format!("{} h {} min", seconds / HOUR, seconds % HOUR / MINUTE),
+        TWO_DAYS.. => format!("{} days", seconds / DAY),
     }
 }

@@ -27,8 +27,11 @@ impl Worker {
 pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
     match &slip.cause {
         Cause::Once(incident) => {
-            let as_a_rule = option(slip).map_or(String::new(), |option| format!(" As a rule, that would be {option}."));
-            format!("{}{as_a_rule}", incident_sentences(incident, slip.stretch, worker))
+            let mut text = incident_sentences(incident, slip.stretch, worker);
+            if let Some(option) = option(slip) {
+                text += &format!(" As a rule, that would be {option}.");
+            }
+            text
         }
         Cause::SomeRearrangement => {
             format!("{}, some cards were moved in another way.", capitalised(&when(slip.stretch)))
@@ -37,35 +40,44 @@ pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
             "{}, several cards went out of place at once, and nothing went wrong after that.",
             capitalised(&when(slip.stretch))
         ),
-        Cause::Habit {
-            habit: Habit::Always { slip: kept, only, .. }, first_case, ..
-        } => {
+        Cause::Habit { habit, first_case, .. } => {
+            let Habit::Always { slip: habitual, only, .. } = *habit else {
+                return convention_sentences(slip, *habit, worker);
+            };
             let first_case = first_case
                 .as_ref()
                 .map(|incident| incident_sentences(incident, slip.stretch, worker));
-            let phase = match only {
-                None => "",
-                Some(Phase::Keying) => " in keying",
-                Some(Phase::Message) => " in the message",
-            };
-            match first_case {
-                // These happen only once, even to someone who would always do them.
-                Some(first_case) if matches!(kept, Slip::LastTwoLeftOut | Slip::OneKeyForAll | Slip::FixedKey(_)) => {
-                    first_case
-                }
-                Some(first_case) => format!("{}, as a habit{phase}. {first_case}", kept.title()),
-                None => format!("{}, as a habit{phase}.", kept.title()),
-            }
-        }
-        Cause::Habit { habit, .. } => {
-            let mut text = format!("From the start, {} {}.", worker.name(), convention(*habit));
-            if slip.round != Round::LAYOUT && slip.step != Step::Arithmetic {
-                text += &format!(" It first matters in {}.", slip.round);
-            }
-            text.extend(option(slip).map(|option| format!(" That is the option {option}.")));
-            text
+            habit_sentences(habitual, only, first_case)
         }
     }
+}
+
+/// A slip that is made wherever it can be, or in `only` one phase. `first_case` tells of the first time.
+fn habit_sentences(slip: Slip, only: Option<Phase>, first_case: Option<String>) -> String {
+    let phase = match only {
+        None => "",
+        Some(Phase::Keying) => " in keying",
+        Some(Phase::Message) => " in the message",
+    };
+    let habit = format!("{}, as a habit{phase}.", slip.title());
+    let Some(first_case) = first_case else { return habit };
+    // These happen only once, even to someone who would always do them.
+    if matches!(slip, Slip::LastTwoLeftOut | Slip::OneKeyForAll | Slip::FixedKey(_)) {
+        return first_case;
+    }
+    format!("{habit} {first_case}")
+}
+
+/// A habit that is another convention, and not a slip.
+fn convention_sentences(slip: &ExplainedSlip, habit: Habit, worker: Worker) -> String {
+    let mut text = format!("From the start, {} {}.", worker.name(), convention(habit));
+    if slip.round != Round::LAYOUT && slip.step != Step::Arithmetic {
+        text += &format!(" It first matters in {}.", slip.round);
+    }
+    if let Some(option) = option(slip) {
+        text += &format!(" That is the option {option}.");
+    }
+    text
 }
 
 /// The option under which the same work is right, if there is one.
@@ -133,20 +145,64 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
 
 /// Whether giving the right move would add nothing.
 fn is_plain_without_answer(slip: Slip, spot: Spot) -> bool {
-    let is_of_order = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::DoneTwice);
-    let is_of_handling = matches!(slip, Slip::UnderBottomCard | Slip::PacketReversed | Slip::ReadBottomFirst);
-    let is_out_of_step = matches!(
-        slip,
+    if matches!(spot, Spot::Passphrase | Spot::After(_)) {
+        return true;
+    }
+    match slip {
+        // Slips in the order of the steps.
+        Slip::OutOfOrder | Slip::BBeforeA | Slip::DoneTwice => true,
+        // Slips in handling the cards.
+        Slip::UnderBottomCard | Slip::PacketReversed | Slip::ReadBottomFirst => true,
+        // Slips that put the letters and the key numbers out of step.
         Slip::KeyDropped
-            | Slip::KeyUsedTwice
-            | Slip::OneKeyForAll
-            | Slip::LetterDropped
-            | Slip::LetterDoubled
-            | Slip::LetterAdded
-            | Slip::MessageLetterSkipped
-            | Slip::MessageLetterRepeated
-    );
-    is_of_order || is_of_handling || is_out_of_step || matches!(spot, Spot::Passphrase | Spot::After(_))
+        | Slip::KeyUsedTwice
+        | Slip::OneKeyForAll
+        | Slip::LetterDropped
+        | Slip::LetterDoubled
+        | Slip::LetterAdded
+        | Slip::MessageLetterSkipped
+        | Slip::MessageLetterRepeated => true,
+        Slip::Skipped
+        | Slip::WrongJoker
+        | Slip::OneShort
+        | Slip::OneLong
+        | Slip::MovedUp
+        | Slip::Wrap(_)
+        | Slip::JokerTravels(_)
+        | Slip::BothJokersTravel
+        | Slip::CardLeftBehind(_)
+        | Slip::OnlyOnePacket(_)
+        | Slip::EmptyPacketIgnored
+        | Slip::JokersRestacked(_)
+        | Slip::Count(_)
+        | Slip::OnlyCountedCard
+        | Slip::OnlyTopCard
+        | Slip::CountedCardRead
+        | Slip::CountedCardsReversed
+        | Slip::CountedCardsAndOutputReversed
+        | Slip::JokerAsLetter
+        | Slip::JokerAsNumber
+        | Slip::WrongKey
+        | Slip::FixedKey(_)
+        | Slip::KeyLetterFromZero
+        | Slip::KeyNumberFromZero
+        | Slip::AIsZero
+        | Slip::WrongDirection
+        | Slip::NoWrapAt26
+        | Slip::WrongSum
+        | Slip::LetterCutReplacesCountCut
+        | Slip::KeyLetterSkipped
+        | Slip::KeyLetterRepeated
+        | Slip::KeyLetterWrong(_)
+        | Slip::KeyLetterAdded(_)
+        | Slip::KeyLetterAppended(_)
+        | Slip::KeyLettersExchanged
+        | Slip::KeyWordLeftOut
+        | Slip::KeyWordDoubled
+        | Slip::SpaceKeyed { .. }
+        | Slip::LastTwoLeftOut
+        | Slip::Rearranged(_) => false,
+    }
 }
 
 /// What was done, in the past tense and with no subject.

@@ -6,8 +6,8 @@ use super::assessment::{step_fault, wrong_cell, wrong_sum};
 use super::explained::{Worker, explanation, option};
 use super::receipt::Receipt;
 use super::rescue::why_not_confident;
-use crate::cipher::{Phase, Round, Step};
-use crate::diagnosis::check::{Assessment, Confidence, Finding, Report, WrongCell};
+use crate::cipher::{Phase, Round, Step, SuitOrder};
+use crate::diagnosis::check::{Assessment, Confidence, Finding, Mystery, Report, WrongCell};
 use crate::diagnosis::rescue::{Doubt, Rescued};
 use crate::diagnosis::{Cause, ExplainedSlip, Span};
 use crate::notation::spelled;
@@ -79,32 +79,31 @@ struct UnnamedJson {
 }
 
 const THOROUGH: &str = "--thorough";
+/// The most versions of one story that are listed, where its slips could lie in either phase.
 const MOST_PHASINGS: usize = 8;
 
 impl CheckJson {
     pub fn of(assessment: &Assessment, receipt: Option<&Receipt>) -> Self {
         let rules = assessment.rules;
-        let no_report = || Self { explained: true, settled: true, ..Self::default() };
-        let mut json = assessment.report.as_ref().map_or_else(no_report, Self::of_report);
+        let mut json = match &assessment.report {
+            Some(report) => Self::of_report(report),
+            None => Self { explained: true, settled: true, ..Self::default() },
+        };
         for sum in assessment.sums.iter().flat_map(|sums| &sums.wrong) {
+            let explanation = wrong_sum(sum, rules);
             json.slips
-                .push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, wrong_sum(sum, rules)));
+                .push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, explanation));
         }
-        for (step, fault) in assessment.steps.iter().filter_map(|step| Some((step, step.fault?))) {
+        for step in &assessment.steps {
+            let Some(fault) = step.fault else { continue };
             json.explained &= fault.slip.is_some();
             json.settled &= fault.slip.is_some() && step.is_one_step;
-            json.slips.extend(
-                fault
-                    .slip
-                    .map(|slip| SlipJson::in_round(1, step.task.step(), slip, step_fault(step, fault, rules))),
-            );
+            if let Some(slip) = fault.slip {
+                let explanation = step_fault(step, fault, rules);
+                json.slips.push(SlipJson::in_round(1, step.task.step(), slip, explanation));
+            }
         }
-        let cell_json = |wrong: &WrongCell| CellJson {
-            line: wrong.cell.line,
-            letter: wrong.cell.letter + 1,
-            heading: wrong.cell.heading.clone(),
-            explanation: wrong_cell(wrong, rules.suit_order),
-        };
+        let wrong_cells = assessment.cells.wrong.iter().map(|wrong| CellJson::of(wrong, rules.suit_order));
         // No slip is sought for a wrong cell, so work with nothing else wrong is not explained.
         let is_unexplained = !assessment.is_right() && json.slips.is_empty();
         Self {
@@ -113,7 +112,7 @@ impl CheckJson {
             explained: json.explained && !is_unexplained,
             settled: json.settled && !is_unexplained,
             only_sums: assessment.sums.is_some(),
-            wrong_cells: assessment.cells.wrong.iter().map(cell_json).collect(),
+            wrong_cells: wrong_cells.collect(),
             read: receipt.map(|receipt| receipt.read.clone()),
             not_read: receipt.map(|receipt| receipt.not_read.clone()),
             ..json
@@ -122,13 +121,13 @@ impl CheckJson {
 
     fn of_report(report: &Report) -> Self {
         let finding = &report.finding;
-        let mut told = by_phase(finding.slips(), Worker::You).into_iter();
-        let slips = told.next().unwrap_or_default();
+        let mut versions = by_phase(finding.slips()).into_iter();
+        let slips = versions.next().unwrap_or_default();
         let mut alternatives = Vec::new();
         if matches!(finding, Finding::Explained { .. }) {
-            alternatives.extend(told);
+            alternatives.extend(versions);
         }
-        alternatives.extend(finding.alternatives().iter().flat_map(|story| by_phase(story, Worker::You)));
+        alternatives.extend(finding.alternatives().iter().flat_map(|story| by_phase(story)));
         let mystery = if let Finding::Unexplained { mystery, .. } = finding {
             Some(mystery)
         } else {
@@ -140,10 +139,7 @@ impl CheckJson {
             settled: is_certain && alternatives.is_empty(),
             slips,
             alternatives,
-            unnamed: mystery.map(|mystery| UnnamedJson {
-                phase: mystery.near.map(|round| round.phase.name()),
-                round: mystery.near.map(number),
-            }),
+            unnamed: mystery.map(UnnamedJson::of),
             suggested_option: mystery.is_some_and(|mystery| mystery.could_try_harder).then_some(THOROUGH),
             interrupted: matches!(finding, Finding::Interrupted),
             ..Self::default()
@@ -151,17 +147,38 @@ impl CheckJson {
     }
 }
 
+impl CellJson {
+    fn of(wrong: &WrongCell, order: SuitOrder) -> Self {
+        Self {
+            line: wrong.cell.line,
+            letter: wrong.cell.letter + 1,
+            heading: wrong.cell.heading.clone(),
+            explanation: wrong_cell(wrong, order),
+        }
+    }
+}
+
+impl UnnamedJson {
+    fn of(mystery: &Mystery) -> Self {
+        Self {
+            phase: mystery.near.map(|round| round.phase.name()),
+            round: mystery.near.map(number),
+        }
+    }
+}
+
 impl RescueJson {
     pub fn of(rescued: &Rescued) -> Self {
+        // A rescue lists no alternatives, so each slip is given only in its likelier phase.
+        let slips = rescued
+            .slips
+            .iter()
+            .map(|slip| in_each_phase(slip, Worker::Sender).swap_remove(0));
         let stretches = rescued.plaintext.unsure_stretches();
         Self {
             plaintext: spelled(&rescued.plaintext.letters),
             confident: rescued.is_confident(),
-            slips: rescued
-                .slips
-                .iter()
-                .map(|slip| in_each_phase(slip, Worker::Sender).swap_remove(0))
-                .collect(),
+            slips: slips.collect(),
             unsure: stretches.iter().map(|letters| [*letters.start(), *letters.end()]).collect(),
             doubt: why_not_confident(rescued, "add --thorough"),
             suggested_option: rescued.could_try_harder.then_some(THOROUGH),
@@ -176,19 +193,20 @@ fn number(round: Round) -> usize {
 }
 
 /// The story as it is likeliest, and then with each choice of phases for the slips whose stretch runs into both.
-fn by_phase(story: &[ExplainedSlip], worker: Worker) -> Vec<Vec<SlipJson>> {
-    let mut stories = vec![Vec::new()];
+fn by_phase(story: &[ExplainedSlip]) -> Vec<Vec<SlipJson>> {
+    let mut stories: Vec<Vec<SlipJson>> = vec![Vec::new()];
     for slip in story {
-        let versions = in_each_phase(slip, worker);
-        stories = stories
-            .iter()
-            .flat_map(|earlier| {
-                versions
-                    .iter()
-                    .map(|version| [&earlier[..], std::slice::from_ref(version)].concat())
-            })
-            .collect();
-        stories.truncate(MOST_PHASINGS);
+        let versions = in_each_phase(slip, Worker::You);
+        let mut longer_stories = Vec::new();
+        for earlier in &stories {
+            for version in &versions {
+                let mut longer = earlier.clone();
+                longer.push(version.clone());
+                longer_stories.push(longer);
+            }
+        }
+        longer_stories.truncate(MOST_PHASINGS);
+        stories = longer_stories;
     }
     stories
 }
@@ -219,27 +237,43 @@ impl SlipJson {
     }
 
     fn of(slip: &ExplainedSlip, span: Span, worker: Worker) -> Self {
-        let round = Some(number(slip.round.clamp(span.first, span.last)));
-        let (kind, round) = match &slip.cause {
-            Cause::Once(incident) => (incident.slip.kind(), round),
-            Cause::SomeRearrangement => ("rearranged", round),
-            Cause::SeveralCards => ("several-cards", round),
-            // It can be done only once, at the end of keying, though it is sought among the habits.
-            Cause::Habit {
-                habit: Habit::Always { slip: slip @ Slip::LastTwoLeftOut, .. },
-                ..
-            } => (slip.kind(), round),
-            Cause::Habit { habit, .. } => (habit.kind(), None),
-        };
-        let rounds = [number(span.first), number(span.last)];
+        let round = number(slip.round.clamp(span.first, span.last));
+        let first = number(span.first);
+        let last = number(span.last);
         Self {
             phase: span.first.phase.name(),
-            round,
-            rounds: (rounds[0] < rounds[1]).then_some(rounds),
+            round: happens_once(&slip.cause).then_some(round),
+            rounds: (first < last).then_some([first, last]),
             step: slip.step.name(),
-            kind,
+            kind: kind(&slip.cause),
             explanation: explanation(slip, worker),
             option: option(slip),
         }
+    }
+}
+
+fn kind(cause: &Cause) -> &'static str {
+    match cause {
+        Cause::Once(incident) => incident.slip.kind(),
+        Cause::SomeRearrangement => "rearranged",
+        Cause::SeveralCards => "several-cards",
+        Cause::Habit { habit, .. } => slip_made_once(*habit).map_or(habit.kind(), Slip::kind),
+    }
+}
+
+/// Whether the cause has a round of its own, as a habit does not.
+fn happens_once(cause: &Cause) -> bool {
+    match cause {
+        Cause::Once(_) | Cause::SomeRearrangement | Cause::SeveralCards => true,
+        Cause::Habit { habit, .. } => slip_made_once(*habit).is_some(),
+    }
+}
+
+/// Leaving out the last two letters can be done only once, at the end of keying, though it is sought among the habits.
+fn slip_made_once(habit: Habit) -> Option<Slip> {
+    if let Habit::Always { slip: Slip::LastTwoLeftOut, .. } = habit {
+        Some(Slip::LastTwoLeftOut)
+    } else {
+        None
     }
 }

@@ -11,7 +11,8 @@ pub fn laying_out(trainer: &Trainer) -> Vec<Slide> {
     };
     let opening = format!("This is the deck {}.", moment(right.round));
     let mut slides = dealing_slides(right.deck, &opening, trainer.setup().rules.suit_order).to_vec();
-    if let Some(last) = slides.last_mut().filter(|_| !trainer.log().is_empty()) {
+    let has_begun = !trainer.log().is_empty();
+    if has_begun && let Some(last) = slides.last_mut() {
         last.text += " If your deck is still in order, leave it, and type \"look\" to have it checked.";
     }
     slides
@@ -26,6 +27,7 @@ pub fn moment(round: Round) -> String {
     }
 }
 
+/// One slide for dealing the cards onto the table, and one for gathering them up.
 pub fn dealing_slides(deck: Deck, opening: &str, order: SuitOrder) -> [Slide; 2] {
     let dealing = format!(
         "{opening} To lay it out, sort your cards into suits, then deal them face up on the table in these rows. Mark \

@@ -6,8 +6,7 @@ use crate::course::{Discrepancy, Inquiry, slip_in_reading, slip_in_writing};
 use crate::engine::{Goal, HeldDeck, Position, RightRound, Setup, Stage, Trainer, Verdict};
 use crate::notation::{listed, spelled};
 use crate::slips::Slip;
-use crate::work::less_if_over;
-use crate::work::{Move, Task};
+use crate::work::{Move, Task, less_if_over};
 
 pub const WHICH_OUTPUT_CARD: &str =
     "Keep your deck as it is. Which output card did you read? Type it like 7H, or type \"skip\".";
@@ -32,10 +31,8 @@ impl Trainer {
     }
 
     fn has_just_keyed(&self) -> bool {
-        let last = self.log().last();
-        last.is_some_and(|last| {
-            matches!(last.before.stage, Stage::Keying { .. }) && !matches!(last.verdict, Verdict::Held(_))
-        })
+        let Some(last) = self.log().last() else { return false };
+        matches!(last.before.stage, Stage::Keying { .. }) && !matches!(last.verdict, Verdict::Held(_))
     }
 
     /// Whether the last thing that happened was that the deck was found right.
@@ -60,7 +57,18 @@ impl Trainer {
                 listed(letters.iter().map(valued))
             )),
         }
-        for step in self.top_card_due().map_or(&[][..], |due| self.plan.steps_of(due)) {
+        sentences.extend(self.joker_placings());
+        sentences.push("Then type the top card.".into());
+        sentences.join(" ")
+    }
+
+    /// A sentence for each joker that is placed in the round whose top card is due.
+    fn joker_placings(&self) -> Vec<String> {
+        let Some(due) = self.top_card_due() else {
+            return Vec::new();
+        };
+        let mut sentences = Vec::new();
+        for step in self.plan.steps_of(due) {
             if let DeckStep::Place(joker, letter) = step {
                 sentences.push(match self.deck().size().count_for(*letter) {
                     0 => format!("Take out joker {joker} and put it on top."),
@@ -68,8 +76,7 @@ impl Trainer {
                 });
             }
         }
-        sentences.push("Then type the top card.".into());
-        sentences.join(" ")
+        sentences
     }
 
     fn output_prompt(&self, at: &Position) -> String {
@@ -114,14 +121,16 @@ impl Trainer {
 
 /// The answer to a wrong report, which says no more than is known without seeing the deck.
 pub(super) fn wrong_report(made: Move, slip: Option<Slip>) -> String {
-    match (made, slip) {
-        (Move::Key(number), Some(Slip::NoWrapAt26)) => format!(
+    match made {
+        Move::Key(number) if slip == Some(Slip::NoWrapAt26) => format!(
             "A key number runs from 1 to 26, so {number} becomes {}. Keep your deck as it is.",
             Letter::wrapping(number as i32).value()
         ),
-        (Move::Letter(letter), _) => format!("{letter} is not the right letter."),
-        (Move::Key(number), _) => format!("{number} is not the right key number."),
-        _ => "That is not the right output card.".into(),
+        Move::Key(number) => format!("{number} is not the right key number."),
+        Move::Letter(letter) => format!("{letter} is not the right letter."),
+        Move::Output(_) | Move::Value(_) | Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) => {
+            "That is not the right output card.".into()
+        }
     }
 }
 
@@ -132,14 +141,26 @@ fn valued(letter: &Letter) -> String {
 
 /// For someone who wrote `made`, wrongly, and then named the right output card.
 pub fn right_card(setup: &Setup, at: &Position, card: Card, made: Move) -> String {
-    const KEEP: &str = "That is the right card, so keep your deck as it is.";
-    let explanation = match slip_in_writing(setup, at, card, made) {
-        _ if card.joker().is_some() => "A joker gives no letter, and another round follows.".into(),
-        Some((Slip::WrongSum, _)) => "The slip is in its key number or in the sum.".into(),
-        Some((slip, task @ Task::Sum { .. })) => looks_like(slip, task, &at.deck, setup),
-        _ => format!("The slip was in its key number. {}", Task::Key(card).answer(&at.deck, setup.rules)),
-    };
-    format!("{KEEP} {explanation}")
+    format!(
+        "That is the right card, so keep your deck as it is. {}",
+        slip_after_reading(setup, at, card, made)
+    )
+}
+
+/// What went wrong between reading the right card and writing `made`.
+fn slip_after_reading(setup: &Setup, at: &Position, card: Card, made: Move) -> String {
+    if card.joker().is_some() {
+        return "A joker gives no letter, and another round follows.".into();
+    }
+    if let Some((slip, task)) = slip_in_writing(setup, at, card, made) {
+        if slip == Slip::WrongSum {
+            return "The slip is in its key number or in the sum.".into();
+        }
+        if matches!(task, Task::Sum { .. }) {
+            return looks_like(slip, task, &at.deck, setup);
+        }
+    }
+    format!("The slip was in its key number. {}", Task::Key(card).answer(&at.deck, setup.rules))
 }
 
 fn looks_like(slip: Slip, task: Task, deck: &Deck, setup: &Setup) -> String {
@@ -166,8 +187,9 @@ pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
         return format!("{as_it_should_lie} That is further than you have reported, so an output was passed over.");
     }
     let mut sentences = vec!["Your deck is right, so the slip was in reading it or in the sum.".to_owned()];
-    let misreading = slip_in_reading(setup, &wanted.deck, outputs[0]);
-    sentences.extend(misreading.map(|(slip, task)| looks_like(slip, task, &wanted.deck, setup)));
+    if let Some((slip, task)) = slip_in_reading(setup, &wanted.deck, outputs[0]) {
+        sentences.push(looks_like(slip, task, &wanted.deck, setup));
+    }
     if right.round == wanted.round {
         sentences.push(Task::Output.answer(&wanted.deck, setup.rules));
     }

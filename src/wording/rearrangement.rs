@@ -7,7 +7,7 @@ use crate::slips::{Family, Rearrangement, Shape};
 
 /// A clause with no capital and no full stop: "8♠ left its place under A♥ and went back under J♦".
 pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder) -> String {
-    let cards = Cards { deck: before, order };
+    let cards = CardNamer { deck: before, order };
     match rearrangement.shape() {
         Shape::Exchanged { upper, lower } => format!("{} and {} changed places", cards.face(upper), cards.face(lower)),
         Shape::Reversed { start, end } => format!("{} were put back in reverse order", cards.packet(start..end)),
@@ -32,12 +32,13 @@ pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder)
     }
 }
 
-struct Cards<'a> {
+/// Names the cards and places of a deck by their indices.
+struct CardNamer<'a> {
     deck: &'a Deck,
     order: SuitOrder,
 }
 
-impl Cards<'_> {
+impl CardNamer<'_> {
     fn face(&self, index: u8) -> Face {
         self.order.face(self.deck.cards()[usize::from(index)])
     }
@@ -51,8 +52,11 @@ impl Cards<'_> {
 
     /// The gap above the card with this index.
     fn place(&self, gap: u8) -> String {
-        gap.checked_sub(1)
-            .map_or("on top".into(), |above| format!("under {}", self.face(above)))
+        if gap == 0 {
+            "on top".into()
+        } else {
+            format!("under {}", self.face(gap - 1))
+        }
     }
 
     fn moved(&self, packet: Range<u8>, to_gap: u8) -> String {

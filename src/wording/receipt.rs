@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::paragraph::number_range;
 use crate::cipher::{Deck, Direction};
 use crate::notation::{Part, SheetReading, Unread, counted, listed};
 use crate::work::{Key, Paper};
@@ -39,63 +40,78 @@ impl Receipt {
 
 fn parts_read(paper: &Paper) -> Vec<String> {
     let work = &paper.work;
-    let mut texts = [("plaintext", work.plaintext.agreed().len()), ("ciphertext", work.ciphertext.len())];
-    if work.direction == Direction::Decrypt {
-        texts.reverse();
+    let mut parts = Vec::new();
+    if let Some(deck) = paper.key.as_ref().and_then(starting_deck) {
+        parts.push(deck);
     }
-    let passphrase = ("passphrase", paper.key.as_ref().map_or(0, |key| key.letters().len()));
-    let mut parts = Vec::from_iter(paper.key.as_ref().and_then(starting_deck));
-    let mut has_unit = false;
-    for (name, letters) in [passphrase].into_iter().chain(texts).filter(|&(_, letters)| letters > 0) {
-        parts.push(format!(
-            "{name}, {}",
-            if has_unit {
-                letters.to_string()
-            } else {
-                counted(letters, "letter")
-            }
-        ));
-        has_unit = true;
+    parts.extend(texts_read(paper));
+    if let Some(keys) = counted_if_any(work.noted_keys().count(), "key number") {
+        parts.push(format!("keystream, {keys}"));
     }
-    let keys = work.outputs.iter().filter(|output| !output.is_joker()).count();
-    let counts = [
-        ("keystream, ", keys, "key number"),
-        ("", work.round_outputs.len(), "output"),
-        ("", work.decks().count(), "noted deck"),
-        ("working, ", paper.cells.iter().filter(|cell| cell.is_working()).count(), "figure"),
-        ("", paper.lone_steps.len(), "lone step"),
-    ];
-    parts.extend(
-        counts
-            .into_iter()
-            .filter(|&(_, count, _)| count > 0)
-            .map(|(name, count, noun)| format!("{name}{}", counted(count, noun))),
-    );
+    parts.extend(counted_if_any(work.round_outputs.len(), "output"));
+    parts.extend(counted_if_any(work.decks().count(), "noted deck"));
+    let working = paper.cells.iter().filter(|cell| cell.is_working());
+    if let Some(figures) = counted_if_any(working.count(), "figure") {
+        parts.push(format!("working, {figures}"));
+    }
+    parts.extend(counted_if_any(paper.lone_steps.len(), "lone step"));
     parts
 }
 
+fn counted_if_any(count: usize, noun: &str) -> Option<String> {
+    (count > 0).then(|| counted(count, noun))
+}
+
+/// The passphrase, the text that was worked from and the result, each with its length.
+fn texts_read(paper: &Paper) -> Vec<String> {
+    let work = &paper.work;
+    let passphrase = ("passphrase", paper.key.as_ref().map_or(0, |key| key.letters().len()));
+    let plaintext = ("plaintext", work.plaintext.agreed().len());
+    let ciphertext = ("ciphertext", work.ciphertext.len());
+    let texts = match work.direction {
+        Direction::Encrypt => [passphrase, plaintext, ciphertext],
+        Direction::Decrypt => [passphrase, ciphertext, plaintext],
+    };
+    let mut parts = Vec::new();
+    for (name, letters) in texts {
+        if letters == 0 {
+            continue;
+        }
+        // Only the first length says what it counts.
+        let length = if parts.is_empty() {
+            counted(letters, "letter")
+        } else {
+            letters.to_string()
+        };
+        parts.push(format!("{name}, {length}"));
+    }
+    parts
+}
+
+/// None for an ordered deck that is keyed by a passphrase, which goes without saying.
 fn starting_deck(key: &Key) -> Option<String> {
     let start = key.start();
-    match (key.passphrase(), start == Deck::ordered(start.size())) {
-        (Some(_), true) => None,
-        (Some(_), false) => Some(format!("deck to key, {} cards", start.len())),
-        (None, true) => Some(format!("unkeyed deck, {} cards", start.len())),
-        (None, false) => Some(format!("starting deck, {} cards", start.len())),
-    }
+    let is_ordered = start == Deck::ordered(start.size());
+    let name = match key.passphrase() {
+        Some(_) if is_ordered => return None,
+        Some(_) => "deck to key",
+        None if is_ordered => "unkeyed deck",
+        None => "starting deck",
+    };
+    Some(format!("{name}, {} cards", start.len()))
 }
 
 fn parts_not_read(unread: &[Unread]) -> Vec<String> {
-    let is_comment = |unread: &&Unread| matches!(unread.part, Part::Comment | Part::Tail);
-    let (comments, others): (Vec<_>, Vec<_>) = unread.iter().partition(is_comment);
+    let (comments, others): (Vec<&Unread>, Vec<&Unread>) = unread
+        .iter()
+        .partition(|unread| matches!(unread.part, Part::Comment | Part::Tail));
     if comments.len() <= MOST_COMMENTS_QUOTED {
         return unread.iter().map(part_not_read).collect();
     }
     let lines: BTreeSet<_> = comments.iter().map(|comment| comment.line).collect();
-    others
-        .into_iter()
-        .map(part_not_read)
-        .chain([format!("what follows # on lines {}", listed(runs(&lines)))])
-        .collect()
+    let mut parts: Vec<_> = others.into_iter().map(part_not_read).collect();
+    parts.push(format!("what follows # on lines {}", listed(runs(&lines))));
+    parts
 }
 
 fn part_not_read(Unread { line, part, text }: &Unread) -> String {
@@ -107,15 +123,9 @@ fn part_not_read(Unread { line, part, text }: &Unread) -> String {
     }
 }
 
-/// `1`, `3–5`.
+/// Each run of lines that follow one another.
 fn runs(lines: &BTreeSet<usize>) -> Vec<String> {
-    let lines = Vec::from_iter(lines.iter().copied());
-    let run = |run: &[usize]| {
-        if let [first, .., last] = run {
-            format!("{first}–{last}")
-        } else {
-            run[0].to_string()
-        }
-    };
-    lines.chunk_by(|one, next| one + 1 == *next).map(run).collect()
+    let lines: Vec<usize> = lines.iter().copied().collect();
+    let runs = lines.chunk_by(|one, next| one + 1 == *next);
+    runs.map(|run| number_range(run[0], run[run.len() - 1])).collect()
 }

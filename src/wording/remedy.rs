@@ -31,17 +31,25 @@ pub fn advice(report: &Report) -> Option<String> {
 
 /// Work that keeps to another convention is wrong only if the other end does not.
 fn to_put_it_right(report: &Report, how: &str) -> String {
-    let Finding::Explained { slips, .. } = &report.finding else {
-        return format!("To put it right, {how}.");
-    };
-    let options: Option<Vec<_>> = slips
-        .iter()
-        .map(|slip| option(slip).filter(|_| matches!(slip.cause, Cause::Habit { .. })))
-        .collect();
-    match options {
+    match options_that_make_it_right(&report.finding) {
         Some(options) => format!("If both ends agreed on {}, your work is right. If not, {how}.", listed(options)),
         None => format!("To put it right, {how}."),
     }
+}
+
+/// None unless the whole cause is habits that each have an option.
+fn options_that_make_it_right(finding: &Finding) -> Option<Vec<String>> {
+    let Finding::Explained { slips, .. } = finding else {
+        return None;
+    };
+    let mut options = Vec::new();
+    for slip in slips {
+        if !matches!(slip.cause, Cause::Habit { .. }) {
+            return None;
+        }
+        options.push(option(slip)?);
+    }
+    Some(options)
 }
 
 fn rewriting(report: &Report, corrections: &[Correction]) -> String {

@@ -44,29 +44,33 @@ pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order
         lines: vec![opening],
         to_lay_out: None,
     };
-    let Repair::Moves(moves) = repair else {
-        instructions
-            .slides
-            .extend(dealing_slides(right, "This is the right deck.", order));
-        instructions
-            .lines
-            .push("Lay it out like this, with the first card on top.".into());
-        instructions.to_lay_out = Some(right);
-        return instructions;
-    };
-    let mut deck = held;
-    for (number, &made) in (1..).zip(moves) {
-        let text = format!("Move {number} of {}. {}", moves.len(), move_sentence(made, &deck, order));
-        let destination = Vec::from_iter(made.under);
-        let marks = Marks::on(&deck.cards()[made.packet(&deck)], Mark::Packet).and(&destination, Mark::Clue);
-        instructions.slides.push(Slide::new(text, deck, marks));
-        let brief = move_in_brief(made, order);
-        // Scripts read these lines, so their cards are in ASCII whatever the screen uses.
-        instructions.lines.push(format!("repair: {}", ascii(&brief)));
-        instructions.moves.push(brief);
-        deck = made.apply(deck);
+    match repair {
+        Repair::Moves(moves) => instructions.add_moves(moves, held, order),
+        Repair::LayOut => instructions.add_laying_out(right, order),
     }
     instructions
+}
+
+impl Instructions {
+    fn add_laying_out(&mut self, right: Deck, order: SuitOrder) {
+        self.slides.extend(dealing_slides(right, "This is the right deck.", order));
+        self.lines.push("Lay it out like this, with the first card on top.".into());
+        self.to_lay_out = Some(right);
+    }
+
+    fn add_moves(&mut self, moves: &[PacketMove], mut deck: Deck, order: SuitOrder) {
+        for (number, &made) in (1..).zip(moves) {
+            let text = format!("Move {number} of {}. {}", moves.len(), move_sentence(made, &deck, order));
+            let packet = &deck.cards()[made.packet(&deck)];
+            let marks = Marks::on(packet, Mark::Packet).and(made.under.as_slice(), Mark::Clue);
+            self.slides.push(Slide::new(text, deck, marks));
+            let brief = move_in_brief(made, order);
+            // Scripts read these lines, so their cards are in ASCII whatever the screen uses.
+            self.lines.push(format!("repair: {}", ascii(&brief)));
+            self.moves.push(brief);
+            deck = made.apply(deck);
+        }
+    }
 }
 
 /// `4♦..6♣ under K♦`.
@@ -110,27 +114,25 @@ mod tests {
     use crate::cipher::DeckSize;
     use crate::diagnosis::repair::repair;
 
-    fn told(held: Deck) -> Instructions {
+    /// Asserts that the deck is put in order by one move, which has this line and whose slide holds these words.
+    #[track_caller]
+    fn assert_one_move(held: Deck, line: &str, words: &str) {
         let right = Deck::ordered(DeckSize::Full);
-        instructions("", held, right, &repair(held, &right), SuitOrder::default())
+        let told = instructions("", held, right, &repair(held, &right), SuitOrder::default());
+        assert_eq!(told.lines, ["It takes 1 move to put the deck right.", line]);
+        assert!(told.slides[1].text.contains(words), "{}", told.slides[1].text);
     }
 
     #[test]
     fn each_kind_of_move_names_its_cards() {
         let right = Deck::ordered(DeckSize::Full);
-        for (held, line, sentence) in [
-            (right.cut(1), "repair: AC on top", "Take out A♣ and put it on top."),
-            (right.card_moved(40, 3), "repair: AS under KH", "Take out A♠ and put it under K♥."),
-            (
-                right.packets_traded(3, 20, 24),
-                "repair: 8D..JD under 7D",
-                "the 4 cards from 8♦ to J♦ and put them",
-            ),
-            (right.reversed(5..=30), "repair: 4H..5C reversed under 4C", "so that 5♣ comes first"),
-        ] {
-            let told = told(held);
-            assert_eq!(told.lines, ["It takes 1 move to put the deck right.", line]);
-            assert!(told.slides[1].text.contains(sentence), "{}", told.slides[1].text);
-        }
+        assert_one_move(right.cut(1), "repair: AC on top", "Take out A♣ and put it on top.");
+        assert_one_move(right.card_moved(40, 3), "repair: AS under KH", "Take out A♠ and put it under K♥.");
+        assert_one_move(
+            right.packets_traded(3, 20, 24),
+            "repair: 8D..JD under 7D",
+            "the 4 cards from 8♦ to J♦ and put them",
+        );
+        assert_one_move(right.reversed(5..=30), "repair: 4H..5C reversed under 4C", "so that 5♣ comes first");
     }
 }

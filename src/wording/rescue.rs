@@ -1,27 +1,26 @@
 //! What a rescue found, for people. A sender's slips are only ever inferred, so they are always called likely.
 
-use std::ops::RangeInclusive;
-
 use super::explained::{Worker, explanation};
-use super::paragraph::Paragraph;
+use super::paragraph::{Paragraph, number_range};
 use crate::cipher::GROUP;
 use crate::diagnosis::rescue::{Doubt, Plaintext, Rescued};
 use crate::notation::{listed, spelled};
 
 /// The plaintext in fives, with the letters in doubt in lower case.
 pub fn marked_plaintext(plaintext: &Plaintext) -> String {
-    let marked = plaintext.letters.iter().zip(&plaintext.is_unsure).map(|(letter, &is_unsure)| {
-        if is_unsure {
-            letter.to_char().to_ascii_lowercase()
-        } else {
-            letter.to_char()
+    let mut marked = String::new();
+    for (index, letter) in plaintext.letters.iter().enumerate() {
+        if index > 0 && index % GROUP == 0 {
+            marked.push(' ');
         }
-    });
-    Vec::from_iter(marked)
-        .chunks(GROUP)
-        .map(String::from_iter)
-        .collect::<Vec<_>>()
-        .join(" ")
+        let capital = letter.to_char();
+        marked.push(if plaintext.is_unsure[index] {
+            capital.to_ascii_lowercase()
+        } else {
+            capital
+        });
+    }
+    marked
 }
 
 /// What is to be said of the plaintext. `how_to_try_harder` says how a thorough search is asked for.
@@ -29,31 +28,22 @@ pub fn rescue_paragraphs(rescued: &Rescued, how_to_try_harder: &str) -> Vec<Para
     let mut paragraphs = Vec::new();
     if !rescued.slips.is_empty() {
         paragraphs.push(Paragraph::Remark("It does not decrypt as it stands. This is the likeliest cause:".into()));
-        paragraphs.extend(
-            rescued
-                .slips
-                .iter()
-                .map(|slip| Paragraph::Wrong(explanation(slip, Worker::Sender))),
-        );
+        for slip in &rescued.slips {
+            paragraphs.push(Paragraph::Wrong(explanation(slip, Worker::Sender)));
+        }
     } else if rescued.is_confident() && rescued.plaintext.unsure_letters() > 0 {
         paragraphs.push(Paragraph::Remark("No slip was found, so this is the plain decryption.".into()));
     } else if rescued.is_confident() {
         paragraphs.push(Paragraph::Right("No slip was found: the message decrypts as it is.".into()));
     }
-    if (1..rescued.plaintext.letters.len()).contains(&rescued.plaintext.unsure_letters()) {
-        let stretches = listed(rescued.plaintext.unsure_stretches().iter().map(stretch));
+    let unsure = rescued.plaintext.unsure_letters();
+    if unsure > 0 && unsure < rescued.plaintext.letters.len() {
+        let stretches = rescued.plaintext.unsure_stretches();
+        let stretches = listed(stretches.iter().map(|letters| number_range(*letters.start(), *letters.end())));
         paragraphs.push(Paragraph::Remark(format!("Lower case marks the letters in doubt: {stretches}.")));
     }
     paragraphs.extend(why_not_confident(rescued, how_to_try_harder).map(Paragraph::Remark));
     paragraphs
-}
-
-fn stretch(letters: &RangeInclusive<usize>) -> String {
-    if letters.start() == letters.end() {
-        letters.start().to_string()
-    } else {
-        format!("{}–{}", letters.start(), letters.end())
-    }
 }
 
 pub fn why_not_confident(rescued: &Rescued, how_to_try_harder: &str) -> Option<String> {
@@ -63,7 +53,7 @@ pub fn why_not_confident(rescued: &Rescued, how_to_try_harder: &str) -> Option<S
         }
         Doubt::Noise => {
             "This is the plain decryption, and no reading can be told from noise. The key may be wrong, or the \
-                         message too short or in code; for another language, give a sample of it."
+             message too short or in code; for another language, give a sample of it."
                 .into()
         }
         Doubt::Thin => "This is a guess: there are too few letters like the language to tell it from noise.".into(),
@@ -73,7 +63,7 @@ pub fn why_not_confident(rescued: &Rescued, how_to_try_harder: &str) -> Option<S
         ),
         Doubt::MostlyOdd => {
             "More than half of it is unlike the language, so it cannot be vouched for. If that much is \
-                             names or code groups, it may well be right."
+             names or code groups, it may well be right."
                 .into()
         }
         Doubt::LacksCrib(words) => {

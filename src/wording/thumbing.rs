@@ -1,7 +1,10 @@
 //! The questions by which a real deck is confirmed.
 
-use crate::cipher::{Card, SuitOrder};
+use crate::cipher::SuitOrder;
 use crate::course::{HalfAnswer, Heard, Objection, Thumbing};
+
+/// How far past the cards that are known the example of an answer is taken from.
+const EXAMPLE_CARDS_AHEAD: usize = 3;
 
 /// Why a deck is being gone over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,41 +24,51 @@ pub fn thumbing_title(purpose: Purpose) -> &'static str {
 }
 
 pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> String {
-    let shown = thumbing.shown();
-    let known = thumbing.known();
     match thumbing.half_answer() {
         Some(HalfAnswer::Position(position)) => {
-            let card = order.face(shown.at(*position));
-            return format!(
-                "Which card do you hold as card {position}, in place of {card}? Or type \"yes\" if all match."
-            );
+            let card = order.face(thumbing.shown().at(*position));
+            format!("Which card do you hold as card {position}, in place of {card}? Or type \"yes\" if all match.")
         }
         Some(HalfAnswer::Cards(cards)) => {
             let card = order.face(cards[0]);
-            return format!("At which position do you hold {card}? Type its number, or \"back\".");
+            format!("At which position do you hold {card}? Type its number, or \"back\".")
         }
-        None => {}
+        None => {
+            let task = what_to_compare(thumbing, purpose, order);
+            format!(
+                "{task} Type \"yes\" if all match. If not, give the first card of yours that differs, and its place."
+            )
+        }
     }
-    let task = match (known, purpose) {
-        (0, Purpose::FindOut) => "Does your deck lie like this? Thumb through it from the top.".into(),
-        (0, Purpose::Prove) => "Does your deck now lie like this? Thumb through it from the top.".into(),
-        _ if known == shown.len() => "Does your deck lie like this?".into(),
-        _ => format!(
-            "Does the rest match? Go on from card {}, under {}.",
-            known + 1,
-            order.face(shown.at(known))
-        ),
-    };
-    format!("{task} Type \"yes\" if all match. If not, give the first card of yours that differs, and its place.")
+}
+
+/// Asks about the whole deck, or about the part of it that is not yet known.
+fn what_to_compare(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> String {
+    let shown = thumbing.shown();
+    let known = thumbing.known();
+    if known == 0 {
+        return match purpose {
+            Purpose::FindOut => "Does your deck lie like this? Thumb through it from the top.".into(),
+            Purpose::Prove => "Does your deck now lie like this? Thumb through it from the top.".into(),
+        };
+    }
+    if known == shown.len() {
+        return "Does your deck lie like this?".into();
+    }
+    format!(
+        "Does the rest match? Go on from card {}, under {}.",
+        known + 1,
+        order.face(shown.at(known))
+    )
 }
 
 /// How a differing card is typed, with cards that make sense for this deck.
 pub fn thumbing_example(thumbing: &Thumbing, order: SuitOrder) -> String {
     let shown = thumbing.shown();
-    let position = (thumbing.known() + 3).min(shown.len() - 1);
-    let name = |card: Card| format!("{:#}", order.face(card));
-    let held = name(shown.bottom());
-    let example = format!("Like \"{held} for {}\", or \"{position} {held}\".", name(shown.at(position)));
+    let position = (thumbing.known() + EXAMPLE_CARDS_AHEAD).min(shown.len() - 1);
+    let held = format!("{:#}", order.face(shown.bottom()));
+    let replaced = format!("{:#}", order.face(shown.at(position)));
+    let example = format!("Like \"{held} for {replaced}\", or \"{position} {held}\".");
     if thumbing.known() == 0 {
         example
     } else {
