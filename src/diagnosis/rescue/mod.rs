@@ -1,10 +1,10 @@
 //! Reading a message whose sender made a slip, by how much each story's plaintext looks like language.
 //!
 //! This is the search that `check` makes, with other evidence. The plaintext is unknown, so no story is ever known to
-//! be right. Instead each story's key numbers decrypt the ciphertext (`evidence`), and every letter that comes out gains
-//! or loses by how well it follows those before it (`language`) and by whether it continues a word that is known to be
-//! there (`cribs`). After a slip with the cards the plain decryption is noise, so a story that makes the same slip as
-//! the sender goes on gaining where the others stop.
+//! be right. Instead each story's key numbers decrypt the ciphertext (`evidence`), and every letter that comes out
+//! gains or loses by how well it follows those before it (`language`) and by whether it continues a word that is known
+//! to be there (`cribs`). After a slip with the cards the plain decryption turns to noise, so a story that makes the
+//! same slip as the sender goes on gaining where the others stop.
 //!
 //! Names and code groups do not look like language either, and some slip will always turn a few of their letters into
 //! something that does. So the plain decryption stands unless a slip is borne out by the text after it, and a stretch
