@@ -14,19 +14,34 @@ import sys
 import tempfile
 import zlib
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
+
+# What R puts before a string: four bytes of flags that end in its type, 9, and then four of length.
+R_STRING_HEADER = rb"\0[\0-\xff]\0\x09\0[\0-\xff]{3}"
 
 
 def r_data(root: Path) -> str:
     """The strings in an R package's database: compressed blocks, each led by its unpacked length."""
-    packed, blocks = next(root.rglob("data/Rdata.rdb")).read_bytes(), []
+    packed = next(root.rglob("data/Rdata.rdb")).read_bytes()
+    blocks = []
     while packed:
-        unpacker: lzma.LZMADecompressor | zlib._Decompress = zlib.decompressobj()
-        if packed[4:5] == b"Z":
-            unpacker, packed = lzma.LZMADecompressor(lzma.FORMAT_RAW, filters=[{"id": lzma.FILTER_LZMA2}]), packed[1:]
-        blocks.append(unpacker.decompress(packed[4:]))
+        packed = packed[4:]
+        unpacker: lzma.LZMADecompressor | zlib._Decompress
+        if packed.startswith(b"Z"):
+            unpacker = lzma.LZMADecompressor(lzma.FORMAT_RAW, filters=[{"id": lzma.FILTER_LZMA2}])
+            packed = packed[1:]
+        else:
+            unpacker = zlib.decompressobj()
+        blocks.append(unpacker.decompress(packed))
         packed = unpacker.unused_data
-    return b" ".join(re.split(rb"\0[\0-\xff]\0\x09\0[\0-\xff]{3}", b"".join(blocks))).replace(b"\0", b" ").decode(errors="ignore")
+    strings = re.split(R_STRING_HEADER, b"".join(blocks))
+    return b" ".join(strings).replace(b"\0", b" ").decode(errors="ignore")
+
+
+def austen(root: Path) -> str:
+    """The novels, cut short so that one author does not outweigh the rest."""
+    return r_data(root)[:2_000_000]
 
 
 def fortunes(root: Path) -> str:
@@ -43,18 +58,19 @@ def wordnet(root: Path) -> str:
     return "\n".join(example for file in files for example in re.findall(r'"([^"\n]+)"', file.read_text()))
 
 
-def zipped(pattern: str) -> Callable[[Path], str]:
-    return lambda root: gzip.decompress(next(root.rglob(pattern)).read_bytes()).decode(errors="ignore")
+def gzipped(name: str, root: Path) -> str:
+    """The text of the package's compressed file of this name."""
+    packed = next(root.rglob(name)).read_bytes()
+    return gzip.decompress(packed).decode(errors="ignore")
 
 
 SOURCES: dict[str, dict[str, Callable[[Path], str]]] = {
     "counted": {
-        # Cut short, so that one author does not outweigh the rest.
-        "r-cran-janeaustenr": lambda root: r_data(root)[:2_000_000],
+        "r-cran-janeaustenr": austen,
         "fortunes": fortunes,
         "wordnet-base": wordnet,
-        "dict-devil": zipped("devil.dict.dz"),
-        "jargon-text": zipped("jargon.txt.gz"),
+        "dict-devil": partial(gzipped, "devil.dict.dz"),
+        "jargon-text": partial(gzipped, "jargon.txt.gz"),
     },
     "unseen": {"r-cran-tokenizers": r_data},
 }
