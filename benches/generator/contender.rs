@@ -28,15 +28,16 @@ impl Contender {
         }
     }
 
+    /// Gives it a file as standard input.
     pub fn reading(self, input: PathBuf) -> Self {
         Self { input: Some(input), ..self }
     }
 
     fn command(&self) -> Command {
-        let input = self
-            .input
-            .as_ref()
-            .map_or(Stdio::null(), |path| File::open(path).expect("the input exists").into());
+        let input = match &self.input {
+            Some(path) => File::open(path).expect("the input exists").into(),
+            None => Stdio::null(),
+        };
         let mut command = Command::new(&self.program);
         command
             .args(self.arguments.split_whitespace())
@@ -45,6 +46,7 @@ impl Contender {
         command
     }
 
+    /// Runs it once, and notes its rate.
     pub fn take_turn(&mut self) {
         let start = Instant::now();
         let status = self.command().stdout(Stdio::null()).status().expect("the program starts");
@@ -70,19 +72,20 @@ impl Contender {
     /// The most memory that it held, where the system has `/proc`. The full pipe keeps it alive to be asked.
     pub fn peak_megabytes(&self) -> Option<f64> {
         let mut child = self.command().stdout(Stdio::piped()).spawn().expect("the program starts");
-        let (mut output, mut block, mut peak) = (child.stdout.take(), [0; 1 << 16], None);
-        let high_water = |status: String| {
-            status
-                .lines()
-                .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok())
-        };
-        while let Some(Ok(1..)) = output.as_mut().map(|output| output.read(&mut block)) {
-            peak = fs::read_to_string(format!("/proc/{}/status", child.id()))
-                .ok()
-                .and_then(high_water)
-                .or(peak);
+        let mut output = child.stdout.take().expect("the output is piped");
+        let mut block = [0; 1 << 16];
+        let mut peak = None;
+        while let Ok(1..) = output.read(&mut block) {
+            peak = peak_kibibytes(child.id()).or(peak);
         }
         assert!(child.wait().is_ok_and(|status| status.success()), "{} failed", self.name);
         peak.map(|kibibytes| kibibytes * 1024.0 / 1e6)
     }
+}
+
+/// The most memory that a running process has held so far.
+fn peak_kibibytes(process_id: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process_id}/status")).ok()?;
+    let field = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    field.split_whitespace().next()?.parse().ok()
 }

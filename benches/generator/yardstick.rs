@@ -1,4 +1,5 @@
-//! Solitaire as it is usually programmed: one deck in an array, with its cards moved. It shares no code with the product.
+//! Solitaire as it is usually programmed: one deck in an array, with its cards moved. It shares no code with the
+//! product.
 
 const JOKER_A: u8 = 53;
 const JOKER_B: u8 = 54;
@@ -29,7 +30,8 @@ fn play_round(deck: &mut [u8; 54]) -> u8 {
     let b = move_down(deck, b);
     let b = move_down(deck, b);
     let a = find(deck, JOKER_A);
-    let (upper, lower) = (a.min(b), a.max(b));
+    let upper = a.min(b);
+    let lower = a.max(b);
 
     let mut traded = [0; 54];
     traded[..BOTTOM - lower].copy_from_slice(&deck[lower + 1..]);
