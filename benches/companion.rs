@@ -1,16 +1,21 @@
 //! What it costs to get a real deck back on track, from simulated hands that play the real binary in plain lines.
 //!
 //! `cargo bench --bench companion -- WORD...` runs the rows whose name holds one of the words. `--share=N` runs one
-//! session in N, and `--misses` prints each session that ended wrongly or was told something false.
+//! session in N, and `--misses` prints each session that ended wrongly or was told something false. `--all` prints
+//! every session.
 
 #![allow(dead_code, reason = "the tests' helpers do more than this needs")]
 
 #[path = "../tests/binary/cardholder/mod.rs"]
 mod cardholder;
+#[path = "shared/rows.rs"]
+mod rows;
 #[path = "../tests/binary/sender/mod.rs"]
 mod sender;
 #[path = "../tests/binary/support.rs"]
 mod support;
+
+use std::time::Duration;
 
 use cardholder::{Mix, Plan, Tally, play};
 use sender::{BEYOND, BEYOND_HELD_OUT, Chance};
@@ -39,22 +44,15 @@ fn main() {
 
 /// Plays the sessions one at a time, so that each has the machine to itself. The row's name is its seed.
 fn row(name: &str, sessions: usize, mix: &Mix) {
-    let words: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    if !words.is_empty() && !words.iter().any(|word| name.contains(word)) {
+    if !rows::is_chosen(name) {
         return;
     }
-    let share = std::env::args()
-        .find_map(|arg| arg.strip_prefix("--share=")?.parse().ok())
-        .unwrap_or(1);
-    let seed = name
-        .bytes()
-        .fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
     let mut tallies = Vec::new();
-    for nth in 0..sessions.div_ceil(share) {
-        let plan = Plan::drawn(mix, &mut Chance::seeded(seed ^ nth as u64));
+    for nth in 0..rows::share_of(sessions) {
+        let plan = Plan::drawn(mix, &mut Chance::seeded(rows::seed(name, nth)));
         let tally = play(&plan);
         let is_missed = !tally.ends_right || tally.false_statements > 0;
-        if std::env::args().any(|arg| arg == "--all" || (arg == "--misses" && is_missed)) {
+        if rows::has_flag("--all") || (rows::has_flag("--misses") && is_missed) {
             eprintln!("{plan:?}\n{}", tally.transcript);
         }
         tallies.push(tally);
@@ -65,9 +63,9 @@ fn row(name: &str, sessions: usize, mix: &Mix) {
 fn cells(tallies: &[Tally]) -> [String; 9] {
     // A slip that left the deck right costs no moves, and would flatter the medians.
     let repaired: Vec<_> = tallies.iter().filter(|tally| tally.repairs > 0).collect();
-    let milliseconds = |times: Vec<&std::time::Duration>| times.iter().map(|time| time.as_millis() as usize).collect();
-    let silences: Vec<usize> = milliseconds(tallies.iter().flat_map(|tally| &tally.silences).collect());
-    let longest_waits: Vec<usize> = milliseconds(tallies.iter().filter_map(|tally| tally.waits.iter().max()).collect());
+    let silences = tallies.iter().flat_map(|tally| &tally.silences);
+    let longest_silence = silences.map(milliseconds).max().unwrap_or(0);
+    let longest_waits = tallies.iter().filter_map(|tally| tally.waits.iter().max());
     [
         tallies.len().to_string(),
         tallies.iter().filter(|tally| tally.ends_right).count().to_string(),
@@ -76,18 +74,25 @@ fn cells(tallies: &[Tally]) -> [String; 9] {
         spread(repaired.iter().map(|tally| tally.cards_typed).collect()),
         spread(repaired.iter().map(|tally| tally.packet_moves).collect()),
         tallies.iter().filter(|tally| tally.is_laid_out_again).count().to_string(),
-        format!("{} ms", silences.iter().max().unwrap_or(&0)),
-        format!("{} ms", spread(longest_waits)),
+        format!("{longest_silence} ms"),
+        format!("{} ms", spread(longest_waits.map(milliseconds).collect())),
     ]
+}
+
+fn milliseconds(time: &Duration) -> usize {
+    time.as_millis() as usize
 }
 
 /// The median, and what 95% are within.
 fn spread(mut values: Vec<usize>) -> String {
     values.sort_unstable();
-    let within = |percent: usize| {
-        values
-            .get((values.len() * percent).div_ceil(100).saturating_sub(1))
-            .unwrap_or(&0)
-    };
-    format!("{}, {}", within(50), within(95))
+    format!("{}, {}", percentile(&values, 50), percentile(&values, 95))
+}
+
+/// The least of the sorted values that this share of them are within, or 0 if there are none.
+fn percentile(sorted: &[usize], percent: usize) -> usize {
+    if sorted.is_empty() {
+        return 0;
+    }
+    sorted[(sorted.len() * percent).div_ceil(100) - 1]
 }

@@ -25,17 +25,17 @@ fn main() {
         ("guided", &[Way::Mixed, Way::Cursor, Way::Typed]),
     ] {
         for &way in ways {
-            let mut chance = Chance::seeded(1);
-            let mut actions = 0;
-            for _ in 0..DECKS {
-                let deck = Vec::from_iter(chance.deck().into_iter().map(usize::from));
-                actions += actions_for(&deck, &chance.letters(LETTERS), level, way);
-            }
-            println!(
-                "{level:<9}{:<7}{:5.1} a letter",
-                format!("{way:?}"),
-                actions as f64 / (DECKS * LETTERS) as f64
-            );
+            println!("{level:<9}{:<7}{:5.1} a letter", format!("{way:?}"), actions_per_letter(level, way));
         }
     }
+}
+
+fn actions_per_letter(level: &str, way: Way) -> f64 {
+    let mut chance = Chance::seeded(1);
+    let mut actions = 0;
+    for _ in 0..DECKS {
+        let deck: Vec<_> = chance.deck().into_iter().map(usize::from).collect();
+        actions += actions_for(&deck, &chance.letters(LETTERS), level, way);
+    }
+    actions as f64 / (DECKS * LETTERS) as f64
 }

@@ -4,7 +4,7 @@ use rand::seq::IndexedRandom;
 use serde_json::Value;
 
 use crate::catalogue::{EXPLAINED, is_explained};
-use crate::plans::{KEYED, any_kind, on_random_text, one_habit};
+use crate::plans::{KEY_LENGTH, Order, any_kind, on_random_text, one_habit};
 use crate::sender::{Chance, HABITS, Kind, Planned, Trial, When, send, stories};
 use crate::table::{Column, Run, Table};
 
@@ -32,7 +32,12 @@ const NAMED_FIRST: Column = Column {
 const CALLED_A_HABIT: Column = Column {
     name: "a habit first",
     holds: |_, report| {
-        is_explained(report) && report["slips"].as_array().unwrap().iter().any(|told| told["round"].is_null())
+        is_explained(report)
+            && report["slips"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|reported| reported["round"].is_null())
     },
 };
 
@@ -43,7 +48,9 @@ fn names_each(trial: &Trial, story: &Value) -> bool {
     story.len() == trial.slips.len()
         && habits.all(|habit| {
             let (_, kind) = HABITS.iter().find(|(name, _)| *name == habit.kind).unwrap();
-            story.iter().any(|told| told["round"].is_null() && told["kind"] == *kind)
+            story
+                .iter()
+                .any(|reported| reported["round"].is_null() && reported["kind"] == *kind)
         })
 }
 
@@ -52,22 +59,26 @@ fn with_habits(chance: &mut Chance, choices: &[&str], count: usize, slips: usize
     let plaintext = chance.letters(30);
     loop {
         let mut plan: Vec<_> = choices
-            .sample(&mut chance.0, count)
+            .sample(&mut chance.rng, count)
             .map(|name| Planned::Habit(Kind::named(name)))
             .collect();
-        plan.extend((0..slips).map(|_| Planned::Once(any_kind(chance, false), 0..20)));
-        let Some(trial) = (0..5).find_map(|_| chance.try_trial(KEYED, &plaintext, &plan)) else {
+        for _ in 0..slips {
+            plan.push(Planned::Once(any_kind(chance, Order::Later), 0..20));
+        }
+        let Some(trial) = (0..5).find_map(|_| chance.try_trial(KEY_LENGTH, &plaintext, &plan)) else {
             continue;
         };
-        let is_needed = |index| {
-            let mut others = trial.slips.clone();
-            others.remove(index);
-            send(&trial.passphrase, &plaintext, &others).ciphertext != trial.sent.ciphertext
-        };
-        if (0..plan.len()).all(is_needed) {
+        if (0..plan.len()).all(|index| is_needed(&trial, index)) {
             return Run::of_texts(trial);
         }
     }
+}
+
+/// Whether leaving out the slip at this index would change the ciphertext.
+fn is_needed(trial: &Trial, index: usize) -> bool {
+    let mut others = trial.slips.clone();
+    others.remove(index);
+    send(&trial.passphrase, &trial.plaintext, &others).ciphertext != trial.sent.ciphertext
 }
 
 pub fn measure() {

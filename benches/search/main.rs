@@ -10,6 +10,8 @@ mod catalogue;
 mod habits;
 mod plans;
 mod rescue;
+#[path = "../shared/rows.rs"]
+mod rows;
 #[path = "../../tests/binary/sender/mod.rs"]
 mod sender;
 #[path = "../../tests/binary/support.rs"]

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use serde_json::Value;
 
-use crate::plans::{KEYED, in_turn, one_habit, spread};
+use crate::plans::{KEY_LENGTH, in_turn, one_habit, spread};
 use crate::sender::{Chance, KINDS, Kind, MORE_NAMED, PASSPHRASE_SLIPS, Planned, Trial, UNNAMED, UNNAMED_HELD_OUT};
 use crate::table::{Column, Run, Table};
 
@@ -28,21 +28,20 @@ fn wrong_letters(trial: &Trial, report: &Value) -> usize {
     strsim::levenshtein(report["plaintext"].as_str().unwrap(), &trial.plaintext)
 }
 
+/// English that the statistics were not counted from, in capitals.
 struct Unseen(String);
 
 impl Unseen {
     fn open() -> Option<Self> {
         let path = std::env::var_os("PONTIFEX_UNSEEN")?;
-        Some(Self(
-            std::fs::read_to_string(path)
-                .expect("PONTIFEX_UNSEEN names a text file")
-                .to_ascii_uppercase(),
-        ))
+        let text = std::fs::read_to_string(path).expect("PONTIFEX_UNSEEN names a text file");
+        Some(Self(text.to_ascii_uppercase()))
     }
 
     /// So many letters, from the start of a word.
     fn passage(&self, chance: &mut Chance, letters: usize) -> String {
-        let rest = self.0.bytes().skip(chance.0.random_range(0..self.0.len() - 10 * letters));
+        let start = chance.rng.random_range(0..self.0.len() - 10 * letters);
+        let rest = self.0.bytes().skip(start);
         rest.skip_while(|&byte| byte != b' ')
             .filter(u8::is_ascii_uppercase)
             .take(letters)
@@ -52,9 +51,9 @@ impl Unseen {
 
     /// The text ends thirty letters after a slip in the message.
     fn thirty_letters_after(&self, chance: &mut Chance, kind: Kind) -> Run {
-        let before = chance.0.random_range(0..20);
+        let before = chance.rng.random_range(0..20);
         let plaintext = self.passage(chance, before + 30);
-        rescue(chance.trial(KEYED, &plaintext, &[Planned::Once(kind, before..before + 1)]))
+        rescue(chance.trial(KEY_LENGTH, &plaintext, &[Planned::Once(kind, before..before + 1)]))
     }
 }
 
@@ -80,12 +79,12 @@ fn measure_slips(unseen: &Unseen) {
             let plaintext = unseen.passage(chance, letters);
             let mut plan = spread(chance, slips, letters, 20);
             plan[0] = Planned::Once(in_turn(&KINDS, nth), 0..letters / slips - 20);
-            rescue(chance.trial(KEYED, &plaintext, &plan))
+            rescue(chance.trial(KEY_LENGTH, &plaintext, &plan))
         });
     }
     table.row("60 letters, one habit", 170, |chance, nth| {
         let plaintext = unseen.passage(chance, 60);
-        rescue(chance.trial(KEYED, &plaintext, &one_habit(nth)))
+        rescue(chance.trial(KEY_LENGTH, &plaintext, &one_habit(nth)))
     });
     let tuned = [&UNNAMED[..], &MORE_NAMED].concat();
     table.row("any slip", 98, |chance, nth| unseen.thirty_letters_after(chance, in_turn(&tuned, nth)));
@@ -94,7 +93,7 @@ fn measure_slips(unseen: &Unseen) {
     });
     table.row("passphrase miscopied", 120, |chance, nth| {
         let plaintext = unseen.passage(chance, 30);
-        rescue(chance.miscopied_passphrase(KEYED, &plaintext, PASSPHRASE_SLIPS[nth % PASSPHRASE_SLIPS.len()]))
+        rescue(chance.miscopied_passphrase(KEY_LENGTH, &plaintext, PASSPHRASE_SLIPS[nth % PASSPHRASE_SLIPS.len()]))
     });
 }
 
@@ -103,21 +102,21 @@ fn measure_clean(unseen: &Unseen) {
     for letters in [20, 100] {
         table.row(&format!("clean, {letters} letters"), 500, |chance, _| {
             let plaintext = unseen.passage(chance, letters);
-            rescue(chance.trial(KEYED, &plaintext, &[]))
+            rescue(chance.trial(KEY_LENGTH, &plaintext, &[]))
         });
     }
     table.row("clean, with 5 to 30 code letters", 75, |chance, nth| {
         let mut plaintext = unseen.passage(chance, 40);
-        let count = chance.0.random_range(5..=30);
+        let count = chance.rng.random_range(5..=30);
         // At the start, in the middle and at the end, in turn.
         plaintext.insert_str(20 * (nth % 3), &chance.letters(count));
-        rescue(chance.trial(KEYED, &plaintext, &[]))
+        rescue(chance.trial(KEY_LENGTH, &plaintext, &[]))
     });
     for (letters, trials) in [(20, 20), (100, 5)] {
         table.row(&format!("wrong key, {letters} letters"), trials, |chance, _| {
             let plaintext = unseen.passage(chance, letters);
-            let trial = chance.trial(KEYED, &plaintext, &[]);
-            rescue(Trial { passphrase: chance.passphrase(KEYED), ..trial })
+            let trial = chance.trial(KEY_LENGTH, &plaintext, &[]);
+            rescue(Trial { passphrase: chance.passphrase(KEY_LENGTH), ..trial })
         });
     }
 }

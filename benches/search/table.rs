@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use serde_json::Value;
 
+use crate::rows;
 use crate::sender::{Chance, Trial};
 use crate::support::{Home, binary};
 
@@ -31,6 +32,7 @@ impl Run {
         Self { trial, args, input: String::new() }
     }
 
+    /// Adds arguments.
     pub fn and(mut self, args: &[&str]) -> Self {
         self.args.extend(args.iter().map(|&arg| arg.into()));
         self
@@ -47,34 +49,25 @@ pub struct Table {
     name: &'static str,
     /// A trial for which the first does not hold is a miss.
     columns: &'static [Column],
-    is_begun: Cell<bool>,
+    /// The heading waits for the first row, since the command line may choose none.
+    has_printed_heading: Cell<bool>,
 }
 
 impl Table {
     pub fn new(name: &'static str, columns: &'static [Column]) -> Self {
-        Self { name, columns, is_begun: Cell::new(false) }
+        Self { name, columns, has_printed_heading: Cell::new(false) }
     }
 
     /// Prints the share of the trials for which each column holds, and how long they took. The row's name is its seed.
     pub fn row(&self, name: &str, trials: usize, make: impl Fn(&mut Chance, usize) -> Run + Sync) {
-        let words: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-        if !words.is_empty() && !words.iter().any(|word| format!("{}: {name}", self.name).contains(word)) {
+        if !rows::is_chosen(&format!("{}: {name}", self.name)) {
             return;
         }
-        if !self.is_begun.replace(true) {
-            let names: Vec<_> = self.columns.iter().map(|column| column.name).collect();
-            println!("\n| {} | trials | {} | median | 95% within | slowest |", self.name, names.join(" | "));
-        }
-        let share = std::env::args()
-            .find_map(|arg| arg.strip_prefix("--share=")?.parse().ok())
-            .unwrap_or(1);
-        let seed = name
-            .bytes()
-            .fold(0u64, |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
-        let runs = (0..trials.div_ceil(share))
+        self.print_heading_once();
+        let runs: Vec<_> = (0..rows::share_of(trials))
             .into_par_iter()
-            .map(|nth| make(&mut Chance::seeded(seed ^ nth as u64), nth));
-        let runs: Vec<_> = runs.collect();
+            .map(|nth| make(&mut Chance::seeded(rows::seed(name, nth)), nth))
+            .collect();
 
         // One at a time, so that each run has the machine to itself.
         let mut counts = vec![0; self.columns.len()];
@@ -85,27 +78,41 @@ impl Table {
             for (count, column) in counts.iter_mut().zip(self.columns) {
                 *count += usize::from((column.holds)(&run.trial, &report));
             }
-            if std::env::args().any(|arg| arg == "--misses") && !(self.columns[0].holds)(&run.trial, &report) {
+            if rows::has_flag("--misses") && !(self.columns[0].holds)(&run.trial, &report) {
                 eprintln!(
                     "{:?}\t{}\t{:?}\t{:?}\t{}\t{report}",
                     run.args, run.input, run.trial.slips, run.trial.sent.rounds, run.trial.plaintext
                 );
             }
         }
-        times.sort_unstable();
-        let shares = counts
-            .iter()
-            .map(|&count| format!("{:.1}%", 100.0 * count as f64 / runs.len() as f64));
-        let times = [50, 95, 100].map(|percent| format!("{} ms", times[(times.len() * percent).div_ceil(100) - 1]));
-        println!(
-            "| {name} | {} | {} | {} |",
-            runs.len(),
-            Vec::from_iter(shares).join(" | "),
-            times.join(" | ")
-        );
+        print_row(name, &counts, times);
+    }
+
+    fn print_heading_once(&self) {
+        if self.has_printed_heading.get() {
+            return;
+        }
+        self.has_printed_heading.set(true);
+        let names: Vec<_> = self.columns.iter().map(|column| column.name).collect();
+        println!("\n| {} | trials | {} | median | 95% within | slowest |", self.name, names.join(" | "));
     }
 }
 
+/// `counts` has the number of trials for which each column held, and `times` has each trial's milliseconds.
+fn print_row(name: &str, counts: &[usize], mut times: Vec<u128>) {
+    let trials = times.len();
+    let mut cells = Vec::new();
+    for &count in counts {
+        cells.push(format!("{:.1}%", 100.0 * count as f64 / trials as f64));
+    }
+    times.sort_unstable();
+    for percent in [50, 95, 100] {
+        cells.push(format!("{} ms", times[(trials * percent).div_ceil(100) - 1]));
+    }
+    println!("| {name} | {trials} | {} |", cells.join(" | "));
+}
+
+/// The JSON report, and how long the program took to give it.
 fn timed(run: &Run) -> (Value, Duration) {
     let program = std::env::var("PONTIFEX_PEER").unwrap_or(binary().into());
     let args: Vec<_> = run.args.iter().map(String::as_str).chain(["--json"]).collect();
@@ -113,8 +120,6 @@ fn timed(run: &Run) -> (Value, Duration) {
     let start = Instant::now();
     let ran = home.run_program(&program, &args, &run.input);
     let took = start.elapsed();
-    (
-        serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{args:?} < {}: {ran:?}", run.input)),
-        took,
-    )
+    let report = serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{args:?} < {}: {ran:?}", run.input));
+    (report, took)
 }

@@ -2,58 +2,60 @@
 
 use serde_json::{Value, json};
 
-use crate::sender::{Chance, KINDS, Planned, Slip, Trial, When, names, send, stories};
+use crate::sender::{Chance, JOKER_A, KINDS, Planned, Slip, Trial, When, names, send, stories};
 use crate::support::Home;
 
 const KEY: &str = "CRYPT ONOMI CON";
 const TEXT: &str = "WEWILLWAITFORYOUATTHEOLDBRIDGE";
 
-fn trial(slips: &[(&'static str, &'static str, When)]) -> Trial {
-    let slips: Vec<_> = slips
-        .iter()
-        .map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })
-        .collect();
-    Trial {
-        passphrase: KEY.into(),
-        plaintext: TEXT.into(),
-        sent: send(KEY, TEXT, &slips),
-        slips,
-    }
+fn trial(slips: &[Slip]) -> Trial {
+    Trial::new(KEY, TEXT, slips)
 }
 
 fn miscount() -> Trial {
-    trial(&[("off by one", "count-cut", When::Message(11))])
+    trial(&[Slip::new("off by one", "count-cut", When::Message(11))])
 }
 
+/// The JSON report, which the exit status must agree with.
 fn check(args: &[&str], input: impl AsRef<[u8]>) -> Value {
     let ran = Home::new().run(&[args, &["--json"]].concat(), input);
     assert_eq!(ran.status, i32::from(ran.json()["ok"] == false));
     ran.json()
 }
 
+fn check_ciphertext(ciphertext: &str) -> Value {
+    check(&["check", "--passphrase", KEY, "--plaintext", TEXT, "--ciphertext", ciphertext], "")
+}
+
 fn is_listed(trial: &Trial, report: &Value) -> bool {
-    // A slip that fits a stretch of rounds is listed once for all of them.
-    let has_stretch = |story: &Value| story.as_array().unwrap().iter().any(|told| told["rounds"].is_array());
     stories(report).any(|story| trial.is_told_by(story) || (has_stretch(story) && trial.is_placed_by(story)))
+}
+
+/// Whether a slip of the story fits a stretch of rounds, and so is listed once for all of them.
+fn has_stretch(story: &Value) -> bool {
+    story.as_array().unwrap().iter().any(|slip| slip["rounds"].is_array())
 }
 
 #[test]
 fn the_sender_gives_schneiers_sample_and_the_other_wrap_rules_answers() {
     assert_eq!(send(KEY, "SOLITAIREX", &[]).ciphertext, "KIRAKSFJAN");
     for (kind, ciphertext) in [("wrap by swap", "IQLIGADCZC"), ("wrap to top", "GKGWDKZEIC")] {
-        assert_eq!(
-            send("", "AAAAAAAAAA", &[Slip { kind, step: "joker-a", when: When::Always, choice: 0 }]).ciphertext,
-            ciphertext
-        );
+        let habit = Slip::new(kind, "joker-a", When::Always);
+        assert_eq!(send("", "AAAAAAAAAA", &[habit]).ciphertext, ciphertext);
     }
 }
 
 #[test]
 fn right_work_is_right_in_every_form() {
-    let (sent, right) = (
-        trial(&[]).sent,
-        json!({"ok": true, "first_wrong_letter": null, "explained": true, "settled": true, "slips": [], "alternatives": []}),
-    );
+    let sent = trial(&[]).sent;
+    let right = json!({
+        "ok": true,
+        "first_wrong_letter": null,
+        "explained": true,
+        "settled": true,
+        "slips": [],
+        "alternatives": [],
+    });
     for work in [
         &["--plaintext", TEXT, "--ciphertext", &sent.ciphertext][..],
         &["--plaintext", TEXT, "--ciphertext", &sent.ciphertext[..7]],
@@ -84,10 +86,11 @@ fn right_work_is_right_in_every_form() {
 
 #[test]
 fn a_miscount_is_told_with_its_letter_its_decks_and_the_deck_to_restart_from() {
-    let (home, trial) = (Home::new(), miscount());
+    let home = Home::new();
+    let trial = miscount();
     let right = send(KEY, &TEXT[..11], &[]);
     let ran = home.run(&trial.check_args(), "");
-    let prose = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
+    let prose = ran.out_on_one_line();
     let round = format!("In round {} you cut", trial.sent.rounds[0]);
     for sentence in [
         "Letters 1–11 are right.",
@@ -125,12 +128,13 @@ fn every_kind_of_slip_is_listed_in_its_round_and_step() {
 #[test]
 fn each_kind_of_evidence_is_enough_alone() {
     let trial = miscount();
-    let numbers = Vec::from_iter(trial.sent.cards.iter().map(u8::to_string)).join(",");
+    let numbers: Vec<_> = trial.sent.cards.iter().map(u8::to_string).collect();
+    let numbers = numbers.join(",");
     let letters: String = trial
         .sent
         .cards
         .iter()
-        .filter(|&&card| card < 53)
+        .filter(|&&card| card < JOKER_A)
         .map(|card| char::from(b'a' + (card - 1) % 26))
         .collect();
     for work in [
@@ -152,9 +156,9 @@ fn three_slips_are_found_apart_or_close_together() {
         [[When::Keying(4), When::Message(11), When::Message(21)], [5, 6, 8].map(When::Message)]
     {
         let trial = trial(&[
-            ("joker travels", "triple-cut", first),
-            ("packet reversed", "count-cut", second),
-            ("one place long", "joker-b", third),
+            Slip::new("joker travels", "triple-cut", first),
+            Slip::new("packet reversed", "count-cut", second),
+            Slip::new("one place long", "joker-b", third),
         ]);
         let report = check(&trial.check_args(), "");
         assert!(is_listed(&trial, &report), "{:?}: {report}", trial.slips);
@@ -172,7 +176,7 @@ fn a_habit_has_no_round_and_names_its_option() {
         ("A=0", "arithmetic", "a-is-zero"),
         ("key: space given a round", "letter-cut", "spaces-keyed"),
     ] {
-        let slips = &check(&trial(&[(kind, step, When::Always)]).check_args(), "")["slips"];
+        let slips = &check(&trial(&[Slip::new(kind, step, When::Always)]).check_args(), "")["slips"];
         assert_eq!(
             (&slips[0]["round"], &slips[0]["kind"], &slips[0]["step"], &slips[1]),
             (&Value::Null, &named.into(), &step.into(), &Value::Null)
@@ -183,7 +187,8 @@ fn a_habit_has_no_round_and_names_its_option() {
 #[test]
 fn another_suit_order_is_named() {
     // Valued in the order DCHS, a deck of these faces is the unkeyed deck, whose answer is Schneier's.
-    let deck = names(&Vec::from_iter((14..=26).chain(1..=13).chain(27..=54)));
+    let cards: Vec<_> = (14..=26).chain(1..=13).chain(27..=54).collect();
+    let deck = names(&cards);
     let report = check(&["check", "--deck", "-", "--plaintext", "AAAAAAAAAA", "--ciphertext", "EXKYIZSGEH"], deck);
     assert_eq!(report["slips"][0]["option"], "--suit-order DCHS");
 }
@@ -191,13 +196,11 @@ fn another_suit_order_is_named() {
 #[test]
 fn it_does_not_invent_slips() {
     let right = trial(&[]).sent.ciphertext;
-    let of =
-        |ciphertext: &str| check(&["check", "--passphrase", KEY, "--plaintext", TEXT, "--ciphertext", ciphertext], "");
     for ciphertext in [&format!("{}QQQ", &right[..27]), "QQQ", &Chance::seeded(2).letters(30)] {
-        let report = of(ciphertext);
+        let report = check_ciphertext(ciphertext);
         assert_eq!((&report["explained"], &report["slips"]), (&false.into(), &json!([])), "{ciphertext}");
     }
-    let last_letter = of(&format!("{}Q", &right[..29]));
+    let last_letter = check_ciphertext(&format!("{}Q", &right[..29]));
     assert!(last_letter["settled"] == false && last_letter["alternatives"] != json!([]));
 }
 
@@ -239,13 +242,16 @@ fn a_trace_in_json_has_schneiers_first_round() {
     );
 }
 
+/// The lines of a sheet that give the sender's deck after so many letters.
+fn deck_noted(trial: &Trial, letters: usize) -> String {
+    let sent = send(KEY, &TEXT[..letters], &trial.slips);
+    format!("After {letters} letters:\n{}\n", names(&sent.deck))
+}
+
 #[test]
 fn decks_noted_along_the_way_find_a_slip() {
     let trial = miscount();
-    let noted = |letters: usize| {
-        format!("After {letters} letters:\n{}\n", names(&send(KEY, &TEXT[..letters], &trial.slips).deck))
-    };
-    let sheet = format!("My notes\r\npassphrase: {KEY}\r\n{}{}", noted(20), noted(10));
+    let sheet = format!("My notes\r\npassphrase: {KEY}\r\n{}{}", deck_noted(&trial, 20), deck_noted(&trial, 10));
     let utf16: Vec<_> = format!("\u{FEFF}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert!(trial.is_told_by(&check(&["check"], utf16)["slips"]));
 }

@@ -33,16 +33,17 @@ fn the_unkeyed_keystream_is_schneiers() {
     );
 }
 
+fn deck(home: &Home, args: &[&str], input: &str) -> String {
+    home.run(&[&["deck"], args].concat(), input).out
+}
+
 #[test]
 fn a_printed_deck_is_a_key_and_a_seed_repeats_a_shuffle() {
     let home = Home::new();
-    let deck = |args: &[&str], input: &str| home.run(&[&["deck"], args].concat(), input).out;
-    let shuffled = deck(&["--shuffle", "--seed", "7"], "");
-    assert_eq!(
-        deck(&["--deck", "-"], &deck(&["--shuffle", "--seed", "7", "--format", "numbers"], "")),
-        shuffled
-    );
-    assert_ne!(deck(&["--shuffle"], ""), deck(&["--shuffle"], ""));
+    let shuffled = deck(&home, &["--shuffle", "--seed", "7"], "");
+    let as_numbers = deck(&home, &["--shuffle", "--seed", "7", "--format", "numbers"], "");
+    assert_eq!(deck(&home, &["--deck", "-"], &as_numbers), shuffled);
+    assert_ne!(deck(&home, &["--shuffle"], ""), deck(&home, &["--shuffle"], ""));
 }
 
 #[test]

@@ -38,11 +38,28 @@ fn every_command_keeps_to_ascii_where_the_locale_is_not_utf8() {
         let printed = [ran.stdout, ran.stderr].concat();
         assert!(printed.is_ascii() && !printed.is_empty(), "{args}: {}", String::from_utf8_lossy(&printed));
     }
-    let json = |locale| {
-        serde_json::from_slice::<serde_json::Value>(&in_locale(locale, "check --unkeyed --keystream 5C --json").stdout)
-            .unwrap()
-    };
-    assert_eq!(json("C"), json("C.UTF-8"));
+    assert_eq!(json_in_locale("C"), json_in_locale("C.UTF-8"));
+}
+
+fn json_in_locale(locale: &str) -> serde_json::Value {
+    let ran = in_locale(locale, "check --unkeyed --keystream 5C --json");
+    serde_json::from_slice(&ran.stdout).unwrap()
+}
+
+/// The palette number of each foreground and background in the 80x24 window that has one.
+fn palette_numbers(screen: &vt100::Screen) -> Vec<u8> {
+    let mut numbers = Vec::new();
+    for row in 0..24 {
+        for column in 0..80 {
+            let Some(cell) = screen.cell(row, column) else { continue };
+            for colour in [cell.fgcolor(), cell.bgcolor()] {
+                if let vt100::Color::Idx(number) = colour {
+                    numbers.push(number);
+                }
+            }
+        }
+    }
+    numbers
 }
 
 #[test]
@@ -56,19 +73,7 @@ fn the_linux_console_gets_eight_colours_and_a_paste_as_one_input() {
         .send(&deck)
         .sees("AC  9S");
     pty.send("\r").sees("letter 1 of 10").sees("7C   8C   9C");
-    let cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
-    let colours = cells
-        .filter_map(|(row, column)| pty.screen().cell(row, column))
-        .flat_map(|cell| [cell.fgcolor(), cell.bgcolor()]);
-    let numbers: Vec<_> = colours
-        .filter_map(|colour| {
-            if let vt100::Color::Idx(number) = colour {
-                Some(number)
-            } else {
-                None
-            }
-        })
-        .collect();
+    let numbers = palette_numbers(pty.screen());
     assert!(numbers.contains(&1) && numbers.iter().all(|&number| number < 8) && pty.screen().contents().is_ascii());
 }
 

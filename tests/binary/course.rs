@@ -1,17 +1,13 @@
 //! The ladder, review, the daily message and puzzles, in plain lines.
 
-use crate::learner::Learner;
+use crate::cardholder;
+use crate::learner::{JOKER_A, JOKER_B, Learner};
 use crate::support::Home;
 
 /// The cards of the first deck that was printed.
 fn first_deck(out: &str) -> Vec<usize> {
-    let rows = out
-        .lines()
-        .filter_map(|line| line.split_once(':').filter(|(first, _)| first.trim().parse::<u8>().is_ok()));
-    let names = rows
-        .flat_map(|(_, cards)| cards.split([' ', '*']))
-        .filter(|name| !name.is_empty());
-    names.take(54).map(|name| crate::cardholder::card_number(name).into()).collect()
+    let lines: Vec<_> = out.lines().collect();
+    cardholder::first_deck(&lines).into_iter().map(usize::from).collect()
 }
 
 #[test]
@@ -24,7 +20,7 @@ fn a_days_message_is_the_same_for_everyone_and_is_told_only_at_the_end() {
     // Decrypting makes the moves that encrypting does, and writes the plaintext.
     let plaintext = "PIEISTHEONLYCONSTANT";
     let mut letters = plaintext.chars();
-    let mut moves = Learner(first_deck(&start)).encrypt(plaintext);
+    let mut moves = Learner { deck: first_deck(&start) }.encrypt(plaintext);
     for made in moves.iter_mut().filter(|made| made.starts_with("letter")) {
         *made = letters.next().unwrap().to_string();
     }
@@ -50,19 +46,14 @@ fn a_miss_comes_back_in_review_and_the_ladder_says_what_is_next() {
     home.run(&["train", "--unkeyed", "--plain", "--level", "practice"], "a1\nmove JB 1\nmove JB 2\n");
     let review = home.run(&["review", "--plain", "--ascii"], "").out;
     assert!(
-        review.contains("Make joker B's move") && first_deck(&review)[52..].contains(&54),
+        review.contains("Make joker B's move") && first_deck(&review)[52..].contains(&JOKER_B),
         "{review}"
     );
 
     let progress = home.run(&["progress", "--json"], "").json();
     assert_eq!((&progress["reviews_due"], &progress["ladder"][0]["passed"]), (&1.into(), &false.into()));
-    let lesson = progress["next"]
-        .as_str()
-        .unwrap()
-        .strip_prefix("pontifex learn ")
-        .unwrap()
-        .to_owned();
-    assert_eq!(home.run(&["next", "--plain"], "").out, home.run(&["learn", &lesson, "--plain"], "").out);
+    let lesson = progress["next"].as_str().unwrap().strip_prefix("pontifex learn ").unwrap();
+    assert_eq!(home.run(&["next", "--plain"], "").out, home.run(&["learn", lesson, "--plain"], "").out);
 }
 
 #[test]
@@ -73,15 +64,14 @@ fn five_letters_in_an_exam_pass_that_rung() {
         .run(&["train", "--unkeyed", "--plain", "--level", "exam", "--encrypt", "hello"], moves)
         .out;
     assert!(out.contains("Exam passed") && out.contains("(100%)"), "{out}");
-    let ladder = home.run(&["progress", "--json"], "").json()["ladder"]
-        .as_array()
-        .unwrap()
-        .clone();
-    let passed = ladder
+    let progress = home.run(&["progress", "--json"], "").json();
+    let ladder = progress["ladder"].as_array().unwrap();
+    let passed: Vec<_> = ladder
         .iter()
         .filter(|rung| rung["passed"] == true)
-        .map(|rung| rung["name"].as_str().unwrap());
-    assert_eq!(Vec::from_iter(passed), ["message", "practice", "exam"]);
+        .map(|rung| rung["name"].as_str().unwrap())
+        .collect();
+    assert_eq!(passed, ["message", "practice", "exam"]);
 }
 
 #[test]
@@ -100,7 +90,7 @@ fn the_message_lesson_keeps_each_key_number_back_until_it_is_given() {
         .run(&["learn", "message", "--plain", "--ascii"], "1;2;36 3;28;5s\n18\ny\n")
         .out;
     let (before, after) = out.split_once("ok: 5S gives key 18").unwrap();
-    let round = before.split_once("ok: Output 5S").unwrap().1;
+    let (_, round) = before.split_once("ok: Output 5S").unwrap();
     assert!(round.contains("Which key number does 5S give?") && !round.contains("18"), "{round}");
     assert!(after.contains("ok: G + 18 = Y"), "{after}");
 }
@@ -128,11 +118,8 @@ fn the_lesson_on_recovering_quotes_what_check_says() {
     let mut learner = Learner::unkeyed();
     learner.key("CRYPTONOMICON");
     learner.encrypt("MEETMEATTHE");
-    assert!(
-        home.run(&["learn", "recovering", "--plain"], learner.encrypt("OLDB").join("\n"))
-            .out
-            .contains("mistakes: AIRI")
-    );
+    let ran = home.run(&["learn", "recovering", "--plain"], learner.encrypt("OLDB").join("\n"));
+    assert!(ran.out.contains("mistakes: AIRI"));
 }
 
 #[test]
@@ -140,32 +127,31 @@ fn a_slip_can_be_found_from_what_is_printed() {
     let args = ["find-slip", "--seed", "3", "--plain", "--ascii"];
     let out = Home::new().run(&args, "").out;
     let decks: Vec<_> = out.split("After step").map(first_deck).collect();
-    let mut learner = Learner(decks[0].clone());
+    let mut learner = Learner { deck: decks[0].clone() };
     let moves = learner.encrypt("A");
     // The rules give the deck that each move should leave, and the first that differs is the slip.
-    let mut deck = decks[0].clone();
-    let wrong = (1..=4).find(|&step| {
-        deck = after(&deck, &moves[step - 1]);
-        deck != decks[step]
-    });
-    let answers = Home::new()
-        .run(&args, format!("cut 3\n9\n{}\n", wrong.expect("this seed slips in a move")))
-        .out;
-    let words = answers.lines().filter_map(|line| line.split_once(':')).map(|(word, _)| word);
-    assert_eq!(
-        Vec::from_iter(words.filter(|word| ["ok", "wrong", "error"].contains(word))),
-        ["error", "error", "ok"]
-    );
+    let wrong_step = (1..=4)
+        .find(|&step| deck_after(&decks[step - 1], &moves[step - 1]) != decks[step])
+        .expect("this seed slips in a move");
+    let answers = Home::new().run(&args, format!("cut 3\n9\n{wrong_step}\n")).out;
+    let words: Vec<_> = answers
+        .lines()
+        .filter_map(|line| line.split_once(':'))
+        .map(|(word, _)| word)
+        .filter(|word| ["ok", "wrong", "error"].contains(word))
+        .collect();
+    assert_eq!(words, ["error", "error", "ok"]);
     assert!(answers.contains("What went wrong in that step?"));
 }
 
-fn after(deck: &[usize], made: &str) -> Vec<usize> {
+/// The deck that one of the learner's moves leaves.
+fn deck_after(deck: &[usize], made: &str) -> Vec<usize> {
     let words: Vec<_> = made.split(' ').collect();
     let number: usize = words.last().unwrap().parse().unwrap();
     let mut deck = deck.to_vec();
     match words[..] {
         ["move", joker, _] => {
-            let card = if joker == "JA" { 53 } else { 54 };
+            let card = if joker == "JA" { JOKER_A } else { JOKER_B };
             deck.retain(|&own| own != card);
             deck.insert(number - 1, card);
         }

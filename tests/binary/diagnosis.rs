@@ -11,17 +11,8 @@ use crate::support::Home;
 const KEY: &str = "CRYPT ONOMI CON";
 const TEXT: &str = "WEWILLWAITFORYOUATTHEOLDBRIDGE";
 
-fn slip(kind: &'static str, step: &'static str, when: When) -> Slip {
-    Slip { kind, step, when, choice: 0 }
-}
-
 fn trial(slips: &[Slip]) -> Trial {
-    Trial {
-        passphrase: KEY.into(),
-        plaintext: TEXT.into(),
-        sent: send(KEY, TEXT, slips),
-        slips: slips.into(),
-    }
+    Trial::new(KEY, TEXT, slips)
 }
 
 fn report(args: &[&str], input: &str) -> Value {
@@ -30,15 +21,16 @@ fn report(args: &[&str], input: &str) -> Value {
 
 /// The report for people, on one line.
 fn prose(args: &[&str], input: &str) -> String {
-    Vec::from_iter(Home::new().run(args, input).out.split_whitespace()).join(" ")
+    Home::new().run(args, input).out_on_one_line()
 }
 
+/// The kinds of a story's slips, sorted.
 fn kinds(story: &Value) -> Vec<&str> {
     let mut kinds: Vec<_> = story
         .as_array()
         .unwrap()
         .iter()
-        .map(|told| told["kind"].as_str().unwrap())
+        .map(|slip| slip["kind"].as_str().unwrap())
         .collect();
     kinds.sort_unstable();
     kinds
@@ -59,7 +51,10 @@ fn any_slip_of_the_hands_is_placed_from_the_two_texts_and_from_the_deck_alone() 
 
 #[test]
 fn a_cut_of_any_count_is_one_slip() {
-    let trial = trial(&[Slip { choice: 33, ..slip("far off", "count-cut", When::Message(7)) }]);
+    let trial = trial(&[Slip {
+        choice: 33,
+        ..Slip::new("far off", "count-cut", When::Message(7))
+    }]);
     let found = report(&trial.check_args(), "");
     assert!(trial.is_told_by(&found["slips"]), "{found}");
     assert!(found["slips"][0]["explanation"].as_str().unwrap().contains("you cut 33."), "{found}");
@@ -79,12 +74,12 @@ fn a_slip_with_no_name_is_told_by_its_cards() {
 fn a_stretch_of_rounds_that_fit_equally_is_given_once() {
     let trial = trial(&[Slip {
         choice: 3,
-        ..slip("far cards exchanged", "triple-cut", When::Message(15))
+        ..Slip::new("far cards exchanged", "triple-cut", When::Message(15))
     }]);
     let args = ["check", "--passphrase", KEY, "--deck-now", "-", "--after", "30"];
     let found = report(&args, &names(&trial.sent.deck));
-    let (first, last) = rounds_of(&found["slips"][0]).unwrap();
-    assert!(first < last && trial.is_placed_by(&found["slips"]), "{found}");
+    let rounds = rounds_of(&found["slips"][0]).unwrap();
+    assert!(rounds.start() < rounds.end() && trial.is_placed_by(&found["slips"]), "{found}");
     assert_eq!(prose(&args, &names(&trial.sent.deck)).matches("changed places").count(), 1);
 }
 
@@ -125,11 +120,11 @@ fn two_slips_in_keying_are_found_from_letters_by_the_thorough_search_that_the_re
 
 #[test]
 fn habits_are_found_together_and_with_a_slip_on_top() {
-    let wrap = slip("wrap by swap", "joker-a", When::Always);
-    let no_count_cut = slip("key: no count cut", "count-cut", When::Always);
-    let counted_card = slip("counted-to card", "output", When::Always);
-    let reversed = slip("packet reversed", "letter-cut", When::Always);
-    let once = slip("under the bottom card", "count-cut", When::Message(14));
+    let wrap = Slip::new("wrap by swap", "joker-a", When::Always);
+    let no_count_cut = Slip::new("key: no count cut", "count-cut", When::Always);
+    let counted_card = Slip::new("counted-to card", "output", When::Always);
+    let reversed = Slip::new("packet reversed", "letter-cut", When::Always);
+    let once = Slip::new("under the bottom card", "count-cut", When::Message(14));
     for (slips, named) in [
         (vec![reversed, counted_card], vec!["counted-card", "packet-reversed"]),
         (vec![wrap, no_count_cut, counted_card], vec!["counted-card", "no-count-cut", "wrap"]),
@@ -140,11 +135,11 @@ fn habits_are_found_together_and_with_a_slip_on_top() {
         (
             vec![Slip {
                 choice: 21,
-                ..slip("key: space given a cut", "letter-cut", When::Always)
+                ..Slip::new("key: space given a cut", "letter-cut", When::Always)
             }],
             vec!["spaces-keyed"],
         ),
-        (vec![slip("one key for all", "output", When::Always)], vec!["one-key"]),
+        (vec![Slip::new("one key for all", "output", When::Always)], vec!["one-key"]),
     ] {
         let found = report(&trial(&slips).check_args(), "");
         assert_eq!((&found["explained"], kinds(&found["slips"])), (&true.into(), named), "{found}");
@@ -168,7 +163,8 @@ fn another_spelling_is_named_with_the_option_that_makes_it_right() {
             &sent.ciphertext,
         ];
         assert_eq!(report(&args, "")["slips"][0]["option"], option);
-        assert_eq!(report(&[&args[..], &Vec::from_iter(option.split(' '))].concat(), "")["ok"], true);
+        let with_option: Vec<_> = args.into_iter().chain(option.split(' ')).collect();
+        assert_eq!(report(&with_option, "")["ok"], true);
     }
 }
 
@@ -190,13 +186,13 @@ fn any_padding_is_right_and_is_said_to_have_been_taken_as_padding() {
 #[test]
 fn a_cause_beyond_the_search_is_called_unnamed_and_not_told_as_a_pile_of_slips() {
     for kind in &BEYOND[BEYOND.len() - 2..] {
-        let trial = trial(&[slip(kind.name, "triple-cut", When::Message(8))]);
+        let trial = trial(&[Slip::new(kind.name, "triple-cut", When::Message(8))]);
         let round = trial.sent.rounds[0];
         let found = report(&trial.check_args(), "");
         assert_eq!((&found["explained"], &found["slips"]), (&false.into(), &json!([])), "{found}");
         assert!(found["unnamed"]["round"].as_u64().unwrap().abs_diff(round as u64) <= 1, "{found}");
     }
-    let trial = trial(&[slip("overhand shuffle", "triple-cut", When::Message(8))]);
+    let trial = trial(&[Slip::new("overhand shuffle", "triple-cut", When::Message(8))]);
     let told = prose(&["check", "--passphrase", KEY, "--deck-now", "-"], &names(&trial.sent.deck));
     assert!(
         told.contains(&format!("Something happened near round {} that I can't name.", trial.sent.rounds[0])),
@@ -206,12 +202,12 @@ fn a_cause_beyond_the_search_is_called_unnamed_and_not_told_as_a_pile_of_slips()
 
 #[test]
 fn a_slip_is_stated_only_if_nothing_else_fits() {
-    let certain = trial(&[slip("packet reversed", "count-cut", When::Message(5))]);
+    let certain = trial(&[Slip::new("packet reversed", "count-cut", When::Message(5))]);
     assert_eq!(report(&certain.check_args(), "")["settled"], true);
     assert!(!prose(&certain.check_args(), "").contains("likel"));
 
     // One wrong letter could come from the output or from the sum.
-    let likely = trial(&[slip("counted-to card", "output", When::Message(5))]);
+    let likely = trial(&[Slip::new("counted-to card", "output", When::Message(5))]);
     let found = report(&likely.check_args(), "");
     assert!(
         found["settled"] == false && stories(&found).any(|story| kinds(story) == ["wrong-sum"]),
@@ -223,7 +219,7 @@ fn a_slip_is_stated_only_if_nothing_else_fits() {
 #[test]
 fn a_miscopied_letter_needs_only_that_letter_changed() {
     let right = trial(&[]).sent.ciphertext;
-    let wrong = trial(&[slip("wrong sum", "arithmetic", When::Message(6))]);
+    let wrong = trial(&[Slip::new("wrong sum", "arithmetic", When::Message(6))]);
     let told = prose(&wrong.check_args(), "");
     let change = format!("change letter 7 from {} to {}.", &wrong.sent.ciphertext[6..7], &right[6..7]);
     assert!(told.contains(&change) && !told.contains("lay out"), "{told}");

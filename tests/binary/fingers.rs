@@ -1,8 +1,13 @@
 //! Someone who makes a learner's moves on the real screen at 80x24, and counts what that takes.
+//!
+//! The learner says what each move is. The fingers turn it into the key presses, clicks and drags that a practised
+//! person would use, and send those to the binary on a pseudo-terminal. The session has to end with no mistakes, which
+//! shows that the way of entering moves works, and the count shows how much effort a letter costs. The fingers share
+//! no code with the product: they keep their own deck, and know where things are on the screen by the numbers below.
 
 #![allow(dead_code, reason = "the tests and the benchmark each use a part of it")]
 
-use crate::learner::Learner;
+use crate::learner::{JOKER_A, JOKER_B, Learner};
 use crate::pty::Pty;
 use crate::support::Home;
 
@@ -14,7 +19,10 @@ const LEFT: &str = "\x1b[D";
 const ANSWER_ROW: usize = 16;
 const INPUT_ROW: usize = 21;
 const LETTER_ROW: usize = 22;
+const CARDS_IN_A_ROW: usize = 9;
+const ROWS_OF_CARDS: usize = 6;
 
+/// How the moves are entered.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Way {
     /// The jokers and the triple cut with the cursor keys, and the count, the card and the letter typed.
@@ -23,6 +31,49 @@ pub enum Way {
     Cursor,
     Typed,
     Mouse,
+}
+
+/// A cell of the screen, counted from 0.
+#[derive(Clone, Copy, PartialEq)]
+struct Point {
+    column: usize,
+    row: usize,
+}
+
+impl Point {
+    /// Where the card at a position is drawn.
+    fn of_card(position: usize) -> Self {
+        let index = position - 1;
+        Self {
+            column: 5 + 5 * (index % CARDS_IN_A_ROW),
+            row: 2 + 2 * (index / CARDS_IN_A_ROW),
+        }
+    }
+
+    /// Where a capital letter's button is drawn.
+    fn of_letter(letter: u8) -> Self {
+        Self { column: 2 + 3 * usize::from(letter - b'A'), row: LETTER_ROW }
+    }
+}
+
+/// What the left button does.
+#[derive(Clone, Copy)]
+enum Mouse {
+    Press,
+    Drag,
+    Release,
+}
+
+impl Mouse {
+    /// The event as a terminal reports it, in the SGR encoding, which counts cells from 1.
+    fn at(self, point: Point) -> String {
+        let (button, ending) = match self {
+            Self::Press => (0, 'M'),
+            Self::Drag => (32, 'M'),
+            Self::Release => (0, 'm'),
+        };
+        format!("\x1b[<{button};{};{}{ending}", point.column + 1, point.row + 1)
+    }
 }
 
 struct Fingers {
@@ -37,7 +88,8 @@ struct Fingers {
 /// How many actions it takes to encrypt the text without a mistake. The mouse is only for the practice level.
 pub fn actions_for(deck: &[usize], text: &str, level: &str, way: Way) -> usize {
     let home = Home::new();
-    home.write("deck", Vec::from_iter(deck.iter().map(usize::to_string)).join(" "));
+    let numbers: Vec<_> = deck.iter().map(usize::to_string).collect();
+    home.write("deck", numbers.join(" "));
     let pty = Pty::open(&home, &["train", "--deck", "deck", "--encrypt", text, "--level", level, "--no-save"]);
     let mut fingers = Fingers {
         pty,
@@ -46,7 +98,7 @@ pub fn actions_for(deck: &[usize], text: &str, level: &str, way: Way) -> usize {
         deck: deck.to_vec(),
         actions: 0,
     };
-    let mut learner = Learner(deck.to_vec());
+    let mut learner = Learner { deck: deck.to_vec() };
     for (number, letter) in (1..).zip(text.chars()) {
         fingers.pty.sees(&format!("letter {number} of"));
         for made in learner.encrypt(&letter.to_string()) {
@@ -59,13 +111,13 @@ pub fn actions_for(deck: &[usize], text: &str, level: &str, way: Way) -> usize {
 
 fn name(card: usize) -> String {
     match card {
-        53 => "JA".into(),
-        54 => "JB".into(),
-        _ => format!(
-            "{}{}",
-            "A 2 3 4 5 6 7 8 9 10 J Q K".split(' ').nth((card - 1) % 13).unwrap(),
-            &"CDHS"[(card - 1) / 13..][..1]
-        ),
+        JOKER_A => "JA".into(),
+        JOKER_B => "JB".into(),
+        _ => {
+            let rank = ["A", "2", "3", "4", "5", "6", "7", "8", "9", "10", "J", "Q", "K"][(card - 1) % 13];
+            let suit = ["C", "D", "H", "S"][(card - 1) / 13];
+            format!("{rank}{suit}")
+        }
     }
 }
 
@@ -74,20 +126,17 @@ impl Fingers {
         self.deck.iter().position(|&own| own == card).unwrap() + 1
     }
 
+    /// Enters one of the learner's lines.
     fn make(&mut self, made: &str) {
         let words: Vec<_> = made.split(' ').collect();
-        let number = words.last().unwrap().parse().unwrap_or(0);
-        match words[0] {
-            "move" => self.move_joker(if words[1] == "JA" { 53 } else { 54 }, number),
-            "triple" => self.triple_cut(words[1].parse().unwrap(), number),
-            "cut" => self.cut(number),
-            "output" => self.read(number),
-            _ if self.way == Way::Mouse => {
-                let column = 2 + 3 * usize::from(words[1].as_bytes()[0] - b'A');
-                self.click((column, LETTER_ROW));
-                self.click((column, LETTER_ROW));
-            }
-            _ => self.enter_line(words[1]),
+        match words[..] {
+            ["move", "JA", to] => self.move_joker(JOKER_A, to.parse().unwrap()),
+            ["move", "JB", to] => self.move_joker(JOKER_B, to.parse().unwrap()),
+            ["triple", top, bottom] => self.triple_cut(top.parse().unwrap(), bottom.parse().unwrap()),
+            ["cut", count] => self.cut(count.parse().unwrap()),
+            ["output", card] => self.read(card.parse().unwrap()),
+            ["letter", letter] => self.write_letter(letter),
+            _ => unreachable!("the learner does not write {made:?}"),
         }
     }
 
@@ -98,13 +147,15 @@ impl Fingers {
             Way::Typed if self.is_guided => self.enter_line(&(to - from).to_string()),
             Way::Typed => self.enter_line(&format!("{}{}", &name(joker)[1..], to - from)),
             Way::Mixed | Way::Cursor => {
-                self.press("\t", usize::from(!self.is_guided));
+                if !self.is_guided {
+                    self.press("\t", 1);
+                }
                 self.press(DOWN, (to + 54 - from) % 54);
                 self.press("\r", 1);
             }
             Way::Mouse => {
-                self.drag(cell(from), cell(to));
-                if self.deck[to - 1] > 52 {
+                self.drag(Point::of_card(from), Point::of_card(to));
+                if self.deck[to - 1] >= JOKER_A {
                     self.click_button(&format!("move {} {to}", name(joker)));
                 }
             }
@@ -116,9 +167,13 @@ impl Fingers {
     fn triple_cut(&mut self, top: usize, bottom: usize) {
         match self.way {
             Way::Typed => self.enter_line(&format!("{}{top} {bottom}", self.verb("t"))),
-            Way::Mixed | Way::Cursor => [" ", "\t", "\r"].into_iter().for_each(|key| self.press(key, 1)),
+            Way::Mixed | Way::Cursor => {
+                self.press(" ", 1);
+                self.press("\t", 1);
+                self.press("\r", 1);
+            }
             Way::Mouse => {
-                self.drag(cell(top + 1), cell(54 - bottom));
+                self.drag(Point::of_card(top + 1), Point::of_card(54 - bottom));
                 let apart = 53 - top - bottom;
                 if apart.min(54 - apart) <= 3 {
                     self.click_button(&format!("triple {top} {bottom}"));
@@ -135,12 +190,12 @@ impl Fingers {
             Way::Cursor => {
                 self.walk_to(last);
                 // On a joker, Space first picks it up and then starts a triple cut.
-                let is_asked_twice = self.deck[last - 1] > 52 && !self.is_guided;
+                let is_asked_twice = self.deck[last - 1] >= JOKER_A && !self.is_guided;
                 self.press(" ", 1 + usize::from(last == 1) + 2 * usize::from(is_asked_twice));
             }
             Way::Mouse => {
                 self.await_answer("Triple cut");
-                self.click(cell(last));
+                self.click(Point::of_card(last));
                 self.click_button(&format!("cut {count}"));
             }
         }
@@ -156,24 +211,38 @@ impl Fingers {
             }
             Way::Mouse => {
                 self.await_answer("Count cut");
-                self.click(cell(self.position(card)));
+                self.click(Point::of_card(self.position(card)));
                 self.click_button(&format!("output {}", name(card)));
             }
         }
     }
 
+    fn write_letter(&mut self, letter: &str) {
+        match self.way {
+            Way::Mixed | Way::Cursor | Way::Typed => self.enter_line(letter),
+            Way::Mouse => {
+                let button = Point::of_letter(letter.as_bytes()[0]);
+                self.click(button);
+                self.click(button);
+            }
+        }
+    }
+
+    /// The letter that opens a typed move. The guided level names the step, so there it is left out.
     fn verb(&self, letter: &'static str) -> &'static str {
         if self.is_guided { "" } else { letter }
     }
 
     /// From the top card, by rows and then by cards, the shorter way round.
     fn walk_to(&mut self, position: usize) {
-        let rows = (position + 3) / 9;
-        let cards = position as isize - 1 - 9 * rows as isize;
-        if rows <= 3 {
-            self.press(DOWN, rows)
+        // Going to the nearest start of a row leaves at most four cards either way.
+        let index = position - 1;
+        let rows = (index + CARDS_IN_A_ROW / 2) / CARDS_IN_A_ROW;
+        let cards = index as isize - (CARDS_IN_A_ROW * rows) as isize;
+        if rows <= ROWS_OF_CARDS / 2 {
+            self.press(DOWN, rows);
         } else {
-            self.press(UP, 6 - rows)
+            self.press(UP, ROWS_OF_CARDS - rows);
         }
         self.press(if cards < 0 { LEFT } else { RIGHT }, cards.unsigned_abs());
     }
@@ -188,15 +257,17 @@ impl Fingers {
         self.actions += line.len() + 1;
     }
 
-    fn drag(&mut self, from: (usize, usize), to: (usize, usize)) {
-        let event =
-            |button, (column, row): (usize, usize), end| format!("\x1b[<{button};{};{}{end}", column + 1, row + 1);
-        let dragging = if from == to { String::new() } else { event(32, to, 'M') };
-        self.pty.send(&[event(0, from, 'M'), dragging, event(0, to, 'm')].concat());
+    fn drag(&mut self, from: Point, to: Point) {
+        let mut events = Mouse::Press.at(from);
+        if from != to {
+            events += &Mouse::Drag.at(to);
+        }
+        events += &Mouse::Release.at(to);
+        self.pty.send(&events);
         self.actions += 1;
     }
 
-    fn click(&mut self, at: (usize, usize)) {
+    fn click(&mut self, at: Point) {
         self.drag(at, at);
     }
 
@@ -207,17 +278,15 @@ impl Fingers {
     }
 
     fn click_button(&mut self, label: &str) {
-        let label = format!(" {label} ");
-        let column_in = |screen: &vt100::Screen| {
-            let row = screen.rows(0, 80).nth(INPUT_ROW)?;
-            Some(row[..row.find(&label)?].chars().count() + 1)
-        };
-        let column = column_in(self.pty.until(|screen| column_in(screen).is_some()).screen()).unwrap();
-        self.click((column, INPUT_ROW));
+        self.pty.until(|screen| find_button(screen, label).is_some());
+        let button = find_button(self.pty.screen(), label).unwrap();
+        self.click(button);
     }
 }
 
-/// The column and row of the card at a position.
-fn cell(position: usize) -> (usize, usize) {
-    (5 + 5 * ((position - 1) % 9), 2 + 2 * ((position - 1) / 9))
+/// Where a button's label starts, if the input row shows it.
+fn find_button(screen: &vt100::Screen, label: &str) -> Option<Point> {
+    let row = screen.rows(0, 80).nth(INPUT_ROW)?;
+    let (before, _) = row.split_once(&format!(" {label} "))?;
+    Some(Point { column: before.chars().count() + 1, row: INPUT_ROW })
 }

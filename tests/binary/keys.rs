@@ -1,54 +1,74 @@
-//! Decks of any size, and the ways of giving a key, against a few lines of Solitaire that share nothing with the product.
+//! Decks of any size, and the ways of giving a key, against a few lines of Solitaire that share nothing with the
+//! product.
 
-use crate::support::Home;
+use crate::support::{Home, Ran};
 
+/// A deck of any size, whose two highest numbers are the jokers.
 #[derive(Clone)]
-struct Pack(Vec<usize>);
+struct Pack {
+    cards: Vec<usize>,
+}
 
 impl Pack {
+    fn new(cards: impl IntoIterator<Item = usize>) -> Self {
+        Self { cards: cards.into_iter().collect() }
+    }
+
+    /// What the card at an index counts for. Both jokers count as the lower of them.
     fn count(&self, index: usize) -> usize {
-        self.0[index].min(self.0.len() - 1)
+        self.cards[index].min(self.cards.len() - 1)
     }
 
     fn cut(&mut self, count: usize) {
-        let above_bottom = self.0.len() - 1;
-        self.0[..above_bottom].rotate_left(count % above_bottom);
+        let above_bottom = self.cards.len() - 1;
+        self.cards[..above_bottom].rotate_left(count % above_bottom);
     }
 
     fn update(&mut self) {
-        let size = self.0.len();
+        let size = self.cards.len();
+        // Joker A moves one place, and joker B one place twice.
         for joker in [size - 1, size, size] {
-            let from = self.0.iter().position(|&card| card == joker).unwrap();
-            self.0.remove(from);
-            self.0.insert(from % (size - 1) + 1, joker);
+            let from = self.cards.iter().position(|&card| card == joker).unwrap();
+            self.cards.remove(from);
+            self.cards.insert(from % (size - 1) + 1, joker);
         }
-        let upper = self.0.iter().position(|&card| card >= size - 1).unwrap();
-        let lower = self.0.iter().rposition(|&card| card >= size - 1).unwrap();
-        self.0 = [&self.0[lower + 1..], &self.0[upper..=lower], &self.0[..upper]].concat();
+        let upper = self.cards.iter().position(|&card| card >= size - 1).unwrap();
+        let lower = self.cards.iter().rposition(|&card| card >= size - 1).unwrap();
+        self.cards = [&self.cards[lower + 1..], &self.cards[upper..=lower], &self.cards[..upper]].concat();
         self.cut(self.count(size - 1));
     }
 
     fn keyed(mut self, passphrase: &str) -> Self {
         for letter in passphrase.bytes() {
             self.update();
-            self.cut(usize::from(letter - b'@'));
+            self.cut(usize::from(letter - b'A' + 1));
         }
         self
     }
 
     fn encrypt(&mut self, plaintext: &str) -> String {
-        let mut next = |letter: u8| loop {
+        let mut ciphertext = String::new();
+        for letter in plaintext.bytes() {
+            let key = self.next_key() as u8;
+            ciphertext.push(char::from(b'A' + (letter - b'A' + key) % 26));
+        }
+        ciphertext
+    }
+
+    /// The next output that is not a joker.
+    fn next_key(&mut self) -> usize {
+        loop {
             self.update();
-            let output = self.0[self.count(0)];
-            if output < self.0.len() - 1 {
-                return char::from(b'A' + (letter - b'A' + output as u8) % 26);
+            let output = self.cards[self.count(0)];
+            if output < self.cards.len() - 1 {
+                return output;
             }
-        };
-        plaintext.bytes().map(&mut next).collect()
+        }
     }
 
     fn text(&self) -> String {
-        Vec::from_iter(self.0.iter().map(usize::to_string)).join(" ")
+        let numbers: Vec<_> = self.cards.iter().map(usize::to_string).collect();
+        numbers.join(" ")
     }
 }
 
@@ -62,7 +82,7 @@ fn letters(text: &str) -> String {
 fn every_size_encrypts_from_a_deck_of_ones_own_and_a_passphrase() {
     let home = Home::new();
     for size in 6..=54 {
-        let own = Pack((1..=size).rev().collect());
+        let own = Pack::new((1..=size).rev());
         home.write("own", own.text());
         let ran = home.run(
             &["encrypt", "--cards", &size.to_string(), "--deck", "own", "--passphrase", "ZEBRA"],
@@ -72,32 +92,35 @@ fn every_size_encrypts_from_a_deck_of_ones_own_and_a_passphrase() {
     }
 }
 
+/// Runs a command on a deck of this size, keyed with ZEBRA KEY.
+fn run_with_key(home: &Home, size: usize, args: &[&str], input: &str) -> Ran {
+    home.run(&[args, &["--cards", &size.to_string(), "--passphrase", "ZEBRA KEY"]].concat(), input)
+}
+
 #[test]
 fn a_small_deck_is_checked_rescued_traced_and_printed() {
     let home = Home::new();
     for size in [6, 7, 9, 12, 15, 22, 27, 38, 53] {
-        let cards = size.to_string();
-        let run = |args: &[&str], input: &str| {
-            home.run(&[args, &["--cards", &cards, "--passphrase", "ZEBRA KEY"]].concat(), input)
-        };
-        let mut pack = Pack((1..=size).collect()).keyed("ZEBRAKEY");
+        let mut pack = Pack::new(1..=size).keyed("ZEBRAKEY");
         let mut slipped = pack.encrypt(&MESSAGE[..10]);
         pack.cut(2);
         slipped += &pack.encrypt(&MESSAGE[10..]);
         home.write("now", pack.text());
-        let checked = run(
+        let checked = run_with_key(
+            &home,
+            size,
             &["check", "--json", "--plaintext", MESSAGE, "--ciphertext", &slipped, "--deck-now", "now"],
             "",
         );
         assert!(checked.status == 1 && checked.json()["explained"] == true, "{size}: {checked:?}");
-        let rescued = run(&["rescue", "--json"], &slipped);
+        let rescued = run_with_key(&home, size, &["rescue", "--json"], &slipped);
         assert!(
             rescued.json()["plaintext"].as_str().unwrap().starts_with("WEWILLWAI"),
             "{size}: {rescued:?}"
         );
 
-        let trace = run(&["trace", "--keying", "--place-jokers", "--rounds", "3"], "").out;
-        let answers = run(&["worksheet", "--key-by-hand", "--pages", "answers"], "").out;
+        let trace = run_with_key(&home, size, &["trace", "--keying", "--place-jokers", "--rounds", "3"], "").out;
+        let answers = run_with_key(&home, size, &["worksheet", "--key-by-hand", "--pages", "answers"], "").out;
         for sheet in [trace, answers] {
             assert_eq!(home.run(&["check"], &sheet).status, 0, "{sheet}");
         }
@@ -125,13 +148,13 @@ fn a_session_keeps_its_size_and_its_own_deck() {
     let ran = home.run(&start, "a1; b2; triple 3 1; cut 3; cut 2");
     assert_eq!(ran.out.lines().filter(|line| line.starts_with("ok")).count(), 5, "{ran:?}");
     let deck = home.run(&["replay", "s", "--json"], "").json()["deck"].clone();
-    assert_eq!(deck, serde_json::json!(Pack(vec![4, 6, 1, 5, 3, 2]).keyed("G").0));
+    assert_eq!(deck, serde_json::json!(Pack::new([4, 6, 1, 5, 3, 2]).keyed("G").cards));
 }
 
 #[test]
 fn a_deck_beside_a_passphrase_is_keyed_or_not_as_the_work_shows() {
-    let own = Pack((1..=54).rev().collect());
-    let usual = Pack((1..=54).collect()).keyed("LANTERN");
+    let own = Pack::new((1..=54).rev());
+    let usual = Pack::new(1..=54).keyed("LANTERN");
     for (deck, mut keyed, read) in
         [(own.clone(), own.keyed("LANTERN"), "deck to key"), (usual.clone(), usual, "1 noted deck")]
     {
@@ -148,19 +171,18 @@ fn a_deck_beside_a_passphrase_is_keyed_or_not_as_the_work_shows() {
 #[test]
 fn the_deck_carries_on_from_one_message_to_the_next() {
     let home = Home::new();
-    let mut pack = Pack((1..=54).collect());
-    let [first, second] = ["ONEXX", "THEXTWOXXX"].map(|message| pack.encrypt(message));
+    let mut pack = Pack::new(1..=54);
+    let first = pack.encrypt("ONEXX");
+    let second = pack.encrypt("THEXTWOXXX");
     let by_line = home
         .run(&["encrypt", "--unkeyed", "--each-line", "--spaces", "x"], "one\r\n\r\nthe two")
         .out;
-    assert_eq!(Vec::from_iter(by_line.lines().map(letters)), [first, second.clone()]);
+    let messages: Vec<_> = by_line.lines().map(letters).collect();
+    assert_eq!(messages, [first, second.clone()]);
     assert_eq!(home.run(&["decrypt", "--unkeyed", "--each-line"], by_line).out, "ONEXX\nTHEXT WOXXX\n");
     assert_eq!(home.run(&["decrypt", "--unkeyed", "--skip", "5"], &second).out, "THEXT WOXXX\n");
-    assert_eq!(
-        home.run(&["check"], format!("Unkeyed\nSkip: 5 letters\nPlain: thextwo\nCipher: {second}"))
-            .status,
-        0
-    );
+    let sheet = format!("Unkeyed\nSkip: 5 letters\nPlain: thextwo\nCipher: {second}");
+    assert_eq!(home.run(&["check"], sheet).status, 0);
 }
 
 #[test]
@@ -178,11 +200,13 @@ fn a_keystream_needs_no_deck_and_must_be_long_enough() {
 #[test]
 fn no_small_deck_hangs_by_giving_only_jokers() {
     let home = Home::new();
-    let mut pack = Pack(vec![1, 5, 2, 6, 4, 3]);
+    let mut pack = Pack::new([1, 5, 2, 6, 4, 3]);
     home.write("own", pack.text());
     // Its output is a joker, and it is back as it was after eleven updates.
-    (0..11).for_each(|_| pack.update());
-    assert_eq!(pack.0, [1, 5, 2, 6, 4, 3]);
+    for _ in 0..11 {
+        pack.update();
+    }
+    assert_eq!(pack.cards, [1, 5, 2, 6, 4, 3]);
     let ran = home.run(&["keystream", "--count", "1", "--deck", "own", "--cards", "6", "--updates", "11"], "");
     assert!(ran.status == 2 && ran.err.contains("only jokers"), "{ran:?}");
 }

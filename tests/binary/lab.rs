@@ -18,9 +18,12 @@ const EXPERIMENTS: [&str; 10] = [
 ];
 
 fn lab_in(home: &Home, arguments: &str) -> Ran {
-    home.run(&Vec::from_iter(std::iter::once("lab").chain(arguments.split(' '))), "")
+    let mut args = vec!["lab"];
+    args.extend(arguments.split(' '));
+    home.run(&args, "")
 }
 
+/// Runs the lab, which must succeed with nothing on standard error.
 #[track_caller]
 fn lab(arguments: &str) -> Ran {
     let ran = lab_in(&Home::new(), arguments);
@@ -32,6 +35,7 @@ fn report(arguments: &str) -> Value {
     lab(&format!("{arguments} --json")).json()
 }
 
+/// The entry of a list that has this name in this field.
 #[track_caller]
 fn entry<'a>(list: &'a Value, field: &str, name: &str) -> &'a Value {
     list.as_array()
@@ -58,11 +62,14 @@ fn row<'a>(report: &'a Value, table: &str, name: &str) -> &'a Value {
 /// The figure must lie within `tolerance` of the truth, and its interval be no wider than that.
 #[track_caller]
 fn assert_near(estimate: &Value, truth: f64, tolerance: f64) {
-    let [low, value, high] = ["low", "value", "high"].map(|part| estimate[part].as_f64().unwrap());
+    let low = estimate["low"].as_f64().unwrap();
+    let value = estimate["value"].as_f64().unwrap();
+    let high = estimate["high"].as_f64().unwrap();
     assert!(low <= value && value <= high && high - low < 2.0 * tolerance, "{estimate}");
     assert!((value - truth).abs() < tolerance, "{estimate} is not {truth}");
 }
 
+/// Each expected finding is given by its id, its true value and a tolerance.
 #[track_caller]
 fn assert_finds(report: &Value, expected: &[(&str, f64, f64)]) {
     for &(id, truth, tolerance) in expected {
@@ -142,7 +149,7 @@ fn both_cautionary_cases_come_off() {
     ];
     assert_finds(&credentials, &expected);
     assert_eq!(
-        [0, 1].map(|end| &row(&credentials, "Success", ["1000", "50000"][end])[1]["value"]),
+        ["1000", "50000"].map(|messages| &row(&credentials, "Success", messages)[1]["value"]),
         [0.0, 1.0]
     );
     let candidates = &entry(&credentials["tables"], "title", "What the first attack was left with")["rows"];
@@ -189,21 +196,25 @@ fn pre_images_and_small_cycles_are_counted_exactly() {
     assert_eq!(["5", "6"].map(|cards| &row(&report, "Every cycle", cards)[1]), ["22 17 13", "66 39 11"]);
 }
 
+fn paper_with_seed_7(options: &str) -> String {
+    lab(&format!("paper --json --seed 7 {options}")).out
+}
+
+fn repeat_rate(seed: u64) -> Value {
+    report(&format!("repeats --rounds 1100001 --seed {seed}"))["letter_repeat_rate"].clone()
+}
+
 #[test]
 fn only_the_seed_and_the_rounds_affect_the_result() {
-    let paper = |options: &str| lab(&format!("paper --json --seed 7 {options}")).out;
     // More than two batches of keystream, the last of them partial.
-    let usual = paper("--rounds 1100001 --threads 1");
-    assert!(usual == paper("--rounds 1100001 --threads 3"));
-    assert!(paper("--rounds 10001") == paper("--rounds 10001 --portable"));
+    let usual = paper_with_seed_7("--rounds 1100001 --threads 1");
+    assert!(usual == paper_with_seed_7("--rounds 1100001 --threads 3"));
+    assert!(paper_with_seed_7("--rounds 10001") == paper_with_seed_7("--rounds 10001 --portable"));
     let reports: Value = serde_json::from_str(&usual).unwrap();
-    assert_eq!(
-        Vec::from_iter(reports.as_array().unwrap().iter().map(|report| &report["experiment"])),
-        EXPERIMENTS
-    );
-    let rate = |seed| report(&format!("repeats --rounds 1100001 --seed {seed}"))["letter_repeat_rate"].clone();
-    assert_eq!(rate(7), reports[1]["letter_repeat_rate"]);
-    assert_ne!(rate(7), rate(8));
+    let experiments: Vec<_> = reports.as_array().unwrap().iter().map(|report| &report["experiment"]).collect();
+    assert_eq!(experiments, EXPERIMENTS);
+    assert_eq!(repeat_rate(7), reports[1]["letter_repeat_rate"]);
+    assert_ne!(repeat_rate(7), repeat_rate(8));
 }
 
 #[test]
@@ -238,9 +249,11 @@ fn a_plot_has_a_point_for_each_top_card() {
 
 #[test]
 fn csv_holds_the_same_figures_as_json() {
-    let (text, json) = (lab("repeats --rounds 1e6 --csv").out, report("repeats --rounds 1e6"));
+    let text = lab("repeats --rounds 1e6 --csv").out;
+    let json = report("repeats --rounds 1e6");
     assert_eq!(text.lines().next(), Some("experiment,table,row,column,value,low,high,paper,verdict"));
-    let records = Vec::from_iter(csv::Reader::from_reader(text.as_bytes()).into_records().map(Result::unwrap));
+    let reader = csv::Reader::from_reader(text.as_bytes());
+    let records: Vec<_> = reader.into_records().map(Result::unwrap).collect();
     let record = records.iter().find(|record| &record[2] == "run_of_3_rate").unwrap();
     assert_eq!(
         [&record[0], &record[1], &record[7], &record[8]],
@@ -287,6 +300,10 @@ fn bad_input_is_refused_with_what_was_expected() {
     }
 }
 
+fn has_own_reason(finding: &Value) -> bool {
+    finding["reason"].as_str().is_some_and(|reason| !reason.contains("by luck"))
+}
+
 #[test]
 fn every_difference_has_a_reason_of_its_own_and_every_report_an_answer() {
     let reports = report("paper --rounds 3e5");
@@ -296,15 +313,9 @@ fn every_difference_has_a_reason_of_its_own_and_every_report_an_answer() {
         .iter()
         .flat_map(|report| report["findings"].as_array().unwrap());
     let differing: Vec<_> = findings.filter(|finding| finding["paper"]["verdict"] == "differs").collect();
-    let has_own_reason =
-        |finding: &&Value| finding["reason"].as_str().is_some_and(|reason| !reason.contains("by luck"));
-    assert!(differing.len() >= 8 && differing.iter().all(has_own_reason), "{differing:?}");
-    assert!(
-        lab("repeats --rounds 1")
-            .out
-            .trim_end()
-            .ends_with("Too few rounds have been played to answer yet.")
-    );
+    assert!(differing.len() >= 8 && differing.iter().copied().all(has_own_reason), "{differing:?}");
+    let too_short = lab("repeats --rounds 1").out;
+    assert!(too_short.trim_end().ends_with("Too few rounds have been played to answer yet."));
 }
 
 #[test]

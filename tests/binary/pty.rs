@@ -12,6 +12,7 @@ use crate::support::{Home, binary};
 const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Pty {
+    /// Needed on every system, since on Windows dropping it closes the console.
     master: Box<dyn MasterPty>,
     pub child: Box<dyn Child + Send + Sync>,
     keyboard: Box<dyn Write + Send>,
@@ -20,10 +21,12 @@ pub struct Pty {
 }
 
 impl Pty {
+    /// Runs `pontifex ARGS` at 80x24.
     pub fn open(home: &Home, args: &[&str]) -> Self {
         Self::running(home, &[&[binary()], args].concat())
     }
 
+    /// Runs any command at 80x24.
     pub fn running(home: &Home, words: &[&str]) -> Self {
         let pair = native_pty_system()
             .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
@@ -35,13 +38,7 @@ impl Pty {
         command.env("LC_ALL", "C.UTF-8");
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
-        std::thread::spawn(move || {
-            let mut bytes = [0; 1 << 14];
-            while let Ok(count @ 1..) = reader.read(&mut bytes) {
-                let _ = sender.send(bytes[..count].to_vec());
-            }
-        });
+        let output = read_in_background(pair.master.try_clone_reader().unwrap());
         let keyboard = pair.master.take_writer().unwrap();
         // Larger than any window here, as frames drawn before a resize may arrive after it.
         let parser = vt100::Parser::new(80.try_into().unwrap(), 220.try_into().unwrap(), 0);
@@ -53,11 +50,16 @@ impl Pty {
         self
     }
 
+    #[cfg_attr(
+        not(unix),
+        allow(dead_code, reason = "only the Unix tests and the screen benchmark resize")
+    )]
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }
 
+    /// Reads output until the condition holds of the screen, and panics if it never does.
     #[track_caller]
     pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
         let deadline = Instant::now() + PATIENCE;
@@ -82,6 +84,18 @@ impl Pty {
     pub fn exit(&mut self) -> ExitStatus {
         self.child.wait().unwrap()
     }
+}
+
+/// Reads on a thread of its own, so that a wait for output can have a deadline.
+fn read_in_background(mut reader: Box<dyn Read + Send>) -> Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        let mut bytes = [0; 1 << 14];
+        while let Ok(count @ 1..) = reader.read(&mut bytes) {
+            let _ = sender.send(bytes[..count].to_vec());
+        }
+    });
+    receiver
 }
 
 impl Drop for Pty {

@@ -17,13 +17,26 @@ const KEYING: [&str; 9] = [
     "AAAAA",
 ];
 
-/// The first word of each answer, and all that was printed.
-fn session(args: &[&str], lines: &str) -> (String, String) {
+/// What a session printed.
+struct Printed {
+    /// The first word of each answer.
+    answers: String,
+    out: String,
+}
+
+fn session(args: &[&str], lines: &str) -> Printed {
     let out = Home::new().run(args, lines).out;
-    let words = out
+    let words: Vec<_> = out
         .lines()
-        .filter_map(|line| ["ok", "wrong", "error"].into_iter().find(|word| line.starts_with(word)));
-    (Vec::from_iter(words).join(" "), out)
+        .filter_map(|line| ["ok", "wrong", "error"].into_iter().find(|word| line.starts_with(word)))
+        .collect();
+    Printed { answers: words.join(" "), out }
+}
+
+/// The unkeyed deck after a first round with a count cut of 2 for 1. That leaves 3♣ on top, so 6♣ is read.
+fn miscut_deck() -> String {
+    let cards: Vec<_> = (3..=52).chain([53, 54, 2, 1]).collect();
+    names(&cards)
 }
 
 #[test]
@@ -45,11 +58,9 @@ fn whatever_the_hands_do_the_session_ends_right_and_nothing_false_is_said() {
 
 #[test]
 fn nothing_is_named_or_repaired_until_the_deck_is_confirmed() {
-    // From the unkeyed deck, a count cut of 2 for 1 leaves 3♣ on top, so 6♣ is read.
-    let (_, before) = session(&UNKEYED, "6C\n");
+    let before = session(&UNKEYED, "6C\n").out;
     assert!(before.contains("A guess at your deck") && !before.contains("you cut") && !before.contains("repair:"));
-    let held = (3..=52).chain([53, 54, 2, 1]).collect::<Vec<_>>();
-    let (answers, out) = session(&UNKEYED, &format!("6C\nheld {}\nyes\n4C\n", names(&held)));
+    let Printed { answers, out } = session(&UNKEYED, &format!("6C\nheld {}\nyes\n4C\n", miscut_deck()));
     assert_eq!(answers, "wrong wrong ok ok");
     assert!(out.contains("you cut 2.") && out.contains("\nrepair: 2C on top\n"), "{out}");
 }
@@ -69,7 +80,7 @@ fn a_right_deck_is_not_faulted() {
             "the last card counted",
         ),
     ] {
-        let (found, out) = session(&UNKEYED, lines);
+        let Printed { answers: found, out } = session(&UNKEYED, lines);
         assert!(found == answers && out.contains(told) && !out.contains("repair:"), "{found}: {out}");
     }
 }
@@ -77,7 +88,7 @@ fn a_right_deck_is_not_faulted() {
 #[test]
 fn a_wrong_sum_among_five_letters_leaves_the_deck_where_it_is() {
     let deck = names(&send("", "AAAAA", &[]).deck);
-    let (answers, out) = session(&UNKEYED, &format!("every 5\nEXQYI\nheld {deck}\nKYI\nZSGEH\n"));
+    let Printed { answers, out } = session(&UNKEYED, &format!("every 5\nEXQYI\nheld {deck}\nKYI\nZSGEH\n"));
     assert_eq!(answers, "ok ok ok wrong ok ok ok ok ok ok ok ok ok");
     assert!(
         out.contains("The output card was 10C") && out.contains("with 1 mistake: EXKYI ZSGEH"),
@@ -89,16 +100,16 @@ fn a_wrong_sum_among_five_letters_leaves_the_deck_where_it_is() {
 #[test]
 fn keying_is_checked_letter_by_letter_unless_the_learner_goes_straight_to_the_message() {
     let tops = ["F", "FO", "FOO"].map(|keyed| names(&send(keyed, "", &[]).deck[..1]));
-    assert_eq!(session(&KEYING, &format!("{}\nI\n", tops.join("\n"))).0, "ok ok ok ok");
-    assert_eq!(session(&KEYING, &format!("{}\nI\n{}\n", tops[0], tops[0])).0, "ok error wrong");
+    assert_eq!(session(&KEYING, &format!("{}\nI\n", tops.join("\n"))).answers, "ok ok ok ok");
+    assert_eq!(session(&KEYING, &format!("{}\nI\n{}\n", tops[0], tops[0])).answers, "ok error wrong");
     // Schneier's second sample is ITHZU.
-    assert_eq!(session(&KEYING, "I\nT\nH\nZ\nU\n").0, "ok ok ok ok ok");
+    assert_eq!(session(&KEYING, "I\nT\nH\nZ\nU\n").answers, "ok ok ok ok ok");
 }
 
 #[test]
 fn a_session_goes_on_from_the_middle_of_a_repair() {
     let home = Home::new();
-    let held = names(&(3..=52).chain([53, 54, 2, 1]).collect::<Vec<_>>());
+    let held = miscut_deck();
     home.run(&[&UNKEYED[..], &["--session", "s"]].concat(), format!("every 5\n6C\nheld {held}\n"));
     let out = home.run(&["train", "--session", "s", "--plain"], "E\n").out;
     assert!(
@@ -109,7 +120,8 @@ fn a_session_goes_on_from_the_middle_of_a_repair() {
 
 #[test]
 fn what_needs_real_cards_is_refused_on_screen() {
-    let (answers, out) = session(&["train", "--unkeyed", "--plain"], "look\nskip\ntop AC\nevery 5\nletters AB\n");
+    let Printed { answers, out } =
+        session(&["train", "--unkeyed", "--plain"], "look\nskip\ntop AC\nevery 5\nletters AB\n");
     assert_eq!(answers, "error error error error error");
     assert_eq!(out.matches("--real-cards").count(), 5);
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::pty::Pty;
-use crate::sender::{Chance, KINDS, Planned, Slip, UNNAMED, When, send};
+use crate::sender::{Chance, KINDS, Kind, Planned, Slip, When, send};
 use crate::support::Home;
 
 const KEY: &str = "SEVEN GREEN DOORS";
@@ -20,15 +20,12 @@ fn message() -> String {
     )
 }
 
-fn slipped(plaintext: &str, slips: &[(&'static str, &'static str, When)]) -> String {
-    send(
-        KEY,
-        plaintext,
-        &Vec::from_iter(slips.iter().map(|&(kind, step, when)| Slip { kind, step, when, choice: 0 })),
-    )
-    .ciphertext
+/// The ciphertext of a sender who makes these slips.
+fn slipped(plaintext: &str, slips: &[Slip]) -> String {
+    send(KEY, plaintext, slips).ciphertext
 }
 
+/// The JSON report, which the exit status must agree with.
 fn rescue(home: &Home, args: &[&str], ciphertext: &str) -> Value {
     let ran = home.run(&[&["rescue", "--json", "--passphrase"], args].concat(), ciphertext);
     assert_eq!(ran.status, i32::from(ran.json()["confident"] == false));
@@ -56,7 +53,9 @@ fn a_clean_message_has_no_slips_even_with_names_and_padding() {
 
 #[test]
 fn every_kind_of_slip_costs_a_letter_at_most() {
-    let (home, mut chance, plaintext) = (Home::new(), Chance::seeded(4), &message()[..50]);
+    let home = Home::new();
+    let mut chance = Chance::seeded(4);
+    let plaintext = &message()[..50];
     for kind in KINDS {
         let trial = chance.trial(12, plaintext, &[Planned::Once(kind, 0..25)]);
         let read = rescue(&home, &[&trial.passphrase], &trial.sent.ciphertext);
@@ -73,10 +72,7 @@ fn a_slip_with_no_name_and_a_miscopied_passphrase_are_read_through() {
     let plaintext = &message()[..50];
     let mut trials = vec![chance.miscopied_passphrase(20, plaintext, "word left out")];
     // These move many cards, so they do not stay hidden as an odd wrong letter.
-    for kind in UNNAMED
-        .into_iter()
-        .filter(|kind| ["large packet dropped", "top cards reversed"].contains(&kind.name))
-    {
+    for kind in ["large packet dropped", "top cards reversed"].map(Kind::named) {
         trials.push(chance.trial(8, plaintext, &[Planned::Once(kind, 0..20)]));
     }
     for trial in trials {
@@ -101,12 +97,12 @@ fn a_habit_five_slips_and_a_stray_letter_are_all_read_through() {
     let mut ciphertext = slipped(
         &message(),
         &[
-            ("wrap by swap", "joker-a", When::Always),
-            ("off by one", "count-cut", When::Message(27)),
-            ("joker travels", "triple-cut", When::Message(55)),
-            ("under the bottom card", "count-cut", When::Message(85)),
-            ("key twice", "output", When::Message(115)),
-            ("skipped", "triple-cut", When::Message(145)),
+            Slip::new("wrap by swap", "joker-a", When::Always),
+            Slip::new("off by one", "count-cut", When::Message(27)),
+            Slip::new("joker travels", "triple-cut", When::Message(55)),
+            Slip::new("under the bottom card", "count-cut", When::Message(85)),
+            Slip::new("key twice", "output", When::Message(115)),
+            Slip::new("skipped", "triple-cut", When::Message(145)),
         ],
     );
     ciphertext.insert(172, 'Q');
@@ -124,7 +120,8 @@ fn a_habit_five_slips_and_a_stray_letter_are_all_read_through() {
 
 #[test]
 fn a_wrong_key_and_a_ruined_ending_are_not_called_recovered() {
-    let (home, ciphertext) = (Home::new(), slipped(&message()[..60], &[]));
+    let home = Home::new();
+    let ciphertext = slipped(&message()[..60], &[]);
     let wrong = rescue(&home, &["another key"], &ciphertext);
     assert_eq!(
         (&wrong["confident"], &wrong["slips"], &wrong["unsure"]),
@@ -140,8 +137,9 @@ fn a_wrong_key_and_a_ruined_ending_are_not_called_recovered() {
 
 #[test]
 fn a_crib_reads_what_is_not_english_and_must_be_found() {
-    let (home, plaintext) = (Home::new(), "SENDITTOXQZVKWJPQXZKV");
-    let ciphertext = slipped(plaintext, &[("off by one", "count-cut", When::Message(6))]);
+    let home = Home::new();
+    let plaintext = "SENDITTOXQZVKWJPQXZKV";
+    let ciphertext = slipped(plaintext, &[Slip::new("off by one", "count-cut", When::Message(6))]);
     assert_ne!(rescue(&home, &[KEY], &ciphertext)["plaintext"], plaintext);
     let read = rescue(&home, &[KEY, "--crib", "xqzvkwjpqxzkv"], &ciphertext);
     assert_eq!((&read["plaintext"], &read["confident"]), (&plaintext.into(), &true.into()));
@@ -151,21 +149,21 @@ fn a_crib_reads_what_is_not_english_and_must_be_found() {
     );
 }
 
+/// So many words from a vocabulary of 26, each picked by a random letter.
+fn random_text(chance: &mut Chance, words: &[String], count: usize) -> String {
+    let picks = chance.letters(count);
+    picks.bytes().map(|pick| words[usize::from(pick - b'A')].as_str()).collect()
+}
+
 #[test]
 fn another_language_is_read_from_a_sample_of_it() {
     // A made-up language whose words are unlike English ones.
-    let (home, mut chance) = (Home::new(), Chance::seeded(6));
+    let home = Home::new();
+    let mut chance = Chance::seeded(6);
     let words: Vec<_> = (0..26).map(|_| chance.letters(5)).collect();
-    let mut text = |count| {
-        chance
-            .letters(count)
-            .bytes()
-            .map(|nth| words[usize::from(nth - b'A')].as_str())
-            .collect::<String>()
-    };
-    home.write("sample.txt", text(2000));
-    let plaintext = text(10);
-    let ciphertext = slipped(&plaintext, &[("one packet", "triple-cut", When::Message(20))]);
+    home.write("sample.txt", random_text(&mut chance, &words, 2000));
+    let plaintext = random_text(&mut chance, &words, 10);
+    let ciphertext = slipped(&plaintext, &[Slip::new("one packet", "triple-cut", When::Message(20))]);
     assert_eq!(rescue(&home, &[KEY], &ciphertext)["confident"], false);
     assert_eq!(
         rescue(&home, &[KEY, "--language-sample", "sample.txt"], &ciphertext)["plaintext"],
@@ -179,7 +177,10 @@ fn another_language_is_read_from_a_sample_of_it() {
 #[test]
 fn decrypt_points_to_rescue_on_a_terminal_only() {
     let home = Home::new();
-    home.write("sent", slipped(&message()[..70], &[("off by one", "count-cut", When::Message(35))]));
+    home.write(
+        "sent",
+        slipped(&message()[..70], &[Slip::new("off by one", "count-cut", When::Message(35))]),
+    );
     Pty::open(&home, &["decrypt", "--passphrase", KEY, "sent"]).sees("`pontifex rescue` may read it");
     assert!(!home.run(&["decrypt", "--passphrase", KEY, "sent"], "").err.contains("rescue"));
 }
@@ -188,7 +189,10 @@ fn decrypt_points_to_rescue_on_a_terminal_only() {
 #[test]
 fn a_long_run_shows_progress_and_ctrl_c_stops_it_with_nothing_concluded() {
     let home = Home::new();
-    home.write("sent", slipped(&message().repeat(50), &[("off by one", "count-cut", When::Message(35))]));
+    home.write(
+        "sent",
+        slipped(&message().repeat(50), &[Slip::new("off by one", "count-cut", When::Message(35))]),
+    );
     let mut pty = Pty::open(&home, &["rescue", "--passphrase", KEY, "sent"]);
     pty.sees("Ctrl-C stops it").send("\x03").sees("so nothing is concluded");
     assert_eq!(pty.exit().exit_code(), 1);

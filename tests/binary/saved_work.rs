@@ -19,6 +19,7 @@ fn two_moves() -> (Home, String) {
     (home, text)
 }
 
+/// How many moves `replay` lists for a session, which must open.
 fn moves_in(home: &Home, file: &str) -> usize {
     let replayed = home.run(&["replay", file], "");
     assert_eq!(replayed.status, 0, "{replayed:?}");
@@ -75,16 +76,13 @@ fn bad_files_are_named_left_untouched_and_do_not_stop_the_list() {
     let (home, text) = two_moves();
     fs::create_dir_all(home.path().join("data/sessions")).unwrap();
     home.write("data/sessions/good.jsonl", &text);
-    for (name, spoiled) in [
-        ("damaged", text.replace("JA 54", "JA \u{1b}[2J")),
-        ("newer", text.replace("\"version\":1", "\"version\":99")),
+    for (name, spoiled, cause) in [
+        ("damaged", text.replace("JA 54", "JA \u{1b}[2J"), "it is damaged"),
+        ("newer", text.replace("\"version\":1", "\"version\":99"), "it is from a newer"),
     ] {
         let path = home.write(&format!("data/sessions/{name}.jsonl"), &spoiled);
         let ran = home.run(&["train", "--plain", "--session", name], "undo\n");
-        assert!(
-            ran.status == 2 && ran.err.contains(&format!("it is {}", name.replace("newer", "from a newer"))),
-            "{ran:?}"
-        );
+        assert!(ran.status == 2 && ran.err.contains(cause), "{ran:?}");
         assert_eq!(fs::read_to_string(path).unwrap(), spoiled);
     }
     let listed = home.run(&["sessions"], "");
@@ -143,12 +141,8 @@ fn on_unix_the_command_that_resumes_a_session_works_as_it_is_printed() {
             .run(&["train", "--unkeyed", "--plain", &format!("--session={name}")], "a 1\n")
             .err;
         let command = told.split('`').nth(1).unwrap().replacen("pontifex", "\"$0\"", 1) + " --plain";
-        assert!(
-            home.run_program("sh", &["-c", &command, binary()], "b 1\n")
-                .out
-                .contains("joker B"),
-            "{told}"
-        );
+        let resumed = home.run_program("sh", &["-c", &command, binary()], "b 1\n");
+        assert!(resumed.out.contains("joker B"), "{told}");
     }
 }
 
@@ -175,7 +169,8 @@ fn an_unwritable_folder_is_reported_on_screen() {
 
 #[test]
 fn every_file_in_saves_opens() {
-    let (home, saves) = (Home::new(), fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/saves")).unwrap());
+    let home = Home::new();
+    let saves = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/saves")).unwrap();
     let counts: Vec<_> = saves
         .map(|entry| moves_in(&home, entry.unwrap().path().to_str().unwrap()))
         .collect();
@@ -186,13 +181,12 @@ fn every_file_in_saves_opens() {
 fn a_real_cards_session_of_version_1_keeps_its_meaning_as_it_is_upgraded() {
     let home = Home::new();
     home.write("s", include_str!("../../saves/real-cards-version-1.jsonl"));
-    let replayed = || home.run(&["replay", "s", "--json"], "").json();
-    let before = replayed();
+    let before = home.run(&["replay", "s", "--json"], "").json();
     assert_eq!((&before["letters"], &before["mistakes"]), (&"I".into(), &1.into()));
     // Its keying was not checked, and its deck was taken to be mended after the cuts of round 2.
     assert!(home.run(&RESUME, "").out.contains("Read your deck as it now lies"));
     assert!(fs::read_to_string(home.path().join("s")).unwrap().contains("\"version\":2"));
-    assert_eq!(replayed(), before);
+    assert_eq!(home.run(&["replay", "s", "--json"], "").json(), before);
     // Schneier's second sample is ITHZU.
     assert!(home.run(&RESUME, "T\nH\nZ\nU\n").out.contains("with 1 mistake: ITHZU"));
 }
@@ -203,12 +197,8 @@ fn on_unix_session_files_are_private() {
     use std::os::unix::fs::PermissionsExt;
     let (home, _) = two_moves();
     home.run(&["train", "--unkeyed", "--plain"], "move JA 54\n");
-    let listed = fs::read_dir(home.path().join("data/sessions"))
-        .unwrap()
-        .next()
-        .unwrap()
-        .unwrap()
-        .path();
+    let mut sessions = fs::read_dir(home.path().join("data/sessions")).unwrap();
+    let listed = sessions.next().unwrap().unwrap().path();
     for path in [home.path().join("s"), listed] {
         assert_eq!(fs::metadata(path).unwrap().permissions().mode() & 0o777, 0o600);
     }

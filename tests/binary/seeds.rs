@@ -2,9 +2,10 @@
 
 use crate::support::Home;
 
+/// What a command prints, on one line.
 fn words(args: &str) -> String {
-    let ran = Home::new().run(&Vec::from_iter(args.split(' ')), "");
-    Vec::from_iter(ran.out.split_whitespace()).join(" ")
+    let args: Vec<_> = args.split(' ').collect();
+    Home::new().run(&args, "").out_on_one_line()
 }
 
 #[test]

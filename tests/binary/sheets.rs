@@ -15,12 +15,20 @@ struct Row {
     cipher: char,
 }
 
+impl Row {
+    /// The sum before 26 is taken off.
+    fn sum(self) -> i32 {
+        value(self.plain) + self.key
+    }
+}
+
+/// A capital letter's place in the alphabet, from 1.
 fn value(letter: char) -> i32 {
-    letter as i32 - 64
+    letter as i32 - 'A' as i32 + 1
 }
 
 fn letter(value: i32) -> char {
-    (64 + value as u8) as char
+    char::from(b'A' + value as u8 - 1)
 }
 
 fn rows(cipher: &str) -> Vec<Row> {
@@ -35,101 +43,126 @@ fn check(sheet: &str, options: &[&str]) -> Ran {
     Home::new().run(&[&["check"], options].concat(), sheet)
 }
 
-fn words(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
+/// A table with its headings, and then a line for each letter.
+fn down(cipher: &str, headings: &str, write_row: impl Fn(Row) -> String) -> String {
+    let lines: Vec<_> = rows(cipher).into_iter().map(write_row).collect();
+    format!("{headings}\n{}", lines.join("\n"))
 }
 
-fn tables(cipher: &str) -> Vec<String> {
-    let down = |headings: &str, row: &dyn Fn(Row) -> String| {
-        format!("{headings}\n{}", Vec::from_iter(rows(cipher).into_iter().map(row)).join("\n"))
-    };
-    let line = |heading: &str, gap: &str, cell: &dyn Fn(Row) -> String| {
-        format!("{heading}{gap}{}\n", Vec::from_iter(rows(cipher).into_iter().map(cell)).join(gap))
-    };
-    let across = |gap: &str, [plain, key, cipher]: [&str; 3]| {
-        line(plain, gap, &|row| row.plain.into())
-            + &line(key, gap, &|row| row.key.to_string())
-            + &line(cipher, gap, &|row| row.cipher.into())
-    };
-    let sum = |row: Row| value(row.plain) + row.key;
+/// One line with its heading, and then a cell for each letter.
+fn line(cipher: &str, heading: &str, gap: &str, write_cell: impl Fn(Row) -> String) -> String {
+    let cells: Vec<_> = rows(cipher).into_iter().map(write_cell).collect();
+    format!("{heading}{gap}{}\n", cells.join(gap))
+}
+
+/// A table with a line each for the plaintext, the key numbers and the ciphertext.
+fn across(cipher: &str, gap: &str, [plain_heading, key_heading, cipher_heading]: [&str; 3]) -> String {
+    line(cipher, plain_heading, gap, |row| row.plain.into())
+        + &line(cipher, key_heading, gap, |row| row.key.to_string())
+        + &line(cipher, cipher_heading, gap, |row| row.cipher.into())
+}
+
+fn markdown_row(row: Row) -> String {
+    format!(
+        "| {} | {} | {} | {} | {} | **{}** | fine |",
+        row.number,
+        row.plain,
+        value(row.plain),
+        row.key,
+        row.sum(),
+        row.cipher
+    )
+}
+
+fn aligned_row(row: Row) -> String {
+    format!(
+        "{:<4}{:8}{:<13}{:16}{}",
+        row.number,
+        row.plain,
+        row.key,
+        format!("{} + {} = {}", value(row.plain), row.key, row.sum()),
+        row.cipher
+    )
+}
+
+fn equation_row(row: Row) -> String {
+    format!(
+        "{}. {} ({}) + {} = {} -> {}",
+        row.number,
+        row.plain,
+        value(row.plain),
+        row.key,
+        row.sum(),
+        row.cipher
+    )
+}
+
+fn tables_down(cipher: &str) -> Vec<String> {
     vec![
-        down("plain,key,cipher", &|row| format!("{},{},{}", row.plain, row.key, row.cipher)),
-        down("#\tMy letter\tShift\tWhat I got", &|row| {
+        down(cipher, "plain,key,cipher", |row| format!("{},{},{}", row.plain, row.key, row.cipher)),
+        down(cipher, "#\tMy letter\tShift\tWhat I got", |row| {
             format!("{}\t{}\t{}\t{}", row.number, row.plain, row.key, row.cipher)
         }),
-        down("P;K;C", &|row| format!("\"{}\";\"{}\";\"{}\"", row.plain, letter(row.key), row.cipher)),
-        down("Mine | Deck says | Sent\n--|--|--", &|row| {
+        down(cipher, "P;K;C", |row| {
+            format!("\"{}\";\"{}\";\"{}\"", row.plain, letter(row.key), row.cipher)
+        }),
+        down(cipher, "Mine | Deck says | Sent\n--|--|--", |row| {
             format!("{} | {} | {}", row.plain, row.key, row.cipher)
         }),
-        down("| # | Letter | Value | Key | Sum | Letter | Notes |\n|-|-|-|-|-|-|-|", &|row| {
-            format!(
-                "| {} | {} | {} | {} | {} | **{}** | fine |",
-                row.number,
-                row.plain,
-                value(row.plain),
-                row.key,
-                sum(row),
-                row.cipher
-            )
-        }),
-        down("#   Plain   Key number   Working         Cipher", &|row| {
-            format!(
-                "{:<4}{:8}{:<13}{:16}{}",
-                row.number,
-                row.plain,
-                row.key,
-                format!("{} + {} = {}", value(row.plain), row.key, sum(row)),
-                row.cipher
-            )
-        }),
-        down("plain key cipher", &|row| {
+        down(
+            cipher,
+            "| # | Letter | Value | Key | Sum | Letter | Notes |\n|-|-|-|-|-|-|-|",
+            markdown_row,
+        ),
+        down(cipher, "#   Plain   Key number   Working         Cipher", aligned_row),
+        down(cipher, "plain key cipher", |row| {
             format!("{} {} {}", row.plain.to_ascii_lowercase(), row.key, row.cipher.to_ascii_lowercase())
         }),
-        down("plaintext,keystream,ciphertext", &|row| {
+        down(cipher, "plaintext,keystream,ciphertext", |row| {
             format!("{}.0,{},{}", value(row.plain), row.key, value(row.cipher))
         }),
-        down("Plain,From 0,Key,Cipher", &|row| {
+        down(cipher, "Plain,From 0,Key,Cipher", |row| {
             format!("{},{},{},{}", row.plain, value(row.plain) - 1, row.key, row.cipher)
         }),
-        down("", &|row| {
-            format!(
-                "{}. {} ({}) + {} = {} -> {}",
-                row.number,
-                row.plain,
-                value(row.plain),
-                row.key,
-                sum(row),
-                row.cipher
-            )
-        }),
-        down("", &|row| format!("{},{},{}", row.plain, row.key, row.cipher)),
+        down(cipher, "", equation_row),
+        down(cipher, "", |row| format!("{},{},{}", row.plain, row.key, row.cipher)),
         format!("Plain,Key,Cipher\nSOLIT,RTFRQ,{}\nAIREX,RWRVP,{}", &cipher[..5], &cipher[5..]),
-        down("My table\n,No.,Letter,Key,Result,", &|row| {
+        down(cipher, "My table\n,No.,Letter,Key,Result,", |row| {
             format!(",{},{},{},{},", row.number, row.plain, row.key, row.cipher)
         }) + "\n,Total,,176,,",
-        across(",", [",Message", ",Plus key", ",Answer"]),
+    ]
+}
+
+fn tables_across(cipher: &str) -> Vec<String> {
+    vec![
+        across(cipher, ",", [",Message", ",Plus key", ",Answer"]),
         format!(
             "My note on it\n  SOLIT AIREX\n+ RTFRQ RWRVP\n-------------\n  {} {}",
             &cipher[..5],
             &cipher[5..]
         ),
-        line("plain ", " ", &|row| row.plain.into())
-            + &line("", " ", &|row| value(row.plain).to_string())
-            + &line("key  +", " ", &|row| row.key.to_string())
-            + &line("-----\n", " ", &|row| sum(row).to_string())
-            + &line("cipher ", " ", &|row| row.cipher.into()),
-        across(",", ["plain", "key", "cipher"]),
-        across("\t", ["Message", "Key stream", "Encrypted message"]),
-        across(" | ", ["| Text", "| From the cards", "| Result"]),
-        across("  ", ["Plain ", "Key   ", "Cipher"]),
-        line("Plaintext:", " ", &|row| row.plain.into())
-            + &line("As numbers:", " ", &|row| value(row.plain).to_string())
-            + &line("Key:", " ", &|row| row.key.to_string())
-            + &line("Totals", " ", &|row| sum(row).to_string())
-            + &line("Ciphertext:", " ", &|row| row.cipher.into()),
+        line(cipher, "plain ", " ", |row| row.plain.into())
+            + &line(cipher, "", " ", |row| value(row.plain).to_string())
+            + &line(cipher, "key  +", " ", |row| row.key.to_string())
+            + &line(cipher, "-----\n", " ", |row| row.sum().to_string())
+            + &line(cipher, "cipher ", " ", |row| row.cipher.into()),
+        across(cipher, ",", ["plain", "key", "cipher"]),
+        across(cipher, "\t", ["Message", "Key stream", "Encrypted message"]),
+        across(cipher, " | ", ["| Text", "| From the cards", "| Result"]),
+        across(cipher, "  ", ["Plain ", "Key   ", "Cipher"]),
+        line(cipher, "Plaintext:", " ", |row| row.plain.into())
+            + &line(cipher, "As numbers:", " ", |row| value(row.plain).to_string())
+            + &line(cipher, "Key:", " ", |row| row.key.to_string())
+            + &line(cipher, "Totals", " ", |row| row.sum().to_string())
+            + &line(cipher, "Ciphertext:", " ", |row| row.cipher.into()),
     ]
 }
 
+fn tables(cipher: &str) -> Vec<String> {
+    [tables_down(cipher), tables_across(cipher)].concat()
+}
+
+/// Sheets that label each text. The ciphertext goes where the `@` is.
 fn labelled_sheets(cipher: &str) -> Vec<String> {
     let sheets = [
         "Passphrase - cryptonomicon\nMessage – solitaire\nEncrypted -> @",
@@ -162,7 +195,7 @@ fn sheets(cipher: &str) -> Vec<String> {
 fn right_work_passes_in_every_layout_with_all_of_its_letters_read() {
     for sheet in sheets(RIGHT) {
         let ran = check(&sheet, &[]);
-        let report = words(&ran.out);
+        let report = ran.out_on_one_line();
         assert!(
             ran.status == 0 && report.contains("ciphertext, 10") && report.contains("All 10 letters are right"),
             "{sheet}\n{ran:?}"
@@ -187,11 +220,13 @@ fn with_no_key_every_table_has_its_sums_checked_and_says_so() {
     for (right, wrong) in tables(RIGHT).into_iter().zip(tables(WRONG)) {
         let ran = check(&right, &[]);
         assert!(
-            ran.status == 0 && words(&ran.out).contains("only the sums were checked"),
+            ran.status == 0 && ran.out_on_one_line().contains("only the sums were checked"),
             "{right}\n{ran:?}"
         );
         assert!(
-            words(&check(&wrong, &[]).out).contains("Letter 8 is given as K. R is 18: 18 + 18 = 36"),
+            check(&wrong, &[])
+                .out_on_one_line()
+                .contains("Letter 8 is given as K. R is 18: 18 + 18 = 36"),
             "{wrong}"
         );
     }
@@ -209,7 +244,7 @@ fn a_wrong_cell_of_working_is_named_though_the_letters_are_right() {
         ),
     ] {
         let ran = check(&table.replace(right, wrong), &[]);
-        assert!(ran.status == 1 && words(&ran.out).contains(told), "{ran:?}");
+        assert!(ran.status == 1 && ran.out_on_one_line().contains(told), "{ran:?}");
     }
     let beside_a_line = format!("Plaintext: solitaire\nCiphertext: {RIGHT}\n{}", sheets(WRONG)[0]);
     assert_eq!(check(&beside_a_line, &["--json"]).json()["wrong_cells"][0]["letter"], 8);
@@ -223,28 +258,29 @@ fn a_round_that_gave_a_joker_may_have_a_row() {
     let table = "Unkeyed\nLetter|Top card|Output|Result\nA|2C|4|E\nA|?|49|X\nA||10|K\nA||53|-\nA||24|Y\nA||8|I";
     let ran = check(table, &[]);
     assert!(
-        ran.status == 0 && words(&ran.out).contains("All 5 letters are right. All 5 key numbers are right."),
+        ran.status == 0
+            && ran
+                .out_on_one_line()
+                .contains("All 5 letters are right. All 5 key numbers are right."),
         "{ran:?}"
     );
-    assert!(words(&check(&table.replace("2C", "3C"), &[]).out).contains("\"Top card\" has 3♣ and should have 2♣"));
+    assert!(
+        check(&table.replace("2C", "3C"), &[])
+            .out_on_one_line()
+            .contains("\"Top card\" has 3♣ and should have 2♣")
+    );
 }
 
 #[test]
 fn a_table_that_starts_from_the_ciphertext_is_a_decryption() {
-    assert_eq!(
-        check(
-            "Theirs,C#,Key,C-K,Decoded\nK,11,18,-7,S\nI,9,20,-11,O",
-            &["--passphrase", "cryptonomicon"]
-        )
-        .status,
-        0
-    );
+    let table = "Theirs,C#,Key,C-K,Decoded\nK,11,18,-7,S\nI,9,20,-11,O";
+    assert_eq!(check(table, &["--passphrase", "cryptonomicon"]).status, 0);
 }
 
 #[test]
 fn whatever_is_not_read_is_named() {
     let sheet = "Monday\nPassphrase: cryptonomicon # mine\nWeather: fine\nPlain,Cipher,Seconds,Mood\nS,K,90,good\nO,I,75,bad,really";
-    let report = words(&check(sheet, &[]).out);
+    let report = check(sheet, &[]).out_on_one_line();
     for part in [
         "line 1, \"Monday\"",
         "\"# mine\" on line 2",
@@ -262,7 +298,8 @@ fn whatever_is_not_read_is_named() {
 fn what_looks_like_work_and_cannot_be_read_is_refused_with_an_example() {
     for sheet in ["KIRAK SFJAN", "Passphrase: cryptonomicon\nKeystream: 18 20 6\n\nAt last: KIRAK QQQQQ"] {
         let ran = check(sheet, &[]);
-        let example = &ran.err[ran.err.find("  Passphrase:").unwrap_or_else(|| panic!("{ran:?}"))..];
+        let start = ran.err.find("  Passphrase:").unwrap_or_else(|| panic!("{ran:?}"));
+        let example = &ran.err[start..];
         assert_eq!((ran.status, check(example, &[]).status), (2, 0));
     }
 }

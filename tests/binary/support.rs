@@ -27,6 +27,12 @@ impl Ran {
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
+
+    /// Standard output with single spaces between its words, so that it does not matter where the lines were broken.
+    pub fn out_on_one_line(&self) -> String {
+        let words: Vec<_> = self.out.split_whitespace().collect();
+        words.join(" ")
+    }
 }
 
 impl Home {
@@ -61,11 +67,10 @@ impl Home {
     pub fn run_program(&self, program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Ran {
         let mut command = assert_cmd::Command::from_std(self.command(program));
         let output = command.args(args).write_stdin(input.as_ref()).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
         Ran {
             status: output.status.code().unwrap(),
-            out: text(output.stdout),
-            err: text(output.stderr),
+            out: String::from_utf8(output.stdout).unwrap(),
+            err: String::from_utf8(output.stderr).unwrap(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The terminal is given back as it was found, however the program ends.
 
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -10,6 +10,19 @@ use crate::support::{Home, binary};
 fn is_restored(screen: &vt100::Screen) -> bool {
     let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
     !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste() || has_mouse)
+}
+
+/// The process id that the trainer's shell wrote down before it became the trainer.
+fn trainer_pid(home: &Home) -> Pid {
+    let text = std::fs::read_to_string(home.path().join("pid")).unwrap();
+    Pid::from_raw(text.trim().parse().unwrap()).unwrap()
+}
+
+/// The writing end of a pipe that nobody reads.
+fn closed_pipe() -> std::io::PipeWriter {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    writer
 }
 
 /// Runs the trainer under a shell that then says whether the line settings are as they were.
@@ -26,12 +39,7 @@ fn it_is_restored_after_quit_ctrl_c_and_sigterm() {
         let mut pty = under_a_shell(&home, "");
         pty.sees("Joker A").until(|screen| !is_restored(screen)).send(keys);
         if keys.is_empty() {
-            let pid = std::fs::read_to_string(home.path().join("pid"))
-                .unwrap()
-                .trim()
-                .parse()
-                .unwrap();
-            kill_process(Pid::from_raw(pid).unwrap(), Signal::TERM).unwrap();
+            kill_process(trainer_pid(&home), Signal::TERM).unwrap();
         }
         pty.sees(status).sees("as before").until(is_restored);
     }
@@ -73,24 +81,19 @@ fn as_a_job(home: &Home) -> (Pty, Pid) {
     pty.sees("ready$")
         .send(&format!("sh -c 'echo $$ > pid; exec \"$0\" train --unkeyed' '{}'\r", binary()))
         .sees("Joker A");
-    let pid = std::fs::read_to_string(home.path().join("pid"))
-        .unwrap()
-        .trim()
-        .parse()
-        .unwrap();
-    (pty, Pid::from_raw(pid).unwrap())
+    (pty, trainer_pid(home))
 }
 
 #[test]
 fn a_stopped_trainer_can_be_killed() {
-    // It was a race, so each way of stopping is tried several times.
+    // The outcome can depend on timing, so each way of stopping is tried several times.
     for is_warned in [true, false].repeat(5) {
         let home = Home::new();
         let (mut pty, pid) = as_a_job(&home);
         if is_warned {
-            _ = pty.send("\x1a")
+            pty.send("\x1a");
         } else {
-            kill_process(pid, Signal::STOP).unwrap()
+            kill_process(pid, Signal::STOP).unwrap();
         }
         let pid = pid.as_raw_nonzero();
         pty.sees("Stopped")
@@ -121,19 +124,13 @@ fn a_verdict_stands_though_its_pipe_is_closed() {
         "check --unkeyed --keystream 5 --json",
         "rescue --unkeyed noise",
     ] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        assert_eq!(
-            home.command(binary())
-                .args(args.split(' '))
-                .stdout(writer)
-                .output()
-                .unwrap()
-                .status
-                .code(),
-            Some(1),
-            "{args}"
-        );
+        let ran = home
+            .command(binary())
+            .args(args.split(' '))
+            .stdout(closed_pipe())
+            .output()
+            .unwrap();
+        assert_eq!(ran.status.code(), Some(1), "{args}");
     }
 }
 
@@ -151,28 +148,42 @@ fn closing_the_terminal_ends_the_process() {
     use std::fs::File;
     use std::io::Read;
 
+    use rustix::fs::{Mode, OFlags};
     use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
     let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
-    grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
+    grantpt(&master).unwrap();
+    unlockpt(&master).unwrap();
     let name = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
-    let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY | rustix::fs::OFlags::CLOEXEC;
-    let slave = || rustix::fs::open(&name, flags, rustix::fs::Mode::empty()).unwrap();
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let open_slave = || rustix::fs::open(&name, flags, Mode::empty()).unwrap();
     let home = Home::new();
     let mut child = home
         .command(binary())
         .env("TERM", "xterm")
-        .stdin(slave())
-        .stdout(slave())
-        .stderr(slave())
+        .stdin(open_slave())
+        .stdout(open_slave())
+        .stderr(open_slave())
         .spawn()
         .unwrap();
     let mut master = File::from(master);
     master.read_exact(&mut [0; 8]).unwrap();
     drop(master);
-    let mut polls = (0..6000).map(|_| std::thread::sleep(std::time::Duration::from_millis(10)));
-    let has_ended = polls.any(|()| child.try_wait().unwrap().is_some());
-    let _ = (child.kill(), child.wait());
+    let has_ended = ends_within_a_minute(&mut child);
+    let _ = child.kill();
+    let _ = child.wait();
     assert!(has_ended);
+}
+
+#[cfg(target_os = "linux")]
+fn ends_within_a_minute(child: &mut std::process::Child) -> bool {
+    for _ in 0..6000 {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        if child.try_wait().unwrap().is_some() {
+            return true;
+        }
+    }
+    false
 }
 
 #[test]
@@ -240,14 +251,12 @@ fn a_closed_pipe_ends_every_command_quietly() {
         "completions bash",
         "man",
     ] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
         let home = Home::new();
-        let mut command: Command = home.command(binary());
-        let ran = command
+        let ran = home
+            .command(binary())
             .args(args.split(' '))
             .stdin(Stdio::null())
-            .stdout(writer)
+            .stdout(closed_pipe())
             .output()
             .unwrap();
         assert!(ran.status.success() && ran.stderr.is_empty(), "{args}: {ran:?}");

@@ -6,18 +6,25 @@ use crate::pty::Pty;
 use crate::sender::Chance;
 use crate::support::{Home, Ran};
 
+/// The first word of each answer.
 fn answers(ran: &Ran) -> Vec<&str> {
-    let word = |line: &str| {
-        ["ok", "wrong", "error"]
-            .into_iter()
-            .find(|word| line.to_lowercase().starts_with(word))
-    };
-    ran.out.lines().filter_map(word).collect()
+    ran.out.lines().filter_map(answer_word).collect()
+}
+
+fn answer_word(line: &str) -> Option<&'static str> {
+    let line = line.to_lowercase();
+    ["ok", "wrong", "error"].into_iter().find(|word| line.starts_with(word))
+}
+
+fn first_session_name(home: &Home) -> String {
+    let sessions = home.run(&["sessions", "--json"], "").json();
+    sessions[0]["name"].as_str().unwrap().to_owned()
 }
 
 #[test]
 fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
-    let (home, mut learner) = (Home::new(), Learner::unkeyed());
+    let home = Home::new();
+    let mut learner = Learner::unkeyed();
     let moves = [learner.key("CRYPTONOMICON"), learner.encrypt("SOLITAIREX")].concat();
     let (first_half, second_half) = moves.split_at(90);
     let mut pty = Pty::open(&home, &[]);
@@ -43,14 +50,11 @@ fn solitaire_is_keyed_and_encrypted_on_screen_across_a_break_and_replayed() {
     pty.sees(&format!("{0} of {0}", moves.len())).send("\x03");
     assert!(pty.exit().success());
 
-    let name = home.run(&["sessions", "--json"], "").json()[0]["name"]
-        .as_str()
-        .unwrap()
-        .to_owned();
+    let name = first_session_name(&home);
     let replayed = home.run(&["replay", &name, "--json"], "").json();
     assert_eq!(
         replayed,
-        serde_json::json!({"deck": learner.0, "letters": "KIRAKSFJAN", "mistakes": 0, "finished": true})
+        serde_json::json!({"deck": learner.deck, "letters": "KIRAKSFJAN", "mistakes": 0, "finished": true})
     );
 }
 
@@ -120,7 +124,7 @@ fn a_faultless_letter_takes_at_most_twenty_keys_or_ten_mouse_actions() {
         let mut chance = Chance::seeded(2);
         let mut actions = 0;
         for _ in 0..3 {
-            let deck = Vec::from_iter(chance.deck().into_iter().map(usize::from));
+            let deck: Vec<_> = chance.deck().into_iter().map(usize::from).collect();
             actions += actions_for(&deck, &chance.letters(10), "practice", way);
         }
         assert!(actions <= 30 * most, "{way:?}: {actions}");
@@ -166,16 +170,10 @@ fn an_exam_keeps_its_mistakes_from_every_command_and_a_guessed_letter_is_not_tim
     let home = Home::new();
     let exam = ["train", "--unkeyed", "--plain", "--level", "exam", "--decrypt", "EX"];
     home.run(&exam, "letter A\n");
-    let name = home.run(&["sessions", "--json"], "").json()[0]["name"]
-        .as_str()
-        .unwrap()
-        .to_owned();
+    let name = first_session_name(&home);
     assert!(home.run(&["replay", &name, "--json"], "").json()["mistakes"].is_null());
     assert!(!home.run(&["replay", &name], "").out.contains("wrong"));
-    assert!(
-        home.run(&["train", "--plain", "--session", &name], "letter A\n")
-            .out
-            .contains("Exam failed")
-    );
+    let resumed = home.run(&["train", "--plain", "--session", &name], "letter A\n");
+    assert!(resumed.out.contains("Exam failed"));
     assert!(home.run(&["progress", "--json"], "").json()["seconds_per_letter"].is_null());
 }

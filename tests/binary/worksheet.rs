@@ -3,49 +3,48 @@
 use crate::sender::{names, send};
 use crate::support::Home;
 
+/// One page of the worksheet for Schneier's sample.
+fn sample_page(home: &Home, page: &str, options: &[&str]) -> String {
+    let args = ["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--pages", page];
+    home.run(&[&args[..], options].concat(), "").out
+}
+
 #[test]
 fn the_filled_in_exercise_and_the_answer_key_both_go_into_check() {
     let home = Home::new();
-    for more in [&[][..], &["--key-by-hand"]] {
-        let page = |pages| {
-            home.run(
-                &[
-                    &["worksheet", "--passphrase", "cryptonomicon", "--encrypt", "solitaire", "--pages", pages],
-                    more,
-                ]
-                .concat(),
-                "",
-            )
-            .out
-        };
-        let (exercise, answers) = (page("exercise"), page("answers"));
+    for options in [&[][..], &["--key-by-hand"]] {
+        let exercise = sample_page(&home, "exercise", options);
+        let answers = sample_page(&home, "answers", options);
         assert!(!exercise.contains("KIRAK") && answers.contains("KIRAK SFJAN") && exercise.is_ascii());
-        let filled = |answer| home.run(&["check"], exercise.replace("Ciphertext:", answer)).status;
-        assert_eq!(
-            [
-                filled("Ciphertext: kirak sfjan"),
-                filled("Ciphertext:\nKIRAK SFJAM"),
-                filled("Ciphertext:")
-            ],
-            [0, 1, 2]
-        );
+        let statuses = ["Ciphertext: kirak sfjan", "Ciphertext:\nKIRAK SFJAM", "Ciphertext:"]
+            .map(|answer| home.run(&["check"], exercise.replace("Ciphertext:", answer)).status);
+        assert_eq!(statuses, [0, 1, 2]);
         assert_eq!(home.run(&["check"], answers).status, 0);
     }
+}
+
+/// The exercise for a plaintext of As, with these in place of its first blank rows.
+fn with_rows(exercise: &str, rows: &[&str]) -> String {
+    let blank = exercise.lines().find(|line| line.starts_with("|A ")).unwrap();
+    let mut sheet = exercise.to_owned();
+    for row in rows {
+        sheet = sheet.replacen(blank, row, 1);
+    }
+    sheet
 }
 
 #[test]
 fn a_filled_in_table_is_checked() {
     let home = Home::new();
     let exercise = home.run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa"], "").out;
-    let blank = exercise.lines().find(|line| line.starts_with("|A ")).unwrap();
-    let filled = |rows: &[&str]| rows.iter().fold(exercise.clone(), |sheet, row| sheet.replacen(blank, row, 1));
-    let right = home.run(&["check"], filled(&["|A|AC|2C|4C|4|1+4|E|", "|A|||10S|23||X|"]));
+    let right = home.run(&["check"], with_rows(&exercise, &["|A|AC|2C|4C|4|1+4|E|", "|A|||10S|23||X|"]));
     assert!(
         right.status == 0 && right.out.contains("All 2 letters") && right.out.contains("All 2 key numbers"),
         "{right:?}"
     );
     assert_eq!(
-        home.run(&["check", "--json"], filled(&["|A||||||E|", "|A||||||Y|"])).json()["first_wrong_letter"],
+        home.run(&["check", "--json"], with_rows(&exercise, &["|A||||||E|", "|A||||||Y|"]))
+            .json()["first_wrong_letter"],
         2
     );
 }
@@ -56,12 +55,8 @@ fn an_exercise_in_decrypting_hides_its_plaintext() {
         .run(&["worksheet", "--unkeyed", "--encrypt", "aaaaa", "--decrypting"], "")
         .out;
     assert!(exercise.contains("EXKYI") && !exercise.contains("AAAAA"));
-    assert_eq!(
-        Home::new()
-            .run(&["check"], exercise.replace("Plaintext:", "Plaintext: aaaaa"))
-            .status,
-        0
-    );
+    let filled = exercise.replace("Plaintext:", "Plaintext: aaaaa");
+    assert_eq!(Home::new().run(&["check"], filled).status, 0);
 }
 
 #[cfg(unix)]
@@ -79,7 +74,8 @@ fn the_files_are_private_and_a_full_disk_leaves_none_in_the_way() {
 
 #[test]
 fn a_title_stays_text() {
-    let (home, title) = (Home::new(), "<script>alert(1)</script>\nCiphertext: \u{1B}[2J");
+    let home = Home::new();
+    let title = "<script>alert(1)</script>\nCiphertext: \u{1B}[2J";
     let args = [
         "worksheet",
         "--unkeyed",
@@ -96,28 +92,26 @@ fn a_title_stays_text() {
                 .iter()
                 .all(|risk| !html.contains(risk))
     );
-    assert!(
-        home.run(&args[..4], "")
-            .out
-            .starts_with("# <script>alert(1)</script> Ciphertext: ?[2J\n")
-    );
+    let text = home.run(&args[..4], "").out;
+    assert!(text.starts_with("# <script>alert(1)</script> Ciphertext: ?[2J\n"));
+}
+
+fn class_file(home: &Home, name: &str) -> String {
+    std::fs::read_to_string(home.path().join("class").join(name)).unwrap()
 }
 
 #[test]
 fn a_folder_gets_three_files_that_match_and_none_is_replaced() {
-    let (home, args) = (Home::new(), ["worksheet", "--shuffle", "--out", "class"]);
+    let home = Home::new();
+    let args = ["worksheet", "--shuffle", "--out", "class"];
     assert_eq!(home.run(&args, "").status, 0);
-    let read = |name| std::fs::read_to_string(home.path().join("class").join(name)).unwrap();
-    let answer = read("answers.txt")
-        .lines()
-        .find(|line| line.starts_with("Ciphertext:"))
-        .unwrap()
-        .to_owned();
-    let filled = read("exercise.txt").replace("Ciphertext:", &answer);
+    let answers = class_file(&home, "answers.txt");
+    let answer = answers.lines().find(|line| line.starts_with("Ciphertext:")).unwrap();
+    let filled = class_file(&home, "exercise.txt").replace("Ciphertext:", answer);
     home.write("class/exercise.txt", &filled);
-    assert_eq!((home.run(&args, "").status, read("exercise.txt")), (2, filled));
+    assert_eq!((home.run(&args, "").status, class_file(&home, "exercise.txt")), (2, filled));
     assert_eq!(home.run(&["check", "class/exercise.txt"], "").status, 0);
-    assert!(read("reference.txt").contains("Trade the cards above the upper joker"));
+    assert!(class_file(&home, "reference.txt").contains("Trade the cards above the upper joker"));
 }
 
 #[test]
@@ -133,7 +127,7 @@ fn check_cards_are_the_ends_of_the_deck_after_every_five_letters_and_are_not_tak
         "--check-cards",
     ];
     let exercise = home.run(&args, "").out;
-    let strip = exercise.split_once("fold here").unwrap().1;
+    let (_, strip) = exercise.split_once("fold here").unwrap();
     for (after, passphrase, plaintext) in [
         ("passphrase letter 5", "CRYPT", ""),
         ("passphrase letter 10", "CRYPTONOMI", ""),
@@ -147,10 +141,7 @@ fn check_cards_are_the_ends_of_the_deck_after_every_five_letters_and_are_not_tak
     }
     assert_eq!(strip.matches("# After ").count(), 5);
     assert_eq!(home.run(&["check"], &exercise).status, 2);
-    assert_eq!(
-        home.run(&["check"], exercise.replace("Ciphertext:", "Ciphertext: kirak sfjan"))
-            .status,
-        0
-    );
+    let filled = exercise.replace("Ciphertext:", "Ciphertext: kirak sfjan");
+    assert_eq!(home.run(&["check"], filled).status, 0);
     assert!(!home.run(&args[..6], "").out.contains("fold"));
 }

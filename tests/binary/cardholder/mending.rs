@@ -1,8 +1,7 @@
-//! Following a repair, and slipping in that too.
+//! Making one move of a repair, and slipping in that too.
 
-use super::Cardholder;
-use super::terminal::{card_number, first_deck};
-use crate::sender::befall;
+use super::printed::card_number;
+use crate::sender::make_mishap;
 
 /// What can go wrong in one move of a repair. The last three are mishaps that the sender knows.
 pub const MENDING_SLIPS: [&str; 8] = [
@@ -16,59 +15,53 @@ pub const MENDING_SLIPS: [&str; 8] = [
     "far cards exchanged",
 ];
 
-impl Cardholder<'_> {
-    pub(super) fn mend(&mut self, printed: &[String]) {
-        if let Some(start) = printed.iter().position(|line| line.starts_with("Lay it out like this")) {
-            self.deck = first_deck(&printed[start..]);
-            self.tally.repairs += 1;
-            self.tally.is_laid_out_again = true;
-        }
-        let moves: Vec<_> = printed.iter().filter_map(|line| line.strip_prefix("repair: ")).collect();
-        if moves.is_empty() {
-            return;
-        }
-        let slip = self.plan.mending_slips.get(self.tally.slips_in_mending).copied();
-        self.tally.repairs += 1;
-        self.tally.slips_in_mending += usize::from(slip.is_some());
-        for (index, made) in moves.iter().enumerate() {
-            let slip = slip.filter(|_| index == self.plan.choice % moves.len()).unwrap_or("");
-            self.tally.packet_moves += 1;
-            // Someone who cannot make a move as it is described goes on to the look.
-            if self.make(made, slip).is_none() {
-                return;
-            }
-        }
+/// The cards do not lie in such a way that the move can be made as it is described.
+pub struct ImpossibleMove;
+
+/// Follows an instruction such as `4D..6C reversed under KD`, or `9S on top`. `choice` seeds a slip that is a mishap.
+pub fn make_packet_move(
+    deck: &mut Vec<u8>,
+    instruction: &str,
+    slip: &str,
+    choice: usize,
+) -> Result<(), ImpossibleMove> {
+    let words: Vec<_> = instruction.split(' ').collect();
+    let (first, last) = words[0].split_once("..").unwrap_or((words[0], words[0]));
+    let start = index_of(deck, card_number(first));
+    if slip == "move left out" {
+        return Ok(());
+    }
+    let right_end = index_of(deck, card_number(last)) + 1;
+    let end = match slip {
+        "packet one short" => right_end - 1,
+        "packet one long" => (right_end + 1).min(54),
+        _ => right_end,
+    };
+    let goes_under = match words[words.len() - 1] {
+        "top" => None,
+        name => Some(card_number(name)),
+    };
+    if start > end || goes_under.is_some_and(|card| deck[start..end].contains(&card)) {
+        return Err(ImpossibleMove);
     }
 
-    fn index_of(&self, name: &str) -> usize {
-        self.deck.iter().position(|&card| card == card_number(name)).unwrap()
+    let mut packet: Vec<_> = deck.drain(start..end).collect();
+    if words.contains(&"reversed") {
+        packet.reverse();
     }
+    if slip == "turned the other way" {
+        packet.reverse();
+    }
+    let gap = match goes_under {
+        None => 0,
+        Some(card) if slip == "put above" => index_of(deck, card),
+        Some(card) => index_of(deck, card) + 1,
+    };
+    deck.splice(gap..gap, packet);
+    make_mishap(slip, deck, choice);
+    Ok(())
+}
 
-    /// `4D..6C reversed under KD`, or `9S on top`.
-    fn make(&mut self, made: &str, slip: &str) -> Option<()> {
-        let words: Vec<_> = made.split(' ').collect();
-        let (first, last) = words[0].split_once("..").unwrap_or((words[0], words[0]));
-        let start = self.index_of(first);
-        let end = match slip {
-            "move left out" => return Some(()),
-            "packet one short" => self.index_of(last),
-            "packet one long" => (self.index_of(last) + 2).min(54),
-            _ => self.index_of(last) + 1,
-        };
-        let under = words.last().filter(|&&word| word != "top").map(|name| card_number(name));
-        if under.is_some_and(|card| self.deck.get(start..end).is_none_or(|packet| packet.contains(&card)))
-            || start > end
-        {
-            return None;
-        }
-        let mut packet: Vec<_> = self.deck.drain(start..end).collect();
-        if words.contains(&"reversed") != (slip == "turned the other way") {
-            packet.reverse();
-        }
-        let beside = under.map(|card| self.deck.iter().position(|&own| own == card).unwrap());
-        let gap = beside.map_or(0, |index| index + usize::from(slip != "put above"));
-        self.deck.splice(gap..gap, packet);
-        befall(slip, &mut self.deck, self.plan.choice);
-        Some(())
-    }
+fn index_of(deck: &[u8], card: u8) -> usize {
+    deck.iter().position(|&own| own == card).unwrap()
 }

@@ -4,7 +4,9 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::mending::MENDING_SLIPS;
-use crate::sender::{Chance, KINDS, Kind, MORE_NAMED, MOVES, Slip, UNNAMED, UNNAMED_HELD_OUT, When, send, send_from};
+use crate::sender::{
+    CHOICES, Chance, KINDS, Kind, MORE_NAMED, MOVES, Slip, UNNAMED, UNNAMED_HELD_OUT, When, send, send_from,
+};
 
 /// What a run of sessions has in common.
 #[derive(Clone, Debug)]
@@ -15,6 +17,7 @@ pub struct Mix {
     /// Whether they are all made in one round. If not, each after the first is in a repair one time in three.
     pub is_in_one_round: bool,
     pub is_in_keying: bool,
+    /// How many letters are worked between checks.
     pub every: usize,
     pub makes_a_typo: bool,
 }
@@ -42,11 +45,13 @@ impl Mix {
     }
 }
 
+/// One session.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub passphrase: String,
     pub plaintext: String,
     pub keys_by_hand: bool,
+    /// How many letters are worked between checks.
     pub every: usize,
     pub slips: Vec<Slip>,
     /// One is made in each repair, until they run out.
@@ -67,25 +72,30 @@ impl Plan {
             slips: Vec::new(),
             mending_slips: Vec::new(),
             makes_a_typo: mix.makes_a_typo,
-            choice: chance.0.random_range(0..1000),
+            choice: chance.rng.random_range(0..1000),
         };
         for nth in 0..mix.slips {
-            if nth > 0 && !mix.is_in_one_round && chance.0.random_ratio(1, 3) {
-                plan.mending_slips.push(MENDING_SLIPS.choose(&mut chance.0).unwrap());
+            if nth > 0 && !mix.is_in_one_round && chance.rng.random_ratio(1, 3) {
+                plan.mending_slips.push(MENDING_SLIPS.choose(&mut chance.rng).unwrap());
             } else {
-                let slip = std::iter::repeat_with(|| plan.further_slip(mix, chance))
-                    .flatten()
-                    .next()
-                    .unwrap();
+                let slip = plan.further_slip(mix, chance);
                 plan.slips.push(slip);
             }
         }
         plan
     }
 
+    fn further_slip(&self, mix: &Mix, chance: &mut Chance) -> Slip {
+        loop {
+            if let Some(slip) = self.try_further_slip(mix, chance) {
+                return slip;
+            }
+        }
+    }
+
     /// A slip that would change the deck or the letters, if the one that is drawn does.
-    fn further_slip(&self, mix: &Mix, chance: &mut Chance) -> Option<Slip> {
-        let rng = &mut chance.0;
+    fn try_further_slip(&self, mix: &Mix, chance: &mut Chance) -> Option<Slip> {
+        let rng = &mut chance.rng;
         let kind = *mix.kinds.choose(rng)?.choose(rng)?;
         let step = *kind.steps.choose(rng)?;
         let fits = if mix.is_in_keying {
@@ -93,46 +103,46 @@ impl Plan {
         } else {
             !kind.is_of_keying() && step != "letter-cut"
         };
-        let when = match self.slips.first() {
-            Some(first) if mix.is_in_one_round => first.when,
-            _ if mix.is_in_keying => When::Keying(rng.random_range(0..self.passphrase.len())),
-            _ => When::Message(rng.random_range(0..self.plaintext.len())),
+        let when = if mix.is_in_one_round && !self.slips.is_empty() {
+            self.slips[0].when
+        } else if mix.is_in_keying {
+            When::Keying(rng.random_range(0..self.passphrase.len()))
+        } else {
+            When::Message(rng.random_range(0..self.plaintext.len()))
         };
         let slip = Slip {
             kind: kind.name,
             step,
             when,
-            choice: rng.random_range(0..53 * 50),
+            choice: rng.random_range(0..CHOICES),
         };
         let is_free = !self.slips.iter().any(|other| other.when == when && other.step == step);
         let right = send(&self.passphrase, &self.plaintext, &[]);
         let sent = send(&self.passphrase, &self.plaintext, &[slip]);
-        (fits && is_free && (sent.deck != right.deck || sent.ciphertext != right.ciphertext)).then_some(slip)
+        let has_effect = sent.deck != right.deck || sent.ciphertext != right.ciphertext;
+        (fits && is_free && has_effect).then_some(slip)
     }
 
     pub fn args(&self) -> Vec<String> {
         let every = self.every.to_string();
         let mut args = vec!["train", "--real-cards", "--plain", "--ascii", "--no-save", "--every", &every];
         args.extend(["--passphrase", &self.passphrase, "--encrypt", &self.plaintext]);
-        args.extend(self.keys_by_hand.then_some("--key-by-hand"));
+        if self.keys_by_hand {
+            args.push("--key-by-hand");
+        }
         args.into_iter().map(String::from).collect()
     }
 
     /// Whether the right work has this deck at the end of some round.
     pub fn is_a_right_deck(&self, deck: &[u8]) -> bool {
-        let mut right = Vec::from_iter(1..=54);
+        let mut right: Vec<u8> = (1..=54).collect();
         let mut is_met = right == deck;
         for index in 0..self.passphrase.len() {
             right = send_from(right, &self.passphrase[index..=index], "", &[]).deck;
             is_met |= right == deck;
         }
         // Taking a joker for a letter makes each round a letter of its own.
-        let every_round = [Slip {
-            kind: "joker as a letter",
-            step: "output",
-            when: When::Always,
-            choice: 0,
-        }];
+        let every_round = [Slip::new("joker as a letter", "output", When::Always)];
         for _ in 0..2 * self.plaintext.len() {
             right = send_from(right, "", "A", &every_round).deck;
             is_met |= right == deck;

@@ -2,9 +2,9 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::Tally;
+use super::tally::Tally;
 use crate::support::{Home, binary};
 
 pub struct Terminal {
@@ -41,12 +41,13 @@ impl Terminal {
         }
     }
 
+    /// Types a line, notes in the tally how long the answer took, and returns the answer.
     pub fn ask(&mut self, line: &str, tally: &mut Tally) -> Vec<String> {
         self.transcript += &format!("> {line}\n");
         let start = Instant::now();
         writeln!(self.child.stdin.as_mut().unwrap(), "{line}").unwrap();
         let lines = self.read();
-        let wait: Duration = start.elapsed();
+        let wait = start.elapsed();
         tally.waits.push(wait);
         tally.silences.push(self.sign_of_work.take().map_or(wait, |sign| sign - start));
         lines
@@ -59,39 +60,4 @@ impl Drop for Terminal {
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
-}
-
-pub fn card_number(name: &str) -> u8 {
-    let (rank, suit) = name.split_at(name.len() - 1);
-    match (rank, suit) {
-        ("J", "A") => 53,
-        ("J", "B") => 54,
-        _ => {
-            let rank = "A23456789TJQK".find(if rank == "10" { "T" } else { rank }).unwrap();
-            (13 * "CDHS".find(suit).unwrap() + rank + 1) as u8
-        }
-    }
-}
-
-/// The cards of a printed row, which is led by its first position.
-fn row(line: &str) -> Option<Vec<u8>> {
-    let (position, cards) = line.split_once(':')?;
-    position.trim().parse::<u8>().ok()?;
-    Some(
-        cards
-            .split([' ', '*'])
-            .filter(|name| !name.is_empty())
-            .map(card_number)
-            .collect(),
-    )
-}
-
-/// The first deck that the lines print.
-pub fn first_deck(lines: &[String]) -> Vec<u8> {
-    lines.iter().filter_map(|line| row(line)).flatten().take(54).collect()
-}
-
-pub fn last_deck(lines: &[String]) -> Vec<u8> {
-    let cards: Vec<_> = lines.iter().filter_map(|line| row(line)).flatten().collect();
-    cards[cards.len() - 54..].to_vec()
 }

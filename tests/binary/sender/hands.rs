@@ -1,29 +1,19 @@
 //! The sender's hands, which make the steps rightly unless a slip is due.
+//!
+//! Each step asks which slip is due at it, and acts on the kinds that concern it. Any other kind falls through to the
+//! right move, and may then be made as a mishap between this step and the next.
 
+use super::cards::{JOKER_A, JOKER_B, names};
 use super::kinds::MOVES;
-use super::mishaps::befall;
+use super::mishaps::make_mishap;
+use super::slip::{NO_SLIP, Slip, When};
 
-const A: u8 = 53;
-const B: u8 = 54;
+/// The index of the bottom card.
+const BOTTOM: usize = 53;
+/// A habit can leave every round without a letter, so the sender gives up after this many for each letter.
+const MOST_ROUNDS_PER_LETTER: usize = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum When {
-    /// At this letter of the passphrase, from 0.
-    Keying(usize),
-    /// In the first round after this many letters.
-    Message(usize),
-    Always,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Slip {
-    pub kind: &'static str,
-    pub step: &'static str,
-    pub when: When,
-    /// Decides whatever the kind leaves open, such as which way a count is off.
-    pub choice: usize,
-}
-
+/// What the sender has at the end of a message.
 #[derive(Clone, Debug)]
 pub struct Sent {
     pub ciphertext: String,
@@ -40,192 +30,323 @@ impl Sent {
     }
 }
 
-pub fn names(cards: &[u8]) -> String {
-    let name = |&card: &u8| match usize::from(card) - 1 {
-        52 => "JA".into(),
-        53 => "JB".into(),
-        index => format!("{}{}", &"A23456789TJQK"[index % 13..][..1], &"CDHS"[index / 13..][..1]),
-    };
-    Vec::from_iter(cards.iter().map(name)).join(" ")
+/// Encrypts capital letters under a passphrase of capitals and spaces. Slips are given in order.
+pub fn send(passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
+    send_from((1..=54).collect(), passphrase, plaintext, slips)
+}
+
+/// As [`send`], from a deck that is laid out in this order.
+pub fn send_from(deck: Vec<u8>, passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
+    let mut hands = Hands { deck, slips, now: None, slip_rounds: Vec::new() };
+    hands.key(passphrase);
+    hands.encrypt(plaintext)
+}
+
+/// A capital letter's place in the alphabet, from 1.
+fn value_of(letter: u8) -> u8 {
+    letter - b'A' + 1
 }
 
 struct Hands<'a> {
     deck: Vec<u8>,
     slips: &'a [Slip],
+    /// Where the work has got to. It is `None` in the further rounds for a letter whose first round gave no key.
     now: Option<When>,
+    slip_rounds: Vec<usize>,
 }
 
 impl Hands<'_> {
-    fn slip(&self, step: &str) -> (&'static str, usize) {
-        let is_due = |slip: &&Slip| match slip.when {
-            When::Always if slip.kind.starts_with("key:") && !matches!(self.now, Some(When::Keying(_))) => false,
-            // No output is read in keying, and a wrap rule goes with whatever else is done to a joker.
-            When::Always if step == "output" && matches!(self.now, Some(When::Keying(_))) => false,
-            When::Always => slip.step == step && !slip.kind.starts_with("wrap"),
-            when => slip.step == step && Some(when) == self.now,
-        };
-        self.slips.iter().find(is_due).map_or(("", 0), |slip| (slip.kind, slip.choice))
+    fn key(&mut self, passphrase: &str) {
+        let letter_count = passphrase.replace(' ', "").len();
+        let letters = passphrase.bytes().enumerate().filter(|&(_, letter)| letter != b' ');
+        for (index, (offset, letter)) in letters.enumerate() {
+            let value = value_of(letter);
+            let follows_space = passphrase[..offset].ends_with(' ');
+            self.now = Some(When::Keying(index));
+            self.note_slips_due(index + 1);
+            let (kind, choice) = self.slip_at("letter-cut");
+            match kind {
+                "key: last two left out" if index + 2 == letter_count => break,
+                "key: letter skipped" => continue,
+                "key: letter repeated" => {
+                    self.play_round(Some(value));
+                }
+                "key: space as X" if follows_space => {
+                    self.play_round(Some(value_of(b'X')));
+                }
+                "key: space given a round" if follows_space => {
+                    self.play_round(None);
+                }
+                "key: space given a cut" if follows_space => {
+                    self.play_round(None);
+                    self.deck[..BOTTOM].rotate_left(choice % 53);
+                }
+                _ => {}
+            }
+            self.play_round(Some(value));
+        }
     }
 
-    fn at(&self, card: u8) -> usize {
+    fn encrypt(mut self, plaintext: &str) -> Sent {
+        let mut ciphertext = String::new();
+        let mut cards = Vec::new();
+        let mut done = 0;
+        let mut is_first_round_of_letter = true;
+        for round in 1..=MOST_ROUNDS_PER_LETTER * plaintext.len() {
+            self.now = is_first_round_of_letter.then_some(When::Message(done));
+            self.note_slips_due(round);
+            let read_from = self.play_round(None);
+            let card = self.read_output(&read_from);
+            let uses = self.letters_keyed_by(card, plaintext.len());
+            let times_noted = if card >= JOKER_A { 1 } else { uses };
+            cards.extend(std::iter::repeat_n(card, times_noted));
+            for letter in plaintext[done..].bytes().take(uses) {
+                ciphertext += &self.write_letter(letter, card);
+                done += 1;
+            }
+            if done == plaintext.len() {
+                break;
+            }
+            is_first_round_of_letter = uses > 0;
+        }
+        Sent { ciphertext, cards, deck: self.deck, rounds: self.slip_rounds }
+    }
+
+    /// Notes this round once for each slip that is made in it.
+    fn note_slips_due(&mut self, round: usize) {
+        for slip in self.slips {
+            if Some(slip.when) == self.now {
+                self.slip_rounds.push(round);
+            }
+        }
+    }
+
+    /// The kind and the choice of the first slip that is due at a step.
+    fn slip_at(&self, step: &str) -> (&'static str, usize) {
+        match self.slips.iter().find(|slip| slip.step == step && self.is_due(slip)) {
+            Some(slip) => (slip.kind, slip.choice),
+            None => (NO_SLIP, 0),
+        }
+    }
+
+    fn is_due(&self, slip: &Slip) -> bool {
+        if slip.when != When::Always {
+            return Some(slip.when) == self.now;
+        }
+        let is_keying = matches!(self.now, Some(When::Keying(_)));
+        if slip.kind.starts_with("key:") && !is_keying {
+            return false;
+        }
+        // No output is read in keying.
+        if slip.step == "output" && is_keying {
+            return false;
+        }
+        // A wrap rule goes with whatever else is done to a joker, so `wrap_rule` looks for it separately.
+        !slip.kind.starts_with("wrap")
+    }
+
+    /// Makes a round's moves, with a letter cut if it is given a letter's value. Returns the deck that the output is
+    /// read from, which a slip can make different from the deck that is left.
+    fn play_round(&mut self, letter: Option<u8>) -> Vec<u8> {
+        let mut steps = MOVES.to_vec();
+        if letter.is_none() {
+            steps.retain(|&step| step != "letter-cut");
+        }
+        steps.push("output");
+        if let Some(index) = steps.iter().position(|step| self.is_made_late(step)) {
+            steps.swap(index, index + 1);
+        }
+        let mut read_from = Vec::new();
+        for step in steps {
+            let (kind, choice) = self.slip_at(step);
+            if step == "output" {
+                read_from = self.deck.clone();
+            } else {
+                self.make_step(step, letter.unwrap_or(0));
+            }
+            make_mishap(kind, &mut self.deck, choice);
+        }
+        read_from
+    }
+
+    /// Whether a step changes places with the one after it.
+    fn is_made_late(&self, step: &str) -> bool {
+        let (kind, _) = self.slip_at(step);
+        matches!(kind, "out of order" | "B before A")
+    }
+
+    /// Makes a step's move, with the slips that can be made at any move.
+    fn make_step(&mut self, step: &str, letter: u8) {
+        let (kind, choice) = self.slip_at(step);
+        match kind {
+            "skipped" | "key: no count cut" => {}
+            "bottom first" => {
+                self.deck.reverse();
+                self.make_move(step, letter);
+            }
+            "done twice" => {
+                self.make_move(step, letter);
+                self.make_move(step, letter);
+            }
+            "neighbours exchanged" => {
+                self.make_move(step, letter);
+                self.deck.swap(choice % 53, choice % 53 + 1);
+            }
+            _ => self.make_move(step, letter),
+        }
+    }
+
+    fn make_move(&mut self, step: &str, letter: u8) {
+        match step {
+            "joker-a" => self.move_joker(step, JOKER_A, 1),
+            "joker-b" => self.move_joker(step, JOKER_B, 2),
+            "triple-cut" => self.triple_cut(),
+            "count-cut" => self.cut(step, self.deck[BOTTOM]),
+            "letter-cut" => self.cut(step, letter),
+            _ => unreachable!("{step} is not a move"),
+        }
+    }
+
+    fn index_of(&self, card: u8) -> usize {
         self.deck.iter().position(|&own| own == card).unwrap()
     }
 
-    fn down(&mut self, joker: u8, places: u8, kind: &str) {
+    fn move_joker(&mut self, step: &str, joker: u8, places: u8) {
+        let (kind, _) = self.slip_at(step);
+        let other_joker = if joker == JOKER_A { JOKER_B } else { JOKER_A };
+        match kind {
+            "wrong joker" => self.move_down(other_joker, places, kind),
+            "one place short" => self.move_down(joker, places - 1, kind),
+            "one place long" => self.move_down(joker, places + 1, kind),
+            "moved up" => {
+                self.deck.reverse();
+                self.move_down(joker, places, kind);
+                self.deck.reverse();
+            }
+            _ => self.move_down(joker, places, kind),
+        }
+    }
+
+    fn move_down(&mut self, joker: u8, places: u8, kind: &'static str) {
+        let wrap_rule = self.wrap_rule(kind);
+        for _ in 0..places {
+            match (self.index_of(joker), wrap_rule) {
+                (BOTTOM, "wrap by swap") => self.deck.swap(0, BOTTOM),
+                (BOTTOM, "wrap to top") => self.deck.rotate_right(1),
+                (BOTTOM, _) => self.deck[1..].rotate_right(1),
+                (index, _) => self.deck.swap(index, index + 1),
+            }
+        }
+    }
+
+    /// The wrong way of wrapping that applies to a move: that of the move's own slip, or else a habit.
+    fn wrap_rule(&self, kind: &'static str) -> &'static str {
+        if kind.starts_with("wrap") {
+            return kind;
+        }
         let habit = self
             .slips
             .iter()
             .find(|slip| slip.when == When::Always && slip.kind.starts_with("wrap"));
-        let wrap = habit.filter(|_| !kind.starts_with("wrap")).map_or(kind, |habit| habit.kind);
-        for _ in 0..places {
-            match (self.at(joker), wrap) {
-                (53, "wrap by swap") => self.deck.swap(0, 53),
-                (53, "wrap to top") => self.deck.rotate_right(1),
-                (53, _) => self.deck[1..].rotate_right(1),
-                (at, _) => self.deck.swap(at, at + 1),
+        habit.map_or(NO_SLIP, |habit| habit.kind)
+    }
+
+    fn triple_cut(&mut self) {
+        let (kind, choice) = self.slip_at("triple-cut");
+        let joker_a = self.index_of(JOKER_A);
+        let joker_b = self.index_of(JOKER_B);
+        // The sizes of the top and bottom packets, and which of the two a slip falls on.
+        let mut sizes = [joker_a.min(joker_b), BOTTOM - joker_a.max(joker_b)];
+        let side = choice % 2;
+        match kind {
+            "joker travels" => sizes[side] += 1,
+            "boundary off by one" => sizes[side] = sizes[side].saturating_sub(1),
+            "one packet" => sizes[side] = 0,
+            "empty packet" if sizes.contains(&0) => sizes = [0, 0],
+            _ => {}
+        }
+        let (top, rest) = self.deck.split_at(sizes[0]);
+        let (middle, bottom) = rest.split_at(rest.len() - sizes[1]);
+        let packets = match (kind, side) {
+            ("packets restacked", 0) => [middle, top, bottom],
+            ("packets restacked", _) => [top, bottom, middle],
+            _ => [bottom, middle, top],
+        };
+        self.deck = packets.concat();
+    }
+
+    /// The count cut or the letter cut, by the value of the bottom card or of the letter.
+    fn cut(&mut self, step: &str, value: u8) {
+        let (kind, choice) = self.slip_at(step);
+        let count = self.count(step, value, self.deck[0]);
+        match kind {
+            "under the bottom card" => self.deck.rotate_left(count),
+            "one card moved" => {
+                let moved = if choice.is_multiple_of(2) { 0 } else { count - 1 };
+                self.deck[moved..BOTTOM].rotate_left(1);
             }
+            "packet reversed" => {
+                self.deck[..count].reverse();
+                self.deck[..BOTTOM].rotate_left(count % 53);
+            }
+            _ => self.deck[..BOTTOM].rotate_left(count % 53),
         }
     }
 
+    /// How many cards are counted off for `card`. `other_end` is the card that might be looked at by mistake.
     fn count(&self, step: &str, card: u8, other_end: u8) -> usize {
-        let (kind, choice) = self.slip(step);
-        let right = i32::from(card.min(53));
+        let (kind, choice) = self.slip_at(step);
+        let right = i32::from(card.min(JOKER_A));
         let rank = (right - 1) % 13 + 1;
-        let either_way = [1, -1][choice % 2];
+        let either_way = if choice.is_multiple_of(2) { 1 } else { -1 };
         let count = match (kind, card) {
             ("off by one", _) => right + either_way,
             ("off by two", _) => right + 2 * either_way,
             ("far off", _) => (choice % 53) as i32,
-            ("off by a suit", ..A) => right + 13 * either_way,
+            ("off by a suit", ..JOKER_A) => right + 13 * either_way,
             ("hearts for diamonds", 14..=26) => right + 13,
             ("hearts for diamonds", 27..=39) => right - 13,
-            ("rank alone", ..A) => rank,
-            ("court card as ten", ..A) => right - rank + rank.min(10),
-            ("joker B as 54", B) => return 54,
-            ("wrong end", _) => other_end.min(53).into(),
+            ("rank alone", ..JOKER_A) => rank,
+            ("court card as ten", ..JOKER_A) => right - rank + rank.min(10),
+            ("joker B as 54", JOKER_B) => return 54,
+            ("wrong end", _) => other_end.min(JOKER_A).into(),
             _ => right,
         };
-        (if (0..54).contains(&count) { count } else { right }) as usize
-    }
-
-    fn make(&mut self, step: &str, letter: u8) {
-        let (kind, choice) = self.slip(step);
-        match step {
-            "joker-a" | "joker-b" => {
-                let (joker, other, places) = if step == "joker-a" { (A, B, 1) } else { (B, A, 2) };
-                match kind {
-                    "wrong joker" => self.down(other, places, kind),
-                    "one place short" => self.down(joker, places - 1, kind),
-                    "one place long" => self.down(joker, places + 1, kind),
-                    "moved up" => {
-                        self.deck.reverse();
-                        self.down(joker, places, kind);
-                        self.deck.reverse();
-                    }
-                    _ => self.down(joker, places, kind),
-                }
-            }
-            "triple-cut" => {
-                let mut packets = [self.at(A).min(self.at(B)), 53 - self.at(A).max(self.at(B))];
-                match kind {
-                    "joker travels" => packets[choice % 2] += 1,
-                    "boundary off by one" => packets[choice % 2] = packets[choice % 2].saturating_sub(1),
-                    "one packet" => packets[choice % 2] = 0,
-                    "empty packet" if packets.contains(&0) => packets = [0, 0],
-                    _ => {}
-                }
-                let (top, rest) = self.deck.split_at(packets[0]);
-                let (middle, bottom) = rest.split_at(rest.len() - packets[1]);
-                self.deck = match kind {
-                    "packets restacked" => [[middle, top, bottom], [top, bottom, middle]][choice % 2].concat(),
-                    _ => [bottom, middle, top].concat(),
-                };
-            }
-            _ => {
-                let count = self.count(step, if step == "count-cut" { self.deck[53] } else { letter }, self.deck[0]);
-                match kind {
-                    "under the bottom card" => return self.deck.rotate_left(count),
-                    "packet reversed" => self.deck[..count].reverse(),
-                    "one card moved" => return self.deck[[0, count - 1][choice % 2]..53].rotate_left(1),
-                    _ => {}
-                }
-                self.deck[..53].rotate_left(count % 53);
-            }
+        // A miscount that would run off the deck is not made.
+        if (0..54).contains(&count) {
+            count as usize
+        } else {
+            right as usize
         }
     }
 
-    /// Makes a round's moves, and returns the deck that its output is read from.
-    fn round(&mut self, letter: Option<u8>) -> Vec<u8> {
-        let mut steps = MOVES[..4 + usize::from(letter.is_some())].to_vec();
-        steps.push("output");
-        if let Some(at) = steps
-            .iter()
-            .position(|step| ["out of order", "B before A"].contains(&self.slip(step).0))
-        {
-            steps.swap(at, at + 1);
+    fn read_output(&self, deck: &[u8]) -> u8 {
+        let (kind, _) = self.slip_at("output");
+        let index = self.count("output", deck[0], deck[BOTTOM]) % 54;
+        if kind == "counted-to card" {
+            deck[index - 1]
+        } else {
+            deck[index]
         }
-        let mut read_from = Vec::new();
-        for step in steps {
-            let (kind, choice) = self.slip(step);
-            match (step, kind) {
-                ("output", _) => read_from = self.deck.clone(),
-                (_, "skipped" | "key: no count cut") => {}
-                _ => {
-                    if kind == "bottom first" {
-                        self.deck.reverse();
-                    }
-                    (0..1 + usize::from(kind == "done twice")).for_each(|_| self.make(step, letter.unwrap_or(0)));
-                    if kind == "neighbours exchanged" {
-                        self.deck.swap(choice % 53, choice % 53 + 1);
-                    }
-                }
-            }
-            befall(kind, &mut self.deck, choice);
-        }
-        read_from
-    }
-}
-
-impl Hands<'_> {
-    /// The round of each slip that is due now.
-    fn rounds_due(&self, round: usize) -> impl Iterator<Item = usize> {
-        self.slips.iter().filter(|slip| Some(slip.when) == self.now).map(move |_| round)
     }
 
-    /// Keys the deck, and returns the round of each slip that is made once.
-    fn key(&mut self, passphrase: &str) -> Vec<usize> {
-        let letters = passphrase.replace(' ', "").len();
-        let mut rounds = Vec::new();
-        let mut index = 0;
-        for (place, letter) in passphrase.bytes().enumerate().filter(|&(_, letter)| letter != b' ') {
-            let value = letter - b'@';
-            let follows_space = passphrase[..place].ends_with(' ');
-            self.now = Some(When::Keying(index));
-            index += 1;
-            rounds.extend(self.rounds_due(index));
-            let (kind, choice) = self.slip("letter-cut");
-            match kind {
-                "key: last two left out" if index + 1 == letters => break,
-                "key: letter skipped" => continue,
-                "key: letter repeated" => drop(self.round(Some(value))),
-                "key: space as X" if follows_space => drop(self.round(Some(24))),
-                "key: space given a round" if follows_space => drop(self.round(None)),
-                "key: space given a cut" if follows_space => {
-                    self.round(None);
-                    self.deck[..53].rotate_left(choice % 53);
-                }
-                _ => {}
-            }
-            self.round(Some(value));
+    /// How many letters of the message an output card is used for.
+    fn letters_keyed_by(&self, card: u8, message_length: usize) -> usize {
+        let (kind, _) = self.slip_at("output");
+        match (kind, card) {
+            ("joker as a letter", _) => 1,
+            ("key dropped", _) | (_, JOKER_A..) => 0,
+            ("key twice", _) => 2,
+            ("one key for all", _) => message_length,
+            _ => 1,
         }
-        rounds
     }
 
-    /// The letters that are written for one letter of the plaintext: mostly one.
-    fn write(&self, letter: u8, card: u8) -> impl Iterator<Item = char> + use<> {
-        let (kind, choice) = self.slip("arithmetic");
-        let text = i32::from(letter - b'@');
-        let key = (i32::from(card.min(53)) - 1) % 26 + 1;
+    /// What is written for one letter of the plaintext: one letter, unless a slip drops or doubles it.
+    fn write_letter(&self, letter: u8, card: u8) -> String {
+        let (kind, choice) = self.slip_at("arithmetic");
+        let text = i32::from(value_of(letter));
+        let key = (i32::from(card.min(JOKER_A)) - 1) % 26 + 1;
         let total = match kind {
             "A=0" => text + key - 1,
             "subtracted" => text - key,
@@ -238,45 +359,7 @@ impl Hands<'_> {
             "letter doubled" => 2,
             _ => 1,
         };
-        std::iter::repeat_n(char::from(b'A' + (total - 1).rem_euclid(26) as u8), times)
+        let written = char::from(b'A' + (total - 1).rem_euclid(26) as u8);
+        written.to_string().repeat(times)
     }
-}
-
-/// Encrypts capital letters under a passphrase of capitals and spaces. Slips are given in order.
-pub fn send(passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
-    send_from((1..=54).collect(), passphrase, plaintext, slips)
-}
-
-/// As [`send`], from a deck that is laid out in this order.
-pub fn send_from(deck: Vec<u8>, passphrase: &str, plaintext: &str, slips: &[Slip]) -> Sent {
-    let mut hands = Hands { deck, slips, now: None };
-    let mut rounds = hands.key(passphrase);
-    let mut ciphertext = String::new();
-    let mut cards = Vec::new();
-    let mut done = 0;
-    let mut begun = None;
-    // A habit can leave every round without a letter.
-    for round in 1..=10 * plaintext.len() {
-        hands.now = Some(When::Message(done)).filter(|_| begun.replace(done) != Some(done));
-        rounds.extend(hands.rounds_due(round));
-        let deck = hands.round(None);
-        let (reading, _) = hands.slip("output");
-        let card = deck[hands.count("output", deck[0], deck[53]) % 54 - usize::from(reading == "counted-to card")];
-        let uses = match (reading, card) {
-            ("joker as a letter", _) => 1,
-            ("key dropped", _) | (_, A..) => 0,
-            ("key twice", _) => 2,
-            ("one key for all", _) => plaintext.len(),
-            _ => 1,
-        };
-        cards.extend(std::iter::repeat_n(card, if card >= A { 1 } else { uses }));
-        for letter in plaintext[done..].bytes().take(uses) {
-            ciphertext.extend(hands.write(letter, card));
-            done += 1;
-        }
-        if done == plaintext.len() {
-            break;
-        }
-    }
-    Sent { ciphertext, cards, deck: hands.deck, rounds }
 }

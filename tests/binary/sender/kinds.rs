@@ -1,5 +1,6 @@
 //! The kinds of slip that the sender can make.
 
+/// The steps that move cards, in the order of a round of keying.
 pub const MOVES: &[&str] = &["joker-a", "joker-b", "triple-cut", "count-cut", "letter-cut"];
 const JOKERS: &[&str] = &["joker-a", "joker-b"];
 const CUTS: &[&str] = &["count-cut", "letter-cut"];
@@ -22,15 +23,11 @@ const fn kind(name: &'static str, steps: &'static [&'static str]) -> Kind {
 
 impl Kind {
     pub fn named(name: &str) -> Self {
-        let mut all = KINDS
-            .iter()
-            .chain(&MORE_NAMED)
-            .chain(&ONLY_HABITS)
-            .chain(&UNNAMED)
-            .chain(&BEYOND);
-        *all.find(|kind| kind.name == name).expect(name)
+        let all = [&KINDS[..], &MORE_NAMED, &ONLY_HABITS, &UNNAMED, &BEYOND].concat();
+        all.into_iter().find(|kind| kind.name == name).expect(name)
     }
 
+    /// Whether it can be made only in keying.
     pub fn is_of_keying(self) -> bool {
         self.name.starts_with("key:")
     }

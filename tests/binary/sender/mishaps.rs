@@ -4,14 +4,17 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::cards::JOKER_A;
+use super::slip::NO_SLIP;
+
 /// Makes the mishap of this kind, if it is one. `choice` seeds whatever the kind leaves open.
-pub fn befall(kind: &str, deck: &mut Vec<u8>, choice: usize) {
-    if kind.is_empty() {
+pub fn make_mishap(kind: &str, deck: &mut Vec<u8>, choice: usize) {
+    if kind == NO_SLIP {
         return;
     }
     let rng = &mut ChaCha8Rng::seed_from_u64(choice as u64);
-    let counted = usize::from(deck[0].min(53));
-    let jokers: Vec<_> = (0..54).filter(|&index| deck[index] > 52).collect();
+    let counted = usize::from(deck[0].min(JOKER_A));
+    let jokers: Vec<_> = (0..54).filter(|&index| deck[index] >= JOKER_A).collect();
     let anywhere = rng.random_range(0..54);
     match kind {
         "counted cards reversed" => deck[..counted].reverse(),
@@ -39,6 +42,13 @@ pub fn befall(kind: &str, deck: &mut Vec<u8>, choice: usize) {
         "top packet pushed into the deck" => deck[..=anywhere].rotate_left(rng.random_range(0..=anywhere)),
         "ends exchanged" => deck.swap(0, 53),
 
+        _ => make_larger_mishap(kind, deck, anywhere, rng),
+    }
+}
+
+/// The mishaps that no one slip in the product's search describes. `anywhere` is an index that was drawn at random.
+fn make_larger_mishap(kind: &str, deck: &mut Vec<u8>, anywhere: usize, rng: &mut ChaCha8Rng) {
+    match kind {
         "three cards go round" => {
             deck.swap(anywhere, rng.random_range(0..54));
             deck.swap(anywhere, rng.random_range(0..54));
@@ -52,19 +62,24 @@ pub fn befall(kind: &str, deck: &mut Vec<u8>, choice: usize) {
             packet.reverse();
             put_back(deck, packet, rng);
         }
-        "three cards dropped" => (0..3).for_each(|_| drop_packet(deck, 1, rng)),
-        "overhand shuffle" => (0..4).for_each(|_| drop_packet(deck, rng.random_range(5..20), rng)),
+        "three cards dropped" => {
+            for _ in 0..3 {
+                drop_packet(deck, 1, rng);
+            }
+        }
+        "overhand shuffle" => {
+            for _ in 0..4 {
+                drop_packet(deck, rng.random_range(5..20), rng);
+            }
+        }
         "deck shuffled" => deck.shuffle(rng),
 
         "packet dealt into two piles" => {
             let length = rng.random_range(6..20);
             let packet = some_packet(deck, length, rng);
-            let piles: Vec<_> = packet
-                .iter()
-                .step_by(2)
-                .chain(packet.iter().skip(1).step_by(2))
-                .copied()
-                .collect();
+            let first_pile = packet.iter().step_by(2);
+            let second_pile = packet.iter().skip(1).step_by(2);
+            let piles: Vec<_> = first_pile.chain(second_pile).copied().collect();
             packet.copy_from_slice(&piles);
         }
         "two packets exchanged" => {
@@ -72,7 +87,11 @@ pub fn befall(kind: &str, deck: &mut Vec<u8>, choice: usize) {
             let length = rng.random_range(2..9);
             some_packet(upper, length, rng).swap_with_slice(some_packet(lower, length, rng));
         }
-        "spilled cards put on top" => (0..4).for_each(|_| deck[..rng.random_range(2..=54)].rotate_right(1)),
+        "spilled cards put on top" => {
+            for _ in 0..4 {
+                deck[..rng.random_range(2..=54)].rotate_right(1);
+            }
+        }
         _ => {}
     }
 }
@@ -92,6 +111,7 @@ fn put_back(deck: &mut Vec<u8>, packet: Vec<u8>, rng: &mut ChaCha8Rng) {
     deck.splice(place..place, packet);
 }
 
+/// Takes a packet out from anywhere, and puts it back anywhere.
 fn drop_packet(deck: &mut Vec<u8>, length: usize, rng: &mut ChaCha8Rng) {
     let packet = take_packet(deck, length, rng);
     put_back(deck, packet, rng);
