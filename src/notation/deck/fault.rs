@@ -1,9 +1,16 @@
 //! Why a text is not a deck: the cause, the place and the remedy.
 
-use super::reading::{Entry, Reading};
+use super::reading::{DeckEntry, DeckReading};
 use crate::cipher::{Card, DeckSize, Face, Suit};
 use crate::notation::card::{JokerMark, WrittenCard};
 use crate::notation::{counted, listed};
+
+/// An error quotes this many characters of a word.
+const LONGEST_QUOTE: usize = 24;
+/// With more cards missing than this, they are no hint at what a strange word was meant to be.
+const MOST_MISSING_AS_A_HINT: usize = 3;
+/// Any further cards that are repeated are only counted.
+const MOST_REPEATS_NAMED: usize = 4;
 
 /// Why a text is not a deck.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,123 +55,169 @@ impl DeckError {
     }
 }
 
-impl Entry {
-    fn shown(&self) -> String {
-        self.text.chars().take(24).collect()
+impl DeckEntry {
+    fn quoted(&self) -> String {
+        self.text.chars().take(LONGEST_QUOTE).collect()
+    }
+
+    /// Whether it is no card of the deck, and not even a joker that could be either.
+    fn is_strange(&self) -> bool {
+        let is_vague_joker =
+            matches!(self.joker_mark(), Some(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked));
+        self.card.is_none() && !is_vague_joker
     }
 }
 
-impl Reading {
+impl DeckReading {
     /// The first thing that keeps this reading from being a deck.
     pub fn fault(&self) -> DeckError {
         let missing = self.missing();
-        if missing.len() == self.size.cards() {
-            let first = self.titles.first().map(|(title, _)| title).or(self.entries.first());
-            return first
-                .map_or(DeckError::Empty, |entry| DeckError::NoCards { line: entry.line, word: entry.shown() });
+        if missing.len() == self.style.size.cards() {
+            return self.no_cards();
         }
         if let Some(entry) = self.entries.iter().find(|entry| entry.written == Some(WrittenCard::Negative)) {
-            return DeckError::Negative { line: entry.line, number: entry.shown() };
+            return DeckError::Negative { line: entry.line, number: entry.quoted() };
         }
         if let Some(suits) = self.other_classroom_suits() {
             return DeckError::OtherSuits(listed(suits.iter().map(|suit| suit.name())));
         }
         if let Some(entry) = self.first_strange_word(missing.len()) {
-            let missing = if (1..=3).contains(&missing.len()) {
-                format!(" ({})", self.absent(&missing))
-            } else {
-                String::new()
-            };
-            return DeckError::NotACard { line: entry.line, word: entry.shown(), missing };
+            return self.not_a_card(entry, &missing);
         }
-        match self.entries.iter().find(|entry| entry.card.is_none()) {
-            Some(Entry {
-                written: Some(WrittenCard::Joker(JokerMark::Coloured(_))), ..
-            }) => DeckError::JokersByColour,
-            Some(entry) => DeckError::JokersAlike(format!("line {} does not say which joker it means", entry.line)),
-            None => self.doubled_and_missing(&missing),
+        // No word is strange, so an entry without a card is a joker.
+        if let Some(joker) = self.entries.iter().find(|entry| entry.card.is_none()) {
+            if matches!(joker.joker_mark(), Some(JokerMark::Coloured(_))) {
+                return DeckError::JokersByColour;
+            }
+            return DeckError::JokersAlike(format!("line {} does not say which joker it means", joker.line));
+        }
+        self.repeated_and_missing(&missing)
+    }
+
+    fn no_cards(&self) -> DeckError {
+        let first_title = self.titles.first().map(|title| &title.word);
+        match first_title.or(self.entries.first()) {
+            Some(entry) => DeckError::NoCards { line: entry.line, word: entry.quoted() },
+            None => DeckError::Empty,
         }
     }
 
-    /// A line that was taken as a title counts if cards are missing and it lies among them, or if most lines are like it.
-    fn first_strange_word(&self, missing: usize) -> Option<&Entry> {
-        let is_vague_joker = |entry: &Entry| {
-            matches!(
-                entry.written,
-                Some(WrittenCard::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked))
-            )
+    fn not_a_card(&self, entry: &DeckEntry, missing: &[Card]) -> DeckError {
+        let hint = if (1..=MOST_MISSING_AS_A_HINT).contains(&missing.len()) {
+            format!(" ({})", self.describe_missing(missing))
+        } else {
+            String::new()
         };
-        let among_cards = self.entries.iter().find(|entry| entry.card.is_none() && !is_vague_joker(entry));
-        let is_mostly_strange = missing > self.entries.len();
-        let suspect = |(_, before): &&(Entry, usize)| is_mostly_strange || (1..self.entries.len()).contains(before);
-        let title = self.titles.iter().find(suspect).map(|(title, _)| title).filter(|_| missing > 0);
-        among_cards.into_iter().chain(title).min_by_key(|entry| entry.line)
+        DeckError::NotACard { line: entry.line, word: entry.quoted(), missing: hint }
     }
 
-    fn doubled_and_missing(&self, missing: &[Card]) -> DeckError {
-        let places = |card| (1..).zip(&self.entries).filter(move |(_, entry)| entry.card == Some(card));
-        let mut doubled: Vec<_> = self.entries.iter().filter_map(|entry| entry.card).collect();
-        doubled.sort();
-        doubled.dedup();
-        doubled.retain(|&card| places(card).count() > 1);
-        let mut faults: Vec<_> = (doubled.iter().take(4))
-            .map(|&card| {
-                let at: Vec<_> = places(card)
-                    .map(|(at, entry)| format!("card {at} on line {}", entry.line))
-                    .collect();
-                let times = if at.len() == 2 {
-                    "twice".into()
-                } else {
-                    format!("{} times", at.len())
-                };
-                format!("{} is there {times} ({})", self.name(card), listed(at))
-            })
-            .collect();
-        if let ([twice], [absent]) = (&doubled[..], missing)
-            && twice.joker().and(absent.joker()).is_some()
-        {
-            return DeckError::JokersAlike(faults.remove(0));
+    fn first_strange_word(&self, missing: usize) -> Option<&DeckEntry> {
+        let among_cards = self.entries.iter().find(|entry| entry.is_strange());
+        let in_title = self.first_doubtful_title(missing);
+        [among_cards, in_title].into_iter().flatten().min_by_key(|entry| entry.line)
+    }
+
+    /// If cards are missing, a title may be a mistyped card: one that lies among the cards, or any if most are missing.
+    fn first_doubtful_title(&self, missing: usize) -> Option<&DeckEntry> {
+        if missing == 0 {
+            return None;
         }
-        if doubled.len() > faults.len() {
-            faults.push(format!("{} repeated too", counted(doubled.len() - faults.len(), "other card")));
+        let is_mostly_missing = missing > self.entries.len();
+        let among_cards = 1..self.entries.len();
+        self.titles
+            .iter()
+            .find(|title| is_mostly_missing || among_cards.contains(&title.entries_before))
+            .map(|title| &title.word)
+    }
+
+    fn repeated_and_missing(&self, missing: &[Card]) -> DeckError {
+        let repeated = self.repeated();
+        if let [repeated] = repeated[..]
+            && let [missing] = missing
+            && repeated.joker().is_some()
+            && missing.joker().is_some()
+        {
+            return DeckError::JokersAlike(self.describe_repeat(repeated));
+        }
+
+        let mut faults = Vec::new();
+        for &card in repeated.iter().take(MOST_REPEATS_NAMED) {
+            faults.push(self.describe_repeat(card));
+        }
+        if repeated.len() > MOST_REPEATS_NAMED {
+            let others = counted(repeated.len() - MOST_REPEATS_NAMED, "other card");
+            faults.push(format!("{others} repeated too"));
         }
         if !missing.is_empty() {
-            faults.push(self.absent(missing));
+            faults.push(self.describe_missing(missing));
         }
-        if self.entries.len() != self.size.cards() {
-            faults.push(format!("that makes {} and not {}", counted(self.entries.len(), "card"), self.size));
+        let size = self.style.size;
+        if self.entries.len() != size.cards() {
+            faults.push(format!("that makes {} and not {size}", counted(self.entries.len(), "card")));
         }
-        if let (false, Some((title, _))) = (missing.is_empty(), self.titles.last()) {
-            let word = title.shown();
-            faults.push(format!("line {} was taken as a title, as \"{word}\" is not a card", title.line));
+        if !missing.is_empty()
+            && let Some(title) = self.titles.last()
+        {
+            let word = title.word.quoted();
+            faults.push(format!("line {} was taken as a title, as \"{word}\" is not a card", title.word.line));
         }
         DeckError::NotWhole(faults.join("; "))
     }
 
+    /// The cards that are there more than once, in order.
+    fn repeated(&self) -> Vec<Card> {
+        let mut cards: Vec<_> = self.entries.iter().filter_map(|entry| entry.card).collect();
+        cards.sort();
+        cards.dedup();
+        cards.retain(|&card| self.entries.iter().filter(|entry| entry.card == Some(card)).count() > 1);
+        cards
+    }
+
+    /// The two suits of a 28-card deck, if they are not the two that the suit order puts first.
     fn other_classroom_suits(&self) -> Option<Vec<Suit>> {
-        let is_used = |suit: &Suit| {
-            self.entries
-                .iter()
-                .any(|entry| matches!(entry.written, Some(WrittenCard::Suited(_, used)) if used == *suit))
+        let in_order = self.options.suit_order.suits();
+        let used: Vec<_> = in_order.into_iter().filter(|&suit| self.has_suit(suit)).collect();
+        let is_classroom = self.entries.len() == DeckSize::Classroom.cards() && used.len() == 2;
+        (is_classroom && used != in_order[..2]).then_some(used)
+    }
+
+    fn has_suit(&self, suit: Suit) -> bool {
+        self.entries
+            .iter()
+            .any(|entry| matches!(entry.written, Some(WrittenCard::Suited(_, written)) if written == suit))
+    }
+
+    /// `7♦ is there twice (card 14 on line 2 and card 24 on line 3)`.
+    fn describe_repeat(&self, card: Card) -> String {
+        let mut places = Vec::new();
+        for (position, entry) in (1..).zip(&self.entries) {
+            if entry.card == Some(card) {
+                places.push(format!("card {position} on line {}", entry.line));
+            }
+        }
+        let times = match places.len() {
+            2 => "twice".into(),
+            count => format!("{count} times"),
         };
-        let suits: Vec<_> = self.options.suit_order.suits().into_iter().filter(is_used).collect();
-        let is_classroom = self.entries.len() == DeckSize::Classroom.cards() && suits.len() == 2;
-        (is_classroom && suits != self.options.suit_order.suits()[..2]).then_some(suits)
+        format!("{} is there {times} ({})", self.name(card), listed(places))
     }
 
-    fn absent(&self, cards: &[Card]) -> String {
+    /// `7♥ is missing`.
+    fn describe_missing(&self, cards: &[Card]) -> String {
         let names = listed(cards.iter().map(|&card| self.name(card)));
-        format!("{names} {} missing", if cards.len() == 1 { "is" } else { "are" })
+        let verb = if cards.len() == 1 { "is" } else { "are" };
+        format!("{names} {verb} missing")
     }
 
+    /// With its value too, for someone who wrote numbers.
     fn name(&self, card: Card) -> String {
-        let by_number = self
+        let has_numbers = self
             .entries
             .iter()
             .any(|entry| matches!(entry.written, Some(WrittenCard::Number(_))));
         match self.options.suit_order.face(card) {
             Face::Joker(joker) => format!("joker {joker}"),
-            face if by_number => format!("{face} (value {})", card.number(self.size)),
+            face if has_numbers => format!("{face} (value {})", card.number(self.style.size)),
             face => face.to_string(),
         }
     }

@@ -1,44 +1,48 @@
 //! A deck as people write it.
 //!
-//! The text is read once in each notation, and the notation is the one that gives a whole deck. If none
-//! does, the reading that came nearest says what is wrong.
+//! No word of a deck can be understood alone. `A` is an ace before a suit and a joker among numbers, `7` may be a card
+//! or the position of the next one, and the numbers may start at 0. What settles these is that one writer keeps to one
+//! style, and that a deck holds each card once, which a text read in the wrong style hardly ever does.
+//!
+//! So nothing is guessed word by word. The text is cut into lines of words ([`line`](mod@line)), and read in full
+//! ([`reading`]) once for every size and every [`style`]. If the readings that give a whole deck agree, that is the
+//! deck. If they differ the text is refused, since a wrong guess would be a wrong key.
+//!
+//! If no reading is whole, the one that came nearest is most likely in the writer's style, so it is the one that says
+//! what is wrong ([`fault`]).
 
 mod fault;
+mod line;
+mod options;
 mod reading;
+mod style;
 #[cfg(test)]
 mod tests;
 
 pub use fault::DeckError;
-use reading::{COMMENT_MARKS, Line, Reading, Style};
+use line::{COMMENT_MARKS, DeckLine};
+pub use options::DeckOptions;
+use reading::DeckReading;
+use style::DeckStyle;
 
-use super::{Colour, Read};
+use super::Read;
 use crate::cipher::{Deck, DeckSize, SuitOrder};
 
 /// Far more than any deck needs, comments and all.
-const DECK_TEXT_LIMIT: usize = 64 << 10;
-
-/// What a deck's text cannot say for itself.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct DeckOptions {
-    pub suit_order: SuitOrder,
-    /// The colour of joker A, if the text names its jokers by colour.
-    pub joker_a: Option<Colour>,
-    /// Without this, a deck has 54 or 28 cards.
-    pub size: Option<DeckSize>,
-}
+const DECK_TEXT_LIMIT_KIB: usize = 64;
 
 /// Reads a whole deck, top card first. The notices say what the reading assumed.
 pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckError> {
-    if text.len() > DECK_TEXT_LIMIT {
-        return Err(DeckError::TooLong(DECK_TEXT_LIMIT >> 10));
+    if text.len() > DECK_TEXT_LIMIT_KIB * 1024 {
+        return Err(DeckError::TooLong(DECK_TEXT_LIMIT_KIB));
     }
-    if let Some(deck) = as_written_here(text, options) {
+    if let Some(deck) = read_own_notation(text, options) {
         return Ok(Read::plain(deck));
     }
     if says_bottom_first(text) {
         return Err(DeckError::BottomFirst);
     }
-    match read_lines(&Line::split(text), options) {
+    match read_lines(&DeckLine::split(text), options) {
         Err(error) if error.found_no_card() => read_comments(text, options).ok_or(error),
         read => read,
     }
@@ -46,56 +50,81 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckErr
 
 /// A program may print its deck as a comment.
 fn read_comments(text: &str, options: DeckOptions) -> Option<Read<Deck>> {
-    let uncommented = COMMENT_MARKS
-        .iter()
-        .fold(text.replace("*/", " "), |text, mark| text.replace(mark, " "));
-    let mut read = read_lines(&Line::split(&uncommented), options).ok()?;
+    let mut uncommented = text.replace("*/", " ");
+    for mark in COMMENT_MARKS {
+        uncommented = uncommented.replace(mark, " ");
+    }
+    let mut read = read_lines(&DeckLine::split(&uncommented), options).ok()?;
     read.notices
         .push("the only cards are in a comment, so that was read as the deck".into());
     Some(read)
 }
 
-fn read_lines(lines: &[Line], options: DeckOptions) -> Result<Read<Deck>, DeckError> {
-    let in_size = |size| Vec::from_iter(Style::all(size, lines).map(|style| Reading::new(lines, style, options)));
-    let expected = options.size.as_ref().map_or(DeckSize::ALL, std::slice::from_ref);
-    let readings: Vec<_> = expected.iter().copied().flat_map(in_size).collect();
-    let mut whole = readings.iter().filter_map(|reading| Some((reading.deck()?, reading)));
-    if let Some((deck, reading)) = whole.next() {
-        if whole.any(|(other, _)| other != deck) {
-            return Err(DeckError::Ambiguous);
-        }
-        return Ok(Read { value: deck, notices: reading.assumptions() });
+fn read_lines(lines: &[DeckLine], options: DeckOptions) -> Result<Read<Deck>, DeckError> {
+    let sizes = match &options.size {
+        Some(size) => std::slice::from_ref(size),
+        None => DeckSize::ALL,
+    };
+    let mut readings = Vec::new();
+    for &size in sizes {
+        readings.extend(read_in_every_style(lines, size, options));
     }
 
-    let nearest = readings
-        .iter()
-        .min_by_key(|reading| reading.distance())
-        .ok_or(DeckError::Empty)?;
-    let mut other_sizes = DeckSize::of(nearest.entries.len())
-        .into_iter()
-        .chain(DeckSize::ALL.iter().copied());
-    let whole_in = other_sizes.find(|&size| in_size(size).iter().any(|reading| reading.deck().is_some()));
-    Err(match (whole_in, options.size) {
-        (Some(found), Some(expected)) => DeckError::OtherSize { found, expected },
-        (Some(found), None) => DeckError::Short { found, if_not: Box::new(nearest.fault()) },
-        (None, _) => nearest.fault(),
-    })
+    let mut whole = readings.iter().filter_map(|reading| Some((reading.deck()?, reading)));
+    let Some((deck, reading)) = whole.next() else {
+        return Err(why_no_deck(lines, &readings, options));
+    };
+    if whole.any(|(other, _)| other != deck) {
+        return Err(DeckError::Ambiguous);
+    }
+    Ok(Read { value: deck, notices: reading.assumptions() })
 }
 
-/// A trace holds thousands of decks, and its own notation can be read in only one way.
-fn as_written_here(text: &str, options: DeckOptions) -> Option<Deck> {
+fn read_in_every_style(lines: &[DeckLine], size: DeckSize, options: DeckOptions) -> Vec<DeckReading> {
+    DeckStyle::all(size, lines)
+        .into_iter()
+        .map(|style| DeckReading::new(lines, style, options))
+        .collect()
+}
+
+/// What is wrong, when none of the `readings` is a whole deck. The text may yet be a whole deck of another size.
+fn why_no_deck(lines: &[DeckLine], readings: &[DeckReading], options: DeckOptions) -> DeckError {
+    let Some(nearest) = readings.iter().min_by_key(|reading| reading.distance()) else {
+        return DeckError::Empty;
+    };
+    let size_as_counted = DeckSize::of(nearest.entries.len());
+    let mut other_sizes = size_as_counted.into_iter().chain(DeckSize::ALL.iter().copied());
+    let Some(found) = other_sizes.find(|&size| is_whole_deck(lines, size, options)) else {
+        return nearest.fault();
+    };
+    match options.size {
+        Some(expected) => DeckError::OtherSize { found, expected },
+        None => DeckError::Short { found, if_not: Box::new(nearest.fault()) },
+    }
+}
+
+fn is_whole_deck(lines: &[DeckLine], size: DeckSize, options: DeckOptions) -> bool {
+    let readings = read_in_every_style(lines, size, options);
+    readings.iter().any(|reading| reading.deck().is_some())
+}
+
+/// A short cut for what [`write_cards`] writes, which can be read in only one way. A trace holds thousands of decks.
+fn read_own_notation(text: &str, options: DeckOptions) -> Option<Deck> {
     let ordered = Deck::ordered(DeckSize::Full);
     let names: Vec<_> = ordered
         .cards()
         .iter()
         .map(|&card| format!("{:#}", options.suit_order.face(card)))
         .collect();
-    let card = |word| names.iter().position(|name| name == word).map(|index| ordered.cards()[index]);
-    let cards = text.split_whitespace().map(card).collect::<Option<Vec<_>>>()?;
-    options
-        .size
-        .map_or_else(|| Deck::from_cards(&cards), |size| Deck::sized_from_cards(size, &cards))
-        .ok()
+    let mut cards = Vec::new();
+    for word in text.split_whitespace() {
+        let index = names.iter().position(|name| name == word)?;
+        cards.push(ordered.cards()[index]);
+    }
+    match options.size {
+        Some(size) => Deck::sized_from_cards(size, &cards).ok(),
+        None => Deck::from_cards(&cards).ok(),
+    }
 }
 
 /// Titles and comments are passed over, but not one that turns the deck upside down.
@@ -108,10 +137,8 @@ fn says_bottom_first(text: &str) -> bool {
 
 /// Card names in ASCII, in rows.
 pub fn write_cards(deck: &Deck, order: SuitOrder) -> String {
-    in_rows(
-        deck.cards().iter().map(|&card| format!("{:>#3}", order.face(card))).collect(),
-        deck.size(),
-    )
+    let names = deck.cards().iter().map(|&card| format!("{:>#3}", order.face(card)));
+    in_rows(names.collect(), deck.size())
 }
 
 /// Card numbers, in rows.
@@ -121,5 +148,6 @@ pub fn write_numbers(deck: &Deck) -> String {
 
 fn in_rows(cells: Vec<String>, size: DeckSize) -> String {
     let per_row = if size == DeckSize::Classroom { 7 } else { 9 };
-    cells.chunks(per_row).map(|row| row.join(" ")).collect::<Vec<_>>().join("\n")
+    let rows: Vec<_> = cells.chunks(per_row).map(|row| row.join(" ")).collect();
+    rows.join("\n")
 }

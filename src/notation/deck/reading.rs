@@ -1,286 +1,262 @@
-//! One attempt at a deck's text, in one notation.
+//! One attempt at a deck's text, in one style.
 
-use super::DeckOptions;
-use crate::cipher::{Card, Deck, DeckSize, Joker};
+use super::line::{DeckLine, MOST_CARDS_IN_A_TITLE};
+use super::options::DeckOptions;
+use super::style::DeckStyle;
+use crate::cipher::{Card, Deck, Joker};
 use crate::notation::Colour;
-use crate::notation::card::{ELLIPSIS, JokerMark, NameOrder, WrittenCard, next_cards, words};
+use crate::notation::card::{JokerMark, WrittenCard, next_cards};
 
-pub const COMMENT_MARKS: [&str; 3] = ["#", "//", "/*"];
+/// A longer number, such as a year, is taken for a word and not for a mistyped card.
+const LARGEST_CARD_LIKE_NUMBER: usize = 99;
 
-/// A line of the text, without its comment or label.
-pub struct Line {
-    number: usize,
-    words: Vec<String>,
-}
-
-impl Line {
-    pub fn split(text: &str) -> Vec<Self> {
-        let text = text.replace("\r\n", "\n");
-        let lines = text
-            .split(['\n', '\r'])
-            .zip(1..)
-            .map(|(line, number)| Self { number, words: content(line) });
-        lines.filter(|line| !line.words.is_empty()).collect()
-    }
-}
-
-fn content(line: &str) -> Vec<String> {
-    let line = COMMENT_MARKS
-        .iter()
-        .fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
-    let is_label = |label: &str| {
-        let words = words(label);
-        !words.is_empty() && next_cards(&words, Some(NameOrder::RankFirst)).is_none()
-    };
-    // "Deck:", "Row 2:" or `deck =` before the cards; a title with a colon in it keeps its words.
-    let mut words = match line.split_once([':', '=']) {
-        Some((label, rest)) if is_label(label) && words(rest).len() > 3 => words(rest),
-        _ => words(line),
-    };
-    // A list's bullets.
-    words.retain(|word| word != "*");
-    words
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Notation {
-    Names(NameOrder),
-    Numbers {
-        from: usize,
-    },
-    /// Two digits to a card, however the digits are spaced.
-    DigitPairs {
-        from: usize,
-    },
-}
-
-/// Everything that is decided for the deck as a whole.
-#[derive(Clone, Copy, Debug)]
-pub struct Style {
-    notation: Notation,
-    size: DeckSize,
-    /// Lines or cards carry their position, counted from this.
-    positions_from: Option<usize>,
-    /// Whether an ellipsis stands for a run of cards, or is only an ornament.
-    has_runs: bool,
-}
-
-impl Style {
-    pub fn all(size: DeckSize, lines: &[Line]) -> impl Iterator<Item = Self> {
-        let notations = [
-            Notation::Names(NameOrder::RankFirst),
-            Notation::Names(NameOrder::SuitFirst),
-            Notation::Numbers { from: 1 },
-            Notation::Numbers { from: 0 },
-            Notation::DigitPairs { from: 1 },
-            Notation::DigitPairs { from: 0 },
-        ];
-        let has_ellipsis = lines.iter().flat_map(|line| &line.words).any(|word| word == ELLIPSIS);
-        let mut styles = Vec::new();
-        for has_runs in [true, false].into_iter().filter(|&has_runs| has_ellipsis || !has_runs) {
-            for notation in notations {
-                styles.extend([None, Some(1), Some(0)].map(|positions_from| Self {
-                    notation,
-                    size,
-                    positions_from,
-                    has_runs,
-                }));
-            }
-        }
-        styles.into_iter()
-    }
-}
+/// In ranking readings, a card that is found outweighs this many that are missing or spare.
+const WEIGHT_OF_A_FOUND_CARD: isize = 8;
 
 /// A card, or a word that should have been one.
-pub struct Entry {
+pub struct DeckEntry {
     pub line: usize,
     pub text: String,
+    /// None for a word that does not even look like a card in this style.
     pub written: Option<WrittenCard>,
+    /// None if it is no card of this deck, or is a joker that could be either.
     pub card: Option<Card>,
 }
 
-pub struct Reading {
-    pub size: DeckSize,
-    notation: Notation,
-    pub options: DeckOptions,
-    pub entries: Vec<Entry>,
-    /// For each line taken as a title, its first word that is no card, and how many entries came before.
-    pub titles: Vec<(Entry, usize)>,
+impl DeckEntry {
+    pub fn joker_mark(&self) -> Option<JokerMark> {
+        match self.written {
+            Some(WrittenCard::Joker(mark)) => Some(mark),
+            _ => None,
+        }
+    }
 }
 
-impl Reading {
-    pub fn new(lines: &[Line], style: Style, options: DeckOptions) -> Self {
-        let mut reading = Self {
-            size: style.size,
-            notation: style.notation,
-            options,
-            entries: Vec::new(),
-            titles: Vec::new(),
-        };
-        let (mut rows, mut odd_digit) = (0, String::new());
+/// A line that was passed over, since too little of it is cards.
+pub struct TitleLine {
+    /// Its first word that is no card.
+    pub word: DeckEntry,
+    pub entries_before: usize,
+}
+
+pub struct DeckReading {
+    pub style: DeckStyle,
+    pub options: DeckOptions,
+    pub entries: Vec<DeckEntry>,
+    pub titles: Vec<TitleLine>,
+}
+
+impl DeckReading {
+    pub fn new(lines: &[DeckLine], style: DeckStyle, options: DeckOptions) -> Self {
+        let mut reading = Self { style, options, entries: Vec::new(), titles: Vec::new() };
+        reading.take_lines(lines);
+        reading.take_black_joker_beside_red();
+        reading.name_cards();
+        reading.fill_runs();
+        reading
+    }
+
+    fn take_lines(&mut self, lines: &[DeckLine]) {
+        let mut rows = 0;
+        let mut odd_digit = String::new();
         for line in lines {
-            let mut entries = match style.notation {
-                Notation::DigitPairs { .. } => reading.entries_of(&in_pairs(line, &mut odd_digit), rows, style),
-                _ => reading.entries_of(line, rows, style),
+            let mut entries = if self.style.notation.is_digit_pairs() {
+                self.entries_of(&line.in_digit_pairs(&mut odd_digit), rows)
+            } else {
+                self.entries_of(line, rows)
             };
-            let strange = entries.iter().filter(|entry| entry.written.is_none()).count();
-            match entries.iter().position(|entry| entry.written.is_none()) {
-                Some(first) if entries.len() - strange <= strange.max(3) => {
-                    reading.titles.push((entries.swap_remove(first), reading.entries.len()));
-                }
-                _ => {
-                    rows += usize::from(!entries.is_empty());
-                    reading.entries.append(&mut entries);
-                }
+            if let Some(index) = first_word_of_title(&entries) {
+                let word = entries.swap_remove(index);
+                self.titles.push(TitleLine { word, entries_before: self.entries.len() });
+            } else if !entries.is_empty() {
+                rows += 1;
+                self.entries.append(&mut entries);
             }
         }
-        if let (false, Some(line)) = (odd_digit.is_empty(), lines.last()) {
-            reading.entries.push(Entry {
+        if !odd_digit.is_empty()
+            && let Some(line) = lines.last()
+        {
+            self.entries.push(DeckEntry {
                 line: line.number,
                 text: odd_digit,
                 written: None,
                 card: None,
             });
         }
-        reading.name_cards();
-        reading.fill_runs();
-        reading
     }
 
-    fn entries_of(&self, line: &Line, row: usize, style: Style) -> Vec<Entry> {
-        let order = if let Notation::Names(order) = style.notation {
-            Some(order)
-        } else {
-            None
-        };
-        let (mut entries, mut rest) = (Vec::new(), &line.words[..]);
-        while let Some(word) = rest.first() {
-            let starts_line = rest.len() == line.words.len();
-            let is_position = |from| {
-                let number = word.parse().ok();
-                let of_card = number == Some(self.entries.len() + entries.len() + from);
-                if starts_line {
-                    of_card || number == Some(row + from)
-                } else {
-                    of_card && order.is_some()
-                }
+    /// The entries of a line that has `rows_before` rows of cards above it. Their cards are still to be named.
+    fn entries_of(&self, line: &DeckLine, rows_before: usize) -> Vec<DeckEntry> {
+        let mut entries = Vec::new();
+        let mut at = 0;
+        while let Some(word) = line.words.get(at) {
+            let Some((cards, used)) = next_cards(&line.words[at..], self.style.notation.name_order()) else {
+                entries.push(DeckEntry {
+                    line: line.number,
+                    text: word.clone(),
+                    written: None,
+                    card: None,
+                });
+                at += 1;
+                continue;
             };
-            let (cards, used) = match next_cards(rest, order) {
-                // A position, unless it is the rank of "10 of clubs".
-                Some((_, 1)) if style.positions_from.is_some_and(is_position) => (vec![], 1),
-                Some((cards, used)) if cards == [WrittenCard::Ellipsis] && !style.has_runs => (vec![], used),
-                Some((cards, used)) => (cards.into_iter().map(Some).collect(), used),
-                None => (vec![None], 1),
+            let cards_before = self.entries.len() + entries.len();
+            let could_be_position = if at == 0 {
+                self.is_position(word, cards_before) || self.is_position(word, rows_before)
+            } else {
+                // Within a line of numbers, a position could not be told from a card.
+                self.style.notation.name_order().is_some() && self.is_position(word, cards_before)
             };
-            let is_card =
-                |written: &WrittenCard| !matches!(*written, WrittenCard::Number(n) if order.is_some() || n > 99);
-            let text = rest[..used].join(" ");
-            entries.extend(cards.into_iter().map(|written| Entry {
-                line: line.number,
-                text: text.clone(),
-                written: written.filter(is_card),
-                card: None,
-            }));
-            rest = &rest[used..];
+            // The 10 of "10 of clubs" is no position, wherever it stands.
+            let is_position = could_be_position && used == 1;
+            let is_ornament = cards == [WrittenCard::Ellipsis] && !self.style.has_runs;
+            if !is_position && !is_ornament {
+                let text = line.words[at..at + used].join(" ");
+                entries.extend(cards.into_iter().map(|written| DeckEntry {
+                    line: line.number,
+                    text: text.clone(),
+                    written: self.suits_notation(written).then_some(written),
+                    card: None,
+                }));
+            }
+            at += used;
         }
         entries
     }
 
-    fn name_cards(&mut self) {
-        let red = Some(WrittenCard::Joker(JokerMark::Coloured(Colour::Red)));
-        let beside = |written| self.entries.iter().any(|entry| entry.written == written);
-        let (beside_red, glyphs) = (beside(red), beside(Some(WrittenCard::Joker(JokerMark::Named(Joker::B)))));
+    /// Whether the word is the number that this style gives to a card or a row with so many before it.
+    fn is_position(&self, word: &str, before: usize) -> bool {
+        self.style.positions_from.is_some_and(|from| word.parse() == Ok(before + from))
+    }
+
+    fn suits_notation(&self, written: WrittenCard) -> bool {
+        let WrittenCard::Number(number) = written else {
+            return true;
+        };
+        self.style.notation.name_order().is_none() && number <= LARGEST_CARD_LIKE_NUMBER
+    }
+
+    fn has_joker_marked(&self, mark: JokerMark) -> bool {
+        self.entries.iter().any(|entry| entry.joker_mark() == Some(mark))
+    }
+
+    /// Beside a red joker, `B` and 🃏 stand for the black one.
+    fn take_black_joker_beside_red(&mut self) {
+        if !self.has_joker_marked(JokerMark::Coloured(Colour::Red)) {
+            return;
+        }
         for entry in &mut self.entries {
-            if let (true, Some(WrittenCard::Joker(mark @ (JokerMark::LetterB | JokerMark::Glyph)))) =
-                (beside_red, &mut entry.written)
-            {
-                *mark = JokerMark::Coloured(Colour::Black);
+            if matches!(entry.joker_mark(), Some(JokerMark::LetterB | JokerMark::Glyph)) {
+                entry.written = Some(WrittenCard::Joker(JokerMark::Coloured(Colour::Black)));
             }
-            let card = match (entry.written, self.notation) {
-                (Some(WrittenCard::Number(number)), Notation::Numbers { from } | Notation::DigitPairs { from }) => {
-                    Card::from_number(number + 1 - from, self.size)
-                }
-                (Some(WrittenCard::Joker(JokerMark::Glyph)), _) => glyphs.then_some(Joker::A.card()),
-                (Some(WrittenCard::Joker(JokerMark::Coloured(colour))), _) => self
-                    .options
-                    .joker_a
-                    .map(|of_a| if colour == of_a { Joker::A } else { Joker::B }.card()),
-                (written, _) => written.and_then(|written| written.card(self.size, self.options.suit_order)),
-            };
-            entry.card = card.filter(|&card| Deck::ordered(self.size).position(card).is_some());
+        }
+    }
+
+    fn name_cards(&mut self) {
+        let ordered = Deck::ordered(self.style.size);
+        // The character 🃏 is joker A only if the other joker is known to be B.
+        let has_joker_b = self.has_joker_marked(JokerMark::Named(Joker::B));
+        let glyph_card = has_joker_b.then_some(Joker::A.card());
+        for index in 0..self.entries.len() {
+            let card = self.entries[index]
+                .written
+                .and_then(|written| self.card_of(written, glyph_card));
+            self.entries[index].card = card.filter(|&card| ordered.position(card).is_some());
+        }
+    }
+
+    fn card_of(&self, written: WrittenCard, glyph_card: Option<Card>) -> Option<Card> {
+        if let WrittenCard::Number(number) = written
+            && let Some(from) = self.style.notation.first_number()
+        {
+            return Card::from_number(number + 1 - from, self.style.size);
+        }
+        match written {
+            WrittenCard::Joker(JokerMark::Glyph) => glyph_card,
+            WrittenCard::Joker(JokerMark::Coloured(colour)) => {
+                let joker = if colour == self.options.joker_a? {
+                    Joker::A
+                } else {
+                    Joker::B
+                };
+                Some(joker.card())
+            }
+            _ => written.card(self.style.size, self.options.suit_order),
         }
     }
 
     /// Puts in the place of each ellipsis the cards whose numbers lie between those of its neighbours.
     fn fill_runs(&mut self) {
+        let size = self.style.size;
         let mut entries = std::mem::take(&mut self.entries).into_iter().peekable();
         while let Some(entry) = entries.next() {
-            let number = |entry: Option<&Entry>| Some(entry?.card?.number(self.size));
-            let ends = number(self.entries.last()).zip(number(entries.peek()));
-            let Some((from, to)) = ends.filter(|_| entry.written == Some(WrittenCard::Ellipsis)) else {
-                self.entries.push(entry);
-                continue;
-            };
-            let between: Vec<_> = if from < to {
-                (from + 1..to).collect()
+            if entry.written == Some(WrittenCard::Ellipsis)
+                && let Some(before) = self.entries.last().and_then(|before| before.card)
+                && let Some(after) = entries.peek().and_then(|after| after.card)
+            {
+                for number in numbers_between(before.number(size), after.number(size)) {
+                    let card = Card::from_number(number, size);
+                    self.entries.push(DeckEntry { card, text: entry.text.clone(), ..entry });
+                }
             } else {
-                (to + 1..from).rev().collect()
-            };
-            let card = |number| Entry {
-                card: Card::from_number(number, self.size),
-                text: entry.text.clone(),
-                ..entry
-            };
-            self.entries.extend(between.into_iter().map(card));
+                self.entries.push(entry);
+            }
         }
     }
 
     /// What was taken for granted in reading it.
     pub fn assumptions(&self) -> Vec<String> {
         let mut assumptions = Vec::new();
-        if matches!(self.notation, Notation::Numbers { from: 0 } | Notation::DigitPairs { from: 0 }) {
-            let lowest = self.options.suit_order.face(Deck::ordered(self.size).top());
+        if self.style.notation.first_number() == Some(0) {
+            let lowest = self.options.suit_order.face(Deck::ordered(self.style.size).top());
             assumptions.push(format!("the numbers start at 0, so each was read as one more, and 0 as {lowest}"));
         }
-        if matches!(self.notation, Notation::DigitPairs { .. }) {
+        if self.style.notation.is_digit_pairs() {
             assumptions.push("the digits were read two to a card".into());
         }
-        if self
-            .entries
-            .iter()
-            .any(|entry| matches!(entry.written, Some(WrittenCard::Joker(JokerMark::BySize(_)))))
-        {
+        let mut marks = self.entries.iter().filter_map(DeckEntry::joker_mark);
+        if marks.any(|mark| matches!(mark, JokerMark::BySize(_))) {
             assumptions.push("the little joker was read as A and the big one as B".into());
         }
         assumptions
     }
 
+    /// The deck, if this reading is a whole one.
     pub fn deck(&self) -> Option<Deck> {
         let cards: Option<Vec<_>> = self.entries.iter().map(|entry| entry.card).collect();
-        Deck::sized_from_cards(self.size, &cards?).ok()
+        Deck::sized_from_cards(self.style.size, &cards?).ok()
     }
 
     pub fn missing(&self) -> Vec<Card> {
-        let is_missing = |card: &Card| self.entries.iter().all(|entry| entry.card != Some(*card));
-        Deck::ordered(self.size).cards().iter().copied().filter(is_missing).collect()
+        let mut cards = Deck::ordered(self.style.size).cards().to_vec();
+        cards.retain(|&card| self.entries.iter().all(|entry| entry.card != Some(card)));
+        cards
     }
 
     /// How far from a whole deck this reading is: readings that find more of it come first.
     pub fn distance(&self) -> isize {
         let missing = self.missing().len();
-        let found = self.size.cards() - missing;
+        let found = self.style.size.cards() - missing;
         let spare = self.entries.len() - found;
-        (missing + spare) as isize - 8 * found as isize
+        (missing + spare) as isize - WEIGHT_OF_A_FOUND_CARD * found as isize
     }
 }
 
-/// The line with its digits regrouped in twos. An odd one is carried to the next line.
-fn in_pairs(line: &Line, carried: &mut String) -> Line {
-    let mut words = line.words.clone();
-    if words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit())) {
-        let mut digits = std::mem::take(carried) + &words.concat();
-        *carried = digits.split_off(digits.len() & !1);
-        words = (0..digits.len()).step_by(2).map(|at| digits[at..at + 2].to_owned()).collect();
+/// If the line is a title, the index of its first word that is no card.
+///
+/// `A deck for 18 May` is a title, though `A` and `18` pass for cards. A row with one card mistyped is not.
+fn first_word_of_title(entries: &[DeckEntry]) -> Option<usize> {
+    let first = entries.iter().position(|entry| entry.written.is_none())?;
+    let cards = entries.iter().filter(|entry| entry.written.is_some()).count();
+    let other_words = entries.len() - cards;
+    (cards <= other_words.max(MOST_CARDS_IN_A_TITLE)).then_some(first)
+}
+
+/// Counting up or down, without either end.
+fn numbers_between(from: usize, to: usize) -> Vec<usize> {
+    if from < to {
+        (from + 1..to).collect()
+    } else {
+        (to + 1..from).rev().collect()
     }
-    Line { number: line.number, words }
 }

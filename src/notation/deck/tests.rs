@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::cipher::testing::{paper_deck, rng, seeded};
 use crate::cipher::{Face, Joker, Suit};
+use crate::notation::Colour;
 
 const RANKS: [&str; 13] = ["A", "2", "3", "4", "5", "6", "7", "8", "9", "10", "J", "Q", "K"];
 const WORDS: [&str; 13] = [
@@ -12,14 +13,15 @@ const WORDS: [&str; 13] = [
 /// Each card of the deck by `name(rank from 0, suit from 0)`.
 fn named(deck: &Deck, jokers: [&str; 2], name: impl Fn(usize, usize) -> String) -> Vec<String> {
     let last_king = deck.len() - 2;
-    let name = |n: usize| {
-        if n > last_king {
-            jokers[n - last_king - 1].into()
+    let mut names = Vec::new();
+    for number in deck.numbers() {
+        if number > last_king {
+            names.push(jokers[number - last_king - 1].into());
         } else {
-            name((n - 1) % 13, (n - 1) / 13)
+            names.push(name((number - 1) % 13, (number - 1) / 13));
         }
-    };
-    deck.numbers().into_iter().map(name).collect()
+    }
+    names
 }
 
 fn short(deck: &Deck, jokers: [&str; 2]) -> Vec<String> {
@@ -34,13 +36,21 @@ fn court(rank: usize, names: [&'static str; 3]) -> &'static str {
     }
 }
 
+fn symbol(suit: usize) -> &'static str {
+    ["♧", "♦\u{FE0F}", "♡", "♠"][suit]
+}
+
+fn suit_name(suit: usize) -> &'static str {
+    ["clubs", "diamonds", "hearts", "spades"][suit]
+}
+
+/// Unicode has a knight between the jack and the queen.
+fn glyph(rank: usize, suit: usize) -> String {
+    let code = [0x1F0D1, 0x1F0C1, 0x1F0B1, 0x1F0A1][suit] + rank + usize::from(rank > 10);
+    char::from_u32(code as u32).unwrap().to_string()
+}
+
 fn notations(deck: &Deck) -> Vec<Vec<String>> {
-    let symbol = |suit: usize| ["♧", "♦\u{FE0F}", "♡", "♠"][suit];
-    let suit_name = |suit: usize| ["clubs", "diamonds", "hearts", "spades"][suit];
-    let glyph = |rank: usize, suit: usize| {
-        let code = [0x1F0D1, 0x1F0C1, 0x1F0B1, 0x1F0A1][suit] + rank + usize::from(rank > 10);
-        char::from_u32(code as u32).unwrap().to_string()
-    };
     let count = (deck.len() - 1).to_string();
     vec![
         short(deck, ["JA", "JB"]),
@@ -95,27 +105,32 @@ fn notations(deck: &Deck) -> Vec<Vec<String>> {
     ]
 }
 
+/// Each card by `line(position from 1, card)`.
+fn each_card(cards: &[String], line: impl Fn(usize, &String) -> String) -> String {
+    (1..).zip(cards).map(|(at, card)| line(at, card)).collect()
+}
+
+/// Each nine cards by `line(index from 0, cards between tabs)`.
+fn each_row(cards: &[String], line: impl Fn(usize, String) -> String) -> String {
+    cards
+        .chunks(9)
+        .enumerate()
+        .map(|(index, row)| line(index, row.join("\t")))
+        .collect()
+}
+
 fn layouts(cards: &[String]) -> Vec<String> {
-    let each =
-        |line: &dyn Fn(usize, &String) -> String| (1..).zip(cards).map(|(at, card)| line(at, card)).collect::<String>();
-    let rows = |row: &dyn Fn(usize, String) -> String| {
-        cards
-            .chunks(9)
-            .enumerate()
-            .map(|(index, cards)| row(index, cards.join("\t")))
-            .collect::<String>()
-    };
     vec![
         cards.join(" "),
         cards.join("\r"),
         format!("{{\"deck\": [\"{}\"]}}", cards.join("\", \"")),
         format!(
             "A deck for 18 May\n\n# top card first\n{}\nKeep it safe",
-            rows(&|_, row| format!("{row} // 9\n\n"))
+            each_row(cards, |_, row| format!("{row} // 9\n\n"))
         ),
-        format!("Position;Card\r\n{};\r\n", each(&|at, card| format!("{at};{card}\r\n"))),
-        each(&|at, card| format!("{at}. {card}\n")),
-        rows(&|index, row| format!("{}: {row}\n", 9 * index + 1)),
+        format!("Position;Card\r\n{};\r\n", each_card(cards, |at, card| format!("{at};{card}\r\n"))),
+        each_card(cards, |at, card| format!("{at}. {card}\n")),
+        each_row(cards, |index, row| format!("{}: {row}\n", 9 * index + 1)),
     ]
 }
 
@@ -199,9 +214,12 @@ fn an_ellipsis_stands_for_the_run_between_its_neighbours() {
     assert_eq!(read(&short(&paper_deck(), ["JA", "JB"]).join("... ")), Ok(paper_deck()));
 }
 
+fn notices(text: &str) -> String {
+    read_deck(text, DeckOptions::default()).unwrap().notices.join("; ")
+}
+
 #[test]
 fn a_reading_that_rests_on_an_assumption_says_so() {
-    let notices = |text: &str| read_deck(text, DeckOptions::default()).unwrap().notices.join("; ");
     assert!(notices("0 1 ... 53").contains("start at 0"));
     assert!(notices("// keyed: [1, 2, ..., 54]").contains("in a comment"));
     assert!(notices("AC ... KS, small joker, big joker").contains("little joker was read as A"));
@@ -220,16 +238,16 @@ fn a_deck_of_any_size_is_read_once_its_size_is_given() {
     }
 }
 
+fn read_with_joker_a(text: &str, colour: Colour) -> Deck {
+    let options = DeckOptions { joker_a: Some(colour), ..DeckOptions::default() };
+    read_deck(text, options).unwrap().value
+}
+
 #[test]
 fn coloured_jokers_follow_the_option() {
     let text = short(&paper_deck(), ["red joker", "BJ"]).join(" ");
-    let with = |colour| {
-        read_deck(&text, DeckOptions { joker_a: Some(colour), ..DeckOptions::default() })
-            .unwrap()
-            .value
-    };
-    assert_eq!(with(Colour::Red), paper_deck());
-    assert_eq!(with(Colour::Black).joker_position(Joker::A), 31);
+    assert_eq!(read_with_joker_a(&text, Colour::Red), paper_deck());
+    assert_eq!(read_with_joker_a(&text, Colour::Black).joker_position(Joker::A), 31);
 }
 
 #[test]
