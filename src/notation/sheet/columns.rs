@@ -1,18 +1,26 @@
 //! What each series of figures stands for. A heading says so where it can, and the figures themselves where it cannot.
 
 use super::heading::Role;
-use super::series::Series;
+use super::key_numbers::keys_of;
+use super::series::SheetSeries;
 use super::unread::{Part, Unread};
 use crate::cipher::{DeckSize, Direction, Letter};
 use crate::work::{Cell, Figure, Output, Quantity};
 
-struct Column {
-    series: Series,
+struct ExplainedSeries {
+    series: SheetSeries,
+    /// None while nothing says what it stands for.
     quantity: Option<Quantity>,
 }
 
+impl ExplainedSeries {
+    fn is_unexplained_letters(&self) -> bool {
+        self.quantity.is_none() && self.series.is_of_letters()
+    }
+}
+
 pub struct Columns {
-    columns: Vec<Column>,
+    columns: Vec<ExplainedSeries>,
     direction: Direction,
     /// What was assumed of columns whose headings do not say.
     pub notices: Vec<String>,
@@ -20,10 +28,10 @@ pub struct Columns {
 
 impl Columns {
     /// `text` is what is worked from, if a labelled line gives that.
-    pub fn new(series: Vec<Series>, direction: Direction, text: &[Letter]) -> Self {
+    pub fn new(series: Vec<SheetSeries>, direction: Direction, text: &[Letter]) -> Self {
         let counted = series.into_iter().filter(|series| !series.is_numbering());
         let columns = counted
-            .map(|series| Column { quantity: by_heading(&series, direction), series })
+            .map(|series| ExplainedSeries { quantity: by_heading(&series, direction), series })
             .collect();
         let mut columns = Self { columns, direction, notices: Vec::new() };
         columns.place_letters(text);
@@ -38,35 +46,24 @@ impl Columns {
 
     /// Of the columns of letters that no heading explains, the first is worked from and the last is the result.
     fn place_letters(&mut self, text: &[Letter]) {
-        let is_open = |column: &Column| column.quantity.is_none() && column.series.is_of_letters();
-        let first = self
-            .columns
-            .iter()
-            .position(is_open)
-            .filter(|_| !self.has_letters_for(Quantity::Text));
-        if let Some(index) = first.filter(|&index| text.is_empty() || self.columns[index].series.agrees_with(text)) {
-            self.assume(index, Quantity::Text);
-        }
-        if let Some(index) = self
-            .columns
-            .iter()
-            .rposition(is_open)
-            .filter(|_| !self.has_letters_for(Quantity::Result))
+        if !self.has_letters_for(Quantity::Text)
+            && let Some(first) = self.columns.iter().position(ExplainedSeries::is_unexplained_letters)
+            && (text.is_empty() || self.columns[first].series.agrees_with(text))
         {
-            self.assume(index, Quantity::Result);
+            self.assume(first, Quantity::Text);
+        }
+        if !self.has_letters_for(Quantity::Result)
+            && let Some(last) = self.columns.iter().rposition(ExplainedSeries::is_unexplained_letters)
+        {
+            self.assume(last, Quantity::Result);
         }
     }
 
+    /// Settles what a column stands for, with a notice if its heading gave no hint at all.
     fn assume(&mut self, index: usize, quantity: Quantity) {
         let column = &mut self.columns[index];
         column.quantity = Some(quantity);
-        let is_plaintext = (quantity == Quantity::Text) == (self.direction == Direction::Encrypt);
-        let name = match quantity {
-            Quantity::Key => "key numbers",
-            Quantity::Sum => "sums",
-            _ if is_plaintext => "plaintext",
-            _ => "ciphertext",
-        };
+        let name = name_of(quantity, self.direction);
         if column.series.role.is_none() {
             self.notices.push(format!(
                 "\"{}\" on line {} was taken for the {name}",
@@ -77,65 +74,60 @@ impl Columns {
 
     /// Takes a text out of the first column that has it in letters, or failing that in numbers.
     pub fn take_letters(&mut self, quantity: Quantity) -> Vec<Letter> {
-        let columns = self.columns.iter_mut().filter(|column| column.quantity == Some(quantity));
-        columns
-            .min_by_key(|column| !column.series.is_of_letters())
-            .map_or(Vec::new(), |column| column.series.take_letters())
+        match self.series_for(quantity).min_by_key(|series| !series.is_of_letters()) {
+            Some(series) => series.take_letters(),
+            None => Vec::new(),
+        }
+    }
+
+    fn series_for(&mut self, quantity: Quantity) -> impl Iterator<Item = &mut SheetSeries> {
+        self.columns
+            .iter_mut()
+            .filter(move |column| column.quantity == Some(quantity))
+            .map(|column| &mut column.series)
     }
 
     /// Explains each remaining column by the first of these that most of its figures agree with.
     pub fn infer(&mut self, candidates: &[(Quantity, &[Letter])]) {
         for index in 0..self.columns.len() {
-            let Column { series, quantity } = &self.columns[index];
-            let fitting = candidates.iter().find(|(_, letters)| series.agrees_with(letters));
-            if let (None, Some(&(quantity, _))) = (quantity, fitting) {
+            let column = &self.columns[index];
+            if column.quantity.is_none()
+                && let Some(&(quantity, _)) = candidates.iter().find(|(_, letters)| column.series.agrees_with(letters))
+            {
                 self.assume(index, quantity);
             }
         }
     }
 
-    pub fn add(&mut self, series: Vec<Series>) {
-        self.columns.splice(
-            ..0,
-            series
-                .into_iter()
-                .map(|series| Column { series, quantity: Some(Quantity::Key) }),
-        );
+    /// Puts keystreams from labelled lines first, so that they are preferred to a table's.
+    pub fn add_keystreams(&mut self, keystreams: Vec<SheetSeries>) {
+        let explained = keystreams
+            .into_iter()
+            .map(|series| ExplainedSeries { series, quantity: Some(Quantity::Key) });
+        self.columns.splice(..0, explained);
     }
 
-    /// The key numbers that went into the sums, which are nearer to them than the output cards are.
+    /// Takes out the keystream. Key numbers are preferred to output cards, since they are what went into the sums.
     pub fn take_keystream(&mut self, size: DeckSize) -> Vec<Output> {
-        let is_of_cards = |series: &Series| {
-            let has_cards = series
-                .items
-                .iter()
-                .any(|item| matches!(item.figure, Figure::Card(_) | Figure::Number(27..=52)));
-            (has_cards, series.heading.to_lowercase().contains("card"))
-        };
-        let columns = self.columns.iter_mut().filter(|column| column.quantity == Some(Quantity::Key));
-        columns
-            .min_by_key(|column| is_of_cards(&column.series))
-            .map_or(Vec::new(), |column| column.series.take_outputs(size))
+        let keystreams = self.series_for(Quantity::Key);
+        match keystreams.min_by_key(|series| (has_cards(series), series.is_headed_as_cards())) {
+            Some(series) => series.take_outputs(size),
+            None => Vec::new(),
+        }
     }
 
     /// The first column of key numbers, which is left where it is.
     pub fn first_keys(&self, size: DeckSize) -> Vec<Letter> {
-        let column = self.columns.iter().find(|column| column.quantity == Some(Quantity::Key));
-        column.map_or(Vec::new(), |column| {
-            column
-                .series
-                .clone()
-                .take_outputs(size)
-                .iter()
-                .filter_map(|output| output.key())
-                .collect()
-        })
+        match self.columns.iter().find(|column| column.quantity == Some(Quantity::Key)) {
+            Some(column) => keys_of(&column.series.clone().take_outputs(size)),
+            None => Vec::new(),
+        }
     }
 
     /// All that has not been taken out is working. A column that nothing explains is added to `unread`.
     pub fn into_cells(self, unread: &mut Vec<Unread>) -> Vec<Cell> {
         let mut cells = Vec::new();
-        for Column { series, quantity } in self.columns {
+        for ExplainedSeries { series, quantity } in self.columns {
             let Some(quantity) = quantity else {
                 unread.push(Unread::new(series.line, Part::Column, &series.heading));
                 continue;
@@ -153,7 +145,29 @@ impl Columns {
     }
 }
 
-fn by_heading(series: &Series, direction: Direction) -> Option<Quantity> {
+/// Whether it has a card, by its name or by a value that no key number has.
+fn has_cards(series: &SheetSeries) -> bool {
+    series
+        .items
+        .iter()
+        .any(|item| matches!(item.figure, Figure::Card(_) | Figure::Number(27..=52)))
+}
+
+/// What a notice calls a column of this quantity.
+fn name_of(quantity: Quantity, direction: Direction) -> &'static str {
+    match (quantity, direction) {
+        (Quantity::Text, Direction::Encrypt) | (Quantity::Result, Direction::Decrypt) => "plaintext",
+        (Quantity::Text, Direction::Decrypt) | (Quantity::Result, Direction::Encrypt) => "ciphertext",
+        (Quantity::Key, _) => "key numbers",
+        (Quantity::Sum, _) => "sums",
+        (Quantity::Operand, _) => "operands",
+        (Quantity::TopCard, _) => "top cards",
+        (Quantity::BottomCard, _) => "bottom cards",
+    }
+}
+
+/// What a series stands for, if its heading is enough to tell.
+fn by_heading(series: &SheetSeries, direction: Direction) -> Option<Quantity> {
     Some(match (series.role?, direction) {
         (Role::TopCard, _) => Quantity::TopCard,
         (Role::BottomCard, _) => Quantity::BottomCard,

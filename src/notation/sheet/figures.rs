@@ -1,27 +1,26 @@
 //! The letters, numbers and cards in one cell of a table.
 
-use super::Setting;
-use super::table::is_joker_word;
-use crate::cipher::Letter;
+use super::heading::before_bracket;
+use super::looks::is_joker_word;
+use super::setting::Setting;
+use crate::cipher::{Card, Letter};
 use crate::notation::card::{is_minus_sign, without_decimal_zeros};
 use crate::notation::read_card;
 use crate::work::Figure;
 
 /// How the words of a column are taken, since `AC` may be a card or two letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum CellForm {
     OneToACell,
     Groups,
 }
 
-impl Form {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
-        let is_group = |cell: &str| {
-            let first = cell.split(' ').next().unwrap_or(cell);
-            first.len() > 2 && first.chars().all(char::is_alphabetic) && !is_joker_word(first)
-        };
-        let filled: Vec<_> = cells.filter(|cell| !cell.is_empty()).collect();
-        if 2 * filled.iter().filter(|cell| is_group(cell)).count() >= filled.len() {
+impl CellForm {
+    /// A column is of groups if at least half of its filled cells start with one.
+    pub fn of(cells: &[&str]) -> Self {
+        let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
+        let groups = cells.iter().filter(|cell| starts_with_group(cell)).count();
+        if 2 * groups >= filled {
             Self::Groups
         } else {
             Self::OneToACell
@@ -29,82 +28,105 @@ impl Form {
     }
 }
 
+fn starts_with_group(cell: &str) -> bool {
+    let first = cell.split(' ').next().unwrap_or(cell);
+    first.len() > 2 && first.chars().all(char::is_alphabetic) && !is_joker_word(first)
+}
+
 /// The figures that a cell starts with, and whether words follow that are none.
 #[derive(Debug, Default)]
-pub struct Contents {
+pub struct CellContents {
+    /// The terms of a sum that is written out, such as the 19 and 18 of `19 + 18 = 37`.
+    pub operands: Vec<Figure>,
     pub figures: Vec<Figure>,
     pub has_remark: bool,
 }
 
-pub fn read_cell(text: &str, form: Form, setting: Setting) -> Contents {
-    let card = |word: &str| read_card(word, setting.size(), setting.rules.suit_order).ok();
-    let words = words(text);
+pub fn read_cell(text: &str, form: CellForm, setting: Setting) -> CellContents {
+    let mut contents = CellContents::default();
+    let mut words_used = 0;
     // A card's name may have several words, and its value after it in brackets.
-    let name = text.split('(').next().unwrap_or(text);
-    let named = card(name)
-        .filter(|_| form == Form::OneToACell && name.trim().contains(' ') && name.contains(char::is_alphabetic));
-    let mut contents = Contents {
-        figures: named.map(Figure::Card).into_iter().collect(),
-        has_remark: false,
-    };
-    for word in words.iter().skip(if named.is_some() {
-        name.split_whitespace().count()
-    } else {
-        0
-    }) {
-        let letters: Option<Vec<_>> = word.chars().map(|c| Letter::from_char(c).map(Figure::Letter)).collect();
-        match letters {
-            _ if let Ok(number @ -999..=999) = word.parse() => contents.figures.push(Figure::Number(number)),
-            Some(letters) if letters.len() == 1 || (form == Form::Groups && !is_joker_word(word)) => {
-                contents.figures.extend(letters)
-            }
-            _ if let Some(card) = card(word) => contents.figures.push(Figure::Card(card)),
-            _ if is_joker_word(word) => contents.figures.push(Figure::Joker),
-            _ if word == "mod" => {}
-            _ => {
-                contents.has_remark = true;
-                break;
-            }
-        }
+    let name = before_bracket(text);
+    let may_be_long_name =
+        form == CellForm::OneToACell && name.trim().contains(' ') && name.contains(char::is_alphabetic);
+    if may_be_long_name && let Some(card) = card_named(name, setting) {
+        contents.figures.push(Figure::Card(card));
+        words_used = name.split_whitespace().count();
+    }
+    for word in words(text).iter().skip(words_used) {
+        let Some(figures) = read_word(word, form, setting) else {
+            contents.has_remark = true;
+            break;
+        };
+        contents.figures.extend(figures);
     }
     contents
 }
 
+/// The figures in one word. None if it is the start of a remark.
+fn read_word(word: &str, form: CellForm, setting: Setting) -> Option<Vec<Figure>> {
+    if let Ok(number @ -999..=999) = word.parse() {
+        return Some(vec![Figure::Number(number)]);
+    }
+    let letters: Option<Vec<_>> = word.chars().map(Letter::from_char).collect();
+    if let Some(letters) = letters
+        && (letters.len() == 1 || (form == CellForm::Groups && !is_joker_word(word)))
+    {
+        return Some(letters.into_iter().map(Figure::Letter).collect());
+    }
+    if let Some(card) = card_named(word, setting) {
+        return Some(vec![Figure::Card(card)]);
+    }
+    if is_joker_word(word) {
+        return Some(vec![Figure::Joker]);
+    }
+    (word == "mod").then(Vec::new)
+}
+
+fn card_named(name: &str, setting: Setting) -> Option<Card> {
+    read_card(name, setting.size(), setting.rules.suit_order).ok()
+}
+
+/// A cell's words. Suits and minus signs are kept, and other signs only separate.
 fn words(text: &str) -> Vec<String> {
     let chars: Vec<_> = text.chars().collect();
-    let kept = |(index, &c): (usize, &char)| match c {
-        '-' | '−' | '–' if is_minus_sign(&chars, index) => '-',
-        '.' | '♠'..='♧' => c,
-        _ if c.is_alphanumeric() => c,
-        _ => ' ',
-    };
-    let spaced: String = chars.iter().enumerate().map(kept).collect();
-    let words = spaced
+    let mut spaced = String::new();
+    for (index, &c) in chars.iter().enumerate() {
+        if matches!(c, '-' | '−' | '–') && is_minus_sign(&chars, index) {
+            spaced.push('-');
+        } else if c.is_alphanumeric() || matches!(c, '.' | '♠'..='♧') {
+            spaced.push(c);
+        } else {
+            spaced.push(' ');
+        }
+    }
+    spaced
         .split_whitespace()
-        .map(|word| without_decimal_zeros(word).trim_matches('.'));
-    words.filter(|word| !word.is_empty()).map(String::from).collect()
+        .map(|word| without_decimal_zeros(word).trim_matches('.'))
+        .filter(|word| !word.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 /// The figures of a sum that may be written out, such as `19 + 18 = 37 - 26 = 11`.
-#[derive(Debug, Default)]
-pub struct Arithmetic {
-    pub operands: Vec<Figure>,
-    pub totals: Contents,
-}
-
-pub fn read_arithmetic(text: &str, setting: Setting) -> Arithmetic {
-    let mut arithmetic = Arithmetic::default();
+///
+/// The totals, here 37 and 11, are its `figures`. The 26 that brings a total into the alphabet is dropped.
+pub fn read_sum(text: &str, setting: Setting) -> CellContents {
+    let mut sum = CellContents::default();
     for side in text.replace("->", "=").split(['=', '→', '≡', '(', ',']) {
-        let Contents { figures, has_remark } = read_cell(side, Form::OneToACell, setting);
-        arithmetic.totals.has_remark |= has_remark;
+        let CellContents { figures, has_remark, .. } = read_cell(side, CellForm::OneToACell, setting);
+        sum.has_remark |= has_remark;
         match figures[..] {
+            // `37 - 26` or `11 mod 26`, but not `11 + 26`, where 26 is the key number.
             [Figure::Number(total), Figure::Number(26 | -26)] if !(1..=26).contains(&total) || side.contains("mod") => {
-                arithmetic.totals.figures.push(Figure::Number(total));
+                sum.figures.push(Figure::Number(total));
             }
+            // `(-26)` or `(mod 26)`.
             [Figure::Number(26 | -26)] if side.trim_start().starts_with(['+', '-', 'm']) => {}
-            [_, _, ..] if side.trim().contains(['+', '-', '−']) => arithmetic.operands.extend(figures),
-            _ => arithmetic.totals.figures.extend(figures),
+            // `19 + 18`.
+            [_, _, ..] if side.contains(['+', '-', '−']) => sum.operands.extend(figures),
+            _ => sum.figures.extend(figures),
         }
     }
-    arithmetic
+    sum
 }

@@ -1,287 +1,303 @@
-//! Going through a sheet's lines, and putting each with a label, in a table, or among what is not read.
+//! The first stage of reading a sheet: each line is put with a label, in a table, or among what is not read.
+//!
+//! The lines are taken from the top, by their look alone. At each one, the shapes that take several lines are tried
+//! first: a sum set out as on paper, and then a table. They must come first because a table's headings, such as
+//! `plain,key,cipher`, would also pass for a labelled line.
+//!
+//! Any other line is taken alone. If it has a label it starts a field, which stays *open* until a table or an unread
+//! line comes. A line with no label usually goes on with the open field, since decks and ciphertexts run over several
+//! lines. Most of the rules here are about when it does not.
+//!
+//! A line that fits nowhere is left unread, and the report names it. But if it looks like work or like a misspelt
+//! label, the sheet is refused: to call someone's work right while passing over part of it would mislead them.
 
-use super::fields::Field;
+use super::error::{SheetError, SheetFault};
+use super::fields::{Fields, SheetField};
+use super::grid::{SheetCell, SheetTable};
 use super::heading::Role;
 use super::label::Label;
-use super::labelling::{Labelled, labelled};
-use super::lines::{self, Line};
-use super::pieces::{Kind, Piece, cut};
-use super::table::{Table, is_datum};
+use super::labelling::{Labelled, read_label};
+use super::lines::{self, SheetLine};
+use super::looks::{has_digit, has_lower_case, is_datum};
+use super::pieces::{Piece, PieceKind, cut, leave_pieces};
+use super::table::find_table;
+use super::unlabelled::{headed_numbers, looks_like_cards, looks_like_work, misspelt_label, stacked_sum};
 use super::unread::{Part, Unread, excerpt};
-use super::{Sheet, SheetError};
-use crate::cipher::{DeckSize, SuitOrder};
-use crate::notation::read_card;
 
-pub fn gather(text: &str) -> Result<Sheet, SheetError> {
+/// A sheet's lines, sorted by their look.
+#[derive(Debug, Default)]
+pub struct Gathered {
+    pub fields: Fields,
+    pub tables: Vec<SheetTable>,
+    pub unread: Vec<Unread>,
+}
+
+impl Gathered {
+    /// Whether it has neither a field nor a table.
+    pub fn is_empty(&self) -> bool {
+        self.fields.all.is_empty() && self.tables.is_empty()
+    }
+}
+
+pub fn gather(text: &str) -> Result<Gathered, SheetError> {
     let mut gatherer = Gatherer::default();
     let lines = lines::split(text, &mut gatherer.sheet.unread);
     let mut rest = &lines[..];
-    while let Some(line) = rest.first() {
-        let is_amid_deck = gatherer
-            .open_field()
-            .is_some_and(|field| field.label.holds_a_deck() && field.label != Label::Key);
-        if let Some(labels) = column_sum(rest) {
-            for (line, label) in rest.iter().zip(labels) {
-                let value = line.content().trim_start_matches(['+', '-', '−', '=', ' ']);
-                gatherer.start_field(line, Labelled::of(label, value));
-            }
-            rest = &rest[labels.len()..];
-            continue;
-        }
-        let Some(table) = Table::at(rest, is_amid_deck && !line.follows_gap) else {
-            gatherer.take_line(line)?;
-            rest = &rest[1..];
-            continue;
-        };
-        let (own, after) = rest.split_at(table.height);
-        own.iter().for_each(|line| gatherer.leave_tail(line));
-        gatherer.take_table(table);
-        rest = after;
+    while !rest.is_empty() {
+        let taken = gatherer.take_next(rest)?;
+        rest = &rest[taken..];
     }
     Ok(gatherer.sheet)
 }
 
-/// The labels for three lines that are set out as a sum is on paper, with a sign before the second.
-fn column_sum(lines: &[Line]) -> Option<[Label; 3]> {
-    let three @ [_, key, result] = lines.first_chunk()?;
-    if !three
-        .iter()
-        .all(|line| is_datum(line.content()) && !line.text.contains([':', '|', ',']) && labelled(line).is_none())
-    {
-        return None;
-    }
-    match key.content().chars().next()? {
-        '+' => Some([Label::Plaintext, Label::Keystream, Label::Ciphertext]),
-        '-' | '−' if result.follows_rule => Some([Label::Ciphertext, Label::Keystream, Label::Plaintext]),
-        _ => None,
-    }
-}
-
-/// A sentence that gives two things, as two lines: "my message was HELLO and the keystream was DWJXH".
-fn clauses(line: &Line) -> Option<[Line; 2]> {
-    let (first, second) = line.text.split_once(" and ")?;
-    let clauses = [first, second].map(|text| Line { text: text.into(), ..line.clone() });
-    clauses
-        .iter()
-        .all(|clause| labelled(clause).is_some_and(|found| found.may_be_prose))
-        .then_some(clauses)
-}
-
 #[derive(Default)]
 struct Gatherer {
-    sheet: Sheet,
+    sheet: Gathered,
     /// Whether the line above belongs to the last field.
     is_field_open: bool,
+    /// Whether the open field has a `BEGIN PONTIFEX` line whose `END` is still to come.
     is_in_armor: bool,
 }
 
 impl Gatherer {
-    fn open_field(&self) -> Option<&Field> {
-        self.sheet.fields.0.last().filter(|_| self.is_field_open)
+    fn open_field(&self) -> Option<&SheetField> {
+        self.sheet.fields.all.last().filter(|_| self.is_field_open)
     }
 
-    fn take_line(&mut self, line: &Line) -> Result<(), SheetError> {
-        match clauses(line) {
-            Some(clauses) => clauses.iter().try_for_each(|clause| self.take_clause(clause)),
-            None => self.take_clause(line),
+    /// Takes whatever starts at the first of these lines, and returns how many lines that was.
+    fn take_next(&mut self, lines: &[SheetLine]) -> Result<usize, SheetError> {
+        if let Some(labels) = stacked_sum(lines) {
+            for (line, label) in lines.iter().zip(labels) {
+                let value = line.content().trim_start_matches(['+', '-', '−', '=', ' ']);
+                self.start_field(line, Labelled::of(label, value));
+            }
+            return Ok(labels.len());
         }
+        if !self.is_row_of_open_deck(&lines[0])
+            && let Some(table) = find_table(lines)
+        {
+            let height = table.height;
+            for line in &lines[..height] {
+                self.leave_tail(line);
+            }
+            self.take_table(table);
+            return Ok(height);
+        }
+        self.take_line(&lines[0])?;
+        Ok(1)
     }
 
-    fn take_clause(&mut self, line: &Line) -> Result<(), SheetError> {
-        let is_amid_deck = self.open_field().is_some_and(|field| field.label.holds_a_deck());
-        match labelled(line).filter(|found| !self.is_sentence(found)) {
-            Some(Labelled { label: Label::Row, values, .. }) if is_amid_deck => self.go_on(line, &values.join(" ")),
-            Some(Labelled { label: Label::Remark, .. }) => self.leave_line(line),
-            Some(found) if found.label != Label::Row => {
-                self.is_in_armor = false;
-                self.start_field(line, found);
-            }
-            _ if self.is_working_under_field(line) => {
-                let heading = format!("line {}", line.number);
-                self.start_field(line, Labelled { heading, ..Labelled::of(Label::Working, line.content()) });
-            }
-            _ if self.goes_on_with_field(line) => self.go_on(line, line.content()),
-            _ if let Some(series) = unknown_series(line) => self.start_field(line, series),
-            _ => {
-                self.refuse_if_work(line)?;
-                self.leave_line(line);
-            }
+    /// Straight under a deck's label or its other rows, `A,7,B,12` is cards. Only a word can start a table there.
+    fn is_row_of_open_deck(&self, line: &SheetLine) -> bool {
+        let is_deck_open = self.open_field().is_some_and(|field| field.label.holds_a_deck());
+        is_deck_open && !line.follows_gap && is_datum(&line.text.to_lowercase())
+    }
+
+    fn take_line(&mut self, line: &SheetLine) -> Result<(), SheetError> {
+        let Some([first, second]) = two_clauses(line) else {
+            return self.take_clause(line);
+        };
+        self.take_clause(&first)?;
+        self.take_clause(&second)
+    }
+
+    /// Takes a whole line, or one half of a sentence that gives two things.
+    fn take_clause(&mut self, line: &SheetLine) -> Result<(), SheetError> {
+        match read_label(line) {
+            Some(found) if !self.is_sentence(&found) => self.take_labelled(line, found)?,
+            _ => self.take_unlabelled(line)?,
         }
-        let upper = line.text.to_uppercase();
-        self.is_in_armor = (self.is_in_armor || upper.contains("BEGIN PONTIFEX")) && !upper.contains("END PONTIFEX");
-        self.is_in_armor &= self.is_field_open;
+        self.follow_armor(line);
         Ok(())
     }
 
-    /// "My answer is KIRAK" is labelled, but "my answer is probably wrong" is not.
+    fn take_labelled(&mut self, line: &SheetLine, found: Labelled) -> Result<(), SheetError> {
+        let may_be_in_deck = self.open_field().is_some_and(|field| field.label.may_hold_a_deck());
+        match found.label {
+            // `Row 2: 10C JC QC` is more of the deck above. Anywhere else, a number is no label.
+            Label::Row if may_be_in_deck => self.go_on(line, &found.values.join(" ")),
+            Label::Row => self.take_unlabelled(line)?,
+            // `Note: done on the train`.
+            Label::Remark => self.leave_line(line),
+            _ => {
+                self.is_in_armor = false;
+                self.start_field(line, found);
+            }
+        }
+        Ok(())
+    }
+
+    fn take_unlabelled(&mut self, line: &SheetLine) -> Result<(), SheetError> {
+        if self.is_working_under_field(line) {
+            let heading = format!("line {}", line.number);
+            self.start_field(line, Labelled { heading, ..Labelled::of(Label::Working, line.content()) });
+        } else if self.goes_on_with_field(line) {
+            self.go_on(line, line.content());
+        } else if let Some(numbers) = headed_numbers(line) {
+            self.start_field(line, numbers);
+        } else {
+            self.refuse_if_work(line)?;
+            self.leave_line(line);
+        }
+        Ok(())
+    }
+
+    fn follow_armor(&mut self, line: &SheetLine) {
+        let upper = line.text.to_uppercase();
+        if upper.contains("END PONTIFEX") || !self.is_field_open {
+            self.is_in_armor = false;
+        } else if upper.contains("BEGIN PONTIFEX") {
+            self.is_in_armor = true;
+        }
+    }
+
+    /// "My answer is KIRAK" is labelled, but "my answer is probably wrong" is only a sentence.
     fn is_sentence(&self, found: &Labelled) -> bool {
         if !found.may_be_prose {
             return false;
         }
-        let is_first_of_its_kind = || self.sheet.fields.0.iter().all(|field| field.label != found.label);
-        let is_sure = match found.label {
-            Label::Passphrase | Label::Plaintext => is_first_of_its_kind(),
-            Label::Key | Label::Message => {
-                !self.sheet.fields.0.iter().any(|field| field.label.holds_text()) && is_first_of_its_kind()
-            }
-            _ => found.values[0]
-                .split(' ')
-                .next()
-                .is_some_and(|word| is_datum(word) && !word.contains(char::is_lowercase)),
-        };
-        !is_sure
+        let mut earlier = self.sheet.fields.all.iter().map(|field| field.label);
+        match found.label {
+            // These may be any words, so only their place can tell: they are given once, and early.
+            Label::Passphrase | Label::Plaintext => earlier.any(|label| label == found.label),
+            Label::Key | Label::Message => earlier.any(|label| label == found.label || label.holds_text()),
+            _ => !starts_with_figure(&found.values[0]),
+        }
     }
 
-    fn start_field(&mut self, line: &Line, found: Labelled) {
-        let mut field = Field {
+    /// Numbers with no label are working if they stand under letters, or under a ruled line:
+    ///
+    /// ```text
+    /// Plaintext: S  O  L
+    ///            19 15 12
+    /// ```
+    fn is_working_under_field(&self, line: &SheetLine) -> bool {
+        let Some(field) = self.open_field() else { return false };
+        if !field.label.holds_a_series() || !field.is_filled() {
+            return false;
+        }
+        let is_numbers = line.content().split_whitespace().all(|word| word.parse::<i32>().is_ok());
+        let is_under_letters = !field.pieces.iter().any(|piece| has_digit(&piece.text));
+        is_numbers && (line.follows_rule || is_under_letters)
+    }
+
+    /// Whether a line with no label may be more of the value above it.
+    fn goes_on_with_field(&self, line: &SheetLine) -> bool {
+        let Some(field) = self.open_field() else { return false };
+        if self.is_in_armor {
+            return true;
+        }
+        if has_own_heading(line, field.label) {
+            return false;
+        }
+        // A label that stands alone has its value on the next line, even after a blank one.
+        if !field.is_filled() {
+            return true;
+        }
+        let text = line.content();
+        if text.contains('=') || is_sentence_with_work(text, field.label) {
+            return false;
+        }
+        if is_deck(field) {
+            // A deck's rows may have blank lines between them.
+            return !line.follows_gap || looks_like_cards(text);
+        }
+        if line.follows_gap {
+            return false;
+        }
+        // A choice is one word, and a line that starts with a bar is a row of cells. But a key may yet be a deck.
+        field.label == Label::Key || !(field.label.holds_a_choice() || text.starts_with('|'))
+    }
+
+    /// Work is never passed while something that looks like more of it goes unread.
+    fn refuse_if_work(&self, line: &SheetLine) -> Result<(), SheetError> {
+        if let Some(error) = misspelt_label(line) {
+            return Err(error);
+        }
+        let is_title = self.sheet.is_empty();
+        if !is_title && looks_like_work(line.content()) {
+            let cause = SheetFault::UnlabelledWork(excerpt(line.content()));
+            return Err(SheetError::with_example(cause).at_line(line.number));
+        }
+        Ok(())
+    }
+
+    fn start_field(&mut self, line: &SheetLine, found: Labelled) {
+        let mut pieces = Vec::new();
+        if let Some((first, further_cells)) = found.values.split_first() {
+            pieces.extend(cut(first, line.number, PieceKind::Start));
+            for cell in further_cells {
+                pieces.extend(cut(&format!(" {cell}"), line.number, PieceKind::Aside));
+            }
+        }
+        self.sheet.fields.all.push(SheetField {
             line: line.number,
             label: found.label,
             heading: found.heading,
-            pieces: Vec::new(),
-        };
-        for (index, value) in found.values.iter().enumerate() {
-            let pieces = if index == 0 {
-                cut(value, line.number, Kind::Start)
-            } else {
-                cut(&format!(" {value}"), line.number, Kind::Aside)
-            };
-            field.pieces.extend(pieces);
-        }
-        self.sheet.fields.0.push(field);
+            pieces,
+        });
         self.is_field_open = true;
         self.end_line(line);
     }
 
-    fn go_on(&mut self, line: &Line, text: &str) {
-        if let Some(field) = self.sheet.fields.0.last_mut() {
-            let kind = if field.is_filled() { Kind::NextLine } else { Kind::Start };
+    /// Adds `text`, which is from this line, to the last field.
+    fn go_on(&mut self, line: &SheetLine, text: &str) {
+        if let Some(field) = self.sheet.fields.all.last_mut() {
+            let kind = if field.is_filled() {
+                PieceKind::NextLine
+            } else {
+                PieceKind::Start
+            };
             field.pieces.extend(cut(text, line.number, kind));
         }
         self.end_line(line);
     }
 
     /// Only a passphrase or a text can have a use for a `#` tail, and a choice has none for a remark.
-    fn end_line(&mut self, line: &Line) {
-        let Some(field) = self.sheet.fields.0.last_mut() else {
+    fn end_line(&mut self, line: &SheetLine) {
+        let Some(field) = self.sheet.fields.all.last_mut() else {
             return;
         };
+        // A suit order may have a cell to each suit.
         if field.label.holds_a_choice() && field.label != Label::SuitOrder {
-            let remarks = field.pieces.extract_if(.., |piece| piece.kind == Kind::Aside);
-            self.sheet.unread.extend(remarks.filter_map(|piece| piece.unread()));
+            let remarks: Vec<_> = field.pieces.extract_if(.., |piece| piece.kind == PieceKind::Aside).collect();
+            leave_pieces(&remarks, &mut self.sheet.unread);
         }
-        match &line.tail {
-            Some(tail) if field.label.holds_text() || matches!(field.label, Label::Passphrase | Label::Key) => {
-                field.pieces.push(Piece {
-                    line: line.number,
-                    kind: Kind::Tail,
-                    text: format!(" {tail}"),
-                });
-            }
-            _ => self.leave_tail(line),
+        let may_use_tail = field.label.holds_text() || matches!(field.label, Label::Passphrase | Label::Key);
+        if may_use_tail && let Some(tail) = &line.tail {
+            field.pieces.push(Piece {
+                line: line.number,
+                kind: PieceKind::Tail,
+                text: format!(" {tail}"),
+            });
+        } else {
+            self.leave_tail(line);
         }
     }
 
-    fn leave_tail(&mut self, line: &Line) {
-        self.sheet
-            .unread
-            .extend(line.tail.iter().map(|tail| Unread::new(line.number, Part::Tail, tail)));
+    fn leave_tail(&mut self, line: &SheetLine) {
+        if let Some(tail) = &line.tail {
+            self.sheet.unread.push(Unread::new(line.number, Part::Tail, tail));
+        }
     }
 
-    fn leave_line(&mut self, line: &Line) {
+    fn leave_line(&mut self, line: &SheetLine) {
         self.sheet.unread.push(Unread::new(line.number, Part::Line, line.content()));
         self.is_field_open = false;
     }
 
-    /// Numbers with no label are working if they stand under letters, or under a ruled line.
-    fn is_working_under_field(&self, line: &Line) -> bool {
-        let Some(field) = self
-            .open_field()
-            .filter(|field| field.label.holds_a_series() && field.is_filled())
-        else {
-            return false;
-        };
-        let is_numbers = line.content().split_whitespace().all(|word| word.parse::<i32>().is_ok());
-        let is_under_letters = !field
-            .pieces
-            .iter()
-            .any(|piece| piece.text.contains(|c: char| c.is_ascii_digit()));
-        is_numbers && (line.follows_rule || is_under_letters)
-    }
-
-    /// Whether a line with no label may be more of the value above it.
-    fn goes_on_with_field(&self, line: &Line) -> bool {
-        let Some(field) = self.open_field() else { return false };
-        let text = line.content();
-        let is_figures = text.split_whitespace().all(is_datum);
-        match field.label {
-            _ if self.is_in_armor => true,
-            _ if text.contains(':') || unknown_series(line).is_some_and(|_| !field.label.holds_a_deck()) => false,
-            _ if misspelt_label(text).is_some() => false,
-            _ if !field.is_filled() => true,
-            _ if text.contains('=') => false,
-            Label::Plaintext | Label::Message | Label::Passphrase
-                if text.contains(char::is_lowercase) && looks_like_work(text) =>
-            {
-                false
-            }
-            Label::Key if !field.value().contains(|c: char| c.is_ascii_digit()) => !line.follows_gap,
-            label if label.holds_a_deck() => {
-                !line.follows_gap || text.contains(|c: char| c.is_ascii_digit()) || is_figures || is_card_name(text)
-            }
-            label => !line.follows_gap && !label.holds_a_choice() && !text.starts_with('|'),
-        }
-    }
-
-    /// Work is never passed while something that looks like more of it goes unread.
-    fn refuse_if_work(&self, line: &Line) -> Result<(), SheetError> {
-        let text = line.content();
-        if let Some((name, meant)) = misspelt_label(text) {
-            return Err(SheetError(format!(
-                "line {}: \"{}\" is not a label; did you mean \"{meant}\"?",
-                line.number,
-                excerpt(name)
-            )));
-        }
-        let is_title = self.sheet.fields.0.is_empty() && self.sheet.tables.is_empty();
-        if looks_like_work(text) && !is_title {
-            return Err(SheetError::with_example(format!(
-                "line {}: \"{}\" looks like work, but has no label that says what it is; give it one, or start it with # if it is a remark",
-                line.number,
-                excerpt(text)
-            )));
-        }
-        Ok(())
-    }
-
-    /// A column under a label such as Passphrase, or one with a single value, is as good as a labelled line.
-    fn take_table(&mut self, mut table: Table) {
-        for (index, heading) in table.headings.iter().enumerate() {
-            let Some(label) = Label::read(&heading.text).filter(|&label| label != Label::Row) else {
+    /// Keeps the table, once the columns that are as good as labelled lines have been made into fields.
+    fn take_table(&mut self, mut table: SheetTable) {
+        for index in 0..table.headings.len() {
+            let Some(label) = label_of_column(&table, index) else {
                 continue;
             };
-            let is_whole_value = table.rows.len() == 1
-                && table.rows[0]
-                    .get(index)
-                    .is_some_and(|cell| cell.text.len() > 2 && label != Label::Working);
-            let is_of_the_sheet =
-                !label.holds_a_series() && (Role::of_column(&heading.text).is_none() || label.holds_a_deck());
-            if label == Label::Remark || !(is_whole_value || is_of_the_sheet) {
-                continue;
-            }
-            let mut cells: Vec<_> = table
-                .rows
-                .iter_mut()
-                .filter_map(|row| row.get_mut(index))
-                .map(|cell| (cell.line, std::mem::take(&mut cell.text)))
-                .collect();
-            cells.retain(|(_, text)| !text.is_empty());
-            cells.dedup_by(|next, earlier| next.1 == earlier.1);
-            for (line, text) in cells {
-                self.sheet.fields.0.push(Field {
-                    line,
+            for cell in take_values(&mut table, index) {
+                self.sheet.fields.all.push(SheetField {
+                    line: cell.line,
                     label,
-                    heading: heading.text.clone(),
-                    pieces: cut(&text, line, Kind::Start),
+                    heading: table.headings[index].text.clone(),
+                    pieces: cut(&cell.text, cell.line, PieceKind::Start),
                 });
             }
         }
@@ -290,57 +306,77 @@ impl Gatherer {
     }
 }
 
-fn is_card_name(text: &str) -> bool {
-    let first = text.split([',', ';']).next().unwrap_or(text);
-    read_card(first, DeckSize::Full, SuitOrder::default()).is_ok()
+/// A sentence that gives two things, as two lines: "my message was HELLO and the keystream was DWJXH".
+fn two_clauses(line: &SheetLine) -> Option<[SheetLine; 2]> {
+    let (first, second) = line.text.split_once(" and ")?;
+    let clauses = [first, second].map(|text| SheetLine { text: text.into(), ..line.clone() });
+    let are_both_labelled = clauses
+        .iter()
+        .all(|clause| read_label(clause).is_some_and(|found| found.may_be_prose));
+    are_both_labelled.then_some(clauses)
 }
 
-/// A word that is nearly a label, where a label would stand, and the label that it nearly is.
-fn misspelt_label(text: &str) -> Option<(&str, &'static str)> {
-    let (name, _) = text.trim_start_matches('|').split_once([':', '\t', ',', ';', '|'])?;
-    let is_set_off = text.contains(':') || name.trim().len() > 6;
-    Label::nearest(name)
-        .filter(|_| is_set_off && Label::read(name).is_none())
-        .map(|meant| (name, meant))
+/// `KIRAK SFJAN` or `18 20 6`, but not `probably wrong`.
+fn starts_with_figure(value: &str) -> bool {
+    let first = value.split(' ').next().unwrap_or(value);
+    is_datum(first) && !has_lower_case(first)
 }
 
-/// A heading in words that are not known, and then numbers. What they are may be told from their values.
-fn unknown_series(line: &Line) -> Option<Labelled> {
-    let text = line.content();
-    let (heading, value) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
-    let is_negative = heading.ends_with(" -");
-    let numbers: Vec<_> = value
-        .split([' ', ',', ';', '\t', '|'])
-        .filter(|word| !word.is_empty())
-        .collect();
-    let is_series = numbers.len() >= 4 && numbers.iter().all(|word| word.len() <= 3 && word.parse::<i32>().is_ok());
-    let heading = heading.trim_matches(|c: char| c.is_whitespace() || ":,;|=-".contains(c));
-    let label = Label::read(heading)
-        .filter(|label| label.holds_a_series())
-        .unwrap_or(Label::Working);
-    let values = vec![format!("{}{value}", if is_negative { "-" } else { "" })];
-    (is_series && (!is_datum(heading) || heading == "+")).then(|| Labelled {
-        label,
-        heading: heading.into(),
-        values,
-        may_be_prose: false,
-    })
+/// Whether a line under this label starts with a heading of its own, though not a known one.
+///
+/// `Tuesday: tired`, `Plaintxt,abc` and `Deck says 18 20 6 18` all do. Under a deck, the last may be a row of cards.
+fn has_own_heading(line: &SheetLine, above: Label) -> bool {
+    line.content().contains(':')
+        || (!above.may_hold_a_deck() && headed_numbers(line).is_some())
+        || misspelt_label(line).is_some()
 }
 
-/// Whether it has two groups of five capitals, or one at its end after a label, or a run of figures.
-fn looks_like_work(text: &str) -> bool {
-    let words: Vec<_> = text
-        .split(|c: char| c.is_whitespace() || ",;|:.".contains(c))
-        .filter(|word| !word.is_empty())
-        .collect();
-    let is_group = |word: &&str| word.len().is_multiple_of(5) && word.bytes().all(|byte| byte.is_ascii_uppercase());
-    let is_figure = |word: &&str| {
-        word.chars().count() <= 3
-            && is_datum(word)
-            && !word.contains(char::is_lowercase)
-            && word.contains(char::is_alphanumeric)
-    };
-    let has_groups = words.windows(2).any(|pair| pair.iter().all(is_group));
-    let ends_in_group = words.last().is_some_and(is_group) && (words.len() == 1 || text.contains(char::is_lowercase));
-    has_groups || ends_in_group || words.windows(5).any(|run| run.iter().all(is_figure))
+/// Under a value that may be any words, `which gave me KIRAK SFJAN` must not vanish into it.
+fn is_sentence_with_work(text: &str, above: Label) -> bool {
+    let is_under_words = matches!(above, Label::Plaintext | Label::Message | Label::Passphrase);
+    is_under_words && has_lower_case(text) && looks_like_work(text)
+}
+
+/// Whether the field's lines are gathered as a deck's are. `Key: 12 7 33` is, and `Key: cryptonomicon` is not.
+fn is_deck(field: &SheetField) -> bool {
+    field.label.holds_a_deck() || (field.label == Label::Key && has_digit(&field.value()))
+}
+
+/// The label of a column that is as good as a labelled line, since it does not have a figure for each letter.
+///
+/// Both columns here are such: the first by its heading, and the second because one cell holds the whole text.
+///
+/// ```text
+/// Passphrase,Plaintext
+/// cryptonomicon,solitaire
+/// ```
+fn label_of_column(table: &SheetTable, index: usize) -> Option<Label> {
+    let heading = &table.headings[index].text;
+    let label = Label::read_unless_row(heading)?;
+    if label == Label::Remark {
+        return None;
+    }
+    let is_whole_value = label != Label::Working && has_one_long_cell(table, index);
+    // `Cards` is a label of the whole sheet, but over a column it means the output cards.
+    let may_be_for_letters = label.holds_a_series() || (Role::of_column(heading).is_some() && !label.holds_a_deck());
+    (is_whole_value || !may_be_for_letters).then_some(label)
+}
+
+/// Whether the table has one row, with more in this column than a letter or a key number.
+fn has_one_long_cell(table: &SheetTable, index: usize) -> bool {
+    let [row] = &table.rows[..] else { return false };
+    row.get(index).is_some_and(|cell| cell.text.len() > 2)
+}
+
+/// Empties a column and returns what it held. A value that is repeated down the column counts once.
+fn take_values(table: &mut SheetTable, index: usize) -> Vec<SheetCell> {
+    let mut values: Vec<SheetCell> = Vec::new();
+    for cell in table.rows.iter_mut().filter_map(|row| row.get_mut(index)) {
+        let text = std::mem::take(&mut cell.text);
+        let is_repeat = values.last().is_some_and(|last| last.text == text);
+        if !text.is_empty() && !is_repeat {
+            values.push(SheetCell { line: cell.line, text });
+        }
+    }
+    values
 }

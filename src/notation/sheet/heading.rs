@@ -58,9 +58,14 @@ pub fn is_heading_word(word: &str) -> bool {
     role_of_words(&words(word)).is_some()
 }
 
+/// The text up to its first opening bracket.
+pub fn before_bracket(text: &str) -> &str {
+    text.split('(').next().unwrap_or(text)
+}
+
 /// A heading's words in lower case, without a remark in brackets.
 pub fn words(heading: &str) -> Vec<String> {
-    let heading = heading.split('(').next().unwrap_or(heading).to_lowercase();
+    let heading = before_bracket(heading).to_lowercase();
     heading
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -69,18 +74,22 @@ pub fn words(heading: &str) -> Vec<String> {
 }
 
 fn role_of_words(words: &[String]) -> Option<Role> {
-    let has_any = |names: &str| names.split(' ').any(|name| words.iter().any(|word| word == name));
-    VOCABULARY.iter().find(|(_, names)| has_any(names)).map(|&(role, _)| role)
+    for (role, names) in VOCABULARY {
+        if names.split(' ').any(|name| words.iter().any(|word| word == name)) {
+            return Some(role);
+        }
+    }
+    None
 }
 
 impl Role {
     /// For a column, one known word is enough.
     pub fn of_column(heading: &str) -> Option<Self> {
-        let outside_brackets = heading.split('(').next().unwrap_or(heading).trim();
-        match outside_brackets {
+        match before_bracket(heading).trim() {
             "#" | "=" => Some(Self::Vague),
             "-" | "-26" | "P-K" | "C-K" => Some(Self::Sum),
             text if text.contains(['+', '−']) || text.contains(" - ") => Some(Self::Sum),
+            // The words in brackets count only if those before them say nothing.
             _ => role_of_words(&words(heading)).or_else(|| role_of_words(&words(&heading.replace('(', " ")))),
         }
     }
@@ -90,6 +99,14 @@ impl Role {
         let words = words(label);
         let are_known = words.iter().all(|word| is_filler(word) || is_heading_word(word));
         let is_an_initial = matches!(&words[..], [word] if word.len() == 1);
-        Self::of_column(label).filter(|_| are_known && !is_an_initial && !words.is_empty() && !label.contains(" - "))
+        if words.is_empty() || !are_known || is_an_initial || label.contains(" - ") {
+            return None;
+        }
+        Self::of_column(label)
+    }
+
+    /// Whether a column with this role may have the jokers that were drawn among its figures.
+    pub fn is_keystream(self) -> bool {
+        matches!(self, Self::Key | Self::Output)
     }
 }

@@ -1,196 +1,266 @@
 //! Which lines of a sheet are its key. Where that could be read in two ways, the work on the sheet decides.
 
-use super::SheetError;
-use super::decks::{is_unkeyed, read_deck_field};
-use super::fields::Field;
+use super::columns::Columns;
+use super::error::{SheetError, SheetFault};
+use super::fields::SheetField;
+use super::key_numbers::{CONVINCING, agreement, keys_of};
 use super::label::Label;
-use super::pieces::{Kind, Piece, joined};
-use super::reader::Reader;
-use super::texts::{CONVINCING, keystream};
+use super::looks::has_lower_case;
+use super::pieces::{Piece, joined, joined_without_tails};
+use super::state::{SheetReader, is_unkeyed, read_deck_field};
+use super::texts::keystream;
 use super::unread::excerpt;
 use crate::cipher::{Deck, Keystream, Letter};
-use crate::notation::{Read, read_deck, read_outputs, read_passphrase};
+use crate::notation::{read_deck, read_passphrase};
 use crate::work::Key;
 
 /// How many of the work's first key numbers a reading of the key is tried against.
 const LETTERS_TRIED: usize = 10;
-const MOST_READINGS: usize = 8;
+/// A passphrase is tried as ending after each of its first pieces, up to this many.
+const MOST_ENDS_TRIED: usize = 8;
 /// A deck of 28 cards by name has this many digits, and no passphrase does.
 const DIGITS_IN_A_DECK: usize = 18;
 
-impl Reader {
-    /// Gives each line labelled `Key` above the first round the label that its content calls for.
-    pub(super) fn tell_keys_apart(&mut self, given: Option<&Key>, implied: &[Letter]) {
-        let heading = self.fields.before_rounds();
-        for index in 0..heading {
-            let field = &self.fields.0[index];
-            if field.label != Label::Key || !field.is_filled() {
-                continue;
-            }
-            let names_key = |other: &Field| {
-                other.is_filled() && matches!(other.label, Label::Passphrase | Label::StartingDeck | Label::Deck)
-            };
-            let has_other_key = given.is_some() || self.fields.0[..heading].iter().any(names_key);
-            let follows_text = index > 0
-                && (self.fields.0[index - 1].label.holds_text() || self.fields.0[index - 1].label == Label::Working);
-            self.fields.0[index].label = self.label_for_key(field, has_other_key, follows_text, implied);
+impl SheetReader {
+    /// The key, from the sheet or as it is `given`, after any letters that are skipped.
+    ///
+    /// `implied` is the key numbers that turn the sheet's one text into its other.
+    pub fn take_key(
+        &mut self,
+        given: Option<&Key>,
+        implied: &[Letter],
+        columns: &Columns,
+    ) -> Result<Option<Key>, SheetError> {
+        self.tell_keys_apart(given, implied);
+        let seen = self.keys_seen(implied, columns);
+        let Some(key) = self.take_key_fields(given.cloned(), &seen)? else {
+            return Ok(None);
+        };
+        self.setting = self.setting.for_key(&key);
+        match key.ready_after(self.setting.skipped, self.setting.rules) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(SheetError::new(SheetFault::UnusableKey(error.to_string()))),
         }
     }
 
-    fn label_for_key(&self, field: &Field, has_other_key: bool, follows_text: bool, implied: &[Letter]) -> Label {
+    /// Gives each line labelled `Key` above the first round the label that its content calls for.
+    fn tell_keys_apart(&mut self, given: Option<&Key>, implied: &[Letter]) {
+        for index in 0..self.fields.above_rounds().len() {
+            let field = &self.fields.all[index];
+            if field.label == Label::Key && field.is_filled() {
+                self.fields.all[index].label = self.label_for_key(index, given, implied);
+            }
+        }
+    }
+
+    /// Whether the `Key` field with this index is a deck, a keystream or a passphrase.
+    fn label_for_key(&self, index: usize, given: Option<&Key>, implied: &[Letter]) -> Label {
+        let field = &self.fields.all[index];
         let value = field.value();
+        // `Key: unkeyed`, or a whole deck.
         if is_unkeyed(&value) || read_deck(&value, self.setting.deck_options()).is_ok() {
             return Label::StartingDeck;
         }
+
+        // `Key: rtfrq`, on a sheet where that turns SOLIT into KIRAK.
         let text = keystream(&field.pieces, self.setting, &mut Vec::new());
-        let outputs = read_outputs(&text, self.setting.size(), self.setting.rules.suit_order).unwrap_or_default();
-        let keys: Vec<_> = outputs.iter().filter_map(|output| output.key()).collect();
-        let agreeing = agreement(&keys, implied);
-        let fits_the_texts =
-            agreeing >= CONVINCING.min(implied.len()).max(1) && 2 * agreeing >= keys.len().min(implied.len());
+        let keys = self.keys_in(&text);
+        if mostly_agree(&keys, implied) {
+            return Label::Keystream;
+        }
+
+        // `Key: RTFRQ` under the plaintext, on a sheet that has its key already.
+        let has_other_key = given.is_some() || self.has_unmistakable_key();
+        if has_other_key && self.follows_text_or_working(index) && !has_lower_case(&text) {
+            return Label::Keystream;
+        }
+
         let digits = value.chars().filter(char::is_ascii_digit).count();
-        let is_figures = !keys.is_empty() && digits > 0;
-        match (is_figures, digits >= DIGITS_IN_A_DECK) {
-            _ if fits_the_texts || (has_other_key && follows_text && !text.contains(char::is_lowercase)) => {
-                Label::Keystream
-            }
-            (true, false) => Label::Keystream,
-            (true, true) if has_other_key => Label::Keystream,
-            (_, true) => Label::StartingDeck,
-            (false, false) => Label::Passphrase,
+        let is_as_long_as_a_deck = digits >= DIGITS_IN_A_DECK;
+        // `Key: 18 20 6 18 17`.
+        let is_key_numbers = digits > 0 && !keys.is_empty();
+        if is_key_numbers && (has_other_key || !is_as_long_as_a_deck) {
+            return Label::Keystream;
+        }
+        // A deck with a card missing or mistyped, which will be refused with the reason.
+        if is_as_long_as_a_deck {
+            return Label::StartingDeck;
+        }
+        Label::Passphrase
+    }
+
+    fn has_unmistakable_key(&self) -> bool {
+        let labels = [Label::Passphrase, Label::StartingDeck, Label::Deck];
+        self.fields.position_above_rounds(&labels).is_some()
+    }
+
+    fn follows_text_or_working(&self, index: usize) -> bool {
+        let above = self.fields.all[..index].last();
+        above.is_some_and(|above| above.label.holds_text() || above.label == Label::Working)
+    }
+
+    /// The key numbers in the text, or none if it is no keystream.
+    fn keys_in(&self, text: &str) -> Vec<Letter> {
+        keys_of(&self.read_outputs(text).unwrap_or_default())
+    }
+
+    /// The key numbers that the work shows: by its texts, or else in a column, or else on a labelled line.
+    fn keys_seen(&self, implied: &[Letter], columns: &Columns) -> Vec<Letter> {
+        if !implied.is_empty() {
+            return implied.to_vec();
+        }
+        let in_column = columns.first_keys(self.setting.size());
+        if !in_column.is_empty() {
+            return in_column;
+        }
+        match self.fields.filled(Label::Keystream).next() {
+            Some(field) => self.keys_in(&field.value()),
+            None => Vec::new(),
         }
     }
 
-    /// The key, from the sheet or as it is `given`. `seen` is the key numbers that the work shows.
-    pub(super) fn take_key(&mut self, given: Option<Key>, seen: &[Letter]) -> Result<Option<Key>, SheetError> {
-        let passphrase = self.take_heading(&[Label::Passphrase]);
-        if let (Some(first), Some(second)) = (&passphrase, self.take_heading(&[Label::Passphrase])) {
-            return Err(second.error(format!(
-                "line {} gives the key already; if these are key numbers, label them Keystream, and check one message at a time",
-                first.line
-            )));
-        }
-        let two_keys = |field: &Field| field.error("the sheet gives a key, and so does an option; keep one of the two");
-        let stated_start = self
-            .take_heading(&[Label::DeckToKey])
-            .map(|field| self.deck(&field))
-            .transpose()?;
+    /// The key before any letters are skipped. `seen` is the key numbers that the work shows.
+    fn take_key_fields(&mut self, given: Option<Key>, seen: &[Letter]) -> Result<Option<Key>, SheetError> {
+        let passphrase_line = self.fields.filled(Label::Passphrase).next().map(|field| field.line);
+        let passphrase = self.take_passphrase_field()?;
+        let deck_to_key = self.take_deck(&[Label::DeckToKey])?;
         let key = match (passphrase, given) {
-            (Some(field), Some(_)) => return Err(two_keys(&field)),
-            (Some(field), None) => self.likeliest_passphrase(&field, stated_start, seen)?,
-            (None, Some(key)) if key.passphrase().is_some() => key.on(stated_start.unwrap_or(key.start())),
+            (Some(field), Some(_)) => return Err(field.error(SheetFault::KeyAlsoInOption)),
+            (Some(field), None) => {
+                let start = deck_to_key.unwrap_or(self.setting.ordered_deck());
+                self.likeliest_passphrase(&field, start, seen)?
+            }
+            (None, Some(key)) if key.passphrase().is_some() => key.on(deck_to_key.unwrap_or(key.start())),
             (None, Some(key)) => {
-                return match self.take_heading(&[Label::StartingDeck]) {
-                    Some(field) if self.deck(&field)? != key.start() => Err(two_keys(&field)),
-                    _ => Ok(Some(key)),
-                };
+                self.refuse_other_starting_deck(key.start())?;
+                return Ok(Some(key));
             }
-            (None, None) => {
-                let field = self
-                    .take_heading(&[Label::StartingDeck])
-                    .or_else(|| self.take_heading(&[Label::Deck, Label::KeyedDeck]));
-                return Ok(field
-                    .map(|field| self.deck(&field))
-                    .transpose()?
-                    .or(stated_start)
-                    .map(Key::Deck));
-            }
+            (None, None) => return Ok(self.take_starting_deck()?.or(deck_to_key).map(Key::Deck)),
         };
-        Ok(Some(if stated_start.is_some() {
-            key
-        } else {
-            self.on_own_deck(key, seen)
-        }))
+        if deck_to_key.is_some() {
+            return Ok(Some(key));
+        }
+        Ok(Some(self.on_own_deck(key, passphrase_line, seen)))
     }
 
-    fn heading_index(&self, labels: &[Label]) -> Option<usize> {
-        self.fields.0[..self.fields.before_rounds()]
-            .iter()
-            .position(|field| labels.contains(&field.label) && field.is_filled())
+    fn take_passphrase_field(&mut self) -> Result<Option<SheetField>, SheetError> {
+        let Some(first) = self.fields.take_above_rounds(&[Label::Passphrase]) else {
+            return Ok(None);
+        };
+        if let Some(second) = self.fields.take_above_rounds(&[Label::Passphrase]) {
+            return Err(second.error(SheetFault::SecondKey { first_line: first.line }));
+        }
+        Ok(Some(first))
     }
 
-    fn take_heading(&mut self, labels: &[Label]) -> Option<Field> {
-        self.heading_index(labels).map(|index| self.fields.0.remove(index))
+    /// Takes out the first deck above the rounds that has one of these labels.
+    fn take_deck(&mut self, labels: &[Label]) -> Result<Option<Deck>, SheetError> {
+        match self.fields.take_above_rounds(labels) {
+            Some(field) => Ok(Some(self.deck(&field)?)),
+            None => Ok(None),
+        }
+    }
+
+    fn take_starting_deck(&mut self) -> Result<Option<Deck>, SheetError> {
+        match self.take_deck(&[Label::StartingDeck])? {
+            Some(deck) => Ok(Some(deck)),
+            None => self.take_deck(&[Label::Deck, Label::KeyedDeck]),
+        }
+    }
+
+    /// The sheet may repeat the deck that an option gives, but may not give another.
+    fn refuse_other_starting_deck(&mut self, given: Deck) -> Result<(), SheetError> {
+        if let Some(field) = self.fields.take_above_rounds(&[Label::StartingDeck])
+            && self.deck(&field)? != given
+        {
+            return Err(field.error(SheetFault::KeyAlsoInOption));
+        }
+        Ok(())
     }
 
     /// How many of the key numbers in the work this key gives.
     fn fit(&self, key: &Key, seen: &[Letter]) -> usize {
         let rules = self.setting.rules;
-        let keys = Keystream::new(key.deck(rules), rules)
+        let keys: Vec<_> = Keystream::new(key.deck(rules), rules)
             .skip(self.setting.skipped)
-            .take(LETTERS_TRIED.min(seen.len()));
-        agreement(&Vec::from_iter(keys), seen)
+            .take(LETTERS_TRIED.min(seen.len()))
+            .collect();
+        agreement(&keys, seen)
     }
 
-    /// The passphrase is all of its line but a `#` tail, unless the work fits a longer or a shorter one.
-    fn likeliest_passphrase(&mut self, field: &Field, start: Option<Deck>, seen: &[Letter]) -> Result<Key, SheetError> {
-        let start = start.unwrap_or(self.setting.ordered_deck());
-        let is_usual = |piece: &Piece| piece.kind != Kind::Tail;
-        let mut readings = vec![Vec::from_iter(field.pieces.iter().map(is_usual))];
-        for end in 1..=field.pieces.len().min(MOST_READINGS) {
-            readings.push((0..field.pieces.len()).map(|index| index < end).collect());
+    /// The passphrase is all of its field but the `#` tails, unless the work fits a shorter or a longer one.
+    ///
+    /// The work may show that `Passphrase: foo (from the book)` is only `foo`, or that `Passphrase: we are #one` ends
+    /// in `one`.
+    fn likeliest_passphrase(&mut self, field: &SheetField, start: Deck, seen: &[Letter]) -> Result<Key, SheetError> {
+        let pieces = &field.pieces;
+        let usual = read_passphrase(&joined_without_tails(pieces), start, self.setting)
+            .map_err(|error| field.error(SheetFault::UnusableKey(error.to_string())))?;
+        if pieces.len() == 1 {
+            return Ok(usual.noting(&mut self.notices));
         }
-        readings.dedup();
-        let read = |is_kept: &[bool]| {
-            let kept = field
-                .pieces
-                .iter()
-                .zip(is_kept)
-                .filter_map(|(piece, &is_kept)| is_kept.then_some(piece));
-            read_passphrase(&joined(kept), start, self.setting)
-        };
-        let usual = read(&readings[0]).map_err(|error| field.error(error))?;
-        let to_beat = if readings.len() > 1 {
-            self.fit(&usual.value, seen) + CONVINCING
-        } else {
-            0
-        };
-        let others = readings[1..].iter().filter_map(|is_kept| Some((read(is_kept).ok()?, is_kept)));
-        let better = others.into_iter().find(|(key, _)| self.fit(&key.value, seen) >= to_beat);
-        let (key, is_kept): (Read<Key>, _) = better.unwrap_or((usual, &readings[0]));
 
-        for (piece, _) in field
-            .pieces
-            .iter()
-            .zip(is_kept)
-            .filter(|(piece, is_kept)| !**is_kept && piece.unread().is_some())
-        {
-            self.unread.extend(piece.unread());
+        let fit_needed = self.fit(&usual.value, seen) + CONVINCING;
+        for end in 1..=pieces.len().min(MOST_ENDS_TRIED) {
+            let (kept, left) = pieces.split_at(end);
+            if let Ok(other) = read_passphrase(&joined(kept), start, self.setting)
+                && self.fit(&other.value, seen) >= fit_needed
+            {
+                self.leave_out_of_passphrase(left);
+                return Ok(other.noting(&mut self.notices));
+            }
+        }
+        self.leave_out_of_passphrase(pieces.iter().filter(|piece| piece.is_tail()));
+        Ok(usual.noting(&mut self.notices))
+    }
+
+    /// These pieces would have changed the key, so each gets a notice as well.
+    fn leave_out_of_passphrase<'a>(&mut self, pieces: impl IntoIterator<Item = &'a Piece>) {
+        for piece in pieces {
+            let Some(unread) = piece.unread() else { continue };
+            self.unread.push(unread);
             self.notices.push(format!(
                 "\"{}\" on line {} was not taken as part of the passphrase",
                 excerpt(&piece.text),
                 piece.line
             ));
         }
-        Ok(key.noting(&mut self.notices))
     }
 
     /// A deck beside a passphrase may be the one to key, or the one that keying gave.
-    fn on_own_deck(&mut self, key: Key, seen: &[Letter]) -> Key {
-        let Some(index) = self.heading_index(&[Label::StartingDeck, Label::Deck]) else {
+    ///
+    /// The first is taken out and becomes the key's start. The second stays, to be checked with the other decks.
+    fn on_own_deck(&mut self, key: Key, passphrase_line: Option<usize>, seen: &[Letter]) -> Key {
+        if key.start() != self.setting.ordered_deck() {
+            return key;
+        }
+        let Some(index) = self.fields.position_above_rounds(&[Label::StartingDeck, Label::Deck]) else {
             return key;
         };
-        let field = &self.fields.0[index];
+        let field = &self.fields.all[index];
         let Ok(deck) = read_deck_field(field, self.setting) else {
             return key;
         };
-        let own = key.on(deck.value);
-        let rival = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
+
+        let on_deck = key.on(deck.value);
+        let fit_if_keyed = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
         let is_sorted = deck.value == Deck::ordered(deck.value.size());
-        let comes_first =
-            field.label == Label::StartingDeck && self.passphrase_line.is_some_and(|line| field.line < line);
-        let could_be_keyed = deck.value == key.deck(self.setting.rules) || rival >= CONVINCING;
-        if key.start() != self.setting.ordered_deck()
-            || !(is_sorted || self.fit(&own, seen) >= rival + CONVINCING || (comes_first && !could_be_keyed))
-        {
+        let fits_better_to_key = self.fit(&on_deck, seen) >= fit_if_keyed + CONVINCING;
+        let comes_first = field.label == Label::StartingDeck && passphrase_line.is_some_and(|line| field.line < line);
+        let could_be_keyed = deck.value == key.deck(self.setting.rules) || fit_if_keyed >= CONVINCING;
+        let is_deck_to_key = is_sorted || fits_better_to_key || (comes_first && !could_be_keyed);
+        if !is_deck_to_key {
             return key;
         }
-        self.fields.0.remove(index);
+        self.fields.all.remove(index);
         self.notices.extend(deck.notices);
-        own
+        on_deck
     }
 }
 
-pub fn agreement(ours: &[Letter], theirs: &[Letter]) -> usize {
-    ours.iter().zip(theirs).filter(|(our, their)| our == their).count()
+/// Whether at least half of the key numbers that can be compared agree, and too many of them for chance.
+fn mostly_agree(keys: &[Letter], implied: &[Letter]) -> bool {
+    let agreeing = agreement(keys, implied);
+    let compared = keys.len().min(implied.len());
+    agreeing >= implied.len().clamp(1, CONVINCING) && 2 * agreeing >= compared
 }

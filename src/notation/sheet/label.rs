@@ -1,7 +1,7 @@
 //! What the label of a line means.
 
 use super::heading::{self, Role, is_filler};
-use crate::cipher::{Phase, Step};
+use crate::cipher::{Phase, Round, Step};
 use crate::notation::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,15 +38,18 @@ pub enum Label {
     Spaces,
     Umlauts,
     /// A round, a step, or a step of a round.
-    Place(Option<(Phase, usize)>, Option<Step>),
+    Place(Option<Round>, Option<Step>),
     /// The deck before a step.
-    Before(Option<(Phase, usize)>, Step),
+    Before(Option<Round>, Step),
     AfterLetters(usize),
     /// A row of the deck above.
     Row,
     /// Of no use to the check.
     Remark,
 }
+
+/// No label is so long, and most lines of a sheet are rows of cards, which this spares a closer look.
+const LONGEST_LABEL: usize = 80;
 
 /// Each label's names. The first is the one that errors suggest.
 const NAMES: [(Label, &[&str]); 25] = [
@@ -140,28 +143,53 @@ fn words(label: &str) -> Vec<String> {
         .collect()
 }
 
+/// What these words name in [`NAMES`] or in [`STEPS`].
+fn look_up<T: Copy>(table: &[(T, &[&str])], name: &str) -> Option<T> {
+    table
+        .iter()
+        .find(|(_, names)| names.contains(&name))
+        .map(|&(meaning, _)| meaning)
+}
+
+/// Takes `round 3`, `keying round 3` or `3 rounds` out of the words. `at` is the index of "round" or "rounds".
+fn take_round(words: &mut Vec<&str>, at: usize) -> Option<Round> {
+    let number_follows = words[at] == "round" && at + 1 < words.len();
+    let number_at = if number_follows { at + 1 } else { at.checked_sub(1)? };
+    let number = words[number_at].parse().ok()?;
+    words.drain(at.min(number_at)..=at.max(number_at));
+    let is_keying = words.iter().any(|word| ["keying", "key"].contains(word));
+    words.retain(|word| !["keying", "key", "message"].contains(word));
+    let phase = if is_keying { Phase::Keying } else { Phase::Message };
+    Some(Round { phase, number })
+}
+
 impl Label {
+    /// The label that the whole of this text is. Exact names are tried first, and loose wordings last.
     pub fn read(text: &str) -> Option<Self> {
-        // No label is so long, and most lines of a sheet are rows of cards.
-        if text.len() > 80 {
+        if text.len() > LONGEST_LABEL {
             return None;
         }
-        let words = words(text);
-        let without_filler: Vec<_> = words.iter().filter(|word| !is_filler(word)).cloned().collect();
-        let known = Self::named(&words).or_else(|| Self::before(&words));
-        let known =
-            known.or_else(|| Self::place(&words).filter(|place| !matches!(place, Self::Place(_, Some(Step::Output)))));
-        known
-            .or_else(|| Self::named(&without_filler))
-            .or_else(|| Role::of_line(text).map(Self::of_role))
+        let mut words = words(text);
+        if let Some(label) = Self::named(&words).or_else(|| Self::before(&words)) {
+            return Some(label);
+        }
+        // A place holds a deck, and what the output step gives is a card.
+        if let Some(place) = Self::place(&words)
+            && !matches!(place, Self::Place(_, Some(Step::Output)))
+        {
+            return Some(place);
+        }
+        words.retain(|word| !is_filler(word));
+        Self::named(&words).or_else(|| Role::of_line(text).map(Self::of_role))
+    }
+
+    /// As [`Label::read`], but `7` or `Row 7` is not enough.
+    pub fn read_unless_row(text: &str) -> Option<Self> {
+        Self::read(text).filter(|&label| label != Self::Row)
     }
 
     fn named(words: &[String]) -> Option<Self> {
-        let name = words.join(" ");
-        NAMES
-            .iter()
-            .find(|(_, names)| names.contains(&name.as_str()))
-            .map(|named| named.0)
+        look_up(&NAMES, &words.join(" "))
     }
 
     pub fn name(self) -> &'static str {
@@ -180,17 +208,23 @@ impl Label {
         }
     }
 
+    /// `Before count cut`, or `Before round 2`, which is before that round's first step.
     fn before(words: &[String]) -> Option<Self> {
-        let others: Vec<_> = words.iter().filter(|&word| word != "before").cloned().collect();
-        match Self::place(&others).filter(|_| others.len() < words.len())? {
-            Self::Place(round, step) => Some(Self::Before(round, step.unwrap_or(Step::JokerA))),
-            _ => None,
+        if !words.iter().any(|word| word == "before") {
+            return None;
         }
+        let others: Vec<_> = words.iter().filter(|&word| word != "before").cloned().collect();
+        let Self::Place(round, step) = Self::place(&others)? else {
+            return None;
+        };
+        Some(Self::Before(round, step.unwrap_or(Step::JokerA)))
     }
 
+    /// `Row 2`, `After 5 letters`, `Round 3` or `Deck after the triple cut in round 1`.
     fn place(words: &[String]) -> Option<Self> {
-        let is_filler = |word: &&str| ["deck", "after", "of", "in", "end", "at", "moved", "moving"].contains(word);
-        let mut words: Vec<_> = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+        const PASSED_OVER: [&str; 8] = ["deck", "after", "of", "in", "end", "at", "moved", "moving"];
+        let mut words: Vec<_> = words.iter().map(String::as_str).collect();
+        words.retain(|word| !PASSED_OVER.contains(word));
         if let ["row", number] | [number] = words[..]
             && number.parse::<usize>().is_ok()
         {
@@ -202,26 +236,12 @@ impl Label {
             return Some(Self::AfterLetters(letters));
         }
         let round = match words.iter().position(|&word| word == "round" || word == "rounds") {
-            Some(at) => {
-                let number_at = if words[at] == "round" && at + 1 < words.len() {
-                    at + 1
-                } else {
-                    at.checked_sub(1)?
-                };
-                let number = words[number_at].parse().ok()?;
-                words.drain(at.min(number_at)..=at.max(number_at));
-                let is_keying = words.iter().any(|word| ["keying", "key"].contains(word));
-                words.retain(|word| !["keying", "key", "message"].contains(word));
-                Some((if is_keying { Phase::Keying } else { Phase::Message }, number))
-            }
+            Some(at) => Some(take_round(&mut words, at)?),
             None => None,
         };
-        let name = words.join(" ");
-        let step = STEPS
-            .iter()
-            .find(|(_, names)| names.contains(&name.as_str()))
-            .map(|named| named.0);
-        (step.is_some() || (round.is_some() && words.is_empty())).then_some(Self::Place(round, step))
+        let step = look_up(&STEPS, &words.join(" "));
+        let is_whole_round = round.is_some() && words.is_empty();
+        (step.is_some() || is_whole_round).then_some(Self::Place(round, step))
     }
 
     /// Whether a line that starts with this label is sure to be labelled, even without a colon.
@@ -231,14 +251,21 @@ impl Label {
 
     /// The label that a typo most likely meant.
     pub fn nearest(text: &str) -> Option<&'static str> {
-        nearest(
-            &words(text).join(" "),
-            NAMES.iter().map(|named| named.1[0]).chain(STEPS.iter().map(|named| named.1[0])),
-        )
+        let labels = NAMES.iter().map(|(_, names)| names[0]);
+        let steps = STEPS.iter().map(|(_, names)| names[0]);
+        nearest(&words(text).join(" "), labels.chain(steps))
+    }
+
+    /// The round that it names, which then holds for the lines below it too.
+    pub fn round(self) -> Option<Round> {
+        match self {
+            Self::Place(round, _) | Self::Before(round, _) => round,
+            _ => None,
+        }
     }
 
     pub fn holds_text(self) -> bool {
-        matches!(self, Self::Plaintext | Self::Ciphertext | Self::Message | Self::Answer)
+        self.text_role().is_some()
     }
 
     pub fn text_role(self) -> Option<Role> {
@@ -256,30 +283,41 @@ impl Label {
         self.holds_text() || matches!(self, Self::Key | Self::Keystream | Self::Output | Self::Working)
     }
 
+    pub fn may_hold_a_deck(self) -> bool {
+        self == Self::Key || self.holds_a_deck()
+    }
+
+    /// Whether it can hold nothing but a deck.
     pub fn holds_a_deck(self) -> bool {
-        use Label::*;
         matches!(
             self,
-            Key | StartingDeck | DeckToKey | Deck | KeyedDeck | DeckNow | Place(..) | Before(..) | AfterLetters(_)
+            Self::StartingDeck
+                | Self::DeckToKey
+                | Self::Deck
+                | Self::KeyedDeck
+                | Self::DeckNow
+                | Self::Place(..)
+                | Self::Before(..)
+                | Self::AfterLetters(_)
         )
     }
 
+    /// Whether its value is a word or a number that sets something for the whole sheet.
     pub fn holds_a_choice(self) -> bool {
-        use Label::*;
         matches!(
             self,
-            LettersDone
-                | Mode
-                | Skip
-                | SuitOrder
-                | Wrap
-                | Cards
-                | PlaceJokers
-                | JokerColour
-                | Extract
-                | Updates
-                | Spaces
-                | Umlauts
+            Self::LettersDone
+                | Self::Mode
+                | Self::Skip
+                | Self::SuitOrder
+                | Self::Wrap
+                | Self::Cards
+                | Self::PlaceJokers
+                | Self::JokerColour
+                | Self::Extract
+                | Self::Updates
+                | Self::Spaces
+                | Self::Umlauts
         )
     }
 

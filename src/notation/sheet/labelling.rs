@@ -1,7 +1,8 @@
 //! Finding the label that a line starts with, however it is set off from its value.
 
+use super::heading::before_bracket;
 use super::label::Label;
-use super::lines::{DELIMITERS, Line};
+use super::lines::{DELIMITERS, SheetLine};
 use crate::cipher::Step;
 use crate::notation::Colour;
 
@@ -19,19 +20,19 @@ pub struct Labelled {
 const DASHES: [&str; 6] = [" -> ", " → ", " -- ", " - ", "–", "—"];
 const VERBS: [&str; 6] = [" came out as ", " comes out as ", " is ", " was ", " are ", " were "];
 
-pub fn labelled(line: &Line) -> Option<Labelled> {
-    let is_in_bars = line.content().starts_with(['|', '│']);
-    let by_colon = by_colon(line.content()).filter(|_| !is_in_bars);
-    let whole = by_colon
-        .or_else(|| in_cells(line))
-        .or_else(|| find_label(line.content()).filter(|_| !is_in_bars));
-    let in_a_list = without_list_number(line.content())
-        .and_then(find_label)
-        .filter(|found| found.label != Label::Row);
-    let mut found = match whole {
-        Some(found) if found.label != Label::Row => found,
-        whole => in_a_list.or(whole)?,
-    };
+/// Under `Cards`, this many words are too few for a deck and too many for its size, so they are output cards.
+const OUTPUT_CARD_COUNTS: std::ops::Range<usize> = 2..28;
+/// Under `After`, this many words are a deck and not a number of letters.
+const FEWEST_WORDS_IN_A_DECK: usize = 6;
+
+/// The label that the line starts with, and its value.
+pub fn read_label(line: &SheetLine) -> Option<Labelled> {
+    let mut found = in_whole_line(line);
+    // `1: Passphrase: foo` starts like a row of a deck, but is an item of a list.
+    if found.as_ref().is_none_or(|found| found.label == Label::Row) {
+        found = in_list_item(line.content()).or(found);
+    }
+    let mut found = found?;
     found.label = found.label_by_value();
     Some(found)
 }
@@ -64,51 +65,76 @@ impl Labelled {
         let is_a_size = value.trim_end_matches("cards").trim().parse::<usize>().is_ok();
         match self.label {
             Label::Place(None, Some(Step::JokerA)) if value.parse::<Colour>().is_ok() => Label::JokerColour,
-            // Too few for a deck, and too many for its size.
-            Label::Cards if !is_a_size && (2..28).contains(&value.split_whitespace().count()) => Label::Keystream,
-            Label::LettersDone if value.split([' ', ',']).count() >= 6 => Label::Place(None, None),
+            Label::Cards if !is_a_size && OUTPUT_CARD_COUNTS.contains(&value.split_whitespace().count()) => {
+                Label::Keystream
+            }
+            Label::LettersDone if value.split([' ', ',']).count() >= FEWEST_WORDS_IN_A_DECK => Label::Place(None, None),
             label => label,
         }
     }
 }
 
+fn in_whole_line(line: &SheetLine) -> Option<Labelled> {
+    let text = line.content();
+    if text.starts_with(['|', '│']) {
+        return in_cells(line);
+    }
+    by_colon(text).or_else(|| in_cells(line)).or_else(|| in_text(text))
+}
+
+/// `2. Plaintext: solitaire`.
+fn in_list_item(text: &str) -> Option<Labelled> {
+    in_text(without_list_number(text)?).filter(|found| found.label != Label::Row)
+}
+
+/// Tries each way of setting a label off, from the surest to the least sure.
+fn in_text(text: &str) -> Option<Labelled> {
+    by_colon(text)
+        .or_else(|| alone(text))
+        .or_else(|| by_any_of(&DASHES, text))
+        .or_else(|| by_spaces(text))
+        .or_else(|| by_verb(text))
+        .or_else(|| by_first_word(text))
+}
+
+/// `Plaintext: solitaire`, or `Plaintext = solitaire`.
 fn by_colon(text: &str) -> Option<Labelled> {
     let (name, value) = text.split_once([':', '='])?;
     // In `Plaintext;the key: here` the label has ended before the colon.
-    Labelled::new(name, value).filter(|_| !name.split('(').next().unwrap_or(name).contains(['\t', ';']))
+    if before_bracket(name).contains(['\t', ';']) {
+        return None;
+    }
+    Labelled::new(name, value)
 }
 
-fn find_label(text: &str) -> Option<Labelled> {
-    let at = |separator: &str| text.split_once(separator).filter(|(name, _)| name.trim().len() > 2);
-    let by_dash = || {
-        DASHES
-            .into_iter()
-            .filter_map(at)
-            .find_map(|(name, value)| Labelled::new(name, value))
-    };
-    let by_spaces = || {
-        at("  ")
-            .filter(|(name, _)| is_no_card(name))
-            .and_then(|(name, value)| Labelled::new(name, value))
-    };
-    let by_verb = || {
-        let found = VERBS
-            .into_iter()
-            .filter_map(at)
-            .find_map(|(name, value)| Labelled::new(name, value))?;
-        Some(Labelled { may_be_prose: true, ..found })
-    };
-    let by_first_word = || {
-        at(" ")
-            .filter(|(name, _)| Label::is_unmistakable(name))
-            .and_then(|(name, value)| Labelled::new(name, value))
-    };
-    by_colon(text)
-        .or_else(|| alone(text))
-        .or_else(by_dash)
-        .or_else(by_spaces)
-        .or_else(by_verb)
-        .or_else(by_first_word)
+/// The name before the separator, and the value after it. A name of one or two characters may be a card.
+fn split_name<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
+    text.split_once(separator).filter(|(name, _)| name.trim().len() > 2)
+}
+
+fn by_any_of(separators: &[&str], text: &str) -> Option<Labelled> {
+    separators.iter().find_map(|separator| {
+        let (name, value) = split_name(text, separator)?;
+        Labelled::new(name, value)
+    })
+}
+
+/// `plain   S O L I T A I R E`.
+fn by_spaces(text: &str) -> Option<Labelled> {
+    let (name, value) = split_name(text, "  ").filter(|(name, _)| is_no_card(name))?;
+    Labelled::new(name, value)
+}
+
+/// `My answer is KIRAK`.
+fn by_verb(text: &str) -> Option<Labelled> {
+    let found = by_any_of(&VERBS, text)?;
+    Some(Labelled { may_be_prose: true, ..found })
+}
+
+/// `Passphrase cryptonomicon`.
+fn by_first_word(text: &str) -> Option<Labelled> {
+    let (name, value) = split_name(text, " ").filter(|(name, _)| Label::is_unmistakable(name))?;
+    Labelled::new(name, value)
 }
 
 /// A round's heading, or a word that needs no label.
@@ -120,16 +146,22 @@ fn alone(text: &str) -> Option<Labelled> {
     }
 }
 
-fn in_cells(line: &Line) -> Option<Labelled> {
-    DELIMITERS.into_iter().find_map(|delimiter| {
-        let cells = line.cells_from_heading(delimiter)?;
-        let (name, values) = cells.split_first()?;
-        let found = Labelled::new(name, "").filter(|_| name.len() > 2 && (is_no_card(name) || values.len() == 1))?;
-        Some(Labelled {
-            values: values.iter().filter(|value| !value.is_empty()).cloned().collect(),
-            ..found
-        })
-    })
+/// `plaintext,solitaire`, or `| Plaintext | solitaire |`.
+fn in_cells(line: &SheetLine) -> Option<Labelled> {
+    DELIMITERS
+        .into_iter()
+        .find_map(|delimiter| by_first_cell(&line.cells_from_heading(delimiter)?))
+}
+
+fn by_first_cell(cells: &[String]) -> Option<Labelled> {
+    let (name, values) = cells.split_first()?;
+    let found = Labelled::new(name, "")?;
+    let may_start_row_of_cards = !is_no_card(name) && values.len() != 1;
+    if name.len() <= 2 || may_start_row_of_cards {
+        return None;
+    }
+    let values = values.iter().filter(|value| !value.is_empty()).cloned().collect();
+    Some(Labelled { values, ..found })
 }
 
 /// Without a colon, a number or "Joker A" may be the first card of a deck's row.
@@ -142,10 +174,7 @@ fn is_no_card(name: &str) -> bool {
 
 /// What follows `1.`, `2)` or `(3)`.
 fn without_list_number(text: &str) -> Option<&str> {
-    let after_number = text.trim_start_matches('(').strip_prefix(|c: char| c.is_ascii_digit())?;
-    Some(
-        after_number
-            .trim_start_matches(|c: char| c.is_ascii_digit())
-            .trim_start_matches(['.', ')', ':', ' ', '-', '\t']),
-    )
+    let after_first_digit = text.trim_start_matches('(').strip_prefix(|c: char| c.is_ascii_digit())?;
+    let after_number = after_first_digit.trim_start_matches(|c: char| c.is_ascii_digit());
+    Some(after_number.trim_start_matches(['.', ')', ':', ' ', '-', '\t']))
 }

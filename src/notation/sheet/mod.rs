@@ -7,92 +7,71 @@
 mod aligned;
 mod columns;
 mod decks;
+mod delimited;
+mod direction;
+mod error;
 mod fields;
 mod figures;
 mod gather;
+mod grid;
 mod heading;
 mod key;
+mod key_numbers;
 mod label;
 mod labelling;
 mod lines;
+mod lone_steps;
+mod looks;
 mod pieces;
 mod reader;
 mod series;
 mod setting;
+mod state;
 mod table;
+mod table_series;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod unlabelled;
 mod unread;
+mod written_sums;
 
-use fields::Fields;
+pub use error::SheetError;
+use error::SheetFault;
+use gather::Gathered;
+pub use reader::{Given, SheetReading};
 pub use setting::{Setting, read_letter_count};
-use table::Table;
 pub use unread::{Part, Unread};
 
-use crate::work::{Key, Paper};
-
-const EXAMPLE: &str = "  Passphrase: cryptonomicon\n  Plaintext: solitaire\n  Ciphertext: KIRAK SFJAN";
-
-/// Why a sheet cannot be used: the line, the cause and the remedy.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct SheetError(String);
-
-impl SheetError {
-    pub fn with_example(cause: impl std::fmt::Display) -> Self {
-        Self(format!("{cause}. A sheet like this can be read:\n{EXAMPLE}"))
-    }
-}
+/// The column at which the values start, in a sheet that we write.
+const LABEL_WIDTH: usize = 15;
 
 /// A line of a sheet, with a value of several lines kept in one column.
 pub fn labelled(label: &str, value: &str) -> String {
-    format!("{label:<15}{}", value.replace('\n', &format!("\n{:15}", "")))
-        .trim_end()
-        .into()
+    let indented = value.replace('\n', &format!("\n{:LABEL_WIDTH$}", ""));
+    format!("{label:<LABEL_WIDTH$}{indented}").trim_end().into()
 }
 
-/// What comes from options or a form, beside a sheet.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Given<'a> {
-    /// As it is before any letters are skipped.
-    pub key: Option<&'a Key>,
-    pub is_decrypting: bool,
-    pub plaintext: Option<&'a str>,
-    pub ciphertext: Option<&'a str>,
-    pub keystream: Option<&'a str>,
-}
-
+/// A sheet after the first stage of reading.
 #[derive(Debug, Default)]
-pub struct Sheet {
-    fields: Fields,
-    tables: Vec<Table>,
-    unread: Vec<Unread>,
-}
-
-#[derive(Debug)]
-pub struct SheetReading {
-    pub paper: Paper,
-    pub unread: Vec<Unread>,
-    pub notices: Vec<String>,
-}
+pub struct Sheet(Gathered);
 
 impl Sheet {
     pub fn read(text: &str) -> Result<Self, SheetError> {
-        let sheet = gather::gather(text)?;
-        if sheet.fields.0.is_empty() && sheet.tables.is_empty() {
-            return Err(SheetError::with_example("it has no labelled lines and no table"));
+        let gathered = gather::gather(text)?;
+        if gathered.is_empty() {
+            return Err(SheetError::with_example(SheetFault::NothingLabelled));
         }
-        Ok(sheet)
+        Ok(Self(gathered))
     }
 
     /// The usual setting, with whatever the sheet changes.
     pub fn setting(&self) -> Result<Setting, SheetError> {
-        Setting::stated_in(&self.fields)
+        Setting::stated_in(&self.0.fields)
     }
 
     /// The key and the work, from the sheet and what is `given` beside it.
     pub fn paper(&self, setting: Setting, given: Given) -> Result<SheetReading, SheetError> {
-        reader::read(self, setting, given)
+        reader::read(&self.0, setting, given)
     }
 }

@@ -3,7 +3,7 @@
 use super::unread::{Part, Unread};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum PieceKind {
     /// What follows the label.
     Start,
     NextLine,
@@ -16,16 +16,21 @@ pub enum Kind {
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub line: usize,
-    pub kind: Kind,
+    pub kind: PieceKind,
     pub text: String,
 }
 
 impl Piece {
+    pub fn is_tail(&self) -> bool {
+        self.kind == PieceKind::Tail
+    }
+
+    /// How to report it if it is left out. None if it is only punctuation.
     pub fn unread(&self) -> Option<Unread> {
         let part = match self.kind {
-            Kind::Start | Kind::NextLine => Part::Line,
-            Kind::Aside => Part::Remark,
-            Kind::Tail => Part::Tail,
+            PieceKind::Start | PieceKind::NextLine => Part::Line,
+            PieceKind::Aside => Part::Remark,
+            PieceKind::Tail => Part::Tail,
         };
         self.text
             .contains(char::is_alphanumeric)
@@ -33,10 +38,11 @@ impl Piece {
     }
 }
 
+/// The pieces as one text, with a line break wherever the sheet has one.
 pub fn joined<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> String {
     let mut text = String::new();
     for piece in pieces {
-        if matches!(piece.kind, Kind::Start | Kind::NextLine) && !text.is_empty() {
+        if matches!(piece.kind, PieceKind::Start | PieceKind::NextLine) && !text.is_empty() {
             text.push('\n');
         }
         text += &piece.text;
@@ -44,10 +50,21 @@ pub fn joined<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> String {
     text
 }
 
+pub fn joined_without_tails(pieces: &[Piece]) -> String {
+    joined(pieces.iter().filter(|piece| !piece.is_tail()))
+}
+
+/// Adds the pieces to what was not read.
+pub fn leave_pieces<'a>(pieces: impl IntoIterator<Item = &'a Piece>, unread: &mut Vec<Unread>) {
+    unread.extend(pieces.into_iter().filter_map(Piece::unread));
+}
+
 const REMARK_MARKS: [&str; 9] = [" <", " ←", " -- ", " - ", " – ", " — ", " //", " ✓", " ✗"];
 
-/// The pieces of a value on one line. The first has this `kind`.
-pub fn cut(value: &str, line: usize, mut kind: Kind) -> Vec<Piece> {
+/// The pieces of a value on one line. The first has this `kind`, and the rest are asides.
+///
+/// `KIRAK SFJAN I think (not sure)` is cut before `I think` and before the bracket.
+pub fn cut(value: &str, line: usize, mut kind: PieceKind) -> Vec<Piece> {
     let mut pieces = Vec::new();
     let mut start = 0;
     let mut capitals = 0;
@@ -56,13 +73,14 @@ pub fn cut(value: &str, line: usize, mut kind: Kind) -> Vec<Piece> {
     for (at, c) in value.char_indices() {
         let rest = &value[at..];
         let opens = rest.starts_with(" (") || rest.starts_with(" [");
-        let turns_to_prose = c == ' ' && capitals > 1 && !has_lower_case && !is_in_brackets && starts_with_prose(rest);
+        let is_capitals_so_far = capitals > 1 && !has_lower_case;
+        let turns_to_prose = c == ' ' && is_capitals_so_far && !is_in_brackets && starts_with_prose(rest);
         let starts_remark = opens || turns_to_prose || REMARK_MARKS.iter().any(|mark| rest.starts_with(mark));
         let has_closed = is_in_brackets && value[..at].ends_with([')', ']']);
         if at > start && (has_closed || (starts_remark && !is_in_brackets)) {
             pieces.push(Piece { line, kind, text: value[start..at].into() });
             start = at;
-            kind = Kind::Aside;
+            kind = PieceKind::Aside;
             is_in_brackets = opens;
         }
         capitals += usize::from(c.is_uppercase() || c.is_ascii_digit());
@@ -74,6 +92,9 @@ pub fn cut(value: &str, line: usize, mut kind: Kind) -> Vec<Piece> {
 
 /// Whether the next word has lower case in it, or is the I of "I think".
 fn starts_with_prose(text: &str) -> bool {
-    let mut words = text.split_whitespace().skip_while(|&word| word == "I").take(1);
-    !text.starts_with("  ") && !text.starts_with(" I I") && words.any(|word| word.contains(char::is_lowercase))
+    if text.starts_with("  ") || text.starts_with(" I I") {
+        return false;
+    }
+    let word = text.split_whitespace().find(|&word| word != "I");
+    word.is_some_and(|word| word.contains(char::is_lowercase))
 }

@@ -1,107 +1,91 @@
-//! From a sheet's fields and tables to its key and its work. Each stage takes out the fields that it reads.
+//! The second stage of reading a sheet: from its fields and tables to its key and its work.
+//!
+//! A label often leaves a doubt. `Key` may be a passphrase, a deck or the keystream; words in brackets may be part of
+//! the plaintext or a remark on it; a column may have a heading that we do not know. The sheet's other parts can settle
+//! each of these, because any two of plaintext, keystream and ciphertext give the third, and the key gives the
+//! keystream. Most of someone's work is right, so the reading that fits the rest is the one that they meant.
+//!
+//! That sets the order of the steps in [`read`]. The texts are taken first, roughly, since they imply the key numbers.
+//! Those pick out the key. The key's own keystream then helps to explain the remaining columns, and to decide where
+//! the plaintext ends. The decks noted along the way come last, when the key has given their size.
+//!
+//! Each step takes out the fields that it reads, so that none is read twice, and what is left at the end is reported
+//! as unread.
 
 use super::columns::Columns;
-use super::fields::{Field, Fields};
-use super::figures::{Form, read_cell};
+use super::direction::find_direction;
+use super::error::{SheetError, SheetFault};
+use super::fields::SheetField;
+use super::figures::{CellForm, read_cell};
+use super::gather::Gathered;
 use super::heading::Role;
+use super::key_numbers::keys_of;
 use super::label::Label;
-use super::pieces::{Kind, Piece, joined};
-use super::series::{self, Series};
+use super::pieces::{Piece, PieceKind, joined_without_tails};
+use super::series::SheetSeries;
+use super::setting::Setting;
+use super::state::SheetReader;
+use super::table_series::series_in_tables;
 use super::texts::{Ciphertext, is_numbers, letters_of, random_letters};
 use super::unread::{Part, Unread};
-use super::{Given, Setting, Sheet, SheetError, SheetReading};
 use crate::cipher::{Direction, Keystream, Letter, padded};
-use crate::notation::{LETTER_LIMIT, read_outputs, spelled};
-use crate::work::{Figure, Key, Output, Paper, Quantity, Spelling, Work};
+use crate::notation::{LETTER_LIMIT, spelled};
+use crate::work::{Figure, Key, Paper, Quantity, Spelling, Work};
 
-pub struct Reader {
-    pub(super) fields: Fields,
-    pub(super) setting: Setting,
-    pub(super) unread: Vec<Unread>,
-    pub(super) notices: Vec<String>,
-    pub(super) passphrase_line: Option<usize>,
+/// What comes from options or a form, beside a sheet.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Given<'a> {
+    /// As it is before any letters are skipped.
+    pub key: Option<&'a Key>,
+    pub is_decrypting: bool,
+    pub plaintext: Option<&'a str>,
+    pub ciphertext: Option<&'a str>,
+    pub keystream: Option<&'a str>,
 }
 
-/// The two texts, of which the plaintext may still have remarks in it.
-struct Texts {
-    direction: Direction,
-    plaintext: Vec<Piece>,
-    ciphertext: String,
+#[derive(Debug)]
+pub struct SheetReading {
+    pub paper: Paper,
+    pub unread: Vec<Unread>,
+    pub notices: Vec<String>,
 }
 
-impl Texts {
-    /// The letters that are worked from, and the result.
-    fn letters(&self, spelling: Spelling) -> (Vec<Letter>, Vec<Letter>) {
-        let plaintext = letters_of(&joined(self.plaintext.iter().filter(|piece| piece.kind != Kind::Tail)), spelling);
-        let ciphertext = letters_of(&self.ciphertext, Spelling::default());
-        match self.direction {
-            Direction::Encrypt => (padded(plaintext), ciphertext),
-            Direction::Decrypt => (ciphertext, plaintext),
-        }
-    }
-
-    /// The key numbers that turn the one into the other.
-    fn implied_keys(&self, spelling: Spelling) -> Vec<Letter> {
-        let (text, result) = self.letters(spelling);
-        text.into_iter()
-            .zip(result)
-            .map(|(text, result)| self.direction.key_between(text, result))
-            .collect()
-    }
-}
-
-pub fn read(sheet: &Sheet, setting: Setting, given: Given) -> Result<SheetReading, SheetError> {
-    let setting = given.key.map_or(setting, |key| setting.for_key(key));
-    let fields = sheet.fields.clone();
-    let mut reader = Reader {
-        fields,
-        setting,
+pub fn read(sheet: &Gathered, setting: Setting, given: Given) -> Result<SheetReading, SheetError> {
+    let mut reader = SheetReader {
+        fields: sheet.fields.clone(),
+        setting: given.key.map_or(setting, |key| setting.for_key(key)),
         unread: sheet.unread.clone(),
         notices: Vec::new(),
-        passphrase_line: None,
     };
-    let has_key = given.key.is_some() || reader.fields.0.iter().any(|field| field.label.may_be_the_key());
-    let lone_steps = reader.take_lone_steps(has_key)?;
+    let lone_steps = reader.take_lone_steps(given.key)?;
 
-    let mut series = series::columns(&sheet.tables, setting, &mut reader.unread);
+    let mut series = series_in_tables(&sheet.tables, reader.setting, &mut reader.unread);
     let direction = if given.is_decrypting {
         Direction::Decrypt
     } else {
-        reader.direction(&series)?
+        find_direction(&reader.fields, &series)?
     };
     let mut texts = reader.take_labelled_texts(direction, given);
     series.extend(reader.take_lines_of_numbers());
-    let mut columns = Columns::new(series, direction, &texts.letters(setting.spelling).0);
-    fill_from_columns(&mut texts, &mut columns);
+    let mut columns = Columns::new(series, direction, &texts.worked_from());
+    texts.fill_from(&mut columns);
 
-    let implied = texts.implied_keys(setting.spelling);
-    let key = reader.find_key(given, &implied, &columns)?;
-    let right_keys = reader.right_keys(key.as_ref(), &texts);
-    columns.add(reader.take_keystream_lines()?);
-    let (text, result) = texts.letters(setting.spelling);
-    let written_keys = columns.first_keys(reader.setting.size());
-    let sums = Vec::from_iter(text.iter().zip(&written_keys).map(|(&text, &key)| direction.apply(text, key)));
-    columns.infer(&[
-        (Quantity::Text, &text),
-        (Quantity::Sum, &result),
-        (Quantity::Sum, &sums),
-        (Quantity::Key, &written_keys),
-        (Quantity::Key, &implied),
-        (Quantity::Key, &right_keys),
-    ]);
+    let key = reader.take_key(given.key, &texts.implied_keys(), &columns)?;
+    let right_keys = key.as_ref().map(|key| reader.right_keys(key, &texts));
+    columns.add_keystreams(reader.take_keystream_lines()?);
+    reader.explain_columns(&mut columns, &texts, right_keys.as_deref().unwrap_or_default());
 
     let mut work = Work::new(direction);
     work.outputs = match given.keystream {
-        Some(text) => reader.given_keystream(text)?,
+        Some(text) => reader
+            .read_outputs(text)
+            .map_err(|error| SheetError::new(SheetFault::GivenKeystream(error.to_string())))?,
         None => columns.take_keystream(reader.setting.size()),
     };
-    let known_keys = if key.is_some() {
-        right_keys
-    } else {
-        keys_of(&work.outputs)
-    };
-    reader.read_texts(&texts, &known_keys, &mut work)?;
+    let known_keys = right_keys.unwrap_or_else(|| keys_of(&work.outputs));
+    reader.note_texts(&texts, &known_keys, &mut work)?;
     reader.note_decks(&mut work)?;
+
     reader.notices.append(&mut columns.notices);
     let cells = columns.into_cells(&mut reader.unread);
     reader.unread.sort_by_key(|unread| unread.line);
@@ -109,115 +93,105 @@ pub fn read(sheet: &Sheet, setting: Setting, given: Given) -> Result<SheetReadin
     Ok(SheetReading { paper, unread: reader.unread, notices: reader.notices })
 }
 
-fn keys_of(outputs: &[Output]) -> Vec<Letter> {
-    outputs.iter().filter_map(|output| output.key()).collect()
+/// The two texts, of which the plaintext may still have remarks in it.
+struct RoughTexts {
+    direction: Direction,
+    spelling: Spelling,
+    plaintext: Vec<Piece>,
+    ciphertext: String,
 }
 
-/// A column gives a text only if no line does. Otherwise it is working, to be checked against that line.
-fn fill_from_columns(texts: &mut Texts, columns: &mut Columns) {
-    let (of_plaintext, of_ciphertext) = match texts.direction {
-        Direction::Encrypt => (Quantity::Text, Quantity::Result),
-        Direction::Decrypt => (Quantity::Result, Quantity::Text),
-    };
-    if texts.plaintext.is_empty() {
-        texts.plaintext = whole(&spelled(&columns.take_letters(of_plaintext)));
-    }
-    if texts.ciphertext.is_empty() {
-        texts.ciphertext = spelled(&columns.take_letters(of_ciphertext));
-    }
-}
-
-fn whole(text: &str) -> Vec<Piece> {
-    vec![Piece { line: 0, kind: Kind::Start, text: text.into() }]
-}
-
-impl Reader {
-    pub(super) fn leave(&mut self, field: &Field) {
-        self.unread
-            .push(Unread::new(field.line, Part::Line, &format!("{}: {}", field.heading, field.value())));
+impl RoughTexts {
+    fn plain_letters(&self) -> Vec<Letter> {
+        letters_of(&joined_without_tails(&self.plaintext), self.spelling)
     }
 
-    fn take_where(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
-        self.fields
-            .0
-            .extract_if(.., |field| field.is_filled() && is_wanted(field))
+    fn cipher_letters(&self) -> Vec<Letter> {
+        letters_of(&self.ciphertext, Spelling::default())
+    }
+
+    fn worked_from(&self) -> Vec<Letter> {
+        match self.direction {
+            Direction::Encrypt => padded(self.plain_letters()),
+            Direction::Decrypt => self.cipher_letters(),
+        }
+    }
+
+    fn result(&self) -> Vec<Letter> {
+        match self.direction {
+            Direction::Encrypt => self.cipher_letters(),
+            Direction::Decrypt => self.plain_letters(),
+        }
+    }
+
+    /// The key numbers that turn the one into the other.
+    fn implied_keys(&self) -> Vec<Letter> {
+        self.worked_from()
+            .into_iter()
+            .zip(self.result())
+            .map(|(text, result)| self.direction.key_between(text, result))
             .collect()
     }
 
-    /// The direction that the sheet states. Failing that, the text that comes first is the one worked from.
-    fn direction(&self, columns: &[Series]) -> Result<Direction, SheetError> {
-        let read = |value: &str| match value.get(..2) {
-            Some("en") => Ok(Direction::Encrypt),
-            Some("de") => Ok(Direction::Decrypt),
-            _ => Err("expected encrypt or decrypt".into()),
+    /// A column gives a text only if no line does. Otherwise it is working, to be checked against that line.
+    fn fill_from(&mut self, columns: &mut Columns) {
+        let (of_plaintext, of_ciphertext) = match self.direction {
+            Direction::Encrypt => (Quantity::Text, Quantity::Result),
+            Direction::Decrypt => (Quantity::Result, Quantity::Text),
         };
-        let of_lines = self
-            .fields
-            .0
-            .iter()
-            .filter_map(|field| Some((field.line, field.label.text_role()?)));
-        let role_of = |column: &Series| match column.role {
-            None | Some(Role::Vague) if column.is_of_letters() => Some(Role::Message),
-            _ if !column.is_of_letters() && columns.iter().any(Series::is_of_letters) => None,
-            role => role.filter(|role| matches!(role, Role::Plaintext | Role::Ciphertext | Role::Message)),
-        };
-        let mut texts: Vec<_> = of_lines
-            .chain(columns.iter().filter_map(|column| Some((column.line, role_of(column)?))))
-            .collect();
-        texts.sort_by_key(|&(line, _)| line);
-        let roles: Vec<_> = texts.into_iter().map(|(_, role)| role).collect();
-        let is_decrypting = match roles.iter().find(|&&role| role != Role::Result) {
-            Some(Role::Ciphertext) => true,
-            Some(Role::Message) => {
-                roles.contains(&Role::Plaintext) && !roles.contains(&Role::Ciphertext) && !roles.contains(&Role::Result)
-            }
-            _ => false,
-        };
-        let implied = if is_decrypting {
-            Direction::Decrypt
-        } else {
-            Direction::Encrypt
-        };
-        Ok(self.fields.choice(Label::Mode, read)?.unwrap_or(implied))
+        if self.plaintext.is_empty() {
+            self.plaintext = in_one_piece(&spelled(&columns.take_letters(of_plaintext)));
+        }
+        if self.ciphertext.is_empty() {
+            self.ciphertext = spelled(&columns.take_letters(of_ciphertext));
+        }
     }
+}
 
-    /// A label that is repeated goes on from the last. An option takes the place of the sheet's own text.
-    fn take_labelled_texts(&mut self, direction: Direction, given: Given) -> Texts {
+/// A text that is on no one line and has no remarks in it.
+fn in_one_piece(text: &str) -> Vec<Piece> {
+    vec![Piece { line: 0, kind: PieceKind::Start, text: text.into() }]
+}
+
+impl SheetReader {
+    fn take_labelled_texts(&mut self, direction: Direction, given: Given) -> RoughTexts {
         let (as_plaintext, as_ciphertext) = match direction {
             Direction::Encrypt => (Label::Message, Label::Answer),
             Direction::Decrypt => (Label::Answer, Label::Message),
         };
-        let mut pieces = |labels: [Label; 2], option: Option<&str>| {
-            let fields = self.take_where(|field| labels.contains(&field.label) && !is_numbers(&field.value()));
-            match option {
-                Some(text) => {
-                    fields.iter().for_each(|field| self.leave(field));
-                    whole(text)
-                }
-                None => fields.into_iter().flat_map(|field| field.pieces).collect(),
-            }
-        };
-        let plaintext = pieces([Label::Plaintext, as_plaintext], given.plaintext);
-        let ciphertext = pieces([Label::Ciphertext, as_ciphertext], given.ciphertext);
-        Texts {
+        let plaintext = self.take_text([Label::Plaintext, as_plaintext], given.plaintext);
+        let ciphertext = self.take_text([Label::Ciphertext, as_ciphertext], given.ciphertext);
+        RoughTexts {
             direction,
+            spelling: self.setting.spelling,
             plaintext,
             ciphertext: random_letters(&ciphertext, &mut self.unread),
         }
     }
 
-    /// Texts in numbers, and lines of working. Under a round's heading it is not known which letter they are for.
-    fn take_lines_of_numbers(&mut self) -> Vec<Series> {
-        let last_line = self
+    /// A label that is repeated goes on from the last. A text that is `given` takes the place of the sheet's own.
+    fn take_text(&mut self, labels: [Label; 2], given: Option<&str>) -> Vec<Piece> {
+        let fields = self
             .fields
-            .0
-            .get(self.fields.before_rounds())
-            .map_or(usize::MAX, |field| field.line);
+            .take_where(|field| labels.contains(&field.label) && !is_numbers(&field.value()));
+        let Some(text) = given else {
+            return fields.into_iter().flat_map(|field| field.pieces).collect();
+        };
+        for field in &fields {
+            self.leave(field);
+        }
+        in_one_piece(text)
+    }
+
+    /// Texts in numbers, and lines of working. Under a round's heading it is not known which letter they are for.
+    fn take_lines_of_numbers(&mut self) -> Vec<SheetSeries> {
+        let first_round = self.fields.first_round_line();
+        let fields = self.fields.take_where(|field| {
+            field.label.holds_text() || (field.label == Label::Working && field.line < first_round)
+        });
         let mut all = Vec::new();
-        for field in self
-            .take_where(|field| field.label.holds_text() || (field.label == Label::Working && field.line < last_line))
-        {
-            let contents = read_cell(&field.value(), Form::OneToACell, self.setting);
+        for field in fields {
+            let contents = read_cell(&field.value(), CellForm::OneToACell, self.setting);
             if contents.has_remark {
                 self.unread.push(Unread::new(field.line, Part::Cell, &field.value()));
             }
@@ -228,16 +202,13 @@ impl Reader {
     }
 
     /// A series for each heading, since the output cards and the key numbers may both be there.
-    fn take_keystream_lines(&mut self) -> Result<Vec<Series>, SheetError> {
-        let last_line = self
-            .fields
-            .0
-            .get(self.fields.before_rounds())
-            .map_or(usize::MAX, |field| field.line);
+    fn take_keystream_lines(&mut self) -> Result<Vec<SheetSeries>, SheetError> {
+        let first_round = self.fields.first_round_line();
+        let fields = self.fields.take_where(|field| {
+            field.label == Label::Keystream || (field.label == Label::Output && field.line < first_round)
+        });
         let mut all = Vec::new();
-        for field in self.take_where(|field| {
-            field.label == Label::Keystream || (field.label == Label::Output && field.line < last_line)
-        }) {
+        for field in fields {
             let figures = self.outputs(&field)?.into_iter().map(Figure::from);
             let series = series_for(&field, &mut all);
             series.role = Some(Role::Key);
@@ -246,64 +217,55 @@ impl Reader {
         Ok(all)
     }
 
-    fn given_keystream(&self, text: &str) -> Result<Vec<Output>, SheetError> {
-        let outputs = read_outputs(text, self.setting.size(), self.setting.rules.suit_order);
-        outputs.map_err(|error| SheetError(format!("cannot read the keystream: {error}")))
-    }
-
-    fn find_key(&mut self, given: Given, implied: &[Letter], columns: &Columns) -> Result<Option<Key>, SheetError> {
-        self.tell_keys_apart(given.key, implied);
-        self.passphrase_line = self.fields.filled(Label::Passphrase).next().map(|field| field.line);
-        let listed = self
-            .fields
-            .filled(Label::Keystream)
-            .next()
-            .and_then(|field| self.given_keystream(&field.value()).ok());
-        let seen = [
-            implied.to_vec(),
-            columns.first_keys(self.setting.size()),
-            keys_of(&listed.unwrap_or_default()),
-        ];
-        let seen = seen.into_iter().find(|keys| !keys.is_empty()).unwrap_or_default();
-        let Some(key) = self.take_key(given.key.cloned(), &seen)? else {
-            return Ok(None);
-        };
-        self.setting = self.setting.for_key(&key);
-        key.ready_after(self.setting.skipped, self.setting.rules)
-            .map(Some)
-            .map_err(|error| SheetError(error.to_string()))
-    }
-
-    fn right_keys(&self, key: Option<&Key>, texts: &Texts) -> Vec<Letter> {
+    /// The key's own key numbers, one for each letter that is worked from.
+    fn right_keys(&self, key: &Key, texts: &RoughTexts) -> Vec<Letter> {
         let rules = self.setting.rules;
-        let length = texts.letters(self.setting.spelling).0.len().min(LETTER_LIMIT);
-        key.map_or(Vec::new(), |key| Keystream::new(key.deck(rules), rules).take(length).collect())
+        let length = texts.worked_from().len().min(LETTER_LIMIT);
+        Keystream::new(key.deck(rules), rules).take(length).collect()
     }
 
-    fn read_texts(&mut self, texts: &Texts, keys: &[Letter], work: &mut Work) -> Result<(), SheetError> {
-        let spelling = self.setting.spelling;
-        let letters = letters_of(&texts.ciphertext, Spelling::default());
+    /// Holds each column that its heading does not explain against all that it could be a copy of.
+    fn explain_columns(&self, columns: &mut Columns, texts: &RoughTexts, right_keys: &[Letter]) {
+        let text = texts.worked_from();
+        let written_keys = columns.first_keys(self.setting.size());
+        let sums: Vec<_> = text
+            .iter()
+            .zip(&written_keys)
+            .map(|(&letter, &key)| texts.direction.apply(letter, key))
+            .collect();
+        columns.infer(&[
+            (Quantity::Text, &text),
+            (Quantity::Sum, &texts.result()),
+            (Quantity::Sum, &sums),
+            (Quantity::Key, &written_keys),
+            (Quantity::Key, &texts.implied_keys()),
+            (Quantity::Key, right_keys),
+        ]);
+    }
+
+    /// Adds the texts to `work`, once `keys` have told the plaintext from the remarks in it.
+    fn note_texts(&mut self, texts: &RoughTexts, keys: &[Letter], work: &mut Work) -> Result<(), SheetError> {
         let ciphertext = Ciphertext {
-            letters: &letters,
+            letters: &texts.cipher_letters(),
             keys,
             direction: texts.direction,
-            spelling,
+            spelling: texts.spelling,
         };
         let plaintext = ciphertext.plaintext(&texts.plaintext, &mut self.unread);
-        self.notices
-            .extend(work.read_message(&plaintext, &texts.ciphertext, spelling).map_err(SheetError)?);
+        let notices = work
+            .read_message(&plaintext, &texts.ciphertext, texts.spelling)
+            .map_err(|error| SheetError::new(SheetFault::Texts(error.to_string())))?;
+        self.notices.extend(notices);
         Ok(())
     }
 }
 
 /// The series that earlier lines with this heading have begun, or a new one.
-fn series_for<'a>(field: &Field, all: &'a mut Vec<Series>) -> &'a mut Series {
-    let new = Series::new(&field.heading, field.line);
-    let index = all
-        .iter()
-        .position(|series| series.heading.eq_ignore_ascii_case(&new.heading))
-        .unwrap_or(all.len());
-    if index == all.len() {
+fn series_for<'a>(field: &SheetField, all: &'a mut Vec<SheetSeries>) -> &'a mut SheetSeries {
+    let new = SheetSeries::new(&field.heading, field.line);
+    let begun = all.iter().position(|series| series.heading.eq_ignore_ascii_case(&new.heading));
+    let index = begun.unwrap_or(all.len());
+    if begun.is_none() {
         all.push(new);
     }
     &mut all[index]

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU8;
 
-use super::SheetError;
+use super::error::{ChoiceError, SheetError};
 use super::fields::Fields;
 use super::label::Label;
 use crate::cipher::{Conventions, Deck, DeckSize};
@@ -28,11 +28,8 @@ impl Setting {
     /// What a sheet with this key must say. A deck has had its jokers placed already.
     pub fn of(key: &Key, rules: Conventions) -> Self {
         let place_jokers = rules.place_jokers && !key.letters().is_empty();
-        Self {
-            rules: Conventions { place_jokers, ..rules },
-            ..Self::default()
-        }
-        .for_key(key)
+        let rules = Conventions { place_jokers, ..rules };
+        Self { rules, ..Self::default() }.for_key(key)
     }
 
     /// The same, for reading decks and cards that belong with this key.
@@ -100,22 +97,24 @@ impl Setting {
     }
 }
 
-fn yes_or_no(value: &str) -> Result<bool, String> {
+fn yes_or_no(value: &str) -> Result<bool, ChoiceError> {
     match value {
         "yes" | "true" | "on" => Ok(true),
         "no" | "false" | "off" => Ok(false),
-        _ => Err("expected yes or no".into()),
+        _ => Err(ChoiceError::YesOrNo),
     }
 }
 
-fn read_updates(value: &str) -> Result<NonZeroU8, String> {
-    value.parse().map_err(|_| "expected 1 to 255".into())
+fn read_updates(value: &str) -> Result<NonZeroU8, ChoiceError> {
+    value.parse().map_err(|_| ChoiceError::Updates)
 }
 
 /// `10`, or `10 letters`.
-pub fn read_letter_count(value: &str) -> Result<usize, String> {
-    let count = without_unit(value).parse().ok().filter(|&count| count <= SKIP_LIMIT);
-    count.ok_or_else(|| format!("expected a number of letters, up to {SKIP_LIMIT}"))
+pub fn read_letter_count(value: &str) -> Result<usize, ChoiceError> {
+    match without_unit(value).parse() {
+        Ok(count) if count <= SKIP_LIMIT => Ok(count),
+        _ => Err(ChoiceError::LetterCount { limit: SKIP_LIMIT }),
+    }
 }
 
 fn without_unit(value: &str) -> &str {

@@ -2,16 +2,11 @@ use super::*;
 use crate::cipher::testing::{letters, paper_deck};
 use crate::cipher::{Deck, DeckSize, Direction, Round, Step, SuitOrder, Wrap};
 use crate::notation::{write_cards, write_numbers};
-use crate::work::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
+use crate::work::{Key, LetterDeck, Output, Paper, RoundDeck, RoundOutput};
 
-fn read(text: &str) -> Result<(Option<Key>, Setting, Work), String> {
-    let whole = || {
-        let sheet = Sheet::read(text)?;
-        let setting = sheet.setting()?;
-        let paper = sheet.paper(setting, Given::default())?.paper;
-        Ok((paper.key, setting, paper.work))
-    };
-    whole().map_err(|error: SheetError| error.to_string())
+fn read(text: &str) -> Result<Paper, SheetError> {
+    let sheet = Sheet::read(text)?;
+    Ok(sheet.paper(sheet.setting()?, Given::default())?.paper)
 }
 
 #[test]
@@ -24,34 +19,31 @@ fn labels_are_read_as_people_write_them() {
         "Key: cryptonomicon\nPlaintext: solitaire\n| Sum | Result |\n|---|---|\n| 37 | KIRAK |\n| | |\n| 5 | sfjan |",
         "passphrase\tcryptonomicon\nplaintext,solitaire\nciphertext KIRAK SFJAN",
     ] {
-        let (key, _, work) = read(text).unwrap();
+        let Paper { key, work, .. } = read(text).unwrap();
         assert_eq!(key.unwrap().letters(), letters("CRYPTONOMICON"), "{text}");
-        assert_eq!(
-            (work.direction, work.text().to_vec(), work.written().to_vec()),
-            (Direction::Encrypt, letters("SOLITAIRE"), letters("KIRAKSFJAN"))
-        );
+        assert_eq!(work.direction, Direction::Encrypt);
+        assert_eq!(work.text().to_vec(), letters("SOLITAIRE"));
+        assert_eq!(work.written().to_vec(), letters("KIRAKSFJAN"));
     }
 }
 
 #[test]
 fn the_text_that_comes_first_is_the_one_worked_from_unless_the_mode_says_otherwise() {
     let sheet = "Ciphertext: EXKYI\nPlaintext: AAAAA\nUnkeyed\n";
-    assert_eq!(read(sheet).unwrap().2.text(), letters("EXKYI"));
-    assert_eq!(read(&format!("{sheet}Mode: encrypting")).unwrap().2.text(), letters("AAAAA"));
+    assert_eq!(read(sheet).unwrap().work.text(), letters("EXKYI"));
+    assert_eq!(read(&format!("{sheet}Mode: encrypting")).unwrap().work.text(), letters("AAAAA"));
 }
 
 #[test]
 fn decks_are_noted_where_their_labels_say() {
-    let (deck, cards, numbers) = (
-        paper_deck(),
-        write_cards(&paper_deck(), SuitOrder::default()),
-        write_numbers(&paper_deck()),
-    );
+    let deck = paper_deck();
+    let cards = write_cards(&deck, SuitOrder::default());
+    let numbers = write_numbers(&deck);
     let rows: String = (1..)
         .zip(cards.lines())
         .map(|(row, cards)| format!("Row {row}: {cards}\n"))
         .collect();
-    let (key, _, work) = read(&format!(
+    let Paper { key, work, .. } = read(&format!(
         "Deck:\n{cards}\nAfter 5 letters: {numbers}\nRound 2\n  Joker A: {numbers}\n  Output: 4C\n\
          Deck after the triple cut in round 1:\n{rows}\nDeck: {cards}\nDeck now: {cards}"
     ))
@@ -66,10 +58,9 @@ fn decks_are_noted_where_their_labels_say() {
     );
     let output = Output::Card(Deck::ordered(DeckSize::Full).at(4));
     assert_eq!(work.round_outputs, [RoundOutput { round: Round::message(2), output }]);
-    assert_eq!(
-        (work.letter_decks, work.other_decks, work.deck_now),
-        (vec![LetterDeck { letters: 5, deck }], vec![deck], Some(deck))
-    );
+    assert_eq!(work.letter_decks, [LetterDeck { letters: 5, deck }]);
+    assert_eq!(work.other_decks, [deck]);
+    assert_eq!(work.deck_now, Some(deck));
 }
 
 #[test]
@@ -82,8 +73,11 @@ fn a_setting_is_written_as_it_is_read() {
         "Extract: sum",
         "Updates: 2",
     ];
-    let (_, setting, _) = read(&lines.join("\n")).unwrap();
-    assert_eq!((setting.rules.wrap, setting.lines()), (Wrap::Swap, lines.map(String::from).into()));
+    let text = lines.join("\n");
+    assert!(read(&text).is_ok());
+    let setting = Sheet::read(&text).unwrap().setting().unwrap();
+    assert_eq!(setting.rules.wrap, Wrap::Swap);
+    assert_eq!(setting.lines(), lines);
     assert!(Setting::default().lines().is_empty());
 }
 
@@ -108,7 +102,7 @@ fn a_fault_is_told_with_its_line() {
             "line 4: \"6G\" is not a card",
         ),
     ] {
-        let error = read(text).unwrap_err();
+        let error = read(text).unwrap_err().to_string();
         assert!(error.contains(told), "{error}");
     }
 }
@@ -118,7 +112,7 @@ fn no_card_at_the_start_of_a_row_is_taken_for_a_label() {
     for deck in (0..54).map(|top| paper_deck().ends_traded(top, 0)) {
         let cards = write_cards(&deck, SuitOrder::default());
         for rows in [cards.replace(' ', "  "), cards.replace("\n ", "\n").replace(' ', ",")] {
-            assert_eq!(read(&format!("Deck:\n{rows}")).unwrap().0, Some(Key::Deck(deck)), "{rows}");
+            assert_eq!(read(&format!("Deck:\n{rows}")).unwrap().key, Some(Key::Deck(deck)), "{rows}");
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Telling a text from the remarks beside it.
 
-use super::Setting;
-use super::pieces::{Kind, Piece, joined};
+use super::key_numbers::CONVINCING;
+use super::looks::{has_digit, has_lower_case};
+use super::pieces::{Piece, PieceKind, joined, leave_pieces};
+use super::setting::Setting;
 use super::unread::Unread;
 use crate::cipher::{Direction, GROUP, Letter, PADDING};
 use crate::notation::letters::spell_message;
@@ -10,25 +12,20 @@ use crate::work::Spelling;
 
 /// With more pieces than this, a plaintext is taken whole.
 const MOST_WEIGHED: usize = 200;
-/// So many letters more must fit before a piece is judged by that, since one in 26 fits by chance.
-pub const CONVINCING: usize = 3;
 
 pub fn letters_of(text: &str, spelling: Spelling) -> Vec<Letter> {
     spell_message(text, spelling).value
 }
 
+/// Whether a text is given as the values of its letters, as in `19 15 12`.
 pub fn is_numbers(text: &str) -> bool {
-    text.starts_with(|c: char| !c.is_alphabetic())
-        && text
-            .split_whitespace()
-            .take(3)
-            .all(|word| word.contains(|c: char| c.is_ascii_digit()))
+    text.starts_with(|c: char| !c.is_alphabetic()) && text.split_whitespace().take(3).all(has_digit)
 }
 
-/// The pieces that `is_kept` takes. The others are added to `unread`.
-fn sift(pieces: &[Piece], unread: &mut Vec<Unread>, mut is_kept: impl FnMut(&Piece) -> bool) -> String {
+/// The text of the pieces that `is_kept` takes. The others are added to `unread`.
+fn sift(pieces: &[Piece], unread: &mut Vec<Unread>, is_kept: impl Fn(&Piece) -> bool) -> String {
     let (kept, left): (Vec<_>, Vec<_>) = pieces.iter().partition(|piece| is_kept(piece));
-    unread.extend(left.into_iter().filter_map(Piece::unread));
+    leave_pieces(left, unread);
     joined(kept)
 }
 
@@ -41,60 +38,68 @@ pub fn random_letters(pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
         .find(|text| !text.is_empty())
         .unwrap_or_default();
     sift(pieces, unread, |piece| match piece.kind {
-        Kind::Tail => false,
-        _ if is_armored => true,
-        Kind::Start => true,
-        Kind::NextLine | Kind::Aside => is_like(&piece.text, start),
+        PieceKind::Start => true,
+        PieceKind::NextLine | PieceKind::Aside => is_armored || is_more_of(start, &piece.text),
+        PieceKind::Tail => false,
     })
 }
 
-fn is_like(text: &str, start: &str) -> bool {
-    let lengths = |text: &str| {
-        Vec::from_iter(
-            text.split(|c: char| !c.is_alphabetic())
-                .map(str::len)
-                .filter(|&length| length > 0),
-        )
-    };
-    let (own, usual) = (lengths(text), lengths(start));
-    let group = usual.first().copied().unwrap_or(GROUP);
-    let is_grouped_alike = match own.split_last() {
-        Some((&last, whole)) => whole.iter().all(|&length| length == group) && last <= group,
-        None => true,
-    };
-    let has_lower_case = |text: &str| text.contains(char::is_lowercase);
-    match (has_lower_case(text), has_lower_case(start)) {
-        _ if is_set_apart(text) => false,
-        (true, false) => false,
-        (true, true) => is_grouped_alike || own.len() == 1,
-        (false, _) => true,
+/// Whether `text` looks like more of the random letters that begin with `start`.
+fn is_more_of(start: &str, text: &str) -> bool {
+    if is_set_apart(text) {
+        return false;
+    }
+    if !has_lower_case(text) {
+        return true;
+    }
+    if !has_lower_case(start) {
+        return false;
+    }
+    // Both are in lower case, so only the grouping tells `sfjan qwert` from `not sure`.
+    let group = word_lengths(start).first().copied().unwrap_or(GROUP);
+    match word_lengths(text)[..] {
+        [] | [_] => true,
+        [ref whole @ .., last] => whole.iter().all(|&length| length == group) && last <= group,
     }
 }
 
+fn word_lengths(text: &str) -> Vec<usize> {
+    text.split(|c: char| !c.is_alphabetic())
+        .map(str::len)
+        .filter(|&length| length > 0)
+        .collect()
+}
+
+/// Whether it starts with a bracket, an arrow or a slash.
 fn is_set_apart(text: &str) -> bool {
     text.trim_start().starts_with(['(', '[', '<', '←', '/'])
 }
 
 /// A keystream in any notation.
 pub fn keystream(pieces: &[Piece], setting: Setting, unread: &mut Vec<Unread>) -> String {
-    let has_figures = |text: &str| text.contains(|c: char| c.is_ascii_digit() || matches!(c, '♠'..='♧'));
-    if !pieces
-        .iter()
-        .any(|piece| piece.kind != Kind::Tail && has_figures(&piece.text) && !has_word(&piece.text))
-    {
+    if !pieces.iter().any(|piece| !piece.is_tail() && is_numbers_or_cards(&piece.text)) {
         return random_letters(pieces, unread);
     }
-    let is_outputs = |text: &str| read_outputs(&format!("1 {text}"), setting.size(), setting.rules.suit_order).is_ok();
     sift(pieces, unread, |piece| match piece.kind {
-        Kind::Start => true,
-        Kind::NextLine | Kind::Aside => is_outputs(&piece.text) || !has_word(&piece.text),
-        Kind::Tail => false,
+        PieceKind::Start => true,
+        PieceKind::NextLine | PieceKind::Aside => is_more_outputs(&piece.text, setting) || !has_word(&piece.text),
+        PieceKind::Tail => false,
     })
+}
+
+fn is_numbers_or_cards(text: &str) -> bool {
+    let has_suit = text.contains(|c: char| matches!(c, '♠'..='♧'));
+    (has_digit(text) || has_suit) && !has_word(text)
+}
+
+/// Whether it could follow a number in a keystream. Without that number, any words would pass as key letters.
+fn is_more_outputs(text: &str, setting: Setting) -> bool {
+    read_outputs(&format!("1 {text}"), setting.size(), setting.rules.suit_order).is_ok()
 }
 
 fn has_word(text: &str) -> bool {
     text.split(|c: char| !c.is_alphabetic())
-        .any(|word| word.len() > 1 && word.contains(char::is_lowercase) && word != "joker")
+        .any(|word| word.len() > 1 && has_lower_case(word) && word != "joker")
 }
 
 /// What a plaintext is weighed against.
@@ -109,53 +114,54 @@ pub struct Ciphertext<'a> {
 impl Ciphertext<'_> {
     /// A plaintext can have brackets and dashes of its own, so a piece is left out only if the ciphertext bears that out.
     pub fn plaintext(&self, pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
-        let mut is_kept: Vec<_> = pieces.iter().map(|piece| piece.kind != Kind::Tail).collect();
+        let mut is_kept: Vec<_> = pieces.iter().map(|piece| !piece.is_tail()).collect();
         if pieces.len() <= MOST_WEIGHED && !self.letters.is_empty() {
-            for index in (0..pieces.len()).filter(|&index| pieces[index].kind != Kind::Start) {
-                let mut other = is_kept.clone();
-                other[index] = !other[index];
-                if self.fit(&self.letters_in(pieces, &other))
-                    >= self.fit(&self.letters_in(pieces, &is_kept)) + CONVINCING
-                {
-                    is_kept = other;
-                }
-            }
+            self.weigh_each_piece(pieces, &mut is_kept);
             if let Some(end) = (1..pieces.len()).find(|&end| self.ends_before(end, pieces, &is_kept)) {
                 is_kept[end..].fill(false);
             }
         }
-        let mut verdicts = is_kept.into_iter();
-        sift(pieces, unread, |_| verdicts.next().unwrap_or(true))
+        let left = pieces.iter().zip(&is_kept).filter(|&(_, &is_kept)| !is_kept);
+        leave_pieces(left.map(|(piece, _)| piece), unread);
+        joined_if_kept(pieces, &is_kept)
+    }
+
+    /// Drops each piece in turn, or takes a tail in, and lets that stand if the ciphertext then fits much better.
+    fn weigh_each_piece(&self, pieces: &[Piece], is_kept: &mut [bool]) {
+        for (index, piece) in pieces.iter().enumerate() {
+            if piece.kind == PieceKind::Start {
+                continue;
+            }
+            let fit_before = self.fit(&self.letters_in(pieces, is_kept));
+            is_kept[index] = !is_kept[index];
+            let fit_after = self.fit(&self.letters_in(pieces, is_kept));
+            if fit_after < fit_before + CONVINCING {
+                is_kept[index] = !is_kept[index];
+            }
+        }
     }
 
     /// Whether the plaintext stops short of the piece with this index.
+    ///
+    /// A remark at the end puts no later letter out of step, so it hardly changes the fit, and the lengths must tell.
     fn ends_before(&self, end: usize, pieces: &[Piece], is_kept: &[bool]) -> bool {
-        if !is_kept[end] || pieces[end..].iter().any(|piece| piece.kind == Kind::Start) {
+        if !is_kept[end] || pieces[end..].iter().any(|piece| piece.kind == PieceKind::Start) {
             return false;
         }
         let short = self.letters_in(&pieces[..end], is_kept);
-        let gain = self.fit(&short).cmp(&self.fit(&self.letters_in(pieces, is_kept)));
+        let short_fit = self.fit(&short);
+        let whole_fit = self.fit(&self.letters_in(pieces, is_kept));
         let length = self.letters.len();
         let fills_ciphertext = (short.len()..=short.len().next_multiple_of(GROUP)).contains(&length);
-        let is_closing_remark = short.len() > length && end + 1 == pieces.len() && is_set_apart(&pieces[end].text);
-        match pieces[end].kind {
-            Kind::Aside => {
-                gain.is_ge() && (fills_ciphertext || is_closing_remark || self.direction == Direction::Decrypt)
-            }
-            _ => fills_ciphertext && (gain.is_gt() || short.len() == length),
+        if pieces[end].kind != PieceKind::Aside {
+            return fills_ciphertext && (short_fit > whole_fit || short.len() == length);
         }
+        let is_closing_remark = short.len() > length && end + 1 == pieces.len() && is_set_apart(&pieces[end].text);
+        short_fit >= whole_fit && (fills_ciphertext || is_closing_remark || self.direction == Direction::Decrypt)
     }
 
     fn letters_in(&self, pieces: &[Piece], is_kept: &[bool]) -> Vec<Letter> {
-        letters_of(
-            &joined(
-                pieces
-                    .iter()
-                    .zip(is_kept)
-                    .filter_map(|(piece, &is_kept)| is_kept.then_some(piece)),
-            ),
-            self.spelling,
-        )
+        letters_of(&joined_if_kept(pieces, is_kept), self.spelling)
     }
 
     /// How many of the ciphertext's letters this plaintext gives, once it is padded.
@@ -166,4 +172,9 @@ impl Ciphertext<'_> {
             .map(|(letter, &key)| Direction::Encrypt.apply(letter, key));
         encrypted.zip(self.letters).filter(|(own, written)| own == *written).count()
     }
+}
+
+fn joined_if_kept(pieces: &[Piece], is_kept: &[bool]) -> String {
+    let kept = pieces.iter().zip(is_kept).filter(|&(_, &is_kept)| is_kept);
+    joined(kept.map(|(piece, _)| piece))
 }

@@ -38,5 +38,6 @@ pub(super) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 32;
     let text = text.trim();
     let start: String = text.chars().take(LONGEST).collect();
-    printable(&start.replace(['\t', '\n'], " ")) + if start.len() < text.len() { "..." } else { "" }
+    let ellipsis = if start.len() < text.len() { "..." } else { "" };
+    printable(&start.replace(['\t', '\n'], " ")) + ellipsis
 }
