@@ -1,10 +1,13 @@
 //! The AVX2 backend: the crate's only unsafe code.
 #![allow(unsafe_code)]
 
-use std::arch::x86_64::*;
+use std::arch::x86_64::{
+    __m256i, _mm256_add_epi8, _mm256_and_si256, _mm256_blendv_epi8, _mm256_cmpeq_epi8, _mm256_cmpgt_epi8,
+    _mm256_min_epu8, _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_sub_epi8,
+};
 use std::mem::transmute;
 
-use super::{Bytes, Job, Row};
+use super::bytes::{Bytes, Row, VectorLoop};
 
 /// Proof that this processor has AVX2.
 #[derive(Clone, Copy, Debug)]
@@ -15,13 +18,13 @@ impl Detected {
         is_x86_feature_detected!("avx2").then_some(Self(()))
     }
 
-    pub(super) fn run(self, job: impl Job) {
+    pub(super) fn run(self, vector_loop: impl VectorLoop) {
         #[target_feature(enable = "avx2")]
-        fn compiled_for_avx2(job: impl Job) {
-            job.run::<Register>();
+        fn compiled_for_avx2(vector_loop: impl VectorLoop) {
+            vector_loop.run::<Register>();
         }
         // SAFETY: a `Detected` is only made once the feature has been found.
-        unsafe { compiled_for_avx2(job) }
+        unsafe { compiled_for_avx2(vector_loop) }
     }
 }
 
@@ -75,7 +78,9 @@ impl Bytes for Register {
     #[inline(always)]
     fn first_lane([low, high]: [Self; 2]) -> u8 {
         // SAFETY: as in `splat`.
-        let (low, high) = unsafe { (_mm256_movemask_epi8(low.0), _mm256_movemask_epi8(high.0)) };
+        let low = unsafe { _mm256_movemask_epi8(low.0) };
+        // SAFETY: as in `splat`.
+        let high = unsafe { _mm256_movemask_epi8(high.0) };
         (u64::from(low.cast_unsigned()) | u64::from(high.cast_unsigned()) << 32).trailing_zeros() as u8
     }
 }

@@ -1,5 +1,6 @@
 //! Arithmetic on 32 bytes at once, and its portable form.
 
+/// How many bytes are worked on at once.
 pub const LANES: usize = 32;
 
 /// One byte for each lane.
@@ -30,8 +31,16 @@ pub(super) trait Bytes: Copy {
     }
 }
 
+/// A loop that is compiled once for each backend.
+///
+/// Whatever it calls with a `V` is `#[inline(always)]` and not a closure: code left out of line would be compiled
+/// without the backend's instructions.
+pub(super) trait VectorLoop {
+    fn run<V: Bytes>(self);
+}
+
 #[inline(always)]
-fn each(mut left: Row, right: Row, operation: impl Fn(u8, u8) -> u8) -> Row {
+fn lane_by_lane(mut left: Row, right: Row, operation: impl Fn(u8, u8) -> u8) -> Row {
     for lane in 0..LANES {
         left[lane] = operation(left[lane], right[lane]);
     }
@@ -58,37 +67,37 @@ impl Bytes for Row {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        each(self, other, u8::wrapping_add)
+        lane_by_lane(self, other, u8::wrapping_add)
     }
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        each(self, other, u8::wrapping_sub)
+        lane_by_lane(self, other, u8::wrapping_sub)
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        each(self, other, |a, b| a & b)
+        lane_by_lane(self, other, |a, b| a & b)
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        each(self, other, Ord::min)
+        lane_by_lane(self, other, Ord::min)
     }
 
     #[inline(always)]
     fn equals(self, other: Self) -> Self {
-        each(self, other, |a, b| if a == b { u8::MAX } else { 0 })
+        lane_by_lane(self, other, |a, b| if a == b { u8::MAX } else { 0 })
     }
 
     #[inline(always)]
     fn exceeds(self, other: Self) -> Self {
-        each(self, other, |a, b| if a.cast_signed() > b.cast_signed() { u8::MAX } else { 0 })
+        lane_by_lane(self, other, |a, b| if a.cast_signed() > b.cast_signed() { u8::MAX } else { 0 })
     }
 
     #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {
-        each(self.and(yes), each(self, no, |mask, no| !mask & no), |a, b| a | b)
+        lane_by_lane(self.and(yes), lane_by_lane(self, no, |mask, no| !mask & no), |a, b| a | b)
     }
 
     #[inline(always)]
@@ -96,8 +105,8 @@ impl Bytes for Row {
         let lanes: Row = std::array::from_fn(|lane| lane as u8);
         let [low, high] = masks;
         let found = Bytes::min(
-            each(low, lanes, |mask, lane| !mask | lane),
-            each(high, lanes, |mask, lane| !mask | (lane + LANES as u8)),
+            lane_by_lane(low, lanes, |mask, lane| !mask | lane),
+            lane_by_lane(high, lanes, |mask, lane| !mask | (lane + LANES as u8)),
         );
         found.into_iter().fold(u8::MAX, Ord::min)
     }

@@ -1,6 +1,10 @@
 //! The triple cut and the count cut, as one change of rank.
+//!
+//! The jokers part the ordinary cards into three packets, and the triple cut adds one number to every rank in a
+//! packet. The count cut then turns all but the bottom card round, which is a subtraction that wraps. So a card's new
+//! rank is its old one plus its packet's shift, wrapped, unless it is the card that goes to the bottom.
 
-use super::Bytes;
+use super::bytes::Bytes;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cuts<V> {
@@ -14,15 +18,20 @@ pub(super) struct Cuts<V> {
 }
 
 impl<V: Bytes> Cuts<V> {
-    /// Of the `ordinary` cards, `upper` lie above the upper joker and `not_lower` above the lower one, and the count
-    /// cut takes `taken`.
+    /// Of the `ordinary` cards, `above_upper` lie above the upper joker and `above_lower` above the lower one, and the
+    /// count cut takes `taken`.
     #[inline(always)]
-    pub fn new(ordinary: V, upper: V, not_lower: V, taken: V) -> Self {
-        let (one, end) = (V::splat(1), ordinary.sub(taken));
+    pub fn new(ordinary: V, above_upper: V, above_lower: V, taken: V) -> Self {
+        let one = V::splat(1);
+        let end = ordinary.sub(taken);
         Self {
-            upper_end: upper.sub(one),
-            middle_end: not_lower.sub(one),
-            shifts: [end.sub(upper), end.sub(upper).sub(not_lower), V::splat(0).sub(taken).sub(not_lower)],
+            upper_end: above_upper.sub(one),
+            middle_end: above_lower.sub(one),
+            shifts: [
+                end.sub(above_upper),
+                end.sub(above_upper).sub(above_lower),
+                V::splat(0).sub(taken).sub(above_lower),
+            ],
             bottom_rank: ordinary.sub(one),
         }
     }
@@ -34,6 +43,7 @@ impl<V: Bytes> Cuts<V> {
         Self { bottom_rank: self.bottom_rank.sub(mask), ..self }
     }
 
+    /// The rank that a card has after both cuts.
     #[inline(always)]
     pub fn apply(&self, rank: V) -> V {
         let [upper, middle, lower] = self.shifts;

@@ -1,21 +1,11 @@
 //! Thirty-two full decks played at once, one to a byte lane, under Schneier's wrap rule.
 
+use super::backend::Backend;
+use super::bytes::{Bytes, LANES, Row, VectorLoop};
 use super::cuts::Cuts;
 use super::lanes::Lanes;
-use super::{Backend, Bytes, Job, LANES, Row};
-use crate::cipher::Extraction;
-use crate::kernel::{ORDINARY, Pack};
-
-/// How a round is played.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Rule {
-    pub extraction: Extraction,
-    pub updates: u8,
-}
-
-impl Rule {
-    pub const STANDARD: Self = Self { extraction: Extraction::Standard, updates: 1 };
-}
+use super::pack::{ORDINARY, Pack};
+use super::rule::Rule;
 
 /// What can be seen of each deck when its output is read: three card numbers, and the indices of jokers A and B.
 #[derive(Clone, Copy, Default)]
@@ -29,7 +19,9 @@ pub struct Glimpse {
 // Aligned so that no row straddles two cache lines.
 #[repr(C, align(32))]
 pub struct Decks<const JOKERS: usize> {
+    /// A row for each ordinary card, by card number.
     ranks: [Row; ORDINARY as usize],
+    /// A row of indices for each joker.
     jokers: [Row; JOKERS],
     backend: Backend,
 }
@@ -60,24 +52,31 @@ impl<const JOKERS: usize> Decks<JOKERS> {
         self.backend.run(Play { decks: self, rule, outputs });
     }
 
+    /// Moves the jokers, and makes both cuts.
     #[inline(always)]
     fn update<V: Bytes>(&mut self) {
-        let (zero, last) = (V::splat(0), V::splat(Self::CARDS - 1));
+        let zero = V::splat(0);
+        let last = V::splat(Self::CARDS - 1);
         let jokers = self.moved_jokers::<V>();
-        let (mut upper, mut lower) = (jokers[0], jokers[0]);
+        let mut upper = jokers[0];
+        let mut lower = jokers[0];
         for joker in jokers {
-            (upper, lower) = (upper.min(joker), joker.exceeds(lower).select(joker, lower));
+            upper = upper.min(joker);
+            lower = joker.exceeds(lower).select(joker, lower);
         }
         // With a joker on top no card has rank -1, and the count of 0 is the cut that a bottom joker makes.
         let count = self.lanes().card_of_rank(upper.sub(V::splat(1)));
+        // The jokers all lie in the middle packet, so the two cuts move them all by the same distance.
         let shift = last.sub(upper).sub(lower).sub(count);
-        let mut taken = count;
+        // A joker whose index goes below zero is among the cards that the count cut takes.
+        let mut ordinary_taken = count;
         for (row, joker) in self.jokers.iter_mut().zip(jokers) {
             let index = joker.add(shift);
-            taken = taken.add(zero.exceeds(index));
+            ordinary_taken = ordinary_taken.add(zero.exceeds(index));
             *row = index.wrapped(last).row();
         }
-        let cuts = Cuts::new(V::splat(ORDINARY), upper, lower.sub(V::splat(JOKERS as u8 - 1)), taken);
+        let above_lower = lower.sub(V::splat(JOKERS as u8 - 1));
+        let cuts = Cuts::new(V::splat(ORDINARY), upper, above_lower, ordinary_taken);
         for row in &mut self.ranks {
             *row = cuts.apply(V::load(row)).row();
         }
@@ -86,14 +85,18 @@ impl<const JOKERS: usize> Decks<JOKERS> {
     /// The first joker makes one single move, the second two, and a third three.
     #[inline(always)]
     fn moved_jokers<V: Bytes>(&self) -> [V; JOKERS] {
-        let (zero, one, last) = (V::splat(0), V::splat(1), V::splat(Self::CARDS - 1));
+        let zero = V::splat(0);
+        let one = V::splat(1);
+        let last = V::splat(Self::CARDS - 1);
         let mut jokers = [zero; JOKERS];
         for (joker, row) in jokers.iter_mut().zip(&self.jokers) {
             *joker = V::load(row);
         }
         for mover in 0..JOKERS {
             for _ in 0..=mover {
-                let (wraps, next) = (jokers[mover].equals(last), jokers[mover].add(one));
+                let wraps = jokers[mover].equals(last);
+                let next = jokers[mover].add(one);
+                // A joker that is passed goes up one. A wrap pushes down every joker but one that is on top.
                 for other in &mut jokers {
                     *other = other.add(other.equals(next)).sub(wraps.and(other.exceeds(zero)));
                 }
@@ -112,7 +115,7 @@ impl<const JOKERS: usize> Decks<JOKERS> {
 impl Decks<2> {
     /// Plays a standard round for each glimpse.
     pub fn watch(&mut self, glimpses: &mut [Glimpse]) {
-        self.backend.run(Watch { decks: self, glimpses });
+        self.backend.run(TakeGlimpses { decks: self, glimpses });
     }
 }
 
@@ -122,7 +125,7 @@ struct Play<'a, const JOKERS: usize> {
     outputs: &'a mut [Row],
 }
 
-impl<const JOKERS: usize> Job for Play<'_, JOKERS> {
+impl<const JOKERS: usize> VectorLoop for Play<'_, JOKERS> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         for output in self.outputs {
@@ -134,12 +137,12 @@ impl<const JOKERS: usize> Job for Play<'_, JOKERS> {
     }
 }
 
-struct Watch<'a> {
+struct TakeGlimpses<'a> {
     decks: &'a mut Decks<2>,
     glimpses: &'a mut [Glimpse],
 }
 
-impl Job for Watch<'_> {
+impl VectorLoop for TakeGlimpses<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         let Self { decks, glimpses } = self;

@@ -24,22 +24,40 @@ impl Jokers {
     #[inline(always)]
     pub fn advance(&mut self, last: u8, wrap: Wrap) -> u8 {
         let [a, b] = &mut self.0;
+        // Most often neither joker wraps, and they do not meet.
         if *a < last && *b < last - 1 && a.abs_diff(*b) > 1 {
-            (*a, *b) = (*a + 1, *b + 2);
+            *a += 1;
+            *b += 2;
             return 0;
         }
         single_move(a, b, last, wrap) + single_move(b, a, last, wrap) + single_move(b, a, last, wrap)
     }
 }
 
+/// Moves one joker down one place. Returns 1 if that sends an ordinary card from the top to the bottom.
 #[inline(always)]
 fn single_move(mover: &mut u8, other: &mut u8, last: u8, wrap: Wrap) -> u8 {
-    let sends_top_card_down = *mover == last && wrap == Wrap::Swap && *other > 0;
-    (*mover, *other) = match wrap {
-        _ if *mover < last => (*mover + 1, *other - u8::from(*other == *mover + 1)),
-        Wrap::Standard => (1, *other + u8::from(*other > 0)),
-        Wrap::Swap => (0, if *other == 0 { last } else { *other }),
-        Wrap::Top => (0, *other + 1),
-    };
-    sends_top_card_down.into()
+    if *mover < last {
+        *mover += 1;
+        *other -= u8::from(*other == *mover);
+        return 0;
+    }
+    let is_other_on_top = *other == 0;
+    match wrap {
+        Wrap::Standard => {
+            *mover = 1;
+            *other += u8::from(!is_other_on_top);
+        }
+        Wrap::Swap => {
+            *mover = 0;
+            if is_other_on_top {
+                *other = last;
+            }
+        }
+        Wrap::Top => {
+            *mover = 0;
+            *other += 1;
+        }
+    }
+    u8::from(wrap == Wrap::Swap && !is_other_on_top)
 }

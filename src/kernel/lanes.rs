@@ -1,6 +1,7 @@
 //! Finding cards in thirty-two decks at once, one to a byte lane.
 
-use super::{Bytes, Row, look_ups};
+use super::bytes::{Bytes, Row};
+use super::rule::look_ups;
 use crate::cipher::Extraction;
 
 /// A view of the decks: a row of ranks for each ordinary card, and a row of indices for each joker.
@@ -33,12 +34,14 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
         if let Some(odd_card) = high_cards.get(half) {
             high = V::load(odd_card).equals(rank).select(V::splat(half as u8 + 1), high);
         }
+        // At most one half found the card, and numbers in the high half start from `half`.
         low.add(high).add(high.exceeds(V::splat(0)).and(V::splat(half as u8)))
     }
 
     /// The number of the card at this index.
     #[inline(always)]
     pub fn card_at<V: Bytes>(&self, index: V) -> V {
+        // A rank is an index less the jokers above it.
         let mut rank = index;
         for joker in self.jokers {
             rank = rank.add(index.exceeds(V::load(joker)));

@@ -39,7 +39,8 @@ impl<const JOKERS: usize> Pack<JOKERS> {
     /// The nth joker goes down n places, the triple cut is made round the outermost jokers, and the count cut follows.
     #[must_use]
     pub fn updated(mut self) -> Self {
-        let (cards, last) = (&mut self.slots[..self.len], self.len - 1);
+        let cards = &mut self.slots[..self.len];
+        let last = self.len - 1;
         let ordinary = (self.len - JOKERS) as u8;
         for places in 1..=JOKERS as u8 {
             let mut at = cards.iter().take_while(|&&card| card != ordinary + places).count();
@@ -52,10 +53,14 @@ impl<const JOKERS: usize> Pack<JOKERS> {
                 at = at % last + 1;
             }
         }
+
+        // Two rotations exchange the packets above and below the jokers.
         let above = cards.iter().take_while(|&&card| card <= ordinary).count();
         let below = cards.iter().rev().take_while(|&&card| card <= ordinary).count();
         cards.rotate_left(above);
         cards[..self.len - above].rotate_right(below);
+
+        // A joker at the bottom cuts nothing.
         if cards[last] <= ordinary {
             let count = cards[last].into();
             cards[..last].rotate_left(count);

@@ -1,7 +1,8 @@
 //! Counts runs of equal outputs in all 32 lanes at once, so that counting keeps up with playing.
 
-use super::{Backend, Bytes, Job, LANES, Row};
-use crate::kernel::ORDINARY;
+use super::backend::Backend;
+use super::bytes::{Bytes, LANES, Row, VectorLoop};
+use super::pack::ORDINARY;
 
 pub const LONGEST_RUN: usize = 5;
 
@@ -58,7 +59,7 @@ struct Feed<'a> {
     outputs: &'a [Row],
 }
 
-impl Job for Feed<'_> {
+impl VectorLoop for Feed<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         let Self { counter, outputs } = self;
@@ -67,25 +68,30 @@ impl Job for Feed<'_> {
             Sequence::Cards => (ORDINARY, ORDINARY),
             Sequence::CardsAndJokers => (ORDINARY + 2, ORDINARY + 2),
         };
-        let (zero, one) = (V::splat(0), V::splat(1));
-        let (mut last, mut length) = (V::load(&counter.last), V::load(&counter.length));
+        let zero = V::splat(0);
+        let one = V::splat(1);
+        let mut last = V::load(&counter.last);
+        let mut length = V::load(&counter.length);
         let mut counts = [zero; LONGEST_RUN];
         for row in outputs {
             let card = V::load(row);
             let present = card.exceeds(zero).and(V::splat(highest + 1).exceeds(card));
             let value = card.sub(V::splat(modulus + 1)).wrapped(V::splat(modulus));
+            // The length of the run that this value ends, or 0 in a lane that has no value.
             let ended = value
                 .equals(last)
                 .and(length)
                 .add(one)
                 .min(V::splat(LONGEST_RUN as u8))
                 .and(present);
-            (last, length) = (present.select(value, last), present.select(ended, length));
+            last = present.select(value, last);
+            length = present.select(ended, length);
             for (shorter, count) in counts.iter_mut().enumerate() {
                 *count = count.sub(ended.exceeds(V::splat(shorter as u8)));
             }
         }
-        (counter.last, counter.length) = (last.row(), length.row());
+        counter.last = last.row();
+        counter.length = length.row();
         for (totals, count) in counter.counts.iter_mut().zip(counts) {
             for (total, count) in totals.iter_mut().zip(count.row()) {
                 *total += u64::from(count);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Bytes, LANES, Row};
+use super::bytes::{Bytes, LANES, Row};
 
 /// Two packets of a deck, each with the index at which it is put back. The cards outside them stay where they are.
 #[derive(Clone, Debug)]
@@ -23,6 +23,7 @@ pub struct Shifts {
     second: Packets,
 }
 
+/// One packet for each lane, given by the indices on either side of it.
 #[derive(Clone, Debug, Default)]
 struct Packets {
     just_above: Row,
@@ -38,6 +39,7 @@ impl Packets {
         self.offset[lane] = offset;
     }
 
+    /// A mask of the lanes whose packet holds this index.
     #[inline(always)]
     fn hold<V: Bytes>(&self, index: V) -> V {
         index

@@ -1,15 +1,17 @@
 //! One deck held in two registers, under any conventions.
 
+use super::backend::Backend;
+use super::bytes::{Bytes, LANES, Row, VectorLoop};
 use super::cuts::Cuts;
-use super::{Backend, Bytes, Job, LANES, Row, look_ups};
+use super::jokers::Jokers;
+use super::rule::look_ups;
 use crate::cipher::{Conventions, Deck, Extraction, Letter};
-use crate::kernel::Jokers;
 
 /// The same key numbers as [`crate::cipher::Keystream`], faster.
 pub struct Stream {
     backend: Backend,
     conventions: Conventions,
-    deck: Held<Row>,
+    deck: RankedDeck<Row>,
 }
 
 impl Stream {
@@ -25,7 +27,7 @@ impl Stream {
         Self {
             backend,
             conventions,
-            deck: Held { ranks, jokers: Jokers::of(&deck), last: deck.len() as u8 - 1 },
+            deck: RankedDeck { ranks, jokers: Jokers::of(&deck), last: deck.len() as u8 - 1 },
         }
     }
 
@@ -39,7 +41,8 @@ impl Stream {
 
 /// The key number of each card number.
 const KEYS: [Letter; 256] = {
-    let (mut keys, mut card) = ([Letter::wrapping(0); 256], 0);
+    let mut keys = [Letter::wrapping(0); 256];
+    let mut card = 0;
     while card < keys.len() {
         keys[card] = Letter::wrapping(card as i32);
         card += 1;
@@ -47,7 +50,8 @@ const KEYS: [Letter; 256] = {
     keys
 };
 
-struct Held<V> {
+/// A deck as ranks: in rows between runs, and in registers during one.
+struct RankedDeck<V> {
     /// By card number. The spare bytes at the end hold rubbish, which a search never reaches.
     ranks: [V; 2],
     jokers: Jokers,
@@ -55,37 +59,43 @@ struct Held<V> {
     last: u8,
 }
 
-impl<V: Bytes> Held<V> {
+impl<V: Bytes> RankedDeck<V> {
     #[inline(always)]
     fn update(&mut self, conventions: Conventions) {
         let ordinary = V::splat(self.last - 1);
-        for _ in 0..self.jokers.advance(self.last, conventions.wrap) {
+        let sent_to_bottom = self.jokers.advance(self.last, conventions.wrap);
+        for _ in 0..sent_to_bottom {
             for rank in &mut self.ranks {
                 *rank = rank.sub(V::splat(1)).wrapped(ordinary);
             }
         }
-        let (upper, lower) = (self.jokers.upper(), self.jokers.lower());
+        let upper = self.jokers.upper();
+        let lower = self.jokers.lower();
+        // The card above the upper joker goes to the bottom. If a joker goes there instead, nothing is cut.
         let count = if upper == 0 { 0 } else { self.card_of_rank(upper - 1) };
-        let mut taken = count;
-        for joker in &mut self.jokers.0 {
+        let mut ordinary_taken = count;
+        let Jokers(indices) = &mut self.jokers;
+        for joker in indices {
             let index = *joker + self.last - upper - lower;
-            taken -= u8::from(index < count);
+            ordinary_taken -= u8::from(index < count);
             *joker = std::hint::select_unpredictable(index < count, index + self.last, index) - count;
         }
-        let cuts = Cuts::new(ordinary, V::splat(upper), V::splat(lower - 1), V::splat(taken));
+        let cuts = Cuts::new(ordinary, V::splat(upper), V::splat(lower - 1), V::splat(ordinary_taken));
         self.ranks = [cuts.apply(self.ranks[0]), cuts.apply(self.ranks[1])];
     }
 
     #[inline(always)]
     fn card_of_rank(&self, rank: u8) -> u8 {
-        let ([low, high], rank) = (self.ranks, V::splat(rank));
+        let [low, high] = self.ranks;
+        let rank = V::splat(rank);
         // A bottom joker's index matches no rank, and the answer is then thrown away.
         V::first_lane([low.equals(rank), high.equals(rank)]).wrapping_add(1)
     }
 
+    /// What the card at this index counts.
     #[inline(always)]
     fn count_at(&self, index: u8) -> u8 {
-        let [a, b] = self.jokers.0;
+        let Jokers([a, b]) = self.jokers;
         let card = self.card_of_rank(index - u8::from(a < index) - u8::from(b < index));
         std::hint::select_unpredictable((a == index) | (b == index), self.last, card)
     }
@@ -109,11 +119,12 @@ struct Fill<'a> {
     keys: &'a mut [Letter],
 }
 
-impl Job for Fill<'_> {
+impl VectorLoop for Fill<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
-        let (Held { ranks: [low, high], jokers, last }, conventions) = (&self.stream.deck, self.stream.conventions);
-        let mut deck = Held {
+        let RankedDeck { ranks: [low, high], jokers, last } = &self.stream.deck;
+        let conventions = self.stream.conventions;
+        let mut deck = RankedDeck {
             ranks: [V::load(low), V::load(high)],
             jokers: *jokers,
             last: *last,
@@ -128,7 +139,7 @@ impl Job for Fill<'_> {
             *key = KEYS[usize::from(count)];
             filled += usize::from(count < deck.last);
         }
-        let Held { ranks: [low, high], jokers, last } = deck;
-        self.stream.deck = Held { ranks: [low.row(), high.row()], jokers, last };
+        let RankedDeck { ranks: [low, high], jokers, last } = deck;
+        self.stream.deck = RankedDeck { ranks: [low.row(), high.row()], jokers, last };
     }
 }

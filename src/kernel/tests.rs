@@ -5,8 +5,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::cipher::testing::{every_joker_placing, rng, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, Joker, Keystream, Wrap};
-use crate::kernel::Pack;
+use crate::cipher::{Conventions, Deck, DeckSize, Extraction, Joker, Keystream, Wrap};
 
 fn backends() -> [Backend; 2] {
     [Backend::Portable, Backend::best()]
@@ -48,7 +47,8 @@ fn assert_stream_matches(deck: Deck, conventions: Conventions, pieces: [usize; 2
 
 #[test]
 fn the_lanes_match_the_reference_at_every_joker_placing() {
-    for decks in Vec::from_iter(every_joker_placing(DeckSize::Full)).chunks(LANES) {
+    let placings: Vec<Deck> = every_joker_placing(DeckSize::Full).collect();
+    for decks in placings.chunks(LANES) {
         for &extraction in Extraction::ALL {
             assert_lanes_match(decks, Conventions { extraction, ..Conventions::default() }, 8);
         }
@@ -66,7 +66,8 @@ fn the_stream_matches_the_reference_at_every_joker_placing() {
 
 #[test]
 fn glimpses_show_the_reference_deck_at_every_joker_placing() {
-    for decks in Vec::from_iter(every_joker_placing(DeckSize::Full)).chunks(LANES) {
+    let placings: Vec<Deck> = every_joker_placing(DeckSize::Full).collect();
+    for decks in placings.chunks(LANES) {
         for backend in backends() {
             let mut seen = [Glimpse::default()];
             lanes_of(backend, decks).watch(&mut seen);
@@ -84,24 +85,38 @@ fn glimpses_show_the_reference_deck_at_every_joker_placing() {
     }
 }
 
+/// The deck with a third joker put in at each place in turn.
+fn with_third_joker(deck: Deck) -> impl Iterator<Item = Pack<3>> {
+    let cards = Pack::from(deck).cards().to_vec();
+    (0..=cards.len()).map(move |at| Pack::new([&cards[..at], &[55], &cards[at..]].concat()))
+}
+
 #[test]
 fn three_jokers_match_the_plain_pack_at_every_placing() {
     let mut rng = rng(3);
-    let with_third_joker = |deck: Deck| {
-        let cards = Pack::from(deck).cards().to_vec();
-        (0..=cards.len()).map(move |at| Pack::<3>::new([&cards[..at], &[55], &cards[at..]].concat()))
-    };
     let mut packs: Vec<_> = every_joker_placing(DeckSize::Full).flat_map(with_third_joker).collect();
     packs.resize_with(packs.len().next_multiple_of(LANES), || Pack::shuffled(&mut rng));
-    for (packs, backend) in packs.chunks(LANES).flat_map(|packs| backends().map(|backend| (packs, backend))) {
-        let (mut source, mut outputs) = (packs.iter(), [[0; LANES]; 2]);
-        Decks::new(backend, || *source.next().unwrap()).play(Rule::STANDARD, &mut outputs);
-        for (lane, mut pack) in packs.iter().copied().enumerate() {
-            for row in outputs {
-                pack = pack.updated();
-                assert_eq!(row[lane], pack.cards()[usize::from(pack.cards()[0].min(54))]);
+    for packs in packs.chunks(LANES) {
+        for backend in backends() {
+            let mut source = packs.iter();
+            let mut outputs = [[0; LANES]; 2];
+            Decks::new(backend, || *source.next().unwrap()).play(Rule::STANDARD, &mut outputs);
+            for (lane, mut pack) in packs.iter().copied().enumerate() {
+                for row in outputs {
+                    pack = pack.updated();
+                    assert_eq!(row[lane], pack.cards()[usize::from(pack.cards()[0].min(54))]);
+                }
             }
         }
+    }
+}
+
+/// What an output card is in this sequence, if anything. A 0 is no card.
+fn value_in(sequence: Sequence, card: u8) -> Option<u8> {
+    match (sequence, card) {
+        (_, 0) | (Sequence::Letters | Sequence::Cards, 53..) => None,
+        (Sequence::Letters, _) => Some(card % 26),
+        (Sequence::Cards | Sequence::CardsAndJokers, _) => Some(card),
     }
 }
 
@@ -133,18 +148,16 @@ proptest! {
 
     #[test]
     fn runs_are_counted_as_by_eye(cards in prop::collection::vec(select(&[0u8, 1, 27, 26, 52, 53, 54][..]), 0..700)) {
-        for (backend, sequence) in backends().into_iter().flat_map(|backend| Sequence::ALL.map(|s| (backend, s))) {
-            let read = |&card: &u8| match (sequence, card) {
-                (_, 0) | (Sequence::Letters | Sequence::Cards, 53..) => None,
-                (Sequence::Letters, _) => Some(card % 26),
-                _ => Some(card),
-            };
-            let values: Vec<u8> = cards.iter().filter_map(read).collect();
-            let mut counter = RunCounter::new(backend, sequence);
-            counter.feed(&Vec::from_iter(cards.iter().map(|&card| [card; LANES])));
-            for length in 1..=LONGEST_RUN {
-                let runs = values.windows(length).filter(|run| run.iter().all(|&value| value == run[0])).count();
-                prop_assert_eq!(counter.runs(LANES - 1, length), runs as u64);
+        let rows: Vec<Row> = cards.iter().map(|&card| [card; LANES]).collect();
+        for backend in backends() {
+            for sequence in Sequence::ALL {
+                let values: Vec<u8> = cards.iter().filter_map(|&card| value_in(sequence, card)).collect();
+                let mut counter = RunCounter::new(backend, sequence);
+                counter.feed(&rows);
+                for length in 1..=LONGEST_RUN {
+                    let runs = values.windows(length).filter(|run| run.iter().all(|&value| value == run[0])).count();
+                    prop_assert_eq!(counter.runs(LANES - 1, length), runs as u64);
+                }
             }
         }
     }

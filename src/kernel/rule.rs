@@ -1,0 +1,23 @@
+//! The ways of playing a round that the lab compares.
+
+use crate::cipher::Extraction;
+
+/// How a round is played.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub extraction: Extraction,
+    pub updates: u8,
+}
+
+impl Rule {
+    pub const STANDARD: Self = Self { extraction: Extraction::Standard, updates: 1 };
+}
+
+/// How many times the deck is counted down to find the output card.
+pub fn look_ups(extraction: Extraction) -> u8 {
+    match extraction {
+        Extraction::Standard | Extraction::Sum => 1,
+        Extraction::Double => 2,
+        Extraction::Triple => 3,
+    }
+}
