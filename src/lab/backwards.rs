@@ -14,15 +14,25 @@ pub fn previous_decks(deck: Deck) -> Vec<Deck> {
 /// How many placings of the two jokers have 0, 1, 2 and 3 pre-images. The cuts can always be undone, so nothing but
 /// the placing after the jokers' moves matters, and every placing stands for equally many decks.
 pub fn placings_by_pre_images(ordered: Deck) -> [u32; 4] {
-    let (mut placings, cards) = ([0; 4], ordered.len());
-    for (a, b) in (1..cards).flat_map(|a| (1..=cards).map(move |b| (a, b))) {
-        let moved = ordered.card_moved(cards - 1, a).card_moved(cards, b);
-        let cut = [DeckStep::TripleCut, DeckStep::CountCut]
-            .into_iter()
-            .fold(moved, |d, s| s.apply(d, Wrap::Standard));
+    let mut placings = [0; 4];
+    for moved in joker_placings(ordered) {
+        let traded = DeckStep::TripleCut.apply(moved, Wrap::Standard);
+        let cut = DeckStep::CountCut.apply(traded, Wrap::Standard);
         placings[previous_decks(cut).len()] += 1;
     }
     placings
+}
+
+/// An ordered deck, with its jokers moved to each pair of places in turn.
+pub fn joker_placings(ordered: Deck) -> Vec<Deck> {
+    let cards = ordered.len();
+    let mut decks = Vec::new();
+    for a in 1..cards {
+        for b in 1..=cards {
+            decks.push(ordered.card_moved(cards - 1, a).card_moved(cards, b));
+        }
+    }
+    decks
 }
 
 #[cfg(test)]

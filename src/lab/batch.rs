@@ -3,8 +3,10 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::Variant;
-use crate::kernel::{Backend, Decks, Glimpse, LANES, ORDINARY, Pack, Row, Rule};
+use super::letters::letter_of_card;
+use super::tally::Tally;
+use super::variant::Variant;
+use crate::kernel::{Backend, Decks, Glimpse, LANES, Pack, Row, Rule};
 
 /// Each deck is played this long: enough that shuffling costs little, and short enough to give many samples.
 const ROUNDS_A_DECK: u64 = 1 << 14;
@@ -12,6 +14,8 @@ const ROUNDS_A_DECK: u64 = 1 << 14;
 pub const STREAM_BATCH: u64 = ROUNDS_A_DECK * LANES as u64;
 /// Rows played at a time, which stay in the processor's first cache.
 const BLOCK: usize = 255;
+/// Rounds played at a time when the decks are watched.
+const GLIMPSES: usize = 128;
 
 #[derive(Clone, Copy)]
 pub struct Batch {
@@ -27,6 +31,7 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// Each batch has a stream of its own, so that it does not matter which thread plays it, or when.
     pub fn rng(&self) -> ChaCha8Rng {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(self.number);
@@ -45,7 +50,8 @@ impl Batch {
     /// Plays the batch's rounds and hands over the output cards a block at a time. A deck whose share ends one round
     /// sooner than the others has a 0 in the last row.
     pub fn play<const JOKERS: usize>(&self, rule: Rule, mut take: impl FnMut(&[Row])) {
-        let (mut decks, mut block) = (self.shuffled::<JOKERS>(&mut self.rng()), [[0; LANES]; BLOCK]);
+        let mut decks = self.shuffled::<JOKERS>(&mut self.rng());
+        let mut block = [[0; LANES]; BLOCK];
         let mut left = self.rounds as usize;
         while left > 0 {
             let rows = &mut block[..left.div_ceil(LANES).min(BLOCK)];
@@ -60,47 +66,64 @@ impl Batch {
     /// Plays the batch's rounds, and shows `see` each lane's glimpses in order.
     pub fn watch(&self, mut see: impl FnMut(usize, &Glimpse)) {
         let mut decks = self.shuffled(&mut self.rng());
-        let mut glimpses = [Glimpse::default(); 128];
+        let mut glimpses = [Glimpse::default(); GLIMPSES];
         for played in (0..self.rounds_of(0)).step_by(glimpses.len()) {
             decks.watch(&mut glimpses);
             for lane in 0..LANES {
-                glimpses
-                    .iter()
-                    .take(self.rounds_of(lane) - played)
-                    .for_each(|glimpse| see(lane, glimpse));
+                for glimpse in glimpses.iter().take(self.rounds_of(lane) - played) {
+                    see(lane, glimpse);
+                }
             }
         }
     }
 
     /// The letters of each deck, as 0 to 25.
-    pub fn letters<const JOKERS: usize>(&self, rule: Rule) -> [Vec<u8>; LANES] {
+    fn letters<const JOKERS: usize>(&self, rule: Rule) -> [Vec<u8>; LANES] {
         let mut streams = std::array::from_fn(|lane| Vec::with_capacity(self.rounds_of(lane)));
         self.play::<JOKERS>(rule, |rows| append_letters(rows, &mut streams));
         streams
     }
+
+    /// The letters that each deck gives under a variant. They and their rounds are added to the tally's totals.
+    pub fn keystreams(&self, variant: Variant, tally: &mut Tally<impl Ord>) -> [Vec<u8>; LANES] {
+        let streams = if variant.has_third_joker {
+            self.letters::<3>(variant.rule())
+        } else {
+            self.letters::<2>(variant.rule())
+        };
+        tally.rounds += self.rounds;
+        tally.letters += streams.iter().map(|letters| letters.len() as u64).sum::<u64>();
+        streams
+    }
 }
 
-/// The first `count` letters of each deck as 0 to 25, with the rounds that they took.
-pub fn first_letters(mut decks: Decks<2>, count: usize) -> [(Vec<u8>, u64); LANES] {
-    let mut keystreams = std::array::from_fn(|_| (Vec::with_capacity(count), 0));
+/// The start of one deck's keystream.
+pub struct FirstLetters {
+    /// As 0 to 25.
+    pub letters: Vec<u8>,
+    /// The rounds that they took, with those that gave a joker.
+    pub rounds: u64,
+}
+
+/// The first `count` letters of each deck.
+pub fn first_letters(mut decks: Decks<2>, count: usize) -> [FirstLetters; LANES] {
+    let mut keystreams = std::array::from_fn(|_| FirstLetters { letters: Vec::with_capacity(count), rounds: 0 });
     let mut row = [[0; LANES]];
-    while keystreams.iter().any(|(letters, _)| letters.len() < count) {
+    while keystreams.iter().any(|keystream| keystream.letters.len() < count) {
         decks.play(Rule::STANDARD, &mut row);
-        for ((letters, rounds), card) in keystreams.iter_mut().zip(row[0]) {
-            if letters.len() < count {
-                letters.extend(letter(card));
-                *rounds += 1;
+        for (keystream, card) in keystreams.iter_mut().zip(row[0]) {
+            if keystream.letters.len() < count {
+                keystream.letters.extend(letter_of_card(card));
+                keystream.rounds += 1;
             }
         }
     }
     keystreams
 }
 
-/// The letter of a card number, as 0 to 25.
-pub fn letter(card: u8) -> Option<u8> {
-    (1..=ORDINARY)
-        .contains(&card)
-        .then_some(card.wrapping_sub(1).min(card.wrapping_sub(27)))
+/// The rounds that are needed for so many letters, given that about one round in 27 gives none.
+pub const fn rounds_for_letters(letters: usize) -> u64 {
+    (letters * 27 / 26) as u64
 }
 
 fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
@@ -110,9 +133,9 @@ fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
         // A joker's entry is overwritten, not branched over: no processor can predict where jokers fall.
         for row in rows {
             kept[usize::from(len)] = row[lane];
-            len += u8::from(letter(row[lane]).is_some());
+            len += u8::from(letter_of_card(row[lane]).is_some());
         }
-        stream.extend(kept[..len.into()].iter().map(|&card| letter(card).unwrap_or_default()));
+        stream.extend(kept[..len.into()].iter().map(|&card| letter_of_card(card).unwrap_or_default()));
     }
 }
 
@@ -133,19 +156,15 @@ mod tests {
                 variant: None,
             };
             assert_eq!((0..LANES).map(|lane| batch.rounds_of(lane) as u64).sum::<u64>(), rounds);
-            let (mut rng, firsts) = (batch.rng(), first_letters(batch.shuffled(&mut batch.rng()), 30));
+            let mut rng = batch.rng();
+            let firsts = first_letters(batch.shuffled(&mut batch.rng()), 30);
             for (lane, letters) in batch.letters::<2>(Rule::STANDARD).into_iter().enumerate() {
                 let numbers: Vec<usize> = Pack::<2>::shuffled(&mut rng).cards().iter().map(|&n| n.into()).collect();
                 let mut reference = Keystream::new(Deck::from_numbers(&numbers).unwrap(), Conventions::default());
-                assert!(
-                    reference
-                        .clone()
-                        .take(30)
-                        .map(|key| key.value() - 1)
-                        .eq(firsts[lane].0.iter().copied())
-                );
+                let first_keys: Vec<u8> = reference.clone().take(30).map(|key| key.value() - 1).collect();
+                assert_eq!(firsts[lane].letters, first_keys);
                 let keys = (0..batch.rounds_of(lane)).filter_map(|_| reference.next_card().key());
-                assert_eq!(letters, Vec::from_iter(keys.map(|key| key.value() - 1)));
+                assert_eq!(letters, keys.map(|key| key.value() - 1).collect::<Vec<_>>());
             }
         }
     }

@@ -1,10 +1,12 @@
 //! A chart as SVG.
 
 use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
-use plotters::prelude::*;
+use plotters::prelude::{
+    BLACK, ChartBuilder, Color, DrawingAreaErrorKind, ErrorBar, IntoDrawingArea, IntoLogRange, LineSeries, PathElement,
+    RGBColor, SVGBackend, SeriesLabelPosition, WHITE,
+};
 
-use super::report::Point;
-use super::{Chart, Scale};
+use super::chart::{Chart, Point, Scale};
 
 const SIZE: (u32, u32) = (760, 440);
 const FONT: &str = "sans-serif";
@@ -18,28 +20,42 @@ const COLOURS: [RGBColor; 6] = [
     RGBColor(0, 0, 0),
 ];
 
-type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+type DrawingResult = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 pub fn svg(chart: &Chart) -> std::io::Result<String> {
     let mut text = String::new();
     let (low, high) = extent(chart.heights());
-    let room = if high > low { (high - low) / 20.0 } else { 1.0 };
-    match chart.y_scale {
-        Scale::Linear => draw(chart, (low - room..high + room, low - room), &mut text),
-        Scale::Log => draw(chart, ((low / 2.0..high * 2.0).log_scale(), low / 2.0), &mut text),
-    }
-    .map_err(std::io::Error::other)?;
+    let drawn = match chart.y_scale {
+        Scale::Linear => {
+            let room = if high > low { (high - low) / 20.0 } else { 1.0 };
+            let floor = low - room;
+            draw(chart, floor..high + room, floor, &mut text)
+        }
+        Scale::Log => {
+            let floor = low / 2.0;
+            draw(chart, (floor..high * 2.0).log_scale(), floor, &mut text)
+        }
+    };
+    drawn.map_err(std::io::Error::other)?;
     Ok(text)
 }
 
 /// The least and the greatest, or a range that suits either scale if there are no values.
-fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values
-        .map(|value| (value, value))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-        .unwrap_or((0.1, 1.0))
+fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let mut values = values.into_iter();
+    let Some(first) = values.next() else {
+        return (0.1, 1.0);
+    };
+    let mut least = first;
+    let mut greatest = first;
+    for value in values {
+        least = least.min(value);
+        greatest = greatest.max(value);
+    }
+    (least, greatest)
 }
 
+/// The label of a mark on an axis.
 fn tick(value: &f64) -> String {
     // Nine digits shed the rounding errors of stepping along the axis.
     let value: f64 = format!("{value:.8e}").parse().unwrap_or(*value);
@@ -50,7 +66,8 @@ fn tick(value: &f64) -> String {
     }
 }
 
-fn draw<Y>(chart: &Chart, (y_range, floor): (Y, f64), text: &mut String) -> Drawn
+/// `floor` is the bottom of `y_range`, where error bars are cut off.
+fn draw<Y>(chart: &Chart, y_range: Y, floor: f64, text: &mut String) -> DrawingResult
 where
     Y: AsRangedCoord<Value = f64>,
     Y::CoordDescType: ValueFormatter<f64>,
@@ -75,27 +92,32 @@ where
         .y_label_formatter(&tick)
         .draw()?;
     for (series, colour) in chart.series.iter().zip(COLOURS.into_iter().cycle()) {
-        let points = || chart.visible(series);
         let line = colour.stroke_width(2);
-        plot.draw_series(LineSeries::new(points().map(|point| (point.x, point.y.value)), line))?
+        plot.draw_series(LineSeries::new(chart.visible(series).map(|point| (point.x, point.y.value)), line))?
             .label(&series.name)
             .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], line));
-        let bar = |Point { x, y }| ErrorBar::new_vertical(x, y.low.max(floor), y.value, y.high, colour.filled(), 5);
-        plot.draw_series(points().filter(|point| point.y.margin() > 0.0).map(bar))?;
+        let bars = chart
+            .visible(series)
+            .filter(|point| point.y.margin() > 0.0)
+            .map(|Point { x, y }| ErrorBar::new_vertical(x, y.low.max(floor), y.value, y.high, colour.filled(), 5));
+        plot.draw_series(bars)?;
     }
-    let ends = chart
-        .series
-        .first()
-        .and_then(|series| series.points.first().zip(series.points.last()));
-    let rises = ends.is_some_and(|(first, last)| last.y.value > first.y.value * 1.1);
     plot.configure_series_labels()
-        .position(if rises {
-            SeriesLabelPosition::UpperLeft
-        } else {
-            SeriesLabelPosition::UpperRight
-        })
+        .position(legend_position(chart))
         .label_font((FONT, 15))
         .background_style(WHITE.mix(0.9))
         .draw()?;
     page.present()
+}
+
+/// The upper corner that the first series is more likely to leave clear.
+fn legend_position(chart: &Chart) -> SeriesLabelPosition {
+    if let Some(series) = chart.series.first()
+        && let Some(first) = series.points.first()
+        && let Some(last) = series.points.last()
+        && last.y.value > first.y.value * 1.1
+    {
+        return SeriesLabelPosition::UpperLeft;
+    }
+    SeriesLabelPosition::UpperRight
 }

@@ -1,10 +1,13 @@
 //! An experiment on a background thread, for a front end that has to keep drawing.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
-use super::{Experiment, Report, Settings};
+use super::catalogue::Experiment;
+use super::experiments::run_experiment;
+use super::report::LabReport;
+use super::study::LabSettings;
 
 /// Dropping it cancels the experiment, without waiting.
 pub struct Running {
@@ -16,29 +19,33 @@ pub struct Running {
 struct Shared {
     cancel: AtomicBool,
     /// Only the newest is kept, so a reader that falls behind costs no memory.
-    unread: Mutex<Option<Report>>,
+    unread: Mutex<Option<LabReport>>,
 }
 
 impl Shared {
-    fn exchange(&self, report: Option<Report>) -> Option<Report> {
-        std::mem::replace(&mut self.unread.lock().unwrap_or_else(PoisonError::into_inner), report)
+    fn unread(&self) -> MutexGuard<'_, Option<LabReport>> {
+        self.unread.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn post(&self, report: LabReport) {
+        *self.unread() = Some(report);
     }
 }
 
 impl Running {
-    pub fn start(experiment: Experiment, settings: Settings) -> Self {
+    pub fn start(experiment: Experiment, settings: LabSettings) -> Self {
         let shared = Arc::new(Shared::default());
         let theirs = Arc::clone(&shared);
         let thread = thread::spawn(move || {
-            let post = |report| drop(theirs.exchange(Some(report)));
-            post(experiment.run(settings, &theirs.cancel, post));
+            let last = run_experiment(experiment, settings, &theirs.cancel, |so_far| theirs.post(so_far));
+            theirs.post(last);
         });
         Self { shared, thread }
     }
 
     /// The newest report, if there has been one since the last call. They come about ten times a second.
-    pub fn take_report(&self) -> Option<Report> {
-        self.shared.exchange(None)
+    pub fn take_report(&self) -> Option<LabReport> {
+        self.shared.unread().take()
     }
 
     /// Whether the last report has been made. Ask this before taking a report, so as not to miss that one.
@@ -64,11 +71,20 @@ mod tests {
 
     use super::*;
 
+    fn pause() {
+        thread::sleep(std::time::Duration::from_millis(5));
+    }
+
     #[test]
     fn an_endless_run_reports_as_it_goes_and_stops_when_cancelled() {
-        let running = Running::start(Experiment::Repeats, Settings { rounds: Some(NonZeroU64::MAX), ..<_>::default() });
-        let pause = || thread::sleep(std::time::Duration::from_millis(5));
-        let first = std::iter::repeat_with(pause).find_map(|()| running.take_report()).unwrap();
+        let endless = LabSettings { rounds: Some(NonZeroU64::MAX), ..LabSettings::default() };
+        let running = Running::start(Experiment::Repeats, endless);
+        let first = loop {
+            pause();
+            if let Some(report) = running.take_report() {
+                break report;
+            }
+        };
         running.cancel();
         while !running.is_finished() {
             pause();

@@ -26,13 +26,14 @@ pub fn repeat_story(deck: &Deck) -> Option<RepeatStory> {
     if deck.size() != DeckSize::Full {
         return None;
     }
-    let count = |card: Card| card.count(deck.size());
+    let top_count = deck.top().count(deck.size());
     // The count cut leaves the bottom card where it is.
     let count_card = deck.updated(Wrap::Standard).bottom();
-    let joker = Round::new(count(deck.top()) as u8, Jokers::of(deck), count(count_card) as u8).story()?;
+    let round = RoundOutline::new(top_count as u8, Jokers::of(deck), count_card.count(deck.size()) as u8);
+    let joker = round.story()?;
     Some(RepeatStory {
         top: deck.top(),
-        output: deck.at(count(deck.top()) + 1),
+        output: deck.at(top_count + 1),
         joker,
         joker_position: deck.joker_position(joker),
         count_card,
@@ -53,18 +54,19 @@ pub fn story_deck() -> Deck {
     Deck::from_numbers(rows.as_flattened()).expect("the paper's table holds every card once")
 }
 
-/// The four cards that the story turns on.
+/// A round, cut down to the four cards that the story turns on: the top card, the jokers and the count card.
 #[derive(Clone, Copy)]
-pub(super) struct Round {
+pub(super) struct RoundOutline {
     /// The top card's count, which is the index of the card just read.
     pub read: u8,
+    /// The jokers, before and after their moves.
     pub before: Jokers,
     pub moved: Jokers,
     /// What the card that goes to the bottom counts.
     count: u8,
 }
 
-impl Round {
+impl RoundOutline {
     pub fn new(top: u8, before: Jokers, count: u8) -> Self {
         let mut moved = before;
         moved.advance(BOTTOM, Wrap::Standard);
@@ -89,8 +91,10 @@ impl Round {
     /// The joker that passes the count card, if the story's conditions hold. It is a story of jokers that move
     /// without meeting.
     pub fn story(self) -> Option<Joker> {
-        let [a, b] = self.before.0;
-        (self.restores_output() && a.abs_diff(b) > 1).then_some(if a < b { Joker::A } else { Joker::B })
+        let Jokers([a, b]) = self.before;
+        let upper = if a < b { Joker::A } else { Joker::B };
+        let are_apart = a.abs_diff(b) > 1;
+        (self.restores_output() && are_apart).then_some(upper)
     }
 }
 

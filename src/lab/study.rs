@@ -3,22 +3,22 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::answers::answer;
 use super::batch::{Batch, STREAM_BATCH};
-use super::report::Results;
+use super::catalogue::Experiment;
+use super::report::{LabReport, LabResults};
 use super::tally::Tally;
-use super::{Experiment, Report, Variant};
+use super::variant::Variant;
 use crate::kernel::Backend;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
 /// How to run an experiment. The threads and the backend do not affect what it finds.
 #[derive(Clone, Copy, Debug)]
-pub struct Settings {
+pub struct LabSettings {
     /// `None` is the experiment's own default, which takes a few seconds.
     pub rounds: Option<NonZeroU64>,
     pub seed: u64,
@@ -28,7 +28,7 @@ pub struct Settings {
     pub variant: Option<Variant>,
 }
 
-impl Default for Settings {
+impl Default for LabSettings {
     fn default() -> Self {
         let threads = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         Self {
@@ -43,6 +43,7 @@ impl Default for Settings {
 
 /// The two halves of an experiment: counting, and saying what the counts mean.
 pub trait Study {
+    /// What the counts are kept under.
     type Key: Ord + Clone + Send;
 
     const DEFAULT_ROUNDS: u64;
@@ -52,77 +53,118 @@ pub trait Study {
         rounds.div_ceil(Self::BATCH_ROUNDS)
     }
 
+    /// Plays one batch, and adds what it sees to the tally.
     fn count(batch: Batch, tally: &mut Tally<Self::Key>);
 
     /// Must make sense of any tally that holds at least one batch.
-    fn results(tally: &Tally<Self::Key>) -> Results;
+    fn results(tally: &Tally<Self::Key>) -> LabResults;
 }
 
+/// Counts a study's batches on worker threads, while this thread hands `interim` the reports.
 pub fn conduct<S: Study>(
     experiment: Experiment,
-    settings: Settings,
+    settings: LabSettings,
     cancel: &AtomicBool,
-    interim: &mut dyn FnMut(Report),
-) -> Report {
-    let Settings { seed, backend, variant, .. } = settings;
-    let rounds = settings.rounds.map_or(S::DEFAULT_ROUNDS, NonZeroU64::get);
-    let (batches, next) = (S::batches(rounds), AtomicU64::new(0));
-    let counted = Mutex::new((0, Tally::new()));
-    let lock = || counted.lock().unwrap_or_else(PoisonError::into_inner);
-    let work = || {
-        while let number = next.fetch_add(1, Ordering::Relaxed)
-            && number < batches
-        {
-            let own_rounds = rounds.saturating_sub(number * S::BATCH_ROUNDS).min(S::BATCH_ROUNDS);
+    interim: &mut dyn FnMut(LabReport),
+) -> LabReport {
+    let queue = &BatchQueue::<S>::new(experiment, settings);
+    let workers = queue.batches.min(settings.threads.get() as u64);
+    thread::scope(|scope| {
+        // Nothing is sent: the channel closes when the last worker drops its end.
+        let (alive, all_done) = mpsc::channel::<()>();
+        for alive in std::iter::repeat_n(alive, workers as usize) {
+            scope.spawn(move || {
+                queue.work(cancel);
+                drop(alive);
+            });
+        }
+        while all_done.recv_timeout(REPORT_EVERY) == Err(RecvTimeoutError::Timeout) {
+            if queue.has_counted_any() {
+                interim(queue.report());
+            }
+        }
+    });
+    queue.report()
+}
+
+/// What the workers share: which batch is next, and the sum of those that are done.
+struct BatchQueue<S: Study> {
+    experiment: Experiment,
+    settings: LabSettings,
+    rounds: u64,
+    batches: u64,
+    next_number: AtomicU64,
+    done: Mutex<DoneBatches<S::Key>>,
+}
+
+#[derive(Clone)]
+struct DoneBatches<K> {
+    count: u64,
+    tally: Tally<K>,
+}
+
+impl<S: Study> BatchQueue<S> {
+    fn new(experiment: Experiment, settings: LabSettings) -> Self {
+        let rounds = settings.rounds.map_or(S::DEFAULT_ROUNDS, NonZeroU64::get);
+        Self {
+            experiment,
+            settings,
+            rounds,
+            batches: S::batches(rounds),
+            next_number: AtomicU64::new(0),
+            done: Mutex::new(DoneBatches { count: 0, tally: Tally::new() }),
+        }
+    }
+
+    fn done(&self) -> MutexGuard<'_, DoneBatches<S::Key>> {
+        self.done.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn has_counted_any(&self) -> bool {
+        self.done().count > 0
+    }
+
+    fn take_batch(&self) -> Option<Batch> {
+        let number = self.next_number.fetch_add(1, Ordering::Relaxed);
+        if number >= self.batches {
+            return None;
+        }
+        let rounds_left = self.rounds.saturating_sub(number * S::BATCH_ROUNDS);
+        Some(Batch {
+            seed: self.settings.seed,
+            number,
+            rounds: rounds_left.min(S::BATCH_ROUNDS),
+            backend: self.settings.backend,
+            run_rounds: self.rounds,
+            variant: self.settings.variant,
+        })
+    }
+
+    /// Counts batches until there are no more, or the run is cancelled.
+    fn work(&self, cancel: &AtomicBool) {
+        while let Some(batch) = self.take_batch() {
             let mut tally = Tally::new();
-            S::count(
-                Batch {
-                    seed,
-                    number,
-                    rounds: own_rounds,
-                    backend,
-                    run_rounds: rounds,
-                    variant,
-                },
-                &mut tally,
-            );
-            let (done, total) = &mut *lock();
-            *done += 1;
-            total.absorb(tally);
+            S::count(batch, &mut tally);
+            let mut done = self.done();
+            done.count += 1;
+            done.tally.absorb(tally);
             // Asked only after a batch, so that there is always something to report.
             if cancel.load(Ordering::Relaxed) {
                 break;
             }
         }
-    };
-    let report = |(done, tally): (u64, Tally<S::Key>)| {
-        let (progress, results) = (done as f64 / batches as f64, S::results(&tally));
-        Report {
-            experiment,
-            seed,
+    }
+
+    fn report(&self) -> LabReport {
+        // A copy lets the workers go on while the results are worked out.
+        let DoneBatches { count, tally } = self.done().clone();
+        LabReport {
+            experiment: self.experiment,
+            seed: self.settings.seed,
             rounds: tally.rounds,
             letters: tally.letters,
-            progress,
-            answer: answer(experiment, &results),
-            results,
+            progress: count as f64 / self.batches as f64,
+            results: S::results(&tally),
         }
-    };
-    thread::scope(|scope| {
-        // Nothing is sent: the channel closes when the last worker drops its end.
-        let (alive, workers) = mpsc::channel::<()>();
-        for alive in std::iter::repeat_n(alive, batches.min(settings.threads.get() as u64) as usize) {
-            scope.spawn(move || {
-                work();
-                drop(alive);
-            });
-        }
-        while workers.recv_timeout(REPORT_EVERY) == Err(RecvTimeoutError::Timeout) {
-            let so_far = lock().clone();
-            if so_far.0 > 0 {
-                interim(report(so_far));
-            }
-        }
-    });
-    let all = lock().clone();
-    report(all)
+    }
 }

@@ -7,7 +7,14 @@ use std::collections::BTreeMap;
 
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
-use super::Estimate;
+use super::estimate::Estimate;
+
+/// A 95% interval leaves out 2.5% at each end, so its upper end is at this quantile.
+pub const UPPER_QUANTILE: f64 = 0.975;
+/// Past this many degrees of freedom, Student's t has all but stopped shrinking.
+const MOST_FREEDOM: u64 = 1000;
+/// A sum is clearly positive once it is this many standard deviations above zero.
+const CLEAR_DEVIATIONS: f64 = 5.0;
 
 /// What an experiment has counted, under keys of its own.
 #[derive(Clone)]
@@ -24,12 +31,15 @@ impl<K: Ord> Tally<K> {
 
     /// Adds what one independent sample gave.
     pub fn add(&mut self, key: K, hits: impl TryInto<i128>, trials: impl TryInto<i128>) {
-        let (x, n) = (hits.try_into().unwrap_or_default(), trials.try_into().unwrap_or_default());
+        let hits = hits.try_into().unwrap_or_default();
+        let trials = trials.try_into().unwrap_or_default();
         let sample = Ratio {
             samples: 1,
-            hits: x,
-            trials: n,
-            squares: [x * x, x * n, n * n],
+            hits,
+            trials,
+            hits_squared: hits * hits,
+            hits_by_trials: hits * trials,
+            trials_squared: trials * trials,
         };
         self.ratios.entry(key).or_default().absorb(sample);
     }
@@ -61,8 +71,10 @@ pub struct Ratio {
     samples: u64,
     hits: i128,
     trials: i128,
-    /// The sums of hits², hits × trials and trials².
-    squares: [i128; 3],
+    /// The sums of each sample's own products, from which the scatter is found.
+    hits_squared: i128,
+    hits_by_trials: i128,
+    trials_squared: i128,
 }
 
 impl Ratio {
@@ -70,7 +82,9 @@ impl Ratio {
         self.samples += other.samples;
         self.hits += other.hits;
         self.trials += other.trials;
-        self.squares.iter_mut().zip(other.squares).for_each(|(sum, term)| *sum += term);
+        self.hits_squared += other.hits_squared;
+        self.hits_by_trials += other.hits_by_trials;
+        self.trials_squared += other.trials_squared;
     }
 
     pub fn hits(self) -> f64 {
@@ -87,21 +101,25 @@ impl Ratio {
 
     /// The variance of the value, from the scatter between two or more samples.
     fn variance(self) -> f64 {
-        let ([xx, xn, nn], value, samples) = (self.squares.map(|sum| sum as f64), self.value(), self.samples as f64);
-        (xx - 2.0 * value * xn + value * value * nn).max(0.0) / self.trials().powi(2) * samples / (samples - 1.0)
+        let value = self.value();
+        let samples = self.samples as f64;
+        // This is the sum over the samples of (hits - value × trials)², multiplied out.
+        let residuals = self.hits_squared as f64 - 2.0 * value * self.hits_by_trials as f64
+            + value * value * self.trials_squared as f64;
+        residuals.max(0.0) / self.trials().powi(2) * samples / (samples - 1.0)
     }
 
     /// How many standard errors make a 95% interval.
     fn quantile(self) -> f64 {
-        // Past a thousand samples Student's t has all but stopped shrinking; one sample has no scatter to judge by.
+        // One sample has no scatter to judge by.
         let freedom = if self.samples < 2 {
-            1000
+            MOST_FREEDOM
         } else {
-            (self.samples - 1).min(1000)
+            (self.samples - 1).min(MOST_FREEDOM)
         };
         StudentsT::new(0.0, 1.0, freedom as f64)
             .expect("freedom is positive")
-            .inverse_cdf(0.975)
+            .inverse_cdf(UPPER_QUANTILE)
     }
 
     /// How many times the variance exceeds what independent trials would give.
@@ -121,41 +139,50 @@ impl Ratio {
         let value = self.value();
         let spread = self.quantile().powi(2) * self.design_effect().max(1.0) / self.trials();
         let reach = (spread * value * (1.0 - value) + spread * spread / 4.0).sqrt();
-        let end = |reach: f64| (value + spread / 2.0 + reach) / (1.0 + spread);
+        let centre = value + spread / 2.0;
+        let low = (centre - reach) / (1.0 + spread);
+        let high = (centre + reach) / (1.0 + spread);
         Estimate {
             value,
-            low: end(-reach).clamp(0.0, value),
-            high: end(reach).clamp(value, 1.0),
+            low: low.clamp(0.0, value),
+            high: high.clamp(value, 1.0),
         }
     }
 
     /// The ratio of two sums that may have either sign, once the lower one is clearly positive.
     pub fn quotient(self) -> Option<Estimate> {
-        let scatter = self.squares[2] as f64 - self.trials().powi(2) / self.samples as f64;
-        let is_clear = self.samples >= 2 && self.trials() > 5.0 * scatter.max(0.0).sqrt();
+        let scatter = self.trials_squared as f64 - self.trials().powi(2) / self.samples as f64;
+        let is_clear = self.samples >= 2 && self.trials() > CLEAR_DEVIATIONS * scatter.max(0.0).sqrt();
         is_clear.then(|| Estimate::around(self.value(), self.quantile() * self.variance().sqrt()))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::RngExt;
+    use rand::{Rng, RngExt};
 
     use super::*;
     use crate::cipher::testing::rng;
 
     fn ratio(samples: impl IntoIterator<Item = (i32, i32)>) -> Ratio {
         let mut tally = Tally::new();
-        samples.into_iter().for_each(|(hits, trials)| tally.add((), hits, trials));
+        for (hits, trials) in samples {
+            tally.add((), hits, trials);
+        }
         tally.get(())
+    }
+
+    /// Forty tosses that hit one time in five, each counted 25 times over.
+    fn clumped_sample(rng: &mut impl Rng) -> (i32, i32) {
+        let hits = (0..40).filter(|_| rng.random_bool(0.2)).count() as i32;
+        (25 * hits, 1000)
     }
 
     #[test]
     fn intervals_cover_the_truth_even_when_trials_come_in_clumps() {
-        // Each toss is counted 25 times over, so an interval that took trials as independent would cover 30% of runs.
+        // An interval that took these trials as independent would cover 30% of runs.
         let mut rng = rng(1);
-        let mut sample = || (25 * (0..40).filter(|_| rng.random_bool(0.2)).count() as i32, 1000);
-        let rates = (0..1000).map(|_| ratio((0..32).map(|_| sample())).rate());
+        let rates = (0..1000).map(|_| ratio((0..32).map(|_| clumped_sample(&mut rng))).rate());
         let covered = rates.filter(|rate| (rate.low..=rate.high).contains(&0.2)).count();
         assert!((930..=970).contains(&covered), "{covered}");
     }

@@ -1,10 +1,7 @@
 //! The paper's changes to the cipher, in any combination, and what each costs by hand.
 
-use super::batch::Batch;
-use super::experiments::keystreams;
-use super::tally::Tally;
 use crate::cipher::Extraction;
-use crate::kernel::{LANES, ORDINARY, Rule, look_ups};
+use crate::kernel::{ORDINARY, Rule, look_ups};
 
 /// A step is taken to be as much work as counting off this many cards.
 const CARDS_TO_A_STEP: f64 = 10.0;
@@ -23,6 +20,8 @@ pub(super) struct HandWork {
 }
 
 impl Variant {
+    pub(super) const NUMBER_BITS: u32 = 16;
+
     pub const STANDARD: Self = Self {
         extraction: Extraction::Standard,
         updates: 1,
@@ -34,43 +33,51 @@ impl Variant {
         let mut variants = Vec::new();
         for has_third_joker in [false, true] {
             for &extraction in Extraction::ALL {
-                variants.extend((1..=3).map(|updates| Self { extraction, updates, has_third_joker }));
+                for updates in 1..=3 {
+                    variants.push(Self { extraction, updates, has_third_joker });
+                }
             }
         }
         variants
     }
 
-    /// Different for each variant, and under 2¹⁶.
+    /// Different for each variant, and no wider than [`Self::NUMBER_BITS`].
     pub(super) fn number(self) -> u64 {
         u64::from(self.updates) << 8 | (self.extraction as u64) << 1 | u64::from(self.has_third_joker)
     }
 
-    pub(super) fn name(self) -> String {
-        let changes = [
-            self.has_third_joker.then(|| "third joker".into()),
-            (self.extraction != Extraction::Standard).then(|| self.extraction.to_string()),
-            (self.updates > 1).then(|| format!("{} updates", self.updates)),
-        ];
+    /// Its changes, such as "double, 2 updates".
+    pub fn name(self) -> String {
         if self == Self::STANDARD {
-            "standard".into()
-        } else {
-            Vec::from_iter(changes.into_iter().flatten()).join(", ")
+            return "standard".into();
         }
-    }
-
-    pub(super) fn command(self) -> String {
-        let extract = (self.extraction != Extraction::Standard).then(|| format!(" --extract {}", self.extraction));
-        let updates = (self.updates > 1).then(|| format!(" --updates {}", self.updates));
-        format!("pontifex train --shuffle{}{}", extract.unwrap_or_default(), updates.unwrap_or_default())
-    }
-
-    pub(super) fn keystreams(self, batch: Batch, tally: &mut Tally<impl Ord>) -> [Vec<u8>; LANES] {
-        let rule = Rule { extraction: self.extraction, updates: self.updates };
+        let mut changes = Vec::new();
         if self.has_third_joker {
-            keystreams::<3>(batch, rule, tally)
-        } else {
-            keystreams::<2>(batch, rule, tally)
+            changes.push("third joker".into());
         }
+        if self.extraction != Extraction::Standard {
+            changes.push(self.extraction.to_string());
+        }
+        if self.updates > 1 {
+            changes.push(format!("{} updates", self.updates));
+        }
+        changes.join(", ")
+    }
+
+    /// The command that practises it. The trainer has no third joker.
+    pub(super) fn command(self) -> String {
+        let mut command = String::from("pontifex train --shuffle");
+        if self.extraction != Extraction::Standard {
+            command += &format!(" --extract {}", self.extraction);
+        }
+        if self.updates > 1 {
+            command += &format!(" --updates {}", self.updates);
+        }
+        command
+    }
+
+    pub(super) fn rule(self) -> Rule {
+        Rule { extraction: self.extraction, updates: self.updates }
     }
 
     pub(super) fn hand_work(self) -> HandWork {
@@ -79,13 +86,16 @@ impl Variant {
         let ordinary = f64::from(ORDINARY);
         let jokers = if self.has_third_joker { 3.0 } else { 2.0 };
         let cards = ordinary + jokers;
-        let cut = ordinary * (ordinary + 1.0) / 2.0 / cards;
-        let look_up = cut + jokers * (cards - 1.0) / cards;
+        // A joker at the bottom needs no count cut, but a look-up from one counts down the whole deck.
+        let counted_in_cut = ordinary * (ordinary + 1.0) / 2.0 / cards;
+        let counted_in_look_up = counted_in_cut + jokers * (cards - 1.0) / cards;
+        // Each joker's move is a step, and so is each of the two cuts.
+        let steps_in_update = jokers + 2.0;
         let additions = f64::from(self.extraction == Extraction::Sum);
-        let rounds = cards / ordinary;
+        let rounds_a_letter = cards / ordinary;
         HandWork {
-            steps: rounds * (updates * (jokers + 2.0) + look_ups + additions),
-            cards_counted: rounds * (updates * cut + look_ups * look_up),
+            steps: rounds_a_letter * (updates * steps_in_update + look_ups + additions),
+            cards_counted: rounds_a_letter * (updates * counted_in_cut + look_ups * counted_in_look_up),
         }
     }
 

@@ -1,6 +1,7 @@
 //! `pontifex lab`.
 
-mod export;
+mod csv_export;
+mod json_export;
 
 use std::fs;
 use std::num::{NonZeroU64, NonZeroUsize};
@@ -14,7 +15,10 @@ use super::key::one_of;
 use super::{Outcome, console};
 use crate::cipher::Extraction;
 use crate::kernel::Backend;
-use crate::lab::{self, Experiment, Report, Settings, Variant, text};
+use crate::lab::{self, Experiment, LabReport, LabSettings, Variant, run_experiment};
+use crate::wording::lab::{full_report, paper_comparison, title};
+use csv_export::as_csv;
+use json_export::LabJson;
 
 /// Hours of work on a large machine, and thousands of times the paper's sample.
 const MOST_ROUNDS: u64 = 10_000_000_000_000;
@@ -24,12 +28,12 @@ const MOST_THREADS: u64 = 1024;
 pub struct Args {
     /// Which experiment to run
     #[arg(value_name = "EXPERIMENT", ignore_case = true, value_parser = choices())]
-    choice: Choice,
+    choice: ExperimentChoice,
     /// Rounds to play, such as 5000000 or 5e6 [default: a few seconds' worth]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_rounds)]
     rounds: Option<NonZeroU64>,
     /// Chooses the shuffled decks; a seed gives the same result at any thread count
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    #[arg(long, value_name = "N", default_value_t = LabSettings::default().seed)]
     seed: u64,
     /// Threads to use, 1 to 1024 [default: one for each core]
     #[arg(long, value_name = "N", value_parser = read_threads())]
@@ -58,11 +62,26 @@ pub struct Args {
 }
 
 impl Args {
+    fn settings(&self) -> Result<LabSettings> {
+        let usual = LabSettings::default();
+        Ok(LabSettings {
+            rounds: self.rounds,
+            seed: self.seed,
+            threads: self.threads.unwrap_or(usual.threads),
+            backend: if self.portable {
+                Backend::Portable
+            } else {
+                usual.backend
+            },
+            variant: self.variant()?,
+        })
+    }
+
     fn variant(&self) -> Result<Option<Variant>> {
         if self.extract.is_none() && self.updates.is_none() && !self.third_joker {
             return Ok(None);
         }
-        if !matches!(self.choice, Choice::One(Experiment::Mend)) {
+        if !matches!(self.choice, ExperimentChoice::One(Experiment::Mend)) {
             bail!("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here");
         }
         let extraction = self.extract.unwrap_or_default();
@@ -75,25 +94,32 @@ impl Args {
 }
 
 #[derive(Clone, Copy)]
-enum Choice {
+enum ExperimentChoice {
     One(Experiment),
     Paper,
 }
 
-fn choices() -> impl TypedValueParser<Value = Choice> {
+fn choices() -> impl TypedValueParser<Value = ExperimentChoice> {
     let each = Experiment::ALL
         .iter()
-        .map(|experiment| PossibleValue::new(experiment.name()).help(experiment.title()));
+        .map(|experiment| PossibleValue::new(experiment.name()).help(title(*experiment)));
     let paper = PossibleValue::new("paper").help("All that the paper has, with its figures beside ours");
-    PossibleValuesParser::new(each.chain([paper])).map(|name| name.parse().map_or(Choice::Paper, Choice::One))
+    PossibleValuesParser::new(each.chain([paper]))
+        .map(|name| name.parse().map_or(ExperimentChoice::Paper, ExperimentChoice::One))
 }
 
-fn read_rounds(text: &str) -> Result<NonZeroU64, String> {
-    let number = text.replace([',', '_'], "").parse::<f64>().ok();
-    let whole = number.filter(|number| number.fract() == 0.0 && *number <= MOST_ROUNDS as f64);
-    whole
-        .and_then(|number| NonZeroU64::new(number as u64))
-        .ok_or_else(|| format!("expected a whole number from 1 to {MOST_ROUNDS:e}"))
+#[derive(Debug, thiserror::Error)]
+#[error("expected a whole number from 1 to {MOST_ROUNDS:e}")]
+struct BadRounds;
+
+/// It is read as a float so that `5e6` will do.
+fn read_rounds(text: &str) -> Result<NonZeroU64, BadRounds> {
+    let number: f64 = text.replace([',', '_'], "").parse().map_err(|_| BadRounds)?;
+    if number.fract() != 0.0 || number > MOST_ROUNDS as f64 {
+        return Err(BadRounds);
+    }
+    // The cast turns a negative number into 0.
+    NonZeroU64::new(number as u64).ok_or(BadRounds)
 }
 
 fn read_threads() -> impl TypedValueParser<Value = NonZeroUsize> {
@@ -103,25 +129,14 @@ fn read_threads() -> impl TypedValueParser<Value = NonZeroUsize> {
 }
 
 pub fn run(args: Args) -> Result<Outcome> {
-    let usual = Settings::default();
-    let settings = Settings {
-        rounds: args.rounds,
-        seed: args.seed,
-        threads: args.threads.unwrap_or(usual.threads),
-        backend: if args.portable {
-            Backend::Portable
-        } else {
-            usual.backend
-        },
-        variant: args.variant()?,
-    };
+    let settings = args.settings()?;
     if let Some(folder) = &args.svg {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {} for plots", folder.display()))?;
     }
     let interrupted = console::catch_interrupt()?;
     let experiments = match &args.choice {
-        Choice::One(experiment) => std::slice::from_ref(experiment),
-        Choice::Paper => Experiment::OF_THE_PAPER,
+        ExperimentChoice::One(experiment) => std::slice::from_ref(experiment),
+        ExperimentChoice::Paper => Experiment::OF_THE_PAPER,
     };
     let mut reports = Vec::new();
     for &experiment in experiments {
@@ -132,29 +147,43 @@ pub fn run(args: Args) -> Result<Outcome> {
         }
     }
     // Plots come first so that a closed pipe cannot lose them, and fail last so that they cannot lose the figures.
-    let plotted = args
-        .svg
-        .iter()
-        .try_for_each(|folder| reports.iter().try_for_each(|r| write_plot(r, folder)));
-    match args.choice {
-        _ if args.csv => console::print(export::csv(&reports)?.trim_end()),
-        Choice::One(_) if args.json => console::print_json(&export::Json::of(&reports[0])),
-        Choice::Paper if args.json => console::print_json(&Vec::from_iter(reports.iter().map(export::Json::of))),
-        Choice::One(_) => console::print(text::report(&reports[0])),
-        Choice::Paper => console::print(text::comparison(&reports)),
-    }?;
-    plotted.map(|()| Outcome::Success)
+    let plotted = match &args.svg {
+        Some(folder) => reports.iter().try_for_each(|report| write_plot(report, folder)),
+        None => Ok(()),
+    };
+    print_reports(&args, &reports)?;
+    plotted?;
+    Ok(Outcome::Success)
 }
 
-fn run_with_progress(experiment: Experiment, settings: Settings, cancel: &AtomicBool) -> Result<Report> {
+fn print_reports(args: &Args, reports: &[LabReport]) -> Result<()> {
+    if args.csv {
+        return console::print(as_csv(reports)?.trim_end());
+    }
+    if args.json {
+        let each: Vec<LabJson> = reports.iter().map(LabJson::of).collect();
+        return match args.choice {
+            ExperimentChoice::One(_) => console::print_json(&each[0]),
+            ExperimentChoice::Paper => console::print_json(&each),
+        };
+    }
+    match args.choice {
+        ExperimentChoice::One(_) => console::print(full_report(&reports[0])),
+        ExperimentChoice::Paper => console::print(paper_comparison(reports)),
+    }
+}
+
+fn run_with_progress(experiment: Experiment, settings: LabSettings, cancel: &AtomicBool) -> Result<LabReport> {
     const STEPS: u64 = 1_000_000;
     let bar = console::progress_bar(experiment.name(), STEPS, "Ctrl-C reports so far")?;
-    let report = experiment.run(settings, cancel, |so_far| bar.set_position((so_far.progress * STEPS as f64) as u64));
+    let report = run_experiment(experiment, settings, cancel, |so_far| {
+        bar.set_position((so_far.progress * STEPS as f64) as u64);
+    });
     bar.finish_and_clear();
     Ok(report)
 }
 
-fn write_plot(report: &Report, folder: &Path) -> Result<()> {
+fn write_plot(report: &LabReport, folder: &Path) -> Result<()> {
     let path = folder.join(format!("{}.svg", report.experiment));
     let written = lab::svg(&report.results.chart).and_then(|svg| fs::write(&path, svg));
     written.with_context(|| format!("cannot write the plot {}", path.display()))?;

@@ -3,11 +3,13 @@
 //! The sorting never looks at whether the letters match, so each class's repeat rate is a measurement.
 
 use crate::cipher::Joker;
-use crate::lab::story::{BOTTOM, Round};
+use crate::lab::story::{BOTTOM, RoundOutline};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Cause {
+pub enum RepeatCause {
+    /// The paper's story, with joker A passing the count card.
     SlowStory,
+    /// The same with joker B.
     FastStory,
     /// The story's ending, reached by jokers that start side by side and so move each other.
     JokersTogether,
@@ -24,7 +26,7 @@ pub enum Cause {
     FreshTop,
 }
 
-impl Cause {
+impl RepeatCause {
     pub const ALL: [Self; 9] = [
         Self::SlowStory,
         Self::FastStory,
@@ -38,17 +40,25 @@ impl Cause {
     ];
 
     /// For a round that follows a letter, and leaves this card number on top.
-    pub fn of(round: Round, next_top: u8) -> Self {
-        let is_between_jokers = round.moved.upper() < round.read && round.read < round.before.lower();
+    pub fn of(round: RoundOutline, next_top: u8) -> Self {
         match round.story() {
-            Some(Joker::A) => Self::SlowStory,
-            Some(Joker::B) => Self::FastStory,
-            None if round.read == BOTTOM => Self::JokerOnTop,
-            None if next_top >= BOTTOM => Self::JokerNextOnTop,
-            None if next_top != round.read => Self::FreshTop,
-            None if round.restores_output() => Self::JokersTogether,
-            None if is_between_jokers && round.moved.lower() == BOTTOM - 1 => Self::MiddleInPlace,
-            None => Self::TopOnly,
+            Some(Joker::A) => return Self::SlowStory,
+            Some(Joker::B) => return Self::FastStory,
+            None => {}
+        }
+        let is_between_jokers = round.moved.upper() < round.read && round.read < round.before.lower();
+        if round.read == BOTTOM {
+            Self::JokerOnTop
+        } else if next_top >= BOTTOM {
+            Self::JokerNextOnTop
+        } else if next_top != round.read {
+            Self::FreshTop
+        } else if round.restores_output() {
+            Self::JokersTogether
+        } else if is_between_jokers && round.moved.lower() == BOTTOM - 1 {
+            Self::MiddleInPlace
+        } else {
+            Self::TopOnly
         }
     }
 

@@ -1,28 +1,40 @@
 //! Section 2.1: the same credentials, sent again and again under fresh keys, give themselves away.
+//!
+//! Where two key letters are equal, the ciphertext steps from one letter to the next just as the plaintext does.
+//! Solitaire's key letters repeat too often, so over many messages the commonest step across each gap between letters
+//! is the true one. All the steps together fix the text, but for a shift of the alphabet.
 
-use super::{differences, enciphered, letters_of, spelled};
-use crate::lab::Estimate;
-use crate::lab::batch::{Batch, first_letters};
-use crate::lab::report::*;
+use crate::lab::batch::{Batch, first_letters, rounds_for_letters};
+use crate::lab::chart::{Chart, ChartSeries, Scale};
+use crate::lab::estimate::Estimate;
+use crate::lab::finding::{DifferenceReason, LabFinding};
+use crate::lab::letters::{ALPHABET, differences, enciphered, letters_of_text, spelled};
+use crate::lab::note::LabNote;
+use crate::lab::report::LabResults;
 use crate::lab::study::Study;
+use crate::lab::table::{LabTable, TableCell};
 use crate::lab::tally::Tally;
 
 pub struct Credentials;
 
 const SECRET: &str = "USERADMINPASSWORDTURQUOISEFROG";
 const GAPS: usize = SECRET.len() - 1;
+/// The steps across a gap that are not the true one.
+const WRONG_STEPS: usize = ALPHABET - 1;
 const MESSAGES: usize = 50_000;
-const EVEN_SHARE: i64 = MESSAGES as i64 / 26;
+const EVEN_SHARE: i64 = (MESSAGES / ALPHABET) as i64;
 /// After how many messages the eavesdropper makes a guess.
 const GUESSES_AT: [usize; 11] = [1000, 2500, 5000, 10_000, 15_000, 20_000, 25_000, 30_000, 35_000, 40_000, MESSAGES];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Key {
-    /// After this many messages: every step guessed right, and each step guessed right.
+pub enum CredentialsKey {
+    /// Attacks that guess every step right after this many messages.
     Recovered(usize),
+    /// Steps that are guessed right after this many messages.
     RightSteps(usize),
-    /// Messages that show a gap's true step, and a given wrong one.
+    /// Messages that show a gap's true step.
     TrueStep,
+    /// Messages that show a given wrong step.
     WrongStep,
     /// The squared distance of a wrong step's count from an even share of the messages.
     WrongStepScatter,
@@ -31,106 +43,151 @@ pub enum Key {
 }
 
 impl Study for Credentials {
-    type Key = Key;
+    type Key = CredentialsKey;
 
-    /// A batch is one whole attack, and about one round in 27 gives no letter.
-    const BATCH_ROUNDS: u64 = (MESSAGES * SECRET.len() * 27 / 26) as u64;
+    /// A batch is one whole attack.
+    const BATCH_ROUNDS: u64 = rounds_for_letters(MESSAGES * SECRET.len());
     const DEFAULT_ROUNDS: u64 = 200 * Self::BATCH_ROUNDS;
 
-    fn count(batch: Batch, tally: &mut Tally<Key>) {
-        let secret = Vec::from_iter(letters_of(SECRET));
-        let true_steps = Vec::from_iter(differences(&secret).map(usize::from));
-        let mut rng = batch.rng();
-        let keystreams = std::iter::repeat_with(|| first_letters(batch.shuffled(&mut rng), secret.len())).flatten();
-        let (mut seen, mut ciphertext) = ([[0u32; 26]; GAPS], Vec::new());
-        for (sent, (keys, rounds)) in (1..=MESSAGES).zip(keystreams) {
-            tally.rounds += rounds;
-            tally.letters += keys.len() as u64;
-            ciphertext.clear();
-            ciphertext.extend(enciphered(&secret, &keys));
-            seen.iter_mut()
-                .zip(differences(&ciphertext))
-                .for_each(|(counts, step)| counts[usize::from(step)] += 1);
-            if GUESSES_AT.contains(&sent) {
-                let right = seen
-                    .iter()
-                    .zip(&true_steps)
-                    .filter(|&(counts, &step)| commonest(counts) == step)
-                    .count();
-                tally.add(Key::Recovered(sent), right == GAPS, 1);
-                tally.add(Key::RightSteps(sent), right, GAPS);
-            }
-        }
-        let shown: usize = seen.iter().zip(&true_steps).map(|(counts, &step)| counts[step] as usize).sum();
-        tally.add(Key::TrueStep, shown, GAPS * MESSAGES);
-        tally.add(Key::WrongStep, GAPS * MESSAGES - shown, 25 * GAPS * MESSAGES);
-        for (gap, (counts, &step)) in seen.iter().zip(&true_steps).enumerate() {
-            let wrong = (0..26).filter(|&other| other != step).map(|other| i64::from(counts[other]));
-            tally.add(Key::WrongStepScatter, wrong.map(|count| (count - EVEN_SHARE).pow(2)).sum::<i64>(), 25);
+    fn count(batch: Batch, tally: &mut Tally<CredentialsKey>) {
+        let gaps = eavesdrop(batch, tally);
+        let shown: usize = gaps.iter().map(|gap| gap.seen[gap.true_step] as usize).sum();
+        tally.add(CredentialsKey::TrueStep, shown, GAPS * MESSAGES);
+        tally.add(CredentialsKey::WrongStep, GAPS * MESSAGES - shown, WRONG_STEPS * GAPS * MESSAGES);
+        for (index, gap) in gaps.iter().enumerate() {
+            tally.add(CredentialsKey::WrongStepScatter, gap.scatter_of_wrong_steps(), WRONG_STEPS);
             if batch.number == 0 {
-                tally.add(Key::FirstGuess(gap), commonest(counts), 1);
+                tally.add(CredentialsKey::FirstGuess(index), gap.commonest_step(), 1);
             }
         }
     }
 
-    fn results(tally: &Tally<Key>) -> Results {
-        let messages_with = |key| tally.rate(key).times(MESSAGES as f64);
-        let scatter = tally.get(Key::WrongStepScatter).quotient().unwrap_or(Estimate::exact(0.0));
-        let offset = messages_with(Key::WrongStep).value - EVEN_SHARE as f64;
-        let deviation = scatter.map(|mean_square| (mean_square - offset * offset).max(0.0).sqrt());
-        let recovered = |sent| tally.rate(Key::Recovered(sent));
-        let right_steps = |sent| tally.rate(Key::RightSteps(sent));
-        let row = |sent| [Cell::text(sent), Cell::Measured(recovered(sent)), Cell::Measured(right_steps(sent))];
-        let mut tables = vec![Table::new("Success", ["messages", "all 29 steps", "each step"], GUESSES_AT.map(row))];
-        tables.extend(candidates(tally));
-        Results {
-            findings: vec![
-                Finding::new("true_step_count", "messages showing the true step", messages_with(Key::TrueStep))
-                    .printed("2222"),
-                Finding::new("wrong_step_count", "messages showing a given wrong step", messages_with(Key::WrongStep))
-                    .printed("1911"),
-                Finding::new("wrong_step_deviation", "standard deviation of that", deviation).printed("42"),
-                Finding::new("success_rate", "narrowed to 26 by 50,000 messages", recovered(MESSAGES))
-                    .claimed("likely", 0.5..=1.0),
-            ],
+    fn results(tally: &Tally<CredentialsKey>) -> LabResults {
+        let mut tables = vec![success_table(tally)];
+        let has_first_attack_ended = tally.get(CredentialsKey::FirstGuess(0)).trials() > 0.0;
+        if has_first_attack_ended {
+            tables.push(candidates_table(tally));
+        }
+        let attacks = tally.get(CredentialsKey::Recovered(MESSAGES)).trials() as u64;
+        LabResults {
+            findings: findings(tally),
             tables,
-            chart: Chart {
-                title: "Recovering 30 letters from their ciphertexts",
-                x_label: "messages overheard",
-                y_label: "success rate",
-                y_scale: Scale::Linear,
-                series: vec![
-                    Series::measured("all 29 steps", GUESSES_AT, recovered),
-                    Series::measured("each step", GUESSES_AT, right_steps),
-                ],
-            },
-            notes: vec![format!(
-                "Where the key repeats, the ciphertext steps from one letter to the next just as the plaintext does, \
-                 so the commonest step is the guess. Attacks run: {}.",
-                tally.get(Key::Recovered(MESSAGES)).trials()
-            )],
+            chart: chart(tally),
+            notes: vec![LabNote::CredentialAttacks { attacks }],
         }
     }
 }
 
-fn commonest(counts: &[u32; 26]) -> usize {
-    (0..26).max_by_key(|&step| counts[step]).unwrap_or_default()
+/// The gap between two neighbouring letters of the secret.
+struct LetterGap {
+    true_step: usize,
+    /// How many ciphertexts have shown each step here.
+    seen: [u32; ALPHABET],
 }
 
-/// The 26 texts that fit the first attack's guesses, once it has ended.
-fn candidates(tally: &Tally<Key>) -> Option<Table> {
-    let row = |first: usize| {
-        let steps = (0..GAPS).map(|gap| tally.get(Key::FirstGuess(gap)).hits() as usize);
-        let letters = std::iter::once(first).chain(steps).scan(0, |letter, step| {
-            *letter += step;
-            Some(spelled(*letter).to_char())
-        });
-        let text = String::from_iter(letters);
+impl LetterGap {
+    fn commonest_step(&self) -> usize {
+        (0..ALPHABET).max_by_key(|&step| self.seen[step]).unwrap_or_default()
+    }
+
+    fn scatter_of_wrong_steps(&self) -> i64 {
+        (0..ALPHABET)
+            .filter(|&step| step != self.true_step)
+            .map(|step| (i64::from(self.seen[step]) - EVEN_SHARE).pow(2))
+            .sum()
+    }
+}
+
+/// Overhears all of one attack's messages, and tallies its guesses on the way.
+fn eavesdrop(batch: Batch, tally: &mut Tally<CredentialsKey>) -> Vec<LetterGap> {
+    let secret: Vec<u8> = letters_of_text(SECRET).collect();
+    let mut gaps: Vec<LetterGap> = differences(&secret)
+        .map(|step| LetterGap { true_step: step.into(), seen: [0; ALPHABET] })
+        .collect();
+    let mut rng = batch.rng();
+    let keystreams = std::iter::repeat_with(|| first_letters(batch.shuffled(&mut rng), secret.len())).flatten();
+    let mut ciphertext = Vec::new();
+    for (sent, keystream) in (1..=MESSAGES).zip(keystreams) {
+        tally.rounds += keystream.rounds;
+        tally.letters += keystream.letters.len() as u64;
+        ciphertext.clear();
+        ciphertext.extend(enciphered(&secret, &keystream.letters));
+        for (gap, step) in gaps.iter_mut().zip(differences(&ciphertext)) {
+            gap.seen[usize::from(step)] += 1;
+        }
+        if GUESSES_AT.contains(&sent) {
+            let right = gaps.iter().filter(|gap| gap.commonest_step() == gap.true_step).count();
+            tally.add(CredentialsKey::Recovered(sent), right == GAPS, 1);
+            tally.add(CredentialsKey::RightSteps(sent), right, GAPS);
+        }
+    }
+    gaps
+}
+
+fn findings(tally: &Tally<CredentialsKey>) -> Vec<LabFinding> {
+    let true_step = tally.rate(CredentialsKey::TrueStep).times(MESSAGES as f64);
+    let wrong_step = tally.rate(CredentialsKey::WrongStep).times(MESSAGES as f64);
+    let scatter = tally
+        .get(CredentialsKey::WrongStepScatter)
+        .quotient()
+        .unwrap_or(Estimate::exact(0.0));
+    // The scatter was taken about an even share, and a deviation is about the mean.
+    let offset = wrong_step.value - EVEN_SHARE as f64;
+    let deviation = scatter.map(|mean_square| (mean_square - offset * offset).max(0.0).sqrt());
+    let success = tally.rate(CredentialsKey::Recovered(MESSAGES));
+    vec![
+        LabFinding::new("true_step_count", "messages showing the true step", true_step)
+            .printed("2222")
+            .differing_by(DifferenceReason::RoundedRepeatRate),
+        LabFinding::new("wrong_step_count", "messages showing a given wrong step", wrong_step).printed("1911"),
+        LabFinding::new("wrong_step_deviation", "standard deviation of that", deviation).printed("42"),
+        LabFinding::new("success_rate", "narrowed to 26 by 50,000 messages", success).claimed("likely", 0.5..=1.0),
+    ]
+}
+
+fn success_table(tally: &Tally<CredentialsKey>) -> LabTable {
+    let rows = GUESSES_AT.map(|sent| {
         [
-            Cell::text(spelled(first)),
-            Cell::text(if text == SECRET { text + "  (sent)" } else { text }),
+            TableCell::text(sent),
+            TableCell::Measured(tally.rate(CredentialsKey::Recovered(sent))),
+            TableCell::Measured(tally.rate(CredentialsKey::RightSteps(sent))),
         ]
-    };
-    let has_ended = tally.get(Key::FirstGuess(0)).trials() > 0.0;
-    has_ended.then(|| Table::new("What the first attack was left with", ["from", "candidate"], (0..26).map(row)))
+    });
+    LabTable::new("Success", ["messages", "all 29 steps", "each step"], rows)
+}
+
+/// The 26 texts that fit the first attack's guesses.
+fn candidates_table(tally: &Tally<CredentialsKey>) -> LabTable {
+    let rows = (0..ALPHABET).map(|first| {
+        let mut text = candidate(tally, first);
+        if text == SECRET {
+            text += "  (sent)";
+        }
+        [TableCell::text(spelled(first)), TableCell::Text(text)]
+    });
+    LabTable::new("What the first attack was left with", ["from", "candidate"], rows)
+}
+
+/// The text that starts with this letter, and goes on by the steps that the first attack guessed.
+fn candidate(tally: &Tally<CredentialsKey>, first: usize) -> String {
+    let mut letter = first;
+    let mut text = String::from(spelled(letter).to_char());
+    for gap in 0..GAPS {
+        letter += tally.get(CredentialsKey::FirstGuess(gap)).hits() as usize;
+        text.push(spelled(letter).to_char());
+    }
+    text
+}
+
+fn chart(tally: &Tally<CredentialsKey>) -> Chart {
+    Chart {
+        title: "Recovering 30 letters from their ciphertexts",
+        x_label: "messages overheard",
+        y_label: "success rate",
+        y_scale: Scale::Linear,
+        series: vec![
+            ChartSeries::measured("all 29 steps", GUESSES_AT, |sent| tally.rate(CredentialsKey::Recovered(sent))),
+            ChartSeries::measured("each step", GUESSES_AT, |sent| tally.rate(CredentialsKey::RightSteps(sent))),
+        ],
+    }
 }

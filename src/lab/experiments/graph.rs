@@ -8,7 +8,7 @@ pub fn factorial(cards: usize) -> usize {
 
 /// The length of every cycle that updates make among the orders of a small deck.
 pub fn update_cycles(cards: usize) -> Vec<usize> {
-    let mut order = Vec::from_iter(1..=cards as u8);
+    let mut order: Vec<u8> = (1..=cards as u8).collect();
     let packs = (0..factorial(cards)).map(|_| {
         let pack = Pack::<2>::new(order.iter().copied());
         step_to_next_order(&mut order);
@@ -17,6 +17,7 @@ pub fn update_cycles(cards: usize) -> Vec<usize> {
     cycle_lengths(packs, |pack| place_of(pack.cards()), Pack::updated)
 }
 
+/// The next in dictionary order. The last order stays as it is.
 fn step_to_next_order(order: &mut [u8]) {
     let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else {
         return;
@@ -28,8 +29,12 @@ fn step_to_next_order(order: &mut [u8]) {
 
 /// In dictionary order, from 0.
 fn place_of(order: &[u8]) -> usize {
-    let smaller_below = |at: usize| order[at..].iter().filter(|&&card| card < order[at]).count();
-    (0..order.len()).fold(0, |place, at| place * (order.len() - at) + smaller_below(at))
+    let mut place = 0;
+    for (at, &card) in order.iter().enumerate() {
+        let smaller_below = order[at..].iter().filter(|&&other| other < card).count();
+        place = place * (order.len() - at) + smaller_below;
+    }
+    place
 }
 
 /// `place` says where a state comes among `states`. The map is followed and not stored, so a state costs one byte.
@@ -38,16 +43,21 @@ fn cycle_lengths<S: Copy>(
     place: impl Fn(S) -> usize,
     next: impl Fn(S) -> S,
 ) -> Vec<usize> {
-    let (mut is_reached, mut walk, mut lengths) = (vec![false; states.len()], Vec::new(), Vec::new());
+    let mut is_reached = vec![false; states.len()];
+    let mut walk = Vec::new();
+    let mut lengths = Vec::new();
     for (mut at, mut state) in states.enumerate() {
         walk.clear();
-        while !std::mem::replace(&mut is_reached[at], true) {
+        while !is_reached[at] {
+            is_reached[at] = true;
             walk.push(at);
             state = next(state);
             at = place(state);
         }
         // A walk that meets itself, and not an earlier one, has found a new cycle.
-        lengths.extend(walk.iter().position(|&earlier| earlier == at).map(|tail| walk.len() - tail));
+        if let Some(tail) = walk.iter().position(|&earlier| earlier == at) {
+            lengths.push(walk.len() - tail);
+        }
     }
     lengths
 }

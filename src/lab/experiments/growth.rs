@@ -6,15 +6,19 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use crate::cipher::{Deck, DeckSize};
 use crate::kernel::Pack;
-use crate::lab::Estimate;
 use crate::lab::backwards::placings_by_pre_images;
-use crate::lab::report::*;
+use crate::lab::chart::{Chart, ChartSeries, Point, Scale};
+use crate::lab::estimate::Estimate;
+use crate::lab::finding::{DifferenceReason, LabFinding};
+use crate::lab::table::{LabTable, TableCell};
+use crate::lab::tally::UPPER_QUANTILE;
 
 pub const FEWEST_SAMPLED: usize = 8;
 /// One card more would take several minutes, in batches too long to interrupt.
 const MOST_SAMPLED: usize = 16;
 /// The least that gives a slope an interval.
 const FEWEST_SIZES: usize = 3;
+/// The shuffles that are followed for each size.
 pub const STARTS: u64 = 8;
 
 fn states(cards: usize) -> f64 {
@@ -30,7 +34,9 @@ pub fn sampled_sizes(rounds: u64) -> u64 {
 }
 
 pub struct Descent {
+    /// The length of the cycle that the deck fell into.
     pub cycle: u64,
+    /// The updates that it took to find that out.
     pub updates: u64,
 }
 
@@ -55,7 +61,7 @@ pub fn descend(start: Pack<2>) -> Descent {
 
 /// The mean length of the cycles that the starts with one size of deck fell into.
 #[derive(Clone, Copy)]
-pub struct Sampled {
+pub struct SampledSize {
     pub cards: usize,
     pub mean_cycle: f64,
 }
@@ -66,6 +72,7 @@ fn in_random_map(cards: usize, variance: f64) -> f64 {
     (PI * states(cards) / (8.0 * variance)).sqrt()
 }
 
+/// The same for a random map with Solitaire's counts of pre-images, whose mean is 1.
 fn in_map_like_ours(cards: usize) -> f64 {
     let placings = placings_by_pre_images(Deck::ordered(DeckSize::of(cards).unwrap_or_default()));
     let squares: f64 = (0..)
@@ -76,49 +83,57 @@ fn in_map_like_ours(cards: usize) -> f64 {
 }
 
 /// The slope of log cycle against log states. Starts with one size mostly share a cycle, so each size is one sample.
-fn exponent(sampled: &[Sampled]) -> Option<Estimate> {
-    let count = Some(sampled.len()).filter(|&count| count >= FEWEST_SIZES)? as f64;
-    let points = Vec::from_iter(sampled.iter().map(|size| (states(size.cards).ln(), size.mean_cycle.ln())));
+fn exponent(sampled: &[SampledSize]) -> Option<Estimate> {
+    if sampled.len() < FEWEST_SIZES {
+        return None;
+    }
+    let count = sampled.len() as f64;
+    let points: Vec<(f64, f64)> = sampled
+        .iter()
+        .map(|size| (states(size.cards).ln(), size.mean_cycle.ln()))
+        .collect();
     let mean_x = points.iter().map(|(x, _)| x).sum::<f64>() / count;
     let mean_y = points.iter().map(|(_, y)| y).sum::<f64>() / count;
     let spread: f64 = points.iter().map(|(x, _)| (x - mean_x).powi(2)).sum();
     let slope = points.iter().map(|(x, y)| (x - mean_x) * (y - mean_y)).sum::<f64>() / spread;
     let residue: f64 = points.iter().map(|(x, y)| (y - mean_y - slope * (x - mean_x)).powi(2)).sum();
-    let quantile = StudentsT::new(0.0, 1.0, count - 2.0).ok()?.inverse_cdf(0.975);
-    Some(Estimate::around(slope, quantile * (residue / (count - 2.0) / spread).sqrt()))
+    // Fitting the line uses up two degrees of freedom.
+    let freedom = count - 2.0;
+    let quantile = StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(UPPER_QUANTILE);
+    Some(Estimate::around(slope, quantile * (residue / freedom / spread).sqrt()))
 }
 
-pub fn findings(sampled: &[Sampled]) -> Vec<Finding> {
-    let growth = exponent(sampled).map(|exponent| {
-        Finding::new("cycle_growth_exponent", "cycles grow as the states to the power", exponent)
-            .claimed("near 1", 0.9..=1.1)
-    });
-    let digits = Estimate::exact(in_map_like_ours(DeckSize::Full.cards()).log10().round());
-    growth
-        .into_iter()
-        .chain([Finding::new("extrapolated_cycle_digits", "54 cards, extrapolated: 10 to the", digits)])
-        .collect()
+pub fn findings(sampled: &[SampledSize]) -> Vec<LabFinding> {
+    let mut findings = Vec::new();
+    if let Some(exponent) = exponent(sampled) {
+        let finding = LabFinding::new("cycle_growth_exponent", "cycles grow as the states to the power", exponent);
+        findings.push(finding.claimed("near 1", 0.9..=1.1).differing_by(DifferenceReason::MeetingPaths));
+    }
+    let digits = in_map_like_ours(DeckSize::Full.cards()).log10().round();
+    findings.push(LabFinding::exact(
+        "extrapolated_cycle_digits",
+        "54 cards, extrapolated: 10 to the",
+        digits,
+    ));
+    findings
 }
 
-pub fn table(sampled: &[Sampled]) -> Table {
-    let row = |size: &Sampled| {
-        let [cycle, like_ours] = [size.mean_cycle, in_map_like_ours(size.cards)].map(|mean| Cell::Exact(mean.round()));
+pub fn table(sampled: &[SampledSize]) -> LabTable {
+    let rows = sampled.iter().map(|size| {
+        let over_root = size.mean_cycle / states(size.cards).sqrt();
         [
-            Cell::text(size.cards),
-            cycle,
-            Cell::text(format!("{:.1}", size.mean_cycle / states(size.cards).sqrt())),
-            like_ours,
+            TableCell::text(size.cards),
+            TableCell::rounded(size.mean_cycle),
+            TableCell::text(format!("{over_root:.1}")),
+            TableCell::rounded(in_map_like_ours(size.cards)),
         ]
-    };
-    Table::new(
-        "Sampled starts",
-        ["cards", "mean cycle", "over the root of the states", "a map like ours"],
-        sampled.iter().map(row),
-    )
+    });
+    let columns = ["cards", "mean cycle", "over the root of the states", "a map like ours"];
+    LabTable::new("Sampled starts", columns, rows)
 }
 
-pub fn chart(sampled: &[Sampled]) -> Chart {
-    let sizes = || sampled.iter().map(|size| size.cards);
+pub fn chart(sampled: &[SampledSize]) -> Chart {
+    let sizes = sampled.iter().map(|size| size.cards);
     let measured = sampled
         .iter()
         .map(|size| Point { x: size.cards as f64, y: Estimate::exact(size.mean_cycle) });
@@ -128,10 +143,10 @@ pub fn chart(sampled: &[Sampled]) -> Chart {
         y_label: "mean cycle",
         y_scale: Scale::Log,
         series: vec![
-            Series { name: "Solitaire".into(), points: measured.collect() },
-            Series::exact("random map", sizes(), |cards| in_random_map(cards, 1.0)),
-            Series::exact("bijection", sizes(), |cards| states(cards) / 2.0),
-            Series::exact("map like ours", sizes(), in_map_like_ours),
+            ChartSeries { name: "Solitaire".into(), points: measured.collect() },
+            ChartSeries::exact("random map", sizes.clone(), |cards| in_random_map(cards, 1.0)),
+            ChartSeries::exact("bijection", sizes.clone(), |cards| states(cards) / 2.0),
+            ChartSeries::exact("map like ours", sizes, in_map_like_ours),
         ],
     }
 }
@@ -148,7 +163,9 @@ mod tests {
 
     #[test]
     fn the_exponent_of_a_power_law_is_its_power() {
-        let sampled = Vec::from_iter((8..12).map(|cards| Sampled { cards, mean_cycle: 3.0 * states(cards).powf(0.7) }));
+        let sampled: Vec<_> = (8..12)
+            .map(|cards| SampledSize { cards, mean_cycle: 3.0 * states(cards).powf(0.7) })
+            .collect();
         let found = exponent(&sampled).unwrap();
         assert!((found.value - 0.7).abs() < 1e-9 && found.margin() < 1e-6);
     }

@@ -1,11 +1,15 @@
 //! Section 2.1: counting repeats tells the true plaintext of a long message from a false one.
 
-use super::{enciphered, letters_of, matches_at};
 use crate::kernel::LANES;
-use crate::lab::Estimate;
-use crate::lab::batch::{Batch, first_letters};
-use crate::lab::report::*;
+use crate::lab::batch::{Batch, first_letters, rounds_for_letters};
+use crate::lab::chart::{Chart, ChartSeries, Scale};
+use crate::lab::estimate::Estimate;
+use crate::lab::finding::LabFinding;
+use crate::lab::letters::{enciphered, letters_of_text, matches_at};
+use crate::lab::note::LabNote;
+use crate::lab::report::LabResults;
 use crate::lab::study::Study;
+use crate::lab::table::{LabTable, TableCell};
 use crate::lab::tally::Tally;
 
 pub struct Plaintexts;
@@ -20,93 +24,143 @@ const INNOCENT: &str = "Thank you for the plum jam, which arrived unbroken. The 
     bring back your ladder.";
 /// The width of a bar in the histogram of repeats.
 const BAR: usize = 10;
+/// How many standard errors make a 95% interval in a large sample.
+const NORMAL_QUANTILE: f64 = 1.96;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Text {
+pub enum AllegedText {
     True,
     False,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Key {
-    Repeats(Text),
+pub enum PlaintextsKey {
+    Repeats(AllegedText),
     /// Messages whose count of repeats is nearest this multiple of the bar's width.
-    Bar(Text, usize),
-    /// The true text's lead in repeats, and its square.
+    Bar(AllegedText, usize),
+    /// The true text's lead in repeats.
     Lead,
     SquaredLead,
     TrueTextLeads,
 }
 
 impl Study for Plaintexts {
-    type Key = Key;
+    type Key = PlaintextsKey;
 
-    /// A batch is one whole message in each lane, and about one round in 27 gives no letter.
-    const BATCH_ROUNDS: u64 = (LANES * LETTERS * 27 / 26) as u64;
+    /// A batch is one whole message in each lane.
+    const BATCH_ROUNDS: u64 = rounds_for_letters(LANES * LETTERS);
     const DEFAULT_ROUNDS: u64 = 500 * Self::BATCH_ROUNDS;
 
-    fn count(batch: Batch, tally: &mut Tally<Key>) {
-        let [leaked, innocent] = [LEAKED, INNOCENT].map(|text| Vec::from_iter(letters_of(text).cycle().take(LETTERS)));
-        for (keys, rounds) in first_letters(batch.shuffled(&mut batch.rng()), LETTERS) {
-            tally.rounds += rounds;
-            tally.letters += keys.len() as u64;
-            let ciphertext = Vec::from_iter(enciphered(&leaked, &keys));
-            let [true_repeats, false_repeats] =
-                [(Text::True, &leaked), (Text::False, &innocent)].map(|(text, plain)| {
-                    let implied = ciphertext.iter().zip(plain).map(|(cipher, plain)| (26 + cipher - plain) % 26);
-                    let (repeats, pairs) = matches_at(1, &Vec::from_iter(implied));
-                    tally.add(Key::Repeats(text), repeats, pairs);
-                    tally.add(Key::Bar(text, (repeats + BAR / 2) / BAR * BAR), 1, 1);
-                    repeats as i64
-                });
+    fn count(batch: Batch, tally: &mut Tally<PlaintextsKey>) {
+        let leaked = at_full_length(LEAKED);
+        let innocent = at_full_length(INNOCENT);
+        for keystream in first_letters(batch.shuffled(&mut batch.rng()), LETTERS) {
+            tally.rounds += keystream.rounds;
+            tally.letters += keystream.letters.len() as u64;
+            let ciphertext: Vec<u8> = enciphered(&leaked, &keystream.letters).collect();
+            let true_repeats = count_repeats(AllegedText::True, &implied_keys(&ciphertext, &leaked), tally);
+            let false_repeats = count_repeats(AllegedText::False, &implied_keys(&ciphertext, &innocent), tally);
             let lead = true_repeats - false_repeats;
-            tally.add(Key::Lead, lead, 1);
-            tally.add(Key::SquaredLead, lead * lead, 1);
-            tally.add(Key::TrueTextLeads, lead > 0, 1);
+            tally.add(PlaintextsKey::Lead, lead, 1);
+            tally.add(PlaintextsKey::SquaredLead, lead * lead, 1);
+            tally.add(PlaintextsKey::TrueTextLeads, lead > 0, 1);
         }
     }
 
-    fn results(tally: &Tally<Key>) -> Results {
-        let messages = tally.get(Key::Lead).trials();
-        let repeats = |text| tally.rate(Key::Repeats(text)).times((LETTERS - 1) as f64);
-        let mean = |key| tally.get(key).quotient().unwrap_or(Estimate::exact(0.0));
-        let lead = mean(Key::Lead);
-        let score = lead.value / (mean(Key::SquaredLead).value - lead.value.powi(2)).max(1.0).sqrt();
-        // The usual large-sample error of a mean over its standard deviation.
-        let score = Estimate::around(score, 1.96 * ((1.0 + score * score / 2.0) / messages).sqrt());
-        let bars = || (300..=530).step_by(BAR);
-        let in_bar = |text, bar| tally.get(Key::Bar(text, bar)).hits();
-        let row = |bar| {
-            [
-                Cell::text(bar),
-                Cell::Exact(in_bar(Text::True, bar)),
-                Cell::Exact(in_bar(Text::False, bar)),
-            ]
-        };
-        Results {
-            findings: vec![
-                Finding::new("true_repeats", "repeats under the true text", repeats(Text::True)).printed("444"),
-                Finding::new("false_repeats", "repeats under the false text", repeats(Text::False)).printed("385"),
-                Finding::new("lead", "the true text's lead", lead).printed("60"),
-                Finding::new("lead_deviations", "that lead in standard deviations", score)
-                    .claimed("above 2", 2.0..=f64::MAX),
-                Finding::new("success_rate", "messages where the true text leads", tally.rate(Key::TrueTextLeads)),
-            ],
-            tables: vec![Table::new("Messages by repeats", ["repeats", "true text", "false text"], bars().map(row))],
-            chart: Chart {
-                title: "Repeats in the keystream that each text implies",
-                x_label: "repeats in 10,000 letters, to the nearest ten",
-                y_label: "messages",
-                y_scale: Scale::Linear,
-                series: vec![
-                    Series::exact("true text", bars(), |bar| in_bar(Text::True, bar)),
-                    Series::exact("false text", bars(), |bar| in_bar(Text::False, bar)),
-                ],
-            },
-            notes: vec![format!(
-                "Each text is a paragraph of English repeated to 10,000 letters, and each message has a fresh key. \
-                 Messages judged: {messages}."
-            )],
+    fn results(tally: &Tally<PlaintextsKey>) -> LabResults {
+        let messages = tally.get(PlaintextsKey::Lead).trials() as u64;
+        LabResults {
+            findings: findings(tally),
+            tables: vec![table(tally)],
+            chart: chart(tally),
+            notes: vec![LabNote::PlaintextMessages { messages }],
         }
+    }
+}
+
+fn at_full_length(text: &str) -> Vec<u8> {
+    letters_of_text(text).cycle().take(LETTERS).collect()
+}
+
+/// The keystream that would turn this plaintext into this ciphertext, but for a shift that changes no repeat.
+fn implied_keys(ciphertext: &[u8], plaintext: &[u8]) -> Vec<u8> {
+    ciphertext
+        .iter()
+        .zip(plaintext)
+        .map(|(cipher, plain)| (26 + cipher - plain) % 26)
+        .collect()
+}
+
+/// Tallies the repeats in the keys that a text implies, and returns their number.
+fn count_repeats(text: AllegedText, keys: &[u8], tally: &mut Tally<PlaintextsKey>) -> i64 {
+    let (repeats, pairs) = matches_at(1, keys);
+    let nearest_bar = (repeats + BAR / 2) / BAR * BAR;
+    tally.add(PlaintextsKey::Repeats(text), repeats, pairs);
+    tally.add(PlaintextsKey::Bar(text, nearest_bar), 1, 1);
+    repeats as i64
+}
+
+fn findings(tally: &Tally<PlaintextsKey>) -> Vec<LabFinding> {
+    let true_repeats = repeats_a_message(tally, AllegedText::True);
+    let false_repeats = repeats_a_message(tally, AllegedText::False);
+    let success = tally.rate(PlaintextsKey::TrueTextLeads);
+    vec![
+        LabFinding::new("true_repeats", "repeats under the true text", true_repeats).printed("444"),
+        LabFinding::new("false_repeats", "repeats under the false text", false_repeats).printed("385"),
+        LabFinding::new("lead", "the true text's lead", mean(tally, PlaintextsKey::Lead)).printed("60"),
+        LabFinding::new("lead_deviations", "that lead in standard deviations", lead_in_deviations(tally))
+            .claimed("above 2", 2.0..=f64::MAX),
+        LabFinding::new("success_rate", "messages where the true text leads", success),
+    ]
+}
+
+fn repeats_a_message(tally: &Tally<PlaintextsKey>, text: AllegedText) -> Estimate {
+    tally.rate(PlaintextsKey::Repeats(text)).times((LETTERS - 1) as f64)
+}
+
+fn mean(tally: &Tally<PlaintextsKey>, key: PlaintextsKey) -> Estimate {
+    tally.get(key).quotient().unwrap_or(Estimate::exact(0.0))
+}
+
+fn lead_in_deviations(tally: &Tally<PlaintextsKey>) -> Estimate {
+    let messages = tally.get(PlaintextsKey::Lead).trials();
+    let lead = mean(tally, PlaintextsKey::Lead).value;
+    let variance = mean(tally, PlaintextsKey::SquaredLead).value - lead.powi(2);
+    let score = lead / variance.max(1.0).sqrt();
+    // The usual large-sample error of a mean over its standard deviation.
+    let error = ((1.0 + score * score / 2.0) / messages).sqrt();
+    Estimate::around(score, NORMAL_QUANTILE * error)
+}
+
+/// The counts of repeats that the histogram shows.
+fn bars() -> impl Iterator<Item = usize> {
+    (300..=530).step_by(BAR)
+}
+
+fn messages_in_bar(tally: &Tally<PlaintextsKey>, text: AllegedText, bar: usize) -> f64 {
+    tally.get(PlaintextsKey::Bar(text, bar)).hits()
+}
+
+fn table(tally: &Tally<PlaintextsKey>) -> LabTable {
+    let rows = bars().map(|bar| {
+        [
+            TableCell::text(bar),
+            TableCell::Exact(messages_in_bar(tally, AllegedText::True, bar)),
+            TableCell::Exact(messages_in_bar(tally, AllegedText::False, bar)),
+        ]
+    });
+    LabTable::new("Messages by repeats", ["repeats", "true text", "false text"], rows)
+}
+
+fn chart(tally: &Tally<PlaintextsKey>) -> Chart {
+    Chart {
+        title: "Repeats in the keystream that each text implies",
+        x_label: "repeats in 10,000 letters, to the nearest ten",
+        y_label: "messages",
+        y_scale: Scale::Linear,
+        series: vec![
+            ChartSeries::exact("true text", bars(), |bar| messages_in_bar(tally, AllegedText::True, bar)),
+            ChartSeries::exact("false text", bars(), |bar| messages_in_bar(tally, AllegedText::False, bar)),
+        ],
     }
 }

@@ -12,7 +12,8 @@ fn in_the_lab(theme: Theme) -> Player {
 fn top_row(player: &Player) -> String {
     let screen = player.screen().replace(['[', ']', '|'], " ");
     let row = screen.lines().nth(2).unwrap().split('│').nth(1).unwrap();
-    Vec::from_iter(row.split_whitespace().skip(1)).join(" ")
+    let cards: Vec<&str> = row.split_whitespace().skip(1).collect();
+    cards.join(" ")
 }
 
 #[test]

@@ -6,6 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::cipher::{Conventions, Deck, DeckSize, Wrap};
 use crate::kernel::ORDINARY;
 
+/// Neighbouring letters fall in one of the first five classes, and letters three apart in one of the last four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mechanism {
     TopBackCardInPlace,
@@ -21,17 +22,20 @@ pub enum Mechanism {
 
 /// The numbers of three cards, as they lie when an output is read.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Reading {
+pub struct OutputReading {
     pub top: u8,
     pub bottom: u8,
     pub output: u8,
 }
 
-impl Reading {
+impl OutputReading {
     fn of(deck: &Deck) -> Self {
-        let [top, bottom, output] =
-            [deck.top(), deck.bottom(), deck.output(Conventions::default())].map(|card| card.number(deck.size()) as u8);
-        Self { top, bottom, output }
+        let size = deck.size();
+        Self {
+            top: deck.top().number(size) as u8,
+            bottom: deck.bottom().number(size) as u8,
+            output: deck.output(Conventions::default()).number(size) as u8,
+        }
     }
 }
 
@@ -57,27 +61,53 @@ impl Mechanism {
         Self::TopReturns,
     ];
 
+    /// The distances that have classes.
+    pub(super) const DISTANCES: [usize; 2] = [1, 3];
+
     /// How many letters apart the pair is.
     pub fn distance(self) -> usize {
-        if self < Self::TopCutsAndReturns { 1 } else { 3 }
-    }
-
-    pub(super) fn of_neighbours(first: Reading, second: Reading) -> Self {
-        match (first.top == second.top, first.output == second.output) {
-            _ if first.top.max(second.top) > ORDINARY => Self::JokerOnTop,
-            (true, true) => Self::TopBackCardInPlace,
-            (true, false) => Self::TopBackCardMoved,
-            (false, _) => Self::NewTop,
+        match self {
+            Self::TopBackCardInPlace
+            | Self::TopBackCardMoved
+            | Self::NewTop
+            | Self::JokerOnTop
+            | Self::JokerBetween => 1,
+            Self::TopCutsAndReturns | Self::TopReturns | Self::TopCutsThenJoker | Self::AllElse => 3,
         }
     }
 
-    pub(super) fn of_three_apart([first, _, second_round, last]: &[Reading; 4]) -> Self {
-        match (second_round.bottom == first.top, last.top == first.top) {
-            _ if first.top > ORDINARY => Self::AllElse,
-            (true, true) => Self::TopCutsAndReturns,
-            (false, true) => Self::TopReturns,
-            (true, false) if last.top > ORDINARY => Self::TopCutsThenJoker,
-            (_, false) => Self::AllElse,
+    pub(super) fn at_distance(distance: usize) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(move |class| class.distance() == distance)
+    }
+
+    /// The class of the letters from two rounds running.
+    pub(super) fn of_neighbours(first: OutputReading, second: OutputReading) -> Self {
+        if first.top.max(second.top) > ORDINARY {
+            Self::JokerOnTop
+        } else if first.top != second.top {
+            Self::NewTop
+        } else if first.output == second.output {
+            Self::TopBackCardInPlace
+        } else {
+            Self::TopBackCardMoved
+        }
+    }
+
+    /// The class of the first and last letters from four rounds running.
+    pub(super) fn of_three_apart([first, _, second_round, last]: &[OutputReading; 4]) -> Self {
+        if first.top > ORDINARY {
+            return Self::AllElse;
+        }
+        let top_cuts = second_round.bottom == first.top;
+        let top_returns = last.top == first.top;
+        if top_cuts && top_returns {
+            Self::TopCutsAndReturns
+        } else if top_returns {
+            Self::TopReturns
+        } else if top_cuts && last.top > ORDINARY {
+            Self::TopCutsThenJoker
+        } else {
+            Self::AllElse
         }
     }
 
@@ -95,60 +125,23 @@ impl Mechanism {
         }
     }
 
-    /// The conditions, and why they change the odds.
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::TopBackCardInPlace => {
-                "The top card comes back, and the card that it points to is where it was. The letter must repeat. The \
-                 paper's story is most of this class."
-            }
-            Self::TopBackCardMoved => {
-                "The top card comes back, but the card that it pointed to has moved. That card cannot be read again, so only \
-                 its twin, 26 higher or lower, gives the letter: 1 chance in 51, where there would be 2 in 52."
-            }
-            Self::NewTop => {
-                "The same card is read again if the new top card counts to its new place. That top card is one of only 50, \
-                 as it is neither the old top nor the count card. And the old top's value is seldom the one needed, as \
-                 the cuts seldom leave a card where it was. So the chance is a little over 1 in 52."
-            }
-            Self::JokerOnTop => "A joker is on top at either reading, and points to the bottom card.",
-            Self::JokerBetween => {
-                "A round between the two letters gave a joker. The count takes this class to match by chance."
-            }
-            Self::TopCutsAndReturns => {
-                "Round 1 leaves the top card under a joker. When that joker passes it in round 2, it can go to the \
-                 bottom and cut the deck by its own value, which is also its distance from the output. If round 3 \
-                 brings it back on top, the output is that far below it again 1 time in 10."
-            }
-            Self::TopReturns => {
-                "The top card comes back after three rounds without having cut the second. The cuts move whole packets, \
-                 so the output is the same distance below it 1 time in 31, where chance would give 1 in 52."
-            }
-            Self::TopCutsThenJoker => {
-                "The top card cuts round 2 by its own value, which is its distance from the output. Round 3 leaves a \
-                 joker on top, so the bottom card is read. After that cut, it is the old output 1 time in 31."
-            }
-            Self::AllElse => "Any other three rounds, and pairs with a joker output between them.",
-        }
-    }
-
-    pub(super) fn note(self) -> String {
-        format!("Distance {}, {}. {}", self.distance(), self.label(), self.reason())
-    }
-
     /// A deck whose output has just been read, and which goes on to show this class at its plainest.
     pub fn example(self) -> Deck {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
-        let mut decks = std::iter::repeat_with(|| Deck::shuffled(DeckSize::Full, &mut rng));
-        decks.find(|&deck| self.is_shown_by(deck)).expect("the decks never end")
+        loop {
+            let deck = Deck::shuffled(DeckSize::Full, &mut rng);
+            if self.is_shown_by(deck) {
+                return deck;
+            }
+        }
     }
 
     fn is_shown_by(self, mut deck: Deck) -> bool {
-        let readings: [Reading; 4] = std::array::from_fn(|_| {
-            let reading = Reading::of(&deck);
+        let mut readings = [OutputReading::default(); 4];
+        for reading in &mut readings {
+            *reading = OutputReading::of(&deck);
             deck = deck.updated(Wrap::Standard);
-            reading
-        });
+        }
         let class = if self.distance() == 1 {
             Self::of_neighbours(readings[0], readings[1])
         } else {

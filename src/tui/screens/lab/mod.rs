@@ -1,24 +1,24 @@
 //! The lab: the list of experiments, after two walks through what they measure.
 
-mod mechanisms;
 mod run;
 mod view;
-mod walk;
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 
-use crate::lab::{Experiment, Settings, text};
+use crate::cipher::Conventions;
+use crate::lab::{Experiment, LabSettings};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screens::slides::Slides;
 use crate::tui::widgets::menu::Menu;
-use run::Run;
+use crate::wording::lab::{GuidedWalk, INTRODUCTION, MECHANISMS_WALK, STORY_WALK, help, question, title};
+use run::ExperimentScreen;
 
-const ROWS: usize = 2 + Experiment::ALL.len();
-const INTRODUCTION: &str = "Daniel Shiu's paper \"Analysis of Solitaire\" explains why key letters repeat too often. \
-                            Watch it happen, then measure it for yourself.";
+const WALKS: usize = 2;
+const ROWS: usize = WALKS + Experiment::ALL.len();
 
 #[derive(Default)]
 pub struct Lab {
@@ -26,44 +26,50 @@ pub struct Lab {
 }
 
 #[derive(Clone, Copy)]
-enum Item {
+enum LabMenuItem {
     Story,
     Mechanisms,
     Experiment(Experiment),
 }
 
-impl Item {
+impl LabMenuItem {
     fn in_row(row: usize) -> Self {
         match row {
             0 => Self::Story,
             1 => Self::Mechanisms,
-            _ => Self::Experiment(Experiment::ALL[row - 2]),
+            _ => Self::Experiment(Experiment::ALL[row - WALKS]),
         }
     }
 
     fn title_and_hint(self) -> (String, String) {
         match self {
-            Self::Story => (walk::TITLE.into(), "start here".into()),
-            Self::Mechanisms => (mechanisms::TITLE.into(), String::new()),
-            Self::Experiment(experiment) => (experiment.title().into(), format!("pontifex lab {experiment}")),
+            Self::Story => (STORY_WALK.title.into(), "start here".into()),
+            Self::Mechanisms => (MECHANISMS_WALK.title.into(), String::new()),
+            Self::Experiment(experiment) => (title(experiment).into(), format!("pontifex lab {experiment}")),
         }
     }
 
     fn explanation(self) -> &'static str {
         match self {
-            Self::Story => walk::EXPLANATION,
-            Self::Mechanisms => mechanisms::EXPLANATION,
-            Self::Experiment(experiment) => experiment.explanation(),
+            Self::Story => STORY_WALK.summary,
+            Self::Mechanisms => MECHANISMS_WALK.summary,
+            Self::Experiment(experiment) => question(experiment),
         }
     }
 }
 
+fn slides(walk: &GuidedWalk) -> Slides {
+    Slides::new(walk.title.into(), (walk.pages)(), Conventions::default(), None)
+}
+
 impl Screen for Lab {
     fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
-        match self.menu.react(&intent, ROWS).map(Item::in_row) {
-            Some(Item::Story) => Flow::open(walk::slides()),
-            Some(Item::Mechanisms) => Flow::open(mechanisms::slides()),
-            Some(Item::Experiment(experiment)) => Flow::open(Run::start(experiment, Settings::default())),
+        match self.menu.react(&intent, ROWS).map(LabMenuItem::in_row) {
+            Some(LabMenuItem::Story) => Flow::open(slides(&STORY_WALK)),
+            Some(LabMenuItem::Mechanisms) => Flow::open(slides(&MECHANISMS_WALK)),
+            Some(LabMenuItem::Experiment(experiment)) => {
+                Flow::open(ExperimentScreen::start(experiment, LabSettings::default()))
+            }
             None => Flow::back_on(&intent),
         }
     }
@@ -74,21 +80,21 @@ impl Screen for Lab {
         let heights = [2, ROWS as u16, 3].map(Constraint::Length);
         let [introduction, menu, about] = Layout::vertical(heights).spacing(1).areas(inside);
         canvas.lines(introduction, Canvas::wrapped(INTRODUCTION, inside.width, Style::new()));
-        self.menu
-            .draw(canvas, menu, &Vec::from_iter((0..ROWS).map(|row| Item::in_row(row).title_and_hint())));
-        let explanation = Item::in_row(self.menu.selected).explanation();
+        let rows: Vec<_> = (0..ROWS).map(|row| LabMenuItem::in_row(row).title_and_hint()).collect();
+        self.menu.draw(canvas, menu, &rows);
+        let explanation = LabMenuItem::in_row(self.menu.selected).explanation();
         canvas.lines(about, Canvas::wrapped(explanation, inside.width, canvas.theme.accent().not_bold()));
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let is_experiment = matches!(Item::in_row(self.menu.selected), Item::Experiment(_));
+        let is_experiment = matches!(LabMenuItem::in_row(self.menu.selected), LabMenuItem::Experiment(_));
         KeyHint::list(&[("↑↓", "choose"), ("Enter", if is_experiment { "run it" } else { "watch" })])
     }
 
     fn own_help(&self) -> Option<String> {
-        let Item::Experiment(experiment) = Item::in_row(self.menu.selected) else {
+        let LabMenuItem::Experiment(experiment) = LabMenuItem::in_row(self.menu.selected) else {
             return None;
         };
-        Some(text::help(experiment))
+        Some(help(experiment))
     }
 }

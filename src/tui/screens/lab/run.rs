@@ -4,80 +4,91 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use super::view::{Page, View};
-use crate::lab::{Experiment, Report, Running, Settings, text};
+use super::view::{LabPage, LabReportView};
+use crate::lab::{Experiment, LabReport, LabSettings, Running};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::scroll::Scroll;
+use crate::wording::lab::help;
 
 const REDRAW_EVERY: Duration = Duration::from_millis(100);
 
-pub struct Run {
+pub struct ExperimentScreen {
     experiment: Experiment,
-    settings: Settings,
+    settings: LabSettings,
     /// Until its last report is in. Leaving the screen drops it, which stops the counting.
     running: Option<Running>,
-    report: Option<Report>,
-    page: Page,
+    report: Option<LabReport>,
+    page: LabPage,
     scroll: Scroll,
 }
 
-impl Run {
-    pub fn start(experiment: Experiment, settings: Settings) -> Self {
+impl ExperimentScreen {
+    pub fn start(experiment: Experiment, settings: LabSettings) -> Self {
         let running = Some(Running::start(experiment, settings));
         Self {
             experiment,
             settings,
             running,
             report: None,
-            page: Page::Chart,
+            page: LabPage::Chart,
             scroll: Scroll::default(),
         }
     }
+
+    fn stop_or_run_again(&mut self) {
+        if let Some(running) = &self.running {
+            running.cancel();
+            return;
+        }
+        self.settings.seed += 1;
+        self.running = Some(Running::start(self.experiment, self.settings));
+        self.report = None;
+    }
 }
 
-impl Screen for Run {
+impl Screen for ExperimentScreen {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (&intent, &self.running) {
-            (Intent::Char(' '), Some(running)) => running.cancel(),
-            (Intent::Char(' '), None) => {
-                self.settings.seed += 1;
-                (self.running, self.report) = (Some(Running::start(self.experiment, self.settings)), None);
+        match intent {
+            Intent::Char(' ') => self.stop_or_run_again(),
+            Intent::Tab | Intent::BackTab => {
+                self.page = self.page.other();
+                self.scroll = Scroll::default();
             }
-            (Intent::Tab | Intent::BackTab, _) => (self.page, self.scroll) = (self.page.other(), Scroll::default()),
-            _ if self.scroll.react(&intent) => {}
-            _ => return Flow::back_on(&intent),
+            _ => {
+                if !self.scroll.react(&intent) {
+                    return Flow::back_on(&intent);
+                }
+            }
         }
         // A held key or a moving mouse can keep the timer from ever running out.
         self.tick(desk)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (report, is_running) = (self.report.as_ref(), self.running.is_some());
-        View {
+        let view = LabReportView {
             experiment: self.experiment,
-            report,
-            is_running,
+            report: self.report.as_ref(),
+            is_running: self.running.is_some(),
             page: self.page,
             scroll: &self.scroll,
-        }
-        .draw(canvas, area);
+        };
+        view.draw(canvas, area);
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let tab = if self.page == Page::Chart {
-            "reasons and tables"
-        } else {
-            "chart"
+        let tab = match self.page {
+            LabPage::Chart => "reasons and tables",
+            LabPage::Tables => "chart",
         };
         let space = if self.running.is_some() { "stop" } else { "run again" };
         KeyHint::list(&[("Tab", tab), ("Space", space), ("↑↓", "scroll")])
     }
 
     fn own_help(&self) -> Option<String> {
-        Some(text::help(self.experiment))
+        Some(help(self.experiment))
     }
 
     fn wake_in(&self) -> Option<Duration> {
@@ -88,8 +99,11 @@ impl Screen for Run {
         let Some(running) = &self.running else {
             return Flow::Stay;
         };
+        // This is asked first, so that the last report cannot slip in between.
         let is_finished = running.is_finished();
-        self.report = running.take_report().or(self.report.take());
+        if let Some(report) = running.take_report() {
+            self.report = Some(report);
+        }
         if is_finished {
             self.running = None;
         }

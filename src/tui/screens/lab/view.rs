@@ -5,43 +5,51 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::engine::Tone;
-use crate::lab::{Chart, Experiment, Finding, Report, Verdict, text};
+use crate::lab::{Agreement, Chart, Experiment, LabFinding, LabReport};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::chart::{Axes, Series, draw_notice, draw_plot, legend};
 use crate::tui::widgets::scroll::Scroll;
+use crate::wording::lab as words;
 
-const BAR: usize = 20;
+const PROGRESS_BAR_WIDTH: usize = 20;
+/// A chart of this many rows has room for its title.
 const TALL_CHART: u16 = 20;
+const WIDEST_PARAGRAPH: u16 = 100;
+/// The rows that a panel's upper and lower edges take.
+const PANEL_EDGES: u16 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Page {
+pub enum LabPage {
     Chart,
     Tables,
 }
 
-impl Page {
+impl LabPage {
     pub fn other(self) -> Self {
-        if self == Self::Chart { Self::Tables } else { Self::Chart }
+        match self {
+            Self::Chart => Self::Tables,
+            Self::Tables => Self::Chart,
+        }
     }
 }
 
-pub struct View<'a> {
+pub struct LabReportView<'a> {
     pub experiment: Experiment,
-    pub report: Option<&'a Report>,
+    pub report: Option<&'a LabReport>,
     pub is_running: bool,
-    pub page: Page,
+    pub page: LabPage,
     pub scroll: &'a Scroll,
 }
 
-impl View<'_> {
+impl LabReportView<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        canvas.widget(header, Span::styled(format!(" {}", self.experiment.title()), canvas.theme.accent()));
+        canvas.widget(header, Span::styled(format!(" {}", words::title(self.experiment)), canvas.theme.accent()));
         canvas.widget(header, self.progress(canvas.theme).right_aligned());
         match (self.report, self.page) {
-            (Some(report), Page::Chart) => self.draw_chart_page(canvas, body, report),
-            (Some(report), Page::Tables) => self.draw_tables(canvas, body, report),
+            (Some(report), LabPage::Chart) => self.draw_chart_page(canvas, body, report),
+            (Some(report), LabPage::Tables) => self.draw_tables(canvas, body, report),
             (None, _) => {
                 let inside = canvas.panel(body, "");
                 draw_notice(canvas, inside, "Shuffling");
@@ -52,59 +60,75 @@ impl View<'_> {
     fn progress(&self, theme: Theme) -> Line<'static> {
         let done = self.report.map_or(0.0, |report| report.progress);
         let percent = (done * 100.0) as usize;
-        let state = match self.is_running {
-            true => format!("running, {percent:>2}% "),
-            false if self.report.is_some_and(Report::is_complete) => "finished ".into(),
-            false => format!("stopped at {percent}% "),
+        let state = if self.is_running {
+            format!("running, {percent:>2}% ")
+        } else if self.report.is_some_and(LabReport::is_complete) {
+            "finished ".into()
+        } else {
+            format!("stopped at {percent}% ")
         };
-        let filled = percent * BAR / 100;
-        let bar = [("━".repeat(filled), theme.accent()), ("·".repeat(BAR - filled) + " ", theme.faint())];
-        std::iter::once(state.into())
-            .chain(bar.map(|(part, style)| Span::styled(part, style)))
-            .collect()
+        let filled = percent * PROGRESS_BAR_WIDTH / 100;
+        Line::from(vec![
+            Span::raw(state),
+            Span::styled("━".repeat(filled), theme.accent()),
+            Span::styled("·".repeat(PROGRESS_BAR_WIDTH - filled) + " ", theme.faint()),
+        ])
     }
 
-    fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
-        let (results, theme) = (&report.results, canvas.theme);
-        // It opens with its question, and ends with its answer.
-        let words = if self.is_running {
-            self.experiment.explanation().into()
+    /// The lines over the chart: the experiment's question while it runs, and then its answer.
+    fn lead(&self, report: &LabReport, width: u16, theme: Theme) -> Vec<Line<'static>> {
+        let mut lines = if self.is_running {
+            prose(words::question(self.experiment), width, theme)
         } else {
-            text::answer(report)
+            prose(&words::labelled_answer(report), width, theme)
         };
-        let mut lead = prose(&words, area.width.saturating_sub(2), theme);
-        if let Some(pointer) = text::pointer_to_reasons(&results.findings) {
-            lead.extend(prose(&pointer, area.width.saturating_sub(2), theme));
+        if let Some(pointer) = words::pointer_to_reasons(&report.results.findings) {
+            lines.extend(prose(&pointer, width, theme));
         }
+        lines
+    }
+
+    fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &LabReport) {
+        let results = &report.results;
+        let theme = canvas.theme;
+        let lead = self.lead(report, area.width.saturating_sub(2), theme);
         let mut findings = finding_lines(&results.findings, theme);
-        let findings_height = findings.len() as u16 + 2;
-        for reason in text::reasons(&results.findings) {
+        let height_without_reasons = findings.len() as u16 + PANEL_EDGES;
+        for reason in words::reason_paragraphs(&results.findings) {
             findings.extend(prose(&reason, area.width.saturating_sub(4), theme));
         }
-        let height = (findings.len() as u16 + 2)
-            .min((area.height * 2 / 5).max(findings_height))
-            .min(area.height / 2);
+        let height_with_reasons = findings.len() as u16 + PANEL_EDGES;
+        // The panel may take two fifths of the page, or up to half if the findings alone need it.
+        let most_height = (area.height * 2 / 5).max(height_without_reasons).min(area.height / 2);
+        let height = height_with_reasons.min(most_height);
+
         let heights = [Constraint::Length(lead.len() as u16), Constraint::Fill(1), Constraint::Length(height)];
         let [top, chart, below] = Layout::vertical(heights).areas(area);
         canvas.lines(top.inner(Margin::new(1, 0)), lead);
         draw_chart(canvas, chart, &results.chart);
-        let inside = canvas.text_panel(below, &format!("Findings from {}", text::rounds_and_seed(report)));
+        let inside = canvas.text_panel(below, &format!("Findings from {}", words::rounds_and_seed(report)));
         self.scroll.draw(canvas, inside, findings);
     }
 
-    fn draw_tables(&self, canvas: &mut Canvas, area: Rect, report: &Report) {
+    fn draw_tables(&self, canvas: &mut Canvas, area: Rect, report: &LabReport) {
         let results = &report.results;
-        let (inside, theme) = (canvas.text_panel(area, "Reasons and tables"), canvas.theme);
-        let paragraph = |words: &str| prose(words, inside.width.min(100), theme);
-        let tables = results.tables.iter().map(|table| {
-            let title = Line::styled(table.title, Style::new().bold());
-            std::iter::once(title).chain(grid(text::table(table), theme)).collect()
-        });
-        let mut parts = vec![paragraph(self.experiment.explanation())];
-        parts.extend(text::reasons(&results.findings).iter().map(|reason| paragraph(reason)));
-        parts.extend(tables);
-        parts.extend(results.notes.iter().map(|note| paragraph(note)));
-        parts.extend([paragraph(text::INTERVALS), paragraph(&text::answer(report))]);
+        let theme = canvas.theme;
+        let inside = canvas.text_panel(area, "Reasons and tables");
+        let width = inside.width.min(WIDEST_PARAGRAPH);
+        let mut parts = vec![prose(words::question(self.experiment), width, theme)];
+        for reason in words::reason_paragraphs(&results.findings) {
+            parts.push(prose(&reason, width, theme));
+        }
+        for table in &results.tables {
+            let mut lines = vec![Line::styled(table.title, Style::new().bold())];
+            lines.extend(grid(words::table_rows(table), theme));
+            parts.push(lines);
+        }
+        for &note in &results.notes {
+            parts.push(prose(&words::note(note), width, theme));
+        }
+        parts.push(prose(words::INTERVALS, width, theme));
+        parts.push(prose(&words::labelled_answer(report), width, theme));
         self.scroll.draw(canvas, inside, parts.join(&Line::default()));
     }
 }
@@ -112,19 +136,18 @@ impl View<'_> {
 fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
     // A short panel cannot spare a row for the title.
     let is_tall = area.height >= TALL_CHART;
-    let (inside, theme) = (canvas.text_panel(area, if is_tall { chart.title } else { chart.y_label }), canvas.theme);
-    let curves = chart
+    let theme = canvas.theme;
+    let inside = canvas.text_panel(area, if is_tall { chart.title } else { chart.y_label });
+    let mut curves: Vec<Vec<(f64, f64)>> = Vec::new();
+    for series in &chart.series {
+        curves.push(chart.visible(series).map(|point| (point.x, point.y.value)).collect());
+    }
+    let series: Vec<_> = chart
         .series
         .iter()
-        .map(|series| chart.visible(series).map(|point| (point.x, point.y.value)));
-    let curves = Vec::from_iter(curves.map(Vec::from_iter));
-    let series = Vec::from_iter(
-        chart
-            .series
-            .iter()
-            .zip(&curves)
-            .map(|(it, points)| Series { name: &it.name, points }),
-    );
+        .zip(&curves)
+        .map(|(series, points)| Series { name: &series.name, points })
+        .collect();
     let [top, plot] = Layout::vertical([Constraint::Length(is_tall.into()), Constraint::Fill(1)]).areas(inside);
     canvas.widget(top, Line::styled(chart.y_label, theme.faint()));
     if series.len() > 1 {
@@ -136,7 +159,7 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
         plot,
         &series,
         Axes {
-            including: &Vec::from_iter(chart.heights()),
+            including: &chart.heights(),
             scale: chart.y_scale,
             first_day: None,
         },
@@ -145,18 +168,20 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
     canvas.put(area.x + area.width.saturating_sub(x_label.width() as u16) / 2, inside.bottom(), x_label);
 }
 
-fn finding_lines(findings: &[Finding], theme: Theme) -> Vec<Line<'static>> {
-    let mut lines = grid(text::findings(findings), theme);
+/// The table of findings, with the verdict at the end of each line in its own colour.
+fn finding_lines(findings: &[LabFinding], theme: Theme) -> Vec<Line<'static>> {
+    let mut lines = grid(words::finding_rows(findings), theme);
     for (line, finding) in lines.iter_mut().skip(1).zip(findings) {
-        let Some(verdict) = finding.paper.as_ref().map(|claim| claim.verdict) else {
+        let Some(verdict) = finding.verdict() else {
             continue;
         };
         let style = match verdict {
-            Verdict::Agrees => theme.tone(Tone::Right),
-            Verdict::Differs => theme.tone(Tone::Wrong),
-            Verdict::Open => theme.faint(),
+            Agreement::Agrees => theme.tone(Tone::Right),
+            Agreement::Differs => theme.tone(Tone::Wrong),
+            Agreement::Open => theme.faint(),
         };
-        let (row, word) = (line.to_string(), verdict.to_string());
+        let row = line.to_string();
+        let word = verdict.to_string();
         *line = Line::from(vec![row.trim_end_matches(&word).to_owned().into(), Span::styled(word, style)]);
     }
     lines
@@ -164,14 +189,16 @@ fn finding_lines(findings: &[Finding], theme: Theme) -> Vec<Line<'static>> {
 
 /// Rows under a heading.
 fn grid(rows: Vec<String>, theme: Theme) -> Vec<Line<'static>> {
-    let line = |(index, row): (usize, String)| {
+    let mut lines = Vec::new();
+    for row in rows {
         // One character for another would leave a plus sign; this keeps the columns too.
         let row = if theme.ascii { row.replace(" ± ", "+/-") } else { row };
-        Line::styled(row, if index == 0 { theme.faint() } else { Style::new() })
-    };
-    rows.into_iter().enumerate().map(line).collect()
+        let is_heading = lines.is_empty();
+        lines.push(Line::styled(row, if is_heading { theme.faint() } else { Style::new() }));
+    }
+    lines
 }
 
-fn prose(words: &str, width: u16, theme: Theme) -> Vec<Line<'static>> {
-    Canvas::wrapped(&words.replace('±', if theme.ascii { "+/-" } else { "±" }), width, Style::new())
+fn prose(text: &str, width: u16, theme: Theme) -> Vec<Line<'static>> {
+    Canvas::wrapped(&text.replace('±', if theme.ascii { "+/-" } else { "±" }), width, Style::new())
 }
