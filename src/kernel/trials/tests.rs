@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
 use crate::cipher::{DeckStep, Extraction, Wrap, keying_rounds};

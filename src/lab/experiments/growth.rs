@@ -107,7 +107,11 @@ pub fn findings(sampled: &[SampledSize]) -> Vec<LabFinding> {
     let mut findings = Vec::new();
     if let Some(exponent) = exponent(sampled) {
         let finding = LabFinding::new("cycle_growth_exponent", "cycles grow as the states to the power", exponent);
-        findings.push(finding.claimed("near 1", 0.9..=1.1).differing_by(DifferenceReason::MeetingPaths));
+        findings.push(
+            finding
+                .claimed("near 1", 0.9..=1.1)
+                .differing_by(DifferenceReason::MeetingPaths),
+        );
     }
     let digits = in_map_like_ours(DeckSize::Full.cards()).log10().round();
     findings.push(LabFinding::exact(

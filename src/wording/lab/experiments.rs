@@ -2,8 +2,8 @@
 
 use crate::lab::Experiment;
 
-pub const INTRODUCTION: &str = "Daniel Shiu's paper \"Analysis of Solitaire\" explains why key letters repeat too often. \
-                                Watch it happen, then measure it for yourself.";
+pub const INTRODUCTION: &str = "Daniel Shiu's paper \"Analysis of Solitaire\" explains why key letters repeat too \
+                                often. Watch it happen, then measure it for yourself.";
 
 pub fn title(experiment: Experiment) -> &'static str {
     match experiment {

@@ -10,8 +10,8 @@ pub fn description(mechanism: Mechanism) -> &'static str {
              paper's story is most of this class."
         }
         Mechanism::TopBackCardMoved => {
-            "The top card comes back, but the card that it pointed to has moved. That card cannot be read again, so only \
-             its twin, 26 higher or lower, gives the letter: 1 chance in 51, where there would be 2 in 52."
+            "The top card comes back, but the card that it pointed to has moved. That card cannot be read again, so \
+             only its twin, 26 higher or lower, gives the letter: 1 chance in 51, where there would be 2 in 52."
         }
         Mechanism::NewTop => {
             "The same card is read again if the new top card counts to its new place. That top card is one of only 50, \

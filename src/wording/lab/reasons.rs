@@ -6,9 +6,9 @@ use crate::notation::listed;
 pub fn reason(why: DifferenceReason) -> &'static str {
     match why {
         DifferenceReason::UnreproducedRuns => {
-            "We believe ours, which a separate program also gives. We tried letters and cards, jokers dropped and kept, \
-             runs of exactly that length, and the excess over chance; none gives the paper's, whose runs of five are \
-             half as common as its runs of four."
+            "We believe ours, which a separate program also gives. We tried letters and cards, jokers dropped and \
+             kept, runs of exactly that length, and the excess over chance; none gives the paper's, whose runs of five \
+             are half as common as its runs of four."
         }
         DifferenceReason::RoundedEntropy => {
             "The paper's formula gives 3.25763 nats, and it prints 3.2577. Turning that rounded figure into bits gives \
@@ -22,12 +22,12 @@ pub fn reason(why: DifferenceReason) -> &'static str {
              equally likely. We count those placings apart; with all of them added, ours is above the paper's."
         }
         DifferenceReason::RejoinedPairs => {
-            "The paper's formula, which we reproduce, has each update part pairs afresh. But a joker puts back together \
-             the pair that it parted a round before, so the deck mixes far more slowly."
+            "The paper's formula, which we reproduce, has each update part pairs afresh. But a joker puts back \
+             together the pair that it parted a round before, so the deck mixes far more slowly."
         }
         DifferenceReason::MeetingPaths => {
-            "The paper reasons that so few decks have two pre-images that cycles are like a bijection's. Any fixed share \
-             of them makes paths meet after about the root of the states, as a random map with our counts shows."
+            "The paper reasons that so few decks have two pre-images that cycles are like a bijection's. Any fixed \
+             share of them makes paths meet after about the root of the states, as a random map with our counts shows."
         }
         DifferenceReason::Luck => {
             "This one agrees at the usual seed and rounds. One 95% interval in twenty misses by luck, so try more \

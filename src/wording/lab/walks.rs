@@ -70,7 +70,8 @@ fn before_the_round(start: Deck, story: RepeatStory) -> Vec<Slide> {
     );
     let passing = format!(
         "Now look at joker {joker}, card {joker_position}, and at {count_card} just under it, card \
-         {count_card_position}. The joker is about to pass it.\n\n{count_card} counts {count}. Keep that number in mind."
+         {count_card_position}. The joker is about to pass it.\n\n{count_card} counts {count}. Keep that number in \
+         mind."
     );
     vec![
         Slide::new(reading, start, reading_marks(story)),
@@ -127,8 +128,8 @@ fn summing_up(start: Deck, story: RepeatStory) -> Vec<Slide> {
          triple cut. The other joker stays below, out of the way. And the top card counts so little that it points \
          into the packet."
     );
-    let odds = "Shiu reckons that the four meet once in 179 rounds. Add those to the 1 in 26 that chance gives, and you \
-                have most of Solitaire's bias.\n\nThe experiment \"Why letters repeat\" looks for them in real \
+    let odds = "Shiu reckons that the four meet once in 179 rounds. Add those to the 1 in 26 that chance gives, and \
+                you have most of Solitaire's bias.\n\nThe experiment \"Why letters repeat\" looks for them in real \
                 keystreams, and sorts out the repeats that are left.";
     let marks = reading_marks(story).under(passing_marks(story));
     vec![Slide::new(conditions, start, marks.clone()), Slide::new(odds, start, marks)]
