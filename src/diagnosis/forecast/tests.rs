@@ -1,6 +1,6 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
-use crate::cipher::{Conventions, DeckSize, DeckStep, Wrap};
+use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Wrap};
 use crate::slips::{Miscount, Slip};
 use crate::work::{Output, Passphrase, Task};
 
