@@ -17,15 +17,18 @@ pub struct Drawn {
     pub key: Option<Letter>,
 }
 
-/// Something that a story's rounds are held against as they are played. A gain is how much likelier the story makes a
-/// piece of the evidence than chance does.
+/// Something that a story's rounds are compared with as they are played.
+///
+/// Each piece of evidence that fits gives the story a *gain*: how much likelier the story makes that piece than chance
+/// does. The evidence itself never changes. Each story keeps its own place in it, in a cursor.
 pub trait Evidence: Sync {
     /// How much of the evidence a story has accounted for, and whatever else decides its future gains.
     type Cursor: Copy + Eq + Hash + Send + Sync;
 
-    /// What the true story gains in a round, at the least, over any long stretch. Exact evidence has no need of it.
+    /// The least that the true story gains per round, on average over a long stretch. Exact evidence leaves it at 0.
     const USUAL_GAIN: Bits = 0;
 
+    /// The cursor of a story that has played no round yet.
     fn start(&self, manner: &Manner) -> Self::Cursor;
 
     /// The spelling that the options ask for.
@@ -34,9 +37,11 @@ pub trait Evidence: Sync {
     /// How many letters the evidence reaches to.
     fn letters(&self) -> usize;
 
+    /// How many letters have been accounted for.
     fn letters_done(&self, cursor: Self::Cursor) -> usize;
 
-    /// What an output gains, given the slips of its round; or None if the evidence rules it out.
+    /// Moves the cursor past an output, and gives what that gains. None if the evidence rules the output out.
+    /// `slips` are those of its round.
     fn take(&self, cursor: &mut Self::Cursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits>;
 
     /// Whether [`Evidence::see`] could gain anything in this round. Showing the deck is slow, so this is asked first.
@@ -54,10 +59,11 @@ pub trait Evidence: Sync {
         false
     }
 
+    /// Whether all of the evidence has been accounted for.
     fn is_done(&self, cursor: Self::Cursor) -> bool;
 }
 
-/// No evidence: it lets a story run for this many letters.
+/// Stands in where there is no evidence. It allows every round, gains nothing, and ends after this many letters.
 pub struct Unseen(pub usize);
 
 impl Unseen {

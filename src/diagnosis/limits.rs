@@ -5,7 +5,7 @@ use crate::work::Key;
 
 /// Every slip in keying is followed to its end, so the work grows as the square of the passphrase.
 const PASSPHRASE_LIMIT: usize = 500;
-/// The limit on letters times the square of the updates for each.
+/// The most that the number of letters, times the square of the updates for each letter, may come to.
 const WORK_LIMIT: usize = 100_000;
 
 /// A search that would take too long.

@@ -4,9 +4,17 @@ use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, Letter, Phase, Rou
 use crate::slips::{Habit, Slip, Spot};
 use crate::work::{Key, Passphrase, Spelling};
 
+/// An output that is a joker takes a round and gives no letter. Rounds are allowed as if the deck had this many jokers.
+const JOKERS_ALLOWED_FOR: usize = 14;
+/// A short message can meet far more than its share of jokers, so every message is allowed these rounds as well.
+const SPARE_ROUNDS: usize = 8;
+
 static NO_PASSPHRASE: Passphrase = Passphrase { letters: Vec::new(), gaps: Vec::new() };
 
-/// Their cards are numbered by their own suit order, so that the one cipher serves them as it is.
+/// The rules, starting deck and passphrase that someone with certain habits in effect works by.
+///
+/// If they value the suits in another order, their cards are renumbered to match, so that the cipher's ordinary steps
+/// play their rounds. [`Manner::deck_as_given`] turns such a deck back, for comparing with the evidence.
 #[derive(Clone, Debug)]
 pub struct Manner<'a> {
     pub rules: Conventions,
@@ -20,11 +28,27 @@ pub struct Manner<'a> {
     message_steps: Vec<DeckStep>,
 }
 
+/// A slip that is made every time that the work comes to this spot in this phase.
 #[derive(Clone, Copy, Debug)]
 struct StandingSlip {
     phase: Phase,
     spot: Spot,
     slip: Slip,
+}
+
+/// A habit of spelling may be kept in only one of the two texts.
+struct SpellingByPhase {
+    passphrase: Spelling,
+    plaintext: Spelling,
+}
+
+impl SpellingByPhase {
+    fn in_phase(&mut self, phase: Phase) -> &mut Spelling {
+        match phase {
+            Phase::Keying => &mut self.passphrase,
+            Phase::Message => &mut self.plaintext,
+        }
+    }
 }
 
 /// The steps that key one letter.
@@ -52,8 +76,10 @@ impl<'a> Manner<'a> {
         let mut rules = given;
         let mut start = key.start();
         let mut always = Vec::new();
-        // By phase: for the passphrase, and for the plaintext.
-        let mut spellings = [key.passphrase().map_or(spelling, |passphrase| passphrase.spelling()), spelling];
+        let mut spellings = SpellingByPhase {
+            passphrase: key.passphrase().map_or(spelling, |passphrase| passphrase.spelling()),
+            plaintext: spelling,
+        };
         for &habit in habits {
             match habit {
                 Habit::Wrap(wrap) => rules.wrap = wrap,
@@ -65,9 +91,15 @@ impl<'a> Manner<'a> {
                 }
                 Habit::PlaceJokers(places) => rules.place_jokers = places,
                 Habit::Extraction(extraction) => rules.extraction = extraction,
-                Habit::Spaces(spaces, only) => phases(only).for_each(|phase| spellings[phase as usize].spaces = spaces),
+                Habit::Spaces(spaces, only) => {
+                    for phase in phases(only) {
+                        spellings.in_phase(phase).spaces = spaces;
+                    }
+                }
                 Habit::Umlauts(umlauts, only) => {
-                    phases(only).for_each(|phase| spellings[phase as usize].umlauts = umlauts);
+                    for phase in phases(only) {
+                        spellings.in_phase(phase).umlauts = umlauts;
+                    }
                 }
                 Habit::BottomFirst => start = start.reversed(1..=start.len()),
                 Habit::Always { slip, spots, only } => {
@@ -77,14 +109,13 @@ impl<'a> Manner<'a> {
                 }
             }
         }
-        let [of_passphrase, spelling] = spellings;
         Self {
             rules,
             start,
             passphrase: key
                 .passphrase()
-                .map_or(&NO_PASSPHRASE, |passphrase| passphrase.spelled(of_passphrase)),
-            spelling,
+                .map_or(&NO_PASSPHRASE, |passphrase| passphrase.spelled(spellings.passphrase)),
+            spelling: spellings.plaintext,
             given_order: given.suit_order,
             always,
             message_steps: rules.round_steps().collect(),
@@ -100,6 +131,7 @@ impl<'a> Manner<'a> {
             .map(|always| always.slip)
     }
 
+    /// Whether a habit changes any step that moves cards in this phase.
     #[inline]
     pub fn mishandles_cards_in(&self, phase: Phase) -> bool {
         self.always
@@ -112,11 +144,11 @@ impl<'a> Manner<'a> {
         self.always.iter().all(|always| match always.spot {
             Spot::List | Spot::Writing => true,
             Spot::Passphrase => round.phase == Phase::Message,
-            _ => always.phase < round.phase,
+            Spot::Layout | Spot::Cards(_) | Spot::After(_) | Spot::Output | Spot::Key => always.phase < round.phase,
         })
     }
 
-    /// The round that places the jokers counts as one.
+    /// How many rounds keying takes: one for each letter, and one more if the jokers are placed.
     pub fn keying_rounds(&self) -> usize {
         let letters = self.passphrase.letters.len();
         letters + usize::from(self.rules.place_jokers && letters > 1)
@@ -124,10 +156,10 @@ impl<'a> Manner<'a> {
 
     #[inline]
     pub fn round_after(&self, round: Round) -> Round {
-        match round.phase {
-            Phase::Keying if round.number >= self.keying_rounds() => Round::KEYED,
-            Phase::Keying | Phase::Message => Round { number: round.number + 1, ..round },
+        if round.phase == Phase::Keying && round.number >= self.keying_rounds() {
+            return Round::KEYED;
         }
+        Round { number: round.number + 1, ..round }
     }
 
     pub fn round_before(&self, round: Round) -> Option<Round> {
@@ -139,20 +171,27 @@ impl<'a> Manner<'a> {
 
     /// The last round that could be needed for this many letters, with several times the usual share of jokers.
     pub fn last_round_for(&self, letters: usize) -> Round {
-        Round::message(letters + 14 * letters / self.start.len() + 8)
+        let for_jokers = JOKERS_ALLOWED_FOR * letters / self.start.len();
+        Round::message(letters + for_jokers + SPARE_ROUNDS)
     }
 
-    /// Calls `make` with the steps that the rules ask for in a round.
+    /// Calls `make` with the steps that the rules ask for in a round. Unlike [`Manner::steps`], it allocates nothing.
     #[inline]
     pub fn with_steps<T>(&self, round: Round, make: impl FnOnce(&[DeckStep]) -> T) -> T {
+        // No step is made in laying the deck out, or in the pause after keying.
+        if round.number == 0 {
+            return make(&[]);
+        }
+        if round.phase == Phase::Message {
+            return make(&self.message_steps);
+        }
         let letters = &self.passphrase.letters;
-        match (round.phase, round.number) {
-            (_, 0) => make(&[]),
-            (Phase::Message, _) => make(&self.message_steps),
-            (Phase::Keying, number) => match letters.get(number - 1) {
-                Some(&letter) => make(&keying_steps(letter)),
-                None => make(placing_steps(letters).as_ref().map_or(&[], |steps| steps)),
-            },
+        if let Some(&letter) = letters.get(round.number - 1) {
+            return make(&keying_steps(letter));
+        }
+        match placing_steps(letters) {
+            Some(steps) => make(&steps),
+            None => make(&[]),
         }
     }
 

@@ -1,4 +1,8 @@
 //! A key and some evidence, and whole stories played against them.
+//!
+//! There are three ways to play a story. [`Problem::run`] says only how well it does. [`Problem::follow`] records each
+//! round that fits, for describing the story. [`Problem::reach`] also records the round that does not fit, since that
+//! is one of the places in which to look for a further slip.
 
 use super::evidence::{Drawn, Evidence};
 use super::manner::Manner;
@@ -8,6 +12,7 @@ use crate::cipher::{Conventions, Deck, Round, Step};
 use crate::slips::{Bits, Habit};
 use crate::work::Key;
 
+/// What a search is given: the key and rules that should have been used, and the evidence of what came out.
 pub struct Problem<'a, E> {
     pub key: &'a Key,
     pub rules: Conventions,
@@ -20,16 +25,17 @@ pub struct Outcome<C> {
     pub story: Story,
     /// Whether it accounts for all of the evidence.
     pub is_done: bool,
-    /// After the last round that the evidence allows.
+    /// The state after the last round that the evidence allows.
     pub end: State<C>,
-    /// Where the evidence has gained the most. Letters of a language can lose as well as gain.
+    /// The state with the highest gain. It can come before the end, since unlikely letters of a language lose gain.
     pub peak: State<C>,
     /// How far the last stretch of rounds has fallen short of [`Evidence::USUAL_GAIN`].
     pub shortfall: Bits,
 }
 
 impl<C> Outcome<C> {
-    /// The round in which the story stops fitting, if it does.
+    /// The round in which the story stops fitting. If it gets through all of the evidence, that is
+    /// where its gain peaks.
     pub fn trouble(&self) -> Round {
         if self.is_done { self.peak.round } else { self.end.round }
     }
@@ -76,6 +82,7 @@ impl<C> Reached<C> {
 }
 
 impl<'a, E: Evidence> Problem<'a, E> {
+    /// Plays rounds against the evidence as someone with these habits would.
     pub fn walker(&self, habits: &[Habit]) -> Walker<'a, E> {
         let manner = Manner::new(self.key, self.rules, self.evidence.spelling(), habits);
         let last_round = manner.last_round_for(self.evidence.letters());
@@ -87,12 +94,13 @@ impl<'a, E: Evidence> Problem<'a, E> {
         Problem { key: self.key, rules: self.rules, evidence }
     }
 
+    /// Plays a whole story from the key.
     pub fn run(&self, story: &Story) -> Outcome<E::Cursor> {
         let walker = self.walker(&story.habits);
         walker.run_from(walker.start(), story.clone())
     }
 
-    /// The story's rounds, for as long as the evidence bears it out and has more to say.
+    /// The story's rounds, up to the end of the evidence or the last round that fits it.
     pub fn follow(&self, story: &Story) -> Vec<Played<E::Cursor>> {
         let walker = self.walker(&story.habits);
         let mut before = walker.start();
@@ -131,6 +139,8 @@ impl<'a, E: Evidence> Problem<'a, E> {
 }
 
 impl<E: Evidence> Walker<'_, E> {
+    /// Whether there is another round to play.
+    ///
     /// Keying is always played to its end. A habit can leave every round without a letter, so the rounds are limited.
     #[inline]
     pub fn goes_on(&self, state: &State<E::Cursor>) -> bool {
@@ -147,9 +157,11 @@ impl<E: Evidence> Walker<'_, E> {
                 return Outcome { story, is_done: false, end, peak, shortfall };
             }
             if end.round > Round::KEYED {
-                shortfall = (shortfall + E::USUAL_GAIN - (next.gain - end.gain)).max(0);
+                let gained = next.gain - end.gain;
+                shortfall = (shortfall + E::USUAL_GAIN - gained).max(0);
             }
             end = next;
+            // The peak is never earlier than the start of the message, even if keying has gained nothing.
             if end.gain > peak.gain || end.round <= Round::message(1) {
                 peak = end;
             }

@@ -1,7 +1,10 @@
-//! An account of how work went wrong.
+//! A story: one account of how some work went wrong, as the habits and slips that it claims.
 
 use crate::cipher::{Letter, Round};
 use crate::slips::{BIT, Bits, Habit, Slip, Spot};
+
+/// How much less a slip costs in laying the deck out, which handles every card, than after any one step.
+const LAYOUT_DISCOUNT: Bits = 3 * BIT;
 
 /// A slip that was made once, and where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,9 +23,10 @@ impl PlacedSlip {
         Self { round, spot, index: 0, slip, guess: None }
     }
 
-    /// The odds against it. Laying a deck out handles every card, so a slip there is likelier than after any one step.
+    /// The odds against this slip at this spot.
     pub fn cost(&self) -> Bits {
-        self.slip.cost() - if self.spot == Spot::Layout { 3 * BIT } else { 0 }
+        let discount = if self.spot == Spot::Layout { LAYOUT_DISCOUNT } else { 0 };
+        self.slip.cost() - discount
     }
 
     /// Whether it is a slip in handling the deck, and not in reading it or in writing.
@@ -92,6 +96,7 @@ impl Story {
         self.claims().map(Claim::cost).sum()
     }
 
+    /// A copy of the story with one more claim. Its slips stay in order of time.
     #[must_use]
     pub fn with(&self, claim: Claim) -> Self {
         let mut story = self.clone();
@@ -120,6 +125,7 @@ impl Story {
         story
     }
 
+    /// The slips that are made in this round.
     #[inline]
     pub fn slips_in(&self, round: Round) -> &[PlacedSlip] {
         let first = self.slips.partition_point(|placed| placed.round < round);

@@ -23,10 +23,13 @@ impl Suspect {
 }
 
 impl Story {
+    /// The story that has these habits, and the likeliest slip of each suspect.
     pub fn of_suspects(habits: &[Habit], suspects: &[Suspect]) -> Self {
-        suspects
-            .iter()
-            .fold(Self::of_habits(habits), |story, suspect| story.with_slip(suspect.slip))
+        let mut story = Self::of_habits(habits);
+        for suspect in suspects {
+            story = story.with_slip(suspect.slip);
+        }
+        story
     }
 }
 
@@ -51,6 +54,7 @@ impl Stretch {
         stretch
     }
 
+    /// Widens the stretch to take in this round.
     pub fn include(&mut self, round: Round) {
         let span = match round.phase {
             Phase::Keying => &mut self.keying,
@@ -61,6 +65,7 @@ impl Stretch {
         span.last = span.last.max(round);
     }
 
+    /// Widens the stretch to take in another.
     pub fn join(&mut self, other: Self) {
         for span in other.spans() {
             self.include(span.first);

@@ -6,9 +6,8 @@ use super::problem::Problem;
 use super::search::listed_slips;
 use super::story::Story;
 use super::suspect::Suspect;
-use crate::cipher::Deck;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Conventions, DeckSize, Direction, Extraction, Letter, Round, Wrap, encrypt};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Letter, Round, Wrap, encrypt};
 use crate::diagnosis::check::{Case, Finding};
 use crate::diagnosis::{Effort, Watch};
 use crate::notation::{Setting, read_passphrase};
@@ -153,6 +152,7 @@ fn a_packet_misplaced_in_laying_out_is_found_at_either_size_and_under_any_conven
 fn an_interrupted_search_concludes_nothing() {
     let watch = Watch::default();
     watch.cancel();
-    let [given, used] = ["red fox", "red box"].map(|text| passphrase(text, DeckSize::Full));
+    let given = passphrase("red fox", DeckSize::Full);
+    let used = passphrase("red box", DeckSize::Full);
     assert!(matches!(finding(given, &used, Conventions::default(), &watch), Finding::Interrupted));
 }

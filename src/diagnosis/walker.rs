@@ -1,6 +1,14 @@
-//! One round as it goes with given habits and slips.
+//! The walker plays a story one round at a time, as the person would have worked it.
 //!
-//! This is the only place where a slip is actually made. The faster searches merely suggest stories, and whatever they
+//! It is given a [`State`], which has the deck and the story's place in the evidence, and the slips that the story puts
+//! in the next round. At each spot in the round it makes the slip that is placed there. Failing that it keeps the
+//! person's habit for that spot, and failing that it follows the rules. It shows the output and the decks to the
+//! [`Evidence`], which either adds to the story's gain or rules the story out.
+//!
+//! A state is small and is copied freely. That lets a search stop before a round and try it in many ways, without
+//! playing the earlier rounds again.
+//!
+//! The walker has the last word on what a story does. The faster methods only suggest stories, and whatever they
 //! suggest is played here against all of the evidence before it is believed.
 
 use super::evidence::{Drawn, Evidence};
@@ -24,6 +32,7 @@ pub struct State<C> {
 #[derive(Clone, Copy, Debug)]
 pub struct RuledOut;
 
+/// Plays rounds with one set of habits, against one body of evidence.
 pub struct Walker<'a, E> {
     pub manner: Manner<'a>,
     pub evidence: &'a E,
@@ -56,21 +65,24 @@ impl<E: Evidence> Walker<'_, E> {
         observe: impl FnMut(Step, &Deck),
     ) -> Result<Option<Drawn>, RuledOut> {
         let round = state.round;
-        let is_watched = self.evidence.awaits_a_deck(state.cursor, round);
+        let evidence_awaits_deck = self.evidence.awaits_a_deck(state.cursor, round);
         let mut play = RoundInPlay {
             manner: &self.manner,
             evidence: self.evidence,
-            is_watched,
+            evidence_awaits_deck,
             round,
             slips,
             state,
             observe,
         };
         let mut drawn = None;
-        match (round.phase, round.number) {
-            (_, 0) => play.disturb(slip_at(slips, Spot::Layout))?,
-            (Phase::Keying, _) => play.key()?,
-            (Phase::Message, _) => drawn = Some(play.work_message()?),
+        if round.number == 0 {
+            // Laying out and the pause after keying have no steps.
+            play.disturb(slip_at(slips, Spot::Layout))?;
+        } else if round.phase == Phase::Keying {
+            play.play_keying_round()?;
+        } else {
+            drawn = Some(play.play_message_round()?);
         }
         play.show(None);
         if self.evidence.is_overdue(state.cursor, state.round) {
@@ -81,11 +93,12 @@ impl<E: Evidence> Walker<'_, E> {
     }
 }
 
+/// What the parts of one round share while it is being played.
 struct RoundInPlay<'a, E: Evidence, F> {
     manner: &'a Manner<'a>,
     evidence: &'a E,
     /// Whether the evidence is to be shown the deck.
-    is_watched: bool,
+    evidence_awaits_deck: bool,
     round: Round,
     slips: &'a [PlacedSlip],
     state: &'a mut State<E::Cursor>,
@@ -93,11 +106,13 @@ struct RoundInPlay<'a, E: Evidence, F> {
 }
 
 impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
+    /// A slip that is made once takes the place of any habit at its spot.
     #[inline]
     fn slip_or_habit(&self, spot: Spot) -> Option<Slip> {
         slip_at(self.slips, spot).or_else(|| self.manner.habit(self.round.phase, spot))
     }
 
+    /// A round can make the same step more than once, so a slip of the cards is also placed by the step's index.
     #[inline]
     fn slip_in_step(&self, spot: Spot, index: u16) -> Option<Slip> {
         self.slips
@@ -113,11 +128,12 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
         if let Some(step) = step {
             (self.observe)(step, deck);
         }
-        if self.is_watched {
+        if self.evidence_awaits_deck {
             *gain += self.evidence.see(cursor, self.round, step, &self.manner.deck_as_given(*deck));
         }
     }
 
+    /// Makes a slip that rearranges the deck between steps, if there is one.
     #[inline]
     fn disturb(&mut self, slip: Option<Slip>) -> Result<(), RuledOut> {
         if let Some(slip) = slip {
@@ -127,21 +143,34 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
     }
 
     #[inline]
-    fn key(&mut self) -> Result<(), RuledOut> {
-        let passphrase = self.manner.passphrase;
+    fn play_keying_round(&mut self) -> Result<(), RuledOut> {
         let index = self.round.number - 1;
-        let slip = self
-            .slip_or_habit(Spot::Passphrase)
-            .filter(|_| index < passphrase.letters.len());
-        let is_once = slip_at(self.slips, Spot::Passphrase).is_some();
-        match slip.and_then(|slip| slip.misreading(passphrase, index)) {
-            Some(misreading) if is_once => self.key_misread_once(index, misreading),
+        let is_made_once = slip_at(self.slips, Spot::Passphrase).is_some();
+        match self.misreading_of(index) {
+            Some(misreading) if is_made_once => self.key_misread_once(index, misreading),
             Some(misreading) => self.key_misread(&misreading),
-            None if is_once => Err(RuledOut),
-            None => self.manner.with_steps(self.round, |steps| self.move_cards(steps)).map(drop),
+            // A slip that cannot be made at this letter rules the story out. A habit is kept only where it can be.
+            None if is_made_once => Err(RuledOut),
+            None => {
+                self.manner.with_steps(self.round, |steps| self.move_cards(steps))?;
+                Ok(())
+            }
         }
     }
 
+    /// How the passphrase is misread from the letter with this index, if it is.
+    #[inline]
+    fn misreading_of(&self, index: usize) -> Option<Misreading> {
+        let passphrase = self.manner.passphrase;
+        let slip = self.slip_or_habit(Spot::Passphrase)?;
+        // The round that places the jokers has no letter of its own.
+        if index >= passphrase.letters.len() {
+            return None;
+        }
+        slip.misreading(passphrase, index)
+    }
+
+    /// Keys the letters that were read, in place of those that the passphrase has.
     fn key_misread(&mut self, misreading: &Misreading) -> Result<(), RuledOut> {
         if let Some(cut) = misreading.space_cut {
             self.move_cards(&DeckStep::UPDATE)?;
@@ -150,16 +179,20 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
         for &letter in &misreading.keyed {
             self.move_cards(&keying_steps(letter))?;
         }
-        // It takes the place of the rounds for all of the letters that it concerns.
+        // The misreading may cover several letters of the passphrase, whose rounds are then skipped.
         self.state.round.number += misreading.replaced - 1;
         Ok(())
     }
 
-    /// A passphrase that is misread near its end also places the jokers otherwise, so that is played here too.
+    /// As [`Self::key_misread`], for a slip that is not a habit.
+    ///
+    /// The jokers are placed by the last two letters as they were read. So if the misreading reaches those letters, the
+    /// rest of keying is played here too.
     fn key_misread_once(&mut self, index: usize, mut misreading: Misreading) -> Result<(), RuledOut> {
         let letters = &self.manner.passphrase.letters;
         let rest = &letters[index + misreading.replaced..];
-        if rest.len() >= 2 || self.manner.keying_rounds() == letters.len() {
+        let places_jokers = self.manner.keying_rounds() != letters.len();
+        if rest.len() >= 2 || !places_jokers {
             return self.key_misread(&misreading);
         }
         misreading.keyed.extend(rest);
@@ -171,8 +204,9 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
     }
 
     #[inline]
-    fn work_message(&mut self) -> Result<Drawn, RuledOut> {
+    fn play_message_round(&mut self) -> Result<Drawn, RuledOut> {
         let key_slip = self.slip_or_habit(Spot::Key);
+        // Someone who uses one key number throughout stops moving the cards after the first letter.
         let is_left_alone = matches!(key_slip, Some(Slip::OneKeyForAll | Slip::FixedKey(_)))
             && self.evidence.letters_done(self.state.cursor) > 0;
         let mut read_early = None;
@@ -180,7 +214,8 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
             read_early = self.manner.with_steps(self.round, |steps| self.move_cards(steps))?;
         }
 
-        let drawn = self.draw(read_early.as_ref().unwrap_or(&self.state.deck), key_slip);
+        let read_from = read_early.as_ref().unwrap_or(&self.state.deck);
+        let drawn = self.draw(read_from, key_slip);
         let uses = if key_slip == Some(Slip::KeyUsedTwice) { 2 } else { 1 };
         for _ in 0..uses {
             let gain = self.evidence.take(&mut self.state.cursor, drawn, self.slips, self.manner);
@@ -190,6 +225,7 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
         Ok(drawn)
     }
 
+    /// Finds the output card, and takes a key number from it.
     #[inline]
     fn draw(&self, deck: &Deck, key_slip: Option<Slip>) -> Drawn {
         let rules = self.manner.rules;
@@ -231,6 +267,7 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
             match once.or_else(|| self.manner.habit(self.round.phase, spot)) {
                 None => step.make(&mut self.state.deck, rules.wrap),
                 Some(Slip::OutOfOrder | Slip::BBeforeA) => {
+                    // What comes next is done first. After the last step, that is reading the output.
                     match steps.next() {
                         Some((next_index, &next)) => self.make_early(next, next_index)?,
                         None => read_early = Some(self.state.deck),
@@ -259,6 +296,7 @@ impl<E: Evidence, F: FnMut(Step, &Deck)> RoundInPlay<'_, E, F> {
         self.end_step(step, index)
     }
 
+    /// Makes any slip that comes just after a step, and shows the deck.
     #[inline]
     fn end_step(&mut self, step: DeckStep, index: u16) -> Result<(), RuledOut> {
         self.disturb(self.slip_in_step(Spot::After(step.step()), index))?;
