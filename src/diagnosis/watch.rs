@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
+/// What a search shares with whoever is waiting for it.
 #[derive(Debug, Default)]
 pub struct Watch {
     is_cancelled: AtomicBool,
@@ -13,7 +14,7 @@ pub struct Watch {
 pub struct Interrupted;
 
 impl Watch {
-    /// The search ends within a moment.
+    /// Asks the search to stop, which it does within a moment.
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
@@ -27,11 +28,12 @@ impl Watch {
         self.percent.load(Ordering::Relaxed)
     }
 
-    pub(super) fn reach(&self, done: usize, of: usize) {
-        self.percent.store((100 * done / of.max(1)).min(100) as u8, Ordering::Relaxed);
+    pub(super) fn report_progress(&self, done: usize, total: usize) {
+        let percent = (100 * done / total.max(1)).min(100);
+        self.percent.store(percent as u8, Ordering::Relaxed);
     }
 
-    pub(super) fn go_on(&self) -> Result<(), Interrupted> {
+    pub(super) fn stop_if_cancelled(&self) -> Result<(), Interrupted> {
         if self.is_cancelled() { Err(Interrupted) } else { Ok(()) }
     }
 }

@@ -1,9 +1,12 @@
-//! A deck in hand, run backwards.
+//! A deck that was written down, run backwards.
 //!
-//! Every step can be undone, so a deck that was seen tells how the cards lay at each earlier step, back to the last
-//! slip. Two things make that a set of decks and not one. A joker that lies second may have come from the top or from
-//! the bottom, and it is often not known in which round the deck was seen. Neither makes the set large: an update has
-//! one undoing on average, so the set holds about one deck for each round that the sighting could be in.
+//! Every step can be undone. So a deck that was seen tells how the cards lay at each earlier step, back as far as the
+//! last slip. Those earlier decks are its *trail*.
+//!
+//! At each step the trail has a set of decks and not just one, for two reasons. A joker that lies second may have come
+//! from the top or from the bottom, and it is often not known in which round the deck was seen. Neither makes the set
+//! large. An update can be undone in one way on average, so the set holds about one deck for each round in which the
+//! deck could have been seen.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -62,6 +65,7 @@ pub struct Earlier {
     pub seen_in: Round,
 }
 
+/// Every deck, at every step, that leads by the rules to the one that was seen.
 pub struct Backtrail {
     /// The deck that was seen. Like all of the trail's, it is numbered as the manner numbers it.
     pub seen: Deck,
@@ -73,41 +77,63 @@ pub struct Backtrail {
 impl Backtrail {
     /// The trail back to the round `first`.
     pub fn new(manner: &Manner, sighting: &Sighting, first: Round) -> Self {
-        let seen = manner.deck_as_theirs(sighting.deck);
         let mut trail = Self {
-            seen,
+            seen: manner.deck_as_theirs(sighting.deck),
             rounds: BTreeMap::new(),
             round_ends: HashSet::default(),
         };
         let mut decks = Vec::new();
         let mut next = Some(*sighting.rounds.end());
-        while let Some(round) = next.filter(|&round| round >= first) {
-            let may_be_seen = sighting.rounds.contains(&round);
-            if may_be_seen && !matches!(sighting.moment, Moment::After(_)) {
-                decks.push(Earlier { deck: seen, seen_in: round });
-            }
-            trail.round_ends.extend(decks.iter().map(|earlier| earlier.deck));
-            let mut after_steps = Vec::new();
-            for step in manner.steps(round).into_iter().rev() {
-                let is_within = sighting.moment == Moment::Unknown && !after_steps.is_empty();
-                if may_be_seen && (is_within || sighting.moment == Moment::After(step.step())) {
-                    decks.push(Earlier { deck: seen, seen_in: round });
-                }
-                let mut before = Vec::with_capacity(decks.len());
-                for earlier in &decks {
-                    let undone = step.undo(earlier.deck, manner.rules.wrap);
-                    before.extend(undone.into_iter().map(|deck| Earlier { deck, ..*earlier }));
-                }
-                after_steps.push(std::mem::replace(&mut decks, before));
-            }
-            after_steps.reverse();
-            if after_steps.is_empty() {
-                after_steps.push(decks.clone());
-            }
-            trail.rounds.insert(round, after_steps);
+        while let Some(round) = next
+            && round >= first
+        {
+            decks = trail.add_round(manner, sighting, round, decks);
             next = manner.round_before(round);
         }
         trail
+    }
+
+    /// Undoes one round and records it. Takes the decks that the next round starts with, and gives this round's.
+    fn add_round(
+        &mut self,
+        manner: &Manner,
+        sighting: &Sighting,
+        round: Round,
+        mut decks: Vec<Earlier>,
+    ) -> Vec<Earlier> {
+        // The deck itself joins the trail at each moment at which it may have been seen.
+        let seen_here = Earlier { deck: self.seen, seen_in: round };
+        let may_be_seen = sighting.rounds.contains(&round);
+        if may_be_seen && !matches!(sighting.moment, Moment::After(_)) {
+            decks.push(seen_here);
+        }
+        self.round_ends.extend(decks.iter().map(|earlier| earlier.deck));
+
+        let mut after_steps = Vec::new();
+        for step in manner.steps(round).into_iter().rev() {
+            let may_follow_step = match sighting.moment {
+                Moment::End => false,
+                Moment::After(seen_after) => seen_after == step.step(),
+                // After the last step is the end of the round, where it has been added already.
+                Moment::Unknown => !after_steps.is_empty(),
+            };
+            if may_be_seen && may_follow_step {
+                decks.push(seen_here);
+            }
+            let mut before = Vec::with_capacity(decks.len());
+            for earlier in &decks {
+                let undone = step.undo(earlier.deck, manner.rules.wrap);
+                before.extend(undone.into_iter().map(|deck| Earlier { deck, ..*earlier }));
+            }
+            after_steps.push(decks);
+            decks = before;
+        }
+        after_steps.reverse();
+        if after_steps.is_empty() {
+            after_steps.push(decks.clone());
+        }
+        self.rounds.insert(round, after_steps);
+        decks
     }
 
     /// The decks once so many of a round's steps are made.

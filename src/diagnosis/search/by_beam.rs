@@ -1,28 +1,25 @@
-//! The attempts that are made with the beam, and with habits.
+//! The tactics that use the beam.
 
-use super::beam::Beam;
-use super::habits::Together;
+use super::beam::{Beam, Widening};
 use super::letter_sieve::LetterSieve;
 use super::searchable::Searchable;
-use super::searcher::{Effort, Searcher};
+use super::searcher::Searcher;
 use super::sweep::{Sweep, best_leads};
 use crate::cipher::Round;
 use crate::diagnosis::problem::Outcome;
-use crate::diagnosis::story::{Claim, PlacedSlip, Story};
+use crate::diagnosis::story::{PlacedSlip, Story};
 use crate::slips::Bits;
 
 /// A slip can stay hidden, so a beam that looks again starts this many rounds before the trouble.
 const LOOK_BACK: usize = 14;
 /// A wider one cannot afford as many: it starts this many rounds before, divided by its level squared.
 const WIDE_LOOK_BACK: usize = 10;
-/// Sets of habits are slow to play to a deck that is more rounds away than this.
-const FEW_ROUNDS: usize = 14;
+/// A wider beam goes back to the usual breadth this many rounds after the trouble.
 const LOOK_AHEAD: usize = 4;
 /// How many rounds of the message a slip in keying is followed for, before the beam takes the best of them over.
 const OPENING_ROUNDS: usize = 16;
+/// How many slips in keying it may take over.
 const MOST_OPENING_SLIPS: usize = 400;
-/// How many of the best single habits are tried with a second, before all pairs are.
-const PROMISING_HABITS: usize = 4;
 
 impl<E: Searchable> Searcher<'_, E> {
     /// Tries every habit and every catalogued slip, and any number of slips that are some letters apart.
@@ -38,6 +35,7 @@ impl<E: Searchable> Searcher<'_, E> {
         } else {
             Round::message(1)
         };
+        // Slips in keying are worth seeding only if the beam is to start from the first round of the message.
         if first == Round::message(1) {
             let slips = self.opening_slips();
             self.openings.extend(slips.into_iter().map(|slip| right.with_slip(slip)));
@@ -51,18 +49,20 @@ impl<E: Searchable> Searcher<'_, E> {
         keying.retain(|reached| reached.round() < Round::KEYED);
         let walker = self.problem.walker(&[]);
         let sieve = LetterSieve::new(&walker, Round::message(OPENING_ROUNDS), Bits::MIN);
-        let leads = best_leads(Sweep { walker: &walker, sieve, watch: self.watch }.listed(&keying), MOST_OPENING_SLIPS);
+        let sweep = Sweep { walker: &walker, sieve, watch: self.watch };
+        let leads = best_leads(sweep.listed(&keying), MOST_OPENING_SLIPS);
         let least = leads.first().map_or(0, |best| best.merit - E::TUNING.lost);
         leads.iter().filter(|lead| lead.merit >= least).map(|lead| lead.slip).collect()
     }
 
-    fn narrow_pass(&mut self, seeds: &[Story], first: Round) {
-        let stories = Beam::new(self.problem, seeds).pass(first, |_| E::TUNING.breadths[0], self.watch);
+    /// Runs the beam at its usual breadth, from the round `first`.
+    pub(super) fn narrow_pass(&mut self, seeds: &[Story], first: Round) {
+        let stories = Beam::new(self.problem, seeds).pass(first, None, self.watch);
         self.consider(stories);
     }
 
-    /// Looks for catalogued slips in the rest of the work, now that the best story gets further.
-    pub(super) fn carry_on(&mut self) {
+    /// Looks for catalogued slips in the rest of the work, after the best story has changed.
+    pub(super) fn search_onwards(&mut self) {
         if self.is_unfinished() {
             let best = self.best.outcome.clone();
             let first = looking_back_from(best.trouble(), LOOK_BACK);
@@ -72,11 +72,11 @@ impl<E: Searchable> Searcher<'_, E> {
 
     /// Looks again around the trouble, with the beam at a greater breadth.
     pub(super) fn widen(&mut self, base: &Outcome<E::Cursor>, level: usize) {
-        let Some(&wide) = E::TUNING.breadths.get(level) else {
+        let Some(&breadth) = E::TUNING.breadths.get(level) else {
             return;
         };
         let first = looking_back_from(base.trouble(), WIDE_LOOK_BACK / level.pow(2));
-        let last = Round::message(base.trouble().in_message() + LOOK_AHEAD);
+        let last_round = Round::message(base.trouble().in_message() + LOOK_AHEAD);
 
         // The story's latest slips may themselves be what is wrong with it.
         let mut earlier = base.story.clone();
@@ -89,52 +89,9 @@ impl<E: Searchable> Searcher<'_, E> {
         if !seeds.contains(&base.story) {
             seeds.push(base.story.clone());
         }
-        let breadth_in = |round| if round <= last { wide } else { E::TUNING.breadths[0] };
-        let stories = Beam::new(self.problem, &seeds).pass(first, breadth_in, self.watch);
+        let widening = Widening { breadth, last_round };
+        let stories = Beam::new(self.problem, &seeds).pass(first, Some(widening), self.watch);
         self.consider(stories);
-    }
-
-    /// Adds a habit to the story, and to each of the habits that get furthest alone.
-    pub(super) fn add_habit(&mut self, base: &Outcome<E::Cursor>) {
-        let singles = self.habit_search().add_one(&base.story);
-        let mut stories = singles.clone();
-        if base.story.is_empty() {
-            let promising = singles
-                .iter()
-                .take(PROMISING_HABITS)
-                .filter(|single| self.problem.run(single).merit() >= base.merit());
-            stories.extend(promising.flat_map(|single| self.habit_search().add_one(single)));
-        }
-        self.consider(stories);
-    }
-
-    /// A slip may be a habit that mattered only once, and then that is worth listing too.
-    pub(super) fn try_slips_as_habits(&mut self) {
-        let story = &self.best.outcome.story;
-        let mut stories = Vec::new();
-        for &habit in &self.habits {
-            let mut rest = story.clone();
-            rest.slips.retain(|placed| !habit.repeats(placed.slip));
-            if rest.len() < story.len() && !rest.habits.iter().any(|own| own.excludes(habit)) {
-                stories.push(rest.with(Claim::Habit(habit)));
-            }
-        }
-        self.consider(stories);
-    }
-
-    /// Tries sets of habits, and lets the beam add slips to the best of them.
-    pub(super) fn try_habits(&mut self, together: Together) {
-        // With no letters to rule a set out at once, each has to be played all the way to the deck.
-        let evidence = self.problem.evidence;
-        let is_slow =
-            evidence.letters_left(self.problem.walker(&[]).start().cursor) == 0 && evidence.letters() > FEW_ROUNDS;
-        let is_cut_down = is_slow && self.effort != Effort::Thorough;
-        self.could_try_harder |= is_cut_down;
-        let stories = self.habit_search().together(Together {
-            most_rare: together.most_rare - usize::from(is_cut_down),
-            ..together
-        });
-        self.narrow_pass(&stories, Round::message(1));
     }
 }
 

@@ -1,10 +1,10 @@
-//! The attempts that work backwards from a deck.
+//! The tactics that work backwards from a deck that was written down.
 
 use rayon::prelude::*;
 
 use super::backtrail::{Backtrail, Moment, Sighting};
 use super::meeting::{Approach, Meeting};
-use super::repertoire::Tier;
+use super::plan::FirstSlip;
 use super::searchable::Searchable;
 use super::searcher::{Effort, Searcher};
 use super::sweep::{Sweep, best_leads};
@@ -31,14 +31,14 @@ const LISTED_ADVANTAGE: usize = 40;
 /// The search for two slips stops to look at its leads after this many rounds.
 const ROUNDS_AT_A_TIME: usize = 12;
 
-/// A story that does not lead to a deck, and the rounds in which it may lack a slip.
-struct Gap<'a, C> {
+/// A deck that a story does not lead to, and the rounds in which the story may lack a slip.
+struct MissedDeck<'a, C> {
     sighting: Sighting,
     walker: Walker<'a, Unseen>,
     rounds: Vec<Reached<C>>,
 }
 
-impl<C> Gap<'_, C> {
+impl<C> MissedDeck<'_, C> {
     fn trail(&self, sighting: &Sighting) -> Backtrail {
         let first = self.rounds.first().map_or(Round::LAYOUT, Reached::round);
         Backtrail::new(&self.walker.manner, sighting, first)
@@ -52,12 +52,13 @@ impl<C> Gap<'_, C> {
 
 impl<'a, E: Searchable> Searcher<'a, E> {
     /// Plays rounds with these habits, whatever the evidence says of them.
-    pub(super) fn blind_walker(&self, story: &Story) -> Walker<'a, Unseen> {
+    pub(super) fn walker_without_evidence(&self, story: &Story) -> Walker<'a, Unseen> {
         self.problem.against(&Unseen::ENDLESS).walker(&story.habits)
     }
 
-    fn gap(&self, base: &Outcome<E::Cursor>) -> Option<Gap<'a, E::Cursor>> {
-        let walker = self.blind_walker(&base.story);
+    /// The next deck that `base` has to account for. None if there is none left.
+    fn missed_deck(&self, base: &Outcome<E::Cursor>) -> Option<MissedDeck<'a, E::Cursor>> {
+        let walker = self.walker_without_evidence(&base.story);
         let sighting = self.problem.evidence.next_deck(base.end.cursor, &walker.manner)?;
         let mut rounds = self.problem.reach(&base.story);
         rounds.retain(|reached| reached.round() <= *sighting.rounds.end());
@@ -72,29 +73,28 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         rounds.drain(..before_this_deck.saturating_sub(1));
         let furthest = FURTHEST_BACK / usize::from(self.problem.rules.updates.get());
         rounds.drain(..rounds.len().saturating_sub(furthest));
-        Some(Gap { sighting, walker, rounds })
+        Some(MissedDeck { sighting, walker, rounds })
     }
 
     /// The deck that a story has at the end of the round `last`, or as near to that as it gets, run back to `first`.
     pub(super) fn own_trail(&self, story: &Story, first: Round, last: Round) -> Option<Backtrail> {
-        let manner = self.blind_walker(story).manner;
+        let manner = self.walker_without_evidence(story).manner;
         let played = self.problem.follow(story).into_iter().rfind(|played| played.round() <= last)?;
-        Some(Backtrail::new(
-            &manner,
-            &Sighting::at_end_of(played.round(), manner.deck_as_given(played.after.deck)),
-            first,
-        ))
+        let sighting = Sighting::at_end_of(played.round(), manner.deck_as_given(played.after.deck));
+        Some(Backtrail::new(&manner, &sighting, first))
     }
 
     /// Roughly where a story parts from the next deck, if the two are related at all.
     pub fn parting_round(&self, outcome: &Outcome<E::Cursor>) -> Option<Round> {
-        Some(self.closest_approach(&outcome.story, &self.gap(outcome)?)?.round)
+        let missed = self.missed_deck(outcome)?;
+        let approach = self.closest_approach(&outcome.story, &missed)?;
+        Some(approach.round)
     }
 
-    /// This is slow for a deck at no stated place, and several attempts on one story need it.
-    fn closest_approach(&self, story: &Story, gap: &Gap<E::Cursor>) -> Option<Approach> {
+    /// The answers are kept, because this is slow for a deck at no stated place and several tactics need it.
+    fn closest_approach(&self, story: &Story, missed: &MissedDeck<E::Cursor>) -> Option<Approach> {
         let mut known = self.approaches.lock().expect("no search panics");
-        *known.entry(story.clone()).or_insert_with(|| gap.closest_approach())
+        *known.entry(story.clone()).or_insert_with(|| missed.closest_approach())
     }
 
     /// Looks only for one slip that leads from the key to the first deck that is wrong.
@@ -102,71 +102,78 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         self.meet(&self.problem.run(&Story::default()));
     }
 
+    /// Looks for one slip that leads from this story to the next deck.
     pub(super) fn meet(&mut self, base: &Outcome<E::Cursor>) {
-        let Some(gap) = self.gap(base) else { return };
-        let mut sightings = vec![gap.sighting.between_rounds()];
-        if gap.sighting.moment == Moment::Unknown {
-            sightings.push(gap.sighting.clone());
+        let Some(missed) = self.missed_deck(base) else { return };
+        // A deck is most likely noted at the end of a round, and that trail is narrower, so it is tried first.
+        let mut sightings = vec![missed.sighting.between_rounds()];
+        if missed.sighting.moment == Moment::Unknown {
+            sightings.push(missed.sighting.clone());
         }
         for sighting in sightings {
-            let trail = gap.trail(&sighting);
-            let slips = Meeting { walker: &gap.walker, trail: &trail }.joining_slips(&gap.rounds);
+            let trail = missed.trail(&sighting);
+            let slips = Meeting { walker: &missed.walker, trail: &trail }.joining_slips(&missed.rounds);
             if self.consider_slips(&base.story, slips) {
                 return;
             }
         }
     }
 
-    /// Looks for two slips, of which the first is a listed one or a rearrangement of this tier.
-    pub(super) fn meet_two(&mut self, base: &Outcome<E::Cursor>, tier: Option<Tier>) {
-        let Some(gap) = self.gap(base) else { return };
+    /// Looks for two slips that lead from this story to the next deck: the first by a sweep, and the second by a
+    /// meeting.
+    pub(super) fn meet_two(&mut self, base: &Outcome<E::Cursor>, first: FirstSlip) {
+        let Some(missed) = self.missed_deck(base) else { return };
         // Slips that are close together leave the decks alike, and that tells in which round the deck was seen.
-        let mut sighting = gap.sighting.between_rounds();
-        sighting.rounds = match self.closest_approach(&base.story, &gap) {
+        let mut sighting = missed.sighting.between_rounds();
+        sighting.rounds = match self.closest_approach(&base.story, &missed) {
             Some(approach) => approach.seen_in..=approach.seen_in,
             None => sighting.likely_rounds.clone(),
         };
-        let trail = gap.trail(&sighting);
+        let trail = missed.trail(&sighting);
         let walker = self.problem.walker(&base.story.habits);
         let unslipped = self
             .problem
             .against(&Unseen(sighting.rounds.end().in_message()))
             .reach(&base.story);
         let sieve = TrailSieve::new(&walker.manner, &trail, &unslipped);
-        let rounds = self.affordable(&gap.rounds, &sieve, tier);
+        let rounds = self.affordable_rounds(&missed.rounds, &sieve, first);
         let sweep = Sweep { walker: &walker, sieve, watch: self.watch };
 
-        for (done, some) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
-            self.watch.reach(done * ROUNDS_AT_A_TIME, rounds.len());
-            let leads = match tier {
-                Some(tier) => sweep.rearranged(some, &self.repertoire, tier),
-                None => sweep.listed(some),
+        for (done, chunk) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
+            self.watch.report_progress(done * ROUNDS_AT_A_TIME, rounds.len());
+            let leads = match first {
+                FirstSlip::Rearranged(tier) => sweep.rearranged(chunk, &self.repertoire, tier),
+                FirstSlip::Listed => sweep.listed(chunk),
             };
-            let meeting = Meeting { walker: &gap.walker, trail: &trail };
+            let meeting = Meeting { walker: &missed.walker, trail: &trail };
             let leads = best_leads(leads, MOST_LEADS);
             let stories = leads
                 .par_iter()
-                .flat_map_iter(|lead| self.second_slips(&base.story, lead.slip, &meeting));
-            // Listed slips are quick to try, and a likelier pair may be still to come.
-            if self.consider(stories.collect()) && tier.is_some() {
+                .filter_map(|lead| self.with_second_slip(&base.story, lead.slip, &meeting));
+            let is_improved = self.consider(stories.collect());
+            // Listed slips are quick to try, so they go on in case a likelier pair is still to come.
+            if is_improved && first != FirstSlip::Listed {
                 return;
             }
         }
     }
 
     /// As many of the last of these rounds as there is time to follow a first slip from.
-    fn affordable<'r>(
+    fn affordable_rounds<'r>(
         &mut self,
         rounds: &'r [Reached<E::Cursor>],
         sieve: &TrailSieve,
-        tier: Option<Tier>,
+        first: FirstSlip,
     ) -> &'r [Reached<E::Cursor>] {
         let allowed = match self.effort {
             Effort::Brief => BRIEF_EFFORT,
             Effort::Usual => USUAL_EFFORT,
             Effort::Thorough => THOROUGH_EFFORT,
         };
-        let mut left = self.scaled(allowed * if tier.is_some() { 1 } else { LISTED_ADVANTAGE });
+        let mut left = match first {
+            FirstSlip::Listed => self.scaled(allowed * LISTED_ADVANTAGE),
+            FirstSlip::Rearranged(_) => self.scaled(allowed),
+        };
         for (index, reached) in rounds.iter().enumerate().rev() {
             let Some(rest) = left.checked_sub(sieve.effort_from(reached.round())) else {
                 self.could_try_harder |= self.effort == Effort::Usual;
@@ -177,8 +184,8 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         rounds
     }
 
-    /// The stories that add `first` and then one more slip, and so join the trail.
-    fn second_slips(&self, base: &Story, first: PlacedSlip, meeting: &Meeting) -> Vec<Story> {
+    /// The story with `first` added, and then the likeliest slip that joins the trail and gains by it, if one does.
+    fn with_second_slip(&self, base: &Story, first: PlacedSlip, meeting: &Meeting) -> Option<Story> {
         let story = base.with_slip(first);
         let mut rounds = self.problem.reach(&story);
         rounds.retain(|reached| reached.round() >= first.round && meeting.trail.covers(reached.round()));
@@ -192,13 +199,12 @@ impl<'a, E: Searchable> Searcher<'a, E> {
                 .skip(closest.saturating_sub(AROUND_APPROACH));
             seconds.extend(around.flat_map(|reached| meeting.named(reached)));
         }
-        // The others that fit are its rivals, which are found later.
+        // Only the likeliest is needed. The others that fit are its rivals, which are found later.
         seconds.sort_by_key(PlacedSlip::cost);
-        let stories = seconds.into_iter().map(|second| story.with_slip(second));
-        let before = self.problem.run(&story).peak.gain;
-        stories
-            .filter(|story| self.problem.run(story).peak.gain > before)
-            .take(1)
-            .collect()
+        let gain_with_first = self.problem.run(&story).peak.gain;
+        seconds
+            .into_iter()
+            .map(|second| story.with_slip(second))
+            .find(|with_both| self.problem.run(with_both).peak.gain > gain_with_first)
     }
 }

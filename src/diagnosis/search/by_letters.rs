@@ -1,24 +1,18 @@
-//! The attempts that sweep slips through the kernel and sift them by the letters.
-
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-
-use rayon::prelude::*;
+//! The tactics that sweep for one rearrangement, and sift the guesses by the letters.
 
 use super::letter_sieve::LetterSieve;
-use super::listed::listed_slips;
 use super::repertoire::Tier;
 use super::searchable::Searchable;
 use super::searcher::{Effort, Searcher};
-use super::sweep::{Lead, Sweep, best_leads, likeliest_first};
-use crate::cipher::{Phase, Round, Step};
+use super::sweep::{Lead, Sweep, best_leads};
+use crate::cipher::{Phase, Round};
 use crate::diagnosis::problem::{Outcome, Reached};
-use crate::diagnosis::story::{Claim, PlacedSlip, Story};
-use crate::diagnosis::walker::{State, Walker};
-use crate::slips::{BIT, Bits, Miscount, Slip, Spot};
+use crate::diagnosis::story::Story;
+use crate::diagnosis::walker::Walker;
 
 /// How many rounds past the trouble a guess is followed for.
 const HORIZON: usize = 24;
-/// Letters that merely look like a language can go wrong before the slip, so sweeps go this many rounds past that.
+/// The gain of a language can peak some letters before the slip, so sweeps go this many rounds past the trouble.
 const OVERSHOOT: usize = 6;
 /// A guess in keying has to be played to the end of keying, so only the last rounds of it count as near for
 /// any but the small rearrangements.
@@ -30,17 +24,8 @@ const FURTHEST: usize = 300;
 const FAR_WITHOUT_KERNEL: usize = 14;
 /// Far sweeps stop to look at their leads after this many rounds.
 const ROUNDS_AT_A_TIME: usize = 8;
+/// How many of a sweep's leads are played in full.
 const MOST_LEADS: usize = 400;
-
-/// Two slips in keying are looked for in this many last rounds: as a rule, and in a thorough search.
-const SHORT_KEYING: usize = 24;
-const LONG_KEYING: usize = 100;
-/// With a keying of up to this many rounds, every habit is tried with a slip in it, and not only the common ones.
-const VERY_SHORT_KEYING: usize = 16;
-/// The dearest slip that is tried in the first, quick search for two in keying.
-const LIKELY: Bits = 12 * BIT;
-/// A pair of slips in keying that gains this much more than the odds against it ends the search for one.
-const DECISIVE: Bits = 25 * BIT;
 
 impl<E: Searchable> Searcher<'_, E> {
     /// The rounds in which a further slip could account for the trouble.
@@ -52,7 +37,8 @@ impl<E: Searchable> Searcher<'_, E> {
         rounds
     }
 
-    fn letter_sweep<'w>(
+    /// A sweep for a slip that takes `base` past its trouble.
+    pub(super) fn letter_sweep<'w>(
         &'w self,
         walker: &'w Walker<'w, E>,
         base: &Outcome<E::Cursor>,
@@ -65,7 +51,8 @@ impl<E: Searchable> Searcher<'_, E> {
         }
     }
 
-    fn hasty_sweep<'w>(
+    /// The same, but giving guesses up sooner.
+    pub(super) fn hasty_letter_sweep<'w>(
         &'w self,
         walker: &'w Walker<'w, E>,
         base: &Outcome<E::Cursor>,
@@ -78,13 +65,15 @@ impl<E: Searchable> Searcher<'_, E> {
     pub(super) fn near_count(&self, rounds: &[Reached<E::Cursor>], base: &Outcome<E::Cursor>, tier: Tier) -> usize {
         let past_trouble = rounds.iter().filter(|reached| reached.round() > base.trouble()).count();
         let in_message = rounds.iter().filter(|reached| reached.round().phase == Phase::Message).count();
+        let near = self.scaled(E::TUNING.near + past_trouble);
         let count = match tier {
-            Tier::Small => self.scaled(E::TUNING.near + past_trouble),
-            Tier::Simple | Tier::Packets => self.scaled(E::TUNING.near + past_trouble).min(in_message + NEAR_IN_KEYING),
+            Tier::Small => near,
+            Tier::Simple | Tier::Packets => near.min(in_message + NEAR_IN_KEYING),
         };
         count.min(rounds.len())
     }
 
+    /// Tries a tier of rearrangements in the rounds just before the trouble.
     pub(super) fn sweep_near(&mut self, base: &Outcome<E::Cursor>, tier: Tier) {
         let rounds = self.suspect_rounds(base);
         let walker = self.problem.walker(&base.story.habits);
@@ -97,10 +86,7 @@ impl<E: Searchable> Searcher<'_, E> {
             let slips = self.best.outcome.story.slips_in(reached.round());
             reached.round() < Round::KEYED && slips.iter().any(|placed| !base.story.slips.contains(placed))
         });
-        if in_keying
-            .first()
-            .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()))
-        {
+        if kernel_can_play(&walker, &in_keying) {
             leads.extend(sweep.rearranged(&in_keying, &self.repertoire, tier));
         }
         self.consider_leads(&base.story, leads);
@@ -114,26 +100,26 @@ impl<E: Searchable> Searcher<'_, E> {
         let shows_in = base.trouble().in_message();
         rounds.retain(|reached| shows_in.saturating_sub(reached.round().in_message()) <= longest_hidden(tier));
         let walker = self.problem.walker(&base.story.habits);
-        let has_kernel = rounds
-            .first()
-            .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()));
-        let reach = match (has_kernel, self.effort) {
-            (false, _) => FAR_WITHOUT_KERNEL.saturating_sub(near),
-            (true, Effort::Brief | Effort::Usual) => FAR,
-            (true, Effort::Thorough) => FURTHEST,
+        let reach = if kernel_can_play(&walker, &rounds) {
+            match self.effort {
+                Effort::Brief | Effort::Usual => FAR,
+                Effort::Thorough => FURTHEST,
+            }
+        } else {
+            FAR_WITHOUT_KERNEL.saturating_sub(near)
         };
         let skipped = rounds.len().saturating_sub(self.scaled(reach));
         self.could_try_harder |= skipped > 0 && reach == FAR;
 
         let rounds = &rounds[skipped..];
-        for (done, some) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
-            self.watch.reach(done * ROUNDS_AT_A_TIME, rounds.len());
+        for (done, chunk) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
+            self.watch.report_progress(done * ROUNDS_AT_A_TIME, rounds.len());
             let sweep = if tier == Tier::Packets {
-                self.hasty_sweep(&walker, base)
+                self.hasty_letter_sweep(&walker, base)
             } else {
                 self.letter_sweep(&walker, base)
             };
-            let leads = sweep.rearranged(some, &self.repertoire, tier);
+            let leads = sweep.rearranged(chunk, &self.repertoire, tier);
             if self.consider_leads(&base.story, leads) && self.has_got_past(base.trouble()) {
                 return;
             }
@@ -142,95 +128,6 @@ impl<E: Searchable> Searcher<'_, E> {
 
     fn consider_leads(&mut self, base: &Story, leads: Vec<Lead>) -> bool {
         self.consider_slips(base, best_leads(leads, MOST_LEADS).into_iter().map(|lead| lead.slip))
-    }
-
-    /// The story's rounds of keying, if its letters go wrong early enough for a slip there to be the cause.
-    fn suspect_keying(&self, base: &Outcome<E::Cursor>, story: &Story) -> Vec<Reached<E::Cursor>> {
-        let is_early = base.trouble().in_message() <= E::TUNING.near && base.story.slips.is_empty();
-        if !is_early || self.problem.evidence.letters_left(base.peak.cursor) == 0 {
-            return Vec::new();
-        }
-        let mut rounds = self.problem.reach(story);
-        rounds.retain(|reached| reached.round() < Round::KEYED);
-        rounds
-    }
-
-    pub(super) fn try_habit_and_keying_slip(&mut self, base: &Outcome<E::Cursor>) {
-        let keying_rounds = self.problem.key.letters().len();
-        let is_slow_allowed = keying_rounds <= SHORT_KEYING || self.effort == Effort::Thorough;
-        if keying_rounds > LONG_KEYING {
-            return;
-        }
-        let mut stories = Vec::new();
-        for &habit in self
-            .habits
-            .iter()
-            .filter(|habit| habit.is_common() || keying_rounds <= VERY_SHORT_KEYING)
-        {
-            let story = base.story.with(Claim::Habit(habit));
-            let walker = self.problem.walker(&story.habits);
-            let is_quick = walker.manner.is_by_the_rules_from(Round::LAYOUT);
-            if base.story.habits.iter().any(|own| own.excludes(habit)) || !(is_quick || is_slow_allowed) {
-                continue;
-            }
-            let leads = self.letter_sweep(&walker, base).listed(&self.suspect_keying(base, &story));
-            stories.extend(best_leads(leads, 2).iter().map(|lead| story.with_slip(lead.slip)));
-        }
-        self.consider(stories);
-    }
-
-    /// Tries every pair of listed slips in keying: first the likely pairs, and then all.
-    pub(super) fn try_two_keying_slips(&mut self, base: &Outcome<E::Cursor>) {
-        let rounds = self.suspect_keying(base, &base.story);
-        if rounds.len() > SHORT_KEYING + 1 && self.effort != Effort::Thorough {
-            self.could_try_harder = true;
-            return;
-        }
-        let rounds = &rounds[rounds.len().saturating_sub(LONG_KEYING)..];
-        for dearest in [LIKELY, Bits::MAX] {
-            let stories = self.keying_pairs(base, rounds, dearest);
-            if self.consider(stories) && self.has_got_past(base.trouble()) {
-                return;
-            }
-        }
-    }
-
-    fn keying_pairs(&self, base: &Outcome<E::Cursor>, rounds: &[Reached<E::Cursor>], dearest: Bits) -> Vec<Story> {
-        let walker = self.problem.walker(&base.story.habits);
-        let sweep = self.hasty_sweep(&walker, base);
-        let mut slips = Vec::new();
-        let mut firsts = Vec::new();
-        for reached in rounds {
-            let mut listed = likeliest_first(listed_slips(&walker.manner, reached.round()));
-            listed.retain(|placed| placed.cost() <= dearest);
-            firsts.extend(sweep.distinct_results(reached.before, &listed));
-            listed.retain(|&placed| !is_seldom_new(placed));
-            slips.push((reached.round(), listed));
-        }
-        // A late first slip leaves few rounds for the second, so those are the quick ones to try.
-        firsts.reverse();
-
-        let tried = AtomicUsize::new(0);
-        let is_decided = AtomicBool::new(false);
-        let pairs = firsts.iter().par_bridge().flat_map_iter(|&(first, after)| {
-            if is_decided.load(Ordering::Relaxed) || self.watch.is_cancelled() {
-                return Vec::new();
-            }
-            self.watch
-                .reach(tried.fetch_add(1, Ordering::Relaxed).pow(3), firsts.len().pow(3));
-            let seconds = best_leads(second_slips(&sweep, after, &slips), 1);
-            if seconds
-                .iter()
-                .any(|second| second.merit - first.cost() > base.peak.gain + DECISIVE)
-            {
-                is_decided.store(true, Ordering::Relaxed);
-            }
-            seconds
-                .iter()
-                .map(|second| base.story.with_slip(first).with_slip(second.slip))
-                .collect()
-        });
-        pairs.collect()
     }
 }
 
@@ -243,31 +140,9 @@ fn longest_hidden(tier: Tier) -> usize {
     }
 }
 
-/// Whether another slip in the same round nearly always leaves the same deck, so that a slow search can leave it out.
-fn is_seldom_new(placed: PlacedSlip) -> bool {
-    match placed.slip {
-        Slip::Rearranged(_) => !matches!(placed.spot, Spot::Layout | Spot::After(Step::LetterCut)),
-        Slip::Count(Miscount::Off(_)) => placed.spot == Spot::Cards(Step::CountCut),
-        Slip::KeyLetterWrong(_) => true,
-        _ => false,
-    }
-}
-
-/// The leads for a second slip, in the rounds of keying that come after `state`.
-fn second_slips<E: Searchable>(
-    sweep: &Sweep<E, LetterSieve<E>>,
-    mut state: State<E::Cursor>,
-    slips: &[(Round, Vec<PlacedSlip>)],
-) -> Vec<Lead> {
-    let mut leads = Vec::new();
-    for (round, slips) in slips {
-        if *round < state.round {
-            continue;
-        }
-        leads.extend(sweep.in_round(state, slips));
-        if sweep.walker.play(&mut state, &[]).is_err() {
-            break;
-        }
-    }
-    leads
+/// Whether there are any rounds, and the walker's habits break no rule from the first of them on.
+fn kernel_can_play<E: Searchable>(walker: &Walker<E>, rounds: &[Reached<E::Cursor>]) -> bool {
+    rounds
+        .first()
+        .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()))
 }

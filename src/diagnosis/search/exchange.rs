@@ -27,23 +27,28 @@ pub fn same_exchange_in_other_rounds<E: Evidence>(
         return Vec::new();
     };
 
-    // The rounds that start with the two cards exchanged.
+    // The indices of the rounds that could have been the first to start with the two cards exchanged.
     let mut starts = Vec::new();
-    if exchange.after_round(exchange.made_on(before), base) == Some(result) {
+    let could_precede_round = exchange.after_round(exchange.made_on(before), base) == Some(result);
+    if could_precede_round {
         starts.push(own);
         starts.extend((0..own).rev().take_while(|&index| exchange.passes_unseen(&rounds[index])));
     }
-    if exchange
+    let could_follow_round = exchange
         .after_round(before, base)
-        .is_some_and(|right| exchange.made(right.deck) == result.deck)
-    {
+        .is_some_and(|right| exchange.made(right.deck) == result.deck);
+    if could_follow_round {
         let later = (own + 1..rounds.len()).take_while(|&index| exchange.passes_unseen(&rounds[index]));
         starts.extend(later.map(|index| index + 1));
     }
-    starts
-        .into_iter()
-        .filter_map(|index| exchange.at_end_of(&rounds[index.checked_sub(1)?], rounds.get(index)?))
-        .collect()
+
+    let mut slips = Vec::new();
+    for start in starts {
+        if (1..rounds.len()).contains(&start) {
+            slips.extend(exchange.at_end_of(&rounds[start - 1], &rounds[start]));
+        }
+    }
+    slips
 }
 
 /// Pairs of cards that change places one after another, wherever they lie.
@@ -61,6 +66,7 @@ struct RoundResult<C> {
 }
 
 impl<'a, E: Evidence> Exchanges<'a, E> {
+    /// The two cards that a slip exchanges. None if it is any other kind of slip.
     fn of(
         walker: &'a Walker<'a, E>,
         base: &'a Story,
@@ -84,9 +90,16 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
         })
     }
 
+    /// These exchanges, and then one more.
+    pub fn with_pair(&self, pair: [Card; 2]) -> Self {
+        Self { pairs: [&self.pairs[..], &[pair]].concat(), ..*self }
+    }
+
+    /// The deck with the cards exchanged.
     fn made(&self, mut deck: Deck) -> Deck {
         for pair in &self.pairs {
-            let [one, other] = pair.map(|card| deck.position(card).expect("both cards are of this deck"));
+            let one = deck.position(pair[0]).expect("both cards are of this deck");
+            let other = deck.position(pair[1]).expect("both cards are of this deck");
             deck = deck.exchanged(one, other);
         }
         deck
@@ -104,14 +117,18 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
 
     /// Whether a round goes the same way with the cards exchanged, and leaves them exchanged.
     pub fn passes_unseen(&self, reached: &Reached<E::Cursor>) -> bool {
-        let right = self.after_round(reached.before, self.base);
-        let expected = right.map(|right| RoundResult { deck: self.made(right.deck), ..right });
-        expected.is_some() && self.after_round(self.made_on(reached.before), self.base) == expected
+        let Some(right) = self.after_round(reached.before, self.base) else {
+            return false;
+        };
+        let expected = RoundResult { deck: self.made(right.deck), ..right };
+        self.after_round(self.made_on(reached.before), self.base) == Some(expected)
     }
 
+    /// The exchange as a slip at the last pause of `reached`. `next` is the round after it.
     fn at_end_of(&self, reached: &Reached<E::Cursor>, next: &Reached<E::Cursor>) -> Option<PlacedSlip> {
         let pause = pauses(&self.walker.manner, reached.round()).pop()?;
         let deck = next.before.deck;
-        Some(pause.place(Slip::Rearranged(Rearrangement::between(&deck, &self.made(deck))?)))
+        let rearrangement = Rearrangement::between(&deck, &self.made(deck))?;
+        Some(pause.place(Slip::Rearranged(rearrangement)))
     }
 }

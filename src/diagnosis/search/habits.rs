@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::letter_sieve::Prospect;
+use super::prospect::Prospect;
 use super::searchable::Searchable;
 use crate::cipher::{Phase, Round};
 use crate::diagnosis::problem::Problem;
@@ -36,26 +36,30 @@ pub fn possible_habits<E: Searchable>(problem: &Problem<E>) -> Vec<Habit> {
     habits
 }
 
-/// The phases that another spelling could be kept to. Where it changes one text only, there is nothing to tell apart.
+/// The phases to try another spelling in, where None is both. It is worth trying in one phase alone only if it changes
+/// both the passphrase and the plaintext.
 fn spelling_scopes<E: Searchable>(problem: &Problem<E>, spelling: Spelling) -> &'static [Option<Phase>] {
     let passphrase = problem.key.passphrase();
     let changes_passphrase = passphrase.is_some_and(|passphrase| passphrase.spelled(spelling) != passphrase.agreed());
-    match (changes_passphrase, problem.evidence.is_changed_by(spelling)) {
-        (true, true) => &[None, Some(Phase::Keying), Some(Phase::Message)],
-        (true, false) | (false, true) => &[None],
-        (false, false) => &[],
+    let changes_plaintext = problem.evidence.is_changed_by(spelling);
+    if changes_passphrase && changes_plaintext {
+        &[None, Some(Phase::Keying), Some(Phase::Message)]
+    } else if changes_passphrase || changes_plaintext {
+        &[None]
+    } else {
+        &[]
     }
 }
 
 /// How many habits are tried together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Together {
+pub struct HabitSetLimits {
     pub size: usize,
     /// How many of them may be other than the common ones.
     pub most_rare: usize,
 }
 
-impl Together {
+impl HabitSetLimits {
     pub const ANY_TWO: Self = Self { size: 2, most_rare: 2 };
     pub const THREE: Self = Self { size: 3, most_rare: 1 };
 
@@ -75,6 +79,7 @@ impl Together {
     }
 }
 
+/// Scores stories that are made from some possible habits.
 pub struct HabitSearch<'a, E> {
     pub problem: &'a Problem<'a, E>,
     pub habits: &'a [Habit],
@@ -96,17 +101,17 @@ impl<E: Searchable> HabitSearch<'_, E> {
     }
 
     /// The best of the sets of habits.
-    pub fn together(&self, together: Together) -> Vec<Story> {
+    pub fn best_sets(&self, limits: HabitSetLimits) -> Vec<Story> {
         let (of_keying, of_message): (Vec<Habit>, Vec<Habit>) =
             self.habits.iter().partition(|habit| habit.affects_keying());
-        let keying_sets: Vec<_> = (0..=together.size)
-            .flat_map(|size| together.completions(&[], &of_keying, size))
+        let keying_sets: Vec<_> = (0..=limits.size)
+            .flat_map(|size| limits.completions(&[], &of_keying, size))
             .collect();
         let scored = keying_sets
             .par_iter()
             .filter(|_| !self.watch.is_cancelled())
             .flat_map_iter(|keying_set| {
-                let sets = together.completions(keying_set, &of_message, together.size);
+                let sets = limits.completions(keying_set, &of_message, limits.size);
                 self.score_on_one_deck(keying_set, sets)
             });
         best_stories(scored.collect())

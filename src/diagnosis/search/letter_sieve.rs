@@ -1,7 +1,15 @@
-//! Sifting guesses by the letters that they lead to.
+//! The sieve that judges a sweep's guesses by the letters that they lead to.
+//!
+//! It plays a batch of guesses on together, and compares each one's output with the evidence in every round. A guess is
+//! dropped as soon as its [`Prospect`] says that it looks wrong, and the batch ends when none is left.
+//!
+//! Against exact evidence nearly every guess fails at its first output, so that step is made as cheap as it can be. All
+//! the guesses from one place stand at the same point in the evidence, and their first output can only be one of the
+//! deck's cards. What each card would do is worked out once, and judging a lane is then one look in a table.
 
 use arrayvec::ArrayVec;
 
+use super::prospect::Prospect;
 use super::searchable::Searchable;
 use super::sweep::{Launch, Sieve};
 use crate::cipher::{Card, DeckStep, Phase, Round};
@@ -14,11 +22,13 @@ use crate::slips::Bits;
 /// Keeps a guess that lasts to the horizon or to the last letter, or that does better than the bar on the way.
 pub struct LetterSieve<'a, E> {
     walker: &'a Walker<'a, E>,
+    /// The last round that a guess is followed to.
     horizon: Round,
-    /// What the evidence must gain, less the odds against the guess.
+    /// A guess that is given up is still a lead, if its merit at its peak was more than this.
     bar: Bits,
+    /// How far a guess may fall behind the pace of a right one.
     slack: Bits,
-    /// By number, less one.
+    /// The card for each number that the kernel gives, with number 1 at index 0.
     cards: Vec<Card>,
     /// Every step up to the first output of the message, so that the kernel can make them without a stop.
     opening_steps: Vec<DeckStep>,
@@ -29,8 +39,9 @@ pub struct LetterSieve<'a, E> {
 /// All the lanes at one place start alike, so what each card would do as their first output is worked out once.
 pub struct FirstOutput<C> {
     launch: Launch<C>,
+    /// The round that gives that output.
     round: Round,
-    /// By number, less one. None for a card that rules a guess out.
+    /// The guess after each output, with card 1 at index 0. None for a card that rules a guess out.
     by_card: Vec<Option<Guess<C>>>,
 }
 
@@ -40,50 +51,6 @@ struct Guess<C> {
     lane: u8,
     cursor: C,
     prospect: Prospect,
-}
-
-/// How one guess is doing.
-#[derive(Clone, Copy)]
-pub struct Prospect {
-    gain: Bits,
-    pub peak: Bits,
-    /// How much further it may fall behind the pace of a right guess.
-    reserve: Bits,
-}
-
-impl Prospect {
-    fn new(gain: Bits, slack: Bits) -> Self {
-        Self { gain, peak: gain, reserve: slack }
-    }
-
-    #[inline]
-    fn add_round<E: Searchable>(&mut self, gained: Bits, slack: Bits) {
-        self.gain += gained;
-        self.peak = self.peak.max(self.gain);
-        self.reserve = (self.reserve + gained - E::TUNING.pace).min(slack);
-    }
-
-    pub fn is_alive(&self) -> bool {
-        self.reserve >= 0
-    }
-
-    fn rule_out(&mut self) {
-        self.reserve = -1;
-    }
-
-    /// Plays a story on, without the kernel, until it looks wrong or has played the round `horizon`.
-    pub fn of<E: Searchable>(walker: &Walker<E>, mut state: State<E::Cursor>, story: &Story, horizon: Round) -> Self {
-        let mut prospect = Self::new(state.gain, E::TUNING.slack);
-        while prospect.is_alive() && state.round <= horizon && walker.goes_on(&state) {
-            let slips = story.slips_in(state.round);
-            match walker.play(&mut state, slips) {
-                Err(_) => prospect.rule_out(),
-                Ok(None) if state.gain == prospect.gain => {}
-                Ok(_) => prospect.add_round::<E>(state.gain - prospect.gain, E::TUNING.slack),
-            }
-        }
-        prospect
-    }
 }
 
 impl<'a, E: Searchable> LetterSieve<'a, E> {
@@ -117,13 +84,14 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
         Self { slack: E::TUNING.hasty_slack, ..self }
     }
 
+    /// The merit of a guess that is followed no further. None if it is not worth keeping.
     #[inline]
     fn merit(&self, prospect: Prospect, cost: Bits) -> Option<Bits> {
         let merit = prospect.peak - cost;
         (prospect.is_alive() || merit > self.bar).then_some(merit)
     }
 
-    /// Holds a guess's output against the evidence.
+    /// Compares a guess's output with the evidence.
     #[inline]
     fn read(&self, guess: &mut Guess<E::Cursor>, round: Round, card: Card) {
         let Walker { manner, evidence, .. } = self.walker;
@@ -141,10 +109,11 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
 
     fn play_to_first_output(&self, trials: &mut Trials, first: &FirstOutput<E::Cursor>) {
         let launched_in = first.launch.round;
-        match launched_in.phase {
-            Phase::Keying => trials.make(&self.opening_steps[self.keying_ends[launched_in.number]..]),
-            Phase::Message if first.launch.is_output_unread => {}
-            Phase::Message => self.walker.manner.with_steps(first.round, |steps| trials.make(steps)),
+        if launched_in.phase == Phase::Keying {
+            let steps_made = self.keying_ends[launched_in.number];
+            trials.make(&self.opening_steps[steps_made..]);
+        } else if !first.launch.is_output_unread {
+            self.walker.manner.with_steps(first.round, |steps| trials.make(steps));
         }
     }
 }
@@ -179,6 +148,7 @@ impl<E: Searchable> Sieve<E> for LetterSieve<'_, E> {
         }
         let mut round = first.round;
         loop {
+            // The guesses that end here are handed over if they are good enough, and the rest play another round.
             guesses.retain(|guess| {
                 let goes_on = self.goes_on(guess, round);
                 if !goes_on && let Some(merit) = self.merit(guess.prospect, costs[usize::from(guess.lane)]) {
@@ -193,13 +163,15 @@ impl<E: Searchable> Sieve<E> for LetterSieve<'_, E> {
             self.walker.manner.with_steps(round, |steps| trials.make(steps));
             let outputs = trials.outputs();
             for guess in &mut guesses {
-                self.read(guess, round, self.cards[usize::from(outputs[usize::from(guess.lane)]) - 1]);
+                let number = outputs[usize::from(guess.lane)];
+                self.read(guess, round, self.cards[usize::from(number) - 1]);
             }
         }
     }
 
     fn sift_one(&self, mut state: State<E::Cursor>, slip: PlacedSlip) -> Option<Bits> {
         self.walker.play(&mut state, &[slip]).ok()?;
-        self.merit(Prospect::of(self.walker, state, &Story::default(), self.horizon), slip.cost())
+        let prospect = Prospect::of(self.walker, state, &Story::default(), self.horizon);
+        self.merit(prospect, slip.cost())
     }
 }

@@ -16,22 +16,20 @@ pub fn named_slips(manner: &Manner, round: Round) -> Vec<PlacedSlip> {
             of_step.push(Slip::ReadBottomFirst);
         }
         let spot = Spot::Cards(step.step());
-        slips.extend(
-            of_step
-                .into_iter()
-                .map(|slip| PlacedSlip { index, ..PlacedSlip::new(round, spot, slip) }),
-        );
+        for slip in of_step {
+            slips.push(PlacedSlip { index, ..PlacedSlip::new(round, spot, slip) });
+        }
     }
-    match round.phase {
-        Phase::Keying if (1..=manner.passphrase.letters.len()).contains(&round.number) => {
-            let possible = Slip::of_passphrase().into_iter();
-            let possible = possible.filter(|slip| slip.misreading(manner.passphrase, round.number - 1).is_some());
-            slips.extend(possible.map(|slip| PlacedSlip::new(round, Spot::Passphrase, slip)));
+    let keys_a_letter = round.phase == Phase::Keying && (1..=manner.passphrase.letters.len()).contains(&round.number);
+    if keys_a_letter {
+        for slip in Slip::of_passphrase() {
+            if slip.misreading(manner.passphrase, round.number - 1).is_some() {
+                slips.push(PlacedSlip::new(round, Spot::Passphrase, slip));
+            }
         }
-        Phase::Message if round > Round::KEYED => {
-            slips.extend(Slip::AFTER_OUTPUT.map(|slip| PlacedSlip::new(round, Spot::After(Step::Output), slip)));
-        }
-        Phase::Keying | Phase::Message => {}
+    }
+    if round > Round::KEYED {
+        slips.extend(Slip::AFTER_OUTPUT.map(|slip| PlacedSlip::new(round, Spot::After(Step::Output), slip)));
     }
     slips
 }
@@ -55,27 +53,31 @@ pub struct Pause {
 }
 
 impl Pause {
+    /// The slip, as made at this pause.
     pub fn place(self, slip: Slip) -> PlacedSlip {
         let index = self.steps_made.saturating_sub(1) as u16;
         PlacedSlip { index, ..PlacedSlip::new(self.round, self.spot, slip) }
     }
 }
 
+/// Every pause in a round, in order.
 pub fn pauses(manner: &Manner, round: Round) -> Vec<Pause> {
     if round == Round::LAYOUT {
         return vec![Pause { round, spot: Spot::Layout, steps_made: 0 }];
     }
     let steps = manner.steps(round);
-    let after_steps =
-        (1..)
-            .zip(&steps)
-            .map(|(steps_made, step)| Pause { round, spot: Spot::After(step.step()), steps_made });
-    let after_output = Pause {
-        round,
-        spot: Spot::After(Step::Output),
-        steps_made: steps.len(),
-    };
-    after_steps.chain((round > Round::KEYED).then_some(after_output)).collect()
+    let mut pauses = Vec::with_capacity(steps.len() + 1);
+    for (steps_made, step) in (1..).zip(&steps) {
+        pauses.push(Pause { round, spot: Spot::After(step.step()), steps_made });
+    }
+    if round > Round::KEYED {
+        pauses.push(Pause {
+            round,
+            spot: Spot::After(Step::Output),
+            steps_made: steps.len(),
+        });
+    }
+    pauses
 }
 
 impl<C> Reached<C> {

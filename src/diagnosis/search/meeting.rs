@@ -1,8 +1,15 @@
-//! Where the key, run forwards, meets a deck that is run backwards.
+//! Finds a slip from a deck alone, by running the key forwards and the deck backwards until they meet.
 //!
-//! Up to a slip the forward decks are the real ones, and from it onwards the backward ones are. At the slip itself the
-//! two differ by just that slip, so comparing them at every step finds it, with no letters and however long ago it
-//! was made. If no one slip joins them, the step at which they are most alike still says roughly where to look.
+//! Suppose that one slip was made. Playing the key forwards gives the decks that the person really held, up to the
+//! slip. Undoing the steps from the deck that they ended with, which is what a [`Backtrail`] does, gives the decks that
+//! they really held after it. At the slip itself, the forward and the backward deck differ by just that slip.
+//!
+//! So the two are compared at every step. A rearrangement can be read straight off the pair of decks, with no guessing.
+//! A named slip is played on the forward deck, to see whether it lands on the trail. This needs no letters, and works
+//! however long ago the slip was made.
+//!
+//! If no one slip joins the two, the step at which they are most alike still says roughly where to look. Decks are
+//! alike if few of the cards that are neighbours in one are parted in the other.
 
 use rayon::prelude::*;
 
@@ -18,6 +25,7 @@ use crate::slips::{Rearrangement, Slip, Spot};
 /// The slips that leave the cards right, but change how many letters a deck has given.
 const MISCOUNTING_LETTERS: [Slip; 3] = [Slip::KeyDropped, Slip::KeyUsedTwice, Slip::JokerAsLetter];
 
+/// Compares forward rounds with a trail. The walker has the habits of the story that those rounds are from.
 pub struct Meeting<'a> {
     pub walker: &'a Walker<'a, Unseen>,
     pub trail: &'a Backtrail,
@@ -43,6 +51,7 @@ impl Meeting<'_> {
             .collect()
     }
 
+    /// The rearrangements in this round that turn the forward deck into one on the trail.
     pub fn rearrangements<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
         let mut slips = Vec::new();
         for pause in pauses(&self.walker.manner, reached.round()) {
@@ -56,12 +65,14 @@ impl Meeting<'_> {
         slips
     }
 
+    /// The named slips in this round that put the forward deck on the trail.
     pub fn named<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
         let round = reached.round();
         let before = State { round, deck: reached.before.deck, cursor: 0, gain: 0 };
         let plain = self.joins(before, &[]);
         let mut slips = named_slips(&self.walker.manner, round);
         slips.retain(|&slip| self.joins(before, &[slip]).is_some_and(|deck| Some(deck) != plain));
+        // If the round joins the trail with no slip, the cards are right and the count of letters may be what is wrong.
         if plain.is_some() && round > Round::KEYED {
             slips.extend(MISCOUNTING_LETTERS.map(|slip| PlacedSlip::new(round, Spot::Key, slip)));
         }
@@ -84,7 +95,7 @@ impl Meeting<'_> {
         closest.get(closest.len() / 2).copied()
     }
 
-    /// The steps at which the decks share all but `slack` as many pairs of neighbours as they ever do.
+    /// The steps at which the decks are most alike, and those at which up to `slack` more pairs are parted.
     pub fn close_approaches<C>(&self, rounds: &[Reached<C>], slack: usize) -> Vec<Approach> {
         let mut approaches = Vec::new();
         for reached in rounds {
@@ -110,7 +121,10 @@ impl Meeting<'_> {
 }
 
 /// Each card's position in one deck, for counting how many of its neighbours another deck has parted.
-struct NeighbourTable(Vec<u8>);
+struct NeighbourTable {
+    /// Indexed by the number of the card.
+    positions: Vec<u8>,
+}
 
 impl NeighbourTable {
     fn of(deck: &Deck) -> Self {
@@ -118,15 +132,17 @@ impl NeighbourTable {
         for (position, card) in (1..).zip(deck.cards()) {
             positions[card.number(deck.size())] = position;
         }
-        Self(positions)
+        Self { positions }
     }
 
     fn parted_in(&self, deck: &Deck) -> usize {
-        let Self(positions) = self;
         let size = deck.size();
-        let pairs = deck.cards().windows(2);
-        pairs
-            .filter(|pair| positions[pair[0].number(size)].abs_diff(positions[pair[1].number(size)]) != 1)
-            .count()
+        let mut parted = 0;
+        for pair in deck.cards().windows(2) {
+            let upper = self.positions[pair[0].number(size)];
+            let lower = self.positions[pair[1].number(size)];
+            parted += usize::from(upper.abs_diff(lower) != 1);
+        }
+        parted
     }
 }

@@ -1,12 +1,16 @@
-//! The one search for what happened. `check` holds it against the user's work, and `rescue` against a language.
+//! The search for what happened. `check` runs it against the user's work, and `rescue` against a language.
 //!
-//! The search keeps the best story that deserves belief, and tries one thing after another to improve on it, the
-//! cheapest first. [`plan`] has the order, and [`belief`] says what deserves belief. There are four methods:
+//! A [`Searcher`] keeps the best story that deserves belief, starting from the story that nothing went wrong. It tries
+//! one tactic after another to improve on that, the cheapest first. [`plan`] has their order, and [`belief`] says what
+//! deserves belief. The tactics are built from four methods:
 //!
 //! - a [`beam`] finds any number of catalogued slips in the message;
 //! - a [`sweep`] tries every rearrangement of the cards, or every slip in keying, on the kernel;
 //! - a [`meeting`] runs a deck backwards and compares it with the key run forwards;
 //! - [`habits`] are simply played, alone and in sets.
+//!
+//! The files named `by_*` hold the tactics, which decide where to aim a method and how long to give it. Each ends by
+//! handing the stories that it found to [`Searcher::consider`], which plays them in full and keeps the best.
 //!
 //! Once the search has ended, [`rivals`] finds what else fits as well as each slip.
 
@@ -15,14 +19,18 @@ mod beam;
 mod belief;
 mod by_beam;
 mod by_deck;
+mod by_habits;
+mod by_keying;
 mod by_letters;
 mod exchange;
+mod grouping;
 mod habits;
 mod letter_sieve;
 mod listed;
 mod meeting;
 mod novelty;
 mod plan;
+mod prospect;
 mod repertoire;
 mod rivals;
 mod searchable;
@@ -35,7 +43,7 @@ pub use backtrail::{Moment, Sighting};
 pub use belief::rank;
 #[cfg(test)]
 pub use listed::listed_slips;
-use plan::{Attempt, next_attempt};
+use plan::{Tactic, next_tactic};
 pub use rivals::Rivalry;
 pub use searchable::{Breadth, Searchable, Tuning};
 pub use searcher::{Effort, Searcher};
@@ -48,42 +56,48 @@ impl<E: Searchable> Searcher<'_, E> {
     /// Searches until nothing is in doubt, or everything has been tried.
     pub fn search(&mut self) -> Result<(), Interrupted> {
         self.first_pass();
-        let mut made: Vec<(Attempt, Story)> = Vec::new();
+        let mut tried = Vec::new();
         loop {
-            self.watch.go_on()?;
-            let next = next_attempt(&self.best, self.is_unfinished(), |attempt, base| {
-                // Sets of habits are tried from the start, whatever the story is.
-                let is_for_any_story = matches!(attempt, Attempt::Habits(_));
-                let is_made = made
-                    .iter()
-                    .any(|(earlier, story)| *earlier == attempt && (is_for_any_story || *story == base.story));
-                let is_affordable = self.effort != Effort::Brief || attempt.is_brief();
-                is_affordable && !is_made && self.problem.evidence.worth_left(base) >= attempt.least_worth()
+            self.watch.stop_if_cancelled()?;
+            let next = next_tactic(&self.best, self.is_unfinished(), |tactic, base| {
+                self.is_worth_trying(tactic, base, &tried)
             });
-            let Some((attempt, base)) = next else {
+            let Some((tactic, base)) = next else {
                 self.try_slips_as_habits();
                 return Ok(());
             };
             let best_before = self.best.outcome.story.clone();
-            self.make(attempt, &base);
+            self.try_tactic(tactic, &base);
             if self.best.outcome.story != best_before {
-                self.carry_on();
+                self.search_onwards();
             }
-            made.push((attempt, base.story));
+            tried.push((tactic, base.story));
         }
     }
 
-    fn make(&mut self, attempt: Attempt, base: &Outcome<E::Cursor>) {
-        match attempt {
-            Attempt::Meet => self.meet(base),
-            Attempt::AddHabit => self.add_habit(base),
-            Attempt::SweepNear(tier) => self.sweep_near(base, tier),
-            Attempt::MeetTwo(tier) => self.meet_two(base, tier),
-            Attempt::SweepFar(tier) => self.sweep_far(base, tier),
-            Attempt::Widen(level) => self.widen(base, level),
-            Attempt::Habits(together) => self.try_habits(together),
-            Attempt::HabitAndKeyingSlip => self.try_habit_and_keying_slip(base),
-            Attempt::TwoKeyingSlips => self.try_two_keying_slips(base),
+    /// `tried` has each tactic that has been tried already, with the story that it was tried on.
+    fn is_worth_trying(&self, tactic: Tactic, base: &Outcome<E::Cursor>, tried: &[(Tactic, Story)]) -> bool {
+        // Sets of habits are tried from the start, whatever the story is.
+        let ignores_story = matches!(tactic, Tactic::Habits(_));
+        let is_tried = tried
+            .iter()
+            .any(|(earlier, story)| *earlier == tactic && (ignores_story || *story == base.story));
+        let is_affordable = self.effort != Effort::Brief || tactic.is_brief();
+        is_affordable && !is_tried && self.problem.evidence.worth_left(base) >= tactic.least_worth()
+    }
+
+    /// Looks for what `base` lacks.
+    fn try_tactic(&mut self, tactic: Tactic, base: &Outcome<E::Cursor>) {
+        match tactic {
+            Tactic::Meet => self.meet(base),
+            Tactic::AddHabit => self.add_habit(base),
+            Tactic::SweepNear(tier) => self.sweep_near(base, tier),
+            Tactic::MeetTwo(first) => self.meet_two(base, first),
+            Tactic::SweepFar(tier) => self.sweep_far(base, tier),
+            Tactic::Widen(level) => self.widen(base, level),
+            Tactic::Habits(limits) => self.try_habits(limits),
+            Tactic::HabitAndKeyingSlip => self.try_habit_and_keying_slip(base),
+            Tactic::TwoKeyingSlips => self.try_two_keying_slips(base),
         }
     }
 }

@@ -6,7 +6,7 @@
 use crate::cipher::{Deck, Joker, Step};
 use crate::slips::Shape;
 
-/// What a step has done to the deck. A gap is numbered by how many cards are above it.
+/// What a step has done to the deck, as a set of gaps. Bit n stands for the gap with n cards above it.
 pub enum Novelty {
     /// The jokers have moved, and these gaps have had one of them go past.
     JokersPassed(u64),
@@ -17,6 +17,7 @@ pub enum Novelty {
 impl Novelty {
     /// For joker B's step, `before` is the deck before both of the jokers' moves. None if everything is new.
     pub fn of(step: Step, before: &Deck, after: &Deck) -> Option<Self> {
+        // For each card as it lies after the step, where it lay before.
         let old_index: Vec<_> = after
             .cards()
             .iter()
@@ -26,7 +27,8 @@ impl Novelty {
         match step {
             Step::JokerB => {
                 // Jokers that pass each other or wrap can cross a gap and come back.
-                let [a, b] = [Joker::A, Joker::B].map(|joker| before.joker_position(joker));
+                let a = before.joker_position(Joker::A);
+                let b = before.joker_position(Joker::B);
                 if a.abs_diff(b) <= 2 || a.max(b) + 2 > before.len() {
                     return None;
                 }
@@ -36,8 +38,8 @@ impl Novelty {
             Step::TripleCut | Step::CountCut | Step::LetterCut => {
                 let seams = gaps.filter(|&gap| {
                     old_index[gap - 1] + 1 != old_index[gap]
-                        || decides(step, after, gap - 1)
-                        || decides(step, after, gap)
+                        || decides_cut(step, after, gap - 1)
+                        || decides_cut(step, after, gap)
                 });
                 Some(Self::Seams(as_bits(seams)))
             }
@@ -52,14 +54,16 @@ impl Novelty {
             return true;
         };
         match self {
+            // The move cuts the deck at one of the gaps.
             Self::JokersPassed(gaps) => gaps & (1 << start | 1 << middle | 1 << end) != 0,
+            // One of the gaps lies strictly between the start and the end of the move.
             Self::Seams(gaps) => gaps & ((1 << end) - (2 << start)) != 0,
         }
     }
 }
 
 /// The jokers decide a triple cut, and the bottom card stays out of the other cuts, so moving those is always new.
-fn decides(cut: Step, deck: &Deck, index: usize) -> bool {
+fn decides_cut(cut: Step, deck: &Deck, index: usize) -> bool {
     if cut == Step::TripleCut {
         deck.cards()[index].joker().is_some()
     } else {
@@ -80,6 +84,13 @@ mod tests {
     use crate::cipher::{DeckSize, DeckStep, Letter, Wrap};
     use crate::slips::Rearrangement;
 
+    fn after_steps(mut deck: Deck, steps: &[DeckStep], wrap: Wrap) -> Deck {
+        for step in steps {
+            deck = step.apply(deck, wrap);
+        }
+        deck
+    }
+
     #[test]
     fn what_is_left_out_is_the_result_of_a_rearrangement_before_the_step() {
         let all = Rearrangement::all(DeckSize::Classroom);
@@ -91,16 +102,16 @@ mod tests {
             .zip(Wrap::ALL.iter().cycle())
         {
             for steps in [&[joker_a, joker_b][..], &[triple_cut], &[count_cut], &[letter_cut]] {
-                let made = |deck| steps.iter().fold(deck, |deck, step| step.apply(deck, wrap));
-                let earlier: HashSet<_> = all.iter().map(|rearrangement| made(rearrangement.apply(before))).collect();
-                let Some(novelty) = Novelty::of(steps[steps.len() - 1].step(), &before, &made(before)) else {
+                let after = after_steps(before, steps, wrap);
+                let earlier: HashSet<_> = all
+                    .iter()
+                    .map(|rearrangement| after_steps(rearrangement.apply(before), steps, wrap))
+                    .collect();
+                let Some(novelty) = Novelty::of(steps[steps.len() - 1].step(), &before, &after) else {
                     continue;
                 };
                 for rearrangement in all.iter().filter(|rearrangement| !novelty.is_new(rearrangement.shape())) {
-                    assert!(
-                        earlier.contains(&rearrangement.apply(made(before))),
-                        "{steps:?} {before:?} {rearrangement:?}"
-                    );
+                    assert!(earlier.contains(&rearrangement.apply(after)), "{steps:?} {before:?} {rearrangement:?}");
                     left_out += 1;
                 }
             }

@@ -1,4 +1,6 @@
-//! The rearrangements of a deck, in tiers and made ready for the kernel.
+//! The rearrangements of a deck, sorted into tiers and packed into batches for the kernel.
+//!
+//! The tiers let the search try the few small rearrangements before the many moves of a packet.
 
 use std::sync::OnceLock;
 
@@ -7,6 +9,9 @@ use arrayvec::ArrayVec;
 use crate::cipher::DeckSize;
 use crate::kernel::{LANES, Shift, Shifts};
 use crate::slips::{Bits, Family, Rearrangement, Shape, Slip};
+
+/// A rearrangement that displaces no more cards than this is in [`Tier::Small`].
+const MOST_DISPLACED_IF_SMALL: usize = 4;
 
 /// The tiers share no rearrangement. Their sizes are for a full deck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +28,7 @@ impl Tier {
     pub const ALL: [Self; 3] = [Self::Small, Self::Simple, Self::Packets];
 
     fn of(rearrangement: Rearrangement) -> Self {
-        if rearrangement.cards_displaced() <= 4 {
+        if rearrangement.cards_displaced() <= MOST_DISPLACED_IF_SMALL {
             Self::Small
         } else if rearrangement.family() == Family::PacketMoved {
             Self::Packets
@@ -35,27 +40,29 @@ impl Tier {
 
 /// A rearrangement, and the odds against it.
 #[derive(Clone, Copy)]
-pub struct Priced {
+pub struct PricedRearrangement {
     pub rearrangement: Rearrangement,
     cost: Bits,
 }
 
 /// A rearrangement for each of the kernel's lanes, or for as many as are left.
-pub struct Batch {
-    pub members: ArrayVec<Priced, LANES>,
+pub struct RearrangementBatch {
+    pub members: ArrayVec<PricedRearrangement, LANES>,
     pub costs: ArrayVec<Bits, LANES>,
     pub shifts: Shifts,
 }
 
-impl Batch {
+impl RearrangementBatch {
     /// Puts the rearrangements into batches.
-    pub fn all(rearrangements: impl Iterator<Item = Priced>) -> impl Iterator<Item = Self> {
-        let mut rest = rearrangements;
+    pub fn all(mut rearrangements: impl Iterator<Item = PricedRearrangement>) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || {
-            let members: ArrayVec<_, LANES> = rest.by_ref().take(LANES).collect();
+            let members: ArrayVec<_, LANES> = rearrangements.by_ref().take(LANES).collect();
+            if members.is_empty() {
+                return None;
+            }
             let costs = members.iter().map(|member| member.cost).collect();
             let shifts = Shifts::new(members.iter().map(|member| shift(member.rearrangement.shape())));
-            (!members.is_empty()).then_some(Self { members, costs, shifts })
+            Some(Self { members, costs, shifts })
         })
     }
 }
@@ -63,7 +70,7 @@ impl Batch {
 /// Each tier is made when it is first needed, as most searches need few of them.
 pub struct Repertoire {
     size: DeckSize,
-    tiers: [OnceLock<Vec<Batch>>; 3],
+    tiers: [OnceLock<Vec<RearrangementBatch>>; 3],
 }
 
 impl Repertoire {
@@ -71,22 +78,25 @@ impl Repertoire {
         Self { size, tiers: Default::default() }
     }
 
-    pub fn batches(&self, tier: Tier) -> &[Batch] {
+    pub fn batches(&self, tier: Tier) -> &[RearrangementBatch] {
         self.tiers[tier as usize].get_or_init(|| {
             let own = Rearrangement::all(self.size)
                 .into_iter()
                 .filter(|&rearrangement| Tier::of(rearrangement) == tier);
-            let priced =
-                own.map(|rearrangement| Priced { rearrangement, cost: Slip::Rearranged(rearrangement).cost() });
-            Batch::all(priced).collect()
+            let priced = own.map(|rearrangement| PricedRearrangement {
+                rearrangement,
+                cost: Slip::Rearranged(rearrangement).cost(),
+            });
+            RearrangementBatch::all(priced).collect()
         })
     }
 
-    pub fn members(&self, tier: Tier) -> impl Iterator<Item = Priced> {
+    pub fn members(&self, tier: Tier) -> impl Iterator<Item = PricedRearrangement> {
         self.batches(tier).iter().flat_map(|batch| batch.members.iter().copied())
     }
 }
 
+/// A rearrangement as the kernel makes it: one or two runs of cards, each copied to a new place.
 fn shift(shape: Shape) -> Shift {
     match shape {
         Shape::Moved { start, middle, end } => Shift {

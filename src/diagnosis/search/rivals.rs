@@ -1,15 +1,21 @@
-//! The other slips that fit as well as one that was found.
+//! Finds the other slips that fit the evidence as well as one that the search found.
 //!
-//! The search stops at the first story that it believes, but an honest report has to say what else could have
-//! happened. So each slip of that story is taken out in turn, and every slip that could take its place is sought. Most
-//! of those are one event that could have happened at any of several times, and each such group is told once.
+//! The search stops at the first story that it believes, but that is seldom the only one that fits. The same two cards
+//! could have been exchanged a few rounds earlier, or another slip could give the very same letters. A report that
+//! named only the first would sound surer than it is.
+//!
+//! So each slip of the story is taken out in turn, and whatever could take its place is gathered: slips that leave the
+//! same deck, named slips and rearrangements near the trouble, and slips from the search's other complete stories. Each
+//! is played with the rest of the story, and is a *rival* if it fits as well, to within one letter's gain.
+//!
+//! Most rivals are one event that could have happened at any of several times. [`grouping`](super::grouping) joins
+//! those, so that each event is told once.
 
-use std::cmp::Reverse;
-
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::exchange::same_exchange_in_other_rounds;
+use super::grouping::{Fit, grouped};
 use super::letter_sieve::LetterSieve;
 use super::listed::named_slips;
 use super::meeting::Meeting;
@@ -17,11 +23,12 @@ use super::repertoire::Tier;
 use super::searchable::Searchable;
 use super::searcher::Searcher;
 use super::sweep::Sweep;
-use crate::cipher::{Deck, Phase, Round, Step};
+use crate::cipher::Round;
 use crate::diagnosis::problem::{Outcome, Reached};
-use crate::diagnosis::story::{Claim, PlacedSlip};
+use crate::diagnosis::story::{Claim, PlacedSlip, Story};
 use crate::diagnosis::suspect::Suspect;
-use crate::slips::{BIT, Bits, LETTER, Slip, Spot};
+use crate::diagnosis::walker::Walker;
+use crate::slips::{Bits, LETTER, Slip};
 
 /// How many rounds before a slip shows its named rivals are sought in.
 const LOOK_BACK: usize = 14;
@@ -29,13 +36,9 @@ const LOOK_BACK: usize = 14;
 const SAME_DECK_WITHIN: usize = 24;
 /// How many rounds after it shows a rival's deck must have become the same, or its letters stayed the same.
 const LOOK_AHEAD: usize = 24;
-/// A large rearrangement that fits this many letters is all but the same event as the slip, so it is not sought.
-const TELLING: Bits = 20 * LETTER;
-/// Rearrangements are described one by one if they are among this many, and this near in odds to the likeliest slip.
-const MOST_DESCRIBED: usize = 3;
-const WORTH_DESCRIBING: Bits = 8 * BIT;
-/// More moments than this are a long stretch.
-const LONG_STRETCH: usize = 8;
+/// If a slip accounts for this much, a large rearrangement that fits as well is all but the same event,
+/// so none is sought.
+const AMPLE_GAIN: Bits = 20 * LETTER;
 
 /// How hard rivals are looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,14 +47,6 @@ pub enum Rivalry {
     SameDeck,
     /// Any slip that the evidence cannot tell from it.
     SameEvidence,
-}
-
-/// A slip that fits, and what comes of it.
-#[derive(Clone, Copy)]
-struct Fit {
-    slip: PlacedSlip,
-    /// At the end of the evidence.
-    deck: Deck,
 }
 
 impl<E: Searchable> Searcher<'_, E> {
@@ -73,21 +68,11 @@ impl<E: Searchable> Searcher<'_, E> {
         slips.retain(|&slip| seen.insert(slip));
 
         let walker = self.problem.walker(&base.story.habits);
-        let fits = slips.par_iter().filter_map(|&rival| {
-            let reached = rounds.iter().find(|reached| reached.round() == rival.round);
-            let before = reached.map_or_else(|| walker.start(), |reached| reached.before);
-            let outcome = walker.run_from(before, base.story.with_slip(rival));
-            let fits_as_well = outcome.end.gain + LETTER > whole.end.gain && (outcome.is_done || !whole.is_done);
-            fits_as_well.then_some(Fit { slip: rival, deck: outcome.end.deck })
-        });
-        let mut fits: Vec<_> = fits.collect();
-        let mut decks = HashSet::default();
-        for fit in fits.clone() {
-            if matches!(fit.slip.slip, Slip::Rearranged(_)) && decks.insert(fit.deck) {
-                let others = same_exchange_in_other_rounds(&walker, &base.story, &all_rounds, fit.slip);
-                fits.extend(others.into_iter().map(|slip| Fit { slip, ..fit }));
-            }
-        }
+        let mut fits: Vec<_> = slips
+            .par_iter()
+            .filter_map(|&rival| fit_in_place(&walker, whole, &base.story, rounds, rival))
+            .collect();
+        add_exchanges_in_other_rounds(&mut fits, &walker, &base.story, &all_rounds);
         grouped(fits, walker.manner.keying_rounds())
     }
 
@@ -104,6 +89,7 @@ impl<E: Searchable> Searcher<'_, E> {
         chosen
     }
 
+    /// The slips in these rounds that lead to the deck which the whole story has at the horizon.
     fn with_the_same_deck(
         &self,
         whole: &Outcome<E::Cursor>,
@@ -111,7 +97,7 @@ impl<E: Searchable> Searcher<'_, E> {
         rounds: &[Reached<E::Cursor>],
         horizon: Round,
     ) -> Vec<PlacedSlip> {
-        let walker = self.blind_walker(&whole.story);
+        let walker = self.walker_without_evidence(&whole.story);
         let own = rounds.partition_point(|reached| reached.round() < slip.round);
         let first = rounds
             .get(own.saturating_sub(SAME_DECK_WITHIN))
@@ -122,6 +108,7 @@ impl<E: Searchable> Searcher<'_, E> {
         Meeting { walker: &walker, trail: &trail }.joining_slips(rounds)
     }
 
+    /// Every named slip in the last few of these rounds, whether it fits or not.
     fn named_near(&self, base: &Outcome<E::Cursor>, rounds: &[Reached<E::Cursor>]) -> Vec<PlacedSlip> {
         let evidence = self.problem.evidence;
         let walker = self.problem.walker(&base.story.habits);
@@ -136,6 +123,7 @@ impl<E: Searchable> Searcher<'_, E> {
         slips
     }
 
+    /// The rearrangements near the trouble whose letters look right as far as the horizon.
     fn rearranged_near(
         &self,
         whole: &Outcome<E::Cursor>,
@@ -149,9 +137,9 @@ impl<E: Searchable> Searcher<'_, E> {
             sieve: LetterSieve::new(&walker, horizon, Bits::MAX),
             watch: self.watch,
         };
-        let is_telling = whole.peak.gain - base.peak.gain >= TELLING;
+        let has_ample_gain = whole.peak.gain - base.peak.gain >= AMPLE_GAIN;
         let mut slips = Vec::new();
-        for tier in Tier::ALL.into_iter().filter(|&tier| tier == Tier::Small || !is_telling) {
+        for tier in Tier::ALL.into_iter().filter(|&tier| tier == Tier::Small || !has_ample_gain) {
             let near = &rounds[rounds.len() - self.near_count(&rounds, base, tier)..];
             slips.extend(sweep.rearranged(near, &self.repertoire, tier).iter().map(|lead| lead.slip));
         }
@@ -171,7 +159,7 @@ impl<E: Searchable> Searcher<'_, E> {
     }
 }
 
-/// The last round in which a slip's rivals are held against it without the story's later slips.
+/// The last round in which a slip's rivals are sought: some way past where it shows, but before the story's next slip.
 fn horizon<C>(whole: &Outcome<C>, base: &Outcome<C>, slip: PlacedSlip) -> Round {
     let ahead = Round::message(base.trouble().max(slip.round).in_message() + LOOK_AHEAD);
     let next_slip = whole
@@ -180,105 +168,46 @@ fn horizon<C>(whole: &Outcome<C>, base: &Outcome<C>, slip: PlacedSlip) -> Round 
         .iter()
         .map(|placed| placed.round)
         .find(|&round| round > slip.round);
-    next_slip.map_or(ahead, |next| ahead.min(Round { number: next.number.saturating_sub(1), ..next }))
-}
-
-/// Joins the fits that are one event, the likeliest first.
-fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
-    // Laying out is likelier than any one other moment, but not likelier than a long stretch of them.
-    let mut alike: HashMap<Deck, usize> = HashMap::default();
-    fits.iter().for_each(|fit| *alike.entry(fit.deck).or_default() += 1);
-    fits.sort_by_cached_key(|fit| {
-        let cost = if alike[&fit.deck] > LONG_STRETCH {
-            fit.slip.slip.cost()
-        } else {
-            fit.slip.cost()
-        };
-        (cost, Reverse(fit.slip.time()))
-    });
-    let (rearranged, named): (Vec<Fit>, Vec<Fit>) =
-        fits.iter().partition(|fit| matches!(fit.slip.slip, Slip::Rearranged(_)));
-
-    let mut events: Vec<Suspect> = Vec::new();
-    let mut index_of = HashMap::default();
-    let unnamed = rearranged
-        .iter()
-        .filter(|fit| !named.iter().any(|name| is_named_by(fit, name, keying_rounds)));
-    for fit in named.iter().chain(unnamed) {
-        let index = *index_of.entry(Event::of(fit)).or_insert(events.len());
-        match events.get_mut(index) {
-            Some(event) => event.stretch.include(fit.slip.round),
-            None => events.push(Suspect::just(fit.slip)),
-        }
-    }
-    events.sort_by_cached_key(|event| (event.slip.cost(), Reverse(event.slip.time())));
-    with_the_unlikely_folded(events)
-}
-
-/// What makes two fits the same event.
-#[derive(PartialEq, Eq, Hash)]
-enum Event {
-    /// The same cards moved, at whatever time.
-    Rearrangement(Deck),
-    /// The same thing done to the letters or the passphrase, in whatever round.
-    OutOfStep(Slip, Spot, Deck),
-    /// One step can leave one deck by two names, and the likelier name stands for both.
-    Step(Round, Step, Deck),
-    /// So can a wrong output card.
-    WrongCard(Round, Deck),
-    Other(PlacedSlip),
-}
-
-impl Event {
-    fn of(fit: &Fit) -> Self {
-        let PlacedSlip { round, spot, slip, .. } = fit.slip;
-        match (slip, spot) {
-            (Slip::Rearranged(_), _) => Self::Rearrangement(fit.deck),
-            (
-                Slip::KeyDropped | Slip::KeyUsedTwice | Slip::LetterDropped | Slip::LetterDoubled | Slip::LetterAdded,
-                _,
-            ) => Self::OutOfStep(slip, spot, fit.deck),
-            (_, Spot::Cards(_) | Spot::Passphrase | Spot::After(_)) => Self::Step(round, spot.step(), fit.deck),
-            (_, Spot::Output) => Self::WrongCard(round, fit.deck),
-            (_, Spot::Layout | Spot::Key | Spot::List | Spot::Writing) => Self::Other(fit.slip),
-        }
+    match next_slip {
+        Some(next) => ahead.min(Round { number: next.number.saturating_sub(1), ..next }),
+        None => ahead,
     }
 }
 
-/// Whether a rearrangement is just a named slip over again: the same deck, in that round or on the way into it.
-fn is_named_by(rearranged: &Fit, named: &Fit, keying_rounds: usize) -> bool {
-    let round = rearranged.slip.round;
-    let next_round = match round.phase {
-        Phase::Keying if round.number == keying_rounds => Round::message(1),
-        Phase::Keying | Phase::Message => Round { number: round.number + 1, ..round },
+/// What comes of adding a rival to `base`, if it does as well as the `whole` story. `rounds` are those of `base`.
+fn fit_in_place<E: Searchable>(
+    walker: &Walker<E>,
+    whole: &Outcome<E::Cursor>,
+    base: &Story,
+    rounds: &[Reached<E::Cursor>],
+    rival: PlacedSlip,
+) -> Option<Fit> {
+    // The rounds before the rival's own need not be played again.
+    let before = match rounds.iter().find(|reached| reached.round() == rival.round) {
+        Some(reached) => reached.before,
+        None => walker.start(),
     };
-    let ends_its_round = matches!(rearranged.slip.spot, Spot::Layout | Spot::After(Step::Output | Step::LetterCut));
-    let is_there = named.slip.round == round || (ends_its_round && named.slip.round == next_round);
-    is_there && rearranged.deck == named.deck && named.slip.moves_cards()
+    let outcome = walker.run_from(before, base.with_slip(rival));
+    let gains_as_much = outcome.end.gain + LETTER > whole.end.gain;
+    let gets_as_far = outcome.is_done || !whole.is_done;
+    (gains_as_much && gets_as_far).then_some(Fit { placed: rival, deck: outcome.end.deck })
 }
 
-/// Puts one vague suspect in the place of all the rearrangements that are too many or too unlikely to describe.
-fn with_the_unlikely_folded(events: Vec<Suspect>) -> Vec<Suspect> {
-    let dearest = events.first().map_or(0, |likeliest| likeliest.slip.cost()) + WORTH_DESCRIBING;
-    let mut kept = Vec::new();
-    let mut described = 0;
-    let mut vague: Option<Suspect> = None;
-    for event in events {
-        let is_rearrangement = matches!(event.slip.slip, Slip::Rearranged(_));
-        if !is_rearrangement || (described < MOST_DESCRIBED && event.slip.cost() <= dearest) {
-            described += usize::from(is_rearrangement);
-            kept.push(event);
-        } else {
-            // One alone is described after all.
-            match &mut vague {
-                None => vague = Some(event),
-                Some(vague) => {
-                    vague.is_vague = true;
-                    vague.stretch.join(event.stretch);
-                }
+/// An exchange of two cards can stay hidden for longer than rivals are sought, so its other rounds are worked out.
+fn add_exchanges_in_other_rounds<E: Searchable>(
+    fits: &mut Vec<Fit>,
+    walker: &Walker<E>,
+    base: &Story,
+    rounds: &[Reached<E::Cursor>],
+) {
+    let mut decks = HashSet::default();
+    let mut more = Vec::new();
+    for fit in fits.iter() {
+        if matches!(fit.placed.slip, Slip::Rearranged(_)) && decks.insert(fit.deck) {
+            for placed in same_exchange_in_other_rounds(walker, base, rounds, fit.placed) {
+                more.push(Fit { placed, deck: fit.deck });
             }
         }
     }
-    kept.extend(vague);
-    kept
+    fits.extend(more);
 }

@@ -1,10 +1,10 @@
 //! What the search needs to know about evidence, beyond playing a story against it.
 
+use super::backtrail::Sighting;
 use crate::cipher::Round;
 use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
-use crate::diagnosis::search::backtrail::Sighting;
 use crate::diagnosis::story::PlacedSlip;
 use crate::slips::{Bits, Habit};
 use crate::work::Spelling;
@@ -33,14 +33,15 @@ pub trait Searchable: Evidence {
     }
 }
 
-/// The numbers by which the search differs between exact evidence and the mere look of a language.
+/// The numbers by which the search differs between exact evidence and the statistics of a language.
 pub struct Tuning {
     /// Whether a story either fits a letter or is ruled out by it.
     pub is_exact: bool,
-    /// The beam's breadth as a rule, and then at each new attempt on a stretch where it failed.
+    /// The beam's usual breadth, and then a greater one for each new try at a stretch where it failed.
     pub breadths: &'static [Breadth],
-    /// How far under its peak the beam's best score falls before the trail is taken to be lost.
+    /// The beam gives up when its best score has fallen this far below its peak.
     pub lost: Bits,
+    /// The beam adds no slip to a story that has this many claims.
     pub most_slips: usize,
     /// A guess is followed while it gains this much a round...
     pub pace: Bits,
@@ -55,7 +56,7 @@ pub struct Tuning {
     pub least_worth: Bits,
     /// By how much the evidence after a slip must outweigh the odds against it, for the slip to be believed.
     pub margin: Bits,
-    /// What is added to the margin for each further slip that no evidence of its own bears out.
+    /// What is added to the margin for each claim after the first, where several are judged together.
     pub huddle_margin: Bits,
 }
 

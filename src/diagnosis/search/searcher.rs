@@ -17,9 +17,12 @@ use crate::diagnosis::story::{PlacedSlip, Story};
 use crate::diagnosis::watch::Watch;
 use crate::slips::Habit;
 
+/// How many of the stories that account for all of the evidence are kept.
 const MOST_ENDINGS: usize = 300;
-/// How many of the best new stories are looked into claim by claim.
+/// How many of the best new stories are judged claim by claim.
 const MOST_JUDGED: usize = 6;
+/// A story that fits for more than this many rounds after some trouble is taken to have explained it.
+const WELL_PAST: usize = 20;
 
 /// How long a search may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,11 +33,13 @@ pub enum Effort {
     Thorough,
 }
 
+/// One search, and all that it has found so far.
 pub struct Searcher<'a, E: Searchable> {
     pub problem: &'a Problem<'a, E>,
     pub watch: &'a Watch,
     pub(super) effort: Effort,
     pub(super) repertoire: Repertoire,
+    /// Every habit that this key and evidence could show.
     pub(super) habits: Vec<Habit>,
     /// Habits and slips in keying that the first letters favour, from which a beam can start.
     pub(super) openings: Vec<Story>,
@@ -80,36 +85,49 @@ impl<'a, E: Searchable> Searcher<'a, E> {
     /// Plays the stories in full, and says whether one of them has become the best.
     pub(super) fn consider(&mut self, stories: Vec<Story>) -> bool {
         let mut outcomes: Vec<_> = stories.par_iter().map(|story| self.problem.run(story)).collect();
-        outcomes.sort_by_cached_key(order::<E>);
+        outcomes.sort_by_cached_key(best_first::<E>);
+        let beliefs = self.judge_the_best(&outcomes);
+        self.keep_endings(outcomes);
+        self.keep_best(beliefs)
+    }
 
-        let best_rank = rank::<E>(&self.best.outcome);
+    /// Judging a story plays it several times over, so only the first few of these are judged.
+    fn judge_the_best(&self, outcomes: &[Outcome<E::Cursor>]) -> Vec<Belief<E::Cursor>> {
         let contenders: Vec<_> = outcomes
             .iter()
             .take(MOST_JUDGED)
             .filter(|outcome| !outcome.story.is_empty())
             .collect();
-        let beliefs: Vec<_> = contenders
+        contenders
             .par_iter()
             .map(|outcome| Belief::in_story(self.problem, &outcome.story))
-            .collect();
-        if self.best.huddled.is_none() {
-            let alike = beliefs.iter().filter(|belief| belief.outcome.story == self.best.outcome.story);
-            self.best.huddled = alike.filter_map(|belief| belief.huddled.clone()).next();
-        }
-        let better = beliefs.into_iter().filter(|belief| rank::<E>(&belief.outcome) > best_rank);
-        let better = better.min_by_key(|belief| order::<E>(&belief.outcome));
+            .collect()
+    }
 
+    fn keep_endings(&mut self, outcomes: Vec<Outcome<E::Cursor>>) {
         self.endings.extend(outcomes.into_iter().filter(|outcome| outcome.is_done));
         let mut seen = HashSet::default();
         self.endings.retain(|outcome| seen.insert(outcome.story.clone()));
-        self.endings.sort_by_cached_key(order::<E>);
+        self.endings.sort_by_cached_key(best_first::<E>);
         self.endings.truncate(MOST_ENDINGS);
+    }
 
-        let is_improved = better.is_some();
-        if let Some(better) = better {
-            self.best = better;
+    /// Says whether one of these has become the best.
+    fn keep_best(&mut self, beliefs: Vec<Belief<E::Cursor>>) -> bool {
+        // A story that is believed just as far as the best one may still offer a next slip to build on.
+        if self.best.with_doubted_slip.is_none() {
+            self.best.with_doubted_slip = beliefs
+                .iter()
+                .filter(|belief| belief.outcome.story == self.best.outcome.story)
+                .find_map(|belief| belief.with_doubted_slip.clone());
         }
-        is_improved
+        let best_rank = rank::<E>(&self.best.outcome);
+        let better = beliefs.into_iter().filter(|belief| rank::<E>(&belief.outcome) > best_rank);
+        let Some(new_best) = better.min_by_key(|belief| best_first::<E>(&belief.outcome)) else {
+            return false;
+        };
+        self.best = new_best;
+        true
     }
 
     /// As [`Searcher::consider`], for one more slip in a story.
@@ -124,11 +142,12 @@ impl<'a, E: Searchable> Searcher<'a, E> {
 
     /// Whether the best story goes on for long enough after this round that there is no need to look there again.
     pub(super) fn has_got_past(&self, round: Round) -> bool {
-        !self.is_unfinished() || self.best.outcome.trouble().in_message() > round.in_message() + 20
+        !self.is_unfinished() || self.best.outcome.trouble().in_message() > round.in_message() + WELL_PAST
     }
 }
 
-/// The best first; and of equals the one whose slips come later, as it leaves less to do again.
-fn order<E: Searchable>(outcome: &Outcome<E::Cursor>) -> impl Ord + use<E> {
-    Reverse((rank::<E>(outcome), Vec::from_iter(outcome.story.slips.iter().map(PlacedSlip::time))))
+/// A key that sorts the best story first. Of equals, the one whose slips come later leaves less to do again.
+fn best_first<E: Searchable>(outcome: &Outcome<E::Cursor>) -> impl Ord + use<E> {
+    let times: Vec<_> = outcome.story.slips.iter().map(PlacedSlip::time).collect();
+    Reverse((rank::<E>(outcome), times))
 }

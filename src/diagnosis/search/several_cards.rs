@@ -28,12 +28,14 @@ impl<E: Searchable> Searcher<'_, E> {
     pub fn rounds_around_slips(&self, story: &Story) -> Option<Stretch> {
         let base = Story::of_habits(&story.habits);
         let rounds = self.problem.reach(&base);
-        let [first, last] = [story.slips.first()?, story.slips.last()?]
-            .map(|placed| rounds.partition_point(|reached| reached.round() < placed.round));
+        let first_round = story.slips.first()?.round;
+        let last_round = story.slips.last()?.round;
+        let first = rounds.partition_point(|reached| reached.round() < first_round);
+        let last = rounds.partition_point(|reached| reached.round() < last_round);
         let around = rounds.get(first.saturating_sub(AROUND)..rounds.len().min(last + AROUND))?;
-        let end = around.last()?.round().max(story.slips.last()?.round);
+        let end = around.last()?.round().max(last_round);
         let trail = self.own_trail(story, around[0].round(), end)?;
-        let meeting = Meeting { walker: &self.blind_walker(story), trail: &trail };
+        let meeting = Meeting { walker: &self.walker_without_evidence(story), trail: &trail };
         let mut stretch: Option<Stretch> = None;
         for approach in meeting.close_approaches(around, SLACK) {
             stretch.get_or_insert_default().include(approach.round);
@@ -50,20 +52,24 @@ impl<E: Searchable> Searcher<'_, E> {
         let start = rounds[own].before;
 
         let mut stretch: Option<Stretch> = None;
+        // A depth-first search, which adds one exchange for each round that does not fit.
         let mut partial = vec![Exchanges { pairs: Vec::new(), walker: &walker, base }];
         for _ in 0..MOST_TRIES {
             let Some(exchanges) = partial.pop() else { break };
             let outcome = walker.run_from(exchanges.made_on(start), base.clone());
             if outcome.is_done {
-                let unseen = (0..own)
-                    .rev()
-                    .take_while(|&index| exchanges.passes_unseen(&rounds[index]))
-                    .count();
-                let possible = rounds[(own - unseen).saturating_sub(1)..=own]
+                // The cards could have gone astray in any of the earlier rounds that they pass through unseen, or in
+                // the round before those.
+                let unseen = rounds[..own]
                     .iter()
-                    .map(|reached| reached.round());
-                for round in possible.filter(|&round| round != Round::KEYED) {
-                    stretch.get_or_insert_default().include(round);
+                    .rev()
+                    .take_while(|reached| exchanges.passes_unseen(reached))
+                    .count();
+                let earliest = (own - unseen).saturating_sub(1);
+                for reached in &rounds[earliest..=own] {
+                    if reached.round() != Round::KEYED {
+                        stretch.get_or_insert_default().include(reached.round());
+                    }
                 }
             } else if exchanges.pairs.len() < MOST_EXCHANGES
                 && self.problem.evidence.letters_left(outcome.end.cursor) > 0
@@ -81,24 +87,19 @@ fn getting_further<'a, E: Searchable>(
     start: State<E::Cursor>,
     outcome: &Outcome<E::Cursor>,
 ) -> Vec<Exchanges<'a, E>> {
-    let mut pairs = Vec::new();
+    let mut found = Vec::new();
     for card in deciding_cards(exchanges.walker, outcome.end) {
-        pairs.extend(
-            start
-                .deck
-                .cards()
-                .iter()
-                .filter(|other| other.joker().is_none())
-                .map(|&other| [card, other]),
-        );
+        for &other in start.deck.cards().iter().filter(|other| other.joker().is_none()) {
+            let extended = exchanges.with_pair([card, other]);
+            if gets_past(&extended, start, outcome.end.round) {
+                found.push(extended);
+            }
+        }
     }
-    let more = pairs.into_iter().map(|pair| Exchanges {
-        pairs: [&exchanges.pairs[..], &[pair]].concat(),
-        ..*exchanges
-    });
-    more.filter(|more| gets_past(more, start, outcome.end.round)).collect()
+    found
 }
 
+/// Whether the evidence allows every round from `start` to the end of `round`, with the cards exchanged.
 fn gets_past<E: Searchable>(exchanges: &Exchanges<E>, start: State<E::Cursor>, round: Round) -> bool {
     let mut state = exchanges.made_on(start);
     while state.round <= round && exchanges.walker.goes_on(&state) {

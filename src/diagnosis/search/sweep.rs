@@ -1,8 +1,15 @@
-//! Trying one more slip in every possible way, thirty-two guesses at a time.
+//! The sweep, which looks for one more slip by trying every one of a kind at every place.
 //!
-//! A sweep takes the rounds that a story reaches, makes each slip at each place in them, and loads the decks that
-//! result into the kernel's lanes. A [`Sieve`] plays the lanes on and says which of them look right. A sweep knows
-//! nothing of the story's later slips, so what it gives are only leads, to be played in full afterwards.
+//! It takes the rounds that a story reaches, and makes each slip at each place in them. Each deck that results is a
+//! *guess*. There can be millions, so they are played on the kernel, which moves 32 decks at once, one in each *lane*.
+//!
+//! The sweep only makes the guesses. A [`Sieve`] plays them on and says which look right: the
+//! [letter sieve](super::letter_sieve) by the letters that they give, and the [trail sieve](super::trail_sieve) by how
+//! near they come to a deck that was written down. The kernel knows only the rules, so for someone with a habit that
+//! breaks them the guesses are played one at a time by the walker, which is far slower.
+//!
+//! A sweep knows nothing of the story's later slips. So what it gives are only *leads*, to be played in full
+//! afterwards.
 
 use std::borrow::Borrow;
 use std::cmp::Reverse;
@@ -12,7 +19,7 @@ use rayon::prelude::*;
 
 use super::listed::{Pause, listed_slips, pauses};
 use super::novelty::Novelty;
-use super::repertoire::{Batch, Repertoire, Tier};
+use super::repertoire::{RearrangementBatch, Repertoire, Tier};
 use crate::cipher::{Round, Step};
 use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::problem::Reached;
@@ -25,7 +32,7 @@ use crate::slips::{Bits, Slip, Spot};
 /// Thin evidence lets thousands of slips through, and those past the likeliest few at one place add nothing.
 const LEADS_TO_A_PLACE: usize = 24;
 
-/// A slip that is worth playing in full.
+/// A slip that is worth playing in full, and how well its sieve thinks of it.
 #[derive(Clone, Copy, Debug)]
 pub struct Lead {
     pub slip: PlacedSlip,
@@ -42,8 +49,9 @@ pub fn best_leads(mut leads: Vec<Lead>, most: usize) -> Vec<Lead> {
 /// Where some lanes stand as they are handed to a sieve.
 #[derive(Clone, Copy)]
 pub struct Launch<C> {
-    /// The lanes have made this round's steps.
+    /// The round whose steps the lanes have made.
     pub round: Round,
+    /// Whether that round's output is still to be compared with the evidence.
     pub is_output_unread: bool,
     pub cursor: C,
     pub gain: Bits,
@@ -63,6 +71,13 @@ pub trait Sieve<E: Evidence>: Sync {
 
     /// The merit of one slip, played without the kernel, which knows no habits of the hands.
     fn sift_one(&self, before: State<E::Cursor>, slip: PlacedSlip) -> Option<Bits>;
+}
+
+/// A slip, and the state after the round in which it is made.
+#[derive(Clone, Copy)]
+pub struct SlipResult<C> {
+    pub slip: PlacedSlip,
+    pub after: State<C>,
 }
 
 pub struct Sweep<'a, E, S> {
@@ -92,20 +107,23 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     pub fn in_round(&self, before: State<E::Cursor>, slips: &[PlacedSlip]) -> Vec<Lead> {
         let mut made = self.distinct_results(before, slips);
         if !self.walker.manner.is_by_the_rules_from(before.round) {
-            return made.into_iter().filter_map(|(slip, _)| self.lead_alone(before, slip)).collect();
+            return made
+                .into_iter()
+                .filter_map(|result| self.lead_alone(before, result.slip))
+                .collect();
         }
         // A word of the passphrase takes several rounds, so not all of them go on from the same one.
-        made.sort_by_key(|(_, state)| state.round);
+        made.sort_by_key(|result| result.after.round);
         let mut leads = Vec::new();
-        for alike in made.chunk_by(|(_, one), (_, other)| one.round == other.round) {
+        for alike in made.chunk_by(|one, other| one.after.round == other.after.round) {
             self.sift_results(alike, &mut leads);
         }
         leads
     }
 
     /// Sifts slips that all go on from the same round.
-    fn sift_results(&self, made: &[(PlacedSlip, State<E::Cursor>)], leads: &mut Vec<Lead>) {
-        let (_, after) = made[0];
+    fn sift_results(&self, made: &[SlipResult<E::Cursor>], leads: &mut Vec<Lead>) {
+        let after = made[0].after;
         let round = self.walker.manner.round_before(after.round).unwrap_or(Round::LAYOUT);
         let launch = Launch {
             round,
@@ -119,23 +137,19 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         let mut trials = self.trials();
         for batch in made.chunks(LANES) {
             let mut costs = [0; LANES];
-            for (lane, (slip, state)) in batch.iter().enumerate() {
-                trials.load(lane, &state.deck);
-                costs[lane] = slip.cost();
+            for (lane, result) in batch.iter().enumerate() {
+                trials.load(lane, &result.after.deck);
+                costs[lane] = result.slip.cost();
             }
             self.sieve.sift(&mut trials, &place, &costs[..batch.len()], |lane, merit| {
-                let (slip, _) = batch[lane];
-                leads.push(Lead { slip, merit });
+                leads.push(Lead { slip: batch[lane].slip, merit });
             });
         }
     }
 
-    /// Each slip that leaves a deck of its own, with the state after its round.
-    pub fn distinct_results(
-        &self,
-        before: State<E::Cursor>,
-        slips: &[PlacedSlip],
-    ) -> Vec<(PlacedSlip, State<E::Cursor>)> {
+    /// Plays the next round with each slip. Keeps those that leave a deck which neither right work nor an earlier one
+    /// of these slips leaves.
+    pub fn distinct_results(&self, before: State<E::Cursor>, slips: &[PlacedSlip]) -> Vec<SlipResult<E::Cursor>> {
         let mut seen = HashSet::with_capacity(slips.len() + 1);
         let mut plain = before;
         if self.walker.play(&mut plain, &[]).is_ok() {
@@ -145,12 +159,13 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         for &slip in slips {
             let mut state = before;
             if self.walker.play(&mut state, &[slip]).is_ok() && seen.insert((state.deck, state.round)) {
-                made.push((slip, state));
+                made.push(SlipResult { slip, after: state });
             }
         }
         made
     }
 
+    /// Tries one slip without the kernel.
     fn lead_alone(&self, before: State<E::Cursor>, slip: PlacedSlip) -> Option<Lead> {
         Some(Lead { slip, merit: self.sieve.sift_one(before, slip)? })
     }
@@ -159,11 +174,9 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     pub fn rearranged(&self, rounds: &[Reached<E::Cursor>], repertoire: &Repertoire, tier: Tier) -> Vec<Lead> {
         let mut places = Vec::new();
         for reached in rounds {
-            places.extend(
-                pauses(&self.walker.manner, reached.round())
-                    .into_iter()
-                    .map(|pause| (reached, pause)),
-            );
+            for pause in pauses(&self.walker.manner, reached.round()) {
+                places.push((reached, pause));
+            }
         }
         // A packet that is moved between the jokers' moves could as well be moved before or after both, unless it is
         // cut next to each of them. That is seldom, and leaving it out saves a fifth of the work.
@@ -173,13 +186,14 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             .with_max_len(1)
             .filter(|_| !self.watch.is_cancelled())
             .flat_map_iter(|(reached, pause)| {
-                // Nothing is tried before the first round, so nothing in it has been tried already.
+                // A move is left out only if the same could be tried earlier, which may not be so in the first round.
                 let novelty = novelty(reached, pause).filter(|_| reached.round() > rounds[0].round());
                 best_leads(self.at_pause(reached, pause, repertoire, tier, novelty), LEADS_TO_A_PLACE)
             })
             .collect()
     }
 
+    /// Tries a tier at one pause, less any moves that `novelty` says have been tried before the last step.
     fn at_pause(
         &self,
         reached: &Reached<E::Cursor>,
@@ -200,7 +214,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
                 let new = repertoire
                     .members(tier)
                     .filter(|member| novelty.is_new(member.rearrangement.shape()));
-                self.sift_batches(reached, pause, Batch::all(new))
+                self.sift_batches(reached, pause, RearrangementBatch::all(new))
             }
         }
     }
@@ -209,10 +223,12 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         &self,
         reached: &Reached<E::Cursor>,
         pause: Pause,
-        batches: impl IntoIterator<Item = impl Borrow<Batch>>,
+        batches: impl IntoIterator<Item = impl Borrow<RearrangementBatch>>,
     ) -> Vec<Lead> {
-        let place = self.launch(reached, pause).and_then(|launch| self.sieve.prepare(launch));
-        let Some((deck, place)) = reached.deck_at(pause).zip(place) else {
+        let Some(place) = self.launch(reached, pause).and_then(|launch| self.sieve.prepare(launch)) else {
+            return Vec::new();
+        };
+        let Some(deck) = reached.deck_at(pause) else {
             return Vec::new();
         };
         let layout = Layout::of(&deck);
@@ -233,7 +249,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         leads
     }
 
-    /// None if the pause comes after an output that the evidence rules out.
+    /// Where guesses that are made at this pause start from. None if it comes after an output that is ruled out.
     fn launch(&self, reached: &Reached<E::Cursor>, pause: Pause) -> Option<Launch<E::Cursor>> {
         let is_output_read = pause.spot == Spot::After(Step::Output);
         let mut state = reached.before;
@@ -256,6 +272,7 @@ fn novelty<C>(reached: &Reached<C>, pause: Pause) -> Option<Novelty> {
     if pause.round >= Round::KEYED {
         return None;
     }
+    // The two jokers' moves are taken as one step.
     let steps_before = if step == Step::JokerB { 0 } else { pause.steps_made - 1 };
     let before = reached.deck_at(Pause { steps_made: steps_before, ..pause })?;
     Novelty::of(step, &before, &reached.deck_at(pause)?)

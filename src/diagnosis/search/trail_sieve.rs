@@ -1,7 +1,12 @@
-//! Sifting guesses by how near they come to a deck that is run backwards.
+//! The sieve that judges a sweep's guesses by how near they come to a deck that is run backwards.
 //!
-//! This finds the first of two slips from a deck alone. With the first slip made, the forward decks are the real ones
-//! up to the second, and there they share all but a few pairs of neighbours with the backward deck.
+//! This finds the first of two slips from a deck alone. With a right guess at the first slip, the decks that are played
+//! forwards are the real ones as far as the second slip. The decks on the [`Backtrail`] are the real ones from there
+//! on. So around the second slip the two are nearly alike, where a wrong guess is unlikely to come close anywhere.
+//!
+//! How near two decks are is measured by how many pairs of neighbouring cards in one are *parted* in the other. A cut
+//! or a moved packet shifts many cards, but parts only the few pairs at its edges. A guess is kept if it comes near the
+//! trail at the end of any round, and nearer than the deck with no guess made.
 
 use std::collections::BTreeMap;
 
@@ -16,18 +21,20 @@ use crate::diagnosis::walker::State;
 use crate::kernel::{LANES, Layout, Trials};
 use crate::slips::{BIT, Bits};
 
-/// Each costs about as much as playing the round, so a trail that is wider than this is cut down.
+/// Comparing with a deck costs about as much as playing a round, so only this many are compared in each.
 const MOST_DECKS: usize = 12;
 /// What one more shared pair of neighbours is worth in a lead's merit.
-const PAIR: Bits = 4 * BIT;
+const PAIR_WORTH: Bits = 4 * BIT;
+/// Stands for the number of parted pairs, in a lane that has not come near the trail.
+const NOT_NEAR: u8 = u8::MAX;
 
 pub struct TrailSieve<'a> {
     manner: &'a Manner<'a>,
-    rounds: BTreeMap<Round, Target>,
+    rounds: BTreeMap<Round, TrailRound>,
 }
 
 /// The trail at the end of one round.
-struct Target {
+struct TrailRound {
     decks: Vec<Layout>,
     /// A guess is near if it has parted fewer pairs than this.
     limit: u8,
@@ -43,19 +50,23 @@ impl<'a> TrailSieve<'a> {
         for reached in unslipped.iter().filter(|reached| trail.covers(reached.round())) {
             let backward = trail.at_end_of(reached.round()).iter().take(MOST_DECKS);
             let decks: Vec<_> = backward.map(|earlier| Layout::of(&earlier.deck)).collect();
-            trials.load(0, reached.steps.last().map_or(&reached.before.deck, |made| &made.deck));
-            let limit = decks
-                .iter()
-                .map(|deck| trials.parted_neighbours(deck)[0])
-                .fold(most_parted, u8::min);
-            rounds.insert(reached.round(), Target { decks, limit });
+            let unslipped_deck = reached.steps.last().map_or(&reached.before.deck, |made| &made.deck);
+            trials.load(0, unslipped_deck);
+            let mut limit = most_parted;
+            for deck in &decks {
+                limit = limit.min(trials.parted_neighbours(deck)[0]);
+            }
+            rounds.insert(reached.round(), TrailRound { decks, limit });
         }
         Self { manner, rounds }
     }
 
     /// About how many rounds' work it takes to follow a guess from this round to the trail's end.
     pub fn effort_from(&self, round: Round) -> usize {
-        self.rounds.range(round..).map(|(_, target)| 1 + target.decks.len() / 2).sum()
+        self.rounds
+            .range(round..)
+            .map(|(_, trail_round)| 1 + trail_round.decks.len() / 2)
+            .sum()
     }
 }
 
@@ -68,20 +79,21 @@ impl<E: Evidence> Sieve<E> for TrailSieve<'_> {
     }
 
     fn sift(&self, trials: &mut Trials, &launched_in: &Round, costs: &[Bits], mut keep: impl FnMut(usize, Bits)) {
-        let mut nearest = [u8::MAX; LANES];
-        for (&round, target) in self.rounds.range(launched_in..) {
+        let mut nearest = [NOT_NEAR; LANES];
+        for (&round, trail_round) in self.rounds.range(launched_in..) {
             if round > launched_in {
                 self.manner.with_steps(round, |steps| trials.make(steps));
             }
-            for deck in &target.decks {
+            for deck in &trail_round.decks {
                 for (nearest, parted) in nearest.iter_mut().zip(trials.parted_neighbours(deck)) {
-                    *nearest = (*nearest).min(if parted < target.limit { parted } else { u8::MAX });
+                    let distance = if parted < trail_round.limit { parted } else { NOT_NEAR };
+                    *nearest = (*nearest).min(distance);
                 }
             }
         }
         for (lane, &cost) in costs.iter().enumerate() {
-            if nearest[lane] < u8::MAX {
-                keep(lane, -PAIR * Bits::from(nearest[lane]) - cost);
+            if nearest[lane] < NOT_NEAR {
+                keep(lane, -PAIR_WORTH * Bits::from(nearest[lane]) - cost);
             }
         }
     }
