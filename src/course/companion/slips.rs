@@ -26,30 +26,29 @@ pub fn slip_in_reading(setup: &Setup, deck: &Deck, output: Output) -> Option<(Sl
 /// The slip with a name that the last of these entries has brought to light, if there is one.
 pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<SeenSlip> {
     let (entry, earlier) = entries.split_last()?;
-    let before = earlier.last().map(|before| before.verdict);
-    match (entry.event.action, entry.verdict, before) {
-        (_, Verdict::Right(Move::Output(card), _), Some(Verdict::Wrong { made, slip: None, .. })) => {
-            slip_in_writing(&plan.setup, &entry.before, card, made).map(|(slip, task)| SeenSlip {
-                slip,
-                task,
-                deck: entry.before.deck,
-            })
+    let verdict_before = earlier.last().map(|before| before.verdict);
+
+    // The right output card after a wrong answer shows that the slip was in what was made of the card.
+    if let Verdict::Right(Move::Output(card), _) = entry.verdict
+        && let Some(Verdict::Wrong { made, slip: None, .. }) = verdict_before
+    {
+        let (slip, task) = slip_in_writing(&plan.setup, &entry.before, card, made)?;
+        return Some(SeenSlip { slip, task, deck: entry.before.deck });
+    }
+
+    let Action::Cards(RealAction::Held(deck, round)) = entry.event.action else {
+        return None;
+    };
+    match (entry.verdict, verdict_before) {
+        // A right deck after a wrong output card shows that the slip was in reading the deck.
+        (Verdict::Held(HeldDeck::Right), Some(Verdict::Wrong { made: Move::Output(card), .. })) => {
+            let (slip, task) = slip_in_reading(&plan.setup, &deck, Output::Card(card))?;
+            Some(SeenSlip { slip, task, deck })
         }
-        (
-            Action::Cards(RealAction::Held(deck, _)),
-            Verdict::Held(HeldDeck::Right),
-            Some(Verdict::Wrong { made: Move::Output(card), .. }),
-        ) => slip_in_reading(&plan.setup, &deck, Output::Card(card)).map(|(slip, task)| SeenSlip { slip, task, deck }),
-        (
-            Action::Cards(RealAction::Held(deck, round)),
-            Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported),
-            _,
-        ) => {
+        (Verdict::Held(HeldDeck::Wrong | HeldDeck::WrongAsReported), _) => {
             let mut work = Recent::of(earlier, entry.before.letters).stints(plan, round);
             // A wrong deck need not have the joker that the right one ends on.
-            if let Some(last) = work.stints.last_mut() {
-                last.report = None;
-            }
+            work.set_last_report(None);
             work.history(plan).slip_that_leaves(deck)
         }
         _ => None,

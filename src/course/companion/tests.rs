@@ -35,6 +35,13 @@ fn cards_typed(forecast: Forecast, held: Deck) -> usize {
     typed
 }
 
+fn after_steps(mut deck: Deck, steps: &[DeckStep]) -> Deck {
+    for step in steps {
+        deck = step.apply(deck, Conventions::default().wrap);
+    }
+    deck
+}
+
 fn say(thumbing: &mut Thumbing, line: &str) -> Result<Heard, Objection> {
     thumbing.hear(read_deck_answer(line, DeckSize::Full, SuitOrder::default()).unwrap())
 }
@@ -48,15 +55,11 @@ fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
         for slip in Slip::of_step(step) {
             let start = Deck::shuffled(DeckSize::Full, &mut rng);
             let mut trainer = with_real_cards(start, Goal::Keystream);
-            let before = DeckStep::UPDATE[..index]
-                .iter()
-                .fold(start, |deck, step| step.apply(deck, rules.wrap));
+            let before = after_steps(start, &DeckStep::UPDATE[..index]);
             let Some(slipped) = slip.deck_after(step, before, rules) else {
                 continue;
             };
-            let held = DeckStep::UPDATE[index + 1..]
-                .iter()
-                .fold(slipped, |deck, step| step.apply(deck, rules.wrap));
+            let held = after_steps(slipped, &DeckStep::UPDATE[index + 1..]);
             if held.output(rules) != trainer.deck().output(rules) {
                 typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(), held));
             }
@@ -65,19 +68,29 @@ fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
     assert!(typed.len() > 15 && typed.iter().all(|&cards| cards <= 2), "{typed:?}");
 }
 
+/// The slips in `progress`, after a wrong output from this deck and then this action.
+fn slips_counted(held: Deck, action: RealAction) -> Vec<Slip> {
+    let mut trainer = with_real_cards(paper_deck(), Goal::Keystream);
+    after_a_wrong_output(&mut trainer, held);
+    trainer.take(Action::Cards(action), 1);
+    assert_eq!(trainer.mistakes(), 1);
+    progress_after(&trainer).slips.iter().map(|counted| counted.slip).collect()
+}
+
 #[test]
 fn only_a_confirmed_deck_counts_in_progress() {
     // The paper's first round ends with a count cut of 14.
     let held = paper_deck().updated(Wrap::Standard).cut(1);
-    let slips_after = |action| {
-        let mut trainer = with_real_cards(paper_deck(), Goal::Keystream);
-        after_a_wrong_output(&mut trainer, held);
-        trainer.take(Action::Cards(action), 1);
-        assert_eq!(trainer.mistakes(), 1);
-        Vec::from_iter(progress_after(&trainer).slips.iter().map(|counted| counted.slip))
-    };
-    assert_eq!(slips_after(RealAction::Held(held, Round::message(1))), [Slip::Count(Miscount::Off(1))]);
-    assert_eq!(slips_after(RealAction::Guessed(held)), []);
+    let confirmed = RealAction::Held(held, Round::message(1));
+    assert_eq!(slips_counted(held, confirmed), [Slip::Count(Miscount::Off(1))]);
+    assert_eq!(slips_counted(held, RealAction::Guessed(held)), []);
+}
+
+fn round_if_right(inquiry: &Inquiry, deck: Deck) -> Option<Round> {
+    match inquiry.standing(deck) {
+        Standing::Right(right) => Some(right.round),
+        Standing::MidRound(..) | Standing::Wrong(_) => None,
+    }
 }
 
 #[test]
@@ -85,13 +98,12 @@ fn a_right_deck_is_placed_wherever_it_has_got_to() {
     let start = Deck::ordered(DeckSize::Full);
     let trainer = with_real_cards(start, Goal::Message(Direction::Encrypt, letters("AAAAA")));
     let inquiry = Inquiry::open(&trainer, Discrepancy::Nothing);
-    let round_of = |deck| match inquiry.standing(deck) {
-        Standing::Right(right) => Some(right.round),
-        Standing::MidRound(..) | Standing::Wrong(_) => None,
-    };
-    assert_eq!(round_of(start), Some(Round::LAYOUT));
-    assert_eq!(round_of(start.updated(Wrap::Standard).updated(Wrap::Standard)), Some(Round::message(2)));
-    assert_eq!(round_of(start.exchanged(20, 30)), None);
+    assert_eq!(round_if_right(&inquiry, start), Some(Round::LAYOUT));
+    assert_eq!(
+        round_if_right(&inquiry, start.updated(Wrap::Standard).updated(Wrap::Standard)),
+        Some(Round::message(2))
+    );
+    assert_eq!(round_if_right(&inquiry, start.exchanged(20, 30)), None);
     let begun = DeckStep::Joker(Joker::A).apply(start, Wrap::Standard);
     assert_eq!(inquiry.standing(begun), Standing::MidRound(Round::message(1), Step::JokerA));
 }

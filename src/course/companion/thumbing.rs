@@ -7,7 +7,7 @@ use crate::notation::{DeckAnswer, Location};
 
 /// A deck that is shown, and how much of it the learner has vouched for.
 #[derive(Clone, Debug)]
-struct View {
+struct ShownDeck {
     deck: Deck,
     /// How many cards from the top were typed, or passed as matching.
     known: usize,
@@ -46,29 +46,30 @@ pub enum Objection {
 #[derive(Clone, Debug)]
 pub struct Thumbing {
     forecast: Forecast,
-    view: View,
-    earlier: Vec<View>,
+    current: ShownDeck,
+    /// What was shown before each correction, so that it can be taken back.
+    earlier: Vec<ShownDeck>,
     half: Option<HalfAnswer>,
 }
 
 impl Thumbing {
     pub fn new(forecast: Forecast) -> Self {
-        let view = View {
+        let current = ShownDeck {
             deck: forecast.deck_starting(&[]),
             known: 0,
             typed: Vec::new(),
         };
-        Self { forecast, view, earlier: Vec::new(), half: None }
+        Self { forecast, current, earlier: Vec::new(), half: None }
     }
 
     /// The deck to show. It is a guess until it is confirmed.
     pub fn shown(&self) -> Deck {
-        self.view.deck
+        self.current.deck
     }
 
     /// How many cards from the top need no second look.
     pub fn known(&self) -> usize {
-        self.view.known
+        self.current.known
     }
 
     pub fn half_answer(&self) -> Option<&HalfAnswer> {
@@ -77,21 +78,21 @@ impl Thumbing {
 
     /// The cards that were typed.
     pub fn marks(&self) -> Marks {
-        Marks::on(&self.view.typed, Mark::Clue)
+        Marks::on(&self.current.typed, Mark::Clue)
     }
 
     pub fn hear(&mut self, answer: DeckAnswer) -> Result<Heard, Objection> {
         match (answer, self.half.clone()) {
             (DeckAnswer::Whole(deck), _) => Ok(Heard::Confirmed(deck)),
             (DeckAnswer::Same, Some(HalfAnswer::Cards(_))) => Err(Objection::Unfinished),
-            (DeckAnswer::Same, _) => Ok(Heard::Confirmed(self.view.deck)),
-            (DeckAnswer::Back, half) => self.take_back(half),
+            (DeckAnswer::Same, _) => Ok(Heard::Confirmed(self.current.deck)),
+            (DeckAnswer::Back, _) => self.take_back(),
             (DeckAnswer::Differs(location, cards), _) => self.correct(self.position_of(location), &cards),
             (DeckAnswer::Cards(cards), Some(HalfAnswer::Position(position)))
             | (DeckAnswer::Position(position), Some(HalfAnswer::Cards(cards))) => self.correct(position, &cards),
             // Asked where a card lies, the learner may name the one that is shown there.
             (DeckAnswer::Cards(shown), Some(HalfAnswer::Cards(cards))) if shown.len() == 1 => {
-                self.correct(self.position_of(Location::InPlaceOf(shown[0])), &cards)
+                self.correct(self.shown_at(shown[0]), &cards)
             }
             (DeckAnswer::Cards(cards), _) => Ok(self.wait_with(HalfAnswer::Cards(cards))),
             (DeckAnswer::Position(position), _) => Ok(self.wait_with(HalfAnswer::Position(position))),
@@ -103,18 +104,22 @@ impl Thumbing {
         Heard::Half
     }
 
+    fn shown_at(&self, card: Card) -> usize {
+        self.current.deck.position(card).expect("cards are read for this size of deck")
+    }
+
     fn position_of(&self, location: Location) -> usize {
-        let shown_at = |card| self.view.deck.position(card).expect("cards are read for this size of deck");
         match location {
             Location::Position(position) => position,
-            Location::InPlaceOf(card) => shown_at(card),
-            Location::Under(card) => shown_at(card) + 1,
+            Location::InPlaceOf(card) => self.shown_at(card),
+            Location::Under(card) => self.shown_at(card) + 1,
         }
     }
 
-    fn take_back(&mut self, half: Option<HalfAnswer>) -> Result<Heard, Objection> {
-        if !matches!(half, Some(HalfAnswer::Cards(_))) {
-            self.view = self.earlier.pop().ok_or(Objection::NothingToTakeBack)?;
+    /// Takes back the cards that wait for their place, if there are any, and otherwise the last correction.
+    fn take_back(&mut self) -> Result<Heard, Objection> {
+        if !matches!(self.half, Some(HalfAnswer::Cards(_))) {
+            self.current = self.earlier.pop().ok_or(Objection::NothingToTakeBack)?;
         }
         self.half = None;
         Ok(Heard::TakenBack)
@@ -122,7 +127,7 @@ impl Thumbing {
 
     /// Takes the cards above `position` to match, and `cards` to lie from there on.
     fn correct(&mut self, position: usize, cards: &[Card]) -> Result<Heard, Objection> {
-        let shown = self.view.deck;
+        let shown = self.current.deck;
         if position - 1 + cards.len() > shown.len() {
             return Err(Objection::PastTheBottom);
         }
@@ -134,19 +139,18 @@ impl Thumbing {
             known.push(card);
         }
         // Going back over one wrong card should not lose what has been said of those after it.
-        if position < self.view.known {
-            self.forecast
-                .favour(shown.exchanged(position, self.position_of(Location::InPlaceOf(cards[0]))));
+        if position < self.current.known {
+            self.forecast.favour(shown.exchanged(position, self.shown_at(cards[0])));
         }
-        let mut typed = self.view.typed.clone();
+        let mut typed = self.current.typed.clone();
         typed.retain(|card| known[..position - 1].contains(card));
         typed.extend(cards);
-        let view = View {
+        let corrected = ShownDeck {
             deck: self.forecast.deck_starting(&known),
             known: known.len(),
             typed,
         };
-        self.earlier.push(std::mem::replace(&mut self.view, view));
+        self.earlier.push(std::mem::replace(&mut self.current, corrected));
         self.half = None;
         Ok(Heard::Corrected(position, cards[0]))
     }
