@@ -4,8 +4,9 @@ use jiff::civil::Date;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::{Activity, Record};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, Letter, decrypt, encrypt};
+use super::Activity;
+use super::messages::{goal_to_decrypt, letters_of};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, Letter, decrypt};
 use crate::engine::{Goal, Setup, Trainer};
 
 /// One for each day of a leap year. A line that has been released stays as it is, or that day's message would change.
@@ -13,9 +14,16 @@ const MESSAGES: &str = include_str!("../../assets/daily.txt");
 const LEAP_YEAR: i16 = 2028;
 /// An unseen message is one of those from this many days back, so that it spoils none that is soon to come.
 const DAYS_BACK: usize = 180;
+/// The lengths of the two passphrases by which a day's deck is keyed. Changing either would change every day's deck.
+const DATE_PASSPHRASE_LETTERS: usize = 30;
+const STREAM_PASSPHRASE_LETTERS: usize = 80;
 
-fn letters_of(text: &str) -> Vec<Letter> {
-    text.chars().filter_map(Letter::from_char).collect()
+/// The session for that day's message. It holds only the ciphertext.
+pub fn daily(date: Date) -> Setup {
+    let deck = deck_for(date);
+    let rules = Conventions::default();
+    let goal = goal_to_decrypt(message_for(date), deck, rules);
+    Activity::Daily(date).marking(Setup::new(deck, rules, goal))
 }
 
 fn message_for(date: Date) -> &'static str {
@@ -26,71 +34,53 @@ fn message_for(date: Date) -> &'static str {
         .expect("there is a message for every day")
 }
 
+/// The date keys one deck, and that deck's keystream keys the day's.
+///
 /// It comes from the cipher alone, since a random shuffle could change from one release to the next.
 fn deck_for(date: Date) -> Deck {
-    let digits = date
-        .to_string()
-        .into_bytes()
-        .into_iter()
-        .map(|byte| Letter::wrapping(byte.into()));
-    let seed: Vec<_> = digits.cycle().take(30).collect();
     let rules = Conventions::default();
-    let passphrase: Vec<_> = Keystream::new(Deck::keyed(DeckSize::Full, &seed, rules), rules)
-        .take(80)
-        .collect();
-    Deck::keyed(DeckSize::Full, &passphrase, rules)
+    let written_date = date.to_string();
+    let date_letters = written_date.bytes().map(|byte| Letter::wrapping(byte.into()));
+    let date_passphrase: Vec<_> = date_letters.cycle().take(DATE_PASSPHRASE_LETTERS).collect();
+    let first_deck = Deck::keyed(DeckSize::Full, &date_passphrase, rules);
+    let stream_passphrase: Vec<_> = Keystream::new(first_deck, rules).take(STREAM_PASSPHRASE_LETTERS).collect();
+    Deck::keyed(DeckSize::Full, &stream_passphrase, rules)
 }
 
-/// The session holds only the ciphertext.
-pub fn daily(date: Date) -> Setup {
-    let deck = deck_for(date);
-    let rules = Conventions::default();
-    Activity::Daily(date).marking(Setup::new(deck, rules, sent(message_for(date), deck, rules)))
-}
-
-/// The goal of reading this message, sent from this keyed deck.
-pub fn sent(message: &str, deck: Deck, rules: Conventions) -> Goal {
-    Goal::Message(Direction::Decrypt, encrypt(deck, rules, &letters_of(message)))
-}
-
-/// A recent day's message that is not among those `seen`, or any of them if all have been.
+/// A recent day's message that is not among those `seen`, or yesterday's if all have been.
 pub fn unseen_message(today: Date, seen: &[&str], rng: &mut impl Rng) -> &'static str {
-    let days = std::iter::successors(today.yesterday().ok(), |day| day.yesterday().ok());
-    let recent: Vec<_> = days.take(DAYS_BACK).map(message_for).collect();
-    let unseen: Vec<_> = recent.iter().copied().filter(|message| !seen.contains(message)).collect();
-    unseen.choose(rng).or(recent.first()).copied().unwrap_or(message_for(today))
+    let mut unseen = messages_before(today);
+    unseen.retain(|message| !seen.contains(message));
+    match unseen.choose(rng) {
+        Some(message) => message,
+        None => message_for(today.yesterday().unwrap_or(today)),
+    }
+}
+
+/// The messages of the [`DAYS_BACK`] days before this one, the latest first.
+fn messages_before(mut day: Date) -> Vec<&'static str> {
+    let mut messages = Vec::new();
+    while messages.len() < DAYS_BACK
+        && let Ok(day_before) = day.yesterday()
+    {
+        day = day_before;
+        messages.push(message_for(day));
+    }
+    messages
 }
 
 /// The message, with its spaces and stops, that a daily or unseen session is about. It is not to be shown too soon.
 pub fn message_of(trainer: &Trainer) -> Option<&'static str> {
     let setup = trainer.setup();
+    // `Activity::of` would take an unseen message in an exam for a plain exam.
+    if !matches!(Activity::marked_on(setup), Some(Activity::Daily(_) | Activity::UnseenMessage)) {
+        return None;
+    }
     let Goal::Message(Direction::Decrypt, ciphertext) = &setup.goal else {
         return None;
     };
-    setup.title.as_ref()?;
     let plaintext = decrypt(trainer.plan.keyed_deck(), setup.rules, ciphertext);
-    MESSAGES
-        .lines()
-        .find(|message| message.chars().filter_map(Letter::from_char).eq(plaintext.iter().copied()))
-}
-
-/// Whether that day's message was begun on the day and worked to its end.
-pub fn is_done(records: &[Record], date: Date) -> bool {
-    records
-        .iter()
-        .any(|record| record.activity == Activity::Daily(date) && record.date == date && record.score.is_some())
-}
-
-/// How many days running that has been so. Today does not break the run until it is over.
-pub fn streak(records: &[Record], today: Date) -> usize {
-    let last = if is_done(records, today) {
-        Some(today)
-    } else {
-        today.yesterday().ok()
-    };
-    std::iter::successors(last, |day| day.yesterday().ok())
-        .take_while(|&day| is_done(records, day))
-        .count()
+    MESSAGES.lines().find(|message| letters_of(message) == plaintext)
 }
 
 #[cfg(test)]
@@ -101,7 +91,6 @@ mod tests {
 
     use super::*;
     use crate::cipher::testing::rng;
-    use crate::course::testing::{day, record_on};
 
     #[test]
     fn every_day_of_the_year_has_its_own_message_of_10_to_25_letters() {
@@ -113,26 +102,13 @@ mod tests {
     }
 
     #[test]
-    fn a_streak_counts_only_messages_that_were_finished_on_their_day() {
-        let done = |number: i8, on: i64, moves| {
-            let mut trainer = Trainer::new(daily(Date::constant(2027, 1, number)));
-            trainer.play_rightly(moves);
-            record_on(&trainer, day(on - 1))
-        };
-        let records = [done(1, 1, 999), done(2, 3, 999), done(3, 3, 999), done(4, 4, 999), done(5, 5, 9)];
-        assert_eq!(
-            [1, 2, 4, 5, 6].map(|number| streak(&records, Date::constant(2027, 1, number))),
-            [1, 1, 2, 2, 0]
-        );
-    }
-
-    #[test]
     fn an_unseen_message_is_not_one_that_was_seen_or_is_soon_to_come() {
         let today = Date::constant(2027, 1, 1);
         let mut seen = Vec::new();
         for seed in 0..DAYS_BACK as u64 {
             let message = unseen_message(today, &seen, &mut rng(seed));
-            assert!(!seen.contains(&message) && today.series(1.day()).take(180).all(|day| message_for(day) != message));
+            assert!(!seen.contains(&message));
+            assert!(today.series(1.day()).take(180).all(|day| message_for(day) != message));
             seen.push(message);
         }
     }

@@ -3,7 +3,8 @@
 use rand::Rng;
 
 use super::ladder::{TEST_LETTERS, TEST_PASSPHRASE};
-use super::{Activity, Lesson, Progress, Rung, Skill, Worksheet, daily};
+use super::messages::{any_short_message, goal_to_decrypt};
+use super::{Activity, Lesson, Progress, Rung, Skill, daily};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Letter};
 use crate::engine::{Goal, Hands, Level, Setup};
 
@@ -25,44 +26,53 @@ pub enum Next {
 impl Progress {
     /// The rung to work on. Someone who has shown that they can do without help is not sent back below that.
     pub fn rung(&self) -> Option<Rung> {
-        let proven = Rung::ALL
-            .iter()
-            .copied()
-            .rfind(|&rung| rung.is_unaided() && self.has_passed(rung));
-        Rung::ALL
-            .iter()
-            .copied()
-            .find(|&rung| Some(rung) > proven && !self.has_passed(rung))
+        let proven = Rung::ALL.iter().rposition(|&rung| rung.is_unaided() && self.has_passed(rung));
+        let above_proven = &Rung::ALL[proven.map_or(0, |index| index + 1)..];
+        above_proven.iter().copied().find(|&rung| !self.has_passed(rung))
     }
 
     pub fn next(&self) -> Next {
         if let Some(skill) = self.shakiest() {
             return Next::Drill(skill);
         }
-        match self.rung() {
-            _ if self.reviews_due >= WORTH_A_REVIEW => Next::Review,
-            Some(rung) => self.way_to(rung),
-            None if self.reviews_due > 0 => Next::Review,
-            None if !self.is_daily_done => Next::Daily,
-            None => Next::MixedDrill,
+        if self.reviews_due >= WORTH_A_REVIEW {
+            return Next::Review;
+        }
+        if let Some(rung) = self.rung() {
+            return self.way_to(rung);
+        }
+        if self.reviews_due > 0 {
+            return Next::Review;
+        }
+        if self.is_daily_done {
+            Next::MixedDrill
+        } else {
+            Next::Daily
         }
     }
 
     /// The setup, with its goal to decrypt a message that the learner has not met.
     pub fn with_unseen_message(&self, setup: Setup, rng: &mut impl Rng) -> Setup {
         let message = daily::unseen_message(self.today, &self.messages_seen, rng);
-        let goal = daily::sent(message, setup.key().deck(setup.rules), setup.rules);
+        let goal = goal_to_decrypt(message, setup.key().deck(setup.rules), setup.rules);
         Activity::UnseenMessage.marking(Setup { goal, ..setup })
     }
 
     /// The next lesson that leads to a rung, or else its test.
     pub fn way_to(&self, rung: Rung) -> Next {
-        let undone = rung.lessons().find(|lesson| !self.lessons_done.contains(&lesson.name));
-        let again = rung.lessons().next().filter(|_| rung.is_only_lessons());
-        match undone.or(again) {
-            Some(lesson) => Next::Lesson(lesson),
-            None if rung == Rung::FindTheSlip => Next::FindTheSlip,
-            None => Next::Test(rung),
+        if let Some(undone) = rung.lessons().find(|lesson| !self.lessons_done.contains(&lesson.name)) {
+            return Next::Lesson(undone);
+        }
+        // Such a rung has no other test, so going back to it means taking its lessons again.
+        if rung.is_only_lessons()
+            && let Some(first) = rung.lessons().next()
+        {
+            return Next::Lesson(first);
+        }
+        if rung == Rung::FindTheSlip {
+            Next::FindTheSlip
+        } else {
+            Next::Test(rung)
         }
     }
 }
@@ -71,8 +81,9 @@ impl Progress {
 pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
     let rules = Conventions::default();
     let ordered = Deck::ordered(DeckSize::Full);
+    // These two are drawn even for a rung that does not use them. Leaving one out would change what a seed gives.
     let shuffled = Deck::shuffled(DeckSize::Full, rng);
-    let encrypting = Goal::Message(Direction::Encrypt, some_letters(TEST_LETTERS, rng));
+    let encrypting = Goal::Message(Direction::Encrypt, message_letters(TEST_LETTERS, rng));
     match rung {
         Rung::FirstLesson | Rung::Steps | Rung::Message | Rung::FindTheSlip => Setup::new(shuffled, rules, encrypting),
         Rung::Decrypt => progress.with_unseen_message(Setup::new(shuffled, rules, Goal::Keystream), rng),
@@ -85,7 +96,7 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
             ..Setup::new(shuffled, rules, encrypting)
         },
         Rung::Keying => {
-            let keying = some_letters(TEST_LETTERS, rng);
+            let keying = message_letters(TEST_LETTERS, rng);
             Setup {
                 level: Level::Practice,
                 keying,
@@ -98,7 +109,7 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
             ..Setup::new(ordered, rules, encrypting)
         },
         Rung::KeyedByHand => {
-            let keying = some_letters(TEST_PASSPHRASE, rng);
+            let keying = message_letters(TEST_PASSPHRASE, rng);
             Setup {
                 hands: Hands::RealCards,
                 keying,
@@ -108,9 +119,12 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
     }
 }
 
-fn some_letters(count: usize, rng: &mut impl Rng) -> Vec<Letter> {
-    std::iter::repeat_with(|| Worksheet::any_message(rng))
-        .flatten()
-        .take(count)
-        .collect()
+/// The first so many letters of short messages that are run together.
+fn message_letters(count: usize, rng: &mut impl Rng) -> Vec<Letter> {
+    let mut letters = Vec::new();
+    while letters.len() < count {
+        letters.extend(any_short_message(rng));
+    }
+    letters.truncate(count);
+    letters
 }

@@ -1,58 +1,69 @@
 //! Making rounds with one slip in them, for the learner to find.
+//!
+//! A slip is drawn at random for the chosen step, and the rest of the round is worked rightly from it. Many slips change
+//! nothing on a given deck, so rounds are drawn until one shows its slip. A seed must give the same puzzles in every
+//! release, so the order of the draws is fixed, even in a round that is thrown away.
 
+use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{Rng, RngExt};
 
-use super::drill::any_exercise;
+use super::exercises::{any_exercise, any_letter, practice_run};
 use super::{Activity, Skill};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Letter};
-use crate::engine::{DoneStep, Goal, Level, Puzzle, Setup};
-use crate::slips::{Attempt, Slip};
+use crate::cipher::{Conventions, DeckStep, Direction, Step};
+use crate::engine::{DoneStep, Goal, Puzzle, Setup};
+use crate::slips::{Attempt, Miscount, Slip};
 use crate::work::Task;
 
-const LENGTH: usize = 5;
+const PUZZLES_IN_A_RUN: usize = 5;
 const MOST_OPTIONS: usize = 4;
 
 pub fn find_the_slip(rng: &mut impl Rng) -> Setup {
     // No step comes twice, and one is left out, so that the last cannot be had by counting.
-    let mut steps = Vec::from_iter(0..Puzzle::STEPS.len());
+    let mut steps = Puzzle::STEPS;
     steps.shuffle(rng);
-    let mut puzzles = Vec::new();
-    for &step in &steps[..LENGTH] {
-        puzzles.extend(std::iter::repeat_with(|| puzzle(step, rng)).flatten().take(1));
-    }
-    let setup = Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Puzzles(puzzles));
-    Activity::FindTheSlip.marking(Setup { level: Level::Practice, ..setup })
+    let puzzles = steps[..PUZZLES_IN_A_RUN].iter().map(|&step| puzzle(step, rng)).collect();
+    practice_run(Goal::Puzzles(puzzles), Activity::FindTheSlip)
 }
 
-/// A round with a slip at the step with this index, unless the one that is drawn would not show.
-fn puzzle(wrong: usize, rng: &mut impl Rng) -> Option<Puzzle> {
+fn puzzle(wrong_step: Step, rng: &mut impl Rng) -> Puzzle {
+    loop {
+        if let Some(round) = round_with_slip(wrong_step, rng)
+            && let Some(puzzle) = with_options(round, rng)
+        {
+            return puzzle;
+        }
+    }
+}
+
+/// A puzzle that has no options yet. None if the slip that is drawn cannot be made, or if the output is a joker.
+fn round_with_slip(wrong_step: Step, rng: &mut impl Rng) -> Option<Puzzle> {
     let rules = Conventions::default();
     // A drill's decks have the jokers in awkward places more often than a shuffle does.
-    let start = any_exercise(*[Skill::JokerA, Skill::JokerB, Skill::TripleCut].choose(rng)?, rng).deck;
+    let skill = *[Skill::JokerA, Skill::JokerB, Skill::TripleCut].choose(rng)?;
+    let start = any_exercise(skill, rng).deck;
     let mut deck = start;
     let mut decks = [start; 4];
     for (index, step) in DeckStep::UPDATE.into_iter().enumerate() {
-        deck = if index == wrong {
+        deck = if step.step() == wrong_step {
             Slip::of_step(step).choose(rng)?.deck_after(step, deck, rules)?
         } else {
             step.apply(deck, rules.wrap)
         };
         decks[index] = deck;
     }
-    let output = if wrong == 4 {
+    let output = if wrong_step == Step::Output {
         Slip::of_output().choose(rng)?.output(&deck, rules)?
     } else {
         deck.output(rules)
     };
-    let text = Letter::wrapping(rng.random_range(1..=26));
+    let text = any_letter(rng);
     let key = output.key()?;
-    let written = match wrong {
-        5 => Slip::ARITHMETIC.choose(rng)?.letter(text, key, Direction::Encrypt)?,
-        _ => Direction::Encrypt.apply(text, key),
+    let written = if wrong_step == Step::Arithmetic {
+        Slip::ARITHMETIC.choose(rng)?.letter(text, key, Direction::Encrypt)?
+    } else {
+        Direction::Encrypt.apply(text, key)
     };
-
-    let mut puzzle = Puzzle {
+    Some(Puzzle {
         start,
         decks,
         output,
@@ -60,42 +71,56 @@ fn puzzle(wrong: usize, rng: &mut impl Rng) -> Option<Puzzle> {
         written,
         options: Vec::new(),
         right_option: 0,
-    };
-    let step = puzzle.wrong_step(rules)?;
-    let (mut titles, right) = titles_for(step, rng)?;
-    titles.push(right);
-    titles.shuffle(rng);
-    puzzle.right_option = titles.iter().position(|&title| title == right)? + 1;
-    puzzle.options = titles.into_iter().map(String::from).collect();
-    Some(puzzle)
+    })
 }
 
-/// The names of some slips that could not have had this result, and of the one that did.
-fn titles_for(step: DoneStep, rng: &mut impl Rng) -> Option<(Vec<&'static str>, &'static str)> {
+/// The puzzle with the names of slips to choose among. None if its slip does not show, or has no name.
+fn with_options(puzzle: Puzzle, rng: &mut impl Rng) -> Option<Puzzle> {
+    let rules = Conventions::default();
+    let step = puzzle.wrong_step(rules)?;
+    let mut titles = wrong_titles(step, rng);
+    let right_title = step.slip(rules)?.title();
+    titles.push(right_title);
+    titles.shuffle(rng);
+    Some(Puzzle {
+        right_option: titles.iter().position(|&title| title == right_title)? + 1,
+        options: titles.into_iter().map(String::from).collect(),
+        ..puzzle
+    })
+}
+
+/// The names of some slips that could not have had this step's result.
+fn wrong_titles(step: DoneStep, rng: &mut impl Rng) -> Vec<&'static str> {
     let slips = match step.task {
         Task::Deck(step) => Slip::of_step(step),
         Task::Output => Slip::of_output(),
         Task::Sum { .. } | Task::Value(_) | Task::Key(_) => Slip::ARITHMETIC.into(),
     };
-    let fitting: Vec<_> = slips
+    // Several slips can share a title, and the title is ruled out if any one of them fits.
+    let fitting_titles: Vec<_> = slips
         .iter()
         .filter(|&&slip| result_of(slip, step) == Some(step.result))
         .map(|slip| slip.title())
         .collect();
-    // Any wrong count can fairly be called a miscount, and any wrong place a wrong distance.
-    let mut others: Vec<_> = slips
+    let mut titles: Vec<_> = slips
         .iter()
-        .filter(|slip| !["miscount", "joker-distance"].contains(&slip.kind()))
+        .filter(|&&slip| !is_catch_all(slip))
         .map(|slip| slip.title())
         .collect();
-    others.retain(|title| !fitting.contains(title));
-    others.sort_unstable();
-    others.dedup();
-    others.shuffle(rng);
-    others.truncate(MOST_OPTIONS - 1);
-    Some((others, step.slip(Conventions::default())?.title()))
+    titles.retain(|title| !fitting_titles.contains(title));
+    titles.sort_unstable();
+    titles.dedup();
+    titles.shuffle(rng);
+    titles.truncate(MOST_OPTIONS - 1);
+    titles
 }
 
+/// Any wrong count can fairly be called a miscount, and any wrong place a wrong distance.
+fn is_catch_all(slip: Slip) -> bool {
+    matches!(slip, Slip::Count(Miscount::Off(_)) | Slip::OneShort | Slip::OneLong)
+}
+
+/// What this slip would have made of the step.
 fn result_of(slip: Slip, step: DoneStep) -> Option<Attempt> {
     let rules = Conventions::default();
     match step.task {
@@ -111,6 +136,19 @@ mod tests {
     use super::*;
     use crate::cipher::testing::rng;
 
+    /// The number of each step that was done wrongly, from 1.
+    fn wrong_steps(puzzle: &Puzzle, rules: Conventions) -> Vec<usize> {
+        let mut are_right = Vec::new();
+        let mut deck = puzzle.start;
+        for (step, after) in DeckStep::UPDATE.into_iter().zip(puzzle.decks) {
+            are_right.push(step.apply(deck, rules.wrap) == after);
+            deck = after;
+        }
+        are_right.push(deck.output(rules) == puzzle.output);
+        are_right.push(Direction::Encrypt.apply(puzzle.text, puzzle.output.key().unwrap()) == puzzle.written);
+        (1..=are_right.len()).filter(|number| !are_right[number - 1]).collect()
+    }
+
     #[test]
     fn each_puzzle_has_one_wrong_step_and_one_name_that_fits() {
         let rules = Conventions::default();
@@ -120,28 +158,16 @@ mod tests {
             };
             let mut numbers = Vec::new();
             for puzzle in puzzles {
-                let befores = std::iter::once(puzzle.start).chain(puzzle.decks);
-                let steps = DeckStep::UPDATE.into_iter().zip(befores).zip(puzzle.decks);
-                let mut are_right: Vec<_> = steps
-                    .map(|((step, before), after)| step.apply(before, rules.wrap) == after)
-                    .collect();
-                are_right.push(puzzle.decks[3].output(rules) == puzzle.output);
-                are_right.push(Direction::Encrypt.apply(puzzle.text, puzzle.output.key().unwrap()) == puzzle.written);
-                let wrong: Vec<_> = (1..)
-                    .zip(are_right)
-                    .filter(|&(_, is_right)| !is_right)
-                    .map(|(number, _)| number)
-                    .collect();
+                let wrong = wrong_steps(&puzzle, rules);
                 assert_eq!(wrong, [puzzle.wrong_step(rules).unwrap().number]);
                 let right = &puzzle.options[puzzle.right_option - 1];
-                assert!(
-                    puzzle.options.len() >= 2 && puzzle.options.iter().filter(|&option| option == right).count() == 1
-                );
+                assert!(puzzle.options.len() >= 2);
+                assert_eq!(puzzle.options.iter().filter(|&option| option == right).count(), 1);
                 numbers.extend(wrong);
             }
             numbers.sort_unstable();
             numbers.dedup();
-            assert_eq!(numbers.len(), LENGTH);
+            assert_eq!(numbers.len(), PUZZLES_IN_A_RUN);
         }
     }
 }

@@ -42,18 +42,4 @@ impl Skill {
             Task::Sum { direction: Direction::Decrypt, .. } => Self::Subtracting,
         }
     }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Values => "Card values",
-            Self::JokerA => "Joker A",
-            Self::JokerB => "Joker B",
-            Self::TripleCut => "Triple cut",
-            Self::CountCut => "Count cut",
-            Self::Output => "Output card",
-            Self::Adding => "Adding",
-            Self::Subtracting => "Subtracting",
-            Self::Keying => "Letter cut",
-        }
-    }
 }

@@ -7,31 +7,32 @@ use crate::cipher::GROUP;
 use crate::course::{Activity, Results, Score, message_of};
 use crate::engine::{Tone, Trainer};
 use crate::notation::counted;
+use crate::slips::Slip;
 
+/// The lines of a session's results, each in its tone.
 pub fn results_lines(results: &Results, trainer: &Trainer) -> Vec<(Tone, String)> {
     let mut lines = Vec::new();
     let exam = trainer.exam_result();
     if let Some(exam) = &exam {
-        lines.push((if exam.is_passed { Tone::Right } else { Tone::Wrong }, exam_verdict(exam)));
+        let tone = if exam.is_passed { Tone::Right } else { Tone::Wrong };
+        lines.push((tone, exam_verdict(exam)));
     }
-    let is_earned = trainer.is_complete() && trainer.letters() == trainer.right_letters(trainer.position().letters);
-    lines.extend(
-        message_of(trainer)
-            .filter(|_| is_earned)
-            .map(|message| (Tone::Right, format!("\"{message}\""))),
-    );
+    if let Some(message) = message_earned(trainer) {
+        lines.push((Tone::Right, format!("\"{message}\"")));
+    }
 
     let score = results.score;
-    lines.push((
-        Tone::Neutral,
-        format!("Right first time: {} of {} ({}%).", score.right, score.tasks, score.percent()),
-    ));
-    lines.push((
-        Tone::Neutral,
-        format!("Time: {}, or {:.1} s a move.", duration(score.took), score.seconds_each()),
-    ));
-    lines.extend(against_the_best(results));
-    if let (Activity::Daily(date), true) = (results.activity, results.is_whole) {
+    let accuracy = format!("Right first time: {} of {} ({}%).", score.right, score.tasks, score.percent());
+    let time = format!("Time: {}, or {:.1} s a move.", duration(score.took), score.seconds_each());
+    lines.push((Tone::Neutral, accuracy));
+    lines.push((Tone::Neutral, time));
+    // A retry is of other exercises each time, so it has no best.
+    if results.activity != Activity::Retry {
+        lines.push(against_the_best(results));
+    }
+    if let Activity::Daily(date) = results.activity
+        && results.is_whole
+    {
         lines.push((Tone::Neutral, streak(results.streak)));
         lines.push((Tone::Hint, format!("To share: {}", line_to_share(date, results, trainer))));
     }
@@ -39,55 +40,56 @@ pub fn results_lines(results: &Results, trainer: &Trainer) -> Vec<(Tone, String)
     if exam.is_some() {
         lines.extend(trainer.debrief());
     } else {
-        lines.extend(
-            results
-                .slips
-                .iter()
-                .map(|(slip, count)| (Tone::Wrong, format!("{count}x {}", slip.title()))),
-        );
+        for (title, count) in count_by_title(&results.slips) {
+            lines.push((Tone::Wrong, format!("{count}x {title}")));
+        }
     }
     lines
+}
+
+/// A daily or unseen message with its spaces and stops, once every letter of it has been worked out rightly.
+fn message_earned(trainer: &Trainer) -> Option<&'static str> {
+    let is_earned = trainer.is_complete() && trainer.letters() == trainer.right_letters(trainer.position().letters);
+    if is_earned { message_of(trainer) } else { None }
+}
+
+/// How many of the slips have each title, in the order that the titles first come.
+fn count_by_title(slips: &[Slip]) -> Vec<(&'static str, usize)> {
+    let mut counts: Vec<(&str, usize)> = Vec::new();
+    for slip in slips {
+        match counts.iter_mut().find(|(title, _)| *title == slip.title()) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((slip.title(), 1)),
+        }
+    }
+    counts
 }
 
 fn in_brief(score: Score) -> String {
     format!("{}% at {:.1} s a move", score.percent(), score.seconds_each())
 }
 
-fn against_the_best(results: &Results) -> Option<(Tone, String)> {
-    // A retry is of other exercises each time.
-    if results.activity == Activity::Retry {
-        return None;
-    }
-    Some(match results.best {
+fn against_the_best(results: &Results) -> (Tone, String) {
+    match results.best {
         Some(best) if results.is_whole && results.score.compare(&best).is_gt() => {
             (Tone::Right, format!("A personal best. It was {}.", in_brief(best)))
         }
         Some(best) => (Tone::Neutral, format!("Your best: {}.", in_brief(best))),
         None if results.is_whole => (Tone::Neutral, "This is your first, and so your best to beat.".into()),
         None => (Tone::Neutral, "Only a whole run can be your best.".into()),
-    })
+    }
 }
 
 fn streak(days: usize) -> String {
-    match days {
-        0 => "A message counts for your streak only on its own day.".into(),
-        _ => format!("Your streak is {}.", counted(days, "day")),
+    if days == 0 {
+        return "A message counts for your streak only on its own day.".into();
     }
+    format!("Your streak is {}.", counted(days, "day"))
 }
 
-/// A full mark for each letter that took no miss and no hint. The letters themselves are not in it.
+/// It gives away none of the message's letters.
 fn line_to_share(date: Date, results: &Results, trainer: &Trainer) -> String {
-    let mut marks = String::new();
-    for letter in 0..trainer.position().letters {
-        if letter > 0 && letter.is_multiple_of(GROUP) {
-            marks.push(' ');
-        }
-        let is_clean = trainer
-            .log()
-            .iter()
-            .all(|entry| entry.before.letters != letter || entry.is_faultless());
-        marks.push(if is_clean { '●' } else { '○' });
-    }
+    let marks = letter_marks(trainer);
     let how = if trainer.has_real_cards() {
         "with real cards"
     } else {
@@ -99,4 +101,20 @@ fn line_to_share(date: Date, results: &Results, trainer: &Trainer) -> String {
         String::new()
     };
     format!("Pontifex {date} {marks} {}, {how}{streak}", duration(results.score.took))
+}
+
+/// A full mark for each letter that took no miss and no hint, and a hollow one for any other.
+fn letter_marks(trainer: &Trainer) -> String {
+    let mut marks = String::new();
+    for letter in 0..trainer.position().letters {
+        if letter > 0 && letter.is_multiple_of(GROUP) {
+            marks.push(' ');
+        }
+        let is_clean = trainer
+            .log()
+            .iter()
+            .all(|entry| entry.before.letters != letter || entry.is_faultless());
+        marks.push(if is_clean { '●' } else { '○' });
+    }
+    marks
 }

@@ -9,7 +9,7 @@ use crate::course::{
 use crate::notation::counted;
 
 impl Progress {
-    /// `3 sessions, 2 of 14 lessons`.
+    /// `3 sessions, 2 of 15 lessons`.
     pub fn overview(&self) -> String {
         format!(
             "{}, {} of {} lessons",
@@ -27,7 +27,7 @@ impl Progress {
         )
     }
 
-    /// `Rung 3 of 10: Finish a message on screen`.
+    /// `Rung 3 of 10: Finish a message of five letters on screen`.
     pub fn place_on_ladder(&self) -> String {
         match self.rung() {
             Some(rung) => format!("Rung {} of {}: {}", rung as usize + 1, Rung::ALL.len(), rung.test()),
@@ -49,26 +49,32 @@ impl Progress {
     }
 
     pub fn review_in_words(&self, now: Timestamp) -> String {
-        match (self.reviews_due, self.schedule.next_due()) {
-            (0, None) => "Nothing to review".into(),
-            (0, Some(due)) => format!("Nothing is due for {}", duration(due.duration_since(now).unsigned_abs())),
-            (due, _) => format!("{} to try again", kinds_of_move(due)),
+        if self.reviews_due > 0 {
+            return format!("{} to try again", kinds_of_move(self.reviews_due));
+        }
+        match self.schedule.next_due() {
+            Some(due) => format!("Nothing is due for {}", duration(due.duration_since(now).unsigned_abs())),
+            None => "Nothing to review".into(),
         }
     }
 
     pub fn daily_in_words(&self) -> String {
-        match (self.is_daily_done, self.streak) {
-            (false, 0) => "Decrypt today's message".into(),
-            (false, days) => format!("Decrypt today's message, for {} running", counted(days + 1, "day")),
-            (true, days) => format!("✓ Done today, {} running", counted(days, "day")),
+        if self.is_daily_done {
+            format!("✓ Done today, {} running", counted(self.streak, "day"))
+        } else if self.streak > 0 {
+            format!("Decrypt today's message, for {} running", counted(self.streak + 1, "day"))
+        } else {
+            "Decrypt today's message".into()
         }
     }
 
     /// A tick is only for a lesson that has been done without a miss.
     pub fn lesson_in_words(&self, lesson: &'static Lesson) -> String {
+        if self.is_begun(lesson) {
+            return "half way".into();
+        }
         match self.best_at(Activity::Lesson(lesson)) {
-            _ if self.is_begun(lesson) => "half way".into(),
-            Some(best) if best.right == best.tasks => "✓ perfect".into(),
+            Some(best) if best.is_perfect() => "✓ perfect".into(),
             Some(best) => format!("done, {} of {} right", best.right, best.tasks),
             None => String::new(),
         }

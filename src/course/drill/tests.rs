@@ -1,39 +1,42 @@
 use super::*;
-use crate::cipher::Joker;
 use crate::cipher::testing::rng;
-use crate::course::testing::{day, progress_after, record_on};
+use crate::cipher::{Deck, DeckSize, Joker};
+use crate::course::testing::{day, exercises, progress_after, record_on};
 use crate::engine::{Action, Trainer};
 use crate::work::{Move, Place, Task};
 
-fn exercises(setup: &Setup) -> &[Exercise] {
-    let Goal::Exercises(exercises) = &setup.goal else {
-        unreachable!()
+fn joker_a(exercise: &Exercise) -> usize {
+    exercise.deck.joker_position(Joker::A)
+}
+
+fn joker_b(exercise: &Exercise) -> usize {
+    exercise.deck.joker_position(Joker::B)
+}
+
+/// What an exercise's sum comes to, before it is brought into 1 to 26.
+fn total(exercise: &Exercise) -> Option<i32> {
+    let Task::Sum { text, key, direction } = exercise.task else {
+        return None;
     };
-    exercises
+    Some(direction.unwrapped(text, key))
 }
 
 #[test]
 fn one_run_of_a_drill_meets_each_of_its_rare_cases() {
-    let a = |exercise: &Exercise| exercise.deck.joker_position(Joker::A);
-    let b = |exercise: &Exercise| exercise.deck.joker_position(Joker::B);
-    let total = |exercise: &Exercise| match exercise.task {
-        Task::Sum { text, key, direction } => direction.unwrapped(text, key),
-        _ => 1,
-    };
-    type IsCase<'a> = &'a dyn Fn(&Exercise) -> bool;
+    type IsCase = fn(&Exercise) -> bool;
     let cases: [(Skill, IsCase); 12] = [
-        (Skill::JokerA, &|it| a(it) == 54),
-        (Skill::JokerA, &|it| a(it) + 1 == b(it)),
-        (Skill::JokerB, &|it| b(it) == 54),
-        (Skill::JokerB, &|it| b(it) == 53),
-        (Skill::TripleCut, &|it| a(it).abs_diff(b(it)) == 1),
-        (Skill::TripleCut, &|it| a(it).min(b(it)) == 1),
-        (Skill::TripleCut, &|it| a(it).abs_diff(b(it)) == 53),
-        (Skill::CountCut, &|it| a(it).max(b(it)) == 54),
-        (Skill::Output, &|it| a(it).min(b(it)) == 1),
-        (Skill::Output, &|it| it.deck.output(Conventions::default()).joker().is_some()),
-        (Skill::Adding, &|it| total(it) > 26),
-        (Skill::Subtracting, &|it| total(it) == 0),
+        (Skill::JokerA, |exercise| joker_a(exercise) == 54),
+        (Skill::JokerA, |exercise| joker_a(exercise) + 1 == joker_b(exercise)),
+        (Skill::JokerB, |exercise| joker_b(exercise) == 54),
+        (Skill::JokerB, |exercise| joker_b(exercise) == 53),
+        (Skill::TripleCut, |exercise| joker_a(exercise).abs_diff(joker_b(exercise)) == 1),
+        (Skill::TripleCut, |exercise| joker_a(exercise).min(joker_b(exercise)) == 1),
+        (Skill::TripleCut, |exercise| joker_a(exercise).abs_diff(joker_b(exercise)) == 53),
+        (Skill::CountCut, |exercise| joker_a(exercise).max(joker_b(exercise)) == 54),
+        (Skill::Output, |exercise| joker_a(exercise).min(joker_b(exercise)) == 1),
+        (Skill::Output, |exercise| exercise.deck.output(Conventions::default()).joker().is_some()),
+        (Skill::Adding, |exercise| total(exercise).is_some_and(|total| total > 26)),
+        (Skill::Subtracting, |exercise| total(exercise) == Some(0)),
     ];
     for seed in 0..20 {
         for (index, (skill, is_case)) in cases.iter().enumerate() {
@@ -46,7 +49,9 @@ fn one_run_of_a_drill_meets_each_of_its_rare_cases() {
 /// Plays mixed drills, erring at the `weak` skill 40% of the time and at the others 3%, and slow at another.
 /// Returns the weak skill's share of the exercises in the last five of ten drills.
 fn share_for_planted_weakness(weak: Skill, seed: u64) -> f64 {
-    let (mut rng, mut records, mut practised) = (rng(seed), Vec::new(), 0);
+    let mut rng = rng(seed);
+    let mut records = Vec::new();
+    let mut practised = 0;
     let slow = if weak == Skill::Adding {
         Skill::Output
     } else {
@@ -58,7 +63,9 @@ fn share_for_planted_weakness(weak: Skill, seed: u64) -> f64 {
             .iter()
             .filter(|exercise| Skill::of(exercise.task) == weak)
             .count();
-        practised += if run >= 5 { of_weak } else { 0 };
+        if run >= 5 {
+            practised += of_weak;
+        }
         while let Some((task, right)) = trainer.task().zip(trainer.right_move()) {
             if rng.random_bool(if Skill::of(task) == weak { 0.4 } else { 0.03 }) {
                 trainer.take(Action::Move(Move::Card(trainer.deck().at(20), Place::At(40))), 5);
@@ -67,7 +74,7 @@ fn share_for_planted_weakness(weak: Skill, seed: u64) -> f64 {
         }
         records.push(record_on(&trainer, day(0)));
     }
-    practised as f64 / (5 * LENGTH) as f64
+    practised as f64 / (5 * RUN_LENGTH) as f64
 }
 
 #[test]
@@ -80,6 +87,10 @@ fn a_planted_weakness_gets_the_practice_ahead_of_a_slow_skill() {
     }
 }
 
+fn wraps_joker_b(exercise: &Exercise) -> bool {
+    Skill::of(exercise.task) == Skill::JokerB && joker_b(exercise) >= 53
+}
+
 #[test]
 fn a_slip_made_in_an_ordinary_session_comes_back() {
     let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream));
@@ -89,7 +100,6 @@ fn a_slip_made_in_an_ordinary_session_comes_back() {
     let progress = progress_after(&trainer);
     assert_ne!(progress.weakest(), Some(Skill::JokerB));
     for seed in 0..20 {
-        let wraps_b = |it: &Exercise| Skill::of(it.task) == Skill::JokerB && it.deck.joker_position(Joker::B) >= 53;
-        assert!(exercises(&drill(None, &progress, &mut rng(seed))).iter().any(wraps_b));
+        assert!(exercises(&drill(None, &progress, &mut rng(seed))).iter().any(wraps_joker_b));
     }
 }

@@ -1,6 +1,7 @@
 //! Where the learner stands, worked out from the records of their sessions.
 
 mod skills;
+mod statistics;
 #[cfg(test)]
 mod tests;
 mod trend;
@@ -8,27 +9,22 @@ mod trend;
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
-use serde::Serialize;
 pub use skills::{SkillFigures, SlipCount};
+use statistics::{RECENT, median};
 pub use trend::{DayFigures, PUBLISHED_BEGINNER, TrendPoint};
 
 use super::record::Footing;
 use super::review::Schedule;
-use super::{Activity, LESSONS, Lesson, Record, Rung, Score, Skill, daily};
+use super::streak::{is_daily_done, streak};
+use super::{Activity, LESSONS, Lesson, Record, Rung, Score, Skill};
 
-/// How many of the latest tries, letters or sessions count, so that old weaknesses fade.
-const RECENT: usize = 40;
-
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub struct RungStanding {
-    #[serde(skip)]
     pub rung: Rung,
-    name: &'static str,
-    test: &'static str,
     pub passed: bool,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub struct Progress {
     pub sessions: usize,
     pub lessons_done: Vec<&'static str>,
@@ -36,25 +32,21 @@ pub struct Progress {
     pub skills: Vec<SkillFigures>,
     pub seconds_per_letter: Option<f64>,
     pub seconds_per_letter_real_cards: Option<f64>,
-    /// Oldest first, as the next is too.
+    /// A point for each of the latest sessions, oldest first.
     pub trend: Vec<TrendPoint>,
+    /// Oldest first.
     pub days: Vec<DayFigures>,
     /// Commonest first.
     pub slips: Vec<SlipCount>,
     pub reviews_due: usize,
     pub streak: usize,
-    #[serde(skip)]
     pub is_daily_done: bool,
-    #[serde(skip)]
     pub today: Date,
-    #[serde(skip)]
     pub schedule: Schedule,
-    #[serde(skip)]
+    /// The daily messages that the learner has met, on their day or as unseen ones.
     pub messages_seen: Vec<&'static str>,
-    #[serde(skip)]
     scores: Vec<(Activity, Score)>,
     /// The lessons whose latest session was left half way.
-    #[serde(skip)]
     lessons_begun: Vec<&'static Lesson>,
 }
 
@@ -66,14 +58,18 @@ impl Progress {
             .iter()
             .filter_map(|record| Some((record.activity, record.score?)))
             .collect();
-        let done = LESSONS
+        let lessons_done: Vec<_> = LESSONS
             .iter()
-            .filter(|lesson| scores.iter().any(|&(activity, _)| activity == Activity::Lesson(lesson)));
-        let lessons_done: Vec<_> = done.map(|lesson| lesson.name).collect();
+            .filter(|lesson| is_done(lesson, records))
+            .map(|lesson| lesson.name)
+            .collect();
         let schedule = Schedule::of(records);
         Self {
             sessions: records.len(),
-            ladder: Rung::ALL.iter().map(|&rung| standing(rung, records, &lessons_done)).collect(),
+            ladder: Rung::ALL
+                .iter()
+                .map(|&rung| RungStanding { rung, passed: is_passed(rung, records, &lessons_done) })
+                .collect(),
             lessons_done,
             skills: Skill::ALL.iter().map(|&skill| SkillFigures::of(skill, records)).collect(),
             seconds_per_letter: recent_pace(records, &[Footing::Guided, Footing::Unaided]),
@@ -82,8 +78,8 @@ impl Progress {
             days: trend::by_day(records),
             slips: skills::commonest_slips(records),
             reviews_due: schedule.count_due(now),
-            streak: daily::streak(records, today),
-            is_daily_done: daily::is_done(records, today),
+            streak: streak(records, today),
+            is_daily_done: is_daily_done(records, today),
             today,
             schedule,
             messages_seen: records.iter().filter_map(|record| record.message).collect(),
@@ -112,8 +108,10 @@ impl Progress {
 
     /// The skill that most needs practice, once any has been tried. The mixed drill leans on it.
     pub fn weakest(&self) -> Option<Skill> {
-        let any_tried = self.skills.iter().any(|figures| figures.tries > 0);
-        self.shakiest().or(neediest(self.skills.iter()).filter(|_| any_tried))
+        if self.skills.iter().all(|figures| figures.tries == 0) {
+            return None;
+        }
+        self.shakiest().or_else(|| neediest(self.skills.iter()))
     }
 
     /// The first lesson not yet done.
@@ -128,14 +126,21 @@ fn neediest<'a>(skills: impl Iterator<Item = &'a SkillFigures>) -> Option<Skill>
         .map(|figures| figures.skill)
 }
 
-fn standing(rung: Rung, records: &[Record], lessons_done: &[&str]) -> RungStanding {
-    let passed = match rung {
+fn is_passed(rung: Rung, records: &[Record], lessons_done: &[&str]) -> bool {
+    if rung == Rung::FirstLesson {
         // Any lesson will do, since a learner may have begun when another was the first.
-        Rung::FirstLesson => !lessons_done.is_empty(),
-        Rung::Steps => rung.lessons().all(|lesson| lessons_done.contains(&lesson.name)),
-        _ => records.iter().any(|record| record.rungs.contains(&rung)),
-    };
-    RungStanding { rung, name: rung.name(), test: rung.test(), passed }
+        return !lessons_done.is_empty();
+    }
+    if rung.is_only_lessons() {
+        return rung.lessons().all(|lesson| lessons_done.contains(&lesson.name));
+    }
+    records.iter().any(|record| record.rungs.contains(&rung))
+}
+
+fn is_done(lesson: &'static Lesson, records: &[Record]) -> bool {
+    records
+        .iter()
+        .any(|record| record.activity == Activity::Lesson(lesson) && record.score.is_some())
 }
 
 fn is_left_half_way(lesson: &'static Lesson, records: &[Record]) -> bool {
@@ -145,18 +150,9 @@ fn is_left_half_way(lesson: &'static Lesson, records: &[Record]) -> bool {
         .is_some_and(|record| !record.is_finished)
 }
 
+/// The median seconds for the latest letters that were worked in any of these ways.
 fn recent_pace(records: &[Record], footings: &[Footing]) -> Option<f64> {
     let latest_first = records.iter().rev().filter(|record| footings.contains(&record.footing));
-    median(
-        latest_first
-            .flat_map(|record| record.letter_seconds.iter().rev())
-            .take(RECENT)
-            .copied(),
-    )
-}
-
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let values: Vec<_> = values.collect();
-    (!values.is_empty())
-        .then(|| statrs::statistics::OrderStatistics::median(&mut statrs::statistics::Data::new(values)))
+    let seconds = latest_first.flat_map(|record| record.letter_seconds.iter().rev());
+    median(seconds.take(RECENT).copied())
 }

@@ -2,18 +2,25 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{RECENT, median};
-use crate::course::record::Try;
+use super::statistics::{RECENT, accuracy, median};
+use crate::course::record::FirstTry;
 use crate::course::{Record, Skill};
 use crate::slips::Slip;
 
 /// A skill is shaky if it has had this many tries, and less than this share of them were right.
 const ENOUGH_TRIES: usize = 5;
 const SHAKY: f64 = 0.85;
+/// Every skill starts as if it had had these errors in these tries, so that its first miss does not count for too much.
+const PRIOR_ERRORS: f64 = 0.3;
+const PRIOR_TRIES: f64 = 3.0;
+/// A move that takes this long has a slowness of one half, on a scale from 0 to 1.
+const HALF_SLOW_SECONDS: f64 = 10.0;
+/// Slowness is divided by this, so that it always weighs less than one error does.
+const SLOWNESS_DIVISOR: f64 = RECENT as f64 + PRIOR_TRIES + 1.0;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SkillFigures {
-    #[serde(serialize_with = "as_text")]
+    #[serde(serialize_with = "as_name")]
     pub skill: Skill,
     pub tries: usize,
     pub accuracy: Option<f64>,
@@ -23,7 +30,7 @@ pub struct SkillFigures {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SlipCount {
-    #[serde(serialize_with = "as_text")]
+    #[serde(serialize_with = "as_name")]
     pub skill: Skill,
     #[serde(serialize_with = "as_kind")]
     pub slip: Slip,
@@ -33,7 +40,7 @@ pub struct SlipCount {
 impl SkillFigures {
     pub(super) fn of(skill: Skill, records: &[Record]) -> Self {
         let latest_first = records.iter().rev().flat_map(|record| record.tries.iter().rev());
-        let tries: Vec<Try> = latest_first
+        let tries: Vec<FirstTry> = latest_first
             .filter(|tried| tried.skill == skill)
             .take(RECENT)
             .copied()
@@ -55,17 +62,12 @@ impl SkillFigures {
     pub(super) fn need(&self) -> f64 {
         let tries = self.tries as f64;
         let errors = tries * (1.0 - self.accuracy.unwrap_or(1.0));
-        let slowness = self.seconds.map_or(0.0, |seconds| seconds / (seconds + 10.0));
-        (errors + 0.3) / (tries + 3.0) + slowness / (RECENT + 4) as f64
+        let slowness = self.seconds.map_or(0.0, |seconds| seconds / (seconds + HALF_SLOW_SECONDS));
+        (errors + PRIOR_ERRORS) / (tries + PRIOR_TRIES) + slowness / SLOWNESS_DIVISOR
     }
 }
 
-pub(super) fn accuracy<'a>(tries: impl Iterator<Item = &'a Try>) -> Option<f64> {
-    let are_right: Vec<_> = tries.map(|tried| tried.is_right).collect();
-    let right = are_right.iter().filter(|&&is_right| is_right).count();
-    (!are_right.is_empty()).then(|| right as f64 / are_right.len() as f64)
-}
-
+/// The latest slips, counted by skill and kind. Of two that are as common, the one made last comes first.
 pub(super) fn commonest_slips(records: &[Record]) -> Vec<SlipCount> {
     let latest_first = records.iter().rev().take(RECENT).flat_map(|record| record.slips.iter().rev());
     let mut counts: Vec<SlipCount> = Vec::new();
@@ -82,7 +84,7 @@ pub(super) fn commonest_slips(records: &[Record]) -> Vec<SlipCount> {
     counts
 }
 
-fn as_text<S: Serializer>(skill: &Skill, serializer: S) -> Result<S::Ok, S::Error> {
+fn as_name<S: Serializer>(skill: &Skill, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(skill.name())
 }
 

@@ -1,22 +1,29 @@
 use super::*;
 use crate::cipher::testing::rng;
-use crate::course::testing::{day, progress_after, record_on};
+use crate::course::testing::{day, exercises, progress_after, record_on};
 use crate::course::{Next, Results, drill, find_the_slip, test_for};
-use crate::engine::{Action, Goal, Level, Trainer};
+use crate::engine::{Action, Level, Setup, Trainer};
 
-fn figures(trainer: &Trainer, skill: Skill) -> (usize, Option<f64>, Option<f64>) {
-    let figures = progress_after(trainer).skills.swap_remove(skill as usize);
-    (figures.tries, figures.accuracy, figures.seconds)
+fn figures(trainer: &Trainer, skill: Skill) -> SkillFigures {
+    progress_after(trainer).skills.swap_remove(skill as usize)
+}
+
+#[track_caller]
+fn assert_figures(trainer: &Trainer, skill: Skill, tries: usize, accuracy: Option<f64>, seconds: Option<f64>) {
+    let figures = figures(trainer, skill);
+    assert_eq!(figures.tries, tries);
+    assert_eq!(figures.accuracy, accuracy);
+    assert_eq!(figures.seconds, seconds);
 }
 
 #[test]
 fn only_first_unhinted_tries_count() {
     let mut trainer = Trainer::on_paper_deck(Level::Practice);
     trainer.play("move JA 9; undo; move JA 9; hint; move JB 33; triple 9 21; triple 8 20; triple 8 21");
-    assert_eq!(figures(&trainer, Skill::JokerA), (1, Some(1.0), Some(1.0)));
-    assert_eq!(figures(&trainer, Skill::JokerB), (0, None, None));
-    assert_eq!(figures(&trainer, Skill::TripleCut), (1, Some(0.0), None));
-    assert_eq!(figures(&trainer.branch(), Skill::JokerA), (0, None, None));
+    assert_figures(&trainer, Skill::JokerA, 1, Some(1.0), Some(1.0));
+    assert_figures(&trainer, Skill::JokerB, 0, None, None);
+    assert_figures(&trainer, Skill::TripleCut, 1, Some(0.0), None);
+    assert_figures(&trainer.branch(), Skill::JokerA, 0, None, None);
 }
 
 #[test]
@@ -25,7 +32,7 @@ fn a_break_spoils_neither_a_skills_time_nor_a_letters() {
     trainer.take(Action::Move(trainer.right_move().unwrap()), 3600);
     trainer.play_rightly(9);
     assert_eq!(trainer.written().len(), 2);
-    assert_eq!(figures(&trainer, Skill::JokerA), (2, Some(1.0), Some(1.0)));
+    assert_figures(&trainer, Skill::JokerA, 2, Some(1.0), Some(1.0));
     assert_eq!(progress_after(&trainer).seconds_per_letter, Some(5.0));
 }
 
@@ -33,15 +40,20 @@ fn a_break_spoils_neither_a_skills_time_nor_a_letters() {
 fn an_exam_in_progress_gives_nothing_away() {
     let mut trainer = Trainer::on_paper_deck(Level::Exam);
     trainer.play("move JA 10");
-    assert_eq!(figures(&trainer, Skill::JokerA).0, 0);
+    assert_eq!(figures(&trainer, Skill::JokerA).tries, 0);
     trainer.play("finish");
-    assert_eq!(figures(&trainer, Skill::JokerA), (1, Some(0.0), None));
+    assert_figures(&trainer, Skill::JokerA, 1, Some(0.0), None);
+}
+
+fn lesson_setup(lesson: &'static Lesson) -> Setup {
+    let (_, setup) = lesson.open();
+    setup
 }
 
 /// Plays what the ladder offers next, faultlessly.
 fn follow(next: Next, progress: &Progress) -> Trainer {
     let mut trainer = Trainer::new(match next {
-        Next::Lesson(lesson) => lesson.open().1,
+        Next::Lesson(lesson) => lesson_setup(lesson),
         Next::Test(rung) => test_for(rung, progress, &mut rng(1)),
         Next::FindTheSlip => find_the_slip(&mut rng(1)),
         other => panic!("a faultless learner is sent to {other:?}"),
@@ -59,7 +71,8 @@ fn doing_what_is_next_climbs_the_whole_ladder_and_takes_every_lesson() {
         progress = Progress::of(&records, day(0));
     }
     assert!(progress.ladder.iter().all(|standing| standing.passed), "{:?}", progress.ladder);
-    assert_eq!((progress.lessons_done.len(), progress.next()), (LESSONS.len(), Next::Daily));
+    assert_eq!(progress.lessons_done.len(), LESSONS.len());
+    assert_eq!(progress.next(), Next::Daily);
 }
 
 #[test]
@@ -91,26 +104,25 @@ fn the_mixed_drill_leans_on_the_skill_that_is_next() {
         cuts.play_rightly(moves);
     }
     let progress = Progress::of(&[record_on(&once, day(0)), record_on(&cuts, day(0))], day(0));
-    assert_eq!(
-        (progress.next(), progress.weakest()),
-        (Next::Drill(Skill::TripleCut), Some(Skill::TripleCut))
-    );
+    assert_eq!(progress.next(), Next::Drill(Skill::TripleCut));
+    assert_eq!(progress.weakest(), Some(Skill::TripleCut));
 }
 
 #[test]
 fn results_give_the_score_the_best_before_and_just_the_missed_exercises() {
-    let lesson = LESSONS.iter().find(|lesson| lesson.name == "joker-a").unwrap();
-    let mut perfect = Trainer::new(lesson.open().1);
+    let lesson = Lesson::named("joker-a").unwrap();
+    let mut perfect = Trainer::new(lesson_setup(lesson));
     let mut flawed = perfect.clone();
     perfect.play_rightly(9);
     flawed.play("move JA 5; move JA 29; move JA 26; move JA 28; move JA 41");
     let results = Results::of(&flawed, &progress_after(&perfect), 0).unwrap();
-    assert_eq!((results.score.right, results.score.tasks, results.score.took.as_secs()), (2, 3, 5));
-    assert_eq!((results.best.map(Score::percent), results.slips.len()), (Some(100), 2));
-    let (Goal::Exercises(all), Goal::Exercises(again)) = (&flawed.setup().goal, results.retry.unwrap().goal) else {
-        panic!()
-    };
-    assert_eq!(again, all[1..2]);
+    assert_eq!(results.score.right, 2);
+    assert_eq!(results.score.tasks, 3);
+    assert_eq!(results.score.took.as_secs(), 5);
+    assert_eq!(results.best.map(Score::percent), Some(100));
+    assert_eq!(results.slips.len(), 2);
+    assert_ne!(results.slips[0].title(), results.slips[1].title());
+    assert_eq!(exercises(&results.retry.unwrap()), &exercises(flawed.setup())[1..2]);
 }
 
 #[test]
@@ -126,9 +138,10 @@ fn days_keep_each_way_of_working_apart() {
         .zip([0, 0, 0, 3])
         .map(|(trainer, number)| record_on(trainer, day(number)))
         .collect();
-    let days = Progress::of(&records, day(3))
+    let days: Vec<_> = Progress::of(&records, day(3))
         .days
         .into_iter()
-        .map(|day| (day.date.day(), day.footing));
-    assert_eq!(Vec::from_iter(days), [(1, Footing::Guided), (1, Footing::Unaided), (4, Footing::Unaided)]);
+        .map(|day| (day.date.day(), day.footing))
+        .collect();
+    assert_eq!(days, [(1, Footing::Guided), (1, Footing::Unaided), (4, Footing::Unaided)]);
 }

@@ -3,8 +3,7 @@
 use jiff::civil::Date;
 use serde::{Serialize, Serializer};
 
-use super::skills::accuracy;
-use super::{RECENT, median};
+use super::statistics::{RECENT, accuracy, median};
 use crate::course::Record;
 use crate::course::record::Footing;
 
@@ -29,6 +28,7 @@ pub struct DayFigures {
     pub seconds_per_letter: Option<f64>,
 }
 
+/// The figures for these sessions taken together, unless they have none.
 fn figures(records: &[&Record]) -> Option<TrendPoint> {
     let point = TrendPoint {
         accuracy: accuracy(records.iter().flat_map(|record| &record.tries)),

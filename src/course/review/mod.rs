@@ -9,16 +9,15 @@
 
 #[cfg(test)]
 mod tests;
-mod topic;
 
 use jiff::{SignedDuration, Timestamp};
 use rand::Rng;
 use rand::seq::SliceRandom;
-pub use topic::Topic;
 
-use super::drill::{LENGTH, run_of};
+use super::exercises::{RUN_LENGTH, practice_run};
+use super::topic::Topic;
 use super::{Activity, Record};
-use crate::engine::Setup;
+use crate::engine::{Goal, Setup};
 
 /// The gap after a miss, and after each success since. Days are four hours short, so that a daily habit meets them.
 const GAPS: [SignedDuration; 7] = [
@@ -34,15 +33,18 @@ const GAPS: [SignedDuration; 7] = [
 const SETTLED: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Item {
+struct ScheduledTopic {
     topic: Topic,
+    /// How often it has been right when due, since it was last missed.
     successes: usize,
     due: Timestamp,
 }
 
 /// The topics that have been missed and not yet mastered, the one that is due first at the front.
 #[derive(Clone, Debug, Default)]
-pub struct Schedule(Vec<Item>);
+pub struct Schedule {
+    topics: Vec<ScheduledTopic>,
+}
 
 impl Schedule {
     /// From records in the order that they were made.
@@ -50,27 +52,38 @@ impl Schedule {
         let mut schedule = Self::default();
         for record in records {
             for outcome in &record.topics {
-                schedule.note(outcome.topic, outcome.is_right, record.started);
+                if outcome.is_right {
+                    schedule.note_success(outcome.topic, record.started);
+                } else {
+                    schedule.reschedule(outcome.topic, 0, record.started);
+                }
             }
         }
-        schedule.0.sort_by_key(|item| item.due);
+        schedule.topics.sort_by_key(|scheduled| scheduled.due);
         schedule
     }
 
-    fn note(&mut self, topic: Topic, is_right: bool, when: Timestamp) {
-        let index = self.0.iter().position(|item| item.topic == topic);
-        let successes = match index.map(|index| self.0[index]) {
-            _ if !is_right => 0,
-            Some(item) if item.due <= when => item.successes + 1,
-            Some(_) | None => return,
-        };
-        self.0.retain(|item| item.topic != topic);
-        let due = GAPS.get(successes).and_then(|&gap| when.checked_add(gap).ok());
-        self.0.extend(due.map(|due| Item { topic, successes, due }));
+    /// Being right counts only for a topic that is due.
+    fn note_success(&mut self, topic: Topic, when: Timestamp) {
+        if let Some(scheduled) = self.topics.iter().find(|scheduled| scheduled.topic == topic)
+            && scheduled.due <= when
+        {
+            self.reschedule(topic, scheduled.successes + 1, when);
+        }
     }
 
-    fn due_at(&self, now: Timestamp) -> impl Iterator<Item = &Item> {
-        self.0.iter().take_while(move |item| item.due <= now)
+    /// Makes the topic due after the gap for so many successes. Past the last gap it is mastered, and is dropped.
+    fn reschedule(&mut self, topic: Topic, successes: usize, when: Timestamp) {
+        self.topics.retain(|scheduled| scheduled.topic != topic);
+        if let Some(&gap) = GAPS.get(successes)
+            && let Ok(due) = when.checked_add(gap)
+        {
+            self.topics.push(ScheduledTopic { topic, successes, due });
+        }
+    }
+
+    fn due_at(&self, now: Timestamp) -> impl Iterator<Item = &ScheduledTopic> {
+        self.topics.iter().take_while(move |scheduled| scheduled.due <= now)
     }
 
     pub fn count_due(&self, now: Timestamp) -> usize {
@@ -79,16 +92,21 @@ impl Schedule {
 
     /// When the next topic falls due, if there is any.
     pub fn next_due(&self) -> Option<Timestamp> {
-        self.0.first().map(|item| item.due)
+        self.topics.first().map(|scheduled| scheduled.due)
     }
 
     /// Exercises on fresh decks for what is due, unless nothing is.
     pub fn review(&self, now: Timestamp, rng: &mut impl Rng) -> Option<Setup> {
-        let mut topics: Vec<_> = self.due_at(now).map(|item| item.topic).collect();
-        topics.extend(self.due_at(now).filter(|item| item.successes < SETTLED).map(|item| item.topic));
-        topics.truncate(LENGTH);
+        let mut topics: Vec<_> = self.due_at(now).map(|scheduled| scheduled.topic).collect();
+        if topics.is_empty() {
+            return None;
+        }
+        // Second exercises go at the end, so that they are the first to be cut.
+        let unsettled = self.due_at(now).filter(|scheduled| scheduled.successes < SETTLED);
+        topics.extend(unsettled.map(|scheduled| scheduled.topic));
+        topics.truncate(RUN_LENGTH);
         topics.shuffle(rng);
-        let exercises: Vec<_> = topics.into_iter().map(|topic| topic.exercise(rng)).collect();
-        (!exercises.is_empty()).then(|| run_of(exercises, Activity::Review))
+        let exercises = topics.into_iter().map(|topic| topic.exercise(rng)).collect();
+        Some(practice_run(Goal::Exercises(exercises), Activity::Review))
     }
 }

@@ -2,22 +2,15 @@ use std::collections::HashMap;
 
 use rand::{Rng, RngExt};
 
-use super::topic::Path;
 use super::*;
 use crate::cipher::testing::{letters, rng};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Joker};
-use crate::course::drill::any_exercise;
-use crate::course::testing::{day, record_on};
+use crate::course::exercises::any_exercise;
+use crate::course::testing::{day, exercises, record_on};
+use crate::course::topic::JokerPath;
 use crate::course::{Progress, Skill, drill};
 use crate::engine::{Action, Exercise, Goal, Level, Trainer};
 use crate::work::{Move, Place, Task};
-
-fn exercises(setup: &Setup) -> &[Exercise] {
-    let Goal::Exercises(exercises) = &setup.goal else {
-        panic!("{setup:?}")
-    };
-    exercises
-}
 
 /// From the unkeyed deck, joker B is last but one after joker A's move, and is here put on top.
 fn missing_a_wrap() -> Trainer {
@@ -36,7 +29,7 @@ fn a_miss_comes_back_on_a_fresh_deck_at_gaps_that_grow_and_then_never() {
             continue;
         };
         for Exercise { deck, task, .. } in exercises(&setup) {
-            assert_eq!(Topic::of(*task, deck, setup.rules), Some(Topic::Joker(Joker::B, Path::Bottom)));
+            assert_eq!(Topic::of(*task, deck, setup.rules), Some(Topic::Joker(Joker::B, JokerPath::Bottom)));
             assert!(deck.joker_position(Joker::B) >= 53 && deck.numbers()[..5] != [1, 2, 3, 4, 5]);
         }
         let mut trainer = Trainer::new(setup);
@@ -77,8 +70,13 @@ struct Forgetter {
     /// Whether practice does more for a memory that has faded, as it does for people.
     gains_from_spacing: bool,
     seed: u64,
-    /// For each shaky thing that has been practised, the day of that and how many days it lasts.
-    memories: HashMap<String, (f64, f64)>,
+    /// One for each thing that has been practised.
+    memories: HashMap<String, Memory>,
+}
+
+struct Memory {
+    practised_on: f64,
+    days_it_lasts: f64,
 }
 
 impl Forgetter {
@@ -98,16 +96,17 @@ impl Forgetter {
     }
 
     fn is_shaky(&self, thing: &str) -> bool {
-        let name = thing
-            .bytes()
-            .fold(self.seed, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
-        rng(name).random_ratio(1, 4)
+        let mut hash = self.seed;
+        for byte in thing.bytes() {
+            hash = hash.wrapping_mul(131).wrapping_add(byte.into());
+        }
+        rng(hash).random_ratio(1, 4)
     }
 
     fn recall(&self, thing: &str, today: f64) -> f64 {
         self.memories
             .get(thing)
-            .map_or(0.0, |(practised, lasts)| (-(today - practised) / lasts).exp())
+            .map_or(0.0, |memory| (-(today - memory.practised_on) / memory.days_it_lasts).exp())
     }
 
     fn chance_of_being_right(&self, thing: &str, today: f64) -> f64 {
@@ -127,13 +126,14 @@ impl Forgetter {
             }
             trainer.take(Action::Move(right), 5);
             let faded = 1.0 - self.recall(&thing, today);
-            let lasts = self.memories.get(&thing).map_or(1.0, |&(_, lasts)| lasts);
+            let lasts = self.memories.get(&thing).map_or(1.0, |memory| memory.days_it_lasts);
             let lasts = if self.gains_from_spacing {
                 lasts * (1.1 + 3.0 * faded)
             } else {
                 lasts + 2.0
             };
-            self.memories.insert(thing, (today, lasts));
+            self.memories
+                .insert(thing, Memory { practised_on: today, days_it_lasts: lasts });
         }
         trainer
     }
@@ -155,13 +155,22 @@ fn nearly(right: Move, trainer: &Trainer) -> Move {
 
 const HORIZON: i64 = 90;
 const STEADY_DAYS: usize = 7;
+/// How many exercises the learner's accuracy is measured over.
+const PROBES: usize = 360;
+
+/// What the learner takes each day.
+#[derive(Clone, Copy)]
+enum Practice {
+    Review,
+    MixedDrill,
+}
 
 /// How many exercises it takes until the learner wakes up 95% right on seven days running, if they do.
 ///
 /// They first take one drill of each skill, and every day work five letters. Neither is counted, as both ways have them.
-fn exercises_to_a_steady_95(mut learner: Forgetter, uses_review: bool) -> Option<usize> {
+fn exercises_to_a_steady_95(mut learner: Forgetter, practice: Practice) -> Option<usize> {
     let rng = &mut rng(learner.seed);
-    let probes = Skill::ALL.iter().cycle().take(360).map(|&skill| any_exercise(skill, rng));
+    let probes = Skill::ALL.iter().cycle().take(PROBES).map(|&skill| any_exercise(skill, rng));
     let probes: Vec<_> = probes.map(|exercise| learner.thing(exercise.task, &exercise.deck)).collect();
     let mut records = Vec::new();
     for &skill in Skill::ALL {
@@ -176,16 +185,15 @@ fn exercises_to_a_steady_95(mut learner: Forgetter, uses_review: bool) -> Option
             .iter()
             .map(|thing| learner.chance_of_being_right(thing, today))
             .sum::<f64>()
-            / 360.0;
+            / PROBES as f64;
         good_days = if accuracy >= 0.95 { good_days + 1 } else { 0 };
         if good_days == STEADY_DAYS {
             return Some(done);
         }
         let progress = Progress::of(&records, day(number));
-        let setup = if uses_review {
-            progress.schedule.review(day(number), rng)
-        } else {
-            Some(drill(None, &progress, rng))
+        let setup = match practice {
+            Practice::Review => progress.schedule.review(day(number), rng),
+            Practice::MixedDrill => Some(drill(None, &progress, rng)),
         };
         if let Some(setup) = setup {
             done += exercises(&setup).len();
@@ -201,24 +209,43 @@ fn exercises_to_a_steady_95(mut learner: Forgetter, uses_review: bool) -> Option
     None
 }
 
-/// The median, with a learner who never gets there counted as the slowest, and how many do get there.
-fn median_and_count(grain: Grain, gains_from_spacing: bool, uses_review: bool) -> (usize, usize) {
-    let learners = (0..21).map(|seed| Forgetter { grain, gains_from_spacing, seed, memories: HashMap::new() });
-    let mut counts: Vec<_> = learners
-        .map(|learner| exercises_to_a_steady_95(learner, uses_review).unwrap_or(usize::MAX))
-        .collect();
+const LEARNERS: u64 = 21;
+
+/// How a way of practising does over all the learners.
+#[derive(Debug)]
+struct Trial {
+    /// A learner who never gets there counts as the slowest.
+    median_exercises: usize,
+    learners_steady: usize,
+}
+
+fn trial(grain: Grain, gains_from_spacing: bool, practice: Practice) -> Trial {
+    let mut counts = Vec::new();
+    for seed in 0..LEARNERS {
+        let learner = Forgetter { grain, gains_from_spacing, seed, memories: HashMap::new() };
+        counts.push(exercises_to_a_steady_95(learner, practice).unwrap_or(usize::MAX));
+    }
     counts.sort_unstable();
-    (counts[10], counts.iter().filter(|&&count| count < usize::MAX).count())
+    Trial {
+        median_exercises: counts[counts.len() / 2],
+        learners_steady: counts.iter().filter(|&&count| count < usize::MAX).count(),
+    }
 }
 
 #[test]
 fn a_simulated_learner_who_forgets_is_steady_after_fewer_reviews_than_mixed_drills() {
     for grain in [Grain::Topics, Grain::Skills, Grain::Suits] {
         for gains_from_spacing in [true, false] {
-            let [review, mixed] =
-                [true, false].map(|uses_review| median_and_count(grain, gains_from_spacing, uses_review));
-            println!("{grain:?}, gains from spacing {gains_from_spacing}: review {review:?}, mixed {mixed:?}");
-            assert!(review.0 < mixed.0, "{grain:?}: {review:?} against {mixed:?}");
+            let review = trial(grain, gains_from_spacing, Practice::Review);
+            let mixed = trial(grain, gains_from_spacing, Practice::MixedDrill);
+            println!(
+                "{grain:?}, gains from spacing {gains_from_spacing}: review ({}, {}), mixed ({}, {})",
+                review.median_exercises, review.learners_steady, mixed.median_exercises, mixed.learners_steady
+            );
+            assert!(
+                review.median_exercises < mixed.median_exercises,
+                "{grain:?}: {review:?} against {mixed:?}"
+            );
         }
     }
 }

@@ -1,1 +1,8 @@
-//! What the course says: the ladder, the skills, and the text of worksheets.
+//! What the course says: the ladder, the skills, the JSON of `progress`, and the text of worksheets.
+
+mod ladder;
+mod progress_json;
+mod titles;
+mod worksheet;
+
+pub use titles::title_of;

@@ -2,9 +2,9 @@
 
 use rand::Rng;
 
+use super::Skill;
+use super::exercises::{any_exercise, whole_round};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker};
-use crate::course::Skill;
-use crate::course::drill::{any_exercise, whole_round};
 use crate::engine::Exercise;
 use crate::work::Task;
 
@@ -12,7 +12,7 @@ use crate::work::Task;
 pub enum Topic {
     Value(CardKind),
     KeyNumber,
-    Joker(Joker, Path),
+    Joker(Joker, JokerPath),
     TripleCut {
         has_empty_packet: bool,
     },
@@ -39,7 +39,7 @@ pub enum CardKind {
 
 /// What a joker meets on its way down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Path {
+pub enum JokerPath {
     Clear,
     OtherJoker,
     Bottom,
@@ -49,19 +49,19 @@ impl Topic {
     /// None for placing the jokers, which no drill has.
     pub fn of(task: Task, deck: &Deck, rules: Conventions) -> Option<Self> {
         Some(match task {
-            Task::Value(card) => Self::Value(kind(card, rules)),
+            Task::Value(card) => Self::Value(card_kind(card, rules)),
             Task::Key(card) if card.joker().is_some() => Self::JokerAsOutput,
             Task::Key(_) => Self::KeyNumber,
-            Task::Deck(DeckStep::Joker(joker)) => Self::Joker(joker, path(joker, deck)),
+            Task::Deck(DeckStep::Joker(joker)) => Self::Joker(joker, joker_path(joker, deck)),
             Task::Deck(DeckStep::TripleCut) => {
                 let (above, below) = deck.outer_packets();
                 Self::TripleCut { has_empty_packet: above == 0 || below == 0 }
             }
-            Task::Deck(DeckStep::CountCut) => Self::CountCut(kind(deck.bottom(), rules)),
+            Task::Deck(DeckStep::CountCut) => Self::CountCut(card_kind(deck.bottom(), rules)),
             Task::Deck(DeckStep::LetterCut(_)) => Self::LetterCut,
             Task::Deck(DeckStep::Place(..)) => return None,
             Task::Output if deck.output(rules).joker().is_some() => Self::JokerAsOutput,
-            Task::Output => Self::Output(kind(deck.top(), rules)),
+            Task::Output => Self::Output(card_kind(deck.top(), rules)),
             Task::Sum { text, key, direction } => Self::Sum {
                 direction,
                 wraps: !(1..=26).contains(&direction.unwrapped(text, key)),
@@ -93,7 +93,7 @@ impl Topic {
     }
 }
 
-fn kind(card: Card, rules: Conventions) -> CardKind {
+fn card_kind(card: Card, rules: Conventions) -> CardKind {
     match rules.suit_order.face(card) {
         Face::Joker(_) => CardKind::Joker,
         Face::Suited(11.., _) => CardKind::Court,
@@ -101,14 +101,14 @@ fn kind(card: Card, rules: Conventions) -> CardKind {
     }
 }
 
-fn path(joker: Joker, deck: &Deck) -> Path {
+fn joker_path(joker: Joker, deck: &Deck) -> JokerPath {
     let from = deck.joker_position(joker);
     let passed = from + 1..=from + joker.places();
     if *passed.end() > deck.len() {
-        Path::Bottom
+        JokerPath::Bottom
     } else if passed.contains(&deck.joker_position(joker.other())) {
-        Path::OtherJoker
+        JokerPath::OtherJoker
     } else {
-        Path::Clear
+        JokerPath::Clear
     }
 }

@@ -1,0 +1,194 @@
+//! The figures for an exercise on paper, its answer key, and a reference card. Their text is in `wording`.
+
+use rand::Rng;
+
+use super::messages::any_short_message;
+use crate::cipher::{Card, Conventions, Deck, Direction, Face, GROUP, Keystream, Letter, named};
+use crate::engine::{Goal, Plan, RightRound, Setup};
+use crate::work::Key;
+
+const CARDS_IN_A_SUIT: usize = 13;
+const JOKERS: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Exercise,
+    Answers,
+    Reference,
+}
+named!(Page { Exercise = "exercise", Answers = "answers", Reference = "reference" });
+
+/// What a worksheet is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    Html,
+    Text,
+}
+named!(Medium { Html = "html", Text = "text" });
+
+impl Medium {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Text => "txt",
+        }
+    }
+}
+
+pub struct Worksheet {
+    pub title: Option<String>,
+    /// A passphrase is to be keyed by hand.
+    pub key: Key,
+    pub rules: Conventions,
+    pub direction: Direction,
+    pub text: Vec<Letter>,
+    pub has_check_cards: bool,
+}
+
+/// The exercise worked through.
+pub struct AnswerKey {
+    pub rounds: Vec<WorkedRound>,
+    pub keys: Vec<Letter>,
+    pub result: Vec<Letter>,
+    pub final_deck: Deck,
+}
+
+pub struct WorkedRound {
+    /// The letter of the text that the round is for.
+    pub letter: Letter,
+    /// The ends of the deck after the count cut.
+    pub bottom: ValuedCard,
+    pub top: ValuedCard,
+    pub output: ValuedCard,
+    /// None if the output is a joker.
+    pub sum: Option<WorkedSum>,
+}
+
+pub struct WorkedSum {
+    pub key: Letter,
+    /// The sum or difference before it is brought into 1 to 26.
+    pub total: i32,
+    pub result: Letter,
+}
+
+/// A card, and what it counts.
+#[derive(Clone, Copy)]
+pub struct ValuedCard {
+    pub face: Face,
+    pub value: usize,
+}
+
+/// The ends of the deck at some point of the work, by which someone on their own can see that it is still right.
+pub struct CheckCards {
+    pub after: Checkpoint,
+    pub top: Face,
+    pub bottom: Face,
+}
+
+/// A point of the work. Letters count from 1.
+#[derive(Clone, Copy)]
+pub enum Checkpoint {
+    PassphraseLetter(usize),
+    EndOfKeying,
+    MessageLetter(usize),
+}
+
+impl Worksheet {
+    /// A short message, padded, for a worksheet that was given none.
+    pub fn any_message(rng: &mut impl Rng) -> Vec<Letter> {
+        any_short_message(rng)
+    }
+
+    pub fn has_passphrase(&self) -> bool {
+        !self.key.letters().is_empty()
+    }
+
+    pub fn face(&self, card: Card) -> Face {
+        self.rules.suit_order.face(card)
+    }
+
+    fn valued(&self, card: Card) -> ValuedCard {
+        ValuedCard {
+            face: self.face(card),
+            value: card.count(self.key.start().size()),
+        }
+    }
+
+    /// What both jokers count.
+    pub fn joker_value(&self) -> usize {
+        self.key.start().len() - 1
+    }
+
+    /// The cards of each suit with their values.
+    pub fn suits(&self) -> Vec<Vec<ValuedCard>> {
+        let deck = Deck::ordered(self.key.start().size());
+        let suited_cards = &deck.cards()[..deck.len() - JOKERS];
+        suited_cards
+            .chunks(CARDS_IN_A_SUIT)
+            .map(|suit| suit.iter().map(|&card| self.valued(card)).collect())
+            .collect()
+    }
+
+    pub fn answer_key(&self) -> AnswerKey {
+        let mut stream = Keystream::new(self.key.deck(self.rules), self.rules);
+        let mut rounds = Vec::new();
+        let mut keys = Vec::new();
+        let mut result = Vec::new();
+        // A joker gives no key, so its letter comes round again.
+        while let Some(&letter) = self.text.get(keys.len()) {
+            let output = stream.next_card();
+            let deck = stream.deck();
+            let sum = output.key().map(|key| WorkedSum {
+                key,
+                total: self.direction.unwrapped(letter, key),
+                result: self.direction.apply(letter, key),
+            });
+            if let Some(sum) = &sum {
+                keys.push(sum.key);
+                result.push(sum.result);
+            }
+            rounds.push(WorkedRound {
+                letter,
+                bottom: self.valued(deck.bottom()),
+                top: self.valued(deck.top()),
+                output: self.valued(output),
+                sum,
+            });
+        }
+        AnswerKey { rounds, keys, result, final_deck: stream.deck() }
+    }
+
+    /// One for every five letters of the passphrase and of the message, and for the last of each, if they are wanted.
+    pub fn check_cards(&self) -> Vec<CheckCards> {
+        if !self.has_check_cards {
+            return Vec::new();
+        }
+        let goal = Goal::Message(self.direction, self.text.clone());
+        let plan = Plan::new(Setup::keyed_by_hand(&self.key, self.rules, goal));
+        let mut checks = Vec::new();
+        // The first is no round, but the deck as it is laid out.
+        for right in plan.right_rounds().skip(1) {
+            if let Some(after) = self.checkpoint_at(&right, &plan) {
+                checks.push(CheckCards {
+                    after,
+                    top: self.face(right.deck.top()),
+                    bottom: self.face(right.deck.bottom()),
+                });
+            }
+        }
+        checks
+    }
+
+    fn checkpoint_at(&self, right: &RightRound, plan: &Plan) -> Option<Checkpoint> {
+        if let Some(output) = right.output {
+            let ends_a_letter = output.key().is_some();
+            let ends_a_group = right.letters.is_multiple_of(GROUP) || right.letters == self.text.len();
+            return (ends_a_letter && ends_a_group).then_some(Checkpoint::MessageLetter(right.letters));
+        }
+        if right.round == plan.end_of_keying() {
+            return Some(Checkpoint::EndOfKeying);
+        }
+        let number = right.round.number;
+        number.is_multiple_of(GROUP).then_some(Checkpoint::PassphraseLetter(number))
+    }
+}
