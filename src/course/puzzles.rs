@@ -1,8 +1,8 @@
 //! Making rounds with one slip in them, for the learner to find.
 //!
-//! A slip is drawn at random for the chosen step, and the rest of the round is worked rightly from it. Many slips change
-//! nothing on a given deck, so rounds are drawn until one shows its slip. A seed must give the same puzzles in every
-//! release, so the order of the draws is fixed, even in a round that is thrown away.
+//! A slip is drawn at random for the chosen step, and the rest of the round is worked rightly from it. Many slips
+//! change nothing on a given deck, so rounds are drawn until one shows its slip. A seed must give the same puzzles in
+//! every release, so the order of the draws is fixed, even in a round that is thrown away.
 
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -108,6 +108,7 @@ fn wrong_titles(step: DoneStep, rng: &mut impl Rng) -> Vec<&'static str> {
         .map(|slip| slip.title())
         .collect();
     titles.retain(|title| !fitting_titles.contains(title));
+    // The shuffle starts from this order, so rewording a title can change the options that a seed gives.
     titles.sort_unstable();
     titles.dedup();
     titles.shuffle(rng);

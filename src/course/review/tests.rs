@@ -167,7 +167,8 @@ enum Practice {
 
 /// How many exercises it takes until the learner wakes up 95% right on seven days running, if they do.
 ///
-/// They first take one drill of each skill, and every day work five letters. Neither is counted, as both ways have them.
+/// They first take one drill of each skill, and every day work five letters. Neither is counted, as both ways have
+/// them.
 fn exercises_to_a_steady_95(mut learner: Forgetter, practice: Practice) -> Option<usize> {
     let rng = &mut rng(learner.seed);
     let probes = Skill::ALL.iter().cycle().take(PROBES).map(|&skill| any_exercise(skill, rng));

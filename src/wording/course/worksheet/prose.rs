@@ -5,8 +5,9 @@ use crate::course::{Checkpoint, Page, ValuedCard, WorkedRound, Worksheet};
 use crate::notation::{Setting, counted, printable};
 use crate::slips::reference;
 
-pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every five letters, compare your top and bottom cards with it. \
-    If they match, photograph your deck. If not, lay it out from the last photograph and work those letters again.";
+pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every five letters, compare your top and \
+    bottom cards with it. If they match, photograph your deck. If not, lay it out from the last photograph and work \
+    those letters again.";
 
 /// The headings of the table in which the work is done.
 pub const COLUMNS: [&str; 7] = ["Letter", "Bottom card", "Top card", "Output card", "Key number", "Sum", "Result"];
