@@ -168,6 +168,7 @@ impl SuitOrder {
 
     /// All 24 orders, the default first.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
+        // Each number is read as four suits of two bits each, and those with a suit twice are passed over.
         (0..256).filter_map(|n| Self::new([6, 4, 2, 0].map(|shift| Suit::ALL[n >> shift & 3])))
     }
 
@@ -200,7 +201,7 @@ impl SuitOrder {
 
 impl fmt::Display for SuitOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&String::from_iter(self.0.map(Suit::initial)))
+        f.pad(&self.0.map(Suit::initial).iter().collect::<String>())
     }
 }
 

@@ -2,38 +2,7 @@
 
 use std::num::NonZeroU8;
 
-use super::{Deck, DeckStep, SuitOrder};
-
-/// Gives a plain enum the names that flags, files and forms all use.
-macro_rules! named {
-    ($kind:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
-        impl $kind {
-            /// Every choice, the default first.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The name used in flags and files.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),+ }
-            }
-        }
-
-        impl std::fmt::Display for $kind {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $kind {
-            type Err = String;
-
-            fn from_str(text: &str) -> Result<Self, String> {
-                let found = Self::ALL.iter().find(|choice| choice.name().eq_ignore_ascii_case(text));
-                found.copied().ok_or_else(|| format!("expected one of: {}", [$($name),+].join(", ")))
-            }
-        }
-    };
-}
-pub(crate) use named;
+use super::{Deck, SuitOrder, named};
 
 /// Where a single move takes a joker that is at the bottom.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,31 +37,38 @@ named!(Extraction { Standard = "standard", Sum = "sum", Double = "double", Tripl
 impl Extraction {
     /// The number that is counted first.
     pub(crate) fn first_count(self, deck: &Deck) -> usize {
-        let count = |position| deck.at(position).count(deck.size());
-        if self == Self::Sum {
-            count(1) + count(2)
-        } else {
-            count(1)
+        let top = deck.top().count(deck.size());
+        match self {
+            Self::Standard | Self::Double | Self::Triple => top,
+            Self::Sum => top + deck.at(2).count(deck.size()),
         }
     }
 
     /// The positions visited from a first count. The last one holds the output card.
     pub(crate) fn path(self, deck: &Deck, first_count: usize) -> impl Iterator<Item = usize> {
-        let (skip, visits) = match self {
-            Self::Sum => (deck.len() - 1, 1),
-            Self::Standard => (0, 1),
-            Self::Double => (0, 2),
-            Self::Triple => (0, 3),
+        let first = match self {
+            // The card after the last one counted is read.
+            Self::Standard | Self::Double | Self::Triple => first_count % deck.len() + 1,
+            // The sum is itself a position, and goes round from the bottom to the top.
+            Self::Sum => (first_count + deck.len() - 1) % deck.len() + 1,
         };
-        let first = (first_count + skip) % deck.len() + 1;
-        std::iter::successors(Some(first), |&at| Some(deck.at(at).count(deck.size()) + 1)).take(visits)
+        std::iter::successors(Some(first), |&at| Some(deck.at(at).count(deck.size()) + 1)).take(self.look_ups())
+    }
+
+    /// How many times the deck is counted down.
+    fn look_ups(self) -> usize {
+        match self {
+            Self::Standard | Self::Sum => 1,
+            Self::Double => 2,
+            Self::Triple => 3,
+        }
     }
 
     /// The position of the output card.
     pub fn position(self, deck: &Deck) -> usize {
         match self {
             Self::Standard => deck.top().count(deck.size()) + 1,
-            _ => self.path(deck, self.first_count(deck)).last().unwrap_or(1),
+            Self::Sum | Self::Double | Self::Triple => self.path(deck, self.first_count(deck)).last().unwrap_or(1),
         }
     }
 }
@@ -122,15 +98,5 @@ impl Default for Conventions {
             extraction: Extraction::default(),
             updates: NonZeroU8::MIN,
         }
-    }
-}
-
-impl Conventions {
-    /// The steps that move cards in one round of a message, in order.
-    pub fn round_steps(self) -> impl Iterator<Item = DeckStep> + Clone {
-        DeckStep::UPDATE
-            .into_iter()
-            .cycle()
-            .take(DeckStep::UPDATE.len() * usize::from(self.updates.get()))
     }
 }

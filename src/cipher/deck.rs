@@ -4,9 +4,6 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 
-use rand::Rng;
-use rand::seq::SliceRandom;
-
 use super::{Card, DeckSize, Joker, SuitOrder};
 
 /// Room for 54 cards, rounded up so that searching the deck vectorises.
@@ -30,6 +27,10 @@ impl Deck {
     pub fn ordered(size: DeckSize) -> Self {
         let slots = std::array::from_fn(|index| Card::from_number(index + 1, size).unwrap_or(Card(0)));
         Self { slots, size }
+    }
+
+    pub(crate) fn is_ordered(&self) -> bool {
+        *self == Self::ordered(self.size)
     }
 
     /// The deck with these 54 or 28 cards, top first. Any other number may be a deck with cards missing.
@@ -62,7 +63,10 @@ impl Deck {
         DeckSize::of(cards).filter(|size| size.is_usual()).ok_or(NotADeck)
     }
 
-    pub(crate) fn shuffled(size: DeckSize, rng: &mut impl Rng) -> Self {
+    #[cfg(feature = "cli")]
+    pub(crate) fn shuffled(size: DeckSize, rng: &mut impl rand::Rng) -> Self {
+        use rand::seq::SliceRandom;
+
         let mut deck = Self::ordered(size);
         deck.cards_mut().shuffle(rng);
         deck
@@ -124,7 +128,8 @@ impl Deck {
 
     /// How many cards lie above the upper joker, and how many below the lower one.
     pub(crate) fn outer_packets(&self) -> (usize, usize) {
-        let (a, b) = (self.joker_position(Joker::A), self.joker_position(Joker::B));
+        let a = self.joker_position(Joker::A);
+        let b = self.joker_position(Joker::B);
         (a.min(b) - 1, self.len() - a.max(b))
     }
 
@@ -151,7 +156,8 @@ impl Deck {
 
     #[inline]
     pub(super) fn trade_ends(&mut self, top: usize, bottom: usize) {
-        let (old, len) = (self.slots, self.len());
+        let old = self.slots;
+        let len = self.len();
         self.slots[..bottom].copy_from_slice(&old[len - bottom..len]);
         self.slots[bottom..len - top].copy_from_slice(&old[top..len - bottom]);
         self.slots[len - top..len].copy_from_slice(&old[..top]);
@@ -166,7 +172,8 @@ impl Deck {
 
     #[inline]
     pub(super) fn make_cut(&mut self, count: usize) {
-        let (old, above_bottom) = (self.slots, self.len() - 1);
+        let old = self.slots;
+        let above_bottom = self.len() - 1;
         self.slots[..above_bottom - count].copy_from_slice(&old[count..above_bottom]);
         self.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
     }
@@ -195,7 +202,9 @@ impl Deck {
     /// The same faces in the same order, numbered by the suit order `to` instead of `from`.
     #[must_use]
     pub(crate) fn renumbered(mut self, from: SuitOrder, to: SuitOrder) -> Self {
-        self.cards_mut().iter_mut().for_each(|card| *card = card.renumbered(from, to));
+        for card in self.cards_mut() {
+            *card = card.renumbered(from, to);
+        }
         self
     }
 

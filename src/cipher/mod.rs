@@ -17,12 +17,13 @@ mod deck;
 mod keying;
 mod keystream;
 mod letter;
+mod named;
 mod round;
 mod size;
 mod step;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 pub(crate) mod testing;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod undo;
 
@@ -35,6 +36,6 @@ pub use letter::{Direction, Letter};
 pub use size::DeckSize;
 pub use step::{DeckStep, Step};
 
-pub(crate) use conventions::named;
 pub(crate) use keystream::{GROUP, PADDING, RunsDry};
+pub(crate) use named::named;
 pub(crate) use round::{Phase, Round};

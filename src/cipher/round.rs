@@ -40,6 +40,9 @@ impl Round {
 
 impl fmt::Display for Round {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}round {}", if self.phase == Phase::Keying { "keying " } else { "" }, self.number)
+        match self.phase {
+            Phase::Keying => write!(f, "keying round {}", self.number),
+            Phase::Message => write!(f, "round {}", self.number),
+        }
     }
 }

@@ -120,6 +120,14 @@ impl DeckStep {
     }
 }
 
+impl Conventions {
+    /// The steps that move cards in one round of a message, in order.
+    pub fn round_steps(self) -> impl Iterator<Item = DeckStep> + Clone {
+        let steps = DeckStep::UPDATE.len() * usize::from(self.updates.get());
+        DeckStep::UPDATE.into_iter().cycle().take(steps)
+    }
+}
+
 impl Deck {
     /// The deck after a joker has made this many single moves.
     #[must_use]
@@ -130,21 +138,33 @@ impl Deck {
 
     #[inline]
     fn move_joker_down(&mut self, joker: Joker, places: usize, wrap: Wrap) {
-        let (mut index, cards) = (self.joker_position(joker) - 1, self.cards_mut());
+        let mut index = self.joker_position(joker) - 1;
+        let cards = self.cards_mut();
         let bottom = cards.len() - 1;
         for _ in 0..places {
-            let to = if index < bottom {
-                index + 1
-            } else {
-                usize::from(wrap == Wrap::Standard)
-            };
-            if index < bottom || wrap == Wrap::Swap {
-                cards.swap(index, to);
-            } else {
-                cards[to..].rotate_right(1);
+            if index < bottom {
+                cards.swap(index, index + 1);
+                index += 1;
+                continue;
             }
-            index = to;
+            index = match wrap {
+                Wrap::Standard => 1,
+                Wrap::Swap | Wrap::Top => 0,
+            };
+            match wrap {
+                Wrap::Standard | Wrap::Top => cards[index..].rotate_right(1),
+                Wrap::Swap => cards.swap(bottom, index),
+            }
         }
+    }
+
+    /// The deck after these steps, one after another.
+    #[must_use]
+    pub(crate) fn after_steps(mut self, steps: &[DeckStep], wrap: Wrap) -> Self {
+        for step in steps {
+            step.make(&mut self, wrap);
+        }
+        self
     }
 
     /// The deck after steps 1–4.

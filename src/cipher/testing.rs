@@ -28,13 +28,16 @@ pub(crate) fn rng(seed: u64) -> ChaCha8Rng {
 
 /// One shuffled deck for each way of placing the two jokers.
 pub(crate) fn every_joker_placing(size: DeckSize) -> impl Iterator<Item = Deck> {
-    let (mut rng, positions) = (rng(1), 1..=size.cards());
-    let pairs = positions.clone().flat_map(move |a| positions.clone().map(move |b| (a, b)));
-    pairs.filter(|(a, b)| a != b).map(move |(a, b)| {
-        let deck = Deck::shuffled(size, &mut rng);
-        let deck = deck.exchanged(deck.joker_position(Joker::A), a);
-        deck.exchanged(deck.joker_position(Joker::B), b)
-    })
+    let mut rng = rng(1);
+    let mut decks = Vec::new();
+    for a in 1..=size.cards() {
+        for b in (1..=size.cards()).filter(|&b| b != a) {
+            let deck = Deck::shuffled(size, &mut rng);
+            let deck = deck.exchanged(deck.joker_position(Joker::A), a);
+            decks.push(deck.exchanged(deck.joker_position(Joker::B), b));
+        }
+    }
+    decks.into_iter()
 }
 
 /// Property tests run the same cases every time and write no files.

@@ -44,7 +44,7 @@ fn before_single_move(deck: Deck, joker: Joker, wrap: Wrap) -> impl Iterator<Ite
     from_above.into_iter().chain(from_the_bottom)
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use super::*;
     use crate::cipher::testing::every_joker_placing;

@@ -6,18 +6,13 @@ use crate::work::{Move, Place, Task};
 
 /// What a move produces, right or wrong.
 pub fn attempt(made: Move, deck: &Deck) -> Attempt {
-    let position = |card| deck.position(card).unwrap_or(1);
     match made {
         Move::Card(card, place) => {
-            let from = position(card);
-            let to = match place {
-                Place::At(to) => to,
-                Place::After(other) => position(other) + usize::from(position(other) < from),
-                Place::Before(other) => position(other) - usize::from(position(other) > from),
-            };
+            let from = position(card, deck);
+            let to = destination(from, place, deck);
             Attempt::Deck(deck.card_moved(from, to))
         }
-        Move::Swap(card, other) => Attempt::Deck(deck.exchanged(position(card), position(other))),
+        Move::Swap(card, other) => Attempt::Deck(deck.exchanged(position(card, deck), position(other, deck))),
         Move::Triple { top, bottom } => Attempt::Deck(deck.ends_traded(top, bottom)),
         // A count past the bottom card carries on from the top.
         Move::Cut(count) => Attempt::Deck(deck.cut(count % (deck.len() - 1))),
@@ -25,6 +20,26 @@ pub fn attempt(made: Move, deck: &Deck) -> Attempt {
         Move::Value(number) => Attempt::Value(number),
         Move::Key(number) => Attempt::Key(number),
         Move::Letter(letter) => Attempt::Letter(letter),
+    }
+}
+
+/// A move is read for a deck of one size, so its cards are always there.
+fn position(card: Card, deck: &Deck) -> usize {
+    deck.position(card).unwrap_or(1)
+}
+
+/// Where a card ends up. Taking it out moves every card below it up one place.
+fn destination(from: usize, place: Place, deck: &Deck) -> usize {
+    match place {
+        Place::At(to) => to,
+        Place::After(other) => {
+            let other = position(other, deck);
+            if other < from { other + 1 } else { other }
+        }
+        Place::Before(other) => {
+            let other = position(other, deck);
+            if other > from { other - 1 } else { other }
+        }
     }
 }
 
@@ -58,7 +73,7 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
 
 /// The move that takes a joker to its place in `after`.
 pub fn joker_move(joker: Card, before: &Deck, after: &Deck) -> Move {
-    let carried = Move::Card(joker, Place::At(after.position(joker).unwrap_or(1)));
+    let carried = Move::Card(joker, Place::At(position(joker, after)));
     if deck_after(carried, before) == *after {
         carried
     } else {

@@ -34,6 +34,7 @@ impl Marks {
         self
     }
 
+    /// These marks, with the later ones laid over them.
     pub fn under(mut self, later: Self) -> Self {
         self.cards.extend(later.cards);
         self.counted = self.counted.max(later.counted);
@@ -90,15 +91,18 @@ impl Marks {
                 previous,
             });
         }
-        let end = (0..cards.len()).max_by_key(|&at| chains[at].worth);
-        let in_order: Vec<_> = std::iter::successors(end, |&at| chains[at].previous)
-            .map(|at| cards[at])
-            .collect();
+        let mut in_order = Vec::new();
+        let mut last = (0..cards.len()).max_by_key(|&at| chains[at].worth);
+        while let Some(at) = last {
+            in_order.push(cards[at]);
+            last = chains[at].previous;
+        }
         let misplaced: Vec<_> = cards.iter().copied().filter(|card| !in_order.contains(card)).collect();
         Self::on(&misplaced, Mark::Misplaced)
     }
 }
 
+/// Some cards, not always neighbours, that are in their right order among themselves.
 struct Chain {
     worth: u32,
     /// The index of the card before the last.

@@ -1,6 +1,10 @@
 //! The trainer's state machine: state and a move in, a verdict and the next state out.
 //!
 //! It touches neither files nor the clock. Everything it knows comes from a [`Setup`] and a list of [`Event`]s.
+//!
+//! A [`Plan`] holds what never changes in a session, and knows for any [`Position`] which task is due and where a move
+//! leads. A [`Trainer`] holds what does change: the moves that stand, those that can be redone, and a log with a
+//! [`Verdict`] for each event. The verdicts are complete; what may be shown of them is settled in `disclosure.rs`.
 
 mod disclosure;
 mod exam;
@@ -21,16 +25,17 @@ mod tests;
 mod trainer;
 mod tries;
 
+pub use crate::notation::read_task;
 pub use disclosure::{Miss, Told, is_of_the_kind};
 pub use exam::ExamResult;
 pub use hands::{attempt, deck_after, right_move};
-pub use judge::Written;
+pub use judge::WrittenLetter;
 pub use log::{Action, Entry, Event, HeldDeck, HintStage, RealAction, Tone, Verdict};
 pub use marks::{Mark, Marks};
 pub use plan::{Plan, Position, Stage};
 pub use puzzle::{DoneStep, Puzzle, Question};
 pub use refusal::Refusal;
 pub use right_rounds::RightRound;
-pub use setup::{Exercise, Goal, Hands, Level, Setup, read_task, task_words};
+pub use setup::{Exercise, Goal, Hands, Level, Setup};
 pub use table::{MarkedDeck, TwoWays};
 pub use trainer::Trainer;

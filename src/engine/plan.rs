@@ -1,7 +1,7 @@
 //! The order of a session's tasks, and the place reached in it.
 
 use super::hands::{joker_move, right_move};
-use super::{Goal, Hands, Question, Setup};
+use super::{Goal, Hands, Puzzle, Question, Setup};
 use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap, keying_rounds};
 use crate::work::{Move, Task};
 
@@ -38,19 +38,17 @@ pub struct Position {
     pub(super) half_moved: bool,
 }
 
-impl Position {
-    /// `Round 3`, with its phase where that is not the message.
-    pub fn round_name(&self) -> String {
-        let phase = match self.stage {
-            Stage::Keying { .. } => "Keying round",
-            Stage::Exercise { .. } => "Exercise",
-            Stage::Puzzle(_) => "Puzzle",
-            _ => "Round",
-        };
-        format!("{phase} {}", self.round)
+impl Setup {
+    /// The puzzle at a position, and what is asked about it.
+    pub fn puzzle_at(&self, at: &Position) -> Option<(&Puzzle, Question)> {
+        match (&self.goal, at.stage) {
+            (Goal::Puzzles(puzzles), Stage::Puzzle(question)) => Some((&puzzles[at.round - 1], question)),
+            _ => None,
+        }
     }
 }
 
+/// What never changes in a session: its setup, and the steps of each round.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub setup: Setup,
@@ -85,10 +83,7 @@ impl Plan {
 
     /// The deck with which the message should start.
     pub fn keyed_deck(&self) -> Deck {
-        self.keying
-            .iter()
-            .flatten()
-            .fold(self.setup.deck, |deck, step| step.apply(deck, self.setup.rules.wrap))
+        self.setup.deck.after_steps(&self.keying.concat(), self.setup.rules.wrap)
     }
 
     fn next_keying_round(&self, at: Position) -> Position {
@@ -116,14 +111,15 @@ impl Plan {
                 stage: Stage::Puzzle(Question::WhichStep),
                 ..next
             }),
-            _ if self.setup.hands == Hands::RealCards => {
-                let deck = self
-                    .update
-                    .iter()
-                    .fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
-                Position { deck, stage: Stage::Output, ..next }
-            }
-            _ => Position { stage: Stage::Update { step: 0 }, ..next },
+            Goal::Keystream | Goal::Message(..) => match self.setup.hands {
+                Hands::Screen => Position { stage: Stage::Update { step: 0 }, ..next },
+                // The steps are made unseen, so the next thing to be told is the output.
+                Hands::RealCards => Position {
+                    deck: at.deck.after_steps(&self.update, self.setup.rules.wrap),
+                    stage: Stage::Output,
+                    ..next
+                },
+            },
         }
     }
 
@@ -139,16 +135,22 @@ impl Plan {
 
     /// The position with `deck` on the table and `done` of the round's steps behind it.
     pub fn after_steps(&self, at: Position, deck: Deck, done: usize) -> Position {
-        let more = done < self.steps(&at).0.len();
+        let (steps, _) = self.steps(&at);
+        let has_more = done < steps.len();
+        let is_keying = matches!(at.stage, Stage::Keying { .. });
         let at = Position { deck, last_output: None, half_moved: false, ..at };
-        match at.stage {
-            Stage::Keying { .. } if more => Position { stage: Stage::Keying { step: done }, ..at },
-            Stage::Keying { .. } => self.next_keying_round(at),
-            _ if more => Position { stage: Stage::Update { step: done }, ..at },
-            _ => Position { stage: Stage::Output, ..at },
+        if is_keying && has_more {
+            Position { stage: Stage::Keying { step: done }, ..at }
+        } else if is_keying {
+            self.next_keying_round(at)
+        } else if has_more {
+            Position { stage: Stage::Update { step: done }, ..at }
+        } else {
+            Position { stage: Stage::Output, ..at }
         }
     }
 
+    /// What is to be done at this position. A puzzle's question is no task.
     pub fn task(&self, at: &Position) -> Option<Task> {
         let (steps, done) = self.steps(at);
         match (at.stage, &self.setup.goal) {
@@ -162,7 +164,7 @@ impl Plan {
                 direction: *direction,
             }),
             (Stage::Exercise { task }, Goal::Exercises(exercises)) => exercises[at.round - 1].tasks().nth(task),
-            _ => None,
+            (Stage::Letter(_) | Stage::Exercise { .. } | Stage::Puzzle(_) | Stage::Done, _) => None,
         }
     }
 

@@ -1,6 +1,5 @@
 //! Someone else's round, with one slip in it to be found.
 
-use super::{Goal, Position, Setup, Stage};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Letter, Step};
 use crate::slips::{Attempt, Neighbours, Slip, recognise};
 use crate::work::Task;
@@ -94,16 +93,6 @@ impl Puzzle {
         match question {
             Question::WhichStep => self.wrong_step(rules).map(|step| step.number),
             Question::WhichSlip => Some(self.right_option),
-        }
-    }
-}
-
-impl Setup {
-    /// The puzzle at a position, and what is asked about it.
-    pub fn puzzle_at(&self, at: &Position) -> Option<(&Puzzle, Question)> {
-        match (&self.goal, at.stage) {
-            (Goal::Puzzles(puzzles), Stage::Puzzle(question)) => Some((&puzzles[at.round - 1], question)),
-            _ => None,
         }
     }
 }

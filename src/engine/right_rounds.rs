@@ -52,10 +52,7 @@ impl Plan {
         if is_over && round.phase == Phase::Message {
             return None;
         }
-        let deck = self
-            .steps_of(round)
-            .iter()
-            .fold(last.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
+        let deck = last.deck.after_steps(self.steps_of(round), self.setup.rules.wrap);
         let output = (round.phase == Phase::Message).then(|| deck.output(self.setup.rules));
         let letters = last.letters + usize::from(output.and_then(Card::key).is_some());
         Some(RightRound { round, deck, output, letters })
@@ -90,11 +87,11 @@ impl Plan {
         }
     }
 
-    /// The position with nothing left to report that a deck at the end of `worked` can no longer show.
+    /// Moves on past every report that can no longer be given, since the deck in hand has reached the end of `worked`.
     pub fn caught_up(&self, mut at: Position, worked: Round) -> Position {
         while matches!(at.stage, Stage::Keying { .. }) && Round::keying(at.round) <= worked {
             let steps = self.steps_of(Round::keying(at.round));
-            let deck = steps.iter().fold(at.deck, |deck, step| step.apply(deck, self.setup.rules.wrap));
+            let deck = at.deck.after_steps(steps, self.setup.rules.wrap);
             at = self.after_steps(at, deck, steps.len());
         }
         while at.stage == Stage::Output && Round::message(at.round) < worked {

@@ -1,8 +1,8 @@
 //! What a session starts from.
 
 use super::Puzzle;
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder, named, padded};
-use crate::notation::{Read, counted, printable, read_card, read_plaintext};
+use crate::cipher::{Conventions, Deck, DeckStep, Direction, Joker, Letter, named, padded};
+use crate::notation::{Read, TooLong, read_plaintext};
 use crate::work::{Key, Pace, Passphrase, Spelling, Spellings, Task};
 
 /// How much the trainer says.
@@ -71,27 +71,31 @@ pub enum Goal {
     Puzzles(Vec<Puzzle>),
 }
 
+/// Why a text cannot be a session's message.
+#[derive(Debug, thiserror::Error)]
+pub enum MessageError {
+    #[error("the message is too long: {0}")]
+    TooLong(TooLong),
+    #[error("the message has no letters; only A to Z can be enciphered, so spell numbers out")]
+    NoLetters,
+}
+
 impl Goal {
-    pub fn message(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Self>, String> {
-        Self::letters(direction, text, spelling)
-            .map(|Read { value, notices }| Read { value: Self::Message(direction, value), notices })
+    pub fn message(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Self>, MessageError> {
+        let Read { value, notices } = Self::letters(direction, text, spelling)?;
+        Ok(Read { value: Self::Message(direction, value), notices })
     }
 
     /// A message as the learner typed it, padded if it is to be encrypted.
-    pub fn letters(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, String> {
-        let Read { value, notices } = read_plaintext(text, spelling.for_text_of(direction))
-            .map_err(|error| format!("the message is too long: {error}"))?;
-        if value.is_empty() {
-            return Err("the message has no letters; only A to Z can be enciphered, so spell numbers out".into());
+    pub fn letters(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, MessageError> {
+        let mut read = read_plaintext(text, spelling.for_text_of(direction)).map_err(MessageError::TooLong)?;
+        if read.value.is_empty() {
+            return Err(MessageError::NoLetters);
         }
-        Ok(Read {
-            value: if direction == Direction::Encrypt {
-                padded(value)
-            } else {
-                value
-            },
-            notices,
-        })
+        if direction == Direction::Encrypt {
+            read.value = padded(read.value);
+        }
+        Ok(read)
     }
 }
 
@@ -153,59 +157,5 @@ impl Setup {
     /// What is keyed by hand. A session does not keep the gaps between its words.
     pub fn passphrase(&self) -> Passphrase {
         Passphrase { letters: self.keying.clone(), gaps: Vec::new() }
-    }
-
-    /// A few words for lists. They give away neither key nor message.
-    pub fn description(&self) -> String {
-        match (&self.title, &self.goal) {
-            (Some(title), _) => printable(title),
-            (_, Goal::Keying) => format!("Key {}", counted(self.keying.len(), "letter")),
-            (_, Goal::Keystream) => "Keystream".into(),
-            (_, Goal::Message(Direction::Encrypt, text)) => format!("Encrypt {}", counted(text.len(), "letter")),
-            (_, Goal::Message(Direction::Decrypt, text)) => format!("Decrypt {}", counted(text.len(), "letter")),
-            (_, Goal::Exercises(exercises)) => counted(exercises.len(), "exercise"),
-            (_, Goal::Puzzles(puzzles)) => counted(puzzles.len(), "puzzle"),
-        }
-    }
-}
-
-/// A task as session files and lessons write it.
-pub fn task_words(task: Task, order: SuitOrder) -> String {
-    match task {
-        Task::Deck(DeckStep::LetterCut(letter)) => format!("letter-cut {letter}"),
-        Task::Deck(DeckStep::Place(Joker::A, letter)) => format!("place-a {letter}"),
-        Task::Deck(DeckStep::Place(Joker::B, letter)) => format!("place-b {letter}"),
-        Task::Deck(_) | Task::Output => task.step().to_string(),
-        Task::Value(card) => format!("value {:#}", order.face(card)),
-        Task::Key(card) => format!("key {:#}", order.face(card)),
-        Task::Sum { text, key, direction: Direction::Encrypt } => format!("add {text} {}", key.value()),
-        Task::Sum { text, key, direction: Direction::Decrypt } => format!("subtract {text} {}", key.value()),
-    }
-}
-
-/// The reverse of [`task_words`].
-pub fn read_task(text: &str, size: DeckSize, order: SuitOrder) -> Option<Task> {
-    let letter = |word: &str| word.parse().ok().and_then(Letter::from_char);
-    let sum = |text, key: &str, direction| {
-        let key = Letter::alphabet().find(|letter| Ok(letter.value()) == key.parse())?;
-        Some(Task::Sum { text: letter(text)?, key, direction })
-    };
-    match text.split_whitespace().collect::<Vec<_>>()[..] {
-        ["output"] => Some(Task::Output),
-        [name] => DeckStep::UPDATE
-            .into_iter()
-            .find(|step| step.step().name() == name)
-            .map(Task::Deck),
-        ["letter-cut", by] => Some(Task::Deck(DeckStep::LetterCut(letter(by)?))),
-        ["place-a", by] => Some(Task::Deck(DeckStep::Place(Joker::A, letter(by)?))),
-        ["place-b", by] => Some(Task::Deck(DeckStep::Place(Joker::B, letter(by)?))),
-        ["value", card] => read_card(card, size, order).ok().map(Task::Value),
-        ["key", card] => read_card(card, size, order)
-            .ok()
-            .filter(|card| card.joker().is_none())
-            .map(Task::Key),
-        ["add", text, key] => sum(text, key, Direction::Encrypt),
-        ["subtract", text, key] => sum(text, key, Direction::Decrypt),
-        _ => None,
     }
 }

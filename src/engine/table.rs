@@ -60,7 +60,10 @@ impl Trainer {
     pub fn two_ways(&self, entry: &Entry) -> Option<TwoWays> {
         let miss = self.miss(entry)?;
         let before = entry.before.deck;
-        let deck = Some(deck_after(miss.made, &before)).filter(|&deck| deck != before)?;
+        let deck = deck_after(miss.made, &before);
+        if deck == before {
+            return None;
+        }
         let marks = Marks::of_move(miss.made, &before);
         match miss.told {
             Told::Nothing | Told::Unseen(_) => None,

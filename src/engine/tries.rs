@@ -38,6 +38,15 @@ impl Tries {
         has_missed || self.hint == Some(HintStage::Shown)
     }
 
+    /// Each hint goes one stage further than the last.
+    pub fn next_hint(self) -> HintStage {
+        match self.hint {
+            None => HintStage::Rule,
+            Some(HintStage::Rule) => HintStage::Clue,
+            Some(HintStage::Clue | HintStage::Shown) => HintStage::Shown,
+        }
+    }
+
     pub fn note(&mut self, at: TryAt, is_right: bool) {
         match at {
             TryAt::Task => self.has_missed |= !is_right,

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{listed, printable};
+use super::{listed, shortened_word};
 
 /// The most bytes read from a key, a sheet or a message that is held in memory.
 pub const FILE_LIMIT: usize = 1 << 20;
@@ -29,16 +29,16 @@ pub fn read_text(source: impl Read, limit: usize) -> Result<String, ReadError> {
 pub fn read_exact_text(source: impl Read, limit: usize) -> Result<super::Read<String>, ReadError> {
     let bytes = read_bytes(source, limit)?;
     let text = decode(&bytes)?;
-    let notices = (encoding_of(&bytes, true) == WINDOWS_1252)
-        .then(|| assumed_encoding(&text))
-        .into_iter()
-        .collect();
+    let mut notices = Vec::new();
+    if encoding_of(&bytes, true) == WINDOWS_1252 {
+        notices.push(assumed_encoding(&text));
+    }
     Ok(super::Read { value: text, notices })
 }
 
 fn assumed_encoding(text: &str) -> String {
     let words = text.split(' ').flat_map(str::lines).filter(|word| !word.is_ascii());
-    let in_doubt = words.map(|word| format!("\"{}\"", printable(&word.chars().take(24).collect::<String>())));
+    let in_doubt = words.map(|word| format!("\"{}\"", shortened_word(word)));
     format!(
         "the text is not UTF-8 or UTF-16, so its encoding was assumed to be Windows-1252, and the letters of {} are in \
          doubt; if they are wrong, save it as UTF-8",
@@ -46,7 +46,8 @@ fn assumed_encoding(text: &str) -> String {
     )
 }
 
-fn read_bytes(source: impl Read, limit: usize) -> Result<Vec<u8>, ReadError> {
+/// All of the bytes from a source of at most `limit` bytes.
+pub fn read_bytes(source: impl Read, limit: usize) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > limit {
@@ -78,12 +79,15 @@ pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
         return marked;
     }
     // Unmarked UTF-16 gives itself away by the zero half of each ASCII character.
-    let zeros = |offset| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
-    if even.max(odd) * 8 > head.len() && even.min(odd) * 8 < even.max(odd) {
+    let even = head.iter().step_by(2).filter(|&&byte| byte == 0).count();
+    let odd = head.iter().skip(1).step_by(2).filter(|&&byte| byte == 0).count();
+    let has_many_zeros = even.max(odd) * 8 > head.len();
+    let are_on_one_side = even.min(odd) * 8 < even.max(odd);
+    if has_many_zeros && are_on_one_side {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
     match std::str::from_utf8(head) {
+        // A fault with no length is a character that the end of `head` has cut in two.
         Err(fault) if whole || fault.error_len().is_some() => WINDOWS_1252,
         _ => UTF_8,
     }
@@ -93,20 +97,26 @@ pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
 mod tests {
     use super::*;
 
+    fn wide(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(to_bytes).collect()
+    }
+
+    fn notices(bytes: &[u8]) -> String {
+        read_exact_text(bytes, FILE_LIMIT).unwrap().notices.concat()
+    }
+
     #[test]
     fn each_encoding_gives_the_same_text() {
         let text = "café\r\n";
-        let wide = |to_bytes: fn(u16) -> [u8; 2], mark: &str| {
-            format!("{mark}{text}").encode_utf16().flat_map(to_bytes).collect::<Vec<_>>()
-        };
+        let marked = format!("\u{FEFF}{text}");
         for bytes in [
             text.as_bytes().to_vec(),
-            format!("\u{FEFF}{text}").into_bytes(),
+            marked.as_bytes().to_vec(),
             b"caf\xE9\r\n".to_vec(),
-            wide(u16::to_le_bytes, "\u{FEFF}"),
-            wide(u16::to_be_bytes, "\u{FEFF}"),
-            wide(u16::to_le_bytes, ""),
-            wide(u16::to_be_bytes, ""),
+            wide(&marked, u16::to_le_bytes),
+            wide(&marked, u16::to_be_bytes),
+            wide(text, u16::to_le_bytes),
+            wide(text, u16::to_be_bytes),
         ] {
             assert_eq!(decode(&bytes).unwrap(), text);
         }
@@ -115,7 +125,6 @@ mod tests {
 
     #[test]
     fn an_assumed_encoding_is_named_with_the_words_in_doubt() {
-        let notices = |bytes: &[u8]| read_exact_text(bytes, FILE_LIMIT).unwrap().notices.concat();
         assert!(notices(b"un caf\xE9 noir").contains("Windows-1252, and the letters of \"café\" are in doubt"));
         assert_eq!(notices("un café noir".as_bytes()), "");
     }

@@ -1,6 +1,7 @@
 //! Reading a passphrase.
 
-use super::letters::{Sieve, within_limit};
+use super::letter_filter::LetterFilter;
+use super::letters::within_limit;
 use super::{Read, Setting, TooLong, counted};
 use crate::cipher::Deck;
 use crate::work::{Key, Passphrase, Spelling, Spellings};
@@ -23,16 +24,15 @@ pub enum PassphraseError {
 pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read<Key>, PassphraseError> {
     let agreed = spell(text, setting.spelling);
     let length = agreed.value.letters.len();
-    match length {
-        0 => return Err(PassphraseError::NoLetters),
-        1 if setting.rules.place_jokers => return Err(PassphraseError::TooShortToPlaceJokers),
-        _ => within_limit(length).map_err(PassphraseError::TooLong)?,
+    if length == 0 {
+        return Err(PassphraseError::NoLetters);
     }
-    let mut notices: Vec<_> = agreed
-        .notices
-        .iter()
-        .map(|notice| format!("in the passphrase, {notice}"))
-        .collect();
+    if length == 1 && setting.rules.place_jokers {
+        return Err(PassphraseError::TooShortToPlaceJokers);
+    }
+    within_limit(length).map_err(PassphraseError::TooLong)?;
+
+    let mut notices = agreed.about("the passphrase").notices;
     if length < SAFE_LENGTH {
         let has = counted(length, "letter");
         notices.push(format!("the passphrase has {has}; a real key needs at least {SAFE_LENGTH}"));
@@ -42,19 +42,19 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
 }
 
 fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
-    let mut sieve = Sieve::new(spelling);
+    let mut filter = LetterFilter::new(spelling);
     let mut letters = Vec::new();
     let mut gaps = Vec::new();
     for word in text.split_inclusive(char::is_whitespace) {
         let before = letters.len();
-        sieve.feed(word, &mut letters);
+        filter.feed(word, &mut letters);
         if before > 0 && letters.len() > before {
             gaps.push(before);
         }
     }
     Read {
         value: Passphrase { letters, gaps },
-        notices: sieve.notices(),
+        notices: filter.notices(),
     }
 }
 
@@ -62,9 +62,12 @@ fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
 mod tests {
     use super::*;
 
+    fn read(text: &str) -> Result<Read<Key>, PassphraseError> {
+        read_passphrase(text, Setting::default().ordered_deck(), Setting::default())
+    }
+
     #[test]
     fn a_passphrase_needs_letters_and_a_short_one_is_warned_of() {
-        let read = |text: &str| read_passphrase(text, Setting::default().ordered_deck(), Setting::default());
         assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters)));
         assert_eq!(read(&"a".repeat(63)).unwrap().notices.len(), 1);
         assert!(read(&"a".repeat(64)).unwrap().notices.is_empty());

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use encoding_rs::Decoder;
 
 use super::decode::{encoding_of, refuse_binary};
-use super::letters::{ARMOR_BEGIN, ARMOR_END, Sieve};
+use super::letter_filter::{ARMOR_BEGIN, ARMOR_END, LetterFilter};
 use super::{FILE_LIMIT, ReadError};
 use crate::cipher::{GROUP, Letter};
 use crate::work::Spelling;
@@ -15,7 +15,7 @@ pub struct MessageReader<R> {
     source: R,
     is_by_line: bool,
     decoder: Option<Decoder>,
-    sieve: Sieve,
+    filter: LetterFilter,
     /// What has been decoded, and how many of its bytes have been given out.
     text: String,
     taken: usize,
@@ -31,12 +31,12 @@ pub struct Block {
 impl<R: Read> MessageReader<R> {
     /// With `is_by_line`, each line is a message.
     pub fn new(source: R, spelling: Spelling, is_by_line: bool) -> Self {
-        let sieve = Sieve::new(spelling);
+        let filter = LetterFilter::new(spelling);
         Self {
             source,
             is_by_line,
             decoder: None,
-            sieve,
+            filter,
             text: String::new(),
             taken: 0,
             is_source_ended: false,
@@ -56,9 +56,9 @@ impl<R: Read> MessageReader<R> {
         let line_end = if self.is_by_line { rest.find(['\n', '\r']) } else { None };
         let piece = &rest[..line_end.map_or(rest.len(), |end| end + 1)];
         let mut letters = Vec::with_capacity(piece.len());
-        self.sieve.feed(piece, &mut letters);
+        self.filter.feed(piece, &mut letters);
         if line_end.is_some() {
-            self.sieve.start_message();
+            self.filter.start_message();
         }
         self.taken += piece.len();
         self.is_finished = self.is_source_ended && self.taken == self.text.len();
@@ -70,7 +70,8 @@ impl<R: Read> MessageReader<R> {
 
     fn decode_more(&mut self) -> Result<(), ReadError> {
         let mut bytes = Vec::new();
-        self.is_source_ended = self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)? < FILE_LIMIT;
+        self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)?;
+        self.is_source_ended = bytes.len() < FILE_LIMIT;
         let is_first = self.decoder.is_none();
         let decoder = self
             .decoder
@@ -80,7 +81,7 @@ impl<R: Read> MessageReader<R> {
         let _ = decoder.decode_to_string(&bytes, &mut text, self.is_source_ended);
         refuse_binary(&text)?;
         self.text = if is_first {
-            self.sieve.skip_to_body(&text).into()
+            self.filter.skip_to_body(&text).into()
         } else {
             text
         };
@@ -90,7 +91,7 @@ impl<R: Read> MessageReader<R> {
 
     /// What was folded or left out so far.
     pub fn notices(&self) -> Vec<String> {
-        self.sieve.notices()
+        self.filter.notices()
     }
 }
 
@@ -127,11 +128,8 @@ impl<W: Write> MessageWriter<W> {
         }
         for letter in letters {
             if self.in_message > 0 && self.in_message.is_multiple_of(GROUP) {
-                text.push(if self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line {
-                    b'\n'
-                } else {
-                    b' '
-                });
+                let ends_line = self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line;
+                text.push(if ends_line { b'\n' } else { b' ' });
             }
             text.push(letter.to_char() as u8);
             self.in_message += 1;

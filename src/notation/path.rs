@@ -10,24 +10,23 @@ const TEXT_EXTENSIONS: [&str; 12] =
 /// Without the quotes that a file manager adds, and with `~` for the home folder.
 pub fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
-    let in_home = text
-        .strip_prefix('~')
-        .filter(|rest| rest.is_empty() || rest.starts_with(['/', '\\']));
-    match in_home.zip(std::env::home_dir()) {
-        Some((rest, home)) => home.join(rest.trim_start_matches(['/', '\\'])),
-        None => text.into(),
+    if let Some(rest) = text.strip_prefix('~')
+        && (rest.is_empty() || rest.starts_with(['/', '\\']))
+        && let Some(home) = std::env::home_dir()
+    {
+        return home.join(rest.trim_start_matches(['/', '\\']));
     }
+    text.into()
 }
 
 /// The path as it must be typed in this system's shell.
 pub fn as_argument(path: &Path) -> String {
     let name = printable(&path.to_string_lossy());
     // A name that starts with a dash would be taken for an option.
-    quoted(&if name.starts_with('-') {
-        format!("./{name}")
-    } else {
-        name
-    })
+    if name.starts_with('-') {
+        return quoted(&format!("./{name}"));
+    }
+    quoted(&name)
 }
 
 #[cfg(unix)]
@@ -44,18 +43,37 @@ fn quoted(name: &str) -> String {
 /// Whether a text was surely meant as a file's name, and not as a message or a deck.
 pub fn looks_like_a_path(text: &str) -> bool {
     let text = text.trim().trim_matches(['"', '\'']);
-    let has_root = ["/", "./", "../", "~/", "~\\", ".\\"].iter().any(|root| text.starts_with(root))
-        || text.get(1..3) == Some(":\\");
-    let is_one_word = !text.contains(char::is_whitespace);
-    let has_extension = text.rsplit_once('.').is_some_and(|(stem, extension)| {
-        let is_like_one = is_one_word
-            && (2..=4).contains(&extension.len())
-            && extension.bytes().all(|byte| byte.is_ascii_lowercase());
-        TEXT_EXTENSIONS.contains(&extension.to_lowercase().as_str()) || (is_like_one && !stem.contains('.'))
-    });
-    let has_folder =
-        is_one_word && (1..=4).contains(&text.matches(['/', '\\']).count()) && text.contains(char::is_lowercase);
-    !text.contains('\n') && !text.starts_with("//") && (has_root || has_extension || has_folder)
+    // Two slashes start a comment in a deck.
+    if text.contains('\n') || text.starts_with("//") {
+        return false;
+    }
+    has_root(text) || has_extension(text) || has_folder(text)
+}
+
+fn has_root(text: &str) -> bool {
+    let has_drive_letter = text.get(1..3) == Some(":\\");
+    has_drive_letter || ["/", "./", "../", "~/", "~\\", ".\\"].iter().any(|root| text.starts_with(root))
+}
+
+fn has_extension(text: &str) -> bool {
+    let Some((stem, extension)) = text.rsplit_once('.') else {
+        return false;
+    };
+    if TEXT_EXTENSIONS.contains(&extension.to_lowercase().as_str()) {
+        return true;
+    }
+    let is_like_one = (2..=4).contains(&extension.len()) && extension.bytes().all(|byte| byte.is_ascii_lowercase());
+    is_like_one && is_one_word(text) && !stem.contains('.')
+}
+
+/// Groups of capitals with slashes between them are a ciphertext.
+fn has_folder(text: &str) -> bool {
+    let slashes = text.matches(['/', '\\']).count();
+    is_one_word(text) && (1..=4).contains(&slashes) && text.contains(char::is_lowercase)
+}
+
+fn is_one_word(text: &str) -> bool {
+    !text.contains(char::is_whitespace)
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! What someone with real cards types: a group of letters, and answers about their deck.
 
 use super::deck::DeckError;
-use super::{DeckOptions, printable, read_card, read_deck};
+use super::{CardError, DeckOptions, printable, read_card, read_deck};
 use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
 
 /// Letters and spaces, and nothing else.
@@ -10,14 +10,21 @@ pub fn read_group(text: &str) -> Option<Vec<Letter>> {
     letters.filter(|letters| !letters.is_empty())
 }
 
+/// Why a text is not the deck in hand.
+#[derive(Debug, thiserror::Error)]
+pub enum HeldDeckError {
+    #[error("that is a deck of {found} cards, but {size} are in play")]
+    OtherSize { found: DeckSize, size: DeckSize },
+    #[error("cannot read the deck: {0}")]
+    Unreadable(DeckError),
+}
+
 /// A deck of the size that is in play.
-pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, String> {
+pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, HeldDeckError> {
     match read_deck(text, DeckOptions { suit_order, joker_a: None, size: Some(size) }) {
         Ok(read) => Ok(read.value),
-        Err(DeckError::OtherSize { found, .. }) => {
-            Err(format!("that is a deck of {found} cards, but {size} are in play"))
-        }
-        Err(error) => Err(format!("cannot read the deck: {error}")),
+        Err(DeckError::OtherSize { found, .. }) => Err(HeldDeckError::OtherSize { found, size }),
+        Err(error) => Err(HeldDeckError::Unreadable(error)),
     }
 }
 
@@ -44,10 +51,20 @@ pub enum DeckAnswer {
     Whole(Deck),
 }
 
-const EXPECTED: &str = "type the first card that differs, like \"9S for KD\" or \"17 9S\"; or \"yes\" if none does";
+/// Why a line is no answer about a deck.
+#[derive(Debug, thiserror::Error)]
+pub enum AnswerError {
+    #[error("type the first card that differs, like \"9S for KD\" or \"17 9S\"; or \"yes\" if none does")]
+    NotUnderstood,
+    #[error("\"{}\" is not a position; expected 1 to {size}", printable(.word))]
+    NotAPosition { word: String, size: DeckSize },
+    #[error(transparent)]
+    Card(#[from] CardError),
+    #[error(transparent)]
+    Deck(#[from] HeldDeckError),
+}
 
-/// The error says what was expected.
-pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<DeckAnswer, String> {
+pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<DeckAnswer, AnswerError> {
     let lower = line.to_lowercase();
     let words: Vec<_> = lower
         .split([' ', '\t', '\n', ',', ':'])
@@ -57,11 +74,15 @@ pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<
     match words[..] {
         ["y" | "yes" | "same" | "ok"] => Ok(DeckAnswer::Same),
         ["back" | "undo" | "<"] => Ok(DeckAnswer::Back),
-        [] | ["n" | "no"] => Err(EXPECTED.into()),
+        [] | ["n" | "no"] => Err(AnswerError::NotUnderstood),
         // The case of its letters can tell a deck's jokers apart, so it is read as it was typed.
-        ["held", ..] => read_whole_deck(&line.trim_start()["held".len()..], size, order).map(DeckAnswer::Whole),
-        _ if words.len() >= size.cards() => read_whole_deck(line, size, order).map(DeckAnswer::Whole),
-        _ => reader.difference(&words),
+        ["held", ..] => reader.whole_deck(&line.trim_start()["held".len()..]),
+        _ => {
+            if words.len() >= size.cards() {
+                return reader.whole_deck(line);
+            }
+            reader.difference(&words)
+        }
     }
 }
 
@@ -71,7 +92,12 @@ struct AnswerReader {
 }
 
 impl AnswerReader {
-    fn difference(&self, words: &[&str]) -> Result<DeckAnswer, String> {
+    fn whole_deck(&self, text: &str) -> Result<DeckAnswer, AnswerError> {
+        Ok(DeckAnswer::Whole(read_whole_deck(text, self.size, self.order)?))
+    }
+
+    /// `9S for KD`, `9S under KD`, `9S at 17`, `17 9S`, or a half of one of those.
+    fn difference(&self, words: &[&str]) -> Result<DeckAnswer, AnswerError> {
         const LINKS: [&str; 7] = ["for", "not", "under", "after", "below", "at", "on"];
         if let Some(link) = words.iter().position(|word| LINKS.contains(word)).filter(|&link| link > 0) {
             let location = match (words[link], &words[link + 1..]) {
@@ -79,7 +105,7 @@ impl AnswerReader {
                 ("at", [position]) => Location::Position(self.position(position)?),
                 ("for" | "not", shown @ [_, ..]) => Location::InPlaceOf(self.card(shown)?),
                 ("under" | "after" | "below", shown @ [_, ..]) => Location::Under(self.card(shown)?),
-                _ => return Err(EXPECTED.into()),
+                _ => return Err(AnswerError::NotUnderstood),
             };
             return Ok(DeckAnswer::Differs(location, self.cards(&words[..link])?));
         }
@@ -94,17 +120,19 @@ impl AnswerReader {
         }
     }
 
-    fn position(&self, word: &str) -> Result<usize, String> {
-        let position = word.parse().ok().filter(|position| (1..=self.size.cards()).contains(position));
-        position.ok_or_else(|| format!("\"{}\" is not a position; expected 1 to {}", printable(word), self.size))
+    fn position(&self, word: &str) -> Result<usize, AnswerError> {
+        match word.parse() {
+            Ok(position) if (1..=self.size.cards()).contains(&position) => Ok(position),
+            _ => Err(AnswerError::NotAPosition { word: word.into(), size: self.size }),
+        }
     }
 
-    fn card(&self, words: &[&str]) -> Result<Card, String> {
-        read_card(&words.join(" "), self.size, self.order)
+    fn card(&self, words: &[&str]) -> Result<Card, AnswerError> {
+        Ok(read_card(&words.join(" "), self.size, self.order)?)
     }
 
     /// One card in any number of words, or a card to a word.
-    fn cards(&self, words: &[&str]) -> Result<Vec<Card>, String> {
+    fn cards(&self, words: &[&str]) -> Result<Vec<Card>, AnswerError> {
         if let Ok(card) = self.card(words) {
             return Ok(vec![card]);
         }
@@ -117,7 +145,7 @@ mod tests {
     use super::*;
 
     fn read(line: &str) -> Result<DeckAnswer, String> {
-        read_deck_answer(line, DeckSize::Full, SuitOrder::default())
+        read_deck_answer(line, DeckSize::Full, SuitOrder::default()).map_err(|error| error.to_string())
     }
 
     fn card(number: usize) -> Card {

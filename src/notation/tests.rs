@@ -8,7 +8,8 @@ use crate::cipher::{Deck, DeckSize, SuitOrder};
 use crate::work::{Key, Spelling};
 
 fn good_inputs() -> Vec<String> {
-    let (cards, numbers) = (write_cards(&paper_deck(), SuitOrder::default()), write_numbers(&paper_deck()));
+    let cards = write_cards(&paper_deck(), SuitOrder::default());
+    let numbers = write_numbers(&paper_deck());
     let sheet = format!(
         "Key: foo\nWrap: top\nPlaintext: ab\nCiphertext: cd\nKeystream: 4 JA\nRound 2\nOutput: 4C\nTriple cut: {cards}"
     );
@@ -48,10 +49,13 @@ proptest! {
 
     #[test]
     fn every_reader_gives_whole_decks_or_an_error_that_is_safe_to_show(bytes in any_bytes()) {
-        let (size, order, mut streamed) = (DeckSize::Full, SuitOrder::default(), MessageReader::new(&bytes[..], Spelling::default(), false));
-        let (block, Ok(text)) = (streamed.next_block(), decode(&bytes)) else { return Ok(()) };
+        let size = DeckSize::Full;
+        let order = SuitOrder::default();
+        let block = MessageReader::new(&bytes[..], Spelling::default(), false).next_block();
+        let Ok(text) = decode(&bytes) else { return Ok(()) };
         prop_assert_eq!(block.unwrap().map(|block| block.letters), Some(read_letters(&text).unwrap().value));
-        let (deck, sheet) = (read_deck(&text, DeckOptions::default()).map(|read| read.value), sheet_decks(&text));
+        let deck = read_deck(&text, DeckOptions::default()).map(|read| read.value);
+        let sheet = sheet_decks(&text);
         for deck in deck.iter().chain(sheet.iter().flatten()) {
             prop_assert_eq!(Deck::sized_from_cards(deck.size(), deck.cards()), Ok(*deck));
         }
@@ -59,9 +63,9 @@ proptest! {
             deck.err().map(|error| error.to_string()),
             sheet.err().map(|error| error.to_string()),
             read_passphrase(&text, paper_deck(), Setting::default()).err().map(|error| error.to_string()),
-            read_outputs(&text, size, order).err(),
-            read_command(&text, size, order).err(),
-            read_card(&text, size, order).err(),
+            read_outputs(&text, size, order).err().map(|error| error.to_string()),
+            read_command(&text, size, order).err().map(|error| error.to_string()),
+            read_card(&text, size, order).err().map(|error| error.to_string()),
         ];
         for error in errors.into_iter().flatten() {
             prop_assert!(error.split('\n').all(|line| printable(line) == line), "{:?}", error);

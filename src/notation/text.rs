@@ -2,16 +2,25 @@
 
 /// The text with every control character replaced, so that it is safe to show on a terminal.
 pub fn printable(text: &str) -> String {
-    let reorders = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.chars()
-        .map(|c| if c.is_control() || reorders(c) { '?' } else { c })
+        .map(|c| if c.is_control() || reorders_text(c) { '?' } else { c })
         .collect()
+}
+
+fn reorders_text(c: char) -> bool {
+    matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The start of a word, safe and short enough to be quoted in a message.
+pub fn shortened_word(word: &str) -> String {
+    const LONGEST: usize = 24;
+    printable(word).chars().take(LONGEST).collect()
 }
 
 /// The one ASCII character that stands in for a symbol, so that columns stay aligned.
 pub fn ascii_char(symbol: char) -> char {
     match symbol {
-        _ if symbol.is_ascii() => symbol,
+        '\0'..='\x7F' => symbol,
         '♣' => 'C',
         '♦' => 'D',
         '♥' => 'H',
@@ -44,7 +53,8 @@ pub fn ascii(text: &str) -> String {
 
 /// `1 letter`, `2 letters`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }
 
 /// `a, b and c`. A long list ends in `and 40 more`.
@@ -65,8 +75,10 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
 /// The known word that a typo most likely meant.
 pub fn nearest<'a>(typo: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typo: String = typo.to_lowercase().chars().take(40).collect();
-    let scored = known.into_iter().map(|word| (strsim::damerau_levenshtein(&typo, word), word));
-    scored
+    // One wrong letter is allowed, and one more for every six.
+    known
+        .into_iter()
+        .map(|word| (strsim::damerau_levenshtein(&typo, word), word))
         .filter(|(distance, word)| *distance <= 1 + word.len() / 6)
         .min()
         .map(|(_, word)| word)

@@ -2,12 +2,47 @@
 
 use super::card::is_minus_sign;
 use super::letters::spell_message;
-use super::{LETTER_LIMIT, counted, printable, read_card, read_plaintext};
+use super::{LETTER_LIMIT, TooLong, counted, read_card, read_plaintext, shortened_word};
 use crate::cipher::{DeckSize, Direction, GROUP, Letter, SuitOrder};
 use crate::work::{Output, Spelling, Spellings, Work};
 
 /// How far slips in copying can leave a result longer than the text that it was worked from.
 const SPARE_LETTERS: usize = 3;
+
+/// Why a plaintext and a ciphertext cannot be checked. Each field that is a word is the name of one of the two.
+#[derive(Debug, thiserror::Error)]
+pub enum TextError {
+    #[error("the {text} is too long: {length}")]
+    TooLong { text: &'static str, length: TooLong },
+    #[error("the {text} has no letters; write it in A to Z")]
+    NoLetters { text: &'static str },
+    #[error("the {result} can be checked only against the {text}; give that too")]
+    OnlyTheResult { text: &'static str, result: &'static str },
+    #[error(
+        "the {result} has {result_letters} letters, but the {text} only {text_letters}; give the whole {text}, or less \
+         of the {result}"
+    )]
+    ResultTooLong {
+        text: &'static str,
+        text_letters: usize,
+        result: &'static str,
+        result_letters: usize,
+    },
+}
+
+/// Why a text is not a keystream.
+#[derive(Debug, thiserror::Error)]
+pub enum KeystreamError {
+    #[error("it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB")]
+    Negative,
+    #[error(
+        "\"{word}\" is not a number or a card; write a keystream all in letters (DWJXH), or in numbers up to {size} and \
+         cards (4 49 10C JA)"
+    )]
+    NotAnOutput { word: String, size: DeckSize },
+    #[error("it has {}, and the limit is {LETTER_LIMIT}", counted(*.0, "key"))]
+    TooLong(usize),
+}
 
 impl Work {
     /// Takes the two texts, either of which may be blank, and returns notices.
@@ -16,7 +51,7 @@ impl Work {
         plaintext: &str,
         ciphertext: &str,
         spelling: Spelling,
-    ) -> Result<Vec<String>, String> {
+    ) -> Result<Vec<String>, TextError> {
         let mut notices = text_notices(plaintext, "plaintext", spelling)?;
         notices.extend(text_notices(ciphertext, "ciphertext", Spelling::default())?);
         self.plaintext = Spellings::new(spelling, |spelling| spell_message(plaintext, spelling).value);
@@ -25,80 +60,82 @@ impl Work {
         Ok(notices)
     }
 
-    fn check_lengths(&self) -> Result<(), String> {
-        let from = self.text_name();
+    fn check_lengths(&self) -> Result<(), TextError> {
+        let text = self.text_name();
         let result = self.result_name();
-        let had = self.text().len();
-        let got = self.written().len();
-        if had == 0 && got > 0 {
-            return Err(format!("the {result} can be checked only against the {from}; give that too"));
+        let text_letters = self.text().len();
+        let result_letters = self.written().len();
+        if text_letters == 0 && result_letters > 0 {
+            return Err(TextError::OnlyTheResult { text, result });
         }
         // The plaintext is longer to someone who spells its spaces out.
         let longest = match self.direction {
-            Direction::Encrypt => self.plaintext.all().iter().map(Vec::len).max().unwrap_or(had),
-            Direction::Decrypt => had,
+            Direction::Encrypt => self.plaintext.all().iter().map(Vec::len).max().unwrap_or(text_letters),
+            Direction::Decrypt => text_letters,
         };
-        if got > longest.next_multiple_of(GROUP) + SPARE_LETTERS {
-            return Err(format!(
-                "the {result} has {got} letters, but the {from} only {had}; give the whole {from}, or less of the {result}"
-            ));
+        if result_letters > longest.next_multiple_of(GROUP) + SPARE_LETTERS {
+            return Err(TextError::ResultTooLong { text, text_letters, result, result_letters });
         }
         Ok(())
     }
 }
 
 /// What the writer of a text should be told about its reading, or why it cannot be used.
-fn text_notices(text: &str, name: &str, spelling: Spelling) -> Result<Vec<String>, String> {
-    let read = read_plaintext(text, spelling).map_err(|error| format!("the {name} is too long: {error}"))?;
+fn text_notices(text: &str, name: &'static str, spelling: Spelling) -> Result<Vec<String>, TextError> {
+    let read = read_plaintext(text, spelling).map_err(|length| TextError::TooLong { text: name, length })?;
     if read.value.is_empty() && text.contains(char::is_alphanumeric) {
-        return Err(format!("the {name} has no letters; write it in A to Z"));
+        return Err(TextError::NoLetters { text: name });
     }
-    Ok(read.notices.iter().map(|notice| format!("in the {name}, {notice}")).collect())
+    Ok(read.about(&format!("the {name}")).notices)
 }
 
 /// A keystream as letters, numbers or cards. One notation holds for all of it, so `AC` is a card only among cards.
-pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<Output>, String> {
-    let is_separator = |c: char| c.is_whitespace() || (c.is_ascii_punctuation() && c != '*');
+pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<Output>, KeystreamError> {
     let chars: Vec<_> = text.chars().collect();
-    if (0..chars.len()).any(|index| matches!(chars[index], '-' | '−' | '–') && is_minus_sign(&chars, index)) {
-        return Err(
-            "it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB".into(),
-        );
+    if (0..chars.len()).any(|index| is_minus_sign(&chars, index)) {
+        return Err(KeystreamError::Negative);
     }
     let words: Vec<_> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
-    let one = |word: &str| match (word.parse::<usize>(), word.to_lowercase().as_str()) {
-        (Ok(number), _) => Output::of_number(number, size).ok_or_else(String::new),
-        (_, "joker" | "jk" | "*") => Ok(Output::Joker),
-        (Err(_), lower) if lower.len() == 1 && word.is_ascii() => Err(format!("\"{word}\" is a letter")),
-        _ => read_card(word, size, order).map(Output::Card),
-    };
-    let as_cards: Result<Vec<_>, _> = words.iter().map(|word| one(word).map_err(|_| *word)).collect();
+    let is_all_letters = words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    let as_cards: Result<Vec<_>, &str> = words
+        .iter()
+        .map(|&word| number_or_card(word, size, order).ok_or(word))
+        .collect();
     let outputs = match as_cards {
         Ok(outputs) => outputs,
-        Err(_) if words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic())) => {
-            text.chars().filter_map(Letter::from_char).map(Output::Key).collect()
-        }
-        Err(word) => {
-            let word: String = printable(word).chars().take(24).collect();
-            return Err(format!(
-                "\"{word}\" is not a number or a card; write a keystream all in letters (DWJXH), \
-                 or in numbers up to {size} and cards (4 49 10C JA)"
-            ));
-        }
+        Err(_) if is_all_letters => text.chars().filter_map(Letter::from_char).map(Output::Key).collect(),
+        Err(word) => return Err(KeystreamError::NotAnOutput { word: shortened_word(word), size }),
     };
-    match outputs.len() {
-        count if count > LETTER_LIMIT => {
-            Err(format!("it has {}, and the limit is {LETTER_LIMIT}", counted(count, "key")))
-        }
-        _ => Ok(outputs),
+    if outputs.len() > LETTER_LIMIT {
+        return Err(KeystreamError::TooLong(outputs.len()));
     }
+    Ok(outputs)
+}
+
+/// A star stands for a joker.
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || (c.is_ascii_punctuation() && c != '*')
+}
+
+fn number_or_card(word: &str, size: DeckSize, order: SuitOrder) -> Option<Output> {
+    if let Ok(number) = word.parse() {
+        return Output::of_number(number, size);
+    }
+    if matches!(word.to_lowercase().as_str(), "joker" | "jk" | "*") {
+        return Some(Output::Joker);
+    }
+    // A lone A or B is a letter here, and not a joker.
+    if word.len() == 1 {
+        return None;
+    }
+    read_card(word, size, order).ok().map(Output::Card)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn keys(text: &str) -> Result<String, String> {
+    fn keys(text: &str) -> Result<String, KeystreamError> {
         let outputs = read_outputs(text, DeckSize::Full, SuitOrder::default())?;
         Ok(outputs.iter().map(|output| output.key().map_or('*', Letter::to_char)).collect())
     }
@@ -120,14 +157,14 @@ mod tests {
 
     #[test]
     fn a_minus_sign_is_never_dropped() {
-        assert!(keys("4 -1 10").unwrap_err().contains("minus sign"));
+        assert!(keys("4 -1 10").unwrap_err().to_string().contains("minus sign"));
         assert_eq!(keys("4-23-10").unwrap(), "DWJ");
     }
 
     #[test]
     fn what_is_no_output_is_named() {
         for (text, word) in [("4 55 10", "55"), ("4 W 10", "W"), ("4C 9G", "9G")] {
-            assert!(keys(text).unwrap_err().starts_with(&format!("\"{word}\" is not")));
+            assert!(keys(text).unwrap_err().to_string().starts_with(&format!("\"{word}\" is not")));
         }
     }
 }

@@ -5,7 +5,9 @@
 
 use std::time::Duration;
 
-use super::report::lone_result;
+use super::awaiting::Awaiting;
+use super::error::LineError;
+use super::typed::lone_result;
 use super::{Job, Reply, Session};
 use crate::cipher::{Card, Deck, Letter, Phase};
 use crate::course::{Discrepancy, Heard, Inquiry, Standing, Thumbing};
@@ -13,22 +15,15 @@ use crate::diagnosis::forecast::Forecast;
 use crate::diagnosis::repair::repair;
 use crate::engine::{Action, Entry, Goal, RealAction, RightRound, Stage, Tone, Verdict};
 use crate::notation::{Command, DeckAnswer, read_card, read_deck_answer};
+use crate::wording::session::{
+    DECK_NOT_RIGHT_YET, DECK_OUT_OF_ORDER, DECK_RIGHT_AGAIN, DECK_UNCHECKED, FORECASTING, OUTPUT_CARD_WRONG_TOO,
+    QUESTION_SKIPPED, SEEKING_THE_CAUSE,
+};
 use crate::wording::{self, Instructions, Purpose};
 use crate::work::{Move, Output};
 
 /// Work that takes longer than this is shown to be going on.
 const PATIENCE: Duration = Duration::from_millis(50);
-
-/// What the companion is waiting for.
-pub enum Awaiting {
-    /// The card behind a wrong letter or key number.
-    OutputCard(Inquiry, Move),
-    Forecast(Inquiry, Job<Forecast>),
-    Deck(Inquiry, Thumbing),
-    Repair(RightRound, Job<Instructions>),
-    /// The deck after a repair.
-    Proof(RightRound, Thumbing),
-}
 
 impl Session {
     /// The deck that the learner is going through, if they are.
@@ -54,8 +49,8 @@ impl Session {
         let order = self.trainer.setup().rules.suit_order;
         Some(match self.awaiting.as_deref()? {
             Awaiting::OutputCard(..) => wording::WHICH_OUTPUT_CARD.into(),
-            Awaiting::Forecast(..) => "Working out how your deck may lie…".into(),
-            Awaiting::Repair(..) => "Working out what happened…".into(),
+            Awaiting::Forecast(..) => FORECASTING.into(),
+            Awaiting::Repair(..) => SEEKING_THE_CAUSE.into(),
             Awaiting::Deck(_, thumbing) => wording::thumbing_question(thumbing, Purpose::FindOut, order),
             Awaiting::Proof(_, thumbing) => wording::thumbing_question(thumbing, Purpose::Prove, order),
         })
@@ -63,7 +58,7 @@ impl Session {
 
     /// What a running search has found, if it ends within a moment.
     pub fn poll(&mut self) -> Vec<Reply> {
-        match self.awaiting.take().map(|awaiting| *awaiting) {
+        match self.stop_awaiting() {
             Some(Awaiting::Forecast(inquiry, job)) if let Some(forecast) = job.take_within(PATIENCE) => {
                 self.show_forecast(inquiry, forecast)
             }
@@ -91,6 +86,10 @@ impl Session {
         if let Some(Awaiting::Repair(_, job)) = self.awaiting.as_deref() {
             job.watch.cancel();
         }
+    }
+
+    fn stop_awaiting(&mut self) -> Option<Awaiting> {
+        self.awaiting.take().map(|awaiting| *awaiting)
     }
 
     fn await_next(&mut self, awaiting: Awaiting) {
@@ -148,15 +147,15 @@ impl Session {
         }
     }
 
-    /// Takes a line as the answer to the question that is open. The error says what was expected.
-    pub(super) fn answer_question(&mut self, line: &str, command: Option<&Command>) -> Result<Vec<Reply>, String> {
+    /// Takes a line as the answer to the question that is open.
+    pub(super) fn answer_question(&mut self, line: &str, command: Option<&Command>) -> Result<Vec<Reply>, LineError> {
         let size = self.trainer.deck().size();
         let order = self.trainer.setup().rules.suit_order;
         if self.thumbing().is_some() {
-            return read_deck_answer(line, size, order).map(|answer| self.answer_about_deck(answer));
+            return Ok(self.answer_about_deck(read_deck_answer(line, size, order)?));
         }
         if self.is_working() {
-            return Err("there is no question to answer yet".into());
+            return Err(LineError::NoQuestionYet);
         }
         let card = match (command, lone_result(line)) {
             // They have found the slip themselves.
@@ -168,13 +167,13 @@ impl Session {
     }
 
     fn take_output_card(&mut self, card: Card) -> Vec<Reply> {
-        let Some(Awaiting::OutputCard(mut inquiry, made)) = self.awaiting.take().map(|awaiting| *awaiting) else {
+        let Some(Awaiting::OutputCard(mut inquiry, made)) = self.stop_awaiting() else {
             return Vec::new();
         };
         if !self.trainer.is_right(Move::Output(card)) {
             inquiry.claim = Discrepancy::Outputs(vec![Output::Card(card)]);
             self.start_forecast(inquiry);
-            return vec![Reply::Judged(Tone::Wrong, "That is not the right output card either.".into())];
+            return vec![Reply::Judged(Tone::Wrong, OUTPUT_CARD_WRONG_TOO.into())];
         }
         let explanation = wording::right_card(self.trainer.setup(), &inquiry.at, card, made);
         vec![self.recorded(Action::Move(Move::Output(card)), Reply::Judged(Tone::Right, explanation))]
@@ -188,15 +187,16 @@ impl Session {
         };
         match thumbing.hear(answer) {
             Ok(Heard::Confirmed(deck)) => self.take_confirmed(deck),
-            Ok(heard) => {
-                Vec::from_iter(wording::thumbing_receipt(heard, order).map(|text| Reply::Judged(Tone::Neutral, text)))
-            }
+            Ok(heard) => match wording::thumbing_receipt(heard, order) {
+                Some(receipt) => vec![Reply::Judged(Tone::Neutral, receipt)],
+                None => Vec::new(),
+            },
             Err(objection) => vec![Reply::Refused(wording::thumbing_objection(objection, order))],
         }
     }
 
     pub(super) fn take_confirmed(&mut self, held: Deck) -> Vec<Reply> {
-        let inquiry = match self.awaiting.take().map(|awaiting| *awaiting) {
+        let inquiry = match self.stop_awaiting() {
             Some(Awaiting::Proof(right, _) | Awaiting::Repair(right, _)) => return self.take_mended(held, right),
             Some(Awaiting::OutputCard(inquiry, _) | Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => {
                 inquiry
@@ -217,19 +217,19 @@ impl Session {
         if held != right.deck {
             return self.start_repair(held, right, None);
         }
-        let reply = Reply::Judged(Tone::Right, "Your deck is right again.".into());
+        let reply = Reply::Judged(Tone::Right, DECK_RIGHT_AGAIN.into());
         vec![self.recorded(Action::Cards(RealAction::Held(held, right.round)), reply)]
     }
 
     /// With no inquiry, the deck went wrong in being mended, and no step of the cipher is to blame.
     fn start_repair(&mut self, held: Deck, right: RightRound, inquiry: Option<Inquiry>) -> Vec<Reply> {
         let verdict = if inquiry.is_some() {
-            "Your deck is out of order."
+            DECK_OUT_OF_ORDER
         } else {
-            "Your deck is not right yet."
+            DECK_NOT_RIGHT_YET
         };
         if let Err(refusal) = self.record(Action::Cards(RealAction::Held(held, right.round))) {
-            return vec![Reply::Refused(refusal)];
+            return vec![Reply::refused(refusal)];
         }
         let order = self.trainer.setup().rules.suit_order;
         let job = Job::start(move |watch| {
@@ -242,7 +242,7 @@ impl Session {
     }
 
     pub(super) fn look(&mut self) -> Vec<Reply> {
-        match self.awaiting.take().map(|awaiting| *awaiting) {
+        match self.stop_awaiting() {
             None => self.start_forecast(Inquiry::open(&self.trainer, Discrepancy::Nothing)),
             Some(Awaiting::OutputCard(inquiry, _)) => self.start_forecast(inquiry),
             Some(already_looking) => self.await_next(already_looking),
@@ -252,19 +252,18 @@ impl Session {
 
     /// Skips the one question that is open.
     pub(super) fn skip(&mut self) -> Vec<Reply> {
-        const UNCHECKED: &str = "Your deck has not been checked. Type \"look\" whenever you want it to be.";
-        let skipped = Reply::Judged(Tone::Neutral, UNCHECKED.into());
-        let worked = match self.awaiting.take().map(|awaiting| *awaiting) {
+        let skipped = Reply::Judged(Tone::Neutral, DECK_UNCHECKED.into());
+        let worked = match self.stop_awaiting() {
             Some(Awaiting::OutputCard(inquiry, _)) => {
                 self.start_forecast(inquiry);
-                return vec![Reply::Judged(Tone::Neutral, "That question is skipped.".into())];
+                return vec![Reply::Judged(Tone::Neutral, QUESTION_SKIPPED.into())];
             }
             // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card is asked for again.
             Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => Some(inquiry.supposed().round)
                 .filter(|round| inquiry.claim != Discrepancy::Nothing && round.phase == Phase::Message),
             Some(Awaiting::Repair(..) | Awaiting::Proof(..)) => None,
             None if self.trainer.top_card_due().is_some() => self.trainer.top_card_due(),
-            None => return vec![Reply::Refused("there is no question to skip; \"show\" gives the answer".into())],
+            None => return vec![Reply::refused(LineError::NothingToSkip)],
         };
         match worked {
             Some(round) => vec![self.recorded(Action::Cards(RealAction::Worked(round)), skipped)],
@@ -274,6 +273,6 @@ impl Session {
 
     /// The reply, once the action that it tells of has been taken.
     fn recorded(&mut self, action: Action, reply: Reply) -> Reply {
-        self.record(action).map_or_else(Reply::Refused, |_| reply)
+        self.record(action).map_or_else(Reply::refused, |_| reply)
     }
 }

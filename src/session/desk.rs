@@ -1,14 +1,10 @@
-//! Where sessions start: the data folder, and whether anything may be written to it.
-
-use std::path::Path;
+//! What every session shares: the data folder, and whether anything may be written to it.
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use super::{Saving, Session};
 use crate::course::{Progress, Record};
-use crate::engine::Trainer;
-use crate::store::{Folder, Journal, Settings, SettingsError, StoreError, load};
+use crate::store::{Folder, Settings, SettingsError};
 
 #[derive(Clone, Debug)]
 pub struct Desk {
@@ -17,40 +13,6 @@ pub struct Desk {
 }
 
 impl Desk {
-    /// A new session, to be saved in the data folder.
-    pub fn start(&self, trainer: Trainer) -> Session {
-        let mut session = Session::new(trainer, Timestamp::now(), self.clone(), Saving::Off);
-        if self.saves {
-            session.saving = Saving::NotYet;
-        }
-        session
-    }
-
-    /// A new session in a file of the caller's choosing. If that cannot be written, the session starts in memory.
-    pub fn start_in(&self, path: &Path, trainer: Trainer) -> Result<Session, StoreError> {
-        let mut session = self.start(trainer);
-        match Journal::create(path, &session.trainer, session.started) {
-            Err(StoreError::Exists) => return Err(StoreError::Exists),
-            created => session.keep(created, Some(path)),
-        }
-        Ok(session)
-    }
-
-    /// A saved session, and anything that its owner should be told about its file.
-    pub fn resume(&self, path: &Path) -> Result<(Session, Option<String>), StoreError> {
-        let (saving, saved) = match self.saves.then(|| Journal::resume(path)) {
-            None => (Saving::Off, load(path)?),
-            Some(Ok((journal, saved))) => (Saving::To(journal), saved),
-            // A file that can be read but not written still opens.
-            Some(Err(error @ StoreError::Io(_))) => {
-                (Saving::Failed(super::cannot_write(Some(path), &error)), load(path)?)
-            }
-            Some(Err(error)) => return Err(error),
-        };
-        let notice = saved.notice();
-        Ok((Session::new(saved.trainer, saved.started, self.clone(), saving), notice))
-    }
-
     pub fn settings(&self) -> Result<Settings, SettingsError> {
         Settings::read(&self.folder)
     }

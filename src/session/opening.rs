@@ -1,11 +1,17 @@
-//! Starting what the course has in store, or going on with it where it was left.
+//! Starting a session, or going on with one where it was left.
+
+use std::path::Path;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
 
+use super::error::SaveError;
+use super::saving::Saving;
 use super::{Desk, Session};
 use crate::course::{self, Activity, Lesson, Next, Progress, Rung, Slide};
 use crate::engine::{Hands, Level, Setup, Trainer};
+use crate::store::{Journal, Saved, StoreError, load};
+use crate::wording::session::LESSON_RESUMED;
 
 /// A session, and what is to be shown before it.
 pub struct Opening {
@@ -21,6 +27,34 @@ impl Opening {
 }
 
 impl Desk {
+    /// A new session, to be saved in the data folder.
+    pub fn start(&self, trainer: Trainer) -> Session {
+        let saving = if self.saves { Saving::NotYet } else { Saving::Off };
+        Session::new(trainer, Timestamp::now(), self.clone(), saving)
+    }
+
+    /// A new session in a file of the caller's choosing. If that cannot be written, the session starts in memory.
+    pub fn start_in(&self, path: &Path, trainer: Trainer) -> Result<Session, StoreError> {
+        let started = Timestamp::now();
+        let saving = match Journal::create(path, &trainer, started) {
+            Ok(journal) => Saving::To(journal),
+            Err(StoreError::Exists) => return Err(StoreError::Exists),
+            Err(cause) => Saving::Failed(SaveError::new(Some(path), cause)),
+        };
+        Ok(Session::new(trainer, started, self.clone(), saving))
+    }
+
+    /// A saved session, and anything that its owner should be told about its file.
+    pub fn resume(&self, path: &Path) -> Result<(Session, Option<String>), StoreError> {
+        let (saving, saved) = if self.saves {
+            open_to_write(path)?
+        } else {
+            (Saving::Off, load(path)?)
+        };
+        let notice = saved.notice();
+        Ok((Session::new(saved.trainer, saved.started, self.clone(), saving), notice))
+    }
+
     pub fn open(&self, setup: Setup) -> Opening {
         Opening::of(self.start(Trainer::new(setup)), Vec::new())
     }
@@ -44,10 +78,7 @@ impl Desk {
             .latest(Activity::Lesson(lesson))
             .filter(|session| !session.trainer().is_finished());
         if let Some(session) = begun {
-            return Opening::of(
-                session,
-                vec!["this goes on from where you left it; \"restart\" starts it afresh".into()],
-            );
+            return Opening::of(session, vec![LESSON_RESUMED.into()]);
         }
         self.open_lesson_afresh(lesson)
     }
@@ -86,5 +117,14 @@ impl Desk {
         });
         let (_, path) = alike.max()?;
         self.resume(&path).ok().map(|(session, _)| session)
+    }
+}
+
+fn open_to_write(path: &Path) -> Result<(Saving, Saved), StoreError> {
+    match Journal::resume(path) {
+        Ok((journal, saved)) => Ok((Saving::To(journal), saved)),
+        // A file that can be read but not written still opens.
+        Err(cause @ StoreError::Io(_)) => Ok((Saving::Failed(SaveError::new(Some(path), cause)), load(path)?)),
+        Err(error) => Err(error),
     }
 }

@@ -3,24 +3,38 @@
 use crate::cipher::{Conventions, Wrap};
 use crate::engine::{Entry, Stage, Trainer, Verdict};
 use crate::lab::repeat_story;
+use crate::wording::session::repeat_remark;
 use crate::work::Move;
 
 /// If the last of `entries` read the same card as the round before, for the reason that Shiu gives, that reason.
 pub fn remark(trainer: &Trainer, entries: &[Entry]) -> Option<String> {
-    let is_output = |entry: &&Entry| {
-        entry.before.stage == Stage::Output && matches!(entry.verdict, Verdict::Right(Move::Output(_), _))
-    };
-    let (last, earlier) = entries.split_last().filter(|(last, _)| is_output(last))?;
-    let before = earlier.iter().rev().find(is_output)?.before.deck;
-    let (rules, story) = (trainer.setup().rules, repeat_story(&before)?);
-    let is_the_papers_cipher =
-        Conventions { suit_order: Default::default(), place_jokers: false, ..rules } == Conventions::default();
-    let has_happened = is_the_papers_cipher && before.updated(Wrap::Standard) == last.before.deck;
-    let face = |card| rules.suit_order.face(card);
-    (has_happened && story.output.key().is_some() && !trainer.is_silent()).then(|| {
-        let (output, count_card, top) = (face(story.output), face(story.count_card), face(story.top));
-        format!("{output} again: the cut by {count_card} put {top} back on top. This is the bias; see the Lab.")
-    })
+    let (last, earlier) = entries.split_last()?;
+    let rules = trainer.setup().rules;
+    if !is_right_output(last) || trainer.is_silent() || !is_the_papers_cipher(rules) {
+        return None;
+    }
+    let before = earlier.iter().rfind(|entry| is_right_output(entry))?.before.deck;
+    let story = repeat_story(&before)?;
+    // After an undo, the output before may be from another round than the one before.
+    let is_next_round = before.updated(Wrap::Standard) == last.before.deck;
+    if !is_next_round || story.output.joker().is_some() {
+        return None;
+    }
+    let order = rules.suit_order;
+    Some(repeat_remark(
+        order.face(story.output),
+        order.face(story.count_card),
+        order.face(story.top),
+    ))
+}
+
+fn is_right_output(entry: &Entry) -> bool {
+    entry.before.stage == Stage::Output && matches!(entry.verdict, Verdict::Right(Move::Output(_), _))
+}
+
+/// The suit order and the keying make no difference to a round.
+fn is_the_papers_cipher(rules: Conventions) -> bool {
+    Conventions { suit_order: Default::default(), place_jokers: false, ..rules } == Conventions::default()
 }
 
 #[cfg(test)]

@@ -3,11 +3,11 @@
 //! Nothing here looks at a task that the learner has not been told, but for whether a letter is due. So the way that
 //! a line is read, or previewed, gives no step away.
 
-use super::report::bare_report;
+use super::error::LineError;
 use crate::cipher::{Deck, DeckStep, Joker, Letter};
-use crate::engine::{Puzzle, Question, Stage, Trainer};
-use crate::notation::{Command, read_card, read_command};
-use crate::work::{Move, Place, Task};
+use crate::engine::{Goal, Puzzle, Question, Stage, Trainer};
+use crate::notation::{Command, read_card, read_command, read_group, read_letter};
+use crate::work::{Move, Pace, Place, Task};
 
 /// A lone number for a joker's move is a distance up to this, and a position beyond it.
 const LONGEST_DISTANCE: isize = 3;
@@ -31,100 +31,148 @@ pub fn moves_of(line: &str) -> Vec<&str> {
     }
 }
 
-/// The error says what was expected.
-pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Command, String> {
+/// What the line means at this point of the session.
+pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Command, LineError> {
     let line = line.trim();
     let deck = trainer.deck();
     let command = read_command(line, deck.size(), trainer.setup().rules.suit_order);
     if trainer.has_real_cards() {
-        return bare_report(trainer, line, command.as_ref().ok()).map_or(command, Ok);
+        return match bare_report(trainer, line, command.as_ref().ok()) {
+            Some(report) => Ok(report),
+            None => Ok(command?),
+        };
     }
     if trainer.setup().puzzle_at(&trainer.position()).is_some() {
-        let by_name = Puzzle::STEPS
-            .iter()
-            .position(|step| [step.name(), step.title()].iter().any(|name| name.eq_ignore_ascii_case(line)));
-        let is_for_a_step = trainer.position().stage == Stage::Puzzle(Question::WhichStep);
-        let choice = line.parse().ok().or(by_name.filter(|_| is_for_a_step).map(|index| index + 1));
-        return choice
-            .map(Command::Answer)
-            .or(command.ok())
-            .ok_or_else(|| "answer with the number of your choice".into());
+        return match choice(trainer, line) {
+            Some(choice) => Ok(Command::Answer(choice)),
+            None => command.map_err(|_| LineError::NotAChoice),
+        };
     }
-    if let Some(letter) = line.parse().ok().and_then(Letter::from_char) {
-        return lone_letter(trainer, letter, command, typist);
+    if let Some(letter) = read_letter(line) {
+        return lone_letter(trainer, letter, command.ok(), typist);
     }
     match command {
         Ok(Command::Down(joker, places)) => joker_moved(&deck, joker, places).map(Command::Move),
         Ok(command) => Ok(command),
-        Err(expected) => without_a_verb(trainer, line).unwrap_or(Err(expected)).map(Command::Move),
+        Err(_) if is_numbers(line) => lone_numbers(trainer, line),
+        Err(expected) => lone_card(trainer, line).ok_or(expected.into()),
     }
 }
 
+/// A puzzle's choice by its number, or a step by its name.
+fn choice(trainer: &Trainer, line: &str) -> Option<usize> {
+    if let Ok(number) = line.parse() {
+        return Some(number);
+    }
+    if trainer.position().stage != Stage::Puzzle(Question::WhichStep) {
+        return None;
+    }
+    let index = Puzzle::STEPS
+        .iter()
+        .position(|step| step.name().eq_ignore_ascii_case(line) || step.title().eq_ignore_ascii_case(line))?;
+    Some(index + 1)
+}
+
+/// `command` is what the letter stands for as the start of a verb.
 fn lone_letter(
     trainer: &Trainer,
     letter: Letter,
-    command: Result<Command, String>,
+    command: Option<Command>,
     typist: Typist,
-) -> Result<Command, String> {
+) -> Result<Command, LineError> {
     if matches!(trainer.task(), Some(Task::Sum { .. } | Task::Key(_))) {
         return Ok(Command::Move(Move::Letter(letter)));
     }
     match command {
-        Ok(Command::Finish) if typist == Typist::Person => Err("no letter is due; to end here, type \"finish\"".into()),
-        Ok(Command::Show) if typist == Typist::Person => Err("no letter is due; to see the move, type \"show\"".into()),
-        Ok(command) => Ok(command),
-        Err(_) => Err(format!("no letter is due, and \"{letter}\" alone is no move; \"help\" lists the moves")),
+        Some(Command::Finish) if typist == Typist::Person => Err(LineError::LetterOrFinish),
+        Some(Command::Show) if typist == Typist::Person => Err(LineError::LetterOrShow),
+        Some(command) => Ok(command),
+        None => Err(LineError::NoLetterDue(letter)),
     }
 }
 
-fn joker_moved(deck: &Deck, joker: Joker, places: isize) -> Result<Move, String> {
-    let to = deck
-        .joker_position(joker)
-        .checked_add_signed(places)
-        .filter(|to| (1..=deck.len()).contains(to));
+fn joker_moved(deck: &Deck, joker: Joker, places: isize) -> Result<Move, LineError> {
+    if let Some(to) = deck.joker_position(joker).checked_add_signed(places)
+        && (1..=deck.len()).contains(&to)
+    {
+        return Ok(Move::Card(joker.card(), Place::At(to)));
+    }
     let end = if places < 0 { "top" } else { "bottom" };
-    let past_the_end =
-        format!("that takes joker {joker} past the {end}; say where it goes, as \"move J{joker}\" and a position");
-    Ok(Move::Card(joker.card(), Place::At(to.ok_or(past_the_end)?)))
+    Err(LineError::PastTheEnd { joker, end })
 }
 
-/// A card or some numbers alone. None if the line is neither.
-fn without_a_verb(trainer: &Trainer, line: &str) -> Option<Result<Move, String>> {
-    let size = trainer.deck().size();
-    let order = trainer.setup().rules.suit_order;
-    let task = trainer.announced_task();
-    let are_numbers = !line.is_empty()
-        && line
-            .split([' ', ','])
-            .all(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
-    if !are_numbers {
-        // A card alone can only be the output, so it needs no announcement.
-        let card = read_card(line, size, order)
-            .ok()
-            .filter(|_| matches!(task, None | Some(Task::Output)))?;
-        return Some(Ok(Move::Output(card)));
+fn is_numbers(line: &str) -> bool {
+    !line.is_empty() && line.chars().all(|c| c.is_ascii_digit() || c == ' ' || c == ',')
+}
+
+/// A card alone can only be the output, so it is taken even where no task is announced.
+fn lone_card(trainer: &Trainer, line: &str) -> Option<Command> {
+    if !matches!(trainer.announced_task(), None | Some(Task::Output)) {
+        return None;
+    }
+    let card = read_card(line, trainer.deck().size(), trainer.setup().rules.suit_order).ok()?;
+    Some(Command::Move(Move::Output(card)))
+}
+
+/// Numbers alone are given the verb of the task that is announced.
+fn lone_numbers(trainer: &Trainer, line: &str) -> Result<Command, LineError> {
+    let task = trainer.announced_task().ok_or(LineError::NumberForWhat)?;
+    if let Task::Deck(DeckStep::Joker(joker)) = task
+        && let Ok(places @ ..=LONGEST_DISTANCE) = line.parse()
+    {
+        return joker_moved(&trainer.deck(), joker, places).map(Command::Move);
     }
     let verb = match task {
-        Some(Task::Deck(DeckStep::Joker(joker))) => {
-            match line.parse().ok().filter(|&places| places <= LONGEST_DISTANCE) {
-                Some(places) => return Some(joker_moved(&trainer.deck(), joker, places)),
-                None => format!("move J{joker}"),
-            }
-        }
-        Some(Task::Deck(DeckStep::Place(joker, _))) => format!("move J{joker}"),
-        Some(Task::Deck(DeckStep::TripleCut)) => "triple".into(),
-        Some(Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_))) => "cut".into(),
-        Some(Task::Output) => "output".into(),
-        Some(Task::Value(_)) => "value".into(),
-        Some(Task::Key(_)) => "key".into(),
-        Some(Task::Sum { .. }) => return Some(Err("type the letter that this gives, and not its number".into())),
-        None => {
-            return Some(Err("say what the number is for, like \"c14\" to cut, \"t8 21\" for a triple cut or \"k3\" for a key number".into()));
-        }
+        Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => &format!("move J{joker}"),
+        Task::Deck(DeckStep::TripleCut) => "triple",
+        Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)) => "cut",
+        Task::Output => "output",
+        Task::Value(_) => "value",
+        Task::Key(_) => "key",
+        Task::Sum { .. } => return Err(LineError::NumberForLetter),
     };
-    match read_command(&format!("{verb} {line}"), size, order) {
-        Ok(Command::Move(made)) => Some(Ok(made)),
-        Ok(_) => None,
-        Err(expected) => Some(Err(expected)),
+    Ok(read_command(
+        &format!("{verb} {line}"),
+        trainer.deck().size(),
+        trainer.setup().rules.suit_order,
+    )?)
+}
+
+/// A letter or a key number by itself.
+pub fn lone_result(line: &str) -> Option<Move> {
+    let line = line.trim();
+    let letter = read_letter(line).map(Move::Letter);
+    letter.or_else(|| line.parse::<u8>().ok().map(|key| Move::Key(key.into())))
+}
+
+/// With cards in hand, typing should be brief, so a report needs no verb. This is the report that the line is, if it is
+/// one. `command` is what the line would be otherwise.
+pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> Option<Command> {
+    let line = line.trim();
+    let setup = trainer.setup();
+    let card = read_card(line, setup.deck.size(), setup.rules.suit_order).ok();
+    if let Some(made) = lone_result(line) {
+        return Some(Command::Move(made));
     }
+    if trainer.top_card_due().is_some() {
+        return card.map(Command::Top);
+    }
+    // The right letters may happen to spell a card or a command. Other letters are a group only when one is due.
+    let group = read_group(line);
+    if group.as_ref().is_some_and(|group| are_the_next_letters(trainer, group)) {
+        return group.map(Command::Letters);
+    }
+    if let Some(card) = card {
+        return Some(Command::Move(Move::Output(card)));
+    }
+    let is_group_due = trainer.pace() == Pace::FiveLetters && command.is_none();
+    group
+        .filter(|group| is_group_due && group.len() <= trainer.letters_in_hand().len())
+        .map(Command::Letters)
+}
+
+fn are_the_next_letters(trainer: &Trainer, group: &[Letter]) -> bool {
+    let done = trainer.position().letters;
+    let is_message = matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
+    is_message && trainer.right_letters(done + group.len()).get(done..) == Some(group)
 }

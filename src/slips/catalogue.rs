@@ -1,6 +1,6 @@
-//! Every slip, its names, and the steps at which it can happen.
+//! Every slip, and the steps at which it can happen.
 
-use super::{Family, Rearrangement};
+use super::Rearrangement;
 use crate::cipher::{DeckSize, DeckStep, Joker, Letter, Phase, Wrap};
 
 /// One end of the deck.
@@ -27,8 +27,30 @@ pub enum Miscount {
     WrongEnd,
 }
 
+impl Miscount {
+    /// Where two give the same number, the earlier is the better name.
+    pub const ALL: [Self; 11] = [
+        Self::JokerBOneHigher,
+        Self::CourtAsTen,
+        Self::Off(1),
+        Self::Off(-1),
+        Self::Off(2),
+        Self::Off(-2),
+        Self::RedSuitsConfused,
+        Self::RankAlone,
+        Self::OffBySuit(13),
+        Self::OffBySuit(-13),
+        Self::WrongEnd,
+    ];
+}
+
 /// A way to go wrong. Each can happen once or be a habit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    test,
+    derive(strum::EnumDiscriminants),
+    strum_discriminants(name(SlipVariant), derive(strum::EnumIter))
+)]
 pub enum Slip {
     Skipped,
     DoneTwice,
@@ -113,20 +135,6 @@ pub enum Slip {
     ReadBottomFirst,
 }
 
-const MISCOUNTS: [Miscount; 11] = [
-    Miscount::JokerBOneHigher,
-    Miscount::CourtAsTen,
-    Miscount::Off(1),
-    Miscount::Off(-1),
-    Miscount::Off(2),
-    Miscount::Off(-2),
-    Miscount::RedSuitsConfused,
-    Miscount::RankAlone,
-    Miscount::OffBySuit(13),
-    Miscount::OffBySuit(-13),
-    Miscount::WrongEnd,
-];
-
 impl Slip {
     /// Slips that give a wrong letter from a right key number, [`Slip::WrongSum`] aside.
     pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrapAt26];
@@ -169,7 +177,7 @@ impl Slip {
             }
             DeckStep::CountCut | DeckStep::LetterCut(_) => {
                 let handling = [Self::UnderBottomCard, Self::PacketReversed, Self::OnlyCountedCard, Self::OnlyTopCard];
-                MISCOUNTS.map(Self::Count).into_iter().chain(handling).collect()
+                Miscount::ALL.map(Self::Count).into_iter().chain(handling).collect()
             }
             DeckStep::Place(..) => vec![Self::OneShort, Self::OneLong, Self::WrongJoker],
         };
@@ -183,7 +191,8 @@ impl Slip {
             // The two cuts give the same deck in either order.
             (DeckStep::CountCut, Phase::Keying) => vec![Self::LetterCutReplacesCountCut],
             (DeckStep::LetterCut(_) | DeckStep::Place(Joker::B, _), _) => vec![],
-            _ => vec![Self::OutOfOrder],
+            (DeckStep::Joker(Joker::B) | DeckStep::TripleCut | DeckStep::Place(Joker::A, _), _)
+            | (DeckStep::CountCut, Phase::Message) => vec![Self::OutOfOrder],
         }
     }
 
@@ -191,14 +200,9 @@ impl Slip {
     pub fn of_output() -> Vec<Self> {
         [Self::CountedCardRead]
             .into_iter()
-            .chain(MISCOUNTS.map(Self::Count))
+            .chain(Miscount::ALL.map(Self::Count))
             .chain([Self::ReadBottomFirst])
             .collect()
-    }
-
-    /// The slips in working out what a card counts.
-    pub fn of_value() -> Vec<Self> {
-        MISCOUNTS.map(Self::Count).to_vec()
     }
 
     /// A cut of any other count, if the step is a cut by a count. These come after [`Slip::of_step`] as names.
@@ -221,84 +225,5 @@ impl Slip {
     /// Whether it is a slip in knowing which step comes next, and not in making one.
     pub fn is_of_order(self) -> bool {
         matches!(self, Self::Skipped | Self::DoneTwice | Self::OutOfOrder | Self::BBeforeA)
-    }
-
-    /// A stable name for scripts, shared by slips of one kind.
-    pub fn kind(self) -> &'static str {
-        self.names().0
-    }
-
-    /// The slip's name for people.
-    pub fn title(self) -> &'static str {
-        self.names().1
-    }
-
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Skipped => ("skipped", "Step skipped"),
-            Self::DoneTwice => ("done-twice", "Step done twice"),
-            Self::OutOfOrder => ("out-of-order", "Steps out of order"),
-            Self::WrongJoker => ("wrong-joker", "Wrong joker"),
-            Self::OneShort | Self::OneLong => ("joker-distance", "Wrong distance"),
-            Self::MovedUp => ("moved-up", "Joker moved up"),
-            Self::BBeforeA => ("b-before-a", "Joker B moved before A"),
-            Self::Wrap(_) => ("wrap", "Wrong wrap from the bottom"),
-            Self::JokerTravels(_) | Self::BothJokersTravel => ("joker-travels", "Joker taken with a packet"),
-            Self::CardLeftBehind(_) => ("boundary", "Card left out of a packet"),
-            Self::OnlyOnePacket(_) => ("one-packet", "Only one packet moved"),
-            Self::EmptyPacketIgnored => ("empty-packet", "No trade with an empty packet"),
-            Self::JokersRestacked(_) => ("restacked", "Packets stacked in the wrong order"),
-            Self::Count(Miscount::Off(_)) => ("miscount", "Miscount"),
-            Self::Count(Miscount::RedSuitsConfused) => ("red-suits", "Hearts and diamonds confused"),
-            Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit not added"),
-            Self::Count(Miscount::OffBySuit(_)) => ("wrong-suit", "Off by a suit"),
-            Self::Count(Miscount::CourtAsTen) => ("court-as-ten", "Court card counted as ten"),
-            Self::Count(Miscount::JokerBOneHigher) => ("joker-b-value", "Joker B counted one too high"),
-            Self::Count(Miscount::WrongEnd) => ("wrong-end", "Count read from the wrong end"),
-            Self::UnderBottomCard => ("under-bottom-card", "Packet put under the bottom card"),
-            Self::PacketReversed => ("packet-reversed", "Packet reversed"),
-            Self::OnlyCountedCard | Self::OnlyTopCard => ("one-card", "One card moved, not the packet"),
-            Self::CountedCardRead => ("counted-card", "Stopped one card too soon"),
-            Self::CountedCardsReversed | Self::CountedCardsAndOutputReversed => {
-                ("counted-cards-reversed", "Counted cards put back reversed")
-            }
-            Self::JokerAsLetter | Self::JokerAsNumber => ("joker-as-letter", "Joker used as a letter"),
-            Self::WrongKey => ("wrong-key", "Wrong key number"),
-            Self::KeyDropped => ("key-dropped", "Key number dropped"),
-            Self::KeyUsedTwice => ("key-twice", "Key number used twice"),
-            Self::OneKeyForAll | Self::FixedKey(_) => ("one-key", "One key number for every letter"),
-            Self::KeyLetterFromZero => ("a-is-zero", "Key letters written with A=0"),
-            Self::KeyNumberFromZero => ("a-is-zero", "Key numbers counted from 0"),
-            Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
-            Self::WrongDirection => ("wrong-direction", "Adding and subtracting confused"),
-            Self::NoWrapAt26 => ("no-wrap", "Number not brought into 1 to 26"),
-            Self::WrongSum => ("wrong-sum", "Wrong sum"),
-            Self::LetterDropped => ("letter-dropped", "Letter dropped in copying"),
-            Self::LetterDoubled => ("letter-doubled", "Letter doubled in copying"),
-            Self::LetterAdded => ("letter-added", "Letter added in copying"),
-            Self::MessageLetterSkipped => ("message-letter-skipped", "Message letter skipped"),
-            Self::MessageLetterRepeated => ("message-letter-repeated", "Message letter worked twice"),
-            Self::LetterCutReplacesCountCut => ("no-count-cut", "Letter cut in place of the count cut"),
-            Self::KeyLetterSkipped => ("key-letter-skipped", "Passphrase letter skipped"),
-            Self::KeyLetterRepeated => ("key-letter-repeated", "Passphrase letter repeated"),
-            Self::KeyLetterWrong(_) => ("key-letter-wrong", "Passphrase letter misread"),
-            Self::KeyLetterAdded(_) | Self::KeyLetterAppended(_) => {
-                ("key-letter-added", "Letter added to the passphrase")
-            }
-            Self::KeyLettersExchanged => ("key-letters-exchanged", "Passphrase letters exchanged"),
-            Self::KeyWordLeftOut => ("key-word-left-out", "Passphrase word left out"),
-            Self::KeyWordDoubled => ("key-word-doubled", "Passphrase word keyed twice"),
-            Self::SpaceKeyed { .. } => ("spaces-keyed", "Spaces given a round"),
-            Self::LastTwoLeftOut => ("last-two-left-out", "Last two passphrase letters left out"),
-            Self::Rearranged(rearrangement) => match rearrangement.family() {
-                Family::NeighboursExchanged => ("neighbours", "Two cards exchanged"),
-                Family::CardsExchanged => ("cards-exchanged", "Two cards exchanged"),
-                Family::Cut => ("stray-cut", "Deck cut by mistake"),
-                Family::CardMoved => ("card-moved", "Card out of place"),
-                Family::PacketMoved => ("packet-moved", "Packet out of place"),
-                Family::PacketReversed => ("cards-reversed", "Cards reversed"),
-            },
-            Self::ReadBottomFirst => ("bottom-first", "Deck read bottom first"),
-        }
     }
 }

@@ -24,7 +24,12 @@ impl Miscount {
                 let card = card?;
                 other_end(card, deck)?.count(deck.size()) as isize - card.count(deck.size()) as isize
             }
-            _ => return None,
+            (
+                Self::RedSuitsConfused | Self::RankAlone | Self::CourtAsTen | Self::JokerBOneHigher | Self::WrongEnd,
+                _,
+            ) => {
+                return None;
+            }
         };
         // Only a summed count can rightly reach past the deck.
         let limit = if right < deck.len() { deck.len() } else { usize::MAX };
@@ -47,7 +52,7 @@ pub fn cut_size(step: DeckStep, deck: &Deck) -> Option<(usize, Option<Card>)> {
     match step {
         DeckStep::CountCut => Some((deck.bottom().count(deck.size()), Some(deck.bottom()))),
         DeckStep::LetterCut(letter) => Some((deck.size().count_for(letter), None)),
-        _ => None,
+        DeckStep::Joker(_) | DeckStep::TripleCut | DeckStep::Place(..) => None,
     }
 }
 
@@ -76,31 +81,85 @@ impl Slip {
     }
 
     /// The deck that results when `step` is made with this slip. It may by chance be the right one.
+    ///
+    /// Every slip is named here, so that a new one cannot be left without an effect unnoticed.
     pub fn deck_after(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
-        let rightly = |deck| step.apply(deck, rules.wrap);
-        match (self, step) {
-            (Self::Skipped, _) | (Self::LetterCutReplacesCountCut, DeckStep::CountCut) => Some(deck),
-            (Self::DoneTwice, _) => Some(rightly(rightly(deck))),
-            (Self::ReadBottomFirst, _) => Some(rightly(upside_down(deck))),
-            (Self::Rearranged(rearrangement), _) => Some(rearrangement.apply(rightly(deck))),
-            (Self::JokersRestacked(end), DeckStep::TripleCut) => Some(restacked(deck, end)),
-            (_, DeckStep::Joker(joker)) => self.joker_move(joker, deck, rules),
-            (_, DeckStep::TripleCut) => self.packets(&deck).map(|(top, bottom)| deck.ends_traded(top, bottom)),
-            (_, DeckStep::CountCut | DeckStep::LetterCut(_)) => self.cut(step, deck, rules),
-            (_, DeckStep::Place(joker, letter)) => {
-                let (joker, to) = match (self, deck.size().count_for(letter)) {
-                    (Self::OneShort, value) if value > 0 => (joker, value),
-                    (Self::OneLong, value) => (joker, value + 2),
-                    (Self::WrongJoker, value) => (joker.other(), value + 1),
-                    _ => return None,
-                };
-                Some(deck.card_moved(deck.joker_position(joker), to))
-            }
+        let wrap = rules.wrap;
+        match self {
+            Self::Skipped => Some(deck),
+            Self::LetterCutReplacesCountCut => (step == DeckStep::CountCut).then_some(deck),
+            Self::DoneTwice => Some(deck.after_steps(&[step, step], wrap)),
+            Self::ReadBottomFirst => Some(step.apply(upside_down(deck), wrap)),
+            Self::Rearranged(rearrangement) => Some(rearrangement.apply(step.apply(deck, wrap))),
+            Self::JokersRestacked(end) => (step == DeckStep::TripleCut).then(|| restacked(deck, end)),
+
+            Self::WrongJoker | Self::OneShort | Self::OneLong | Self::MovedUp | Self::Wrap(_) => match step {
+                DeckStep::Joker(joker) => self.joker_move(joker, deck, rules),
+                DeckStep::Place(joker, letter) => self.placing(joker, letter, deck),
+                DeckStep::TripleCut | DeckStep::CountCut | DeckStep::LetterCut(_) => None,
+            },
+            Self::JokerTravels(_)
+            | Self::BothJokersTravel
+            | Self::CardLeftBehind(_)
+            | Self::OnlyOnePacket(_)
+            | Self::EmptyPacketIgnored => self.triple_cut(step, deck),
+            Self::Count(_)
+            | Self::UnderBottomCard
+            | Self::PacketReversed
+            | Self::OnlyCountedCard
+            | Self::OnlyTopCard => self.cut(step, deck, rules),
+
+            // These change the order of the steps, which is for whoever walks through the round.
+            Self::OutOfOrder | Self::BBeforeA => None,
+            // See `disturb`.
+            Self::CountedCardsReversed | Self::CountedCardsAndOutputReversed => None,
+            // See `output`.
+            Self::CountedCardRead => None,
+            // See `key`.
+            Self::JokerAsLetter | Self::JokerAsNumber | Self::FixedKey(_) | Self::KeyLetterFromZero => None,
+            // See `letter`.
+            Self::AIsZero | Self::WrongDirection | Self::NoWrapAt26 => None,
+            // See `misreading`.
+            Self::KeyLetterSkipped
+            | Self::KeyLetterRepeated
+            | Self::KeyLetterWrong(_)
+            | Self::KeyLetterAdded(_)
+            | Self::KeyLetterAppended(_)
+            | Self::KeyLettersExchanged
+            | Self::KeyWordLeftOut
+            | Self::KeyWordDoubled
+            | Self::SpaceKeyed { .. }
+            | Self::LastTwoLeftOut => None,
+            // These are made on paper. Diagnosis allows for them as it lines the written work up with the deck.
+            Self::WrongKey
+            | Self::KeyDropped
+            | Self::KeyUsedTwice
+            | Self::OneKeyForAll
+            | Self::KeyNumberFromZero
+            | Self::WrongSum
+            | Self::LetterDropped
+            | Self::LetterDoubled
+            | Self::LetterAdded
+            | Self::MessageLetterSkipped
+            | Self::MessageLetterRepeated => None,
         }
     }
 
+    fn placing(self, joker: Joker, letter: Letter, deck: Deck) -> Option<Deck> {
+        // The joker should go under this many cards.
+        let count = deck.size().count_for(letter);
+        let (moved, to) = match self {
+            Self::OneShort if count > 0 => (joker, count),
+            Self::OneLong => (joker, count + 2),
+            Self::WrongJoker => (joker.other(), count + 1),
+            _ => return None,
+        };
+        Some(deck.card_moved(deck.joker_position(moved), to))
+    }
+
     fn joker_move(self, joker: Joker, deck: Deck, rules: Conventions) -> Option<Deck> {
-        let (places, wrap) = (joker.places(), rules.wrap);
+        let places = joker.places();
+        let wrap = rules.wrap;
         Some(match self {
             Self::WrongJoker => deck.joker_moved_down(joker.other(), places, wrap),
             Self::OneShort if places > 1 => deck.joker_moved_down(joker, places - 1, wrap),
@@ -113,10 +172,12 @@ impl Slip {
         })
     }
 
-    /// The sizes of the top and bottom packets that are traded.
-    fn packets(self, deck: &Deck) -> Option<(usize, usize)> {
+    fn triple_cut(self, step: DeckStep, deck: Deck) -> Option<Deck> {
+        if step != DeckStep::TripleCut {
+            return None;
+        }
         let (top, bottom) = deck.outer_packets();
-        Some(match self {
+        let (top_taken, bottom_taken) = match self {
             Self::JokerTravels(End::Top) => (top + 1, bottom),
             Self::JokerTravels(End::Bottom) => (top, bottom + 1),
             Self::BothJokersTravel => (top + 1, bottom + 1),
@@ -127,7 +188,8 @@ impl Slip {
             Self::OnlyOnePacket(End::Bottom) => (0, bottom),
             Self::EmptyPacketIgnored if top == 0 || bottom == 0 => (0, 0),
             _ => return None,
-        })
+        };
+        Some(deck.ends_traded(top_taken, bottom_taken))
     }
 
     fn cut(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::{Miscount, Slip, Spot};
-use crate::cipher::{Conventions, Deck, DeckStep, Extraction, Letter, Phase, Step, SuitOrder, Wrap};
+use crate::cipher::{Extraction, Phase, SuitOrder, Wrap};
 use crate::work::{Key, Spaces, Umlauts};
 
 /// Where a habit names a phase, it is kept in that phase only.
@@ -29,26 +29,9 @@ pub enum Habit {
     },
 }
 
-const JOKER_A: Spot = Spot::Cards(Step::JokerA);
-const JOKER_B: Spot = Spot::Cards(Step::JokerB);
-const TRIPLE_CUT: Spot = Spot::Cards(Step::TripleCut);
-const COUNT_CUT: Spot = Spot::Cards(Step::CountCut);
-const LETTER_CUT: Spot = Spot::Cards(Step::LetterCut);
-
 impl Habit {
     pub fn always(slip: Slip, spots: &'static [Spot]) -> Self {
         Self::Always { slip, spots, only: None }
-    }
-
-    /// Every habit with the cards, the key numbers and the passphrase that someone with this key could have.
-    pub fn all(key: &Key, rules: Conventions) -> Vec<Self> {
-        [
-            other_conventions(key, rules),
-            of_moving_cards(key),
-            of_reading_outputs(),
-            of_keying(key, rules),
-        ]
-        .concat()
     }
 
     /// Whether courses teach it or published programs have it. These are tried where there is no time for all.
@@ -66,8 +49,10 @@ impl Habit {
                 | Slip::LetterCutReplacesCountCut
                 | Slip::SpaceKeyed { cut: 0 } => true,
                 Slip::BBeforeA | Slip::EmptyPacketIgnored | Slip::UnderBottomCard => only.is_none(),
-                Slip::Count(Miscount::JokerBOneHigher) => only.is_none() && spots == [COUNT_CUT, Spot::Output],
-                Slip::Count(Miscount::Off(-1)) => spots == [LETTER_CUT],
+                Slip::Count(Miscount::JokerBOneHigher) => only.is_none() && spots == [Spot::COUNT_CUT, Spot::Output],
+                // The passphrase's letters counted from A=0.
+                Slip::Count(Miscount::Off(-1)) => spots == [Spot::LETTER_CUT],
+                // A habit is rare until it is known to be taught.
                 _ => false,
             },
         }
@@ -112,7 +97,7 @@ impl Habit {
     pub fn is_an_option(self, key: &Key) -> bool {
         match self {
             Self::Wrap(_) | Self::Extraction(_) => true,
-            Self::SuitOrder { laid_out, .. } => laid_out || !is_sorted(key.start()),
+            Self::SuitOrder { laid_out, .. } => laid_out || !key.start().is_ordered(),
             Self::PlaceJokers(places) => places,
             Self::Spaces(_, only) | Self::Umlauts(_, only) => only.is_none(),
             Self::BottomFirst | Self::Always { .. } => false,
@@ -132,116 +117,4 @@ impl Habit {
             Self::Always { slip, .. } => slip.kind(),
         }
     }
-}
-
-fn is_sorted(deck: Deck) -> bool {
-    deck == Deck::ordered(deck.size())
-}
-
-fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
-    let mut habits = vec![Habit::BottomFirst];
-    habits.extend(
-        Wrap::ALL
-            .iter()
-            .filter(|&&wrap| wrap != rules.wrap)
-            .map(|&wrap| Habit::Wrap(wrap)),
-    );
-    let extractions = Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction);
-    habits.extend(extractions.map(|&extraction| Habit::Extraction(extraction)));
-
-    // In a small deck, many orders give the same values, and others give values that the deck does not have.
-    let start = key.start();
-    let mut valuations = vec![start];
-    for order in SuitOrder::all() {
-        let valued = start.renumbered(rules.suit_order, order);
-        if valuations.contains(&valued) || Deck::sized_from_cards(start.size(), valued.cards()).is_err() {
-            continue;
-        }
-        valuations.push(valued);
-        if is_sorted(start) {
-            habits.push(Habit::SuitOrder { order, laid_out: true });
-        }
-        habits.push(Habit::SuitOrder { order, laid_out: false });
-    }
-    habits
-}
-
-/// The habits in steps 1 to 4. With a passphrase, each may be kept in one phase and not in the other.
-fn of_moving_cards(key: &Key) -> Vec<Habit> {
-    let is_keyed = key.passphrase().is_some();
-    let phases: &[_] = if is_keyed {
-        &[None, Some(Phase::Message), Some(Phase::Keying)]
-    } else {
-        &[None]
-    };
-    let mut habits = Vec::new();
-    for step in DeckStep::UPDATE {
-        for slip in [Slip::of_order(step, Phase::Message), Slip::of_step(step)].concat() {
-            for &spots in spots_of(slip, step.step())
-                .iter()
-                .filter(|spots| is_keyed || !spots.contains(&LETTER_CUT))
-            {
-                for &only in phases {
-                    let has_own_name = slip == Slip::Skipped && spots == [COUNT_CUT] && only == Some(Phase::Keying);
-                    let slip = if has_own_name {
-                        Slip::LetterCutReplacesCountCut
-                    } else {
-                        slip
-                    };
-                    habits.push(Habit::Always { slip, spots, only });
-                }
-            }
-        }
-    }
-    habits
-}
-
-/// Where a habit that is found at this step may be kept. Whoever has it there often has it at a like step too.
-fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
-    let is_of_order = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::Skipped);
-    match (slip, step) {
-        // Wrapping is a convention, with a habit of its own.
-        (Slip::Wrap(_), _) => &[],
-        (Slip::Count(Miscount::Off(_) | Miscount::WrongEnd), _) => {
-            &[&[COUNT_CUT, Spot::Output], &[COUNT_CUT, LETTER_CUT], &[COUNT_CUT]]
-        }
-        (Slip::Count(_), _) => &[&[COUNT_CUT, Spot::Output, Spot::Key], &[COUNT_CUT, Spot::Output], &[COUNT_CUT]],
-        (_, Step::JokerA) if is_of_order => &[&[JOKER_A]],
-        (_, Step::JokerA) => &[&[JOKER_A, JOKER_B], &[JOKER_A]],
-        (_, Step::JokerB) => &[&[JOKER_B]],
-        (_, Step::CountCut) if is_of_order => &[&[COUNT_CUT]],
-        (_, Step::CountCut) => &[&[COUNT_CUT, LETTER_CUT], &[COUNT_CUT]],
-        _ => &[&[TRIPLE_CUT]],
-    }
-}
-
-fn of_reading_outputs() -> Vec<Habit> {
-    let mut habits = Vec::new();
-    habits.extend(Slip::of_output().into_iter().map(|slip| Habit::always(slip, &[Spot::Output])));
-    habits.extend(Slip::AFTER_OUTPUT.map(|slip| Habit::always(slip, &[Spot::After(Step::Output)])));
-    let of_keys = Slip::KEY
-        .into_iter()
-        .chain([Slip::KeyLetterFromZero, Slip::KeyUsedTwice, Slip::OneKeyForAll]);
-    let of_keys = of_keys.chain(Letter::alphabet().map(Slip::FixedKey));
-    habits.extend(of_keys.map(|slip| Habit::always(slip, &[Spot::Key])));
-    habits
-}
-
-fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
-    let Some(passphrase) = key.passphrase() else {
-        return Vec::new();
-    };
-    let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
-    let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[LETTER_CUT])).collect();
-    habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));
-    if key.letters().len() > 1 {
-        habits.push(Habit::always(Slip::LastTwoLeftOut, &[Spot::Passphrase]));
-        habits.push(Habit::PlaceJokers(!rules.place_jokers));
-    }
-    if passphrase.spelling().spaces == Spaces::Skip && !passphrase.agreed().gaps.is_empty() {
-        // A program that takes a space for a letter cuts by whatever its arithmetic makes of the space's code.
-        let cuts = 0..key.start().len() as u8 - 1;
-        habits.extend(cuts.map(|cut| Habit::always(Slip::SpaceKeyed { cut }, &[Spot::Passphrase])));
-    }
-    habits
 }

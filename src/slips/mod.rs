@@ -1,9 +1,18 @@
 //! The one catalogue of wrong moves: what each does, and how likely it is.
+//!
+//! A [`Slip`] is one way to go wrong, made once. A [`Habit`] is a slip that is made every time, or someone else's rules
+//! followed by mistake. A [`Rearrangement`] is whatever else the hands may do to a deck. The trainer, the drills,
+//! `check`, `rescue` and the companion all work from these, so a slip that is added here is known to all of them.
+//!
+//! To add one, give it a variant in `catalogue.rs`. The compiler then asks for its effect, its names, its odds and its
+//! words, and a test fails until it is in one of the catalogue's lists.
 
 mod catalogue;
 mod effect;
 mod habit;
+mod habit_list;
 mod misreading;
+mod names;
 mod odds;
 mod rearrangement;
 mod recognise;

@@ -69,9 +69,9 @@ impl Rearrangement {
 
     /// The rearrangement that turns `before` into `after`, if one does.
     pub fn between(before: &Deck, after: &Deck) -> Option<Self> {
-        let pairs = || before.cards().iter().zip(after.cards());
-        let start = pairs().position(|(old, new)| old != new)?;
-        let end = pairs().rposition(|(old, new)| old != new)? + 1;
+        let mut pairs = before.cards().iter().zip(after.cards());
+        let start = pairs.clone().position(|(old, new)| old != new)?;
+        let end = pairs.rposition(|(old, new)| old != new)? + 1;
         let old = &before.cards()[start..end];
         let new = &after.cards()[start..end];
         let inner = 1..old.len() - 1;

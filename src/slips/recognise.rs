@@ -1,6 +1,6 @@
 //! From a wrong result back to the slip that gives it.
 
-use super::Slip;
+use super::{Miscount, Slip};
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, Letter};
 use crate::work::{Output, Task};
 
@@ -30,38 +30,33 @@ pub fn recognise(
     around: Neighbours,
     rules: Conventions,
 ) -> Option<(Slip, Task)> {
-    let gives = |step: DeckStep| attempt == Attempt::Deck(step.apply(*deck, rules.wrap));
-    if let Some(previous) = around.previous.filter(|&step| gives(step) && attempt != Attempt::Deck(*deck)) {
+    let own_slip = within_step(task, attempt, deck, rules);
+    if let Some(previous) = around.previous
+        && makes(attempt, previous, deck, rules)
+    {
         // Joker A's step again looks the same as joker B's step made with the wrong joker, the likelier slip.
-        let wrong_joker = task == Task::Deck(DeckStep::Joker(Joker::B));
-        if !wrong_joker || within_step(task, attempt, deck, rules).is_none() {
+        let is_wrong_joker = task == Task::Deck(DeckStep::Joker(Joker::B)) && own_slip.is_some();
+        if !is_wrong_joker {
             return Some((Slip::DoneTwice, Task::Deck(previous)));
         }
     }
-    let too_early = around
-        .later
-        .iter()
-        .find(|&&step| gives(step) && attempt != Attempt::Deck(*deck));
+    let too_early = around.later.iter().find(|&&step| makes(attempt, step, deck, rules));
     let slip = match (task, too_early) {
         (Task::Deck(DeckStep::Joker(Joker::A)), Some(DeckStep::Joker(Joker::B))) => Slip::BBeforeA,
         (Task::Deck(DeckStep::CountCut), Some(DeckStep::LetterCut(_))) => Slip::LetterCutReplacesCountCut,
-        (Task::Deck(DeckStep::Joker(_) | DeckStep::TripleCut), Some(DeckStep::CountCut | DeckStep::TripleCut)) => {
-            within_step(task, attempt, deck, rules).unwrap_or(Slip::OutOfOrder)
-        }
-        _ => within_step(task, attempt, deck, rules).or(too_early.map(|_| Slip::OutOfOrder))?,
+        (_, Some(_)) => own_slip.unwrap_or(Slip::OutOfOrder),
+        (_, None) => own_slip?,
     };
     Some((slip, task))
 }
 
+/// Whether the attempt is this step, rightly made. One that moves no card could be any step, so it does not count.
+fn makes(attempt: Attempt, step: DeckStep, deck: &Deck, rules: Conventions) -> bool {
+    attempt == Attempt::Deck(step.apply(*deck, rules.wrap)) && attempt != Attempt::Deck(*deck)
+}
+
+/// The slip that explains the attempt, if it was an attempt at this task and not at another.
 fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) -> Option<Slip> {
-    let valuing = |card: Card, matches: &dyn Fn(usize) -> bool| {
-        Slip::of_value().into_iter().find(|slip| match slip {
-            Slip::Count(miscount) => miscount
-                .number(card.count(deck.size()), Some(card), deck, rules)
-                .is_some_and(matches),
-            _ => false,
-        })
-    };
     match (task, attempt) {
         (Task::Deck(step), Attempt::Deck(made)) => {
             let named = [Slip::of_step(step), Slip::of_any_count(step, deck.size())].concat();
@@ -69,12 +64,12 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
             slips.find(|slip| slip.deck_after(step, *deck, rules) == Some(made))
         }
         (Task::Output, Attempt::Output(card)) => Slip::that_reads(Output::Card(card), deck, rules),
-        (Task::Value(card), Attempt::Value(said)) => valuing(card, &|number| number == said),
+        (Task::Value(card), Attempt::Value(said)) => misvaluing(card, deck, rules, |number| number == said),
         (Task::Key(card), Attempt::Key(_) | Attempt::Letter(_)) if card.joker().is_some() => Some(Slip::JokerAsLetter),
         (Task::Key(card), Attempt::Key(said)) if said % 26 == card.count(deck.size()) % 26 => Some(Slip::NoWrapAt26),
-        (Task::Key(card), Attempt::Key(said)) => valuing(card, &|number| number % 26 == said % 26),
+        (Task::Key(card), Attempt::Key(said)) => misvaluing(card, deck, rules, |number| number % 26 == said % 26),
         (Task::Key(card), Attempt::Letter(said)) => {
-            valuing(card, &|number| number % 26 == usize::from(said.value()) % 26)
+            misvaluing(card, deck, rules, |number| Letter::wrapping(number as i32) == said)
         }
         (Task::Sum { text, key, direction }, Attempt::Letter(written)) => {
             let named = Slip::ARITHMETIC
@@ -85,10 +80,20 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
         (Task::Deck(_), Attempt::Output(_) | Attempt::Key(_) | Attempt::Letter(_))
         | (Task::Output, Attempt::Key(_) | Attempt::Letter(_)) => Some(Slip::Skipped),
         (Task::Sum { .. }, Attempt::Deck(made)) => {
-            (made == DeckStep::Joker(Joker::A).apply(*deck, rules.wrap)).then_some(Slip::KeyDropped)
+            let starts_next_round = made == DeckStep::Joker(Joker::A).apply(*deck, rules.wrap);
+            starts_next_round.then_some(Slip::KeyDropped)
         }
         _ => None,
     }
+}
+
+/// The first slip in valuing the card that gives a number which `fits`.
+fn misvaluing(card: Card, deck: &Deck, rules: Conventions, fits: impl Fn(usize) -> bool) -> Option<Slip> {
+    let right = card.count(deck.size());
+    Miscount::ALL
+        .into_iter()
+        .find(|miscount| miscount.number(right, Some(card), deck, rules).is_some_and(&fits))
+        .map(Slip::Count)
 }
 
 impl Slip {

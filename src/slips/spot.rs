@@ -23,6 +23,12 @@ pub enum Spot {
 }
 
 impl Spot {
+    pub const JOKER_A: Self = Self::Cards(Step::JokerA);
+    pub const JOKER_B: Self = Self::Cards(Step::JokerB);
+    pub const TRIPLE_CUT: Self = Self::Cards(Step::TripleCut);
+    pub const COUNT_CUT: Self = Self::Cards(Step::CountCut);
+    pub const LETTER_CUT: Self = Self::Cards(Step::LetterCut);
+
     /// The step that scripts are told. Laying out has none of its own, so it goes by the step that follows it.
     pub fn step(self) -> Step {
         match self {

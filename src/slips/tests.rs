@@ -1,7 +1,10 @@
+use strum::IntoEnumIterator;
+
+use super::catalogue::SlipVariant;
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Wrap};
-use crate::work::Task;
+use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, Phase, Wrap};
+use crate::work::{Key, Passphrase, Spellings, Task};
 
 fn paper_deck_after(steps: usize) -> Deck {
     DeckStep::UPDATE[..steps]
@@ -15,7 +18,7 @@ fn named(step: usize, made: Deck) -> Option<Slip> {
         later: &DeckStep::UPDATE[step + 1..],
     };
     let task = Task::Deck(DeckStep::UPDATE[step]);
-    recognise(task, Attempt::Deck(made), &paper_deck_after(step), around, Conventions::default()).map(|found| found.0)
+    recognise(task, Attempt::Deck(made), &paper_deck_after(step), around, Conventions::default()).map(|(slip, _)| slip)
 }
 
 #[test]
@@ -63,15 +66,20 @@ fn moving_only_the_packet_that_is_empty_moves_nothing() {
 
 #[test]
 fn a_miscount_is_told_in_terms_of_the_bottom_card() {
-    let (task, deck, rules) = (Task::Deck(DeckStep::CountCut), paper_deck_after(3), Conventions::default());
+    let task = Task::Deck(DeckStep::CountCut);
+    let deck = paper_deck_after(3);
+    let rules = Conventions::default();
     assert_eq!(Slip::Count(Miscount::Off(1)).deed(task, &deck, rules), "cut 15");
     assert_eq!(task.answer(&deck, rules), "The bottom card is A♦: 1 + 13 = 14.");
+}
+
+fn written(slip: Slip, text: Letter, key: Letter, direction: Direction) -> char {
+    slip.letter(text, key, direction).unwrap().to_char()
 }
 
 #[test]
 fn arithmetic_slips_give_the_letters_that_people_write() {
     let [s, r, z] = letters("SRZ")[..] else { unreachable!() };
-    let written = |slip: Slip, text, key, direction| slip.letter(text, key, direction).unwrap().to_char();
     // S + R is 19 + 18 = 37, which is K; R - Z is 18 - 26 = -8, which is R.
     assert_eq!(written(Slip::AIsZero, s, r, Direction::Encrypt), 'J');
     assert_eq!(written(Slip::WrongDirection, s, r, Direction::Encrypt), 'A');
@@ -98,4 +106,38 @@ fn every_slip_at_every_joker_placing_leaves_a_whole_deck_and_is_recognised() {
             }
         }
     }
+}
+
+/// A slip that is in no list would never be tried by the trainer or by a search.
+#[test]
+fn every_slip_is_in_a_list() {
+    let passphrase = Passphrase { letters: letters("TWO WORDS"), gaps: vec![3] };
+    let key = Key::Passphrase(Box::new(Spellings::fixed(passphrase)), Deck::ordered(DeckSize::Full));
+    let mut listed = [Slip::of_output(), Slip::of_passphrase(), Slip::ARITHMETIC.into()].concat();
+    listed.extend(Slip::exchanges(DeckSize::Full));
+    for step in DeckStep::UPDATE {
+        listed.extend(Slip::of_step(step));
+        listed.extend(Slip::of_order(step, Phase::Keying));
+    }
+    for habit in Habit::all(&key, Conventions::default()) {
+        if let Habit::Always { slip, .. } = habit {
+            listed.push(slip);
+        }
+    }
+    let listed: Vec<_> = listed.iter().map(SlipVariant::from).collect();
+    let unlisted: Vec<_> = SlipVariant::iter().filter(|variant| !listed.contains(variant)).collect();
+
+    // Diagnosis tries these where the written work and the deck part, so they need no list.
+    let made_on_paper = [
+        SlipVariant::WrongKey,
+        SlipVariant::KeyDropped,
+        SlipVariant::KeyNumberFromZero,
+        SlipVariant::WrongSum,
+        SlipVariant::LetterDropped,
+        SlipVariant::LetterDoubled,
+        SlipVariant::LetterAdded,
+        SlipVariant::MessageLetterSkipped,
+        SlipVariant::MessageLetterRepeated,
+    ];
+    assert_eq!(unlisted, made_on_paper);
 }

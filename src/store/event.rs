@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::format::{deck_from, json_line};
-use crate::cipher::{Round, SuitOrder};
+use super::error::Damage;
+use super::fields::{by_name, deck_from, json_line};
+use crate::cipher::{DeckSize, Phase, Round, SuitOrder};
 use crate::engine::{Action, Event, RealAction, Trainer};
 use crate::notation::read_saved_command;
 
@@ -23,17 +24,18 @@ pub struct EventRecord {
 
 #[derive(Serialize, Deserialize)]
 struct RoundRecord {
-    phase: String,
+    #[serde(with = "by_name")]
+    phase: Phase,
     round: usize,
 }
 
 impl RoundRecord {
     fn of(round: Round) -> Self {
-        Self { phase: round.phase.to_string(), round: round.number }
+        Self { phase: round.phase, round: round.number }
     }
 
-    fn round(&self) -> Result<Round, String> {
-        Ok(Round { phase: self.phase.parse()?, number: self.round })
+    fn round(&self) -> Round {
+        Round { phase: self.phase, number: self.round }
     }
 }
 
@@ -66,19 +68,25 @@ pub fn write_event(event: Event, order: SuitOrder) -> String {
 
 impl EventRecord {
     /// Puts the event to the trainer, which works its verdict out again.
-    pub fn replay(self, trainer: &mut Trainer) -> Result<(), String> {
-        let size = trainer.deck().size();
-        let order = trainer.setup().rules.suit_order;
-        let action = match (self.words.as_str(), &self.deck, &self.after) {
-            ("held", Some(numbers), None) => Action::Cards(RealAction::Guessed(deck_from(numbers)?)),
+    pub fn replay(self, trainer: &mut Trainer) -> Result<(), Damage> {
+        let action = self.action(trainer.deck().size(), trainer.setup().rules.suit_order)?;
+        trainer.act(Event { action, took: Duration::from_millis(self.ms.into()) })?;
+        Ok(())
+    }
+
+    fn action(&self, size: DeckSize, order: SuitOrder) -> Result<Action, Damage> {
+        match (self.words.as_str(), &self.deck, &self.after) {
+            // Version 1 has no rounds, and its decks were the program's guesses.
+            ("held", Some(numbers), None) => Ok(Action::Cards(RealAction::Guessed(deck_from(numbers)?))),
             ("held", Some(numbers), Some(after)) => {
-                let deck = Some(deck_from(numbers)?).filter(|deck| deck.size() == size);
-                Action::Cards(RealAction::Held(deck.ok_or("the deck is of another size")?, after.round()?))
+                let deck = deck_from(numbers)?;
+                if deck.size() != size {
+                    return Err(Damage::OtherSize);
+                }
+                Ok(Action::Cards(RealAction::Held(deck, after.round())))
             }
-            ("skip", _, Some(after)) => Action::Cards(RealAction::Worked(after.round()?)),
-            (words, ..) => Action::of(&read_saved_command(words, size, order)?).ok_or("expected a move")?,
-        };
-        let event = Event { action, took: Duration::from_millis(self.ms.into()) };
-        trainer.act(event).map(drop).map_err(|refusal| refusal.to_string())
+            ("skip", _, Some(after)) => Ok(Action::Cards(RealAction::Worked(after.round()))),
+            (words, ..) => Action::of(&read_saved_command(words, size, order)?).ok_or(Damage::NotAnAction),
+        }
     }
 }

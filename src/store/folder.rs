@@ -11,56 +11,10 @@ use jiff::tz::TimeZone;
 use rayon::prelude::*;
 
 use super::{Journal, Saved, StoreError, load};
-use crate::course::title_of;
-use crate::engine::{Hands, Trainer};
-use crate::notation::{counted, printable};
+use crate::engine::Trainer;
+use crate::notation::printable;
 
 const EXTENSION: &str = "jsonl";
-
-/// What a list shows of a session.
-#[derive(Clone, Debug, serde::Serialize)]
-pub struct Summary {
-    pub started: String,
-    /// As scripts know it. For a lesson this has its short name, where the title has its heading.
-    pub description: String,
-    pub title: String,
-    pub level: &'static str,
-    pub progress: String,
-    pub finished: bool,
-    /// None while an exam keeps them secret.
-    pub mistakes: Option<usize>,
-}
-
-impl Summary {
-    pub fn of(saved: &Saved) -> Self {
-        let (trainer, setup) = (&saved.trainer, saved.trainer.setup());
-        Self {
-            started: saved
-                .started
-                .to_zoned_datetime(TimeZone::system())
-                .strftime("%Y-%m-%d %H:%M")
-                .to_string(),
-            description: setup.description(),
-            title: title_of(setup),
-            level: if setup.hands == Hands::RealCards {
-                setup.hands.name()
-            } else {
-                setup.level.name()
-            },
-            progress: trainer.progress(),
-            finished: trainer.is_finished(),
-            mistakes: trainer.disclosed_mistakes(),
-        }
-    }
-
-    /// `guided, letter 3 of 10, 2 mistakes`.
-    pub fn details(&self) -> String {
-        let mistakes = self
-            .mistakes
-            .map_or(String::new(), |count| format!(", {}", counted(count, "mistake")));
-        format!("{}, {}{mistakes}", self.level, self.progress)
-    }
-}
 
 /// A file in the folder, and what was made of it.
 #[derive(Debug)]
@@ -124,13 +78,16 @@ impl Folder {
 
     /// The file that a path or a listed name stands for. A path that exists comes first.
     pub fn find(&self, given: &Path) -> PathBuf {
-        let listed = self.path().ok().filter(|_| given.components().count() == 1 && !given.exists());
-        let names = listed.map(|folder| [folder.join(given), folder.join(given).with_added_extension(EXTENSION)]);
-        names
-            .into_iter()
-            .flatten()
-            .find(|path| path.is_file())
-            .unwrap_or_else(|| given.to_owned())
+        if let Ok(folder) = self.path()
+            && given.components().count() == 1
+            && !given.exists()
+        {
+            let listed = [folder.join(given), folder.join(given).with_added_extension(EXTENSION)];
+            if let Some(path) = listed.into_iter().find(|path| path.is_file()) {
+                return path;
+            }
+        }
+        given.to_owned()
     }
 
     /// The session files, the one last worked on first.
@@ -139,17 +96,30 @@ impl Folder {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
             entries => entries?,
         };
-        let mut files: Vec<(SystemTime, PathBuf)> = (entries.flatten().map(|entry| entry.path()))
-            .filter(|path| path.extension().is_some_and(|extension| extension == EXTENSION))
-            .filter_map(|path| Some((fs::metadata(&path).ok().filter(fs::Metadata::is_file)?.modified().ok()?, path)))
-            .collect();
+        let mut files = Vec::new();
+        for path in entries.flatten().map(|entry| entry.path()) {
+            if let Some(modified) = session_file_time(&path) {
+                files.push((modified, path));
+            }
+        }
         files.sort();
         Ok(files.into_iter().rev().map(|(_, path)| path).collect())
     }
 
     /// Reads every session, keeping only what `digest` makes of each. A bad file does not stop the others.
     pub fn read_all<T: Send>(&self, digest: impl Fn(&Saved) -> T + Sync) -> Result<Vec<Listing<T>>, StoreError> {
-        let listing = |path: PathBuf| Listing { read: load(&path).map(|saved| digest(&saved)), path };
-        Ok(self.files()?.into_par_iter().map(listing).collect())
+        let listings = self.files()?.into_par_iter().map(|path| {
+            let read = load(&path).map(|saved| digest(&saved));
+            Listing { path, read }
+        });
+        Ok(listings.collect())
     }
+}
+
+/// When it was last written, if it is a file with a session's extension.
+fn session_file_time(path: &Path) -> Option<SystemTime> {
+    if path.extension()? != EXTENSION {
+        return None;
+    }
+    fs::metadata(path).ok().filter(fs::Metadata::is_file)?.modified().ok()
 }

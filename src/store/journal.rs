@@ -8,11 +8,12 @@ use jiff::Timestamp;
 use tempfile::NamedTempFile;
 
 use super::event::write_event;
-use super::format::{parse, read_bytes, write_session};
+use super::format::{SIZE_LIMIT, parse, write_session};
 use super::writer::{open_as_writer, put_in_place_of, put_where_nothing_is};
 use super::{Saved, StoreError, read_session};
 use crate::cipher::SuitOrder;
 use crate::engine::{Event, Trainer};
+use crate::notation::read_bytes;
 
 #[derive(Debug)]
 pub struct Journal {
@@ -36,7 +37,7 @@ impl Journal {
     /// Opens a session to go on with it. A file that cannot be read is not touched.
     pub fn resume(path: &Path) -> Result<(Self, Saved), StoreError> {
         let file = open_as_writer(path)?;
-        let bytes = read_bytes(&file)?;
+        let bytes = read_bytes(&file, SIZE_LIMIT)?;
         let saved = parse(&bytes)?;
         let text = write_session(&saved.trainer, saved.started);
         if bytes == text.as_bytes() {
@@ -77,8 +78,7 @@ fn folder_of(path: &Path) -> &Path {
 /// A temporary file, which only its owner can read, holding `text`.
 pub(super) fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
     // The temporary file's name would only puzzle whoever reads the error.
-    let without_name = |error: std::io::Error| std::io::Error::from(error.kind());
-    let mut file = NamedTempFile::new_in(folder_of(path)).map_err(without_name)?;
+    let mut file = NamedTempFile::new_in(folder_of(path)).map_err(|error| std::io::Error::from(error.kind()))?;
     file.as_file_mut().write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     Ok(file)

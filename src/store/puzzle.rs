@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::format::deck_from;
+use super::error::Damage;
+use super::fields::deck_from;
 use crate::cipher::{Card, Conventions, DeckSize, Letter};
 use crate::engine::Puzzle;
 
@@ -30,13 +31,13 @@ impl PuzzleRecord {
         }
     }
 
-    pub fn puzzle(&self, size: DeckSize, rules: Conventions) -> Result<Puzzle, String> {
-        let puzzle = self
-            .unchecked(size)
-            .filter(|puzzle| (1..=puzzle.options.len()).contains(&puzzle.right_option));
-        puzzle
-            .filter(|puzzle| puzzle.wrong_step(rules).is_some())
-            .ok_or_else(|| "a puzzle has no answer".into())
+    pub fn puzzle(&self, size: DeckSize, rules: Conventions) -> Result<Puzzle, Damage> {
+        let puzzle = self.unchecked(size).ok_or(Damage::Puzzle)?;
+        let has_right_option = (1..=puzzle.options.len()).contains(&puzzle.right_option);
+        if !has_right_option || puzzle.wrong_step(rules).is_none() {
+            return Err(Damage::Puzzle);
+        }
+        Ok(puzzle)
     }
 
     fn unchecked(&self, size: DeckSize) -> Option<Puzzle> {

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::journal::written_beside;
 use super::{Folder, StoreError};
-use crate::notation::{FILE_LIMIT, printable, read_text};
+use crate::notation::{FILE_LIMIT, ReadError, printable, read_text};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -36,10 +36,26 @@ impl Default for Settings {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("{} cannot be read ({cause}), so no settings are kept; mend it or delete it", .path.display())]
+#[error("{} cannot be read ({}), so no settings are kept; mend it or delete it", .path.display(), .cause.in_brief())]
 pub struct SettingsError {
     path: PathBuf,
-    cause: String,
+    cause: SettingsFault,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum SettingsFault {
+    #[error(transparent)]
+    Unreadable(#[from] ReadError),
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+}
+
+impl SettingsFault {
+    /// The text may quote the file, so it is cut short and made safe.
+    fn in_brief(&self) -> String {
+        const LONGEST: usize = 60;
+        printable(&self.to_string()).chars().take(LONGEST).collect()
+    }
 }
 
 fn path_in(folder: &Folder) -> Result<PathBuf, StoreError> {
@@ -51,15 +67,17 @@ impl Settings {
         let Ok(path) = path_in(folder) else {
             return Ok(Self::default());
         };
-        let read = match File::open(&path) {
+        Self::read_file(&path).map_err(|cause| SettingsError { path, cause })
+    }
+
+    fn read_file(path: &Path) -> Result<Self, SettingsFault> {
+        let file = match File::open(path) {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(Self::default());
             }
-            Err(error) => Err(error.to_string()),
-            Ok(file) => read_text(file, FILE_LIMIT).map_err(|error| error.to_string()),
+            opened => opened.map_err(ReadError::Io)?,
         };
-        let settings = read.and_then(|text| serde_json::from_str(&text).map_err(|error| error.to_string()));
-        settings.map_err(|cause| SettingsError { path, cause: printable(&cause).chars().take(60).collect() })
+        Ok(serde_json::from_str(&read_text(file, FILE_LIMIT)?)?)
     }
 
     /// The file is replaced whole or not at all.

@@ -30,7 +30,9 @@ pub fn write_worksheet(worksheet: &Worksheet, medium: Medium, folder: &Path) -> 
     for (&page, path) in Page::ALL.iter().zip(&paths) {
         if let Err(cause) = write_new(path, &worksheet.render(medium, &[page]), &mut made) {
             // A part of a worksheet is of no use, and would be in the way of the next try.
-            made.iter().for_each(|path| drop(fs::remove_file(path)));
+            for path in made {
+                let _ = fs::remove_file(path);
+            }
             return Err(WorksheetError::Unwritable { path: path.clone(), cause });
         }
     }

@@ -3,6 +3,7 @@
 use super::paragraph::capitalised;
 use super::real_cards::wrong_report;
 use super::rearrangement::what_moved;
+use super::task::place_of;
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Miss, Position, Told, Trainer, deck_after};
 use crate::slips::{Rearrangement, Slip};
@@ -33,15 +34,18 @@ impl Trainer {
         if let Some((slip, against)) = slip {
             return format!("{}. You {}.", slip.title(), slip.deed(against, &at.deck, rules));
         }
-        let moves_cards = matches!(made, Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_));
         match (task, made) {
-            (Task::Deck(_), _) if moves_cards => {
+            (Task::Deck(_), Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_)) => {
                 format!("That is not the move. {}.", capitalised(&effect(made, &at.deck, rules.suit_order)))
             }
             (Task::Output, Move::Output(card)) => format!("{} is not the output card.", rules.suit_order.face(card)),
             (Task::Value(_), Move::Value(said)) | (Task::Key(_), Move::Key(said)) => format!("It is not {said}."),
-            _ if moves_cards => "No cards move at this point.".into(),
-            _ => "That is not the next thing to do.".into(),
+            (_, Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_)) => {
+                "No cards move at this point.".into()
+            }
+            (_, Move::Output(_) | Move::Value(_) | Move::Key(_) | Move::Letter(_)) => {
+                "That is not the next thing to do.".into()
+            }
         }
     }
 
@@ -74,12 +78,8 @@ fn deed(made: Move, deck: &Deck, order: SuitOrder) -> String {
     match made {
         Move::Card(card, _) => {
             let after = deck_after(made, deck);
-            let above = after
-                .position(card)
-                .filter(|&position| position > 1)
-                .map(|position| after.at(position - 1));
-            let place = above.map_or("on top".into(), |above| format!("under {}", order.face(above)));
-            format!("put {} {place}", order.face(card))
+            let position = after.position(card).unwrap_or(1);
+            format!("put {} {}", order.face(card), place_of(position, &after, order))
         }
         Move::Swap(card, other) => format!("exchanged {} and {}", order.face(card), order.face(other)),
         Move::Triple { top, bottom } => format!("traded the top {top} with the bottom {bottom}"),

@@ -11,6 +11,7 @@ mod json;
 pub mod lab;
 mod layout;
 mod miss;
+mod moves;
 mod paragraph;
 mod prompt;
 mod puzzle;
@@ -22,8 +23,10 @@ mod repair;
 mod rescue;
 mod results;
 pub mod screens;
+pub mod session;
 mod slip;
 mod standing;
+mod task;
 mod thumbing;
 mod verdict;
 

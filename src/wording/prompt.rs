@@ -40,7 +40,9 @@ impl Trainer {
     /// What to do now.
     pub fn prompt(&self) -> String {
         let at = self.position();
-        if let Some(prompt) = self.has_real_cards().then(|| self.real_cards_prompt()).flatten() {
+        if self.has_real_cards()
+            && let Some(prompt) = self.real_cards_prompt()
+        {
             return prompt;
         }
         let Some(task) = self.announced_task() else {

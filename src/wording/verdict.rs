@@ -1,6 +1,7 @@
 //! What is said after a move.
 
-use crate::cipher::{Card, DeckStep, Direction, Letter};
+use super::task::{place_of, sign_of};
+use crate::cipher::{Card, DeckStep, Letter};
 use crate::engine::{
     Action, Entry, Goal, HeldDeck, HintStage, Position, RealAction, Stage, Tone, Trainer, Verdict, deck_after,
 };
@@ -39,7 +40,10 @@ impl Trainer {
             Verdict::Answered { choice, is_right } => {
                 (if is_right { Tone::Right } else { Tone::Wrong }, format!("Answer {choice}"))
             }
-            Verdict::Noted => (Tone::Neutral, noted(entry.event.action).into()),
+            Verdict::Noted => match entry.event.action {
+                Action::Cards(action) => (Tone::Neutral, noted(action).into()),
+                other => (Tone::Neutral, other.words(order)),
+            },
         }
     }
 
@@ -129,16 +133,14 @@ impl Trainer {
             (Task::Deck(step @ (DeckStep::Joker(joker) | DeckStep::Place(joker, _))), _) => {
                 let from = at.deck.joker_position(joker);
                 let to = after.joker_position(joker);
-                let how = match step {
-                    DeckStep::Place(..) => "placed".into(),
-                    _ if to <= from => "wrapped".into(),
-                    _ => format!("down {}", to - from),
-                };
-                let place = if to == 1 {
-                    "on top".into()
+                let how = if matches!(step, DeckStep::Place(..)) {
+                    "placed".into()
+                } else if to <= from {
+                    "wrapped".into()
                 } else {
-                    format!("under {}", order.face(after.at(to - 1)))
+                    format!("down {}", to - from)
                 };
+                let place = place_of(to, &after, order);
                 format!("J{joker} {how}, {place}")
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
@@ -150,11 +152,7 @@ impl Trainer {
             (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", order.face(card)),
             (Task::Key(card), Move::Key(key)) => format!("{} gives key {key}", order.face(card)),
             (Task::Sum { text, key, direction }, Move::Letter(letter)) => {
-                format!(
-                    "{text} {} {} = {letter}",
-                    if direction == Direction::Encrypt { '+' } else { '-' },
-                    key.value()
-                )
+                format!("{text} {} {} = {letter}", sign_of(direction), key.value())
             }
             (_, other) => other.words(order),
         }
@@ -174,11 +172,11 @@ impl Trainer {
     }
 }
 
-fn noted(action: Action) -> &'static str {
+fn noted(action: RealAction) -> &'static str {
     match action {
-        Action::Cards(RealAction::Every(Pace::EachLetter)) => "A report after each letter",
-        Action::Cards(RealAction::Every(Pace::FiveLetters)) => "A report after every five letters",
-        Action::Cards(RealAction::Guessed(_)) => "The deck's order was guessed",
-        _ => "Went on without a check",
+        RealAction::Every(Pace::EachLetter) => "A report after each letter",
+        RealAction::Every(Pace::FiveLetters) => "A report after every five letters",
+        RealAction::Guessed(_) => "The deck's order was guessed",
+        RealAction::Worked(_) | RealAction::Top(_) | RealAction::Held(..) => "Went on without a check",
     }
 }

@@ -15,12 +15,14 @@ pub enum Output {
 impl Output {
     /// A key number, or the number of a card that has no other meaning.
     pub fn of_number(number: usize, size: DeckSize) -> Option<Self> {
-        match number {
-            _ if number == size.cards() - 1 => Some(Self::Joker),
-            // Those who count from 0 write it for 26.
-            0..=26 if number != size.cards() => Some(Self::Key(Letter::wrapping(number as i32))),
-            _ => Card::from_number(number, size).map(Self::Card),
+        if number == size.cards() - 1 {
+            return Some(Self::Joker);
         }
+        // Those who count from 0 write it for 26. In a small deck, the highest number is joker B.
+        if number <= 26 && number != size.cards() {
+            return Some(Self::Key(Letter::wrapping(number as i32)));
+        }
+        Card::from_number(number, size).map(Self::Card)
     }
 
     pub fn is_joker(self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Advance, Trainer};
+use super::state::{Advance, Trainer};
 use crate::cipher::{Card, Deck, Round};
 use crate::engine::tries::TryAt;
 use crate::engine::{Action, Goal, Hands, HeldDeck, RealAction, Refusal, RightRound, Stage, Verdict};
@@ -99,11 +99,10 @@ impl Trainer {
     }
 
     fn within_reach(&self, round: Round) -> Result<RightRound, Refusal> {
-        let is_near = round.in_message() <= self.position().round + MOST_ROUNDS_AHEAD;
-        is_near
-            .then(|| self.plan.right_round(round))
-            .flatten()
-            .ok_or(Refusal::NoSuchRound)
+        if round.in_message() > self.position().round + MOST_ROUNDS_AHEAD {
+            return Err(Refusal::NoSuchRound);
+        }
+        self.plan.right_round(round).ok_or(Refusal::NoSuchRound)
     }
 
     /// Takes the deck in hand to lie at the end of `round`.

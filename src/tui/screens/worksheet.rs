@@ -67,7 +67,7 @@ impl WorksheetForm {
         } else {
             let text = form.text_or_file(MESSAGE)?.noting(&mut notices);
             let read = Goal::letters(Direction::Encrypt, &text, form.setting().spelling);
-            let read = read.map_err(|error| Fault(MESSAGE, error))?;
+            let read = read.map_err(|error| Fault(MESSAGE, error.to_string()))?;
             notices.extend(read.notices);
             read.value
         };

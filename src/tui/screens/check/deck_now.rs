@@ -89,7 +89,10 @@ impl Screen for DeckNow {
         match intent {
             Intent::Enter => {
                 let size = thumbing.shown().size();
-                return self.hear(read_deck_answer(self.line.text(), size, self.papers.rules().suit_order));
+                return self.hear(
+                    read_deck_answer(self.line.text(), size, self.papers.rules().suit_order)
+                        .map_err(|error| error.to_string()),
+                );
             }
             Intent::Back if is_typing => self.line = LineEditor::default(),
             Intent::Back => return Flow::Back,

@@ -1,6 +1,6 @@
 //! What ranks, suits and jokers are called, in English, French, German and Spanish. Accents are already gone.
 
-use super::card::{Colour, JokerMark};
+use super::written::{Colour, JokerMark};
 use crate::cipher::{Joker, Suit};
 
 const ENGLISH_RANKS: [&str; 13] = [
@@ -59,12 +59,17 @@ pub fn suit(word: &str) -> Option<Suit> {
 
 /// The rank that a word gives beside this word for a suit.
 pub fn rank(word: &str, suit_word: &str) -> Option<u8> {
-    let by_number = word.parse().ok().filter(|rank| (1..=13).contains(rank));
+    if let Ok(number @ 1..=13) = word.parse() {
+        return Some(number);
+    }
+    if let Some(rank) = rank_among(word, ENGLISH_RANKS) {
+        return Some(rank);
+    }
     // Beside an English initial, the French "as" would be read out of the ace of spades.
-    let in_other_languages = || rank_among(word, OTHER_RANKS).filter(|_| suit_word.len() > 1);
-    by_number
-        .or_else(|| rank_among(word, ENGLISH_RANKS))
-        .or_else(in_other_languages)
+    if suit_word.len() <= 1 {
+        return None;
+    }
+    rank_among(word, OTHER_RANKS)
 }
 
 /// The initial on a French or German court card, which is told from a suit or a joker only by the symbol joined to it.

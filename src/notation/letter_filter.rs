@@ -1,0 +1,231 @@
+//! Text to the letters A–Z, with an account of everything that was changed or left out.
+//!
+//! The text may come in pieces, so that a message of any length is read in constant memory. Spaces and punctuation are
+//! dropped without a word. An accented letter is folded to a plain one, and anything else is left out; both get a
+//! notice. If the text has an armored block, only that block is read.
+
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+use super::{counted, listed, printable};
+use crate::cipher::{Letter, PADDING};
+use crate::work::{Spaces, Spelling, Umlauts};
+
+pub(super) const ARMOR_BEGIN: &str = "-----BEGIN PONTIFEX MESSAGE-----";
+pub(super) const ARMOR_END: &str = "-----END PONTIFEX MESSAGE-----";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Armor {
+    #[default]
+    Absent,
+    /// The pieces to come have been cut from the block, and this many of their bytes are left.
+    Whole(usize),
+    /// Inside a block that runs past the first piece, just after this many dashes.
+    Open(u8),
+    Closed,
+}
+
+/// Where the reading stands among the words. Only a space with a letter on each side can become an X.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Word {
+    #[default]
+    NoneYet,
+    Begun,
+    Ended,
+}
+
+/// Takes text piece by piece and lets the letters through.
+#[derive(Debug, Default)]
+pub(super) struct LetterFilter {
+    spelling: Spelling,
+    word: Word,
+    armor: Armor,
+    further_blocks: bool,
+    folded: Vec<String>,
+    left_out: Vec<char>,
+    left_out_count: usize,
+    last: Option<char>,
+}
+
+impl LetterFilter {
+    /// More kinds of odd character than a notice could list.
+    const EXAMPLES: usize = 12;
+
+    pub fn new(spelling: Spelling) -> Self {
+        Self { spelling, ..Self::default() }
+    }
+
+    /// The text after the line that opens the armor, if there is one.
+    pub fn skip_to_body<'a>(&mut self, head: &'a str) -> &'a str {
+        // Mail and word processors rewrite the dashes, so only the words are looked for.
+        let words = ARMOR_BEGIN.trim_matches('-');
+        let upper = head.to_ascii_uppercase();
+        let mut openings = upper.match_indices(words).map(|(at, _)| at + words.len());
+        let Some(start) = openings.find(|&after| head[after..].trim_start_matches(' ').starts_with(is_dash)) else {
+            return head;
+        };
+        self.armor = Armor::Open(0);
+        self.further_blocks = openings.next().is_some();
+        let body = &head[start..];
+        match upper[start..].find(ARMOR_END.trim_matches('-')) {
+            Some(end) => {
+                let body = without_dashes(&body[..end]);
+                self.armor = Armor::Whole(body.len());
+                body
+            }
+            None => without_dashes(body),
+        }
+    }
+
+    /// What follows is another message, so no space comes before its first word.
+    pub fn start_message(&mut self) {
+        self.word = Word::NoneYet;
+    }
+
+    pub fn feed(&mut self, text: &str, letters: &mut Vec<Letter>) {
+        for c in text.chars() {
+            match self.armor {
+                Armor::Absent | Armor::Whole(_) => {}
+                Armor::Closed => return,
+                // Five dashes start the closing line.
+                Armor::Open(4) if c == '-' => self.armor = Armor::Closed,
+                Armor::Open(dashes) => self.armor = Armor::Open(if c == '-' { dashes + 1 } else { 0 }),
+            }
+            match Letter::from_char(c) {
+                Some(letter) => self.push(letter, letters),
+                None if c.is_whitespace() && self.word == Word::Begun => self.word = Word::Ended,
+                None if is_spacing_or_punctuation(c) => {}
+                None => self.fold_or_note(c, letters),
+            }
+            self.last = Some(c);
+        }
+        if let Armor::Whole(left) = self.armor {
+            self.armor = if left > text.len() {
+                Armor::Whole(left - text.len())
+            } else {
+                Armor::Closed
+            };
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, letter: Letter, letters: &mut Vec<Letter>) {
+        if self.spelling.spaces == Spaces::X && self.word == Word::Ended {
+            letters.push(PADDING);
+        }
+        self.word = Word::Begun;
+        letters.push(letter);
+    }
+
+    fn push_all(&mut self, capitals: &str, letters: &mut Vec<Letter>) {
+        for letter in capitals.chars().filter_map(Letter::from_char) {
+            self.push(letter, letters);
+        }
+    }
+
+    /// The E that spells out an umlaut, if `c` is one or makes the letter before it one.
+    fn umlaut_ending(&self, c: char) -> &'static str {
+        let follows_vowel = self.last.is_some_and(|last| "aouAOU".contains(last));
+        let is_umlaut = "äöüÄÖÜ".contains(c) || (c == '\u{308}' && follows_vowel);
+        if is_umlaut && self.spelling.umlauts == Umlauts::Spelled {
+            "E"
+        } else {
+            ""
+        }
+    }
+
+    fn fold_or_note(&mut self, c: char, letters: &mut Vec<Letter>) {
+        let base = self.last.filter(char::is_ascii_alphabetic);
+        let ending = self.umlaut_ending(c);
+        if let Some(plain) = folded(c) {
+            self.push_all(&plain, letters);
+            self.push_all(ending, letters);
+            self.note_folded(format!("{c} as {plain}{ending}"));
+        } else if let Some(base) = base
+            && is_combining_mark(c)
+        {
+            // The accent is a character of its own, and its letter has gone through already.
+            self.push_all(ending, letters);
+            self.note_folded(format!("{base}{c} as {}{ending}", base.to_ascii_uppercase()));
+        } else {
+            self.note_left_out(c);
+        }
+    }
+
+    fn note_left_out(&mut self, c: char) {
+        self.left_out_count += 1;
+        if self.left_out.len() < Self::EXAMPLES && !self.left_out.contains(&c) {
+            self.left_out.push(c);
+        }
+    }
+
+    fn note_folded(&mut self, fold: String) {
+        if self.folded.len() < Self::EXAMPLES && !self.folded.contains(&fold) {
+            self.folded.push(fold);
+        }
+    }
+
+    pub fn notices(&self) -> Vec<String> {
+        let mut notices = Vec::new();
+        if !self.folded.is_empty() {
+            notices.push(format!("read {}", listed(&self.folded)));
+        }
+        if self.left_out_count > 0 {
+            notices.push(self.left_out_notice());
+        }
+        if matches!(self.armor, Armor::Open(_)) {
+            notices.push(format!("found no {ARMOR_END} line, so the message may be cut short"));
+        }
+        if self.further_blocks {
+            notices.push("read only the first armored message; give the others one at a time".into());
+        }
+        notices
+    }
+
+    fn left_out_notice(&self) -> String {
+        let are_all_digits = self.left_out.iter().all(|c| c.is_numeric());
+        let has_digits = self.left_out.iter().any(|c| c.is_numeric());
+        let amount = counted(self.left_out_count, if are_all_digits { "digit" } else { "character" });
+        let examples: Vec<_> = self.left_out.iter().map(char::to_string).collect();
+        let examples = printable(&examples.join(" "));
+        let remedy = if has_digits {
+            "spell numbers out"
+        } else {
+            "spell them in those letters"
+        };
+        format!("left out {amount} ({examples}): the cipher has only A to Z, so {remedy}")
+    }
+}
+
+fn without_dashes(text: &str) -> &str {
+    text.trim_start_matches(|c| c == ' ' || is_dash(c))
+}
+
+fn is_dash(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}'..='\u{2015}')
+}
+
+fn is_spacing_or_punctuation(c: char) -> bool {
+    let latin = matches!(c, '¡' | '¿' | '«' | '»' | '·' | '´' | '\u{AD}' | '\u{FEFF}' | '\u{1A}');
+    c.is_whitespace() || c.is_ascii_punctuation() || latin || matches!(c, '\u{2000}'..='\u{206F}')
+}
+
+/// The plain capitals for an accented or joined Latin letter.
+fn folded(c: char) -> Option<String> {
+    let mut plain = String::new();
+    decompose_compatible(c, |part| {
+        for capital in part.to_uppercase().filter(|&part| !is_combining_mark(part)) {
+            match capital {
+                'ẞ' => plain.push_str("SS"),
+                'Æ' => plain.push_str("AE"),
+                'Œ' => plain.push_str("OE"),
+                'Þ' => plain.push_str("TH"),
+                'Ø' => plain.push('O'),
+                'Ð' | 'Đ' => plain.push('D'),
+                'Ł' => plain.push('L'),
+                'Ħ' => plain.push('H'),
+                _ => plain.push(capital),
+            }
+        }
+    });
+    (c.is_alphabetic() && !plain.is_empty() && plain.chars().all(|c| c.is_ascii_uppercase())).then_some(plain)
+}

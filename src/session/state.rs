@@ -1,0 +1,132 @@
+//! What a session holds, and the one way in which an action is taken and saved.
+
+use std::cell::OnceCell;
+use std::time::{Duration, Instant};
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use super::awaiting::Awaiting;
+use super::saving::Saving;
+use super::{Desk, Typist};
+use crate::course::{Activity, Progress, Record, Results, Slide, streak};
+use crate::engine::{Action, Entry, Event, RealAction, Refusal, Tone, Trainer};
+use crate::wording::session::{how_to_go_on, how_to_replay, not_saved};
+use crate::wording::{laying_out, results_lines};
+
+pub struct Session {
+    pub(super) trainer: Trainer,
+    pub(super) started: Timestamp,
+    pub(super) desk: Desk,
+    pub(super) saving: Saving,
+    pub(super) last_event: Instant,
+    pub(super) awaiting: Option<Box<Awaiting>>,
+    pub typist: Typist,
+    /// Working them out means reading every other session, so they are kept until something happens.
+    results: OnceCell<Option<Results>>,
+}
+
+impl Session {
+    pub(super) fn new(trainer: Trainer, started: Timestamp, desk: Desk, saving: Saving) -> Self {
+        Self {
+            trainer,
+            started,
+            desk,
+            saving,
+            last_event: Instant::now(),
+            awaiting: None,
+            typist: Typist::Person,
+            results: OnceCell::new(),
+        }
+    }
+
+    pub fn trainer(&self) -> &Trainer {
+        &self.trainer
+    }
+
+    /// Takes an action, and has it on disk before this returns.
+    pub(super) fn record(&mut self, action: Action) -> Result<Entry, Refusal> {
+        self.record_after(action, self.last_event.elapsed())
+    }
+
+    pub(super) fn record_after(&mut self, action: Action, took: Duration) -> Result<Entry, Refusal> {
+        let event = Event { action, took };
+        self.trainer.allows(action)?;
+        let entry = self.trainer.act(event)?;
+        self.results.take();
+        // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
+        if !matches!(action, Action::Cards(RealAction::Every(_))) {
+            self.awaiting = None;
+        }
+        self.saving.keep(event, &self.trainer, self.started, &self.desk.folder);
+        self.restart_clock();
+        Ok(entry)
+    }
+
+    /// Leaves the time spent reading out of the next move's time.
+    pub fn restart_clock(&mut self) {
+        self.last_event = Instant::now();
+    }
+
+    /// With real cards, how the deck should lie before the learner goes on.
+    pub fn preparation(&self) -> Vec<Slide> {
+        if !self.trainer.has_real_cards() || self.trainer.is_finished() {
+            return Vec::new();
+        }
+        laying_out(&self.trainer)
+    }
+
+    /// None until the session is finished, and for one that is no kind of test.
+    pub fn results(&self) -> Option<&Results> {
+        if !self.trainer.is_finished() || Activity::of(self.trainer.setup()) == Activity::Free {
+            return None;
+        }
+        self.results.get_or_init(|| self.work_out_results()).as_ref()
+    }
+
+    fn work_out_results(&self) -> Option<Results> {
+        let (mut records, _) = self.desk.records();
+        // A file has its time to the millisecond, and it may be this session's own.
+        records.retain(|record| record.started.as_millisecond() < self.started.as_millisecond());
+        let before = Progress::of(&records, self.started);
+
+        let own = Record::of(&self.trainer, self.started, &TimeZone::system());
+        // Only the day's own message adds to a streak.
+        let is_on_its_day = own.activity == Activity::Daily(own.date);
+        records.push(own);
+        let days = if is_on_its_day {
+            streak(&records, before.today)
+        } else {
+            0
+        };
+        Results::of(&self.trainer, &before, days)
+    }
+
+    /// The results in words.
+    pub fn results_lines(&self) -> Vec<(Tone, String)> {
+        self.results()
+            .map_or(Vec::new(), |results| results_lines(results, &self.trainer))
+    }
+
+    pub fn can_retry(&self) -> bool {
+        self.results().is_some_and(|results| results.retry.is_some())
+    }
+
+    /// Where the session can be found again.
+    pub fn farewell(&self) -> Option<String> {
+        let Saving::To(journal) = &self.saving else { return None };
+        if self.trainer.is_finished() {
+            Some(how_to_replay(journal.path()))
+        } else {
+            Some(how_to_go_on(journal.path()))
+        }
+    }
+
+    /// Why the session is only in memory, when it was meant to be saved.
+    pub fn trouble(&self) -> Option<String> {
+        match &self.saving {
+            Saving::Failed(cause) => Some(not_saved(cause)),
+            Saving::Off | Saving::NotYet | Saving::To(_) => None,
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The first line of a session file, which holds its setup.
+
+use std::num::NonZeroU8;
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::error::Damage;
+use super::fields::{by_name, deck_from, letters_from};
+use super::puzzle::PuzzleRecord;
+use crate::cipher::{Conventions, DeckSize, Direction, Extraction, Keystream, SuitOrder, Wrap};
+use crate::engine::{Exercise, Goal, Hands, Level, Setup};
+use crate::notation::{read_task, spelled, task_words};
+use crate::work::Pace;
+
+pub const FORMAT: &str = "pontifex-session";
+pub const NEWEST_VERSION: u64 = 2;
+
+#[derive(Serialize, Deserialize)]
+pub struct Header {
+    format: String,
+    version: u64,
+    started: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    title: Option<String>,
+    #[serde(with = "by_name")]
+    level: Level,
+    #[serde(with = "by_name")]
+    hands: Hands,
+    conventions: ConventionsRecord,
+    deck: Vec<usize>,
+    keying: String,
+    goal: GoalRecord,
+    inherited: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    real_cards: Option<RealCardsRecord>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    asks_keys: bool,
+}
+
+impl Header {
+    pub fn of(setup: &Setup, started: Timestamp) -> Self {
+        Self {
+            format: FORMAT.into(),
+            version: oldest_version_for(setup),
+            started: format!("{started:.3}"),
+            title: setup.title.clone(),
+            level: setup.level,
+            hands: setup.hands,
+            conventions: ConventionsRecord::of(setup.rules),
+            deck: setup.deck.numbers(),
+            keying: spelled(&setup.keying),
+            goal: GoalRecord::of(&setup.goal, setup.rules.suit_order),
+            inherited: setup.inherited,
+            real_cards: RealCardsRecord::of(setup),
+            asks_keys: setup.asks_keys,
+        }
+    }
+
+    pub fn started(&self) -> Result<Timestamp, Damage> {
+        self.started.parse().map_err(|_| Damage::StartTime)
+    }
+
+    pub fn setup(self) -> Result<Setup, Damage> {
+        let rules = self.conventions.rules();
+        let deck = deck_from(&self.deck)?;
+        let (pace, checks_keying) = match &self.real_cards {
+            Some(record) => (record.pace()?, record.checks_keying),
+            // In version 1, real cards were keyed with no check.
+            None => (Pace::default(), self.hands == Hands::Screen),
+        };
+        let setup = Setup {
+            title: self.title,
+            deck,
+            rules,
+            level: self.level,
+            hands: self.hands,
+            goal: self.goal.goal(deck.size(), rules)?,
+            keying: letters_from(&self.keying)?,
+            pace,
+            checks_keying,
+            asks_keys: self.asks_keys,
+            inherited: self.inherited,
+        };
+        // Only a small deck can come to give nothing but jokers, which would leave the trainer looking for a letter.
+        if !deck.size().is_usual() {
+            Keystream::new(setup.key().deck(rules), rules).check_supply()?;
+        }
+        Ok(setup)
+    }
+}
+
+/// A session that has nothing new in it is written as version 1, which every release opens.
+fn oldest_version_for(setup: &Setup) -> u64 {
+    let keys_own_deck = !setup.keying.is_empty() && !setup.deck.is_ordered();
+    let has_puzzles = matches!(setup.goal, Goal::Puzzles(_));
+    if setup.hands == Hands::RealCards || has_puzzles || !setup.deck.size().is_usual() || keys_own_deck {
+        2
+    } else {
+        1
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct RealCardsRecord {
+    every: u8,
+    checks_keying: bool,
+}
+
+impl RealCardsRecord {
+    fn of(setup: &Setup) -> Option<Self> {
+        let every = match setup.pace {
+            Pace::EachLetter => 1,
+            Pace::FiveLetters => 5,
+        };
+        (setup.hands == Hands::RealCards).then_some(Self { every, checks_keying: setup.checks_keying })
+    }
+
+    fn pace(&self) -> Result<Pace, Damage> {
+        match self.every {
+            1 => Ok(Pace::EachLetter),
+            5 => Ok(Pace::FiveLetters),
+            _ => Err(Damage::Pace),
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct ConventionsRecord {
+    #[serde(with = "by_name")]
+    suit_order: SuitOrder,
+    #[serde(with = "by_name")]
+    wrap: Wrap,
+    place_jokers: bool,
+    #[serde(with = "by_name")]
+    extract: Extraction,
+    updates: NonZeroU8,
+}
+
+impl ConventionsRecord {
+    fn of(rules: Conventions) -> Self {
+        let Conventions { suit_order, wrap, place_jokers, extraction, updates } = rules;
+        Self { suit_order, wrap, place_jokers, extract: extraction, updates }
+    }
+
+    fn rules(&self) -> Conventions {
+        let Self { suit_order, wrap, place_jokers, extract, updates } = *self;
+        Conventions { suit_order, wrap, place_jokers, extraction: extract, updates }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum GoalRecord {
+    Keying,
+    Keystream,
+    Encrypt(String),
+    Decrypt(String),
+    Exercises(Vec<ExerciseRecord>),
+    Puzzles(Vec<PuzzleRecord>),
+}
+
+impl GoalRecord {
+    fn of(goal: &Goal, order: SuitOrder) -> Self {
+        match goal {
+            Goal::Keying => Self::Keying,
+            Goal::Keystream => Self::Keystream,
+            Goal::Message(Direction::Encrypt, text) => Self::Encrypt(spelled(text)),
+            Goal::Message(Direction::Decrypt, text) => Self::Decrypt(spelled(text)),
+            Goal::Exercises(exercises) => {
+                Self::Exercises(exercises.iter().map(|exercise| ExerciseRecord::of(exercise, order)).collect())
+            }
+            Goal::Puzzles(puzzles) => Self::Puzzles(puzzles.iter().map(PuzzleRecord::of).collect()),
+        }
+    }
+
+    fn goal(&self, size: DeckSize, rules: Conventions) -> Result<Goal, Damage> {
+        Ok(match self {
+            Self::Keying => Goal::Keying,
+            Self::Keystream => Goal::Keystream,
+            Self::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text)?),
+            Self::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text)?),
+            Self::Exercises(records) => {
+                let exercises = records.iter().map(|record| record.exercise(size, rules.suit_order));
+                Goal::Exercises(exercises.collect::<Result<_, _>>()?)
+            }
+            Self::Puzzles(records) => {
+                let puzzles = records.iter().map(|record| record.puzzle(size, rules));
+                Goal::Puzzles(puzzles.collect::<Result<_, _>>()?)
+            }
+        })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct ExerciseRecord {
+    deck: Vec<usize>,
+    tasks: Vec<String>,
+}
+
+impl ExerciseRecord {
+    fn of(exercise: &Exercise, order: SuitOrder) -> Self {
+        Self {
+            deck: exercise.deck.numbers(),
+            tasks: exercise.tasks().map(|task| task_words(task, order)).collect(),
+        }
+    }
+
+    fn exercise(&self, size: DeckSize, order: SuitOrder) -> Result<Exercise, Damage> {
+        let deck = deck_from(&self.deck)?;
+        let tasks: Option<Vec<_>> = self.tasks.iter().map(|words| read_task(words, size, order)).collect();
+        match tasks.as_deref() {
+            Some([task, then @ ..]) if deck.size() == size => Ok(Exercise { deck, task: *task, then: then.to_vec() }),
+            _ => Err(Damage::Exercise),
+        }
+    }
+}
