@@ -6,7 +6,7 @@
 use super::error::LineError;
 use crate::cipher::{Deck, DeckStep, Joker, Letter};
 use crate::engine::{Goal, Puzzle, Question, Stage, Trainer};
-use crate::notation::{Command, read_card, read_command, read_group, read_letter};
+use crate::notation::{Command, CommandError, read_card, read_command, read_group, read_letter};
 use crate::work::{Move, Pace, Place, Task};
 
 /// A lone number for a joker's move is a distance up to this, and a position beyond it.
@@ -37,9 +37,13 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
     let deck = trainer.deck();
     let command = read_command(line, deck.size(), trainer.setup().rules.suit_order);
     if trainer.has_real_cards() {
-        return match bare_report(trainer, line, command.as_ref().ok()) {
-            Some(report) => Ok(report),
-            None => Ok(command?),
+        if let Some(report) = bare_report(trainer, line, command.as_ref().ok()) {
+            return Ok(report);
+        }
+        let may_be_letters = matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line).is_some();
+        return match command {
+            Err(CommandError::Unknown { typed }) if may_be_letters => Err(LineError::LettersWithoutVerb(typed)),
+            command => Ok(command?),
         };
     }
     if trainer.setup().puzzle_at(&trainer.position()).is_some() {
@@ -175,4 +179,24 @@ fn are_the_next_letters(trainer: &Trainer, group: &[Letter]) -> bool {
     let done = trainer.position().letters;
     let is_message = matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
     is_message && trainer.right_letters(done + group.len()).get(done..) == Some(group)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cipher::testing::letters;
+    use crate::cipher::{Conventions, DeckSize, Direction};
+    use crate::engine::{Hands, Setup};
+
+    #[test]
+    fn a_wrong_group_from_real_cards_is_told_how_to_report_it() {
+        let goal = Goal::Message(Direction::Encrypt, letters("AAAAA"));
+        let setup = Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal);
+        let trainer = Trainer::new(Setup { hands: Hands::RealCards, ..setup });
+        // Schneier's first example gives EXKYI.
+        let right = interpret(&trainer, "EXKYI", Typist::Person);
+        assert_eq!(right.unwrap(), Command::Letters(letters("EXKYI")));
+        let wrong = interpret(&trainer, "EXKYJ", Typist::Person);
+        assert!(wrong.unwrap_err().to_string().contains("type \"letters\" before them"));
+    }
 }
