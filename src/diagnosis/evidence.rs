@@ -64,14 +64,14 @@ pub trait Evidence: Sync {
 }
 
 /// Stands in where there is no evidence. It allows every round, gains nothing, and ends after this many letters.
-pub struct Unseen(pub usize);
+pub struct NoEvidence(pub usize);
 
-impl Unseen {
+impl NoEvidence {
     /// For playing single rounds, with no end in view.
     pub const ENDLESS: Self = Self(u16::MAX as usize);
 }
 
-impl Evidence for Unseen {
+impl Evidence for NoEvidence {
     type Cursor = usize;
 
     fn start(&self, _: &Manner) -> usize {

@@ -1,6 +1,6 @@
 use std::num::NonZeroU8;
 
-use super::evidence::Unseen;
+use super::evidence::NoEvidence;
 use super::explained::Explainer;
 use super::problem::Problem;
 use super::search::listed_slips;
@@ -15,7 +15,7 @@ use crate::slips::Habit;
 use crate::wording::{Worker, explanation};
 use crate::work::{Key, Spellings, Work};
 
-const TWENTY_LETTERS: Unseen = Unseen(20);
+const TWENTY_LETTERS: NoEvidence = NoEvidence(20);
 
 fn passphrase(text: &str, size: DeckSize) -> Key {
     read_passphrase(text, Deck::ordered(size), Setting::default()).unwrap().value
@@ -36,7 +36,7 @@ fn settings() -> Vec<(Key, Conventions)> {
     ]
 }
 
-fn keys(problem: &Problem<Unseen>, story: &Story) -> Vec<Letter> {
+fn keys(problem: &Problem<NoEvidence>, story: &Story) -> Vec<Letter> {
     problem.follow(story).iter().filter_map(|played| played.drawn?.key).collect()
 }
 

@@ -18,11 +18,12 @@ use crate::work::{Move, Task};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Miss {
     pub made: Move,
-    pub told: Told,
+    pub disclosure: Disclosure,
 }
 
+/// How much is said of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Told {
+pub enum Disclosure {
     /// Not even that it was wrong.
     Nothing,
     Bare {
@@ -44,9 +45,9 @@ pub enum Told {
 
 impl Miss {
     pub fn slip(self) -> Option<(Slip, Task)> {
-        match self.told {
-            Told::Nothing | Told::Bare { .. } => None,
-            Told::Named { slip, .. } | Told::Answered { slip, .. } | Told::Unseen(slip) => slip,
+        match self.disclosure {
+            Disclosure::Nothing | Disclosure::Bare { .. } => None,
+            Disclosure::Named { slip, .. } | Disclosure::Answered { slip, .. } | Disclosure::Unseen(slip) => slip,
         }
     }
 }
@@ -98,18 +99,18 @@ impl Trainer {
         let Verdict::Wrong { made, task, slip } = entry.verdict else {
             return None;
         };
-        let told = if self.is_silent() {
-            Told::Nothing
+        let disclosure = if self.is_silent() {
+            Disclosure::Nothing
         } else if self.has_real_cards() && entry.before.stage == Stage::Output {
-            Told::Unseen(slip)
+            Disclosure::Unseen(slip)
         } else if !self.is_kept_back(entry) {
-            Told::Answered { task, slip, right: self.plan.right_move(task, &entry.before) }
+            Disclosure::Answered { task, slip, right: self.plan.right_move(task, &entry.before) }
         } else if self.setup().level == Level::Guided {
-            Told::Named { task, slip }
+            Disclosure::Named { task, slip }
         } else {
-            Told::Bare { is_right_step: is_of_the_kind(made, task) }
+            Disclosure::Bare { is_right_step: is_of_the_kind(made, task) }
         };
-        Some(Miss { made, told })
+        Some(Miss { made, disclosure })
     }
 }
 

@@ -26,7 +26,7 @@ mod trainer;
 mod tries;
 
 pub use crate::notation::read_task;
-pub use disclosure::{Miss, Told, is_of_the_kind};
+pub use disclosure::{Disclosure, Miss, is_of_the_kind};
 pub use exam::ExamResult;
 pub use hands::{attempt, deck_after, right_move};
 pub use judge::WrittenLetter;

@@ -1,6 +1,6 @@
 //! The deck as it may be shown after the latest event.
 
-use super::{Entry, HintStage, Mark, Marks, Told, Trainer, Verdict, deck_after};
+use super::{Disclosure, Entry, HintStage, Mark, Marks, Trainer, Verdict, deck_after};
 use crate::cipher::Deck;
 use crate::work::Move;
 
@@ -44,10 +44,10 @@ impl Trainer {
     /// If the entry is a wrong move, the cards to pick out in the deck that it was made on.
     pub fn marks_for_a_miss(&self, entry: &Entry) -> Option<Marks> {
         let miss = self.miss(entry)?;
-        let answer = match miss.told {
-            Told::Nothing => return None,
-            Told::Answered { task, .. } => Marks::of_working(task, &entry.before.deck, self.setup().rules),
-            Told::Bare { .. } | Told::Named { .. } | Told::Unseen(_) => Marks::default(),
+        let answer = match miss.disclosure {
+            Disclosure::Nothing => return None,
+            Disclosure::Answered { task, .. } => Marks::of_working(task, &entry.before.deck, self.setup().rules),
+            Disclosure::Bare { .. } | Disclosure::Named { .. } | Disclosure::Unseen(_) => Marks::default(),
         };
         Some(if let Move::Output(card) = miss.made {
             answer.and(&[card], Mark::Misplaced)
@@ -65,14 +65,14 @@ impl Trainer {
             return None;
         }
         let marks = Marks::of_move(miss.made, &before);
-        match miss.told {
-            Told::Nothing | Told::Unseen(_) => None,
-            Told::Bare { .. } | Told::Named { .. } => Some(TwoWays {
+        match miss.disclosure {
+            Disclosure::Nothing | Disclosure::Unseen(_) => None,
+            Disclosure::Bare { .. } | Disclosure::Named { .. } => Some(TwoWays {
                 made: MarkedDeck { deck, marks: marks.clone() },
                 other: MarkedDeck { deck: before, marks },
                 is_other_right: false,
             }),
-            Told::Answered { right, .. } => {
+            Disclosure::Answered { right, .. } => {
                 let other = MarkedDeck {
                     deck: deck_after(right, &before),
                     marks: Marks::of_move(right, &before),

@@ -1,24 +1,13 @@
 //! Reading a passphrase.
 
 use super::letter_filter::LetterFilter;
-use super::letters::within_limit;
-use super::{Read, Setting, TooLong, counted};
+use super::passphrase_error::PassphraseError;
+use super::{LETTER_LIMIT, Read, Setting, counted};
 use crate::cipher::Deck;
 use crate::work::{Key, Passphrase, Spelling, Spellings};
 
 /// Schneier's minimum.
 const SAFE_LENGTH: usize = 64;
-
-/// Why a text cannot be a passphrase.
-#[derive(Debug, thiserror::Error)]
-pub enum PassphraseError {
-    #[error("the passphrase has no letters; only A to Z key the deck, so spell numbers out")]
-    NoLetters,
-    #[error("placing the jokers takes the passphrase's last two letters, and it has only one")]
-    TooShortToPlaceJokers,
-    #[error("the passphrase is too long: {0}")]
-    TooLong(TooLong),
-}
 
 /// The key that keys `start` with this passphrase.
 pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read<Key>, PassphraseError> {
@@ -30,7 +19,9 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
     if length == 1 && setting.rules.place_jokers {
         return Err(PassphraseError::TooShortToPlaceJokers);
     }
-    within_limit(length).map_err(PassphraseError::TooLong)?;
+    if length > LETTER_LIMIT {
+        return Err(PassphraseError::TooLong(length));
+    }
 
     let mut notices = agreed.about("the passphrase").notices;
     if length < SAFE_LENGTH {
@@ -69,6 +60,12 @@ mod tests {
     #[test]
     fn a_passphrase_needs_letters_and_a_short_one_is_warned_of() {
         assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters)));
+        assert!(
+            read(&"a".repeat(10_001))
+                .unwrap_err()
+                .to_string()
+                .ends_with("use a shorter one")
+        );
         assert_eq!(read(&"a".repeat(63)).unwrap().notices.len(), 1);
         assert!(read(&"a".repeat(64)).unwrap().notices.is_empty());
         assert_eq!(read(" to be, - or ").unwrap().value.passphrase().unwrap().agreed().gaps, [2, 4]);

@@ -8,6 +8,7 @@ mod letter_filter;
 mod letters;
 mod message;
 mod moves;
+mod passphrase_error;
 mod path;
 mod real_cards;
 mod sheet;

@@ -130,7 +130,7 @@ impl Slip {
             | Self::KeyWordDoubled
             | Self::SpaceKeyed { .. }
             | Self::LastTwoLeftOut => None,
-            // These are made on paper. Diagnosis allows for them as it lines the written work up with the deck.
+            // These are made on paper, and diagnosis allows for them as it lines the work up. See `PaperEffect`.
             Self::WrongKey
             | Self::KeyDropped
             | Self::KeyUsedTwice

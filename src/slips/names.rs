@@ -9,7 +9,9 @@ impl Slip {
         kind
     }
 
-    /// The slip's name for people. A saved puzzle holds these as its choices. The sentences are in `wording/slip.rs`.
+    /// The slip's name for people. The sentences about it are in `wording/slip.rs`.
+    ///
+    /// These are a puzzle's choices, sorted before they are shuffled, so rewording one can change a seeded puzzle.
     pub fn title(self) -> &'static str {
         let (_, title) = self.names();
         title

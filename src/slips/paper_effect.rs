@@ -1,6 +1,6 @@
 //! How a slip puts what is written down out of line with the rounds that were played.
 
-use crate::slips::Slip;
+use super::Slip;
 
 /// What a slip does between the output card and the paper.
 #[derive(Clone, Copy)]
@@ -33,6 +33,14 @@ impl PaperEffect {
         text_shift: 0,
         copying: Copying::Faithful,
     };
+
+    /// Whether a key number or a written letter is lost or gained, so that all after it are out of step.
+    pub fn puts_out_of_step(self) -> bool {
+        match self.copying {
+            Copying::Dropped | Copying::Doubled | Copying::AfterAStray => true,
+            Copying::Faithful | Copying::Wrong => self.key_uses != 1,
+        }
+    }
 
     #[inline]
     pub fn of(slip: Option<Slip>) -> Self {

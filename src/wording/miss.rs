@@ -5,21 +5,21 @@ use super::real_cards::wrong_report;
 use super::rearrangement::what_moved;
 use super::task::place_of;
 use crate::cipher::{Deck, SuitOrder};
-use crate::engine::{Miss, Position, Told, Trainer, deck_after};
+use crate::engine::{Disclosure, Miss, Position, Trainer, deck_after};
 use crate::slips::{Rearrangement, Slip};
 use crate::work::{Move, Task, cards};
 
 impl Trainer {
     pub(super) fn miss_in_full(&self, miss: Miss, at: &Position) -> String {
         let order = self.setup().rules.suit_order;
-        match miss.told {
-            Told::Nothing => miss.made.words(order),
-            Told::Bare { is_right_step } => bare(miss.made, is_right_step, &at.deck, order),
-            Told::Named { task, slip } => format!("{} Try again.", self.named(miss.made, task, slip, at)),
-            Told::Answered { task, slip, .. } => {
+        match miss.disclosure {
+            Disclosure::Nothing => miss.made.words(order),
+            Disclosure::Bare { is_right_step } => bare(miss.made, is_right_step, &at.deck, order),
+            Disclosure::Named { task, slip } => format!("{} Try again.", self.named(miss.made, task, slip, at)),
+            Disclosure::Answered { task, slip, .. } => {
                 format!("{} {}", self.named(miss.made, task, slip, at), self.right_answer(task, at))
             }
-            Told::Unseen(slip) => wrong_report(miss.made, slip.map(|(slip, _)| slip)),
+            Disclosure::Unseen(slip) => wrong_report(miss.made, slip.map(|(slip, _)| slip)),
         }
     }
 

@@ -11,7 +11,7 @@ mod working;
 pub use key::{Key, Passphrase};
 pub use moves::{Move, Place};
 pub use pace::Pace;
-pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work};
+pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work, keys_of};
 pub use spelling::{Spaces, Spelling, Spellings, Umlauts};
 pub use task::{Task, cards, less_if_over, wrap_rule};
 pub use working::{Cell, Figure, LoneStep, Paper, Quantity, StepResult};

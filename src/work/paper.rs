@@ -47,6 +47,11 @@ impl Output {
     }
 }
 
+/// The key numbers that these outputs give. A joker gives none.
+pub fn keys_of(outputs: &[Output]) -> Vec<Letter> {
+    outputs.iter().filter_map(|output| output.key()).collect()
+}
+
 /// An output that was noted under its round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RoundOutput {

@@ -2,7 +2,7 @@
 
 use super::comparison::Comparison;
 use super::finding::{self, Conclusion, Finding};
-use super::remedy::{Damage, Remedy};
+use super::remedy::{CheckedWork, Remedy};
 use super::restart::Restart;
 use super::right_work::RightWork;
 use crate::cipher::{Conventions, Phase, SuitOrder};
@@ -99,7 +99,7 @@ impl Case {
         let comparison = Comparison::new(&self.work, &right);
         let Conclusion { finding, story } = self.diagnose(&comparison, effort, watch);
 
-        let damage = Damage {
+        let damage = CheckedWork {
             problem: &problem,
             right: &right,
             comparison: &comparison,

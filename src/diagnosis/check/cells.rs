@@ -47,7 +47,7 @@ struct RightNumbers {
     results: Vec<i32>,
 }
 
-enum Judgment {
+enum CellVerdict {
     Right,
     Wrong(Figure),
     Unknown,
@@ -103,13 +103,13 @@ impl CellJudge<'_> {
         for cell in &self.paper.cells {
             let is_of_the_deck = self.is_of_the_deck(cell);
             match self.judge(cell) {
-                Judgment::Right => check.right += usize::from(cell.is_working()),
-                Judgment::Wrong(_) if is_of_the_deck && has_wrong_card => {}
-                Judgment::Wrong(right) => {
+                CellVerdict::Right => check.right += usize::from(cell.is_working()),
+                CellVerdict::Wrong(_) if is_of_the_deck && has_wrong_card => {}
+                CellVerdict::Wrong(right) => {
                     has_wrong_card |= is_of_the_deck;
                     check.wrong.push(WrongCell { cell: cell.clone(), right });
                 }
-                Judgment::Unknown => check.unchecked.push(cell.clone()),
+                CellVerdict::Unknown => check.unchecked.push(cell.clone()),
             }
         }
         check
@@ -124,7 +124,7 @@ impl CellJudge<'_> {
         }
     }
 
-    fn judge(&self, cell: &Cell) -> Judgment {
+    fn judge(&self, cell: &Cell) -> CellVerdict {
         let RightNumbers { texts, keys, totals, results } = self.right_numbers(cell);
         let right = match cell.quantity {
             Quantity::TopCard => return self.judge_card(cell, |round| round.deck.top()),
@@ -142,8 +142,8 @@ impl CellJudge<'_> {
         // Any letter will do as padding, so there only the key number can be wrong.
         let work = &self.paper.work;
         let is_free = cell.quantity != Quantity::Key && is_padding(work, work.plaintext.spelling(), cell.letter);
-        if is_free && matches!(judgment, Judgment::Wrong(_)) {
-            return Judgment::Unknown;
+        if is_free && matches!(judgment, CellVerdict::Wrong(_)) {
+            return CellVerdict::Unknown;
         }
         judgment
     }
@@ -193,17 +193,17 @@ impl CellJudge<'_> {
     }
 
     /// A card is right if it is that of any of the letter's rounds. `card_in` picks the card out of a round.
-    fn judge_card(&self, cell: &Cell, card_in: fn(&DeckAndOutput) -> Card) -> Judgment {
+    fn judge_card(&self, cell: &Cell, card_in: fn(&DeckAndOutput) -> Card) -> CellVerdict {
         let Some(rounds) = self.rounds.get(cell.letter) else {
-            return Judgment::Unknown;
+            return CellVerdict::Unknown;
         };
         let size = rounds[0].deck.size();
         if rounds.iter().any(|round| stands_for(cell, card_in(round), size)) {
-            return Judgment::Right;
+            return CellVerdict::Right;
         }
         let right = card_in(&rounds[rounds.len() - 1]);
         let is_by_number = matches!(cell.figure, Figure::Number(_));
-        Judgment::Wrong(if is_by_number {
+        CellVerdict::Wrong(if is_by_number {
             Figure::Number(right.count(size) as i32)
         } else {
             Figure::Card(right)
@@ -224,18 +224,18 @@ fn stands_for(cell: &Cell, card: Card, size: DeckSize) -> bool {
 }
 
 /// A figure is right if it differs by 26s from any of these. The first is the one that is told.
-fn judge_number(figure: Figure, right: &[i32]) -> Judgment {
+fn judge_number(figure: Figure, right: &[i32]) -> CellVerdict {
     let Some(letter) = figure.letter() else {
-        return Judgment::Unknown;
+        return CellVerdict::Unknown;
     };
     let Some(&first) = right.first() else {
-        return Judgment::Unknown;
+        return CellVerdict::Unknown;
     };
     if right.iter().any(|&number| Letter::wrapping(number) == letter) {
-        return Judgment::Right;
+        return CellVerdict::Right;
     }
     match figure {
-        Figure::Letter(_) => Judgment::Wrong(Figure::Letter(Letter::wrapping(first))),
-        Figure::Number(_) | Figure::Card(_) | Figure::Joker => Judgment::Wrong(Figure::Number(first)),
+        Figure::Letter(_) => CellVerdict::Wrong(Figure::Letter(Letter::wrapping(first))),
+        Figure::Number(_) | Figure::Card(_) | Figure::Joker => CellVerdict::Wrong(Figure::Number(first)),
     }
 }

@@ -11,12 +11,11 @@
 
 use super::cursor::WorkCursor;
 use super::extent::{is_padding, text_letter};
-use super::paper_effect::{Copying, PaperEffect};
 use crate::cipher::{Deck, Letter, Phase, Round, Step};
 use crate::diagnosis::evidence::{Drawn, Evidence};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::story::{PlacedSlip, slip_at};
-use crate::slips::{BIT, Bits, LETTER, Slip, Spot, one_in};
+use crate::slips::{BIT, Bits, Copying, LETTER, PaperEffect, Slip, Spot, one_in};
 use crate::work::{Output, Spelling, Work};
 
 /// An output card says a bit more than its key number does.

@@ -30,14 +30,14 @@ pub struct Correction {
 }
 
 /// What is known of some work once it has been checked.
-pub(super) struct Damage<'a> {
+pub(super) struct CheckedWork<'a> {
     pub problem: &'a Problem<'a, Work>,
     pub right: &'a RightWork,
     pub comparison: &'a Comparison,
     pub finding: &'a Finding,
 }
 
-impl Damage<'_> {
+impl CheckedWork<'_> {
     /// `story` is the one that accounts for all of the work, if one does.
     pub fn remedy(&self, story: Option<&Story>) -> Option<Remedy> {
         if matches!(self.finding, Finding::Right | Finding::Interrupted) {

@@ -1,7 +1,7 @@
 //! The rounds as they should have gone.
 
 use crate::cipher::{Deck, Letter, Round, Step};
-use crate::diagnosis::evidence::{Drawn, Unseen};
+use crate::diagnosis::evidence::{Drawn, NoEvidence};
 use crate::diagnosis::problem::{Played, Problem};
 use crate::diagnosis::story::Story;
 use crate::notation::LETTER_LIMIT;
@@ -39,7 +39,7 @@ impl RightWork {
             placed
         };
         Self {
-            rounds: problem.against(&Unseen(letters)).follow(&Story::default()),
+            rounds: problem.against(&NoEvidence(letters)).follow(&Story::default()),
         }
     }
 

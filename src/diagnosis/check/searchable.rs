@@ -32,7 +32,7 @@ impl Searchable for Work {
             Breadth { reach: 18 * BIT, parents: 160, width: 200_000 },
             Breadth { reach: 27 * BIT, parents: 600, width: 200_000 },
         ],
-        lost: 45 * BIT,
+        give_up_below_peak: 45 * BIT,
         most_slips: 20,
         // A wrong letter rules a guess out at once, so none is given up for being slow.
         pace: 0,
@@ -41,7 +41,7 @@ impl Searchable for Work {
         near: 10,
         least_worth: 0,
         margin: 3 * BIT,
-        huddle_margin: 16 * BIT,
+        cluster_margin: 16 * BIT,
     };
 
     fn slips(&self, round: Round) -> Vec<PlacedSlip> {

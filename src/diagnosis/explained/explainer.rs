@@ -3,7 +3,7 @@
 use super::contrast::{Contrast, Difference};
 use super::description::{Cause, DeckPair, ExplainedSlip, Incident};
 use crate::cipher::{Deck, Direction, Letter, Phase, Round, Step};
-use crate::diagnosis::evidence::{Evidence, Unseen};
+use crate::diagnosis::evidence::{Evidence, NoEvidence};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::{Played, Problem};
 use crate::diagnosis::story::{Claim, PlacedSlip, Story};
@@ -63,7 +63,7 @@ impl<E: Evidence> Explainer<'_, E> {
     /// The deck without a slip and with it, at the step where it shows. Both are still numbered as the manner has them.
     fn decks_without_and_with(&self, story: &Story, placed: PlacedSlip, played: &Played<E::Cursor>) -> DeckPair {
         // Play the same round again, with only the slips that come earlier in it.
-        let walker = self.problem.against(&Unseen::ENDLESS).walker(&story.habits);
+        let walker = self.problem.against(&NoEvidence::ENDLESS).walker(&story.habits);
         let mut earlier = story.slips_in(placed.round).to_vec();
         earlier.retain(|other| other.time() < placed.time());
         let mut right = State {
@@ -133,7 +133,7 @@ impl<E: Evidence> Explainer<'_, E> {
             without: self.problem.walker(&others.habits).manner,
         };
         // The evidence would rule out the story that lacks the habit, so both are played without it.
-        let unseen = Unseen(self.problem.evidence.letters().max(1));
+        let unseen = NoEvidence(self.problem.evidence.letters().max(1));
         let problem = self.problem.against(&unseen);
         let rounds_with = problem.follow(story);
         let rounds_without = problem.follow(&others);

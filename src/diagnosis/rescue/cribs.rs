@@ -9,10 +9,8 @@
 //! which says what prefix each next letter leads to. A story need only carry the longest prefix that its plaintext ends
 //! with, and the words that it has found, and reading a letter is one look-up.
 
-use std::error::Error;
-
 use crate::cipher::Letter;
-use crate::notation::{Read, read_letters};
+use crate::notation::{Read, TooLong, read_letters};
 use crate::slips::{BIT, Bits, LETTER};
 
 /// A set of words is kept as the bits of a `u32`.
@@ -38,7 +36,7 @@ pub struct Cribs {
 #[derive(Debug, thiserror::Error)]
 pub enum BadCrib {
     #[error("the crib is too long: {0}")]
-    TooLong(Box<dyn Error + Send + Sync>),
+    TooLong(TooLong),
     #[error("the crib has no letters; give words that are known to be in the message")]
     NoLetters,
     #[error("cribs may have {MOST_WORDS} words and {MOST_LETTERS} letters in all; keep the rarest words")]
@@ -80,7 +78,7 @@ impl Cribs {
         let mut phrases = Vec::new();
         let mut notices = Vec::new();
         for text in texts {
-            let phrase = read_letters(text).map_err(|error| BadCrib::TooLong(error.into()))?;
+            let phrase = read_letters(text).map_err(BadCrib::TooLong)?;
             if phrase.value.is_empty() {
                 return Err(BadCrib::NoLetters);
             }

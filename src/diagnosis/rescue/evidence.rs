@@ -3,13 +3,12 @@
 use super::cribs::{Cribs, Matched};
 use super::language::{Context, Language};
 use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round, Step};
-use crate::diagnosis::check::{Copying, PaperEffect};
 use crate::diagnosis::evidence::{Drawn, Evidence};
 use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Breadth, Searchable, Tuning};
 use crate::diagnosis::story::PlacedSlip;
-use crate::slips::{BIT, Bits, Habit, LETTER, Slip, Spot};
+use crate::slips::{BIT, Bits, Copying, Habit, LETTER, PaperEffect, Slip, Spot};
 use crate::work::{Spaces, Spelling};
 
 /// The further odds against mending one letter, lest a rare word be mended into a common one.
@@ -160,7 +159,7 @@ impl Searchable for CiphertextEvidence<'_> {
             Breadth { reach: 12 * BIT, parents: 4, width: 1_000 },
             Breadth { reach: 20 * BIT, parents: 40, width: 6_000 },
         ],
-        lost: 24 * BIT,
+        give_up_below_peak: 24 * BIT,
         most_slips: 1000,
         pace: 12,
         slack: 20 * BIT,
@@ -168,7 +167,7 @@ impl Searchable for CiphertextEvidence<'_> {
         near: 18,
         least_worth: 26 * BIT,
         margin: 5 * BIT,
-        huddle_margin: 4 * BIT,
+        cluster_margin: 4 * BIT,
     };
 
     fn slips(&self, round: Round) -> Vec<PlacedSlip> {

@@ -184,7 +184,7 @@ impl<'a, E: Searchable> Beam<'a, E> {
         let has_fallen = peak
             .member
             .as_ref()
-            .is_some_and(|member| best.score() < member.score() - E::TUNING.lost);
+            .is_some_and(|member| best.score() < member.score() - E::TUNING.give_up_below_peak);
         has_fallen || peak.rounds_since > PATIENCE
     }
 

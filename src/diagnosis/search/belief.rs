@@ -95,7 +95,7 @@ impl<C: Clone> Belief<C> {
             let is_slip_before_slip = matches!((claim, claims.get(index + 1)), (Claim::Slip(_), Some(Claim::Slip(_))));
             let is_trouble_soon_after = latest.trouble().in_message() < shows_in + CLUSTER_ROUNDS;
             let is_followed_closely = is_slip_before_slip && is_trouble_soon_after && surplus < PROVEN_SURPLUS;
-            let margin = E::TUNING.margin + E::TUNING.huddle_margin * (pending.len() as Bits - 1);
+            let margin = E::TUNING.margin + E::TUNING.cluster_margin * (pending.len() as Bits - 1);
             if !is_followed_closely && surplus >= margin && !cluster.is_less_likely_than_one_mishap() {
                 belief.clusters.push(cluster);
                 belief.outcome = latest.clone();

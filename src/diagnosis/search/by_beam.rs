@@ -51,7 +51,7 @@ impl<E: Searchable> Searcher<'_, E> {
         let sieve = LetterSieve::new(&walker, Round::message(OPENING_ROUNDS), Bits::MIN);
         let sweep = Sweep { walker: &walker, sieve, watch: self.watch };
         let leads = best_leads(sweep.listed(&keying), MOST_OPENING_SLIPS);
-        let least = leads.first().map_or(0, |best| best.merit - E::TUNING.lost);
+        let least = leads.first().map_or(0, |best| best.merit - E::TUNING.give_up_below_peak);
         leads.iter().filter(|lead| lead.merit >= least).map(|lead| lead.slip).collect()
     }
 

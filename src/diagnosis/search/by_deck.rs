@@ -10,7 +10,7 @@ use super::searcher::{Effort, Searcher};
 use super::sweep::{Sweep, best_leads};
 use super::trail_sieve::TrailSieve;
 use crate::cipher::Round;
-use crate::diagnosis::evidence::Unseen;
+use crate::diagnosis::evidence::NoEvidence;
 use crate::diagnosis::problem::{Outcome, Reached};
 use crate::diagnosis::story::{PlacedSlip, Story};
 use crate::diagnosis::walker::Walker;
@@ -34,7 +34,7 @@ const ROUNDS_AT_A_TIME: usize = 12;
 /// A deck that a story does not lead to, and the rounds in which the story may lack a slip.
 struct MissedDeck<'a, C> {
     sighting: Sighting,
-    walker: Walker<'a, Unseen>,
+    walker: Walker<'a, NoEvidence>,
     rounds: Vec<Reached<C>>,
 }
 
@@ -52,8 +52,8 @@ impl<C> MissedDeck<'_, C> {
 
 impl<'a, E: Searchable> Searcher<'a, E> {
     /// Plays rounds with these habits, whatever the evidence says of them.
-    pub(super) fn walker_without_evidence(&self, story: &Story) -> Walker<'a, Unseen> {
-        self.problem.against(&Unseen::ENDLESS).walker(&story.habits)
+    pub(super) fn walker_without_evidence(&self, story: &Story) -> Walker<'a, NoEvidence> {
+        self.problem.against(&NoEvidence::ENDLESS).walker(&story.habits)
     }
 
     /// The next deck that `base` has to account for. None if there is none left.
@@ -133,7 +133,7 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         let walker = self.problem.walker(&base.story.habits);
         let unslipped = self
             .problem
-            .against(&Unseen(sighting.rounds.end().in_message()))
+            .against(&NoEvidence(sighting.rounds.end().in_message()))
             .reach(&base.story);
         let sieve = TrailSieve::new(&walker.manner, &trail, &unslipped);
         let rounds = self.affordable_rounds(&missed.rounds, &sieve, first);

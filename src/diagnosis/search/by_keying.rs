@@ -154,56 +154,7 @@ fn is_seldom_new(placed: PlacedSlip) -> bool {
         Slip::Rearranged(_) => !matches!(placed.spot, Spot::Layout | Spot::After(Step::LetterCut)),
         Slip::Count(miscount) => matches!(miscount, Miscount::Off(_)) && placed.spot == Spot::Cards(Step::CountCut),
         Slip::KeyLetterWrong(_) => true,
-        Slip::Skipped
-        | Slip::DoneTwice
-        | Slip::OutOfOrder
-        | Slip::WrongJoker
-        | Slip::OneShort
-        | Slip::OneLong
-        | Slip::MovedUp
-        | Slip::BBeforeA
-        | Slip::Wrap(_)
-        | Slip::JokerTravels(_)
-        | Slip::BothJokersTravel
-        | Slip::CardLeftBehind(_)
-        | Slip::OnlyOnePacket(_)
-        | Slip::EmptyPacketIgnored
-        | Slip::JokersRestacked(_)
-        | Slip::UnderBottomCard
-        | Slip::PacketReversed
-        | Slip::OnlyCountedCard
-        | Slip::OnlyTopCard
-        | Slip::CountedCardRead
-        | Slip::CountedCardsReversed
-        | Slip::CountedCardsAndOutputReversed
-        | Slip::JokerAsLetter
-        | Slip::JokerAsNumber
-        | Slip::WrongKey
-        | Slip::KeyDropped
-        | Slip::KeyUsedTwice
-        | Slip::OneKeyForAll
-        | Slip::FixedKey(_)
-        | Slip::KeyLetterFromZero
-        | Slip::KeyNumberFromZero
-        | Slip::AIsZero
-        | Slip::WrongDirection
-        | Slip::NoWrapAt26
-        | Slip::WrongSum
-        | Slip::LetterDropped
-        | Slip::LetterDoubled
-        | Slip::LetterAdded
-        | Slip::MessageLetterSkipped
-        | Slip::MessageLetterRepeated
-        | Slip::LetterCutReplacesCountCut
-        | Slip::KeyLetterSkipped
-        | Slip::KeyLetterRepeated
-        | Slip::KeyLetterAdded(_)
-        | Slip::KeyLetterAppended(_)
-        | Slip::KeyLettersExchanged
-        | Slip::KeyWordLeftOut
-        | Slip::KeyWordDoubled
-        | Slip::SpaceKeyed { .. }
-        | Slip::LastTwoLeftOut
-        | Slip::ReadBottomFirst => false,
+        // To try a slip needlessly costs only time, so this is a safe answer for a new one.
+        _ => false,
     }
 }

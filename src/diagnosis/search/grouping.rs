@@ -11,7 +11,7 @@ use foldhash::HashMap;
 use crate::cipher::{Deck, Phase, Round, Step};
 use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::suspect::Suspect;
-use crate::slips::{BIT, Bits, Slip, Spot};
+use crate::slips::{BIT, Bits, PaperEffect, Slip, Spot};
 
 /// Rearrangements are described one by one if they are among this many, and this near in odds to the likeliest slip.
 const MOST_DESCRIBED: usize = 3;
@@ -86,59 +86,12 @@ impl EventKey {
     fn of(fit: &Fit) -> Self {
         let PlacedSlip { spot, slip, .. } = fit.placed;
         let deck = fit.deck;
-        match slip {
-            Slip::Rearranged(_) => Self::Rearrangement { deck },
-            Slip::KeyDropped | Slip::KeyUsedTwice | Slip::LetterDropped | Slip::LetterDoubled | Slip::LetterAdded => {
-                Self::OutOfStep { slip, spot, deck }
-            }
-            Slip::Skipped
-            | Slip::DoneTwice
-            | Slip::OutOfOrder
-            | Slip::WrongJoker
-            | Slip::OneShort
-            | Slip::OneLong
-            | Slip::MovedUp
-            | Slip::BBeforeA
-            | Slip::Wrap(_)
-            | Slip::JokerTravels(_)
-            | Slip::BothJokersTravel
-            | Slip::CardLeftBehind(_)
-            | Slip::OnlyOnePacket(_)
-            | Slip::EmptyPacketIgnored
-            | Slip::JokersRestacked(_)
-            | Slip::Count(_)
-            | Slip::UnderBottomCard
-            | Slip::PacketReversed
-            | Slip::OnlyCountedCard
-            | Slip::OnlyTopCard
-            | Slip::CountedCardRead
-            | Slip::CountedCardsReversed
-            | Slip::CountedCardsAndOutputReversed
-            | Slip::JokerAsLetter
-            | Slip::JokerAsNumber
-            | Slip::WrongKey
-            | Slip::OneKeyForAll
-            | Slip::FixedKey(_)
-            | Slip::KeyLetterFromZero
-            | Slip::KeyNumberFromZero
-            | Slip::AIsZero
-            | Slip::WrongDirection
-            | Slip::NoWrapAt26
-            | Slip::WrongSum
-            | Slip::MessageLetterSkipped
-            | Slip::MessageLetterRepeated
-            | Slip::LetterCutReplacesCountCut
-            | Slip::KeyLetterSkipped
-            | Slip::KeyLetterRepeated
-            | Slip::KeyLetterWrong(_)
-            | Slip::KeyLetterAdded(_)
-            | Slip::KeyLetterAppended(_)
-            | Slip::KeyLettersExchanged
-            | Slip::KeyWordLeftOut
-            | Slip::KeyWordDoubled
-            | Slip::SpaceKeyed { .. }
-            | Slip::LastTwoLeftOut
-            | Slip::ReadBottomFirst => Self::in_its_own_round(fit),
+        if matches!(slip, Slip::Rearranged(_)) {
+            Self::Rearrangement { deck }
+        } else if PaperEffect::of(Some(slip)).puts_out_of_step() {
+            Self::OutOfStep { slip, spot, deck }
+        } else {
+            Self::in_its_own_round(fit)
         }
     }
 

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use super::backtrail::Backtrail;
 use super::listed::{named_slips, pauses};
 use crate::cipher::{Deck, Round};
-use crate::diagnosis::evidence::Unseen;
+use crate::diagnosis::evidence::NoEvidence;
 use crate::diagnosis::problem::Reached;
 use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::walker::{State, Walker};
@@ -27,7 +27,7 @@ const MISCOUNTING_LETTERS: [Slip; 3] = [Slip::KeyDropped, Slip::KeyUsedTwice, Sl
 
 /// Compares forward rounds with a trail. The walker has the habits of the story that those rounds are from.
 pub struct Meeting<'a> {
-    pub walker: &'a Walker<'a, Unseen>,
+    pub walker: &'a Walker<'a, NoEvidence>,
     pub trail: &'a Backtrail,
 }
 

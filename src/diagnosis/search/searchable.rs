@@ -40,7 +40,7 @@ pub struct Tuning {
     /// The beam's usual breadth, and then a greater one for each new try at a stretch where it failed.
     pub breadths: &'static [Breadth],
     /// The beam gives up when its best score has fallen this far below its peak.
-    pub lost: Bits,
+    pub give_up_below_peak: Bits,
     /// The beam adds no slip to a story that has this many claims.
     pub most_slips: usize,
     /// A guess is followed while it gains this much a round...
@@ -57,7 +57,7 @@ pub struct Tuning {
     /// By how much the evidence after a slip must outweigh the odds against it, for the slip to be believed.
     pub margin: Bits,
     /// What is added to the margin for each claim after the first, where several are judged together.
-    pub huddle_margin: Bits,
+    pub cluster_margin: Bits,
 }
 
 /// How many stories a beam tries.

@@ -40,7 +40,11 @@ impl Study for Mend {
         let (three_jokers, two_jokers): (Vec<_>, Vec<_>) = biases.iter().partition(|bias| bias.variant.has_third_joker);
         let best_of_two_jokers = frontier(&two_jokers);
         // A variant that is run alone is reported on, even if it cannot be practised.
-        let candidates = if two_jokers.is_empty() { &three_jokers } else { &two_jokers };
+        let candidates = if two_jokers.is_empty() {
+            &three_jokers
+        } else {
+            &two_jokers
+        };
         LabResults {
             findings: findings(candidates),
             tables: vec![bias_table(&biases), frontier_table(&best_of_two_jokers)],

@@ -3,10 +3,8 @@
 use super::reading::{DeckEntry, DeckReading};
 use crate::cipher::{Card, DeckSize, Face, Suit};
 use crate::notation::card::{JokerMark, WrittenCard};
-use crate::notation::{counted, listed};
+use crate::notation::{counted, listed, shortened_word};
 
-/// An error quotes this many characters of a word.
-const LONGEST_QUOTE: usize = 24;
 /// With more cards missing than this, they are no hint at what a strange word was meant to be.
 const MOST_MISSING_AS_A_HINT: usize = 3;
 /// Any further cards that are repeated are only counted.
@@ -57,7 +55,7 @@ impl DeckError {
 
 impl DeckEntry {
     fn quoted(&self) -> String {
-        self.text.chars().take(LONGEST_QUOTE).collect()
+        shortened_word(&self.text)
     }
 
     /// Whether it is no card of the deck, and not even a joker that could be either.

@@ -1,11 +1,10 @@
 //! What each series of figures stands for. A heading says so where it can, and the figures themselves where it cannot.
 
 use super::heading::Role;
-use super::key_numbers::keys_of;
 use super::series::SheetSeries;
 use super::unread::{Part, Unread};
 use crate::cipher::{DeckSize, Direction, Letter};
-use crate::work::{Cell, Figure, Output, Quantity};
+use crate::work::{Cell, Figure, Output, Quantity, keys_of};
 
 struct ExplainedSeries {
     series: SheetSeries,

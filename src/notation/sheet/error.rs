@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use crate::cipher::Step;
+use crate::cipher::{RunsDry, Step};
 use crate::notation::LETTER_LIMIT;
 use crate::notation::deck::DeckError;
+use crate::notation::passphrase_error::PassphraseError;
+use crate::notation::work::{KeystreamError, TextError};
 
 const EXAMPLE: &str = "  Passphrase: cryptonomicon\n  Plaintext: solitaire\n  Ciphertext: KIRAK SFJAN";
 
@@ -74,19 +76,20 @@ pub enum SheetFault {
     KeyAlsoInOption,
     #[error("the key belongs above the first round, once")]
     MisplacedKey,
-    /// The passphrase cannot key a deck, or the deck gives no keystream.
     #[error("{0}")]
-    UnusableKey(String),
+    Passphrase(PassphraseError),
+    #[error("{0}")]
+    RunsDry(RunsDry),
 
     #[error("{0}")]
     Deck(DeckError),
     #[error("{0}")]
-    Keystream(String),
+    Keystream(KeystreamError),
     #[error("cannot read the keystream: {0}")]
-    GivenKeystream(String),
+    GivenKeystream(KeystreamError),
     /// The plaintext or the ciphertext cannot be used, or the two do not go together.
     #[error("{0}")]
-    Texts(String),
+    Texts(TextError),
     /// The number of a round or of a letter.
     #[error("{0} is past the limit of {LETTER_LIMIT}")]
     PastLimit(usize),

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::error::{SheetError, SheetFault};
 use super::fields::SheetField;
-use super::key_numbers::{CONVINCING, agreement, keys_of};
+use super::key_numbers::{CONVINCING, agreement};
 use super::label::Label;
 use super::looks::has_lower_case;
 use super::pieces::{Piece, joined, joined_without_tails};
@@ -12,7 +12,7 @@ use super::texts::keystream;
 use super::unread::excerpt;
 use crate::cipher::{Deck, Keystream, Letter};
 use crate::notation::{read_deck, read_passphrase};
-use crate::work::Key;
+use crate::work::{Key, keys_of};
 
 /// How many of the work's first key numbers a reading of the key is tried against.
 const LETTERS_TRIED: usize = 10;
@@ -39,7 +39,7 @@ impl SheetReader {
         self.setting = self.setting.for_key(&key);
         match key.ready_after(self.setting.skipped, self.setting.rules) {
             Ok(key) => Ok(Some(key)),
-            Err(error) => Err(SheetError::new(SheetFault::UnusableKey(error.to_string()))),
+            Err(error) => Err(SheetError::new(SheetFault::RunsDry(error))),
         }
     }
 
@@ -195,7 +195,7 @@ impl SheetReader {
     fn likeliest_passphrase(&mut self, field: &SheetField, start: Deck, seen: &[Letter]) -> Result<Key, SheetError> {
         let pieces = &field.pieces;
         let usual = read_passphrase(&joined_without_tails(pieces), start, self.setting)
-            .map_err(|error| field.error(SheetFault::UnusableKey(error.to_string())))?;
+            .map_err(|error| field.error(SheetFault::Passphrase(error)))?;
         if pieces.len() == 1 {
             return Ok(usual.noting(&mut self.notices));
         }

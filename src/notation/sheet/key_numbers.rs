@@ -1,15 +1,9 @@
 //! Key numbers as evidence for one reading of a sheet over another.
 
 use crate::cipher::Letter;
-use crate::work::Output;
 
 /// A reading must fit so many letters more than its rival to win by that, since one in 26 fits by chance.
 pub const CONVINCING: usize = 3;
-
-/// The key numbers that these outputs give. A joker gives none.
-pub fn keys_of(outputs: &[Output]) -> Vec<Letter> {
-    outputs.iter().filter_map(|output| output.key()).collect()
-}
 
 /// At how many places the two have the same letter.
 pub fn agreement(ours: &[Letter], theirs: &[Letter]) -> usize {

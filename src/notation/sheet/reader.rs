@@ -19,7 +19,6 @@ use super::fields::SheetField;
 use super::figures::{CellForm, read_cell};
 use super::gather::Gathered;
 use super::heading::Role;
-use super::key_numbers::keys_of;
 use super::label::Label;
 use super::pieces::{Piece, PieceKind, joined_without_tails};
 use super::series::SheetSeries;
@@ -30,7 +29,7 @@ use super::texts::{Ciphertext, is_numbers, letters_of, random_letters};
 use super::unread::{Part, Unread};
 use crate::cipher::{Direction, Keystream, Letter, padded};
 use crate::notation::{LETTER_LIMIT, spelled};
-use crate::work::{Figure, Key, Paper, Quantity, Spelling, Work};
+use crate::work::{Figure, Key, Paper, Quantity, Spelling, Work, keys_of};
 
 /// What comes from options or a form, beside a sheet.
 #[derive(Clone, Copy, Debug, Default)]
@@ -79,7 +78,7 @@ pub fn read(sheet: &Gathered, setting: Setting, given: Given) -> Result<SheetRea
     work.outputs = match given.keystream {
         Some(text) => reader
             .read_outputs(text)
-            .map_err(|error| SheetError::new(SheetFault::GivenKeystream(error.to_string())))?,
+            .map_err(|error| SheetError::new(SheetFault::GivenKeystream(error)))?,
         None => columns.take_keystream(reader.setting.size()),
     };
     let known_keys = right_keys.unwrap_or_else(|| keys_of(&work.outputs));
@@ -254,7 +253,7 @@ impl SheetReader {
         let plaintext = ciphertext.plaintext(&texts.plaintext, &mut self.unread);
         let notices = work
             .read_message(&plaintext, &texts.ciphertext, texts.spelling)
-            .map_err(|error| SheetError::new(SheetFault::Texts(error.to_string())))?;
+            .map_err(|error| SheetError::new(SheetFault::Texts(error)))?;
         self.notices.extend(notices);
         Ok(())
     }

@@ -6,6 +6,7 @@ use super::setting::Setting;
 use super::texts::keystream;
 use super::unread::{Part, Unread};
 use crate::cipher::Deck;
+use crate::notation::work::KeystreamError;
 use crate::notation::{Read, read_deck, read_outputs};
 use crate::work::Output;
 
@@ -43,10 +44,10 @@ impl SheetReader {
     pub fn outputs(&mut self, field: &SheetField) -> Result<Vec<Output>, SheetError> {
         let text = keystream(&field.pieces, self.setting, &mut self.unread);
         self.read_outputs(&text)
-            .map_err(|error| field.error(SheetFault::Keystream(error.to_string())))
+            .map_err(|error| field.error(SheetFault::Keystream(error)))
     }
 
-    pub fn read_outputs(&self, text: &str) -> Result<Vec<Output>, impl std::fmt::Display + use<>> {
+    pub fn read_outputs(&self, text: &str) -> Result<Vec<Output>, KeystreamError> {
         read_outputs(text, self.setting.size(), self.setting.rules.suit_order)
     }
 }

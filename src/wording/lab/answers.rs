@@ -143,7 +143,11 @@ fn modifications(results: &LabResults) -> Option<String> {
 fn mend(results: &LabResults) -> Option<String> {
     let Some(cheapest) = results.finding("cheapest_clean_work") else {
         let is_run_alone = results.tables[0].rows.len() == 1;
-        let tried = if is_run_alone { "this variant" } else { "every variant with 54 cards" };
+        let tried = if is_run_alone {
+            "this variant"
+        } else {
+            "every variant with 54 cards"
+        };
         return Some(format!("A bias is seen in {tried}. The first table gives its size."));
     };
     let bound = figure(results, "cheapest_clean_bound")?.value;

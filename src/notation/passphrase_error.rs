@@ -1,0 +1,13 @@
+//! Why a text cannot be a passphrase.
+
+use super::LETTER_LIMIT;
+
+#[derive(Debug, thiserror::Error)]
+pub enum PassphraseError {
+    #[error("the passphrase has no letters; only A to Z key the deck, so spell numbers out")]
+    NoLetters,
+    #[error("placing the jokers takes the passphrase's last two letters, and it has only one")]
+    TooShortToPlaceJokers,
+    #[error("the passphrase is too long: it has {0} letters and the limit is {LETTER_LIMIT}; use a shorter one")]
+    TooLong(usize),
+}
