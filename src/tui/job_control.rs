@@ -1,6 +1,6 @@
 //! Signals, Ctrl-Z and a terminal that closes. Windows has none of these.
 
-pub use system::{is_in_foreground, request_stop, stop, watch};
+pub use system::{request_stop, stop, watch};
 
 /// What the shell or the user has done to the process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +17,7 @@ mod system {
     use std::thread;
 
     use rustix::event::{PollFd, PollFlags, poll};
-    use rustix::process::{Signal, getpgrp, kill_current_process_group};
-    use rustix::termios::tcgetpgrp;
+    use rustix::process::{Signal, kill_current_process_group};
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     use signal_hook::flag::register_conditional_default;
     use signal_hook::iterator::Signals;
@@ -27,25 +26,22 @@ mod system {
     use super::Notice;
     use crate::tui::terminal::{IS_GIVEN_BACK, restore};
 
-    const ENDING: [i32; 4] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
+    const ENDING_SIGNALS: [i32; 4] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
 
-    /// Ends the process on a signal or a closed terminal. Every answered move is on disk already.
+    /// Ends the process on a signal or a closed terminal, which is safe because every answered move is on disk already.
+    /// The signals that stop and continue the process are passed to `tell`.
     pub fn watch(tell: impl Fn(Notice) + Send + 'static) -> io::Result<()> {
         // With nothing to restore, the handler itself ends the process, before any thread can be stopped again.
-        for signal in ENDING {
+        for signal in ENDING_SIGNALS {
             register_conditional_default(signal, Arc::clone(&IS_GIVEN_BACK))?;
         }
-        let mut signals = Signals::new(ENDING.iter().chain(&[SIGTSTP, SIGCONT]))?;
+        let mut signals = Signals::new(ENDING_SIGNALS.iter().chain(&[SIGTSTP, SIGCONT]))?;
         thread::spawn(move || {
             for signal in signals.forever() {
                 match signal {
                     SIGTSTP => tell(Notice::Stop),
                     SIGCONT => tell(Notice::Continue),
-                    _ => {
-                        let _no_more_frames = io::stdout().lock();
-                        restore();
-                        let _ = emulate_default_handler(signal);
-                    }
+                    _ => restore_and_end(signal),
                 }
             }
         });
@@ -53,19 +49,22 @@ mod system {
         Ok(())
     }
 
+    fn restore_and_end(signal: i32) {
+        // Holding the lock keeps the event loop from drawing on the restored terminal.
+        let _no_more_frames = io::stdout().lock();
+        restore();
+        let _ = emulate_default_handler(signal);
+    }
+
     /// A hang-up's signal may go only to the shell, and crossterm would then read the dead terminal for ever.
     fn end_on_hang_up() {
         let stdin = io::stdin();
+        // A hang-up is reported even when no event is asked for, so this takes no notice of ordinary input.
         let mut watched = [PollFd::new(&stdin, PollFlags::empty())];
         while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
         if watched[0].revents().contains(PollFlags::HUP) {
             let _ = emulate_default_handler(SIGHUP);
         }
-    }
-
-    /// A job in the background is stopped if it touches the terminal's modes. Without job control there is no background.
-    pub fn is_in_foreground() -> bool {
-        tcgetpgrp(io::stdin()).ok().is_none_or(|group| group == getpgrp())
     }
 
     /// Does what Ctrl-Z does outside raw mode: stops the whole job.
@@ -90,10 +89,6 @@ mod system {
 
     pub fn watch(_tell: impl Fn(Notice) + Send + 'static) -> io::Result<()> {
         Ok(())
-    }
-
-    pub fn is_in_foreground() -> bool {
-        true
     }
 
     pub fn request_stop() {}

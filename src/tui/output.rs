@@ -4,19 +4,21 @@ use std::io::{self, Write};
 
 use super::theme::Palette;
 
-/// A frame goes out in one write, so it never shows half drawn.
-pub struct Output {
+const ESCAPE: char = '\x1b';
+
+/// Holds what is written until it is flushed. A frame thus goes out in one write, and never shows half drawn.
+pub struct FrameWriter {
     palette: Palette,
     frame: Vec<u8>,
 }
 
-impl Output {
+impl FrameWriter {
     pub fn new(palette: Palette) -> Self {
         Self { palette, frame: Vec::new() }
     }
 }
 
-impl Write for Output {
+impl Write for FrameWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.frame.write(bytes)
     }
@@ -34,17 +36,19 @@ impl Write for Output {
 
 /// Crossterm writes even the first eight colours in the form `38;5;N`, which a terminal with only eight may not know.
 fn with_basic_codes(frame: &str) -> String {
-    let mut sequences = frame.split('\x1b');
+    let mut sequences = frame.split(ESCAPE);
     let mut rewritten = String::from(sequences.next().unwrap_or_default());
     for sequence in sequences {
-        let (codes, text) = sequence.split_at(sequence.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0));
-        rewritten.push('\x1b');
-        rewritten += &if text.starts_with('m') {
-            codes.replace("38;5;", "3").replace("48;5;", "4")
+        // A sequence's codes run up to its command, which is a letter. The command for colours is `m`.
+        let command_at = sequence.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0);
+        let (codes, rest) = sequence.split_at(command_at);
+        rewritten.push(ESCAPE);
+        if rest.starts_with('m') {
+            rewritten += &codes.replace("38;5;", "3").replace("48;5;", "4");
         } else {
-            codes.into()
-        };
-        rewritten += text;
+            rewritten += codes;
+        }
+        rewritten += rest;
     }
     rewritten
 }

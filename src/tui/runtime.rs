@@ -1,4 +1,11 @@
-//! The event loop. It sleeps until there is input, or until a screen asks to be woken.
+//! The event loop.
+//!
+//! One thread reads the terminal and another waits for signals. Both send what they get down one channel, so the loop
+//! has only one thing to wait on, and it sleeps until a message comes or a screen asks to be woken. Each turn draws the
+//! app if it has changed, waits, and hands the app what came.
+//!
+//! After Ctrl-Z the terminal is the shell's. The loop then draws nothing, and takes the terminal again only once the
+//! process is back in the foreground.
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -14,7 +21,7 @@ use super::{paste, terminal};
 use crate::session::Desk;
 
 /// How often a job that is away from the terminal looks whether it is back. No signal tells a running job that.
-const LOOK_EVERY: Duration = Duration::from_millis(200);
+const FOREGROUND_CHECK_INTERVAL: Duration = Duration::from_millis(200);
 
 enum Message {
     Input(io::Result<Event>),
@@ -35,16 +42,21 @@ pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>>
     let mut app = App::new(start, desk, Theme { palette, ascii: looks.ascii }, has_motion);
     let (sender, messages) = mpsc::channel();
     let notices = sender.clone();
-    job_control::watch(move |notice| drop(notices.send(Message::Job(notice))))?;
+    job_control::watch(move |notice| {
+        // Sending fails only when the loop has ended, and then no notice matters.
+        let _ = notices.send(Message::Job(notice));
+    })?;
     terminal::restore_on_panic();
     let outcome = terminal::take(palette).and_then(|terminal| {
         thread::spawn(move || pass_on_input(&sender));
         serve(&mut app, terminal, palette, &messages)
     });
     terminal::restore();
-    outcome.map(|()| app.farewell())
+    outcome?;
+    Ok(app.farewell())
 }
 
+/// Reads the terminal for as long as the event loop is there to listen.
 fn pass_on_input(sender: &Sender<Message>) {
     let is_paste_unmarked = paste::is_unmarked_here();
     loop {
@@ -53,13 +65,19 @@ fn pass_on_input(sender: &Sender<Message>) {
         } else {
             event::read().map(|event| vec![event])
         };
-        let inputs = read.map_or_else(|error| vec![Err(error)], |events| events.into_iter().map(Ok).collect());
-        if inputs.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
-            return;
+        let inputs = match read {
+            Ok(events) => events.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        };
+        for input in inputs {
+            if sender.send(Message::Input(input)).is_err() {
+                return;
+            }
         }
     }
 }
 
+/// Draws the app and feeds it messages until it quits.
 fn serve(
     app: &mut App,
     mut terminal: terminal::Terminal,
@@ -72,27 +90,24 @@ fn serve(
     let mut status = Status::Changed;
     loop {
         match status {
-            Status::Changed if terminal::is_taken() => _ = terminal.draw(|frame| app.draw(frame))?,
+            Status::Changed if terminal::is_taken() => {
+                terminal.draw(|frame| app.draw(frame))?;
+            }
             Status::Changed | Status::Unchanged => {}
             Status::Suspend => job_control::request_stop(),
             Status::Quit => return Ok(()),
         }
-        let message = match if terminal::is_taken() {
-            app.wake_in()
-        } else {
-            Some(LOOK_EVERY)
-        } {
-            Some(delay) => messages.recv_timeout(delay),
-            None => messages.recv().map_err(RecvTimeoutError::from),
-        };
-        status = match message {
+        status = match next_message(app, messages) {
             Ok(Message::Input(event)) => app.handle(&event?),
-            Ok(Message::Job(Notice::Stop)) => job_control::stop().map(|()| Status::Unchanged)?,
+            Ok(Message::Job(Notice::Stop)) => {
+                job_control::stop()?;
+                Status::Unchanged
+            }
             Err(RecvTimeoutError::Timeout) if terminal::is_taken() => app.tick(),
             Ok(Message::Job(Notice::Continue)) | Err(RecvTimeoutError::Timeout) => {
                 // After SIGSTOP, which gives no warning, the shell has changed the terminal's modes behind our back.
                 terminal::restore();
-                if job_control::is_in_foreground() {
+                if terminal::is_in_foreground() {
                     // The old one shows the cursor as it is dropped, so it must go first.
                     drop(terminal);
                     terminal = terminal::take(palette)?;
@@ -101,5 +116,18 @@ fn serve(
             }
             Err(RecvTimeoutError::Disconnected) => Status::Quit,
         };
+    }
+}
+
+/// Sleeps until a message comes, or times out when there is something to do without one.
+fn next_message(app: &App, messages: &Receiver<Message>) -> Result<Message, RecvTimeoutError> {
+    let timeout = if terminal::is_taken() {
+        app.wake_in()
+    } else {
+        Some(FOREGROUND_CHECK_INTERVAL)
+    };
+    match timeout {
+        Some(timeout) => messages.recv_timeout(timeout),
+        None => messages.recv().map_err(RecvTimeoutError::from),
     }
 }

@@ -12,11 +12,13 @@ use crossterm::terminal::{
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
 
-use super::job_control;
-use super::output::Output;
+use super::output::FrameWriter;
 use super::theme::Palette;
 
-pub type Terminal = ratatui::Terminal<CrosstermBackend<Output>>;
+pub type Terminal = ratatui::Terminal<CrosstermBackend<FrameWriter>>;
+
+/// The status with which Rust ends a program that panics.
+const PANIC_STATUS: i32 = 101;
 
 /// Whether the terminal is as it was found. Signal handlers read this.
 pub static IS_GIVEN_BACK: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::new(true)));
@@ -32,6 +34,21 @@ pub fn has_terminal() -> bool {
         && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
+/// A job in the background is stopped if it touches the terminal's modes. Without job control there is no background.
+#[cfg(unix)]
+pub fn is_in_foreground() -> bool {
+    match rustix::termios::tcgetpgrp(io::stdin()) {
+        Ok(foreground_group) => foreground_group == rustix::process::getpgrp(),
+        Err(_) => true,
+    }
+}
+
+#[cfg(not(unix))]
+pub fn is_in_foreground() -> bool {
+    true
+}
+
+/// Puts the terminal in raw mode on a clear alternate screen, with the mouse and pastes reported.
 pub fn take(palette: Palette) -> io::Result<Terminal> {
     // Crossterm does nothing if it takes raw mode to be on already, as it does after a stop that gave no warning.
     if is_raw_mode_enabled()? {
@@ -42,7 +59,7 @@ pub fn take(palette: Palette) -> io::Result<Terminal> {
     execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
     // Older Windows consoles refuse this, and work without it.
     let _ = execute!(io::stdout(), EnableBracketedPaste);
-    Terminal::new(CrosstermBackend::new(Output::new(palette)))
+    Terminal::new(CrosstermBackend::new(FrameWriter::new(palette)))
 }
 
 /// The one routine for quitting, a panic, a signal and suspending. A terminal that has gone cannot be mended.
@@ -53,7 +70,7 @@ pub fn restore() {
     }
     let _ = execute!(io::stdout(), DisableBracketedPaste);
     let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
-    if job_control::is_in_foreground() {
+    if is_in_foreground() {
         let _ = disable_raw_mode();
     }
     IS_GIVEN_BACK.store(true, Ordering::SeqCst);
@@ -66,6 +83,6 @@ pub fn restore_on_panic() {
         let _no_more_frames = io::stdout().lock();
         restore();
         report(panic);
-        std::process::exit(101);
+        std::process::exit(PANIC_STATUS);
     }));
 }
