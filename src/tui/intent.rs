@@ -55,31 +55,37 @@ impl Intent {
             // Windows reports releases too.
             Event::Key(key) if key.kind != KeyEventKind::Release => Self::of_key(*key),
             Event::Paste(text) => Some(Self::Paste(text.replace("\r\n", "\n").replace('\r', "\n"))),
-            Event::Mouse(mouse) => match (mouse.kind, target_at(Position::new(mouse.column, mouse.row))) {
-                (MouseEventKind::Down(MouseButton::Left), Some(Target::Button(intent))) => Some(*intent),
-                (MouseEventKind::Down(MouseButton::Left), target) => target.map(Self::Press),
-                (MouseEventKind::Drag(MouseButton::Left), target) => target.map(Self::Drag),
-                (MouseEventKind::Up(MouseButton::Left), target) => target.map(Self::Release),
-                (MouseEventKind::ScrollUp, _) => Some(Self::PageUp),
-                (MouseEventKind::ScrollDown, _) => Some(Self::PageDown),
-                _ => None,
+            Event::Mouse(mouse) => Self::of_mouse(mouse.kind, target_at(Position::new(mouse.column, mouse.row))),
+            _ => None,
+        }
+    }
+
+    fn of_mouse(kind: MouseEventKind, target: Option<Target>) -> Option<Self> {
+        match kind {
+            MouseEventKind::Down(MouseButton::Left) => match target? {
+                Target::Button(intent) => Some(*intent),
+                other => Some(Self::Press(other)),
             },
+            MouseEventKind::Drag(MouseButton::Left) => target.map(Self::Drag),
+            MouseEventKind::Up(MouseButton::Left) => target.map(Self::Release),
+            MouseEventKind::ScrollUp => Some(Self::PageUp),
+            MouseEventKind::ScrollDown => Some(Self::PageDown),
             _ => None,
         }
     }
 
     fn of_key(key: KeyEvent) -> Option<Self> {
-        let (control, alt) = (key.modifiers.contains(KeyModifiers::CONTROL), key.modifiers.contains(KeyModifiers::ALT));
-        let edit = || to_input_request(&Event::Key(key)).map(Self::Edit);
-        Some(match key.code {
-            // Windows sends AltGr as Ctrl+Alt.
-            KeyCode::Char(c) if control == alt => Self::Char(c),
+        let control = key.modifiers.contains(KeyModifiers::CONTROL);
+        let alt = key.modifiers.contains(KeyModifiers::ALT);
+        let intent = match key.code {
+            KeyCode::Char(c) if !is_shortcut(key) => Self::Char(c),
             KeyCode::Char('c') if control => Self::Quit,
             KeyCode::Char('z') if control => Self::Suspend,
             KeyCode::Char('p') if control => Self::EarlierLine,
             KeyCode::Char('n') if control => Self::LaterLine,
+            // In raw mode a line feed arrives as Ctrl-J.
             KeyCode::Char('j') if control => Self::Enter,
-            KeyCode::Left | KeyCode::Right if control || alt => edit()?,
+            KeyCode::Left | KeyCode::Right if control || alt => Self::of_editing_key(key)?,
             KeyCode::Up => Self::Up,
             KeyCode::Down => Self::Down,
             KeyCode::Left => Self::Left,
@@ -94,7 +100,18 @@ impl Intent {
             KeyCode::Esc => Self::Back,
             KeyCode::F(1) => Self::Help,
             KeyCode::F(2) => Self::ToggleMotion,
-            _ => edit()?,
-        })
+            _ => Self::of_editing_key(key)?,
+        };
+        Some(intent)
     }
+
+    /// What the key does to a line of text, if anything.
+    fn of_editing_key(key: KeyEvent) -> Option<Self> {
+        to_input_request(&Event::Key(key)).map(Self::Edit)
+    }
+}
+
+/// Whether Ctrl or Alt is held, but not both: Windows sends AltGr, which types a character, as Ctrl+Alt.
+pub fn is_shortcut(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT)
 }

@@ -6,13 +6,16 @@
 use std::io;
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyModifiers};
+use crossterm::event::{self, Event, KeyCode};
+
+use super::intent::is_shortcut;
 
 /// Nobody types this many characters before the first of them has been read.
 const LEAST_PASTED: usize = 8;
 /// A long paste comes in parts, with no more than this between them.
 const GAP_IN_A_PASTE: Duration = Duration::from_millis(25);
 
+/// Whether this console delivers a paste as keys.
 pub fn is_unmarked_here() -> bool {
     cfg!(windows) || std::env::var_os("TERM").is_some_and(|term| term == "linux")
 }
@@ -21,16 +24,23 @@ pub fn is_unmarked_here() -> bool {
 pub fn read_burst() -> io::Result<Vec<Event>> {
     let mut events = vec![event::read()?];
     let mut characters = 0;
-    while event::poll(if characters >= LEAST_PASTED / 2 {
-        GAP_IN_A_PASTE
-    } else {
-        Duration::ZERO
-    })? {
+    while event::poll(wait_for_more(characters))? {
         let event = event::read()?;
-        characters += usize::from(character_of(&event).is_some());
+        if character_of(&event).is_some() {
+            characters += 1;
+        }
         events.push(event);
     }
     Ok(gathered(events))
+}
+
+/// Only a burst that begins to look like a paste is waited for, so that typing is never held up.
+fn wait_for_more(characters: usize) -> Duration {
+    if characters >= LEAST_PASTED / 2 {
+        GAP_IN_A_PASTE
+    } else {
+        Duration::ZERO
+    }
 }
 
 /// One paste, if the burst is long and is nothing but text.
@@ -42,32 +52,34 @@ fn gathered(events: Vec<Event>) -> Vec<Event> {
     }
 }
 
+/// The character of a paste that this event would stand for.
 fn character_of(event: &Event) -> Option<char> {
     let key = event.as_key_press_event()?;
-    // Windows sends AltGr as Ctrl+Alt.
-    let is_command = key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT);
     match key.code {
         KeyCode::Enter => Some('\n'),
-        KeyCode::Char('j') if is_command => Some('\n'),
+        KeyCode::Char('j') if is_shortcut(key) => Some('\n'),
         KeyCode::Tab => Some('\t'),
-        KeyCode::Char(c) if !is_command => Some(c),
+        KeyCode::Char(c) if !is_shortcut(key) => Some(c),
         _ => None,
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crossterm::event::{KeyEvent, KeyEventKind};
+    use crossterm::event::{KeyEvent, KeyEventKind, KeyModifiers};
 
     use super::*;
 
     /// Each key pressed and released, as Windows reports it.
     fn keys(text: &str) -> Vec<Event> {
-        let code = |c| if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) };
-        let event = |c, kind| Event::Key(KeyEvent::new_with_kind(code(c), KeyModifiers::NONE, kind));
-        text.chars()
-            .flat_map(|c| [event(c, KeyEventKind::Press), event(c, KeyEventKind::Release)])
-            .collect()
+        let mut events = Vec::new();
+        for c in text.chars() {
+            let code = if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) };
+            for kind in [KeyEventKind::Press, KeyEventKind::Release] {
+                events.push(Event::Key(KeyEvent::new_with_kind(code, KeyModifiers::NONE, kind)));
+            }
+        }
+        events
     }
 
     #[test]

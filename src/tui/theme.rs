@@ -1,8 +1,14 @@
-//! Colours that read on dark and light terminals alike. No meaning rests on colour alone.
+//! Colours and symbols that can be read on any terminal.
+//!
+//! The terminal's background may be dark or light, and we do not know which. So coloured text is in middle tones that
+//! show on both, and a card is drawn on a background of its own, called its paper. Screens ask for a style by what it
+//! means, and the theme gives it in the terminal's palette: 256 colours, the basic eight, or none.
+//!
+//! No meaning rests on colour alone. Each tone has a sign, and with no colours, bold, underline and reverse stand in.
 
 use ratatui::style::{Color, Style};
 
-use crate::cipher::{Face, Joker};
+use crate::cipher::{Face, Joker, Suit};
 use crate::engine::{Mark, Tone};
 use crate::notation::ascii_char;
 
@@ -16,41 +22,78 @@ pub enum Palette {
 
 impl Palette {
     pub fn from_environment() -> Self {
-        let variable = |name| std::env::var(name).unwrap_or_default();
         if !variable("NO_COLOR").is_empty() {
             return Self::None;
         }
-        Self::of(&variable("TERM"), !variable("COLORTERM").is_empty())
+        let claims_more_colours = !variable("COLORTERM").is_empty();
+        Self::of(&variable("TERM"), claims_more_colours)
     }
 
     fn of(term: &str, claims_more_colours: bool) -> Self {
-        const RICH: [&str; 9] =
+        const NAMES_WITH_256_COLOURS: [&str; 9] =
             ["256", "direct", "truecolor", "kitty", "alacritty", "wezterm", "foot", "ghostty", "tmux"];
-        let is_rich = claims_more_colours || RICH.iter().any(|name| term.contains(name));
-        match term {
-            _ if term.starts_with("vt") && !term.starts_with("vte") => Self::None,
-            _ if term.ends_with("-m") || term.ends_with("-mono") => Self::None,
-            "linux" => Self::Eight,
-            // Windows sets no TERM.
-            _ if is_rich || (term.is_empty() && cfg!(windows)) => Self::Full,
-            _ => Self::Eight,
+        let is_dec_terminal = term.starts_with("vt") && !term.starts_with("vte");
+        if is_dec_terminal || term.ends_with("-m") || term.ends_with("-mono") {
+            return Self::None;
+        }
+        // The Linux console has only eight backgrounds, whatever `COLORTERM` says.
+        if term == "linux" {
+            return Self::Eight;
+        }
+        let is_named_for_more = NAMES_WITH_256_COLOURS.iter().any(|name| term.contains(name));
+        // Windows sets no TERM.
+        let is_windows_console = term.is_empty() && cfg!(windows);
+        if claims_more_colours || is_named_for_more || is_windows_console {
+            Self::Full
+        } else {
+            Self::Eight
         }
     }
 }
 
-/// A colour's number among 256, and the basic colour that stands in for it.
-#[derive(Clone, Copy)]
-struct Shade(u8, Color);
+/// An environment variable, or nothing if it is not set.
+fn variable(name: &str) -> String {
+    std::env::var(name).unwrap_or_default()
+}
 
-const ACCENT: Shade = Shade(32, Color::Cyan);
-const FAINT: Shade = Shade(244, Color::Reset);
-const WHITE: Shade = Shade(231, Color::Gray);
-const BLACK: Shade = Shade(16, Color::Black);
-const HINT: Shade = Shade(134, Color::Magenta);
+/// One colour, in each palette that has colours.
+#[derive(Clone, Copy)]
+struct Shade {
+    /// Its number among 256.
+    number: u8,
+    /// What stands in for it among eight.
+    basic: Color,
+}
+
+const ACCENT: Shade = Shade { number: 32, basic: Color::Cyan };
+const FAINT: Shade = Shade { number: 244, basic: Color::Reset };
+const WHITE: Shade = Shade { number: 231, basic: Color::Gray };
+const BLACK: Shade = Shade { number: 16, basic: Color::Black };
+const RIGHT: Shade = Shade { number: 29, basic: Color::Green };
+const WRONG: Shade = Shade { number: 167, basic: Color::Red };
+const HINT: Shade = Shade { number: 134, basic: Color::Magenta };
+const SELECTED_PAPER: Shade = Shade { number: 25, basic: Color::Blue };
+
+const CHART_YELLOW: Shade = Shade { number: 172, basic: Color::Yellow };
+const CHART_GREEN: Shade = Shade { number: 35, basic: Color::Green };
+const CHART_LINES: [Shade; 4] = [ACCENT, CHART_YELLOW, HINT, CHART_GREEN];
+
+const RED_SUIT: Shade = Shade { number: 160, basic: Color::Red };
+const CARD_PAPER: Shade = Shade { number: 254, basic: Color::Gray };
+const PACKET_PAPER: Shade = Shade { number: 153, basic: Color::Cyan };
+const OTHER_PACKET_PAPER: Shade = Shade { number: 222, basic: Color::Yellow };
+const CLUE_PAPER: Shade = Shade { number: 157, basic: Color::Green };
+const MISPLACED_PAPER: Shade = Shade { number: 217, basic: Color::Red };
+const JOKER_A_PAPER: Shade = Shade { number: 127, basic: Color::Magenta };
+const JOKER_B_PAPER: Shade = Shade { number: 130, basic: Color::Black };
+const JOKER_B_INK: Shade = Shade { number: 231, basic: Color::Yellow };
+/// A dark grey, for a card's value where there are 256 colours.
+const CARD_VALUE_INK: Color = Color::Indexed(240);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Theme {
     pub palette: Palette,
+    /// Whether to draw nothing but ASCII.
     pub ascii: bool,
 }
 
@@ -60,11 +103,11 @@ impl Theme {
     }
 
     /// Under `NO_COLOR`, crossterm's empty colour codes would cancel bold and reverse, so none is ever set.
-    fn colour(self, Shade(number, basic): Shade) -> Option<Color> {
+    fn colour(self, shade: Shade) -> Option<Color> {
         match self.palette {
             Palette::None => None,
-            Palette::Eight => Some(basic),
-            Palette::Full => Some(Color::Indexed(number)),
+            Palette::Eight => Some(shade.basic),
+            Palette::Full => Some(Color::Indexed(shade.number)),
         }
     }
 
@@ -86,7 +129,7 @@ impl Theme {
 
     pub fn selected(self) -> Style {
         if self.has_colour() {
-            self.ink_on(WHITE, Shade(25, Color::Blue)).bold()
+            self.ink_on(WHITE, SELECTED_PAPER).bold()
         } else {
             Style::new().reversed().bold()
         }
@@ -94,8 +137,8 @@ impl Theme {
 
     pub fn tone(self, tone: Tone) -> Style {
         match tone {
-            Tone::Right => self.ink(Shade(29, Color::Green)),
-            Tone::Wrong => self.ink(Shade(167, Color::Red)).bold(),
+            Tone::Right => self.ink(RIGHT),
+            Tone::Wrong => self.ink(WRONG).bold(),
             Tone::Hint => self.ink(HINT),
             Tone::Neutral => Style::new(),
         }
@@ -103,32 +146,39 @@ impl Theme {
 
     /// The colour of a chart's nth line.
     pub fn series(self, index: usize) -> Style {
-        self.ink([ACCENT, Shade(172, Color::Yellow), HINT, Shade(35, Color::Green)][index % 4])
+        self.ink(CHART_LINES[index % CHART_LINES.len()])
     }
 
     /// A card brings its own paper, so black suits are black on any terminal.
     pub fn card(self, face: Face, mark: Option<Mark>) -> Style {
-        let paper = match mark {
-            None => Shade(254, Color::Gray),
-            Some(Mark::Packet) => Shade(153, Color::Cyan),
-            Some(Mark::OtherPacket) => Shade(222, Color::Yellow),
-            Some(Mark::Clue) => Shade(157, Color::Green),
-            Some(Mark::Misplaced) => Shade(217, Color::Red),
-        };
-        let is_red = matches!(face, Face::Suited(_, suit) if suit.is_red());
-        let ink = if is_red { Shade(160, Color::Red) } else { BLACK };
-        match (self.palette, face, mark) {
-            (Palette::None, _, Some(_)) => Style::new().bold().underlined(),
-            (Palette::None, Face::Joker(_), None) => Style::new().bold(),
-            (Palette::None, Face::Suited(..), None) => Style::new(),
+        if !self.has_colour() {
+            return card_without_colour(face, mark);
+        }
+        match face {
             // The jokers keep their own colours in any packet.
-            (_, Face::Joker(Joker::A), _) => self.ink_on(WHITE, Shade(127, Color::Magenta)).bold(),
-            (_, Face::Joker(Joker::B), _) => self.ink_on(Shade(231, Color::Yellow), Shade(130, Color::Black)).bold(),
-            (Palette::Full, ..) => self.ink_on(ink, paper).bold(),
-            // Of the eight colours, red can be read only on white. Bold would turn black to grey.
-            (Palette::Eight, _, None) => self.ink_on(ink, paper),
-            (Palette::Eight, _, Some(Mark::Misplaced)) => self.ink_on(WHITE, paper).bold(),
-            (Palette::Eight, _, Some(_)) => self.ink_on(BLACK, paper),
+            Face::Joker(Joker::A) => self.ink_on(WHITE, JOKER_A_PAPER).bold(),
+            Face::Joker(Joker::B) => self.ink_on(JOKER_B_INK, JOKER_B_PAPER).bold(),
+            Face::Suited(_, suit) => self.suited_card(suit, mark),
+        }
+    }
+
+    fn suited_card(self, suit: Suit, mark: Option<Mark>) -> Style {
+        let ink = if suit.is_red() { RED_SUIT } else { BLACK };
+        let paper = match mark {
+            None => CARD_PAPER,
+            Some(Mark::Packet) => PACKET_PAPER,
+            Some(Mark::OtherPacket) => OTHER_PACKET_PAPER,
+            Some(Mark::Clue) => CLUE_PAPER,
+            Some(Mark::Misplaced) => MISPLACED_PAPER,
+        };
+        if self.palette == Palette::Full {
+            return self.ink_on(ink, paper).bold();
+        }
+        // Of the eight colours, red can be read only on white. Bold would turn black to grey.
+        match mark {
+            None => self.ink_on(ink, paper),
+            Some(Mark::Misplaced) => self.ink_on(WHITE, paper).bold(),
+            Some(Mark::Packet | Mark::OtherPacket | Mark::Clue) => self.ink_on(BLACK, paper),
         }
     }
 
@@ -137,7 +187,7 @@ impl Theme {
         let is_on_pale_paper =
             self.palette == Palette::Full && card != self.selected() && matches!(face, Face::Suited(..));
         if is_on_pale_paper {
-            card.fg(Color::Indexed(240)).not_bold()
+            card.fg(CARD_VALUE_INK).not_bold()
         } else {
             card.not_bold()
         }
@@ -146,11 +196,13 @@ impl Theme {
     /// What is drawn for a symbol. A console with eight colours has a small font as well.
     pub fn symbol(self, symbol: char) -> char {
         const IN_CONSOLE_FONTS: &str = "♣♦♥♠─│┤┬═║▄▀█░·±←↑→↓▲▼";
+        if self.ascii {
+            return ascii_char(symbol);
+        }
+        if self.palette != Palette::Eight || symbol.is_alphabetic() || IN_CONSOLE_FONTS.contains(symbol) {
+            return symbol;
+        }
         match symbol {
-            _ if self.ascii => ascii_char(symbol),
-            _ if self.palette != Palette::Eight || symbol.is_alphabetic() || IN_CONSOLE_FONTS.contains(symbol) => {
-                symbol
-            }
             '╭' => '┌',
             '╮' => '┐',
             '╰' => '└',
@@ -159,6 +211,19 @@ impl Theme {
         }
     }
 }
+
+fn card_without_colour(face: Face, mark: Option<Mark>) -> Style {
+    if mark.is_some() {
+        return Style::new().bold().underlined();
+    }
+    match face {
+        Face::Joker(_) => Style::new().bold(),
+        Face::Suited(..) => Style::new(),
+    }
+}
+
+/// The columns that each [`sign`] takes.
+pub const SIGN_WIDTH: u16 = 2;
 
 /// The sign that goes with a tone.
 pub fn sign(tone: Tone) -> &'static str {
@@ -198,9 +263,9 @@ mod tests {
     fn no_card_is_drawn_in_the_colour_of_its_paper() {
         let marks = [None, Some(Mark::Packet), Some(Mark::OtherPacket), Some(Mark::Clue), Some(Mark::Misplaced)];
         for palette in [Palette::Eight, Palette::Full] {
+            let theme = Theme { palette, ascii: false };
             for &card in Deck::ordered(DeckSize::Full).cards() {
-                let styles =
-                    marks.map(|mark| Theme { palette, ascii: false }.card(SuitOrder::default().face(card), mark));
+                let styles = marks.map(|mark| theme.card(SuitOrder::default().face(card), mark));
                 assert!(styles.iter().all(|style| style.fg != style.bg), "{card:?}");
             }
         }
