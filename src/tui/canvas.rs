@@ -1,23 +1,35 @@
-//! What screens draw on: the frame's buffer, and a note of what can be clicked where.
+//! What screens draw on.
+//!
+//! A canvas lasts for one frame. It wraps the frame's buffer and clips everything to it, so a screen need not check
+//! that what it draws is inside the window. Whoever draws something that can be clicked also notes its area as a
+//! target. The app looks the next click up in those notes, so no screen works its layout out a second time.
+//!
+//! Screens draw with any symbols that they like. Those that the terminal cannot show are replaced in one pass at the
+//! end, a character for a character, so that nothing shifts.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 
 use super::intent::Target;
-use super::motion::Frame;
-use super::theme::{Palette, Theme, sign};
+use super::motion::MotionFrame;
+use super::theme::{Palette, SIGN_WIDTH, Theme, sign};
 use crate::engine::Tone;
 use crate::notation::printable;
+
+/// The columns, or the lines, that a panel's two borders take between them.
+pub const BORDERS: u16 = 2;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub theme: Theme,
     targets: Vec<(Rect, Target)>,
+    /// Where the terminal's own cursor is to stand, if text is being typed.
     pub cursor: Option<Position>,
-    pub motion: Option<Frame>,
+    /// How far the deck on show has moved, if it is moving.
+    pub motion: Option<MotionFrame>,
 }
 
 impl<'a> Canvas<'a> {
@@ -31,6 +43,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Draws a widget in as much of `area` as is inside the window.
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {
         widget.render(area.intersection(self.buffer.area), self.buffer);
     }
@@ -38,14 +51,17 @@ impl<'a> Canvas<'a> {
     /// Draws one line from a point, and returns the area that it took.
     pub fn put<'t>(&mut self, x: u16, y: u16, line: impl Into<Line<'t>>) -> Rect {
         let line = line.into();
-        let area = Rect::new(x, y, line.width().min(u16::MAX.into()) as u16, 1);
+        let width = u16::try_from(line.width()).unwrap_or(u16::MAX);
+        let area = Rect::new(x, y, width, 1);
         self.widget(area, line);
         area
     }
 
     /// Draws as many lines as fit.
     pub fn lines<'t>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'t>>) {
-        area.rows().zip(lines).for_each(|(row, line)| self.widget(row, line));
+        for (row, line) in area.rows().zip(lines) {
+            self.widget(row, line);
+        }
     }
 
     /// Draws a titled box, and returns its inside.
@@ -63,9 +79,10 @@ impl<'a> Canvas<'a> {
 
     /// As [`Canvas::panel`], with a margin for prose.
     pub fn text_panel(&mut self, area: Rect, title: &str) -> Rect {
-        self.panel(area, title).inner(ratatui::layout::Margin::new(1, 0))
+        self.panel(area, title).inner(Margin::new(1, 0))
     }
 
+    /// Notes what a click in `area` is on.
     pub fn target(&mut self, area: Rect, target: Target) {
         self.targets.push((area, target));
     }
@@ -73,29 +90,31 @@ impl<'a> Canvas<'a> {
     /// Prose broken into lines. A line that fits keeps its spacing, so tables pass through.
     pub fn wrapped(text: &str, width: u16, style: Style) -> Vec<Line<'static>> {
         let options = textwrap::Options::new(width.max(1).into()).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
-        let lines = |line: &str| {
-            textwrap::wrap(&printable(line), &options)
-                .iter()
-                .map(|it| Line::styled(it.to_string(), style))
-                .collect::<Vec<_>>()
-        };
-        text.split('\n').flat_map(lines).collect()
-    }
-
-    /// Prose in a tone, hanging from that tone's sign.
-    pub fn toned(&self, (tone, text): &(Tone, String), width: u16) -> Vec<Line<'static>> {
-        let mut lines = Self::wrapped(text, width.saturating_sub(2), self.theme.tone(*tone));
-        for (index, line) in lines.iter_mut().enumerate() {
-            line.spans.insert(0, if index == 0 { sign(*tone) } else { "  " }.into());
+        let mut lines = Vec::new();
+        for paragraph in text.split('\n') {
+            for line in textwrap::wrap(&printable(paragraph), &options) {
+                lines.push(Line::styled(line.into_owned(), style));
+            }
         }
         lines
     }
 
-    /// Replaces whatever was drawn that the terminal cannot show.
+    /// Prose in a tone, hanging from that tone's sign.
+    pub fn toned(&self, (tone, text): &(Tone, String), width: u16) -> Vec<Line<'static>> {
+        let mut lines = Self::wrapped(text, width.saturating_sub(SIGN_WIDTH), self.theme.tone(*tone));
+        for (index, line) in lines.iter_mut().enumerate() {
+            let margin = if index == 0 { sign(*tone) } else { "  " };
+            line.spans.insert(0, margin.into());
+        }
+        lines
+    }
+
+    /// Replaces whatever was drawn that the terminal cannot show, and returns the targets and the cursor.
     pub fn finish(self) -> (Vec<(Rect, Target)>, Option<Position>) {
         if self.theme.ascii || self.theme.palette == Palette::Eight {
             for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
-                cell.set_char(cell.symbol().chars().next().map_or(' ', |symbol| self.theme.symbol(symbol)));
+                let drawn = cell.symbol().chars().next().unwrap_or(' ');
+                cell.set_char(self.theme.symbol(drawn));
             }
         }
         (self.targets, self.cursor)

@@ -3,14 +3,19 @@
 //! Screens know nothing of this. Each says which deck it is showing, and when that changes the app starts a motion
 //! from the old deck to the new. A motion is only a way of drawing: the state is already the new one, so input is
 //! never held up, and ending a motion early loses nothing.
+//!
+//! A motion has two parts, and either may be missing. First the cards slide, each straight from its old place to its
+//! new one. Then, if the new deck has cards counted off, the count runs along them one at a time. A frame is worked
+//! out from the time since the start, so a slow terminal shows fewer frames and takes no longer.
 
 use std::time::{Duration, Instant};
 
 use crate::cipher::Deck;
 use crate::engine::MarkedDeck;
 
-const SLIDE: Duration = Duration::from_millis(250);
-const EACH_CARD: Duration = Duration::from_millis(45);
+const SLIDE_TIME: Duration = Duration::from_millis(250);
+const TIME_TO_COUNT_A_CARD: Duration = Duration::from_millis(45);
+/// The time from one frame to the next, for about sixty a second.
 pub const FRAME: Duration = Duration::from_millis(16);
 /// A whole round breaks the deck in about eight places. A deck with many more is another deck, and just appears.
 const MOST_BREAKS: usize = 12;
@@ -20,17 +25,20 @@ pub struct Motion {
     /// None if only a count is running.
     from: Option<Deck>,
     to: Deck,
+    /// The number of cards at which the count ends.
     counted: usize,
     started: Instant,
 }
 
 /// A motion at one instant.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub struct MotionFrame {
+    /// The deck that the cards are on their way to.
     pub deck: Deck,
     pub from: Deck,
     /// How far the cards have come, from 0 to 1.
     pub progress: f32,
+    /// How many cards the count has reached.
     pub counted: usize,
 }
 
@@ -43,7 +51,10 @@ impl Motion {
         let is_same_count =
             before.is_some_and(|before| before.deck == after.deck && before.marks.counted == after.marks.counted);
         let has_new_count = after.marks.counted > 0 && !is_same_count;
-        (from.is_some() || has_new_count).then_some(Self {
+        if from.is_none() && !has_new_count {
+            return None;
+        }
+        Some(Self {
             from,
             to: after.deck,
             counted: after.marks.counted,
@@ -52,21 +63,25 @@ impl Motion {
     }
 
     /// None once it is over.
-    pub fn frame(&self, now: Instant) -> Option<Frame> {
+    pub fn frame(&self, now: Instant) -> Option<MotionFrame> {
         let elapsed = now.saturating_duration_since(self.started);
-        let sliding = if self.from.is_some() { SLIDE } else { Duration::ZERO };
-        let counted = elapsed.saturating_sub(sliding).div_duration_f32(EACH_CARD).ceil() as usize;
-        if elapsed >= sliding && counted >= self.counted {
+        let slide_time = if self.from.is_some() {
+            SLIDE_TIME
+        } else {
+            Duration::ZERO
+        };
+        let is_sliding = elapsed < slide_time;
+        let time_counting = elapsed.saturating_sub(slide_time);
+        let counted = time_counting.div_duration_f32(TIME_TO_COUNT_A_CARD).ceil() as usize;
+        if !is_sliding && counted >= self.counted {
             return None;
         }
-        let share = if elapsed < sliding {
-            elapsed.div_duration_f32(sliding)
+        let progress = if is_sliding {
+            eased(elapsed.div_duration_f32(slide_time))
         } else {
             1.0
         };
-        // Hands start and stop gently.
-        let progress = share * share * (3.0 - 2.0 * share);
-        Some(Frame {
+        Some(MotionFrame {
             deck: self.to,
             from: self.from.unwrap_or(self.to),
             progress,
@@ -75,12 +90,20 @@ impl Motion {
     }
 }
 
+/// The share of the way that is covered in a share of the time. The curve starts and stops gently, as hands do.
+fn eased(share: f32) -> f32 {
+    share * share * (3.0 - 2.0 * share)
+}
+
+/// Whether the decks differ by so little that the eye could follow the cards from one to the other.
 fn is_a_move_apart(from: &Deck, to: &Deck) -> bool {
     if from == to || from.size() != to.size() {
         return false;
     }
-    let places: Vec<_> = to.cards().iter().filter_map(|&card| from.position(card)).collect();
-    places.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) != 1).count() <= MOST_BREAKS
+    let old_places: Vec<_> = to.cards().iter().filter_map(|&card| from.position(card)).collect();
+    // A break lies between two neighbours that were not neighbours before.
+    let breaks = old_places.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) != 1).count();
+    breaks <= MOST_BREAKS
 }
 
 #[cfg(test)]

@@ -29,6 +29,7 @@ mod standing;
 mod task;
 mod thumbing;
 mod verdict;
+pub mod widgets;
 
 pub use assessment::{assessed_decks, assessment_paragraphs};
 pub use check::ShownDecks;

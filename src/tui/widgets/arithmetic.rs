@@ -12,6 +12,21 @@ use crate::tui::intent::Target;
 use crate::work::{Move, Task};
 
 const CARD: CardSize = CardSize::Face(5);
+/// The columns between the card and the words beside it.
+const CARD_GAP: u16 = 3;
+/// A space and two columns are kept for the answer, so that nothing shifts as it is typed.
+const ANSWER_WIDTH: u16 = 3;
+/// The lines that the question and the choices take together.
+const PAGE_HEIGHT: u16 = 12;
+
+const LETTERS: u16 = 26;
+/// A letter to pick, with a space on each side.
+const LETTER_WIDTH: u16 = 3;
+/// A letter and its value under it, either of which may be clicked.
+const LETTER_HEIGHT: u16 = 2;
+/// The columns from one letter to the next, in a panel that is at least `WIDE_PANEL` inside.
+const WIDE_PITCH: u16 = 5;
+const WIDE_PANEL: u16 = 70;
 const LETTERS_IN_A_ROW: usize = 13;
 const NUMBERS_IN_A_ROW: usize = 10;
 
@@ -34,54 +49,81 @@ impl Arithmetic {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.panel(area, "Arithmetic");
-        let pitch = if inside.width >= 70 { 5 } else { 3 };
-        let page = inside.centered(Constraint::Length(pitch * LETTERS_IN_A_ROW as u16), Constraint::Length(12));
+        let pitch = if inside.width >= WIDE_PANEL {
+            WIDE_PITCH
+        } else {
+            LETTER_WIDTH
+        };
+        let page_width = pitch * LETTERS_IN_A_ROW as u16;
+        let page = inside.centered(Constraint::Length(page_width), Constraint::Length(PAGE_HEIGHT));
         let heights = [Constraint::Length(CARD.height()), Constraint::Length(1), Constraint::Fill(1)];
         let [question, _, choices] = Layout::vertical(heights).areas(page);
         self.draw_question(canvas, question);
         match self.task {
             Task::Sum { text, .. } => self.draw_letters(canvas, choices, pitch, text),
-            Task::Key(_) => self.draw_numbers(canvas, choices, pitch, 26),
+            Task::Key(_) => self.draw_numbers(canvas, choices, pitch, LETTERS.into()),
             Task::Value(_) | Task::Deck(_) | Task::Output => {
                 self.draw_numbers(canvas, choices, pitch, self.size.cards())
             }
         }
     }
 
-    fn draw_question(&self, canvas: &mut Canvas, area: Rect) {
-        let answer = match self.answer {
+    /// The card that the question is about, if there is one.
+    fn question_card(&self) -> Option<Card> {
+        match self.task {
+            Task::Value(card) | Task::Key(card) => Some(card),
+            Task::Sum { .. } => self.card,
+            Task::Deck(_) | Task::Output => None,
+        }
+    }
+
+    /// What stands between the card and the answer.
+    fn question_words(&self) -> String {
+        match self.task {
+            Task::Value(_) => "counts".into(),
+            Task::Key(_) => "gives key number".into(),
+            Task::Sum { text, key, direction } => {
+                let sign = match direction {
+                    Direction::Encrypt => '+',
+                    Direction::Decrypt => '-',
+                };
+                format!("{text} {sign} {} =", key.value())
+            }
+            Task::Deck(_) | Task::Output => String::new(),
+        }
+    }
+
+    fn answer_text(&self) -> String {
+        match self.answer {
             Some(Move::Letter(letter)) => letter.to_string(),
             Some(Move::Value(number) | Move::Key(number)) => number.to_string(),
-            _ => "?".into(),
-        };
-        let (card, words) = match self.task {
-            Task::Value(card) => (Some(card), "counts".to_owned()),
-            Task::Key(card) => (Some(card), "gives key number".to_owned()),
-            Task::Sum { text, key, direction } => {
-                let sign = if direction == Direction::Encrypt { '+' } else { '-' };
-                (self.card, format!("{text} {sign} {} =", key.value()))
+            Some(Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) | Move::Output(_)) | None => {
+                "?".into()
             }
-            Task::Deck(_) | Task::Output => (None, String::new()),
-        };
+        }
+    }
+
+    fn draw_question(&self, canvas: &mut Canvas, area: Rect) {
+        let card = self.question_card();
+        let words = self.question_words();
         let line = Line::from(vec![
             Span::styled(format!("{words} "), Style::new().bold()),
-            Span::styled(answer, canvas.theme.accent()),
+            Span::styled(self.answer_text(), canvas.theme.accent()),
         ]);
-        let card_room = if card.is_some() { CARD.width() + 3 } else { 0 };
-        // Two columns are kept for the answer, so that nothing shifts as it is typed.
-        let x = area
-            .centered_horizontally(Constraint::Length(card_room + words.chars().count() as u16 + 3))
-            .x;
+        let card_room = if card.is_some() { CARD.width() + CARD_GAP } else { 0 };
+        let width = card_room + words.chars().count() as u16 + ANSWER_WIDTH;
+        let x = area.centered_horizontally(Constraint::Length(width)).x;
         if let Some(card) = card {
             CardView::plain(self.order.face(card), canvas).draw(canvas, x, area.y, CARD);
         }
-        canvas.put(x + card_room, area.y + 2, line);
+        canvas.put(x + card_room, area.y + CARD.height() / 2, line);
     }
 
+    /// Draws the alphabet to pick from, with the sum's own letter `text` underlined.
     fn draw_letters(&self, canvas: &mut Canvas, area: Rect, pitch: u16, text: Letter) {
         for (index, letter) in Letter::alphabet().enumerate() {
             let x = area.x + (index % LETTERS_IN_A_ROW) as u16 * pitch;
-            let y = area.y + (index / LETTERS_IN_A_ROW) as u16 * 3;
+            let y = area.y + (index / LETTERS_IN_A_ROW) as u16 * (LETTER_HEIGHT + 1);
             let style = if self.answer == Some(Move::Letter(letter)) {
                 canvas.theme.selected()
             } else if letter == text {
@@ -90,15 +132,17 @@ impl Arithmetic {
                 Style::new().bold()
             };
             let spot = canvas.put(x, y, Span::styled(format!(" {letter} "), style));
-            canvas.target(Rect { height: 2, ..spot }, Target::Pick(letter.to_string()));
+            canvas.target(Rect { height: LETTER_HEIGHT, ..spot }, Target::Pick(letter.to_string()));
             if self.shows_values {
                 canvas.put(x, y + 1, Span::styled(format!("{:>2}", letter.value()), canvas.theme.faint()));
             }
         }
     }
 
-    fn draw_numbers(&self, canvas: &mut Canvas, area: Rect, pitch: u16, highest: usize) {
-        let pitch = pitch + 1;
+    /// Draws the numbers from 1 to `highest` to pick from.
+    fn draw_numbers(&self, canvas: &mut Canvas, area: Rect, letter_pitch: u16, highest: usize) {
+        // A number may be one column wider than a letter.
+        let pitch = letter_pitch + 1;
         for number in 1..=highest {
             let x = area.x + ((number - 1) % NUMBERS_IN_A_ROW) as u16 * pitch;
             let y = area.y + ((number - 1) / NUMBERS_IN_A_ROW) as u16;
@@ -125,8 +169,9 @@ pub fn draw_values(canvas: &mut Canvas, area: Rect, size: DeckSize, order: SuitO
 
 /// The alphabet along the lower edge of a panel, for the mouse. It is there at every step, and so gives none away.
 pub fn draw_letter_strip(canvas: &mut Canvas, panel: Rect, picked: Option<Move>) {
-    let x = panel.centered_horizontally(Constraint::Length(26 * 3)).x;
-    for (x, letter) in (x..).step_by(3).zip(Letter::alphabet()) {
+    let strip = panel.centered_horizontally(Constraint::Length(LETTERS * LETTER_WIDTH));
+    for (index, letter) in Letter::alphabet().enumerate() {
+        let x = strip.x + index as u16 * LETTER_WIDTH;
         let style = if picked == Some(Move::Letter(letter)) {
             canvas.theme.selected()
         } else {

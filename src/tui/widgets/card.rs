@@ -5,6 +5,19 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::Face;
 use crate::tui::canvas::Canvas;
+use crate::tui::theme::Theme;
+
+const CHIP_WIDTH: u16 = 4;
+const CHIP_HEIGHT: u16 = 2;
+/// The column of a chip that its suit is in.
+const CHIP_SUIT_COLUMN: u16 = 2;
+
+const FACE_WIDTH: u16 = 7;
+/// The columns between a face's edges.
+const FACE_INSIDE: usize = FACE_WIDTH as usize - 2;
+/// The lines of a face that hold its name and its emblem. The upper edge is line 0.
+const NAME_ROW: u16 = 1;
+const EMBLEM_ROW: u16 = 2;
 
 /// How cards are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,11 +30,17 @@ pub enum CardSize {
 
 impl CardSize {
     pub fn width(self) -> u16 {
-        if self == Self::Chip { 4 } else { 7 }
+        match self {
+            Self::Chip => CHIP_WIDTH,
+            Self::Face(_) => FACE_WIDTH,
+        }
     }
 
     pub fn height(self) -> u16 {
-        if let Self::Face(height) = self { height } else { 2 }
+        match self {
+            Self::Chip => CHIP_HEIGHT,
+            Self::Face(height) => height,
+        }
     }
 }
 
@@ -34,12 +53,20 @@ pub enum Number {
     Counted(usize),
 }
 
+/// The edges of a face. The same side serves on the left and the right of every line.
+struct CardEdges {
+    top: Span<'static>,
+    side: Span<'static>,
+    bottom: Span<'static>,
+}
+
 pub struct CardView {
     pub face: Face,
     pub style: Style,
     /// Stands in the middle of a face, in place of the suit.
     pub emblem: Option<char>,
     pub number: Option<Number>,
+    /// A symbol that points the card out.
     pub sign: Option<Span<'static>>,
 }
 
@@ -55,6 +82,7 @@ impl CardView {
         }
     }
 
+    /// Draws the card with its upper left corner at `x` and `y`.
     pub fn draw(self, canvas: &mut Canvas, x: u16, y: u16, size: CardSize) {
         match size {
             CardSize::Chip => self.draw_chip(canvas, x, y),
@@ -69,66 +97,83 @@ impl CardView {
             Face::Suited(..) => format!("{:>3} ", self.face),
         };
         canvas.put(x, y, Span::styled(name, self.style));
-        match self.number {
-            Some(Number::Aid(number)) => {
-                _ = canvas.put(x, y + 1, Span::styled(format!("{number:>3}"), canvas.theme.faint()))
-            }
-            Some(Number::Counted(count)) => {
-                _ = canvas.put(x, y + 1, Span::styled(format!("{count:>3}"), canvas.theme.accent()))
-            }
-            None => {}
+        if let Some(number) = self.number {
+            let label = match number {
+                Number::Aid(aid) => Span::styled(format!("{aid:>3}"), canvas.theme.faint()),
+                Number::Counted(count) => Span::styled(format!("{count:>3}"), canvas.theme.accent()),
+            };
+            canvas.put(x, y + 1, label);
         }
         if let Some(sign) = self.sign {
-            canvas.put(if self.number.is_some() { x } else { x + 2 }, y + 1, sign);
+            // The sign stands under the suit, unless a number is there.
+            let column = if self.number.is_some() { 0 } else { CHIP_SUIT_COLUMN };
+            canvas.put(x + column, y + 1, sign);
         }
     }
 
     fn draw_face(self, canvas: &mut Canvas, x: u16, y: u16, height: u16) {
-        // Half blocks give a card of paper its edges; without them it is drawn in outline.
-        let (top, side, bottom) = match self.style.bg.filter(|_| !canvas.theme.ascii) {
-            Some(paper) => {
-                let edge = Style::reset().fg(paper);
-                (
-                    Span::styled("▄▄▄▄▄▄▄", edge),
-                    Span::styled(" ", self.style),
-                    Span::styled("▀▀▀▀▀▀▀", edge),
-                )
-            }
-            None => {
-                let edge = self.style.not_underlined();
-                (Span::styled("╭─────╮", edge), Span::styled("│", edge), Span::styled("╰─────╯", edge))
-            }
-        };
-        canvas.put(x, y, top);
+        let edges = self.edges(canvas.theme);
+        canvas.put(x, y, edges.top);
         for row in 1..height - 1 {
-            let middle = self.face_row(canvas, row, height);
-            canvas.put(x, y + row, Line::from(vec![side.clone(), middle, side.clone()]));
+            let inside = self.face_row(canvas.theme, row, height);
+            canvas.put(x, y + row, Line::from(vec![edges.side.clone(), inside, edges.side.clone()]));
         }
-        canvas.put(x, y + height - 1, bottom);
+        canvas.put(x, y + height - 1, edges.bottom);
         if let Some(sign) = self.sign {
-            canvas.put(x + 5, y + 1, sign.style(self.style));
+            canvas.put(x + FACE_INSIDE as u16, y + NAME_ROW, sign.style(self.style));
         }
     }
 
-    fn face_row(&self, canvas: &Canvas, row: u16, height: u16) -> Span<'static> {
-        let face = self.face;
-        if row == 1 {
-            return Span::styled(format!("{face:<5}"), self.style);
-        }
-        if row < height - 2 {
-            let pip = if let Face::Suited(_, suit) = face {
-                suit.symbol()
-            } else {
-                '★'
+    /// Half blocks give a card of paper its edges; without them it is drawn in outline.
+    fn edges(&self, theme: Theme) -> CardEdges {
+        if let Some(paper) = self.style.bg
+            && !theme.ascii
+        {
+            let edge = Style::reset().fg(paper);
+            return CardEdges {
+                top: Span::styled("▄▄▄▄▄▄▄", edge),
+                side: Span::styled(" ", self.style),
+                bottom: Span::styled("▀▀▀▀▀▀▀", edge),
             };
-            return Span::styled(format!("{:^5}", self.emblem.filter(|_| row == 2).unwrap_or(pip)), self.style);
+        }
+        let edge = self.style.not_underlined();
+        CardEdges {
+            top: Span::styled("╭─────╮", edge),
+            side: Span::styled("│", edge),
+            bottom: Span::styled("╰─────╯", edge),
+        }
+    }
+
+    /// One line between the edges: the name first, then any pips, and last the number or the name again.
+    fn face_row(&self, theme: Theme, row: u16, height: u16) -> Span<'static> {
+        let face = self.face;
+        if row == NAME_ROW {
+            return Span::styled(format!("{face:<FACE_INSIDE$}"), self.style);
+        }
+        let number_row = height - 2;
+        if row < number_row {
+            return Span::styled(format!("{:^FACE_INSIDE$}", self.pip(row)), self.style);
         }
         match self.number {
-            Some(Number::Aid(number)) => {
-                Span::styled(format!("{number:>5}"), canvas.theme.card_value(face, self.style))
+            Some(Number::Aid(aid)) => Span::styled(format!("{aid:>FACE_INSIDE$}"), theme.card_value(face, self.style)),
+            Some(Number::Counted(count)) => {
+                let label = format!("#{count}");
+                Span::styled(format!("{label:>FACE_INSIDE$}"), self.style)
             }
-            Some(Number::Counted(count)) => Span::styled(format!("{:>5}", format!("#{count}")), self.style),
-            None => Span::styled(format!("{face:>5}"), self.style),
+            None => Span::styled(format!("{face:>FACE_INSIDE$}"), self.style),
+        }
+    }
+
+    /// The symbol in the middle of a line of the face.
+    fn pip(&self, row: u16) -> char {
+        if let Some(emblem) = self.emblem
+            && row == EMBLEM_ROW
+        {
+            return emblem;
+        }
+        match self.face {
+            Face::Suited(_, suit) => suit.symbol(),
+            Face::Joker(_) => '★',
         }
     }
 }

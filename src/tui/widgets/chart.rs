@@ -1,4 +1,7 @@
 //! A line chart with labelled axes.
+//!
+//! Ratatui draws the lines, in a rectangle called the field. The axes are drawn here, to the left of the field and
+//! under it, because ratatui spaces its labels evenly from end to end, and these stand at round values.
 
 use jiff::SignedDuration;
 use jiff::civil::Date;
@@ -11,9 +14,27 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 use crate::lab::Scale;
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Theme;
+use crate::wording::widgets::TOO_LITTLE_TO_CHART;
+
+/// The lines under the field: the x axis and its labels.
+const X_AXIS_HEIGHT: u16 = 2;
+/// The columns between the labels of the y axis and the field: a space and the axis.
+const Y_AXIS_WIDTH: u16 = 2;
+const LEAST_HEIGHT: u16 = 4;
+
+// The room that a tick is given, by the kind of its axis.
+const ROWS_PER_LINEAR_TICK: u16 = 3;
+const ROWS_PER_LOG_TICK: u16 = 2;
+const COLUMNS_PER_NUMBER_TICK: u16 = 8;
+const COLUMNS_PER_DATE_TICK: u16 = 12;
+const MOST_LINEAR_TICKS: u16 = 6;
+
+/// The characters that draw the lines where colour cannot tell them apart.
+const LINE_SYMBOLS: [char; 4] = ['*', '.', 'o', 'x'];
 
 pub struct Series<'a> {
     pub name: &'a str,
+    /// Each is an x and a y, as ratatui takes them.
     pub points: &'a [(f64, f64)],
 }
 
@@ -28,7 +49,8 @@ pub fn draw_dated_chart(
 ) {
     let inside = canvas.text_panel(area, title);
     let key = legend(canvas.theme, series);
-    canvas.put(area.right().saturating_sub(key.width() as u16 + 1), area.y, key);
+    let x = area.right().saturating_sub(key.width() as u16 + 1);
+    canvas.put(x, area.y, key);
     draw_plot(canvas, inside, series, Axes { including, scale: Scale::Linear, first_day: Some(first) });
 }
 
@@ -40,66 +62,126 @@ pub struct Axes<'a> {
     pub first_day: Option<Date>,
 }
 
+impl Axes<'_> {
+    /// How high a value is drawn. On a log scale that is its power of ten.
+    fn height_of(&self, y: f64) -> f64 {
+        match self.scale {
+            Scale::Linear => y,
+            Scale::Log => y.log10(),
+        }
+    }
+
+    /// The points of a series as they are drawn, less any that have no place on these axes.
+    fn curve(&self, series: &Series) -> Vec<(f64, f64)> {
+        let points = series.points.iter().map(|&(x, y)| (x, self.height_of(y)));
+        points.filter(|(x, y)| x.is_finite() && y.is_finite()).collect()
+    }
+
+    fn y_extent(&self, curves: &[Vec<(f64, f64)>]) -> Extent {
+        let heights = curves.iter().flatten().map(|&(_, y)| y);
+        let included = self.including.iter().map(|&y| self.height_of(y));
+        let extent = Extent::of(heights.chain(included));
+        match self.scale {
+            Scale::Linear => extent,
+            // A log axis starts at a power of ten, and reaches at least the next.
+            Scale::Log => {
+                let low = extent.low.floor();
+                Extent { low, high: extent.high.max(low + 1.0) }
+            }
+        }
+    }
+
+    fn y_ticks(&self, extent: Extent, rows: u16) -> Vec<Tick> {
+        match self.scale {
+            Scale::Linear => extent.ticks((rows / ROWS_PER_LINEAR_TICK + 1).min(MOST_LINEAR_TICKS), 0.0),
+            Scale::Log => {
+                let mut ticks = extent.ticks(rows / ROWS_PER_LOG_TICK + 1, 1.0);
+                for tick in &mut ticks {
+                    tick.label = format!("1e{}", tick.label);
+                }
+                ticks
+            }
+        }
+    }
+
+    fn x_ticks(&self, extent: Extent, columns: u16) -> Vec<Tick> {
+        let Some(first_day) = self.first_day else {
+            return extent.ticks(columns / COLUMNS_PER_NUMBER_TICK, 1.0);
+        };
+        let mut ticks = extent.ticks(columns / COLUMNS_PER_DATE_TICK, 1.0);
+        for tick in &mut ticks {
+            let days = tick.value as i64;
+            let date = first_day.saturating_add(SignedDuration::from_hours(24 * days));
+            tick.label = date.strftime("%-d %b").to_string();
+        }
+        ticks
+    }
+}
+
 /// Draws the series, the first on top.
-pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], Axes { including, scale, first_day }: Axes) {
-    let theme = canvas.theme;
-    let height = |y: f64| if scale == Scale::Log { y.log10() } else { y };
-    let placed = |one: &Series| {
-        let points = one.points.iter().map(|&(x, y)| (x, height(y)));
-        Vec::from_iter(points.filter(|(x, y)| x.is_finite() && y.is_finite()))
-    };
-    let curves = Vec::from_iter(series.iter().map(placed));
-    let points = || curves.iter().flatten();
-    if points().count() < if first_day.is_some() { 1 } else { 2 } || area.height < 4 {
-        return draw_notice(canvas, area, "Too little to chart yet");
+pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], axes: Axes) {
+    let curves: Vec<_> = series.iter().map(|series| axes.curve(series)).collect();
+    let least_points = if axes.first_day.is_some() { 1 } else { 2 };
+    if curves.iter().flatten().count() < least_points || area.height < LEAST_HEIGHT {
+        draw_notice(canvas, area, TOO_LITTLE_TO_CHART);
+        return;
     }
-    let across = Extent::of(points().map(|point| point.0));
-    let up = Extent::of(points().map(|point| point.1).chain(including.iter().map(|&y| height(y))));
-    let rows = area.height - 2;
-    let (up, y_ticks) = match scale {
-        Scale::Linear => (up, up.ticks((rows / 3 + 1).min(6), 0.0)),
-        Scale::Log => {
-            let decades = Extent { low: up.low.floor(), high: up.high.max(up.low.floor() + 1.0) };
-            let powers = decades.ticks(rows / 2 + 1, 1.0).into_iter();
-            (decades, powers.map(|(power, label)| (power, format!("1e{label}"))).collect())
-        }
-    };
-    let gutter = y_ticks.iter().map(|(_, label)| label.len() as u16).max().unwrap_or(0) + 2;
+    let x_extent = Extent::of(curves.iter().flatten().map(|&(x, _)| x));
+    let y_extent = axes.y_extent(&curves);
+
+    // The field has the width that the labels of the y axis leave, so those are made first.
+    let rows = area.height - X_AXIS_HEIGHT;
+    let y_ticks = axes.y_ticks(y_extent, rows);
+    let gutter = y_ticks.iter().map(Tick::width).max().unwrap_or(0) + Y_AXIS_WIDTH;
     let field = Rect::new(area.x + gutter, area.y, area.width.saturating_sub(gutter), rows);
-    let mut put_faint = |x, y, text: &str| canvas.put(x, y, Span::styled(text, theme.faint()));
+
+    draw_y_axis(canvas, field, y_extent, &y_ticks);
+    draw_x_axis(canvas, field, x_extent, &axes.x_ticks(x_extent, field.width));
+    let chart = Chart::new(datasets(canvas.theme, &curves))
+        .x_axis(x_extent.bare_axis())
+        .y_axis(y_extent.bare_axis());
+    canvas.widget(field, chart);
+}
+
+fn draw_y_axis(canvas: &mut Canvas, field: Rect, extent: Extent, ticks: &[Tick]) {
+    let style = canvas.theme.faint();
     for y in field.top()..field.bottom() {
-        put_faint(field.x - 1, y, "│");
+        canvas.put(field.x - 1, y, Span::styled("│", style));
     }
-    put_faint(field.x - 1, field.bottom(), &format!("╰{}", "─".repeat(field.width.into())));
-    for (value, label) in y_ticks {
-        let y = field.bottom() - 1 - up.cell(value, rows);
-        put_faint(field.x - 2 - label.len() as u16, y, &format!("{label} ┤"));
+    for tick in ticks {
+        let x = field.x - Y_AXIS_WIDTH - tick.width();
+        let y = field.bottom() - 1 - extent.cell(tick.value, field.height);
+        canvas.put(x, y, Span::styled(format!("{} ┤", tick.label), style));
     }
-    for (value, mut label) in across.ticks(field.width / if first_day.is_some() { 12 } else { 8 }, 1.0) {
-        if let Some(first) = first_day {
-            label = first
-                .saturating_add(SignedDuration::from_hours(24 * value as i64))
-                .strftime("%-d %b")
-                .to_string();
-        }
-        let (x, width) = (field.x + across.cell(value, field.width), label.len() as u16);
-        put_faint(x, field.bottom(), "┬");
-        put_faint(
-            x.saturating_sub(width / 2).min(field.right().saturating_sub(width)),
-            field.bottom() + 1,
-            &label,
-        );
+}
+
+fn draw_x_axis(canvas: &mut Canvas, field: Rect, extent: Extent, ticks: &[Tick]) {
+    let style = canvas.theme.faint();
+    let axis = format!("╰{}", "─".repeat(field.width.into()));
+    canvas.put(field.x - 1, field.bottom(), Span::styled(axis, style));
+    for tick in ticks {
+        let x = field.x + extent.cell(tick.value, field.width);
+        canvas.put(x, field.bottom(), Span::styled("┬", style));
+        // A label is centred under its tick, unless it would then run past the field.
+        let centred = x.saturating_sub(tick.width() / 2);
+        let rightmost = field.right().saturating_sub(tick.width());
+        canvas.put(centred.min(rightmost), field.bottom() + 1, Span::styled(tick.label.as_str(), style));
     }
-    let datasets = curves.iter().enumerate().rev().map(|(index, points)| {
+}
+
+/// The curves from last to first, since each is drawn over those before it.
+fn datasets(theme: Theme, curves: &[Vec<(f64, f64)>]) -> Vec<Dataset<'_>> {
+    let mut datasets = Vec::new();
+    for (index, points) in curves.iter().enumerate().rev() {
         let marker = symbol(theme, index).map_or(Marker::Quadrant, Marker::Custom);
-        Dataset::default()
+        let dataset = Dataset::default()
             .data(points)
             .graph_type(GraphType::Line)
             .marker(marker)
-            .style(theme.series(index))
-    });
-    let axis = |extent: Extent| Axis::default().bounds([extent.low, extent.high]);
-    canvas.widget(field, Chart::new(datasets.collect()).x_axis(axis(across)).y_axis(axis(up)));
+            .style(theme.series(index));
+        datasets.push(dataset);
+    }
+    datasets
 }
 
 /// A few words where a chart would be.
@@ -110,25 +192,35 @@ pub fn draw_notice(canvas: &mut Canvas, area: Rect, words: &str) {
 
 /// Which line is which.
 pub fn legend(theme: Theme, series: &[Series]) -> Line<'static> {
-    let entry = |(index, one): (usize, &Series)| {
-        let sample = symbol(theme, index).unwrap_or('▄').to_string().repeat(2);
-        [
-            Span::styled(format!(" {sample}"), theme.series(index)),
-            Span::styled(format!(" {} ", one.name), Style::reset()),
-        ]
-    };
-    series
-        .iter()
-        .enumerate()
-        .filter(|(_, one)| !one.points.is_empty())
-        .flat_map(entry)
-        .collect()
+    let mut line = Line::default();
+    for (index, series) in series.iter().enumerate() {
+        if series.points.is_empty() {
+            continue;
+        }
+        let sample = symbol(theme, index).unwrap_or('▄');
+        line.push_span(Span::styled(format!(" {sample}{sample}"), theme.series(index)));
+        line.push_span(Span::styled(format!(" {} ", series.name), Style::reset()));
+    }
+    line
 }
 
 /// The character that draws the nth line, unless it is drawn in quarter blocks, which only colour tells apart.
 /// Braille would be finer, but common terminal fonts lack it.
 fn symbol(theme: Theme, index: usize) -> Option<char> {
-    (theme.ascii || (index > 0 && !theme.has_colour())).then_some(['*', '.', 'o', 'x'][index % 4])
+    let needs_symbol = theme.ascii || (index > 0 && !theme.has_colour());
+    needs_symbol.then_some(LINE_SYMBOLS[index % LINE_SYMBOLS.len()])
+}
+
+/// A labelled place on an axis.
+struct Tick {
+    value: f64,
+    label: String,
+}
+
+impl Tick {
+    fn width(&self) -> u16 {
+        self.label.len() as u16
+    }
 }
 
 /// The values that an axis covers. It is never empty.
@@ -140,44 +232,70 @@ struct Extent {
 
 impl Extent {
     fn of(values: impl Iterator<Item = f64>) -> Self {
-        let finite = values.filter(|value| value.is_finite());
-        let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), it| (low.min(it), high.max(it)));
+        let mut low = f64::MAX;
+        let mut high = f64::MIN;
+        for value in values.filter(|value| value.is_finite()) {
+            low = low.min(value);
+            high = high.max(value);
+        }
         Self { low, high: if high > low { high } else { low + 1.0 } }
+    }
+
+    /// An axis that gives ratatui these bounds, and draws nothing.
+    fn bare_axis(self) -> Axis<'static> {
+        Axis::default().bounds([self.low, self.high])
     }
 
     /// Which of so many cells holds a value, from the low end.
     fn cell(self, value: f64, cells: u16) -> u16 {
-        (((value - self.low) / (self.high - self.low) * f64::from(cells)) as u16).min(cells.saturating_sub(1))
+        let share = (value - self.low) / (self.high - self.low);
+        let cell = (share * f64::from(cells)) as u16;
+        cell.min(cells.saturating_sub(1))
     }
 
-    /// Round values and their labels: about `wanted` of them, at least `finest` apart.
-    fn ticks(self, wanted: u16, finest: f64) -> Vec<(f64, String)> {
-        let rough = ((self.high - self.low) / f64::from(wanted.max(2))).max(finest);
-        let decade = 10f64.powf(rough.log10().floor());
-        let step = decade
-            * [1.0, 2.0, 5.0]
-                .into_iter()
-                .find(|times| decade * times >= rough * 0.8)
-                .unwrap_or(10.0);
-        // The allowance keeps a tick that rounding would push just off the axis.
-        let multiples = (self.low / step - 1e-6).ceil() as i64..=(self.high / step + 1e-6).floor() as i64;
-        let decimals = (-step.log10() - 1e-6).ceil().max(0.0) as usize;
-        multiples
-            .map(|multiple| multiple as f64 * step)
-            .map(|value| (value, format!("{value:.decimals$}")))
-            .collect()
+    /// Ticks at round values: about `wanted` of them, at least `finest` apart.
+    fn ticks(self, wanted: u16, finest: f64) -> Vec<Tick> {
+        /// Keeps a tick that rounding would push just off the axis, and keeps rounding from adding a decimal.
+        const ALLOWANCE: f64 = 1e-6;
+        let even_step = (self.high - self.low) / f64::from(wanted.max(2));
+        let step = round_step(even_step.max(finest));
+        let first = (self.low / step - ALLOWANCE).ceil() as i64;
+        let last = (self.high / step + ALLOWANCE).floor() as i64;
+        let decimals = (-step.log10() - ALLOWANCE).ceil().max(0.0) as usize;
+        let mut ticks = Vec::new();
+        for multiple in first..=last {
+            let value = multiple as f64 * step;
+            ticks.push(Tick { value, label: format!("{value:.decimals$}") });
+        }
+        ticks
     }
+}
+
+/// The least step of 1, 2 or 5 times a power of ten that is not much smaller than `rough`.
+fn round_step(rough: f64) -> f64 {
+    const LEAST_SHARE: f64 = 0.8;
+    let power_of_ten = 10f64.powf(rough.log10().floor());
+    for times in [1.0, 2.0, 5.0] {
+        let step = power_of_ten * times;
+        if step >= rough * LEAST_SHARE {
+            return step;
+        }
+    }
+    power_of_ten * 10.0
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn labels(low: f64, high: f64, finest: f64) -> String {
+        let ticks = Extent { low, high }.ticks(4, finest);
+        let labels: Vec<_> = ticks.into_iter().map(|tick| tick.label).collect();
+        labels.join(" ")
+    }
+
     #[test]
     fn ticks_are_round_and_have_just_the_digits_that_tell_them_apart() {
-        let labels = |low, high, finest| {
-            Vec::from_iter(Extent { low, high }.ticks(4, finest).into_iter().map(|(_, label)| label)).join(" ")
-        };
         assert_eq!(labels(0.0384, 0.0445, 0.0), "0.040 0.042 0.044");
         assert_eq!(labels(-0.1, 0.3, 0.0), "-0.1 0.0 0.1 0.2 0.3");
         assert_eq!(labels(1.0, 54.0, 1.0), "20 40");

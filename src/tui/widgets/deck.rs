@@ -1,4 +1,10 @@
 //! The deck in rows of nine, as in Shiu's paper.
+//!
+//! Positions count from 1, from the top of the deck, and run along each row as in reading. Every card has one spare
+//! column on its left. The brackets round a packet go in those columns, so marking a packet moves no card.
+//!
+//! A view is made afresh for each frame and keeps no state. If the canvas has a motion towards this very deck, the
+//! cards are drawn part of the way from their old places. A click always goes by where a card comes to rest.
 
 use ratatui::layout::{Constraint, Position, Rect};
 use ratatui::style::Style;
@@ -7,13 +13,18 @@ use ratatui::text::Span;
 use super::card::{CardSize, CardView, Number};
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Mark, Marks, Tone};
-use crate::tui::canvas::Canvas;
+use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::intent::Target;
-use crate::tui::motion::Frame;
+use crate::tui::motion::MotionFrame;
+use crate::wording::widgets::card_readout;
 
 pub const PER_ROW: usize = 9;
 /// The columns to the left of the cards, where each row's first position stands.
 const MARGIN: u16 = 3;
+/// The column between two cards, where a bracket may stand.
+const GAP: u16 = 1;
+/// The columns of the upper edge that are left to the right of the readout.
+const READOUT_INSET: u16 = 2;
 
 /// What is written with each card's face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +40,7 @@ pub struct DeckView {
     pub order: SuitOrder,
     pub marks: Marks,
     pub showing: Showing,
+    /// The position of the card that is pointed at.
     pub cursor: Option<usize>,
 }
 
@@ -40,11 +52,12 @@ struct Grid {
 }
 
 impl Grid {
+    /// The upper left corner of a card.
     fn corner(self, position: usize) -> Position {
         let column = ((position - 1) % PER_ROW) as u16;
         let row = ((position - 1) / PER_ROW) as u16;
         Position::new(
-            self.area.x + MARGIN + column * (self.size.width() + 1),
+            self.area.x + MARGIN + column * (self.size.width() + GAP),
             self.area.y + row * self.size.height(),
         )
     }
@@ -53,26 +66,29 @@ impl Grid {
     fn middle(self, position: usize) -> u16 {
         self.corner(position).y + (self.size.height() - 1) / 2
     }
+
+    /// Where a click counts as on a card: the card itself, and the gap on its left.
+    fn click_area(self, position: usize) -> Rect {
+        let corner = self.corner(position);
+        Rect::new(corner.x - GAP, corner.y, self.size.width() + GAP, self.size.height())
+    }
 }
 
 impl DeckView {
     /// The width of the panel for cards of this size.
     pub fn width(size: CardSize) -> u16 {
-        PER_ROW as u16 * (size.width() + 1) + MARGIN + 2
+        PER_ROW as u16 * (size.width() + GAP) + MARGIN + BORDERS
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, size: CardSize, title: &str) {
         let inside = canvas.panel(area, title);
         let rows = self.deck.len().div_ceil(PER_ROW) as u16;
+        let width = Constraint::Length(Self::width(size) - BORDERS);
         let height = Constraint::Length(rows * size.height());
-        let grid = Grid {
-            area: inside.centered(Constraint::Length(Self::width(size) - 2), height),
-            size,
-        };
+        let grid = Grid { area: inside.centered(width, height), size };
         for position in 1..=self.deck.len() {
-            let corner = grid.corner(position);
-            canvas.target(Rect::new(corner.x - 1, corner.y, size.width() + 1, size.height()), Target::Card(position));
-            if position % PER_ROW == 1 && self.showing == Showing::Values {
+            canvas.target(grid.click_area(position), Target::Card(position));
+            if starts_a_row(position) && self.showing == Showing::Values {
                 let label = Span::styled(format!("{position:>2}"), canvas.theme.accent().not_bold());
                 canvas.put(grid.area.x, grid.middle(position), label);
             }
@@ -85,12 +101,14 @@ impl DeckView {
         self.draw_readout(canvas, area);
     }
 
+    /// Draws the cards in their places, with the first `counted` of them numbered.
     fn draw_still(&self, canvas: &mut Canvas, grid: Grid, counted: usize) {
         for position in 1..=self.deck.len() {
             let mut card = self.card(canvas, position);
             if position <= counted {
                 card.number = Some(Number::Counted(position));
             }
+            // A count that is still running highlights the card that it has reached.
             if position == counted && counted < self.marks.counted {
                 card.style = canvas.theme.selected();
             }
@@ -100,12 +118,13 @@ impl DeckView {
         }
     }
 
-    fn draw_sliding(&self, canvas: &mut Canvas, grid: Grid, frame: Frame) {
+    fn draw_sliding(&self, canvas: &mut Canvas, grid: Grid, frame: MotionFrame) {
         // The packet in the hand passes over the other cards, so it is drawn last.
-        let mut positions = Vec::from_iter(1..=self.deck.len());
+        let mut positions: Vec<_> = (1..=self.deck.len()).collect();
         positions.sort_by_key(|&position| self.marks.of(self.deck.at(position)).is_some());
         for position in positions {
-            let from = grid.corner(frame.from.position(self.deck.at(position)).unwrap_or(position));
+            let old_position = frame.from.position(self.deck.at(position)).unwrap_or(position);
+            let from = grid.corner(old_position);
             let to = grid.corner(position);
             let mut card = self.card(canvas, position);
             // A chip's number lies on the line below it, where it would cover another card.
@@ -113,12 +132,9 @@ impl DeckView {
                 card.number = None;
                 card.sign = None;
             }
-            card.draw(
-                canvas,
-                part_way(from.x, to.x, frame.progress),
-                part_way(from.y, to.y, frame.progress),
-                grid.size,
-            );
+            let x = part_way(from.x, to.x, frame.progress);
+            let y = part_way(from.y, to.y, frame.progress);
+            card.draw(canvas, x, y, grid.size);
         }
     }
 
@@ -148,15 +164,18 @@ impl DeckView {
 
     /// The card at the cursor in words, on the panel's upper edge.
     fn draw_readout(&self, canvas: &mut Canvas, area: Rect) {
-        let (Some(position), Showing::Values) = (self.cursor, self.showing) else {
+        if self.showing != Showing::Values {
             return;
-        };
+        }
+        let Some(position) = self.cursor else { return };
         let card = self.deck.at(position);
-        let readout = format!(" card {position}: {} counts {} ", self.order.face(card), card.count(self.deck.size()));
-        let x = area.right() - 2 - readout.chars().count() as u16;
+        let words = card_readout(position, self.order.face(card), card.count(self.deck.size()));
+        let readout = format!(" {words} ");
+        let x = area.right() - READOUT_INSET - readout.chars().count() as u16;
         canvas.put(x, area.y, Span::styled(readout, canvas.theme.accent().not_bold()));
     }
 
+    /// The packet that the card at a position is in. Positions just outside the deck are in none.
     fn packet_at(&self, position: usize) -> Option<Mark> {
         let card = *self.deck.cards().get(position.checked_sub(1)?)?;
         self.marks
@@ -168,21 +187,26 @@ impl DeckView {
     fn draw_brackets(&self, canvas: &mut Canvas, grid: Grid, position: usize) {
         let Some(own) = self.packet_at(position) else { return };
         let x = grid.corner(position).x;
+        let y = grid.middle(position);
+        let style = Style::new().bold();
         let above = self.packet_at(position - 1);
         if above != Some(own) {
-            let is_shared = above.is_some() && position % PER_ROW != 1;
-            canvas.put(
-                x - 1,
-                grid.middle(position),
-                Span::styled(if is_shared { "|" } else { "[" }, Style::new().bold()),
-            );
+            // Where two packets meet within a row, one gap has to close the first and open the second.
+            let is_shared = above.is_some() && !starts_a_row(position);
+            let bracket = if is_shared { "|" } else { "[" };
+            canvas.put(x - GAP, y, Span::styled(bracket, style));
         }
         if self.packet_at(position + 1) != Some(own) {
-            canvas.put(x + grid.size.width(), grid.middle(position), Span::styled("]", Style::new().bold()));
+            canvas.put(x + grid.size.width(), y, Span::styled("]", style));
         }
     }
 }
 
+fn starts_a_row(position: usize) -> bool {
+    position % PER_ROW == 1
+}
+
+/// The column or line that is `progress` of the way between two others.
 fn part_way(from: u16, to: u16, progress: f32) -> u16 {
     (f32::from(from) + (f32::from(to) - f32::from(from)) * progress).round() as u16
 }

@@ -35,10 +35,8 @@ impl Dialogue<'_> {
 /// A refusal's clause as a sentence.
 pub fn sentence(clause: &str) -> String {
     let mut characters = clause.chars();
-    characters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(characters)
-        .collect()
+    match characters.next() {
+        Some(first) => first.to_uppercase().chain(characters).collect(),
+        None => String::new(),
+    }
 }

@@ -29,18 +29,23 @@ impl Flip {
     }
 
     pub fn title(&self) -> &'static str {
-        match (self.is_flipped, self.ways.is_other_right) {
-            (false, _) => "✗ After the wrong move",
-            (true, true) => "✓ After the right move",
-            (true, false) => "Before the move",
+        if !self.is_flipped {
+            "✗ After the wrong move"
+        } else if self.ways.is_other_right {
+            "✓ After the right move"
+        } else {
+            "Before the move"
         }
     }
 
+    /// The hint for the key, which names the deck that is not on show.
     pub fn key(&self) -> KeyHint {
-        let does = match (self.is_flipped, self.ways.is_other_right) {
-            (true, _) => "the wrong move",
-            (false, true) => "the right move",
-            (false, false) => "the deck before",
+        let does = if self.is_flipped {
+            "the wrong move"
+        } else if self.ways.is_other_right {
+            "the right move"
+        } else {
+            "the deck before"
         };
         KeyHint::new("/", does)
     }

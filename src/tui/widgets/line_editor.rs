@@ -34,15 +34,7 @@ impl LineEditor {
             Intent::Home => InputRequest::GoToStart,
             Intent::End => InputRequest::GoToEnd,
             Intent::Paste(pasted) => {
-                let (old, at) = (self.0.value(), self.0.cursor());
-                let pasted = pasted.trim_end_matches('\n');
-                let text = old
-                    .chars()
-                    .take(at)
-                    .chain(pasted.chars())
-                    .chain(old.chars().skip(at))
-                    .take(CHARACTER_LIMIT);
-                self.0 = Input::new(text.collect()).with_cursor(at + pasted.chars().count());
+                self.paste(pasted);
                 return true;
             }
             _ => return false,
@@ -51,23 +43,36 @@ impl LineEditor {
         true
     }
 
+    /// Inserts text at the cursor, without the line ends at its end.
+    fn paste(&mut self, pasted: &str) {
+        let pasted = pasted.trim_end_matches('\n');
+        let cursor = self.0.cursor();
+        let before = self.text().chars().take(cursor);
+        let after = self.text().chars().skip(cursor);
+        let text = before.chain(pasted.chars()).chain(after).take(CHARACTER_LIMIT).collect();
+        self.0 = Input::new(text).with_cursor(cursor + pasted.chars().count());
+    }
+
+    /// Draws the text round the cursor if it has the focus, and otherwise its start.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-        // Only the stretch around the cursor is measured, however long the text.
-        let skipped = if has_focus {
-            self.0.cursor().saturating_sub(area.width.into())
-        } else {
-            0
-        };
-        let near: String = self.text().chars().skip(skipped).take(2 * usize::from(area.width)).collect();
-        let shown = Input::new(printable(&near.replace(['\n', '\t'], " "))).with_cursor(self.0.cursor() - skipped);
-        let scroll = if has_focus {
-            shown.visual_scroll(usize::from(area.width).saturating_sub(1))
-        } else {
-            0
-        };
-        canvas.widget(area, Paragraph::new(shown.value()).scroll((0, scroll as u16)));
-        if has_focus {
-            canvas.cursor = Some(Position::new(area.x + shown.visual_cursor().saturating_sub(scroll) as u16, area.y));
+        let width = usize::from(area.width);
+        if !has_focus {
+            canvas.widget(area, Paragraph::new(self.excerpt(0, width)));
+            return;
         }
+        // Only the stretch around the cursor is measured, however long the text.
+        let skipped = self.0.cursor().saturating_sub(width);
+        let shown = Input::new(self.excerpt(skipped, width)).with_cursor(self.0.cursor() - skipped);
+        // The last column is kept for the cursor.
+        let scroll = shown.visual_scroll(width.saturating_sub(1));
+        canvas.widget(area, Paragraph::new(shown.value()).scroll((0, scroll as u16)));
+        let cursor_column = shown.visual_cursor().saturating_sub(scroll) as u16;
+        canvas.cursor = Some(Position::new(area.x + cursor_column, area.y));
+    }
+
+    /// Two widths of the text from the character at `start`, made fit to show on one line.
+    fn excerpt(&self, start: usize, width: usize) -> String {
+        let excerpt: String = self.text().chars().skip(start).take(2 * width).collect();
+        printable(&excerpt.replace(['\n', '\t'], " "))
     }
 }

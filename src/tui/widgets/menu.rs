@@ -7,6 +7,8 @@ use ratatui::text::{Line, Span};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 
+const ROWS_PER_PAGE: usize = 5;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Menu {
     pub selected: usize,
@@ -16,28 +18,39 @@ impl Menu {
     /// Moves among `rows` rows, and returns the one that is chosen, if any is.
     pub fn react(&mut self, intent: &Intent, rows: usize) -> Option<usize> {
         let last = rows.checked_sub(1)?;
-        self.selected = match *intent {
+        let wanted = match *intent {
             Intent::Up | Intent::BackTab => self.selected.checked_sub(1).unwrap_or(last),
             Intent::Down | Intent::Tab => (self.selected + 1) % rows,
-            Intent::PageUp => self.selected.saturating_sub(5),
-            Intent::PageDown => self.selected + 5,
+            Intent::PageUp => self.selected.saturating_sub(ROWS_PER_PAGE),
+            Intent::PageDown => self.selected + ROWS_PER_PAGE,
             Intent::Home => 0,
             Intent::End => last,
             Intent::Press(Target::Row(row)) => row,
             _ => self.selected,
-        }
-        .min(last);
-        matches!(intent, Intent::Enter | Intent::Press(Target::Row(_))).then_some(self.selected)
+        };
+        self.selected = wanted.min(last);
+        let is_chosen = matches!(intent, Intent::Enter | Intent::Press(Target::Row(_)));
+        is_chosen.then_some(self.selected)
     }
 
     /// Each row is a label and a few words about it.
     pub fn draw(self, canvas: &mut Canvas, area: Rect, rows: &[(String, String)]) {
         let width = rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
+        // A long menu scrolls just far enough to keep the selected row in view.
         let first = (self.selected + 1).saturating_sub(area.height.into());
-        for (spot, (index, (label, about))) in area.rows().zip(rows.iter().enumerate().skip(first)) {
-            let (sign, style, about_style) = match index == self.selected {
-                true => ("▸", canvas.theme.selected(), Style::new()),
-                false => (" ", Style::new(), canvas.theme.faint()),
+        for (index, spot) in (first..rows.len()).zip(area.rows()) {
+            let (label, about) = &rows[index];
+            let is_selected = index == self.selected;
+            let sign = if is_selected { "▸" } else { " " };
+            let style = if is_selected {
+                canvas.theme.selected()
+            } else {
+                Style::new()
+            };
+            let about_style = if is_selected {
+                Style::new()
+            } else {
+                canvas.theme.faint()
             };
             let label = Span::styled(format!("{sign} {label:<width$} "), style);
             canvas.widget(spot, Line::from(vec![label, Span::styled(format!(" {about}"), about_style)]));

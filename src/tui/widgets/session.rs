@@ -1,5 +1,7 @@
 //! A session's header, deck and log, as the trainer and replay both show them.
 
+use std::cmp::Ordering;
+
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -9,6 +11,13 @@ use crate::course::title_of;
 use crate::engine::{Entry, Goal, Hands, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::remark;
 use crate::tui::canvas::Canvas;
+use crate::tui::theme::Theme;
+use crate::wording::widgets::EMPTY_LOG;
+
+/// The two jokers' moves, the triple cut and the count cut.
+const STEPS_IN_AN_UPDATE: usize = 4;
+/// An update and the letter cut.
+const STEPS_IN_A_KEYING_ROUND: usize = STEPS_IN_AN_UPDATE + 1;
 
 /// The deck as the session's level lets it be seen.
 pub fn deck_view(trainer: &Trainer, MarkedDeck { deck, marks }: MarkedDeck) -> DeckView {
@@ -34,83 +43,98 @@ pub fn draw_header(canvas: &mut Canvas, area: Rect, trainer: &Trainer, progress:
         Goal::Message(direction, _) if setup.title.is_none() => format!("{direction:?}"),
         _ => title_of(setup),
     };
-    let right = match step_tracker(canvas, trainer) {
+    let right = match step_tracker(theme, trainer) {
         Some(tracker) => tracker,
         None if setup.hands == Hands::RealCards => Span::styled("real cards ", theme.faint()).into(),
         None => Span::styled(format!("{} ", setup.level), theme.faint()).into(),
     };
     let progress = Span::from(progress);
     let named = Line::from(vec![Span::styled(format!(" {name}"), theme.accent()), " · ".into(), progress.clone()]);
+    // The name is the first thing to go when there is no room.
     let fits = named.width() + right.width() < area.width.into();
-    canvas.widget(
-        area,
-        if fits {
-            named
-        } else {
-            Line::from(vec![" ".into(), progress])
-        },
-    );
+    let left = if fits {
+        named
+    } else {
+        Line::from(vec![" ".into(), progress])
+    };
+    canvas.widget(area, left);
     canvas.widget(area, right.right_aligned());
 }
 
-fn step_tracker(canvas: &Canvas, trainer: &Trainer) -> Option<Line<'static>> {
+/// The round's steps in a line, with those that are done ticked. None where the level does not name the steps.
+fn step_tracker(theme: Theme, trainer: &Trainer) -> Option<Line<'static>> {
     let (steps, done) = trainer.steps();
     if !trainer.shows_values() || steps.is_empty() {
         return None;
     }
-    let is_keying = matches!(trainer.position().stage, Stage::Keying { .. });
-    // With several updates to a letter, only the one in hand is shown.
-    let first = if is_keying {
-        0
-    } else {
-        done.min(steps.len() - 1) / 4 * 4
-    };
-    let mut names: Vec<_> = steps[first..]
-        .iter()
-        .take(if is_keying { 5 } else { 4 })
-        .map(|step| step.step())
-        .collect();
-    if !is_keying {
-        names.push(Step::Output);
-        names.extend(matches!(trainer.setup().goal, Goal::Message(..)).then_some(Step::Arithmetic));
+    let stage = trainer.position().stage;
+    if matches!(stage, Stage::Keying { .. }) {
+        let shown: Vec<_> = steps.iter().take(STEPS_IN_A_KEYING_ROUND).map(|step| step.step()).collect();
+        return Some(step_line(theme, &shown, done));
     }
-    let current = done - first + usize::from(matches!(trainer.position().stage, Stage::Letter(_)));
-    let short = |step: Step| match step {
+
+    // With several updates to a letter, only the one in hand is shown.
+    let update_in_hand = done.min(steps.len() - 1) / STEPS_IN_AN_UPDATE;
+    let first = update_in_hand * STEPS_IN_AN_UPDATE;
+    let mut shown: Vec<_> = steps[first..].iter().take(STEPS_IN_AN_UPDATE).map(|step| step.step()).collect();
+    shown.push(Step::Output);
+    if matches!(trainer.setup().goal, Goal::Message(..)) {
+        shown.push(Step::Arithmetic);
+    }
+    let mut current = done - first;
+    // Reading the output card moves no cards, so `done` does not count it.
+    if matches!(stage, Stage::Letter(_)) {
+        current += 1;
+    }
+    Some(step_line(theme, &shown, current))
+}
+
+/// The steps' names, with the one at index `current` highlighted.
+fn step_line(theme: Theme, steps: &[Step], current: usize) -> Line<'static> {
+    let mut line = Line::default();
+    for (index, &step) in steps.iter().enumerate() {
+        let name = short_name(step);
+        line.push_span(match index.cmp(&current) {
+            Ordering::Less => Span::styled(format!("✓{name} "), theme.tone(Tone::Right)),
+            Ordering::Equal => Span::styled(format!("▸{name} "), theme.selected()),
+            Ordering::Greater => Span::styled(format!(" {name} "), theme.faint()),
+        });
+    }
+    line
+}
+
+fn short_name(step: Step) -> &'static str {
+    match step {
         Step::JokerA => "JA",
         Step::JokerB => "JB",
         Step::TripleCut => "Triple",
         Step::CountCut => "Count",
-        other => other.title(),
-    };
-    let theme = canvas.theme;
-    let span = |(index, step): (usize, Step)| match index.cmp(&current) {
-        std::cmp::Ordering::Less => Span::styled(format!("✓{} ", short(step)), theme.tone(Tone::Right)),
-        std::cmp::Ordering::Equal => Span::styled(format!("▸{} ", short(step)), theme.selected()),
-        std::cmp::Ordering::Greater => Span::styled(format!(" {} ", short(step)), theme.faint()),
-    };
-    Some(names.into_iter().enumerate().map(span).collect())
+        Step::LetterCut | Step::PlaceJokers | Step::Output | Step::Arithmetic => step.title(),
+    }
 }
 
-/// The end of `entries`, worded by `trainer`. Only what fits is put into words.
+/// The end of `entries`, worded by `trainer`.
 pub fn draw_log(canvas: &mut Canvas, area: Rect, title: &str, trainer: &Trainer, entries: &[Entry]) {
     let inside = canvas.panel(area, title);
+    let height = usize::from(inside.height);
+    let theme = canvas.theme;
+    // An entry takes at least one line, so any before these would be out of view, and need not be put into words.
+    let first = entries.len().saturating_sub(height);
     let mut lines = Vec::new();
-    for (index, entry) in entries.iter().enumerate().rev().take(inside.height.into()) {
-        let mut own = canvas.toned(&trainer.log_line(entry), inside.width);
-        own.extend(
-            remark(trainer, &entries[..=index])
-                .iter()
-                .flat_map(|remark| Canvas::wrapped(remark, inside.width, canvas.theme.tone(Tone::Hint))),
-        );
-        let name = entry.before.round_name();
-        if index == 0 || entries[index - 1].before.round_name() != name {
-            own.insert(0, Line::styled(name, canvas.theme.faint()));
+    for (index, entry) in entries.iter().enumerate().skip(first) {
+        let round = entry.before.round_name();
+        let starts_a_round = index == 0 || entries[index - 1].before.round_name() != round;
+        if starts_a_round {
+            lines.push(Line::styled(round, theme.faint()));
         }
-        lines.splice(0..0, own);
+        lines.extend(canvas.toned(&trainer.log_line(entry), inside.width));
+        if let Some(remark) = remark(trainer, &entries[..=index]) {
+            lines.extend(Canvas::wrapped(&remark, inside.width, theme.tone(Tone::Hint)));
+        }
     }
     if lines.is_empty() {
-        lines.push(Line::styled("Moves will appear here.", canvas.theme.faint()));
+        lines.push(Line::styled(EMPTY_LOG, theme.faint()));
     }
-    let hidden = lines.len().saturating_sub(inside.height.into());
+    let hidden = lines.len().saturating_sub(height);
     canvas.lines(inside, lines.into_iter().skip(hidden));
 }

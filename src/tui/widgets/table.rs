@@ -4,9 +4,17 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::card::CardSize;
 use super::deck::DeckView;
+use crate::tui::canvas::BORDERS;
 
-const SIDE: u16 = 30;
-const WORDS: u16 = 8;
+const HEADER_HEIGHT: u16 = 1;
+const LEAST_SIDE_WIDTH: u16 = 30;
+const LEAST_WORDS_HEIGHT: u16 = 8;
+/// How many more lines the words get, where the deck can spare them.
+const MOST_EXTRA_WORDS_HEIGHT: u16 = 2;
+/// The rows of a full deck.
+const DECK_ROWS: u16 = 6;
+/// The sizes of face that are tried, the largest first.
+const FACE_SIZES: [CardSize; 3] = [CardSize::Face(6), CardSize::Face(5), CardSize::Face(4)];
 
 pub struct Table {
     pub header: Rect,
@@ -19,16 +27,29 @@ pub struct Table {
 impl Table {
     /// Uses the largest cards that fit.
     pub fn new(area: Rect) -> Self {
-        let deck_height = |size: CardSize| 6 * size.height() + 2;
-        let fits =
-            |&size: &CardSize| DeckView::width(size) + SIDE <= area.width && deck_height(size) + WORDS < area.height;
-        let cards = [6, 5, 4].map(CardSize::Face).into_iter().find(fits).unwrap_or(CardSize::Chip);
-        let spare = area.height.saturating_sub(1 + deck_height(cards) + WORDS);
-        let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(WORDS + spare.min(2))];
+        let cards = FACE_SIZES
+            .into_iter()
+            .find(|&size| least_width(size) <= area.width && least_height(size) <= area.height)
+            .unwrap_or(CardSize::Chip);
+
+        let spare_height = area.height.saturating_sub(least_height(cards));
+        let words_height = LEAST_WORDS_HEIGHT + spare_height.min(MOST_EXTRA_WORDS_HEIGHT);
+        let heights = [Constraint::Length(HEADER_HEIGHT), Constraint::Fill(1), Constraint::Length(words_height)];
         let [header, middle, words] = Layout::vertical(heights).areas(area);
-        let margin = area.width.saturating_sub(DeckView::width(cards) + SIDE) / 4;
-        let widths = [Constraint::Length(DeckView::width(cards) + margin), Constraint::Fill(1)];
+
+        // The deck gets a quarter of the spare width as a margin, and the side gets the rest.
+        let spare_width = area.width.saturating_sub(least_width(cards));
+        let widths = [Constraint::Length(DeckView::width(cards) + spare_width / 4), Constraint::Fill(1)];
         let [deck, side] = Layout::horizontal(widths).areas(middle);
         Self { header, deck, side, words, cards }
     }
+}
+
+fn least_width(cards: CardSize) -> u16 {
+    DeckView::width(cards) + LEAST_SIDE_WIDTH
+}
+
+fn least_height(cards: CardSize) -> u16 {
+    let deck_height = DECK_ROWS * cards.height() + BORDERS;
+    HEADER_HEIGHT + deck_height + LEAST_WORDS_HEIGHT
 }

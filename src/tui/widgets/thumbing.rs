@@ -12,15 +12,11 @@ use crate::notation::DeckAnswer;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::KeyHint;
+use crate::wording::widgets::{SampleAnswer, THUMBING_ANSWERS};
 use crate::wording::{Purpose, thumbing_title};
 
-const ANSWERS: [(&str, &str); 5] = [
-    ("yes", "Every card matches."),
-    ("9S for KD", "I hold 9♠ in K♦'s place."),
-    ("17 9S", "My card 17 is 9♠."),
-    ("back", "That was a typo."),
-    ("held 4D 6C JA …", "Here is my whole deck."),
-];
+/// What is typed, what it means, and a blank line.
+const LINES_PER_SPACED_ANSWER: usize = 3;
 
 fn cursor(thumbing: &Thumbing) -> Option<usize> {
     match thumbing.half_answer()? {
@@ -30,9 +26,8 @@ fn cursor(thumbing: &Thumbing) -> Option<usize> {
 }
 
 pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) {
-    let deck = thumbing.shown();
     let view = DeckView {
-        deck,
+        deck: thumbing.shown(),
         order,
         marks: thumbing.marks(),
         showing: Showing::Positions,
@@ -44,12 +39,14 @@ pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, pu
 
 fn draw_answers(canvas: &mut Canvas, area: Rect) {
     let inside = canvas.text_panel(area, "What you can type");
-    let has_room = usize::from(inside.height) >= 3 * ANSWERS.len();
+    let has_room = usize::from(inside.height) >= LINES_PER_SPACED_ANSWER * THUMBING_ANSWERS.len();
     let mut lines = Vec::new();
-    for (typed, meaning) in ANSWERS {
+    for SampleAnswer { typed, meaning } in THUMBING_ANSWERS {
         lines.push(Line::styled(typed, canvas.theme.accent()));
         lines.push(Line::styled(format!("  {meaning}"), Style::new()));
-        lines.extend(has_room.then(Line::default));
+        if has_room {
+            lines.push(Line::default());
+        }
     }
     canvas.lines(inside, lines);
 }
@@ -70,7 +67,11 @@ pub fn pointed_at(thumbing: &Thumbing, intent: &Intent) -> Option<DeckAnswer> {
         Intent::Down => PER_ROW as isize,
         _ => return None,
     };
-    let position = cursor(thumbing).map_or(thumbing.known() + 1, |position| position.saturating_add_signed(step));
+    let position = match cursor(thumbing) {
+        Some(position) => position.saturating_add_signed(step),
+        // Any arrow brings the cursor out at the first card that is not yet known.
+        None => thumbing.known() + 1,
+    };
     Some(DeckAnswer::Position(position.clamp(1, thumbing.shown().len())))
 }
 

@@ -2,30 +2,42 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{DeckSize, Letter, Suit, SuitOrder};
+use crate::cipher::{DeckSize, Letter, SuitOrder};
 use crate::tui::theme::Theme;
 
-/// A line for each suit, and one for the ranks and jokers.
+/// Two columns for a letter or its number, and one for the space after it.
+const COLUMNS_PER_LETTER: usize = 3;
+
+/// A line for each suit, one for the ranks and one for the jokers.
 pub fn card_values(size: DeckSize, order: SuitOrder) -> Vec<Line<'static>> {
-    let suit = |suit: Suit| Line::from(format!("{} {:<9} rank + {}", suit.symbol(), suit.name(), order.offset(suit)));
-    let ranks = ["Ace 1, J 11, Q 12, K 13".into(), format!("Either joker {}", size.cards() - 1)].map(Line::from);
-    order.suits().into_iter().take(size.suits()).map(suit).chain(ranks).collect()
+    let mut lines = Vec::new();
+    for suit in order.suits().into_iter().take(size.suits()) {
+        lines.push(Line::from(format!("{} {:<9} rank + {}", suit.symbol(), suit.name(), order.offset(suit))));
+    }
+    lines.push(Line::from("Ace 1, J 11, Q 12, K 13"));
+    lines.push(Line::from(format!("Either joker {}", size.cards() - 1)));
+    lines
 }
 
 /// The alphabet over its numbers, in as many rows as `width` needs.
 pub fn letter_values(width: u16, theme: Theme) -> Vec<Line<'static>> {
-    let letters: Vec<_> = Letter::alphabet().collect();
-    let per_row = [26, 13]
-        .into_iter()
-        .find(|&count| 3 * count <= usize::from(width) + 1)
-        .unwrap_or(9);
-    let row = |letters: &[Letter], cell: &dyn Fn(Letter) -> String| {
-        letters.iter().map(|&it| cell(it)).collect::<Vec<_>>().join(" ")
-    };
-    (letters.chunks(per_row))
-        .flat_map(|letters| {
-            let numbers = Span::styled(row(letters, &|letter| format!("{:>2}", letter.value())), theme.faint());
-            [Line::from(row(letters, &|letter| format!("{letter:>2}"))), Line::from(numbers)]
-        })
-        .collect()
+    let alphabet: Vec<_> = Letter::alphabet().collect();
+    let mut lines = Vec::new();
+    for row in alphabet.chunks(letters_per_row(width)) {
+        let letters: Vec<_> = row.iter().map(|letter| format!("{letter:>2}")).collect();
+        let numbers: Vec<_> = row.iter().map(|letter| format!("{:>2}", letter.value())).collect();
+        lines.push(Line::from(letters.join(" ")));
+        lines.push(Line::from(Span::styled(numbers.join(" "), theme.faint())));
+    }
+    lines
+}
+
+/// The whole alphabet if it fits, or else a half or a third of it.
+fn letters_per_row(width: u16) -> usize {
+    // The last letter of a row needs no space after it.
+    match (usize::from(width) + 1) / COLUMNS_PER_LETTER {
+        26.. => 26,
+        13.. => 13,
+        _ => 9,
+    }
 }
