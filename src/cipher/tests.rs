@@ -2,10 +2,10 @@ use super::testing::{deck, every_joker_placing, letters, paper_deck};
 use super::*;
 
 fn assert_tables(start: Deck, after_jokers: Deck, after_triple_cut: Deck, after_count_cut: Deck) {
-    let apply = |deck, step: DeckStep| step.apply(deck, Wrap::Standard);
-    assert_eq!(apply(apply(start, DeckStep::Joker(Joker::A)), DeckStep::Joker(Joker::B)), after_jokers);
-    assert_eq!(apply(after_jokers, DeckStep::TripleCut), after_triple_cut);
-    assert_eq!(apply(after_triple_cut, DeckStep::CountCut), after_count_cut);
+    let after_joker_a = DeckStep::Joker(Joker::A).apply(start, Wrap::Standard);
+    assert_eq!(DeckStep::Joker(Joker::B).apply(after_joker_a, Wrap::Standard), after_jokers);
+    assert_eq!(DeckStep::TripleCut.apply(after_jokers, Wrap::Standard), after_triple_cut);
+    assert_eq!(DeckStep::CountCut.apply(after_triple_cut, Wrap::Standard), after_count_cut);
 }
 
 fn output_number(deck: Deck) -> usize {
@@ -77,28 +77,36 @@ fn each_wrap_rule_gives_its_own_stream() {
 
 /// The update again, on a list of numbers and sharing no code with the cipher.
 fn update_by_list(mut cards: Vec<usize>, wrap: Wrap) -> Vec<usize> {
-    let n = cards.len();
-    for joker in [n - 1, n, n] {
+    let joker_a = cards.len() - 1;
+    let joker_b = cards.len();
+    let bottom = cards.len() - 1;
+
+    // Joker B goes down one place twice.
+    for joker in [joker_a, joker_b, joker_b] {
         let at = cards.iter().position(|&card| card == joker).unwrap();
-        if at == n - 1 && wrap == Wrap::Swap {
+        if at == bottom && wrap == Wrap::Swap {
             cards.swap(0, at);
-        } else {
-            cards.remove(at);
-            cards.insert(
-                if at < n - 1 {
-                    at + 1
-                } else {
-                    usize::from(wrap == Wrap::Standard)
-                },
-                joker,
-            );
+            continue;
         }
+        let to = if at < bottom {
+            at + 1
+        } else if wrap == Wrap::Standard {
+            1
+        } else {
+            0
+        };
+        cards.remove(at);
+        cards.insert(to, joker);
     }
-    let upper = cards.iter().position(|&card| card >= n - 1).unwrap();
-    let lower = cards.iter().rposition(|&card| card >= n - 1).unwrap();
+
+    // The triple cut.
+    let upper = cards.iter().position(|&card| card >= joker_a).unwrap();
+    let lower = cards.iter().rposition(|&card| card >= joker_a).unwrap();
     let cards = [&cards[lower + 1..], &cards[upper..=lower], &cards[..upper]].concat();
-    let count = cards[n - 1].min(n - 1);
-    [&cards[count..n - 1], &cards[..count], &cards[n - 1..]].concat()
+
+    // The count cut, in which either joker counts as joker A.
+    let count = cards[bottom].min(joker_a);
+    [&cards[count..bottom], &cards[..count], &cards[bottom..]].concat()
 }
 
 #[test]
@@ -113,6 +121,12 @@ fn every_placing_of_the_jokers_updates_as_the_rules_say() {
     }
 }
 
+/// Where the sum rule looks for the output in a deck that starts with these two numbers.
+fn position_by_sum(top: usize, second: usize) -> usize {
+    let deck = Deck::ordered(DeckSize::Full).exchanged(1, top).exchanged(2, second);
+    Extraction::Sum.position(&deck)
+}
+
 #[test]
 fn modified_extractions_follow_the_papers_formulas() {
     // S[1] = 26, S[2] = 10, S[36] = 31; S[27] = 3, S[4] = 6, S[7] = 28.
@@ -120,9 +134,7 @@ fn modified_extractions_follow_the_papers_formulas() {
         let card = paper_deck().output(Conventions { extraction, ..Conventions::default() });
         assert_eq!(card.number(DeckSize::Full), number);
     }
-    let summing_to =
-        |top, second| Extraction::Sum.position(&Deck::ordered(DeckSize::Full).exchanged(1, top).exchanged(2, second));
-    assert_eq!((summing_to(50, 4), summing_to(50, 5)), (54, 1));
+    assert_eq!((position_by_sum(50, 4), position_by_sum(50, 5)), (54, 1));
 }
 
 #[test]

@@ -16,18 +16,26 @@ impl Trainer {
         })
     }
 
+    /// Takes an action that must be allowed.
     pub fn take(&mut self, action: Action, seconds: u64) -> Entry {
         self.act(Event { action, took: Duration::from_secs(seconds) }).unwrap()
     }
 
+    /// The answer to an entry, without its tone.
+    pub fn answer_text(&self, entry: &Entry) -> String {
+        let (_, text) = self.answer(entry);
+        text
+    }
+
     /// Takes actions typed with `;` between them, a second each, and returns the last answer.
     pub fn play(&mut self, script: &str) -> String {
-        let answers = script.split(';').map(|line| {
+        let mut answer = String::new();
+        for line in script.split(';') {
             let command = read_command(line, self.deck().size(), self.setup().rules.suit_order).unwrap();
             let entry = self.take(Action::of(&command).unwrap(), 1);
-            self.answer(&entry).1
-        });
-        answers.last().unwrap()
+            answer = self.answer_text(&entry);
+        }
+        answer
     }
 
     /// Makes up to `moves` right moves.
@@ -38,12 +46,16 @@ impl Trainer {
         }
     }
 
+    /// What a learner who makes no mistakes would do next, in any kind of session.
     pub fn right_action(&self) -> Option<Action> {
         if let Some((puzzle, question)) = self.setup().puzzle_at(&self.position()) {
             return puzzle.right_choice(question, self.setup().rules).map(Action::Answer);
         }
         match self.top_card_due() {
-            Some(round) => Some(Action::Cards(RealAction::Top(self.plan.right_round(round)?.deck.top()))),
+            Some(round) => {
+                let top = self.plan.right_round(round)?.deck.top();
+                Some(Action::Cards(RealAction::Top(top)))
+            }
             None => self.right_move().map(Action::Move),
         }
     }

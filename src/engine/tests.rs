@@ -25,13 +25,22 @@ fn result(trainer: &Trainer) -> String {
     spelled(&trainer.letters())
 }
 
+/// The names of the cards that have this mark, from the top.
 fn marked(trainer: &Trainer, mark: Mark) -> String {
-    let (deck, marks) = (trainer.deck(), trainer.marks());
-    let cards = deck.cards().iter().filter(|&&card| marks.of(card) == Some(mark));
-    cards
-        .map(|&card| format!("{:#}", trainer.setup().rules.suit_order.face(card)))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let marks = trainer.marks();
+    let mut names = Vec::new();
+    for &card in trainer.deck().cards() {
+        if marks.of(card) == Some(mark) {
+            names.push(format!("{:#}", trainer.setup().rules.suit_order.face(card)));
+        }
+    }
+    names.join(" ")
+}
+
+/// An entry's line in the log, without its tone.
+fn log_text(trainer: &Trainer, entry: &Entry) -> String {
+    let (_, text) = trainer.log_line(entry);
+    text
 }
 
 #[test]
@@ -63,8 +72,8 @@ fn any_way_to_the_right_order_is_right() {
 fn every_joker_placing_can_be_played_under_every_wrap_rule() {
     for deck in every_joker_placing(DeckSize::Classroom) {
         for &wrap in Wrap::ALL {
-            let mut trainer =
-                Trainer::new(Setup::new(deck, Conventions { wrap, ..Conventions::default() }, Goal::Keystream));
+            let rules = Conventions { wrap, ..Conventions::default() };
+            let mut trainer = Trainer::new(Setup::new(deck, rules, Goal::Keystream));
             while trainer.position().stage != Stage::Output {
                 trainer.play_rightly(1);
             }
@@ -117,9 +126,9 @@ fn a_first_miss_gets_its_name_only_once_the_task_is_done() {
     let mut trainer = Trainer::on_paper_deck(Level::Practice);
     trainer.play(&format!("{TO_COUNT_CUT}; cut 15; undo"));
     let miss = trainer.log()[3];
-    assert_eq!(trainer.log_line(&miss).1, "cut 15: Not right");
+    assert_eq!(log_text(&trainer, &miss), "cut 15: Not right");
     trainer.play("redo; cut 14");
-    assert_eq!(trainer.log_line(&miss).1, "cut 15: Miscount");
+    assert_eq!(log_text(&trainer, &miss), "cut 15: Miscount");
     // Stepping back and forward did not make that a first try.
     assert!(!trainer.log().last().unwrap().unaided);
 }
@@ -129,10 +138,8 @@ fn a_key_number_is_tried_once_and_apart_from_the_letter() {
     let mut trainer = Trainer::new(unkeyed(Level::Practice, "A"));
     trainer.play(&format!("{UNKEYED_ROUND}; key 3; key 4; key 4"));
     assert_eq!(trainer.play("letter B"), "You wrote B, but that is not the letter. Try again.");
-    assert_eq!(
-        Vec::from_iter(trainer.log()[5..].iter().map(|entry| entry.unaided)),
-        [true, false, false, true]
-    );
+    let unaided: Vec<_> = trainer.log()[5..].iter().map(|entry| entry.unaided).collect();
+    assert_eq!(unaided, [true, false, false, true]);
 }
 
 #[test]
@@ -161,12 +168,8 @@ fn undo_and_redo_run_the_whole_length_of_a_session() {
 fn a_joker_output_gives_no_letter() {
     let mut trainer = Trainer::new(unkeyed(Level::Guided, "AAAAA"));
     trainer.play_rightly(3 * 6 + 5);
-    assert!(
-        trainer
-            .answer(trainer.log().last().unwrap())
-            .1
-            .ends_with("so another round follows.")
-    );
+    let last = trainer.log().last().unwrap();
+    assert!(trainer.answer_text(last).ends_with("so another round follows."));
     assert!(trainer.play("letter B").starts_with("Joker used as a letter."));
     assert_eq!(result(&trainer), "EXK");
 }
@@ -182,8 +185,9 @@ fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
     assert!(trainer.act(Event { action: Action::Hint, took: Duration::ZERO }).is_err() && trainer.debrief().is_empty());
     // Later moves are judged on the deck as it stands, so one slip is one mistake.
     trainer.play("output 6C; letter G");
+    let debrief: Vec<_> = trainer.debrief().into_iter().map(|(_, line)| line).collect();
     assert_eq!(
-        Vec::from_iter(trainer.debrief().into_iter().map(|(_, line)| line)),
+        debrief,
         [
             "Your letters go wrong at letter 1. You should have E.",
             "Round 1: Miscount. You cut 2. The bottom card is A♣: 1."
@@ -229,19 +233,31 @@ proptest! {
     #[test]
     fn any_lines_leave_a_whole_deck_and_replay_alike(
         seed: u64,
-        choices in (0..3usize, 0..3usize, 0..2usize, 0..2usize, 0..3usize),
+        level in 0..3usize,
+        wrap in 0..3usize,
+        size in 0..2usize,
+        hands in 0..2usize,
+        goal in 0..3usize,
         lines in prop::collection::vec(prop::option::weighted(0.6, any_line()), 0..80),
     ) {
-        let (level, wrap, size, hands, goal) = choices;
         let rules = Conventions { wrap: Wrap::ALL[wrap], place_jokers: true, ..Conventions::default() };
-        let goal = [Goal::Keying, Goal::Keystream, Goal::Message(Direction::Decrypt, letters("KIR"))][goal].clone();
-        let setup = Setup::new(Deck::shuffled(DeckSize::ALL[size], &mut rng(seed)), rules, goal);
-        let mut trainer = Trainer::new(Setup { level: Level::ALL[level], hands: Hands::ALL[hands], keying: letters("AZ"), ..setup });
+        let goals = [Goal::Keying, Goal::Keystream, Goal::Message(Direction::Decrypt, letters("KIR"))];
+        let deck = Deck::shuffled(DeckSize::ALL[size], &mut rng(seed));
+        let mut trainer = Trainer::new(Setup {
+            level: Level::ALL[level],
+            hands: Hands::ALL[hands],
+            keying: letters("AZ"),
+            ..Setup::new(deck, rules, goals[goal].clone())
+        });
         for line in lines {
+            // Where no action is typed the right move is made, so that sessions get somewhere.
             let typed = line.and_then(|line| read_command(&line, trainer.deck().size(), rules.suit_order).ok());
             let action = typed.as_ref().and_then(Action::of).or(trainer.right_move().map(Action::Move));
-            if let Some(Ok(entry)) = action.map(|action| trainer.act(Event { action, took: Duration::ZERO })) {
-                prop_assert!(!trainer.answer(&entry).1.is_empty() && !trainer.prompt().is_empty());
+            if let Some(action) = action
+                && let Ok(entry) = trainer.act(Event { action, took: Duration::ZERO })
+            {
+                prop_assert!(!trainer.answer_text(&entry).is_empty() && !trainer.prompt().is_empty());
+                // These need only not panic.
                 let _ = (trainer.marks(), trainer.visible_keys(), trainer.debrief());
             }
             prop_assert_eq!(Deck::from_cards(trainer.deck().cards()), Ok(trainer.deck()));

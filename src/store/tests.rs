@@ -8,7 +8,7 @@ use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Wrap};
 use crate::course::{LESSONS, Progress, drill, find_the_slip};
-use crate::engine::{Action, Goal, Level, RealAction, Setup, Trainer};
+use crate::engine::{Action, Event, Goal, Level, RealAction, Setup, Trainer};
 use crate::notation::spelled;
 
 fn played() -> Trainer {
@@ -19,6 +19,10 @@ fn played() -> Trainer {
 
 fn text_of(trainer: &Trainer) -> String {
     write_session(trainer, Timestamp::UNIX_EPOCH)
+}
+
+fn events(trainer: &Trainer) -> Vec<Event> {
+    trainer.log().iter().map(|entry| entry.event).collect()
 }
 
 #[test]
@@ -41,7 +45,10 @@ fn every_kind_of_session_comes_back_whole() {
         inherited: 2,
         ..unusual
     }];
-    setups.extend(LESSONS.iter().map(|lesson| lesson.open().1));
+    for lesson in LESSONS {
+        let (_, setup) = lesson.open();
+        setups.push(setup);
+    }
     setups.push(drill(None, &Progress::of(&[], Timestamp::UNIX_EPOCH), &mut rng(1)));
     setups.push(find_the_slip(&mut rng(1)));
     for setup in setups {
@@ -49,7 +56,6 @@ fn every_kind_of_session_comes_back_whole() {
         trainer.take(Action::Cards(RealAction::Guessed(trainer.deck())), 3);
         trainer.play_rightly(30);
         let read = parse(text_of(&trainer).as_bytes()).unwrap().trainer;
-        let events = |trainer: &Trainer| trainer.log().iter().map(|entry| entry.event).collect::<Vec<_>>();
         assert_eq!(
             (read.setup(), events(&read), read.position()),
             (trainer.setup(), events(&trainer), trainer.position())
@@ -60,9 +66,10 @@ fn every_kind_of_session_comes_back_whole() {
 #[test]
 fn a_file_cut_at_any_byte_keeps_every_whole_event() {
     let text = text_of(&played());
-    for length in text.find('\n').unwrap()..text.len() {
+    let header_end = text.find('\n').unwrap();
+    for length in header_end..text.len() {
         let saved = parse(&text.as_bytes()[..length]).unwrap();
-        let body = &text[text.find('\n').unwrap()..length];
+        let body = &text[header_end..length];
         assert_eq!(saved.trainer.log().len(), body.matches('}').count());
         assert_eq!(saved.torn, !body.trim_end().is_empty() && !body.trim_end().ends_with('}'));
     }
@@ -92,7 +99,10 @@ fn damage_is_told_apart_from_a_torn_end_and_from_a_newer_version() {
 fn sessions_started_in_the_same_second_get_their_own_files() {
     let home = tempfile::tempdir().unwrap();
     let folder = Folder::within(home.path());
-    let _open = [(); 3].map(|()| folder.create(&played(), Timestamp::UNIX_EPOCH).unwrap());
+    let mut held_open = Vec::new();
+    for _ in 0..3 {
+        held_open.push(folder.create(&played(), Timestamp::UNIX_EPOCH).unwrap());
+    }
     assert_eq!(fs::read_dir(folder.path().unwrap()).unwrap().count(), 3);
     assert!(matches!(delete(&folder.files().unwrap()[0]), Err(StoreError::InUse)));
 }
@@ -107,10 +117,11 @@ fn the_examples_end_as_published() {
         ("paper-update", "A", 0),
         ("paper-repeat", "F", 0),
     ];
-    let opened = EXAMPLES.iter().map(|example| (example.name, example.open().trainer));
-    let found: Vec<_> = opened
-        .map(|(name, trainer)| (name, spelled(&trainer.letters()), trainer.mistakes()))
-        .collect();
+    let mut found = Vec::new();
+    for example in EXAMPLES.iter() {
+        let trainer = example.open().trainer;
+        found.push((example.name, spelled(&trainer.letters()), trainer.mistakes()));
+    }
     assert_eq!(found, ends.map(|(name, letters, mistakes)| (name, letters.to_owned(), mistakes)));
 }
 
@@ -118,10 +129,13 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_file_with_bytes_changed_opens_to_a_whole_deck_or_is_refused(changes in prop::collection::vec((0..900usize, any::<u8>()), 1..4)) {
+    fn a_file_with_bytes_changed_opens_to_a_whole_deck_or_is_refused(
+        changes in prop::collection::vec((0..900usize, any::<u8>()), 1..4),
+    ) {
         let mut bytes = text_of(&played()).into_bytes();
         for (at, byte) in changes {
             let at = at % bytes.len();
+            // A byte outside ASCII becomes a digit, which is likelier to leave a file that opens.
             bytes[at] = if byte > 127 { b'0' + byte % 10 } else { byte };
         }
         match parse(&bytes) {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::cipher::testing::letters;
-use crate::cipher::{Conventions, Deck, Direction, Keystream, encrypt};
+use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, encrypt};
 use crate::notation::grouped;
 
 fn at_the_form() -> Player {
@@ -47,9 +47,10 @@ fn a_pasted_sheet_is_checked_and_a_faulty_one_is_kept() {
 
 #[test]
 fn a_message_is_rescued() {
-    let (mut player, rules) = (at_the_form(), Conventions::default());
+    let mut player = at_the_form();
+    let rules = Conventions::default();
     let plaintext = letters("we will wait for you at the house until the end of the week");
-    let mut sent = encrypt(Deck::ordered(Default::default()), rules, &plaintext);
+    let mut sent = encrypt(Deck::ordered(DeckSize::Full), rules, &plaintext);
     sent.remove(13);
     player.keys("←↓←↓").paste(&grouped(&sent)).keys("\n").wait_for("Rescued");
     player.sees("WEWIL LWAIT FORyO UATTH EHOUS").sees("dropped a letter in copying");
@@ -59,7 +60,7 @@ fn a_message_is_rescued() {
 fn the_deck_now_is_taken_by_confirming_it() {
     // From the unkeyed deck, the first count cut is of one card. This one was of two.
     let rules = Conventions::default();
-    let held = Deck::ordered(Default::default()).updated(rules.wrap).cut(1);
+    let held = Deck::ordered(DeckSize::Full).updated(rules.wrap).cut(1);
     let mut player = at_the_form();
     player
         .keys("↓←↓↓↓↓→\n")
@@ -73,7 +74,7 @@ fn the_deck_now_is_taken_by_confirming_it() {
 #[test]
 fn a_report_from_letters_offers_to_take_the_deck() {
     let rules = Conventions::default();
-    let slipped = Deck::ordered(Default::default()).updated(rules.wrap).card_moved(1, 30);
+    let slipped = Deck::ordered(DeckSize::Full).updated(rules.wrap).card_moved(1, 30);
     let mut stream = Keystream::new(slipped, rules);
     let later: Vec<_> = stream
         .by_ref()

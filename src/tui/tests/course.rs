@@ -1,7 +1,8 @@
 //! The ladder, results, review, the daily message and puzzles on screen.
 
 use super::*;
-use crate::course::{LESSONS, daily, find_the_slip};
+use crate::cipher::testing::rng;
+use crate::course::{LESSONS, daily, find_the_slip, message_of};
 use crate::engine::Action;
 
 /// Types the right moves of a session that is the same as the one on screen.
@@ -95,8 +96,9 @@ fn a_miss_is_offered_for_review() {
 #[test]
 fn the_daily_message_shows_only_when_it_is_earned() {
     let mut player = Player::at_home();
-    let model = Trainer::new(daily(player.desk.progress().0.today));
-    let message = crate::course::message_of(&model).unwrap();
+    let (progress, _) = player.desk.progress();
+    let model = Trainer::new(daily(progress.today));
+    let message = message_of(&model).unwrap();
     player.click("Daily").keys("\n").sees("plain  _");
     play_along(&mut player, model);
     player.sees(message).sees("Your streak is 1 day").sees("●●●●● ●●●●●");
@@ -105,16 +107,14 @@ fn the_daily_message_shows_only_when_it_is_earned() {
 
 #[test]
 fn someone_elses_round_is_gone_through_and_its_slip_is_named() {
-    let mut model = Trainer::new(find_the_slip(&mut crate::cipher::testing::rng(1)));
+    let mut model = Trainer::new(find_the_slip(&mut rng(1)));
     let mut player = Player::training(COLOUR, model.clone());
     player.sees("Before their round").keys("→→→").sees("After step 3: Triple cut");
     let Some(Action::Answer(right)) = model.right_action() else {
-        panic!()
+        panic!("a puzzle starts with a question")
     };
-    player
-        .keys(&(right % 6 + 1).to_string())
-        .sees("Try again")
-        .does_not_see("The answer is");
+    let wrong = right % 6 + 1;
+    player.keys(&wrong.to_string()).sees("Try again").does_not_see("The answer is");
     while let Some(Action::Answer(choice)) = model.right_action() {
         player.keys(&choice.to_string()).sees("✓ Yes").keys("\n");
         model.play_rightly(1);
@@ -131,7 +131,8 @@ fn progress_has_the_ladder_and_charts_by_date_beside_the_published_pace() {
         .settle()
         .click("Progress")
         .sees("Finish five letters in an exam");
-    let today = player.desk.progress().0.today.strftime("%-d %b").to_string();
+    let (progress, _) = player.desk.progress();
+    let today = progress.today.strftime("%-d %b").to_string();
     player.keys("\t\t").sees("a beginner's 79").sees("guided").sees(&today);
     player.keys("\t").click("An exam").sees("Nothing is marked");
 }

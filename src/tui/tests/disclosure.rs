@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::cipher::testing::{rng, seeded};
+use crate::cipher::testing::{paper_deck, rng, seeded};
 use crate::cipher::{Card, Conventions, DeckSize, DeckStep, Direction, Extraction, Joker, Letter, Wrap};
 use crate::course::testing::progress_after;
 use crate::engine::{Action, Exercise, Goal, Setup};
@@ -24,49 +24,79 @@ enum Secret {
     WhichStepIsDue,
 }
 
-/// One of the two sessions: an exercise whose second task is not announced, with the first done.
-fn session(secret: Secret, is_second: bool, deck: Deck, level: Level) -> Trainer {
-    let mut rules = Conventions::default();
-    let mut deck = deck;
-    let seven_of_clubs = |rules: Conventions| {
-        Card::from_number(7, DeckSize::Full)
-            .unwrap()
-            .renumbered(SuitOrder::default(), rules.suit_order)
-    };
-    if matches!(secret, Secret::CountOfTheBottomCard | Secret::KeyNumber) && is_second {
-        rules.suit_order = "SCDH".parse().unwrap();
-        deck = deck.renumbered(SuitOrder::default(), rules.suit_order);
+const SECRETS: [Secret; 6] = [
+    Secret::WrapOfAJoker,
+    Secret::CountOfTheBottomCard,
+    Secret::OutputCard,
+    Secret::KeyNumber,
+    Secret::Sum,
+    Secret::WhichStepIsDue,
+];
+
+/// Which of the two sessions is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Twin {
+    First,
+    Second,
+}
+
+const TWINS: [Twin; 2] = [Twin::First, Twin::Second];
+
+/// The first session has the usual rules. The second has another rule where that is the secret.
+fn rules_of(secret: Secret, twin: Twin) -> Conventions {
+    let usual = Conventions::default();
+    if twin == Twin::First {
+        return usual;
     }
-    let task = match secret {
-        Secret::WrapOfAJoker => {
-            deck = deck.card_moved(deck.joker_position(Joker::A), 54);
-            rules.wrap = if is_second { Wrap::Top } else { Wrap::Standard };
-            Task::Deck(DeckStep::Joker(Joker::A))
+    match secret {
+        Secret::WrapOfAJoker => Conventions { wrap: Wrap::Top, ..usual },
+        Secret::CountOfTheBottomCard | Secret::KeyNumber => {
+            Conventions { suit_order: "SCDH".parse().unwrap(), ..usual }
         }
+        Secret::OutputCard => Conventions { extraction: Extraction::Double, ..usual },
+        Secret::Sum | Secret::WhichStepIsDue => usual,
+    }
+}
+
+/// The task that is not announced.
+fn task_of(secret: Secret, twin: Twin, rules: Conventions) -> Task {
+    match secret {
+        Secret::WrapOfAJoker => Task::Deck(DeckStep::Joker(Joker::A)),
         Secret::CountOfTheBottomCard => Task::Deck(DeckStep::CountCut),
-        Secret::OutputCard => {
-            rules.extraction = if is_second {
-                Extraction::Double
-            } else {
-                Extraction::Standard
-            };
-            Task::Output
+        Secret::OutputCard => Task::Output,
+        Secret::KeyNumber => {
+            let seven_of_clubs = Card::from_number(7, DeckSize::Full).unwrap();
+            Task::Key(seven_of_clubs.renumbered(SuitOrder::default(), rules.suit_order))
         }
-        Secret::KeyNumber => Task::Key(seven_of_clubs(rules)),
         Secret::Sum => {
-            let key = Letter::wrapping(if is_second { 5 } else { 20 });
+            let key = match twin {
+                Twin::First => Letter::wrapping(20),
+                Twin::Second => Letter::wrapping(5),
+            };
             Task::Sum {
                 text: Letter::wrapping(9),
                 key,
                 direction: Direction::Encrypt,
             }
         }
-        Secret::WhichStepIsDue => Task::Deck(if is_second {
-            DeckStep::TripleCut
-        } else {
-            DeckStep::Joker(Joker::B)
-        }),
-    };
+        Secret::WhichStepIsDue => match twin {
+            Twin::First => Task::Deck(DeckStep::Joker(Joker::B)),
+            Twin::Second => Task::Deck(DeckStep::TripleCut),
+        },
+    }
+}
+
+/// One of the two sessions: an exercise whose second task is not announced, with the first done.
+fn session(secret: Secret, twin: Twin, mut deck: Deck, level: Level) -> Trainer {
+    let rules = rules_of(secret, twin);
+    if rules.suit_order != SuitOrder::default() {
+        // The cards get other numbers, so that they show the same faces.
+        deck = deck.renumbered(SuitOrder::default(), rules.suit_order);
+    }
+    if matches!(secret, Secret::WrapOfAJoker) {
+        deck = deck.card_moved(deck.joker_position(Joker::A), 54);
+    }
+    let task = task_of(secret, twin, rules);
     let exercise = Exercise { deck, task: Task::Value(Joker::A.card()), then: vec![task] };
     let mut trainer = Trainer::new(Setup {
         level,
@@ -88,7 +118,7 @@ fn some_move(secret: Secret, number: usize, deck: &Deck) -> Move {
 }
 
 fn all_that_is_told(trainer: &Trainer) -> Vec<String> {
-    let mut told: Vec<_> = trainer.log().iter().map(|entry| trainer.answer(entry).1).collect();
+    let mut told: Vec<_> = trainer.log().iter().map(|entry| trainer.answer_text(entry)).collect();
     told.push(serde_json::to_string(&progress_after(trainer).slips).unwrap());
     told
 }
@@ -103,24 +133,31 @@ proptest! {
         number in 1..54usize,
         keys in "[←→↑↓\t]{0,4}",
     ) {
-        use Secret::*;
-        let secret = *[WrapOfAJoker, CountOfTheBottomCard, OutputCard, KeyNumber, Sum, WhichStepIsDue].choose(&mut rng(seed)).unwrap();
+        let secret = *SECRETS.choose(&mut rng(seed)).unwrap();
         let deck = Deck::shuffled(DeckSize::Full, &mut rng(seed));
-        let mut trainers = [false, true].map(|is_second| session(secret, is_second, deck, level));
+        let mut trainers = TWINS.map(|twin| session(secret, twin, deck, level));
         let made = some_move(secret, number, &trainers[0].deck());
         prop_assume!(trainers.iter().all(|trainer| !trainer.is_right(made)));
 
         let mut players = trainers.clone().map(|trainer| Player::training(COLOUR, trainer));
         let typed = made.words(SuitOrder::default());
+        let mut stages = vec![keys.as_str(), typed.as_str()];
         // An exam's one move ends it, so there it is only typed.
-        let stages = if level == Level::Exam { &[&keys, &typed][..] } else { &[&keys, &typed, &"\n".into(), &"/".into(), &"\n".into()] };
+        if level != Level::Exam {
+            stages.extend(["\n", "/", "\n"]);
+        }
         for stage in stages {
-            players.iter_mut().for_each(|player| _ = player.keys(stage));
-            prop_assert!(players[0].buffer() == players[1].buffer(), "{}\n{}", players[0].screen(), players[1].screen());
+            for player in &mut players {
+                player.keys(stage);
+            }
+            let [first, second] = &players;
+            prop_assert!(first.buffer() == second.buffer(), "{}\n{}", first.screen(), second.screen());
         }
         if level == Level::Practice {
             prop_assert!(players[0].screen().contains("Try again"), "{}", players[0].screen());
-            trainers.iter_mut().for_each(|trainer| _ = trainer.take(Action::Move(made), 1));
+            for trainer in &mut trainers {
+                trainer.take(Action::Move(made), 1);
+            }
             prop_assert_eq!(all_that_is_told(&trainers[0]), all_that_is_told(&trainers[1]));
         }
     }
@@ -128,10 +165,9 @@ proptest! {
 
 #[test]
 fn a_second_miss_does_tell_them_apart() {
-    let deck = crate::cipher::testing::paper_deck();
-    let screens = [false, true].map(|is_second| {
-        let mut player =
-            Player::training(COLOUR, session(Secret::CountOfTheBottomCard, is_second, deck, Level::Practice));
+    let deck = paper_deck();
+    let screens = TWINS.map(|twin| {
+        let mut player = Player::training(COLOUR, session(Secret::CountOfTheBottomCard, twin, deck, Level::Practice));
         player.keys("c20\nc21\n").screen()
     });
     assert_ne!(screens[0], screens[1]);

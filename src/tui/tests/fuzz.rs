@@ -12,7 +12,7 @@ enum Input {
     Line(String),
     Code(KeyCode),
     Paste(String),
-    Mouse(MouseEventKind, u16, u16),
+    Mouse(MouseEventKind, Position),
     Resize(u16, u16),
 }
 
@@ -34,7 +34,7 @@ fn any_input() -> impl Strategy<Value = Input> {
         3 => any_line().prop_map(Input::Line),
         2 => prop::sample::select(codes).prop_map(Input::Code),
         1 => "(?s).{0,120}".prop_map(Input::Paste),
-        6 => (kinds, 0..100u16, 0..40u16).prop_map(|(kind, x, y)| Input::Mouse(kind, x, y)),
+        6 => (kinds, 0..100u16, 0..40u16).prop_map(|(kind, x, y)| Input::Mouse(kind, Position::new(x, y))),
         2 => (80..180u16, 24..60u16).prop_map(|(width, height)| Input::Resize(width, height)),
     ]
 }
@@ -51,14 +51,17 @@ proptest! {
     fn any_input_on_any_screen_leaves_a_clean_screen_and_whole_decks(
         theme in any_theme(),
         item in 0..12usize,
-        tiny in (1..80u16, 1..30u16),
+        tiny_width in 1..80u16,
+        tiny_height in 1..30u16,
         inputs in prop::collection::vec(any_input(), 1..40),
     ) {
         let mut player = Player::new(theme, |_| Start::Home);
         player.keys(&"↓".repeat(item)).keys("\n");
         for input in inputs {
-            // The worksheet form would write files wherever the keys led, and from home one input can open and submit it.
-            if player.screen().contains("A worksheet to print") || player.screen().contains("Try it now") {
+            // The worksheet form would write files wherever the keys led, and from home one input can open and
+            // submit it.
+            let screen = player.screen();
+            if screen.contains("A worksheet to print") || screen.contains("Try it now") {
                 break;
             }
             match input {
@@ -66,8 +69,10 @@ proptest! {
                 Input::Line(line) => player.paste(&line).keys("\n"),
                 Input::Code(code) => player.send(Event::Key(code.into())),
                 Input::Paste(text) => player.paste(&text),
-                Input::Mouse(kind, x, y) => player.mouse(kind, (x, y)),
-                Input::Resize(width, height) => player.resize(1, 1).resize(tiny.0, tiny.1).resize(width, height),
+                Input::Mouse(kind, at) => player.mouse(kind, at),
+                Input::Resize(width, height) => {
+                    player.resize(1, 1).resize(tiny_width, tiny_height).resize(width, height)
+                }
             };
             for cell in &player.buffer().content {
                 prop_assert!(!cell.symbol().contains(char::is_control) && (!theme.ascii || cell.symbol().is_ascii()));

@@ -11,7 +11,7 @@ fn in_the_lab(theme: Theme) -> Player {
 /// The first nine cards, without their marks.
 fn top_row(player: &Player) -> String {
     let screen = player.screen().replace(['[', ']', '|'], " ");
-    let row = screen.lines().nth(2).unwrap().split('│').nth(1).unwrap();
+    let row = screen.lines().nth(LINES_ABOVE_THE_CARDS).unwrap().split('│').nth(1).unwrap();
     let cards: Vec<&str> = row.split_whitespace().skip(1).collect();
     cards.join(" ")
 }
@@ -83,7 +83,7 @@ fn each_mechanism_is_shown_with_every_page_in_view() {
 
 #[test]
 fn verdicts_and_lines_can_be_read_without_colour_or_unicode() {
-    let mut player = in_the_lab(Theme { palette: Palette::None, ascii: true });
+    let mut player = in_the_lab(ASCII);
     player
         .click("Repeats and runs")
         .wait_for("differs")

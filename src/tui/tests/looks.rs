@@ -24,22 +24,21 @@ fn help() {
 
 #[test]
 fn card_faces_in_ascii() {
-    let mut player =
-        Player::training(Theme { palette: Palette::None, ascii: true }, Trainer::on_paper_deck(Level::Guided));
+    let mut player = Player::training(ASCII, Trainer::on_paper_deck(Level::Guided));
     assert_snapshot!(player.resize(120, 42).keys("m ja 9\nm jb 33\nt 8 21").screen());
 }
 
 #[test]
 fn every_card_brings_its_own_paper() {
     let player = Player::on_paper_deck(Level::Guided);
-    let (black, red) = (&player.buffer()[player.find("4♠")], &player.buffer()[player.find("3♥")]);
+    let black = &player.buffer()[player.find("4♠")];
+    let red = &player.buffer()[player.find("3♥")];
     assert!(black.bg == red.bg && black.bg != Color::Reset && black.fg != red.fg);
 }
 
 #[test]
 fn without_colour_the_cursor_and_a_mistake_still_stand_out() {
-    let mut player =
-        Player::training(Theme { palette: Palette::None, ascii: false }, Trainer::on_paper_deck(Level::Guided));
+    let mut player = Player::training(NO_COLOUR, Trainer::on_paper_deck(Level::Guided));
     player.keys(TO_A_MISCOUNT).sees("✗37");
     assert!(player.buffer()[player.find("J♥")].modifier.contains(Modifier::UNDERLINED));
     player.keys("\n");

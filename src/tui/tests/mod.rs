@@ -14,6 +14,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, Mous
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
 use tempfile::TempDir;
 
 use super::app::{App, Start, Status};
@@ -24,7 +25,13 @@ use crate::session::{Desk, Opening};
 use crate::store::Folder;
 
 const COLOUR: Theme = Theme { palette: Palette::Full, ascii: false };
+const NO_COLOUR: Theme = Theme { palette: Palette::None, ascii: false };
+const ASCII: Theme = Theme { palette: Palette::None, ascii: true };
 
+/// The lines above the first row of cards: the header, and the upper edge of the deck's panel.
+const LINES_ABOVE_THE_CARDS: usize = 2;
+
+/// The app on a terminal in memory, with a data folder of its own. It is drawn again after every event.
 struct Player {
     app: App,
     terminal: Terminal<TestBackend>,
@@ -37,10 +44,9 @@ impl Player {
     fn new(theme: Theme, start: impl FnOnce(&mut Desk) -> Start) -> Self {
         let home = TempDir::new().unwrap();
         let mut desk = Desk { folder: Folder::within(home.path()), saves: true };
-        let (app, terminal) = (
-            App::new(start(&mut desk), desk.clone(), theme, false),
-            Terminal::new(TestBackend::new(1, 1)).unwrap(),
-        );
+        let has_motion = false;
+        let app = App::new(start(&mut desk), desk.clone(), theme, has_motion);
+        let terminal = Terminal::new(TestBackend::new(1, 1)).unwrap();
         let mut player = Self { app, terminal, desk, status: Status::Changed, _home: home };
         player.resize(80, 24).settle();
         player
@@ -85,7 +91,7 @@ impl Player {
         self.send(Event::Resize(width, height))
     }
 
-    /// Types text in which arrows, `\n` (Enter), `\t` and `⎋` (Esc) stand for their keys.
+    /// Types text in which arrows, `\n` (Enter), `\t`, `⌫` and `⎋` (Esc) stand for their keys.
     fn keys(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             let code = match key {
@@ -112,16 +118,17 @@ impl Player {
         self.send(Event::Paste(text.into()))
     }
 
-    fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    fn mouse(&mut self, kind: MouseEventKind, at: Position) -> &mut Self {
+        self.send(Event::Mouse(MouseEvent { kind, column: at.x, row: at.y, modifiers: KeyModifiers::NONE }))
     }
 
     /// Presses on the first text, drags to the second, and lets go.
     fn drag(&mut self, from: &str, to: &str) -> &mut Self {
-        let (from, to, left) = (self.find(from), self.find(to), MouseButton::Left);
-        self.mouse(MouseEventKind::Down(left), from)
-            .mouse(MouseEventKind::Drag(left), to)
-            .mouse(MouseEventKind::Up(left), to)
+        let from = self.find(from);
+        let to = self.find(to);
+        self.mouse(MouseEventKind::Down(MouseButton::Left), from)
+            .mouse(MouseEventKind::Drag(MouseButton::Left), to)
+            .mouse(MouseEventKind::Up(MouseButton::Left), to)
     }
 
     fn click(&mut self, text: &str) -> &mut Self {
@@ -131,11 +138,10 @@ impl Player {
     /// Lets background work run until the text appears.
     fn wait_for(&mut self, text: &str) -> &mut Self {
         while !self.screen().contains(text) {
-            std::thread::sleep(
-                self.app
-                    .wake_in()
-                    .unwrap_or_else(|| panic!("no {text:?} in\n{}", self.screen())),
-            );
+            let Some(delay) = self.app.wake_in() else {
+                panic!("no {text:?} in\n{}", self.screen());
+            };
+            std::thread::sleep(delay);
             self.status = self.app.tick();
             self.send(Event::FocusGained);
         }
@@ -144,17 +150,14 @@ impl Player {
 
     /// Goes through `held` beside the deck on screen until they match, and returns how many cards were typed.
     fn thumb_through(&mut self, held: Deck) -> usize {
-        let names = Vec::from_iter(held.cards().iter().map(|&card| SuitOrder::default().face(card).to_string()));
+        let names: Vec<_> = held
+            .cards()
+            .iter()
+            .map(|&card| SuitOrder::default().face(card).to_string())
+            .collect();
         for typed in 0..names.len() {
-            let screen = self.screen();
-            let rows = screen
-                .lines()
-                .skip(2)
-                .step_by(2)
-                .take(6)
-                .map(|row| row.split('│').nth(1).unwrap());
-            let shown = rows.flat_map(str::split_whitespace).map(|name| name.trim_matches('*'));
-            let Some(index) = shown.zip(&names).position(|(shown, held)| shown != held) else {
+            let shown = self.cards_on_screen();
+            let Some(index) = shown.iter().zip(&names).position(|(shown, held)| shown != held) else {
                 self.keys("yes\n");
                 return typed;
             };
@@ -163,27 +166,42 @@ impl Player {
         panic!("the deck never matches:\n{}", self.screen());
     }
 
+    /// The names of the cards, from six rows of chips that each have a line of numbers under them.
+    fn cards_on_screen(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for row in self.screen().lines().skip(LINES_ABOVE_THE_CARDS).step_by(2).take(6) {
+            let inside_panel = row.split('│').nth(1).unwrap();
+            for name in inside_panel.split_whitespace() {
+                names.push(name.trim_matches('*').to_owned());
+            }
+        }
+        names
+    }
+
     fn buffer(&self) -> &Buffer {
         self.terminal.backend().buffer()
     }
 
     fn screen(&self) -> String {
-        let rows = self.buffer().content.chunks(self.buffer().area.width.into());
-        let rows = rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned());
-        rows.collect::<Vec<_>>().join("\n")
+        let buffer = self.buffer();
+        let mut lines = Vec::new();
+        for row in buffer.content.chunks(buffer.area.width.into()) {
+            let line: String = row.iter().map(|cell| cell.symbol()).collect();
+            lines.push(line.trim_end().to_owned());
+        }
+        lines.join("\n")
     }
 
     /// Where the text first stands, under the header and the title line.
-    fn find(&self, text: &str) -> (u16, u16) {
+    fn find(&self, text: &str) -> Position {
         let screen = self.screen();
-        let found = screen
-            .lines()
-            .enumerate()
-            .skip(2)
-            .find_map(|(y, row)| Some((row[..row.find(text)?].chars().count(), y)));
-        found
-            .map(|(x, y)| (x as u16, y as u16))
-            .unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
+        for (y, line) in screen.lines().enumerate().skip(LINES_ABOVE_THE_CARDS) {
+            if let Some(start) = line.find(text) {
+                let x = line[..start].chars().count();
+                return Position::new(x as u16, y as u16);
+            }
+        }
+        panic!("no {text:?} in\n{screen}");
     }
 
     #[track_caller]

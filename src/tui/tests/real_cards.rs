@@ -83,10 +83,7 @@ fn a_worksheet_is_made_from_the_home_screen() {
         .paste(&folder.to_string_lossy())
         .keys("\n")
         .sees("✓ Print");
-    assert!(
-        std::fs::read_to_string(folder.join("exercise.html"))
-            .unwrap()
-            .contains("After letter 5: top")
-    );
+    let exercise = std::fs::read_to_string(folder.join("exercise.html")).unwrap();
+    assert!(exercise.contains("After letter 5: top"));
     player.keys("\n").sees("exists");
 }

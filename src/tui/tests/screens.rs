@@ -25,7 +25,8 @@ fn a_newcomer_moves_a_joker_at_once_and_can_come_back_to_it() {
 #[test]
 fn looking_without_moving_saves_nothing() {
     let mut player = Player::at_home();
-    assert!(player.click("Try it now").keys("⎋").desk.folder.files().unwrap().is_empty());
+    player.click("Try it now").keys("⎋");
+    assert!(player.desk.folder.files().unwrap().is_empty());
 }
 
 #[test]
@@ -61,11 +62,8 @@ fn a_form_replaces_its_suggestions_and_remembers_choices_but_no_text() {
         .sees("[swap]")
         .sees("CRYPTONOMICON")
         .does_not_see("Suit order");
-    assert!(
-        !format!("{:?}", player.desk.settings().unwrap())
-            .to_lowercase()
-            .contains("secret")
-    );
+    let settings = format!("{:?}", player.desk.settings().unwrap());
+    assert!(!settings.to_lowercase().contains("secret"));
 }
 
 #[test]
@@ -81,7 +79,8 @@ fn damaged_settings_are_reported_and_left_alone() {
 fn the_list_of_sessions_gives_every_lessons_title_whole() {
     let mut player = Player::at_home();
     for lesson in LESSONS {
-        player.desk.start(Trainer::new(lesson.open().1)).submit("hint");
+        let (_, setup) = lesson.open();
+        player.desk.start(Trainer::new(setup)).submit("hint");
     }
     player.click("Replay");
     for lesson in LESSONS {
@@ -100,7 +99,8 @@ fn the_browser_deletes_only_after_asking() {
         .sees("for good?")
         .keys("n");
     assert_eq!(player.desk.folder.files().unwrap().len(), 1);
-    assert!(player.keys("dy").desk.folder.files().unwrap().is_empty());
+    player.keys("dy");
+    assert!(player.desk.folder.files().unwrap().is_empty());
 }
 
 #[test]
@@ -131,5 +131,6 @@ fn a_branch_is_a_new_session_from_that_point() {
     let mut player = replaying_mistakes();
     player.keys("mmmbcut 52\n").sees("✓ Count cut 52");
     let saved = player.desk.folder.read_all(|saved| saved.trainer.log().len()).unwrap();
-    assert_eq!(saved.into_iter().map(|listing| listing.read.unwrap()).collect::<Vec<_>>(), [13]);
+    let log_lengths: Vec<_> = saved.into_iter().map(|listing| listing.read.unwrap()).collect();
+    assert_eq!(log_lengths, [13]);
 }

@@ -97,10 +97,11 @@ fn a_line_that_was_refused_is_replaced_by_typing_on() {
 fn putting_a_card_back_or_pressing_enter_twice_is_no_move() {
     for level in [Level::Guided, Level::Practice, Level::Exam] {
         let mut player = encrypting_s(level);
-        player
-            .keys("\n\n")
-            .keys(if level == Level::Guided { "" } else { "\t" })
-            .keys("↓↑\n\n");
+        player.keys("\n\n");
+        if level != Level::Guided {
+            player.keys("\t");
+        }
+        player.keys("↓↑\n\n");
         player
             .keys("a0\n")
             .sees("back where it was")
@@ -232,14 +233,16 @@ fn a_right_sum_from_a_wrong_card_is_a_wrong_letter() {
         .sees("✗ Exam failed")
         .sees("✗ S + 2 = U")
         .does_not_see("✓ S + 2");
-    let (x, y) = player.find("cipher U");
-    assert!(player.buffer()[(x + 7, y)].modifier.contains(Modifier::UNDERLINED));
+    let mut letter = player.find("cipher U");
+    letter.x += "cipher ".len() as u16;
+    assert!(player.buffer()[letter].modifier.contains(Modifier::UNDERLINED));
 }
 
 #[test]
 fn every_exercise_waits_for_enter_and_the_header_counts_the_one_on_screen() {
     for lesson in LESSONS {
-        let mut model = Trainer::new(lesson.open().1);
+        let (_, setup) = lesson.open();
+        let mut model = Trainer::new(setup);
         let Goal::Exercises(exercises) = model.setup().goal.clone() else {
             continue;
         };
