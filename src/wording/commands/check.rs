@@ -1,0 +1,69 @@
+//! What `pontifex check` says.
+
+use super::prose::{HOW_TO_TRY_HARDER, filled, filled_paragraphs};
+use crate::cipher::{Deck, Round, SuitOrder};
+use crate::diagnosis::check::{Assessment, Remedy};
+use crate::engine::Marks;
+use crate::notation::write_cards;
+use crate::wording::{Receipt, ShownDecks, advice, assessed_decks, assessment_paragraphs};
+
+const CARDS_PER_ROW: usize = 9;
+
+pub fn not_read(part: &str) -> String {
+    format!("not read: {part}")
+}
+
+pub fn offer_of_practice(round: Round) -> String {
+    format!("Open the trainer at {round}?")
+}
+
+pub fn how_to_practise(round: Round) -> String {
+    format!("add --train to open the trainer at {round}")
+}
+
+/// What was found, then any decks to compare, then what to do about it.
+pub fn report_text(assessment: &Assessment, receipt: Option<&Receipt>) -> String {
+    let order = assessment.rules.suit_order;
+    let findings = assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER);
+    let mut blocks = vec![filled_paragraphs(&findings)];
+    if let Some(decks) = assessed_decks(assessment) {
+        blocks.push(side_by_side(&decks, order));
+    }
+    if let Some(report) = &assessment.report
+        && let Some(advice) = advice(report)
+    {
+        let mut block = filled(&advice);
+        if let Some(Remedy::LayOut(restart)) = &report.remedy {
+            block += &format!("\n{}", write_cards(&restart.deck, order));
+        }
+        blocks.push(block);
+    }
+    blocks.join("\n\n")
+}
+
+fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
+    let marks = Marks::misplaced(&decks.made, &decks.right);
+    let right_rows = rows(&decks.right, &marks, order);
+    let made_rows = rows(&decks.made, &marks, order);
+
+    let heading = filled(&format!("{}; * marks what is out of place.", decks.caption));
+    let mut lines = vec![heading, format!("   {:39}Yours", "Right")];
+    for (index, (right, made)) in right_rows.iter().zip(&made_rows).enumerate() {
+        let position = index * CARDS_PER_ROW + 1;
+        lines.push(format!("{position:>2} {right:36} | {made}").trim_end().to_owned());
+    }
+    lines.join("\n")
+}
+
+fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> Vec<String> {
+    let mut rows = Vec::new();
+    for cards in deck.cards().chunks(CARDS_PER_ROW) {
+        let mut row = String::new();
+        for &card in cards {
+            let mark = if marks.of(card).is_some() { '*' } else { ' ' };
+            row += &format!("{:>3}{mark}", order.face(card));
+        }
+        rows.push(row);
+    }
+    rows
+}

@@ -1,0 +1,15 @@
+//! The notices of the commands that have only one or two.
+
+use std::path::Path;
+
+pub const HOW_TO_STOP_A_SEARCH: &str = "Ctrl-C stops it";
+pub const HOW_TO_STOP_AN_EXPERIMENT: &str = "Ctrl-C reports so far";
+pub const EXPERIMENT_INTERRUPTED: &str = "interrupted; the figures are from what had been counted";
+pub const TURNS_TO_NOISE: &str =
+    "this starts as English and turns to noise; if the sender slipped, `pontifex rescue` may read it";
+pub const UNREPEATABLE_SHUFFLE: &str =
+    "this shuffle cannot be made again; for answers that match, use --seed N or --out FOLDER";
+
+pub fn wrote(path: &Path) -> String {
+    format!("wrote {}", path.display())
+}
