@@ -3,25 +3,26 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
-use super::Outcome;
-use super::console::{self, Source};
+use super::console;
+use super::error::CliError;
 use super::front::Front;
 use super::key::{KeyArgs, read_deck_file};
-use super::searching::{EffortArgs, HOW_TO_TRY_HARDER, paragraphs, watched};
-use crate::cipher::{Deck, SuitOrder};
-use crate::diagnosis::check::{Assessment, Inspection, Remedy, Restart};
-use crate::engine::Marks;
-use crate::notation::{Given, Sheet, SheetReading, ascii, write_cards};
+use super::searching::{EffortArgs, search_with_progress};
+use super::source::Source;
+use super::status::ExitStatus;
+use crate::diagnosis::check::{Assessment, Inspection, Restart};
+use crate::notation::{Given, Setting, Sheet, SheetReading, ascii};
 use crate::session::Opening;
 use crate::tui;
-use crate::wording::{CheckJson, Receipt, ShownDecks, advice, assessed_decks, assessment_paragraphs};
+use crate::wording::commands::check::{how_to_practise, not_read, offer_of_practice, report_text};
+use crate::wording::{CheckJson, Receipt};
 use crate::work::{Key, Paper};
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {
+pub struct CheckArgs {
     /// A text file of labelled lines, such as "Plaintext: ...", or a table; standard input if no option gives the work
     sheet: Option<PathBuf>,
     #[command(flatten)]
@@ -63,101 +64,141 @@ struct WorkArgs {
     after: Option<usize>,
 }
 
-pub fn run(args: Args) -> Result<Outcome> {
+pub fn run(args: CheckArgs) -> Result<ExitStatus> {
     if args.train {
         args.front.require_terminal()?;
     }
     let reading = args.read()?;
     console::notes(&reading.notices);
     let receipt = args.sheet_source().map(|_| Receipt::of(&reading));
-    let inspection = Inspection::new(reading.paper)
-        .inspect_err(|_| receipt.iter().for_each(|receipt| console::note(&receipt.sentences())))?;
-    let assessment = watched(|watch| inspection.assess(args.effort.effort(), watch))?;
+    let inspection = match Inspection::new(reading.paper) {
+        Ok(inspection) => inspection,
+        Err(error) => {
+            // How the sheet was read may be the reason why it cannot be checked.
+            if let Some(receipt) = &receipt {
+                console::note(&receipt.sentences());
+            }
+            return Err(error.into());
+        }
+    };
+    let assessment = search_with_progress(|watch| inspection.assess(args.effort.effort(), watch))?;
     if args.json {
-        note_unread(receipt.as_ref());
-        console::even_if_unread(console::print_json(&CheckJson::of(&assessment, receipt.as_ref())))?;
+        console::ignore_closed_pipe(print_json(&assessment, receipt.as_ref()))?;
     } else {
-        let text = text(&assessment, receipt.as_ref());
-        console::even_if_unread(console::print(if args.front.ascii { ascii(&text) } else { text }))?;
-        if let Some(restart) = assessment.report.as_ref().and_then(|report| report.practice.as_ref()) {
+        let text = report_text(&assessment, receipt.as_ref());
+        let text = if args.front.ascii { ascii(&text) } else { text };
+        console::ignore_closed_pipe(console::print(text))?;
+        if let Some(report) = &assessment.report
+            && let Some(restart) = &report.practice
+        {
             args.offer_practice(restart)?;
         }
     }
-    Ok(if assessment.is_right() {
-        Outcome::Success
+    if assessment.is_right() {
+        Ok(ExitStatus::Success)
     } else {
-        Outcome::Wrong
-    })
-}
-
-/// For when no report in words is there to say it.
-fn note_unread(receipt: Option<&Receipt>) {
-    for part in receipt.iter().flat_map(|receipt| &receipt.not_read) {
-        console::note(&format!("not read: {part}"));
+        Ok(ExitStatus::Wrong)
     }
 }
 
-impl Args {
-    fn offer_practice(&self, restart: &Restart) -> Result<()> {
-        let can_ask = tui::has_terminal() && self.sheet_source().is_none_or(|source| !source.is_stdin());
-        if self.train || (can_ask && console::agrees(&format!("Open the trainer at {}?", restart.round))?) {
-            self.front
-                .train(Opening::of(self.front.desk().start(restart.trainer()), Vec::new()))?;
-        } else if !can_ask {
-            console::note(&format!("add --train to open the trainer at {}", restart.round));
+fn print_json(assessment: &Assessment, receipt: Option<&Receipt>) -> Result<()> {
+    // No report in words is there to tell a person what was left out of the check.
+    if let Some(receipt) = receipt {
+        for part in &receipt.not_read {
+            console::note(&not_read(part));
         }
-        Ok(())
     }
+    console::print_json(&CheckJson::of(assessment, receipt))
+}
 
+impl CheckArgs {
+    /// None if the options give the work and no sheet is named.
     fn sheet_source(&self) -> Option<Source<'_>> {
-        let WorkArgs { plaintext, ciphertext, keystream, deck_now, .. } = &self.work;
-        let has_work = plaintext.is_some() || ciphertext.is_some() || keystream.is_some() || deck_now.is_some();
-        (self.sheet.is_some() || !has_work).then(|| Source::new(self.sheet.as_deref()))
+        if self.sheet.is_none() && self.work.has_any() {
+            return None;
+        }
+        Some(Source::new(self.sheet.as_deref()))
     }
 
     /// The sheet, with whatever the options add to it or change.
     fn read(&self) -> Result<SheetReading> {
-        let source = self.sheet_source();
-        if source.is_some() && self.sheet.is_none() && io::stdin().is_terminal() {
-            bail!(
-                "there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now"
-            );
+        if self.sheet.is_none() && !self.work.has_any() && io::stdin().is_terminal() {
+            return Err(CliError::NothingToCheck.into());
         }
-        let in_sheet = || source.map_or("cannot check the work".into(), |source| source.cannot_read("the sheet"));
         let mut notices = Vec::new();
-        let sheet = match source {
+        let sheet = match self.sheet_source() {
             Some(source) => {
-                Sheet::read(&source.exact_text("the sheet")?.noting(&mut notices)).with_context(in_sheet)?
+                let text = source.exact_text("the sheet")?.noting(&mut notices);
+                Sheet::read(&text).with_context(|| self.error_context())?
             }
             None => Sheet::default(),
         };
-        let setting = self.key.over(sheet.setting().with_context(in_sheet)?);
-        let with_key = |key| sheet.paper(setting, self.work.given(key)).with_context(in_sheet);
-
-        let without_options = if self.key.has_key() {
-            None
-        } else {
-            Some(with_key(None)?)
-        };
-        let needs_key = |paper: &Paper| paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some());
-        let key;
-        let mut reading = match without_options {
-            Some(reading) if !needs_key(&reading.paper) => reading,
-            _ => {
-                key = self.key.read_in(setting)?.noting(&mut notices);
-                with_key(Some(&key))?
-            }
-        };
-        if let (Some(path), Some(key)) = (&self.work.deck_now, &reading.paper.key) {
+        let setting = self.key.over(sheet.setting().with_context(|| self.error_context())?);
+        let mut reading = self.read_paper(&sheet, setting, &mut notices)?;
+        if let Some(path) = &self.work.deck_now
+            && let Some(key) = &reading.paper.key
+        {
             let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
             reading.paper.work.hold(deck, self.work.after);
         }
-        reading.notices.splice(..0, notices);
+        notices.append(&mut reading.notices);
+        reading.notices = notices;
         Ok(reading)
+    }
+
+    /// The work, with the key that the options give, or else the sheet's, or else one that is asked for.
+    fn read_paper(&self, sheet: &Sheet, setting: Setting, notices: &mut Vec<String>) -> Result<SheetReading> {
+        // Only reading the sheet shows whether it has a key of its own, or needs none.
+        if !self.key.has_key() {
+            let reading = sheet
+                .paper(setting, self.work.given(None))
+                .with_context(|| self.error_context())?;
+            if !self.needs_key(&reading.paper) {
+                return Ok(reading);
+            }
+        }
+        let key = self.key.read_unskipped(setting)?.noting(notices);
+        sheet
+            .paper(setting, self.work.given(Some(&key)))
+            .with_context(|| self.error_context())
+    }
+
+    fn needs_key(&self, paper: &Paper) -> bool {
+        paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some())
+    }
+
+    /// What is said before an error in reading the work.
+    fn error_context(&self) -> String {
+        match self.sheet_source() {
+            Some(source) => source.cannot_read("the sheet"),
+            None => "cannot check the work".into(),
+        }
+    }
+
+    fn offer_practice(&self, restart: &Restart) -> Result<()> {
+        if self.train || self.agrees_to_practise(restart)? {
+            let session = self.front.desk().start(restart.trainer());
+            self.front.train(Opening::of(session, Vec::new()))?;
+        }
+        Ok(())
+    }
+
+    /// Where no one can be asked, it says how to practise and the answer is no.
+    fn agrees_to_practise(&self, restart: &Restart) -> Result<bool> {
+        let is_stdin_used_up = self.sheet_source().is_some_and(Source::is_stdin);
+        if !tui::has_terminal() || is_stdin_used_up {
+            console::note(&how_to_practise(restart.round));
+            return Ok(false);
+        }
+        console::agrees(&offer_of_practice(restart.round))
     }
 }
 
 impl WorkArgs {
+    fn has_any(&self) -> bool {
+        self.plaintext.is_some() || self.ciphertext.is_some() || self.keystream.is_some() || self.deck_now.is_some()
+    }
+
     fn given<'a>(&'a self, key: Option<&'a Key>) -> Given<'a> {
         Given {
             key,
@@ -167,43 +208,4 @@ impl WorkArgs {
             keystream: self.keystream.as_deref(),
         }
     }
-}
-
-fn text(assessment: &Assessment, receipt: Option<&Receipt>) -> String {
-    let order = assessment.rules.suit_order;
-    let mut blocks = vec![paragraphs(&assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER))];
-    blocks.extend(assessed_decks(assessment).map(|decks| side_by_side(&decks, order)));
-    if let Some(report) = &assessment.report
-        && let Some(advice) = advice(report)
-    {
-        let mut block = console::filled(&advice, "");
-        if let Some(Remedy::LayOut(restart)) = &report.remedy {
-            block += &format!("\n{}", write_cards(&restart.deck, order));
-        }
-        blocks.push(block);
-    }
-    blocks.join("\n\n")
-}
-
-const PER_ROW: usize = 9;
-
-fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
-    let marks = Marks::misplaced(&decks.made, &decks.right);
-    let heading = console::filled(&format!("{}; * marks what is out of place.", decks.caption), "");
-    let mut lines = vec![heading, format!("   {:39}Yours", "Right")];
-    let rows = rows(&decks.right, &marks, order)
-        .into_iter()
-        .zip(rows(&decks.made, &marks, order));
-    for (position, (right, made)) in (1..).step_by(PER_ROW).zip(rows) {
-        lines.push(format!("{position:>2} {right:36} | {made}").trim_end().to_owned());
-    }
-    lines.join("\n")
-}
-
-fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> Vec<String> {
-    let cells = deck.cards().iter().map(|&card| {
-        let mark = if marks.of(card).is_some() { '*' } else { ' ' };
-        format!("{:>3}{mark}", order.face(card))
-    });
-    Vec::from_iter(cells).chunks(PER_ROW).map(<[String]>::concat).collect()
 }

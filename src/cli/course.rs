@@ -5,13 +5,18 @@ use clap::builder::PossibleValuesParser;
 use jiff::Timestamp;
 use jiff::civil::Date;
 
+use super::choices::one_of;
+use super::console;
 use super::front::Front;
-use super::key::{one_of, random};
-use super::{Outcome, console};
+use super::random::random;
+use super::status::ExitStatus;
 use crate::course::{self, LESSONS, Next, Rung, Skill};
 use crate::engine::{Hands, Level};
 use crate::notation::ascii;
 use crate::tui::Start;
+use crate::wording::commands::course::{
+    HOW_TO_OPEN_A_LESSON, how_to_climb, listed_lesson, next_lesson, nothing_to_review, test_for_rung,
+};
 
 #[derive(clap::Args)]
 pub struct LearnArgs {
@@ -67,86 +72,96 @@ pub struct NextArgs {
     front: Front,
 }
 
-fn read_date(text: &str) -> Result<Date, &'static str> {
-    Date::strptime("%Y-%m-%d", text).map_err(|_| "expected a day of the calendar, written like 2027-01-31")
+#[derive(Debug, thiserror::Error)]
+#[error("expected a day of the calendar, written like 2027-01-31")]
+struct BadDate;
+
+fn read_date(text: &str) -> Result<Date, BadDate> {
+    Date::strptime("%Y-%m-%d", text).map_err(|_| BadDate)
 }
 
-pub fn learn(LearnArgs { lesson, restart, front }: LearnArgs) -> Result<Outcome> {
+pub fn learn(LearnArgs { lesson, restart, front }: LearnArgs) -> Result<ExitStatus> {
     let Some(lesson) = LESSONS.iter().find(|known| Some(known.name) == lesson.as_deref()) else {
-        return if front.plain {
-            list_lessons(front)
-        } else {
-            front.open(Start::Lessons)
-        };
+        if front.plain {
+            return list_lessons(front);
+        }
+        return front.open(Start::Lessons);
     };
     let desk = front.desk();
-    front.train(if restart {
+    let opening = if restart {
         desk.open_lesson_afresh(lesson)
     } else {
         desk.open_lesson(lesson)
-    })?;
-    if let (true, Some(next)) = (front.plain, lesson.next()) {
-        console::note(&format!("the next lesson is `pontifex learn {} --plain`", next.name));
+    };
+    front.train(opening)?;
+    if front.plain
+        && let Some(next) = lesson.next()
+    {
+        console::note(&next_lesson(next));
     }
-    Ok(Outcome::Success)
+    Ok(ExitStatus::Success)
 }
 
-pub fn list_lessons(front: Front) -> Result<Outcome> {
+pub fn list_lessons(front: Front) -> Result<ExitStatus> {
     let (progress, _) = front.desk().progress();
     for lesson in LESSONS {
-        let state = progress.lesson_in_words(lesson).replace("✓ ", "done, ");
-        let state = if state.is_empty() { state } else { format!(" ({state})") };
-        console::print(ascii(&format!("{:<12} {}{state}", lesson.name, lesson.heading())))?;
+        console::print(ascii(&listed_lesson(lesson, &progress)))?;
     }
-    console::note(&format!(
-        "{}; `pontifex next --plain` starts the best next thing",
-        progress.place_on_ladder()
-    ));
-    console::note("open a lesson with `pontifex learn NAME --plain`; `drill`, `daily` and `train` take --plain too");
-    Ok(Outcome::Success)
+    console::note(&how_to_climb(&progress));
+    console::note(HOW_TO_OPEN_A_LESSON);
+    Ok(ExitStatus::Success)
 }
 
-pub fn drill(DrillArgs { skill, run: RunArgs { seed, front } }: DrillArgs) -> Result<Outcome> {
+pub fn drill(args: DrillArgs) -> Result<ExitStatus> {
+    let RunArgs { seed, front } = args.run;
     let desk = front.desk();
-    front.train(desk.open(course::drill(skill, &desk.progress().0, &mut random(seed))))
+    let (progress, _) = desk.progress();
+    let setup = course::drill(args.skill, &progress, &mut random(seed));
+    front.train(desk.open(setup))
 }
 
-pub fn find_slip(RunArgs { seed, front }: RunArgs) -> Result<Outcome> {
-    front.train(front.desk().open(course::find_the_slip(&mut random(seed))))
+pub fn find_slip(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
+    let setup = course::find_the_slip(&mut random(seed));
+    front.train(front.desk().open(setup))
 }
 
-pub fn review(RunArgs { seed, front }: RunArgs) -> Result<Outcome> {
+pub fn review(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
     let desk = front.desk();
     let (progress, _) = desk.progress();
     let now = Timestamp::now();
     if let Some(setup) = progress.schedule.review(now, &mut random(seed)) {
         return front.train(desk.open(setup));
     }
-    console::print(format_args!(
-        "{}. A move comes back here after you have missed it.",
-        progress.review_in_words(now)
-    ))?;
-    Ok(Outcome::Success)
+    console::print(nothing_to_review(&progress, now))?;
+    Ok(ExitStatus::Success)
 }
 
-pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<Outcome> {
+pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<ExitStatus> {
     let desk = front.desk();
     let (progress, _) = desk.progress();
+    // A level is for the screen, so to ask for one is to ask for the screen.
     let hands = if real_cards {
         Some(Hands::RealCards)
+    } else if level.is_some() {
+        Some(Hands::Screen)
     } else {
-        level.map(|_| Hands::Screen)
+        None
     };
     front.train(desk.open_daily(date.unwrap_or(progress.today), hands, level, &progress))
 }
 
-pub fn next(NextArgs { rung, front }: NextArgs) -> Result<Outcome> {
+pub fn next(NextArgs { rung, front }: NextArgs) -> Result<ExitStatus> {
     let desk = front.desk();
     let (progress, _) = desk.progress();
-    let next = rung.map_or_else(|| progress.next(), |rung| progress.way_to(rung));
+    let next = match rung {
+        Some(rung) => progress.way_to(rung),
+        None => progress.next(),
+    };
     if let Next::Test(rung) = next {
-        console::note(&format!("the test for this rung: {}", rung.test()));
+        console::note(&test_for_rung(rung));
     }
-    desk.begin(next, &progress)
-        .map_or(Ok(Outcome::Success), |opening| front.train(opening))
+    match desk.begin(next, &progress) {
+        Some(opening) => front.train(opening),
+        None => Ok(ExitStatus::Success),
+    }
 }

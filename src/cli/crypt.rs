@@ -3,18 +3,21 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
-use super::Outcome;
-use super::console::{self, Source};
+use super::console;
+use super::error::CliError;
 use super::key::KeyArgs;
+use super::source::Source;
+use super::status::ExitStatus;
 use crate::cipher::{Direction, GROUP, Letter, PADDING};
 use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
-use crate::notation::{MessageReader, MessageWriter, Setting, counted, read_outputs};
+use crate::notation::{MessageReader, MessageWriter, Setting, read_outputs};
+use crate::wording::commands::notices::TURNS_TO_NOISE;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct CryptArgs {
     /// The message; standard input if left out or -
     file: Option<PathBuf>,
     /// Take each line as a message of its own, with the deck carrying on from one to the next
@@ -37,23 +40,19 @@ pub struct Args {
 #[group(skip)]
 pub struct EncryptArgs {
     #[command(flatten)]
-    pub layout: Layout,
+    layout: LayoutArgs,
     #[command(flatten)]
-    pub common: Args,
+    common: CryptArgs,
 }
 
 #[derive(clap::Args)]
-pub struct Layout {
+struct LayoutArgs {
     /// Do not pad the message with X to a multiple of five letters
     #[arg(long)]
     no_pad: bool,
     /// Write the result between BEGIN and END PONTIFEX MESSAGE lines
     #[arg(long, conflicts_with = "each_line")]
     armor: bool,
-}
-
-impl Layout {
-    pub const AS_IS: Self = Self { no_pad: true, armor: false };
 }
 
 #[derive(clap::Args)]
@@ -66,52 +65,63 @@ pub struct KeystreamArgs {
 }
 
 /// Where the key numbers come from.
-enum Keys {
+enum KeyNumbers {
     Deck(Stream),
     Listed { keys: Vec<Letter>, used: usize },
 }
 
-impl Keys {
-    fn of(args: &Args) -> Result<Self> {
+impl KeyNumbers {
+    fn of(args: &CryptArgs) -> Result<Self> {
         let Some(text) = &args.keystream else {
-            let (deck, rules) = args.key.deck()?;
-            return Ok(Self::Deck(Stream::new(deck, rules)));
+            return Ok(Self::Deck(keyed_stream(&args.key)?));
         };
         let setting = args.key.over(Setting::default());
-        let outputs = read_outputs(text, setting.size(), setting.rules.suit_order);
-        let outputs = outputs.map_err(anyhow::Error::msg).context("cannot read the keystream")?;
+        let outputs =
+            read_outputs(text, setting.size(), setting.rules.suit_order).context("cannot read the keystream")?;
         Ok(Self::Listed {
             keys: outputs.iter().filter_map(|output| output.key()).collect(),
             used: setting.skipped,
         })
     }
 
-    fn take(&mut self, count: usize) -> Result<Vec<Letter>> {
+    fn take(&mut self, count: usize) -> Result<Vec<Letter>, CliError> {
         match self {
             Self::Deck(stream) => Ok(stream.take(count)),
             Self::Listed { keys, used } => {
-                *used += count;
-                let Some(taken) = keys.get(*used - count..*used) else {
-                    bail!(
-                        "the keystream has {}, and {used} are needed with any padding; give more of it, since a key \
-                         number is never used twice",
-                        counted(keys.len(), "key number")
-                    );
+                let needed = *used + count;
+                let Some(taken) = keys.get(*used..needed) else {
+                    return Err(CliError::KeystreamTooShort { given: keys.len(), needed });
                 };
+                *used = needed;
                 Ok(taken.to_vec())
             }
         }
     }
 }
 
-pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> {
-    let mut keys = Keys::of(&args)?;
+fn keyed_stream(args: &KeyArgs) -> Result<Stream> {
+    let rules = args.conventions.rules();
+    let deck = args.key()?.deck(rules);
+    Ok(Stream::new(deck, rules))
+}
+
+pub fn encrypt(args: EncryptArgs) -> Result<ExitStatus> {
+    run(Direction::Encrypt, args.common, args.layout)
+}
+
+pub fn decrypt(args: CryptArgs) -> Result<ExitStatus> {
+    run(Direction::Decrypt, args, LayoutArgs { no_pad: true, armor: false })
+}
+
+fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<ExitStatus> {
+    let mut keys = KeyNumbers::of(&args)?;
     let source = Source::new(args.file.as_deref());
     let spelling = args.key.conventions.spelling().for_text_of(direction);
     let mut reader = MessageReader::new(source.open("the message")?, spelling, args.each_line);
     let mut writer = MessageWriter::new(io::stdout().lock(), layout.armor, args.each_line);
-    let is_watched = direction == Direction::Decrypt && io::stdout().is_terminal();
-    let mut breaks_off = false;
+    // The advice to try `rescue` is for a person who reads the plaintext, so a pipe is spared the look at it.
+    let is_read_by_person = direction == Direction::Decrypt && io::stdout().is_terminal();
+    let mut turns_to_noise = false;
     while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
         let mut letters = block.letters;
         if block.ends_message && !layout.no_pad {
@@ -121,41 +131,48 @@ pub fn run(direction: Direction, args: Args, layout: Layout) -> Result<Outcome> 
         for (key, letter) in keys.take(letters.len())?.into_iter().zip(&mut letters) {
             *letter = direction.apply(*letter, key);
         }
-        breaks_off |= is_watched && writer.is_empty() && Language::english().breaks_off(&letters);
+        if is_read_by_person && writer.is_empty() && Language::english().breaks_off(&letters) {
+            turns_to_noise = true;
+        }
         writer.write(&letters)?;
         if block.ends_message {
             writer.end_message()?;
         }
     }
     console::notes(&reader.notices());
-    if breaks_off {
-        console::note(
-            "this starts as English and turns to noise; if the sender slipped, `pontifex rescue` may read it",
-        );
+    if turns_to_noise {
+        console::note(TURNS_TO_NOISE);
     }
     if writer.is_empty() {
-        bail!("the message from {} has no letters; only A to Z can be enciphered", source.name());
+        return Err(CliError::NoLetters { source_name: source.name() }.into());
     }
-    Ok(Outcome::Success)
+    Ok(ExitStatus::Success)
 }
 
-pub fn keystream(args: KeystreamArgs) -> Result<Outcome> {
-    const BLOCK: usize = 1 << 15;
-    let (deck, rules) = args.key.deck()?;
-    let (mut stream, mut out) = (Stream::new(deck, rules), io::stdout().lock());
-    for done in (0..args.count).step_by(BLOCK) {
-        let text = spaced_numbers(&stream.take(BLOCK.min(args.count - done)));
-        out.write_all(&text[usize::from(done == 0)..])?;
+pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {
+    const KEYS_PER_WRITE: usize = 1 << 15;
+    let mut stream = keyed_stream(&args.key)?;
+    let mut out = io::stdout().lock();
+    for done in (0..args.count).step_by(KEYS_PER_WRITE) {
+        let keys = stream.take(KEYS_PER_WRITE.min(args.count - done));
+        let text = spaced_numbers(&keys);
+        // No space comes before the very first number.
+        let start = if done == 0 { 1 } else { 0 };
+        out.write_all(&text[start..])?;
     }
     writeln!(out)?;
-    Ok(Outcome::Success)
+    Ok(ExitStatus::Success)
 }
 
 /// Each key number after a space. `write!` would take longer over a number than the cipher does.
 fn spaced_numbers(keys: &[Letter]) -> Vec<u8> {
-    let (mut text, mut len) = (vec![b' '; 3 * keys.len()], 0);
+    const MOST_BYTES_EACH: usize = " 26".len();
+    let mut text = vec![b' '; MOST_BYTES_EACH * keys.len()];
+    let mut len = 0;
     for key in keys {
-        let (tens, units) = (key.value() / 10, key.value() % 10);
+        let tens = key.value() / 10;
+        let units = key.value() % 10;
+        // The tens are always written, and the units overwrite a zero. That saves a branch that cannot be predicted.
         text[len + 1] = b'0' + tens;
         len += 2 + usize::from(tens > 0);
         text[len - 1] = b'0' + units;

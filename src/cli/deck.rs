@@ -2,33 +2,35 @@
 
 use anyhow::Result;
 
+use super::console;
 use super::key::KeyOrShuffle;
-use super::{Outcome, console};
+use super::status::ExitStatus;
 use crate::notation::{write_cards, write_numbers};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum DeckFormat {
     Cards,
     Numbers,
 }
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct DeckArgs {
     /// How to write the cards
     #[arg(long, value_enum, default_value = "cards")]
-    format: Format,
+    format: DeckFormat,
     #[command(flatten)]
     key: KeyOrShuffle,
 }
 
-pub fn run(args: Args) -> Result<Outcome> {
-    args.key.refuse_idle_seed()?;
-    let (key, rules) = (args.key.read()?, args.key.key.conventions.rules());
+pub fn run(args: DeckArgs) -> Result<ExitStatus> {
+    args.key.refuse_unused_seed()?;
+    let key = args.key.read()?;
     console::notes(&key.notices);
+    let rules = args.key.conventions().rules();
     let deck = key.value.deck(rules);
     console::print(match args.format {
-        Format::Cards => write_cards(&deck, rules.suit_order),
-        Format::Numbers => write_numbers(&deck),
+        DeckFormat::Cards => write_cards(&deck, rules.suit_order),
+        DeckFormat::Numbers => write_numbers(&deck),
     })?;
-    Ok(Outcome::Success)
+    Ok(ExitStatus::Success)
 }

@@ -2,9 +2,11 @@
 
 use anyhow::Result;
 
+use super::console;
+use super::error::CliError;
 use super::locale::IS_UTF8;
-use super::plain::Plain;
-use super::{Outcome, console};
+use super::plain::{self, Printer};
+use super::status::ExitStatus;
 use crate::session::{Desk, Opening};
 use crate::store::Folder;
 use crate::tui::{self, Looks, Start};
@@ -32,32 +34,32 @@ impl Front {
     }
 
     /// Fails if the screen is wanted and cannot be had. Call it before anything is asked for or written.
-    pub fn require_terminal(self) -> Result<()> {
+    pub fn require_terminal(self) -> Result<(), CliError> {
         if !self.plain && !tui::has_terminal() {
-            anyhow::bail!("the trainer's screen needs a terminal; add --plain to work in lines of text");
+            return Err(CliError::NoTerminal);
         }
         Ok(())
     }
 
-    pub fn open(self, start: Start) -> Result<Outcome> {
+    /// Opens the screen.
+    pub fn open(self, start: Start) -> Result<ExitStatus> {
         self.require_terminal()?;
-        if let Some(farewell) =
-            tui::run(start, self.desk(), Looks { ascii: self.ascii || !*IS_UTF8, is_still: self.no_motion })?
-        {
+        let looks = Looks { ascii: self.ascii || !*IS_UTF8, is_still: self.no_motion };
+        if let Some(farewell) = tui::run(start, self.desk(), looks)? {
             console::note(&farewell);
         }
-        Ok(Outcome::Success)
+        Ok(ExitStatus::Success)
     }
 
-    pub fn train(self, opening: Opening) -> Result<Outcome> {
+    /// Plays a session, and any that take its place, on the screen or in plain lines.
+    pub fn train(self, opening: Opening) -> Result<ExitStatus> {
         if !self.plain {
             return self.open(Start::Train(Box::new(opening)));
         }
         let mut next = Some(opening);
         while let Some(opening) = next {
-            console::notes(&opening.notices);
-            next = Plain { ascii: self.ascii }.run(&opening.introduction, opening.session)?;
+            next = plain::play(opening, Printer { is_ascii: self.ascii })?;
         }
-        Ok(Outcome::Success)
+        Ok(ExitStatus::Success)
     }
 }

@@ -4,15 +4,21 @@ use std::sync::LazyLock;
 
 use crate::notation::ascii_char;
 
-/// Whether anything but ASCII may be written. Windows names no locale, and its console takes any character.
-pub static IS_UTF8: LazyLock<bool> = LazyLock::new(|| {
-    let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"]
-        .into_iter()
-        .filter_map(|name| std::env::var(name).ok());
-    locales
-        .find(|locale| !locale.is_empty())
-        .map_or(cfg!(windows), |locale| locale.to_lowercase().replace('-', "").contains("utf8"))
-});
+/// Whether anything but ASCII may be written.
+pub static IS_UTF8: LazyLock<bool> = LazyLock::new(is_utf8);
+
+fn is_utf8() -> bool {
+    // The first of these that is set overrides the others.
+    for variable in ["LC_ALL", "LC_CTYPE", "LANG"] {
+        if let Ok(locale) = std::env::var(variable)
+            && !locale.is_empty()
+        {
+            return locale.to_lowercase().replace('-', "").contains("utf8");
+        }
+    }
+    // Windows names no locale, and its console takes any character.
+    cfg!(windows)
+}
 
 /// The text, with `escape` for each character that the locale cannot show.
 fn fitted(text: String, escape: impl Fn(char) -> String) -> String {

@@ -1,21 +1,27 @@
 //! The command line: arguments in, results on stdout, notices on stderr, and an exit status.
 
 mod check;
+mod choices;
 mod console;
+mod conventions;
 mod course;
 mod crypt;
 mod deck;
+mod error;
 mod front;
 mod key;
 mod lab;
 mod locale;
 mod manual;
+mod passphrase;
 mod plain;
 mod progress;
-mod prompt;
+mod random;
 mod rescue;
 mod searching;
 mod sessions;
+mod source;
+mod status;
 mod trace;
 mod train;
 mod worksheet;
@@ -24,8 +30,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::cipher::Direction;
 use crate::tui::Start;
+use error::CliError;
+use status::ExitStatus;
 
 /// Learn and practise Solitaire, Bruce Schneier's cipher for a deck of cards.
 ///
@@ -43,13 +50,13 @@ use crate::tui::Start;
 )]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     #[command(flatten)]
     front: front::Front,
 }
 
 #[derive(clap::Subcommand)]
-enum Command {
+enum CliCommand {
     /// Start the best next thing on the ladder
     Next(course::NextArgs),
     /// Decrypt the day's message, which is the same for everyone
@@ -63,31 +70,31 @@ enum Command {
     /// Say what went wrong in someone else's round
     FindSlip(course::RunArgs),
     /// Work a message, or draw key numbers, by hand, with every move checked
-    Train(train::Args),
+    Train(train::TrainArgs),
     /// Step through a saved session
     Replay(sessions::ReplayArgs),
     /// List saved sessions
     Sessions(sessions::ListArgs),
     /// Show the ladder, and your accuracy and speed
-    Progress(progress::Args),
+    Progress(progress::ProgressArgs),
     /// Make an exercise to print, its answer key and a reference card
-    Worksheet(worksheet::Args),
+    Worksheet(worksheet::WorksheetArgs),
     /// Encrypt a message
     Encrypt(crypt::EncryptArgs),
     /// Decrypt a message
-    Decrypt(crypt::Args),
+    Decrypt(crypt::CryptArgs),
     /// Print key numbers, 1 to 26
     Keystream(crypt::KeystreamArgs),
     /// Print the keyed deck
-    Deck(deck::Args),
+    Deck(deck::DeckArgs),
     /// Print the deck after every step
-    Trace(trace::Args),
+    Trace(trace::TraceArgs),
     /// Check work done with paper and cards, and name the slip
-    Check(check::Args),
+    Check(check::CheckArgs),
     /// Read a message whose sender made a slip
-    Rescue(rescue::Args),
+    Rescue(rescue::RescueArgs),
     /// Rerun the experiments of Shiu's "Analysis of Solitaire"
-    Lab(lab::Args),
+    Lab(lab::LabArgs),
     /// Print a shell's completion script
     Completions(manual::CompletionsArgs),
     /// Print the man page
@@ -97,21 +104,13 @@ enum Command {
     CountLetters,
 }
 
-/// How a command that could use its input ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Outcome {
-    Success,
-    /// The work checked is wrong, or the message was not recovered.
-    Wrong,
-}
-
 /// Runs the `pontifex` command with this process's arguments.
 ///
 /// The status is 0 for success, 1 for work that is wrong or was not recovered, and 2 for input that cannot be used.
 pub fn run() -> ExitCode {
     match parse().and_then(dispatch) {
-        Ok(Outcome::Success) => ExitCode::SUCCESS,
-        Ok(Outcome::Wrong) => ExitCode::from(1),
+        Ok(ExitStatus::Success) => ExitCode::SUCCESS,
+        Ok(ExitStatus::Wrong) => ExitCode::from(1),
         Err(error) if console::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             console::tell("error", &format!("{error:#}"));
@@ -122,42 +121,48 @@ pub fn run() -> ExitCode {
 
 /// Clap would print a bad value as it was given, control codes and all, so its errors go the way of any other.
 fn parse() -> anyhow::Result<Cli> {
-    Cli::try_parse().or_else(|error| match error.render().to_string().strip_prefix("error: ") {
-        Some(message) if error.use_stderr() => anyhow::bail!("{message}"),
-        _ => error.exit(),
-    })
+    let error = match Cli::try_parse() {
+        Ok(cli) => return Ok(cli),
+        Err(error) => error,
+    };
+    if error.use_stderr()
+        && let Some(message) = error.render().to_string().strip_prefix("error: ")
+    {
+        return Err(CliError::BadArguments(message.to_owned()).into());
+    }
+    // Clap also gives help and the version as errors.
+    error.exit()
 }
 
-fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
+fn dispatch(cli: Cli) -> anyhow::Result<ExitStatus> {
     let Some(command) = cli.command else {
-        return if cli.front.plain {
-            course::list_lessons(cli.front)
-        } else {
-            cli.front.open(Start::Home)
-        };
+        if cli.front.plain {
+            return course::list_lessons(cli.front);
+        }
+        return cli.front.open(Start::Home);
     };
     match command {
-        Command::Next(args) => course::next(args),
-        Command::Daily(args) => course::daily(args),
-        Command::Review(args) => course::review(args),
-        Command::FindSlip(args) => course::find_slip(args),
-        Command::Learn(args) => course::learn(args),
-        Command::Drill(args) => course::drill(args),
-        Command::Train(args) => train::run(args),
-        Command::Replay(args) => sessions::replay(args),
-        Command::Sessions(args) => sessions::list(args),
-        Command::Progress(args) => progress::run(args),
-        Command::Worksheet(args) => worksheet::run(args),
-        Command::Encrypt(args) => crypt::run(Direction::Encrypt, args.common, args.layout),
-        Command::Decrypt(args) => crypt::run(Direction::Decrypt, args, crypt::Layout::AS_IS),
-        Command::Keystream(args) => crypt::keystream(args),
-        Command::Deck(args) => deck::run(args),
-        Command::Trace(args) => trace::run(args),
-        Command::Check(args) => check::run(args),
-        Command::Rescue(args) => rescue::run(args),
-        Command::Lab(args) => lab::run(args),
-        Command::Completions(args) => manual::completions(args, Cli::command()),
-        Command::Man => manual::man(Cli::command()),
-        Command::CountLetters => rescue::count_letters(),
+        CliCommand::Next(args) => course::next(args),
+        CliCommand::Daily(args) => course::daily(args),
+        CliCommand::Review(args) => course::review(args),
+        CliCommand::FindSlip(args) => course::find_slip(args),
+        CliCommand::Learn(args) => course::learn(args),
+        CliCommand::Drill(args) => course::drill(args),
+        CliCommand::Train(args) => train::run(args),
+        CliCommand::Replay(args) => sessions::replay(args),
+        CliCommand::Sessions(args) => sessions::list(args),
+        CliCommand::Progress(args) => progress::run(args),
+        CliCommand::Worksheet(args) => worksheet::run(args),
+        CliCommand::Encrypt(args) => crypt::encrypt(args),
+        CliCommand::Decrypt(args) => crypt::decrypt(args),
+        CliCommand::Keystream(args) => crypt::keystream(args),
+        CliCommand::Deck(args) => deck::run(args),
+        CliCommand::Trace(args) => trace::run(args),
+        CliCommand::Check(args) => check::run(args),
+        CliCommand::Rescue(args) => rescue::run(args),
+        CliCommand::Lab(args) => lab::run(args),
+        CliCommand::Completions(args) => manual::completions(args, Cli::command()),
+        CliCommand::Man => manual::man(Cli::command()),
+        CliCommand::CountLetters => rescue::count_letters(),
     }
 }

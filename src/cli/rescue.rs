@@ -5,17 +5,19 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-use super::Outcome;
-use super::console::{self, Source};
+use super::console;
 use super::key::KeyArgs;
-use super::searching::{EffortArgs, HOW_TO_TRY_HARDER, paragraphs, watched};
+use super::searching::{EffortArgs, search_with_progress};
+use super::source::Source;
+use super::status::ExitStatus;
 use crate::cipher::Letter;
 use crate::diagnosis::rescue::{Cribs, Language, Rescue, count, read_sample};
 use crate::notation::read_letters;
-use crate::wording::{RescueJson, marked_plaintext, rescue_paragraphs};
+use crate::wording::RescueJson;
+use crate::wording::commands::rescue::report_text;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct RescueArgs {
     /// The ciphertext; standard input if left out or -
     file: Option<PathBuf>,
     /// Words known to be in the message; may be given more than once
@@ -35,46 +37,42 @@ pub struct Args {
 
 const SAMPLE: &str = "the language sample";
 
-pub fn run(args: Args) -> Result<Outcome> {
-    let cribs = Cribs::read(args.crib.iter().map(String::as_str)).map_err(anyhow::Error::msg)?;
-    let (key, _) = args.key.key()?;
+pub fn run(args: RescueArgs) -> Result<ExitStatus> {
+    let cribs = Cribs::read(args.crib.iter().map(String::as_str))?;
+    let key = args.key.key()?;
     let source = Source::new(args.file.as_deref());
     let message = read_letters(&source.text("the message")?).with_context(|| source.cannot_read("the message"))?;
-    cribs
-        .notices
-        .iter()
-        .chain(&message.notices)
-        .for_each(|notice| console::note(notice));
+    console::notes(&cribs.notices);
+    console::notes(&message.notices);
     let rescue = Rescue::new(key, args.key.conventions.setting(), message.value, cribs.value)?;
     let language = match args.language_sample.as_deref().map(Source::new) {
-        Some(source) => Language::of_sample(&sample(source)?).with_context(|| source.cannot_read(SAMPLE))?,
+        Some(source) => Language::of_sample(&sample_letters(source)?).with_context(|| source.cannot_read(SAMPLE))?,
         None => Language::english(),
     };
-    let rescued = watched(|watch| rescue.read(&language, args.effort.effort(), watch))?;
-    console::even_if_unread(if args.json {
+    let rescued = search_with_progress(|watch| rescue.read(&language, args.effort.effort(), watch))?;
+    let printed = if args.json {
         console::print_json(&RescueJson::of(&rescued))
     } else {
-        let plaintext = textwrap::fill(&marked_plaintext(&rescued.plaintext), 59);
-        console::print(format_args!(
-            "{plaintext}\n\n{}",
-            paragraphs(&rescue_paragraphs(&rescued, HOW_TO_TRY_HARDER))
-        ))
-    })?;
-    Ok(if rescued.is_confident() {
-        Outcome::Success
+        console::print(report_text(&rescued))
+    };
+    console::ignore_closed_pipe(printed)?;
+    if rescued.is_confident() {
+        Ok(ExitStatus::Success)
     } else {
-        Outcome::Wrong
-    })
+        Ok(ExitStatus::Wrong)
+    }
 }
 
-fn sample(source: Source) -> Result<Vec<Letter>> {
+fn sample_letters(source: Source) -> Result<Vec<Letter>> {
     let sample = read_sample(source.open(SAMPLE)?).with_context(|| source.cannot_read(SAMPLE))?;
     console::notes(&sample.notices);
     Ok(sample.value)
 }
 
 /// Writes the statistics of the text on standard input, in the form that is compiled in.
-pub fn count_letters() -> Result<Outcome> {
-    io::stdout().write_all(&count(&sample(Source::new(None))?).context("cannot count the text")?)?;
-    Ok(Outcome::Success)
+pub fn count_letters() -> Result<ExitStatus> {
+    let letters = sample_letters(Source::new(None))?;
+    let statistics = count(&letters).context("cannot count the text")?;
+    io::stdout().write_all(&statistics)?;
+    Ok(ExitStatus::Success)
 }

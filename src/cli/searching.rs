@@ -1,4 +1,4 @@
-//! What `check` and `rescue` share: a search with a progress bar and Ctrl-C, and its findings in paragraphs.
+//! What `check` and `rescue` share: a search with a progress bar and Ctrl-C.
 
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -9,13 +9,10 @@ use anyhow::Result;
 
 use super::console;
 use crate::diagnosis::{Effort, Watch};
-use crate::wording::Paragraph;
+use crate::wording::commands::notices::HOW_TO_STOP_A_SEARCH;
 
 /// A search that ends sooner than this never shows its bar.
 const TICK: Duration = Duration::from_millis(200);
-
-/// How a report tells its reader to ask for a thorough search.
-pub const HOW_TO_TRY_HARDER: &str = "add --thorough";
 
 #[derive(clap::Args)]
 pub struct EffortArgs {
@@ -30,14 +27,20 @@ impl EffortArgs {
     }
 }
 
-/// Runs a search. Ctrl-C ends it.
-pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
-    let (watch, interrupted) = (Watch::default(), console::catch_interrupt()?);
-    let bar = console::progress_bar("searching", 100, "Ctrl-C stops it")?;
-    let (alive, searcher) = mpsc::channel::<()>();
+/// Runs a search on another thread, while this one draws its progress. Ctrl-C ends it.
+pub fn search_with_progress<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
+    let watch = Watch::default();
+    let interrupted = console::catch_interrupt()?;
+    let bar = console::progress_bar("searching", 100, HOW_TO_STOP_A_SEARCH)?;
+    // Nothing is sent. The sender is dropped when the search ends or panics, which wakes this thread at once.
+    let (sender, receiver) = mpsc::channel::<()>();
     let found = thread::scope(|scope| {
-        let searching = scope.spawn(|| (search(&watch), drop(alive)).0);
-        while searcher.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let searching = scope.spawn(|| {
+            let found = search(&watch);
+            drop(sender);
+            found
+        });
+        while receiver.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             bar.set_position(watch.percent().into());
             if interrupted.load(Ordering::Relaxed) {
                 watch.cancel();
@@ -49,10 +52,4 @@ pub fn watched<T: Send>(search: impl FnOnce(&Watch) -> T + Send) -> Result<T> {
     // From here on, Ctrl-C ends the process as it usually does.
     interrupted.store(true, Ordering::Relaxed);
     Ok(found)
-}
-
-pub fn paragraphs(parts: &[Paragraph]) -> String {
-    let fill = |line: &str| console::filled(line, if line.starts_with("- ") { "  " } else { "" });
-    let paragraph = |part: &Paragraph| part.text().lines().map(fill).collect::<Vec<_>>().join("\n");
-    parts.iter().map(paragraph).collect::<Vec<_>>().join("\n\n")
 }

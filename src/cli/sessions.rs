@@ -5,14 +5,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use serde_json::json;
 
-use super::Outcome;
-use super::console::{self, Source};
+use super::console;
 use super::front::Front;
-use crate::course::title_of;
-use crate::engine::{Tone, Trainer};
+use super::source::Source;
+use super::status::ExitStatus;
+use crate::engine::Trainer;
 use crate::notation::{ascii, spelled};
-use crate::store::{EXAMPLES, Folder, Saved, Summary, read_session};
+use crate::store::{EXAMPLES, Folder, Listing, Saved, Summary, read_session};
 use crate::tui::{self, Start};
+use crate::wording::commands::sessions::{
+    cannot_be_opened, examples_to_replay, how_to_use_a_name, no_sessions_yet, transcript,
+};
 
 #[derive(clap::Args)]
 pub struct ListArgs {
@@ -32,95 +35,91 @@ pub struct ReplayArgs {
     front: Front,
 }
 
-pub fn list(args: ListArgs) -> Result<Outcome> {
+pub fn list(args: ListArgs) -> Result<ExitStatus> {
     let folder = Folder::from_environment();
-    let path = folder.path()?.display();
-    let listings = folder.read_all(Summary::of).with_context(|| format!("cannot list {path}"))?;
+    let path = folder.path()?;
+    let listings = folder
+        .read_all(Summary::of)
+        .with_context(|| format!("cannot list {}", path.display()))?;
     if args.json {
-        let entries = listings.iter().map(|listing| {
-            let (name, file) = (listing.name(), listing.path.to_string_lossy());
-            match &listing.read {
-                Ok(summary) => json!({"name": name, "file": file, "session": summary}),
-                Err(error) => json!({"name": name, "file": file, "error": error.to_string()}),
-            }
-        });
-        console::print_json(&entries.collect::<Vec<_>>())?;
-        return Ok(Outcome::Success);
+        let entries: Vec<_> = listings.iter().map(listing_json).collect();
+        console::print_json(&entries)?;
+        return Ok(ExitStatus::Success);
     }
-    let titles = listings
-        .iter()
-        .filter_map(|listing| Some(listing.read.as_ref().ok()?.title.chars().count()));
-    let title_width = titles.max().unwrap_or(0);
-    for listing in &listings {
+    print_table(&listings)?;
+    if listings.is_empty() {
+        console::note(&no_sessions_yet(path));
+    } else {
+        console::note(&how_to_use_a_name(path));
+    }
+    let names: Vec<_> = EXAMPLES.iter().map(|example| example.name).collect();
+    console::note(&examples_to_replay(&names));
+    Ok(ExitStatus::Success)
+}
+
+fn listing_json(listing: &Listing<Summary>) -> serde_json::Value {
+    let name = listing.name();
+    let file = listing.path.to_string_lossy();
+    match &listing.read {
+        Ok(summary) => json!({"name": name, "file": file, "session": summary}),
+        Err(error) => json!({"name": name, "file": file, "error": error.to_string()}),
+    }
+}
+
+fn print_table(listings: &[Listing<Summary>]) -> Result<()> {
+    let summaries = listings.iter().filter_map(|listing| listing.read.as_ref().ok());
+    let title_width = summaries.map(|summary| summary.title.chars().count()).max().unwrap_or(0);
+    for listing in listings {
         let about = match &listing.read {
             Ok(summary) => format!("{:<title_width$}  {}", summary.title, summary.details()),
-            Err(error) => format!("cannot be opened: {error}"),
+            Err(error) => cannot_be_opened(error),
         };
         console::print(format_args!("{:<17}  {about}", listing.name()))?;
     }
-    console::note(&match listings.len() {
-        0 => format!("no sessions yet in {path}; run pontifex to start one"),
-        _ => format!("in {path}; use a name with `pontifex replay NAME` or `pontifex train --session NAME`"),
-    });
-    let names: Vec<_> = EXAMPLES.iter().map(|example| example.name).collect();
-    console::note(&format!("examples to replay: {}", names.join(", ")));
-    Ok(Outcome::Success)
+    Ok(())
 }
 
-pub fn replay(args: ReplayArgs) -> Result<Outcome> {
+pub fn replay(args: ReplayArgs) -> Result<ExitStatus> {
     let saved = open(args.file.as_deref())?;
     if let Some(notice) = saved.notice() {
         console::note(&notice);
     }
     let trainer = saved.trainer;
     if args.json {
-        let mut state = json!({
-            "deck": trainer.deck().numbers(),
-            "letters": spelled(&trainer.letters()),
-            "mistakes": trainer.disclosed_mistakes(),
-            "finished": trainer.is_finished(),
-        });
-        if trainer.is_given_up() {
-            state["given_up"] = true.into();
-        }
-        console::print_json(&state)?;
-    } else if args.front.plain || !tui::has_terminal() {
-        transcript(&trainer)
-            .iter()
-            .try_for_each(|line| console::print(if args.front.ascii { ascii(line) } else { line.clone() }))?;
-    } else {
+        console::print_json(&state_json(&trainer))?;
+        return Ok(ExitStatus::Success);
+    }
+    if !args.front.plain && tui::has_terminal() {
         return args.front.open(Start::Replay(Box::new(trainer)));
     }
-    Ok(Outcome::Success)
+    for line in transcript(&trainer) {
+        console::print(if args.front.ascii { ascii(&line) } else { line })?;
+    }
+    Ok(ExitStatus::Success)
 }
 
 fn open(given: Option<&Path>) -> Result<Saved> {
     let path = given.map(|given| Folder::from_environment().find(given));
-    let is_example = |name: &str| path.as_ref().is_some_and(|path| path.as_os_str() == name && !path.exists());
-    if let Some(example) = EXAMPLES.iter().find(|example| is_example(example.name)) {
+    // A file of the user's own comes before an example of the same name.
+    if let Some(path) = &path
+        && !path.exists()
+        && let Some(example) = EXAMPLES.iter().find(|example| path.as_os_str() == example.name)
+    {
         return Ok(example.open());
     }
     let source = Source::new(path.as_deref());
     read_session(source.open("the session")?).with_context(|| source.cannot_read("the session"))
 }
 
-fn transcript(trainer: &Trainer) -> Vec<String> {
-    let mut lines = vec![title_of(trainer.setup())];
-    for round in trainer
-        .log()
-        .chunk_by(|one, next| one.before.round_name() == next.before.round_name())
-    {
-        lines.push(round[0].before.round_name());
-        lines.extend(round.iter().map(|entry| match trainer.answer(entry) {
-            (Tone::Wrong, text) => format!("  wrong: {text}"),
-            (Tone::Hint, text) => format!("  hint: {text}"),
-            (_, text) => format!("  {text}"),
-        }));
-    }
-    lines.push(if trainer.is_finished() {
-        trainer.summary()
-    } else {
-        format!("Stopped at {}.", trainer.progress())
+fn state_json(trainer: &Trainer) -> serde_json::Value {
+    let mut state = json!({
+        "deck": trainer.deck().numbers(),
+        "letters": spelled(&trainer.letters()),
+        "mistakes": trainer.disclosed_mistakes(),
+        "finished": trainer.is_finished(),
     });
-    lines
+    if trainer.is_given_up() {
+        state["given_up"] = true.into();
+    }
+    state
 }

@@ -2,20 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
-use super::Outcome;
+use super::choices::one_of;
+use super::error::CliError;
 use super::front::Front;
-use super::key::{KeyOrShuffle, handed_out, one_of, random};
+use super::key::{KeyOrShuffle, key_for_learner};
+use super::random::random;
+use super::status::ExitStatus;
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
-use crate::session::{Desk, Opening, Session};
+use crate::session::{Desk, Opening};
 use crate::work::Pace;
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {
+pub struct TrainArgs {
     /// Save the session in this file; alone, resume it
     #[arg(long, value_name = "FILE")]
     session: Option<PathBuf>,
@@ -52,75 +55,86 @@ struct NewSession {
     key: KeyOrShuffle,
 }
 
-pub fn run(Args { session, new, front }: Args) -> Result<Outcome> {
+pub fn run(TrainArgs { session, new, front }: TrainArgs) -> Result<ExitStatus> {
     front.require_terminal()?;
     let desk = front.desk();
-    let existing = session
-        .as_deref()
-        .map(|given| desk.folder.find(given))
-        .filter(|path| path.exists());
-    let (session, notices) = match (existing, session) {
-        (Some(path), _) if new == NewSession::default() => resume(&path, front)?,
-        (_, Some(path)) if new == NewSession::default() => {
-            bail!(
-                "there is no session {}; give a key to start one there, or see `pontifex sessions`",
-                path.display()
-            )
-        }
-        (_, Some(path)) if path.exists() => bail!(
-            "{} exists, and a new session never replaces a file; give --session alone to resume it, or another name",
-            path.display()
-        ),
-        (_, path) => {
-            let Read { value: setup, notices } = new.setup(&desk)?;
-            let session = match path.filter(|_| desk.saves) {
-                Some(path) => (desk.start_in(&path, Trainer::new(setup)))
-                    .with_context(|| format!("cannot start a session in {}", path.display()))?,
-                None => desk.start(Trainer::new(setup)),
-            };
-            (session, notices)
-        }
+    let has_no_other_options = new == NewSession::default();
+    let opening = match session.as_deref() {
+        Some(given) if has_no_other_options => resume(&desk, given)?,
+        path => start(&desk, path, new)?,
     };
-    front.train(Opening::of(session, notices))
+    front.train(opening)
 }
 
-fn resume(path: &Path, front: Front) -> Result<(Session, Vec<String>)> {
-    let (session, notice) = front
-        .desk()
-        .resume(path)
+/// `given` is a session's file, or its name in the data folder.
+fn resume(desk: &Desk, given: &Path) -> Result<Opening> {
+    let path = desk.folder.find(given);
+    if !path.exists() {
+        return Err(CliError::NoSuchSession(given.to_owned()).into());
+    }
+    let (session, notice) = desk
+        .resume(&path)
         .with_context(|| format!("cannot resume {}", path.display()))?;
-    Ok((session, notice.into_iter().collect()))
+    Ok(Opening::of(session, notice.into_iter().collect()))
+}
+
+/// With no path, the session goes to the data folder.
+fn start(desk: &Desk, path: Option<&Path>, new: NewSession) -> Result<Opening> {
+    if let Some(path) = path
+        && path.exists()
+    {
+        return Err(CliError::SessionExists(path.to_owned()).into());
+    }
+    let setup = new.setup(desk)?;
+    let trainer = Trainer::new(setup.value);
+    let session = match path {
+        Some(path) if desk.saves => desk
+            .start_in(path, trainer)
+            .with_context(|| format!("cannot start a session in {}", path.display()))?,
+        _ => desk.start(trainer),
+    };
+    Ok(Opening::of(session, setup.notices))
 }
 
 impl NewSession {
     fn setup(mut self, desk: &Desk) -> Result<Read<Setup>> {
-        self.key.shuffle |= self.unseen && !self.key.key.has_key();
+        if self.unseen && !self.key.has_key() {
+            self.key.shuffle = true;
+        }
+        // An unseen message is chosen by the seed, so then it has a use even with no shuffle.
         if !self.unseen {
-            self.key.refuse_idle_seed()?;
+            self.key.refuse_unused_seed()?;
         }
-        let spelling = self.key.key.conventions.spelling();
-        let goal = match (&self.encrypt, &self.decrypt) {
-            (Some(text), _) => Goal::message(Direction::Encrypt, text, spelling),
-            (_, Some(text)) => Goal::message(Direction::Decrypt, text, spelling),
-            _ => Ok(Read { value: Goal::Keystream, notices: Vec::new() }),
-        };
-        let goal = goal.map_err(anyhow::Error::msg)?;
-        let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
-        let mut setup = Setup::keyed_by_hand(&handed_out(key.value, rules, self.key_by_hand)?, rules, goal.value);
+        // The message is read first, so that no one is asked for a passphrase and then refused for the message.
+        let goal = self.goal()?;
+        let key = self.key.read()?;
+        let notices = [key.notices, goal.notices].concat();
+
+        let rules = self.key.conventions().rules();
+        let key = key_for_learner(key.value, rules, self.key_by_hand)?;
+        let mut setup = Setup::keyed_by_hand(&key, rules, goal.value);
         if self.unseen {
-            setup = desk.progress().0.with_unseen_message(setup, &mut random(self.key.seed));
+            let (progress, _) = desk.progress();
+            setup = progress.with_unseen_message(setup, &mut random(self.key.seed));
         }
-        let hands = if self.real_cards {
+        setup.level = self.level.unwrap_or_default();
+        setup.hands = if self.real_cards {
             Hands::RealCards
         } else {
             Hands::Screen
         };
-        let setup = Setup {
-            level: self.level.unwrap_or_default(),
-            hands,
-            pace: self.every.unwrap_or_default(),
-            ..setup
-        };
-        Ok(Read { value: setup, notices: [key.notices, goal.notices].concat() })
+        setup.pace = self.every.unwrap_or_default();
+        Ok(Read { value: setup, notices })
+    }
+
+    fn goal(&self) -> Result<Read<Goal>> {
+        let spelling = self.key.conventions().spelling();
+        if let Some(text) = &self.encrypt {
+            return Ok(Goal::message(Direction::Encrypt, text, spelling)?);
+        }
+        if let Some(text) = &self.decrypt {
+            return Ok(Goal::message(Direction::Decrypt, text, spelling)?);
+        }
+        Ok(Read::plain(Goal::Keystream))
     }
 }

@@ -4,16 +4,21 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::key::{KeyOrShuffle, handed_out, one_of, random};
-use super::{Outcome, console};
-use crate::cipher::{Direction, encrypt};
+use super::choices::one_of;
+use super::console;
+use super::key::{KeyOrShuffle, key_for_learner};
+use super::random::random;
+use super::status::ExitStatus;
+use crate::cipher::{Deck, Direction, Letter, encrypt};
 use crate::course::{Medium, Page, Worksheet};
 use crate::engine::Goal;
+use crate::notation::Read;
 use crate::store::write_worksheet;
+use crate::wording::commands::notices::{UNREPEATABLE_SHUFFLE, wrote};
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {
+pub struct WorksheetArgs {
     /// The message to encrypt; with neither this nor --decrypt, a short one is chosen, by --seed if that is given
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "decrypt")]
     encrypt: Option<String>,
@@ -45,59 +50,43 @@ pub struct Args {
     key: KeyOrShuffle,
 }
 
-pub fn run(args: Args) -> Result<Outcome> {
+pub fn run(args: WorksheetArgs) -> Result<ExitStatus> {
     let worksheet = args.worksheet()?;
     let medium = if args.html { Medium::Html } else { Medium::Text };
     if let Some(folder) = &args.out {
         for path in write_worksheet(&worksheet, medium, folder)? {
-            console::note(&format!("wrote {}", path.display()));
+            console::note(&wrote(&path));
         }
-        return Ok(Outcome::Success);
+        return Ok(ExitStatus::Success);
     }
     let pages = worksheet.render(medium, &args.pages);
     if args.html {
-        console::print_html(pages)
+        console::print_html(pages)?;
     } else {
-        console::print(pages)
-    }?;
-    if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
-        console::note("this shuffle cannot be made again; for answers that match, use --seed N or --out FOLDER");
+        console::print(pages)?;
     }
-    Ok(Outcome::Success)
+    if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
+        console::note(UNREPEATABLE_SHUFFLE);
+    }
+    Ok(ExitStatus::Success)
 }
 
-impl Args {
+impl WorksheetArgs {
     fn worksheet(&self) -> Result<Worksheet> {
-        let (key, rules) = (self.key.read()?, self.key.key.conventions.rules());
-        let (deck, mut notices) = (key.value.deck(rules), key.notices);
-        let given = self
-            .encrypt
-            .iter()
-            .map(|text| (Direction::Encrypt, text))
-            .chain(self.decrypt.iter().map(|text| (Direction::Decrypt, text)))
-            .next();
-        let (direction, text) = match given {
-            Some((direction, text)) => {
-                let read =
-                    Goal::letters(direction, text, self.key.key.conventions.spelling()).map_err(anyhow::Error::msg)?;
-                notices.extend(read.notices);
-                (direction, read.value)
-            }
-            // Without a seed the deck chooses, so that the answers from a second run still match.
-            None => {
-                let of_deck = deck
-                    .numbers()
-                    .iter()
-                    .fold(0, |seed: u64, &card| seed.wrapping_mul(59).wrapping_add(card as u64));
-                (Direction::Encrypt, Worksheet::any_message(&mut random(self.key.seed.or(Some(of_deck)))))
-            }
-        };
-        let (direction, text) = if self.decrypting {
-            (Direction::Decrypt, encrypt(deck, rules, &text))
+        let rules = self.key.conventions().rules();
+        let mut notices = Vec::new();
+        let key = self.key.read()?.noting(&mut notices);
+        let deck = key.deck(rules);
+        let mut text = self.message(&deck)?.noting(&mut notices);
+        if self.decrypting {
+            text = encrypt(deck, rules, &text);
+        }
+        let direction = if self.decrypting || self.decrypt.is_some() {
+            Direction::Decrypt
         } else {
-            (direction, text)
+            Direction::Encrypt
         };
-        let key = handed_out(key.value, rules, self.key_by_hand)?;
+        let key = key_for_learner(key, rules, self.key_by_hand)?;
         console::notes(&notices);
         Ok(Worksheet {
             title: self.title.clone(),
@@ -108,4 +97,29 @@ impl Args {
             has_check_cards: self.check_cards,
         })
     }
+
+    /// The text of `--encrypt` or `--decrypt`, or else a plaintext that is chosen at random.
+    fn message(&self, deck: &Deck) -> Result<Read<Vec<Letter>>> {
+        let spelling = self.key.conventions().spelling();
+        if let Some(text) = &self.encrypt {
+            return Ok(Goal::letters(Direction::Encrypt, text, spelling)?);
+        }
+        if let Some(text) = &self.decrypt {
+            return Ok(Goal::letters(Direction::Decrypt, text, spelling)?);
+        }
+        // Without a seed the deck chooses, so that the answers from a second run still match.
+        let seed = self.key.seed.unwrap_or_else(|| seed_of(deck));
+        Ok(Read::plain(Worksheet::any_message(&mut random(Some(seed)))))
+    }
+}
+
+/// A hash of the deck's order.
+fn seed_of(deck: &Deck) -> u64 {
+    /// The first prime above any card's number.
+    const MULTIPLIER: u64 = 59;
+    let mut seed: u64 = 0;
+    for number in deck.numbers() {
+        seed = seed.wrapping_mul(MULTIPLIER).wrapping_add(number as u64);
+    }
+    seed
 }

@@ -8,14 +8,17 @@ use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::key::one_of;
-use super::{Outcome, console};
+use super::choices::one_of;
+use super::console;
+use super::error::CliError;
+use super::status::ExitStatus;
 use crate::cipher::Extraction;
 use crate::kernel::Backend;
 use crate::lab::{self, Experiment, LabReport, LabSettings, Variant, run_experiment};
+use crate::wording::commands::notices::{EXPERIMENT_INTERRUPTED, HOW_TO_STOP_AN_EXPERIMENT, wrote};
 use crate::wording::lab::{full_report, paper_comparison, title};
 use csv_export::as_csv;
 use json_export::LabJson;
@@ -25,7 +28,7 @@ const MOST_ROUNDS: u64 = 10_000_000_000_000;
 const MOST_THREADS: u64 = 1024;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct LabArgs {
     /// Which experiment to run
     #[arg(value_name = "EXPERIMENT", ignore_case = true, value_parser = choices())]
     choice: ExperimentChoice,
@@ -61,8 +64,8 @@ pub struct Args {
     third_joker: bool,
 }
 
-impl Args {
-    fn settings(&self) -> Result<LabSettings> {
+impl LabArgs {
+    fn settings(&self) -> Result<LabSettings, CliError> {
         let usual = LabSettings::default();
         Ok(LabSettings {
             rounds: self.rounds,
@@ -77,12 +80,12 @@ impl Args {
         })
     }
 
-    fn variant(&self) -> Result<Option<Variant>> {
+    fn variant(&self) -> Result<Option<Variant>, CliError> {
         if self.extract.is_none() && self.updates.is_none() && !self.third_joker {
             return Ok(None);
         }
         if !matches!(self.choice, ExperimentChoice::One(Experiment::Mend)) {
-            bail!("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here");
+            return Err(CliError::VariantWithoutMend);
         }
         let extraction = self.extract.unwrap_or_default();
         Ok(Some(Variant {
@@ -128,7 +131,7 @@ fn read_threads() -> impl TypedValueParser<Value = NonZeroUsize> {
         .try_map(|threads| NonZeroUsize::try_from(threads as usize))
 }
 
-pub fn run(args: Args) -> Result<Outcome> {
+pub fn run(args: LabArgs) -> Result<ExitStatus> {
     let settings = args.settings()?;
     if let Some(folder) = &args.svg {
         fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {} for plots", folder.display()))?;
@@ -142,7 +145,7 @@ pub fn run(args: Args) -> Result<Outcome> {
     for &experiment in experiments {
         reports.push(run_with_progress(experiment, settings, &interrupted)?);
         if interrupted.load(Ordering::Relaxed) {
-            console::note("interrupted; the figures are from what had been counted");
+            console::note(EXPERIMENT_INTERRUPTED);
             break;
         }
     }
@@ -153,10 +156,10 @@ pub fn run(args: Args) -> Result<Outcome> {
     };
     print_reports(&args, &reports)?;
     plotted?;
-    Ok(Outcome::Success)
+    Ok(ExitStatus::Success)
 }
 
-fn print_reports(args: &Args, reports: &[LabReport]) -> Result<()> {
+fn print_reports(args: &LabArgs, reports: &[LabReport]) -> Result<()> {
     if args.csv {
         return console::print(as_csv(reports)?.trim_end());
     }
@@ -175,7 +178,7 @@ fn print_reports(args: &Args, reports: &[LabReport]) -> Result<()> {
 
 fn run_with_progress(experiment: Experiment, settings: LabSettings, cancel: &AtomicBool) -> Result<LabReport> {
     const STEPS: u64 = 1_000_000;
-    let bar = console::progress_bar(experiment.name(), STEPS, "Ctrl-C reports so far")?;
+    let bar = console::progress_bar(experiment.name(), STEPS, HOW_TO_STOP_AN_EXPERIMENT)?;
     let report = run_experiment(experiment, settings, cancel, |so_far| {
         bar.set_position((so_far.progress * STEPS as f64) as u64);
     });
@@ -187,6 +190,6 @@ fn write_plot(report: &LabReport, folder: &Path) -> Result<()> {
     let path = folder.join(format!("{}.svg", report.experiment));
     let written = lab::svg(&report.results.chart).and_then(|svg| fs::write(&path, svg));
     written.with_context(|| format!("cannot write the plot {}", path.display()))?;
-    console::note(&format!("wrote {}", path.display()));
+    console::note(&wrote(&path));
     Ok(())
 }

@@ -1,0 +1,78 @@
+//! The options that choose the cipher's conventions and the spelling of texts.
+
+use std::num::NonZeroU8;
+
+use clap::builder::TypedValueParser;
+
+use super::choices::one_of;
+use crate::cipher::{Conventions, DeckSize, Extraction, SuitOrder, Wrap};
+use crate::notation::{Colour, Setting};
+use crate::work::{Spaces, Spelling, Umlauts};
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Conventions")]
+pub struct ConventionArgs {
+    /// The suits from lowest to highest [default: CDHS]
+    #[arg(long, value_name = "ORDER")]
+    suit_order: Option<SuitOrder>,
+    /// Where a joker goes from the bottom [default: standard]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Wrap::ALL, Wrap::name))]
+    wrap: Option<Wrap>,
+    /// The size of the deck, from 6 to 54 with the jokers [default: 54]
+    #[arg(long, value_name = "N")]
+    cards: Option<DeckSize>,
+    /// Place the jokers by the passphrase's last two letters
+    #[arg(long)]
+    pub place_jokers: bool,
+    /// Which joker is A, in a deck that names them by colour
+    #[arg(long, value_name = "COLOUR", ignore_case = true, value_parser = one_of(Colour::ALL, Colour::name))]
+    joker_a: Option<Colour>,
+    /// How the output card is found [default: standard]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Extraction::ALL, Extraction::name))]
+    extract: Option<Extraction>,
+    /// Updates before each output, 1 to 255 [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..).try_map(NonZeroU8::try_from))]
+    updates: Option<NonZeroU8>,
+    /// In the passphrase and the plaintext, leave out a space between words or make it X [default: skip]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Spaces::ALL, Spaces::name))]
+    spaces: Option<Spaces>,
+    /// In the passphrase and the plaintext, read an umlaut as its vowel alone or with an E after it [default: plain]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Umlauts::ALL, Umlauts::name))]
+    umlauts: Option<Umlauts>,
+}
+
+impl ConventionArgs {
+    /// `base`, with whatever the options change.
+    pub fn over(&self, base: Setting) -> Setting {
+        let rules = Conventions {
+            suit_order: self.suit_order.unwrap_or(base.rules.suit_order),
+            wrap: self.wrap.unwrap_or(base.rules.wrap),
+            place_jokers: self.place_jokers || base.rules.place_jokers,
+            extraction: self.extract.unwrap_or(base.rules.extraction),
+            updates: self.updates.unwrap_or(base.rules.updates),
+        };
+        let spelling = Spelling {
+            spaces: self.spaces.unwrap_or(base.spelling.spaces),
+            umlauts: self.umlauts.unwrap_or(base.spelling.umlauts),
+        };
+        Setting {
+            rules,
+            size: self.cards.or(base.size),
+            joker_a: self.joker_a.or(base.joker_a),
+            spelling,
+            ..base
+        }
+    }
+
+    pub fn setting(&self) -> Setting {
+        self.over(Setting::default())
+    }
+
+    pub fn rules(&self) -> Conventions {
+        self.setting().rules
+    }
+
+    pub fn spelling(&self) -> Spelling {
+        self.setting().spelling
+    }
+}

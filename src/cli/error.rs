@@ -1,0 +1,48 @@
+//! The commands' own refusals. An error from another room passes through as it is, with anyhow's context before it.
+
+use std::path::PathBuf;
+
+use crate::notation::counted;
+
+#[derive(Debug, thiserror::Error)]
+pub enum CliError {
+    /// Clap's own message, with its usage and tips.
+    #[error("{0}")]
+    BadArguments(String),
+    #[error("standard input is already in use, so it cannot give {what} too; name a file for one of them")]
+    StdinInUse { what: String },
+    #[error("the trainer's screen needs a terminal; add --plain to work in lines of text")]
+    NoTerminal,
+
+    #[error("no key was given; use --passphrase TEXT, --passphrase-file FILE, --deck FILE or --unkeyed")]
+    NoKey,
+    #[error("--place-jokers is part of keying by passphrase; leave it out, or give a passphrase")]
+    PlaceJokersWithoutPassphrase,
+    #[error("--key-by-hand keys the deck with a passphrase; give one with --passphrase, and no --skip")]
+    KeyByHandWithoutPassphrase,
+    #[error("--seed goes with --shuffle; add that, or leave the seed out")]
+    SeedWithoutShuffle,
+
+    #[error(
+        "the keystream has {}, and {needed} are needed with any padding; give more of it, since a key number is never \
+         used twice",
+        counted(*.given, "key number")
+    )]
+    KeystreamTooShort { given: usize, needed: usize },
+    #[error("the message from {source_name} has no letters; only A to Z can be enciphered")]
+    NoLetters { source_name: String },
+    #[error("there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now")]
+    NothingToCheck,
+    #[error("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here")]
+    VariantWithoutMend,
+
+    #[error("there is no session {}; give a key to start one there, or see `pontifex sessions`", .0.display())]
+    NoSuchSession(PathBuf),
+    #[error(
+        "{} exists, and a new session never replaces a file; give --session alone to resume it, or another name",
+        .0.display()
+    )]
+    SessionExists(PathBuf),
+    #[error("the session was not saved: {cause}")]
+    SessionNotSaved { cause: String },
+}
