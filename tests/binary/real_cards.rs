@@ -66,6 +66,16 @@ fn nothing_is_named_or_repaired_until_the_deck_is_confirmed() {
 }
 
 #[test]
+fn a_slow_search_leaves_stdout_the_same_on_every_run() {
+    // No slips explain so thorough a jumble, and the search takes a while to find that out.
+    let jumbled: Vec<_> = (1..=54_u16).map(|position| (position * 7 % 55) as u8).collect();
+    let lines = format!("6C\nheld {}\n", names(&jumbled));
+    let out = session(&UNKEYED, &lines).out;
+    assert!(out.contains("wrong: Your deck is out of order.") && !out.contains("Working out"), "{out}");
+    assert_eq!(session(&UNKEYED, &lines).out, out);
+}
+
+#[test]
 fn a_right_deck_is_not_faulted() {
     // The first outputs are 4♣ and 10♠, whose value is 49 and whose key number is 23.
     for (lines, answers, told) in [

@@ -191,7 +191,8 @@ impl Conversation {
     fn await_search(&mut self) -> Result<()> {
         let mut replies = self.session.poll();
         if self.session.is_working() {
-            self.printer.say(&self.session.prompt())?;
+            // Whether this is said depends on timing, and stdout must be the same on every run.
+            self.printer.note(&self.session.prompt());
             replies = self.session.wait();
         }
         self.show_replies(&replies)

@@ -48,6 +48,11 @@ impl Printer {
         Ok(())
     }
 
+    /// Writes a notice to stderr.
+    pub fn note(self, text: &str) {
+        console::note(&self.fitted(text));
+    }
+
     pub fn blank_line(self) -> Result<()> {
         self.print("")
     }
