@@ -1,7 +1,7 @@
 //! The trainer in plain lines, a question at a time.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout, Stdio};
+use std::io::{BufRead, BufReader, PipeReader, Write};
+use std::process::{Child, Stdio};
 use std::time::Instant;
 
 use super::tally::Tally;
@@ -9,7 +9,7 @@ use crate::support::{Home, binary};
 
 pub struct Terminal {
     child: Child,
-    output: BufReader<ChildStdout>,
+    output: BufReader<PipeReader>,
     /// When work was first shown to be going on, since the last line was typed.
     sign_of_work: Option<Instant>,
     pub transcript: String,
@@ -17,9 +17,13 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn open(home: &Home, args: &[String]) -> Self {
+        // Both streams go down one pipe, as they go to one terminal, so that a sign of work is seen when it is shown.
+        let (reader, writer) = std::io::pipe().unwrap();
         let mut command = home.command(binary());
-        let mut child = command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let output = BufReader::new(child.stdout.take().unwrap());
+        command.args(args).stdin(Stdio::piped());
+        command.stdout(writer.try_clone().unwrap()).stderr(writer);
+        let child = command.spawn().unwrap();
+        let output = BufReader::new(reader);
         Self { child, output, sign_of_work: None, transcript: String::new() }
     }
 
@@ -30,8 +34,9 @@ impl Terminal {
             let mut line = String::new();
             assert!(self.output.read_line(&mut line).unwrap() > 0, "the trainer ended:\n{}", self.transcript);
             self.transcript += &line;
-            if line.starts_with("Working out") {
+            if line.starts_with("note: Working out") {
                 self.sign_of_work.get_or_insert_with(Instant::now);
+                continue;
             }
             let is_last = line.starts_with("next (") || line.starts_with("Finished");
             lines.push(line.trim_end().to_owned());
