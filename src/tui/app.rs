@@ -4,21 +4,23 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Position, Rect, Size};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::canvas::Canvas;
 use super::intent::{Intent, Target};
 use super::motion::{FRAME, Motion};
-use super::screen::{Flow, KeyHint, Screen};
-use super::screens::{Help, Home, Lessons, Replay, Train};
+use super::screen::{Flow, KeyHint, Screen, ScreenRequest};
+use super::screens::{DeckNow, Help, Home, Lessons, Replay, session_screen};
 use super::theme::Theme;
 use crate::engine::{MarkedDeck, Trainer};
 use crate::session::{Desk, Opening};
+use crate::wording::screens::notice::window_too_small;
 
-const LEAST: (u16, u16) = (80, 24);
+const SMALLEST_WINDOW: Size = Size::new(80, 24);
 /// Lines any longer are hard to follow.
-const MOST: (u16, u16) = (160, 54);
+const LARGEST_PAGE: Size = Size::new(160, 54);
 
 /// The screen to open on. Home lies under it.
 pub enum Start {
@@ -64,63 +66,75 @@ impl App {
             targets: None,
         };
         app.follow(match start {
-            Start::Home => Flow::Replace(Box::new(Home::default())),
+            // Home reads the saved sessions on coming to the front, so it is brought there like any other screen.
+            Start::Home => Flow::replace(Home::default()),
             Start::Lessons => Flow::open(Lessons::default()),
-            Start::Train(opening) => Flow::Open(Train::opening(*opening)),
-            Start::Replay(trainer) => Flow::open(Replay::new(*trainer)),
+            Start::Train(opening) => Flow::Open(ScreenRequest::Session(opening)),
+            Start::Replay(trainer) => Flow::Open(ScreenRequest::Replay(trainer)),
         });
         app
     }
 
     pub fn handle(&mut self, event: &Event) -> Status {
-        let target_at = |at| {
-            Some(
-                self.targets
-                    .as_ref()?
-                    .iter()
-                    .rev()
-                    .find(|(area, _)| area.contains(at))?
-                    .1
-                    .clone(),
-            )
-        };
-        let intent = match Intent::of(event, target_at) {
-            Some(Intent::Char('?')) if !self.front.is_typing_prose() => Intent::Help,
-            Some(intent) => intent,
-            None => {
-                return if matches!(event, Event::Resize(..)) {
-                    Status::Changed
-                } else {
-                    Status::Unchanged
-                };
-            }
+        if matches!(event, Event::Resize(..)) {
+            return Status::Changed;
+        }
+        let Some(intent) = self.intent_of(event) else {
+            return Status::Unchanged;
         };
         // The end of a click is no new input, and would cut short what its start began.
         if !matches!(intent, Intent::Release(_)) {
             self.motion = None;
         }
-        let flow = match (intent, &mut self.help) {
-            (Intent::Suspend, _) => return Status::Suspend,
-            (Intent::Quit, _) => Flow::Quit,
-            // Nothing is done blind.
-            _ if self.targets.is_none() => return Status::Unchanged,
-            (Intent::ToggleMotion, _) => {
-                self.has_motion = !self.has_motion;
-                self.desk.change_settings(|settings| settings.motion = self.has_motion);
-                Flow::Stay
-            }
-            (intent, Some(help)) => {
-                if !help.scroll(&intent) {
-                    self.help = None;
-                }
-                Flow::Stay
-            }
-            (Intent::Help, None) => Flow::Help,
-            (intent, None) => self.front.react(intent, &self.desk),
-        };
+        if intent == Intent::Suspend {
+            return Status::Suspend;
+        }
+        if intent == Intent::Quit {
+            return self.follow(Flow::Quit);
+        }
+        // While the window is too small, the user could not see what a key did.
+        if self.targets.is_none() {
+            return Status::Unchanged;
+        }
+        let flow = self.react(intent);
         self.follow(flow)
     }
 
+    fn intent_of(&self, event: &Event) -> Option<Intent> {
+        let intent = Intent::of(event, |position| self.target_at(position))?;
+        if intent == Intent::Char('?') && !self.front.is_typing_prose() {
+            return Some(Intent::Help);
+        }
+        Some(intent)
+    }
+
+    /// Of the targets at a place, the one that was drawn last, and so is on top.
+    fn target_at(&self, position: Position) -> Option<Target> {
+        let targets = self.targets.as_ref()?;
+        let (_, target) = targets.iter().rfind(|(area, _)| area.contains(position))?;
+        Some(target.clone())
+    }
+
+    fn react(&mut self, intent: Intent) -> Flow {
+        if intent == Intent::ToggleMotion {
+            self.has_motion = !self.has_motion;
+            self.desk.change_settings(|settings| settings.motion = self.has_motion);
+            return Flow::Stay;
+        }
+        if let Some(help) = &mut self.help {
+            let stays_open = help.react(&intent);
+            if !stays_open {
+                self.help = None;
+            }
+            return Flow::Stay;
+        }
+        if intent == Intent::Help {
+            return Flow::Help;
+        }
+        self.front.react(intent, &self.desk)
+    }
+
+    /// Goes where the flow leads, and sets the cards in motion if the deck on show has changed.
     fn follow(&mut self, flow: Flow) -> Status {
         let status = self.change_screen(flow);
         let before = std::mem::replace(&mut self.deck, self.front.deck_on_show());
@@ -134,18 +148,23 @@ impl App {
     }
 
     fn change_screen(&mut self, flow: Flow) -> Status {
+        let is_leaving = matches!(flow, Flow::Replace(_) | Flow::Back | Flow::Quit);
+        if is_leaving && !self.front.may_leave() {
+            // The help would hide the screen's warning.
+            self.help = None;
+            return Status::Changed;
+        }
         match flow {
             Flow::Stay => return Status::Changed,
             Flow::Help => {
                 self.help = Some(Help::default());
                 return Status::Changed;
             }
-            Flow::Open(screen) => self.behind.push(std::mem::replace(&mut self.front, screen)),
-            _ if !self.front.may_leave() => {
-                self.help = None;
-                return Status::Changed;
+            Flow::Open(request) => {
+                let covered = std::mem::replace(&mut self.front, screen_for(request));
+                self.behind.push(covered);
             }
-            Flow::Replace(screen) => self.front = screen,
+            Flow::Replace(request) => self.front = screen_for(request),
             Flow::Back => match self.behind.pop() {
                 Some(screen) => self.front = screen,
                 None => return Status::Quit,
@@ -164,7 +183,11 @@ impl App {
     }
 
     pub fn wake_in(&self) -> Option<Duration> {
-        self.front.wake_in().into_iter().chain(self.motion.map(|_| FRAME)).min()
+        let for_screen = self.front.wake_in();
+        if self.motion.is_none() {
+            return for_screen;
+        }
+        Some(for_screen.unwrap_or(FRAME).min(FRAME))
     }
 
     pub fn tick(&mut self) -> Status {
@@ -172,12 +195,11 @@ impl App {
         self.follow(flow)
     }
 
+    /// The farewell of the frontmost screen that has one.
     pub fn farewell(&self) -> Option<String> {
-        self.behind
-            .iter()
-            .chain([&self.front])
-            .rev()
-            .find_map(|screen| screen.farewell())
+        self.front
+            .farewell()
+            .or_else(|| self.behind.iter().rev().find_map(|screen| screen.farewell()))
     }
 
     pub fn draw(&mut self, frame: &mut Frame) {
@@ -187,17 +209,12 @@ impl App {
         if canvas.motion.is_none() {
             self.motion = None;
         }
-        let fits = window.width >= LEAST.0 && window.height >= LEAST.1;
+        let fits = window.width >= SMALLEST_WINDOW.width && window.height >= SMALLEST_WINDOW.height;
         if fits {
-            let area = window.centered(Constraint::Max(MOST.0), Constraint::Max(MOST.1));
-            let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-            self.draw_screen(&mut canvas, body, footer);
+            self.draw_page(&mut canvas, window);
         } else {
-            let (width, height) = (window.width, window.height);
-            let notice = format!(
-                "Too small: {width}x{height}. Pontifex needs 80x24. Enlarge the window, or press Ctrl-C and use --plain."
-            );
-            canvas.lines(window, Canvas::wrapped(&notice, width, Default::default()));
+            let notice = window_too_small(window.width, window.height);
+            canvas.lines(window, Canvas::wrapped(&notice, window.width, Style::new()));
         }
         let (targets, cursor) = canvas.finish();
         self.targets = fits.then_some(targets);
@@ -206,58 +223,81 @@ impl App {
         }
     }
 
-    fn draw_screen(&self, canvas: &mut Canvas, body: Rect, footer: Rect) {
-        let help_key = KeyHint::new(if self.front.is_typing_prose() { "F1" } else { "?" }, "help");
-        let escape = KeyHint::new("Esc", self.front.escape());
-        match &self.help {
-            Some(help) => {
-                let motion_key = KeyHint::new(
-                    "F2",
-                    if self.has_motion {
-                        "turn motion off"
-                    } else {
-                        "turn motion on"
-                    },
-                );
-                let keys =
-                    [self.front.keys(), vec![escape, KeyHint::new("Ctrl-C", "quit"), motion_key.clone()]].concat();
-                match self.front.own_help() {
-                    Some(words) => help.draw_own(canvas, body, &keys, &words),
-                    None => help.draw(canvas, body, &keys, self.front.rules()),
-                }
-                draw_footer(
-                    canvas,
-                    footer,
-                    vec![KeyHint::new("↑↓", "scroll"), motion_key],
-                    KeyHint::list(&[("Esc", "close the help")]),
-                );
-            }
-            None => {
-                self.front.draw(canvas, body);
-                draw_footer(canvas, footer, self.front.keys(), vec![help_key, escape]);
-            }
+    fn draw_page(&self, canvas: &mut Canvas, window: Rect) {
+        let page = window.centered(Constraint::Max(LARGEST_PAGE.width), Constraint::Max(LARGEST_PAGE.height));
+        let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(page);
+        if let Some(help) = &self.help {
+            self.draw_help(canvas, body, help);
+            let keys = vec![KeyHint::new("↑↓", "scroll"), self.motion_key()];
+            draw_footer(canvas, footer, keys, vec![KeyHint::new("Esc", "close the help")]);
+        } else {
+            self.front.draw(canvas, body);
+            draw_footer(canvas, footer, self.front.keys(), vec![self.help_key(), self.escape_key()]);
         }
+    }
+
+    fn draw_help(&self, canvas: &mut Canvas, area: Rect, help: &Help) {
+        let mut keys = self.front.keys();
+        keys.extend([self.escape_key(), KeyHint::new("Ctrl-C", "quit"), self.motion_key()]);
+        if let Some(words) = self.front.own_help() {
+            help.draw_own(canvas, area, &keys, &words);
+        } else {
+            let (size, rules) = self.front.rules();
+            help.draw(canvas, area, &keys, size, rules);
+        }
+    }
+
+    fn help_key(&self) -> KeyHint {
+        let label = if self.front.is_typing_prose() { "F1" } else { "?" };
+        KeyHint::new(label, "help")
+    }
+
+    fn escape_key(&self) -> KeyHint {
+        KeyHint::new("Esc", self.front.escape())
+    }
+
+    fn motion_key(&self) -> KeyHint {
+        let does = if self.has_motion {
+            "turn motion off"
+        } else {
+            "turn motion on"
+        };
+        KeyHint::new("F2", does)
     }
 }
 
-/// As many of `keys` as leave room for `always`.
+fn screen_for(request: ScreenRequest) -> Box<dyn Screen> {
+    match request {
+        ScreenRequest::Built(screen) => screen,
+        ScreenRequest::Session(opening) => session_screen(*opening),
+        ScreenRequest::Replay(trainer) => Box::new(Replay::new(*trainer)),
+        ScreenRequest::DeckNow { papers, notices } => Box::new(DeckNow::start(*papers, notices)),
+    }
+}
+
+/// Draws as many of `keys` as leave room for `always`.
 fn draw_footer(canvas: &mut Canvas, area: Rect, mut keys: Vec<KeyHint>, always: Vec<KeyHint>) {
     let theme = canvas.theme;
-    let line = |key: &KeyHint| {
-        Line::from(vec![
-            Span::styled(format!(" {}", key.label), theme.accent()),
-            format!(" {} ", key.does).into(),
-        ])
-    };
-    while keys.iter().chain(&always).map(|key| line(key).width()).sum::<usize>() > area.width.into()
-        && keys.pop().is_some()
-    {}
+    while !keys.is_empty() && footer_width(&keys, theme) + footer_width(&always, theme) > area.width.into() {
+        keys.pop();
+    }
     let mut x = area.x;
     for key in keys.into_iter().chain(always) {
-        let spot = canvas.put(x, area.y, line(&key));
+        let spot = canvas.put(x, area.y, footer_item(&key, theme));
         x = spot.right();
         if let Some(intent) = key.intent {
             canvas.target(spot, Target::Button(Box::new(intent)));
         }
     }
+}
+
+fn footer_width(keys: &[KeyHint], theme: Theme) -> usize {
+    keys.iter().map(|key| footer_item(key, theme).width()).sum()
+}
+
+fn footer_item(key: &KeyHint, theme: Theme) -> Line<'static> {
+    Line::from(vec![
+        Span::styled(format!(" {}", key.label), theme.accent()),
+        format!(" {} ", key.does).into(),
+    ])
 }

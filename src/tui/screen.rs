@@ -1,4 +1,4 @@
-//! What every screen provides.
+//! What every screen provides, and how it asks for another.
 
 use std::time::Duration;
 
@@ -7,14 +7,43 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use super::intent::Intent;
 use crate::cipher::{Conventions, DeckSize};
-use crate::engine::MarkedDeck;
-use crate::session::Desk;
+use crate::diagnosis::check::Papers;
+use crate::engine::{MarkedDeck, Trainer};
+use crate::session::{Desk, Opening};
+
+/// A screen that is asked for. Screens that lead to each other cannot each build the other without importing in a
+/// circle, so they say what is to be shown, and the app builds it.
+pub enum ScreenRequest {
+    /// One that the asking screen has built itself.
+    Built(Box<dyn Screen>),
+    /// Whichever screen suits this session.
+    Session(Box<Opening>),
+    Replay(Box<Trainer>),
+    /// The screen that takes the deck in hand, and then checks these papers with it.
+    DeckNow {
+        papers: Box<Papers>,
+        notices: Vec<String>,
+    },
+}
+
+impl ScreenRequest {
+    pub fn session(opening: Opening) -> Self {
+        Self::Session(Box::new(opening))
+    }
+
+    /// Starts a session, whose screen shows the notices first.
+    pub fn new_session(trainer: Trainer, desk: &Desk, notices: Vec<String>) -> Self {
+        Self::session(Opening::of(desk.start(trainer), notices))
+    }
+}
 
 /// Where to go after an intent.
 pub enum Flow {
     Stay,
-    Open(Box<dyn Screen>),
-    Replace(Box<dyn Screen>),
+    /// To a screen in front of this one, which [`Flow::Back`] returns from.
+    Open(ScreenRequest),
+    /// To a screen in place of this one.
+    Replace(ScreenRequest),
     Help,
     Back,
     Quit,
@@ -22,7 +51,11 @@ pub enum Flow {
 
 impl Flow {
     pub fn open(screen: impl Screen + 'static) -> Self {
-        Self::Open(Box::new(screen))
+        Self::Open(ScreenRequest::Built(Box::new(screen)))
+    }
+
+    pub fn replace(screen: impl Screen + 'static) -> Self {
+        Self::Replace(ScreenRequest::Built(Box::new(screen)))
     }
 
     /// For an intent that the screen has no other use for.

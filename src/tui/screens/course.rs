@@ -2,41 +2,49 @@
 
 use jiff::Timestamp;
 use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::style::Style;
 
-use super::train::Train;
 use crate::course::{LESSONS, Next, Progress, Skill};
 use crate::engine::{Hands, Level};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::menu::Menu;
+use crate::wording::screens::course as prose;
 
-/// None only for a review when nothing is due.
-pub fn begin(next: Next, progress: &Progress, desk: &Desk) -> Option<Box<dyn Screen>> {
-    desk.begin(next, progress).map(Train::opening)
+const LIST_WIDTH: u16 = 74;
+const INTRODUCTION_HEIGHT: u16 = 3;
+/// A border and a margin, both above and below.
+const FRAME_HEIGHT: u16 = 4;
+
+/// Opens a session of the course. The screen stays only for a review when nothing is due.
+pub fn begin(next: Next, progress: &Progress, desk: &Desk) -> Flow {
+    match desk.begin(next, progress) {
+        Some(opening) => Flow::Open(ScreenRequest::session(opening)),
+        None => Flow::Stay,
+    }
 }
 
-struct List<'a> {
+/// A menu under a few words of introduction, in the middle of the screen.
+struct MenuPanel<'a> {
     title: &'a str,
     introduction: &'a str,
-    rows: Vec<(String, String)>,
+    rows: &'a [(String, String)],
 }
 
-impl List<'_> {
+impl MenuPanel<'_> {
     fn draw(&self, canvas: &mut Canvas, area: Rect, menu: Menu) {
-        let page = area.centered(Constraint::Length(74), Constraint::Length(self.rows.len() as u16 + 7));
+        let height = self.rows.len() as u16 + INTRODUCTION_HEIGHT + FRAME_HEIGHT;
+        let page = area.centered(Constraint::Length(LIST_WIDTH), Constraint::Length(height));
         let inside = canvas.panel(page, self.title).inner(Margin::new(2, 1));
-        canvas.lines(inside, Canvas::wrapped(self.introduction, inside.width, Default::default()));
-        menu.draw(
-            canvas,
-            Rect {
-                y: inside.y + 3,
-                height: inside.height.saturating_sub(3),
-                ..inside
-            },
-            &self.rows,
-        );
+        canvas.lines(inside, Canvas::wrapped(self.introduction, inside.width, Style::new()));
+        let list = Rect {
+            y: inside.y + INTRODUCTION_HEIGHT,
+            height: inside.height.saturating_sub(INTRODUCTION_HEIGHT),
+            ..inside
+        };
+        menu.draw(canvas, list, self.rows);
     }
 }
 
@@ -49,7 +57,7 @@ pub struct Lessons {
 impl Screen for Lessons {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
         match self.menu.react(&intent, LESSONS.len()) {
-            Some(row) => Flow::Open(Train::opening(desk.open_lesson(&LESSONS[row]))),
+            Some(row) => Flow::Open(ScreenRequest::session(desk.open_lesson(&LESSONS[row]))),
             None => Flow::back_on(&intent),
         }
     }
@@ -57,11 +65,11 @@ impl Screen for Lessons {
     fn shown(&mut self, desk: &Desk) {
         let (progress, _) = desk.progress();
         // The pointer stays on a lesson that was only looked at.
-        if self
+        let is_unchanged = self
             .progress
             .as_ref()
-            .is_none_or(|before| before.lessons_done != progress.lessons_done)
-        {
+            .is_some_and(|before| before.lessons_done == progress.lessons_done);
+        if !is_unchanged {
             self.menu.selected = progress.next_lesson().map_or(0, |lesson| lesson.number() - 1);
         }
         self.progress = Some(progress);
@@ -69,12 +77,16 @@ impl Screen for Lessons {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let Some(progress) = &self.progress else { return };
-        let rows = LESSONS
+        let rows: Vec<_> = LESSONS
             .iter()
-            .map(|lesson| (format!("{:>2}  {}", lesson.number(), lesson.title()), progress.lesson_in_words(lesson)));
-        let introduction = "Each lesson shows one idea on the deck, and then you do it. Take them in order, or open any. \
-                            Only the last needs real cards.";
-        List { title: "Lessons", introduction, rows: rows.collect() }.draw(canvas, area, self.menu);
+            .map(|lesson| (format!("{:>2}  {}", lesson.number(), lesson.title()), progress.lesson_in_words(lesson)))
+            .collect();
+        let panel = MenuPanel {
+            title: "Lessons",
+            introduction: prose::LESSONS_INTRODUCTION,
+            rows: &rows,
+        };
+        panel.draw(canvas, area, self.menu);
     }
 
     fn keys(&self) -> Vec<KeyHint> {
@@ -90,43 +102,50 @@ pub struct Drills {
 }
 
 impl Drills {
+    /// What each row starts.
     fn choices() -> Vec<Next> {
-        [Next::MixedDrill, Next::Review, Next::FindTheSlip]
-            .into_iter()
-            .chain(Skill::ALL.iter().copied().map(Next::Drill))
-            .collect()
+        let mut choices = vec![Next::MixedDrill, Next::Review, Next::FindTheSlip];
+        choices.extend(Skill::ALL.iter().copied().map(Next::Drill));
+        choices
     }
 }
 
 impl Screen for Drills {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (self.menu.react(&intent, self.rows.len()), &self.progress) {
-            (Some(row), Some(progress)) => begin(Self::choices()[row], progress, desk).map_or(Flow::Stay, Flow::Open),
-            _ => Flow::back_on(&intent),
+        if let Some(row) = self.menu.react(&intent, self.rows.len())
+            && let Some(progress) = &self.progress
+        {
+            return begin(Self::choices()[row], progress, desk);
         }
+        Flow::back_on(&intent)
     }
 
     fn shown(&mut self, desk: &Desk) {
         let (progress, _) = desk.progress();
-        let mix = progress
-            .weakest()
-            .map_or("A little of everything".into(), |skill| format!("Leans on: {}", skill.title()));
         self.rows = vec![
-            ("Mixed".into(), mix),
+            ("Mixed".into(), prose::about_mixed_drill(progress.weakest())),
             ("Review".into(), progress.review_in_words(Timestamp::now())),
-            ("Find the slip".into(), "Say what went wrong in someone else's round".into()),
+            ("Find the slip".into(), prose::ABOUT_FIND_THE_SLIP.into()),
         ];
-        self.rows.extend(progress.skills.iter().map(|figures| match figures.cells() {
-            [name, ..] if figures.tries == 0 => (name, "not tried yet".into()),
-            [name, _, right, time] => (name, format!("{right:>4} right, {time}")),
-        }));
+        for figures in &progress.skills {
+            let [name, _tries, right, time] = figures.cells();
+            let about = if figures.tries == 0 {
+                prose::NOT_TRIED.into()
+            } else {
+                format!("{right:>4} right, {time}")
+            };
+            self.rows.push((name, about));
+        }
         self.progress = Some(progress);
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let introduction = "A few quick exercises, on decks built to bring up the awkward cases. \
-                            Aim to be right first; speed follows.";
-        List { title: "Drills", introduction, rows: self.rows.clone() }.draw(canvas, area, self.menu);
+        let panel = MenuPanel {
+            title: "Drills",
+            introduction: prose::DRILLS_INTRODUCTION,
+            rows: &self.rows,
+        };
+        panel.draw(canvas, area, self.menu);
     }
 
     fn keys(&self) -> Vec<KeyHint> {
@@ -134,60 +153,71 @@ impl Screen for Drills {
     }
 }
 
-/// The ways to do the daily message.
-const WAYS: [(&str, &str, Hands, Level); 3] = [
-    ("Guided", "On screen, with each step named", Hands::Screen, Level::Guided),
-    ("Practice", "On screen, with nothing shown", Hands::Screen, Level::Practice),
-    (
-        "Real cards",
-        "Lay the deck out, and work it in your hands",
-        Hands::RealCards,
-        Level::Guided,
-    ),
+/// A way to do the daily message.
+struct DailyWay {
+    label: &'static str,
+    about: &'static str,
+    hands: Hands,
+    level: Level,
+}
+
+const DAILY_WAYS: [DailyWay; 3] = [
+    DailyWay {
+        label: "Guided",
+        about: prose::ABOUT_DAILY_GUIDED,
+        hands: Hands::Screen,
+        level: Level::Guided,
+    },
+    DailyWay {
+        label: "Practice",
+        about: prose::ABOUT_DAILY_PRACTICE,
+        hands: Hands::Screen,
+        level: Level::Practice,
+    },
+    DailyWay {
+        label: "Real cards",
+        about: prose::ABOUT_DAILY_REAL_CARDS,
+        hands: Hands::RealCards,
+        level: Level::Guided,
+    },
 ];
 
-pub struct DailyChoice {
+/// Opens today's session if it is begun, or else the choice of how to begin it.
+pub fn open_daily(progress: Progress, desk: &Desk) -> Flow {
+    let usual = desk.open_daily(progress.today, None, None, &progress);
+    let trainer = usual.session.trainer();
+    if !trainer.log().is_empty() {
+        return Flow::Open(ScreenRequest::session(usual));
+    }
+    let level = trainer.setup().level;
+    let selected = DAILY_WAYS.iter().position(|way| way.level == level).unwrap_or(0);
+    Flow::open(DailyChoice { menu: Menu { selected }, progress })
+}
+
+struct DailyChoice {
     menu: Menu,
     progress: Progress,
 }
 
-impl DailyChoice {
-    /// Today's session if it is begun, or else the choice of how to begin it.
-    pub fn or_session(progress: Progress, desk: &Desk) -> Box<dyn Screen> {
-        let usual = desk.open_daily(progress.today, None, None, &progress);
-        let trainer = usual.session.trainer();
-        if !trainer.log().is_empty() {
-            return Train::opening(usual);
-        }
-        let selected = usize::from(trainer.setup().level == Level::Practice);
-        Box::new(Self { menu: Menu { selected }, progress })
-    }
-}
-
 impl Screen for DailyChoice {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        let Some(row) = self.menu.react(&intent, WAYS.len()) else {
+        let Some(row) = self.menu.react(&intent, DAILY_WAYS.len()) else {
             return Flow::back_on(&intent);
         };
-        let (_, _, hands, level) = WAYS[row];
-        Flow::Replace(Train::opening(desk.open_daily(
-            self.progress.today,
-            Some(hands),
-            Some(level),
-            &self.progress,
-        )))
+        let way = &DAILY_WAYS[row];
+        let opening = desk.open_daily(self.progress.today, Some(way.hands), Some(way.level), &self.progress);
+        Flow::Replace(ScreenRequest::session(opening))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let rows = WAYS.iter().map(|&(label, about, ..)| (label.into(), about.into())).collect();
-        let introduction =
-            "Everyone gets the same short message today. You see each letter of it only once you have decrypted it.";
-        List {
-            title: &format!("The message for {}", self.progress.today),
-            introduction,
-            rows,
-        }
-        .draw(canvas, area, self.menu);
+        let title = format!("The message for {}", self.progress.today);
+        let rows: Vec<_> = DAILY_WAYS.iter().map(|way| (way.label.into(), way.about.into())).collect();
+        let panel = MenuPanel {
+            title: &title,
+            introduction: prose::DAILY_INTRODUCTION,
+            rows: &rows,
+        };
+        panel.draw(canvas, area, self.menu);
     }
 
     fn keys(&self) -> Vec<KeyHint> {

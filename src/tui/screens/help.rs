@@ -10,70 +10,87 @@ use crate::slips::reference;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::KeyHint;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::values::letter_values;
+use crate::wording::screens::help as prose;
 use crate::work::Task;
 
-const GESTURES: [(&str, &str); 4] = [
-    ("Tab, ↓, Enter", "pick a joker up, carry it and put it down; or drag it"),
-    ("Space, Tab, Enter", "triple cut from a joker; or drag it to the other"),
-    ("arrows, Space", "cut the top cards, down to this one; or click it"),
-    ("arrows, =", "read this card as the output; or click it"),
-];
+/// Prose in longer lines is hard to follow.
+const PROSE_WIDTH: u16 = 100;
+const KEY_LABEL_WIDTH: usize = 7;
+const KEY_DOES_WIDTH: usize = 18;
+const KEY_COLUMN_WIDTH: usize = KEY_LABEL_WIDTH + 1 + KEY_DOES_WIDTH;
+const GUIDE_LABEL_WIDTH: usize = 17;
 
 #[derive(Default)]
-pub struct Help(Scroll);
+pub struct Help {
+    scroll: Scroll,
+}
 
 impl Help {
-    /// Whether the help stays open.
-    pub fn scroll(&mut self, intent: &Intent) -> bool {
-        self.0.react(intent) || matches!(intent, Intent::Drag(_) | Intent::Release(_))
+    /// Returns whether the help stays open.
+    pub fn react(&mut self, intent: &Intent) -> bool {
+        self.scroll.react(intent) || matches!(intent, Intent::Drag(_) | Intent::Release(_))
     }
 
+    /// Draws a screen's own words in place of the cipher's rules.
     pub fn draw_own(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], words: &str) {
         let inside = canvas.text_panel(area, "Help");
-        let mut lines = Canvas::wrapped(words, inside.width.min(100), Style::new());
+        let mut lines = Canvas::wrapped(words, inside.width.min(PROSE_WIDTH), Style::new());
         lines.push(Line::default());
-        let key_line = |key: &KeyHint| {
-            Line::from_iter([Span::styled(format!("{:>7} ", key.label), canvas.theme.accent()), key.does.into()])
-        };
-        lines.extend(keys.iter().map(key_line));
-        self.0.draw(canvas, inside, lines);
+        for key in keys {
+            let label = Span::styled(format!("{:>KEY_LABEL_WIDTH$} ", key.label), canvas.theme.accent());
+            lines.push(Line::from(vec![label, key.does.into()]));
+        }
+        self.scroll.draw(canvas, inside, lines);
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], (size, rules): (DeckSize, Conventions)) {
-        let (inside, theme) = (canvas.panel(area, "Help"), canvas.theme);
-        let heading = |text| Line::from(Span::styled(text, Style::new().bold().underlined()));
-        let prose = |text: &str| Canvas::wrapped(text, inside.width, Style::new());
-        let pair = |label: &str, width: usize, does: &str, room: usize| {
-            [Span::styled(format!("{label:>width$}"), theme.accent()), format!(" {does:<room$}").into()]
-        };
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], size: DeckSize, rules: Conventions) {
+        let inside = canvas.panel(area, "Help");
+        let theme = canvas.theme;
+
         let mut lines = vec![heading("A round")];
-        lines.extend(reference::rules(size, rules).iter().flat_map(|rule| prose(rule)));
+        for rule in reference::rules(size, rules).iter() {
+            lines.extend(Canvas::wrapped(rule, inside.width, Style::new()));
+        }
+
         lines.push(heading("Values"));
-        lines.extend(prose(&Task::Value(Joker::A.card()).rule(&Deck::ordered(size), rules)));
-        lines.extend(prose("Ranks: ace 1, jack 11, queen 12, king 13."));
+        let card_values = Task::Value(Joker::A.card()).rule(&Deck::ordered(size), rules);
+        lines.extend(Canvas::wrapped(&card_values, inside.width, Style::new()));
+        lines.extend(Canvas::wrapped(prose::RANKS, inside.width, Style::new()));
         lines.extend(letter_values(inside.width, theme));
+
         lines.push(heading("Keys"));
-        let columns = usize::from(inside.width / 26).max(1);
-        lines.extend(
-            keys.chunks(columns)
-                .map(|row| row.iter().flat_map(|key| pair(key.label, 7, key.does, 18)).collect::<Line>()),
-        );
-        lines.push(heading("Moves with the keys or the mouse"));
-        lines.extend(GESTURES.iter().map(|(keys, does)| Line::from_iter(pair(keys, 17, does, 0))));
-        lines.push(heading("Typed moves"));
-        lines.extend(
-            Command::GUIDE
-                .iter()
-                .map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))),
-        );
-        lines.push(heading("With real cards"));
-        lines.extend(
-            Command::REAL_CARDS_GUIDE
-                .iter()
-                .map(|(typed, does)| Line::from_iter(pair(typed, 17, does, 0))),
-        );
-        self.0.draw(canvas, inside, lines);
+        let columns = (usize::from(inside.width) / KEY_COLUMN_WIDTH).max(1);
+        lines.extend(keys.chunks(columns).map(|row| row_of_keys(row, theme)));
+
+        lines.extend(guide("Moves with the keys or the mouse", &prose::GESTURES, theme));
+        lines.extend(guide("Typed moves", &Command::GUIDE, theme));
+        lines.extend(guide("With real cards", &Command::REAL_CARDS_GUIDE, theme));
+        self.scroll.draw(canvas, inside, lines);
     }
+}
+
+fn heading(text: &'static str) -> Line<'static> {
+    Line::from(Span::styled(text, Style::new().bold().underlined()))
+}
+
+fn row_of_keys(keys: &[KeyHint], theme: Theme) -> Line<'static> {
+    let mut line = Line::default();
+    for key in keys {
+        line.push_span(Span::styled(format!("{:>KEY_LABEL_WIDTH$}", key.label), theme.accent()));
+        line.push_span(format!(" {:<KEY_DOES_WIDTH$}", key.does));
+    }
+    line
+}
+
+/// A heading, and under it a line for each thing to press or type.
+fn guide(title: &'static str, rows: &[(&str, &str)], theme: Theme) -> Vec<Line<'static>> {
+    let mut lines = vec![heading(title)];
+    for (input, does) in rows {
+        let label = Span::styled(format!("{input:>GUIDE_LABEL_WIDTH$}"), theme.accent());
+        lines.push(Line::from(vec![label, format!(" {does}").into()]));
+    }
+    lines
 }

@@ -8,11 +8,11 @@ use ratatui::text::{Line, Span};
 
 use super::browser::Browser;
 use super::check::CheckForm;
-use super::course::{DailyChoice, Drills, Lessons, begin};
+use super::course::{Drills, Lessons, begin, open_daily};
 use super::lab::Lab;
 use super::progress::ProgressScreen;
+use super::saved::resume;
 use super::setup::SetupForm;
-use super::train::Train;
 use super::worksheet::WorksheetForm;
 use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Letter, SuitOrder, padded};
 use crate::course::{Activity, Next, Progress};
@@ -21,55 +21,105 @@ use crate::session::{Desk, Job};
 use crate::store::{Summary, load};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::card::{CardSize, CardView};
 use crate::tui::widgets::menu::Menu;
+use crate::wording::screens::home as prose;
 
+const PAGE_WIDTH: u16 = 76;
+const PAGE_HEIGHT: u16 = 23;
+const MENU_INDENT: u16 = 5;
 /// The room for the words beside an item.
 const ABOUT_WIDTH: usize = 56;
 /// The first frame waits this long for the sessions to be read. If there are too many, it is drawn without them.
 const PATIENCE: Duration = Duration::from_millis(15);
 /// The cards whose key numbers spell the program's name.
 const BANNER: [usize; 8] = [42, 15, 40, 20, 9, 32, 5, 24];
+const BANNER_HEIGHT: u16 = 5;
+const BANNER_INDENT: u16 = 6;
+/// The columns from one card of the banner to the next.
+const BANNER_STEP: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Item {
+enum HomeItem {
     Next,
     Continue,
     Daily,
     Learn,
-    FirstMove,
+    TryItNow,
     Drill,
     Practise,
     RealCards,
     Worksheet,
     Check,
-    Sessions,
+    Replay,
     Progress,
     Lab,
 }
 
-const ITEMS: [(Item, &str, &str); 13] = [
-    (Item::Next, "Next", ""),
-    (Item::Continue, "Continue", ""),
-    (Item::Daily, "Daily", "Decrypt today's message"),
-    (Item::Learn, "Learn", "Short lessons, from your first round to a real deck"),
-    (Item::FirstMove, "Try it now", "Encrypt SOLITAIRE, with each step explained"),
-    (Item::Drill, "Drill", "Quick runs of one skill, or of what you have missed"),
-    (Item::Practise, "Practise", "Any key and message, guided or unaided"),
-    (Item::RealCards, "Real cards", "Work with a deck in your hands, and be checked"),
-    (Item::Worksheet, "Worksheet", "Print an exercise to do away from the screen"),
-    (Item::Check, "Check", "Find the slip in paper work, or rescue a message"),
-    (Item::Sessions, "Replay", "Your saved sessions, and examples"),
-    (Item::Progress, "Progress", "The ladder, your accuracy and your speed"),
-    (Item::Lab, "Lab", "See why the cipher's numbers repeat too often"),
-];
+impl HomeItem {
+    const ALL: [Self; 13] = [
+        Self::Next,
+        Self::Continue,
+        Self::Daily,
+        Self::Learn,
+        Self::TryItNow,
+        Self::Drill,
+        Self::Practise,
+        Self::RealCards,
+        Self::Worksheet,
+        Self::Check,
+        Self::Replay,
+        Self::Progress,
+        Self::Lab,
+    ];
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Next => "Next",
+            Self::Continue => "Continue",
+            Self::Daily => "Daily",
+            Self::Learn => "Learn",
+            Self::TryItNow => "Try it now",
+            Self::Drill => "Drill",
+            Self::Practise => "Practise",
+            Self::RealCards => "Real cards",
+            Self::Worksheet => "Worksheet",
+            Self::Check => "Check",
+            Self::Replay => "Replay",
+            Self::Progress => "Progress",
+            Self::Lab => "Lab",
+        }
+    }
+}
 
 /// The session last worked on, where it is not finished.
 struct Unfinished {
     path: PathBuf,
     summary: Summary,
     activity: Activity,
+}
+
+impl Unfinished {
+    fn find(desk: &Desk) -> Option<Self> {
+        let path = desk.folder.files().ok()?.into_iter().next()?;
+        let saved = load(&path).ok().filter(|saved| !saved.trainer.is_finished())?;
+        Some(Self {
+            path,
+            summary: Summary::of(&saved),
+            activity: Activity::of(saved.trainer.setup()),
+        })
+    }
+
+    /// Its title, and how far it has got if that fits too.
+    fn about(&self) -> String {
+        let in_full = format!("{}, at {}", self.summary.title, self.summary.progress);
+        if in_full.chars().count() <= ABOUT_WIDTH {
+            in_full
+        } else {
+            self.summary.title.clone()
+        }
+    }
 }
 
 #[derive(Default)]
@@ -79,14 +129,15 @@ pub struct Home {
     /// None while the sessions are being read.
     progress: Option<Progress>,
     reading: Option<Job<Progress>>,
-    error: Option<String>,
+    /// What has gone wrong, in the words that the foot shows.
+    trouble: Option<String>,
 }
 
 impl Home {
-    fn items(&self) -> Vec<(Item, &'static str, &'static str)> {
-        ITEMS
+    fn items(&self) -> Vec<HomeItem> {
+        HomeItem::ALL
             .into_iter()
-            .filter(|&(item, ..)| item != Item::Continue || self.unfinished.is_some())
+            .filter(|&item| item != HomeItem::Continue || self.unfinished.is_some())
             .collect()
     }
 
@@ -97,60 +148,88 @@ impl Home {
         }
     }
 
+    /// The learner's progress, read here and now if it has not yet come from the background.
     fn progress(&self, desk: &Desk) -> Progress {
-        self.progress.clone().unwrap_or_else(|| desk.progress().0)
+        self.progress.clone().unwrap_or_else(|| read_progress(desk))
     }
 
-    fn choose(&mut self, item: Item, desk: &Desk) -> Flow {
+    fn choose(&mut self, item: HomeItem, desk: &Desk) -> Flow {
         match item {
-            Item::Next => {
+            HomeItem::Next => {
                 let progress = self.progress(desk);
                 match progress.next() {
-                    Next::Daily => Flow::Open(DailyChoice::or_session(progress, desk)),
-                    next => begin(next, &progress, desk).map_or(Flow::Stay, Flow::Open),
+                    Next::Daily => open_daily(progress, desk),
+                    next => begin(next, &progress, desk),
                 }
             }
-            Item::Continue => self.resume(desk),
-            Item::Daily => Flow::Open(DailyChoice::or_session(self.progress(desk), desk)),
-            Item::Learn => Flow::open(Lessons::default()),
-            Item::FirstMove => {
-                Flow::Open(Train::start(sample(), desk, &["X fills up the last group of five letters".into()]))
+            HomeItem::Continue => self.resume_unfinished(desk),
+            HomeItem::Daily => open_daily(self.progress(desk), desk),
+            HomeItem::Learn => Flow::open(Lessons::default()),
+            HomeItem::TryItNow => {
+                Flow::Open(ScreenRequest::new_session(sample(), desk, vec![prose::SAMPLE_IS_PADDED.into()]))
             }
-            Item::Drill => Flow::open(Drills::default()),
-            Item::Practise => Flow::open(SetupForm::new(Hands::Screen, desk)),
-            Item::RealCards => Flow::open(SetupForm::new(Hands::RealCards, desk)),
-            Item::Worksheet => Flow::open(WorksheetForm::new(desk)),
-            Item::Check => Flow::open(CheckForm::new(desk)),
-            Item::Sessions => Flow::open(Browser::default()),
-            Item::Progress => Flow::open(ProgressScreen::new(self.progress(desk))),
-            Item::Lab => Flow::open(Lab::default()),
+            HomeItem::Drill => Flow::open(Drills::default()),
+            HomeItem::Practise => Flow::open(SetupForm::new(Hands::Screen, desk)),
+            HomeItem::RealCards => Flow::open(SetupForm::new(Hands::RealCards, desk)),
+            HomeItem::Worksheet => Flow::open(WorksheetForm::new(desk)),
+            HomeItem::Check => Flow::open(CheckForm::new(desk)),
+            HomeItem::Replay => Flow::open(Browser::default()),
+            HomeItem::Progress => Flow::open(ProgressScreen::new(self.progress(desk))),
+            HomeItem::Lab => Flow::open(Lab::default()),
         }
     }
 
-    fn resume(&mut self, desk: &Desk) -> Flow {
+    fn resume_unfinished(&mut self, desk: &Desk) -> Flow {
         let Some(unfinished) = &self.unfinished else {
             return Flow::Stay;
         };
-        Train::resume(&unfinished.path, desk).unwrap_or_else(|error| {
-            self.error = Some(error);
-            Flow::Stay
-        })
+        match resume(&unfinished.path, desk) {
+            Ok(flow) => flow,
+            Err(error) => {
+                self.trouble = Some(error.to_string());
+                Flow::Stay
+            }
+        }
     }
 
-    fn about(&self, item: Item, usual: &str) -> String {
-        match (item, &self.progress, &self.unfinished) {
-            (Item::Next, Some(progress), _) => progress.next_in_words(),
-            (Item::Next, None, _) => "Reading your sessions…".into(),
-            (Item::Daily, Some(progress), _) => progress.daily_in_words(),
-            (Item::Continue, _, Some(Unfinished { summary, .. })) => {
-                let in_full = format!("{}, at {}", summary.title, summary.progress);
-                if in_full.chars().count() <= ABOUT_WIDTH {
-                    in_full
-                } else {
-                    summary.title.clone()
-                }
-            }
-            _ => usual.into(),
+    /// Looks for an unfinished session afresh. That may add or remove a row, so the pointer is placed again.
+    fn find_unfinished(&mut self, desk: &Desk) {
+        let is_first_time = self.progress.is_none() && self.reading.is_none();
+        let mut selected = self.items()[self.menu.selected];
+        let path_before = self.unfinished.take().map(|before| before.path);
+        self.unfinished = Unfinished::find(desk);
+        // Someone who has just left a session most likely wants it back. Next goes on with a lesson by itself.
+        if !is_first_time
+            && let Some(now) = &self.unfinished
+            && Some(&now.path) != path_before.as_ref()
+            && !matches!(now.activity, Activity::Lesson(_))
+        {
+            selected = HomeItem::Continue;
+        }
+        self.menu.selected = self.items().iter().position(|&item| item == selected).unwrap_or(0);
+    }
+
+    fn about(&self, item: HomeItem) -> String {
+        match item {
+            HomeItem::Next => match &self.progress {
+                Some(progress) => progress.next_in_words(),
+                None => prose::READING_SESSIONS.into(),
+            },
+            HomeItem::Continue => self.unfinished.as_ref().map(Unfinished::about).unwrap_or_default(),
+            HomeItem::Daily => match &self.progress {
+                Some(progress) => progress.daily_in_words(),
+                None => prose::ABOUT_DAILY.into(),
+            },
+            HomeItem::Learn => prose::ABOUT_LEARN.into(),
+            HomeItem::TryItNow => prose::ABOUT_TRY_IT_NOW.into(),
+            HomeItem::Drill => prose::ABOUT_DRILL.into(),
+            HomeItem::Practise => prose::ABOUT_PRACTISE.into(),
+            HomeItem::RealCards => prose::ABOUT_REAL_CARDS.into(),
+            HomeItem::Worksheet => prose::ABOUT_WORKSHEET.into(),
+            HomeItem::Check => prose::ABOUT_CHECK.into(),
+            HomeItem::Replay => prose::ABOUT_REPLAY.into(),
+            HomeItem::Progress => prose::ABOUT_PROGRESS.into(),
+            HomeItem::Lab => prose::ABOUT_LAB.into(),
         }
     }
 
@@ -168,62 +247,80 @@ impl Home {
             format!(" {}", progress.place_on_ladder()).into(),
         ])
     }
+
+    fn draw_menu(&self, canvas: &mut Canvas, area: Rect) {
+        let rows: Vec<_> = self
+            .items()
+            .into_iter()
+            .map(|item| (item.label().into(), self.about(item)))
+            .collect();
+        let indented = Rect {
+            x: area.x + MENU_INDENT,
+            width: area.width - MENU_INDENT,
+            ..area
+        };
+        self.menu.draw(canvas, indented, &rows);
+    }
+
+    fn draw_foot(&self, canvas: &mut Canvas, area: Rect) {
+        let lines = match &self.trouble {
+            Some(trouble) => canvas.toned(&(Tone::Wrong, trouble.clone()), area.width),
+            None => vec![Line::styled(prose::WARNING, canvas.theme.faint()).centered()],
+        };
+        canvas.lines(area, lines);
+    }
+}
+
+fn read_progress(desk: &Desk) -> Progress {
+    let (progress, _unreadable) = desk.progress();
+    progress
 }
 
 /// Schneier's third sample.
 fn sample() -> Trainer {
-    let [passphrase, message] =
-        ["CRYPTONOMICON", "SOLITAIRE"].map(|text| Vec::from_iter(text.chars().filter_map(Letter::from_char)));
+    let passphrase: Vec<_> = "CRYPTONOMICON".chars().filter_map(Letter::from_char).collect();
+    let message: Vec<_> = "SOLITAIRE".chars().filter_map(Letter::from_char).collect();
     let rules = Conventions::default();
     let deck = Deck::keyed(DeckSize::Full, &passphrase, rules);
     Trainer::new(Setup::new(deck, rules, Goal::Message(Direction::Encrypt, padded(message))))
 }
 
-fn unfinished_session(desk: &Desk) -> Option<Unfinished> {
-    let path = desk.folder.files().ok()?.into_iter().next()?;
-    let saved = load(&path).ok().filter(|saved| !saved.trainer.is_finished())?;
-    Some(Unfinished {
-        path,
-        summary: Summary::of(&saved),
-        activity: Activity::of(saved.trainer.setup()),
-    })
+fn draw_banner(canvas: &mut Canvas, area: Rect) {
+    let columns = (area.x + BANNER_INDENT..).step_by(BANNER_STEP);
+    for (x, number) in columns.zip(BANNER) {
+        let Some(card) = Card::from_number(number, DeckSize::Full) else {
+            continue;
+        };
+        let plain = CardView::plain(SuitOrder::default().face(card), canvas);
+        let lettered = CardView { emblem: card.key().map(Letter::to_char), ..plain };
+        lettered.draw(canvas, x, area.y, CardSize::Face(BANNER_HEIGHT));
+    }
 }
 
 impl Screen for Home {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
         let items = self.items();
-        match (self.menu.react(&intent, items.len()), intent) {
-            (Some(row), _) => {
-                let (item, ..) = items[row];
-                self.choose(item, desk)
-            }
-            (None, Intent::Back | Intent::Char('q')) => Flow::Quit,
-            (None, _) => Flow::Stay,
+        if let Some(row) = self.menu.react(&intent, items.len()) {
+            return self.choose(items[row], desk);
+        }
+        if matches!(intent, Intent::Back | Intent::Char('q')) {
+            Flow::Quit
+        } else {
+            Flow::Stay
         }
     }
 
     fn shown(&mut self, desk: &Desk) {
-        let theirs = desk.clone();
-        let is_first_time = self.progress.is_none() && self.reading.is_none();
-        let (mut selected, ..) = self.items()[self.menu.selected];
-        let before = std::mem::replace(&mut self.unfinished, unfinished_session(desk)).map(|before| before.path);
-        // Someone who has just left a session most likely wants it back. Next goes on with a lesson by itself.
-        let has_just_left = self
-            .unfinished
-            .as_ref()
-            .is_some_and(|now| Some(&now.path) != before.as_ref() && !matches!(now.activity, Activity::Lesson(_)));
-        if has_just_left && !is_first_time {
-            selected = Item::Continue;
-        }
-        self.menu.selected = self.items().iter().position(|&(item, ..)| item == selected).unwrap_or(0);
-        self.error = desk.settings().err().map(|error| error.to_string());
+        self.find_unfinished(desk);
+        self.trouble = desk.settings().err().map(|error| error.to_string());
         self.progress = None;
-        self.reading = Some(Job::start(move |_| theirs.progress().0));
+        let desk = desk.clone();
+        self.reading = Some(Job::start(move |_| read_progress(&desk)));
         self.take_progress(PATIENCE);
     }
 
     fn wake_in(&self) -> Option<Duration> {
-        self.reading.as_ref().map(|_| PATIENCE)
+        self.reading.is_some().then_some(PATIENCE)
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
@@ -232,37 +329,15 @@ impl Screen for Home {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let theme = canvas.theme;
-        let page = area.centered(Constraint::Length(76), Constraint::Length(23));
-        let heights = [5, 1, 2, ITEMS.len() as u16, 2].map(Constraint::Length);
+        let page = area.centered(Constraint::Length(PAGE_WIDTH), Constraint::Length(PAGE_HEIGHT));
+        let heights = [BANNER_HEIGHT, 1, 2, HomeItem::ALL.len() as u16, 2].map(Constraint::Length);
         let [banner, tagline, ladder, menu, foot] = Layout::vertical(heights).areas(page);
-        for (x, number) in (banner.x + 6..).step_by(8).zip(BANNER) {
-            let Some(card) = Card::from_number(number, DeckSize::Full) else {
-                continue;
-            };
-            let plain = CardView::plain(SuitOrder::default().face(card), canvas);
-            CardView { emblem: card.key().map(Letter::to_char), ..plain }.draw(canvas, x, banner.y, CardSize::Face(5));
-        }
-        let name = Span::styled("Pontifex", theme.accent());
-        canvas.widget(
-            tagline,
-            Line::from(vec![name, " teaches Solitaire, the cipher for a deck of cards".into()]).centered(),
-        );
+        draw_banner(canvas, banner);
+        let name = Span::styled("Pontifex", canvas.theme.accent());
+        canvas.widget(tagline, Line::from(vec![name, prose::TAGLINE.into()]).centered());
         canvas.widget(ladder, self.ladder_line(canvas).centered());
-        let rows: Vec<_> = self
-            .items()
-            .into_iter()
-            .map(|(item, label, about)| (label.into(), self.about(item, about)))
-            .collect();
-        self.menu
-            .draw(canvas, Rect { x: menu.x + 5, width: menu.width - 5, ..menu }, &rows);
-        let lines = match &self.error {
-            Some(error) => canvas.toned(&(Tone::Wrong, error.clone()), foot.width),
-            None => {
-                vec![Line::styled("Solitaire is biased. Do not trust it with real secrets.", theme.faint()).centered()]
-            }
-        };
-        canvas.lines(foot, lines);
+        self.draw_menu(canvas, menu);
+        self.draw_foot(canvas, foot);
     }
 
     fn keys(&self) -> Vec<KeyHint> {

@@ -1,7 +1,7 @@
 //! The ladder, the learner's skills, and how they have changed by date.
 
 use jiff::civil::Date;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -13,66 +13,105 @@ use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::chart::{Series, draw_dated_chart};
 use crate::tui::widgets::menu::Menu;
+use crate::wording::screens::progress as prose;
 
-const BAR: usize = 10;
+const BAR_WIDTH: usize = 10;
+const SKILLS_WIDTH: u16 = 46;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Page {
+enum ProgressPage {
     Ladder,
     Skills,
     Charts,
 }
 
+impl ProgressPage {
+    fn next(self) -> Self {
+        match self {
+            Self::Ladder => Self::Skills,
+            Self::Skills => Self::Charts,
+            Self::Charts => Self::Ladder,
+        }
+    }
+
+    fn previous(self) -> Self {
+        match self {
+            Self::Ladder => Self::Charts,
+            Self::Skills => Self::Ladder,
+            Self::Charts => Self::Skills,
+        }
+    }
+}
+
 pub struct ProgressScreen {
     progress: Progress,
-    page: Page,
+    page: ProgressPage,
     ladder: Menu,
 }
 
 impl ProgressScreen {
     pub fn new(progress: Progress) -> Self {
         let selected = progress.rung().map_or(Rung::ALL.len() - 1, |rung| rung as usize);
-        Self { progress, page: Page::Ladder, ladder: Menu { selected } }
+        Self {
+            progress,
+            page: ProgressPage::Ladder,
+            ladder: Menu { selected },
+        }
+    }
+
+    fn react_on_page(&mut self, intent: &Intent, desk: &Desk) -> Flow {
+        if self.page == ProgressPage::Ladder
+            && let Some(row) = self.ladder.react(intent, Rung::ALL.len())
+        {
+            return begin(self.progress.way_to(Rung::ALL[row]), &self.progress, desk);
+        }
+        if *intent == Intent::Enter {
+            return begin(self.progress.next(), &self.progress, desk);
+        }
+        Flow::back_on(intent)
     }
 
     fn draw_ladder(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.text_panel(area, "The ladder");
         let [introduction, list] = Layout::vertical([Constraint::Length(3), Constraint::Fill(1)]).areas(inside);
-        let words = "Each rung has one test, and any session that meets it counts. Nothing is locked, so try any rung.";
-        canvas.lines(introduction, Canvas::wrapped(words, inside.width, Style::new()));
-        let rows = (1..).zip(&self.progress.ladder).map(|(number, standing)| {
+        canvas.lines(introduction, Canvas::wrapped(prose::LADDER_INTRODUCTION, inside.width, Style::new()));
+        let mut rows = Vec::new();
+        for (number, standing) in (1..).zip(&self.progress.ladder) {
             let tick = if standing.passed { '✓' } else { ' ' };
-            (format!("{number:>2} {tick} {}", standing.rung.title()), standing.rung.test().to_owned())
-        });
-        self.ladder.draw(canvas, list, &Vec::from_iter(rows));
+            let label = format!("{number:>2} {tick} {}", standing.rung.title());
+            rows.push((label, standing.rung.test().to_owned()));
+        }
+        self.ladder.draw(canvas, list, &rows);
     }
 
     fn draw_skills(&self, canvas: &mut Canvas, area: Rect) {
         let theme = canvas.theme;
-        let [table, slips] = Layout::horizontal([Constraint::Length(46), Constraint::Fill(1)]).areas(area);
-        let mut lines = vec![Line::styled(skill_row(["", "Tries", "Right", "Time"].map(String::from)), theme.faint())];
+        let [table, slips] = Layout::horizontal([Constraint::Length(SKILLS_WIDTH), Constraint::Fill(1)]).areas(area);
+        let headings = skill_row(["", "Tries", "Right", "Time"].map(String::from));
+        let mut lines = vec![Line::styled(headings, theme.faint())];
         for figures in &self.progress.skills {
-            let filled = figures.accuracy.map_or(0, |accuracy| (accuracy * BAR as f64) as usize);
+            let filled = figures.accuracy.map_or(0, |accuracy| (accuracy * BAR_WIDTH as f64) as usize);
             lines.push(Line::from(vec![
                 skill_row(figures.cells()).into(),
                 Span::styled("━".repeat(filled), theme.accent()),
-                Span::styled("·".repeat(BAR - filled), theme.faint()),
+                Span::styled("·".repeat(BAR_WIDTH - filled), theme.faint()),
             ]));
         }
         let table = canvas.text_panel(table, "Skills");
         canvas.lines(table, lines);
+        self.draw_slips(canvas, slips);
+    }
 
-        let slips = canvas.text_panel(slips, "Commonest slips");
-        let mut lines: Vec<_> = self
-            .progress
-            .slips
-            .iter()
-            .flat_map(|slip| Canvas::wrapped(&slip.to_string(), slips.width, Style::new()))
-            .collect();
-        if lines.is_empty() {
-            lines.push(Line::styled("None so far.", theme.faint()));
+    fn draw_slips(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.text_panel(area, "Commonest slips");
+        let mut lines = Vec::new();
+        for slip in &self.progress.slips {
+            lines.extend(Canvas::wrapped(&slip.to_string(), inside.width, Style::new()));
         }
-        canvas.lines(slips, lines);
+        if lines.is_empty() {
+            lines.push(Line::styled(prose::NO_SLIPS, canvas.theme.faint()));
+        }
+        canvas.lines(inside, lines);
     }
 
     fn draw_charts(&self, canvas: &mut Canvas, area: Rect) {
@@ -127,43 +166,32 @@ fn skill_row([skill, tries, right, time]: [String; 4]) -> String {
 
 impl Screen for ProgressScreen {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (&intent, self.page) {
-            (Intent::Tab | Intent::Right, Page::Ladder) | (Intent::BackTab | Intent::Left, Page::Charts) => {
-                self.page = Page::Skills
-            }
-            (Intent::Tab | Intent::Right, Page::Skills) | (Intent::BackTab | Intent::Left, Page::Ladder) => {
-                self.page = Page::Charts
-            }
-            (Intent::Tab | Intent::Right | Intent::BackTab | Intent::Left, _) => self.page = Page::Ladder,
-            (_, Page::Ladder) if let Some(row) = self.ladder.react(&intent, Rung::ALL.len()) => {
-                return begin(self.progress.way_to(Rung::ALL[row]), &self.progress, desk)
-                    .map_or(Flow::Stay, Flow::Open);
-            }
-            (Intent::Enter, _) => {
-                return begin(self.progress.next(), &self.progress, desk).map_or(Flow::Stay, Flow::Open);
-            }
-            _ => return Flow::back_on(&intent),
+        match intent {
+            Intent::Tab | Intent::Right => self.page = self.page.next(),
+            Intent::BackTab | Intent::Left => self.page = self.page.previous(),
+            _ => return self.react_on_page(&intent, desk),
         }
         Flow::Stay
     }
 
     fn shown(&mut self, desk: &Desk) {
-        self.progress = desk.progress().0;
+        let (progress, _) = desk.progress();
+        self.progress = progress;
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let theme = canvas.theme;
-        let foot_height = if self.page == Page::Charts { 0 } else { 3 };
+        let foot_height = if self.page == ProgressPage::Charts { 0 } else { 3 };
         let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(foot_height)];
         let [header, body, foot] = Layout::vertical(heights).areas(area);
         let overview = format!(" · {}", self.progress.overview());
         canvas.widget(header, Line::from(vec![Span::styled(" Progress", theme.accent()), overview.into()]));
         match self.page {
-            Page::Ladder => self.draw_ladder(canvas, body),
-            Page::Skills => self.draw_skills(canvas, body),
-            Page::Charts => self.draw_charts(canvas, body),
+            ProgressPage::Ladder => self.draw_ladder(canvas, body),
+            ProgressPage::Skills => self.draw_skills(canvas, body),
+            ProgressPage::Charts => self.draw_charts(canvas, body),
         }
-        let foot = foot.inner(ratatui::layout::Margin::new(1, 0));
+        let foot = foot.inner(Margin::new(1, 0));
         let mut lines = Canvas::wrapped(&self.progress.pace(), foot.width, Style::new());
         lines.push(Line::from(vec![
             "Next: ".into(),
@@ -174,9 +202,9 @@ impl Screen for ProgressScreen {
 
     fn keys(&self) -> Vec<KeyHint> {
         KeyHint::list(match self.page {
-            Page::Ladder => &[("Tab", "skills"), ("↑↓", "choose"), ("Enter", "work on this rung")],
-            Page::Skills => &[("Tab", "charts"), ("Enter", "do what is next")],
-            Page::Charts => &[("Tab", "the ladder"), ("Enter", "do what is next")],
+            ProgressPage::Ladder => &[("Tab", "skills"), ("↑↓", "choose"), ("Enter", "work on this rung")],
+            ProgressPage::Skills => &[("Tab", "charts"), ("Enter", "do what is next")],
+            ProgressPage::Charts => &[("Tab", "the ladder"), ("Enter", "do what is next")],
         })
     }
 }

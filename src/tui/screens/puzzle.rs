@@ -4,18 +4,21 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use super::train::Train;
 use crate::engine::{Mark, MarkedDeck, Marks, Position, Puzzle, Question, Tone};
 use crate::notation::Command;
-use crate::session::{Desk, Reply, Session};
+use crate::session::{Desk, Opening, Reply, Session};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::deck::{DeckView, Showing};
 use crate::tui::widgets::dialogue::{Dialogue, sentence};
 use crate::tui::widgets::session::draw_header;
 use crate::tui::widgets::table::Table;
+use crate::wording::screens::puzzle as prose;
 use crate::wording::{choices, step_as_done};
+
+/// The columns for a choice's number, to the left of its words.
+const NUMBER_WIDTH: u16 = 3;
 
 pub struct PuzzleScreen {
     /// It is handed on, to show its results, once it is finished.
@@ -38,10 +41,8 @@ impl PuzzleScreen {
         }
     }
 
-    fn puzzle(&self) -> Option<(&Session, &Puzzle, Question)> {
-        let session = self.session.as_ref()?;
-        let (puzzle, question) = session.trainer().setup().puzzle_at(&self.at)?;
-        Some((session, puzzle, question))
+    fn puzzle(&self) -> Option<(&Puzzle, Question)> {
+        self.session.as_ref()?.trainer().setup().puzzle_at(&self.at)
     }
 
     fn is_solved(&self) -> bool {
@@ -56,7 +57,15 @@ impl PuzzleScreen {
             match reply {
                 Reply::Answered(_, tone, text) => self.said = Some((tone, text)),
                 Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
-                _ => {}
+                // This screen shows only the verdict on an answer.
+                Reply::Judged(..)
+                | Reply::Said(_)
+                | Reply::Shown(_)
+                | Reply::Repair(_)
+                | Reply::Replaced(_)
+                | Reply::Deck
+                | Reply::Help
+                | Reply::Quit => {}
             }
         }
         let now = session.trainer().position();
@@ -67,12 +76,23 @@ impl PuzzleScreen {
         }
     }
 
+    /// A first click on a step shows it, and a second chooses it. A slip is chosen at once.
+    fn click(&mut self, choice: usize) {
+        let is_step = matches!(self.puzzle(), Some((_, Question::WhichStep)));
+        if is_step && choice != self.steps_shown {
+            self.steps_shown = choice;
+        } else {
+            self.choose(choice);
+        }
+    }
+
     fn go_on(&mut self) -> Flow {
         let Some(mut session) = self.session.take() else {
             return Flow::Back;
         };
         if session.trainer().is_finished() {
-            return Flow::Replace(Train::after(Vec::new(), session, &[]));
+            let opening = Opening { introduction: Vec::new(), session, notices: Vec::new() };
+            return Flow::Replace(ScreenRequest::session(opening));
         }
         session.restart_clock();
         *self = Self::new(session);
@@ -80,14 +100,11 @@ impl PuzzleScreen {
     }
 
     fn draw_choices(&self, canvas: &mut Canvas, area: Rect, choices: &[String], question: Question) {
-        let inside = canvas.text_panel(
-            area,
-            if question == Question::WhichStep {
-                "Their round"
-            } else {
-                "Slips"
-            },
-        );
+        let title = match question {
+            Question::WhichStep => "Their round",
+            Question::WhichSlip => "Slips",
+        };
+        let inside = canvas.text_panel(area, title);
         let mut y = inside.y;
         for (number, choice) in (1..).zip(choices) {
             let is_in_view = question == Question::WhichStep && number == self.steps_shown;
@@ -96,13 +113,32 @@ impl PuzzleScreen {
             } else {
                 Style::new()
             };
-            let lines = Canvas::wrapped(choice, inside.width.saturating_sub(3), style);
+            let lines = Canvas::wrapped(choice, inside.width.saturating_sub(NUMBER_WIDTH), style);
             let spot = Rect { y, height: lines.len() as u16, ..inside }.intersection(inside);
             canvas.put(inside.x, y, Line::styled(number.to_string(), canvas.theme.accent()));
-            canvas.lines(Rect { x: spot.x + 3, width: spot.width.saturating_sub(3), ..spot }, lines);
+            let words = Rect {
+                x: spot.x + NUMBER_WIDTH,
+                width: spot.width.saturating_sub(NUMBER_WIDTH),
+                ..spot
+            };
+            canvas.lines(words, lines);
             canvas.target(spot, Target::Row(number));
             y = spot.bottom() + 1;
         }
+    }
+
+    fn draw_dialogue(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let (prompt, advice) = if self.is_solved() {
+            (prose::GO_ON.into(), None)
+        } else {
+            (session.prompt(), Some(prose::HOW_TO_STEP.into()))
+        };
+        let mut said = Vec::new();
+        if let Some(trouble) = session.trouble() {
+            said.push((Tone::Wrong, trouble));
+        }
+        said.extend(self.said.clone());
+        Dialogue { title: "", said, prompt, advice }.draw(canvas, area);
     }
 }
 
@@ -115,20 +151,18 @@ impl Screen for PuzzleScreen {
             Intent::Left | Intent::Up => self.steps_shown = self.steps_shown.saturating_sub(1),
             Intent::Enter if self.is_solved() => return self.go_on(),
             Intent::Char(digit @ '1'..='9') if !self.is_solved() => self.choose(usize::from(digit as u8 - b'0')),
-            // A first click on a step shows it, and a second chooses it.
-            Intent::Press(Target::Row(number)) if !self.is_solved() => match self.puzzle() {
-                Some((_, _, Question::WhichStep)) if number != self.steps_shown => self.steps_shown = number,
-                _ => self.choose(number),
-            },
+            Intent::Press(Target::Row(choice)) if !self.is_solved() => self.click(choice),
             _ => return Flow::back_on(&intent),
         }
         Flow::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (Some((session, puzzle, question)), Some(shown)) = (self.puzzle(), self.deck_on_show()) else {
+        let Some(session) = &self.session else { return };
+        let Some((puzzle, question)) = self.puzzle() else {
             return;
         };
+        let Some(shown) = self.deck_on_show() else { return };
         let trainer = session.trainer();
         let rules = trainer.setup().rules;
         let table = Table::new(area);
@@ -146,23 +180,16 @@ impl Screen for PuzzleScreen {
         };
         view.draw(canvas, table.deck, table.cards, &title);
         self.draw_choices(canvas, table.side, &choices(puzzle, question, rules), question);
-
-        let (prompt, advice) = if self.is_solved() {
-            ("Press Enter to go on.".into(), None)
-        } else {
-            (session.prompt(), Some("→ and ← go through their round, a step at a time.".into()))
-        };
-        let trouble = session.trouble().map(|trouble| (Tone::Wrong, trouble));
-        let said = trouble.into_iter().chain(self.said.clone()).collect();
-        Dialogue { title: "", said, prompt, advice }.draw(canvas, table.words);
+        self.draw_dialogue(canvas, table.words, session);
     }
 
     fn deck_on_show(&self) -> Option<MarkedDeck> {
-        let (_, puzzle, _) = self.puzzle()?;
-        let deck = self
-            .steps_shown
-            .checked_sub(1)
-            .map_or(puzzle.start, |index| puzzle.decks[index.min(3)]);
+        let (puzzle, _) = self.puzzle()?;
+        // The last step reads the output card, and leaves the deck as it is.
+        let deck = match self.steps_shown.min(puzzle.decks.len()) {
+            0 => puzzle.start,
+            steps => puzzle.decks[steps - 1],
+        };
         let output = (self.steps_shown > puzzle.decks.len()).then_some(puzzle.output);
         Some(MarkedDeck { deck, marks: Marks::on(output.as_slice(), Mark::Clue) })
     }

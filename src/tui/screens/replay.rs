@@ -5,20 +5,23 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::train::Train;
 use crate::cipher::{Conventions, DeckSize};
 use crate::engine::{Entry, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::flip::{FLIP, Flip};
 use crate::tui::widgets::message::draw_message;
 use crate::tui::widgets::session::{deck_view, draw_header, draw_log};
 use crate::tui::widgets::table::Table;
+use crate::wording::screens::replay as prose;
 
 /// Moves a second.
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 5.0, 20.0];
+/// The place in [`SPEEDS`] of one move a second.
+const FIRST_SPEED: usize = 2;
+const LONGEST_TYPED_ROUND: usize = 6;
 
 pub struct Replay {
     whole: Trainer,
@@ -26,11 +29,12 @@ pub struct Replay {
     shown: Trainer,
     /// The move that has just been replayed, if it was wrong.
     flip: Option<Flip>,
+    /// A place in [`SPEEDS`].
     speed: usize,
     /// When the next move is due, while playing.
     due: Option<Instant>,
     /// A round's number being typed, led by `k` for a round of keying.
-    round: String,
+    typed_round: String,
     remark: Option<String>,
 }
 
@@ -40,17 +44,19 @@ impl Replay {
             shown: whole.rewound(0),
             whole,
             flip: None,
-            speed: 2,
+            speed: FIRST_SPEED,
             due: None,
-            round: String::new(),
+            typed_round: String::new(),
             remark: None,
         }
     }
 
+    /// How many events have been replayed.
     fn at(&self) -> usize {
         self.shown.log().len()
     }
 
+    /// Shows the session after so many events, or at its end if it has fewer.
     fn go_to(&mut self, events: usize) {
         self.shown = self.whole.rewound(events.min(self.whole.log().len()));
         self.flip = self
@@ -81,56 +87,90 @@ impl Replay {
     /// How many events come before each round.
     fn round_starts(&self) -> impl DoubleEndedIterator<Item = usize> {
         let log = self.whole.log();
-        let phase = |entry: &Entry| (entry.before.round, is_keying(entry));
-        (0..log.len()).filter(move |&index| index == 0 || phase(&log[index]) != phase(&log[index - 1]))
+        (0..log.len()).filter(move |&index| index == 0 || !is_same_round(&log[index - 1], &log[index]))
     }
 
     fn go_to_typed_round(&mut self) {
-        let typed = std::mem::take(&mut self.round);
+        let typed = std::mem::take(&mut self.typed_round);
         let number = typed.trim_start_matches('k').parse().ok();
-        let is_it = |entry: &Entry| Some(entry.before.round) == number && is_keying(entry) == typed.starts_with('k');
-        match self.whole.log().iter().position(is_it) {
+        let wants_keying = typed.starts_with('k');
+        let log = self.whole.log();
+        match log
+            .iter()
+            .position(|entry| Some(entry.before.round) == number && is_keying(entry) == wants_keying)
+        {
             Some(start) => self.go_to(start),
-            None => {
-                self.remark = Some(format!("There is no round {typed}. Rounds of keying are typed k1, k2 and so on."))
-            }
+            None => self.remark = Some(prose::no_such_round(&typed)),
         }
     }
 
     fn go_to_next_mistake(&mut self) {
-        match self.whole.log()[self.at()..].iter().position(Entry::is_mistake) {
-            _ if self.whole.is_silent() => {
-                self.remark = Some("This exam is not finished, so its mistakes stay hidden.".into())
-            }
-            Some(ahead) => self.go_to(self.at() + ahead + 1),
-            None => self.remark = Some("There is no mistake after this point.".into()),
+        if self.whole.is_silent() {
+            self.remark = Some(prose::MISTAKES_ARE_HIDDEN.into());
+            return;
         }
+        match self.whole.log()[self.at()..].iter().position(Entry::is_mistake) {
+            Some(ahead) => self.go_to(self.at() + ahead + 1),
+            None => self.remark = Some(prose::NO_MORE_MISTAKES.into()),
+        }
+    }
+
+    /// What is said under the answer to the last move, if anything is.
+    fn status(&self) -> Option<String> {
+        if !self.typed_round.is_empty() {
+            return Some(prose::go_to_round(&self.typed_round));
+        }
+        if self.remark.is_some() {
+            return self.remark.clone();
+        }
+        self.shown.is_finished().then(|| self.shown.summary())
+    }
+
+    fn draw_commentary(&self, canvas: &mut Canvas, area: Rect, last: Option<&Entry>) {
+        let state = if self.due.is_some() { "playing" } else { "paused" };
+        let title = format!(
+            "Replay · {} of {} · {state}, {} a second",
+            self.at(),
+            self.whole.log().len(),
+            SPEEDS[self.speed]
+        );
+        let inside = canvas.text_panel(area, &title);
+        let mut lines = match last {
+            Some(entry) => canvas.toned(&self.whole.answer(entry), inside.width),
+            None => vec![Line::from(prose::AT_THE_START)],
+        };
+        if let Some(status) = self.status() {
+            lines.extend(Canvas::wrapped(&status, inside.width, canvas.theme.accent()));
+        }
+        canvas.lines(Rect { height: inside.height - 1, ..inside }, lines);
+        self.draw_timeline(canvas, Rect { y: inside.bottom() - 1, height: 1, ..inside });
+    }
+
+    /// The column of a timeline that stands for the session after so many events.
+    fn timeline_column(&self, events: usize, width: usize) -> usize {
+        events * (width - 1) / self.whole.log().len().max(1)
     }
 
     /// The whole session as a bar, with its mistakes on it. A click on it goes there.
     fn draw_timeline(&self, canvas: &mut Canvas, area: Rect) {
-        let (log, theme, width) = (self.whole.log(), canvas.theme, usize::from(area.width));
-        let column = |events: usize| events * (width - 1) / log.len().max(1);
-        let mut cells: Vec<_> = (0..width)
-            .map(|x| {
-                if x < column(self.at()) {
-                    Span::styled("━", theme.accent())
-                } else {
-                    Span::styled("─", theme.faint())
-                }
-            })
-            .collect();
-        for (index, _) in log
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| entry.is_mistake() && !self.whole.is_silent())
-        {
-            cells[column(index + 1)] = Span::styled("✗", theme.tone(Tone::Wrong));
+        let log = self.whole.log();
+        let theme = canvas.theme;
+        let width = usize::from(area.width);
+        let now = self.timeline_column(self.at(), width);
+
+        let mut cells = vec![Span::styled("─", theme.faint()); width];
+        cells[..now].fill(Span::styled("━", theme.accent()));
+        for (index, entry) in log.iter().enumerate() {
+            if entry.is_mistake() && !self.whole.is_silent() {
+                cells[self.timeline_column(index + 1, width)] = Span::styled("✗", theme.tone(Tone::Wrong));
+            }
         }
-        cells[column(self.at())] = Span::styled("●", theme.accent());
+        cells[now] = Span::styled("●", theme.accent());
         canvas.widget(area, Line::from(cells));
+
         for (x, spot) in area.columns().enumerate() {
-            canvas.target(spot, Target::Row((x * log.len()).div_ceil(width - 1)));
+            let events = (x * log.len()).div_ceil(width - 1);
+            canvas.target(spot, Target::Row(events));
         }
     }
 }
@@ -139,15 +179,26 @@ fn is_keying(entry: &Entry) -> bool {
     matches!(entry.before.stage, Stage::Keying { .. })
 }
 
+/// The rounds of keying are numbered apart from those that follow.
+fn is_same_round(one: &Entry, other: &Entry) -> bool {
+    one.before.round == other.before.round && is_keying(one) == is_keying(other)
+}
+
 impl Screen for Replay {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        let (at, was_playing) = (self.at(), self.due.take().is_some());
+        let at = self.at();
+        // Every intent pauses the replay, and a change of speed then plays on.
+        let was_playing = self.due.take().is_some();
         self.remark = None;
         match intent {
-            Intent::Char(c @ ('0'..='9' | 'k')) if self.round.len() < 6 => self.round.push(c),
-            Intent::Edit(_) => drop(self.round.pop()),
-            Intent::Enter if !self.round.is_empty() => self.go_to_typed_round(),
-            Intent::Back if !self.round.is_empty() => self.round.clear(),
+            Intent::Char(c @ ('0'..='9' | 'k')) if self.typed_round.len() < LONGEST_TYPED_ROUND => {
+                self.typed_round.push(c)
+            }
+            Intent::Edit(_) => {
+                self.typed_round.pop();
+            }
+            Intent::Enter if !self.typed_round.is_empty() => self.go_to_typed_round(),
+            Intent::Back if !self.typed_round.is_empty() => self.typed_round.clear(),
             Intent::Right | Intent::Enter | Intent::PageDown => self.go_to(at + 1),
             Intent::Left | Intent::PageUp => self.go_to(at.saturating_sub(1)),
             Intent::Down => {
@@ -165,17 +216,19 @@ impl Screen for Replay {
             Intent::Char('m') => self.go_to_next_mistake(),
             Intent::Char(' ') if !was_playing => self.play(),
             Intent::Char(sign @ ('+' | '=' | '-')) => {
-                self.speed = self
-                    .speed
-                    .saturating_add_signed(if sign == '-' { -1 } else { 1 })
-                    .min(SPEEDS.len() - 1);
+                let speed = if sign == '-' {
+                    self.speed.saturating_sub(1)
+                } else {
+                    self.speed + 1
+                };
+                self.speed = speed.min(SPEEDS.len() - 1);
                 if was_playing {
                     self.play();
                 }
             }
             Intent::Char('b') => {
-                let notice = "this is a new session, branched from the replay".to_owned();
-                return Flow::Open(Train::start(self.shown.clone().branch(), desk, &[notice]));
+                let branch = self.shown.clone().branch();
+                return Flow::Open(ScreenRequest::new_session(branch, desk, vec![prose::BRANCHED.into()]));
             }
             _ => return Flow::back_on(&intent),
         }
@@ -196,31 +249,14 @@ impl Screen for Replay {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (table, entries) = (Table::new(area), &self.whole.log()[..self.at()]);
+        let table = Table::new(area);
+        let entries = &self.whole.log()[..self.at()];
         draw_header(canvas, table.header, &self.shown, &self.shown.progress());
         let title = self.flip.as_ref().map_or("Deck", Flip::title);
         deck_view(&self.shown, self.shown_deck()).draw(canvas, table.deck, table.cards, title);
         let log = draw_message(canvas, table.side, &self.shown);
         draw_log(canvas, log, "Log", &self.whole, entries);
-        let state = if self.due.is_some() { "playing" } else { "paused" };
-        let title = format!(
-            "Replay · {} of {} · {state}, {} a second",
-            self.at(),
-            self.whole.log().len(),
-            SPEEDS[self.speed]
-        );
-        let words = canvas.text_panel(table.words, &title);
-        let mut lines = match entries.last() {
-            Some(entry) => canvas.toned(&self.whole.answer(entry), words.width),
-            None => vec![Line::from("This is the deck at the start.")],
-        };
-        let typed = (!self.round.is_empty()).then(|| format!("Go to round {}, with Enter", self.round));
-        let ending = self.shown.is_finished().then(|| self.shown.summary());
-        if let Some(text) = typed.or(self.remark.clone()).or(ending) {
-            lines.extend(Canvas::wrapped(&text, words.width, canvas.theme.accent()));
-        }
-        canvas.lines(Rect { height: words.height - 1, ..words }, lines);
-        self.draw_timeline(canvas, Rect { y: words.bottom() - 1, height: 1, ..words });
+        self.draw_commentary(canvas, table.words, entries.last());
     }
 
     fn deck_on_show(&self) -> Option<MarkedDeck> {
@@ -229,7 +265,9 @@ impl Screen for Replay {
 
     fn keys(&self) -> Vec<KeyHint> {
         let mut keys = KeyHint::list(&[("←→", "step"), ("m", "next mistake")]);
-        keys.extend(self.flip.as_ref().map(Flip::key));
+        if let Some(flip) = &self.flip {
+            keys.push(flip.key());
+        }
         keys.extend(KeyHint::list(&[
             ("↑↓", "round"),
             ("Space", if self.due.is_some() { "pause" } else { "play" }),

@@ -3,14 +3,13 @@
 use ratatui::layout::Rect;
 
 use super::key_fields::{BY_BOTH, BY_DECK, BY_KEYSTREAM, BY_PASSPHRASE, SHUFFLED, UNKEYED};
-use super::train::Train;
 use crate::cipher::{Deck, DeckSize, Direction};
 use crate::engine::{Exercise, Goal, Hands, Level, Setup, Trainer};
 use crate::notation::{Read, within_limit};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::form::{Fault, Field, Form, at};
 use crate::work::{Pace, Task};
 
@@ -154,7 +153,7 @@ impl Screen for SetupForm {
         match self.setup(desk) {
             Ok(Read { value, notices }) => {
                 self.form.remember(desk);
-                Flow::Replace(Train::start(Trainer::new(value), desk, &notices))
+                Flow::Replace(ScreenRequest::new_session(Trainer::new(value), desk, notices))
             }
             Err(fault) => {
                 self.form.refuse(fault);

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, DeckSize};
@@ -11,12 +12,17 @@ use crate::engine::MarkedDeck;
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::deck::{DeckView, Showing};
 use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::table::Table;
 use crate::tui::widgets::values::{card_values, letter_values};
 use crate::wording::Instructions;
+
+/// Prose in longer lines is hard to follow.
+const PROSE_WIDTH: u16 = 100;
+/// A panel of values that is any higher has a line to spare between its two tables.
+const TIGHT_VALUES_HEIGHT: u16 = 12;
 
 pub struct Slides {
     title: String,
@@ -26,13 +32,13 @@ pub struct Slides {
     rules: Conventions,
     /// The screen that the last page leads to, if not the one behind.
     then: Option<Box<dyn Screen>>,
-    side: Side,
+    side: SidePanel,
     /// The lesson that these pages are, whose place is remembered.
     lesson: Option<&'static Lesson>,
 }
 
 /// What stands beside the deck.
-enum Side {
+enum SidePanel {
     Values,
     /// A repair's moves, of which the first is on the second page.
     Moves(Vec<String>),
@@ -48,7 +54,7 @@ impl Slides {
             scroll: Scroll::default(),
             rules,
             then,
-            side: Side::Values,
+            side: SidePanel::Values,
             lesson: None,
         }
     }
@@ -60,7 +66,24 @@ impl Slides {
         }
     }
 
-    fn remember(&self, page: usize, desk: &Desk) {
+    pub fn of_repair(instructions: Instructions, rules: Conventions) -> Self {
+        let slides = Self::new("Putting your deck right".into(), instructions.slides, rules, None);
+        Self { side: SidePanel::Moves(instructions.moves), ..slides }
+    }
+
+    fn slide(&self) -> &Slide {
+        &self.slides[self.page]
+    }
+
+    fn last_page(&self) -> usize {
+        self.slides.len() - 1
+    }
+
+    fn is_last(&self) -> bool {
+        self.page == self.last_page()
+    }
+
+    fn remember_page(&self, page: usize, desk: &Desk) {
         let Some(lesson) = self.lesson else { return };
         desk.change_settings(|settings| {
             settings.pages.insert(lesson.name.into(), page);
@@ -68,20 +91,32 @@ impl Slides {
         });
     }
 
-    fn go_on(&mut self, desk: &Desk) -> Flow {
-        self.remember(0, desk);
-        self.then.take().map_or(Flow::Back, Flow::Replace)
+    fn remembered_page(&self, desk: &Desk) -> Option<usize> {
+        let lesson = self.lesson?;
+        desk.settings().ok()?.pages.get(lesson.name).copied()
     }
 
-    pub fn of_repair(instructions: Instructions, rules: Conventions) -> Self {
-        let slides = Self::new("Putting your deck right".into(), instructions.slides, rules, None);
-        Self { side: Side::Moves(instructions.moves), ..slides }
+    fn turn_to(&mut self, page: usize, desk: &Desk) -> Flow {
+        self.page = page.min(self.last_page());
+        self.scroll = Scroll::default();
+        self.remember_page(self.page, desk);
+        Flow::Stay
+    }
+
+    fn go_on(&mut self, desk: &Desk) -> Flow {
+        self.remember_page(0, desk);
+        match self.then.take() {
+            Some(screen) => Flow::Replace(ScreenRequest::Built(screen)),
+            None => Flow::Back,
+        }
     }
 
     fn draw_values(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.text_panel(area, "Values");
-        let mut lines = card_values(self.rules().0, self.rules.suit_order);
-        lines.extend((inside.height > 12).then(Line::default));
+        let mut lines = card_values(self.slide().deck.size(), self.rules.suit_order);
+        if inside.height > TIGHT_VALUES_HEIGHT {
+            lines.push(Line::default());
+        }
         lines.extend(letter_values(inside.width, canvas.theme));
         canvas.lines(inside, lines);
     }
@@ -99,81 +134,83 @@ impl Slides {
         let hidden = self.page.saturating_sub(inside.height.into());
         canvas.lines(inside, lines.into_iter().skip(hidden));
     }
-
-    fn is_last(&self) -> bool {
-        self.page + 1 == self.slides.len()
-    }
 }
 
 impl Screen for Slides {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        self.page = match intent {
-            Intent::Enter if self.is_last() => return self.go_on(desk),
-            Intent::Tab if self.then.is_some() => return self.go_on(desk),
-            Intent::Enter | Intent::Right | Intent::Char(' ') => (self.page + 1).min(self.slides.len() - 1),
-            Intent::Left => self.page.saturating_sub(1),
-            _ if self.scroll.react(&intent) => return Flow::Stay,
-            _ => return Flow::back_on(&intent),
-        };
-        self.scroll = Scroll::default();
-        self.remember(self.page, desk);
-        Flow::Stay
+        match intent {
+            Intent::Enter if self.is_last() => self.go_on(desk),
+            Intent::Tab if self.then.is_some() => self.go_on(desk),
+            Intent::Enter | Intent::Right | Intent::Char(' ') => self.turn_to(self.page + 1, desk),
+            Intent::Left => self.turn_to(self.page.saturating_sub(1), desk),
+            _ => {
+                self.scroll.react(&intent);
+                Flow::back_on(&intent)
+            }
+        }
     }
 
     fn shown(&mut self, desk: &Desk) {
-        let page = self.lesson.and_then(|lesson| desk.settings().ok()?.pages.remove(lesson.name));
-        self.page = page.unwrap_or(self.page).min(self.slides.len() - 1);
+        if let Some(page) = self.remembered_page(desk) {
+            self.page = page.min(self.last_page());
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (table, theme, slide) = (Table::new(area), canvas.theme, &self.slides[self.page]);
+        let table = Table::new(area);
+        let slide = self.slide();
+        let title = Span::styled(format!(" {}", self.title), canvas.theme.accent());
         let page = format!(" · page {} of {}", self.page + 1, self.slides.len());
-        canvas.widget(
-            table.header,
-            Line::from(vec![Span::styled(format!(" {}", self.title), theme.accent()), page.into()]),
-        );
+        canvas.widget(table.header, Line::from(vec![title, page.into()]));
         let showing = match &self.side {
-            Side::Values => {
+            SidePanel::Values => {
                 self.draw_values(canvas, table.side);
                 Showing::Values
             }
-            Side::Moves(moves) => {
+            SidePanel::Moves(moves) => {
                 self.draw_moves(canvas, table.side, moves);
                 Showing::Positions
             }
         };
-        let order = self.rules.suit_order;
         let view = DeckView {
             deck: slide.deck,
-            order,
+            order: self.rules.suit_order,
             marks: slide.marks.clone(),
             showing,
             cursor: None,
         };
         view.draw(canvas, table.deck, table.cards, "Deck");
         let words = canvas.text_panel(table.words, "");
-        self.scroll
-            .draw(canvas, words, Canvas::wrapped(&slide.text, words.width.min(100), Default::default()));
+        let lines = Canvas::wrapped(&slide.text, words.width.min(PROSE_WIDTH), Style::new());
+        self.scroll.draw(canvas, words, lines);
     }
 
     fn deck_on_show(&self) -> Option<MarkedDeck> {
-        let slide = &self.slides[self.page];
+        let slide = self.slide();
         Some(MarkedDeck { deck: slide.deck, marks: slide.marks.clone() })
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        let enter = match (self.is_last(), &self.then) {
-            (false, _) => "next page",
-            (true, Some(_)) => "your turn",
-            (true, None) if matches!(self.side, Side::Moves(_)) => "look over the deck",
-            (true, None) => "done",
+        let enter = if !self.is_last() {
+            "next page"
+        } else if self.then.is_some() {
+            "your turn"
+        } else if matches!(self.side, SidePanel::Moves(_)) {
+            "look over the deck"
+        } else {
+            "done"
         };
-        let back = (self.page > 0).then_some(("←", "page before"));
-        let skip = (self.then.is_some() && !self.is_last()).then_some(("Tab", "skip to your turn"));
-        KeyHint::list(&[Some(("Enter", enter)), back, skip].into_iter().flatten().collect::<Vec<_>>())
+        let mut keys = vec![KeyHint::new("Enter", enter)];
+        if self.page > 0 {
+            keys.push(KeyHint::new("←", "page before"));
+        }
+        if self.then.is_some() && !self.is_last() {
+            keys.push(KeyHint::new("Tab", "skip to your turn"));
+        }
+        keys
     }
 
     fn rules(&self) -> (DeckSize, Conventions) {
-        (self.slides[self.page].deck.size(), self.rules)
+        (self.slide().deck.size(), self.rules)
     }
 }

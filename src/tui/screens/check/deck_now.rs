@@ -5,7 +5,8 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::findings::{Findings, draw_progress};
+use super::findings::Findings;
+use super::progress_bar::{POLL_EVERY, draw_progress_bar};
 use super::search::Search;
 use crate::cipher::{Conventions, Deck, DeckSize};
 use crate::course::{Heard, Thumbing};
@@ -23,23 +24,24 @@ use crate::tui::widgets::table::Table;
 use crate::tui::widgets::thumbing::{draw_thumbing, pointed_at, thumbing_keys};
 use crate::wording::{Purpose, thumbing_objection, thumbing_question, thumbing_receipt};
 
-enum State {
-    Foretelling(Job<Forecast>),
+enum DeckNowState {
+    /// Working out what the deck is likely to be, so that only the cards that differ need typing.
+    Forecasting(Job<Forecast>),
     Thumbing(Box<Thumbing>),
 }
 
 pub struct DeckNow {
     papers: Papers,
     notices: Vec<String>,
-    state: State,
+    state: DeckNowState,
     line: LineEditor,
     said: Option<(Tone, String)>,
 }
 
 impl DeckNow {
     pub fn start(papers: Papers, notices: Vec<String>) -> Self {
-        let theirs = papers.clone();
-        let state = State::Foretelling(Job::start(move |watch| theirs.forecast(watch)));
+        let for_job = papers.clone();
+        let state = DeckNowState::Forecasting(Job::start(move |watch| for_job.forecast(watch)));
         Self {
             papers,
             notices,
@@ -49,20 +51,32 @@ impl DeckNow {
         }
     }
 
-    fn hear(&mut self, answer: Result<DeckAnswer, String>) -> Flow {
-        let State::Thumbing(thumbing) = &mut self.state else {
+    fn submit_line(&mut self, size: DeckSize) -> Flow {
+        match read_deck_answer(self.line.text(), size, self.papers.rules().suit_order) {
+            Ok(answer) => self.hear(answer),
+            Err(error) => self.refuse(&error.to_string()),
+        }
+    }
+
+    fn hear(&mut self, answer: DeckAnswer) -> Flow {
+        let DeckNowState::Thumbing(thumbing) = &mut self.state else {
             return Flow::Stay;
         };
         let order = self.papers.rules().suit_order;
-        let heard = answer.and_then(|answer| thumbing.hear(answer).map_err(|why| thumbing_objection(why, order)));
-        match heard {
-            Ok(Heard::Confirmed(deck)) => return self.check_with(deck),
+        match thumbing.hear(answer) {
+            Ok(Heard::Confirmed(deck)) => self.check_with(deck),
             Ok(heard) => {
                 self.said = thumbing_receipt(heard, order).map(|text| (Tone::Neutral, text));
                 self.line = LineEditor::default();
+                Flow::Stay
             }
-            Err(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
+            Err(objection) => self.refuse(&thumbing_objection(objection, order)),
         }
+    }
+
+    /// Says why an answer is not taken. The line stays, to be mended.
+    fn refuse(&mut self, clause: &str) -> Flow {
+        self.said = Some((Tone::Hint, sentence(clause)));
         Flow::Stay
     }
 
@@ -70,7 +84,7 @@ impl DeckNow {
         match self.papers.with_deck(deck) {
             Ok(case) => {
                 let search = Search::Check { inspection: Box::new(case.into()), receipt: None };
-                Flow::Replace(Box::new(Findings::start(self.notices.clone(), search)))
+                Flow::replace(Findings::start(self.notices.clone(), search))
             }
             Err(error) => {
                 self.said = Some((Tone::Wrong, sentence(&error.to_string())));
@@ -82,32 +96,28 @@ impl DeckNow {
 
 impl Screen for DeckNow {
     fn react(&mut self, intent: Intent, _desk: &Desk) -> Flow {
-        let State::Thumbing(thumbing) = &self.state else {
+        let DeckNowState::Thumbing(thumbing) = &self.state else {
             return Flow::back_on(&intent);
         };
         let is_typing = !self.line.text().is_empty();
+        if !is_typing && let Some(answer) = pointed_at(thumbing, &intent) {
+            return self.hear(answer);
+        }
         match intent {
-            Intent::Enter => {
-                let size = thumbing.shown().size();
-                return self.hear(
-                    read_deck_answer(self.line.text(), size, self.papers.rules().suit_order)
-                        .map_err(|error| error.to_string()),
-                );
-            }
+            Intent::Enter => return self.submit_line(thumbing.shown().size()),
             Intent::Back if is_typing => self.line = LineEditor::default(),
             Intent::Back => return Flow::Back,
-            _ if let Some(answer) = pointed_at(thumbing, &intent).filter(|_| !is_typing) => {
-                return self.hear(Ok(answer));
+            _ => {
+                self.line.react(&intent);
             }
-            _ => _ = self.line.react(&intent),
         }
         Flow::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let thumbing = match &self.state {
-            State::Foretelling(job) => return draw_progress(canvas, area, job.watch.percent()),
-            State::Thumbing(thumbing) => thumbing,
+            DeckNowState::Forecasting(job) => return draw_progress_bar(canvas, area, job.watch.percent()),
+            DeckNowState::Thumbing(thumbing) => thumbing,
         };
         let table = Table::new(area);
         let order = self.papers.rules().suit_order;
@@ -116,7 +126,7 @@ impl Screen for DeckNow {
         let prompt = thumbing_question(thumbing, Purpose::FindOut, order);
         let dialogue = Dialogue {
             title: "Your deck",
-            said: Vec::from_iter(self.said.clone()),
+            said: self.said.iter().cloned().collect(),
             prompt,
             advice: None,
         };
@@ -126,8 +136,8 @@ impl Screen for DeckNow {
 
     fn keys(&self) -> Vec<KeyHint> {
         match self.state {
-            State::Foretelling(_) => Vec::new(),
-            State::Thumbing(_) => thumbing_keys(),
+            DeckNowState::Forecasting(_) => Vec::new(),
+            DeckNowState::Thumbing(_) => thumbing_keys(),
         }
     }
 
@@ -140,14 +150,14 @@ impl Screen for DeckNow {
     }
 
     fn wake_in(&self) -> Option<Duration> {
-        matches!(self.state, State::Foretelling(_)).then_some(Duration::from_millis(30))
+        matches!(self.state, DeckNowState::Forecasting(_)).then_some(POLL_EVERY)
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
-        if let State::Foretelling(job) = &self.state
+        if let DeckNowState::Forecasting(job) = &self.state
             && let Some(forecast) = job.take()
         {
-            self.state = State::Thumbing(Box::new(Thumbing::new(forecast)));
+            self.state = DeckNowState::Thumbing(Box::new(Thumbing::new(forecast)));
         }
         Flow::Stay
     }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
-use super::deck_now::DeckNow;
 use super::pair::draw_pair;
+use super::progress_bar::{POLL_EVERY, draw_progress_bar};
 use super::search::{Found, Search};
 use crate::course::Slide;
 use crate::diagnosis::Effort;
@@ -17,25 +17,24 @@ use crate::engine::{Marks, Tone};
 use crate::session::{Desk, Job};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
-use crate::tui::screen::{Flow, KeyHint, Screen};
+use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::screens::slides::Slides;
-use crate::tui::screens::train::Train;
 use crate::tui::widgets::scroll::Scroll;
+use crate::wording::screens::check as prose;
+use crate::wording::screens::notice::note;
 use crate::wording::{
     Paragraph, Receipt, advice, assessed_decks, assessment_paragraphs, marked_plaintext, rescue_paragraphs,
 };
 
-const BAR: usize = 40;
 /// Prose in longer lines is hard to follow.
-const MEASURE: u16 = 110;
-const HOW_TO_TRY_HARDER: &str = "press t";
+const PROSE_WIDTH: u16 = 110;
 
-enum State {
+enum SearchState {
     Searching(Job<Found>),
     Done(Found),
 }
 
-impl State {
+impl SearchState {
     fn searching(search: &Arc<Search>, effort: Effort) -> Self {
         let search = Arc::clone(search);
         Self::Searching(Job::start(move |watch| search.run(effort, watch)))
@@ -44,7 +43,7 @@ impl State {
 
 pub struct Findings {
     search: Arc<Search>,
-    state: State,
+    state: SearchState,
     notices: Vec<String>,
     scroll: Scroll,
 }
@@ -53,7 +52,7 @@ impl Findings {
     pub fn start(notices: Vec<String>, search: Search) -> Self {
         let search = Arc::new(search);
         Self {
-            state: State::searching(&search, Effort::Usual),
+            state: SearchState::searching(&search, Effort::Usual),
             search,
             notices,
             scroll: Scroll::default(),
@@ -61,7 +60,7 @@ impl Findings {
     }
 
     fn report(&self) -> Option<&Report> {
-        if let State::Done(Found::Checked(assessment)) = &self.state {
+        if let SearchState::Done(Found::Checked(assessment)) = &self.state {
             assessment.report.as_ref()
         } else {
             None
@@ -84,6 +83,7 @@ impl Findings {
 
     /// The work that was checked, if the deck in hand could be added to it.
     fn papers(&self) -> Option<Papers> {
+        // A search that is still running, or that made no report, has nothing to add a deck to.
         self.report()?;
         match &*self.search {
             Search::Check { inspection, .. } => inspection.case()?.papers(),
@@ -92,7 +92,7 @@ impl Findings {
     }
 
     fn could_try_harder(&self) -> bool {
-        matches!(&self.state, State::Done(found) if found.could_try_harder())
+        matches!(&self.state, SearchState::Done(found) if found.could_try_harder())
     }
 
     fn draw_found(&self, canvas: &mut Canvas, mut area: Rect, found: &Found) {
@@ -102,29 +102,25 @@ impl Findings {
             area = draw_pair(canvas, area, &decks, assessment.rules.suit_order);
         }
         let inside = canvas.text_panel(area, title(found));
-        let width = inside.width.min(MEASURE);
+        let width = inside.width.min(PROSE_WIDTH);
         let mut blocks = Vec::new();
         if let Found::Rescued(rescued) = found {
             blocks.push(Canvas::wrapped(&marked_plaintext(&rescued.plaintext), width, Style::new().bold()));
         }
-        blocks.extend(
-            paragraphs(found, self.search.receipt())
-                .into_iter()
-                .map(|paragraph| canvas.toned(&toned(paragraph), width)),
-        );
-        for notice in &self.notices {
-            blocks.push(Canvas::wrapped(&format!("Note: {notice}."), width, canvas.theme.faint()));
+        for paragraph in paragraphs(found, self.search.receipt()) {
+            blocks.push(canvas.toned(&toned(paragraph), width));
         }
+        for notice in &self.notices {
+            blocks.push(Canvas::wrapped(&note(notice), width, canvas.theme.faint()));
+        }
+        // Blank lines part the blocks only if everything still fits.
         let spaced = blocks.join(&Line::default());
-        self.scroll.draw(
-            canvas,
-            inside,
-            if spaced.len() <= inside.height.into() {
-                spaced
-            } else {
-                blocks.concat()
-            },
-        );
+        let lines = if spaced.len() <= inside.height.into() {
+            spaced
+        } else {
+            blocks.concat()
+        };
+        self.scroll.draw(canvas, inside, lines);
     }
 }
 
@@ -134,24 +130,25 @@ fn title(found: &Found) -> &'static str {
         Found::Checked(_) => "Your work is wrong",
         Found::Rescued(rescued) if rescued.is_confident() => "Rescued",
         Found::Rescued(_) => "Not recovered",
-        Found::Nothing(_) => "Not searched",
+        Found::BadSample(_) => "Not searched",
     }
 }
 
 fn paragraphs(found: &Found, receipt: Option<&Receipt>) -> Vec<Paragraph> {
     match found {
         Found::Checked(assessment) => {
-            let mut paragraphs = assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER);
+            let mut paragraphs = assessment_paragraphs(assessment, receipt, prose::HOW_TO_TRY_HARDER);
             // The advice to lay a deck out is shown with that deck.
-            let report = assessment
-                .report
-                .as_ref()
-                .filter(|report| !matches!(report.remedy, Some(Remedy::LayOut(_))));
-            paragraphs.extend(report.and_then(advice).map(Paragraph::Remark));
+            if let Some(report) = &assessment.report
+                && !matches!(report.remedy, Some(Remedy::LayOut(_)))
+                && let Some(advice) = advice(report)
+            {
+                paragraphs.push(Paragraph::Remark(advice));
+            }
             paragraphs
         }
-        Found::Rescued(rescued) => rescue_paragraphs(rescued, HOW_TO_TRY_HARDER),
-        Found::Nothing(cause) => vec![Paragraph::Wrong(cause.clone())],
+        Found::Rescued(rescued) => rescue_paragraphs(rescued, prose::HOW_TO_TRY_HARDER),
+        Found::BadSample(cause) => vec![Paragraph::Wrong(prose::unusable_sample(cause))],
     }
 }
 
@@ -163,67 +160,66 @@ fn toned(paragraph: Paragraph) -> (Tone, String) {
     }
 }
 
-pub(super) fn draw_progress(canvas: &mut Canvas, area: Rect, percent: u8) {
-    let inside = canvas.panel(area, "Searching");
-    let done = BAR * usize::from(percent) / 100;
-    let line = Line::from_iter([
-        Span::styled("━".repeat(done), canvas.theme.accent()),
-        Span::styled("·".repeat(BAR - done), canvas.theme.faint()),
-        format!(" {percent:>3}%").into(),
-    ]);
-    canvas.widget(inside.centered_vertically(Constraint::Length(1)), line.centered());
-}
-
 impl Screen for Findings {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        match (&intent, &self.state) {
-            (Intent::Char(' '), State::Searching(job)) => job.watch.cancel(),
-            (Intent::Enter, _) if let Some(practice) = self.practice() => {
-                return Flow::Open(Train::start(practice.trainer(), desk, &[]));
+        match intent {
+            Intent::Char(' ') if let SearchState::Searching(job) = &self.state => job.watch.cancel(),
+            Intent::Enter if let Some(practice) = self.practice() => {
+                return Flow::Open(ScreenRequest::new_session(practice.trainer(), desk, Vec::new()));
             }
-            (Intent::Char('d'), _) if let Some(slides) = self.deck_slides() => return Flow::open(slides),
-            (Intent::Char('n'), _) if let Some(papers) = self.papers() => {
-                return Flow::open(DeckNow::start(papers, self.notices.clone()));
+            Intent::Char('d') if let Some(slides) = self.deck_slides() => return Flow::open(slides),
+            Intent::Char('n') if let Some(papers) = self.papers() => {
+                let notices = self.notices.clone();
+                return Flow::Open(ScreenRequest::DeckNow { papers: Box::new(papers), notices });
             }
-            (Intent::Char('t'), _) if self.could_try_harder() => {
-                self.state = State::searching(&self.search, Effort::Thorough);
+            Intent::Char('t') if self.could_try_harder() => {
+                self.state = SearchState::searching(&self.search, Effort::Thorough);
                 self.scroll = Scroll::default();
             }
-            _ => _ = self.scroll.react(&intent),
+            _ => {
+                self.scroll.react(&intent);
+            }
         }
         Flow::back_on(&intent)
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         match &self.state {
-            State::Done(found) => self.draw_found(canvas, area, found),
-            State::Searching(job) => draw_progress(canvas, area, job.watch.percent()),
+            SearchState::Done(found) => self.draw_found(canvas, area, found),
+            SearchState::Searching(job) => draw_progress_bar(canvas, area, job.watch.percent()),
         }
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        if matches!(self.state, State::Searching(_)) {
+        if matches!(self.state, SearchState::Searching(_)) {
             return KeyHint::list(&[("Space", "stop")]);
         }
-        let keys = [
-            self.practice().map(|_| ("Enter", "train there")),
-            self.deck_slides().map(|_| ("d", "restart deck")),
-            self.papers().map(|_| ("n", "give the deck now")),
-            self.could_try_harder().then_some(("t", "try harder")),
-            Some(("↑↓", "scroll")),
-        ];
-        KeyHint::list(&Vec::from_iter(keys.into_iter().flatten()))
+        let mut keys = Vec::new();
+        if self.practice().is_some() {
+            keys.push(KeyHint::new("Enter", "train there"));
+        }
+        if self.deck_slides().is_some() {
+            keys.push(KeyHint::new("d", "restart deck"));
+        }
+        if self.papers().is_some() {
+            keys.push(KeyHint::new("n", "give the deck now"));
+        }
+        if self.could_try_harder() {
+            keys.push(KeyHint::new("t", "try harder"));
+        }
+        keys.push(KeyHint::new("↑↓", "scroll"));
+        keys
     }
 
     fn wake_in(&self) -> Option<Duration> {
-        matches!(self.state, State::Searching(_)).then_some(Duration::from_millis(30))
+        matches!(self.state, SearchState::Searching(_)).then_some(POLL_EVERY)
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
-        if let State::Searching(job) = &self.state
+        if let SearchState::Searching(job) = &self.state
             && let Some(found) = job.take()
         {
-            self.state = State::Done(found);
+            self.state = SearchState::Done(found);
         }
         Flow::Stay
     }

@@ -3,11 +3,12 @@
 mod deck_now;
 mod findings;
 mod pair;
+mod progress_bar;
 mod search;
 
 use std::fs::File;
 
-use deck_now::DeckNow;
+pub use deck_now::DeckNow;
 use findings::Findings;
 use ratatui::layout::Rect;
 use search::Search;

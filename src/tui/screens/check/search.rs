@@ -19,16 +19,15 @@ pub enum Search {
 pub enum Found {
     Checked(Box<Assessment>),
     Rescued(Rescued),
-    /// Why the search could not be made.
-    Nothing(String),
+    /// No search was made, because the sample of the language cannot be used.
+    BadSample(BadSample),
 }
 
 impl Search {
     pub fn receipt(&self) -> Option<&Receipt> {
-        if let Self::Check { receipt, .. } = self {
-            receipt.as_ref()
-        } else {
-            None
+        match self {
+            Self::Check { receipt, .. } => receipt.as_ref(),
+            Self::Rescue { .. } => None,
         }
     }
 
@@ -37,7 +36,7 @@ impl Search {
             Self::Check { inspection, .. } => Found::Checked(Box::new(inspection.assess(effort, watch))),
             Self::Rescue { rescue, sample } => match language(sample.as_deref()) {
                 Ok(language) => Found::Rescued(rescue.read(&language, effort, watch)),
-                Err(error) => Found::Nothing(format!("Cannot use the language sample: {error}.")),
+                Err(error) => Found::BadSample(error),
             },
         }
     }
@@ -47,7 +46,8 @@ fn language(sample: Option<&Path>) -> Result<Language, BadSample> {
     let Some(path) = sample else {
         return Ok(Language::english());
     };
-    Language::of_sample(&read_sample(File::open(path).map_err(ReadError::from)?)?.value)
+    let file = File::open(path).map_err(ReadError::from)?;
+    Language::of_sample(&read_sample(file)?.value)
 }
 
 impl Found {
@@ -58,7 +58,7 @@ impl Found {
                 |report| matches!(report.finding, Finding::Unexplained { mystery, .. } if mystery.could_try_harder),
             ),
             Self::Rescued(rescued) => rescued.could_try_harder,
-            Self::Nothing(_) => false,
+            Self::BadSample(_) => false,
         }
     }
 }

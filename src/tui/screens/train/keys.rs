@@ -1,10 +1,11 @@
 //! What the trainer's screen says can be done now: the keys in its footer, and the advice under its prompt.
 
-use super::{Interlude, Sequel, Train};
+use super::state::{Interlude, Sequel, Train};
 use crate::course::Next;
 use crate::engine::Goal;
 use crate::tui::screen::KeyHint;
 use crate::tui::widgets::thumbing::thumbing_keys;
+use crate::wording::screens::train as prose;
 use crate::wording::thumbing_example;
 use crate::work::Pace;
 
@@ -22,17 +23,10 @@ impl Train {
         if self.is_typing() {
             return KeyHint::list(&[("Enter", "make the move"), ("←→", "edit"), ("↑↓", "history")]);
         }
-        let mut keys = match (self.sequel(), &self.interlude) {
-            (Some(Sequel::Course(Next::Lesson(_))), _) => KeyHint::list(&[("Enter", "next lesson")]),
-            (Some(Sequel::Course(_)), _) => KeyHint::list(&[("Enter", "another run")]),
-            (Some(Sequel::BestNext), _) => KeyHint::list(&[("Enter", "what is next")]),
-            (Some(Sequel::Replay), _) => KeyHint::list(&[("Enter", "replay it")]),
-            (None, Some(Interlude::ExerciseDone(_))) => KeyHint::list(&[("Enter", "next exercise")]),
-            (None, Some(Interlude::WrongMove(flip))) => vec![KeyHint::new("Enter", "try again"), flip.key()],
-            (None, None) if self.has_hands_on_deck() => KeyHint::list(&[("Tab", "joker"), ("←↑↓→", "move")]),
-            (None, None) => Vec::new(),
-        };
-        keys.extend(self.session.can_retry().then(|| KeyHint::new("Tab", "retry what you missed")));
+        let mut keys = self.keys_to_go_on();
+        if self.session.can_retry() {
+            keys.push(KeyHint::new("Tab", "retry what you missed"));
+        }
         let trainer = self.trainer();
         if !trainer.is_silent() && !trainer.is_finished() && !self.is_between_exercises() {
             keys.push(KeyHint::new("!", "hint"));
@@ -44,39 +38,82 @@ impl Train {
         keys
     }
 
+    fn keys_to_go_on(&self) -> Vec<KeyHint> {
+        if let Some(sequel) = self.sequel() {
+            let does = match sequel {
+                Sequel::Course(Next::Lesson(_)) => "next lesson",
+                Sequel::Course(_) => "another run",
+                Sequel::BestNext => "what is next",
+                Sequel::Replay => "replay it",
+            };
+            return vec![KeyHint::new("Enter", does)];
+        }
+        match &self.interlude {
+            Some(Interlude::ExerciseDone(_)) => vec![KeyHint::new("Enter", "next exercise")],
+            Some(Interlude::WrongMove(flip)) => vec![KeyHint::new("Enter", "try again"), flip.key()],
+            None if self.has_hands_on_deck() => KeyHint::list(&[("Tab", "joker"), ("←↑↓→", "move")]),
+            None => Vec::new(),
+        }
+    }
+
+    pub(super) fn escape_now(&self) -> &'static str {
+        if self.is_typing() {
+            "clear"
+        } else if self.is_building_a_move() || self.wrong_move().is_some() {
+            "cancel"
+        } else {
+            "menu"
+        }
+    }
+
     /// How the next move is made, for someone who has not made one.
     pub(super) fn advice(&self) -> Option<String> {
         let trainer = self.trainer();
-        if let Some((thumbing, _)) = self.session.thumbing().filter(|(thumbing, _)| thumbing.half_answer().is_none()) {
+        if let Some((thumbing, _)) = self.session.thumbing()
+            && thumbing.half_answer().is_none()
+        {
             return Some(thumbing_example(thumbing, trainer.setup().rules.suit_order));
         }
         if trainer.is_finished() || self.session.is_inquiring() || self.interlude.is_some() || self.is_typing() {
             return None;
         }
         if trainer.has_real_cards() {
-            let other = if trainer.pace() == Pace::EachLetter {
-                Pace::FiveLetters
-            } else {
-                Pace::EachLetter
-            };
-            return Some(match (trainer.top_card_due(), &trainer.setup().goal) {
-                (Some(_), _) => format!("Like 7H. You can also type \"every {other}\", \"look\" or \"skip\"."),
-                (None, Goal::Message(..)) => {
-                    format!("\"look\" goes over your deck. \"every {other}\" changes how often you report.")
-                }
-                (None, _) => "\"look\" goes over your deck.".into(),
-            });
+            return Some(self.advice_with_real_cards());
         }
-        Some(match trainer.announced_task() {
-            Some(task) if self.arithmetic().is_some() => format!("Type {}, or click it.", trainer.how_to_type(task)),
-            _ if !self.gesture.is_idle() => self.gesture.advice().into(),
-            Some(task) => format!("{}\nOr type {}.", self.gesture.advice(), trainer.how_to_type(task)),
-            None => {
-                format!(
-                    "{}\nOr type: a or b and a distance, t and two sizes, c and a count, a card.",
-                    self.gesture.advice()
-                )
-            }
-        })
+        Some(self.advice_on_screen())
+    }
+
+    fn advice_with_real_cards(&self) -> String {
+        let trainer = self.trainer();
+        let other_pace = if trainer.pace() == Pace::EachLetter {
+            Pace::FiveLetters
+        } else {
+            Pace::EachLetter
+        };
+        if trainer.top_card_due().is_some() {
+            prose::real_cards_advice_in_keying(other_pace)
+        } else if matches!(trainer.setup().goal, Goal::Message(..)) {
+            prose::real_cards_advice_in_a_message(other_pace)
+        } else {
+            prose::REAL_CARDS_ADVICE.into()
+        }
+    }
+
+    fn advice_on_screen(&self) -> String {
+        let trainer = self.trainer();
+        let announced = trainer.announced_task();
+        if let Some(task) = announced
+            && self.arithmetic().is_some()
+        {
+            return prose::type_or_click(&trainer.how_to_type(task));
+        }
+        let gesture = self.gesture.advice();
+        if !self.gesture.is_idle() {
+            return gesture.into();
+        }
+        match announced {
+            Some(task) => prose::gesture_or_type(gesture, &trainer.how_to_type(task)),
+            None => prose::gesture_or_type_any_move(gesture),
+        }
     }
 }
