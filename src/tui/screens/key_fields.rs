@@ -1,59 +1,35 @@
 //! The fields for a key and its conventions, which more than one form has.
 
 use std::fs::File;
+use std::path::Path;
 
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
 use crate::notation::{
-    Colour, FILE_LIMIT, Read, Setting, looks_like_a_path, printable, read_deck, read_exact_text, read_letter_count,
-    read_outputs, read_passphrase, typed_path,
+    Colour, FILE_LIMIT, Read, ReadError, Setting, looks_like_a_path, printable, read_deck, read_exact_text,
+    read_letter_count, read_outputs, read_passphrase, typed_path,
 };
-use crate::tui::widgets::form::{Fault, Field, Form, at};
+use crate::tui::widgets::form::{Field, FieldError, Form, at};
+use crate::wording::screens::key_fields as prose;
 use crate::work::{Key, Output, Spaces, Spelling, Umlauts};
 
-const KIND: Field = Field(
-    "Key",
-    "Where the starting deck comes from. Both is a passphrase keyed into a deck of your own. Unkeyed is clubs to spades, then jokers A and B.",
-);
-const PASSPHRASE: Field = Field("Passphrase", "Only its letters count. A real key needs at least 64 of them.");
-const DECK: Field = Field(
-    "Deck",
-    "Type or paste the cards, top card first, as names (AC 10H JA) or numbers. Or give a file's name.",
-);
-const SKIP: Field = Field(
-    "Letters before",
-    "For a second message from one deck: how many letters, with padding, the deck has given already.",
-);
-const KEY_NUMBERS: Field = Field(
-    "Key numbers",
-    "The keystream itself, as letters (DWJX), numbers or cards. Only the sums are left.",
-);
-const CARDS: Field = Field("Cards", "How many cards, with the two jokers. The classroom deck is 28: two suits.");
-const SUITS: Field = Field("Suit order", "The suits from lowest to highest. Schneier's order is CDHS.");
-const WRAP: Field = Field(
-    "Joker wrap",
-    "A joker at the bottom goes under the top card (standard), trades places with it (swap), or goes on top (top).",
-);
-const PLACE: Field = Field(
-    "Place jokers",
-    "Schneier's optional last step of keying: the last two letters place the jokers.",
-);
-const JOKER_A: Field = Field("Joker A is", "Needed only for a deck that names its jokers red and black.");
-const EXTRACT: Field =
-    Field("Output rule", "Standard is Schneier's. The others are Shiu's changes to lessen the bias.");
-const UPDATES: Field = Field(
-    "Updates",
-    "How often steps 1 to 4 are done for each output. Schneier's cipher does them once.",
-);
-const SPACES: Field = Field(
-    "Spaces",
-    "In the passphrase and the plaintext, a space between words is left out (skip) or becomes X.",
-);
-const UMLAUTS: Field = Field(
-    "Umlauts",
-    "A vowel with an umlaut is read as that vowel (plain), or as AE, OE or UE (spelled).",
-);
+const KEY_KIND: Field = Field { label: "Key", help: prose::KEY_KIND_HELP };
+const PASSPHRASE: Field = Field { label: "Passphrase", help: prose::PASSPHRASE_HELP };
+const DECK: Field = Field { label: "Deck", help: prose::DECK_HELP };
+const LETTERS_BEFORE: Field = Field { label: "Letters before", help: prose::LETTERS_BEFORE_HELP };
+pub const KEY_NUMBERS: Field = Field { label: "Key numbers", help: prose::KEY_NUMBERS_HELP };
+const CARDS: Field = Field { label: "Cards", help: prose::CARDS_HELP };
+const SUITS: Field = Field { label: "Suit order", help: prose::SUITS_HELP };
+const WRAP: Field = Field { label: "Joker wrap", help: prose::WRAP_HELP };
+const PLACE_JOKERS: Field = Field { label: "Place jokers", help: prose::PLACE_JOKERS_HELP };
+const JOKER_A: Field = Field { label: "Joker A is", help: prose::JOKER_A_HELP };
+const OUTPUT_RULE: Field = Field { label: "Output rule", help: prose::OUTPUT_RULE_HELP };
+const UPDATES: Field = Field { label: "Updates", help: prose::UPDATES_HELP };
+const SPACES: Field = Field { label: "Spaces", help: prose::SPACES_HELP };
+const UMLAUTS: Field = Field { label: "Umlauts", help: prose::UMLAUTS_HELP };
 
-/// The kinds of key, as the form names them.
+const MOST_UPDATES: usize = 25;
+
+// The kinds of key, as the form names them.
 pub const BY_PASSPHRASE: &str = "passphrase";
 pub const BY_DECK: &str = "deck";
 pub const BY_BOTH: &str = "both";
@@ -63,7 +39,7 @@ pub const UNKEYED: &str = "unkeyed";
 
 impl Form {
     pub fn with_key(self, kinds: &[&str], passphrase: &str) -> Self {
-        self.with_choice(KIND, kinds)
+        self.with_choice(KEY_KIND, kinds)
             .with_text(PASSPHRASE, passphrase)
             .with_text(DECK, "")
             .with_text(KEY_NUMBERS, "")
@@ -72,50 +48,65 @@ impl Form {
 
     pub fn with_conventions(self) -> Self {
         let other_sizes = DeckSize::every().filter(|size| !size.is_usual());
-        self.with_text(SKIP, "")
+        self.with_text(LETTERS_BEFORE, "")
             .with_choice(CARDS, DeckSize::ALL.iter().copied().chain(other_sizes))
             .with_choice(SUITS, SuitOrder::all())
             .with_choice(WRAP, Wrap::ALL)
-            .with_choice(PLACE, ["no", "yes"])
+            .with_choice(PLACE_JOKERS, ["no", "yes"])
             .with_choice(JOKER_A, ["not by colour", Colour::Red.name(), Colour::Black.name()])
-            .with_choice(EXTRACT, Extraction::ALL)
-            .with_choice(UPDATES, 1..=25)
+            .with_choice(OUTPUT_RULE, Extraction::ALL)
+            .with_choice(UPDATES, 1..=MOST_UPDATES)
             .with_choice(SPACES, Spaces::ALL)
             .with_choice(UMLAUTS, Umlauts::ALL)
     }
 
     pub fn has_passphrase(&self) -> bool {
-        [BY_PASSPHRASE, BY_BOTH].contains(&self.text(KIND))
+        [BY_PASSPHRASE, BY_BOTH].contains(&self.text(KEY_KIND))
     }
 
     fn has_own_deck(&self) -> bool {
-        [BY_DECK, BY_BOTH].contains(&self.text(KIND))
+        [BY_DECK, BY_BOTH].contains(&self.text(KEY_KIND))
     }
 
     /// Whether the key numbers are given in place of a deck.
     pub fn has_keystream(&self) -> bool {
-        self.text(KIND) == BY_KEYSTREAM
+        self.text(KEY_KIND) == BY_KEYSTREAM
     }
 
-    /// Hides what the kind of key has no use for. `reads_other_decks` keeps the jokers' colour.
-    pub fn fit_to_key(&mut self, reads_other_decks: bool) {
+    /// Hides what the kind of key has no use for.
+    pub fn fit_to_key(&mut self) {
         self.show(PASSPHRASE, self.has_passphrase());
-        self.show(PLACE, self.has_passphrase());
+        self.show(PLACE_JOKERS, self.has_passphrase());
         self.show(DECK, self.has_own_deck());
         self.show(KEY_NUMBERS, self.has_keystream());
-        self.show(SKIP, !self.has_keystream() && self.text(KIND) != SHUFFLED);
-        self.show(JOKER_A, self.has_own_deck() || reads_other_decks);
+        self.show(LETTERS_BEFORE, !self.has_keystream() && self.text(KEY_KIND) != SHUFFLED);
+        self.show(JOKER_A, self.has_own_deck());
+    }
+
+    /// For a form that reads some other deck than the key's, which may name its jokers by colour.
+    pub fn show_joker_colour(&mut self) {
+        self.show(JOKER_A, true);
     }
 
     /// Shows or hides the key's fields. Those that are shown are then to be fitted to the key.
     pub fn show_key(&mut self, is_shown: bool) {
-        for field in [KIND, PASSPHRASE, DECK, KEY_NUMBERS, SKIP, PLACE, UPDATES, SPACES, UMLAUTS] {
+        for field in [
+            KEY_KIND,
+            PASSPHRASE,
+            DECK,
+            KEY_NUMBERS,
+            LETTERS_BEFORE,
+            PLACE_JOKERS,
+            UPDATES,
+            SPACES,
+            UMLAUTS,
+        ] {
             self.show(field, is_shown);
         }
     }
 
     pub fn show_conventions(&mut self, is_shown: bool) {
-        for field in [CARDS, SUITS, WRAP, JOKER_A, EXTRACT] {
+        for field in [CARDS, SUITS, WRAP, JOKER_A, OUTPUT_RULE] {
             self.show(field, is_shown);
         }
     }
@@ -124,8 +115,8 @@ impl Form {
         Conventions {
             suit_order: self.chosen(SUITS).unwrap_or_default(),
             wrap: self.chosen(WRAP).unwrap_or_default(),
-            place_jokers: self.text(PLACE) == "yes",
-            extraction: self.chosen(EXTRACT).unwrap_or_default(),
+            place_jokers: self.is_yes(PLACE_JOKERS),
+            extraction: self.chosen(OUTPUT_RULE).unwrap_or_default(),
             updates: self.chosen(UPDATES).unwrap_or(Conventions::default().updates),
         }
     }
@@ -147,17 +138,10 @@ impl Form {
     }
 
     /// The key, after any letters that are skipped.
-    pub fn key(&self) -> Result<Read<Key>, Fault> {
+    pub fn key(&self) -> Result<Read<Key>, FieldError> {
         let setting = self.setting();
         let mut notices = Vec::new();
-        let start = match self.text(KIND) {
-            _ if self.has_own_deck() => self.deck(DECK, setting)?.noting(&mut notices),
-            SHUFFLED => Deck::shuffled(setting.size(), &mut rand::rng()),
-            BY_KEYSTREAM => {
-                return Err(Fault(KIND, "this needs a deck, and not only its key numbers; choose another key".into()));
-            }
-            _ => setting.ordered_deck(),
-        };
+        let start = self.starting_deck(setting)?.noting(&mut notices);
         let key = if self.has_passphrase() {
             read_passphrase(self.text(PASSPHRASE), start, setting)
                 .map_err(at(PASSPHRASE))?
@@ -165,56 +149,63 @@ impl Form {
         } else {
             Key::Deck(start)
         };
-        let skipped = Some(self.text(SKIP).trim())
-            .filter(|text| !text.is_empty())
-            .map_or(Ok(0), read_letter_count);
-        Ok(Read {
-            value: key.ready_after(skipped.map_err(at(SKIP))?, setting.rules).map_err(at(KIND))?,
-            notices,
-        })
+        let letters_before = match self.filled_text(LETTERS_BEFORE) {
+            Some(text) => read_letter_count(text).map_err(at(LETTERS_BEFORE))?,
+            None => 0,
+        };
+        let value = key.ready_after(letters_before, setting.rules).map_err(at(KEY_KIND))?;
+        Ok(Read { value, notices })
+    }
+
+    /// The deck before any passphrase is keyed into it.
+    fn starting_deck(&self, setting: Setting) -> Result<Read<Deck>, FieldError> {
+        match self.text(KEY_KIND) {
+            BY_DECK | BY_BOTH => self.deck(DECK, setting),
+            SHUFFLED => Ok(Read::plain(Deck::shuffled(setting.size(), &mut rand::rng()))),
+            BY_KEYSTREAM => Err(FieldError::new(KEY_KIND, prose::NEEDS_A_DECK)),
+            _ => Ok(Read::plain(setting.ordered_deck())),
+        }
     }
 
     /// Whether a passphrase is there to be keyed by hand, as it is not for a second message.
     pub fn can_key_by_hand(&self) -> bool {
-        self.has_passphrase() && self.text(SKIP).trim().trim_start_matches('0').is_empty()
+        self.has_passphrase() && self.text(LETTERS_BEFORE).trim().trim_start_matches('0').is_empty()
     }
 
     /// The keystream that is given in place of a deck.
-    pub fn key_numbers(&self) -> Result<Vec<Output>, Fault> {
+    pub fn key_numbers(&self) -> Result<Vec<Output>, FieldError> {
         self.outputs(KEY_NUMBERS, self.setting())
     }
 
-    pub fn short_of_key_numbers(&self, cause: impl ToString) -> Fault {
-        at(KEY_NUMBERS)(cause)
-    }
-
-    pub fn outputs(&self, field: Field, setting: Setting) -> Result<Vec<Output>, Fault> {
-        read_outputs(&self.text_or_file(field)?.value, setting.size(), setting.rules.suit_order).map_err(at(field))
+    pub fn outputs(&self, field: Field, setting: Setting) -> Result<Vec<Output>, FieldError> {
+        let text = self.text_or_file(field)?.value;
+        read_outputs(&text, setting.size(), setting.rules.suit_order).map_err(at(field))
     }
 
     /// The deck that a field holds or names the file of.
-    pub fn deck(&self, field: Field, setting: Setting) -> Result<Read<Deck>, Fault> {
-        let read = read_deck(&self.text_or_file(field)?.value, setting.deck_options());
-        let in_form_words = |error| format!("cannot read the deck: {error}").replace("--cards", "Cards:");
-        Ok(read.map_err(in_form_words).map_err(at(field))?.about("the deck"))
+    pub fn deck(&self, field: Field, setting: Setting) -> Result<Read<Deck>, FieldError> {
+        let text = self.text_or_file(field)?.value;
+        match read_deck(&text, setting.deck_options()) {
+            Ok(deck) => Ok(deck.about("the deck")),
+            Err(error) => Err(FieldError::new(field, prose::unreadable_deck(&error))),
+        }
     }
 
     /// The text of the file that a field names, or else the field's own.
-    pub fn text_or_file(&self, field: Field) -> Result<Read<String>, Fault> {
+    pub fn text_or_file(&self, field: Field) -> Result<Read<String>, FieldError> {
         let typed = self.text(field);
         let path = typed_path(typed);
         if !path.is_file() && !looks_like_a_path(typed) {
             return Ok(Read::plain(typed.into()));
         }
-        let shown = printable(&path.to_string_lossy());
-        let text = File::open(&path)
-            .map_err(Into::into)
-            .and_then(|file| read_exact_text(file, FILE_LIMIT));
-        let remedy = "if this is the text itself and no file, leave out its dots and slashes";
-        let mut text = text
-            .map_err(|error| Fault(field, format!("cannot read the file {shown}: {error}; {remedy}")))?
-            .about(&shown);
-        text.notices.push(format!("read the file {shown}"));
+        let name = printable(&path.to_string_lossy());
+        let text = read_file(&path).map_err(|error| FieldError::new(field, prose::unreadable_file(&name, &error)))?;
+        let mut text = text.about(&name);
+        text.notices.push(prose::file_was_read(&name));
         Ok(text)
     }
+}
+
+fn read_file(path: &Path) -> Result<Read<String>, ReadError> {
+    read_exact_text(File::open(path)?, FILE_LIMIT)
 }

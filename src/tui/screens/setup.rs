@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::key_fields::{BY_BOTH, BY_DECK, BY_KEYSTREAM, BY_PASSPHRASE, SHUFFLED, UNKEYED};
+use super::key_fields::{BY_BOTH, BY_DECK, BY_KEYSTREAM, BY_PASSPHRASE, KEY_NUMBERS, SHUFFLED, UNKEYED};
 use crate::cipher::{Deck, DeckSize, Direction};
 use crate::engine::{Exercise, Goal, Hands, Level, Setup, Trainer};
 use crate::notation::{Read, within_limit};
@@ -10,32 +10,16 @@ use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
-use crate::tui::widgets::form::{Fault, Field, Form, at};
+use crate::tui::widgets::form::{Field, FieldError, Form, at};
+use crate::wording::screens::setup as prose;
 use crate::work::{Pace, Task};
 
-const MODE: Field = Field(
-    "Mode",
-    "Work your own message, or decrypt an unseen one. Keystream draws the deck's key numbers for as long as you like. \
-     Keying only puts the deck in order from the passphrase.",
-);
-const MESSAGE: Field = Field(
-    "Message",
-    "Type it, or give a file's name. Case, spaces and punctuation do not matter. To encrypt, it is padded with X.",
-);
-const EACH_LINE: Field = Field(
-    "Each line",
-    "Take each line as a message, padded by itself. The deck carries on from one to the next.",
-);
-const LEVEL: Field = Field(
-    "Level",
-    "Guided names each step and shows values. Practice checks each move, but you must know the steps. \
-     Exam says nothing until the end.",
-);
-const BY_HAND: Field = Field("Key by hand", "Key the deck with the passphrase yourself, five moves to a letter.");
-const EVERY: Field = Field(
-    "Report every",
-    "How many letters you work between reports. In keying you report the top card. \"every 5\" changes it later.",
-);
+const MODE: Field = Field { label: "Mode", help: prose::MODE_HELP };
+const MESSAGE: Field = Field { label: "Message", help: prose::MESSAGE_HELP };
+const EACH_LINE: Field = Field { label: "Each line", help: prose::EACH_LINE_HELP };
+const LEVEL: Field = Field { label: "Level", help: prose::LEVEL_HELP };
+const BY_HAND: Field = Field { label: "Key by hand", help: prose::BY_HAND_HELP };
+const REPORT_EVERY: Field = Field { label: "Report every", help: prose::REPORT_EVERY_HELP };
 
 pub struct SetupForm {
     form: Form,
@@ -44,7 +28,7 @@ pub struct SetupForm {
 
 impl SetupForm {
     pub fn new(hands: Hands, desk: &Desk) -> Self {
-        let (name, fourth) = match hands {
+        let (name, other_essential) = match hands {
             Hands::Screen => ("session", LEVEL),
             Hands::RealCards => ("real-cards", BY_HAND),
         };
@@ -55,30 +39,32 @@ impl SetupForm {
             .with_key(&[BY_PASSPHRASE, BY_DECK, BY_BOTH, BY_KEYSTREAM, SHUFFLED, UNKEYED], "CRYPTONOMICON")
             .with_choice(BY_HAND, ["no", "yes"])
             .with_choice(EACH_LINE, ["no", "yes"])
-            .with_choice(EVERY, Pace::ALL)
+            .with_choice(REPORT_EVERY, Pace::ALL)
             .with_conventions()
-            .with_essentials(&[MODE, MESSAGE, fourth])
+            .with_essentials(&[MODE, MESSAGE, other_essential])
             .recalled(desk);
         let mut screen = Self { form, hands };
         screen.fit();
         screen
     }
 
+    /// Hides the fields that are of no use with the choices made.
     fn fit(&mut self) {
-        let (is_keying, has_message) = (self.form.text(MODE) == "keying", self.form.text(MODE).ends_with("crypt"));
+        let is_keying = self.form.text(MODE) == "keying";
+        let has_message = matches!(self.form.text(MODE), "encrypt" | "decrypt");
         self.form.show(MESSAGE, has_message);
         self.form.show(LEVEL, self.hands == Hands::Screen);
         self.form.show(EACH_LINE, self.form.text(MODE) == "encrypt");
-        self.form.show(EVERY, self.hands == Hands::RealCards);
-        self.form.fit_to_key(false);
+        self.form.show(REPORT_EVERY, self.hands == Hands::RealCards);
+        self.form.fit_to_key();
         self.form.show(BY_HAND, self.form.can_key_by_hand() && !is_keying);
     }
 
-    fn message(&self, direction: Direction, notices: &mut Vec<String>) -> Result<Goal, Fault> {
+    fn message(&self, direction: Direction, notices: &mut Vec<String>) -> Result<Goal, FieldError> {
         let text = self.form.text_or_file(MESSAGE)?.noting(notices);
         let spelling = self.form.setting().spelling;
         let whole = Goal::letters(direction, &text, spelling).map_err(at(MESSAGE))?.noting(notices);
-        if self.form.text(EACH_LINE) != "yes" {
+        if !self.form.is_yes(EACH_LINE) {
             return Ok(Goal::Message(direction, whole));
         }
         let lines = text.lines().filter_map(|line| Goal::letters(direction, line, spelling).ok());
@@ -88,43 +74,47 @@ impl SetupForm {
     }
 
     /// With the key numbers given, a message is a run of sums.
-    fn sums(&self, goal: Goal) -> Result<Setup, Fault> {
+    fn sums(&self, goal: Goal) -> Result<Setup, FieldError> {
         let Goal::Message(direction, text) = goal else {
-            return Err(at(MODE)("key numbers with no deck can only encrypt or decrypt a message of your own"));
+            return Err(FieldError::new(MODE, prose::KEY_NUMBERS_NEED_A_MESSAGE));
         };
         let keys: Vec<_> = self.form.key_numbers()?.iter().filter_map(|output| output.key()).collect();
         if keys.len() < text.len() {
-            let cause = format!("there are {} key numbers for {} letters; give the rest", keys.len(), text.len());
-            return Err(self.form.short_of_key_numbers(cause));
+            return Err(FieldError::new(KEY_NUMBERS, prose::too_few_key_numbers(keys.len(), text.len())));
         }
         let deck = Deck::ordered(DeckSize::Full);
-        let sum = |(text, key)| Exercise {
-            deck,
-            task: Task::Sum { text, key, direction },
-            then: Vec::new(),
-        };
-        let goal = Goal::Exercises(text.into_iter().zip(keys).map(sum).collect());
+        let mut sums = Vec::new();
+        for (text, key) in text.into_iter().zip(keys) {
+            let task = Task::Sum { text, key, direction };
+            sums.push(Exercise { deck, task, then: Vec::new() });
+        }
+        let goal = Goal::Exercises(sums);
         Ok(Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),
             ..Setup::new(deck, self.form.conventions(), goal)
         })
     }
 
-    fn setup(&self, desk: &Desk) -> Result<Read<Setup>, Fault> {
+    fn goal(&self, notices: &mut Vec<String>) -> Result<Goal, FieldError> {
+        match self.form.text(MODE) {
+            "encrypt" => self.message(Direction::Encrypt, notices),
+            "decrypt" => self.message(Direction::Decrypt, notices),
+            // An unseen message takes the place of this goal once the deck is known.
+            "keystream" | "unseen" => Ok(Goal::Keystream),
+            "keying" if self.form.can_key_by_hand() => Ok(Goal::Keying),
+            _ => Err(FieldError::new(MODE, prose::KEYING_NEEDS_A_PASSPHRASE)),
+        }
+    }
+
+    fn setup(&self, desk: &Desk) -> Result<Read<Setup>, FieldError> {
         let mut notices = Vec::new();
-        let goal = match self.form.text(MODE) {
-            "encrypt" => self.message(Direction::Encrypt, &mut notices)?,
-            "decrypt" => self.message(Direction::Decrypt, &mut notices)?,
-            "keystream" | "unseen" => Goal::Keystream,
-            _ if self.form.can_key_by_hand() => Goal::Keying,
-            _ => return Err(at(MODE)("keying needs a passphrase, and no letters before; set Key to passphrase")),
-        };
+        let goal = self.goal(&mut notices)?;
         if self.form.has_keystream() {
             return Ok(Read { value: self.sums(goal)?, notices });
         }
         let key = self.form.key()?.noting(&mut notices);
         let rules = self.form.conventions();
-        let mut setup = if self.form.text(BY_HAND) == "yes" || goal == Goal::Keying {
+        let mut setup = if self.form.is_yes(BY_HAND) || goal == Goal::Keying {
             Setup::keyed_by_hand(&key, rules, goal)
         } else {
             Setup::new(key.deck(rules), rules, goal)
@@ -136,7 +126,7 @@ impl SetupForm {
         let setup = Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),
             hands: self.hands,
-            pace: self.form.chosen(EVERY).unwrap_or_default(),
+            pace: self.form.chosen(REPORT_EVERY).unwrap_or_default(),
             ..setup
         };
         Ok(Read { value: setup, notices })
@@ -155,23 +145,19 @@ impl Screen for SetupForm {
                 self.form.remember(desk);
                 Flow::Replace(ScreenRequest::new_session(Trainer::new(value), desk, notices))
             }
-            Err(fault) => {
-                self.form.refuse(fault);
+            Err(error) => {
+                self.form.refuse(error);
                 Flow::Stay
             }
         }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        self.form.draw(
-            canvas,
-            area,
-            if self.hands == Hands::Screen {
-                "A new session"
-            } else {
-                "A session with real cards"
-            },
-        );
+        let title = match self.hands {
+            Hands::Screen => "A new session",
+            Hands::RealCards => "A session with real cards",
+        };
+        self.form.draw(canvas, area, title);
     }
 
     fn keys(&self) -> Vec<KeyHint> {

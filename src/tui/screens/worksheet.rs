@@ -5,32 +5,31 @@ use std::path::Path;
 use ratatui::layout::Rect;
 
 use super::key_fields::{BY_BOTH, BY_DECK, BY_PASSPHRASE, SHUFFLED, UNKEYED};
-use crate::cipher::{Direction, encrypt};
+use crate::cipher::{Direction, Letter, encrypt};
 use crate::course::{Medium, Worksheet};
 use crate::engine::Goal;
-use crate::notation::{printable, typed_path};
+use crate::notation::typed_path;
 use crate::session::Desk;
 use crate::store::write_worksheet;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
-use crate::tui::widgets::form::{Fault, Field, Form};
+use crate::tui::widgets::form::{Field, FieldError, Form, at};
+use crate::wording::screens::worksheet as prose;
 use crate::work::Key;
 
-const TASK: Field = Field("Task", "To decrypt, the sheet gives the message encrypted.");
-const MESSAGE: Field = Field("Message", "The plaintext. Leave it empty for a short one that you have not seen.");
-const BY_HAND: Field = Field("Key by hand", "Give the passphrase to key in, and not the keyed deck.");
-const CHECK_CARDS: Field = Field(
-    "Check cards",
-    "The top and bottom cards after every five letters, on a strip to fold under. A slip then costs five rounds at most.",
-);
-const MEDIUM: Field = Field("Format", "HTML prints from a browser. Text can be filled in and given to Check.");
-const FOLDER: Field = Field(
-    "Folder",
-    "Where to write the exercise, the answers and a reference card. No file is replaced.",
-);
+const TASK: Field = Field { label: "Task", help: prose::TASK_HELP };
+const MESSAGE: Field = Field { label: "Message", help: prose::MESSAGE_HELP };
+const BY_HAND: Field = Field { label: "Key by hand", help: prose::BY_HAND_HELP };
+const CHECK_CARDS: Field = Field { label: "Check cards", help: prose::CHECK_CARDS_HELP };
+const FORMAT: Field = Field { label: "Format", help: prose::FORMAT_HELP };
+const FOLDER: Field = Field { label: "Folder", help: prose::FOLDER_HELP };
 
-pub struct WorksheetForm(Form);
+const MOST_NUMBERED_FOLDERS: usize = 999;
+
+pub struct WorksheetForm {
+    form: Form,
+}
 
 impl WorksheetForm {
     pub fn new(desk: &Desk) -> Self {
@@ -40,94 +39,102 @@ impl WorksheetForm {
             .with_key(&[SHUFFLED, BY_PASSPHRASE, BY_DECK, BY_BOTH, UNKEYED], "")
             .with_choice(BY_HAND, ["no", "yes"])
             .with_choice(CHECK_CARDS, ["yes", "no"])
-            .with_choice(MEDIUM, Medium::ALL)
+            .with_choice(FORMAT, Medium::ALL)
             .with_text(FOLDER, &unused_folder())
             .with_conventions()
             .with_essentials(&[TASK, MESSAGE, CHECK_CARDS, FOLDER])
             .recalled(desk);
-        let mut screen = Self(form);
+        let mut screen = Self { form };
         screen.fit();
         screen
     }
 
+    /// Hides the fields that are of no use with the choices made.
     fn fit(&mut self) {
-        self.0.fit_to_key(false);
-        self.0.show(BY_HAND, self.0.can_key_by_hand());
+        self.form.fit_to_key();
+        self.form.show(BY_HAND, self.form.can_key_by_hand());
+    }
+
+    fn plaintext(&self, notices: &mut Vec<String>) -> Result<Vec<Letter>, FieldError> {
+        if self.form.filled_text(MESSAGE).is_none() {
+            return Ok(Worksheet::any_message(&mut rand::rng()));
+        }
+        let text = self.form.text_or_file(MESSAGE)?.noting(notices);
+        let letters = Goal::letters(Direction::Encrypt, &text, self.form.setting().spelling).map_err(at(MESSAGE))?;
+        Ok(letters.noting(notices))
+    }
+
+    fn worksheet(&self, notices: &mut Vec<String>) -> Result<Worksheet, FieldError> {
+        let form = &self.form;
+        let rules = form.conventions();
+        let key = form.key()?.noting(notices);
+        let deck = key.deck(rules);
+        let plaintext = self.plaintext(notices)?;
+        let (direction, text) = if form.text(TASK) == "decrypt" {
+            (Direction::Decrypt, encrypt(deck, rules, &plaintext))
+        } else {
+            (Direction::Encrypt, plaintext)
+        };
+        let key = if form.is_yes(BY_HAND) { key } else { Key::Deck(deck) };
+        let has_check_cards = form.is_yes(CHECK_CARDS);
+        Ok(Worksheet { title: None, key, rules, direction, text, has_check_cards })
     }
 
     /// Writes the files, and says where they are.
-    fn write(&self) -> Result<String, Fault> {
-        let form = &self.0;
-        let rules = form.conventions();
-        let key = form.key()?;
-        let mut notices = key.notices;
-        let deck = key.value.deck(rules);
-        let plaintext = if form.text(MESSAGE).trim().is_empty() {
-            Worksheet::any_message(&mut rand::rng())
-        } else {
-            let text = form.text_or_file(MESSAGE)?.noting(&mut notices);
-            let read = Goal::letters(Direction::Encrypt, &text, form.setting().spelling);
-            let read = read.map_err(|error| Fault(MESSAGE, error.to_string()))?;
-            notices.extend(read.notices);
-            read.value
+    fn write(&self) -> Result<String, FieldError> {
+        let mut notices = Vec::new();
+        let worksheet = self.worksheet(&mut notices)?;
+        let Some(folder) = self.form.filled_text(FOLDER) else {
+            return Err(FieldError::new(FOLDER, prose::NEEDS_A_FOLDER));
         };
-        let (direction, text) = match form.text(TASK) {
-            "decrypt" => (Direction::Decrypt, encrypt(deck, rules, &plaintext)),
-            _ => (Direction::Encrypt, plaintext),
-        };
-        let key = if form.text(BY_HAND) == "yes" {
-            key.value
-        } else {
-            Key::Deck(deck)
-        };
-        let has_check_cards = form.text(CHECK_CARDS) == "yes";
-        let worksheet = Worksheet { title: None, key, rules, direction, text, has_check_cards };
-
-        let folder = Some(form.text(FOLDER).trim()).filter(|folder| !folder.is_empty());
-        let folder = typed_path(folder.ok_or_else(|| Fault(FOLDER, "name a folder to write the files in".into()))?);
-        let medium = form.chosen(MEDIUM).unwrap_or(Medium::Html);
-        let paths = write_worksheet(&worksheet, medium, &folder).map_err(|error| Fault(FOLDER, error.to_string()))?;
+        let medium = self.form.chosen(FORMAT).unwrap_or(Medium::Html);
+        let paths = write_worksheet(&worksheet, medium, &typed_path(folder)).map_err(at(FOLDER))?;
         let exercise = std::path::absolute(&paths[0]).unwrap_or_else(|_| paths[0].clone());
-        let notes: String = notices.iter().map(|notice| format!(" Note: {notice}.")).collect();
-        Ok(format!(
-            "Print {}. The answers and a reference card are beside it.{notes}",
-            printable(&exercise.to_string_lossy())
-        ))
+        Ok(prose::written(&exercise, &notices))
     }
 }
 
-/// `worksheet`, or `worksheet-2` if that is taken.
+/// `worksheet`, or `worksheet-2` if that is taken, and so on.
 fn unused_folder() -> String {
-    let names = std::iter::once("worksheet".to_owned()).chain((2..1000).map(|copy| format!("worksheet-{copy}")));
-    names.into_iter().find(|name| !Path::new(name).exists()).unwrap_or_default()
+    for number in 1..=MOST_NUMBERED_FOLDERS {
+        let name = if number == 1 {
+            "worksheet".into()
+        } else {
+            format!("worksheet-{number}")
+        };
+        if !Path::new(&name).exists() {
+            return name;
+        }
+    }
+    String::new()
 }
 
 impl Screen for WorksheetForm {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
-        if !self.0.is_submitted_by(&intent) {
-            self.0.react(&intent);
+        if !self.form.is_submitted_by(&intent) {
+            self.form.react(&intent);
             self.fit();
             return Flow::back_on(&intent);
         }
         match self.write() {
             Ok(written) => {
-                self.0.remember(desk);
-                self.0.confirm(written);
+                self.form.remember(desk);
+                self.form.confirm(written);
             }
-            Err(fault) => self.0.refuse(fault),
+            Err(error) => self.form.refuse(error),
         }
         Flow::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        self.0.draw(canvas, area, "A worksheet to print");
+        self.form.draw(canvas, area, "A worksheet to print");
     }
 
     fn keys(&self) -> Vec<KeyHint> {
-        self.0.keys("write it")
+        self.form.keys("write it")
     }
 
     fn is_typing_prose(&self) -> bool {
-        self.0.is_on_text()
+        self.form.is_on_text()
     }
 }

@@ -3,10 +3,14 @@
 pub mod browser;
 pub mod check;
 pub mod course;
+pub mod form;
 pub mod help;
 pub mod home;
+pub mod key_fields;
 pub mod notice;
 pub mod progress;
 pub mod puzzle;
 pub mod replay;
+pub mod setup;
 pub mod train;
+pub mod worksheet;

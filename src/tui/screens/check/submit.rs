@@ -1,0 +1,152 @@
+//! Reading the filled form, and starting the search that it asks for.
+
+use std::fs::File;
+
+use super::deck_now::DeckNow;
+use super::fields::{
+    CIPHERTEXT, CRIB, DECK_BEFORE, DECK_NOW, DECRYPTED, FROM_SHEET, IN_HAND, KEYSTREAM, LANGUAGE, LETTERS_DONE,
+    ONE_STEP, PLAINTEXT, RESCUE, SHEET, STEP, THUMBED, TYPED, WORK, YOU_GOT,
+};
+use super::findings::Findings;
+use super::search::Search;
+use crate::cipher::{DeckStep, Direction};
+use crate::diagnosis::check::{Inspection, Papers};
+use crate::diagnosis::rescue::{Cribs, Rescue};
+use crate::notation::{Given, Sheet, SheetError, SheetReading, read_letters, typed_path};
+use crate::tui::screen::Flow;
+use crate::tui::widgets::form::{Field, FieldError, Form, at};
+use crate::wording::Receipt;
+use crate::wording::screens::check as prose;
+use crate::work::{Key, LoneStep, Paper, StepResult, Work};
+
+pub fn submit(form: &Form) -> Result<Flow, FieldError> {
+    match form.text(WORK) {
+        RESCUE => rescue(form),
+        FROM_SHEET => check_sheet(form),
+        ONE_STEP => check_one_step(form),
+        _ => check_message(form),
+    }
+}
+
+/// Starts the check of a message, or first opens the screen that takes the deck in hand.
+fn check_message(form: &Form) -> Result<Flow, FieldError> {
+    if form.has_keystream() {
+        return check_sums(form);
+    }
+    let rules = form.conventions();
+    let mut notices = Vec::new();
+    let key = form.key()?.noting(&mut notices);
+    let setting = form.setting().for_key(&key);
+    let mut work = typed_texts(form, &mut notices)?;
+    work.outputs = form.outputs(KEYSTREAM, setting)?;
+
+    let done = letters_done(form)?;
+    if form.text(IN_HAND) == THUMBED {
+        let papers = Papers::new(key, rules, work, done).map_err(at(LETTERS_DONE))?;
+        return Ok(Flow::open(DeckNow::start(papers, notices)));
+    }
+    if form.text(IN_HAND) == TYPED {
+        work.hold(form.deck(DECK_NOW, setting)?.noting(&mut notices), done);
+    }
+    let result_field = match work.direction {
+        Direction::Encrypt => CIPHERTEXT,
+        Direction::Decrypt => PLAINTEXT,
+    };
+    check_paper(Paper::new(Some(key), rules, work), notices, result_field)
+}
+
+/// With key numbers in place of a deck, only the sums can be checked.
+fn check_sums(form: &Form) -> Result<Flow, FieldError> {
+    let mut notices = Vec::new();
+    let outputs = form.key_numbers()?;
+    let work = Work { outputs, ..typed_texts(form, &mut notices)? };
+    check_paper(Paper::new(None, form.conventions(), work), notices, CIPHERTEXT)
+}
+
+fn typed_texts(form: &Form, notices: &mut Vec<String>) -> Result<Work, FieldError> {
+    let plaintext = form.text_or_file(PLAINTEXT)?.noting(notices);
+    let ciphertext = form.text_or_file(CIPHERTEXT)?.noting(notices);
+    let direction = if form.text(WORK) == DECRYPTED {
+        Direction::Decrypt
+    } else {
+        Direction::Encrypt
+    };
+    let mut work = Work::new(direction);
+    let about_message = work
+        .read_message(&plaintext, &ciphertext, form.setting().spelling)
+        .map_err(at(PLAINTEXT))?;
+    notices.extend(about_message);
+    Ok(work)
+}
+
+fn letters_done(form: &Form) -> Result<Option<usize>, FieldError> {
+    let Some(text) = form.filled_text(LETTERS_DONE) else {
+        return Ok(None);
+    };
+    let count = text
+        .parse()
+        .map_err(|_| FieldError::new(LETTERS_DONE, prose::NOT_A_LETTER_COUNT))?;
+    Ok(Some(count))
+}
+
+fn check_one_step(form: &Form) -> Result<Flow, FieldError> {
+    let mut notices = Vec::new();
+    let before = form.deck(DECK_BEFORE, form.setting())?.noting(&mut notices);
+    let setting = form.setting().for_key(&Key::Deck(before));
+    let chosen = form.chosen(STEP);
+    let steps: Vec<_> = DeckStep::UPDATE
+        .into_iter()
+        .filter(|step| chosen == Some(step.step()))
+        .collect();
+    // Reading the output is the one step on offer that moves no card.
+    let result = if steps.is_empty() {
+        let [output] = form.outputs(YOU_GOT, setting)?[..] else {
+            return Err(FieldError::new(YOU_GOT, prose::NOT_ONE_OUTPUT));
+        };
+        StepResult::Output(output)
+    } else {
+        StepResult::Deck(form.deck(YOU_GOT, setting)?.noting(&mut notices))
+    };
+    let paper = Paper {
+        lone_steps: vec![LoneStep { line: None, before, steps, result }],
+        ..Paper::new(None, setting.rules, Work::new(Direction::Encrypt))
+    };
+    check_paper(paper, notices, YOU_GOT)
+}
+
+/// Starts the check of a paper. If there is nothing to check, the error is in `field`.
+fn check_paper(paper: Paper, notices: Vec<String>, field: Field) -> Result<Flow, FieldError> {
+    let inspection = Box::new(Inspection::new(paper).map_err(at(field))?);
+    Ok(Flow::open(Findings::start(notices, Search::Check { inspection, receipt: None })))
+}
+
+fn check_sheet(form: &Form) -> Result<Flow, FieldError> {
+    let mut notices = Vec::new();
+    let text = form.text_or_file(SHEET)?.noting(&mut notices);
+    let reading = read_sheet(&text).map_err(|error| FieldError::new(SHEET, prose::in_one_line(&error)))?;
+    let receipt = Some(Receipt::of(&reading));
+    notices.extend(reading.notices);
+    let inspection = Box::new(Inspection::new(reading.paper).map_err(at(SHEET))?);
+    Ok(Flow::open(Findings::start(notices, Search::Check { inspection, receipt })))
+}
+
+fn read_sheet(text: &str) -> Result<SheetReading, SheetError> {
+    let sheet = Sheet::read(text)?;
+    sheet.paper(sheet.setting()?, Given::default())
+}
+
+fn rescue(form: &Form) -> Result<Flow, FieldError> {
+    let mut notices = Vec::new();
+    let key = form.key()?.noting(&mut notices);
+    let text = form.text_or_file(CIPHERTEXT)?.noting(&mut notices);
+    let message = read_letters(&text).map_err(at(CIPHERTEXT))?.noting(&mut notices);
+    let crib = Some(form.text(CRIB)).filter(|crib| !crib.trim().is_empty());
+    let cribs = Cribs::read(crib).map_err(at(CRIB))?.noting(&mut notices);
+    let rescue = Box::new(Rescue::new(key, form.setting(), message, cribs).map_err(at(CIPHERTEXT))?);
+    let sample = form.filled_text(LANGUAGE).map(typed_path);
+    // The search reads the sample, but a wrong name is best mended while the form is still in view.
+    if let Some(path) = &sample {
+        File::open(path).map_err(|error| FieldError::new(LANGUAGE, prose::unreadable_sample(&error)))?;
+    }
+    Ok(Flow::open(Findings::start(notices, Search::Rescue { rescue, sample })))
+}
