@@ -4,6 +4,7 @@ pub mod browser;
 pub mod check;
 pub mod course;
 pub mod form;
+pub mod gesture;
 pub mod help;
 pub mod home;
 pub mod key_fields;
