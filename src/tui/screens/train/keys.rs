@@ -51,7 +51,14 @@ impl Train {
         match &self.interlude {
             Some(Interlude::ExerciseDone(_)) => vec![KeyHint::new("Enter", "next exercise")],
             Some(Interlude::WrongMove(flip)) => vec![KeyHint::new("Enter", "try again"), flip.key()],
-            None if self.has_hands_on_deck() => KeyHint::list(&[("Tab", "joker"), ("←↑↓→", "move")]),
+            None if self.has_hands_on_deck() => {
+                let tab = if self.gesture.held().is_some() {
+                    "take other joker"
+                } else {
+                    "joker"
+                };
+                KeyHint::list(&[("Tab", tab), ("←↑↓→", "move")])
+            }
             None => Vec::new(),
         }
     }

@@ -10,6 +10,8 @@ mod input;
 mod keys;
 mod replies;
 mod state;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::time::Duration;
