@@ -5,11 +5,18 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use tempfile::TempDir;
 
-use crate::engine::{Level, Trainer};
+use super::gesture::{Gesture, READ, Trigger};
+use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::engine::{Goal, Level, Setup, Trainer};
 use crate::session::{Desk, Opening};
 use crate::store::Folder;
 use crate::tui::app::{App, Start};
+use crate::tui::intent::Intent;
 use crate::tui::theme::{Palette, Theme};
+use crate::wording::screens::gesture as prose;
+use crate::work::Move;
+
+const SPACE: Intent = Intent::Char(' ');
 
 /// What a window of 80 by 24 shows after these keys.
 fn screen_after(trainer: Trainer, keys: &[KeyCode]) -> String {
@@ -42,4 +49,73 @@ fn while_a_joker_is_held_the_foot_says_that_tab_takes_the_other() {
         &screen_after(practice, &[KeyCode::Tab]),
         "Tab take other joker  ←↑↓→ move  ! hint  < undo  > redo  ? help  Esc cancel",
     );
+}
+
+fn unkeyed(level: Level) -> Trainer {
+    Trainer::new(Setup {
+        level,
+        ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream)
+    })
+}
+
+#[test]
+fn on_a_joker_the_foot_says_that_space_picks_it_up() {
+    // These moves leave joker B on top.
+    let mut keys: Vec<_> = "a1;move JB 2;t1 0".chars().map(KeyCode::Char).collect();
+    keys.extend([KeyCode::Enter, KeyCode::Home]);
+    let screen = screen_after(unkeyed(Level::Practice), &keys);
+    assert_shows(&screen, "Space pick up JB");
+    assert_shows(&screen, "Space picks this joker up");
+    assert_shows(&screen, "cut 1");
+    assert!(!screen.contains("Space cut"), "{screen}");
+
+    keys.push(KeyCode::Char(' '));
+    assert_shows(&screen_after(unkeyed(Level::Practice), &keys), "Tab take other joker");
+}
+
+/// Holds the buttons and the advice to what Space then does.
+fn assert_space_does_as_hinted(gesture: &Gesture) {
+    let mut after = gesture.clone();
+    let made = after.react(&SPACE);
+
+    if let Some(offer) = gesture.offers().iter().find(|offer| offer.trigger == Trigger::Space) {
+        assert_eq!(made, Some(offer.made), "{gesture:?}");
+    }
+    let picked_up = after.held().filter(|_| gesture.held().is_none());
+    assert_eq!(gesture.joker_for_space(), picked_up, "{gesture:?}");
+
+    let is_true = match gesture.advice() {
+        prose::POINTING | prose::CUT_DUE => matches!(made, Some(Move::Cut(_))),
+        prose::POINTING_AT_A_JOKER => picked_up.is_some(),
+        prose::CUT_DUE_AT_REST => made.is_none() && matches!(after.react(&SPACE), Some(Move::Cut(_))),
+        prose::ON_A_JOKER | prose::TRIPLE_CUT_DUE | prose::JUST_PICKED_UP => after.advice() == prose::SPAN_BEGUN,
+        other => !other.contains("Space"),
+    };
+    assert!(is_true, "{:?} in {gesture:?}", gesture.advice());
+}
+
+/// Tries the gesture, and all that so many more keys can make of it.
+fn try_space_within(gesture: &Gesture, keys_left: usize) {
+    assert_space_does_as_hinted(gesture);
+    if keys_left == 0 {
+        return;
+    }
+    for intent in [SPACE, READ, Intent::Tab, Intent::Home, Intent::End, Intent::Left, Intent::Right] {
+        let mut next = gesture.clone();
+        if next.react(&intent).is_none() {
+            try_space_within(&next, keys_left - 1);
+        }
+    }
+}
+
+#[test]
+fn space_does_as_hinted_at_every_step_of_a_round() {
+    const STEPS_IN_A_ROUND: usize = 5;
+    for level in [Level::Guided, Level::Practice, Level::Exam] {
+        let mut trainer = unkeyed(level);
+        for _ in 0..STEPS_IN_A_ROUND {
+            try_space_within(&Gesture::ready_for(&trainer), 4);
+            trainer.play_rightly(1);
+        }
+    }
 }

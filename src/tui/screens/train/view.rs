@@ -180,6 +180,13 @@ impl Train {
             });
         }
         if self.has_hands_on_deck() {
+            if let Some(joker) = self.gesture.joker_for_space() {
+                buttons.push(InputButton {
+                    trigger: Trigger::Space,
+                    does: format!("pick up {:#}", order.face(joker)),
+                    target: Target::Button(Box::new(Intent::Char(' '))),
+                });
+            }
             for (index, offer) in self.gesture.offers().into_iter().enumerate() {
                 buttons.push(InputButton {
                     trigger: offer.trigger,

@@ -15,6 +15,7 @@ impl Gesture {
             Grip::OnJoker if self.announced.is_some() => prose::TRIPLE_CUT_DUE,
             Grip::OnJoker => prose::ON_A_JOKER,
             Grip::Resting | Grip::Pointing if let Some(task) = self.announced => self.advice_for_task(task),
+            Grip::Pointing if self.joker_for_space().is_some() => prose::POINTING_AT_A_JOKER,
             Grip::Pointing => prose::POINTING,
             Grip::Resting => prose::RESTING,
         }
@@ -39,6 +40,8 @@ impl Gesture {
     fn advice_for_task(&self, task: Task) -> &'static str {
         if task == Task::Output {
             prose::OUTPUT_DUE
+        } else if self.is_counting() && self.grip == Grip::Resting {
+            prose::CUT_DUE_AT_REST
         } else if self.is_counting() {
             prose::CUT_DUE
         } else {

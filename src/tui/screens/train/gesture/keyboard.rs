@@ -40,8 +40,7 @@ impl Gesture {
         self.grip = match self.grip {
             Grip::Resting => Grip::Pointing,
             Grip::OnJoker => Grip::Spanning(self.cursor),
-            // Someone who has walked to a joker most likely wants to pick it up.
-            Grip::Pointing if self.is_joker_at(self.cursor) && !self.is_counting() => Grip::Carrying(self.cursor),
+            Grip::Pointing if self.joker_for_space().is_some() => Grip::Carrying(self.cursor),
             Grip::Carrying(from) if from != self.cursor => return self.offered_for(Trigger::Enter),
             // The joker has been picked up for them, which they may not have noticed.
             Grip::Carrying(_) if self.is_joker_announced() => self.grip,

@@ -43,9 +43,14 @@ impl Gesture {
     }
 
     pub(super) fn offers_at_the_cursor(&self) -> Vec<Offer> {
+        let cut_trigger = if self.joker_for_space().is_some() {
+            Trigger::Click
+        } else {
+            Trigger::Space
+        };
         // A packet that ended with the bottom card would be the whole deck, so there it is empty.
         let cut = Offer {
-            trigger: Trigger::Space,
+            trigger: cut_trigger,
             made: Move::Cut(self.cursor % self.deck.len()),
         };
         let output = Offer {

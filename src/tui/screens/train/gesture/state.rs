@@ -91,6 +91,12 @@ impl Gesture {
         }
     }
 
+    /// The joker that Space would pick up. Someone who has walked to one most likely wants that, and not a cut there.
+    pub fn joker_for_space(&self) -> Option<Card> {
+        let picks_up = self.grip == Grip::Pointing && self.is_joker_at(self.cursor) && !self.is_counting();
+        picks_up.then(|| self.deck.at(self.cursor))
+    }
+
     pub(super) fn is_joker_at(&self, position: usize) -> bool {
         self.deck.at(position).joker().is_some()
     }
