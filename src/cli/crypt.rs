@@ -15,6 +15,7 @@ use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
 use crate::notation::{MessageReader, MessageWriter, Setting, read_outputs};
 use crate::wording::commands::notices::TURNS_TO_NOISE;
+use crate::work::keys_of;
 
 #[derive(clap::Args)]
 pub struct CryptArgs {
@@ -78,10 +79,7 @@ impl KeyNumbers {
         let setting = args.key.over(Setting::default());
         let outputs =
             read_outputs(text, setting.size(), setting.rules.suit_order).context("cannot read the keystream")?;
-        Ok(Self::Listed {
-            keys: outputs.iter().filter_map(|output| output.key()).collect(),
-            used: setting.skipped,
-        })
+        Ok(Self::Listed { keys: keys_of(&outputs), used: setting.skipped })
     }
 
     fn take(&mut self, count: usize) -> Result<Vec<Letter>, CliError> {

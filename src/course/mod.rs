@@ -48,6 +48,3 @@ pub use skill::Skill;
 pub use slide::Slide;
 pub use streak::streak;
 pub use worksheet::{CheckCards, Checkpoint, Medium, Page, ValuedCard, WorkedRound, Worksheet};
-
-// Only later rooms call this, and they name it by this path.
-pub use crate::wording::course::title_of;

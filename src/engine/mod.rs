@@ -25,7 +25,6 @@ mod tests;
 mod trainer;
 mod tries;
 
-pub use crate::notation::read_task;
 pub use disclosure::{Disclosure, Miss, is_of_the_kind};
 pub use exam::ExamResult;
 pub use hands::{attempt, deck_after, right_move};

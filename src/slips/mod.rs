@@ -17,7 +17,6 @@ mod odds;
 mod paper_effect;
 mod rearrangement;
 mod recognise;
-pub mod reference;
 mod spot;
 #[cfg(test)]
 mod tests;

@@ -3,9 +3,9 @@
 use jiff::tz::TimeZone;
 
 use super::Saved;
-use crate::course::title_of;
 use crate::engine::Hands;
 use crate::notation::counted;
+use crate::wording::course::title_of;
 
 #[derive(Clone, Debug, serde::Serialize)]
 pub struct Summary {

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use super::canvas::Canvas;
 use super::intent::{Intent, Target};
-use super::motion::{FRAME, Motion};
+use super::motion::{FRAME_INTERVAL, Motion};
 use super::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use super::screens::{DeckNow, Help, Home, Lessons, Replay, session_screen};
 use super::theme::Theme;
@@ -187,7 +187,7 @@ impl App {
         if self.motion.is_none() {
             return for_screen;
         }
-        Some(for_screen.unwrap_or(FRAME).min(FRAME))
+        Some(for_screen.unwrap_or(FRAME_INTERVAL).min(FRAME_INTERVAL))
     }
 
     pub fn tick(&mut self) -> Status {

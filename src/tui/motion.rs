@@ -16,7 +16,7 @@ use crate::engine::MarkedDeck;
 const SLIDE_TIME: Duration = Duration::from_millis(250);
 const TIME_TO_COUNT_A_CARD: Duration = Duration::from_millis(45);
 /// The time from one frame to the next, for about sixty a second.
-pub const FRAME: Duration = Duration::from_millis(16);
+pub const FRAME_INTERVAL: Duration = Duration::from_millis(16);
 /// A whole round breaks the deck in about eight places. A deck with many more is another deck, and just appears.
 const MOST_BREAKS: usize = 12;
 

@@ -2,11 +2,12 @@
 
 use super::paragraph::capitalised;
 use super::rearrangement::what_moved;
+use super::task::wrap_rule;
 use crate::cipher::{Phase, Round, Step};
 use crate::diagnosis::{Cause, ExplainedSlip, Incident, Stretch};
 use crate::notation::{listed, spelled};
 use crate::slips::{Habit, Slip, Spot};
-use crate::work::{Spaces, Umlauts, wrap_rule};
+use crate::work::{Spaces, Umlauts};
 
 /// Who did the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

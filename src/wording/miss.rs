@@ -3,11 +3,11 @@
 use super::paragraph::capitalised;
 use super::real_cards::wrong_report;
 use super::rearrangement::what_moved;
-use super::task::place_of;
+use super::task::{cards, place_of};
 use crate::cipher::{Deck, SuitOrder};
 use crate::engine::{Disclosure, Miss, Position, Trainer, deck_after};
 use crate::slips::{Rearrangement, Slip};
-use crate::work::{Move, Task, cards};
+use crate::work::{Move, Task};
 
 impl Trainer {
     pub(super) fn miss_in_full(&self, miss: Miss, at: &Position) -> String {

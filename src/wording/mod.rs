@@ -1,4 +1,9 @@
-//! The sentences for verdicts, hints, diagnoses and repairs, made from the data that other rooms return.
+//! The sentences that the program says, made from the data that other rooms return.
+//!
+//! The files directly here are about the user's work: tasks, verdicts, hints, diagnoses and repairs. The folders hold
+//! the prose of the course, the lab, the screens and the commands. Many of these add methods to another room's type,
+//! such as `Task::rule`, so that a caller need not know where the words are kept. A room that comes before this one
+//! must not call those methods.
 
 mod assessment;
 mod check;
@@ -18,6 +23,7 @@ mod puzzle;
 mod real_cards;
 mod rearrangement;
 mod receipt;
+pub mod reference;
 mod remedy;
 mod repair;
 mod rescue;
@@ -37,7 +43,7 @@ pub use check::ShownDecks;
 pub use explained::{Worker, explanation};
 pub use json::{CheckJson, RescueJson};
 pub use layout::laying_out;
-pub use paragraph::Paragraph;
+pub use paragraph::{Paragraph, capitalised};
 pub use puzzle::{choices, step_as_done};
 pub use real_cards::{WHICH_OUTPUT_CARD, right_card, right_deck, right_so_far};
 pub use receipt::Receipt;

@@ -15,7 +15,7 @@ impl Paragraph {
 }
 
 /// The text with a capital to start it.
-pub(super) fn capitalised(text: &str) -> String {
+pub fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
     match chars.next() {
         Some(first) => first.to_uppercase().chain(chars).collect(),

@@ -1,12 +1,13 @@
 //! What is asked of someone with real cards, and what they are told when their deck is not at fault.
 
 use super::layout::moment;
+use super::task::less_if_over;
 use crate::cipher::{Card, Deck, DeckStep, Letter, Round, Step};
 use crate::course::{Discrepancy, Inquiry, slip_in_reading, slip_in_writing};
 use crate::engine::{Goal, HeldDeck, Position, RightRound, Setup, Stage, Trainer, Verdict};
 use crate::notation::{listed, spelled};
 use crate::slips::Slip;
-use crate::work::{Move, Task, less_if_over};
+use crate::work::{Move, Task};
 
 pub const WHICH_OUTPUT_CARD: &str =
     "Keep your deck as it is. Which output card did you read? Type it like 7H, or type \"skip\".";

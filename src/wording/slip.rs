@@ -1,9 +1,10 @@
 //! Each slip in words, in terms of the cards on the table.
 
 use super::rearrangement::what_moved;
+use super::task::cards;
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, Wrap};
 use crate::slips::{End, Miscount, Shape, Slip, cut_size, other_end};
-use crate::work::{Task, cards};
+use crate::work::Task;
 
 /// A task, and the deck that it was to be done on.
 struct Scene<'a> {

@@ -3,7 +3,8 @@
 use crate::cipher::{
     Card, Conventions, Deck, DeckSize, DeckStep, Direction, Extraction, Face, Joker, Letter, SuitOrder, Wrap,
 };
-use crate::work::{Task, cards, less_if_over, wrap_rule};
+use crate::notation::counted;
+use crate::work::Task;
 
 impl Task {
     /// The task as it is called in a heading.
@@ -273,4 +274,26 @@ fn letter_count(letter: Letter, size: DeckSize) -> String {
         return format!("{letter} is {value}");
     }
     format!("{letter} is {value}, which leaves {count} after taking off {}s", size.cards() - 1)
+}
+
+/// What a rule must add for a deck so small that a letter can count past its end.
+pub(super) fn less_if_over(deck: &Deck) -> String {
+    let above_bottom = deck.len() - 1;
+    if above_bottom > 26 {
+        String::new()
+    } else {
+        format!(", less {above_bottom} for as long as you can")
+    }
+}
+
+pub(super) fn wrap_rule(wrap: Wrap) -> &'static str {
+    match wrap {
+        Wrap::Standard => "goes under the top card",
+        Wrap::Swap => "trades places with the top card",
+        Wrap::Top => "becomes the top card",
+    }
+}
+
+pub(super) fn cards(count: usize) -> String {
+    counted(count, "card")
 }

@@ -13,5 +13,5 @@ pub use moves::{Move, Place};
 pub use pace::Pace;
 pub use paper::{LetterDeck, Output, RoundDeck, RoundOutput, Work, keys_of};
 pub use spelling::{Spaces, Spelling, Spellings, Umlauts};
-pub use task::{Task, cards, less_if_over, wrap_rule};
+pub use task::Task;
 pub use working::{Cell, Figure, LoneStep, Paper, Quantity, StepResult};

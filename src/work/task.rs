@@ -1,6 +1,6 @@
 //! What has to be done next.
 
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Extraction, Joker, Letter, Step, Wrap};
+use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Extraction, Joker, Letter, Step};
 
 /// One thing to do or work out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,31 +47,5 @@ impl Task {
             Self::Value(card) | Self::Key(card) => vec![card],
             Self::Deck(DeckStep::LetterCut(_)) | Self::Sum { .. } => vec![],
         }
-    }
-}
-
-/// What a rule must add for a deck so small that a letter can count past its end.
-pub fn less_if_over(deck: &Deck) -> String {
-    let above_bottom = deck.len() - 1;
-    if above_bottom > 26 {
-        String::new()
-    } else {
-        format!(", less {above_bottom} for as long as you can")
-    }
-}
-
-pub fn wrap_rule(wrap: Wrap) -> &'static str {
-    match wrap {
-        Wrap::Standard => "goes under the top card",
-        Wrap::Swap => "trades places with the top card",
-        Wrap::Top => "becomes the top card",
-    }
-}
-
-pub fn cards(count: usize) -> String {
-    if count == 1 {
-        "1 card".into()
-    } else {
-        format!("{count} cards")
     }
 }

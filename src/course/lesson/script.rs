@@ -4,8 +4,8 @@ use super::Lesson;
 use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Keystream, Letter};
 use crate::course::messages::goal_to_decrypt;
 use crate::course::{Activity, Slide};
-use crate::engine::{Exercise, Goal, Hands, Mark, Marks, Setup, deck_after, read_task, right_move};
-use crate::notation::{read_card, read_letters};
+use crate::engine::{Exercise, Goal, Hands, Mark, Marks, Setup, deck_after, right_move};
+use crate::notation::{read_card, read_letters, read_task};
 use crate::work::Task;
 
 impl Lesson {

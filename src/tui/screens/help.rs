@@ -6,13 +6,13 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::{Conventions, Deck, DeckSize, Joker};
 use crate::notation::Command;
-use crate::slips::reference;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::KeyHint;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::scroll::Scroll;
 use crate::tui::widgets::values::letter_values;
+use crate::wording::reference;
 use crate::wording::screens::help as prose;
 use crate::work::Task;
 

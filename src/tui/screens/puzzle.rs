@@ -11,11 +11,11 @@ use crate::tui::canvas::Canvas;
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::deck::{DeckView, Showing};
-use crate::tui::widgets::dialogue::{Dialogue, sentence};
+use crate::tui::widgets::dialogue::Dialogue;
 use crate::tui::widgets::session::draw_header;
 use crate::tui::widgets::table::Table;
 use crate::wording::screens::puzzle as prose;
-use crate::wording::{choices, step_as_done};
+use crate::wording::{capitalised, choices, step_as_done};
 
 /// The columns for a choice's number, to the left of its words.
 const NUMBER_WIDTH: u16 = 3;
@@ -56,7 +56,7 @@ impl PuzzleScreen {
         for reply in session.obey(Command::Answer(choice)) {
             match reply {
                 Reply::Answered(_, tone, text) => self.said = Some((tone, text)),
-                Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
+                Reply::Refused(expected) => self.said = Some((Tone::Hint, capitalised(&expected))),
                 // This screen shows only the verdict on an answer.
                 Reply::Judged(..)
                 | Reply::Said(_)

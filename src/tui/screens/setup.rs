@@ -12,7 +12,7 @@ use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
 use crate::wording::screens::setup as prose;
-use crate::work::{Pace, Task};
+use crate::work::{Pace, Task, keys_of};
 
 const MODE: Field = Field { label: "Mode", help: prose::MODE_HELP };
 const MESSAGE: Field = Field { label: "Message", help: prose::MESSAGE_HELP };
@@ -78,7 +78,7 @@ impl SetupForm {
         let Goal::Message(direction, text) = goal else {
             return Err(FieldError::new(MODE, prose::KEY_NUMBERS_NEED_A_MESSAGE));
         };
-        let keys: Vec<_> = self.form.key_numbers()?.iter().filter_map(|output| output.key()).collect();
+        let keys = keys_of(&self.form.key_numbers()?);
         if keys.len() < text.len() {
             return Err(FieldError::new(KEY_NUMBERS, prose::too_few_key_numbers(keys.len(), text.len())));
         }

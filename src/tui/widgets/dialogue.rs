@@ -31,12 +31,3 @@ impl Dialogue<'_> {
         answer
     }
 }
-
-/// A refusal's clause as a sentence.
-pub fn sentence(clause: &str) -> String {
-    let mut characters = clause.chars();
-    match characters.next() {
-        Some(first) => first.to_uppercase().chain(characters).collect(),
-        None => String::new(),
-    }
-}

@@ -7,11 +7,11 @@ use ratatui::text::{Line, Span};
 
 use super::deck::{DeckView, Showing};
 use crate::cipher::Step;
-use crate::course::title_of;
 use crate::engine::{Entry, Goal, Hands, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::remark;
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Theme;
+use crate::wording::course::title_of;
 use crate::wording::widgets::EMPTY_LOG;
 
 /// The two jokers' moves, the triple cut and the count cut.

@@ -4,8 +4,8 @@ use crate::cipher::{Conventions, Deck, SuitOrder};
 use crate::course::Thumbing;
 use crate::engine::{Hands, Marks, Puzzle, Question, Setup, Trainer};
 use crate::notation::Command;
-use crate::slips::reference;
 use crate::wording::course::title_of;
+use crate::wording::reference;
 use crate::wording::{Purpose, choices, step_as_done, thumbing_example, thumbing_title};
 use crate::work::Task;
 

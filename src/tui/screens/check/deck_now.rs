@@ -18,11 +18,11 @@ use crate::session::{Desk, Job};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
-use crate::tui::widgets::dialogue::{Dialogue, sentence};
+use crate::tui::widgets::dialogue::Dialogue;
 use crate::tui::widgets::line_editor::LineEditor;
 use crate::tui::widgets::table::Table;
 use crate::tui::widgets::thumbing::{draw_thumbing, pointed_at, thumbing_keys};
-use crate::wording::{Purpose, thumbing_objection, thumbing_question, thumbing_receipt};
+use crate::wording::{Purpose, capitalised, thumbing_objection, thumbing_question, thumbing_receipt};
 
 enum DeckNowState {
     /// Working out what the deck is likely to be, so that only the cards that differ need typing.
@@ -76,7 +76,7 @@ impl DeckNow {
 
     /// Says why an answer is not taken. The line stays, to be mended.
     fn refuse(&mut self, clause: &str) -> Flow {
-        self.said = Some((Tone::Hint, sentence(clause)));
+        self.said = Some((Tone::Hint, capitalised(clause)));
         Flow::Stay
     }
 
@@ -87,7 +87,7 @@ impl DeckNow {
                 Flow::replace(Findings::start(self.notices.clone(), search))
             }
             Err(error) => {
-                self.said = Some((Tone::Wrong, sentence(&error.to_string())));
+                self.said = Some((Tone::Wrong, capitalised(&error.to_string())));
                 Flow::Stay
             }
         }

@@ -5,7 +5,7 @@ use crate::engine::{Entry, Stage, Tone, Verdict};
 use crate::session::Reply;
 use crate::tui::screen::{Flow, ScreenRequest};
 use crate::tui::screens::slides::Slides;
-use crate::tui::widgets::dialogue::sentence;
+use crate::wording::capitalised;
 
 impl Train {
     /// Shows the replies to something that the learner did, in place of whatever was said before.
@@ -27,7 +27,7 @@ impl Train {
                     self.said = Some((tone, text));
                     self.log_back = 0;
                 }
-                Reply::Refused(expected) => self.said = Some((Tone::Hint, sentence(&expected))),
+                Reply::Refused(expected) => self.said = Some((Tone::Hint, capitalised(&expected))),
                 Reply::Said(text) => self.said = Some((Tone::Neutral, text)),
                 Reply::Repair(instructions) => {
                     self.said = None;

@@ -3,7 +3,7 @@
 use crate::cipher::{Direction, Letter};
 use crate::course::{Checkpoint, Page, ValuedCard, WorkedRound, Worksheet};
 use crate::notation::{Setting, counted, printable};
-use crate::slips::reference;
+use crate::wording::reference;
 
 pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every five letters, compare your top and \
     bottom cards with it. If they match, photograph your deck. If not, lay it out from the last photograph and work \

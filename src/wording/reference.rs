@@ -1,7 +1,8 @@
 //! The rules in brief, for help screens and the printed reference card.
 
+use super::task::less_if_over;
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Letter};
-use crate::work::{Task, less_if_over};
+use crate::work::Task;
 
 /// A line for each step of a round, and one for keying.
 pub fn rules(size: DeckSize, conventions: Conventions) -> Vec<String> {
