@@ -177,17 +177,3 @@ fn an_exam_keeps_its_mistakes_from_every_command_and_a_guessed_letter_is_not_tim
     assert!(resumed.out.contains("Exam failed"));
     assert!(home.run(&["progress", "--json"], "").json()["seconds_per_letter"].is_null());
 }
-
-#[test]
-fn a_summary_is_given_once_each_time_that_a_session_is_finished() {
-    let home = Home::new();
-    let exam = ["train", "--unkeyed", "--plain", "--level", "exam", "--decrypt", "E", "--session", "s"];
-    home.run(&exam, "letter A\n");
-    let resumed = home.run(&["train", "--session", "s", "--plain"], "undo\n");
-    assert_eq!(answers(&resumed), ["error"]);
-    assert_eq!(resumed.out.matches("Exam failed").count(), 1, "{}", resumed.out);
-
-    let lines = format!("{FIRST_ROUND}; a\ndeck\nundo; redo\n");
-    let finished_twice = home.run(&["train", "--unkeyed", "--plain", "--decrypt", "E"], lines);
-    assert_eq!(finished_twice.out.matches("Finished").count(), 2, "{}", finished_twice.out);
-}

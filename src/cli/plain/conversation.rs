@@ -26,7 +26,6 @@ pub fn play(opening: Opening, printer: Printer) -> Result<Option<Opening>> {
         printer,
         deck_shown: None,
         is_trouble_told: false,
-        is_summary_told: false,
     };
     conversation.begin(&opening.introduction)?;
     let next = conversation.take_lines()?;
@@ -41,8 +40,6 @@ struct Conversation {
     deck_shown: Option<Deck>,
     /// Whether the learner has been warned that the session is not being saved.
     is_trouble_told: bool,
-    /// Whether the summary of a finished session has been given, with nothing done or asked since.
-    is_summary_told: bool,
 }
 
 impl Conversation {
@@ -102,7 +99,6 @@ impl Conversation {
     fn prompt(&mut self) -> Result<()> {
         let order = self.suit_order();
         if let Some((thumbing, purpose)) = self.session.thumbing() {
-            self.is_summary_told = false;
             if self.deck_shown != Some(thumbing.shown()) {
                 self.deck_shown = Some(thumbing.shown());
                 self.printer.say(&thumbed_deck(thumbing, purpose, order))?;
@@ -117,7 +113,7 @@ impl Conversation {
 
         let trainer = self.session.trainer();
         if trainer.is_finished() {
-            return self.tell_summary();
+            return self.printer.say(&self.session.prompt());
         }
         if self.needs_deck() {
             self.deck_shown = Some(trainer.deck());
@@ -129,15 +125,6 @@ impl Conversation {
             trainer.step_name()
         };
         self.printer.say(&move_prompt(trainer, step_name, &self.session.prompt()))
-    }
-
-    /// A finished session's prompt is its summary. That asks for nothing, so once is enough.
-    fn tell_summary(&mut self) -> Result<()> {
-        if self.is_summary_told {
-            return Ok(());
-        }
-        self.is_summary_told = true;
-        self.printer.say(&self.session.prompt())
     }
 
     /// The deck is long to listen to, so it is read out only when it is new or has to be counted through.
@@ -175,9 +162,6 @@ impl Conversation {
         let was_action_taken = replies.iter().any(|reply| matches!(reply, Reply::Answered(..)));
         if was_deck_judged {
             self.deck_shown = None;
-        }
-        if was_deck_judged || was_action_taken {
-            self.is_summary_told = false;
         }
         self.show_replies(replies)?;
         self.await_search()?;
