@@ -30,7 +30,7 @@ pub enum LineError {
     #[error("say what the number is for, like \"c14\" to cut, \"t8 21\" for a triple cut or \"k3\" for a key number")]
     NumberForWhat,
 
-    #[error("\"{0}\" is not a move; to report several letters at once, type \"letters\" before them")]
+    #[error("\"{0}\" is not a move; see \"help\", or if these are letters, type \"letters\" before them")]
     LettersWithoutVerb(String),
     #[error("there is no message in this session; give one key number at a time")]
     NoMessage,
