@@ -8,7 +8,7 @@ use crate::slips::Habit;
 #[derive(Clone, Copy, Debug)]
 pub struct Suspect {
     /// The likeliest of the slips that it stands for.
-    pub slip: PlacedSlip,
+    pub placed: PlacedSlip,
     /// The rounds in which it could have happened.
     pub stretch: Stretch,
     /// Whether it stands for many different rearrangements, and not for one.
@@ -17,8 +17,8 @@ pub struct Suspect {
 
 impl Suspect {
     /// This slip, in its own round and no other.
-    pub fn just(slip: PlacedSlip) -> Self {
-        Self { slip, stretch: Stretch::of(slip.round), is_vague: false }
+    pub fn just(placed: PlacedSlip) -> Self {
+        Self { placed, stretch: Stretch::of(placed.round), is_vague: false }
     }
 }
 
@@ -27,7 +27,7 @@ impl Story {
     pub fn of_suspects(habits: &[Habit], suspects: &[Suspect]) -> Self {
         let mut story = Self::of_habits(habits);
         for suspect in suspects {
-            story = story.with_slip(suspect.slip);
+            story = story.with_slip(suspect.placed);
         }
         story
     }

@@ -41,7 +41,7 @@ impl Packets {
 
     /// A mask of the lanes whose packet holds this index.
     #[inline(always)]
-    fn hold<V: Bytes>(&self, index: V) -> V {
+    fn holds<V: Bytes>(&self, index: V) -> V {
         index
             .exceeds(V::load(&self.just_above))
             .and(V::load(&self.just_below).exceeds(index))
@@ -71,7 +71,7 @@ impl Shifts {
         let index = V::splat(index);
         let offset = V::load(&self.first.offset);
         let in_first = V::load(&self.is_first_reversed).select(offset.sub(index), offset.add(index));
-        let elsewhere = index.add(self.second.hold(index).and(V::load(&self.second.offset)));
-        self.first.hold(index).select(in_first, elsewhere)
+        let elsewhere = index.add(self.second.holds(index).and(V::load(&self.second.offset)));
+        self.first.holds(index).select(in_first, elsewhere)
     }
 }

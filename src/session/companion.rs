@@ -171,7 +171,7 @@ impl Session {
             return Vec::new();
         };
         if !self.trainer.is_right(Move::Output(card)) {
-            inquiry.claim = Discrepancy::Outputs(vec![Output::Card(card)]);
+            inquiry.discrepancy = Discrepancy::Outputs(vec![Output::Card(card)]);
             self.start_forecast(inquiry);
             return vec![Reply::Judged(Tone::Wrong, OUTPUT_CARD_WRONG_TOO.into())];
         }
@@ -260,7 +260,7 @@ impl Session {
             }
             // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card is asked for again.
             Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => Some(inquiry.supposed().round)
-                .filter(|round| inquiry.claim != Discrepancy::Nothing && round.phase == Phase::Message),
+                .filter(|round| inquiry.discrepancy != Discrepancy::Nothing && round.phase == Phase::Message),
             Some(Awaiting::Repair(..) | Awaiting::Proof(..)) => None,
             None if self.trainer.top_card_due().is_some() => self.trainer.top_card_due(),
             None => return vec![Reply::refused(LineError::NothingToSkip)],

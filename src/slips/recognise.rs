@@ -105,7 +105,7 @@ impl Slip {
     }
 
     /// Whether making this slip at `task` would give a wrong result.
-    pub fn bites(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
+    pub fn gives_wrong_result(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
         match (task, self) {
             (Task::Deck(step), _) => self
                 .deck_after(step, *deck, rules)

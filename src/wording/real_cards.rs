@@ -172,7 +172,7 @@ fn looks_like(slip: Slip, task: Task, deck: &Deck, setup: &Setup) -> String {
 pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
     let setup = &inquiry.plan.setup;
     let as_it_should_lie = format!("Your deck is right, as it should lie {}.", moment(right.round));
-    let Discrepancy::Outputs(outputs) = &inquiry.claim else {
+    let Discrepancy::Outputs(outputs) = &inquiry.discrepancy else {
         return as_it_should_lie;
     };
     let Some(wanted) = inquiry.round_of_next_letter() else {

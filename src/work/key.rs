@@ -26,7 +26,7 @@ impl Key {
     }
 
     /// The same passphrase, keyed into another deck.
-    pub fn on(&self, start: Deck) -> Self {
+    pub fn with_start(&self, start: Deck) -> Self {
         match self {
             Self::Passphrase(passphrase, _) => Self::Passphrase(passphrase.clone(), start),
             Self::Deck(_) => Self::Deck(start),

@@ -51,8 +51,7 @@ pub struct Inquiry {
     pub plan: Plan,
     /// Where the session stood when the inquiry opened.
     pub at: Position,
-    /// What the learner has reported.
-    pub claim: Discrepancy,
+    pub discrepancy: Discrepancy,
     recent: Recent,
     /// The last round that is known to have been worked.
     worked: RightRound,
@@ -63,10 +62,10 @@ pub struct Inquiry {
 }
 
 impl Inquiry {
-    pub fn open(trainer: &Trainer, claim: Discrepancy) -> Self {
+    pub fn open(trainer: &Trainer, discrepancy: Discrepancy) -> Self {
         let plan = trainer.plan.clone();
         let at = trainer.position();
-        let letters_due = letters_due(trainer, &claim);
+        let letters_due = letters_due(trainer, &discrepancy);
         let mut rounds = plan.right_rounds().skip_while(|right| right.round < trainer.worked());
         let worked = rounds.next().expect("the round that was worked is one of the session's");
         let ahead: Vec<_> = rounds
@@ -76,12 +75,12 @@ impl Inquiry {
             .top_card_due()
             .unwrap_or_else(|| round_that_finishes(letters_due, worked, &ahead));
         let recent = Recent::of(trainer.log(), at.letters);
-        Self { plan, at, claim, recent, worked, ahead, due }
+        Self { plan, at, discrepancy, recent, worked, ahead, due }
     }
 
     /// Whether the learner has reported anything, and so takes the work in hand to be finished.
     fn has_report(&self) -> bool {
-        self.claim != Discrepancy::Nothing
+        self.discrepancy != Discrepancy::Nothing
     }
 
     /// The right round at whose end the learner takes the deck to be.
@@ -103,7 +102,7 @@ impl Inquiry {
     /// The rounds, beside the supposed one, that a wrong deck may be put right for.
     fn other_likely_rounds(&self) -> Vec<RightRound> {
         let supposed = self.supposed();
-        let likely = match self.claim {
+        let likely = match self.discrepancy {
             Discrepancy::Nothing => self.worked.round..=self.due,
             Discrepancy::Top(_) => self.due..=self.due,
             // A wrong deck has its own jokers, and so may have had a round more or fewer than the right one.
@@ -134,7 +133,7 @@ impl Inquiry {
 
     /// The work since the deck was last confirmed, ending with the report that was wrong.
     fn reported_work(&self) -> Stints {
-        match &self.claim {
+        match &self.discrepancy {
             Discrepancy::Nothing => self.recent.stints(&self.plan, self.worked.round),
             Discrepancy::Top(card) => {
                 let mut work = self.recent.stints(&self.plan, self.due);
@@ -217,11 +216,11 @@ impl Inquiry {
 }
 
 /// How many letters of the message are done once the work in hand is. In keying that is none.
-fn letters_due(trainer: &Trainer, claim: &Discrepancy) -> usize {
+fn letters_due(trainer: &Trainer, discrepancy: &Discrepancy) -> usize {
     if trainer.top_card_due().is_some() {
         return 0;
     }
-    match claim {
+    match discrepancy {
         Discrepancy::Outputs(outputs) => trainer.position().letters + outputs.len(),
         Discrepancy::Nothing | Discrepancy::Top(_) => trainer.letters_in_hand().end,
     }

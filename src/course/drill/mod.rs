@@ -61,7 +61,7 @@ fn exercise_inviting(slip: Slip, skill: Skill, rng: &mut impl Rng) -> Exercise {
     }
     for _ in 0..MOST_TRIES {
         let exercise = any_exercise(skill, rng);
-        if slip.bites(exercise.task, &exercise.deck, Conventions::default()) {
+        if slip.gives_wrong_result(exercise.task, &exercise.deck, Conventions::default()) {
             return exercise;
         }
     }

@@ -129,7 +129,7 @@ impl<'a> Accounts<'a> {
                     longer.push([chosen.as_slice(), &[suspect]].concat());
                 }
             }
-            longer.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.slip.cost()).sum::<Bits>());
+            longer.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.placed.cost()).sum::<Bits>());
             longer.truncate(MOST_ACCOUNTS);
             choices = longer;
         }

@@ -155,7 +155,7 @@ pub(super) fn out_of_step(searcher: &mut Searcher<Work>) -> Finding {
 fn one_suspect_per_slip<'a>(placings: impl Iterator<Item = &'a PlacedSlip>) -> Vec<Suspect> {
     let mut suspects: Vec<Suspect> = Vec::new();
     for &placed in placings {
-        match suspects.iter_mut().find(|suspect| suspect.slip.slip == placed.slip) {
+        match suspects.iter_mut().find(|suspect| suspect.placed.slip == placed.slip) {
             Some(suspect) => suspect.stretch.include(placed.round),
             None => suspects.push(Suspect::just(placed)),
         }

@@ -27,7 +27,7 @@ impl<E: Evidence> Explainer<'_, E> {
         let played = self.problem.follow(&story);
         let mut explained: Vec<_> = habits.iter().map(|&habit| self.explain_habit(&story, habit)).collect();
         for &suspect in suspects {
-            if let Some(round) = played.iter().find(|played| played.round() == suspect.slip.round) {
+            if let Some(round) = played.iter().find(|played| played.round() == suspect.placed.round) {
                 explained.push(self.explain_slip(&story, suspect, round));
             }
         }
@@ -37,7 +37,7 @@ impl<E: Evidence> Explainer<'_, E> {
 
     /// `played` is the slip's round as the story has it.
     fn explain_slip(&self, story: &Story, suspect: Suspect, played: &Played<E::Cursor>) -> ExplainedSlip {
-        let placed = suspect.slip;
+        let placed = suspect.placed;
         let manner = &self.problem.walker(&story.habits).manner;
         let letters_done = self.problem.evidence.letters_done(played.before.cursor);
         let decks = self.decks_without_and_with(story, placed, played);
@@ -185,7 +185,7 @@ impl<E: Evidence> Explainer<'_, E> {
         with.drawn?.key?;
         let placed = PlacedSlip::new(with.round(), spot, slip);
         let incident = self.incident(&contrast.with, with, with.before.cursor, placed);
-        let matters = spot == Spot::List || slip.bites(incident.task, &incident.deck, incident.rules);
+        let matters = spot == Spot::List || slip.gives_wrong_result(incident.task, &incident.deck, incident.rules);
         matters.then_some(Difference { round: with.round(), spot, index: 0, decks: None })
     }
 }

@@ -44,7 +44,7 @@ pub fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
             None => events.push(Suspect::just(fit.placed)),
         }
     }
-    events.sort_by_cached_key(|event| (event.slip.cost(), Reverse(event.slip.time())));
+    events.sort_by_cached_key(|event| (event.placed.cost(), Reverse(event.placed.time())));
     with_the_unlikely_folded(events)
 }
 
@@ -124,14 +124,14 @@ fn is_named_by(rearranged: &Fit, named: &Fit, keying_rounds: usize) -> bool {
 
 /// Puts one vague suspect in the place of all the rearrangements that are too many or too unlikely to describe.
 fn with_the_unlikely_folded(events: Vec<Suspect>) -> Vec<Suspect> {
-    let dearest = events.first().map_or(0, |likeliest| likeliest.slip.cost()) + WORTH_DESCRIBING;
+    let dearest = events.first().map_or(0, |likeliest| likeliest.placed.cost()) + WORTH_DESCRIBING;
     let mut kept = Vec::new();
     let mut described = 0;
     let mut folded: Option<Suspect> = None;
     for event in events {
-        if !matches!(event.slip.slip, Slip::Rearranged(_)) {
+        if !matches!(event.placed.slip, Slip::Rearranged(_)) {
             kept.push(event);
-        } else if described < MOST_DESCRIBED && event.slip.cost() <= dearest {
+        } else if described < MOST_DESCRIBED && event.placed.cost() <= dearest {
             described += 1;
             kept.push(event);
         } else if let Some(folded) = &mut folded {

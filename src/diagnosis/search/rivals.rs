@@ -83,7 +83,7 @@ impl<E: Searchable> Searcher<'_, E> {
         for slip in whole.story.slips.clone() {
             let suspects = self.suspects(&whole, slip, Rivalry::SameDeck);
             let likeliest = suspects.first().copied().unwrap_or(Suspect::just(slip));
-            whole.story = whole.story.without(Claim::Slip(slip)).with_slip(likeliest.slip);
+            whole.story = whole.story.without(Claim::Slip(slip)).with_slip(likeliest.placed);
             chosen.push(likeliest);
         }
         chosen

@@ -130,7 +130,7 @@ impl SheetReader {
                 let start = deck_to_key.unwrap_or(self.setting.ordered_deck());
                 self.likeliest_passphrase(&field, start, seen)?
             }
-            (None, Some(key)) if key.passphrase().is_some() => key.on(deck_to_key.unwrap_or(key.start())),
+            (None, Some(key)) if key.passphrase().is_some() => key.with_start(deck_to_key.unwrap_or(key.start())),
             (None, Some(key)) => {
                 self.refuse_other_starting_deck(key.start())?;
                 return Ok(Some(key));
@@ -242,7 +242,7 @@ impl SheetReader {
             return key;
         };
 
-        let on_deck = key.on(deck.value);
+        let on_deck = key.with_start(deck.value);
         let fit_if_keyed = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
         let is_sorted = deck.value == Deck::ordered(deck.value.size());
         let fits_better_to_key = self.fit(&on_deck, seen) >= fit_if_keyed + CONVINCING;
