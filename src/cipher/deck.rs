@@ -1,4 +1,6 @@
 //! The deck, and the ways that hands can rearrange it. Each of them keeps it a permutation.
+//!
+//! A *position* counts from 1 at the top of the deck, and an *index* from 0.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -12,6 +14,7 @@ const SLOTS: usize = 64;
 /// A whole deck in some order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Deck {
+    /// The cards, top first. The slots after them hold `Card(0)`, which is no card.
     slots: [Card; SLOTS],
     size: DeckSize,
 }
@@ -109,19 +112,19 @@ impl Deck {
         self.at(self.len())
     }
 
-    /// Where a card lies, if it belongs to a deck of this size.
+    /// Where a card lies, from 1 at the top, if it belongs to a deck of this size.
     pub fn position(&self, card: Card) -> Option<usize> {
         Some(self.position_or_zero(card)).filter(|&position| position > 0)
     }
 
-    /// Where a joker lies.
+    /// Where a joker lies, from 1 at the top.
     pub fn joker_position(&self, joker: Joker) -> usize {
         self.position_or_zero(joker.card())
     }
 
     #[inline]
     fn position_or_zero(&self, card: Card) -> usize {
-        // No early exit, so the compiler compares many cards at once.
+        // No early exit, so the compiler compares many cards at once. At most one slot is a hit, and the rest give 0.
         let hits = (0..SLOTS).map(|index| if self.slots[index] == card { index as u8 + 1 } else { 0 });
         hits.fold(0, |found, hit| found | hit).into()
     }

@@ -7,7 +7,7 @@ pub(crate) const GROUP: usize = 5;
 /// The letter X.
 pub(crate) const PADDING: Letter = Letter::wrapping(24);
 
-/// A deck that gives this many jokers in a row will never give anything else.
+/// A deck that gives this many jokers in a row is taken to give nothing else.
 const MOST_JOKERS_IN_A_ROW: usize = 10_000;
 /// How far a small deck is followed in search of its cycle.
 const UPDATES_FOLLOWED: usize = 300_000;
@@ -43,7 +43,11 @@ impl Keystream {
         self.deck.output(self.conventions)
     }
 
-    /// Seeks the deck's cycle by Brent's method, and refuses one with no letter in it.
+    /// Refuses a deck that falls into a cycle in which every output is a joker.
+    ///
+    /// The cycle is sought by Brent's method: a landmark is set after rounds 1, 2, 4, 8 and so on, and a deck that
+    /// comes back to the landmark has gone once round its cycle. A deck passes if no cycle is found in time. One of 28
+    /// or 54 cards passes without a search.
     pub(crate) fn check_supply(mut self) -> Result<(), RunsDry> {
         if self.deck.size().is_usual() {
             return Ok(());

@@ -63,6 +63,7 @@ impl VectorLoop for Feed<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         let Self { counter, outputs } = self;
+        // Cards above `highest` are passed over. Two cards are equal if their numbers are, modulo `modulus`.
         let (highest, modulus) = match counter.sequence {
             Sequence::Letters => (ORDINARY, 26),
             Sequence::Cards => (ORDINARY, ORDINARY),
@@ -76,8 +77,10 @@ impl VectorLoop for Feed<'_> {
         for row in outputs {
             let card = V::load(row);
             let present = card.exceeds(zero).and(V::splat(highest + 1).exceeds(card));
+            // This is `(card - 1) % modulus`. The modulus is taken away first, since `wrapped` can only add it back.
             let value = card.sub(V::splat(modulus + 1)).wrapped(V::splat(modulus));
-            // The length of the run that this value ends, or 0 in a lane that has no value.
+            // The length of the run that this value ends: one more than before if it equals the last value, and
+            // otherwise 1. It is 0 in a lane that has no value.
             let ended = value
                 .equals(last)
                 .and(length)
@@ -86,6 +89,7 @@ impl VectorLoop for Feed<'_> {
                 .and(present);
             last = present.select(value, last);
             length = present.select(ended, length);
+            // Subtracting a mask adds one, here to the count of each length that the run has reached.
             for (shorter, count) in counts.iter_mut().enumerate() {
                 *count = count.sub(ended.exceeds(V::splat(shorter as u8)));
             }

@@ -19,6 +19,7 @@ pub struct Shift {
 #[derive(Clone, Debug, Default)]
 pub struct Shifts {
     first: Packets,
+    /// A mask of the lanes.
     is_first_reversed: Row,
     second: Packets,
 }
@@ -26,9 +27,10 @@ pub struct Shifts {
 /// One packet for each lane, given by the indices on either side of it.
 #[derive(Clone, Debug, Default)]
 struct Packets {
+    /// For a packet at the top this is -1, which works because `exceeds` compares signed numbers.
     just_above: Row,
     just_below: Row,
-    /// What is added to a card's index; or in a reversed packet, what its index is taken from.
+    /// A card's new index is `offset + index`, or in a reversed packet `offset - index`.
     offset: Row,
 }
 

@@ -4,6 +4,9 @@ use serde::Serialize;
 
 use super::estimate::Estimate;
 
+/// A log axis makes room for the low end of an interval only if that is at least this share of the estimate.
+const LOWEST_SHARE_ON_LOG_SCALE: f64 = 0.25;
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Chart {
     pub title: &'static str,
@@ -24,15 +27,16 @@ impl Chart {
             .filter(move |point| is_linear || point.y.value > 0.0)
     }
 
-    /// Every height that the y axis should reach. With the intervals among them, noise looks like noise.
+    /// Every height that the y axis should reach. The ends of the intervals are among them, so that the axis is not
+    /// stretched until mere noise looks like a trend.
     pub fn heights(&self) -> Vec<f64> {
         let mut heights = Vec::new();
         for series in &self.series {
             for Point { y, .. } in self.visible(series) {
                 heights.push(y.value);
                 heights.push(y.high);
-                // On a log scale an interval that reaches zero runs off the bottom, however low that is.
-                let runs_off = self.y_scale == Scale::Log && y.low < y.value / 4.0;
+                // On a log scale a low end near zero would squash the rest of the chart, so it is left to run off.
+                let runs_off = self.y_scale == Scale::Log && y.low < y.value * LOWEST_SHARE_ON_LOG_SCALE;
                 heights.push(if runs_off { y.value } else { y.low });
             }
         }

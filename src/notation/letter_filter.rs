@@ -13,14 +13,16 @@ use crate::work::{Spaces, Spelling, Umlauts};
 pub(super) const ARMOR_BEGIN: &str = "-----BEGIN PONTIFEX MESSAGE-----";
 pub(super) const ARMOR_END: &str = "-----END PONTIFEX MESSAGE-----";
 
+/// Where the reading stands in an armored block, which is a message between BEGIN and END lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Armor {
     #[default]
     Absent,
-    /// The pieces to come have been cut from the block, and this many of their bytes are left.
-    Whole(usize),
-    /// Inside a block that runs past the first piece, just after this many dashes.
+    /// The END line was found in the start of the text, and this many bytes before it are still to be fed.
+    EndKnown(usize),
+    /// The END line has not been found, so it is watched for. This many dashes in a row have just been read.
     Open(u8),
+    /// The block has ended, and the rest of the text is ignored.
     Closed,
 }
 
@@ -39,24 +41,26 @@ pub(super) struct LetterFilter {
     spelling: Spelling,
     word: Word,
     armor: Armor,
-    further_blocks: bool,
+    has_further_blocks: bool,
+    /// Examples for the notices, such as `é as E`.
     folded: Vec<String>,
     left_out: Vec<char>,
     left_out_count: usize,
+    /// The character before the one in hand, to which a combining accent belongs.
     last: Option<char>,
 }
 
 impl LetterFilter {
-    /// More kinds of odd character than a notice could list.
+    /// The most different characters that one notice lists.
     const EXAMPLES: usize = 12;
 
     pub fn new(spelling: Spelling) -> Self {
         Self { spelling, ..Self::default() }
     }
 
-    /// The text after the line that opens the armor, if there is one.
+    /// `head` is the start of the text. Gives the part of it that is inside the armor, or with no armor all of it.
     pub fn skip_to_body<'a>(&mut self, head: &'a str) -> &'a str {
-        // Mail and word processors rewrite the dashes, so only the words are looked for.
+        // Mail and word processors rewrite the dashes, so the words are looked for, with a dash of any kind after them.
         let words = ARMOR_BEGIN.trim_matches('-');
         let upper = head.to_ascii_uppercase();
         let mut openings = upper.match_indices(words).map(|(at, _)| at + words.len());
@@ -64,15 +68,15 @@ impl LetterFilter {
             return head;
         };
         self.armor = Armor::Open(0);
-        self.further_blocks = openings.next().is_some();
+        self.has_further_blocks = openings.next().is_some();
         let body = &head[start..];
         match upper[start..].find(ARMOR_END.trim_matches('-')) {
             Some(end) => {
-                let body = without_dashes(&body[..end]);
-                self.armor = Armor::Whole(body.len());
+                let body = without_leading_dashes(&body[..end]);
+                self.armor = Armor::EndKnown(body.len());
                 body
             }
-            None => without_dashes(body),
+            None => without_leading_dashes(body),
         }
     }
 
@@ -84,7 +88,7 @@ impl LetterFilter {
     pub fn feed(&mut self, text: &str, letters: &mut Vec<Letter>) {
         for c in text.chars() {
             match self.armor {
-                Armor::Absent | Armor::Whole(_) => {}
+                Armor::Absent | Armor::EndKnown(_) => {}
                 Armor::Closed => return,
                 // Five dashes start the closing line.
                 Armor::Open(4) if c == '-' => self.armor = Armor::Closed,
@@ -98,9 +102,9 @@ impl LetterFilter {
             }
             self.last = Some(c);
         }
-        if let Armor::Whole(left) = self.armor {
+        if let Armor::EndKnown(left) = self.armor {
             self.armor = if left > text.len() {
-                Armor::Whole(left - text.len())
+                Armor::EndKnown(left - text.len())
             } else {
                 Armor::Closed
             };
@@ -175,7 +179,7 @@ impl LetterFilter {
         if matches!(self.armor, Armor::Open(_)) {
             notices.push(format!("found no {ARMOR_END} line, so the message may be cut short"));
         }
-        if self.further_blocks {
+        if self.has_further_blocks {
             notices.push("read only the first armored message; give the others one at a time".into());
         }
         notices
@@ -196,7 +200,7 @@ impl LetterFilter {
     }
 }
 
-fn without_dashes(text: &str) -> &str {
+fn without_leading_dashes(text: &str) -> &str {
     text.trim_start_matches(|c| c == ' ' || is_dash(c))
 }
 
@@ -205,8 +209,14 @@ fn is_dash(c: char) -> bool {
 }
 
 fn is_spacing_or_punctuation(c: char) -> bool {
-    let latin = matches!(c, '¡' | '¿' | '«' | '»' | '·' | '´' | '\u{AD}' | '\u{FEFF}' | '\u{1A}');
-    c.is_whitespace() || c.is_ascii_punctuation() || latin || matches!(c, '\u{2000}'..='\u{206F}')
+    const SOFT_HYPHEN: char = '\u{AD}';
+    const BYTE_ORDER_MARK: char = '\u{FEFF}';
+    const DOS_END_OF_FILE: char = '\u{1A}';
+    let is_invisible = matches!(c, SOFT_HYPHEN | BYTE_ORDER_MARK | DOS_END_OF_FILE);
+    let is_latin_punctuation = matches!(c, '¡' | '¿' | '«' | '»' | '·' | '´');
+    // This block of Unicode has the dashes, the curly quotes and the ellipsis.
+    let is_general_punctuation = matches!(c, '\u{2000}'..='\u{206F}');
+    c.is_whitespace() || c.is_ascii_punctuation() || is_invisible || is_latin_punctuation || is_general_punctuation
 }
 
 /// The plain capitals for an accented or joined Latin letter.

@@ -19,6 +19,7 @@ impl Miscount {
             }
             (Self::RankAlone, Some(Face::Suited(_, suit))) => -isize::from(rules.suit_order.offset(suit)),
             (Self::CourtAsTen, Some(Face::Suited(rank @ 11.., _))) => 10 - isize::from(rank),
+            // Joker B then counts the size of the deck, so this is not held to the limit below.
             (Self::JokerBOneHigher, Some(Face::Joker(Joker::B))) => return Some(right + 1),
             (Self::WrongEnd, Some(_)) => {
                 let card = card?;
@@ -31,7 +32,8 @@ impl Miscount {
                 return None;
             }
         };
-        // Only a summed count can rightly reach past the deck.
+        // Nobody counts off the whole deck or more, unless the right count is that large too, as it can be when the
+        // output is found by the sum of two cards.
         let limit = if right < deck.len() { deck.len() } else { usize::MAX };
         right
             .checked_add_signed(change)
@@ -149,6 +151,7 @@ impl Slip {
         // The joker should go under this many cards.
         let count = deck.size().count_for(letter);
         let (moved, to) = match self {
+            // Its right position is `count + 1`.
             Self::OneShort if count > 0 => (joker, count),
             Self::OneLong => (joker, count + 2),
             Self::WrongJoker => (joker.other(), count + 1),
@@ -239,8 +242,9 @@ impl Slip {
         let total = direction.unwrapped(text, key);
         Some(match (self, direction) {
             (Self::WrongDirection, _) => direction.opposite().apply(text, key),
-            // The key number, turned into a letter, is then worth one less.
+            // With A=0, the key number's letter is worth one less. The shifts of the text and the result cancel out.
             (Self::AIsZero, _) => direction.apply(text, Letter::wrapping(i32::from(key.value()) - 1)),
+            // A sum past Z stops at Z, and a difference below zero loses its sign.
             (Self::NoWrapAt26, Direction::Encrypt) if total > 26 => Letter::wrapping(26),
             (Self::NoWrapAt26, Direction::Decrypt) if total < 0 => Letter::wrapping(-total),
             _ => return None,

@@ -15,13 +15,14 @@ pub enum Habit {
         order: SuitOrder,
         laid_out: bool,
     },
+    /// Whether the jokers are placed after keying, which is the opposite of what was agreed.
     PlaceJokers(bool),
     Extraction(Extraction),
     Spaces(Spaces, Option<Phase>),
     Umlauts(Umlauts, Option<Phase>),
     /// The starting deck was laid out upside down.
     BottomFirst,
-    /// A slip wherever it can happen.
+    /// A slip that is made at each of these spots, whenever it can be.
     Always {
         slip: Slip,
         spots: &'static [Spot],
@@ -65,6 +66,7 @@ impl Habit {
             Self::Extraction(_) => false,
             Self::Spaces(_, only) | Self::Umlauts(_, only) => only != Some(Phase::Message),
             Self::Always { spots, only, .. } => {
+                // A list of spots that has a step of keying in it starts with one.
                 only != Some(Phase::Message) && matches!(spots[0], Spot::Passphrase | Spot::Cards(_))
             }
         }
@@ -97,8 +99,11 @@ impl Habit {
     pub fn is_an_option(self, key: &Key) -> bool {
         match self {
             Self::Wrap(_) | Self::Extraction(_) => true,
+            // `--suit-order` sorts the ordered deck too, which is wrong for someone who only valued it otherwise.
             Self::SuitOrder { laid_out, .. } => laid_out || !key.start().is_ordered(),
+            // There is an option for placing the jokers, but none for not placing them.
             Self::PlaceJokers(places) => places,
+            // These options apply to the passphrase and the plaintext alike.
             Self::Spaces(_, only) | Self::Umlauts(_, only) => only.is_none(),
             Self::BottomFirst | Self::Always { .. } => false,
         }

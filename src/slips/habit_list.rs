@@ -23,13 +23,20 @@ fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
     for &extraction in Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction) {
         habits.push(Habit::Extraction(extraction));
     }
+    habits.extend(other_suit_orders(key, rules));
+    habits
+}
 
-    // In a small deck, many orders give the same values, and others give values that the deck does not have.
+/// One suit order for each other way in which the key's cards could be valued.
+fn other_suit_orders(key: &Key, rules: Conventions) -> Vec<Habit> {
+    let mut habits = Vec::new();
     let start = key.start();
     let mut valuations = vec![start];
     for order in SuitOrder::all() {
         let valued = start.renumbered(rules.suit_order, order);
-        if valuations.contains(&valued) || Deck::sized_from_cards(start.size(), valued.cards()).is_err() {
+        // In a small deck, many orders give the same values, and others give values that the deck does not have.
+        let is_a_deck = Deck::sized_from_cards(start.size(), valued.cards()).is_ok();
+        if valuations.contains(&valued) || !is_a_deck {
             continue;
         }
         valuations.push(valued);
@@ -78,19 +85,23 @@ fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
     match (slip, step) {
         // Wrapping is a convention, with a habit of its own.
         (Slip::Wrap(_), _) => &[],
+        // A slip in counting off cards may be made wherever cards are counted.
         (Slip::Count(Miscount::Off(_) | Miscount::WrongEnd), _) => {
             &[&[Spot::COUNT_CUT, Spot::Output], &[Spot::COUNT_CUT, Spot::LETTER_CUT], &[Spot::COUNT_CUT]]
         }
+        // A slip in valuing a card may be made wherever a card is valued.
         (Slip::Count(_), _) => &[
             &[Spot::COUNT_CUT, Spot::Output, Spot::Key],
             &[Spot::COUNT_CUT, Spot::Output],
             &[Spot::COUNT_CUT],
         ],
+        // A step that is left out or made out of turn says nothing of the steps that are like it.
         (_, Step::JokerA) if is_of_order => &[&[Spot::JOKER_A]],
         (_, Step::JokerA) => &[&[Spot::JOKER_A, Spot::JOKER_B], &[Spot::JOKER_A]],
         (_, Step::JokerB) => &[&[Spot::JOKER_B]],
         (_, Step::CountCut) if is_of_order => &[&[Spot::COUNT_CUT]],
         (_, Step::CountCut) => &[&[Spot::COUNT_CUT, Spot::LETTER_CUT], &[Spot::COUNT_CUT]],
+        // Of an update's four steps, only the triple cut is left.
         _ => &[&[Spot::TRIPLE_CUT]],
     }
 }
@@ -111,6 +122,7 @@ fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
     let Some(passphrase) = key.passphrase() else {
         return Vec::new();
     };
+    // A letter cut has the same slips whatever its letter.
     let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
     let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[Spot::LETTER_CUT])).collect();
     habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));

@@ -2,6 +2,8 @@
 //!
 //! These are judgments, not measurements. They order stories that fit equally, and they set how much evidence a slip
 //! needs. A slip that stands for many, such as any of 25 wrong letters, pays for the choice among them.
+//!
+//! Every figure is in [`Bits`], which are tenths of a bit: a cost of 100 is odds of about a thousand to one against.
 
 use super::{Family, Habit, Miscount, Rearrangement, Slip};
 
@@ -9,7 +11,7 @@ use super::{Family, Habit, Miscount, Rearrangement, Slip};
 pub type Bits = i32;
 
 pub const BIT: Bits = 10;
-/// What one letter is worth if it is foretold exactly.
+/// What one letter is worth if it is foretold exactly, which is `one_in(26)`.
 pub const LETTER: Bits = 47;
 
 /// The odds against one of so many equal choices.
@@ -93,21 +95,26 @@ impl Rearrangement {
             Family::CardsExchanged | Family::PacketReversed => (95, 2),
             Family::PacketMoved => (70, 3),
         };
+        // Hands fumble most at the ends of the deck.
         let end_relief = if places > 1 && self.is_at_an_end() { 2 * BIT } else { 0 };
         family + places * one_in(self.deck_size().cards()) - end_relief
     }
 }
 
 impl Habit {
-    /// The odds against having this habit. One that is taught somewhere is likelier than making its slip once.
+    /// The odds against having this habit.
+    ///
+    /// Another wrap rule, joker placing or spelling is likelier than any slip. A slip that is always made is a little
+    /// less likely than the same slip made once, and less likely again if it is kept to one phase or has more spots.
     pub fn cost(self) -> Bits {
         match self {
             Self::Wrap(_) | Self::PlaceJokers(_) => 70,
-            Self::Spaces(_, only) | Self::Umlauts(_, only) => 70 + 10 * Bits::from(only.is_some()),
+            Self::Spaces(_, only) | Self::Umlauts(_, only) => 70 + BIT * Bits::from(only.is_some()),
             Self::SuitOrder { laid_out: true, .. } | Self::BottomFirst => 100,
             Self::SuitOrder { laid_out: false, .. } | Self::Extraction(_) => 110,
             Self::Always { slip, spots, only } => {
-                slip.cost() + 10 + 5 * Bits::from(only.is_some()) + spots.len() as Bits
+                let for_one_phase = if only.is_some() { BIT / 2 } else { 0 };
+                slip.cost() + BIT + for_one_phase + spots.len() as Bits
             }
         }
     }

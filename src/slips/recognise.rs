@@ -23,16 +23,19 @@ pub struct Neighbours<'a> {
 }
 
 /// The slip that explains a wrong attempt at `task`, and the task to explain it against.
+///
+/// The attempt may be the previous step made again, a later step made too early, or the task itself made wrongly. Only
+/// a step made again is explained against another task, which is that step.
 pub fn recognise(
     task: Task,
     attempt: Attempt,
     deck: &Deck,
-    around: Neighbours,
+    neighbours: Neighbours,
     rules: Conventions,
 ) -> Option<(Slip, Task)> {
     let own_slip = within_step(task, attempt, deck, rules);
-    if let Some(previous) = around.previous
-        && makes(attempt, previous, deck, rules)
+    if let Some(previous) = neighbours.previous
+        && is_step_made(attempt, previous, deck, rules)
     {
         // Joker A's step again looks the same as joker B's step made with the wrong joker, the likelier slip.
         let is_wrong_joker = task == Task::Deck(DeckStep::Joker(Joker::B)) && own_slip.is_some();
@@ -40,7 +43,8 @@ pub fn recognise(
             return Some((Slip::DoneTwice, Task::Deck(previous)));
         }
     }
-    let too_early = around.later.iter().find(|&&step| makes(attempt, step, deck, rules));
+    let too_early = neighbours.later.iter().find(|&&step| is_step_made(attempt, step, deck, rules));
+    // Two steps made too early have names of their own. For the rest, a slip within the task is the better explanation.
     let slip = match (task, too_early) {
         (Task::Deck(DeckStep::Joker(Joker::A)), Some(DeckStep::Joker(Joker::B))) => Slip::BBeforeA,
         (Task::Deck(DeckStep::CountCut), Some(DeckStep::LetterCut(_))) => Slip::LetterCutReplacesCountCut,
@@ -51,7 +55,7 @@ pub fn recognise(
 }
 
 /// Whether the attempt is this step, rightly made. One that moves no card could be any step, so it does not count.
-fn makes(attempt: Attempt, step: DeckStep, deck: &Deck, rules: Conventions) -> bool {
+fn is_step_made(attempt: Attempt, step: DeckStep, deck: &Deck, rules: Conventions) -> bool {
     attempt == Attempt::Deck(step.apply(*deck, rules.wrap)) && attempt != Attempt::Deck(*deck)
 }
 
@@ -66,6 +70,7 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
         (Task::Output, Attempt::Output(card)) => Slip::that_reads(Output::Card(card), deck, rules),
         (Task::Value(card), Attempt::Value(said)) => misvaluing(card, deck, rules, |number| number == said),
         (Task::Key(card), Attempt::Key(_) | Attempt::Letter(_)) if card.joker().is_some() => Some(Slip::JokerAsLetter),
+        // The number stands for the right letter, but was not brought into 1 to 26.
         (Task::Key(card), Attempt::Key(said)) if said % 26 == card.count(deck.size()) % 26 => Some(Slip::NoWrapAt26),
         (Task::Key(card), Attempt::Key(said)) => misvaluing(card, deck, rules, |number| number % 26 == said % 26),
         (Task::Key(card), Attempt::Letter(said)) => {

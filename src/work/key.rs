@@ -25,7 +25,7 @@ impl Key {
         *deck
     }
 
-    /// The same passphrase, keyed into another deck.
+    /// This key with another deck to start from. Its passphrase, if it has one, stays.
     pub fn with_start(&self, start: Deck) -> Self {
         match self {
             Self::Passphrase(passphrase, _) => Self::Passphrase(passphrase.clone(), start),
@@ -33,14 +33,17 @@ impl Key {
         }
     }
 
-    /// The key for a message that follows `skipped` letters, if the deck goes on giving key numbers.
+    /// The key for a message that follows `skipped` letters: the deck as they leave it, or with none this key itself.
+    /// Either way, a deck that comes to give only jokers is refused.
     pub fn ready_after(self, skipped: usize, rules: Conventions) -> Result<Self, RunsDry> {
         let mut stream = Keystream::new(self.deck(rules), rules);
         stream.clone().check_supply()?;
-        let Some(last) = skipped.checked_sub(1) else {
+        if skipped == 0 {
             return Ok(self);
-        };
-        stream.nth(last).ok_or(RunsDry)?;
+        }
+        for _ in 0..skipped {
+            stream.next().ok_or(RunsDry)?;
+        }
         Ok(Self::Deck(stream.deck()))
     }
 

@@ -13,13 +13,16 @@ pub enum Output {
 }
 
 impl Output {
-    /// A key number, or the number of a card that has no other meaning.
+    /// What a number in a written keystream stands for. Up to 26 it is a key number, and above that a card's number.
+    /// The two highest numbers are always jokers, even in a deck so small that they are 26 or less.
     pub fn of_number(number: usize, size: DeckSize) -> Option<Self> {
+        // Both jokers count this much, so it does not say which one was read.
         if number == size.cards() - 1 {
             return Some(Self::Joker);
         }
-        // Those who count from 0 write it for 26. In a small deck, the highest number is joker B.
-        if number <= 26 && number != size.cards() {
+        let is_joker_b = number == size.cards();
+        if number <= 26 && !is_joker_b {
+            // Those who count from 0 write 0 for the key number 26.
             return Some(Self::Key(Letter::wrapping(number as i32)));
         }
         Card::from_number(number, size).map(Self::Card)

@@ -122,8 +122,10 @@ impl VectorLoop for LoadShifted<'_> {
         trials.jokers = [joker_a.row(), joker_b.row()];
         for (rank, &row) in (0..).zip(&deck.rows) {
             // A shift moves indices, so each rank is turned into an index, moved, and turned back.
+            // The upper joker has `upper()` ordinary cards above it, and the lower joker has `lower() - 1`.
             let jokers_above = u8::from(rank >= deck.jokers.upper()) + u8::from(rank + 1 >= deck.jokers.lower());
             let index: V = shifts.destination(rank + jokers_above);
+            // Adding a mask takes one away, here for each joker that lies above the new index.
             trials.ranks[usize::from(row)] = index.add(index.exceeds(joker_a)).add(index.exceeds(joker_b)).row();
         }
     }
@@ -159,6 +161,7 @@ impl VectorLoop for CountParted<'_> {
         for pair in self.deck.rows.windows(2) {
             let upper = V::load(&self.trials.ranks[usize::from(pair[0])]);
             let lower = V::load(&self.trials.ranks[usize::from(pair[1])]);
+            // One of the two differences wraps to a large number, so the lesser is the distance in either direction.
             let distance = upper.sub(lower).min(lower.sub(upper));
             parted = parted.add(distance.equals(V::splat(1)));
         }

@@ -22,6 +22,7 @@ const GAPS: usize = SECRET.len() - 1;
 /// The steps across a gap that are not the true one.
 const WRONG_STEPS: usize = ALPHABET - 1;
 const MESSAGES: usize = 50_000;
+/// How many messages would show each step if the keystream had no bias.
 const EVEN_SHARE: i64 = (MESSAGES / ALPHABET) as i64;
 /// After how many messages the eavesdropper makes a guess.
 const GUESSES_AT: [usize; 11] = [1000, 2500, 5000, 10_000, 15_000, 20_000, 25_000, 30_000, 35_000, 40_000, MESSAGES];
@@ -38,7 +39,8 @@ pub enum CredentialsKey {
     WrongStep,
     /// The squared distance of a wrong step's count from an even share of the messages.
     WrongStepScatter,
-    /// The step guessed for this gap at the end of the first attack, kept as its number of hits.
+    /// The step guessed for this gap at the end of the first attack. It is no count: a tally is all that `results` is
+    /// given, so the step is stored in place of the hits of a single trial.
     FirstGuess(usize),
 }
 
@@ -51,9 +53,13 @@ impl Study for Credentials {
 
     fn count(batch: Batch, tally: &mut Tally<CredentialsKey>) {
         let gaps = eavesdrop(batch, tally);
-        let shown: usize = gaps.iter().map(|gap| gap.seen[gap.true_step] as usize).sum();
-        tally.add(CredentialsKey::TrueStep, shown, GAPS * MESSAGES);
-        tally.add(CredentialsKey::WrongStep, GAPS * MESSAGES - shown, WRONG_STEPS * GAPS * MESSAGES);
+        let showing_true_step: usize = gaps.iter().map(|gap| gap.seen[gap.true_step] as usize).sum();
+        tally.add(CredentialsKey::TrueStep, showing_true_step, GAPS * MESSAGES);
+        tally.add(
+            CredentialsKey::WrongStep,
+            GAPS * MESSAGES - showing_true_step,
+            WRONG_STEPS * GAPS * MESSAGES,
+        );
         for (index, gap) in gaps.iter().enumerate() {
             tally.add(CredentialsKey::WrongStepScatter, gap.scatter_of_wrong_steps(), WRONG_STEPS);
             if batch.number == 0 {
@@ -105,6 +111,7 @@ fn eavesdrop(batch: Batch, tally: &mut Tally<CredentialsKey>) -> Vec<LetterGap> 
         .map(|step| LetterGap { true_step: step.into(), seen: [0; ALPHABET] })
         .collect();
     let mut rng = batch.rng();
+    // Each shuffle gives a deck for every lane, and so the keystreams of that many messages.
     let keystreams = std::iter::repeat_with(|| first_letters(batch.shuffled(&mut rng), secret.len())).flatten();
     let mut ciphertext = Vec::new();
     for (sent, keystream) in (1..=MESSAGES).zip(keystreams) {
@@ -131,7 +138,7 @@ fn findings(tally: &Tally<CredentialsKey>) -> Vec<LabFinding> {
         .get(CredentialsKey::WrongStepScatter)
         .quotient()
         .unwrap_or(Estimate::exact(0.0));
-    // The scatter was taken about an even share, and a deviation is about the mean.
+    // The scatter is a mean square about an even share. Less the squared offset of the mean, it is the variance.
     let offset = wrong_step.value - EVEN_SHARE as f64;
     let deviation = scatter.map(|mean_square| (mean_square - offset * offset).max(0.0).sqrt());
     let success = tally.rate(CredentialsKey::Recovered(MESSAGES));

@@ -56,6 +56,8 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
 fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<String> {
     let first_word = line.split_whitespace().next()?;
     let (verb, rest) = first_word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
+    // The rest must suit the verb, or else a word such as `cut` would be split too. The letters stand for jokers A and
+    // B, then `triple`, `cut`, `key` and `value`; for `output` and `move`; and for `letter`.
     let is_glued = match verb.to_ascii_lowercase().as_str() {
         "a" | "b" | "t" | "c" | "k" | "v" => rest
             .trim_end_matches(',')
@@ -179,11 +181,16 @@ impl ArgumentReader {
 
     /// `JA 9`, `joker a to 9` or `JA after seven of hearts`.
     fn card_move(&self, words: &[&str]) -> Result<Move, CommandError> {
+        // With no linking word, the last word is the position.
         let (card, link, target) = match first_link(words) {
             Some((at, link)) => (&words[..at], link, &words[at + 1..]),
             None => (&words[..words.len() - 1], "to", &words[words.len() - 1..]),
         };
-        if card.is_empty() || target.is_empty() || (card.len() > 1 && self.card(card).is_err()) {
+        if card.is_empty() || target.is_empty() {
+            return Err(self.usage());
+        }
+        // Several words that are no card, as in `JA down 1`, are a move in the wrong form and not a mistyped card.
+        if card.len() > 1 && self.card(card).is_err() {
             return Err(self.usage());
         }
         let card = self.card(card)?;
