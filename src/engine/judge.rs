@@ -83,6 +83,7 @@ impl Plan {
 
     fn is_right(&self, at: &Position, task: Task, tried: Attempt) -> bool {
         match (task, tried) {
+            // A key number may be written as its letter. A joker has none, so no answer is right for it.
             (Task::Key(card), Attempt::Letter(letter)) => card.key() == Some(letter),
             (Task::Key(card), _) if card.joker().is_some() => false,
             _ => tried == attempt(self.right_move(task, at), &at.deck),
@@ -93,7 +94,8 @@ impl Plan {
         self.setup.level == Level::Exam && self.setup.hands == Hands::Screen
     }
 
-    /// With real cards, jokers need not be reported, nor the output card that gives a letter or a key number.
+    /// The position at which a report from real cards is judged. Rounds that give a joker need not be reported, so they
+    /// are passed over. So is the output card, when a letter of the message is reported without it.
     fn past_unreported_steps(&self, mut at: Position, tried: Attempt) -> Position {
         let is_joker = matches!(tried, Attempt::Output(card) if card.joker().is_some());
         if self.setup.hands != Hands::RealCards || at.stage != Stage::Output || is_joker {
@@ -117,6 +119,7 @@ impl Plan {
             (Stage::Output, Attempt::Key(_) | Attempt::Letter(_)) if self.setup.hands == Hands::RealCards => {
                 Some(at.deck.output(self.setup.rules))
             }
+            // The round is over, but its key number may still be stated.
             (_, Attempt::Key(_) | Attempt::Letter(_)) => at.last_output,
             (_, Attempt::Deck(_) | Attempt::Output(_) | Attempt::Value(_)) => None,
         }
@@ -124,6 +127,7 @@ impl Plan {
 
     fn after_right_move(&self, at: Position, made: Move, tried: Attempt) -> Destination {
         match (tried, at.stage) {
+            // Joker B has made the first of its two moves, so the same step is still due.
             (Attempt::Deck(deck), _) if self.moves_by_halves(&at) && !at.half_moved => {
                 Position { deck, half_moved: true, ..at }.into()
             }
@@ -200,7 +204,7 @@ impl Plan {
 
     fn after_letter(&self, at: Position, letter: Letter) -> Destination {
         let mut ended = Position { letters: at.letters + 1, last_output: None, ..at };
-        // A letter at the very start of a round belongs to the round before.
+        // A letter at the very start of a round belongs to the round before, so the round in hand is not used up.
         if at.stage == (Stage::Update { step: 0 }) {
             ended.round -= 1;
         }
@@ -218,8 +222,9 @@ impl Plan {
     /// `after` is the deck that the move left.
     fn step_meant(&self, at: &Position, made: Move, after: Deck) -> Option<usize> {
         let (steps, done) = self.steps(at);
+        // A round may have several updates, and a move is looked for no further ahead than the length of one.
         let mut ahead = (done..steps.len()).take(DeckStep::UPDATE.len());
-        // A move that changes nothing gets every step right that changes nothing, so it goes by its kind.
+        // A move that changes nothing would match any step that happens to change nothing, so only its kind counts.
         if after != at.deck
             && let Some(step) = ahead
                 .clone()
@@ -244,7 +249,8 @@ impl Plan {
         recognise(task, attempt(made, &at.deck), &at.deck, around, self.setup.rules)
     }
 
-    /// As [`Plan::steps`], but an exercise has the steps that it opens with.
+    /// As [`Plan::steps`], which gives none for an exercise. Here an exercise's steps are its tasks, up to the first
+    /// one that moves no cards.
     fn steps_in_hand(&self, at: &Position) -> (Vec<DeckStep>, usize) {
         if let (Stage::Exercise { task }, Goal::Exercises(exercises)) = (at.stage, &self.setup.goal) {
             let steps = exercises[at.round - 1].tasks().map_while(Task::deck_step).collect();

@@ -4,6 +4,11 @@ use super::right_move;
 use crate::cipher::{Card, Conventions, Deck};
 use crate::work::{Move, Task};
 
+/// What a card adds to a [`Chain`]. A joker adds a little less, so that of two chains of one length the one with fewer
+/// jokers wins: when a joker and its neighbour have traded places, it is the joker that was moved.
+const CARD_WORTH: u32 = 100;
+const JOKER_WORTH: u32 = CARD_WORTH - 1;
+
 /// Why a card stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -78,28 +83,38 @@ impl Marks {
 
     /// The fewest cards that, taken out of both decks, leave them in the same order.
     pub fn misplaced(made: &Deck, right: &Deck) -> Self {
-        let cards = made.cards();
-        // For each card, the best run of cards in their right order that ends with it.
-        let mut chains: Vec<Chain> = Vec::new();
-        for (index, &card) in cards.iter().enumerate() {
-            let earlier = (0..index).filter(|&at| right.position(cards[at]) < right.position(card));
-            let previous = earlier.max_by_key(|&at| chains[at].worth);
-            // When a joker and its neighbour have traded, it is the joker that was moved.
-            let own_worth = if card.joker().is_some() { 99 } else { 100 };
-            chains.push(Chain {
-                worth: own_worth + previous.map_or(0, |at| chains[at].worth),
-                previous,
-            });
-        }
-        let mut in_order = Vec::new();
-        let mut last = (0..cards.len()).max_by_key(|&at| chains[at].worth);
-        while let Some(at) = last {
-            in_order.push(cards[at]);
-            last = chains[at].previous;
-        }
-        let misplaced: Vec<_> = cards.iter().copied().filter(|card| !in_order.contains(card)).collect();
+        let in_order = most_cards_in_order(made, right);
+        let misplaced: Vec<_> = made.cards().iter().copied().filter(|card| !in_order.contains(card)).collect();
         Self::on(&misplaced, Mark::Misplaced)
     }
+}
+
+/// The most cards that come in the same order in both decks. This is a longest increasing subsequence.
+fn most_cards_in_order(made: &Deck, right: &Deck) -> Vec<Card> {
+    let cards = made.cards();
+    // For each card, the best chain that ends with it.
+    let mut chains: Vec<Chain> = Vec::new();
+    for (index, &card) in cards.iter().enumerate() {
+        let above_in_both = (0..index).filter(|&at| right.position(cards[at]) < right.position(card));
+        let previous = above_in_both.max_by_key(|&at| chains[at].worth);
+        let own_worth = if card.joker().is_some() {
+            JOKER_WORTH
+        } else {
+            CARD_WORTH
+        };
+        chains.push(Chain {
+            worth: own_worth + previous.map_or(0, |at| chains[at].worth),
+            previous,
+        });
+    }
+    // The best chain of all is followed back from its last card.
+    let mut in_order = Vec::new();
+    let mut last = (0..cards.len()).max_by_key(|&at| chains[at].worth);
+    while let Some(at) = last {
+        in_order.push(cards[at]);
+        last = chains[at].previous;
+    }
+    in_order
 }
 
 /// Some cards, not always neighbours, that are in their right order among themselves.

@@ -13,7 +13,8 @@ use crate::diagnosis::watch::Watch;
 use crate::notation::LETTER_LIMIT;
 use crate::work::{Key, Work};
 
-/// A deck's trail widens with every round that it could have been seen in, so a longer gap is not searched.
+/// The most letters in a row, with nothing written down for them, in which slips are sought. Nothing in such a gap
+/// rules a story out, so the search grows with the gap's length.
 const LONGEST_GAP: usize = 500;
 /// With many updates to a letter, the longest gap is shorter in proportion.
 const MOST_UPDATES_IN_A_GAP: usize = 1000;
@@ -77,6 +78,7 @@ impl Case {
         if work.is_empty() {
             return Err(Uncheckable::Nothing(work.result_name()));
         }
+        // Placing the jokers takes a round of its own.
         let keying_rounds = key.letters().len() + usize::from(rules.place_jokers);
         let last_keyed = work.noted_rounds().filter(|round| round.phase == Phase::Keying).max();
         if let Some(round) = last_keyed.filter(|round| round.number > keying_rounds) {
@@ -99,14 +101,14 @@ impl Case {
         let comparison = Comparison::new(&self.work, &right);
         let Conclusion { finding, story } = self.diagnose(&comparison, effort, watch);
 
-        let damage = CheckedWork {
+        let checked = CheckedWork {
             problem: &problem,
             right: &right,
             comparison: &comparison,
             finding: &finding,
         };
-        let remedy = damage.remedy(story.as_ref());
-        let practice = damage.practice();
+        let remedy = checked.remedy(story.as_ref());
+        let practice = checked.practice();
         Report {
             work: self.work.clone(),
             order: self.rules.suit_order,
@@ -127,6 +129,7 @@ impl Case {
         }
         let problem = self.problem();
         let mut searcher = Searcher::new(&problem, effort, watch);
+        // The deck is a right one, but for another number of letters, so no slip in moving the cards is sought.
         if comparison.deck_out_of_step().is_some() {
             return Conclusion::without_story(finding::out_of_step(&mut searcher));
         }

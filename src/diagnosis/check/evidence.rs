@@ -18,9 +18,10 @@ use crate::diagnosis::story::{PlacedSlip, slip_at};
 use crate::slips::{BIT, Bits, Copying, LETTER, PaperEffect, Slip, Spot, one_in};
 use crate::work::{Output, Spelling, Work};
 
-/// An output card says a bit more than its key number does.
+/// Two cards give each key number, so an output card says one bit more than its key number does.
 const CARD: Bits = LETTER + BIT;
-/// Enough to pay for any few slips. A full deck is worth 237 bits, but then no rival in the beam would outlive it.
+/// The most that a matching deck gains, which is enough to pay for any few slips. A full deck's true worth is 237 bits,
+/// but a story that gained so much at once would push every rival out of the beam.
 const MOST_FOR_A_DECK: Bits = 80 * BIT;
 /// A key number that is used twice gives two letters in one round.
 const MOST_LETTERS_IN_A_ROUND: usize = 2;
@@ -70,6 +71,7 @@ impl Evidence for Work {
         if self.has_unplaced_decks() || at.next_round_deck(self).is_some_and(|noted| noted.round == round) {
             return true;
         }
+        // A deck that was noted after some letters is awaited once keying is over and this round could get that far.
         let most_letters_done = usize::from(at.text) + MOST_LETTERS_IN_A_ROUND;
         round >= Round::KEYED
             && at
@@ -114,6 +116,7 @@ impl Work {
             gain += output.take(noted.output)?;
             at.round_outputs += 1;
         }
+        // The keystream has the output once, unless it was left out or written twice.
         for _ in 0..PaperEffect::of(output.in_listing).key_uses {
             let Some(noted) = at.next_output(self) else { break };
             // A keystream may have its jokers or leave them out.
@@ -138,6 +141,10 @@ impl Work {
         Some(gain)
     }
 
+    /// Accounts for one letter of the text, worked with this key number, and for what was written for it.
+    ///
+    /// A slip may move either place: the one in the text, by a letter that is skipped or worked again, and the one in
+    /// what was written, by a letter that is dropped, doubled or added. Each written letter that is passed is a gain.
     #[inline]
     fn take_letter(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
         let effect = PaperEffect::of(slip);
@@ -267,6 +274,7 @@ impl PlayedOutput {
 }
 
 impl Output {
+    /// Whether this could be the note of that output. A key number that was dropped may still have been noted.
     pub(super) fn fits(self, drawn: Drawn) -> bool {
         match self {
             Self::Key(key) => drawn.key.or(drawn.card.key()) == Some(key),

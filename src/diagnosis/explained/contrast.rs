@@ -1,4 +1,6 @@
 //! Finds where a habit makes a difference, by comparing a round as it goes with the habit and without it.
+//!
+//! Both rounds are played against no evidence, so the cursor of each `Played<usize>` is the number of letters done.
 
 use super::description::DeckPair;
 use crate::cipher::{Deck, Round, Step};
@@ -65,6 +67,7 @@ impl Contrast<'_> {
         let made = with.drawn?;
         let right = without.drawn?;
         if made.card == right.card {
+            // A key number that is used twice is the right one, and shows only in the number of letters done.
             let is_key_changed = made.key != right.key || with.after.cursor != without.after.cursor;
             return is_key_changed.then_some(Difference { round, spot: Spot::Key, index: 0, decks: None });
         }

@@ -20,6 +20,13 @@ pub struct Explainer<'a, E> {
     pub text: &'a [Letter],
 }
 
+/// The decks of a round that is played without one of its slips.
+struct ReplayedDecks {
+    after_each_step: Vec<Deck>,
+    /// After all of the rounds that the slip takes the place of.
+    at_end: Deck,
+}
+
 impl<E: Evidence> Explainer<'_, E> {
     /// Explains a story of these habits and suspects, in the order in which they first mattered.
     pub fn explain(&self, habits: &[Habit], suspects: &[Suspect]) -> Vec<ExplainedSlip> {
@@ -62,46 +69,55 @@ impl<E: Evidence> Explainer<'_, E> {
 
     /// The deck without a slip and with it, at the step where it shows. Both are still numbered as the manner has them.
     fn decks_without_and_with(&self, story: &Story, placed: PlacedSlip, played: &Played<E::Cursor>) -> DeckPair {
-        // Play the same round again, with only the slips that come earlier in it.
+        let right = self.replay_without(story, placed, played);
+        if let Some(index) = step_compared(placed)
+            && index < right.after_each_step.len().min(played.steps.len())
+        {
+            return DeckPair {
+                right: right.after_each_step[index],
+                made: played.steps[index].deck,
+            };
+        }
+        DeckPair { right: right.at_end, made: played.after.deck }
+    }
+
+    /// Plays a slip's round again, with only the slips that come earlier in it.
+    fn replay_without(&self, story: &Story, placed: PlacedSlip, played: &Played<E::Cursor>) -> ReplayedDecks {
         let walker = self.problem.against(&NoEvidence::ENDLESS).walker(&story.habits);
         let mut earlier = story.slips_in(placed.round).to_vec();
         earlier.retain(|other| other.time() < placed.time());
-        let mut right = State {
+        let mut state = State {
             round: placed.round,
             deck: played.before.deck,
             cursor: self.problem.evidence.letters_done(played.before.cursor),
             gain: 0,
         };
-        let mut right_steps = Vec::new();
+        let mut after_each_step = Vec::new();
         let mut is_played = walker
-            .play_observed(&mut right, &earlier, |_, &deck| right_steps.push(deck))
+            .play_observed(&mut state, &earlier, |_, &deck| after_each_step.push(deck))
             .is_ok();
         // A slip over a word of the passphrase takes the place of several rounds.
-        while is_played && right.round < played.after.round {
-            is_played = walker.play(&mut right, &[]).is_ok();
+        while is_played && state.round < played.after.round {
+            is_played = walker.play(&mut state, &[]).is_ok();
         }
-
-        if let Some(index) = step_compared(placed)
-            && index < right_steps.len().min(played.steps.len())
-        {
-            return DeckPair { right: right_steps[index], made: played.steps[index].deck };
-        }
-        DeckPair { right: right.deck, made: played.after.deck }
+        ReplayedDecks { after_each_step, at_end: state.deck }
     }
 
+    /// What is needed to put a slip in words: the task that it spoiled, and the deck that the task was done on.
     fn incident<C>(&self, manner: &Manner, played: &Played<C>, letters_done: usize, placed: PlacedSlip) -> Incident {
         let index = usize::from(placed.index);
         let task = match placed.spot {
             Spot::Layout | Spot::Passphrase | Spot::Cards(_) => {
                 manner.steps(placed.round).get(index).copied().map(Task::Deck)
             }
-            Spot::After(_) | Spot::Output => None,
+            Spot::After(_) | Spot::Output => Some(Task::Output),
             Spot::Key | Spot::List => self.key_task(manner, played),
             Spot::Writing => self.sum_task(played, letters_done).or(self.key_task(manner, played)),
         };
         Incident {
             slip: placed.slip,
             spot: placed.spot,
+            // Some slips have no task of their own, such as one in laying the deck out.
             task: task.unwrap_or(Task::Output),
             deck: deck_worked_on(played, placed),
             rules: manner.rules,
@@ -132,9 +148,9 @@ impl<E: Evidence> Explainer<'_, E> {
             with: self.problem.walker(&story.habits).manner,
             without: self.problem.walker(&others.habits).manner,
         };
-        // The evidence would rule out the story that lacks the habit, so both are played without it.
-        let unseen = NoEvidence(self.problem.evidence.letters().max(1));
-        let problem = self.problem.against(&unseen);
+        // The evidence would rule out the story that lacks the habit, so both stories are played against no evidence.
+        let no_evidence = NoEvidence(self.problem.evidence.letters().max(1));
+        let problem = self.problem.against(&no_evidence);
         let rounds_with = problem.follow(story);
         let rounds_without = problem.follow(&others);
         let is_an_option = habit.is_an_option(self.problem.key);
@@ -176,7 +192,7 @@ impl<E: Evidence> Explainer<'_, E> {
         Some(self.incident(&contrast.with, with, with.before.cursor, placed))
     }
 
-    /// Whether a habit in writing things down makes a difference in this round.
+    /// Where a habit in writing things down makes a difference in this round, if it does.
     fn in_writing(&self, contrast: &Contrast, with: &Played<usize>) -> Option<Difference> {
         let Habit::Always { slip, spots: &[spot @ (Spot::List | Spot::Writing)], .. } = contrast.habit else {
             return None;
@@ -185,6 +201,7 @@ impl<E: Evidence> Explainer<'_, E> {
         with.drawn?.key?;
         let placed = PlacedSlip::new(with.round(), spot, slip);
         let incident = self.incident(&contrast.with, with, with.before.cursor, placed);
+        // A habit in listing key numbers changes every one of them, but a habit in the sums may leave this one right.
         let matters = spot == Spot::List || slip.gives_wrong_result(incident.task, &incident.deck, incident.rules);
         matters.then_some(Difference { round: with.round(), spot, index: 0, decks: None })
     }

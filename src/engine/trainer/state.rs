@@ -87,6 +87,7 @@ impl Trainer {
         if self.setup().level == Level::Exam && self.is_finished() {
             return Err(Refusal::ExamOver);
         }
+        // A card that is picked up and put back is no move, and so no miss, unless the right move leaves it there too.
         if let Action::Move(made @ Move::Card(..)) = action
             && self.task().is_some()
             && deck_after(made, &self.deck()) == self.deck()
@@ -105,9 +106,10 @@ impl Trainer {
             Action::Move(made) => self.plan.judge(before, made).map_or(TryAt::Task, |judged| judged.try_at),
             _ => TryAt::Task,
         };
-        // Guided has just shown the key number.
-        let is_given = try_at == TryAt::KeyNumber && self.shows_key_numbers();
-        let unaided = self.tries.is_first(try_at) && depth >= self.furthest && !is_given;
+        // Where a key number is shown with its output card, stating it proves nothing.
+        let is_answer_shown = try_at == TryAt::KeyNumber && self.shows_key_numbers();
+        let is_new_task = depth >= self.furthest;
+        let unaided = self.tries.is_first(try_at) && is_new_task && !is_answer_shown;
         let has_had_a_try = self.tries.is_spent(try_at);
         let verdict = self.carry_out(event.action)?;
         let entry = Entry { before, event, verdict, unaided, has_had_a_try, depth };
@@ -143,10 +145,10 @@ impl Trainer {
         }
         let judged = self.plan.judge(at, made).ok_or(Refusal::Finished)?;
         let task = judged.task;
-        let is_report = matches!(made, Move::Output(_) | Move::Key(_) | Move::Letter(_));
         if matches!(made, Move::Value(_)) && !matches!(task, Task::Value(_)) {
             return Err(Refusal::NoValueAsked);
         }
+        let is_report = matches!(made, Move::Output(_) | Move::Key(_) | Move::Letter(_));
         if self.has_real_cards() && !is_report {
             return Err(Refusal::CardsInHand);
         }
@@ -166,14 +168,19 @@ impl Trainer {
         if judged.is_right {
             return Ok(Verdict::Right(made, task));
         }
+        Ok(Verdict::Wrong { made, task, slip: self.slip_to_name(&at, task, made) })
+    }
+
+    /// The slip behind a wrong move and the task to explain it against, if the move is enough to tell.
+    fn slip_to_name(&self, at: &Position, task: Task, made: Move) -> Option<(Slip, Task)> {
+        let (slip, against) = self.plan.slip(at, task, made)?;
         // One wrong output from a real deck could come from any step, so it names no slip. The right card's value,
         // given for its key number, is the exception: the cards cannot have caused that.
-        let is_unseen = self.has_real_cards() && at.stage == Stage::Output;
-        let slip = self
-            .plan
-            .slip(&at, task, made)
-            .filter(|&(slip, _)| !is_unseen || slip == Slip::NoWrapAt26);
-        Ok(Verdict::Wrong { made, task, slip })
+        let follows_unseen_steps = self.has_real_cards() && at.stage == Stage::Output;
+        if follows_unseen_steps && slip != Slip::NoWrapAt26 {
+            return None;
+        }
+        Some((slip, against))
     }
 
     fn answer_puzzle(&mut self, choice: usize) -> Result<Verdict, Refusal> {
@@ -244,6 +251,7 @@ impl Trainer {
     }
 
     fn advance(&mut self, advance: Advance) {
+        // Stopping early ends the session without the round in hand having been worked.
         if advance.by != Action::Finish {
             self.worked = self.worked.max(self.plan.worked_by(&advance.to));
         }
@@ -308,8 +316,8 @@ impl Trainer {
 
     /// Ended before its goal. Drawing key numbers has no goal, so that is given up only if none was drawn.
     pub fn is_given_up(&self) -> bool {
-        let has_no_end = self.setup().goal == Goal::Keystream && self.position().letters > 0;
-        self.is_finished() && !self.is_complete() && !has_no_end
+        let has_drawn_keys = self.setup().goal == Goal::Keystream && self.position().letters > 0;
+        self.is_finished() && !self.is_complete() && !has_drawn_keys
     }
 
     /// Where the session stood before its last advance.
@@ -338,7 +346,7 @@ impl Trainer {
         self.written().iter().map(|written| written.letter).collect()
     }
 
-    /// The last move that stands, and the deck that it was made on.
+    /// The last advance that stands, if it was a move, and the position that it was made in.
     pub fn last_move(&self) -> Option<(Move, Position)> {
         let Action::Move(made) = self.standing.last()?.by else {
             return None;
