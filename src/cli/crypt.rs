@@ -117,19 +117,20 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     let spelling = args.key.conventions.spelling().for_text_of(direction);
     let mut reader = MessageReader::new(source.open("the message")?, spelling, args.each_line);
     let mut writer = MessageWriter::new(io::stdout().lock(), layout.armor, args.each_line);
-    // The advice to try `rescue` is for a person who reads the plaintext, so a pipe is spared the look at it.
+    // The advice to try `rescue` is for a person, so a plaintext that goes to a pipe or a file is not tested for noise.
     let is_read_by_person = direction == Direction::Decrypt && io::stdout().is_terminal();
     let mut turns_to_noise = false;
     while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
         let mut letters = block.letters;
         if block.ends_message && !layout.no_pad {
-            let length = writer.in_message() + letters.len();
-            letters.extend(std::iter::repeat_n(PADDING, length.next_multiple_of(GROUP) - length));
+            pad_last_block(&mut letters, writer.in_message());
         }
         for (key, letter) in keys.take(letters.len())?.into_iter().zip(&mut letters) {
             *letter = direction.apply(*letter, key);
         }
-        if is_read_by_person && writer.is_empty() && Language::english().breaks_off(&letters) {
+        // Only the first block that has letters is tested.
+        let is_first_block = writer.is_empty();
+        if is_read_by_person && is_first_block && Language::english().breaks_off(&letters) {
             turns_to_noise = true;
         }
         writer.write(&letters)?;
@@ -145,6 +146,12 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         return Err(CliError::NoLetters { source_name: source.name() }.into());
     }
     Ok(ExitStatus::Success)
+}
+
+/// Adds X until the message, of which `already_written` letters came in earlier blocks, ends with a whole group.
+fn pad_last_block(letters: &mut Vec<Letter>, already_written: usize) {
+    let length = already_written + letters.len();
+    letters.extend(std::iter::repeat_n(PADDING, length.next_multiple_of(GROUP) - length));
 }
 
 pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {

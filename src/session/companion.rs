@@ -9,7 +9,7 @@ use super::awaiting::Awaiting;
 use super::error::LineError;
 use super::typed::lone_result;
 use super::{Job, Reply, Session};
-use crate::cipher::{Card, Deck, Letter, Phase};
+use crate::cipher::{Card, Deck, Letter, Phase, Round};
 use crate::course::{Discrepancy, Heard, Inquiry, Standing, Thumbing};
 use crate::diagnosis::forecast::Forecast;
 use crate::diagnosis::repair::repair;
@@ -22,8 +22,8 @@ use crate::wording::session::{
 use crate::wording::{self, Instructions, Purpose};
 use crate::work::{Move, Output};
 
-/// Work that takes longer than this is shown to be going on.
-const PATIENCE: Duration = Duration::from_millis(50);
+/// How long a poll waits for a search. One that ends sooner is never shown as running.
+const POLL_WAIT: Duration = Duration::from_millis(50);
 
 impl Session {
     /// The deck that the learner is going through, if they are.
@@ -59,10 +59,10 @@ impl Session {
     /// What a running search has found, if it ends within a moment.
     pub fn poll(&mut self) -> Vec<Reply> {
         match self.stop_awaiting() {
-            Some(Awaiting::Forecast(inquiry, job)) if let Some(forecast) = job.take_within(PATIENCE) => {
+            Some(Awaiting::Forecast(inquiry, job)) if let Some(forecast) = job.take_within(POLL_WAIT) => {
                 self.show_forecast(inquiry, forecast)
             }
-            Some(Awaiting::Repair(right, job)) if let Some(instructions) = job.take_within(PATIENCE) => {
+            Some(Awaiting::Repair(right, job)) if let Some(instructions) = job.take_within(POLL_WAIT) => {
                 self.show_repair(right, instructions)
             }
             other => {
@@ -107,8 +107,8 @@ impl Session {
     }
 
     fn start_forecast(&mut self, inquiry: Inquiry) {
-        let theirs = inquiry.clone();
-        self.await_next(Awaiting::Forecast(inquiry, Job::start(move |_| theirs.forecast())));
+        let for_job = inquiry.clone();
+        self.await_next(Awaiting::Forecast(inquiry, Job::start(move |_| for_job.forecast())));
     }
 
     /// Opens an inquiry, if the entry is a wrong report that the cards could be to blame for.
@@ -118,12 +118,14 @@ impl Session {
             Verdict::Top { card, is_right: false, .. } => {
                 self.start_forecast(Inquiry::open(&self.trainer, Discrepancy::Top(card)));
             }
+            // A report whose slip has been named needs no inquiry.
             Verdict::Wrong { made, slip: None, .. } if entry.before.stage == Stage::Output => {
                 let reports = std::iter::once(made).chain(later.iter().copied().map(Move::Letter));
                 let outputs = (entry.before.letters..)
                     .zip(reports)
                     .map(|(index, made)| self.output_behind(made, index));
                 let inquiry = Inquiry::open(&self.trainer, Discrepancy::Outputs(outputs.collect()));
+                // One wrong letter or key number may come from the right card, so that is asked for before the deck.
                 if later.is_empty() && !matches!(made, Move::Output(_)) {
                     self.await_next(Awaiting::OutputCard(inquiry, made));
                 } else {
@@ -143,6 +145,7 @@ impl Session {
             (Move::Letter(key), _) => Output::Key(key),
             (Move::Key(number), _) => Output::Key(Letter::wrapping(number as i32)),
             (Move::Output(card), _) => Output::Card(card),
+            // The trainer refuses these from someone with real cards, so any output will do.
             (Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) | Move::Value(_), _) => Output::Joker,
         }
     }
@@ -158,7 +161,7 @@ impl Session {
             return Err(LineError::NoQuestionYet);
         }
         let card = match (command, lone_result(line)) {
-            // They have found the slip themselves.
+            // A letter or a key number in place of the card is a new try: they have found the slip themselves.
             (_, Some(made)) => return Ok(self.obey(Command::Move(made))),
             (Some(&Command::Move(Move::Output(card))), None) => card,
             _ => read_card(line.trim(), size, order)?,
@@ -195,6 +198,7 @@ impl Session {
         }
     }
 
+    /// Takes the order of the real deck, whichever question was open, and says how it stands.
     pub(super) fn take_confirmed(&mut self, held: Deck) -> Vec<Reply> {
         let inquiry = match self.stop_awaiting() {
             Some(Awaiting::Proof(right, _) | Awaiting::Repair(right, _)) => return self.take_mended(held, right),
@@ -241,6 +245,7 @@ impl Session {
         vec![Reply::Judged(Tone::Wrong, verdict.into())]
     }
 
+    /// Starts to go through the deck, unless that has begun.
     pub(super) fn look(&mut self) -> Vec<Reply> {
         match self.stop_awaiting() {
             None => self.start_forecast(Inquiry::open(&self.trainer, Discrepancy::Nothing)),
@@ -258,9 +263,7 @@ impl Session {
                 self.start_forecast(inquiry);
                 return vec![Reply::Judged(Tone::Neutral, QUESTION_SKIPPED.into())];
             }
-            // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card is asked for again.
-            Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => Some(inquiry.supposed().round)
-                .filter(|round| inquiry.discrepancy != Discrepancy::Nothing && round.phase == Phase::Message),
+            Some(Awaiting::Forecast(inquiry, _) | Awaiting::Deck(inquiry, _)) => round_taken_as_worked(&inquiry),
             Some(Awaiting::Repair(..) | Awaiting::Proof(..)) => None,
             None if self.trainer.top_card_due().is_some() => self.trainer.top_card_due(),
             None => return vec![Reply::refused(LineError::NothingToSkip)],
@@ -271,8 +274,15 @@ impl Session {
         }
     }
 
-    /// The reply, once the action that it tells of has been taken.
+    /// Takes the action and gives the reply that tells of it, or the refusal if it cannot be taken.
     fn recorded(&mut self, action: Action, reply: Reply) -> Reply {
         self.record(action).map_or_else(Reply::refused, |_| reply)
     }
+}
+
+/// The round to go on from when the learner will not go through the deck. None leaves the session where it is.
+fn round_taken_as_worked(inquiry: &Inquiry) -> Option<Round> {
+    // Whoever reported has worked the rounds, though perhaps wrongly. A wrong top card in keying is asked for again.
+    let round = inquiry.supposed().round;
+    (inquiry.has_report() && round.phase == Phase::Message).then_some(round)
 }

@@ -22,7 +22,7 @@ pub struct Session {
     pub(super) last_event: Instant,
     pub(super) awaiting: Option<Box<Awaiting>>,
     pub typist: Typist,
-    /// Working them out means reading every other session, so they are kept until something happens.
+    /// Working the results out means reading every other session, so they are kept until something happens.
     results: OnceCell<Option<Results>>,
 }
 
@@ -53,7 +53,7 @@ impl Session {
         let event = Event { action, took };
         self.trainer.allows(action)?;
         let entry = self.trainer.act(event)?;
-        self.results.take();
+        self.results = OnceCell::new();
         // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
             self.awaiting = None;
@@ -86,7 +86,8 @@ impl Session {
 
     fn work_out_results(&self) -> Option<Results> {
         let (mut records, _) = self.desk.records();
-        // A file has its time to the millisecond, and it may be this session's own.
+        // Only earlier sessions count. This session's own file may be among the records, with its time cut to the
+        // millisecond, so a finer comparison would take it for an earlier one.
         records.retain(|record| record.started.as_millisecond() < self.started.as_millisecond());
         let before = Progress::of(&records, self.started);
 

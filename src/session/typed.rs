@@ -1,7 +1,7 @@
 //! What a typed line means, where that depends on the session.
 //!
-//! Nothing here looks at a task that the learner has not been told, but for whether a letter is due. So the way that
-//! a line is read, or previewed, gives no step away.
+//! The way that a line is read, or previewed, must not give the next step away. So a task that has not been announced
+//! to the learner is looked at for one thing only: whether a letter is due.
 
 use super::error::LineError;
 use crate::cipher::{Deck, DeckStep, Joker, Letter};
@@ -20,7 +20,8 @@ pub enum Typist {
     Script,
 }
 
-/// The moves of a line. The name of a file, or a deck, may have semicolons of its own.
+/// The moves of a line, which semicolons separate. A line that starts with `save`, a short form of it, or `held` is not
+/// split, since the name of a file or a deck may have semicolons of its own.
 pub fn moves_of(line: &str) -> Vec<&str> {
     let first = line.split_whitespace().next().unwrap_or_default().to_lowercase();
     let parts: Vec<_> = line.split(';').filter(|part| !part.trim().is_empty()).collect();
@@ -37,14 +38,7 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
     let deck = trainer.deck();
     let command = read_command(line, deck.size(), trainer.setup().rules.suit_order);
     if trainer.has_real_cards() {
-        if let Some(report) = bare_report(trainer, line, command.as_ref().ok()) {
-            return Ok(report);
-        }
-        let may_be_letters = matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line).is_some();
-        return match command {
-            Err(CommandError::Unknown { typed }) if may_be_letters => Err(LineError::LettersWithoutVerb(typed)),
-            command => Ok(command?),
-        };
+        return with_real_cards(trainer, line, command);
     }
     if trainer.setup().puzzle_at(&trainer.position()).is_some() {
         return match choice(trainer, line) {
@@ -63,6 +57,22 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
     }
 }
 
+/// What the line means from someone who holds real cards. `command` is how it reads as a command.
+fn with_real_cards(
+    trainer: &Trainer,
+    line: &str,
+    command: Result<Command, CommandError>,
+) -> Result<Command, LineError> {
+    if let Some(report) = bare_report(trainer, line, command.as_ref().ok()) {
+        return Ok(report);
+    }
+    let may_be_letters = matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line).is_some();
+    match command {
+        Err(CommandError::Unknown { typed }) if may_be_letters => Err(LineError::LettersWithoutVerb(typed)),
+        command => Ok(command?),
+    }
+}
+
 /// A puzzle's choice by its number, or a step by its name.
 fn choice(trainer: &Trainer, line: &str) -> Option<usize> {
     if let Ok(number) = line.parse() {
@@ -77,7 +87,7 @@ fn choice(trainer: &Trainer, line: &str) -> Option<usize> {
     Some(index + 1)
 }
 
-/// `command` is what the letter stands for as the start of a verb.
+/// A letter alone is an answer where one is due, and otherwise the short form of a verb, which is given as `command`.
 fn lone_letter(
     trainer: &Trainer,
     letter: Letter,

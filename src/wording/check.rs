@@ -9,7 +9,7 @@ use crate::diagnosis::{Cause, ExplainedSlip, Incident};
 use crate::notation::grouped;
 use crate::slips::Spot;
 
-/// The most alternatives that are put in words.
+/// How many alternatives a list aims to show. [`rivals`] says when it shows more.
 const MOST_SHOWN: usize = 4;
 /// There is room for this many exact alternatives, however many vague ones there are.
 const LEAST_EXACT_SHOWN: usize = 2;
@@ -112,6 +112,7 @@ fn those(slips: &[ExplainedSlip]) -> String {
     }
 }
 
+/// Says that the slips account for the rest of the work.
 fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
     let written = report.work.written().len();
     let following = report
@@ -124,15 +125,21 @@ fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
     format!("With {}, everything that you gave follows.", those(slips))
 }
 
-/// The alternatives, each by the slips in which it differs from the story that is told.
-fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Option<String> {
+/// A line for each alternative, which has the slips in which it differs from the story that is told.
+#[derive(Default)]
+struct RivalLines {
+    exact: Vec<String>,
+    /// Those of stories that do not say just which cards were moved.
+    vague: Vec<String>,
+}
+
+fn rival_lines(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> RivalLines {
     let told: Vec<_> = explanations(slips).collect();
     let mut said = told.clone();
-    let mut lines = Vec::new();
-    let mut vague = Vec::new();
+    let mut lines = RivalLines::default();
     for story in alternatives {
         let own: Vec<_> = explanations(story).filter(|sentence| !told.contains(sentence)).collect();
-        // A story that only combines rivals which have had their own lines would say those again.
+        // A story is left out if it adds nothing, or if it would repeat a sentence from an earlier rival's line.
         if own.is_empty() || own.iter().any(|sentence| said.contains(sentence)) {
             continue;
         }
@@ -141,11 +148,17 @@ fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Optio
             .iter()
             .any(|slip| matches!(slip.cause, Cause::SomeRearrangement | Cause::SeveralCards));
         if is_vague {
-            vague.push(own.join(" "));
+            lines.vague.push(own.join(" "));
         } else {
-            lines.push(own.join(" "));
+            lines.exact.push(own.join(" "));
         }
     }
+    lines
+}
+
+/// A list of as many alternatives as there is room for. None if none of them has anything to add.
+fn rivals(slips: &[ExplainedSlip], alternatives: &[Vec<ExplainedSlip>]) -> Option<String> {
+    let RivalLines { exact: mut lines, vague } = rival_lines(slips, alternatives);
     // The vague ones cover the most rounds, so they are never among those left out.
     let room = MOST_SHOWN.saturating_sub(vague.len()).max(LEAST_EXACT_SHOWN);
     // To leave out just one would save nothing, as saying so takes a line.
@@ -174,6 +187,7 @@ fn rivals_heading(told: &[ExplainedSlip], rivals: usize) -> &'static str {
     }
 }
 
+/// What further evidence would confirm the story, or tell it from its rivals.
 fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
     let moves_no_card = report.finding.slips().iter().all(|slip| slip.decks.is_none());
     let has_rivals = !report.finding.alternatives().is_empty();

@@ -72,6 +72,8 @@ fn habit_sentences(slip: Slip, only: Option<Phase>, first_case: Option<String>) 
 /// A habit that is another convention, and not a slip.
 fn convention_sentences(slip: &ExplainedSlip, habit: Habit, worker: Worker) -> String {
     let mut text = format!("From the start, {} {}.", worker.name(), convention(habit));
+    // A round is worth naming only if the habit changes one. A habit that changes none, such as spelling the plaintext
+    // otherwise, is put down to the first letter's arithmetic.
     if slip.round != Round::LAYOUT && slip.step != Step::Arithmetic {
         text += &format!(" It first matters in {}.", slip.round);
     }

@@ -103,6 +103,7 @@ impl Trainer {
     pub fn how_to_type(&self, task: Task) -> String {
         match (task, self.plan.right_move(task, &self.position())) {
             (_, Move::Swap(..)) => "swap and two cards".into(),
+            // A joker that wraps does not simply go down, so a number of places cannot say where it ends.
             (Task::Deck(DeckStep::Joker(joker)), _)
                 if self.deck().joker_position(joker) + joker.places() > self.deck().len() =>
             {
@@ -135,11 +136,17 @@ impl Trainer {
             .map(|written| written.key.filter(|_| !self.is_silent()))
             .collect();
         let was_stated = matches!(self.log().last().map(|entry| entry.verdict), Some(Verdict::Right(_, Task::Key(_))));
-        let may_show = !self.is_silent() && (self.shows_key_numbers() || was_stated || self.is_finished());
-        match (at.stage, keys.last_mut()) {
-            (Stage::Letter(card), _) if may_show => keys.push(card.key()),
-            (_, Some(last)) if !may_show && at.last_output.and_then(Card::key).is_some() => *last = None,
-            _ => {}
+        let may_show_newest = !self.is_silent() && (self.shows_key_numbers() || was_stated || self.is_finished());
+        if may_show_newest {
+            if let Stage::Letter(card) = at.stage {
+                keys.push(card.key());
+            }
+            return keys;
+        }
+        // With no message, a letter is written as soon as its card is read, but its key number may still be stated.
+        let may_still_be_stated = at.last_output.and_then(Card::key).is_some();
+        if may_still_be_stated && let Some(newest) = keys.last_mut() {
+            *newest = None;
         }
         keys
     }

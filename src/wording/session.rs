@@ -66,7 +66,8 @@ pub fn how_to_go_on(path: &Path) -> String {
     format!("saved; go on with it by `pontifex train --session {}`", as_argument(path))
 }
 
-/// For a round that read the same card as the one before, for the reason that Shiu gives.
+/// For a round that read the same card as the one before, because its count cut brought the same card back to the top.
+/// That is the cause of the cipher's bias in Shiu's paper.
 pub fn repeat_remark(output: Face, count_card: Face, top: Face) -> String {
     format!("{output} again: the cut by {count_card} put {top} back on top. This is the bias; see the Lab.")
 }

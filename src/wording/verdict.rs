@@ -84,7 +84,8 @@ impl Trainer {
         )
     }
 
-    /// An exercise may go on to ask what a joker means.
+    /// Whether the card is a joker, and it may be said that a joker gives no letter. An exam says nothing yet, and an
+    /// exercise may go on to ask that very thing.
     fn may_say_why_there_is_no_letter(&self, card: Card, entry: &Entry) -> bool {
         card.joker().is_some() && !self.is_silent() && !matches!(entry.before.stage, Stage::Exercise { .. })
     }
@@ -102,6 +103,8 @@ impl Trainer {
         }
     }
 
+    /// The log's line for a right move.
+    ///
     /// In an exam a move can be right for a deck that is wrong, and then the letter that it writes is wrong.
     fn done_in_log(&self, made: Move, task: Task, at: &Position) -> (Tone, String) {
         let done = self.done(made, task, at);
@@ -125,7 +128,7 @@ impl Trainer {
         }
     }
 
-    /// A right move as it was made.
+    /// A right move in a few words. However it was made, it is told as the usual move for its task.
     fn done(&self, made: Move, task: Task, at: &Position) -> String {
         let order = self.setup().rules.suit_order;
         let after = deck_after(made, &at.deck);
@@ -133,15 +136,7 @@ impl Trainer {
             (Task::Deck(step @ (DeckStep::Joker(joker) | DeckStep::Place(joker, _))), _) => {
                 let from = at.deck.joker_position(joker);
                 let to = after.joker_position(joker);
-                let how = if matches!(step, DeckStep::Place(..)) {
-                    "placed".into()
-                } else if to <= from {
-                    "wrapped".into()
-                } else {
-                    format!("down {}", to - from)
-                };
-                let place = place_of(to, &after, order);
-                format!("J{joker} {how}, {place}")
+                format!("J{joker} {}, {}", how_joker_went(step, from, to), place_of(to, &after, order))
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
             (Task::Deck(DeckStep::LetterCut(letter)), _) => {
@@ -169,6 +164,17 @@ impl Trainer {
             Some(key) if self.shows_key_numbers() => format!("{output}, key {}", key.value()),
             Some(_) => output,
         }
+    }
+}
+
+/// `placed`, `wrapped` or `down 2`, for a joker that this step took from one position to another.
+fn how_joker_went(step: DeckStep, from: usize, to: usize) -> String {
+    if matches!(step, DeckStep::Place(..)) {
+        "placed".into()
+    } else if to <= from {
+        "wrapped".into()
+    } else {
+        format!("down {}", to - from)
     }
 }
 

@@ -79,7 +79,7 @@ impl Inquiry {
     }
 
     /// Whether the learner has reported anything, and so takes the work in hand to be finished.
-    fn has_report(&self) -> bool {
+    pub fn has_report(&self) -> bool {
         self.discrepancy != Discrepancy::Nothing
     }
 

@@ -138,7 +138,8 @@ impl Thumbing {
             }
             known.push(card);
         }
-        // Going back over one wrong card should not lose what has been said of those after it.
+        // Correcting a card among those already passed should not lose what has been said of the cards after it. So the
+        // forecast is told to expect the deck that was shown, with just the wrong card and the right one exchanged.
         if position < self.current.known {
             self.forecast.favour(shown.exchanged(position, self.shown_at(cards[0])));
         }

@@ -35,6 +35,7 @@ impl Train {
         if let Some((thumbing, _)) = self.session.thumbing() {
             return MarkedDeck { deck: thumbing.shown(), marks: thumbing.marks() };
         }
+        // After a wrong move the learner can flip between two decks, and this is whichever is turned up.
         if let Some(flip) = self.wrong_move() {
             return flip.shown().clone();
         }
@@ -67,6 +68,7 @@ impl Train {
         }
     }
 
+    /// Draws the whole screen. [`Table`] is its layout, as in a card table.
     pub(super) fn draw_table(&self, canvas: &mut Canvas, area: Rect) {
         let table = Table::new(area);
         let trainer = self.trainer();
