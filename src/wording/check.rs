@@ -194,7 +194,7 @@ fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
     let has_letters_but_no_keys = !report.work.written().is_empty() && !report.work.has_outputs();
     if has_rivals && leave_one_deck && moves_no_card && has_letters_but_no_keys {
         "They all leave the same deck. Your keystream, if you wrote it down, may tell them apart."
-    } else if has_rivals && (leave_one_deck || report.work.has_decks()) {
+    } else if has_rivals && (leave_one_deck || report.has_final_deck) {
         "They all leave the same deck, so only notes made at the time could tell them apart."
     } else {
         "To settle it, give the deck now in your hand, or ten more letters worked from it as it lies."
@@ -233,7 +233,7 @@ fn how_to_go_further(report: &Report, mystery: Mystery, how_to_try_harder: &str)
     if mystery.letters_followed == 0 {
         text += "See that the key is the one that you used. ";
     }
-    text += if report.work.has_decks() {
+    text += if report.has_final_deck {
         "See that each deck is typed as it lies, and give any decks or keystream that you noted along the way."
     } else {
         "The deck now in your hand would say more than the letters can."

@@ -15,8 +15,8 @@ pub fn advice(report: &Report) -> Option<String> {
             format!("The cards themselves are right, for going on with letter {}.", letters + 1)
         }
         Remedy::Rewrite(corrections) => {
-            // A deck that was given is known to be right. Otherwise that follows only from the story.
-            let is_known = report.work.has_decks()
+            // A final deck that was given is known to be right. Otherwise that follows only from the story.
+            let is_known = report.has_final_deck
                 || matches!(report.finding, Finding::Explained { confidence: Confidence::Certain, .. });
             let cards = if is_known {
                 "Your deck is right as it is."

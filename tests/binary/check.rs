@@ -278,3 +278,21 @@ fn work_that_cannot_be_checked_is_refused_with_the_remedy() {
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause), "{args:?}: {ran:?}");
     }
 }
+
+#[test]
+fn a_deck_from_before_the_slip_does_not_vouch_for_the_deck_in_hand() {
+    // Schneier's first example ends in H, and its first round leaves the ace of clubs at the bottom.
+    let numbers: Vec<_> = (2..=54).chain([1]).map(|number| number.to_string()).collect();
+    let deck = numbers.join(" ");
+    for place in ["After 1 letters", "Round 1\nCount cut"] {
+        let sheet = format!("Unkeyed\nPlaintext: AAAAAAAAAA\nCiphertext: EXKYIZSGEG\n{place}: {deck}");
+        let report = Home::new().run(&["check"], sheet).out_on_one_line();
+        assert!(report.contains("give the deck now in your hand"), "{report}");
+        assert!(report.contains("Your deck is most likely right"), "{report}");
+    }
+
+    // The first letter should be E, and here the deck is from after it.
+    let sheet = format!("Unkeyed\nPlaintext: A\nCiphertext: D\nAfter 1 letters: {deck}");
+    let report = Home::new().run(&["check"], sheet).out_on_one_line();
+    assert!(report.contains("Your deck is right as it is"), "{report}");
+}

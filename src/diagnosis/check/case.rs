@@ -57,6 +57,8 @@ pub struct Report {
     pub order: SuitOrder,
     pub comparison: Comparison,
     pub finding: Finding,
+    /// Whether the deck that the work ended with is known, and not just inferred.
+    pub has_final_deck: bool,
     /// None for right work, and for a search that was interrupted.
     pub remedy: Option<Remedy>,
     /// The round that went wrong, for doing again in the trainer.
@@ -114,6 +116,7 @@ impl Case {
             order: self.rules.suit_order,
             comparison,
             finding,
+            has_final_deck: self.work.has_final_deck(right.round_of_letter(self.work.letters_given())),
             remedy,
             practice,
         }

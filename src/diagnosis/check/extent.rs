@@ -1,6 +1,6 @@
 //! How far a piece of work reaches, and where its plaintext gives way to padding.
 
-use crate::cipher::{Direction, GROUP, Letter, PADDING, Round};
+use crate::cipher::{Direction, GROUP, Letter, PADDING, Round, Step};
 use crate::work::{Spelling, Work};
 
 /// How many letters past the rest of the work a deck at no stated place is sought.
@@ -49,6 +49,25 @@ impl Work {
 
     pub(super) fn has_unplaced_decks(&self) -> bool {
         self.deck_now.is_some() || !self.other_decks.is_empty()
+    }
+
+    /// Whether a deck was given from the end of the work, when the cards had made their last move. An earlier deck says
+    /// nothing of a slip that came after it. `last_letter_round` is the round of the last letter that was given.
+    pub(super) fn has_final_deck(&self, last_letter_round: Round) -> bool {
+        let letters = self.letters_given();
+        if self.deck_now.is_some() || self.letter_decks.last().is_some_and(|noted| noted.letters >= letters) {
+            return true;
+        }
+        let Some(noted) = self.round_decks.last() else {
+            return false;
+        };
+        let of_letters = (letters > 0).then_some(last_letter_round);
+        let of_outputs = self.round_outputs.last().map(|noted| noted.round);
+        match of_letters.max(of_outputs) {
+            Some(last) if noted.round == last => matches!(noted.step, None | Some(Step::CountCut)),
+            Some(last) => noted.round > last,
+            None => true,
+        }
     }
 
     /// How many letters a story is followed for.
