@@ -26,19 +26,12 @@ pub struct Miss {
 pub enum Disclosure {
     /// Not even that it was wrong.
     Nothing,
-    Bare {
-        is_right_step: bool,
-    },
+    /// Only that it was wrong, and whether it was a try at the step that is due.
+    Bare { is_right_step: bool },
     /// The slip, if it is a known one, comes with the task to explain it against.
-    Named {
-        task: Task,
-        slip: Option<(Slip, Task)>,
-    },
-    Answered {
-        task: Task,
-        slip: Option<(Slip, Task)>,
-        right: Move,
-    },
+    Named { task: Task, slip: Option<(Slip, Task)> },
+    /// As `Named`, with the right move too.
+    Answered { task: Task, slip: Option<(Slip, Task)>, right: Move },
     /// A report from real cards, whose cause is not known from the report alone.
     Unseen(Option<(Slip, Task)>),
 }

@@ -71,7 +71,8 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
     }
 }
 
-/// The move that takes a joker to its place in `after`.
+/// The move that takes a joker to its place in `after`. If carrying it there does not give that deck, the joker has
+/// wrapped by trading places with the top card.
 pub fn joker_move(joker: Card, before: &Deck, after: &Deck) -> Move {
     let carried = Move::Card(joker, Place::At(position(joker, after)));
     if deck_after(carried, before) == *after {

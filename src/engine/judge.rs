@@ -63,7 +63,8 @@ impl Plan {
         Some(Judgment { task, is_right, try_at: TryAt::Task, leads_to })
     }
 
-    /// Stating a card's key number is optional, so it is judged apart from the task that is due, and mostly leads nowhere.
+    /// Stating a card's key number is optional, so it is judged apart from the task that is due. It leaves the session
+    /// where it was, but for the two cases below.
     fn judge_key_number(&self, at: Position, made: Move, card: Card) -> Judgment {
         let tried = attempt(made, &at.deck);
         let task = Task::Key(card);
@@ -114,7 +115,7 @@ impl Plan {
     fn card_for_key(&self, at: &Position, tried: Attempt) -> Option<Card> {
         match (at.stage, tried) {
             (Stage::Letter(card), Attempt::Key(_)) => Some(card),
-            // Here a letter is the message's.
+            // While a sum is due, a letter is its result and not a key number.
             (Stage::Letter(_), _) => None,
             (Stage::Output, Attempt::Key(_) | Attempt::Letter(_)) if self.setup.hands == Hands::RealCards => {
                 Some(at.deck.output(self.setup.rules))

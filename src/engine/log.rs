@@ -80,6 +80,7 @@ pub struct Event {
     pub took: Duration,
 }
 
+/// How much a hint tells: the step's rule, then the cards that decide it, then the move itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HintStage {
     Rule,
@@ -138,7 +139,7 @@ pub struct Entry {
     pub before: Position,
     pub event: Event,
     pub verdict: Verdict,
-    /// No hint, earlier try or undone move had shown the way.
+    /// No hint, earlier try or undone move had shown the way, nor was the answer on the screen.
     pub unaided: bool,
     /// The same task had been missed already, or its answer shown.
     pub(super) has_had_a_try: bool,

@@ -31,6 +31,7 @@ pub struct Position {
     pub stage: Stage,
     /// The round within keying or the message, or the exercise, from 1.
     pub round: usize,
+    /// How many letters of the message or keystream are done.
     pub letters: usize,
     /// The output that ended the round just gone, while its key number may still be stated.
     pub last_output: Option<Card>,
@@ -75,6 +76,7 @@ impl Plan {
             last_output: None,
             half_moved: false,
         };
+        // Keying that is never reported is taken as done, so the session starts with the message.
         if self.setup.hands == Hands::RealCards && !self.setup.checks_keying {
             return self.next_round(Position { deck: self.keyed_deck(), ..start });
         }

@@ -73,6 +73,7 @@ impl Plan {
 
     /// The last round that the hands must have worked to be at this position.
     pub fn worked_by(&self, at: &Position) -> Round {
+        // The round in hand counts as worked only once its output has been read.
         let in_message = match at.stage {
             Stage::Keying { .. } => return Round::keying(at.round - 1),
             Stage::Update { .. } | Stage::Output | Stage::Exercise { .. } | Stage::Puzzle(_) => {
@@ -100,6 +101,7 @@ impl Plan {
                 (None, _) => self.next_round(at),
                 // The card is given, so that only its sum is left to do.
                 (Some(_), Goal::Message(..)) => Position { stage: Stage::Letter(card), last_output: None, ..at },
+                // With no message, the key number is the result itself, so it is still to be reported.
                 (Some(_), Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_)) => break,
             };
         }

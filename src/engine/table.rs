@@ -24,6 +24,7 @@ impl Trainer {
     pub fn marks(&self) -> Marks {
         let at = self.position();
         let rules = self.setup().rules;
+        // A hint or a miss marks cards only until the session moves on, and never during an exam.
         let last = self.log().last().filter(|last| !self.is_silent() && last.before == at);
         if let Some(marks) = last.and_then(|last| self.marks_for_a_miss(last)) {
             return marks;

@@ -4,11 +4,13 @@ use super::HintStage;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tries {
+    /// The latest hint.
     pub hint: Option<HintStage>,
     has_missed: bool,
     /// Stating a key number is optional, and is tried apart from the task that it comes before.
     has_missed_key: bool,
     has_stated_key: bool,
+    /// The key number has been stated rightly.
     pub knows_key: bool,
 }
 

@@ -13,7 +13,7 @@ pub enum End {
 /// A wrong way to arrive at a count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Miscount {
-    /// So many too many, or too few.
+    /// The count is too high by this much, or too low if it is negative.
     Off(i8),
     /// Hearts valued as diamonds, or the reverse.
     RedSuitsConfused,
@@ -44,7 +44,7 @@ impl Miscount {
     ];
 }
 
-/// A way to go wrong. Each can happen once or be a habit.
+/// A way to go wrong. One that is made at every chance is a [`super::Habit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(
     test,
@@ -54,7 +54,7 @@ impl Miscount {
 pub enum Slip {
     Skipped,
     DoneTwice,
-    /// The next step came first. Whoever walks the round makes the exchange.
+    /// The next step came first. This has no effect of its own: the code that plays the round exchanges the steps.
     OutOfOrder,
 
     WrongJoker,
@@ -81,10 +81,12 @@ pub enum Slip {
     OnlyCountedCard,
     OnlyTopCard,
 
+    /// The last card that was counted off was read as the output, instead of the one after it.
     CountedCardRead,
     /// The cards that were counted off to find the output went back in reverse order.
     CountedCardsReversed,
     CountedCardsAndOutputReversed,
+    /// A joker that came as the output was given a key number from its count, instead of being passed over.
     JokerAsLetter,
     /// The same, with joker B taken as one higher than joker A.
     JokerAsNumber,
@@ -188,7 +190,7 @@ impl Slip {
     pub fn of_order(step: DeckStep, phase: Phase) -> Vec<Self> {
         match (step, phase) {
             (DeckStep::Joker(Joker::A), _) => vec![Self::BBeforeA],
-            // The two cuts give the same deck in either order.
+            // The count cut and the letter cut give the same deck in either order, so exchanging them is no slip.
             (DeckStep::CountCut, Phase::Keying) => vec![Self::LetterCutReplacesCountCut],
             (DeckStep::LetterCut(_) | DeckStep::Place(Joker::B, _), _) => vec![],
             (DeckStep::Joker(Joker::B) | DeckStep::TripleCut | DeckStep::Place(Joker::A, _), _)
@@ -205,7 +207,8 @@ impl Slip {
             .collect()
     }
 
-    /// A cut of any other count, if the step is a cut by a count. These come after [`Slip::of_step`] as names.
+    /// The cuts that are off by three or more, if the step is a cut by a count. [`Slip::of_step`] has the smaller
+    /// miscounts, and where one of its slips gives the same deck, that is the better name.
     pub fn of_any_count(step: DeckStep, size: DeckSize) -> Vec<Self> {
         if !matches!(step, DeckStep::CountCut | DeckStep::LetterCut(_)) {
             return Vec::new();

@@ -111,7 +111,7 @@ impl Slip {
             | Self::OnlyCountedCard
             | Self::OnlyTopCard => self.cut(step, deck, rules),
 
-            // These change the order of the steps, which is for whoever walks through the round.
+            // These change the order of the steps, which is left to the code that plays the round.
             Self::OutOfOrder | Self::BBeforeA => None,
             // See `disturb`.
             Self::CountedCardsReversed | Self::CountedCardsAndOutputReversed => None,
@@ -148,10 +148,9 @@ impl Slip {
     }
 
     fn placing(self, joker: Joker, letter: Letter, deck: Deck) -> Option<Deck> {
-        // The joker should go under this many cards.
+        // The joker should go under this many cards, which is to position `count + 1`.
         let count = deck.size().count_for(letter);
         let (moved, to) = match self {
-            // Its right position is `count + 1`.
             Self::OneShort if count > 0 => (joker, count),
             Self::OneLong => (joker, count + 2),
             Self::WrongJoker => (joker.other(), count + 1),
@@ -168,6 +167,7 @@ impl Slip {
             Self::OneShort if places > 1 => deck.joker_moved_down(joker, places - 1, wrap),
             Self::OneLong => deck.joker_moved_down(joker, places + 1, wrap),
             Self::MovedUp => upside_down(upside_down(deck).joker_moved_down(joker, places, wrap)),
+            // Another wrap rule shows only when the joker has to pass the bottom.
             Self::Wrap(other) if other != wrap && deck.joker_position(joker) + places > deck.len() => {
                 deck.joker_moved_down(joker, places, other)
             }
@@ -186,7 +186,7 @@ impl Slip {
             Self::BothJokersTravel => (top + 1, bottom + 1),
             Self::CardLeftBehind(End::Top) => (top.checked_sub(1)?, bottom),
             Self::CardLeftBehind(End::Bottom) => (top, bottom.checked_sub(1)?),
-            // Someone whose habit this is moves nothing when their packet is the empty one.
+            // These hold even if the packet is empty, so that someone with the habit then moves nothing.
             Self::OnlyOnePacket(End::Top) => (top, 0),
             Self::OnlyOnePacket(End::Bottom) => (0, bottom),
             Self::EmptyPacketIgnored if top == 0 || bottom == 0 => (0, 0),
@@ -203,6 +203,7 @@ impl Slip {
             Self::Count(miscount) => deck.cut(miscount.number(count, card, &deck, rules)? % above_bottom),
             Self::UnderBottomCard => deck.ends_traded(count, 0),
             Self::PacketReversed => deck.reversed(1..=count).cut(count),
+            // A letter can count 0 in a small deck, and then no card is counted.
             Self::OnlyCountedCard if count > 0 => deck.card_moved(count, above_bottom),
             Self::OnlyTopCard => deck.cut(1),
             _ => return None,

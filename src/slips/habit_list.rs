@@ -40,6 +40,7 @@ fn other_suit_orders(key: &Key, rules: Conventions) -> Vec<Habit> {
             continue;
         }
         valuations.push(valued);
+        // Only a deck that starts sorted can have been sorted by the wrong order too.
         if start.is_ordered() {
             habits.push(Habit::SuitOrder { order, laid_out: true });
         }
@@ -81,7 +82,7 @@ fn kept_always(slip: Slip, spots: &'static [Spot], only: Option<Phase>) -> Habit
 /// Where a habit that is found at this step may be kept. Whoever has it there often has it at a like step too,
 /// so each choice is a set of spots.
 fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
-    let is_of_order = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::Skipped);
+    let is_out_of_turn_or_left_out = matches!(slip, Slip::OutOfOrder | Slip::BBeforeA | Slip::Skipped);
     match (slip, step) {
         // Wrapping is a convention, with a habit of its own.
         (Slip::Wrap(_), _) => &[],
@@ -96,10 +97,10 @@ fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
             &[Spot::COUNT_CUT],
         ],
         // A step that is left out or made out of turn says nothing of the steps that are like it.
-        (_, Step::JokerA) if is_of_order => &[&[Spot::JOKER_A]],
+        (_, Step::JokerA) if is_out_of_turn_or_left_out => &[&[Spot::JOKER_A]],
         (_, Step::JokerA) => &[&[Spot::JOKER_A, Spot::JOKER_B], &[Spot::JOKER_A]],
         (_, Step::JokerB) => &[&[Spot::JOKER_B]],
-        (_, Step::CountCut) if is_of_order => &[&[Spot::COUNT_CUT]],
+        (_, Step::CountCut) if is_out_of_turn_or_left_out => &[&[Spot::COUNT_CUT]],
         (_, Step::CountCut) => &[&[Spot::COUNT_CUT, Spot::LETTER_CUT], &[Spot::COUNT_CUT]],
         // Of an update's four steps, only the triple cut is left.
         _ => &[&[Spot::TRIPLE_CUT]],
@@ -126,6 +127,7 @@ fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
     let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
     let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[Spot::LETTER_CUT])).collect();
     habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));
+    // Placing the jokers takes the last two letters, so both of these need at least two.
     if key.letters().len() > 1 {
         habits.push(Habit::always(Slip::LastTwoLeftOut, &[Spot::Passphrase]));
         habits.push(Habit::PlaceJokers(!rules.place_jokers));

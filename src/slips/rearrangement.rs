@@ -51,6 +51,7 @@ impl Rearrangement {
         for start in 0..cards {
             for end in start + 2..=cards {
                 shapes.push(Shape::Exchanged { upper: start, lower: end - 1 });
+                // A move within two cards, or a reversal of two or three, is the exchange above.
                 if end - start > 2 {
                     shapes.extend((start + 1..end).map(|middle| Shape::Moved { start, middle, end }));
                 }
@@ -118,7 +119,8 @@ impl Rearrangement {
         }
     }
 
-    /// How many cards end up in other places. The fewer they are, the longer the slip can stay hidden.
+    /// How many cards are disturbed, counting all of a reversed packet. The fewer they are, the longer the slip can
+    /// stay hidden.
     pub fn cards_displaced(self) -> usize {
         match self.shape {
             Shape::Moved { start, end, .. } | Shape::Reversed { start, end } => (end - start).into(),

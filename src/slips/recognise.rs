@@ -82,8 +82,10 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
                 .find(|slip| slip.letter(text, key, direction) == Some(written));
             Some(named.unwrap_or(Slip::WrongSum))
         }
+        // A result from later in the round means that the task was left out.
         (Task::Deck(_), Attempt::Output(_) | Attempt::Key(_) | Attempt::Letter(_))
         | (Task::Output, Attempt::Key(_) | Attempt::Letter(_)) => Some(Slip::Skipped),
+        // Starting the next round with the letter still unwritten loses its key number.
         (Task::Sum { .. }, Attempt::Deck(made)) => {
             let starts_next_round = made == DeckStep::Joker(Joker::A).apply(*deck, rules.wrap);
             starts_next_round.then_some(Slip::KeyDropped)

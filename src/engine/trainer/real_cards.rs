@@ -38,9 +38,11 @@ impl Trainer {
         let (done, total) = match (at.stage, &self.setup().goal) {
             (Stage::Done, _) => return at.letters..at.letters,
             (Stage::Keying { .. }, _) => (at.round - 1, self.setup().keying.len()),
+            // The round is still to be worked, so the learner may go on as far as the next report.
             (Stage::Output, Goal::Message(_, text)) if self.worked < Round::message(at.round) => {
                 (at.letters, text.len())
             }
+            // Otherwise only one letter is in hand, whatever the pace.
             _ => return at.letters..at.letters + 1,
         };
         done..self.pace.next_stop(done, total)
@@ -53,7 +55,7 @@ impl Trainer {
     }
 
     pub(super) fn take_from_real_cards(&mut self, action: RealAction) -> Result<Verdict, Refusal> {
-        // A release took a guessed deck in any session.
+        // A file of format 1 may hold a guessed deck even in a session on screen, and must still open.
         if !self.has_real_cards() && !matches!(action, RealAction::Guessed(_)) {
             return Err(Refusal::CardsOnScreen);
         }
@@ -77,6 +79,7 @@ impl Trainer {
                 self.catch_up(round, action);
             }
             RealAction::Every(pace) => self.pace = pace,
+            // A guessed deck names no round. It was for the round whose output is due.
             RealAction::Guessed(_) if self.position().stage == Stage::Output => {
                 self.worked = Round::message(self.position().round);
             }
@@ -89,6 +92,7 @@ impl Trainer {
         if self.within_reach(round)?.deck == deck {
             return Ok(HeldDeck::Right);
         }
+        // A wrong report and the wrong deck behind it are one mistake. A deck that is wrong again is another.
         let last = self.log.last();
         let was_reported = last.is_some_and(|last| last.is_mistake() && !matches!(last.verdict, Verdict::Held(_)));
         Ok(if was_reported {
@@ -98,6 +102,7 @@ impl Trainer {
         })
     }
 
+    /// The right round, unless the session has no such round or it is too far ahead.
     fn within_reach(&self, round: Round) -> Result<RightRound, Refusal> {
         if round.in_message() > self.position().round + MOST_ROUNDS_AHEAD {
             return Err(Refusal::NoSuchRound);

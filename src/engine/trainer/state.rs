@@ -81,8 +81,8 @@ impl Trainer {
         self
     }
 
-    /// Refuses what a learner may not do. A session saved by an earlier release may hold such events,
-    /// so [`Trainer::act`] takes them.
+    /// Refuses what a learner may not do. This is kept apart from [`Trainer::act`], which must take such events,
+    /// since a session saved by an earlier release may hold them.
     pub fn allows(&self, action: Action) -> Result<(), Refusal> {
         if self.setup().level == Level::Exam && self.is_finished() {
             return Err(Refusal::ExamOver);
@@ -108,6 +108,7 @@ impl Trainer {
         };
         // Where a key number is shown with its output card, stating it proves nothing.
         let is_answer_shown = try_at == TryAt::KeyNumber && self.shows_key_numbers();
+        // After an undo, the tasks up to the furthest have been seen already.
         let is_new_task = depth >= self.furthest;
         let unaided = self.tries.is_first(try_at) && is_new_task && !is_answer_shown;
         let has_had_a_try = self.tries.is_spent(try_at);
@@ -174,8 +175,8 @@ impl Trainer {
     /// The slip behind a wrong move and the task to explain it against, if the move is enough to tell.
     fn slip_to_name(&self, at: &Position, task: Task, made: Move) -> Option<(Slip, Task)> {
         let (slip, against) = self.plan.slip(at, task, made)?;
-        // One wrong output from a real deck could come from any step, so it names no slip. The right card's value,
-        // given for its key number, is the exception: the cards cannot have caused that.
+        // One wrong report from a real deck could come from any step, so it names no slip. The exception is a number
+        // that was not brought into 1 to 26, whether in the key number or in the sum.
         let follows_unseen_steps = self.has_real_cards() && at.stage == Stage::Output;
         if follows_unseen_steps && slip != Slip::NoWrapAt26 {
             return None;
