@@ -47,6 +47,7 @@ pub fn letter_seconds(entries: &[Entry], trainer: &Trainer, longest_pause: Durat
 /// Whether these entries are the whole work of one letter, and nothing else.
 fn is_fairly_timed(letter: &[Entry], trainer: &Trainer, longest_pause: Duration) -> bool {
     let first = &letter[0];
+    // A letter starts at its first step on screen, and at its output with real cards.
     let is_from_the_start = matches!(first.before.stage, Stage::Update { step: 0 } | Stage::Output) && first.unaided;
     let is_finished = first.before.letters < trainer.position().letters;
     let is_all_moves = letter

@@ -24,6 +24,7 @@ fn passes(rung: Rung, trainer: &Trainer, score: Option<Score>) -> bool {
     let setup = trainer.setup();
     let letters = trainer.position().letters;
     let is_faultless = score.is_some_and(Score::is_perfect);
+    // Only an exam lets wrong moves stand, so any other message that was worked to its end is right.
     let is_right_message = matches!(setup.goal, Goal::Message(..))
         && score.is_some()
         && letters >= TEST_LETTERS

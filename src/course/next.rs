@@ -51,7 +51,7 @@ impl Progress {
         }
     }
 
-    /// The setup, with its goal to decrypt a message that the learner has not met.
+    /// The setup, with its goal replaced by that of decrypting a message that the learner has not met.
     pub fn with_unseen_message(&self, setup: Setup, rng: &mut impl Rng) -> Setup {
         let message = daily::unseen_message(self.today, &self.messages_seen, rng);
         let goal = goal_to_decrypt(message, setup.key().deck(setup.rules), setup.rules);
@@ -63,7 +63,7 @@ impl Progress {
         if let Some(undone) = rung.lessons().find(|lesson| !self.lessons_done.contains(&lesson.name)) {
             return Next::Lesson(undone);
         }
-        // Such a rung has no other test, so going back to it means taking its lessons again.
+        // A rung that is passed by lessons alone has no test, so going back to it means taking its lessons again.
         if rung.is_only_lessons()
             && let Some(first) = rung.lessons().next()
         {
@@ -85,6 +85,7 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
     let shuffled = Deck::shuffled(DeckSize::Full, rng);
     let encrypting = Goal::Message(Direction::Encrypt, message_letters(TEST_LETTERS, rng));
     match rung {
+        // Of these, only `Message` has a test. `way_to` sends the others to a lesson or to puzzles.
         Rung::FirstLesson | Rung::Steps | Rung::Message | Rung::FindTheSlip => Setup::new(shuffled, rules, encrypting),
         Rung::Decrypt => progress.with_unseen_message(Setup::new(shuffled, rules, Goal::Keystream), rng),
         Rung::Practice => Setup {

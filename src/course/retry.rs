@@ -51,6 +51,7 @@ fn puzzle_again(entry: &Entry, setup: &Setup) -> Option<Puzzle> {
 
 fn exercise_again(entry: &Entry, setup: &Setup) -> Option<Exercise> {
     let at = entry.before;
+    // An exercise comes back whole, whichever of its tasks was missed.
     if let (Goal::Exercises(exercises), Stage::Exercise { .. }) = (&setup.goal, at.stage) {
         return Some(exercises[at.round - 1].clone());
     }

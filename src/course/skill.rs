@@ -36,6 +36,7 @@ impl Skill {
             Task::Deck(DeckStep::CountCut) => Self::CountCut,
             Task::Deck(DeckStep::LetterCut(_) | DeckStep::Place(..)) => Self::Keying,
             Task::Output => Self::Output,
+            // Knowing that a joker gives no key number is a part of reading the output.
             Task::Key(card) if card.joker().is_some() => Self::Output,
             Task::Value(_) | Task::Key(_) => Self::Values,
             Task::Sum { direction: Direction::Encrypt, .. } => Self::Adding,

@@ -37,7 +37,7 @@ impl Session {
     /// Takes a typed line, as far as its first wrong move. It may leave a search running: see [`Session::is_working`].
     pub fn submit(&mut self, line: &str) -> Vec<Reply> {
         let moves = moves_of(line);
-        // The time since the last line was spent on all of them.
+        // The time since the last line is shared among the moves, by setting the clock back before each.
         let each = self.last_event.elapsed() / moves.len() as u32;
         let mut replies = Vec::new();
         for typed in moves {
@@ -76,6 +76,7 @@ impl Session {
             return vec![Reply::refused(Refusal::CardsOnScreen)];
         }
         match command {
+            // A hint is an event, and would close the open question, so help is given in its place.
             Command::Hint | Command::Show if self.is_inquiring() => vec![Reply::Help],
             Command::Letters(letters) => self.take_letters(&letters),
             Command::Held(deck) => self.take_confirmed(deck),
@@ -83,6 +84,7 @@ impl Session {
             Command::Skip => self.skip(),
             // On screen, this has been turned into a move by now.
             Command::Down(..) => vec![Reply::refused(Refusal::CardsInHand)],
+            // A real deck is shown as it should lie, unless a guess at it is already being gone through.
             Command::Deck if self.thumbing().is_none() && self.trainer.has_real_cards() => {
                 vec![Reply::Shown(laying_out(&self.trainer))]
             }
@@ -115,10 +117,10 @@ impl Session {
         self.answered(entry)
     }
 
-    /// The answer to the latest entry, with a word on the bias where it has just shown itself.
+    /// The answer to the latest entry, with a remark if its output card repeats by the cipher's bias.
     pub(super) fn answered(&self, entry: Entry) -> Reply {
         let (tone, mut text) = match entry.event.action {
-            // An exam's last move is answered like its others, and the debrief follows.
+            // An exam only echoes a move. The trainer would judge the last one, since the exam is over by then.
             Action::Move(made) if self.trainer.setup().level == Level::Exam => {
                 (Tone::Neutral, made.words(self.trainer.setup().rules.suit_order))
             }

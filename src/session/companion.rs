@@ -255,7 +255,7 @@ impl Session {
         Vec::new()
     }
 
-    /// Skips the one question that is open.
+    /// Skips the one question that is open. With none open, it skips the top card that is due in keying.
     pub(super) fn skip(&mut self) -> Vec<Reply> {
         let skipped = Reply::Judged(Tone::Neutral, DECK_UNCHECKED.into());
         let worked = match self.stop_awaiting() {

@@ -22,6 +22,7 @@ impl<T: Send + 'static> Job<T> {
         Self { watch, result }
     }
 
+    /// The result, if it has come. This does not wait.
     pub fn take(&self) -> Option<T> {
         self.result.try_recv().ok()
     }

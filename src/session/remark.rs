@@ -1,4 +1,4 @@
-//! Pointing out the bias when it has just shown itself.
+//! Pointing out the cipher's bias when it has just shown itself: an output repeats more often than chance allows.
 
 use crate::cipher::{Conventions, Wrap};
 use crate::engine::{Entry, Stage, Trainer, Verdict};
@@ -6,7 +6,8 @@ use crate::lab::repeat_story;
 use crate::wording::session::repeat_remark;
 use crate::work::Move;
 
-/// If the last of `entries` read the same card as the round before, for the reason that Shiu gives, that reason.
+/// Why the last of `entries` read the same card as the round before, if it did so for the reason that is given in
+/// Shiu's "Analysis of Solitaire".
 pub fn remark(trainer: &Trainer, entries: &[Entry]) -> Option<String> {
     let (last, earlier) = entries.split_last()?;
     let rules = trainer.setup().rules;
@@ -32,7 +33,7 @@ fn is_right_output(entry: &Entry) -> bool {
     entry.before.stage == Stage::Output && matches!(entry.verdict, Verdict::Right(Move::Output(_), _))
 }
 
-/// The suit order and the keying make no difference to a round.
+/// Whether rounds go by the rules that Shiu analyses. The suit order and the keying make no difference to a round.
 fn is_the_papers_cipher(rules: Conventions) -> bool {
     Conventions { suit_order: Default::default(), place_jokers: false, ..rules } == Conventions::default()
 }

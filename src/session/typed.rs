@@ -119,7 +119,7 @@ fn is_numbers(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| c.is_ascii_digit() || c == ' ' || c == ',')
 }
 
-/// A card alone can only be the output, so it is taken even where no task is announced.
+/// A card alone can only be the output, so it is taken for that unless another task is announced.
 fn lone_card(trainer: &Trainer, line: &str) -> Option<Command> {
     if !matches!(trainer.announced_task(), None | Some(Task::Output)) {
         return None;
@@ -171,7 +171,7 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
     if trainer.top_card_due().is_some() {
         return card.map(Command::Top);
     }
-    // The right letters may happen to spell a card or a command. Other letters are a group only when one is due.
+    // The right letters are taken as letters even if they happen to spell a card or a command.
     let group = read_group(line);
     if group.as_ref().is_some_and(|group| are_the_next_letters(trainer, group)) {
         return group.map(Command::Letters);
@@ -179,6 +179,7 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
     if let Some(card) = card {
         return Some(Command::Move(Move::Output(card)));
     }
+    // Other letters are a group only if one is due, they fit in it, and they are no command.
     let is_group_due = trainer.pace() == Pace::FiveLetters && command.is_none();
     group
         .filter(|group| is_group_due && group.len() <= trainer.letters_in_hand().len())

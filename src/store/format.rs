@@ -22,7 +22,7 @@ pub const SIZE_LIMIT: usize = 32 << 20;
 pub struct Saved {
     pub trainer: Trainer,
     pub started: Timestamp,
-    /// The file ended part way through an event, which was never answered.
+    /// The file's last write was cut short: it ends in zeros, or part way through an event that was never answered.
     pub torn: bool,
 }
 

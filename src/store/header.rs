@@ -90,7 +90,7 @@ impl Header {
     }
 }
 
-/// A session that has nothing new in it is written as version 1, which every release opens.
+/// A session that needs nothing of version 2 is written as version 1, which every release opens.
 fn oldest_version_for(setup: &Setup) -> u64 {
     let keys_own_deck = !setup.keying.is_empty() && !setup.deck.is_ordered();
     let has_puzzles = matches!(setup.goal, Goal::Puzzles(_));

@@ -19,7 +19,7 @@ use crate::notation::read_bytes;
 pub struct Journal {
     path: PathBuf,
     file: File,
-    /// The file that this one replaced, where that must stay locked.
+    /// The file that this one replaced, held only to keep it locked. `put_in_place_of` says why.
     _replaced: Option<File>,
 }
 

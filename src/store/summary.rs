@@ -13,6 +13,7 @@ pub struct Summary {
     /// As scripts know it. For a lesson this has its short name, where the title has its heading.
     pub description: String,
     pub title: String,
+    /// The level's name, or `real-cards` in its place.
     pub level: &'static str,
     pub progress: String,
     pub finished: bool,

@@ -102,6 +102,7 @@ impl Inquiry {
     /// The rounds, beside the supposed one, that a wrong deck may be put right for.
     fn other_likely_rounds(&self) -> Vec<RightRound> {
         let supposed = self.supposed();
+        // With no report, the deck may be anywhere in the work in hand. Keying has no extra rounds to allow for.
         let likely = match self.discrepancy {
             Discrepancy::Nothing => self.worked.round..=self.due,
             Discrepancy::Top(_) => self.due..=self.due,
@@ -124,6 +125,7 @@ impl Inquiry {
         // The other candidates are the decks that slips would leave, and right decks of other rounds.
         let mut others = self.reported_work().history(&self.plan).candidates();
         let mut out_of_step = self.other_likely_rounds();
+        // The learner may not have moved the cards at all.
         out_of_step.push(self.worked);
         for right in out_of_step {
             others.push(Candidate { deck: right.deck, cost: misreading_cost + OUT_OF_STEP });
@@ -190,7 +192,7 @@ impl Inquiry {
         likely.min_by_key(|right| disorder(&held, &right.deck)).unwrap_or(supposed)
     }
 
-    /// What happened to a confirmed deck that should have been `right`. None if that is past what can be searched.
+    /// What happened to a confirmed deck that should have been `right`. None if there is nothing that can be searched.
     ///
     /// What is known is written down as paper work, and checked as that would be.
     pub fn cause(&self, held: Deck, right: RightRound, watch: &Watch) -> Option<Finding> {
@@ -207,6 +209,7 @@ impl Inquiry {
         }
         work.round_decks.push(RoundDeck { round: right.round, step: None, deck: held });
 
+        // The letters that were read rightly from the deck are evidence too, and their key numbers are the right ones.
         let rounds_worked = self.plan.right_rounds().take_while(|earlier| earlier.round <= right.round);
         let keys = rounds_worked.filter_map(|earlier| earlier.output?.key());
         work.outputs = keys.take(self.recent.letters_read).map(Output::Key).collect();

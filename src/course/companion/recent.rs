@@ -35,6 +35,7 @@ impl Recent {
                     recent.confirmed = Some(Round::message(entry.before.round));
                 }
                 (_, Verdict::Top { round, is_right: true, .. }) => recent.right_tops.push(round),
+                // After a skip or a shown answer, a right letter need not have come from the deck.
                 (Action::Cards(RealAction::Worked(Round { phase: Phase::Message, .. })), _)
                 | (_, Verdict::Hinted(HintStage::Shown, _)) => {
                     recent.letters_read = recent.letters_read.min(entry.before.letters);
@@ -50,7 +51,8 @@ impl Recent {
         recent
     }
 
-    /// The right rounds from the one that was confirmed to `last`. There is at least one, unless `last` is no round.
+    /// The right rounds from the one that was confirmed to `last`, or the latest [`MOST_ROUNDS`] of them. `last` must
+    /// be one of the session's rounds, and then there is at least one.
     fn rounds(&self, plan: &Plan, last: Round) -> Vec<RightRound> {
         let first = self.confirmed.unwrap_or(Round::LAYOUT).min(last);
         let rounds = plan.right_rounds().skip_while(|right| right.round < first);

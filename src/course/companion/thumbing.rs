@@ -39,7 +39,7 @@ pub enum Objection {
     Twice(Card, usize),
     PastTheBottom,
     NothingToTakeBack,
-    /// "Yes" was said with a correction half given.
+    /// "Yes" was said while some cards still wait for their position.
     Unfinished,
 }
 
@@ -85,6 +85,7 @@ impl Thumbing {
         match (answer, self.half.clone()) {
             (DeckAnswer::Whole(deck), _) => Ok(Heard::Confirmed(deck)),
             (DeckAnswer::Same, Some(HalfAnswer::Cards(_))) => Err(Objection::Unfinished),
+            // A position alone only points at a card, and does not say that it differs.
             (DeckAnswer::Same, _) => Ok(Heard::Confirmed(self.current.deck)),
             (DeckAnswer::Back, _) => self.take_back(),
             (DeckAnswer::Differs(location, cards), _) => self.correct(self.position_of(location), &cards),

@@ -44,6 +44,7 @@ impl Lesson {
     }
 
     pub fn next(&self) -> Option<&'static Self> {
+        // Numbers count from 1, so a lesson's number is the index of the next.
         LESSONS.get(self.number())
     }
 

@@ -128,7 +128,7 @@ fn neediest<'a>(skills: impl Iterator<Item = &'a SkillFigures>) -> Option<Skill>
 
 fn is_passed(rung: Rung, records: &[Record], lessons_done: &[&str]) -> bool {
     if rung == Rung::FirstLesson {
-        // Any lesson will do, since a learner may have begun when another was the first.
+        // Any lesson will do, so that the rung stays passed if a release puts another lesson first.
         return !lessons_done.is_empty();
     }
     if rung.is_only_lessons() {

@@ -58,7 +58,8 @@ impl SkillFigures {
         self.tries >= ENOUGH_TRIES && self.accuracy.is_some_and(|accuracy| accuracy < SHAKY)
     }
 
-    /// The error rate, drawn towards one in ten while tries are few. Being slow only breaks a tie.
+    /// How much the skill needs practice. This is the error rate, drawn towards one in ten while tries are few, and a
+    /// little more for being slow.
     pub(super) fn need(&self) -> f64 {
         let tries = self.tries as f64;
         let errors = tries * (1.0 - self.accuracy.unwrap_or(1.0));
@@ -67,7 +68,8 @@ impl SkillFigures {
     }
 }
 
-/// The latest slips, counted by skill and kind. Of two that are as common, the one made last comes first.
+/// The latest [`RECENT`] slips from as many of the latest sessions, counted by skill and kind. Of two that are as
+/// common, the one made last comes first.
 pub(super) fn commonest_slips(records: &[Record]) -> Vec<SlipCount> {
     let latest_first = records.iter().rev().take(RECENT).flat_map(|record| record.slips.iter().rev());
     let mut counts: Vec<SlipCount> = Vec::new();

@@ -69,7 +69,8 @@ pub struct Record {
 
 impl Record {
     pub fn of(trainer: &Trainer, started: Timestamp, zone: &TimeZone) -> Self {
-        // A saved exam may have moves after its debrief. It counts as it stood at the debrief.
+        // A saved exam may have moves after its debrief. It counts as it stood at the debrief. One that has not
+        // reached its debrief has disclosed nothing, and is not rewound.
         let disclosed = trainer.disclosed_log();
         if !disclosed.is_empty() && disclosed.len() < trainer.log().len() {
             return Self::of(&trainer.rewound(disclosed.len()), started, zone);

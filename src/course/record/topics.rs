@@ -45,10 +45,11 @@ fn topic_missed(trainer: &Trainer, entry: &Entry) -> Option<Topic> {
     let Verdict::Wrong { made, task, .. } = entry.verdict else {
         return None;
     };
-    // Its topic would tell which step is due.
+    // While the answer is kept back, a review of the topic would tell which step is due.
     if trainer.is_kept_back(entry) {
         return None;
     }
+    // A move of the wrong kind shows that the next step was not known. A key number is no step, so it is left out.
     let is_of_order = !is_of_the_kind(made, task) && !matches!(task, Task::Key(_));
     if is_of_order {
         return Some(Topic::Order);
