@@ -163,6 +163,7 @@ impl CheckArgs {
             .with_context(|| self.error_context())
     }
 
+    /// The deck of `--deck-now` is not on the paper yet, and like any deck it can be checked only from a key.
     fn needs_key(&self, paper: &Paper) -> bool {
         paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some())
     }

@@ -162,6 +162,7 @@ pub fn next(NextArgs { rung, front }: NextArgs) -> Result<ExitStatus> {
     }
     match desk.begin(next, &progress) {
         Some(opening) => front.train(opening),
+        // Only a review with nothing due has no session to open.
         None => Ok(ExitStatus::Success),
     }
 }

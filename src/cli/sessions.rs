@@ -17,6 +17,8 @@ use crate::wording::commands::sessions::{
     cannot_be_opened, examples_to_replay, how_to_use_a_name, no_sessions_yet, transcript,
 };
 
+const NAME_WIDTH: usize = 17;
+
 #[derive(clap::Args)]
 pub struct ListArgs {
     /// Print JSON
@@ -74,7 +76,7 @@ fn print_table(listings: &[Listing<Summary>]) -> Result<()> {
             Ok(summary) => format!("{:<title_width$}  {}", summary.title, summary.details()),
             Err(error) => cannot_be_opened(error),
         };
-        console::print(format_args!("{:<17}  {about}", listing.name()))?;
+        console::print(format_args!("{:<NAME_WIDTH$}  {about}", listing.name()))?;
     }
     Ok(())
 }

@@ -112,6 +112,7 @@ impl NewSession {
 
         let rules = self.key.conventions().rules();
         let key = key_for_learner(key.value, rules, self.key_by_hand)?;
+        // Without `--key-by-hand` the key is already a deck, which leaves nothing to key.
         let mut setup = Setup::keyed_by_hand(&key, rules, goal.value);
         if self.unseen {
             let (progress, _) = desk.progress();

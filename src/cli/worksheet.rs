@@ -65,7 +65,9 @@ pub fn run(args: WorksheetArgs) -> Result<ExitStatus> {
     } else {
         console::print(pages)?;
     }
-    if args.key.shuffle && args.key.seed.is_none() && args.pages.len() == 1 {
+    // Someone who prints one page is likely to run the command again for another, and would then get another deck.
+    let is_unrepeatable = args.key.shuffle && args.key.seed.is_none();
+    if is_unrepeatable && args.pages.len() == 1 {
         console::note(UNREPEATABLE_SHUFFLE);
     }
     Ok(ExitStatus::Success)

@@ -107,6 +107,7 @@ fn choices() -> impl TypedValueParser<Value = ExperimentChoice> {
         .iter()
         .map(|experiment| PossibleValue::new(experiment.name()).help(title(*experiment)));
     let paper = PossibleValue::new("paper").help("All that the paper has, with its figures beside ours");
+    // Of these names, only "paper" does not parse as an experiment.
     PossibleValuesParser::new(each.chain([paper]))
         .map(|name| name.parse().map_or(ExperimentChoice::Paper, ExperimentChoice::One))
 }

@@ -119,6 +119,7 @@ impl Conversation {
             self.deck_shown = Some(trainer.deck());
             self.printer.say(&deck_rows(&trainer.deck(), order))?;
         }
+        // A question about the real deck is not the step that is due, so it does not go under that step's name.
         let step_name = if self.session.is_inquiring() {
             None
         } else {
@@ -138,6 +139,7 @@ impl Conversation {
         match trainer.announced_task() {
             Some(Task::Value(_) | Task::Key(_) | Task::Sum { .. }) => false,
             Some(Task::Output) => has_changed,
+            // The learner follows their own moves, so a deck is new only at the start, or when an exercise deals one.
             Some(Task::Deck(_)) | None => self.deck_shown.is_none() || (starts_exercise && has_changed),
         }
     }
@@ -160,6 +162,7 @@ impl Conversation {
     fn answer_line(&mut self, replies: &[Reply]) -> Result<()> {
         let was_deck_judged = replies.iter().any(|reply| matches!(reply, Reply::Judged(..)));
         let was_action_taken = replies.iter().any(|reply| matches!(reply, Reply::Answered(..)));
+        // After any verdict or receipt about a real deck, the next question reads its deck out, even the same one.
         if was_deck_judged {
             self.deck_shown = None;
         }
