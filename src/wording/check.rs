@@ -58,6 +58,7 @@ fn explained(report: &Report, facts: &str, confidence: Confidence) -> Vec<Paragr
     let slips = report.finding.slips();
     let mut paragraphs = vec![Paragraph::Remark(format!("{facts}{}", lead_in(confidence)))];
     paragraphs.extend(explanations(slips).map(Paragraph::Wrong));
+    // That the rest follows from a story is no support for it when there is hardly any rest.
     if confidence != Confidence::Thin {
         paragraphs.push(Paragraph::Remark(what_follows(report, slips)));
     }
@@ -79,7 +80,8 @@ fn unexplained(report: &Report, facts: &str, mystery: Mystery) -> Vec<Paragraph>
     paragraphs.extend(explanations(slips).map(Paragraph::Wrong));
     paragraphs.push(Paragraph::Wrong(unnamed(report, slips, mystery)));
     if mystery.is_too_late {
-        // A pile of slips that merely fits would only mislead.
+        // With so little work left, the true cause may be among the stories that fit but are not borne out.
+        // Those that add more than one slip are left out, since a pile of slips can be made to fit anything.
         let mut fits = report.finding.alternatives().to_vec();
         fits.retain(|story| story.len() <= slips.len() + 1);
         if let Some(rivals) = rivals(slips, &fits) {
@@ -115,12 +117,12 @@ fn those(slips: &[ExplainedSlip]) -> String {
 /// Says that the slips account for the rest of the work.
 fn what_follows(report: &Report, slips: &[ExplainedSlip]) -> String {
     let written = report.work.written().len();
-    let following = report
+    let letters_after_first_wrong = report
         .comparison
         .first_wrong_letter()
         .map_or(0, |first| written.saturating_sub(first));
-    if following > 1 && slips.len() == 1 {
-        return format!("With {}, all of your other {following} letters follow.", those(slips));
+    if letters_after_first_wrong > 1 && slips.len() == 1 {
+        return format!("With {}, all of your other {letters_after_first_wrong} letters follow.", those(slips));
     }
     format!("With {}, everything that you gave follows.", those(slips))
 }
@@ -192,7 +194,9 @@ fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
     let moves_no_card = report.finding.slips().iter().all(|slip| slip.decks.is_none());
     let has_rivals = !report.finding.alternatives().is_empty();
     let has_letters_but_no_keys = !report.work.written().is_empty() && !report.work.has_outputs();
-    if has_rivals && leave_one_deck && moves_no_card && has_letters_but_no_keys {
+    // A key number that was written down shows whether a slip came in finding it or in using it.
+    let keystream_may_help = moves_no_card && has_letters_but_no_keys;
+    if has_rivals && leave_one_deck && keystream_may_help {
         "They all leave the same deck. Your keystream, if you wrote it down, may tell them apart."
     } else if has_rivals && (leave_one_deck || report.has_final_deck) {
         "They all leave the same deck, so only notes made at the time could tell them apart."
@@ -212,6 +216,7 @@ fn unnamed(report: &Report, slips: &[ExplainedSlip], mystery: Mystery) -> String
     } else {
         "Something else"
     };
+    // If not even the first letter is right, the key is as much in doubt as the first round.
     let is_from_the_start = slips.is_empty() && mystery.letters_followed == 0 && report.work.letters_given() > 0;
     text += &match mystery.near {
         Some(Round::LAYOUT) => format!("{something} happened near the start that I can't name."),
@@ -253,6 +258,7 @@ pub struct ShownDecks {
 
 pub fn shown_decks(report: &Report) -> Option<ShownDecks> {
     let (slip, decks) = report.finding.slips().iter().find_map(|slip| Some((slip, slip.decks?)))?;
+    // A slip in following the passphrase is not made in any one step.
     let moment = if matches!(slip.cause, Cause::Once(Incident { spot: Spot::Passphrase, .. })) {
         format!("after the slip in {}", slip.round)
     } else {

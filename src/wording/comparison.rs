@@ -31,6 +31,7 @@ fn of_letters(report: &Report, letters: SeriesCheck<Letter>) -> String {
         return of_series("letter", letters, |letter| letter.to_string());
     }
     if !padding.is_empty() {
+        // Padding that is not X is let pass, but is not counted among the letters that are right.
         let checked = of_series("letter", SeriesCheck { right: text_length, ..letters }, |letter| letter.to_string());
         return format!(
             "{checked} The padding after that decrypts to {}, and any letters will do there.",
@@ -48,6 +49,7 @@ fn of_letters(report: &Report, letters: SeriesCheck<Letter>) -> String {
 fn of_series<T: Copy>(noun: &str, series: SeriesCheck<T>, name: impl Fn(T) -> String) -> String {
     let capital = capitalised(noun);
     let good = match (series.right, series.mismatch) {
+        // A keystream can hold nothing but jokers, which give no key number to count.
         (0, None) => "The jokers are right.".into(),
         (0, Some(_)) => String::new(),
         (1, _) => format!("{capital} 1 is right."),

@@ -128,6 +128,7 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
         return format!("{when}, {}.", what_moved(*rearrangement, deck, rules.suit_order));
     }
     let deed = slip.deed(*task, deck, *rules);
+    // The letter and the right move differ from round to round, so they are given only when the round is known.
     if stretch.first() != stretch.last() {
         return format!("{when}, {} {deed}.", worker.name());
     }

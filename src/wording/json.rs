@@ -87,6 +87,7 @@ impl CheckJson {
         let rules = assessment.rules;
         let mut json = match &assessment.report {
             Some(report) => Self::of_report(report),
+            // With no report, nothing is unexplained so far.
             None => Self { explained: true, settled: true, ..Self::default() },
         };
         for sum in assessment.sums.iter().flat_map(|sums| &sums.wrong) {
@@ -100,6 +101,7 @@ impl CheckJson {
             json.settled &= fault.slip.is_some() && step.is_one_step;
             if let Some(slip) = fault.slip {
                 let explanation = step_fault(step, fault, rules);
+                // A lone step is in no numbered round, so it is given as the first.
                 json.slips.push(SlipJson::in_round(1, step.task.step(), slip, explanation));
             }
         }
@@ -124,6 +126,7 @@ impl CheckJson {
         let mut versions = by_phase(finding.slips()).into_iter();
         let slips = versions.next().unwrap_or_default();
         let mut alternatives = Vec::new();
+        // An alternative must reproduce all of the work, and the slips that are told beside a mystery do not.
         if matches!(finding, Finding::Explained { .. }) {
             alternatives.extend(versions);
         }
@@ -162,7 +165,7 @@ impl UnnamedJson {
     fn of(mystery: &Mystery) -> Self {
         Self {
             phase: mystery.near.map(|round| round.phase.name()),
-            round: mystery.near.map(number),
+            round: mystery.near.map(round_number),
         }
     }
 }
@@ -188,7 +191,7 @@ impl RescueJson {
 }
 
 /// Rounds are numbered from 1, so laying the deck out goes by the first round of keying.
-fn number(round: Round) -> usize {
+fn round_number(round: Round) -> usize {
     round.number.max(1)
 }
 
@@ -219,6 +222,7 @@ fn in_each_phase(slip: &ExplainedSlip, worker: Worker) -> Vec<SlipJson> {
 }
 
 impl SlipJson {
+    /// A slip in a sum or a lone step, which has no stretch of rounds and no option.
     fn in_round(round: usize, step: Step, slip: Slip, explanation: String) -> Self {
         let phase = if step == Step::LetterCut {
             Phase::Keying
@@ -237,9 +241,9 @@ impl SlipJson {
     }
 
     fn of(slip: &ExplainedSlip, span: Span, worker: Worker) -> Self {
-        let round = number(slip.round.clamp(span.first, span.last));
-        let first = number(span.first);
-        let last = number(span.last);
+        let round = round_number(slip.round.clamp(span.first, span.last));
+        let first = round_number(span.first);
+        let last = round_number(span.last);
         Self {
             phase: span.first.phase.name(),
             round: happens_once(&slip.cause).then_some(round),

@@ -9,7 +9,7 @@ pub fn laying_out(trainer: &Trainer) -> Vec<Slide> {
     let Some(right) = trainer.plan.right_round(trainer.worked()) else {
         return Vec::new();
     };
-    let opening = format!("This is the deck {}.", moment(right.round));
+    let opening = format!("This is the deck {}.", end_of(right.round));
     let mut slides = dealing_slides(right.deck, &opening, trainer.setup().rules.suit_order).to_vec();
     let has_begun = !trainer.log().is_empty();
     if has_begun && let Some(last) = slides.last_mut() {
@@ -18,8 +18,8 @@ pub fn laying_out(trainer: &Trainer) -> Vec<Slide> {
     slides
 }
 
-/// When the deck is at the end of this round: `after round 4`.
-pub fn moment(round: Round) -> String {
+/// The moment at which this round ends: `after keying round 4`.
+pub fn end_of(round: Round) -> String {
     match (round.phase, round.number) {
         (_, 0) => "at the start".into(),
         (Phase::Keying, number) => format!("after keying round {number}"),

@@ -14,16 +14,19 @@ impl Trainer {
         let order = self.setup().rules.suit_order;
         match miss.disclosure {
             Disclosure::Nothing => miss.made.words(order),
-            Disclosure::Bare { is_right_step } => bare(miss.made, is_right_step, &at.deck, order),
-            Disclosure::Named { task, slip } => format!("{} Try again.", self.named(miss.made, task, slip, at)),
+            Disclosure::Bare { is_right_step } => bare_miss(miss.made, is_right_step, &at.deck, order),
+            Disclosure::Named { task, slip } => {
+                format!("{} Try again.", self.what_went_wrong(miss.made, task, slip, at))
+            }
             Disclosure::Answered { task, slip, .. } => {
-                format!("{} {}", self.named(miss.made, task, slip, at), self.right_answer(task, at))
+                format!("{} {}", self.what_went_wrong(miss.made, task, slip, at), self.right_answer(task, at))
             }
             Disclosure::Unseen(slip) => wrong_report(miss.made, slip.map(|(slip, _)| slip)),
         }
     }
 
-    fn named(&self, made: Move, task: Task, slip: Option<(Slip, Task)>, at: &Position) -> String {
+    /// The slip if it has a name, and otherwise only what is wrong with the move. `task` is the one that was due.
+    fn what_went_wrong(&self, made: Move, task: Task, slip: Option<(Slip, Task)>, at: &Position) -> String {
         let rules = self.setup().rules;
         if let (Some((slip, against)), Move::Letter(letter)) = (slip, made)
             && Slip::ARITHMETIC.contains(&slip)
@@ -50,6 +53,7 @@ impl Trainer {
     }
 
     pub(super) fn right_answer(&self, task: Task, at: &Position) -> String {
+        // `Task::answer` tells of one move, and here joker B needs two.
         if matches!(task, Task::Deck(_)) && self.plan.moves_by_halves(at) {
             return self.rule(task, at);
         }
@@ -58,7 +62,7 @@ impl Trainer {
 }
 
 /// A first miss in practice. It is told from the move alone, and so cannot say how near it came.
-fn bare(made: Move, is_right_step: bool, deck: &Deck, order: SuitOrder) -> String {
+fn bare_miss(made: Move, is_right_step: bool, deck: &Deck, order: SuitOrder) -> String {
     if !is_right_step {
         return format!("You {}, but another step comes first. Try again.", deed(made, deck, order));
     }

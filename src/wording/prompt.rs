@@ -28,6 +28,7 @@ impl Trainer {
         match (at.stage, &setup.goal) {
             (Stage::Done, _) => "finished".into(),
             (Stage::Keying { .. }, _) => {
+                // Placing the jokers is a round of keying beyond the passphrase's last letter.
                 format!("keying {} of {}", at.round.min(setup.keying.len()), setup.keying.len())
             }
             (_, Goal::Message(_, text)) => format!("letter {} of {}", at.letters + 1, text.len()),

@@ -1,6 +1,6 @@
 //! What is asked of someone with real cards, and what they are told when their deck is not at fault.
 
-use super::layout::moment;
+use super::layout::end_of;
 use super::task::less_if_over;
 use crate::cipher::{Card, Deck, DeckStep, Letter, Round, Step};
 use crate::course::{Discrepancy, Inquiry, slip_in_reading, slip_in_writing};
@@ -31,6 +31,7 @@ impl Trainer {
         }
     }
 
+    /// Whether the last entry ended the keying. It does not count if that was a look at the deck, which needs no other.
     fn has_just_keyed(&self) -> bool {
         let Some(last) = self.log().last() else { return false };
         matches!(last.before.stage, Stage::Keying { .. }) && !matches!(last.verdict, Verdict::Held(_))
@@ -49,6 +50,7 @@ impl Trainer {
         let mut sentences = Vec::new();
         let less = less_if_over(&self.deck());
         match letters {
+            // The round that places the jokers has no letter of its own.
             [] => {}
             [letter] => {
                 sentences.push(format!("Key in {}: do steps 1 to 4, then cut by that value{less}.", valued(letter)))
@@ -81,8 +83,8 @@ impl Trainer {
     }
 
     fn output_prompt(&self, at: &Position) -> String {
-        let is_worked = self.worked() == Round::message(at.round);
-        let task = if is_worked {
+        let are_cuts_made = self.worked() == Round::message(at.round);
+        let task = if are_cuts_made {
             "Read your deck as it now lies"
         } else {
             "Work a round with your cards"
@@ -171,7 +173,7 @@ fn looks_like(slip: Slip, task: Task, deck: &Deck, setup: &Setup) -> String {
 /// For someone whose deck has been confirmed, and is the right one for this round.
 pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
     let setup = &inquiry.plan.setup;
-    let as_it_should_lie = format!("Your deck is right, as it should lie {}.", moment(right.round));
+    let as_it_should_lie = format!("Your deck is right, as it should lie {}.", end_of(right.round));
     let Discrepancy::Outputs(outputs) = &inquiry.discrepancy else {
         return as_it_should_lie;
     };
@@ -191,6 +193,7 @@ pub fn right_deck(inquiry: &Inquiry, right: RightRound) -> String {
     if let Some((slip, task)) = slip_in_reading(setup, &wanted.deck, outputs[0]) {
         sentences.push(looks_like(slip, task, &wanted.deck, setup));
     }
+    // The answer names positions, so it is given only while the deck in hand still lies that way.
     if right.round == wanted.round {
         sentences.push(Task::Output.answer(&wanted.deck, setup.rules));
     }

@@ -14,6 +14,7 @@ pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder)
         Shape::Moved { start, middle, end } => {
             let upper = start..middle;
             let lower = middle..end;
+            // A cut in which either packet is a single card is plainer when told as a move of that card.
             if rearrangement.family() == Family::Cut && upper.len() > 1 && lower.len() > 1 {
                 let place = if usize::from(end) == before.len() {
                     "the bottom"

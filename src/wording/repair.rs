@@ -12,7 +12,7 @@ use crate::notation::{ascii, counted};
 /// A repair as the screen shows it, and as plain lines give it.
 pub struct Instructions {
     pub slides: Vec<Slide>,
-    /// Each move in a few words. The slide for the first is the second.
+    /// Each move in a few words. `moves[i]` is shown by `slides[i + 1]`, as the first slide gives the cause.
     pub moves: Vec<String>,
     pub lines: Vec<String>,
     /// The deck to print after the lines, if it is to be laid out.

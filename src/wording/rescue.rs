@@ -37,6 +37,7 @@ pub fn rescue_paragraphs(rescued: &Rescued, how_to_try_harder: &str) -> Vec<Para
         paragraphs.push(Paragraph::Right("No slip was found: the message decrypts as it is.".into()));
     }
     let unsure = rescued.plaintext.unsure_letters();
+    // If every letter is in doubt, a list of them would say nothing.
     if unsure > 0 && unsure < rescued.plaintext.letters.len() {
         let stretches = rescued.plaintext.unsure_stretches();
         let stretches = listed(stretches.iter().map(|letters| number_range(*letters.start(), *letters.end())));

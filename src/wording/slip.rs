@@ -168,14 +168,15 @@ impl Scene<'_> {
         cards(self.rules.extraction.position(self.deck) - 1)
     }
 
+    /// What was cut, counted down or given as a value, with the wrong number that this miscount gives.
     fn miscount(&self, miscount: Miscount) -> String {
         let deck = self.deck;
-        let (right, card) = match self.task {
+        let (right_count, card) = match self.task {
             Task::Deck(step) => cut_size(step, deck).unwrap_or_default(),
             Task::Value(card) | Task::Key(card) => (card.count(deck.size()), Some(card)),
             Task::Output | Task::Sum { .. } => (self.rules.extraction.first_count(deck), Some(deck.top())),
         };
-        let Some(number) = miscount.number(right, card, deck, self.rules) else {
+        let Some(number) = miscount.number(right_count, card, deck, self.rules) else {
             return "miscounted".into();
         };
         let deed = match self.task {

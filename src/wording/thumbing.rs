@@ -65,6 +65,7 @@ fn what_to_compare(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> S
 /// How a differing card is typed, with cards that make sense for this deck.
 pub fn thumbing_example(thumbing: &Thumbing, order: SuitOrder) -> String {
     let shown = thumbing.shown();
+    // The bottom card serves as the one that is held, so the place must be above it.
     let position = (thumbing.known() + EXAMPLE_CARDS_AHEAD).min(shown.len() - 1);
     let held = format!("{:#}", order.face(shown.bottom()));
     let replaced = format!("{:#}", order.face(shown.at(position)));

@@ -15,7 +15,7 @@ impl Trainer {
             Verdict::Right(made, _) | Verdict::Wrong { made, .. } if self.is_silent() => {
                 (Tone::Neutral, made.words(order))
             }
-            Verdict::Right(made, task) => self.done_in_log(made, task, &entry.before),
+            Verdict::Right(made, task) => self.right_move_in_log(made, task, &entry.before),
             Verdict::Wrong { made, .. } => {
                 let slip = self.miss(entry).and_then(|miss| miss.slip());
                 (
@@ -106,8 +106,8 @@ impl Trainer {
     /// The log's line for a right move.
     ///
     /// In an exam a move can be right for a deck that is wrong, and then the letter that it writes is wrong.
-    fn done_in_log(&self, made: Move, task: Task, at: &Position) -> (Tone, String) {
-        let done = self.done(made, task, at);
+    fn right_move_in_log(&self, made: Move, task: Task, at: &Position) -> (Tone, String) {
+        let done = self.right_move_in_brief(made, task, at);
         let Some(written) = self.letter_written_by(made, task) else {
             return (Tone::Right, done);
         };
@@ -129,7 +129,7 @@ impl Trainer {
     }
 
     /// A right move in a few words. However it was made, it is told as the usual move for its task.
-    fn done(&self, made: Move, task: Task, at: &Position) -> String {
+    fn right_move_in_brief(&self, made: Move, task: Task, at: &Position) -> String {
         let order = self.setup().rules.suit_order;
         let after = deck_after(made, &at.deck);
         match (task, self.plan.right_move(task, at)) {

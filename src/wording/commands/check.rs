@@ -8,6 +8,8 @@ use crate::notation::write_cards;
 use crate::wording::{Receipt, ShownDecks, advice, assessed_decks, assessment_paragraphs};
 
 const CARDS_PER_ROW: usize = 9;
+/// Each card takes three columns, and one more for its mark.
+const ROW_WIDTH: usize = 4 * CARDS_PER_ROW;
 
 pub fn not_read(part: &str) -> String {
     format!("not read: {part}")
@@ -47,10 +49,10 @@ fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
     let made_rows = rows(&decks.made, &marks, order);
 
     let heading = filled(&format!("{}; * marks what is out of place.", decks.caption));
-    let mut lines = vec![heading, format!("   {:39}Yours", "Right")];
+    let mut lines = vec![heading, format!("   {:ROW_WIDTH$}   Yours", "Right")];
     for (index, (right, made)) in right_rows.iter().zip(&made_rows).enumerate() {
         let position = index * CARDS_PER_ROW + 1;
-        lines.push(format!("{position:>2} {right:36} | {made}").trim_end().to_owned());
+        lines.push(format!("{position:>2} {right:ROW_WIDTH$} | {made}").trim_end().to_owned());
     }
     lines.join("\n")
 }

@@ -1,6 +1,6 @@
 //! Each experiment's answer in plain words, from its findings as they stand.
 //!
-//! The function for each experiment returns `None` while its figures are too rough to support an answer.
+//! The function for an experiment returns `None` if a figure that it needs is missing, or is still too rough.
 
 use super::experiments::title;
 use crate::lab::{CHANCE, Estimate, Experiment, LabReport, LabResults};
@@ -10,7 +10,7 @@ const TOO_EARLY: &str = "Too few rounds have been played to answer yet.";
 const LEAST_P_VALUE: f64 = 0.01;
 /// A bias is ruled out once it is bounded to one in 100,000.
 const WANTED_BOUND: f64 = 1e-5;
-/// To say that no bias is seen, the standard cipher's own must be well beyond what could be hiding.
+/// With a bound this loose, a bias not far below the standard cipher's own could go unseen, so no answer is given.
 const LOOSEST_BOUND: f64 = 1e-3;
 /// Cycles that grow as a lower power of the states than this are not like a bijection's.
 const LEAST_BIJECTION_EXPONENT: f64 = 0.9;
@@ -74,6 +74,7 @@ fn repeats(results: &LabResults) -> Option<String> {
 
 fn distance(results: &LabResults) -> Option<String> {
     let mut farthest = 0;
+    // These are the distances for which the experiment has a finding.
     for distance in [1, 2, 3, 10, 26] {
         let is_seen = figure(results, &format!("excess_at_{distance}")).is_some_and(|excess| excess.low > 0.0);
         if !is_seen {
@@ -81,6 +82,7 @@ fn distance(results: &LabResults) -> Option<String> {
         }
         farthest = distance;
     }
+    // The answer compares a farther distance with the first, so it needs both.
     if farthest <= 1 {
         return None;
     }
@@ -141,7 +143,9 @@ fn modifications(results: &LabResults) -> Option<String> {
 }
 
 fn mend(results: &LabResults) -> Option<String> {
+    // This finding names the cheapest variant in which no bias is seen, and is missing if there is none.
     let Some(cheapest) = results.finding("cheapest_clean_work") else {
+        // The first table has a row for each variant that was tried.
         let is_run_alone = results.tables[0].rows.len() == 1;
         let tried = if is_run_alone {
             "this variant"

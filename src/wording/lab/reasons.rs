@@ -36,7 +36,7 @@ pub fn reason(why: DifferenceReason) -> &'static str {
     }
 }
 
-/// A paragraph for each reason that ours differ, which names the findings that it is for.
+/// Why our findings differ from the paper's. Those that come in turn and differ for one reason share a paragraph.
 pub fn reason_paragraphs(findings: &[LabFinding]) -> Vec<String> {
     let mut groups: Vec<(DifferenceReason, Vec<String>)> = Vec::new();
     for finding in findings {

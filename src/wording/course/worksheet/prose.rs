@@ -4,6 +4,7 @@ use crate::cipher::{Direction, Letter};
 use crate::course::{Checkpoint, Page, ValuedCard, WorkedRound, Worksheet};
 use crate::notation::{Setting, counted, printable};
 use crate::wording::reference;
+use crate::wording::task::sign_of;
 
 pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every five letters, compare your top and \
     bottom cards with it. If they match, photograph your deck. If not, lay it out from the last photograph and work \
@@ -88,10 +89,7 @@ pub fn worked_rows(rounds: &[WorkedRound], direction: Direction) -> Vec<WorkRow>
 }
 
 fn worked_row(round: &WorkedRound, direction: Direction) -> WorkRow {
-    let sign = match direction {
-        Direction::Encrypt => '+',
-        Direction::Decrypt => '-',
-    };
+    let sign = sign_of(direction);
     let [key, sum, result] = match &round.sum {
         Some(sum) => [
             sum.key.value().to_string(),

@@ -1,4 +1,4 @@
-//! A worksheet's pages as ASCII text. The exercise and its answers are sheets that `check` reads.
+//! A worksheet's pages as text, with the cards in ASCII. The exercise and its answers are sheets that `check` reads.
 
 use super::prose::{self, COLUMNS, HOW_TO_USE_CHECK_CARDS, LETTERS_IN_A_ROW, WorkRow};
 use crate::cipher::{Deck, Letter};
