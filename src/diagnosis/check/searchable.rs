@@ -33,7 +33,7 @@ impl Searchable for Work {
             Breadth { reach: 27 * BIT, parents: 600, width: 200_000 },
         ],
         give_up_below_peak: 45 * BIT,
-        most_slips: 20,
+        most_claims: 20,
         // A wrong letter rules a guess out at once, so none is given up for being slow.
         pace: 0,
         slack: 0,
@@ -51,6 +51,7 @@ impl Searchable for Work {
         placed.extend(placed_at(round, Spot::Key, &Slip::KEY));
         placed.extend(placed_at(round, Spot::Key, &OUT_OF_STEP));
         if self.has_outputs() {
+            // Only a note of the key number can tell a misread card from a wrong sum.
             placed.push(PlacedSlip::new(round, Spot::Key, Slip::WrongKey));
         }
         if has_letters {

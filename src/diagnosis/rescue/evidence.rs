@@ -15,8 +15,9 @@ use crate::work::{Spaces, Spelling};
 const RELUCTANCE: Bits = 8 * BIT;
 /// What an X gains in the last group, where it may be padding.
 const AS_PADDING: Bits = 3 * BIT;
-/// Where a space is sent as X, about one letter in five is one. That is what it gains, and what the others lose by it.
+/// Where a space is sent as X, about one letter in five is a space, so an X gains this much.
 const AS_SPACE: Bits = 23;
+/// Every other letter is then a fifth less likely.
 const NOT_A_SPACE: Bits = -3;
 
 const Z: Letter = Letter::wrapping(26);
@@ -74,6 +75,7 @@ impl CiphertextEvidence<'_> {
             }
             Copying::Faithful | Copying::Wrong => {
                 at.read += 1;
+                // These slips change this one letter and no other.
                 if in_writing.is_some() || slips.iter().any(is_output_read_early) {
                     gain -= RELUCTANCE;
                 }
@@ -118,7 +120,7 @@ fn is_output_read_early(placed: &PlacedSlip) -> bool {
 impl Evidence for CiphertextEvidence<'_> {
     type Cursor = CiphertextCursor;
 
-    // English gains nearly two bits a letter on average.
+    // This is 1.2 bits, safely under the 1.8 that a letter of English gains on average.
     const USUAL_GAIN: Bits = 12;
 
     fn start(&self, _: &Manner) -> CiphertextCursor {
@@ -160,7 +162,7 @@ impl Searchable for CiphertextEvidence<'_> {
             Breadth { reach: 20 * BIT, parents: 40, width: 6_000 },
         ],
         give_up_below_peak: 24 * BIT,
-        most_slips: 1000,
+        most_claims: 1000,
         pace: 12,
         slack: 20 * BIT,
         hasty_slack: 15 * BIT,
@@ -202,7 +204,7 @@ impl Searchable for CiphertextEvidence<'_> {
     /// A slip that moves few cards spoils a letter here and there before it spoils them all, and that counts too.
     fn worth_left(&self, outcome: &Outcome<CiphertextCursor>) -> Bits {
         let shortfall = outcome.shortfall + Self::USUAL_GAIN * self.letters_left(outcome.end.cursor) as Bits;
-        // The shortfall is measured against less than the average.
+        // `USUAL_GAIN` is about two thirds of what a letter gains on average, so the shortfall is scaled up.
         shortfall * 3 / 2
     }
 }

@@ -39,7 +39,8 @@ const KEPT_BEYOND_REACH: Bits = 30 * BIT;
 const ROUNDS_TO_FINISH_IN: usize = 6;
 /// The beam gives up after this many rounds of letters in which the best score reaches no new peak.
 const PATIENCE: usize = 60;
-/// How often the best story is played to the end, to see whether it lacks anything.
+/// How often the best story is played to the end, to see whether it lacks anything. That is done only for exact
+/// evidence, since a language lets any story get to the end.
 const ROUNDS_BETWEEN_LOOKS: usize = 4;
 /// How many of the stories that finish are passed on.
 const MOST_ENDINGS: usize = 150;
@@ -246,9 +247,10 @@ impl<'a, E: Searchable> Beam<'a, E> {
     ) -> Vec<&'m Member<E::Cursor>> {
         let mut parents: Vec<_> = members
             .iter()
-            .filter(|member| member.score() >= best_score - breadth.reach && member.claims < E::TUNING.most_slips)
+            .filter(|member| member.score() >= best_score - breadth.reach && member.claims < E::TUNING.most_claims)
             // Past the last letter only a deck can show a slip, and working backwards from it is far quicker.
             .filter(|member| self.evidence.letters_left(member.state.cursor) > 0)
+            // A child plays the round with its new slip alone, which would leave out one that the seed has there.
             .filter(|member| self.seeds[member.seed].slips_in(member.state.round).is_empty())
             .collect();
         parents.sort_by_key(|parent| Reverse(parent.score()));

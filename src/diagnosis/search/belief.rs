@@ -102,6 +102,7 @@ impl<C: Clone> Belief<C> {
                 belief.with_doubted_slip = None;
                 pending.clear();
             } else if pending.len() == 1 && surplus >= margin {
+                // It has the margin by itself, so only the slip close behind it holds it back.
                 belief.with_doubted_slip = Some(latest.clone());
             }
         }

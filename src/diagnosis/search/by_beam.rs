@@ -29,7 +29,8 @@ impl<E: Searchable> Searcher<'_, E> {
         self.openings
             .extend(self.habits.iter().map(|&habit| Story::of_habits(&[habit])));
 
-        // A slip that has stayed hidden for long is mostly the same as one that is made later.
+        // Exact evidence shows where the trouble is, and a slip that has stayed hidden for long before that is mostly
+        // the same as one that is made later. A language shows it only roughly, so all of the message is searched.
         let first = if E::TUNING.is_exact {
             looking_back_from(self.best.outcome.trouble(), LOOK_BACK)
         } else {
@@ -70,7 +71,7 @@ impl<E: Searchable> Searcher<'_, E> {
         }
     }
 
-    /// Looks again around the trouble, with the beam at a greater breadth.
+    /// Looks again around the trouble, with the beam at a greater breadth. `level` is that breadth's index, from 1.
     pub(super) fn widen(&mut self, base: &Outcome<E::Cursor>, level: usize) {
         let Some(&breadth) = E::TUNING.breadths.get(level) else {
             return;
@@ -81,6 +82,7 @@ impl<E: Searchable> Searcher<'_, E> {
         // The story's latest slips may themselves be what is wrong with it.
         let mut earlier = base.story.clone();
         earlier.slips.retain(|placed| placed.round < first);
+        // A beam that starts afresh at the first letter may as well start from every habit and likely slip in keying.
         let mut seeds = if earlier.is_empty() && first.number == 1 {
             self.openings.clone()
         } else {

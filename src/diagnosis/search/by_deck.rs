@@ -21,8 +21,8 @@ const FURTHEST_BACK: usize = 2400;
 const MOST_LEADS: usize = 300;
 /// How many rounds on each side of the closest approach a second slip with a name is sought in.
 const AROUND_APPROACH: usize = 3;
-/// The rounds' work that may go on following one first slip from each round, for each kind of search.
-/// A keyed deck after 80 rounds takes about 4,000.
+/// What each kind of search may spend on two slips: the sum of [`TrailSieve::effort_from`] over the rounds in which the
+/// first is tried. To try all 80 rounds before a keyed deck takes about 4,000.
 const BRIEF_EFFORT: usize = 400;
 const USUAL_EFFORT: usize = 8_000;
 const THOROUGH_EFFORT: usize = 60_000;
@@ -62,14 +62,14 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         let sighting = self.problem.evidence.next_deck(base.end.cursor, &walker.manner)?;
         let mut rounds = self.problem.reach(&base.story);
         rounds.retain(|reached| reached.round() <= *sighting.rounds.end());
-        // A slip cannot come before an earlier deck that is right.
+        // A slip cannot come before an earlier deck that is right, so the rounds that still await one are dropped.
         let evidence = self.problem.evidence;
         let before_this_deck = rounds.partition_point(|reached| {
             evidence
                 .next_deck(reached.before.cursor, &walker.manner)
                 .is_some_and(|next| next.rounds != sighting.rounds)
         });
-        // That deck may have been seen in the middle of its round.
+        // The last of them is kept, as that deck may have been seen in the middle of it.
         rounds.drain(..before_this_deck.saturating_sub(1));
         let furthest = FURTHEST_BACK / usize::from(self.problem.rules.updates.get());
         rounds.drain(..rounds.len().saturating_sub(furthest));

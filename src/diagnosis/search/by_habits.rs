@@ -13,7 +13,8 @@ const MOST_LETTERS_TO_A_NEAR_DECK: usize = 14;
 const PROMISING_HABITS: usize = 4;
 
 impl<E: Searchable> Searcher<'_, E> {
-    /// Adds one habit to the story. If the story is empty, it also adds a second to the habits that do best alone.
+    /// Adds one habit to the story. If the story is empty, it also adds a second to the habits that do best alone,
+    /// provided that they do no worse than no habit at all.
     pub(super) fn add_habit(&mut self, base: &Outcome<E::Cursor>) {
         let singles = self.habit_search().add_one(&base.story);
         let mut stories = singles.clone();

@@ -39,8 +39,9 @@ struct SecondSlips {
 }
 
 impl<E: Searchable> Searcher<'_, E> {
-    /// The story's rounds of keying, if its letters go wrong early enough for a slip there to be the cause.
-    fn suspect_keying(&self, base: &Outcome<E::Cursor>, story: &Story) -> Vec<Reached<E::Cursor>> {
+    /// The rounds of keying as `story` has them, if a slip there could be what `base` lacks. For that, `base` must have
+    /// no slip yet, go wrong early in the message, and have letters left to test a guess by.
+    fn suspect_keying_rounds(&self, base: &Outcome<E::Cursor>, story: &Story) -> Vec<Reached<E::Cursor>> {
         let is_early = base.trouble().in_message() <= E::TUNING.near && base.story.slips.is_empty();
         if !is_early || self.problem.evidence.letters_left(base.peak.cursor) == 0 {
             return Vec::new();
@@ -65,11 +66,14 @@ impl<E: Searchable> Searcher<'_, E> {
             }
             let story = base.story.with(Claim::Habit(habit));
             let walker = self.problem.walker(&story.habits);
+            // The kernel cannot play a habit that breaks the rules, so each guess would go through the walker.
             let is_slow = !walker.manner.is_by_the_rules_from(Round::LAYOUT);
             if is_slow && !is_slow_allowed {
                 continue;
             }
-            let leads = self.letter_sweep(&walker, base).listed(&self.suspect_keying(base, &story));
+            let leads = self
+                .letter_sweep(&walker, base)
+                .listed(&self.suspect_keying_rounds(base, &story));
             for lead in best_leads(leads, LEADS_TO_A_HABIT) {
                 stories.push(story.with_slip(lead.slip));
             }
@@ -79,7 +83,8 @@ impl<E: Searchable> Searcher<'_, E> {
 
     /// Tries every pair of listed slips in keying: first the likely pairs, and then all.
     pub(super) fn try_two_keying_slips(&mut self, base: &Outcome<E::Cursor>) {
-        let rounds = self.suspect_keying(base, &base.story);
+        let rounds = self.suspect_keying_rounds(base, &base.story);
+        // Laying out is one of these rounds, on top of those of keying itself.
         if rounds.len() > SHORT_KEYING + 1 && self.effort != Effort::Thorough {
             self.could_try_harder = true;
             return;

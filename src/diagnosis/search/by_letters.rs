@@ -109,11 +109,13 @@ impl<E: Searchable> Searcher<'_, E> {
             FAR_WITHOUT_KERNEL.saturating_sub(near)
         };
         let skipped = rounds.len().saturating_sub(self.scaled(reach));
+        // A thorough search goes further back only where the kernel can play the rounds.
         self.could_try_harder |= skipped > 0 && reach == FAR;
 
         let rounds = &rounds[skipped..];
         for (done, chunk) in rounds.rchunks(ROUNDS_AT_A_TIME).enumerate() {
             self.watch.report_progress(done * ROUNDS_AT_A_TIME, rounds.len());
+            // Moves of a packet are so many that there is no time to follow each one patiently.
             let sweep = if tier == Tier::Packets {
                 self.hasty_letter_sweep(&walker, base)
             } else {

@@ -29,6 +29,7 @@ pub fn same_exchange_in_other_rounds<E: Evidence>(
 
     // The indices of the rounds that could have been the first to start with the two cards exchanged.
     let mut starts = Vec::new();
+    // The exchange can be moved out of its round only if that round then ends as it does with the slip in it.
     let could_precede_round = exchange.after_round(exchange.made_on(before), base) == Some(result);
     if could_precede_round {
         starts.push(own);
@@ -44,6 +45,7 @@ pub fn same_exchange_in_other_rounds<E: Evidence>(
 
     let mut slips = Vec::new();
     for start in starts {
+        // The slip goes at the end of the round before, and is read off the deck that this one starts with.
         if (1..rounds.len()).contains(&start) {
             slips.extend(exchange.at_end_of(&rounds[start - 1], &rounds[start]));
         }

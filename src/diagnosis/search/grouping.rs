@@ -16,7 +16,7 @@ use crate::slips::{BIT, Bits, PaperEffect, Slip, Spot};
 /// Rearrangements are described one by one if they are among this many, and this near in odds to the likeliest slip.
 const MOST_DESCRIBED: usize = 3;
 const WORTH_DESCRIBING: Bits = 8 * BIT;
-/// A deck that more fits than this lead to could have come about at any time in a long stretch.
+/// If more than this many fits lead to one deck, it could have come about at any time in a long stretch.
 const LONG_STRETCH: usize = 8;
 
 /// A slip that fits, and what comes of it.

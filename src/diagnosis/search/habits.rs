@@ -131,7 +131,8 @@ impl<E: Searchable> HabitSearch<'_, E> {
         for habits in sets {
             let story = Story { habits, slips: Vec::new() };
             let walker = self.problem.walker(&story.habits);
-            // A habit of spelling changes where the evidence starts, so the keyed deck is all that carries over.
+            // A habit of spelling changes the cursor that a story starts with, so each set takes its own. But if keying
+            // has met a noted deck, the keyed cursor is kept, as it records that.
             let state = if is_evidence_untouched {
                 State { cursor: walker.start().cursor, ..keyed }
             } else {

@@ -35,7 +35,7 @@ pub struct Meeting<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Approach {
     pub round: Round,
-    /// The round in which the deck was seen, if this is no accident.
+    /// The round in which the deck was seen, supposing that the likeness is no accident.
     pub seen_in: Round,
     /// How many pairs of neighbours the two decks do not share.
     parted: usize,
@@ -112,7 +112,8 @@ impl Meeting<'_> {
                 approaches.extend(here.min_by_key(|approach| approach.parted));
             }
         }
-        // Among very many unrelated decks, the best shares about a quarter of its pairs with a given one.
+        // Among very many unrelated decks, the best shares about a quarter of its pairs with a given one. So to share
+        // half is well beyond chance.
         approaches.retain(|approach| approach.parted <= self.trail.seen.len() / 2);
         let least = approaches.iter().map(|approach| approach.parted).min().unwrap_or(0);
         approaches.retain(|approach| approach.parted <= least + slack);

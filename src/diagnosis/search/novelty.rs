@@ -10,7 +10,7 @@ use crate::slips::Shape;
 pub enum Novelty {
     /// The jokers have moved, and these gaps have had one of them go past.
     JokersPassed(u64),
-    /// The deck has been cut. A move that lies across none of these gaps is no different for that.
+    /// The deck has been cut. A move that lies across none of these gaps could as well have been made before the cut.
     Seams(u64),
 }
 

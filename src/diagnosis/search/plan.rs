@@ -158,8 +158,10 @@ fn last_tactic_for_cluster<C>(belief: &Belief<C>, index: usize, is_unfinished: b
         // Several slips that show together could be one rearrangement, perhaps made long before.
         Some(Tactic::SweepFar(Tier::Packets))
     } else if is_trouble_soon_after {
+        // This slip and the next trouble could be one rearrangement that shows twice.
         Some(Tactic::SweepNear(Tier::Packets))
     } else if index < EARLY_CLUSTERS && belief.outcome.story.len() > 1 {
+        // An early slip, in a story that has other claims too, could be the first sign of a habit.
         Some(Tactic::AddHabit)
     } else {
         None

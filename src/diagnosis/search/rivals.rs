@@ -30,9 +30,11 @@ use crate::diagnosis::suspect::Suspect;
 use crate::diagnosis::walker::Walker;
 use crate::slips::{Bits, LETTER, Slip};
 
-/// How many rounds before a slip shows its named rivals are sought in.
+/// A slip's named rivals are sought in this many rounds, counting back from where the story stops fitting without it,
+/// or from the horizon if that is sooner.
 const LOOK_BACK: usize = 14;
-/// How many rounds before a slip another can be that leaves the same deck. Only an exchange lasts longer.
+/// A rival that leaves the same deck is sought up to this many rounds before the slip. Only an exchange of two cards
+/// can be earlier still.
 const SAME_DECK_WITHIN: usize = 24;
 /// How many rounds after it shows a rival's deck must have become the same, or its letters stayed the same.
 const LOOK_AHEAD: usize = 24;

@@ -42,17 +42,17 @@ pub struct Tuning {
     /// The beam gives up when its best score has fallen this far below its peak.
     pub give_up_below_peak: Bits,
     /// The beam adds no slip to a story that has this many claims.
-    pub most_slips: usize,
-    /// A guess is followed while it gains this much a round...
+    pub most_claims: usize,
+    /// What a guess is expected to gain in each round.
     pub pace: Bits,
-    /// ...or until it has fallen this far behind that pace.
+    /// A guess is given up once it has fallen more than this far behind that pace.
     pub slack: Bits,
     /// The slack in the searches that have millions of guesses to follow.
     pub hasty_slack: Bits,
     /// How many rounds before the trouble count as near it. A slip that has stayed hidden for longer is mostly the
     /// same as one that is made nearer.
     pub near: usize,
-    /// With less than this left to gain, no further slip is sought.
+    /// With no more than this left to gain, a story counts as finished.
     pub least_worth: Bits,
     /// By how much the evidence after a slip must outweigh the odds against it, for the slip to be believed.
     pub margin: Bits,

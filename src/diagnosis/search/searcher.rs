@@ -41,7 +41,7 @@ pub struct Searcher<'a, E: Searchable> {
     pub(super) repertoire: Repertoire,
     /// Every habit that this key and evidence could show.
     pub(super) habits: Vec<Habit>,
-    /// Habits and slips in keying that the first letters favour, from which a beam can start.
+    /// What a beam can start from: right work, each habit, and the slips in keying that the first letters favour.
     pub(super) openings: Vec<Story>,
     /// Where each story that has been asked about comes closest to its next deck.
     pub(super) approaches: Mutex<HashMap<Story, Option<Approach>>>,

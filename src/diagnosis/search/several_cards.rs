@@ -74,6 +74,7 @@ impl<E: Searchable> Searcher<'_, E> {
             } else if exchanges.pairs.len() < MOST_EXCHANGES
                 && self.problem.evidence.letters_left(outcome.end.cursor) > 0
             {
+                // Only a wrong letter points to the cards to exchange next. A deck that is missed points to none.
                 partial.extend(getting_further(&exchanges, start, &outcome));
             }
         }

@@ -186,7 +186,8 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             .with_max_len(1)
             .filter(|_| !self.watch.is_cancelled())
             .flat_map_iter(|(reached, pause)| {
-                // A move is left out only if the same could be tried earlier, which may not be so in the first round.
+                // A move is left out only if it is also tried at an earlier pause. For the first of these rounds, that
+                // pause may lie outside the sweep.
                 let novelty = novelty(reached, pause).filter(|_| reached.round() > rounds[0].round());
                 best_leads(self.at_pause(reached, pause, repertoire, tier, novelty), LEADS_TO_A_PLACE)
             })

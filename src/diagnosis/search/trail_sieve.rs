@@ -21,7 +21,7 @@ use crate::diagnosis::walker::State;
 use crate::kernel::{LANES, Layout, Trials};
 use crate::slips::{BIT, Bits};
 
-/// Comparing with a deck costs about as much as playing a round, so only this many are compared in each.
+/// Comparing with a deck is reckoned at half the cost of playing a round, so only this many are compared in each.
 const MOST_DECKS: usize = 12;
 /// What one more shared pair of neighbours is worth in a lead's merit.
 const PAIR_WORTH: Bits = 4 * BIT;
@@ -43,7 +43,8 @@ struct TrailRound {
 impl<'a> TrailSieve<'a> {
     /// `unslipped` has the rounds as they go with no guess made. A guess must come nearer than they do.
     pub fn new<C>(manner: &'a Manner<'a>, trail: &Backtrail, unslipped: &[Reached<C>]) -> Self {
-        // A slip parts up to four pairs, and the rest of its round about as many again as a round does.
+        // The decks are compared only at the ends of rounds. So the limit allows for the second slip, which parts up to
+        // four pairs, and for those that the rest of its round then parts.
         let most_parted = (manner.start.len() / 4) as u8;
         let mut trials = Trials::new(manner.start.size(), manner.rules);
         let mut rounds = BTreeMap::new();
