@@ -85,6 +85,7 @@ impl<'a> Manner<'a> {
                 Habit::Wrap(wrap) => rules.wrap = wrap,
                 Habit::SuitOrder { order, laid_out } => {
                     rules.suit_order = order;
+                    // Cards that were not laid out by their own order lie as given, and only their numbers change.
                     if !laid_out {
                         start = start.renumbered(given.suit_order, order);
                     }
@@ -140,6 +141,8 @@ impl<'a> Manner<'a> {
     }
 
     /// Whether they move the cards and read the outputs by the rules from this round on, as the kernel does.
+    ///
+    /// A habit in writing never touches the cards. Any other stops mattering only once its phase is over.
     pub fn is_by_the_rules_from(&self, round: Round) -> bool {
         self.always.iter().all(|always| match always.spot {
             Spot::List | Spot::Writing => true,

@@ -29,13 +29,13 @@ pub struct Outcome<C> {
     pub end: State<C>,
     /// The state with the highest gain. It can come before the end, since unlikely letters of a language lose gain.
     pub peak: State<C>,
-    /// How far the last stretch of rounds has fallen short of [`Evidence::USUAL_GAIN`].
+    /// How far the latest rounds have fallen short of [`Evidence::USUAL_GAIN`]. Better rounds pay it off, down to 0.
     pub shortfall: Bits,
 }
 
 impl<C> Outcome<C> {
-    /// The round in which the story stops fitting. If it gets through all of the evidence, that is
-    /// where its gain peaks.
+    /// The round in which the story stops fitting. A language rules no letter out, so for a story that gets through
+    /// all of the evidence this is the round after its gain peaks.
     pub fn trouble(&self) -> Round {
         if self.is_done { self.peak.round } else { self.end.round }
     }

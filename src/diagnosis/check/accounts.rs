@@ -18,7 +18,7 @@ const MOST_OTHER_KINDS: usize = 8;
 /// A story with more claims than the best one is listed only if it is this near to it in odds.
 const LONGER_WITHIN: Bits = 6 * BIT;
 /// Slips within this many rounds of each other are also listed as one mishap.
-const AT_ONCE: usize = 3;
+const ONE_MISHAP_WITHIN: usize = 3;
 
 /// A story, with its slips and habits explained.
 pub struct Account {
@@ -57,13 +57,14 @@ impl<'a> Accounts<'a> {
         accounts
     }
 
-    /// The story with its slips put down to one mishap with several cards, if that fits and is not yet said.
+    /// The story with its slips put down to one mishap with several cards, if that fits. None if an account already
+    /// has one slip of the cards that covers the same rounds, as this would add nothing to it.
     fn as_one_mishap(&self, likeliest: &Account, accounts: &[Account]) -> Option<Account> {
         let stretch = self.rounds_of_one_mishap(likeliest)?;
-        let is_said = accounts
+        let is_already_listed = accounts
             .iter()
             .any(|account| account.is_one_slip_of_the_cards_throughout(stretch));
-        if is_said {
+        if is_already_listed {
             return None;
         }
         let habits = &likeliest.story.habits;
@@ -78,6 +79,7 @@ impl<'a> Accounts<'a> {
         let story = &account.story;
         let (&first, later) = story.slips.split_first()?;
         let without_slips = Story::of_habits(&story.habits);
+        // The mishap may be the whole cause, with its cards out of place by the time that the work first goes wrong.
         let mut stretch = self
             .searcher
             .several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
@@ -90,6 +92,7 @@ impl<'a> Accounts<'a> {
             stretch.get_or_insert_default().join(own.stretch);
         }
 
+        // Whatever a few slips in quick succession do to the deck, one mishap could have done.
         if are_all_at_once(&story.slips)
             && let Some(rounds) = self.searcher.rounds_around_slips(story)
         {
@@ -99,7 +102,7 @@ impl<'a> Accounts<'a> {
     }
 
     /// A story with no rivals, but with the stretch of rounds that each of its slips fits.
-    pub fn alone(&self, outcome: &Outcome<WorkCursor>) -> Vec<ExplainedSlip> {
+    pub fn without_rivals(&self, outcome: &Outcome<WorkCursor>) -> Vec<ExplainedSlip> {
         self.explain(&outcome.story.habits, &self.searcher.likeliest_suspects(outcome))
     }
 
@@ -176,10 +179,11 @@ impl<'a> Accounts<'a> {
     }
 }
 
-/// Slips of the cards that come hard on each other can always be one event.
+/// Whether there are several slips, all of the cards, and so close together that they could be one event.
 fn are_all_at_once(slips: &[PlacedSlip]) -> bool {
     let [first, .., last] = slips else { return false };
-    let is_soon_after = last.round.phase == first.round.phase && last.round.number <= first.round.number + AT_ONCE;
+    let is_soon_after =
+        last.round.phase == first.round.phase && last.round.number <= first.round.number + ONE_MISHAP_WITHIN;
     is_soon_after && slips.iter().all(PlacedSlip::moves_cards)
 }
 

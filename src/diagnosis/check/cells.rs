@@ -34,8 +34,8 @@ struct CellJudge<'a> {
     written_keys: Vec<Letter>,
     /// For each letter, its rounds. All but the last gave a joker.
     rounds: Vec<Vec<DeckAndOutput>>,
-    /// What A counts.
-    first_value: i32,
+    /// The number that the letter A is taken to have: 1 or 0.
+    value_of_a: i32,
 }
 
 /// The numbers that would be right in each part of one letter's sum. A list is empty if that part is not known.
@@ -59,12 +59,13 @@ impl CellCheck {
             paper,
             written_keys: paper.work.noted_keys().collect(),
             rounds: right_rounds(paper),
-            first_value: 1,
+            value_of_a: 1,
         };
         let from_one = judge.check_all();
-        judge.first_value = 0;
+        judge.value_of_a = 0;
         let from_zero = judge.check_all();
-        // One value that is one short is a slip. A way of counting shows in most rows.
+        // A value that is one short may be just a slip. So A = 0 is taken to be the writer's way of counting only if
+        // it clears more wrong cells than half the number of letters, plus one.
         let letters = paper.cells.iter().map(|cell| cell.letter + 1).max().unwrap_or(0);
         let is_from_zero = from_zero.wrong.len() + letters / 2 + 1 < from_one.wrong.len();
         if is_from_zero {
@@ -103,6 +104,7 @@ impl CellJudge<'_> {
         for cell in &self.paper.cells {
             let is_of_the_deck = self.is_of_the_deck(cell);
             match self.judge(cell) {
+                // A mere copy of the text's letter is not counted as working that is right.
                 CellVerdict::Right => check.right += usize::from(cell.is_working()),
                 CellVerdict::Wrong(_) if is_of_the_deck && has_wrong_card => {}
                 CellVerdict::Wrong(right) => {
@@ -119,6 +121,7 @@ impl CellJudge<'_> {
     fn is_of_the_deck(&self, cell: &Cell) -> bool {
         match cell.quantity {
             Quantity::TopCard | Quantity::BottomCard => true,
+            // A number or a card there may be the output card. A letter can only be the key number.
             Quantity::Key => self.paper.key.is_some() && !matches!(cell.figure, Figure::Letter(_)),
             Quantity::Text | Quantity::Operand | Quantity::Sum | Quantity::Result => false,
         }
@@ -132,6 +135,7 @@ impl CellJudge<'_> {
             Quantity::Key if self.is_of_the_deck(cell) => return self.judge_card(cell, |round| round.output),
             Quantity::Key => keys,
             Quantity::Text => texts,
+            // An operand may be either half of the sum, so it cannot be called wrong unless both are known.
             Quantity::Operand if totals.is_empty() => Vec::new(),
             // A sum that is written out may go on to take 26 from its total, or to add it.
             Quantity::Operand => [texts, keys, totals, vec![26]].concat(),
@@ -166,7 +170,7 @@ impl CellJudge<'_> {
 
         // Counting from A = 0 changes the numbers that are written for letters, but not the letters themselves.
         let shift = if matches!(cell.figure, Figure::Number(_)) {
-            self.first_value - 1
+            self.value_of_a - 1
         } else {
             0
         };
@@ -219,6 +223,7 @@ fn stands_for(cell: &Cell, card: Card, size: DeckSize) -> bool {
     match cell.figure {
         Figure::Number(number) => [card.count(size), card.number(size)].contains(&(number as usize)),
         Figure::Card(written) => written == card,
+        // A joker may be written as a lone letter. Which letter it is, is not looked at.
         Figure::Joker | Figure::Letter(_) => card.joker().is_some(),
     }
 }

@@ -24,7 +24,7 @@ pub struct Comparison {
 /// Letters or outputs, up to the first that is wrong.
 #[derive(Clone, Copy, Debug)]
 pub struct SeriesCheck<T> {
-    /// How many letters were rightly done.
+    /// How many letters come before the mismatch, or with none, how many the series reaches to.
     pub right: usize,
     pub mismatch: Option<Mismatch<T>>,
 }
@@ -39,7 +39,8 @@ pub struct Mismatch<T> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum DeckCheck {
-    /// Every deck is a right one. `last` says where the last of them belongs.
+    /// Every deck is one that the right work passes through. `last` says where the last of them belongs, and `behind`
+    /// how many letters short that is of where it was meant to be.
     Right {
         count: usize,
         last: Whereabouts,
@@ -99,7 +100,8 @@ impl Comparison {
         [of_letters, of_keystream, of_round_outputs].into_iter().flatten().min()
     }
 
-    /// Where the deck belongs, if all that is wrong is a right deck with the wrong count of letters.
+    /// Where the first wrong deck belongs, if it is a right deck with the wrong count of letters and no letter is
+    /// wrong. Later decks are not looked at.
     pub fn deck_out_of_step(&self) -> Option<Whereabouts> {
         let wrong = self.wrong_deck()?;
         let is_by_letters = matches!(wrong.noted_at, NotedAt::Letters(_));
@@ -279,9 +281,10 @@ fn wrong_round_deck(noted: &RoundDeck, right: &RightWork) -> Option<WrongDeck> {
 fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Option<WrongDeck> {
     let elsewhere = right.whereabouts(noted.deck);
     let is_in_place = right.has_deck_after(noted.deck, noted.letters);
-    // A right deck at the wrong count can mean that a key number was dropped or reused, but the letters would show it.
-    let is_vouched_for = elsewhere.is_some() && work.letters_given() >= noted.letters.max(1);
-    if is_in_place || is_vouched_for {
+    // A right deck at the wrong count can mean that a key number was dropped or reused. If letters were given as far
+    // as that count, they would show such a slip themselves, so the deck is not held to be wrong.
+    let is_left_to_the_letters = elsewhere.is_some() && work.letters_given() >= noted.letters.max(1);
+    if is_in_place || is_left_to_the_letters {
         return None;
     }
     let round = right.round_of_letter(noted.letters);

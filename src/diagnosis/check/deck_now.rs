@@ -10,7 +10,8 @@ use crate::notation::LETTER_LIMIT;
 use crate::slips::{BIT, Bits};
 use crate::work::{Key, Output, Work};
 
-/// The odds against a right deck where the letters say otherwise. It is there for its runs.
+/// The odds against the right deck when the letters say otherwise. It is always a candidate, though a remote one,
+/// because a deck that has gone wrong still shares runs of cards with it.
 const AGAINST_THE_LETTERS: Bits = 80 * BIT;
 
 /// A key and some work on it, which may be none, from someone who still holds the deck.
@@ -117,6 +118,7 @@ impl Papers {
         if searcher.search().is_err() {
             return Vec::new();
         }
+        // A story ends with the last letter that was given. Any that were done after it are taken to be right.
         let further = self.letters_done.saturating_sub(self.work.letters_given());
         let mut candidates = Vec::new();
         for ending in &searcher.endings {

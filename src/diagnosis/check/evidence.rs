@@ -207,7 +207,8 @@ impl Work {
         {
             at.round_decks += 1;
         }
-        // The count cut's deck is seen again at the round's end, once its letter is done.
+        // The count cut's deck is seen again at the round's end. The other kinds of deck wait until then, so that the
+        // round's letter counts as done.
         if step == Some(Step::CountCut) && round.phase == Phase::Message {
             return;
         }

@@ -38,7 +38,7 @@ impl Work {
         self.written().len().max(self.noted_keys().count())
     }
 
-    /// The letters that the placed parts of the work reach to.
+    /// How many letters the work reaches to, leaving aside decks at no stated place. A round counts as a letter.
     pub(super) fn reach(&self) -> usize {
         let last_deck = self.round_decks.last().map(|noted| noted.round);
         let last_output = self.round_outputs.last().map(|noted| noted.round);
@@ -64,6 +64,7 @@ impl Work {
         let of_letters = (letters > 0).then_some(last_letter_round);
         let of_outputs = self.round_outputs.last().map(|noted| noted.round);
         match of_letters.max(of_outputs) {
+            // The count cut is the last step that moves cards.
             Some(last) if noted.round == last => matches!(noted.step, None | Some(Step::CountCut)),
             Some(last) => noted.round > last,
             None => true,

@@ -15,17 +15,18 @@ use crate::work::Work;
 const RELATED: Bits = 9 * BIT;
 /// By how much the work after a slip must favour it, for the slip to be stated as a fact.
 const CERTAIN: Bits = 12 * BIT;
-/// The same, for a slip to be told when something after it has no name.
+/// By how much it must favour a slip, for the slip to be told when something after it has no name.
 const BEYOND_DOUBT: Bits = 24 * BIT;
-/// Under this, too few letters follow the slip to tell it from many others.
+/// If the work favours a slip by less than this, too few letters follow it to tell it from many others.
 const THIN: Bits = 7 * BIT;
-/// A lone slip in the last letters cannot pay for itself. It is still told if it is a likely one and this near to it.
+/// A lone slip in the last letters gains less than it costs. A likely one is still told, if it falls short by no
+/// more than this.
 const FORGIVEN: Bits = 8 * BIT;
 /// A slip that costs less than this is a likely one.
 const LIKELY: Bits = 17 * BIT;
 /// With less evidence than this after the trouble, some slip would fit almost any letters.
 const TOO_LITTLE_LEFT: Bits = 6 * LETTER;
-/// A story that fits but is not believed is still listed, if it adds no more than this to what is believed.
+/// A story that fits but is not believed is still listed, if it has at most this many more claims than what is.
 const MOST_UNBELIEVED: usize = 3;
 
 /// What can be said of why the work is as it is.
@@ -193,6 +194,7 @@ fn unexplained(searcher: &Searcher<Work>) -> Finding {
 
     let has_letters_left = known.end.cursor.letters_left(work) > 0;
     let parting = searcher.parting_round(known);
+    // Only letters, and decks that are noted by round, tie the trouble to a round.
     let by_evidence = (has_letters_left || !work.round_decks.is_empty()).then(|| known.trouble());
     let mystery = Mystery {
         near: parting.or(by_evidence),
@@ -207,7 +209,7 @@ fn unexplained(searcher: &Searcher<Work>) -> Finding {
         .filter(|ending| ending.story.len() <= best.outcome.story.len() + MOST_UNBELIEVED);
     let fits = fitting.map_or(Vec::new(), |ending| accounts.with_rivals(ending));
     Finding::Unexplained {
-        slips: accounts.alone(known),
+        slips: accounts.without_rivals(known),
         mystery,
         fits: fits.into_iter().map(|account| account.slips).collect(),
     }

@@ -66,8 +66,9 @@ impl CheckedWork<'_> {
             .map(|letter| self.right.round_of_letter(letter));
         let of_deck = self.comparison.wrong_deck().and_then(|wrong| wrong.round);
         let earliest = of_slips.chain(of_letter).chain(of_deck).min().unwrap_or(Round::LAYOUT);
-        // Laying out and the pause after keying have no moves, and a habit may have rounds that the right work lacks.
+        // Laying out and the pause after keying have no moves to practise, so the round after them is taken.
         let round = Round { number: earliest.number.max(1), ..earliest };
+        // The right work may have no such round of keying, as when the key is a deck or a habit adds a round.
         let played = self.right.played(round).or_else(|| self.right.played(Round::message(1)))?;
         Some(Restart::at(self.problem, played))
     }

@@ -53,7 +53,8 @@ impl Restart {
     }
 }
 
-/// What there is to work after so many letters: the message if any of it is left, and otherwise just the keystream.
+/// The goal for a session that starts after so many letters: the whole message if any of it is left, and otherwise
+/// just the keystream.
 fn goal_after(work: &Work, letters: usize) -> Goal {
     if letters >= work.text().len() {
         return Goal::Keystream;

@@ -86,7 +86,8 @@ impl History {
         found.into_iter().min_by_key(|seen| seen.slip.cost())
     }
 
-    /// Whether the timeline has this deck at the end of one of the last stint's rounds.
+    /// Whether the timeline ends with this deck, or has it at the end of any of the last stint's rounds. Jokers can
+    /// give that stint several.
     fn passes_through(&self, timeline: Timeline, held: Deck) -> bool {
         let mut is_met = false;
         let end = self.follow(timeline, |moment| {
@@ -108,6 +109,7 @@ impl History {
     fn after_named_slips(&self, moment: Timeline, trouble: usize) -> Vec<Timeline> {
         let mut ends = Vec::new();
         for first in self.forks(moment, SlipChoice::All) {
+            // Pairs are very many, so only a slip that is as likely as a wrong sum is tried with a second.
             let is_likely = first.slip.cost() <= Slip::WrongSum.cost();
             let mut later_moments = Vec::new();
             let end = self.follow(first.timeline, |later| {

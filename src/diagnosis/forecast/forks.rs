@@ -67,6 +67,7 @@ impl History {
         let &[step, next, ..] = &self.steps(moment.stint)[moment.step..] else {
             return None;
         };
+        // The message's list is used in keying too, since keying's own has a slip that is not an exchange of steps.
         let slip = *Slip::of_order(step, Phase::Message).first()?;
         let wrap = self.rules.wrap;
         let right = next.apply(step.apply(moment.deck, wrap), wrap);

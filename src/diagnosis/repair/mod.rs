@@ -59,7 +59,7 @@ pub fn repair(held: Deck, right: &Deck) -> Repair {
                 best = Repair::Moves(finished.moves);
             }
         }
-        beam = advanced(&beam, right, least_labour, width);
+        beam = one_move_further(&beam, right, least_labour, width);
     }
     best
 }
@@ -83,7 +83,7 @@ struct ScoredMove<'a> {
 }
 
 /// The most promising repairs that are one move further on, and that may yet be finished for less than `limit`.
-fn advanced(beam: &[PartialRepair], right: &Deck, limit: Labour, width: usize) -> Vec<PartialRepair> {
+fn one_move_further(beam: &[PartialRepair], right: &Deck, limit: Labour, width: usize) -> Vec<PartialRepair> {
     let mut scored = Vec::new();
     for from in beam {
         for made in Places::new(&from.deck, right).mending_moves(&from.deck) {

@@ -18,7 +18,7 @@ const MOST_WORDS: usize = 32;
 const MOST_LETTERS: usize = 200;
 /// A word's first letters gain nothing, which pays for not knowing where it stands.
 const UNREWARDED: usize = 2;
-/// What each later letter gains.
+/// What each later letter gains: a fifth of a bit less than a letter that is certain.
 const FORETOLD: Bits = LETTER - 2;
 /// What a word gains when it is first found.
 const FOUND: Bits = 6 * BIT;

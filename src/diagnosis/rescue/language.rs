@@ -148,7 +148,8 @@ impl Default for Context {
 }
 
 impl Context {
-    /// Whether the last letter is odd, given whether the next one is, if there is one.
+    /// Whether the latest letter is best read as part of a name or of code. `next_is_odd` is that answer for the letter
+    /// after it, and None at the end of the text.
     pub fn is_odd(self, next_is_odd: Option<bool>) -> bool {
         let language_lead = Bits::from(self.name.min(self.code) - self.language);
         // The reading that goes on to the next letter pays for a change, if it makes one.

@@ -40,7 +40,7 @@ use language::{CONFIDENT, LONGEST_TAIL};
 /// A reading with slips in it that scores less than this is not shown, even as a guess.
 const PLAUSIBLE: Bits = 8 * BIT;
 /// A reading that comes this near to the best casts doubt where it differs.
-const RIVALRY: Bits = 6 * BIT;
+const RIVALS_WITHIN: Bits = 6 * BIT;
 const MOST_RIVALS: usize = 100;
 /// A slip after which the text soon turns to noise again is kept only if it has gained this much more than it costs.
 const BEYOND_CHANCE: Bits = 20 * BIT;
@@ -135,7 +135,7 @@ impl Rescue {
         let problem = searcher.problem;
         let chosen = chosen_story(searcher);
         let mut plaintext = Plaintext::of(problem, &chosen.story);
-        let too_far_behind = rank::<CiphertextEvidence>(&chosen) - RIVALRY;
+        let too_far_behind = rank::<CiphertextEvidence>(&chosen) - RIVALS_WITHIN;
         for rival in searcher.endings.iter().take(MOST_RIVALS) {
             if rank::<CiphertextEvidence>(rival) > too_far_behind {
                 plaintext.doubt_where_unlike(&Plaintext::of(problem, &rival.story).letters);

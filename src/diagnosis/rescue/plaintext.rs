@@ -49,7 +49,8 @@ impl Plaintext {
         }
     }
 
-    /// Doubts the letters in which a rival differs, or the stretch in which it is longer or shorter.
+    /// Doubts the letters in which a rival differs. If it is of another length, those are the letters between the start
+    /// and the end that the two share, and there may be none.
     pub(super) fn doubt_where_unlike(&mut self, rival: &[Letter]) {
         let own = &self.letters;
         if rival.len() == own.len() {
