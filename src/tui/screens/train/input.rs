@@ -67,6 +67,7 @@ impl Train {
                 // Typing and the cursor keys go straight on, but a click was aimed at the old deck.
                 matches!(intent, Intent::Char(' ') | Intent::Enter | Intent::Back | Intent::Press(_))
             }
+            // The last exercise has no next one to give way to, and Esc leaves the screen without starting the next.
             Interlude::ExerciseDone(_) if is_finished || *intent == Intent::Back => false,
             Interlude::ExerciseDone(_) => {
                 self.interlude = None;
@@ -89,6 +90,7 @@ impl Train {
 
     fn react_while_typing(&mut self, intent: Intent, desk: &Desk) -> Flow {
         let was_refused = std::mem::take(&mut self.is_line_refused);
+        // Typing straight after a refusal starts a new line. The refused one can still be called up.
         if was_refused && matches!(intent, Intent::Char(_) | Intent::Paste(_)) {
             self.move_line_to_history();
             return self.react_with_nothing_typed(intent, desk);
@@ -102,6 +104,7 @@ impl Train {
             Intent::Up => self.history.recall_earlier(&mut self.line),
             Intent::Down => self.history.recall_later(&mut self.line),
             Intent::Back => self.line = LineEditor::default(),
+            // Any other click drops the line, and then acts as usual.
             Intent::Press(_) => {
                 self.line = LineEditor::default();
                 return self.react_with_nothing_typed(intent, desk);
@@ -122,6 +125,7 @@ impl Train {
             Intent::Char('<') => return self.obey(Command::Undo),
             Intent::Char('>') => return self.obey(Command::Redo),
             Intent::Char('!') => return self.obey(Command::Hint),
+            // Only once the session is over, since Tab otherwise belongs to the gesture.
             Intent::Tab if self.sequel().is_some() && self.session.can_retry() => return self.obey(Command::Retry),
             FLIP => self.show_last_wrong_move(),
             Intent::Enter if let Some(sequel) = self.sequel() => return self.go_on_to(sequel, desk),
@@ -142,6 +146,7 @@ impl Train {
     /// What a key or a click says about a real deck, while one is being thumbed through.
     fn deck_answer_meant_by(&self, intent: &Intent) -> Option<DeckAnswer> {
         let (thumbing, _) = self.session.thumbing()?;
+        // Here the key for undo takes back an answer about the deck, and not a move.
         if *intent == Intent::Char('<') {
             return Some(DeckAnswer::Back);
         }

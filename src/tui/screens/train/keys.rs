@@ -73,7 +73,7 @@ impl Train {
         }
     }
 
-    /// How the next move is made, for someone who has not made one.
+    /// The line under the prompt that says how to give the next move or answer, if one is called for.
     pub(super) fn advice(&self) -> Option<String> {
         let trainer = self.trainer();
         if let Some((thumbing, _)) = self.session.thumbing()
@@ -115,6 +115,7 @@ impl Train {
             return prose::type_or_click(&trainer.how_to_type(task));
         }
         let gesture = self.gesture.advice();
+        // Someone who has begun a move with the cursor is not told how to type it.
         if !self.gesture.is_idle() {
             return gesture.into();
         }

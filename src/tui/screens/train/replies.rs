@@ -11,6 +11,7 @@ impl Train {
     /// Shows the replies to something that the learner did, in place of whatever was said before.
     pub(super) fn hear(&mut self, mut replies: Vec<Reply>) -> Flow {
         self.said = None;
+        // If that started a search which ends at once, its result is shown in the same frame.
         replies.extend(self.session.poll());
         self.show(replies)
     }
@@ -35,6 +36,7 @@ impl Train {
                 }
                 Reply::Shown(slides) => return Flow::open(Slides::new("Your deck".into(), slides, rules, None)),
                 Reply::Replaced(opening) => return Flow::Replace(ScreenRequest::Session(opening)),
+                // This asks for the deck to be printed, which only `--plain` needs.
                 Reply::Deck => {}
                 Reply::Help => return Flow::Help,
                 Reply::Quit => return Flow::Quit,
@@ -50,6 +52,7 @@ impl Train {
         let now = self.trainer().position();
 
         let is_miss_or_hint = matches!(entry.verdict, Verdict::Wrong { .. } | Verdict::Hinted(..));
+        // In an exam a wrong move stands and the position moves on, so there is no second try to be ready for.
         if is_miss_or_hint && now == entry.before {
             self.gesture = self.gesture.after_a_miss(self.trainer());
         } else {
@@ -58,6 +61,7 @@ impl Train {
 
         let is_right = matches!(entry.verdict, Verdict::Right(..));
         let was_in_exercise = matches!(entry.before.stage, Stage::Exercise { .. });
+        // Each exercise is a round of its own, and may have several tasks.
         let has_moved_on = now.round > entry.before.round || now.stage == Stage::Done;
         let has_ended_exercise = is_right && was_in_exercise && has_moved_on;
         self.interlude = has_ended_exercise.then(|| Interlude::ExerciseDone(Box::new(entry)));

@@ -105,7 +105,8 @@ impl Train {
         self.gesture.offers().first().map(|offer| offer.made)
     }
 
-    /// The task that has the screen in place of the deck, if one has.
+    /// The sum or card's value that is shown in place of the deck: that of the exercise just done, with its answer, or
+    /// else the announced task, with what has been typed so far.
     pub(super) fn arithmetic(&self) -> Option<Arithmetic> {
         let trainer = self.trainer();
         let (task, answer) = match &self.interlude {

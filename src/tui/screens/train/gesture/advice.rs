@@ -22,6 +22,8 @@ impl Gesture {
     }
 
     fn advice_for_carrying(&self, from: usize) -> &'static str {
+        // A joker that is now near the top, and more than a row above where it was, has most likely been carried past
+        // the bottom.
         let has_gone_round = from > self.cursor + PER_ROW && self.cursor <= LONGEST_JOKER_MOVE;
         if has_gone_round {
             prose::CARRIED_ROUND
@@ -36,7 +38,7 @@ impl Gesture {
         }
     }
 
-    /// For empty hands.
+    /// For a learner who has been told the task, and holds no card.
     fn advice_for_task(&self, task: Task) -> &'static str {
         if task == Task::Output {
             prose::OUTPUT_DUE

@@ -10,7 +10,8 @@ use crate::work::{Move, Place};
 impl Gesture {
     pub(super) fn enter(&mut self) -> Option<Move> {
         match self.grip {
-            // The trainer takes this as putting the joker back, unless that is its place.
+            // The joker has not been carried anywhere. The trainer refuses this as no move, unless the right move
+            // leaves it there too.
             Grip::Carrying(from) if from == self.cursor => Some(Move::Card(self.deck.at(from), Place::At(from))),
             Grip::Pointing if let [only] = self.offers()[..] => Some(only.made),
             _ => self.offered_for(Trigger::Enter),
@@ -36,13 +37,16 @@ impl Gesture {
         }
     }
 
+    /// Takes the gesture one stage on: from rest to pointing, to picking a joker up, to starting a triple cut at it.
+    /// Where a cut is pointed at or a joker has been carried, it makes that move.
     pub(super) fn space(&mut self) -> Option<Move> {
         self.grip = match self.grip {
             Grip::Resting => Grip::Pointing,
             Grip::OnJoker => Grip::Spanning(self.cursor),
             Grip::Pointing if self.joker_for_space().is_some() => Grip::Carrying(self.cursor),
             Grip::Carrying(from) if from != self.cursor => return self.offered_for(Trigger::Enter),
-            // The joker has been picked up for them, which they may not have noticed.
+            // An announced joker starts in the hand. Space was then most likely meant to pick it up, so it must not
+            // start a triple cut.
             Grip::Carrying(_) if self.is_joker_announced() => self.grip,
             Grip::Carrying(from) => Grip::Spanning(from),
             Grip::Pointing | Grip::Spanning(_) => return self.offered_for(Trigger::Space),
@@ -50,6 +54,8 @@ impl Gesture {
         None
     }
 
+    /// Takes the cursor to a joker, and picks that up unless a triple cut is being marked. It is the joker that is
+    /// pointed at, or the other one if the hands are on a joker already, or else joker A.
     pub(super) fn go_to_a_joker(&mut self) {
         let under_cursor = self.deck.at(self.cursor).joker();
         let joker = match self.grip {
@@ -69,6 +75,7 @@ impl Gesture {
         let cards = self.deck.len();
         // For a joker in the hand, "down" is one place down the deck, and not a row down the screen.
         let row = if self.held().is_some() { 1 } else { PER_ROW };
+        // The deck is a loop, as it is for a joker, so each key is a number of places forward round it.
         let forward = match intent {
             Intent::Right => 1,
             Intent::Down => row,
@@ -78,7 +85,6 @@ impl Gesture {
             Intent::End => cards - self.cursor,
             _ => return,
         };
-        // The deck is a loop, as it is for a joker.
         self.cursor = (self.cursor - 1 + forward) % cards + 1;
         self.is_by_mouse = false;
         if matches!(self.grip, Grip::Resting | Grip::OnJoker) {

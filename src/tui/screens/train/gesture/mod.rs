@@ -7,7 +7,8 @@
 //! | cut | point at the packet's last card, and press Space | click it |
 //! | read the output | point at it, and press `=` | click it |
 //!
-//! Enter confirms a move only when there is one to choose from. Hands press it from habit, and must not be faulted.
+//! Where a card could be meant for either a cut or the output, Enter does nothing. People press it from habit, and a
+//! guess at what they meant could be counted as their mistake.
 //!
 //! Where the cursor rests follows from the last move and from an announced task, and never from a step that the
 //! learner has not been told.

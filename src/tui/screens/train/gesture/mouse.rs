@@ -13,6 +13,8 @@ impl Gesture {
             Grip::Carrying(from) | Grip::Spanning(from) => self.is_joker_at(from),
             Grip::Resting | Grip::OnJoker | Grip::Pointing => false,
         };
+        // A second click confirms the grip that there is, and a click with a joker in hand says where it goes. Any
+        // other click starts afresh.
         if !is_again && !is_joker_in_hand {
             let picks_up = self.is_joker_at(position) && !self.is_counting();
             self.grip = if picks_up {
@@ -29,6 +31,7 @@ impl Gesture {
         if !press.has_dragged && press.position == position {
             return;
         }
+        // The start of a drag settles the grip. While the task is to count to a card, a drag only moves the cursor.
         if !press.has_dragged && !self.is_counting() {
             if self.is_joker_at(press.position) {
                 self.grip = Grip::Carrying(press.position);
@@ -43,6 +46,7 @@ impl Gesture {
     pub(super) fn release(&mut self) -> Option<Move> {
         let press = self.press.take()?;
         let is_dropped = press.has_dragged && self.held().is_some();
+        // A joker that is dropped or clicked again where it was picked up is put back.
         if self.grip == Grip::Carrying(self.cursor) && (is_dropped || press.is_again) {
             return self.enter();
         }

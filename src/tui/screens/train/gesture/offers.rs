@@ -33,6 +33,7 @@ impl Gesture {
             }
             Grip::Carrying(from) if from == self.cursor => Vec::new(),
             Grip::Carrying(from) => self.offers_for_carrying(from),
+            // A span that has not left its first card may still be meant as a cut there.
             Grip::Spanning(anchor) if anchor == self.cursor => self
                 .offers_at_the_cursor()
                 .into_iter()
@@ -42,6 +43,7 @@ impl Gesture {
         }
     }
 
+    /// A cut down to the cursor's card and reading that card as the output, less any that an announced task rules out.
     pub(super) fn offers_at_the_cursor(&self) -> Vec<Offer> {
         let cut_trigger = if self.joker_for_space().is_some() {
             Trigger::Click
@@ -79,9 +81,11 @@ impl Gesture {
         offers
     }
 
+    /// What carrying the joker at `from` to the cursor may mean, the likeliest first.
     fn moves_for_carrying(&self, from: usize) -> Vec<Move> {
         let joker = self.deck.at(from);
         let mut moves = Vec::new();
+        // Under this convention a joker that wraps trades places with the top card.
         if self.wrap == Wrap::Swap && from == self.deck.len() && self.cursor == 1 {
             moves.push(Move::Swap(joker, self.deck.top()));
         }
@@ -91,6 +95,8 @@ impl Gesture {
         if !is_taken_to_other_joker {
             return moves;
         }
+        // Dragging one joker to the other is the gesture for a triple cut. With no task announced, it is also offered
+        // as a joker's move if a step could take the joker that far.
         let triple = self.triple_from(from);
         let distance = from.abs_diff(self.cursor);
         let is_near = distance.min(self.deck.len() - distance) <= LONGEST_JOKER_MOVE;
@@ -105,6 +111,7 @@ impl Gesture {
         }
     }
 
+    /// The triple cut that keeps the cards from `anchor` to the cursor in the middle.
     fn triple_from(&self, anchor: usize) -> Move {
         Move::Triple {
             top: anchor.min(self.cursor) - 1,

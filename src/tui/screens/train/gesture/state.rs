@@ -4,7 +4,8 @@ use crate::cipher::{Card, Deck, DeckStep, Wrap};
 use crate::engine::Trainer;
 use crate::work::{Move, Task};
 
-/// No step takes a joker further than this, so a joker that is dragged further to the other one means a triple cut.
+/// The furthest that an update takes a joker round the loop of the deck: two places, and one more past the top card
+/// when it wraps. Placing the jokers after keying can take them further.
 pub const LONGEST_JOKER_MOVE: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub enum Grip {
 #[derive(Clone, Copy, Debug)]
 pub struct Press {
     pub position: usize,
-    /// Whether the cursor was there already, so that the click confirms.
+    /// Whether the mouse had put the cursor there already, so that the click confirms.
     pub is_again: bool,
     pub has_dragged: bool,
 }
@@ -77,6 +78,7 @@ impl Gesture {
     pub fn is_idle(&self) -> bool {
         match self.grip {
             Grip::Resting | Grip::OnJoker => true,
+            // An announced joker starts in the hand, so holding it is not yet part of a move.
             Grip::Carrying(from) => from == self.cursor && self.announced.is_some(),
             Grip::Pointing | Grip::Spanning(_) => false,
         }
@@ -126,6 +128,7 @@ fn starting_grip(trainer: &Trainer) -> (usize, Grip) {
             let (above_upper_joker, _) = deck.outer_packets();
             (above_upper_joker + 1, Grip::OnJoker)
         }
+        // With no task announced, the cursor stays on the joker that was just moved, which gives nothing away.
         None if let Some((Move::Card(card, _) | Move::Swap(card, _), _)) = trainer.last_move()
             && let Some(joker) = card.joker() =>
         {
