@@ -14,7 +14,8 @@ pub enum Target {
     Pick(String),
     /// One of the moves that a gesture may mean, from 0.
     Offer(usize),
-    /// A row of a menu or form, from 0.
+    /// A row of a menu or form, from 0. A puzzle numbers its choices with it, from 1, and a replay its timeline, by the
+    /// events replayed.
     Row(usize),
     /// A button that stands for a key.
     Button(Box<Intent>),
@@ -37,6 +38,7 @@ pub enum Intent {
     Char(char),
     Edit(InputRequest),
     Paste(String),
+    /// Ctrl-P and Ctrl-N, which go through the lines typed so far.
     EarlierLine,
     LaterLine,
     Press(Target),
@@ -85,6 +87,7 @@ impl Intent {
             KeyCode::Char('n') if control => Self::LaterLine,
             // In raw mode a line feed arrives as Ctrl-J.
             KeyCode::Char('j') if control => Self::Enter,
+            // With Ctrl or Alt, these move through a text by words.
             KeyCode::Left | KeyCode::Right if control || alt => Self::of_editing_key(key)?,
             KeyCode::Up => Self::Up,
             KeyCode::Down => Self::Down,

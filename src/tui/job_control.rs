@@ -31,7 +31,8 @@ mod system {
     /// Ends the process on a signal or a closed terminal, which is safe because every answered move is on disk already.
     /// The signals that stop and continue the process are passed to `tell`.
     pub fn watch(tell: impl Fn(Notice) + Send + 'static) -> io::Result<()> {
-        // With nothing to restore, the handler itself ends the process, before any thread can be stopped again.
+        // While the terminal is given back there is nothing to restore, so the handler ends the process at once. Left
+        // to the thread below, a job in the background could first be stopped again for reading the terminal.
         for signal in ENDING_SIGNALS {
             register_conditional_default(signal, Arc::clone(&IS_GIVEN_BACK))?;
         }

@@ -57,6 +57,7 @@ fn character_of(event: &Event) -> Option<char> {
     let key = event.as_key_press_event()?;
     match key.code {
         KeyCode::Enter => Some('\n'),
+        // In raw mode a line feed arrives as Ctrl-J.
         KeyCode::Char('j') if is_shortcut(key) => Some('\n'),
         KeyCode::Tab => Some('\t'),
         KeyCode::Char(c) if !is_shortcut(key) => Some(c),

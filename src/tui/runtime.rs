@@ -104,11 +104,12 @@ fn serve(
                 Status::Unchanged
             }
             Err(RecvTimeoutError::Timeout) if terminal::is_taken() => app.tick(),
+            // A timeout while the terminal is not ours is the cue to see whether the job is back in the foreground.
             Ok(Message::Job(Notice::Continue)) | Err(RecvTimeoutError::Timeout) => {
                 // After SIGSTOP, which gives no warning, the shell has changed the terminal's modes behind our back.
                 terminal::restore();
                 if terminal::is_in_foreground() {
-                    // The old one shows the cursor as it is dropped, so it must go first.
+                    // The old `Terminal` shows the cursor as it is dropped, so it must go first.
                     drop(terminal);
                     terminal = terminal::take(palette)?;
                 }

@@ -88,6 +88,7 @@ impl KeyHint {
             "→" => Some(Intent::Right),
             "?" | "F1" => Some(Intent::Help),
             "F2" => Some(Intent::ToggleMotion),
+            // A label of one character is that key. Any other, such as "↑↓", cannot be clicked.
             _ => label.parse().ok().map(Intent::Char),
         };
         Self { label, does, intent }

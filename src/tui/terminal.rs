@@ -62,7 +62,8 @@ pub fn take(palette: Palette) -> io::Result<Terminal> {
     Terminal::new(CrosstermBackend::new(FrameWriter::new(palette)))
 }
 
-/// The one routine for quitting, a panic, a signal and suspending. A terminal that has gone cannot be mended.
+/// Gives the terminal back, on quitting, a panic, a signal or suspending. Errors are ignored, because the terminal may
+/// have gone, and nothing could then be done for it.
 pub fn restore() {
     let _one_at_a_time = io::stdout().lock();
     if !is_taken() {

@@ -19,6 +19,8 @@ use crate::wording::screens::browser as prose;
 const LONGEST_TITLE: usize = 44;
 /// The columns that a menu puts around a row's label.
 const LABEL_MARGINS: usize = 4;
+/// The columns that a date and time take.
+const WHEN_WIDTH: usize = 16;
 const FOOT_HEIGHT: u16 = 5;
 
 #[derive(Default)]
@@ -159,8 +161,8 @@ fn shortened(title: &str, width: usize) -> String {
 
 /// As much about a session as fits whole in `room` columns.
 fn about(summary: &Summary, when: &str, room: usize) -> String {
-    let long = format!("{when:<16}  {}", summary.details());
-    let short = format!("{when:<16}  {}", summary.progress);
+    let long = format!("{when:<WHEN_WIDTH$}  {}", summary.details());
+    let short = format!("{when:<WHEN_WIDTH$}  {}", summary.progress);
     let fitting = [long, short].into_iter().find(|about| about.chars().count() <= room);
     fitting.unwrap_or_else(|| when.into())
 }

@@ -64,7 +64,8 @@ impl Screen for Lessons {
 
     fn shown(&mut self, desk: &Desk) {
         let (progress, _) = desk.progress();
-        // The pointer stays on a lesson that was only looked at.
+        // The pointer moves to the next lesson only at first and when one has been finished. It thus stays on a lesson
+        // that was opened and left.
         let is_unchanged = self
             .progress
             .as_ref()
@@ -102,7 +103,7 @@ pub struct Drills {
 }
 
 impl Drills {
-    /// What each row starts.
+    /// What each row starts, in the order in which `shown` makes the rows.
     fn choices() -> Vec<Next> {
         let mut choices = vec![Next::MixedDrill, Next::Review, Next::FindTheSlip];
         choices.extend(Skill::ALL.iter().copied().map(Next::Drill));

@@ -29,7 +29,7 @@ pub struct Help {
 }
 
 impl Help {
-    /// Returns whether the help stays open.
+    /// Returns whether the help stays open. Anything closes it but scrolling, and the rest of the click that opened it.
     pub fn react(&mut self, intent: &Intent) -> bool {
         self.scroll.react(intent) || matches!(intent, Intent::Drag(_) | Intent::Release(_))
     }
@@ -56,6 +56,7 @@ impl Help {
         }
 
         lines.push(heading("Values"));
+        // The rule for values is the same whichever card the task names.
         let card_values = Task::Value(Joker::A.card()).rule(&Deck::ordered(size), rules);
         lines.extend(Canvas::wrapped(&card_values, inside.width, Style::new()));
         lines.extend(Canvas::wrapped(prose::RANKS, inside.width, Style::new()));

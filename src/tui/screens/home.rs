@@ -194,11 +194,13 @@ impl Home {
 
     /// Looks for an unfinished session afresh. That may add or remove a row, so the pointer is placed again.
     fn find_unfinished(&mut self, desk: &Desk) {
+        // From its first showing on, this screen always has the progress or is reading it.
         let is_first_time = self.progress.is_none() && self.reading.is_none();
         let mut selected = self.items()[self.menu.selected];
         let path_before = self.unfinished.take().map(|before| before.path);
         self.unfinished = Unfinished::find(desk);
-        // Someone who has just left a session most likely wants it back. Next goes on with a lesson by itself.
+        // Someone who has just left a session most likely wants it back, so the pointer goes to Continue. A lesson is
+        // the exception, because opening it from Next or Learn resumes it.
         if !is_first_time
             && let Some(now) = &self.unfinished
             && Some(&now.path) != path_before.as_ref()

@@ -80,6 +80,7 @@ impl Form {
         self.show(DECK, self.has_own_deck());
         self.show(KEY_NUMBERS, self.has_keystream());
         self.show(LETTERS_BEFORE, !self.has_keystream() && self.text(KEY_KIND) != SHUFFLED);
+        // Only a deck that is typed in can name its jokers by colour.
         self.show(JOKER_A, self.has_own_deck());
     }
 
@@ -126,7 +127,7 @@ impl Form {
             spaces: self.chosen(SPACES).unwrap_or_default(),
             umlauts: self.chosen(UMLAUTS).unwrap_or_default(),
         };
-        // The field starts at 54, and a deck of 28 is then still known by its length.
+        // 54 is the field's default, so it is not taken as a stated size. A typed deck is then sized by its cards.
         let size = self.chosen(CARDS).filter(|&size| size != DeckSize::Full);
         Setting {
             rules: self.conventions(),
@@ -167,7 +168,8 @@ impl Form {
         }
     }
 
-    /// Whether a passphrase is there to be keyed by hand, as it is not for a second message.
+    /// Whether there is a passphrase to key by hand. With any letters before the message, the key is instead the deck
+    /// that those letters leave.
     pub fn can_key_by_hand(&self) -> bool {
         self.has_passphrase() && self.text(LETTERS_BEFORE).trim().trim_start_matches('0').is_empty()
     }
@@ -195,6 +197,7 @@ impl Form {
     pub fn text_or_file(&self, field: Field) -> Result<Read<String>, FieldError> {
         let typed = self.text(field);
         let path = typed_path(typed);
+        // A mistyped path must give an error, and not be read as the letters of a message.
         if !path.is_file() && !looks_like_a_path(typed) {
             return Ok(Read::plain(typed.into()));
         }

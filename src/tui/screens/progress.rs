@@ -51,6 +51,7 @@ pub struct ProgressScreen {
 
 impl ProgressScreen {
     pub fn new(progress: Progress) -> Self {
+        // The pointer starts on the rung that is being worked for, or on the last if none is left.
         let selected = progress.rung().map_or(Rung::ALL.len() - 1, |rung| rung as usize);
         Self {
             progress,
@@ -124,7 +125,8 @@ impl ProgressScreen {
         if pace.iter().any(|curve| !curve.points.is_empty()) {
             let last = days_between(first, self.progress.today).max(1.0);
             let points = vec![(0.0, PUBLISHED_BEGINNER), (last, PUBLISHED_BEGINNER)];
-            // Exercises have no letters, so their colour is free for this.
+            // The first curve is that of exercises. They have no letters, so its place and colour are free for a level
+            // line to compare the others with.
             pace[0] = Curve { name: "a beginner's 79", points };
         }
         draw_dated_chart(canvas, lower, "Seconds a letter", &series_of(&pace), &[0.0], first);

@@ -45,6 +45,7 @@ impl PuzzleScreen {
         self.session.as_ref()?.trainer().setup().puzzle_at(&self.at)
     }
 
+    /// Whether the round on screen needs no more answers, and waits for Enter.
     fn is_solved(&self) -> bool {
         self.session
             .as_ref()
@@ -69,7 +70,8 @@ impl PuzzleScreen {
             }
         }
         let now = session.trainer().position();
-        // The second question is about the same round, and follows at once.
+        // Once the step is found, the question of which slip follows at once, over the deck as that step left it. A new
+        // round waits for Enter instead.
         if now != self.at && now.round == self.at.round && !session.trainer().is_finished() {
             self.at = now;
             self.steps_shown = choice;
@@ -86,6 +88,7 @@ impl PuzzleScreen {
         }
     }
 
+    /// Goes to the next round, or after the last to the results.
     fn go_on(&mut self) -> Flow {
         let Some(mut session) = self.session.take() else {
             return Flow::Back;

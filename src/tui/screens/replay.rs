@@ -79,6 +79,7 @@ impl Replay {
         }
     }
 
+    /// Sets the time at which the next event is replayed, or pauses if there is none.
     fn play(&mut self) {
         let has_more = self.at() < self.whole.log().len();
         self.due = has_more.then(|| Instant::now() + Duration::from_secs_f64(1.0 / SPEEDS[self.speed]));
@@ -161,6 +162,7 @@ impl Replay {
         let mut cells = vec![Span::styled("─", theme.faint()); width];
         cells[..now].fill(Span::styled("━", theme.accent()));
         for (index, entry) in log.iter().enumerate() {
+            // An exam that is not finished must not give its mistakes away.
             if entry.is_mistake() && !self.whole.is_silent() {
                 cells[self.timeline_column(index + 1, width)] = Span::styled("✗", theme.tone(Tone::Wrong));
             }
@@ -169,6 +171,7 @@ impl Replay {
         canvas.widget(area, Line::from(cells));
 
         for (x, spot) in area.columns().enumerate() {
+            // This is the inverse of `timeline_column`.
             let events = (x * log.len()).div_ceil(width - 1);
             canvas.target(spot, Target::Row(events));
         }
@@ -215,6 +218,7 @@ impl Screen for Replay {
             FLIP if let Some(flip) = &mut self.flip => flip.flip(),
             Intent::Char('m') => self.go_to_next_mistake(),
             Intent::Char(' ') if !was_playing => self.play(),
+            // On many keyboards `=` is `+` without Shift.
             Intent::Char(sign @ ('+' | '=' | '-')) => {
                 let speed = if sign == '-' {
                     self.speed.saturating_sub(1)

@@ -67,8 +67,10 @@ impl SetupForm {
         if !self.form.is_yes(EACH_LINE) {
             return Ok(Goal::Message(direction, whole));
         }
+        // The whole text has been read without error, so a line that fails is one with no letters.
         let lines = text.lines().filter_map(|line| Goal::letters(direction, line, spelling).ok());
         let letters: Vec<_> = lines.flat_map(|line| line.value).collect();
+        // Padding each line can take the message over the limit.
         within_limit(letters.len()).map_err(at(MESSAGE))?;
         Ok(Goal::Message(direction, letters))
     }
@@ -82,6 +84,7 @@ impl SetupForm {
         if keys.len() < text.len() {
             return Err(FieldError::new(KEY_NUMBERS, prose::too_few_key_numbers(keys.len(), text.len())));
         }
+        // An exercise must have a deck, though a sum makes no use of it.
         let deck = Deck::ordered(DeckSize::Full);
         let mut sums = Vec::new();
         for (text, key) in text.into_iter().zip(keys) {

@@ -87,6 +87,7 @@ impl Slides {
         let Some(lesson) = self.lesson else { return };
         desk.change_settings(|settings| {
             settings.pages.insert(lesson.name.into(), page);
+            // A lesson opens at its first page anyway, so that needs no entry.
             settings.pages.retain(|_, page| *page > 0);
         });
     }
@@ -104,6 +105,7 @@ impl Slides {
     }
 
     fn go_on(&mut self, desk: &Desk) -> Flow {
+        // The pages have been read or skipped, so next time they start from the first.
         self.remember_page(0, desk);
         match self.then.take() {
             Some(screen) => Flow::Replace(ScreenRequest::Built(screen)),
@@ -131,6 +133,7 @@ impl Slides {
                 Ordering::Less => Line::from(format!("  {words}")),
             });
         }
+        // A long list scrolls just far enough to keep the current move in view.
         let hidden = self.page.saturating_sub(inside.height.into());
         canvas.lines(inside, lines.into_iter().skip(hidden));
     }

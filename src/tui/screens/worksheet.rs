@@ -55,6 +55,7 @@ impl WorksheetForm {
         self.form.show(BY_HAND, self.form.can_key_by_hand());
     }
 
+    /// The message that was given, or one picked at random if the field is empty.
     fn plaintext(&self, notices: &mut Vec<String>) -> Result<Vec<Letter>, FieldError> {
         if self.form.filled_text(MESSAGE).is_none() {
             return Ok(Worksheet::any_message(&mut rand::rng()));
@@ -75,6 +76,7 @@ impl WorksheetForm {
         } else {
             (Direction::Encrypt, plaintext)
         };
+        // Unless the keying is part of the exercise, the sheet gives the deck ready keyed.
         let key = if form.is_yes(BY_HAND) { key } else { Key::Deck(deck) };
         let has_check_cards = form.is_yes(CHECK_CARDS);
         Ok(Worksheet { title: None, key, rules, direction, text, has_check_cards })

@@ -121,6 +121,7 @@ impl Axes<'_> {
 /// Draws the series, the first on top.
 pub fn draw_plot(canvas: &mut Canvas, area: Rect, series: &[Series], axes: Axes) {
     let curves: Vec<_> = series.iter().map(|series| axes.curve(series)).collect();
+    // One day's figure is worth showing alone, but any other chart needs a line.
     let least_points = if axes.first_day.is_some() { 1 } else { 2 };
     if curves.iter().flatten().count() < least_points || area.height < LEAST_HEIGHT {
         draw_notice(canvas, area, TOO_LITTLE_TO_CHART);

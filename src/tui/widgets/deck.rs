@@ -162,7 +162,8 @@ impl DeckView {
         CardView { face, style, emblem: None, number, sign }
     }
 
-    /// The card at the cursor in words, on the panel's upper edge.
+    /// The card at the cursor in words, on the panel's upper edge. It gives the card's value, so it is drawn only where
+    /// values are shown.
     fn draw_readout(&self, canvas: &mut Canvas, area: Rect) {
         if self.showing != Showing::Values {
             return;

@@ -8,7 +8,7 @@ use crate::notation::printable;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 
-/// Room for the longest message, spaces and all. Whatever reads the text refuses one that fills it.
+/// Room for the longest message, spaces and all. A paste is cut off at this length, with no notice.
 const CHARACTER_LIMIT: usize = 100_000;
 
 #[derive(Clone, Debug, Default)]

@@ -97,9 +97,11 @@ impl MessagePanel {
         let columns = usize::from(side.width).saturating_sub(usize::from(BORDERS) + LABEL_WIDTH);
         let per_block = (columns + 1) / (GROUP + 1) * GROUP;
 
-        // The panel keeps to half of the height, unless one block alone needs more.
+        // The panel keeps to half of the height, unless one block alone needs more. Each block is counted with a blank
+        // line under it. The last has none, so the two borders cost only one line more.
         let lines_per_block = self.rows.len() + 1;
         let most_blocks = (usize::from(side.height) / 2 - 1) / lines_per_block;
+        // A keystream has no text, so the letter in hand lies just past the end of its row.
         let length = self.rows[0].letters.len().max(self.in_hand.end);
         let count = length.div_ceil(per_block).clamp(1, most_blocks.max(1));
 

@@ -16,8 +16,6 @@ use crate::wording::widgets::EMPTY_LOG;
 
 /// The two jokers' moves, the triple cut and the count cut.
 const STEPS_IN_AN_UPDATE: usize = 4;
-/// An update and the letter cut.
-const STEPS_IN_A_KEYING_ROUND: usize = STEPS_IN_AN_UPDATE + 1;
 
 /// The deck as the session's level lets it be seen.
 pub fn deck_view(trainer: &Trainer, MarkedDeck { deck, marks }: MarkedDeck) -> DeckView {
@@ -69,7 +67,7 @@ fn step_tracker(theme: Theme, trainer: &Trainer) -> Option<Line<'static>> {
     }
     let stage = trainer.position().stage;
     if matches!(stage, Stage::Keying { .. }) {
-        let shown: Vec<_> = steps.iter().take(STEPS_IN_A_KEYING_ROUND).map(|step| step.step()).collect();
+        let shown: Vec<_> = steps.iter().map(|step| step.step()).collect();
         return Some(step_line(theme, &shown, done));
     }
 

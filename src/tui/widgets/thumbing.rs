@@ -18,6 +18,7 @@ use crate::wording::{Purpose, thumbing_title};
 /// What is typed, what it means, and a blank line.
 const LINES_PER_SPACED_ANSWER: usize = 3;
 
+/// The position that has been pointed at, while the card that lies there is still to be typed.
 fn cursor(thumbing: &Thumbing) -> Option<usize> {
     match thumbing.half_answer()? {
         HalfAnswer::Position(position) => Some(*position),
@@ -56,7 +57,7 @@ pub fn pointed_at(thumbing: &Thumbing, intent: &Intent) -> Option<DeckAnswer> {
     if let Intent::Press(Target::Card(position)) = *intent {
         return Some(DeckAnswer::Position(position));
     }
-    // A card that waits for its place would go wherever the first arrow key led.
+    // Cards have been typed, and the next position given is where they go. An arrow would give one by accident.
     if matches!(thumbing.half_answer(), Some(HalfAnswer::Cards(_))) {
         return None;
     }

@@ -100,6 +100,7 @@ impl Screen for DeckNow {
             return Flow::back_on(&intent);
         };
         let is_typing = !self.line.text().is_empty();
+        // Once something is typed, the arrow keys are needed to edit it.
         if !is_typing && let Some(answer) = pointed_at(thumbing, &intent) {
             return self.hear(answer);
         }

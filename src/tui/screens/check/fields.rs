@@ -33,7 +33,7 @@ pub const TYPED: &str = "type or paste";
 
 pub fn blank_form() -> Form {
     let steps = DeckStep::UPDATE.map(DeckStep::step).into_iter().chain([Step::Output]);
-    // The last few appear only for the kind of work that needs them.
+    // An essential field is never folded away, but `fit` still hides it if the kind of work has no use for it.
     let essentials = [
         WORK,
         PLAINTEXT,
@@ -75,6 +75,7 @@ pub fn fit(form: &mut Form) {
     form.show_key(has_key);
     form.show(CIPHERTEXT, has_key);
     form.show(PLAINTEXT, has_key && !is_rescue);
+    // These are evidence of how a deck was worked. A rescue has none, and key numbers as the key leave no deck.
     for field in [KEYSTREAM, IN_HAND] {
         form.show(field, has_key && !is_rescue && !form.has_keystream());
     }

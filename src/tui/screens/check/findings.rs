@@ -67,6 +67,7 @@ impl Findings {
         }
     }
 
+    /// The round that went wrong, if the report offers it for doing again in the trainer.
     fn practice(&self) -> Option<&Restart> {
         self.report()?.practice.as_ref()
     }
@@ -138,7 +139,7 @@ fn paragraphs(found: &Found, receipt: Option<&Receipt>) -> Vec<Paragraph> {
     match found {
         Found::Checked(assessment) => {
             let mut paragraphs = assessment_paragraphs(assessment, receipt, prose::HOW_TO_TRY_HARDER);
-            // The advice to lay a deck out is shown with that deck.
+            // The advice to lay a deck out is left to `deck_slides`, which shows it with that deck.
             if let Some(report) = &assessment.report
                 && !matches!(report.remedy, Some(Remedy::LayOut(_)))
                 && let Some(advice) = advice(report)

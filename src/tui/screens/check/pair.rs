@@ -5,20 +5,19 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::SuitOrder;
 use crate::engine::{Marks, Tone};
-use crate::tui::canvas::Canvas;
+use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::widgets::card::CardSize;
 use crate::tui::widgets::deck::{DeckView, PER_ROW, Showing};
 use crate::wording::ShownDecks;
 
 /// In a lower area than this, the decks are written as text, to leave room for the report.
 const LEAST_HEIGHT_FOR_CHIPS: u16 = 32;
-const BORDERS_HEIGHT: u16 = 2;
 
 /// Draws the decks at the foot of `area`, and returns what is left above them.
 pub fn draw_pair(canvas: &mut Canvas, area: Rect, decks: &ShownDecks, order: SuitOrder) -> Rect {
-    let has_room = area.width >= 2 * DeckView::width(CardSize::Chip) && area.height >= LEAST_HEIGHT_FOR_CHIPS;
-    let row_height = if has_room { CardSize::Chip.height() } else { 1 };
-    let height = decks.right.len().div_ceil(PER_ROW) as u16 * row_height + BORDERS_HEIGHT;
+    let has_room_for_chips = area.width >= 2 * DeckView::width(CardSize::Chip) && area.height >= LEAST_HEIGHT_FOR_CHIPS;
+    let row_height = if has_room_for_chips { CardSize::Chip.height() } else { 1 };
+    let height = decks.right.len().div_ceil(PER_ROW) as u16 * row_height + BORDERS;
     let [rest, caption, both] =
         Layout::vertical([Constraint::Fill(1), Constraint::Length(1), Constraint::Length(height)]).areas(area);
     canvas.widget(caption, Span::styled(format!(" {}", decks.caption), canvas.theme.accent()));
@@ -33,7 +32,7 @@ pub fn draw_pair(canvas: &mut Canvas, area: Rect, decks: &ShownDecks, order: Sui
             showing: Showing::Values,
             cursor: None,
         };
-        if has_room {
+        if has_room_for_chips {
             view.draw(canvas, half, CardSize::Chip, title);
         } else {
             draw_as_text(canvas, half, &view, title);

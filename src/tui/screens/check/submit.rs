@@ -107,6 +107,7 @@ fn check_one_step(form: &Form) -> Result<Flow, FieldError> {
     } else {
         StepResult::Deck(form.deck(YOU_GOT, setting)?.noting(&mut notices))
     };
+    // A lone step has no key and no message, so the work is empty and its direction does not matter.
     let paper = Paper {
         lone_steps: vec![LoneStep { line: None, before, steps, result }],
         ..Paper::new(None, setting.rules, Work::new(Direction::Encrypt))

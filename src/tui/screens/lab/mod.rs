@@ -9,7 +9,7 @@ use ratatui::style::Style;
 use crate::cipher::Conventions;
 use crate::lab::{Experiment, LabSettings};
 use crate::session::Desk;
-use crate::tui::canvas::Canvas;
+use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::screens::slides::Slides;
@@ -17,6 +17,12 @@ use crate::tui::widgets::menu::Menu;
 use crate::wording::lab::{GuidedWalk, INTRODUCTION, MECHANISMS_WALK, STORY_WALK, help, question, title};
 use run::ExperimentScreen;
 
+const PAGE_WIDTH: u16 = 76;
+const INTRODUCTION_HEIGHT: u16 = 2;
+const EXPLANATION_HEIGHT: u16 = 3;
+/// A blank line over the menu, and another under it.
+const GAPS_HEIGHT: u16 = 2;
+/// The rows of the menu that come before the experiments.
 const WALKS: usize = 2;
 const ROWS: usize = WALKS + Experiment::ALL.len();
 
@@ -75,9 +81,10 @@ impl Screen for Lab {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let page = area.centered(Constraint::Length(76), Constraint::Length(ROWS as u16 + 9));
+        let height = INTRODUCTION_HEIGHT + ROWS as u16 + EXPLANATION_HEIGHT + GAPS_HEIGHT + BORDERS;
+        let page = area.centered(Constraint::Length(PAGE_WIDTH), Constraint::Length(height));
         let inside = canvas.panel(page, "Experiments").inner(Margin::new(2, 0));
-        let heights = [2, ROWS as u16, 3].map(Constraint::Length);
+        let heights = [INTRODUCTION_HEIGHT, ROWS as u16, EXPLANATION_HEIGHT].map(Constraint::Length);
         let [introduction, menu, about] = Layout::vertical(heights).spacing(1).areas(inside);
         canvas.lines(introduction, Canvas::wrapped(INTRODUCTION, inside.width, Style::new()));
         let rows: Vec<_> = (0..ROWS).map(|row| LabMenuItem::in_row(row).title_and_hint()).collect();

@@ -43,6 +43,7 @@ impl ExperimentScreen {
             running.cancel();
             return;
         }
+        // The same seed would only give the same figures again.
         self.settings.seed += 1;
         self.running = Some(Running::start(self.experiment, self.settings));
         self.report = None;
@@ -99,7 +100,8 @@ impl Screen for ExperimentScreen {
         let Some(running) = &self.running else {
             return Flow::Stay;
         };
-        // This is asked first, so that the last report cannot slip in between.
+        // This is asked before the report is taken. Otherwise the last report could arrive between the two, and be
+        // lost.
         let is_finished = running.is_finished();
         if let Some(report) = running.take_report() {
             self.report = Some(report);

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use crate::engine::Tone;
 use crate::lab::{Agreement, Chart, Experiment, LabFinding, LabReport};
-use crate::tui::canvas::Canvas;
+use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::chart::{Axes, Series, draw_notice, draw_plot, legend};
 use crate::tui::widgets::scroll::Scroll;
@@ -16,8 +16,8 @@ const PROGRESS_BAR_WIDTH: usize = 20;
 /// A chart of this many rows has room for its title.
 const TALL_CHART: u16 = 20;
 const WIDEST_PARAGRAPH: u16 = 100;
-/// The rows that a panel's upper and lower edges take.
-const PANEL_EDGES: u16 = 2;
+/// The columns that a margin on each side of some prose takes.
+const MARGINS: u16 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LabPage {
@@ -91,13 +91,13 @@ impl LabReportView<'_> {
     fn draw_chart_page(&self, canvas: &mut Canvas, area: Rect, report: &LabReport) {
         let results = &report.results;
         let theme = canvas.theme;
-        let lead = self.lead(report, area.width.saturating_sub(2), theme);
+        let lead = self.lead(report, area.width.saturating_sub(MARGINS), theme);
         let mut findings = finding_lines(&results.findings, theme);
-        let height_without_reasons = findings.len() as u16 + PANEL_EDGES;
+        let height_without_reasons = findings.len() as u16 + BORDERS;
         for reason in words::reason_paragraphs(&results.findings) {
-            findings.extend(prose(&reason, area.width.saturating_sub(4), theme));
+            findings.extend(prose(&reason, area.width.saturating_sub(BORDERS + MARGINS), theme));
         }
-        let height_with_reasons = findings.len() as u16 + PANEL_EDGES;
+        let height_with_reasons = findings.len() as u16 + BORDERS;
         // The panel may take two fifths of the page, or up to half if the findings alone need it.
         let most_height = (area.height * 2 / 5).max(height_without_reasons).min(area.height / 2);
         let height = height_with_reasons.min(most_height);
@@ -134,7 +134,7 @@ impl LabReportView<'_> {
 }
 
 fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
-    // A short panel cannot spare a row for the title.
+    // A short panel cannot spare a row for the y axis's label, which then takes the title's place on the upper edge.
     let is_tall = area.height >= TALL_CHART;
     let theme = canvas.theme;
     let inside = canvas.text_panel(area, if is_tall { chart.title } else { chart.y_label });
@@ -171,6 +171,7 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, chart: &Chart) {
 /// The table of findings, with the verdict at the end of each line in its own colour.
 fn finding_lines(findings: &[LabFinding], theme: Theme) -> Vec<Line<'static>> {
     let mut lines = grid(words::finding_rows(findings), theme);
+    // The first line is the heading.
     for (line, finding) in lines.iter_mut().skip(1).zip(findings) {
         let Some(verdict) = finding.verdict() else {
             continue;
@@ -191,7 +192,7 @@ fn finding_lines(findings: &[LabFinding], theme: Theme) -> Vec<Line<'static>> {
 fn grid(rows: Vec<String>, theme: Theme) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     for row in rows {
-        // One character for another would leave a plus sign; this keeps the columns too.
+        // The canvas would turn "±" into a bare "+". This has as many characters as it replaces, so the columns stay.
         let row = if theme.ascii { row.replace(" ± ", "+/-") } else { row };
         let is_heading = lines.is_empty();
         lines.push(Line::styled(row, if is_heading { theme.faint() } else { Style::new() }));

@@ -161,10 +161,12 @@ impl Form {
         let rows = self.rows();
         let current = self.focus_among(&rows);
         match *intent {
+            // The rest of a click must not clear the outcome that its start led to.
             Intent::Release(_) | Intent::Drag(_) => return,
             Intent::Up | Intent::BackTab => self.focus = rows[(current + rows.len() - 1) % rows.len()],
             Intent::Down | Intent::Tab => self.focus = rows[(current + 1) % rows.len()],
             Intent::Press(Target::Row(clicked)) if rows.get(clicked) == Some(&FormRow::More) => self.fold_or_unfold(),
+            // A first click gives a row the focus, and only a click on the focused row changes its value.
             Intent::Press(Target::Row(clicked)) if clicked != current => {
                 self.focus = rows.get(clicked).copied().unwrap_or(self.focus);
             }
