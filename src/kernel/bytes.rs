@@ -6,7 +6,7 @@ pub const LANES: usize = 32;
 /// One byte for each lane.
 pub type Row = [u8; LANES];
 
-/// Sums wrap. A mask has 255 in the lanes where it holds and 0 elsewhere, so adding one subtracts 1.
+/// Sums wrap. A mask has 255 in the lanes where it holds and 0 elsewhere, so adding a mask subtracts 1.
 pub(super) trait Bytes: Copy {
     fn load(row: &Row) -> Self;
     fn row(self) -> Row;
@@ -24,7 +24,8 @@ pub(super) trait Bytes: Copy {
     /// The first of 64 lanes in which two masks, laid end to end, hold. If none does, 64 or more.
     fn first_lane(masks: [Self; 2]) -> u8;
 
-    /// The remainder of a number from `-modulus` up to `modulus`. Read as unsigned, a negative number is large.
+    /// Adds `modulus` where this number is negative, which gives the remainder of any number from `-modulus` to
+    /// `modulus - 1`. Read as unsigned, a negative number is large, so the lesser of the two is the one wanted.
     #[inline(always)]
     fn wrapped(self, modulus: Self) -> Self {
         self.min(self.add(modulus))
@@ -104,6 +105,7 @@ impl Bytes for Row {
     fn first_lane(masks: [Self; 2]) -> u8 {
         let lanes: Row = std::array::from_fn(|lane| lane as u8);
         let [low, high] = masks;
+        // Each lane holds its own number where the mask holds and 255 elsewhere, so the least is the first.
         let found = Bytes::min(
             lane_by_lane(low, lanes, |mask, lane| !mask | lane),
             lane_by_lane(high, lanes, |mask, lane| !mask | (lane + LANES as u8)),

@@ -14,15 +14,18 @@ pub(super) struct Cuts<V> {
     middle_end: V,
     /// What the cuts add to ranks in the upper, middle and lower packets.
     shifts: [V; 3],
+    /// The rank of the card that stays at the bottom. It is also how many ordinary cards the count cut turns round.
     bottom_rank: V,
 }
 
 impl<V: Bytes> Cuts<V> {
     /// Of the `ordinary` cards, `above_upper` lie above the upper joker and `above_lower` above the lower one, and the
-    /// count cut takes `taken`.
+    /// count cut takes `taken` from the top.
     #[inline(always)]
     pub fn new(ordinary: V, above_upper: V, above_lower: V, taken: V) -> Self {
         let one = V::splat(1);
+        // The triple cut moves the upper packet down by `ordinary - above_upper`, and the lower one up by
+        // `above_lower`. The middle one makes both moves. Then the count cut moves all three up by `taken`.
         let end = ordinary.sub(taken);
         Self {
             upper_end: above_upper.sub(one),

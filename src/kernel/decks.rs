@@ -75,6 +75,7 @@ impl<const JOKERS: usize> Decks<JOKERS> {
             ordinary_taken = ordinary_taken.add(zero.exceeds(index));
             *row = index.wrapped(last).row();
         }
+        // Every other joker lies above the lowest, and the rest of the cards above it are ordinary.
         let above_lower = lower.sub(V::splat(JOKERS as u8 - 1));
         let cuts = Cuts::new(V::splat(ORDINARY), upper, above_lower, ordinary_taken);
         for row in &mut self.ranks {

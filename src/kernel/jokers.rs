@@ -39,21 +39,25 @@ impl Jokers {
 fn single_move(mover: &mut u8, other: &mut u8, last: u8, wrap: Wrap) -> u8 {
     if *mover < last {
         *mover += 1;
+        // The other joker goes up one place if it is passed.
         *other -= u8::from(*other == *mover);
         return 0;
     }
     let is_other_on_top = *other == 0;
     match wrap {
+        // It goes under the top card, and pushes down all the rest.
         Wrap::Standard => {
             *mover = 1;
             *other += u8::from(!is_other_on_top);
         }
+        // It changes places with the top card.
         Wrap::Swap => {
             *mover = 0;
             if is_other_on_top {
                 *other = last;
             }
         }
+        // It goes on top, and pushes down every card.
         Wrap::Top => {
             *mover = 0;
             *other += 1;

@@ -16,7 +16,7 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
         (self.ranks.len() + JOKERS) as u8
     }
 
-    /// The number of the ordinary card with this rank, or 0.
+    /// The number of the ordinary card with this rank, or 0 if there is none.
     #[inline(always)]
     pub fn card_of_rank<V: Bytes>(&self, rank: V) -> V {
         // Without this barrier the compiler copies every row to the stack, to "save" loading it in the next search.
@@ -53,7 +53,7 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
         card
     }
 
-    /// What the card with this number counts.
+    /// What the card with this number counts. Every joker counts one less than the number of cards.
     #[inline(always)]
     pub fn count<V: Bytes>(&self, card: V) -> V {
         card.min(V::splat(self.cards() - 1))
@@ -65,6 +65,7 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
         let mut card = self.card_at(V::splat(0));
         if extraction == Extraction::Sum {
             let sum = self.count(card).add(self.count(self.card_at(V::splat(1))));
+            // The index is `(sum - 1) % cards`. The deck's length is taken away first, as `wrapped` can only add it.
             return self.card_at(sum.sub(V::splat(self.cards() + 1)).wrapped(V::splat(self.cards())));
         }
         for _ in 0..look_ups(extraction) {

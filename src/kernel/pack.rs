@@ -8,7 +8,7 @@ pub const ORDINARY: u8 = 52;
 
 const MOST_CARDS: usize = ORDINARY as usize + 3;
 
-/// Cards numbered from 1, top first. The highest numbers are the jokers, the slowest first.
+/// Cards numbered from 1, top first. The highest numbers are the jokers, in the order in which they move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pack<const JOKERS: usize> {
     slots: [u8; MOST_CARDS],
@@ -50,6 +50,7 @@ impl<const JOKERS: usize> Pack<JOKERS> {
                 } else {
                     cards.swap(at, at + 1);
                 }
+                // The joker is one place further down, or at index 1 if it has wrapped.
                 at = at % last + 1;
             }
         }

@@ -52,7 +52,7 @@ const KEYS: [Letter; 256] = {
 
 /// A deck as ranks: in rows between runs, and in registers during one.
 struct RankedDeck<V> {
-    /// By card number. The spare bytes at the end hold rubbish, which a search never reaches.
+    /// By card number. The spare bytes at the end hold rubbish, but a search for a card's rank finds the card first.
     ranks: [V; 2],
     jokers: Jokers,
     /// The bottom index, which is also what a joker counts.
@@ -64,6 +64,7 @@ impl<V: Bytes> RankedDeck<V> {
     fn update(&mut self, conventions: Conventions) {
         let ordinary = V::splat(self.last - 1);
         let sent_to_bottom = self.jokers.advance(self.last, conventions.wrap);
+        // When the top card goes to the bottom, every other ordinary card has one fewer above it.
         for _ in 0..sent_to_bottom {
             for rank in &mut self.ranks {
                 *rank = rank.sub(V::splat(1)).wrapped(ordinary);
@@ -76,6 +77,8 @@ impl<V: Bytes> RankedDeck<V> {
         let mut ordinary_taken = count;
         let Jokers(indices) = &mut self.jokers;
         for joker in indices {
+            // This is its index after the triple cut. If the count cut takes it, it goes round, and one ordinary card
+            // fewer is taken.
             let index = *joker + self.last - upper - lower;
             ordinary_taken -= u8::from(index < count);
             *joker = std::hint::select_unpredictable(index < count, index + self.last, index) - count;
@@ -88,7 +91,8 @@ impl<V: Bytes> RankedDeck<V> {
     fn card_of_rank(&self, rank: u8) -> u8 {
         let [low, high] = self.ranks;
         let rank = V::splat(rank);
-        // A bottom joker's index matches no rank, and the answer is then thrown away.
+        // For a joker below every ordinary card, `count_at` asks for a rank that no card has, and throws the answer
+        // away. `first_lane` may then give 255, so the sum has to wrap.
         V::first_lane([low.equals(rank), high.equals(rank)]).wrapping_add(1)
     }
 
@@ -105,6 +109,7 @@ impl<V: Bytes> RankedDeck<V> {
     fn output(&self, extraction: Extraction) -> u8 {
         let mut count = self.count_at(0);
         if extraction == Extraction::Sum {
+            // The sum is a position from 1, which goes round the deck. This is the index of that position.
             count = (count + self.count_at(1) - 1) % (self.last + 1);
         }
         for _ in 0..look_ups(extraction) {

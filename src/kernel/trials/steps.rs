@@ -26,6 +26,7 @@ impl Trials {
         other = other.add(other.equals(next));
         let landing = if self.rules.wrap == Wrap::Standard { one } else { zero };
         match self.rules.wrap {
+            // A wrap pushes the other joker down, unless it is the top card and the mover goes under it.
             Wrap::Standard => other = other.sub(wraps.and(other.exceeds(zero))),
             Wrap::Top => other = other.sub(wraps),
             Wrap::Swap => {
@@ -48,6 +49,7 @@ impl Trials {
     fn place_joker<V: Bytes>(&mut self, joker: Joker, letter: Letter) {
         let mover = V::load(&self.jokers[joker as usize]);
         let other = V::load(&self.jokers[joker.other() as usize]);
+        // The other joker goes up one if the mover left from above it, and down one if it is put back above it.
         let closed_up = other.add(other.exceeds(mover));
         let index = V::splat(letter.value() % self.bottom_index());
         let opened = closed_up.sub(closed_up.exceeds(index.sub(V::splat(1))));
@@ -72,6 +74,7 @@ impl Trials {
         } else {
             zero
         };
+        // Each cut turns round the `bottom` cards that lie above the bottom one, so the sum is taken modulo that.
         let count = counted
             .add(V::splat(later.by_letter % (ordinary + 1)))
             .sub(bottom)
@@ -80,6 +83,7 @@ impl Trials {
         for (row, joker) in self.jokers.iter_mut().zip(jokers) {
             let after_triple_cut = joker.add(bottom).sub(upper).sub(lower);
             let index = after_triple_cut.sub(count);
+            // A joker whose index goes below zero is among the cards taken. One at the bottom stays there.
             ordinary_taken = ordinary_taken.add(zero.exceeds(index));
             *row = after_triple_cut.equals(bottom).select(bottom, index.wrapped(bottom)).row();
         }
@@ -152,7 +156,7 @@ impl MakeSteps<'_> {
                     trials.cut::<V>(ordinary, LaterCuts::take(&mut steps));
                 }
                 DeckStep::CountCut | DeckStep::LetterCut(_) => {
-                    // Every cut here starts with a triple cut, and a second triple cut undoes the first.
+                    // `cut` always starts with a triple cut, which is not wanted here. Two in a row undo each other.
                     trials.cut::<V>(ordinary, LaterCuts::default());
                     trials.cut::<V>(ordinary, LaterCuts::take(&mut steps));
                 }
