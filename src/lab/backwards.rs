@@ -16,6 +16,7 @@ pub fn previous_decks(deck: Deck) -> Vec<Deck> {
 pub fn placings_by_pre_images(ordered: Deck) -> [u32; 4] {
     let mut placings = [0; 4];
     for moved in joker_placings(ordered) {
+        // The update is finished, so that stepping back passes through this placing.
         let traded = DeckStep::TripleCut.apply(moved, Wrap::Standard);
         let cut = DeckStep::CountCut.apply(traded, Wrap::Standard);
         placings[previous_decks(cut).len()] += 1;
@@ -27,6 +28,7 @@ pub fn placings_by_pre_images(ordered: Deck) -> [u32; 4] {
 pub fn joker_placings(ordered: Deck) -> Vec<Deck> {
     let cards = ordered.len();
     let mut decks = Vec::new();
+    // Joker A is placed among the cards above joker B, which is still at the bottom. Then B goes anywhere.
     for a in 1..cards {
         for b in 1..=cards {
             decks.push(ordered.card_moved(cards - 1, a).card_moved(cards, b));

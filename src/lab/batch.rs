@@ -12,7 +12,7 @@ use crate::kernel::{Backend, Decks, Glimpse, LANES, Pack, Row, Rule};
 const ROUNDS_A_DECK: u64 = 1 << 14;
 /// The rounds in a batch of keystream.
 pub const STREAM_BATCH: u64 = ROUNDS_A_DECK * LANES as u64;
-/// Rows played at a time, which stay in the processor's first cache.
+/// Rows played at a time. They stay in the processor's first cache, and `append_letters` can count them in a byte.
 const BLOCK: usize = 255;
 /// Rounds played at a time when the decks are watched.
 const GLIMPSES: usize = 128;
@@ -21,7 +21,7 @@ const GLIMPSES: usize = 128;
 pub struct Batch {
     pub seed: u64,
     pub number: u64,
-    /// Less than the experiment's batch size only in the last batch.
+    /// This batch's share of `run_rounds`. An experiment whose batch is one whole trial ignores it.
     pub rounds: u64,
     pub backend: Backend,
     /// The rounds that the whole run was asked for.
@@ -42,7 +42,7 @@ impl Batch {
         Decks::new(self.backend, || Pack::shuffled(rng))
     }
 
-    /// One deck's share of the batch's rounds.
+    /// One deck's share of the batch's rounds. What is left over goes to the first lanes, so lane 0 plays longest.
     pub fn rounds_of(&self, lane: usize) -> usize {
         (self.rounds as usize + LANES - 1 - lane) / LANES
     }
@@ -127,6 +127,7 @@ pub const fn rounds_for_letters(letters: usize) -> u64 {
 }
 
 fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
+    // With 256 entries, any byte is a valid index, and no bounds need be checked.
     let mut kept = [0; BLOCK + 1];
     for (lane, stream) in streams.iter_mut().enumerate() {
         let mut len = 0u8;

@@ -44,7 +44,7 @@ impl LabFinding {
         let value: f64 = text.parse().expect("a printed figure is a number");
         let unit = unit_of_last_digit(text);
         let mut agreement = Agreement::of(self.ours, value - unit..=value + unit);
-        // An interval can seldom fit inside so narrow a range, so it is enough that a tight one overlaps it.
+        // An interval can seldom fit inside so narrow a range, so it is enough that one of ±5% or less overlaps it.
         let is_precise = self.ours.margin() <= value.abs() / 20.0;
         if agreement == Agreement::Open && is_precise {
             agreement = Agreement::Agrees;
@@ -134,7 +134,9 @@ impl fmt::Display for Agreement {
 pub enum DifferenceReason {
     /// No way of counting runs gives the paper's rates.
     UnreproducedRuns,
+    /// The paper rounds its entropy in nats before turning it into bits.
     RoundedEntropy,
+    /// The paper works from a repeat rate that is rounded to 1/22.5.
     RoundedRepeatRate,
     /// The paper's sums take in placings where the jokers move each other.
     JokerPlacings,
@@ -142,7 +144,7 @@ pub enum DifferenceReason {
     RejoinedPairs,
     /// The paper takes cycles to be like a bijection's.
     MeetingPaths,
-    /// The figure usually agrees, and this interval has missed.
+    /// No other reason is known. The figure usually agrees, so this interval is taken to have missed by chance.
     Luck,
 }
 

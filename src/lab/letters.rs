@@ -29,7 +29,7 @@ pub fn spelled(letter: usize) -> Letter {
     Letter::wrapping(letter as i32 + 1)
 }
 
-/// Step 6, on letters and keys that run from 0, not from 1.
+/// Adds the keys to the letters. Both run from 0 here, so the 1 is added back to make each key a number from 1 to 26.
 pub fn enciphered(plain: &[u8], keys: &[u8]) -> impl Iterator<Item = u8> {
     plain.iter().zip(keys).map(|(plain, key)| (plain + key + 1) % 26)
 }
@@ -50,7 +50,8 @@ pub fn histogram(letters: impl IntoIterator<Item = u8>) -> [u32; ALPHABET] {
 
 /// How many pairs of letters this far apart match, and how many such pairs there are.
 pub fn matches_at(distance: usize, letters: &[u8]) -> (usize, usize) {
-    // Sums that fit in a byte let the compiler compare a whole register at a time.
+    // Sums that fit in a byte let the compiler compare a whole register at a time. This is the most
+    // letters that fill 32-byte registers exactly and cannot overflow such a sum.
     const CHUNK: usize = 224;
     let later = letters.get(distance..).unwrap_or_default();
     let matches = letters

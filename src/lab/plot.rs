@@ -110,7 +110,7 @@ where
     page.present()
 }
 
-/// The upper corner that the first series is more likely to leave clear.
+/// The upper corner that the first series is more likely to leave clear: the left if it rises by over a tenth.
 fn legend_position(chart: &Chart) -> SeriesLabelPosition {
     if let Some(series) = chart.series.first()
         && let Some(first) = series.points.first()

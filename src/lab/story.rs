@@ -1,9 +1,9 @@
-//! The story of section 3: how one round can put the top of the deck back and read the same card again.
+//! The story of the paper's section 3: how one round can put the top of the deck back and read the same card again.
 
 use crate::cipher::{Card, Deck, DeckSize, Joker, Wrap};
 use crate::kernel::Jokers;
 
-/// The index of the bottom card of a full deck.
+/// The index of the bottom card of a full deck, which is also what a joker counts.
 pub(super) const BOTTOM: u8 = 53;
 
 /// Why the next round will read the card that has just been read. Positions count from 1, before that round.
@@ -67,6 +67,7 @@ pub(super) struct RoundOutline {
 }
 
 impl RoundOutline {
+    /// `top` and `count` are the numbers of the top card before the round, and of the bottom card after it.
     pub fn new(top: u8, before: Jokers, count: u8) -> Self {
         let mut moved = before;
         moved.advance(BOTTOM, Wrap::Standard);
@@ -80,11 +81,13 @@ impl RoundOutline {
 
     /// Whether the count cut brings back the packet that the triple cut took from the top.
     pub fn restores_top(self) -> bool {
+        // That packet starts at index `54 - upper` after the triple cut. A joker at the bottom cuts nothing.
         self.count < BOTTOM && self.count + self.moved.upper() == BOTTOM + 1
     }
 
     /// Whether it comes back with the card just read still in its place.
     pub fn restores_output(self) -> bool {
+        // That card must lie above both jokers before they move, and above the count card afterwards.
         self.restores_top() && self.read < self.before.upper() && self.read + 1 < self.moved.upper()
     }
 

@@ -129,6 +129,7 @@ impl<S: Study> BatchQueue<S> {
         if number >= self.batches {
             return None;
         }
+        // A study with its own `batches` may have more of them than the rounds would fill.
         let rounds_left = self.rounds.saturating_sub(number * S::BATCH_ROUNDS);
         Some(Batch {
             seed: self.settings.seed,

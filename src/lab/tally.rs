@@ -111,7 +111,8 @@ impl Ratio {
 
     /// How many standard errors make a 95% interval.
     fn quantile(self) -> f64 {
-        // One sample has no scatter to judge by.
+        // One sample has no scatter to judge by. Its trials are taken to be independent, as in `design_effect`, so
+        // the large-sample quantile serves.
         let freedom = if self.samples < 2 {
             MOST_FREEDOM
         } else {
@@ -137,6 +138,7 @@ impl Ratio {
             return Estimate { value: 0.0, low: 0.0, high: 1.0 };
         }
         let value = self.value();
+        // This is the z²/n of Wilson's formula.
         let spread = self.quantile().powi(2) * self.design_effect().max(1.0) / self.trials();
         let reach = (spread * value * (1.0 - value) + spread * spread / 4.0).sqrt();
         let centre = value + spread / 2.0;
@@ -149,8 +151,9 @@ impl Ratio {
         }
     }
 
-    /// The ratio of two sums that may have either sign, once the lower one is clearly positive.
+    /// The ratio of two sums that may have either sign, once the denominator is clearly positive.
     pub fn quotient(self) -> Option<Estimate> {
+        // The samples' squared distances from their mean add up to about the variance of the denominator.
         let scatter = self.trials_squared as f64 - self.trials().powi(2) / self.samples as f64;
         let is_clear = self.samples >= 2 && self.trials() > CLEAR_DEVIATIONS * scatter.max(0.0).sqrt();
         is_clear.then(|| Estimate::around(self.value(), self.quantile() * self.variance().sqrt()))

@@ -5,9 +5,10 @@
 use crate::cipher::Joker;
 use crate::lab::story::{BOTTOM, RoundOutline};
 
+/// The order matters, since `model` groups causes by ranges of this list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RepeatCause {
-    /// The paper's story, with joker A passing the count card.
+    /// The paper's story, with joker A, which it calls the slow joker, passing the count card.
     SlowStory,
     /// The same with joker B.
     FastStory,
@@ -18,11 +19,13 @@ pub enum RepeatCause {
     MiddleInPlace,
     /// The top card comes back, but the card it points to has most likely moved.
     TopOnly,
-    /// A joker on top points at the bottom card.
+    /// A joker is on top when the first letter is read, and so points at the bottom card.
     JokerOnTop,
+    /// A joker is on top when the second letter is read.
     JokerNextOnTop,
     /// A joker was output between the two letters.
     JokerBetween,
+    /// The two letters are read under different ordinary cards.
     FreshTop,
 }
 
@@ -47,6 +50,7 @@ impl RepeatCause {
             None => {}
         }
         let is_between_jokers = round.moved.upper() < round.read && round.read < round.before.lower();
+        // `read` is what the old top card counts, which for an ordinary card is its number too.
         if round.read == BOTTOM {
             Self::JokerOnTop
         } else if next_top >= BOTTOM {

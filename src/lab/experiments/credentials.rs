@@ -70,6 +70,7 @@ impl Study for Credentials {
 
     fn results(tally: &Tally<CredentialsKey>) -> LabResults {
         let mut tables = vec![success_table(tally)];
+        // On several threads, a later attack may end before the first.
         let has_first_attack_ended = tally.get(CredentialsKey::FirstGuess(0)).trials() > 0.0;
         if has_first_attack_ended {
             tables.push(candidates_table(tally));

@@ -35,11 +35,11 @@ const LONGEST_IN_A_MAP: f64 = 0.782_48;
 pub enum CyclesKey {
     /// How many cycles of this length a deck has in all.
     Cycles { cards: usize, length: usize },
-    /// The sum of the cycles' lengths, over the number of starts.
+    /// The sampled starts with this size of deck. Each is one trial, and its hits are the length of its cycle.
     Sampled { cards: usize },
 }
 
-/// How many sizes are followed from every order.
+/// How many sizes are followed from every order: the smallest always, and each other that has at most `rounds` orders.
 fn whole_sizes(rounds: u64) -> u64 {
     let larger = (FEWEST_CARDS + 1..=MOST_CARDS).filter(|&cards| factorial(cards) as u64 <= rounds);
     1 + larger.count() as u64
@@ -216,6 +216,7 @@ fn pre_image_findings() -> Vec<LabFinding> {
 fn longest_cycle_finding(deck: &SmallDeck) -> LabFinding {
     let ratio = deck.summary().longest / CycleSummary::random_bijection(deck.states()).longest;
     let label = format!("longest cycle over a bijection's, {} cards", deck.cards);
+    // The paper gives no figure, so anything from 0.3 of a bijection's length is taken to bear it out.
     LabFinding::exact("longest_cycle_ratio", label, ratio)
         .claimed("near 1", 0.3..=f64::MAX)
         .differing_by(DifferenceReason::MeetingPaths)

@@ -58,7 +58,7 @@ fn findings(tally: &Tally<usize>) -> Vec<LabFinding> {
         LabFinding::exact("formula_leak_bits", "bits leaked at rate 1/22.5", formula_leak)
             .printed("0.0005")
             .differing_by(DifferenceReason::RoundedEntropy),
-        LabFinding::new("leak_bits", "bits leaked at the measured rate", leak_between(tally.rate(REPEAT)))
+        LabFinding::new("leak_bits", "bits leaked at the measured rate", leak_at_measured_rate(tally.rate(REPEAT)))
             .printed("0.0005")
             .differing_by(DifferenceReason::RoundedEntropy),
         LabFinding::new("step_leak_bits", "bits leaked by all 26 steps", leak_of_all_steps(tally)),
@@ -102,8 +102,9 @@ fn leak(rate: f64) -> f64 {
     divergence(rate, CHANCE) + divergence(1.0 - rate, 1.0 - CHANCE)
 }
 
-/// The leak is least at the chance rate, and grows on both sides of it.
-fn leak_between(rate: Estimate) -> Estimate {
+/// The leak at a measured rate. It is least at the chance rate and grows on both sides, so the low end of its interval
+/// comes from the rate that is nearest to chance.
+fn leak_at_measured_rate(rate: Estimate) -> Estimate {
     Estimate {
         value: leak(rate.value),
         low: leak(CHANCE.clamp(rate.low, rate.high)),
@@ -111,7 +112,8 @@ fn leak_between(rate: Estimate) -> Estimate {
     }
 }
 
-/// Less the leak that noise alone would show (Miller and Madow's correction), which also widens the interval.
+/// The bits lost from each letter, from the measured rates of all 26 steps. What noise alone would show is taken away
+/// (Miller and Madow's correction), and is counted in the margin too.
 fn leak_of_all_steps(tally: &Tally<usize>) -> Estimate {
     let rates: Vec<Estimate> = (0..ALPHABET).map(|step| tally.rate(step)).collect();
     let freedom = (ALPHABET - 1) as f64;

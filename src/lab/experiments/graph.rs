@@ -19,6 +19,8 @@ pub fn update_cycles(cards: usize) -> Vec<usize> {
 
 /// The next in dictionary order. The last order stays as it is.
 fn step_to_next_order(order: &mut [u8]) {
+    // The cards after the pivot are in falling order. It is exchanged with the least of them that is larger, and they
+    // are then put in rising order.
     let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else {
         return;
     };
@@ -27,7 +29,7 @@ fn step_to_next_order(order: &mut [u8]) {
     order[pivot + 1..].reverse();
 }
 
-/// In dictionary order, from 0.
+/// Where this order comes in dictionary order, from 0. Each card gives one digit of that number, in factorial base.
 fn place_of(order: &[u8]) -> usize {
     let mut place = 0;
     for (at, &card) in order.iter().enumerate() {

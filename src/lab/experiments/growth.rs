@@ -25,7 +25,8 @@ fn states(cards: usize) -> f64 {
     (1..=cards).map(|factor| factor as f64).product()
 }
 
-/// How many sizes are sampled: those whose number of orders has a square root of at most `rounds`.
+/// How many sizes are sampled: those whose number of orders has a square root of at most `rounds`, since
+/// a cycle takes roughly that root to find. There are always enough to fit a slope to.
 pub fn sampled_sizes(rounds: u64) -> u64 {
     (FEWEST_SAMPLED..=MOST_SAMPLED)
         .filter(|&cards| states(cards).sqrt() <= rounds as f64)
@@ -75,6 +76,7 @@ fn in_random_map(cards: usize, variance: f64) -> f64 {
 /// The same for a random map with Solitaire's counts of pre-images, whose mean is 1.
 fn in_map_like_ours(cards: usize) -> f64 {
     let placings = placings_by_pre_images(Deck::ordered(DeckSize::of(cards).unwrap_or_default()));
+    // The variance is the mean squared distance of a deck's count of pre-images from 1.
     let squares: f64 = (0..)
         .zip(placings)
         .map(|(count, placings)| f64::from(count - 1).powi(2) * f64::from(placings))

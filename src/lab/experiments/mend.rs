@@ -30,6 +30,7 @@ impl Study for Mend {
             None => Variant::combinations(),
         };
         for variant in variants {
+            // Each variant gets decks of its own, which are the same whether it is run alone or with the rest.
             let number = batch.number << Variant::NUMBER_BITS | variant.number();
             count_matches(Batch { number, ..batch }, variant, tally);
         }
@@ -72,8 +73,9 @@ struct VariantBias {
     /// The excess that is furthest from zero, with its widened margin.
     worst: Estimate,
     worst_distance: usize,
-    /// No distance has a larger excess than this, of either sign.
+    /// With 95% confidence, no distance that was tried has a larger excess than this, of either sign.
     bound: f64,
+    /// Whether the excess at some distance is beyond its widened margin.
     is_seen: bool,
 }
 
@@ -101,7 +103,8 @@ impl VariantBias {
         bias
     }
 
-    /// Nothing beats a variant in which no bias is seen.
+    /// Nothing beats a variant in which no bias is seen. One in which a bias is seen is beaten by any in which none is,
+    /// and by any whose bound is under its worst excess.
     fn clearly_beats(&self, other: &Self) -> bool {
         other.is_seen && (!self.is_seen || self.bound < other.worst.value.abs())
     }
@@ -117,6 +120,7 @@ fn widening() -> f64 {
 
 /// Each variant that was tried, the cheapest first.
 fn biases_by_cost(tally: &Tally<VariantKey>) -> Vec<VariantBias> {
+    // The tally has a key for each variant at each distance, so those at one distance give each variant once.
     let mut biases: Vec<VariantBias> = tally
         .iter()
         .filter(|(key, _)| key.distance == 1)
@@ -126,7 +130,8 @@ fn biases_by_cost(tally: &Tally<VariantKey>) -> Vec<VariantBias> {
     biases
 }
 
-/// Each variant that clearly beats all before it, as far as the first in which no bias is seen.
+/// The cheapest variant, and then each that clearly beats the last one kept. It ends at the first in which no bias is
+/// seen.
 fn frontier<'a>(by_cost: &[&'a VariantBias]) -> Vec<&'a VariantBias> {
     let mut frontier: Vec<&VariantBias> = Vec::new();
     for &bias in by_cost {

@@ -53,17 +53,19 @@ impl Study for Mixing {
 
 /// Updates one deck again and again, and counts how many of its first pairs are left.
 fn follow(mut deck: Deck, tally: &mut Tally<MixingKey>) {
-    // By card number, which starts from 1.
-    let mut first_under = [0; CARDS + 1];
+    // The card that lay under each card at the start. Card numbers run from 1, so the first entry is unused.
+    let mut under_at_start = [0; CARDS + 1];
     for (upper, lower) in neighbours(&deck) {
-        first_under[upper] = lower;
+        under_at_start[upper] = lower;
     }
     for updates in 1..=UPDATES {
         deck = deck.updated(Wrap::Standard);
         if !is_reported(updates) {
             continue;
         }
-        let intact = neighbours(&deck).filter(|&(upper, lower)| first_under[upper] == lower).count();
+        let intact = neighbours(&deck)
+            .filter(|&(upper, lower)| under_at_start[upper] == lower)
+            .count();
         tally.add(MixingKey::Intact(updates), intact, PAIRS);
         if updates == 1 {
             tally.add(MixingKey::Under45, intact < PAPERS_PAIRS, 1);
@@ -79,6 +81,7 @@ fn neighbours(deck: &Deck) -> impl Iterator<Item = (usize, usize)> {
         .map(|pair| (pair[0].number(DeckSize::Full), pair[1].number(DeckSize::Full)))
 }
 
+/// The table thins out as the curve flattens: every update to 10, every fifth to 50, and then every tenth.
 fn is_reported(updates: usize) -> bool {
     updates <= 10 || (updates <= 50 && updates.is_multiple_of(5)) || updates.is_multiple_of(10)
 }

@@ -34,7 +34,7 @@ const FAST_SHORTFALL: usize = 3;
 pub enum CauseGroup {
     One(RepeatCause),
     Story,
-    /// The two further ways in which a repeat is forced.
+    /// The two ways of forcing a repeat that the paper does not have.
     Further,
     /// The story and the two further ways.
     Forced,
@@ -182,6 +182,7 @@ fn chart(tally: &Tally<ModelKey>) -> Chart {
 /// How often the paper's model has the output card repeat, with this card number on top.
 fn modelled_card_repeats(top: usize) -> f64 {
     let ways = papers_ways(top, SLOW_SHORTFALL) + papers_ways(top, FAST_SHORTFALL);
+    // The top card is given, so the ways are out of one 54th of the arrangements.
     with_chance(ways * CARDS as f64 / ARRANGEMENTS, 1.0 / CARDS as f64)
 }
 
@@ -196,11 +197,13 @@ fn papers_sum(shortfall: usize) -> f64 {
 
 /// The terms of one of the paper's sums that belong to this top card. With the count card in position i, the top card
 /// may be anything up to i less the `shortfall`, other than the count card's value, which the paper gives as 55 - i.
+/// Each such choice leaves 53 - i places for the other joker, below the first.
 fn papers_ways(top: usize, shortfall: usize) -> f64 {
     let mut ways = 0;
     for i in 3..=52 {
         let most = i - shortfall;
-        // The paper drops one value from i = 29 on, whether or not the count card's is within reach.
+        // From i = 29 on the paper drops one value, even where the count card's is above `most`. The highest value is
+        // then dropped in its place, so that the terms add up to the paper's sum.
         let is_dropped = i >= 29 && top == (55 - i).min(most);
         if top <= most && !is_dropped {
             ways += 53 - i;

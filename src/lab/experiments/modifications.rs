@@ -89,10 +89,10 @@ fn bias_left(tally: &Tally<VariantKey>, variant: Variant) -> LabFinding {
     LabFinding::new(id, format!("share of the bias left: {name}"), share)
 }
 
-/// The ratio of two independent estimates. The lower one must be clearly positive.
-fn quotient(upper: Estimate, lower: Estimate) -> Estimate {
-    let ratio = upper.value / lower.value;
-    let margin = upper.margin().hypot(ratio * lower.margin()) / lower.value;
+/// The ratio of two independent estimates. The denominator must be clearly positive.
+fn quotient(numerator: Estimate, denominator: Estimate) -> Estimate {
+    let ratio = numerator.value / denominator.value;
+    let margin = numerator.margin().hypot(ratio * denominator.margin()) / denominator.value;
     Estimate::around(ratio, margin)
 }
 

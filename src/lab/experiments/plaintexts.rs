@@ -15,11 +15,11 @@ use crate::lab::tally::Tally;
 pub struct Plaintexts;
 
 const LETTERS: usize = 10_000;
-/// Each is repeated to the full length.
-const LEAKED: &str = "The ministry has known since the spring that the eastern dam is cracked below the waterline. \
-    Inspectors were told to leave the matter out of their report, and the money voted for repairs has been spent on \
-    other things. No warning is to be given to the towns in the valley before the election.";
-const INNOCENT: &str = "Thank you for the plum jam, which arrived unbroken. The garden has done well this year, \
+/// The text that is sent. It and the false text are each repeated to the full length.
+const TRUE_TEXT: &str = "The ministry has known since the spring that the eastern dam is cracked below the \
+    waterline. Inspectors were told to leave the matter out of their report, and the money voted for repairs has been \
+    spent on other things. No warning is to be given to the towns in the valley before the election.";
+const FALSE_TEXT: &str = "Thank you for the plum jam, which arrived unbroken. The garden has done well this year, \
     although the pigeons had most of the cabbages. We hope to visit in the autumn if the trains are running, and will \
     bring back your ladder.";
 /// The width of a bar in the histogram of repeats.
@@ -52,14 +52,14 @@ impl Study for Plaintexts {
     const DEFAULT_ROUNDS: u64 = 500 * Self::BATCH_ROUNDS;
 
     fn count(batch: Batch, tally: &mut Tally<PlaintextsKey>) {
-        let leaked = at_full_length(LEAKED);
-        let innocent = at_full_length(INNOCENT);
+        let true_text = at_full_length(TRUE_TEXT);
+        let false_text = at_full_length(FALSE_TEXT);
         for keystream in first_letters(batch.shuffled(&mut batch.rng()), LETTERS) {
             tally.rounds += keystream.rounds;
             tally.letters += keystream.letters.len() as u64;
-            let ciphertext: Vec<u8> = enciphered(&leaked, &keystream.letters).collect();
-            let true_repeats = count_repeats(AllegedText::True, &implied_keys(&ciphertext, &leaked), tally);
-            let false_repeats = count_repeats(AllegedText::False, &implied_keys(&ciphertext, &innocent), tally);
+            let ciphertext: Vec<u8> = enciphered(&true_text, &keystream.letters).collect();
+            let true_repeats = count_repeats(AllegedText::True, &implied_keys(&ciphertext, &true_text), tally);
+            let false_repeats = count_repeats(AllegedText::False, &implied_keys(&ciphertext, &false_text), tally);
             let lead = true_repeats - false_repeats;
             tally.add(PlaintextsKey::Lead, lead, 1);
             tally.add(PlaintextsKey::SquaredLead, lead * lead, 1);
@@ -118,6 +118,7 @@ fn repeats_a_message(tally: &Tally<PlaintextsKey>, text: AllegedText) -> Estimat
     tally.rate(PlaintextsKey::Repeats(text)).times((LETTERS - 1) as f64)
 }
 
+/// The mean over the messages. Each is one trial and a batch has many, so there is always a quotient.
 fn mean(tally: &Tally<PlaintextsKey>, key: PlaintextsKey) -> Estimate {
     tally.get(key).quotient().unwrap_or(Estimate::exact(0.0))
 }

@@ -23,7 +23,7 @@ const ORDINARY: usize = 52;
 const BOTTOM: usize = 53;
 /// How often an output is a letter.
 const LETTER_RATE: f64 = 52.0 / 54.0;
-/// Two different cards give the same letter if they are twins.
+/// How often two different ordinary cards give the same letter. Each has one twin, 26 away, among the other 51.
 const TWIN_RATE: f64 = 1.0 / 51.0;
 /// After this many rounds, the odds of the jokers' placings have settled to far more digits than are shown.
 const ROUNDS_TO_SETTLE: usize = 60;
@@ -40,6 +40,7 @@ pub fn counted(mechanism: Mechanism) -> Option<CountedClass> {
     static ODDS: LazyLock<OddsByClass> = LazyLock::new(count_all);
     match mechanism {
         Mechanism::AllElse => None,
+        // These are the letters that the next round does not follow with another. They are taken to match by chance.
         Mechanism::JokerBetween => Some(CountedClass {
             frequency: 1.0 - ODDS.neighbours() / LETTER_RATE,
             match_rate: CHANCE,
@@ -52,6 +53,8 @@ pub fn counted(mechanism: Mechanism) -> Option<CountedClass> {
         | Mechanism::TopReturns
         | Mechanism::TopCutsThenJoker => {
             let ClassOdds { letters, same_card } = ODDS.of(mechanism);
+            // The odds are per round, and dividing by `LETTER_RATE` makes them per letter. The count has not looked at
+            // the outputs between the pair, so each is taken to be a letter at the usual rate.
             let no_joker_between = LETTER_RATE.powi(mechanism.distance() as i32 - 1);
             Some(CountedClass {
                 frequency: letters / LETTER_RATE * no_joker_between,
@@ -89,7 +92,7 @@ impl OddsByClass {
         }
     }
 
-    /// The chance that two rounds running both give a letter.
+    /// The chance that two rounds running both give a letter. Those are the classes listed before `JokerBetween`.
     fn neighbours(&self) -> f64 {
         self.0[..Mechanism::JokerBetween as usize].iter().map(|odds| odds.letters).sum()
     }
@@ -146,6 +149,7 @@ fn settled_chances(decks: &[Deck]) -> Vec<f64> {
             changes.push(PlacingChange { from, to: placing_index(&next.deck), chance: next.chance });
         });
     }
+    // The indices that would put both jokers in one place are never read.
     let mut chances = vec![1.0 / decks.len() as f64; CARDS * CARDS];
     for _ in 0..ROUNDS_TO_SETTLE {
         let mut next = vec![0.0; CARDS * CARDS];
@@ -157,7 +161,8 @@ fn settled_chances(decks: &[Deck]) -> Vec<f64> {
     chances
 }
 
-/// The labels that have been given values, one in each round at most.
+/// The labels that have been given values, the latest first. No case needs more than three: the count card of each
+/// round, or one count card and the first top card.
 #[derive(Clone, Copy, Default)]
 struct LabelValues([Option<(Card, usize)>; 4]);
 
@@ -234,6 +239,7 @@ impl RoundsCase {
         match self.deck.position(card)? - 1 {
             // Only a joker's count leaves the deck as it is.
             0 => self.cut_by(BOTTOM),
+            // The bottom card stays where it is.
             BOTTOM => None,
             index => self.cut_by(index),
         }
@@ -279,6 +285,7 @@ impl RoundsCase {
                 };
                 odds.add_outputs(class, first, second, chance);
             } else if first.joker().is_none() {
+                // The new top card has no value yet, so the second output is known only by its odds.
                 let class = if old_top.joker().is_some() {
                     Mechanism::JokerOnTop
                 } else {

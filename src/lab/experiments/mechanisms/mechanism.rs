@@ -93,12 +93,14 @@ impl Mechanism {
         }
     }
 
-    /// The class of the first and last letters from four rounds running.
-    pub(super) fn of_three_apart([first, _, second_round, last]: &[OutputReading; 4]) -> Self {
+    /// The class of the first and last letters from four rounds running. The first reading is from before the three
+    /// rounds that lie between the letters, so the third is from after the second of them.
+    pub(super) fn of_three_apart([first, _, after_second_round, last]: &[OutputReading; 4]) -> Self {
         if first.top > ORDINARY {
             return Self::AllElse;
         }
-        let top_cuts = second_round.bottom == first.top;
+        // The card that gave a round's count cut is still at the bottom afterwards.
+        let top_cuts = after_second_round.bottom == first.top;
         let top_returns = last.top == first.top;
         if top_cuts && top_returns {
             Self::TopCutsAndReturns
@@ -125,7 +127,8 @@ impl Mechanism {
         }
     }
 
-    /// A deck whose output has just been read, and which goes on to show this class at its plainest.
+    /// A deck whose output has just been read, and which goes on to show this class at its plainest. It is meant for
+    /// [`Self::WATCHABLE`]: no deck is found for `JokerBetween`, and the search would never end.
     pub fn example(self) -> Deck {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         loop {
@@ -149,6 +152,7 @@ impl Mechanism {
         };
         let is_read_again = readings[0].output == readings[self.distance()].output;
         let are_letters = readings.iter().all(|reading| reading.output <= ORDINARY);
+        // An example has to end in a repeat, except in the one class where the card cannot be read again.
         class == self && are_letters && (is_read_again || self == Self::TopBackCardMoved)
     }
 }

@@ -61,6 +61,7 @@ fn counted_excess(mechanism: Mechanism) -> Option<f64> {
 }
 
 fn measured_excess(mechanism: Mechanism, tally: &Tally<MechanismsKey>) -> Estimate {
+    // Until enough pairs are counted, the interval takes in every excess that there could be.
     let anything = Estimate::around(0.0, 1.0);
     tally.get(MechanismsKey::Excess(mechanism)).quotient().unwrap_or(anything)
 }
@@ -126,7 +127,7 @@ fn row(mechanism: Mechanism, counted: Option<f64>, measured: Estimate) -> [Table
 fn chart(tally: &Tally<MechanismsKey>) -> Chart {
     let mut measured_points = Vec::new();
     let mut counted_points = Vec::new();
-    // The first row holds the story itself, which is a hundred times the rest and would flatten them.
+    // The first row holds the paper's story. It is some 25 times any other, and would flatten them.
     for (row, mechanism) in (1..).zip(Mechanism::ALL).skip(1) {
         let x = f64::from(row);
         measured_points.push(Point { x, y: measured_excess(mechanism, tally).times(1e5) });

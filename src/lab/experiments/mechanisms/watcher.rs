@@ -51,7 +51,8 @@ impl MechanismWatcher {
         self.letters = [self.letters[1], self.letters[2], self.letters[3], letter];
         self.letters_seen += 1;
         self.run += 1;
-        // The new letter ends a pair with the letter before it, and another with the letter three before it.
+        // The new letter ends a pair with the letter before it, and another with the letter three before it. A pair
+        // is classed by its readings only if the run reaches back to its first letter, with no joker output between.
         if self.letters_seen > 1 {
             let class = if self.run > 1 {
                 Mechanism::of_neighbours(self.readings[2], reading)
