@@ -69,6 +69,7 @@ impl Card {
 
     /// What the card counts as in a cut or the output. Both jokers count 53 in a full deck.
     pub fn count(self, size: DeckSize) -> usize {
+        // The jokers are held as 53 and 54 in a deck of any size, and every other card in it is below this cap.
         usize::from(self.0).min(size.cards() - 1)
     }
 

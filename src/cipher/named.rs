@@ -7,7 +7,7 @@
 macro_rules! named {
     ($kind:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
         impl $kind {
-            /// Every choice, the default first.
+            /// Every choice. If there is a default, it is first.
             pub const ALL: &'static [Self] = &[$(Self::$variant),+];
 
             /// The name used in flags and files.

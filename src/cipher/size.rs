@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use super::Letter;
 
-/// Each size is a variant with no fields, so that there is one value for each and `as` casts go on working.
+/// Declares [`DeckSize`]. Each size is a variant with no fields, since users of the released enum may cast it with
+/// `as`. The discriminant of an unusual size is its number of cards.
 macro_rules! deck_sizes {
     ($($variant:ident = $cards:literal),+ $(,)?) => {
         /// How many cards are in play, jokers included: any number from 6 to 54. See [`DeckSize::of`].

@@ -147,6 +147,7 @@ impl Deck {
                 index += 1;
                 continue;
             }
+            // The joker is at the bottom, so this move wraps.
             index = match wrap {
                 Wrap::Standard => 1,
                 Wrap::Swap | Wrap::Top => 0,

@@ -1,7 +1,7 @@
 //! Undoing a step.
 //!
-//! A cut can always be undone in exactly one way. A joker's move may have no undoing or several, since under
-//! Schneier's rule no move leaves a joker on top, and two moves leave it second.
+//! A cut can always be undone in exactly one way. A joker's move may have no undoing or several. Under Schneier's
+//! rule no move leaves a joker on top, and a joker that lies second may have come from the top or from the bottom.
 
 use super::{Deck, DeckStep, Joker, Wrap};
 

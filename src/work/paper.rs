@@ -77,6 +77,7 @@ pub struct LetterDeck {
     pub deck: Deck,
 }
 
+/// The texts, the keystream and the decks of one message, as far as they were written down.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Work {
     pub direction: Direction,
@@ -181,6 +182,7 @@ impl Work {
         !self.outputs.is_empty() || !self.round_outputs.is_empty()
     }
 
+    /// Whether it has nothing to check. The text that was worked from does not count.
     pub fn is_empty(&self) -> bool {
         self.written().is_empty() && !self.has_outputs() && !self.has_decks()
     }

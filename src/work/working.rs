@@ -27,6 +27,7 @@ impl Paper {
 
     /// Whether it has no key, and has work that means nothing without one.
     pub fn lacks_key(&self) -> bool {
+        // A lone step brings its own deck, and a sum its own key number. Decks and rounds' outputs need the key.
         let is_only_steps = self.work.is_empty() && self.cells.is_empty() && !self.lone_steps.is_empty();
         let is_only_sums = self.has_sums() && !self.work.has_decks() && self.work.round_outputs.is_empty();
         self.key.is_none() && !is_only_steps && !is_only_sums
