@@ -78,13 +78,14 @@ pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
     if let Some((marked, _)) = Encoding::for_bom(head) {
         return marked;
     }
-    // Unmarked UTF-16 gives itself away by the zero half of each ASCII character.
-    let even = head.iter().step_by(2).filter(|&&byte| byte == 0).count();
-    let odd = head.iter().skip(1).step_by(2).filter(|&&byte| byte == 0).count();
-    let has_many_zeros = even.max(odd) * 8 > head.len();
-    let are_on_one_side = even.min(odd) * 8 < even.max(odd);
+    // Unmarked UTF-16 gives itself away by the zero half of each ASCII character. Over a quarter of the characters must
+    // have a zero on the same side, and few on the other, since a binary file has zeros on both.
+    let even_zeros = head.iter().step_by(2).filter(|&&byte| byte == 0).count();
+    let odd_zeros = head.iter().skip(1).step_by(2).filter(|&&byte| byte == 0).count();
+    let has_many_zeros = even_zeros.max(odd_zeros) * 8 > head.len();
+    let are_on_one_side = even_zeros.min(odd_zeros) * 8 < even_zeros.max(odd_zeros);
     if has_many_zeros && are_on_one_side {
-        return if odd > even { UTF_16LE } else { UTF_16BE };
+        return if odd_zeros > even_zeros { UTF_16LE } else { UTF_16BE };
     }
     match std::str::from_utf8(head) {
         // A fault with no length is a character that the end of `head` has cut in two.

@@ -6,7 +6,7 @@ use super::{LETTER_LIMIT, Read, Setting, counted};
 use crate::cipher::Deck;
 use crate::work::{Key, Passphrase, Spelling, Spellings};
 
-/// Schneier's minimum.
+/// The fewest letters that Schneier advises for a passphrase.
 const SAFE_LENGTH: usize = 64;
 
 /// The key that keys `start` with this passphrase.
@@ -39,6 +39,7 @@ fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
     for word in text.split_inclusive(char::is_whitespace) {
         let before = letters.len();
         filter.feed(word, &mut letters);
+        // A gap needs letters on both sides, and a word such as `42` gives none.
         if before > 0 && letters.len() > before {
             gaps.push(before);
         }

@@ -102,6 +102,7 @@ impl LetterFilter {
             }
             self.last = Some(c);
         }
+        // `skip_to_body` has cut the first part of the text at the END line. Once that is fed, later parts are ignored.
         if let Armor::EndKnown(left) = self.armor {
             self.armor = if left > text.len() {
                 Armor::EndKnown(left - text.len())

@@ -14,6 +14,7 @@ use crate::work::Spelling;
 pub struct MessageReader<R> {
     source: R,
     is_by_line: bool,
+    /// None until the first bytes have shown the encoding.
     decoder: Option<Decoder>,
     filter: LetterFilter,
     /// What has been decoded, and how many of its bytes have been given out.
@@ -23,6 +24,7 @@ pub struct MessageReader<R> {
     is_finished: bool,
 }
 
+/// The letters of one stretch of the source. A message may take several blocks.
 pub struct Block {
     pub letters: Vec<Letter>,
     pub ends_message: bool,

@@ -62,11 +62,14 @@ fn has_extension(text: &str) -> bool {
     if TEXT_EXTENSIONS.contains(&extension.to_lowercase().as_str()) {
         return true;
     }
+    // An unknown extension must be short and in lower case, and end a single word with no other dot. Otherwise
+    // `meet.me.now` or `KIRAK.SF` would pass for a file.
     let is_like_one = (2..=4).contains(&extension.len()) && extension.bytes().all(|byte| byte.is_ascii_lowercase());
     is_like_one && is_one_word(text) && !stem.contains('.')
 }
 
-/// Groups of capitals with slashes between them are a ciphertext.
+/// Whether it is like `keys/monday`. Groups of capitals with slashes between them are a ciphertext, and a word with
+/// many slashes is more likely a deck.
 fn has_folder(text: &str) -> bool {
     let slashes = text.matches(['/', '\\']).count();
     is_one_word(text) && (1..=4).contains(&slashes) && text.contains(char::is_lowercase)

@@ -45,9 +45,11 @@ pub enum DeckAnswer {
     Back,
     /// The first card that differs, and perhaps some that follow it.
     Differs(Location, Vec<Card>),
-    /// The halves of that, each by itself.
+    /// The cards of such an answer, without their place.
     Cards(Vec<Card>),
+    /// The place of such an answer, without its cards.
     Position(usize),
+    /// The whole deck in hand.
     Whole(Deck),
 }
 
@@ -99,6 +101,7 @@ impl AnswerReader {
     /// `9S for KD`, `9S under KD`, `9S at 17`, `17 9S`, or a half of one of those.
     fn difference(&self, words: &[&str]) -> Result<DeckAnswer, AnswerError> {
         const LINKS: [&str; 7] = ["for", "not", "under", "after", "below", "at", "on"];
+        // The cards in hand come before the linking word, so it cannot be the first.
         if let Some(link) = words.iter().position(|word| LINKS.contains(word)).filter(|&link| link > 0) {
             let location = match (words[link], &words[link + 1..]) {
                 ("on" | "at", ["top"]) => Location::Position(1),

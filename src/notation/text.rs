@@ -74,6 +74,7 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
 
 /// The known word that a typo most likely meant.
 pub fn nearest<'a>(typo: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // Every known word is far shorter than this, and comparing a long text would be slow.
     let typo: String = typo.to_lowercase().chars().take(40).collect();
     // One wrong letter is allowed, and one more for every six.
     known

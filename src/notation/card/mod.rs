@@ -36,6 +36,7 @@ pub fn read_card(text: &str, size: DeckSize, order: SuitOrder) -> Result<Card, C
     let Some(card) = written.and_then(|written| written.card(size, order)) else {
         return Err(CardError::NotACard(text.into()));
     };
+    // A suited card that is too high for this size is numbered as joker A is, so it does not come back as itself.
     let is_in_deck = Card::from_number(card.number(size), size) == Some(card);
     if !is_in_deck {
         return Err(CardError::NotInDeck { face: order.face(card), size });

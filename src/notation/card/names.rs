@@ -65,7 +65,8 @@ pub fn rank(word: &str, suit_word: &str) -> Option<u8> {
     if let Some(rank) = rank_among(word, ENGLISH_RANKS) {
         return Some(rank);
     }
-    // Beside an English initial, the French "as" would be read out of the ace of spades.
+    // Beside a suit's initial only English ranks count. Otherwise `AS`, the ace of spades, could pass for the French
+    // word for an ace. A suit's symbol is longer than one byte, so it takes any language.
     if suit_word.len() <= 1 {
         return None;
     }

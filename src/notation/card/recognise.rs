@@ -80,6 +80,7 @@ fn joker_in_two_words(left: &str, right: &str, order: Option<NameOrder>) -> Opti
     {
         return Some(mark);
     }
+    // A number before "joker" is a card or a position, and not the joker's mark.
     if is_joker(right) && left.parse::<u8>().is_err() {
         return joker_mark(left);
     }

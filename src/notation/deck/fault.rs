@@ -43,6 +43,8 @@ pub enum DeckError {
     Negative { line: usize, number: String },
     #[error("it has {found} cards, but {expected} are in play; see that --cards and the key agree with it")]
     OtherSize { found: DeckSize, expected: DeckSize },
+    /// No size was given, and the text is a whole deck of an unusual size. It may also be a usual deck with cards
+    /// missing.
     #[error("if this is a whole deck of {found} cards, say so with --cards {found}; if not, {if_not}")]
     Short { found: DeckSize, if_not: Box<Self> },
 }
@@ -130,6 +132,7 @@ impl DeckReading {
 
     fn repeated_and_missing(&self, missing: &[Card]) -> DeckError {
         let repeated = self.repeated();
+        // One joker written twice, with the other missing, means that the writer did not tell them apart.
         if let [repeated] = repeated[..]
             && let [missing] = missing
             && repeated.joker().is_some()

@@ -28,7 +28,7 @@ impl DeckLine {
         lines
     }
 
-    /// The line with its digits regrouped in twos, if it is all digits. An odd one is `carried` to the next line.
+    /// The line with its digits regrouped in twos, if it is all digits. A spare digit is `carried` to the next line.
     pub fn in_digit_pairs(&self, carried: &mut String) -> Self {
         let is_all_digits = self.words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
         if !is_all_digits {

@@ -65,7 +65,7 @@ impl DeckReading {
             } else {
                 self.entries_of(line, rows)
             };
-            if let Some(index) = first_word_of_title(&entries) {
+            if let Some(index) = non_card_of_title(&entries) {
                 let word = entries.swap_remove(index);
                 self.titles.push(TitleLine { word, entries_before: self.entries.len() });
             } else if !entries.is_empty() {
@@ -73,6 +73,7 @@ impl DeckReading {
                 self.entries.append(&mut entries);
             }
         }
+        // A digit with no partner is kept as a word that is no card, so that this reading cannot be whole.
         if !odd_digit.is_empty()
             && let Some(line) = lines.last()
         {
@@ -101,6 +102,7 @@ impl DeckReading {
                 continue;
             };
             let cards_before = self.entries.len() + entries.len();
+            // A number at the start of a line may count the cards or the rows.
             let could_be_position = if at == 0 {
                 self.is_position(word, cards_before) || self.is_position(word, rows_before)
             } else {
@@ -115,7 +117,7 @@ impl DeckReading {
                 entries.extend(cards.into_iter().map(|written| DeckEntry {
                     line: line.number,
                     text: text.clone(),
-                    written: self.suits_notation(written).then_some(written),
+                    written: self.fits_notation(written).then_some(written),
                     card: None,
                 }));
             }
@@ -129,7 +131,8 @@ impl DeckReading {
         self.style.positions_from.is_some_and(|from| word.parse() == Ok(before + from))
     }
 
-    fn suits_notation(&self, written: WrittenCard) -> bool {
+    /// Whether it looks like a card in this style. Among names, a bare number does not.
+    fn fits_notation(&self, written: WrittenCard) -> bool {
         let WrittenCard::Number(number) = written else {
             return true;
         };
@@ -245,7 +248,7 @@ impl DeckReading {
 /// If the line is a title, the index of its first word that is no card.
 ///
 /// `A deck for 18 May` is a title, though `A` and `18` pass for cards. A row with one card mistyped is not.
-fn first_word_of_title(entries: &[DeckEntry]) -> Option<usize> {
+fn non_card_of_title(entries: &[DeckEntry]) -> Option<usize> {
     let first = entries.iter().position(|entry| entry.written.is_none())?;
     let cards = entries.iter().filter(|entry| entry.written.is_some()).count();
     let other_words = entries.len() - cards;

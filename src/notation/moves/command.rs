@@ -27,7 +27,7 @@ pub enum Command {
     Retry,
     /// Start a lesson afresh.
     Restart,
-    /// The rest are for real cards.
+    // The rest are for real cards.
     Top(Card),
     Letters(Vec<Letter>),
     Held(Deck),

@@ -56,14 +56,16 @@ pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Comm
 fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<String> {
     let first_word = line.split_whitespace().next()?;
     let (verb, rest) = first_word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
-    // The rest must suit the verb, or else a word such as `cut` would be split too. The letters stand for jokers A and
-    // B, then `triple`, `cut`, `key` and `value`; for `output` and `move`; and for `letter`.
+    // The rest must suit the verb, or else a word such as `cut` would be split too.
     let is_glued = match verb.to_ascii_lowercase().as_str() {
+        // The two jokers, `triple`, `cut`, `key` and `value` take numbers.
         "a" | "b" | "t" | "c" | "k" | "v" => rest
             .trim_end_matches(',')
             .split(',')
             .all(|number| number.parse::<isize>().is_ok()),
+        // `output` and `move` take a card.
         "o" | "m" => read_card(rest, size, order).is_ok(),
+        // `letter` takes one letter.
         "l" => rest.len() == 1,
         _ => false,
     };

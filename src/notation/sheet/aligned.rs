@@ -59,6 +59,7 @@ pub fn aligned_table(lines: &[SheetLine]) -> Option<SheetTable> {
     let [heading_line, first_row, ..] = lines else {
         return None;
     };
+    // A deck's label over its cards, or a labelled line over more of its value, would pass for headings over a row.
     let heads_a_deck = Label::read(heading_line.content()).is_some_and(Label::holds_a_deck);
     if heads_a_deck || heading_line.text.contains(':') || !is_row(first_row) {
         return None;
@@ -112,6 +113,7 @@ fn cells_under(headings: &[WordSpan], row: &SheetLine) -> Vec<String> {
         let nearest = (0..headings.len())
             .min_by_key(|&index| headings[index].distance(word))
             .unwrap_or(0);
+        // Ordinary words at the far right are a remark. It becomes a spare cell, which is later reported as unread.
         let starts_remark = nearest + 1 == headings.len() && !is_datum(&word.text);
         if starts_remark || !remark.is_empty() {
             add_word(&mut remark, &word.text);

@@ -28,8 +28,8 @@ pub struct Columns {
 impl Columns {
     /// `text` is what is worked from, if a labelled line gives that.
     pub fn new(series: Vec<SheetSeries>, direction: Direction, text: &[Letter]) -> Self {
-        let counted = series.into_iter().filter(|series| !series.is_numbering());
-        let columns = counted
+        let without_numbering = series.into_iter().filter(|series| !series.is_numbering());
+        let columns = without_numbering
             .map(|series| ExplainedSeries { quantity: by_heading(&series, direction), series })
             .collect();
         let mut columns = Self { columns, direction, notices: Vec::new() };
@@ -44,6 +44,8 @@ impl Columns {
     }
 
     /// Of the columns of letters that no heading explains, the first is worked from and the last is the result.
+    ///
+    /// If a labelled line gives the `text`, the table need not repeat it, so the first column must agree with it.
     fn place_letters(&mut self, text: &[Letter]) {
         if !self.has_letters_for(Quantity::Text)
             && let Some(first) = self.columns.iter().position(ExplainedSeries::is_unexplained_letters)
@@ -86,7 +88,7 @@ impl Columns {
             .map(|column| &mut column.series)
     }
 
-    /// Explains each remaining column by the first of these that most of its figures agree with.
+    /// Gives each unexplained column the quantity of the first candidate whose letters most of its figures agree with.
     pub fn infer(&mut self, candidates: &[(Quantity, &[Letter])]) {
         for index in 0..self.columns.len() {
             let column = &self.columns[index];
@@ -170,8 +172,9 @@ fn by_heading(series: &SheetSeries, direction: Direction) -> Option<Quantity> {
     Some(match (series.role?, direction) {
         (Role::TopCard, _) => Quantity::TopCard,
         (Role::BottomCard, _) => Quantity::BottomCard,
+        // Letters under such a heading are the result, unless they are the terms of a sum such as `S + R`.
         (Role::Sum | Role::Output, _) if series.is_of_letters() && !series.items[0].is_operand => Quantity::Result,
-        // "Minus key" may head the key numbers, or what taking them off gave.
+        // "Plus key" or "Minus key" may head the key numbers, or what adding or subtracting them gave.
         (Role::Sum, _) if series.heading.to_lowercase().ends_with("us key") => return None,
         (Role::Sum, _) => Quantity::Sum,
         (Role::Key | Role::Output, _) => Quantity::Key,

@@ -60,6 +60,7 @@ pub fn column_to_a_letter(lines: &[SheetLine], delimiter: char) -> Option<SheetT
         series.push(on_line(line, cells));
     }
     let has_known_heading = series.iter().any(|cells| Role::of_column(&cells[0].text).is_some());
+    // One such line is read as a labelled line, and lines with no known heading could be anything.
     if series.len() < 2 || !has_known_heading {
         return None;
     }
@@ -85,8 +86,10 @@ fn cells_at(index: usize, lines: &[Vec<SheetCell>]) -> Vec<SheetCell> {
 fn is_series(cells: &[String]) -> bool {
     let [heading, figures @ ..] = cells else { return false };
     let is_for_letters = match Label::read(heading) {
+        // `Key` may also head a whole deck, which is not a figure for each letter.
         Some(Label::Key) => read_deck(&figures.join(" "), DeckOptions::default()).is_err(),
         Some(label) => label.holds_a_series(),
+        // A row of a deck starts with a figure. But a known heading, such as `K`, may look like one.
         None => heading.is_empty() || !is_datum(heading) || Role::of_column(heading).is_some(),
     };
     let data = figures.iter().filter(|cell| !cell.is_empty() && is_datum(cell)).count();

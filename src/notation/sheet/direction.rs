@@ -13,6 +13,7 @@ pub fn find_direction(fields: &Fields, columns: &[SheetSeries]) -> Result<Direct
     Ok(stated.unwrap_or_else(|| implied_by(&texts_in_order(fields, columns))))
 }
 
+/// Two letters are enough, so that `encrypting`, `encipher` and `decode` are all understood.
 fn read_direction(value: &str) -> Result<Direction, ChoiceError> {
     match value.get(..2) {
         Some("en") => Ok(Direction::Encrypt),
@@ -55,6 +56,7 @@ fn texts_in_order(fields: &Fields, columns: &[SheetSeries]) -> Vec<Role> {
     texts.into_iter().map(|(_, role)| role).collect()
 }
 
+/// Which text the column holds, if any. Letters under a heading such as `Letter` count as a message.
 fn text_role(column: &SheetSeries) -> Option<Role> {
     if column.is_vaguely_headed() && column.is_of_letters() {
         return Some(Role::Message);

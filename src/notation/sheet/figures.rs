@@ -28,12 +28,13 @@ impl CellForm {
     }
 }
 
+/// A group has at least three letters here, since two may be a card.
 fn starts_with_group(cell: &str) -> bool {
     let first = cell.split(' ').next().unwrap_or(cell);
     first.len() > 2 && first.chars().all(char::is_alphabetic) && !is_joker_word(first)
 }
 
-/// The figures that a cell starts with, and whether words follow that are none.
+/// The figures that a cell starts with, and whether a remark follows them.
 #[derive(Debug, Default)]
 pub struct CellContents {
     /// The terms of a sum that is written out, such as the 19 and 18 of `19 + 18 = 37`.
@@ -65,6 +66,7 @@ pub fn read_cell(text: &str, form: CellForm, setting: Setting) -> CellContents {
 
 /// The figures in one word. None if it is the start of a remark.
 fn read_word(word: &str, form: CellForm, setting: Setting) -> Option<Vec<Figure>> {
+    // A longer number, such as a year, is no figure of working.
     if let Ok(number @ -999..=999) = word.parse() {
         return Some(vec![Figure::Number(number)]);
     }
@@ -80,6 +82,7 @@ fn read_word(word: &str, form: CellForm, setting: Setting) -> Option<Vec<Figure>
     if is_joker_word(word) {
         return Some(vec![Figure::Joker]);
     }
+    // The `mod` of `37 mod 26` is neither a figure nor a remark.
     (word == "mod").then(Vec::new)
 }
 

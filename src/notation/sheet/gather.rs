@@ -90,6 +90,7 @@ impl Gatherer {
     /// Straight under a deck's label or its other rows, `A,7,B,12` is cards. Only a word can start a table there.
     fn is_row_of_open_deck(&self, line: &SheetLine) -> bool {
         let is_deck_open = self.open_field().is_some_and(|field| field.label.holds_a_deck());
+        // In lower case a short heading such as `PLAIN` is a word, where in capitals it would pass for a group of five.
         is_deck_open && !line.follows_gap && is_datum(&line.text.to_lowercase())
     }
 
@@ -160,6 +161,7 @@ impl Gatherer {
         match found.label {
             // These may be any words, so only their place can tell: they are given once, and early.
             Label::Passphrase | Label::Plaintext => earlier.any(|label| label == found.label),
+            // So may these, and they also come before any text.
             Label::Key | Label::Message => earlier.any(|label| label == found.label || label.holds_text()),
             _ => !starts_with_figure(&found.values[0]),
         }
@@ -195,6 +197,7 @@ impl Gatherer {
             return true;
         }
         let text = line.content();
+        // An equals sign belongs to a sum, or to a label that is not known.
         if text.contains('=') || is_sentence_with_work(text, field.label) {
             return false;
         }
@@ -205,7 +208,8 @@ impl Gatherer {
         if line.follows_gap {
             return false;
         }
-        // A choice is one word, and a line that starts with a bar is a row of cells. But a key may yet be a deck.
+        // A choice takes one line, and a line that starts with a bar is a row of cells and not more of a text. But such
+        // a row goes on with a `Key`, which may yet be a deck.
         field.label == Label::Key || !(field.label.holds_a_choice() || text.starts_with('|'))
     }
 
@@ -214,6 +218,7 @@ impl Gatherer {
         if let Some(error) = misspelt_label(line) {
             return Err(error);
         }
+        // A line above every field and table is taken for a title, whatever it looks like.
         let is_title = self.sheet.is_empty();
         if !is_title && looks_like_work(line.content()) {
             let cause = SheetFault::UnlabelledWork(excerpt(line.content()));
@@ -253,7 +258,8 @@ impl Gatherer {
         self.end_line(line);
     }
 
-    /// Only a passphrase or a text can have a use for a `#` tail, and a choice has none for a remark.
+    /// Gives the line's `#` tail to the last field if that may be words, and otherwise leaves it unread. A remark
+    /// beside a choice is left unread too.
     fn end_line(&mut self, line: &SheetLine) {
         let Some(field) = self.sheet.fields.all.last_mut() else {
             return;
@@ -356,6 +362,7 @@ fn label_of_column(table: &SheetTable, index: usize) -> Option<Label> {
     if label == Label::Remark {
         return None;
     }
+    // One long cell of working is a sum that is written out for one letter, such as `19 + 18`.
     let is_whole_value = label != Label::Working && has_one_long_cell(table, index);
     // `Cards` is a label of the whole sheet, but over a column it means the output cards.
     let may_be_for_letters = label.holds_a_series() || (Role::of_column(heading).is_some() && !label.holds_a_deck());

@@ -1,4 +1,5 @@
-//! What the heading of a column says, in people's own words. It is a hint, and the column's content has the last word.
+//! What the heading of a column says, in people's own words. `columns.rs` turns that into what the
+//! column stands for, and goes by the column's figures where the heading leaves a doubt.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -47,7 +48,7 @@ const VOCABULARY: [(Role, &str); 11] = [
     ),
 ];
 
-/// Words that may stand in a label without changing what it means.
+/// Words that may stand in a label without changing what it means. The 26 is for `Sum mod 26`.
 const FILLER: &str = "my your our the as in of i used final secret given generated drawn read found 26";
 
 pub fn is_filler(word: &str) -> bool {
@@ -95,6 +96,9 @@ impl Role {
     }
 
     /// For a line every word must be known, since "Key idea:" starts no keystream.
+    ///
+    /// An initial is not enough, as it may be a letter of the message. Nor may a label have a dash between spaces,
+    /// since that sets a label off from its value.
     pub fn of_line(label: &str) -> Option<Self> {
         let words = words(label);
         let are_known = words.iter().all(|word| is_filler(word) || is_heading_word(word));

@@ -18,7 +18,7 @@ use crate::work::{Key, keys_of};
 const LETTERS_TRIED: usize = 10;
 /// A passphrase is tried as ending after each of its first pieces, up to this many.
 const MOST_ENDS_TRIED: usize = 8;
-/// A deck of 28 cards by name has this many digits, and no passphrase does.
+/// A `Key` with this many digits is no passphrase. A deck of 28 cards by name has 20, or 18 if a ten is missing.
 const DIGITS_IN_A_DECK: usize = 18;
 
 impl SheetReader {
@@ -89,6 +89,7 @@ impl SheetReader {
         Label::Passphrase
     }
 
+    /// Whether the sheet gives its key under a label that cannot mean the keystream.
     fn has_unmistakable_key(&self) -> bool {
         let labels = [Label::Passphrase, Label::StartingDeck, Label::Deck];
         self.fields.position_above_rounds(&labels).is_some()
@@ -130,6 +131,7 @@ impl SheetReader {
                 let start = deck_to_key.unwrap_or(self.setting.ordered_deck());
                 self.likeliest_passphrase(&field, start, seen)?
             }
+            // An option gives the passphrase, and the sheet may give the deck that it is keyed into.
             (None, Some(key)) if key.passphrase().is_some() => key.with_start(deck_to_key.unwrap_or(key.start())),
             (None, Some(key)) => {
                 self.refuse_other_starting_deck(key.start())?;
@@ -140,7 +142,7 @@ impl SheetReader {
         if deck_to_key.is_some() {
             return Ok(Some(key));
         }
-        Ok(Some(self.on_own_deck(key, passphrase_line, seen)))
+        Ok(Some(self.with_start_from_sheet(key, passphrase_line, seen)))
     }
 
     fn take_passphrase_field(&mut self) -> Result<Option<SheetField>, SheetError> {
@@ -178,7 +180,7 @@ impl SheetReader {
         Ok(())
     }
 
-    /// How many of the key numbers in the work this key gives.
+    /// How many of the work's first key numbers this key gives.
     fn fit(&self, key: &Key, seen: &[Letter]) -> usize {
         let rules = self.setting.rules;
         let keys: Vec<_> = Keystream::new(key.deck(rules), rules)
@@ -230,7 +232,8 @@ impl SheetReader {
     /// A deck beside a passphrase may be the one to key, or the one that keying gave.
     ///
     /// The first is taken out and becomes the key's start. The second stays, to be checked with the other decks.
-    fn on_own_deck(&mut self, key: Key, passphrase_line: Option<usize>, seen: &[Letter]) -> Key {
+    fn with_start_from_sheet(&mut self, key: Key, passphrase_line: Option<usize>, seen: &[Letter]) -> Key {
+        // An option has given the deck to key already.
         if key.start() != self.setting.ordered_deck() {
             return key;
         }
@@ -238,16 +241,21 @@ impl SheetReader {
             return key;
         };
         let field = &self.fields.all[index];
+        // A deck that cannot be read stays, to be refused later with the reason.
         let Ok(deck) = read_deck_field(field, self.setting) else {
             return key;
         };
 
         let on_deck = key.with_start(deck.value);
-        let fit_if_keyed = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
+        // If it is not the deck to key, the work follows from the passphrase alone, or from this deck as it stands.
+        let fit_otherwise = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
+        // Keying hardly ever leaves a deck in order.
         let is_sorted = deck.value == Deck::ordered(deck.value.size());
-        let fits_better_to_key = self.fit(&on_deck, seen) >= fit_if_keyed + CONVINCING;
+        let fits_better_to_key = self.fit(&on_deck, seen) >= fit_otherwise + CONVINCING;
+        // Where the work does not decide, a starting deck above the passphrase is the deck to key, unless something
+        // shows it to be the keyed one.
         let comes_first = field.label == Label::StartingDeck && passphrase_line.is_some_and(|line| field.line < line);
-        let could_be_keyed = deck.value == key.deck(self.setting.rules) || fit_if_keyed >= CONVINCING;
+        let could_be_keyed = deck.value == key.deck(self.setting.rules) || fit_otherwise >= CONVINCING;
         let is_deck_to_key = is_sorted || fits_better_to_key || (comes_first && !could_be_keyed);
         if !is_deck_to_key {
             return key;
@@ -258,7 +266,8 @@ impl SheetReader {
     }
 }
 
-/// Whether at least half of the key numbers that can be compared agree, and too many of them for chance.
+/// Whether at least half of the key numbers that can be compared agree, and at least [`CONVINCING`] of them. If the
+/// texts imply fewer than that, all must agree.
 fn mostly_agree(keys: &[Letter], implied: &[Letter]) -> bool {
     let agreeing = agreement(keys, implied);
     let compared = keys.len().min(implied.len());

@@ -7,7 +7,7 @@ use crate::notation::nearest;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     Passphrase,
-    /// A passphrase, a deck or "unkeyed"; under a round, its key number.
+    /// A passphrase, a deck, "unkeyed" or the keystream; under a round, its key number.
     Key,
     StartingDeck,
     /// The deck that the passphrase is keyed into.
@@ -20,8 +20,9 @@ pub enum Label {
     Mode,
     Plaintext,
     Ciphertext,
-    /// Whichever text the mode starts from, and whichever it ends with.
+    /// Whichever text is worked from.
     Message,
+    /// Whichever text is the result; among lone steps, the letter of a letter cut.
     Answer,
     Keystream,
     Output,
@@ -37,7 +38,7 @@ pub enum Label {
     Updates,
     Spaces,
     Umlauts,
-    /// A round, a step, or a step of a round.
+    /// A place in the work: a round, a step, or a step of a round. Its value, if it has one, is the deck after that.
     Place(Option<Round>, Option<Step>),
     /// The deck before a step.
     Before(Option<Round>, Step),
@@ -192,6 +193,7 @@ impl Label {
         look_up(&NAMES, &words.join(" "))
     }
 
+    /// Its first name in [`NAMES`], or nothing if it is not there.
     pub fn name(self) -> &'static str {
         NAMES.iter().find(|(label, _)| *label == self).map_or("", |(_, names)| names[0])
     }

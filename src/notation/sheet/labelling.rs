@@ -76,6 +76,7 @@ impl Labelled {
 
 fn in_whole_line(line: &SheetLine) -> Option<Labelled> {
     let text = line.content();
+    // In a row with a border, a colon is part of a cell and does not end a label.
     if text.starts_with(['|', '│']) {
         return in_cells(line);
     }
@@ -156,6 +157,7 @@ fn in_cells(line: &SheetLine) -> Option<Labelled> {
 fn by_first_cell(cells: &[String]) -> Option<Labelled> {
     let (name, values) = cells.split_first()?;
     let found = Labelled::new(name, "")?;
+    // `Joker A,7,12` is a row of cards, but `Joker A,red` is labelled. A name of one or two characters may be a card.
     let may_start_row_of_cards = !is_no_card(name) && values.len() != 1;
     if name.len() <= 2 || may_start_row_of_cards {
         return None;

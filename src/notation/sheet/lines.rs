@@ -16,6 +16,7 @@ pub struct SheetLine {
     pub text: String,
     /// From a `#` to the end of the line.
     pub tail: Option<String>,
+    /// Whether there is a blank line between it and the last line that said something.
     pub follows_gap: bool,
     /// Whether a line is ruled above it, as it is above a total.
     pub follows_rule: bool,
@@ -104,6 +105,7 @@ impl SheetLine {
     pub fn cells_from_heading(&self, delimiter: char) -> Option<Vec<String>> {
         let mut cells = self.cells(delimiter)?;
         let first = cells.iter().position(|cell| !cell.is_empty())?;
+        // A letter or a card has at most two letters in it, so more make a heading.
         let is_heading = cells[first].chars().filter(|c| c.is_alphabetic()).count() > 2;
         let start = if is_heading { first } else { first.saturating_sub(1) };
         Some(cells.split_off(start))

@@ -15,7 +15,9 @@ use crate::cipher::{DeckStep, Step};
 use crate::work::{Key, LoneStep, Output, StepResult};
 
 impl SheetReader {
-    /// Takes each deck given before a step, with the steps that follow it. Under a round of a known key, they stay.
+    /// Takes each deck given before a step, with the steps that follow it.
+    ///
+    /// If there is a key, the fields from the first round's heading on are left, to be checked against that key.
     pub fn take_lone_steps(&mut self, given: Option<&Key>) -> Result<Vec<LoneStep>, SheetError> {
         let has_key = given.is_some() || self.fields.all.iter().any(|field| field.label.may_be_the_key());
         let end = if has_key {
@@ -54,8 +56,10 @@ impl SheetReader {
         let mut steps_left = self.rest_of_round(first, results);
         let mut before = self.deck(start)?;
         let mut lone_steps = Vec::new();
+        // A line such as `Letter: K` is not a result; `rest_of_round` reads it.
         for field in results.iter().filter(|field| field.label != Label::Answer) {
             let named = match field.label {
+                // `After:` names no step, so it is the one that the starting deck came before.
                 Label::Place(_, step) => step.unwrap_or(first),
                 _ => Step::Output,
             };

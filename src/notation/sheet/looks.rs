@@ -23,6 +23,8 @@ pub fn has_inner_colon(cell: &str) -> bool {
 }
 
 /// Whether a row that starts like this is a labelled line, or the headings of another table.
+///
+/// `A` and `Joker A` are labels too, but at the start of a row they are figures.
 pub fn starts_with_label(first_cell: &str) -> bool {
     let name = first_cell.split(':').next().unwrap_or(first_cell);
     name.len() > 2 && Label::read_unless_row(name).is_some() && !is_joker_word(name)
@@ -38,6 +40,7 @@ pub fn is_datum(cell: &str) -> bool {
     cell.split(|c: char| !c.is_alphabetic()).all(may_stand_in_datum)
 }
 
+/// One or two letters of either case may be a letter or a card. A longer run must be capitals to be a group.
 fn may_stand_in_datum(word: &str) -> bool {
     let is_group = word.len() <= GROUP && word == word.to_uppercase();
     word.len() <= 2 || is_group || word == "mod" || is_joker_word(word)
@@ -53,6 +56,7 @@ fn is_figure(word: &str) -> bool {
 
 /// Whether these cells are headings over that row. The fewer of them are known words, the more the row must show.
 pub fn are_headings(cells: &[String], first_row: &[String]) -> bool {
+    // A first cell that ends in a colon is a label, and the other cells are its value.
     if cells.len() < 2 || cells[0].ends_with(':') || !cells.iter().all(|cell| could_be_heading(cell)) {
         return false;
     }

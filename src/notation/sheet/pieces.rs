@@ -67,13 +67,14 @@ const REMARK_MARKS: [&str; 9] = [" <", " ←", " -- ", " - ", " – ", " — ", 
 pub fn cut(value: &str, line: usize, mut kind: PieceKind) -> Vec<Piece> {
     let mut pieces = Vec::new();
     let mut start = 0;
-    let mut capitals = 0;
-    let mut has_lower_case = false;
+    let mut capitals_and_digits = 0;
+    let mut has_prose_begun = false;
     let mut is_in_brackets = false;
     for (at, c) in value.char_indices() {
         let rest = &value[at..];
         let opens = rest.starts_with(" (") || rest.starts_with(" [");
-        let is_capitals_so_far = capitals > 1 && !has_lower_case;
+        // One capital may only start a sentence, as in `I am here`.
+        let is_capitals_so_far = capitals_and_digits > 1 && !has_prose_begun;
         let turns_to_prose = c == ' ' && is_capitals_so_far && !is_in_brackets && starts_with_prose(rest);
         let starts_remark = opens || turns_to_prose || REMARK_MARKS.iter().any(|mark| rest.starts_with(mark));
         let has_closed = is_in_brackets && value[..at].ends_with([')', ']']);
@@ -83,8 +84,8 @@ pub fn cut(value: &str, line: usize, mut kind: PieceKind) -> Vec<Piece> {
             kind = PieceKind::Aside;
             is_in_brackets = opens;
         }
-        capitals += usize::from(c.is_uppercase() || c.is_ascii_digit());
-        has_lower_case |= c.is_lowercase() || turns_to_prose;
+        capitals_and_digits += usize::from(c.is_uppercase() || c.is_ascii_digit());
+        has_prose_begun |= c.is_lowercase() || turns_to_prose;
     }
     pieces.push(Piece { line, kind, text: value[start..].into() });
     pieces
@@ -92,6 +93,7 @@ pub fn cut(value: &str, line: usize, mut kind: PieceKind) -> Vec<Piece> {
 
 /// Whether the next word has lower case in it, or is the I of "I think".
 fn starts_with_prose(text: &str) -> bool {
+    // The cut is made at the last of several spaces. In `K I I think`, the first I is a letter of the text.
     if text.starts_with("  ") || text.starts_with(" I I") {
         return false;
     }

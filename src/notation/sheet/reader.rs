@@ -81,6 +81,7 @@ pub fn read(sheet: &Gathered, setting: Setting, given: Given) -> Result<SheetRea
             .map_err(|error| SheetError::new(SheetFault::GivenKeystream(error)))?,
         None => columns.take_keystream(reader.setting.size()),
     };
+    // With no key, the keystream that was written down has to serve.
     let known_keys = right_keys.unwrap_or_else(|| keys_of(&work.outputs));
     reader.note_texts(&texts, &known_keys, &mut work)?;
     reader.note_decks(&mut work)?;
@@ -182,7 +183,9 @@ impl SheetReader {
         in_one_piece(text)
     }
 
-    /// Texts in numbers, and lines of working. Under a round's heading it is not known which letter they are for.
+    /// Takes the texts that are left, which are in numbers, and the lines of working above the rounds.
+    ///
+    /// Working under a round's heading is left, since it is not known which letter it is for.
     fn take_lines_of_numbers(&mut self) -> Vec<SheetSeries> {
         let first_round = self.fields.first_round_line();
         let fields = self.fields.take_where(|field| {
@@ -234,6 +237,7 @@ impl SheetReader {
             .collect();
         columns.infer(&[
             (Quantity::Text, &text),
+            // A column that comes to the result is taken for sums, since those may be written before 26 is taken off.
             (Quantity::Sum, &texts.result()),
             (Quantity::Sum, &sums),
             (Quantity::Key, &written_keys),

@@ -64,6 +64,7 @@ impl SheetSeries {
     pub fn extend(&mut self, line: usize, figures: impl IntoIterator<Item = Figure>, size: DeckSize) {
         for figure in figures {
             let letter = match self.items.last() {
+                // A joker gives no letter, so the next output is for the same one.
                 Some(last) if self.is_headed_as_keystream() && last.is_joker(size) => last.letter,
                 Some(last) => last.letter + 1,
                 None => 0,

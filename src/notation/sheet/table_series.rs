@@ -77,6 +77,7 @@ fn letters_in_row(columns: &[ColumnReader], cells: &[Vec<SeriesItem>], size: Dec
     let mut outputs: Vec<&SeriesItem> = Vec::new();
     let mut letters = 1;
     for (column, items) in columns.iter().zip(cells) {
+        // A joker by name shows a column to be of outputs, whatever its heading.
         if column.series.is_headed_as_keystream() || items.iter().any(|item| item.figure == Figure::Joker) {
             outputs.extend(items);
         }
@@ -108,12 +109,14 @@ impl ColumnReader {
             .map(|cell| cell.text.as_str())
             .collect();
 
+        // The name of a card, such as `king of clubs`, would pass for a group of letters.
         let holds_cards = matches!(series.role, Some(Role::TopCard | Role::BottomCard)) || series.is_headed_as_cards();
         let form = if holds_cards {
             CellForm::OneToACell
         } else {
             CellForm::of(&cells)
         };
+        // Under a heading that is not known, groups with lower case in them are taken for ordinary words.
         let has_words = form == CellForm::Groups && cells.iter().any(|cell| has_lower_case(cell));
         let is_prose = series.role == Some(Role::Remark) || (series.role.is_none() && has_words);
         if is_prose && cells.iter().any(|cell| !cell.is_empty()) {

@@ -10,7 +10,7 @@ use crate::notation::letters::spell_message;
 use crate::notation::read_outputs;
 use crate::work::Spelling;
 
-/// With more pieces than this, a plaintext is taken whole.
+/// With more pieces than this, a plaintext is taken whole but for its `#` tails, since weighing each would be slow.
 const MOST_WEIGHED: usize = 200;
 
 pub fn letters_of(text: &str, spelling: Spelling) -> Vec<Letter> {
@@ -18,6 +18,8 @@ pub fn letters_of(text: &str, spelling: Spelling) -> Vec<Letter> {
 }
 
 /// Whether a text is given as the values of its letters, as in `19 15 12`.
+///
+/// A plaintext may start with a number too, so three words are looked at. A remark may follow those.
 pub fn is_numbers(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_alphabetic()) && text.split_whitespace().take(3).all(has_digit)
 }
@@ -82,6 +84,7 @@ pub fn keystream(pieces: &[Piece], setting: Setting, unread: &mut Vec<Unread>) -
     }
     sift(pieces, unread, |piece| match piece.kind {
         PieceKind::Start => true,
+        // A piece with no ordinary word is kept even if it cannot be read, so that a mistyped output is refused.
         PieceKind::NextLine | PieceKind::Aside => is_more_outputs(&piece.text, setting) || !has_word(&piece.text),
         PieceKind::Tail => false,
     })
@@ -153,9 +156,14 @@ impl Ciphertext<'_> {
         let whole_fit = self.fit(&self.letters_in(pieces, is_kept));
         let length = self.letters.len();
         let fills_ciphertext = (short.len()..=short.len().next_multiple_of(GROUP)).contains(&length);
+        // A further line is usually more of the plaintext. It is dropped only if the ciphertext has no room for it: the
+        // last group fits better as padding, or the letters before it are exactly as many as the ciphertext's.
         if pieces[end].kind != PieceKind::Aside {
             return fills_ciphertext && (short_fit > whole_fit || short.len() == length);
         }
+        // An aside is dropped more readily. If the fit is no worse without it, any of three signs will do: the rest
+        // fills the ciphertext; the ciphertext stops before a last piece that is set apart, as by brackets; or the
+        // plaintext is the result, which may stop anywhere.
         let is_closing_remark = short.len() > length && end + 1 == pieces.len() && is_set_apart(&pieces[end].text);
         short_fit >= whole_fit && (fills_ciphertext || is_closing_remark || self.direction == Direction::Decrypt)
     }

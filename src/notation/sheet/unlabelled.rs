@@ -57,6 +57,7 @@ pub fn misspelt_label(line: &SheetLine) -> Option<SheetError> {
     let (name, _) = text.trim_start_matches('|').split_once([':', '\t', ',', ';', '|'])?;
     let meant = Label::nearest(name)?;
     let is_meant_as_label = text.contains(':') || name.trim().len() > LONGEST_CHANCE_LIKENESS;
+    // A name that is a label as it stands is not misspelt.
     if !is_meant_as_label || Label::read(name).is_some() {
         return None;
     }
@@ -69,6 +70,7 @@ pub fn headed_numbers(line: &SheetLine) -> Option<Labelled> {
     let first_digit = text.find(|c: char| c.is_ascii_digit())?;
     let (words, numbers) = text.split_at(first_digit);
     let heading = words.trim_matches(|c: char| c.is_whitespace() || ":,;|=-".contains(c));
+    // Letters or cards before the numbers are more figures. A plus sign is a heading, as in `+ 18 20 6 18`.
     let is_heading = !is_datum(heading) || heading == "+";
     if !is_heading || !is_series_of_numbers(numbers) {
         return None;
@@ -76,6 +78,7 @@ pub fn headed_numbers(line: &SheetLine) -> Option<Labelled> {
     let label = Label::read(heading)
         .filter(|label| label.holds_a_series())
         .unwrap_or(Label::Working);
+    // A dash that touches the first number is its minus sign, which was trimmed off with the heading.
     let sign = if words.ends_with(" -") { "-" } else { "" };
     Some(Labelled {
         label,

@@ -42,6 +42,8 @@ impl WrittenSum {
             .split(|c: char| !c.is_alphanumeric())
             .filter(|word| !word.is_empty())
             .collect();
+        // A sum has at least a letter, a key and a result, and no ordinary words. A colon would make it a labelled
+        // line.
         if words.len() < 3 || !is_one_letter(words[0]) || !is_datum(&line) || line.contains(':') {
             return None;
         }
