@@ -2,7 +2,9 @@
 
 use super::paragraph::capitalised;
 use crate::cipher::{Letter, Round, Step, SuitOrder};
-use crate::diagnosis::check::{DeckCheck, Mismatch, NotedAt, Report, SeriesCheck, Whereabouts, WrongDeck};
+use crate::diagnosis::check::{
+    DeckCheck, MiscountedDeck, Mismatch, NotedAt, Report, SeriesCheck, Whereabouts, WrongDeck,
+};
 use crate::notation::{counted, spelled};
 use crate::work::{Figure, Output};
 
@@ -97,7 +99,8 @@ fn of_round_outputs(outputs: SeriesCheck<Output>, order: SuitOrder) -> String {
 
 fn of_decks(decks: DeckCheck, order: SuitOrder) -> String {
     match decks {
-        DeckCheck::Right { count, last, behind } => of_right_decks(count, last, behind),
+        DeckCheck::Right { miscounted: Some(deck), .. } => of_miscounted_deck(deck),
+        DeckCheck::Right { count, last, behind, miscounted: None } => of_right_decks(count, last, behind),
         DeckCheck::Wrong(wrong) => of_wrong_deck(wrong, order),
     }
 }
@@ -115,6 +118,15 @@ fn of_right_decks(count: usize, last: Whereabouts, behind: usize) -> String {
         (_, 0) => format!("All {count} decks are right."),
         (_, _) => format!("All {count} decks are right, and the last is {lag} behind the rest of your work."),
     }
+}
+
+fn of_miscounted_deck(deck: MiscountedDeck) -> String {
+    format!(
+        "Each deck is one that the right work passes through, but the one that you give as the deck after {} is as it \
+         should be {}.",
+        counted(deck.given_letters, "letter"),
+        whereabouts(deck.belongs)
+    )
 }
 
 fn of_wrong_deck(wrong: WrongDeck, order: SuitOrder) -> String {

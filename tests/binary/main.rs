@@ -2,6 +2,7 @@
 
 mod cardholder;
 mod check;
+mod claims;
 mod commands;
 #[cfg(unix)]
 mod consoles;

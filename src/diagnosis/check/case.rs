@@ -111,12 +111,14 @@ impl Case {
         };
         let remedy = checked.remedy(story.as_ref());
         let practice = checked.practice();
+        let last_letter_round = right.round_of_letter(self.work.letters_given());
+        let has_final_deck = self.work.has_final_deck(last_letter_round) && !comparison.is_deck_behind();
         Report {
             work: self.work.clone(),
             order: self.rules.suit_order,
             comparison,
             finding,
-            has_final_deck: self.work.has_final_deck(right.round_of_letter(self.work.letters_given())),
+            has_final_deck,
             remedy,
             practice,
         }

@@ -45,8 +45,16 @@ pub enum DeckCheck {
         count: usize,
         last: Whereabouts,
         behind: usize,
+        /// The first deck that is right for another count of letters than it is given for, but for one that is `behind`.
+        miscounted: Option<MiscountedDeck>,
     },
     Wrong(WrongDeck),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MiscountedDeck {
+    pub given_letters: usize,
+    pub belongs: Whereabouts,
 }
 
 /// The first deck that is not right.
@@ -100,16 +108,17 @@ impl Comparison {
         [of_letters, of_keystream, of_round_outputs].into_iter().flatten().min()
     }
 
-    /// Where the first wrong deck belongs, if it is a right deck with the wrong count of letters and no letter is
-    /// wrong. Later decks are not looked at.
+    /// Where the wrong deck belongs, if it is a right deck with the wrong count of letters and no letter is wrong.
     pub fn deck_out_of_step(&self) -> Option<Whereabouts> {
-        let wrong = self.wrong_deck()?;
-        let is_by_letters = matches!(wrong.noted_at, NotedAt::Letters(_));
-        if is_by_letters && self.first_wrong_letter().is_none() {
-            wrong.elsewhere
-        } else {
-            None
+        if self.first_wrong_letter().is_some() {
+            return None;
         }
+        self.wrong_deck()?.out_of_step()
+    }
+
+    /// Whether the last deck is a right one that has done fewer letters than the rest of the work.
+    pub(super) fn is_deck_behind(&self) -> bool {
+        matches!(self.decks, Some(DeckCheck::Right { behind: 1.., .. }))
     }
 
     pub fn wrong_deck(&self) -> Option<WrongDeck> {
@@ -117,6 +126,22 @@ impl Comparison {
             DeckCheck::Right { .. } => None,
             DeckCheck::Wrong(wrong) => Some(wrong),
         }
+    }
+}
+
+impl WrongDeck {
+    /// One that was given for no stated place, and is right for none.
+    const NOWHERE: Self = Self {
+        noted_at: NotedAt::Nowhere,
+        round: None,
+        elsewhere: None,
+        difference: None,
+    };
+
+    /// Where it belongs, if only its count of letters is wrong. A deck that is half keyed is wrong in more than that.
+    fn out_of_step(self) -> Option<Whereabouts> {
+        let is_by_letters = matches!(self.noted_at, NotedAt::Letters(_));
+        self.elsewhere.filter(|place| is_by_letters && place.round >= Round::KEYED)
     }
 }
 
@@ -230,26 +255,36 @@ fn compare_decks(work: &Work, right: &RightWork) -> Option<DeckCheck> {
         .letter_decks
         .iter()
         .filter_map(|noted| wrong_letter_deck(noted, work, right));
-    if let Some(wrong) = by_round.chain(by_letters).min_by_key(|wrong| wrong.round) {
+    let mut wrong: Vec<_> = by_round.chain(by_letters).collect();
+    wrong.sort_by_key(|wrong| wrong.round);
+    let mut unplaced = work.other_decks.iter().chain(&work.deck_now);
+    if unplaced.any(|&deck| right.whereabouts(deck).is_none()) {
+        wrong.push(WrongDeck::NOWHERE);
+    }
+    // A deck that is only out of step must not hide a later one whose cards are wrong.
+    let worst = wrong.iter().find(|wrong| wrong.out_of_step().is_none()).or(wrong.first());
+    if let Some(&wrong) = worst {
         return Some(DeckCheck::Wrong(wrong));
     }
-    let are_unplaced_right = work
-        .other_decks
-        .iter()
-        .chain(&work.deck_now)
-        .all(|&deck| right.whereabouts(deck).is_some());
-    let Some(whereabouts) = right.whereabouts(last).filter(|_| are_unplaced_right) else {
-        return Some(DeckCheck::Wrong(WrongDeck {
-            noted_at: NotedAt::Nowhere,
-            round: None,
-            elsewhere: None,
-            difference: None,
-        }));
+
+    let Some(whereabouts) = right.whereabouts(last) else {
+        return Some(DeckCheck::Wrong(WrongDeck::NOWHERE));
     };
+    let behind = letters_expected_of(last, work).saturating_sub(whereabouts.letters);
+    let miscounted = work
+        .letter_decks
+        .iter()
+        .filter(|noted| !right.has_deck_after(noted.deck, noted.letters))
+        .find(|noted| behind == 0 || noted.deck != last)
+        .and_then(|noted| {
+            let belongs = right.whereabouts(noted.deck)?;
+            Some(MiscountedDeck { given_letters: noted.letters, belongs })
+        });
     Some(DeckCheck::Right {
         count: work.decks().count(),
         last: whereabouts,
-        behind: letters_expected_of(last, work).saturating_sub(whereabouts.letters),
+        behind,
+        miscounted,
     })
 }
 

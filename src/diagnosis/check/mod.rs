@@ -32,7 +32,7 @@ mod sums;
 
 pub use case::{Case, Report};
 pub use cells::{CellCheck, WrongCell};
-pub use comparison::{DeckCheck, Mismatch, NotedAt, SeriesCheck, WrongDeck};
+pub use comparison::{DeckCheck, MiscountedDeck, Mismatch, NotedAt, SeriesCheck, WrongDeck};
 pub use deck_now::Papers;
 pub use finding::{Confidence, Finding, Mystery};
 pub use inspection::{Assessment, Inspection};

@@ -1,0 +1,62 @@
+//! Work on which `check` and `rescue` could say more than they know, or pass what they did not look at.
+
+use crate::support::{Home, Ran};
+
+const KEY: &str = "cryptonomicon";
+/// Schneier's first example: fifteen As from the unkeyed deck.
+const UNKEYED_CIPHERTEXT: &str = "EXKYI ZSGEH UNTIQ";
+
+fn check(sheet: &str) -> Ran {
+    Home::new().run(&["check"], sheet)
+}
+
+/// The deck that these options give, on one line.
+fn deck(options: &[&str]) -> String {
+    Home::new().run(&[&["deck"], options].concat(), "").out_on_one_line()
+}
+
+fn deck_after(letters: &str) -> String {
+    deck(&["--passphrase", KEY, "--skip", letters])
+}
+
+fn assert_says(ran: &Ran, status: i32, words: &str) {
+    let said = format!("{} {}", ran.out_on_one_line(), ran.err);
+    assert!(ran.status == status && said.contains(words), "expected {status} and \"{words}\": {ran:?}");
+}
+
+#[test]
+fn a_deck_that_is_behind_does_not_vouch_for_the_last_letters() {
+    let ciphertext = UNKEYED_CIPHERTEXT.replace('Q', "P");
+    let behind = deck(&["--unkeyed", "--skip", "5"]);
+    let ran = check(&format!(
+        "Unkeyed\nPlaintext: AAAAA AAAAA AAAAA\nCiphertext: {ciphertext}\nDeck now: {behind}"
+    ));
+    assert_says(&ran, 1, "Your deck is most likely right");
+}
+
+#[test]
+fn a_deck_that_is_half_keyed_is_not_called_ready() {
+    let ran = check(&format!("Passphrase: {KEY}\nAfter 0 letters: {}", deck(&["--passphrase", "cry"])));
+    assert_says(&ran, 1, "lay out this deck");
+}
+
+#[test]
+fn a_deck_that_is_out_of_step_does_not_hide_a_wrong_one() {
+    let wrong = deck(&["--passphrase", "other"]);
+    let ran = check(&format!(
+        "Passphrase: {KEY}\nAfter 1 letters: {}\nAfter 3 letters: {wrong}",
+        deck_after("2")
+    ));
+    assert_says(&ran, 1, "Your deck after 3 letters is not right");
+}
+
+#[test]
+fn a_right_deck_at_the_wrong_count_is_pointed_out() {
+    let texts = format!("Passphrase: {KEY}\nPlaintext: solitaire\nCiphertext: KIRAK SFJAN");
+    let ran = check(&format!(
+        "{texts}\nAfter 5 letters: {}\nAfter 9 letters: {}",
+        deck_after("5"),
+        deck_after("17")
+    ));
+    assert_says(&ran, 0, "with 17 letters done");
+}
