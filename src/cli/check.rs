@@ -16,8 +16,8 @@ use crate::diagnosis::check::{Assessment, Inspection, Restart};
 use crate::notation::{Given, Setting, Sheet, SheetReading, ascii};
 use crate::session::Opening;
 use crate::tui;
-use crate::wording::commands::check::{how_to_practise, not_read, offer_of_practice, report_text};
-use crate::wording::{CheckJson, Receipt};
+use crate::wording::commands::check::{NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, report_text};
+use crate::wording::{CheckJson, Receipt, unchecked_cells};
 use crate::work::{Key, Paper};
 
 #[derive(clap::Args)]
@@ -108,6 +108,9 @@ fn print_json(assessment: &Assessment, receipt: Option<&Receipt>) -> Result<()> 
             console::note(&not_read(part));
         }
     }
+    if let Some(unchecked) = unchecked_cells(&assessment.cells) {
+        console::note(&unchecked);
+    }
     console::print_json(&CheckJson::of(assessment, receipt))
 }
 
@@ -140,6 +143,9 @@ impl CheckArgs {
         {
             let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
             reading.paper.work.hold(deck, self.work.after);
+        }
+        if setting.skipped > 0 && reading.paper.key.is_none() {
+            notices.push(NOTHING_TO_SKIP.into());
         }
         notices.append(&mut reading.notices);
         reading.notices = notices;

@@ -18,7 +18,7 @@ pub struct TraceArgs {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=LETTER_LIMIT as i64))]
     rounds: u16,
     /// Start from the unkeyed deck, and show the passphrase's rounds as well
-    #[arg(long)]
+    #[arg(long, conflicts_with = "skip")]
     keying: bool,
     /// Print JSON
     #[arg(long)]

@@ -102,18 +102,22 @@ fn of_cells(cells: &CellCheck, order: SuitOrder) -> Vec<Paragraph> {
             "Your letter values were read as counting from A = 0, which gives the same result.".into(),
         ));
     }
-    if let Some(first) = cells.unchecked.first() {
-        let mut headings: Vec<_> = cells.unchecked.iter().map(|cell| format!("\"{}\"", cell.heading)).collect();
-        headings.sort();
-        headings.dedup();
-        paragraphs.push(Paragraph::Remark(format!(
-            "Not checked, for want of a key or a letter to hold them against: {} under {}, from line {}.",
-            counted(cells.unchecked.len(), "figure"),
-            listed(headings),
-            first.line
-        )));
-    }
+    paragraphs.extend(unchecked_cells(cells).map(Paragraph::Remark));
     paragraphs
+}
+
+/// Names the figures that were read and could not be checked, if there are any.
+pub fn unchecked_cells(cells: &CellCheck) -> Option<String> {
+    let first = cells.unchecked.first()?;
+    let mut headings: Vec<_> = cells.unchecked.iter().map(|cell| format!("\"{}\"", cell.heading)).collect();
+    headings.sort();
+    headings.dedup();
+    Some(format!(
+        "Not checked, for want of a key or a letter to hold them against: {} under {}, from line {}.",
+        counted(cells.unchecked.len(), "figure"),
+        listed(headings),
+        first.line
+    ))
 }
 
 pub(super) fn wrong_cell(WrongCell { cell, right }: &WrongCell, order: SuitOrder) -> String {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::assessment::{step_fault, wrong_cell, wrong_sum};
+use super::assessment::{step_fault, unchecked_cells, wrong_cell, wrong_sum};
 use super::explained::{Worker, explanation, option};
 use super::receipt::Receipt;
 use super::rescue::why_not_confident;
@@ -31,6 +31,8 @@ pub struct CheckJson {
     only_sums: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     wrong_cells: Vec<CellJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    not_checked: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     read: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -91,6 +93,8 @@ impl CheckJson {
             None => Self { explained: true, settled: true, ..Self::default() },
         };
         for sum in assessment.sums.iter().flat_map(|sums| &sums.wrong) {
+            // A slip with a name only fits the letter, as a plain wrong sum would too.
+            json.settled &= sum.slip == Slip::WrongSum;
             let explanation = wrong_sum(sum, rules);
             json.slips
                 .push(SlipJson::in_round(sum.round, Step::Arithmetic, sum.slip, explanation));
@@ -115,6 +119,7 @@ impl CheckJson {
             settled: json.settled && !is_unexplained,
             only_sums: assessment.sums.is_some(),
             wrong_cells: wrong_cells.collect(),
+            not_checked: unchecked_cells(&assessment.cells),
             read: receipt.map(|receipt| receipt.read.clone()),
             not_read: receipt.map(|receipt| receipt.not_read.clone()),
             ..json

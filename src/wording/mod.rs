@@ -37,7 +37,7 @@ mod thumbing;
 mod verdict;
 pub mod widgets;
 
-pub use assessment::{assessed_decks, assessment_paragraphs};
+pub use assessment::{assessed_decks, assessment_paragraphs, unchecked_cells};
 pub use check::ShownDecks;
 #[cfg(test)]
 pub use explained::{Worker, explanation};

@@ -21,7 +21,7 @@ impl Paper {
 
     /// Whether there are sums to check from the keystream that was written down.
     pub fn has_sums(&self) -> bool {
-        let has_results = !self.work.written().is_empty() || !self.cells.is_empty();
+        let has_results = !self.work.written().is_empty() || self.cells.iter().any(Cell::is_of_a_sum);
         !self.work.outputs.is_empty() && !self.work.text().is_empty() && has_results
     }
 
@@ -104,6 +104,13 @@ pub struct Cell {
 }
 
 impl Cell {
+    fn is_of_a_sum(&self) -> bool {
+        match self.quantity {
+            Quantity::Operand | Quantity::Sum | Quantity::Result => true,
+            Quantity::Text | Quantity::Key | Quantity::TopCard | Quantity::BottomCard => false,
+        }
+    }
+
     /// Whether it is more than a copy of the letter that is worked from.
     pub fn is_working(&self) -> bool {
         self.quantity != Quantity::Text || !matches!(self.figure, Figure::Letter(_))

@@ -60,3 +60,28 @@ fn a_right_deck_at_the_wrong_count_is_pointed_out() {
     ));
     assert_says(&ran, 0, "with 17 letters done");
 }
+
+#[test]
+fn a_table_with_no_key_and_no_sum_is_not_passed() {
+    let ran = check("Keystream: 4 23\nLetter,Top card\nA,7H\nA,9S");
+    assert_says(&ran, 2, "no key");
+}
+
+#[test]
+fn json_names_what_could_not_be_checked_and_does_not_settle_on_a_guess() {
+    let sheet = "Keystream: 4 23\nLetter,Top card,Result\nA,7H,E\nA,9S,W";
+    let ran = Home::new().run(&["check", "--json", "--skip", "1"], sheet);
+    assert!(ran.json()["not_checked"].as_str().unwrap().contains("2 figures"), "{ran:?}");
+    // A + 23 is X. Counting from A = 0 gives W, but so does a wrong sum.
+    assert_eq!(ran.json()["settled"], false);
+    assert_says(&ran, 1, "no letters were skipped");
+}
+
+#[test]
+fn only_a_jokers_own_letter_stands_for_it() {
+    // With this key, the first round leaves joker B on top.
+    for (written, status) in [("B", 0), ("J", 0), ("A", 1), ("Q", 1)] {
+        let ran = check(&format!("Passphrase: vd\nLetter,Top card,Result\nA,{written},Y"));
+        assert_eq!(ran.status, status, "{written}: {ran:?}");
+    }
+}

@@ -4,7 +4,7 @@
 //! row. For the same reason only the first wrong card is named.
 
 use super::extent::{is_padding, text_letter};
-use crate::cipher::{Card, Deck, DeckSize, Keystream, Letter};
+use crate::cipher::{Card, Deck, DeckSize, Joker, Keystream, Letter};
 use crate::work::{Cell, Figure, Paper, Quantity};
 
 #[derive(Clone, Debug, Default)]
@@ -223,8 +223,13 @@ fn stands_for(cell: &Cell, card: Card, size: DeckSize) -> bool {
     match cell.figure {
         Figure::Number(number) => [card.count(size), card.number(size)].contains(&(number as usize)),
         Figure::Card(written) => written == card,
-        // A joker may be written as a lone letter. Which letter it is, is not looked at.
-        Figure::Joker | Figure::Letter(_) => card.joker().is_some(),
+        Figure::Joker => card.joker().is_some(),
+        // A joker may be written as its own letter, or as J.
+        Figure::Letter(letter) => match card.joker() {
+            Some(Joker::A) => matches!(letter.to_char(), 'A' | 'J'),
+            Some(Joker::B) => matches!(letter.to_char(), 'B' | 'J'),
+            None => false,
+        },
     }
 }
 

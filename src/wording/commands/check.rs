@@ -11,6 +11,9 @@ const CARDS_PER_ROW: usize = 9;
 /// Each card takes three columns, and one more for its mark.
 const ROW_WIDTH: usize = 4 * CARDS_PER_ROW;
 
+pub const NOTHING_TO_SKIP: &str =
+    "no letters were skipped, since there is no deck to play on; the keystream was taken from its start";
+
 pub fn not_read(part: &str) -> String {
     format!("not read: {part}")
 }
