@@ -34,12 +34,18 @@ impl PaperEffect {
         copying: Copying::Faithful,
     };
 
+    /// How many more letters are written down than were worked.
+    pub fn letters_gained(self) -> i32 {
+        match self.copying {
+            Copying::Dropped => -1,
+            Copying::Faithful | Copying::Wrong => 0,
+            Copying::Doubled | Copying::AfterAStray => 1,
+        }
+    }
+
     /// Whether a key number or a written letter is lost or gained, so that all after it are out of step.
     pub fn puts_out_of_step(self) -> bool {
-        match self.copying {
-            Copying::Dropped | Copying::Doubled | Copying::AfterAStray => true,
-            Copying::Faithful | Copying::Wrong => self.key_uses != 1,
-        }
+        self.letters_gained() != 0 || self.key_uses != 1
     }
 
     #[inline]

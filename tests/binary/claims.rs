@@ -85,3 +85,12 @@ fn only_a_jokers_own_letter_stands_for_it() {
         assert_eq!(ran.status, status, "{written}: {ran:?}");
     }
 }
+
+#[test]
+fn a_rescue_names_a_slip_that_gives_its_own_reading() {
+    // Letter 23 of 50 is left out. A key number that was dropped would leave a message of 49.
+    let ciphertext = "LBKYFDAAOKEPBFAPTGQDLRDJQPURNQGJOTXYSFBSAUIRNRGTZ";
+    let report = Home::new().run(&["rescue", "--json", "--passphrase", KEY], ciphertext).json();
+    assert_eq!(report["plaintext"].as_str().unwrap().len(), 50);
+    assert_eq!(report["slips"][0]["kind"], "letter-dropped");
+}

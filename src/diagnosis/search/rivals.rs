@@ -28,7 +28,7 @@ use crate::diagnosis::problem::{Outcome, Reached};
 use crate::diagnosis::story::{Claim, PlacedSlip, Story};
 use crate::diagnosis::suspect::Suspect;
 use crate::diagnosis::walker::Walker;
-use crate::slips::{Bits, LETTER, Slip};
+use crate::slips::{Bits, LETTER, PaperEffect, Slip};
 
 /// A slip's named rivals are sought in this many rounds, counting back from where the story stops fitting without it,
 /// or from the horizon if that is sooner.
@@ -84,7 +84,11 @@ impl<E: Searchable> Searcher<'_, E> {
         let mut whole = whole.clone();
         for slip in whole.story.slips.clone() {
             let suspects = self.suspects(&whole, slip, Rivalry::SameDeck);
-            let likeliest = suspects.first().copied().unwrap_or(Suspect::just(slip));
+            // A lost letter and a lost key number leave the same deck, but not a message of the same length.
+            let likeliest = suspects
+                .into_iter()
+                .find(|suspect| letters_gained(suspect.placed) == letters_gained(slip))
+                .unwrap_or(Suspect::just(slip));
             whole.story = whole.story.without(Claim::Slip(slip)).with_slip(likeliest.placed);
             chosen.push(likeliest);
         }
@@ -159,6 +163,10 @@ impl<E: Searchable> Searcher<'_, E> {
             .copied()
             .collect()
     }
+}
+
+fn letters_gained(placed: PlacedSlip) -> i32 {
+    PaperEffect::of(Some(placed.slip)).letters_gained()
 }
 
 /// The last round in which a slip's rivals are sought: some way past where it shows, but before the story's next slip.
