@@ -74,11 +74,11 @@ impl Desk {
     }
 
     pub fn open_lesson(&self, lesson: &'static Lesson) -> Opening {
-        let begun = self
-            .latest(Activity::Lesson(lesson))
-            .filter(|session| !session.trainer().is_finished());
-        if let Some(session) = begun {
-            return Opening::of(session, vec![LESSON_RESUMED.into()]);
+        if let Some(mut begun) = self.latest(Activity::Lesson(lesson))
+            && !begun.session.trainer().is_finished()
+        {
+            begun.notices.push(LESSON_RESUMED.into());
+            return begun;
         }
         self.open_lesson_afresh(lesson)
     }
@@ -90,14 +90,14 @@ impl Desk {
 
     /// That day's session if there is one, unless it was given up or something else is asked for.
     pub fn open_daily(&self, date: Date, hands: Option<Hands>, level: Option<Level>, progress: &Progress) -> Opening {
-        let earlier = self.latest(Activity::Daily(date)).filter(|session| {
+        let earlier = self.latest(Activity::Daily(date)).filter(|Opening { session, .. }| {
             let setup = session.trainer().setup();
             let is_as_asked =
                 hands.is_none_or(|hands| hands == setup.hands) && level.is_none_or(|level| level == setup.level);
             is_as_asked && !session.trainer().is_given_up()
         });
-        if let Some(session) = earlier {
-            return Opening::of(session, Vec::new());
+        if let Some(earlier) = earlier {
+            return earlier;
         }
         let hands = hands.unwrap_or_default();
         let needs_no_help = hands == Hands::Screen && progress.has_passed(Rung::Practice);
@@ -106,7 +106,7 @@ impl Desk {
     }
 
     /// The session of this kind that was started last, if it can be opened to go on with.
-    fn latest(&self, activity: Activity) -> Option<Session> {
+    fn latest(&self, activity: Activity) -> Option<Opening> {
         let listings = self
             .folder
             .read_all(|saved| (Activity::of(saved.trainer.setup()), saved.started))
@@ -116,7 +116,8 @@ impl Desk {
             (own == activity).then_some((started, listing.path))
         });
         let (_, path) = alike.max()?;
-        self.resume(&path).ok().map(|(session, _)| session)
+        let (session, notice) = self.resume(&path).ok()?;
+        Some(Opening::of(session, notice.into_iter().collect()))
     }
 }
 

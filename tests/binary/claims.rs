@@ -94,3 +94,25 @@ fn a_rescue_names_a_slip_that_gives_its_own_reading() {
     assert_eq!(report["plaintext"].as_str().unwrap().len(), 50);
     assert_eq!(report["slips"][0]["kind"], "letter-dropped");
 }
+
+#[test]
+fn a_wrong_letter_from_real_cards_is_not_put_down_to_a_slip_that_only_fits() {
+    // Y + 4 is C, and Z could be a sum that stopped at 26 or a wrong deck. A + 4 is E, and Q could be anything.
+    for (message, typed) in [("YYYYY", "Z\n"), ("AAAAA", "Q\n4C\n")] {
+        let home = Home::new();
+        let ran = home.run(&["train", "--plain", "--unkeyed", "--real-cards", "--encrypt", message], typed);
+        assert!(ran.out.contains("output card"), "{ran:?}");
+        let progress = home.run(&["progress"], "").out;
+        assert!(!progress.contains("1x "), "{progress}");
+    }
+}
+
+#[test]
+fn a_lesson_that_was_cut_short_says_so_when_it_is_resumed() {
+    let home = Home::new();
+    home.run(&["learn", "joker-a", "--plain"], "hint\n");
+    let listed = home.run(&["sessions", "--json"], "").json();
+    let path = listed[0]["path"].as_str().unwrap();
+    std::fs::write(path, std::fs::read_to_string(path).unwrap() + "{\"ms\":1").unwrap();
+    assert_says(&home.run(&["learn", "joker-a", "--plain"], ""), 0, "cut short");
+}

@@ -33,7 +33,8 @@ pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<SeenSlip> {
         && let Some(Verdict::Wrong { made, slip: None, .. }) = verdict_before
     {
         let (slip, task) = slip_in_writing(&plan.setup, &entry.before, card, made)?;
-        return Some(SeenSlip { slip, task, deck: entry.before.deck });
+        // A letter that no named slip gives may as well come from a wrong key number as from a wrong sum.
+        return (slip != Slip::WrongSum).then_some(SeenSlip { slip, task, deck: entry.before.deck });
     }
 
     let Action::Cards(RealAction::Held(deck, round)) = entry.event.action else {

@@ -175,10 +175,11 @@ impl Trainer {
     /// The slip behind a wrong move and the task to explain it against, if the move is enough to tell.
     fn slip_to_name(&self, at: &Position, task: Task, made: Move) -> Option<(Slip, Task)> {
         let (slip, against) = self.plan.slip(at, task, made)?;
-        // One wrong report from a real deck could come from any step, so it names no slip. The exception is a number
-        // that was not brought into 1 to 26, whether in the key number or in the sum.
+        // One wrong report from a real deck could come from any step, so it names no slip. The exception is the right
+        // card's value, given for its key number: a wrong deck could give no number over 26.
         let follows_unseen_steps = self.has_real_cards() && at.stage == Stage::Output;
-        if follows_unseen_steps && slip != Slip::NoWrapAt26 {
+        let is_unwrapped_value = slip == Slip::NoWrapAt26 && matches!(task, Task::Key(_));
+        if follows_unseen_steps && !is_unwrapped_value {
             return None;
         }
         Some((slip, against))

@@ -8,7 +8,7 @@ use crate::wording::task::sign_of;
 
 pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every five letters, compare your top and \
     bottom cards with it. If they match, photograph your deck. If not, lay it out from the last photograph and work \
-    those letters again.";
+    those letters again. If they still differ, go back one photograph more, since a slip can hide.";
 
 /// The headings of the table in which the work is done.
 pub const COLUMNS: [&str; 7] = ["Letter", "Bottom card", "Top card", "Output card", "Key number", "Sum", "Result"];
