@@ -68,6 +68,8 @@ impl Intent {
                 Target::Button(intent) => Some(*intent),
                 other => Some(Self::Press(other)),
             },
+            // A button has done its work when it is pressed, and the rest of the click would count as another key.
+            MouseEventKind::Drag(_) | MouseEventKind::Up(_) if matches!(target, Some(Target::Button(_))) => None,
             MouseEventKind::Drag(MouseButton::Left) => target.map(Self::Drag),
             MouseEventKind::Up(MouseButton::Left) => target.map(Self::Release),
             MouseEventKind::ScrollUp => Some(Self::PageUp),

@@ -196,6 +196,9 @@ impl Form {
     /// The text of the file that a field names, or else the field's own.
     pub fn text_or_file(&self, field: Field) -> Result<Read<String>, FieldError> {
         let typed = self.text(field);
+        if typed.len() > FILE_LIMIT {
+            return Err(at(field)(ReadError::TooLarge(FILE_LIMIT)));
+        }
         let path = typed_path(typed);
         // A mistyped path must give an error, and not be read as the letters of a message.
         if !path.is_file() && !looks_like_a_path(typed) {

@@ -112,3 +112,14 @@ fn a_mistyped_file_name_is_reported_and_not_deciphered() {
         .sees("cannot read the file")
         .does_not_see("file ~");
 }
+
+#[test]
+fn the_end_of_a_long_paste_is_read() {
+    // Schneier's first example starts with the key numbers 4 and 23.
+    let sheet = format!("Unkeyed\rPlaintext: AA\rCiphertext: EX\r{}\rKeystream: 1 2", " ".repeat(150_000));
+    at_the_form()
+        .keys("→→↓")
+        .paste(&sheet)
+        .keys("\n")
+        .wait_for("Your work is wrong");
+}

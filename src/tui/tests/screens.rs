@@ -134,3 +134,8 @@ fn a_branch_is_a_new_session_from_that_point() {
     let log_lengths: Vec<_> = saved.into_iter().map(|listing| listing.read.unwrap()).collect();
     assert_eq!(log_lengths, [13]);
 }
+
+#[test]
+fn a_click_on_a_button_is_one_press() {
+    replaying_mistakes().sees("paused").click("Space play").does_not_see("paused");
+}

@@ -8,9 +8,6 @@ use crate::notation::printable;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 
-/// Room for the longest message, spaces and all. A paste is cut off at this length, with no notice.
-const CHARACTER_LIMIT: usize = 100_000;
-
 #[derive(Clone, Debug, Default)]
 pub struct LineEditor(Input);
 
@@ -43,13 +40,14 @@ impl LineEditor {
         true
     }
 
-    /// Inserts text at the cursor, without the line ends at its end.
+    /// Inserts text at the cursor, without the line ends at its end. However long it is, all of it is kept, since
+    /// whatever reads the text must be able to refuse it.
     fn paste(&mut self, pasted: &str) {
         let pasted = pasted.trim_end_matches('\n');
         let cursor = self.0.cursor();
         let before = self.text().chars().take(cursor);
         let after = self.text().chars().skip(cursor);
-        let text = before.chain(pasted.chars()).chain(after).take(CHARACTER_LIMIT).collect();
+        let text = before.chain(pasted.chars()).chain(after).collect();
         self.0 = Input::new(text).with_cursor(cursor + pasted.chars().count());
     }
 
