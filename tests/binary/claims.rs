@@ -116,3 +116,11 @@ fn a_lesson_that_was_cut_short_says_so_when_it_is_resumed() {
     std::fs::write(path, std::fs::read_to_string(path).unwrap() + "{\"ms\":1").unwrap();
     assert_says(&home.run(&["learn", "joker-a", "--plain"], ""), 0, "cut short");
 }
+
+#[test]
+fn a_short_run_of_the_lab_concludes_nothing() {
+    assert_says(&Home::new().run(&["lab", "uniformity", "--rounds", "1"], ""), 0, "Too few rounds");
+    // The summed index has all but the same bias as the standard cipher, so no run should rank it as better.
+    let mend = Home::new().run(&["lab", "mend", "--rounds", "2e4", "--seed", "2"], "");
+    assert!(mend.out.contains("train --shuffle") && !mend.out.contains("--extract sum"), "{mend:?}");
+}

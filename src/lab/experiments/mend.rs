@@ -103,10 +103,9 @@ impl VariantBias {
         bias
     }
 
-    /// Nothing beats a variant in which no bias is seen. One in which a bias is seen is beaten by any in which none is,
-    /// and by any whose bound is under its worst excess.
+    /// Whether even the most bias that it could have is less than the other was seen to have.
     fn clearly_beats(&self, other: &Self) -> bool {
-        other.is_seen && (!self.is_seen || self.bound < other.worst.value.abs())
+        other.is_seen && self.bound < other.worst.value.abs()
     }
 }
 

@@ -15,6 +15,9 @@ use crate::lab::variant::Variant;
 
 pub struct Uniformity;
 
+/// The chi-square test is sound only if each letter is expected this many times.
+const FEWEST_EXPECTED: f64 = 5.0;
+
 impl Study for Uniformity {
     /// The letter, from 0.
     type Key = usize;
@@ -41,6 +44,9 @@ impl Study for Uniformity {
 
 fn findings(tally: &Tally<usize>) -> Vec<LabFinding> {
     let expected = tally.letters.max(1) as f64 * CHANCE;
+    if expected < FEWEST_EXPECTED {
+        return Vec::new();
+    }
     let chi_square: f64 = (0..ALPHABET)
         .map(|letter| (tally.get(letter).hits() - expected).powi(2) / expected)
         .sum();
