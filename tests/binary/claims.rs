@@ -112,7 +112,7 @@ fn a_lesson_that_was_cut_short_says_so_when_it_is_resumed() {
     let home = Home::new();
     home.run(&["learn", "joker-a", "--plain"], "hint\n");
     let listed = home.run(&["sessions", "--json"], "").json();
-    let path = listed[0]["path"].as_str().unwrap();
+    let path = listed[0]["file"].as_str().unwrap();
     std::fs::write(path, std::fs::read_to_string(path).unwrap() + "{\"ms\":1").unwrap();
     assert_says(&home.run(&["learn", "joker-a", "--plain"], ""), 0, "cut short");
 }
@@ -123,4 +123,43 @@ fn a_short_run_of_the_lab_concludes_nothing() {
     // The summed index has all but the same bias as the standard cipher, so no run should rank it as better.
     let mend = Home::new().run(&["lab", "mend", "--rounds", "2e4", "--seed", "2"], "");
     assert!(mend.out.contains("train --shuffle") && !mend.out.contains("--extract sum"), "{mend:?}");
+}
+
+#[test]
+fn no_part_of_a_sheet_is_dropped_in_silence() {
+    let texts = "Plaintext: AAAAA AAAAA\nCiphertext: EXKYI";
+    let ordered = deck(&["--unkeyed", "--format", "numbers"]);
+    let joker_a_moved = ordered.replace("53 54", "54 53");
+    let armored = "-----BEGIN PONTIFEX MESSAGE-----\nEXKYI\n-----END PONTIFEX MESSAGE-----";
+    for (sheet, dropped) in [
+        (format!("{texts}\nStarting deck: {ordered}\nZZZZZ ZZZZZ"), "line 4"),
+        (format!("Before joker A: {ordered}\nJoker A: {joker_a_moved}\nAnswer: ZZZZZ"), "line 3"),
+        (
+            format!("Unkeyed\nPlaintext: AAAAA AAAAA\nCiphertext: {armored}\nCiphertext: ZZZZZ"),
+            "line 6",
+        ),
+        (format!("Deck to key: {joker_a_moved}\nStarting deck: {ordered}\n{texts}"), "line 1"),
+    ] {
+        assert_says(&check(&sheet), 0, &format!("Not read: {dropped}"));
+    }
+    // B is 2 and C is 3, but these values rise as a column of row numbers would.
+    assert_says(
+        &check("Unkeyed\nLetter,Value,Result\nA,1,E\nB,1,Y\nC,2,M"),
+        1,
+        "\"Value\" has 1 and should have 2",
+    );
+    assert_says(&check(&format!("Unkeyed\n{texts}\nSkip: 2 groups")), 2, "expected a number of letters");
+}
+
+#[test]
+fn right_work_is_not_blamed_for_what_its_sheet_does_not_say() {
+    let after_two = deck(&["--unkeyed", "--skip", "2"]);
+    assert_says(
+        &check(&format!("Unkeyed\nPlaintext: AA\nCiphertext: EX\nAfter: {after_two}")),
+        0,
+        "2 letters done",
+    );
+    // Schneier's first outputs, with their joker.
+    let table = "Unkeyed\nPlain,Output,Cipher\nAAAAA,4 49 10 53 24 8,EXKYI\nAAAAA,51 44 6 4 33,ZSGEH";
+    assert_says(&check(table), 0, "All 10 letters are right");
 }

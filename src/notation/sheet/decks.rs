@@ -41,6 +41,8 @@ impl SheetReader {
                     work.round_outputs.push(RoundOutput { round, output });
                 }
             }
+            // `After:` says neither which round nor which step.
+            (Label::Place(_, None), None) => work.other_decks.push(self.deck(field)?),
             (Label::Place(_, step), _) => {
                 // A step that has no round named above it is taken to be in the first.
                 let round = round.unwrap_or(Round::message(1));
@@ -56,7 +58,7 @@ impl SheetReader {
             (Label::AfterLetters(letters), _) => work.hold(self.deck(field)?, Some(letters)),
             (Label::DeckNow, _) => work.hold(self.deck(field)?, letters_done),
             // `Deck: unkeyed` is taken to say how the work began, and not to be a deck noted along the way.
-            (Label::Deck, _) if is_unkeyed(&field.value()) => {}
+            (Label::Deck, None) if is_unkeyed(&field.value()) => {}
             (Label::Deck | Label::StartingDeck, _) => work.other_decks.push(self.deck(field)?),
             // The key has been taken out already, so this is a second one, or stands under a round.
             (Label::Passphrase | Label::DeckToKey, _) => return Err(field.error(SheetFault::MisplacedKey)),

@@ -124,7 +124,8 @@ impl SheetReader {
     fn take_key_fields(&mut self, given: Option<Key>, seen: &[Letter]) -> Result<Option<Key>, SheetError> {
         let passphrase_line = self.fields.filled(Label::Passphrase).next().map(|field| field.line);
         let passphrase = self.take_passphrase_field()?;
-        let deck_to_key = self.take_deck(&[Label::DeckToKey])?;
+        let deck_to_key_field = self.fields.take_above_rounds(&[Label::DeckToKey]);
+        let deck_to_key = deck_to_key_field.as_ref().map(|field| self.deck(field)).transpose()?;
         let key = match (passphrase, given) {
             (Some(field), Some(_)) => return Err(field.error(SheetFault::KeyAlsoInOption)),
             (Some(field), None) => {
@@ -135,14 +136,28 @@ impl SheetReader {
             (None, Some(key)) if key.passphrase().is_some() => key.with_start(deck_to_key.unwrap_or(key.start())),
             (None, Some(key)) => {
                 self.refuse_other_starting_deck(key.start())?;
+                self.leave_if_any(deck_to_key_field);
                 return Ok(Some(key));
             }
-            (None, None) => return Ok(self.take_starting_deck()?.or(deck_to_key).map(Key::Deck)),
+            (None, None) => {
+                // With no passphrase, a deck to key is the starting deck, unless there is another.
+                let Some(start) = self.take_starting_deck()? else {
+                    return Ok(deck_to_key.map(Key::Deck));
+                };
+                self.leave_if_any(deck_to_key_field);
+                return Ok(Some(Key::Deck(start)));
+            }
         };
         if deck_to_key.is_some() {
             return Ok(Some(key));
         }
         Ok(Some(self.with_start_from_sheet(key, passphrase_line, seen)))
+    }
+
+    fn leave_if_any(&mut self, field: Option<SheetField>) {
+        if let Some(field) = field {
+            self.leave(&field);
+        }
     }
 
     fn take_passphrase_field(&mut self) -> Result<Option<SheetField>, SheetError> {

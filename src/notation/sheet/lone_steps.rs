@@ -82,10 +82,20 @@ impl SheetReader {
                 before = after;
             }
         }
+        self.leave_unused_answers(results, &lone_steps);
         if lone_steps.is_empty() {
             return Err(start.error(SheetFault::NoStepResult(first)));
         }
         Ok(lone_steps)
+    }
+
+    /// Only the first such line has a use, and only if a letter cut was made by it.
+    fn leave_unused_answers(&mut self, results: &[SheetField], lone_steps: &[LoneStep]) {
+        let mut steps = lone_steps.iter().flat_map(|lone| &lone.steps);
+        let used = usize::from(steps.any(|step| matches!(step, DeckStep::LetterCut(_))));
+        for field in results.iter().filter(|field| field.label == Label::Answer).skip(used) {
+            self.leave(field);
+        }
     }
 
     /// The steps from `first` on. They end in a letter cut if a line such as `Letter: K` gives its letter.

@@ -95,7 +95,9 @@ impl SheetSeries {
         let numbers: Option<Vec<_>> = self.items.iter().map(SeriesItem::number).collect();
         let Some(numbers) = numbers else { return false };
         let never_jumps = numbers.windows(2).all(|pair| (0..=1).contains(&(pair[1] - pair[0])));
-        self.is_vaguely_headed() && never_jumps && numbers.first() < numbers.last()
+        // The values of ABC rise by one too, and so may some wrong ones.
+        let is_headed_as_values = self.heading.to_lowercase().contains("val");
+        self.is_vaguely_headed() && !is_headed_as_values && never_jumps && numbers.first() < numbers.last()
     }
 
     /// Whether most of its figures are these letters, counted from 1 or from 0.

@@ -111,8 +111,10 @@ fn read_updates(value: &str) -> Result<NonZeroU8, ChoiceError> {
 
 /// `10`, or `10 letters`.
 pub fn read_letter_count(value: &str) -> Result<usize, ChoiceError> {
+    // So many groups or rounds are not so many letters.
+    let has_other_unit = ["group", "block", "round", "word"].iter().any(|unit| value.contains(unit));
     match without_unit(value).parse() {
-        Ok(count) if count <= SKIP_LIMIT => Ok(count),
+        Ok(count) if count <= SKIP_LIMIT && !has_other_unit => Ok(count),
         _ => Err(ChoiceError::LetterCount { limit: SKIP_LIMIT }),
     }
 }

@@ -37,7 +37,22 @@ impl SheetReader {
                 self.notices.push(notice);
             }
         }
+        self.leave_words_beside(value, field);
         Ok(value)
+    }
+
+    /// The deck reader passes over a line that is not cards, as a title. In a sheet, that line must be reported.
+    fn leave_words_beside(&mut self, deck: Deck, field: &SheetField) {
+        for (index, piece) in field.pieces.iter().enumerate() {
+            if piece.is_tail() || !has_long_word(&piece.text) {
+                continue;
+            }
+            let mut without = field.clone();
+            without.pieces.remove(index);
+            if read_deck(&without.value(), self.setting.deck_options()).is_ok_and(|read| read.value == deck) {
+                self.unread.extend(piece.unread());
+            }
+        }
     }
 
     /// The field as a keystream, without the remarks beside it.
@@ -50,6 +65,12 @@ impl SheetReader {
     pub fn read_outputs(&self, text: &str) -> Result<Vec<Output>, KeystreamError> {
         read_outputs(text, self.setting.size(), self.setting.rules.suit_order)
     }
+}
+
+/// Most lines of cards have none, which saves reading their deck again.
+fn has_long_word(text: &str) -> bool {
+    const LONGEST_CARD: usize = 3;
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > LONGEST_CARD)
 }
 
 pub fn is_unkeyed(value: &str) -> bool {

@@ -153,7 +153,7 @@ impl ColumnReader {
         let mut letter = first_letter;
         for item in items {
             self.series.items.push(SeriesItem { letter, ..item });
-            let is_joker_output = self.series.role == Some(Role::Key) && item.is_joker(size);
+            let is_joker_output = self.series.is_headed_as_keystream() && item.is_joker(size);
             if letters_in_row > 1 && !is_joker_output {
                 letter += 1;
             }

@@ -33,7 +33,9 @@ fn sift(pieces: &[Piece], unread: &mut Vec<Unread>, is_kept: impl Fn(&Piece) -> 
 
 /// A ciphertext, or a keystream in letters. It has no words, so whatever looks unlike its start is a remark.
 pub fn random_letters(pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
-    let is_armored = pieces.iter().any(|piece| piece.text.to_uppercase().contains("BEGIN PONTIFEX"));
+    if let Some(begin) = position_of("BEGIN PONTIFEX", pieces) {
+        return armored_block(begin, pieces, unread);
+    }
     let start = pieces
         .iter()
         .map(|piece| piece.text.as_str())
@@ -41,9 +43,22 @@ pub fn random_letters(pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
         .unwrap_or_default();
     sift(pieces, unread, |piece| match piece.kind {
         PieceKind::Start => true,
-        PieceKind::NextLine | PieceKind::Aside => is_armored || is_more_of(start, &piece.text),
+        PieceKind::NextLine | PieceKind::Aside => is_more_of(start, &piece.text),
         PieceKind::Tail => false,
     })
+}
+
+fn position_of(words: &str, pieces: &[Piece]) -> Option<usize> {
+    pieces.iter().position(|piece| piece.text.to_uppercase().contains(words))
+}
+
+/// The block that starts at the piece with this index. Only what is inside it is ever read, so the rest is `unread`.
+fn armored_block(begin: usize, pieces: &[Piece], unread: &mut Vec<Unread>) -> String {
+    let (before, rest) = pieces.split_at(begin);
+    let length = position_of("END PONTIFEX", rest).map_or(rest.len(), |end| end + 1);
+    let (block, after) = rest.split_at(length);
+    leave_pieces(before.iter().chain(after), unread);
+    sift(block, unread, |piece| !piece.is_tail())
 }
 
 /// Whether `text` looks like more of the random letters that begin with `start`.
