@@ -52,11 +52,12 @@ impl Extraction {
             // The sum is itself a position, and goes round from the bottom to the top.
             Self::Sum => (first_count + deck.len() - 1) % deck.len() + 1,
         };
-        std::iter::successors(Some(first), |&at| Some(deck.at(at).count(deck.size()) + 1)).take(self.look_ups())
+        std::iter::successors(Some(first), |&at| Some(deck.at(at).count(deck.size()) + 1)).take(self.look_ups().into())
     }
 
     /// How many times the deck is counted down.
-    fn look_ups(self) -> usize {
+    #[inline]
+    pub(crate) fn look_ups(self) -> u8 {
         match self {
             Self::Standard | Self::Sum => 1,
             Self::Double => 2,

@@ -29,6 +29,11 @@ impl Letter {
         (b'A' + self.0 - 1) as char
     }
 
+    /// The ASCII letters of a text. Whatever else it holds is dropped with no notice.
+    pub(crate) fn all_in(text: &str) -> impl Iterator<Item = Self> + Clone {
+        text.chars().filter_map(Self::from_char)
+    }
+
     pub(crate) fn alphabet() -> impl Iterator<Item = Self> {
         (1..=26).map(Self)
     }

@@ -19,7 +19,7 @@ pub(crate) fn deck(numbers: &str) -> Deck {
 }
 
 pub(crate) fn letters(text: &str) -> Vec<Letter> {
-    text.chars().filter_map(Letter::from_char).collect()
+    Letter::all_in(text).collect()
 }
 
 pub(crate) fn rng(seed: u64) -> ChaCha8Rng {

@@ -113,7 +113,7 @@ fn write_key(out: &mut impl Write, key: &Key, rules: Conventions) -> io::Result<
     if key.letters().is_empty() {
         return write_deck(out, "Deck:", &start, rules.suit_order);
     }
-    if start != Deck::ordered(start.size()) {
+    if !start.is_ordered() {
         write_deck(out, "Deck to key:", &start, rules.suit_order)?;
     }
     writeln!(out, "Passphrase: {}", spelled(key.letters()))

@@ -11,7 +11,7 @@ const SHORT_MESSAGES: &str = include_str!("../../assets/messages.txt");
 
 /// The letters of a text, without its spaces and stops.
 pub fn letters_of(text: &str) -> Vec<Letter> {
-    text.chars().filter_map(Letter::from_char).collect()
+    Letter::all_in(text).collect()
 }
 
 /// A short message, padded.

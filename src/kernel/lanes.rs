@@ -1,7 +1,6 @@
 //! Finding cards in thirty-two decks at once, one to a byte lane.
 
 use super::bytes::{Bytes, Row};
-use super::rule::look_ups;
 use crate::cipher::Extraction;
 
 /// A view of the decks: a row of ranks for each ordinary card, and a row of indices for each joker.
@@ -68,7 +67,7 @@ impl<const JOKERS: usize> Lanes<'_, JOKERS> {
             // The index is `(sum - 1) % cards`. The deck's length is taken away first, as `wrapped` can only add it.
             return self.card_at(sum.sub(V::splat(self.cards() + 1)).wrapped(V::splat(self.cards())));
         }
-        for _ in 0..look_ups(extraction) {
+        for _ in 0..extraction.look_ups() {
             card = self.card_at(self.count(card));
         }
         card

@@ -32,7 +32,7 @@ pub use bytes::{LANES, Row};
 pub use decks::{Decks, Glimpse};
 pub use jokers::Jokers;
 pub use pack::{ORDINARY, Pack};
-pub use rule::{Rule, look_ups};
+pub use rule::Rule;
 pub use runs::{LONGEST_RUN, RunCounter, Sequence};
 pub use shifts::{Shift, Shifts};
 pub use stream::Stream;

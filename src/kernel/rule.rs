@@ -12,12 +12,3 @@ pub struct Rule {
 impl Rule {
     pub const STANDARD: Self = Self { extraction: Extraction::Standard, updates: 1 };
 }
-
-/// How many times the deck is counted down to find the output card.
-pub fn look_ups(extraction: Extraction) -> u8 {
-    match extraction {
-        Extraction::Standard | Extraction::Sum => 1,
-        Extraction::Double => 2,
-        Extraction::Triple => 3,
-    }
-}

@@ -4,7 +4,6 @@ use super::backend::Backend;
 use super::bytes::{Bytes, LANES, Row, VectorLoop};
 use super::cuts::Cuts;
 use super::jokers::Jokers;
-use super::rule::look_ups;
 use crate::cipher::{Conventions, Deck, Extraction, Letter};
 
 /// The same key numbers as [`crate::cipher::Keystream`], faster.
@@ -112,7 +111,7 @@ impl<V: Bytes> RankedDeck<V> {
             // The sum is a position from 1, which goes round the deck. This is the index of that position.
             count = (count + self.count_at(1) - 1) % (self.last + 1);
         }
-        for _ in 0..look_ups(extraction) {
+        for _ in 0..extraction.look_ups() {
             count = self.count_at(count);
         }
         count

@@ -21,7 +21,7 @@ pub fn letter_of_card(card: u8) -> Option<u8> {
 }
 
 pub fn letters_of_text(text: &str) -> impl Iterator<Item = u8> + Clone {
-    text.chars().filter_map(Letter::from_char).map(|letter| letter.value() - 1)
+    Letter::all_in(text).map(|letter| letter.value() - 1)
 }
 
 /// The cipher's own form of a letter. Numbers past 25 go round the alphabet.

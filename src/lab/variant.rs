@@ -1,7 +1,7 @@
 //! The paper's changes to the cipher, in any combination, and what each costs by hand.
 
 use crate::cipher::Extraction;
-use crate::kernel::{ORDINARY, Rule, look_ups};
+use crate::kernel::{ORDINARY, Rule};
 
 /// A step is taken to be as much work as counting off this many cards.
 const CARDS_TO_A_STEP: f64 = 10.0;
@@ -82,7 +82,7 @@ impl Variant {
 
     pub(super) fn hand_work(self) -> HandWork {
         let updates = f64::from(self.updates);
-        let look_ups = f64::from(look_ups(self.extraction));
+        let look_ups = f64::from(self.extraction.look_ups());
         let ordinary = f64::from(ORDINARY);
         let jokers = if self.has_third_joker { 3.0 } else { 2.0 };
         let cards = ordinary + jokers;

@@ -122,7 +122,7 @@ impl LetterFilter {
     }
 
     fn push_all(&mut self, capitals: &str, letters: &mut Vec<Letter>) {
-        for letter in capitals.chars().filter_map(Letter::from_char) {
+        for letter in Letter::all_in(capitals) {
             self.push(letter, letters);
         }
     }

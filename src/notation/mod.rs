@@ -27,7 +27,7 @@ pub use letters::{
 };
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, CommandError, read_command, read_saved_command};
-pub use path::{as_argument, looks_like_a_path, typed_path};
+pub use path::{as_argument, looks_like_a_path, printable_path, typed_path};
 pub use real_cards::{AnswerError, DeckAnswer, Location, read_deck_answer, read_group};
 pub use sheet::{Given, Part, Setting, Sheet, SheetError, SheetReading, Unread, labelled, read_letter_count};
 pub use task::{read_task, task_words};

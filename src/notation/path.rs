@@ -19,9 +19,14 @@ pub fn typed_path(text: &str) -> PathBuf {
     text.into()
 }
 
+/// The path as it is shown in a message.
+pub fn printable_path(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
 /// The path as it must be typed in this system's shell.
 pub fn as_argument(path: &Path) -> String {
-    let name = printable(&path.to_string_lossy());
+    let name = printable_path(path);
     // A name that starts with a dash would be taken for an option.
     if name.starts_with('-') {
         return quoted(&format!("./{name}"));

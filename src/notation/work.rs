@@ -103,7 +103,7 @@ pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<
         .collect();
     let outputs = match as_cards {
         Ok(outputs) => outputs,
-        Err(_) if is_all_letters => text.chars().filter_map(Letter::from_char).map(Output::Key).collect(),
+        Err(_) if is_all_letters => Letter::all_in(text).map(Output::Key).collect(),
         Err(word) => return Err(KeystreamError::NotAnOutput { word: shortened_word(word), size }),
     };
     if outputs.len() > LETTER_LIMIT {

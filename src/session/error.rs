@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::cipher::{Joker, Letter};
-use crate::notation::{AnswerError, CardError, CommandError, counted, printable};
+use crate::notation::{AnswerError, CardError, CommandError, counted, printable_path};
 use crate::store::StoreError;
 
 #[derive(Debug, thiserror::Error)]
@@ -52,7 +52,7 @@ pub enum LineError {
 /// Why a session is not on disk.
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
-    #[error("cannot write {}: {cause}", printable(&.path.display().to_string()))]
+    #[error("cannot write {}: {cause}", printable_path(.path))]
     Unwritable { path: PathBuf, cause: StoreError },
     #[error(transparent)]
     Nowhere(StoreError),

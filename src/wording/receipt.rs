@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::paragraph::number_range;
-use crate::cipher::{Deck, Direction};
+use crate::cipher::Direction;
 use crate::notation::{Part, SheetReading, Unread, counted, listed};
 use crate::work::{Key, Paper};
 
@@ -91,7 +91,7 @@ fn texts_read(paper: &Paper) -> Vec<String> {
 /// None for an ordered deck that is keyed by a passphrase, which goes without saying.
 fn starting_deck(key: &Key) -> Option<String> {
     let start = key.start();
-    let is_ordered = start == Deck::ordered(start.size());
+    let is_ordered = start.is_ordered();
     let name = match key.passphrase() {
         Some(_) if is_ordered => return None,
         Some(_) => "deck to key",

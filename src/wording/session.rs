@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::cipher::{Direction, Face};
 use crate::engine::{Goal, Position, Setup, Stage};
-use crate::notation::{as_argument, counted, printable};
+use crate::notation::{as_argument, counted, printable, printable_path};
 
 pub const RECOVERED: &str = "the session's last write was cut short; every move that was answered is recovered";
 pub const LESSON_RESUMED: &str = "this goes on from where you left it; \"restart\" starts it afresh";
@@ -47,11 +47,11 @@ impl Position {
 }
 
 pub fn already_saved(path: &Path) -> String {
-    format!("Every move is saved in {}", printable(&path.display().to_string()))
+    format!("Every move is saved in {}", printable_path(path))
 }
 
 pub fn newly_saved(path: &Path) -> String {
-    format!("Saved, and saving from now on, in {}", printable(&path.display().to_string()))
+    format!("Saved, and saving from now on, in {}", printable_path(path))
 }
 
 pub fn not_saved(cause: impl std::fmt::Display) -> String {

@@ -19,6 +19,7 @@ use crate::lab::report::LabResults;
 use crate::lab::study::Study;
 use crate::lab::table::{LabTable, TableCell};
 use crate::lab::tally::Tally;
+use crate::notation::counted;
 
 pub struct Cycles;
 
@@ -202,8 +203,7 @@ fn pre_image_findings() -> Vec<LabFinding> {
     let by_pre_images = placings_by_pre_images(Deck::ordered(DeckSize::Full));
     let mut findings = Vec::new();
     for (count, placings) in by_pre_images.into_iter().enumerate() {
-        let plural = if count == 1 { "" } else { "s" };
-        let label = format!("decks in 2862 with {count} pre-image{plural}");
+        let label = format!("decks in 2862 with {}", counted(count, "pre-image"));
         findings.push(LabFinding::exact(format!("pre_images_{count}"), label, placings.into()));
     }
     let all_placings: u32 = by_pre_images.iter().sum();

@@ -95,7 +95,7 @@ fn words(text: &str) -> Vec<String> {
     let chars: Vec<_> = text.chars().collect();
     let mut spaced = String::new();
     for (index, &c) in chars.iter().enumerate() {
-        if matches!(c, '-' | '−' | '–') && is_minus_sign(&chars, index) {
+        if is_minus_sign(&chars, index) {
             spaced.push('-');
         } else if c.is_alphanumeric() || matches!(c, '.' | '♠'..='♧') {
             spaced.push(c);

@@ -265,7 +265,7 @@ impl SheetReader {
         // If it is not the deck to key, the work follows from the passphrase alone, or from this deck as it stands.
         let fit_otherwise = self.fit(&key, seen).max(self.fit(&Key::Deck(deck.value), seen));
         // Keying hardly ever leaves a deck in order.
-        let is_sorted = deck.value == Deck::ordered(deck.value.size());
+        let is_sorted = deck.value.is_ordered();
         let fits_better_to_key = self.fit(&on_deck, seen) >= fit_otherwise + CONVINCING;
         // Where the work does not decide, a starting deck above the passphrase is the deck to key, unless something
         // shows it to be the keyed one.

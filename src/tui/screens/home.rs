@@ -280,8 +280,8 @@ fn read_progress(desk: &Desk) -> Progress {
 
 /// Schneier's third sample.
 fn sample() -> Trainer {
-    let passphrase: Vec<_> = "CRYPTONOMICON".chars().filter_map(Letter::from_char).collect();
-    let message: Vec<_> = "SOLITAIRE".chars().filter_map(Letter::from_char).collect();
+    let passphrase: Vec<_> = Letter::all_in("CRYPTONOMICON").collect();
+    let message: Vec<_> = Letter::all_in("SOLITAIRE").collect();
     let rules = Conventions::default();
     let deck = Deck::keyed(DeckSize::Full, &passphrase, rules);
     Trainer::new(Setup::new(deck, rules, Goal::Message(Direction::Encrypt, padded(message))))

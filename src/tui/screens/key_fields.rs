@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
 use crate::notation::{
-    Colour, FILE_LIMIT, Read, ReadError, Setting, looks_like_a_path, printable, read_deck, read_exact_text,
+    Colour, FILE_LIMIT, Read, ReadError, Setting, looks_like_a_path, printable_path, read_deck, read_exact_text,
     read_letter_count, read_outputs, read_passphrase, typed_path,
 };
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
@@ -204,7 +204,7 @@ impl Form {
         if !path.is_file() && !looks_like_a_path(typed) {
             return Ok(Read::plain(typed.into()));
         }
-        let name = printable(&path.to_string_lossy());
+        let name = printable_path(&path);
         let text = read_file(&path).map_err(|error| FieldError::new(field, prose::unreadable_file(&name, &error)))?;
         let mut text = text.about(&name);
         text.notices.push(prose::file_was_read(&name));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::notice::note;
-use crate::notation::printable;
+use crate::notation::printable_path;
 
 pub const TASK_HELP: &str = "To decrypt, the sheet gives the message encrypted.";
 pub const MESSAGE_HELP: &str = "The plaintext. Leave it empty for a short one that you have not seen.";
@@ -16,7 +16,7 @@ pub const FOLDER_HELP: &str = "Where to write the exercise, the answers and a re
 pub const NEEDS_A_FOLDER: &str = "name a folder to write the files in";
 
 pub fn written(exercise: &Path, notices: &[String]) -> String {
-    let exercise = printable(&exercise.to_string_lossy());
+    let exercise = printable_path(exercise);
     let mut sentences = vec![format!("Print {exercise}. The answers and a reference card are beside it.")];
     sentences.extend(notices.iter().map(|notice| note(notice)));
     sentences.join(" ")

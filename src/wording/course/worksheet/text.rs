@@ -75,7 +75,7 @@ fn given_lines(sheet: &Worksheet) -> String {
     let mut lines = prose::setting_lines(sheet);
     lines.push(field("Mode", prose::verb(sheet.direction)));
     let start = sheet.key.start();
-    let keys_own_deck = sheet.has_passphrase() && start != Deck::ordered(start.size());
+    let keys_own_deck = sheet.has_passphrase() && !start.is_ordered();
     let deck_label = if keys_own_deck { "Deck to key" } else { "Starting deck" };
     lines.push(deck_field(sheet, deck_label, &start));
     if sheet.has_passphrase() {
