@@ -3,7 +3,7 @@
 use super::names::{LONGEST_NAME, court_initial, is_joker, is_of, joker_mark, rank, suit};
 use super::words::{ELLIPSIS, is_card_glyph};
 use super::written::{Colour, JokerMark, WrittenCard};
-use crate::cipher::{Joker, Suit};
+use crate::cipher::{Card, DeckSize, Joker, Suit};
 
 /// Which half of a card's name comes first when the halves could be paired either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,55 @@ impl NameOrder {
 
 /// The cards that `words` start with, and how many words they take. With no `order`, only numbers and jokers.
 pub fn next_cards(words: &[String], order: Option<NameOrder>) -> Option<(Vec<WrittenCard>, usize)> {
+    let (cards, used) = next_name(words, order)?;
+    if let [card] = cards[..]
+        && let Some((joker, more)) = joker_named_again(card, &words[used..], order)
+    {
+        return Some((vec![WrittenCard::Joker(JokerMark::Named(joker))], used + more));
+    }
+    Some((cards, used))
+}
+
+/// A joker may have a second name of another kind, as in `Joker Noir (A)`, `JA (red)`, `JB 54` or `53 (A)`.
+///
+/// If `rest` starts with such a name for `card`, this gives the joker and how many words that name takes.
+fn joker_named_again(card: WrittenCard, rest: &[String], order: Option<NameOrder>) -> Option<(Joker, usize)> {
+    let by_letter = lettered_joker(card);
+    let Some((cards, used)) = next_name(rest, order) else {
+        // A word that is no card by itself may be a colour or a size.
+        joker_mark(&rest.first()?.to_lowercase())?;
+        return Some((by_letter?, 1));
+    };
+    let second = *cards.first()?;
+    let is_bare_letter = used == 1 && rest[0].len() == 1;
+    let joker = match (card, second) {
+        (WrittenCard::Joker(JokerMark::Coloured(_) | JokerMark::BySize(_)), _) if is_bare_letter => {
+            lettered_joker(second)?
+        }
+        (_, WrittenCard::Number(number)) => by_letter.filter(|&joker| joker_of_number(number) == Some(joker))?,
+        (WrittenCard::Number(number), _) => {
+            joker_of_number(number).filter(|&joker| lettered_joker(second) == Some(joker))?
+        }
+        _ => return None,
+    };
+    Some((joker, used))
+}
+
+/// The joker that is named by its letter, if one is.
+fn lettered_joker(card: WrittenCard) -> Option<Joker> {
+    match card {
+        WrittenCard::Joker(JokerMark::Named(joker)) => Some(joker),
+        WrittenCard::Joker(JokerMark::LetterB) => Some(Joker::B),
+        _ => None,
+    }
+}
+
+/// Only a full deck's numbers are known to be jokers. The 27 after a joker may be the next card.
+fn joker_of_number(number: usize) -> Option<Joker> {
+    Card::from_number(number, DeckSize::Full)?.joker()
+}
+
+fn next_name(words: &[String], order: Option<NameOrder>) -> Option<(Vec<WrittenCard>, usize)> {
     let first = words.first()?;
     // The longest name is like "king of diamonds".
     let lower: Vec<_> = words.iter().take(3).map(|word| word.to_lowercase()).collect();
@@ -131,12 +180,12 @@ fn marked_stem(word: &str) -> Option<JokerMark> {
     None
 }
 
-/// `53A` or `*53`.
+/// `53A`, `*53` or `JA53`.
 fn counted_joker(word: &str) -> Option<JokerMark> {
     let count = word.trim_matches(|c: char| !c.is_ascii_digit());
     let joker = match word.strip_prefix(count).or_else(|| word.strip_suffix(count))? {
-        "a" => Joker::A,
-        "b" | "*" => Joker::B,
+        "a" | "ja" | "jokera" => Joker::A,
+        "b" | "jb" | "jokerb" | "*" => Joker::B,
         _ => return None,
     };
     Some(JokerMark::Counted(count.parse().ok()?, joker))

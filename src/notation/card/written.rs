@@ -16,7 +16,7 @@ pub enum JokerMark {
     Named(Joker),
     /// Little or big.
     BySize(Joker),
-    /// What it counts, with a letter or a star: `53A`, `53*`.
+    /// What it counts or its number, with a letter or a star: `53A`, `53*`, `JB54`.
     Counted(usize, Joker),
     Coloured(Colour),
     /// `B` stands for joker B beside an `A`, and for black beside an `R`.
@@ -52,7 +52,10 @@ impl WrittenCard {
                 is_of_that_suit.then_some(card)
             }
             Self::Joker(JokerMark::Named(joker) | JokerMark::BySize(joker)) => Some(joker.card()),
-            Self::Joker(JokerMark::Counted(count, joker)) => (count == size.cards() - 1).then(|| joker.card()),
+            Self::Joker(JokerMark::Counted(count, joker)) => {
+                let card = joker.card();
+                [card.count(size), card.number(size)].contains(&count).then_some(card)
+            }
             Self::Joker(JokerMark::LetterB) => Some(Joker::B.card()),
             Self::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked) => None,
             Self::Negative | Self::Ellipsis => None,

@@ -1,7 +1,7 @@
 //! Why a text is not a deck: the cause, the place and the remedy.
 
 use super::reading::{DeckEntry, DeckReading};
-use crate::cipher::{Card, DeckSize, Face, Suit};
+use crate::cipher::{Card, Deck, DeckSize, Face, Suit};
 use crate::notation::card::{JokerMark, WrittenCard};
 use crate::notation::{counted, listed, shortened_word};
 
@@ -23,6 +23,19 @@ pub enum DeckError {
     Ambiguous,
     #[error("line {line}: \"{word}\" is not a card{missing}; write cards like AC, 10H and JA, or as numbers")]
     NotACard { line: usize, word: String, missing: String },
+    #[error(
+        "line {line}: {face} is a card, but a deck of {size} has only {lowest} to {highest} and the jokers; write the \
+         cards as numbers from 1 to {size}, in their order of value"
+    )]
+    NotInDeck {
+        line: usize,
+        face: Face,
+        size: DeckSize,
+        lowest: Face,
+        highest: Face,
+    },
+    #[error("it has positions and no cards; write each card beside its position")]
+    OnlyPositions,
     #[error(
         "the jokers are named by colour, and writers disagree on which is A; give --joker-a red or --joker-a black, or write JA and JB"
     )]
@@ -103,12 +116,28 @@ impl DeckReading {
     }
 
     fn not_a_card(&self, entry: &DeckEntry, missing: &[Card]) -> DeckError {
+        if let Some(WrittenCard::Suited(rank, suit)) = entry.written {
+            return self.not_in_deck(entry.line, Face::Suited(rank, suit));
+        }
         let hint = if (1..=MOST_MISSING_AS_A_HINT).contains(&missing.len()) {
             format!(" ({})", self.describe_missing(missing))
         } else {
             String::new()
         };
         DeckError::NotACard { line: entry.line, word: entry.quoted(), missing: hint }
+    }
+
+    fn not_in_deck(&self, line: usize, face: Face) -> DeckError {
+        let size = self.style.size;
+        let ordered = Deck::ordered(size);
+        let order = self.options.suit_order;
+        DeckError::NotInDeck {
+            line,
+            face,
+            size,
+            lowest: order.face(ordered.top()),
+            highest: order.face(ordered.at(size.cards() - 2)),
+        }
     }
 
     fn first_strange_word(&self, missing: usize) -> Option<&DeckEntry> {

@@ -26,10 +26,13 @@ use reading::DeckReading;
 use style::DeckStyle;
 
 use super::Read;
+use super::card::words;
 use crate::cipher::{Deck, DeckSize, SuitOrder};
 
 /// Far more than any deck needs, comments and all.
 const DECK_TEXT_LIMIT_KIB: usize = 64;
+
+const CELL_ENDS: [char; 4] = [',', ';', '\t', '|'];
 
 /// Reads a whole deck, top card first. The notices say what the reading assumed.
 pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckError> {
@@ -44,8 +47,36 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckErr
     }
     match read_lines(&DeckLine::split(text), options) {
         Err(error) if error.found_no_card() => read_comments(text, options).ok_or(error),
+        Ok(read) if read.value.is_ordered() && is_empty_form(text) => Err(DeckError::OnlyPositions),
         read => read,
     }
+}
+
+/// Whether a text that reads as the ordered deck is really a list of positions, with the cards still to be filled in.
+///
+/// Each line is then a lone number. Either a heading calls those positions, or each has an empty place after it.
+fn is_empty_form(text: &str) -> bool {
+    const HEADINGS: [&str; 6] = ["position", "pos", "place", "index", "no", "nr"];
+    let lines: Vec<_> = text.split(['\n', '\r']).filter(|line| !words(line).is_empty()).collect();
+    let (numbered, titles): (Vec<&str>, Vec<&str>) = lines.iter().partition(|line| is_lone_number(line));
+    if numbered.len() <= titles.len() {
+        return false;
+    }
+    let title = titles.last().map_or(Vec::new(), |title| words(&title.to_lowercase()));
+    let is_headed_as_positions = title.first().is_some_and(|word| HEADINGS.contains(&word.as_str()));
+    // A program's list has a comma after each card too, so a comma shows an empty cell only under two headings.
+    let has_two_headings = titles
+        .last()
+        .is_some_and(|title| title.trim_end_matches(CELL_ENDS).contains(CELL_ENDS));
+    let has_empty_places = numbered.iter().all(|line| {
+        let line = line.trim_end_matches([' ', '_']);
+        line.ends_with(['.', ':', ')']) || (has_two_headings && line.ends_with(CELL_ENDS))
+    });
+    is_headed_as_positions || has_empty_places
+}
+
+fn is_lone_number(line: &str) -> bool {
+    matches!(&words(line)[..], [word] if word.parse::<usize>().is_ok())
 }
 
 /// A program may print its deck as a comment.

@@ -251,6 +251,45 @@ fn coloured_jokers_follow_the_option() {
 }
 
 #[test]
+fn a_joker_may_be_named_twice_over() {
+    for jokers in [
+        ["Joker Noir (A)", "Joker Rouge (B)"],
+        ["JA53", "JB54"],
+        ["JA53", "JB53"],
+        ["Joker A (red)", "Joker B (black)"],
+        ["JA (53)", "JB (54)"],
+        ["53 (A)", "54 (JB)"],
+        ["big joker (A)", "little joker (B)"],
+    ] {
+        let text = short(&paper_deck(), jokers).join(", ");
+        assert_eq!(read(&text), Ok(paper_deck()), "{jokers:?}");
+    }
+}
+
+#[test]
+fn positions_with_no_cards_are_not_the_ordered_deck() {
+    let ordered = Ok(Deck::ordered(DeckSize::Full));
+    for (heading, after, expected) in [
+        ("Position,Card", ",", &Err(DeckError::OnlyPositions)),
+        ("Platz;Karte", ";", &Err(DeckError::OnlyPositions)),
+        ("Position", "", &Err(DeckError::OnlyPositions)),
+        ("My deck", ". ____", &Err(DeckError::OnlyPositions)),
+        ("Card", "", &ordered),
+        ("deck = [", ",", &ordered),
+    ] {
+        let lines: String = (1..=54).map(|number| format!("{number}{after}\n")).collect();
+        assert_eq!(&read(&format!("{heading}\n{lines}")), expected, "{heading}");
+    }
+}
+
+#[test]
+fn a_real_card_that_a_small_deck_lacks_is_called_that() {
+    let options = DeckOptions { size: DeckSize::of(12), ..DeckOptions::default() };
+    let error = read_deck("2D AC JB 4C 3D 5C JA AD 3C 5D 2C 4D", options).unwrap_err();
+    assert!(error.to_string().contains("2♦ is a card, but a deck of 12 has only A♣ to 10♣"), "{error}");
+}
+
+#[test]
 fn a_classroom_deck_of_other_suits_needs_its_suit_order() {
     let deck = Deck::ordered(DeckSize::Classroom);
     let suit_order: SuitOrder = "HSCD".parse().unwrap();
