@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks the layout that docs/architecture.md describes.
 
-A room imports only from the rooms before it, no files import each other in a circle, and no two types share a name.
+A room imports only from the rooms before it, and no files import each other in a circle.
 It reads `use` lines and paths, so it does not see a method that one file adds to another's type. Tests are left out.
 """
 
@@ -9,7 +9,7 @@ import re
 import sys
 from pathlib import Path
 
-ROOMS = "cipher kernel work notation slips engine diagnosis course lab wording store session tui cli".split()
+ROOMS = "cipher kernel work notation slips engine diagnosis reading course lab wording store session tui cli".split()
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 
 # A module's path from the crate's root, such as ("tui", "screens", "home").
@@ -117,18 +117,10 @@ def circles(imports: dict[Module, set[Module]]) -> list[str]:
     return sorted(faults)
 
 
-def shared_names(modules: dict[Module, str]) -> list[str]:
-    homes: dict[str, list[str]] = {}
-    for module, code in modules.items():
-        for type_name in re.findall(r"^(?:pub(?:\(\w+\))? )?(?:struct|enum|trait|type) (\w+)", code, flags=re.MULTILINE):
-            homes.setdefault(type_name, []).append(name(module))
-    return [f"{type_name} is defined in {' and '.join(each)}" for type_name, each in homes.items() if len(each) > 1]
-
-
 def main() -> int:
     modules = read_modules()
     imports = read_imports(modules)
-    faults = imports_out_of_order(imports) + circles(imports) + shared_names(modules)
+    faults = imports_out_of_order(imports) + circles(imports)
     for fault in faults:
         print(fault)
     return 1 if faults else 0

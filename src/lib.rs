@@ -25,6 +25,8 @@ mod lab;
 #[cfg(feature = "cli")]
 mod notation;
 #[cfg(feature = "cli")]
+mod reading;
+#[cfg(feature = "cli")]
 mod session;
 #[cfg(feature = "cli")]
 mod slips;

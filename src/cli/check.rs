@@ -12,24 +12,33 @@ use super::key::{KeyArgs, read_deck_file};
 use super::searching::{EffortArgs, search_with_progress};
 use super::source::Source;
 use super::status::ExitStatus;
-use crate::diagnosis::check::{Assessment, Inspection, Restart};
-use crate::notation::{Given, Setting, Sheet, SheetReading, ascii};
+use crate::cipher::Direction;
+use crate::diagnosis::check::Restart;
+use crate::notation::{Setting, ascii, grouped, read_letters, read_outputs};
+use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict, tidy};
 use crate::session::Opening;
 use crate::tui;
-use crate::wording::commands::check::{NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, report_text};
-use crate::wording::{CheckJson, Receipt, unchecked_cells};
-use crate::work::{Key, Paper};
+use crate::wording::commands::check::{
+    NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, outcome_text, questions_text,
+};
+use crate::wording::{CheckJson, asked, parts_not_read, receipt_of_unchecked, unchecked_cells};
+use crate::work::{Key, Paper, Work};
+
+const CANNOT_CHECK: &str = "cannot check the work";
 
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct CheckArgs {
-    /// A text file of labelled lines, such as "Plaintext: ...", or a table; standard input if no option gives the work
+    /// A text file of your work, set out in any way, or a program's log; standard input if no option gives the work
     sheet: Option<PathBuf>,
     #[command(flatten)]
     work: WorkArgs,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print the work as it was understood, with the documented labels, and judge nothing
+    #[arg(long, conflicts_with_all = ["json", "train"])]
+    tidy: bool,
     /// Open the trainer at the round that went wrong
     #[arg(long, conflicts_with = "json")]
     train: bool,
@@ -70,48 +79,56 @@ pub fn run(args: CheckArgs) -> Result<ExitStatus> {
     }
     let reading = args.read()?;
     console::notes(&reading.notices);
-    let receipt = args.sheet_source().map(|_| Receipt::of(&reading));
-    let inspection = match Inspection::new(reading.paper) {
-        Ok(inspection) => inspection,
-        Err(error) => {
-            // How the sheet was read may be the reason why it cannot be checked.
-            if let Some(receipt) = &receipt {
-                console::note(&receipt.sentences());
-            }
-            return Err(error.into());
+    if args.tidy {
+        return print_tidy(&reading);
+    }
+    let outcome = search_with_progress(|watch| reading.check(args.effort.effort(), watch))?;
+    if outcome.checked.is_empty() {
+        if reading.is_from_sheet() {
+            console::note(&receipt_of_unchecked(&reading));
         }
-    };
-    let assessment = search_with_progress(|watch| inspection.assess(args.effort.effort(), watch))?;
-    if args.json {
-        console::ignore_closed_pipe(print_json(&assessment, receipt.as_ref()))?;
+    } else if args.json {
+        console::ignore_closed_pipe(print_json(&reading, &outcome))?;
     } else {
-        let text = report_text(&assessment, receipt.as_ref());
+        let text = outcome_text(&reading, &outcome);
         let text = if args.front.ascii { ascii(&text) } else { text };
         console::ignore_closed_pipe(console::print(text))?;
-        if let Some(report) = &assessment.report
-            && let Some(restart) = &report.practice
-        {
+        let report = outcome.foremost().and_then(|checked| checked.assessment.report.as_ref());
+        if let Some(restart) = report.and_then(|report| report.practice.as_ref()) {
             args.offer_practice(restart)?;
         }
     }
-    if assessment.is_right() {
-        Ok(ExitStatus::Success)
-    } else {
-        Ok(ExitStatus::Wrong)
+    match outcome.verdict() {
+        Verdict::Right => Ok(ExitStatus::Success),
+        Verdict::Wrong => Ok(ExitStatus::Wrong),
+        Verdict::Unsure => Err(CliError::Unsure(questions_text(&outcome.questions)).into()),
     }
 }
 
-fn print_json(assessment: &Assessment, receipt: Option<&Receipt>) -> Result<()> {
-    // No report in words is there to tell a person what was left out of the check.
-    if let Some(receipt) = receipt {
-        for part in &receipt.not_read {
-            console::note(&not_read(part));
-        }
+fn print_tidy(reading: &Reading) -> Result<ExitStatus> {
+    // A sheet without one of its messages could be checked and pass.
+    if reading.messages.is_empty() || reading.has_lost_message {
+        return Err(CliError::Unsure(questions_text(&reading.questions)).into());
     }
-    if let Some(unchecked) = unchecked_cells(&assessment.cells) {
+    console::note(&receipt_of_unchecked(reading));
+    console::notes(&asked(&reading.questions));
+    console::print(tidy(reading))?;
+    Ok(ExitStatus::Success)
+}
+
+fn print_json(reading: &Reading, outcome: &Outcome) -> Result<()> {
+    // No report in words is there to tell a person what was left out of the check.
+    for part in parts_not_read(&reading.unread) {
+        console::note(&not_read(&part));
+    }
+    for unchecked in outcome
+        .checked
+        .iter()
+        .filter_map(|checked| unchecked_cells(&checked.assessment.cells))
+    {
         console::note(&unchecked);
     }
-    console::print_json(&CheckJson::of(assessment, receipt))
+    console::print_json(&CheckJson::of(reading, outcome))
 }
 
 impl CheckArgs {
@@ -124,62 +141,54 @@ impl CheckArgs {
     }
 
     /// The sheet, with whatever the options add to it or change.
-    fn read(&self) -> Result<SheetReading> {
+    fn read(&self) -> Result<Reading> {
         if self.sheet.is_none() && !self.work.has_any() && io::stdin().is_terminal() {
             return Err(CliError::NothingToCheck.into());
         }
         let mut notices = Vec::new();
-        let sheet = match self.sheet_source() {
-            Some(source) => {
-                let text = source.exact_text("the sheet")?.noting(&mut notices);
-                Sheet::read(&text).with_context(|| self.error_context())?
+        let mut sheet = None;
+        let mut stated = Setting::default();
+        if let Some(source) = self.sheet_source() {
+            let mut own = Sheet::new(&source.exact_text("the sheet")?.noting(&mut notices));
+            stated = own.setting().with_context(|| source.cannot_read("the sheet"))?;
+            self.work.add_to(&mut own)?;
+            sheet = Some(own);
+        }
+        let setting = self.key.over(stated);
+        let mut reading = self.read_with_key(sheet.as_ref(), setting, &mut notices)?;
+        if let Some(message) = reading.messages.last_mut() {
+            match (&message.paper.key, &self.work.deck_now) {
+                (Some(key), Some(path)) => {
+                    let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
+                    message.paper.work.hold(deck, self.work.after);
+                }
+                (None, _) if setting.skipped > 0 => notices.push(NOTHING_TO_SKIP.into()),
+                _ => {}
             }
-            None => Sheet::default(),
-        };
-        let setting = self.key.over(sheet.setting().with_context(|| self.error_context())?);
-        let mut reading = self.read_paper(&sheet, setting, &mut notices)?;
-        if let Some(path) = &self.work.deck_now
-            && let Some(key) = &reading.paper.key
-        {
-            let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
-            reading.paper.work.hold(deck, self.work.after);
         }
-        if setting.skipped > 0 && reading.paper.key.is_none() {
-            notices.push(NOTHING_TO_SKIP.into());
-        }
-        notices.append(&mut reading.notices);
-        reading.notices = notices;
+        reading.notices.splice(..0, notices);
         Ok(reading)
     }
 
     /// The work, with the key that the options give, or else the sheet's, or else one that is asked for.
-    fn read_paper(&self, sheet: &Sheet, setting: Setting, notices: &mut Vec<String>) -> Result<SheetReading> {
+    fn read_with_key(&self, sheet: Option<&Sheet>, setting: Setting, notices: &mut Vec<String>) -> Result<Reading> {
         // Only reading the sheet shows whether it has a key of its own, or needs none.
         if !self.key.has_key() {
-            let reading = sheet
-                .paper(setting, self.work.given(None))
-                .with_context(|| self.error_context())?;
-            if !self.needs_key(&reading.paper) {
+            let reading = self.work.read(sheet, setting, None)?;
+            // A sheet that raises questions is better served by them than by a prompt for a key that it may have.
+            let has_questions = !reading.questions.is_empty();
+            if has_questions || !reading.messages.iter().any(|message| self.needs_key(&message.paper)) {
                 return Ok(reading);
             }
         }
         let key = self.key.read_unskipped(setting)?.noting(notices);
-        sheet
-            .paper(setting, self.work.given(Some(&key)))
-            .with_context(|| self.error_context())
+        self.work.read(sheet, setting, Some(&key))
     }
 
     /// The deck of `--deck-now` is not on the paper yet, and like any deck it can be checked only from a key.
     fn needs_key(&self, paper: &Paper) -> bool {
-        paper.lacks_key() || (paper.key.is_none() && self.work.deck_now.is_some())
-    }
-
-    /// What is said before an error in reading the work.
-    fn error_context(&self) -> String {
-        match self.sheet_source() {
-            Some(source) => source.cannot_read("the sheet"),
-            None => "cannot check the work".into(),
-        }
+        let has_work = !paper.work.is_empty() || !paper.cells.is_empty();
+        (paper.lacks_key() && has_work) || (paper.key.is_none() && self.work.deck_now.is_some())
     }
 
     fn offer_practice(&self, restart: &Restart) -> Result<()> {
@@ -206,13 +215,42 @@ impl WorkArgs {
         self.plaintext.is_some() || self.ciphertext.is_some() || self.keystream.is_some() || self.deck_now.is_some()
     }
 
-    fn given<'a>(&'a self, key: Option<&'a Key>) -> Given<'a> {
-        Given {
-            key,
-            is_decrypting: self.decrypting,
-            plaintext: self.plaintext.as_deref(),
-            ciphertext: self.ciphertext.as_deref(),
-            keystream: self.keystream.as_deref(),
+    /// Puts the texts and the keystream that options give in place of the sheet's own.
+    fn add_to(&self, sheet: &mut Sheet) -> Result<()> {
+        if let Some(plaintext) = &self.plaintext {
+            sheet.replace(Role::Plaintext, plaintext);
         }
+        if let Some(ciphertext) = &self.ciphertext {
+            sheet.replace(Role::Ciphertext, &grouped(&read_letters(ciphertext).context(CANNOT_CHECK)?.value));
+        }
+        if let Some(keystream) = &self.keystream {
+            sheet.replace(Role::Keystream, keystream);
+        }
+        Ok(())
+    }
+
+    fn read(&self, sheet: Option<&Sheet>, setting: Setting, key: Option<&Key>) -> Result<Reading> {
+        match sheet {
+            Some(sheet) => Ok(sheet.read(setting, Given { key, is_decrypting: self.decrypting })),
+            None => self.read_options(setting, key).context(CANNOT_CHECK),
+        }
+    }
+
+    fn read_options(&self, setting: Setting, key: Option<&Key>) -> Result<Reading> {
+        let size = key.map_or(setting, |key| setting.for_key(key)).size();
+        let key = key
+            .map(|key| key.clone().ready_after(setting.skipped, setting.rules))
+            .transpose()?;
+        let mut work = Work::new(if self.decrypting {
+            Direction::Decrypt
+        } else {
+            Direction::Encrypt
+        });
+        let keystream = self.keystream.as_deref().unwrap_or_default();
+        work.outputs = read_outputs(keystream, size, setting.rules.suit_order).context("cannot read the keystream")?;
+        let plaintext = self.plaintext.as_deref().unwrap_or_default();
+        let ciphertext = self.ciphertext.as_deref().unwrap_or_default();
+        let notices = work.read_message(plaintext, ciphertext, setting.spelling)?;
+        Ok(Reading { notices, ..Paper::new(key, setting.rules, work).into() })
     }
 }

@@ -33,6 +33,9 @@ pub enum CliError {
     NoLetters { source_name: String },
     #[error("there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now")]
     NothingToCheck,
+    /// The questions that keep work from being called right or wrong.
+    #[error("{0}")]
+    Unsure(String),
     #[error("--extract, --updates and --third-joker choose a variant for `lab mend`; leave them out here")]
     VariantWithoutMend,
 

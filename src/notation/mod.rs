@@ -11,14 +11,14 @@ mod moves;
 mod passphrase_error;
 mod path;
 mod real_cards;
-mod sheet;
+mod setting;
 mod task;
 #[cfg(test)]
 mod tests;
 mod text;
 mod work;
 
-pub use card::{CardError, Colour, read_card};
+pub use card::{CardError, Colour, is_suit_name, read_card};
 pub use deck::{DeckOptions, read_deck, write_cards, write_numbers};
 pub use decode::{FILE_LIMIT, ReadError, decode, read_bytes, read_exact_text, read_text};
 pub use key::read_passphrase;
@@ -29,7 +29,7 @@ pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, CommandError, read_command, read_saved_command};
 pub use path::{as_argument, looks_like_a_path, printable_path, typed_path};
 pub use real_cards::{AnswerError, DeckAnswer, Location, read_deck_answer, read_group};
-pub use sheet::{Given, Part, Setting, Sheet, SheetError, SheetReading, Unread, labelled, read_letter_count};
+pub use setting::{Setting, labelled, read_letter_count};
 pub use task::{read_task, task_words};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable, shortened_word};
 pub use work::read_outputs;

@@ -21,7 +21,7 @@ pub enum HeldDeckError {
 
 /// A deck of the size that is in play.
 pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, HeldDeckError> {
-    match read_deck(text, DeckOptions { suit_order, joker_a: None, size: Some(size) }) {
+    match read_deck(text, DeckOptions { suit_order, size: Some(size), ..DeckOptions::default() }) {
         Ok(read) => Ok(read.value),
         Err(DeckError::OtherSize { found, .. }) => Err(HeldDeckError::OtherSize { found, size }),
         Err(error) => Err(HeldDeckError::Unreadable(error)),

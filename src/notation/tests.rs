@@ -5,23 +5,13 @@ use proptest::prelude::*;
 use super::*;
 use crate::cipher::testing::{paper_deck, seeded};
 use crate::cipher::{Deck, DeckSize, SuitOrder};
-use crate::work::{Key, Spelling};
+use crate::work::Spelling;
 
 fn good_inputs() -> Vec<String> {
     let cards = write_cards(&paper_deck(), SuitOrder::default());
     let numbers = write_numbers(&paper_deck());
-    let sheet = format!(
-        "Key: foo\nWrap: top\nPlaintext: ab\nCiphertext: cd\nKeystream: 4 JA\nRound 2\nOutput: 4C\nTriple cut: {cards}"
-    );
     let armor = "-----BEGIN PONTIFEX MESSAGE-----\nKIRAK é\n-----END PONTIFEX MESSAGE-----";
-    vec![
-        cards,
-        numbers,
-        sheet,
-        armor.into(),
-        "move joker a after 7♥".into(),
-        "4 49 10♠ (53)".into(),
-    ]
+    vec![cards, numbers, armor.into(), "move joker a after 7♥".into(), "4 49 10♠ (53)".into()]
 }
 
 fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
@@ -37,13 +27,6 @@ fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
     prop_oneof![1 => prop::collection::vec(any::<u8>(), 0..200), 4 => damaged]
 }
 
-fn sheet_decks(text: &str) -> Result<Vec<Deck>, sheet::SheetError> {
-    let sheet = Sheet::read(text)?;
-    let setting = sheet.setting()?;
-    let paper = sheet.paper(setting, Given::default())?.paper;
-    Ok(paper.work.decks().chain(paper.key.as_ref().map(Key::start)).collect())
-}
-
 proptest! {
     #![proptest_config(seeded(500))]
 
@@ -55,13 +38,11 @@ proptest! {
         let Ok(text) = decode(&bytes) else { return Ok(()) };
         prop_assert_eq!(block.unwrap().map(|block| block.letters), Some(read_letters(&text).unwrap().value));
         let deck = read_deck(&text, DeckOptions::default()).map(|read| read.value);
-        let sheet = sheet_decks(&text);
-        for deck in deck.iter().chain(sheet.iter().flatten()) {
+        if let Ok(deck) = &deck {
             prop_assert_eq!(Deck::sized_from_cards(deck.size(), deck.cards()), Ok(*deck));
         }
         let errors = [
             deck.err().map(|error| error.to_string()),
-            sheet.err().map(|error| error.to_string()),
             read_passphrase(&text, paper_deck(), Setting::default()).err().map(|error| error.to_string()),
             read_outputs(&text, size, order).err().map(|error| error.to_string()),
             read_command(&text, size, order).err().map(|error| error.to_string()),

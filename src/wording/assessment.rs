@@ -3,9 +3,10 @@
 use super::check::{ShownDecks, check_paragraphs, shown_decks};
 use super::comparison::{figure_name, output_name};
 use super::paragraph::{Paragraph, bulleted, capitalised};
-use super::receipt::Receipt;
 use crate::cipher::{Conventions, Deck, DeckSize, Letter, SuitOrder};
-use crate::diagnosis::check::{Assessment, CellCheck, StepCheck, StepFault, Sums, WrongCell, WrongSum};
+use crate::diagnosis::check::{
+    Assessment, CellCheck, Finding, StepCheck, StepFault, Sums, WrongCell, WrongStep, WrongSum,
+};
 use crate::notation::{counted, listed};
 use crate::slips::Slip;
 use crate::work::{Figure, Quantity, StepResult, Task};
@@ -13,19 +14,13 @@ use crate::work::{Figure, Quantity, StepResult, Task};
 /// The most wrong sums, or wrong cells, that are put in words.
 const MOST_TOLD: usize = 8;
 
-pub fn assessment_paragraphs(
-    assessment: &Assessment,
-    receipt: Option<&Receipt>,
-    how_to_try_harder: &str,
-) -> Vec<Paragraph> {
+pub fn assessment_paragraphs(assessment: &Assessment, how_to_try_harder: &str) -> Vec<Paragraph> {
     let rules = assessment.rules;
     let mut paragraphs = Vec::new();
-    if let Some(receipt) = receipt {
-        paragraphs.push(Paragraph::Remark(receipt.sentences()));
-    }
     if let Some(report) = &assessment.report {
         paragraphs.extend(check_paragraphs(report, how_to_try_harder));
     }
+    paragraphs.extend(of_log(assessment));
     if let Some(sums) = &assessment.sums {
         paragraphs.extend(of_sums(sums, rules));
     }
@@ -54,6 +49,42 @@ fn decks_of_step(step: &StepCheck) -> Option<ShownDecks> {
             made,
         }),
         StepResult::Output(_) => None,
+    }
+}
+
+/// Which of a log's steps are wrong by themselves. None if the report has named the only one.
+fn of_log(assessment: &Assessment) -> Option<Paragraph> {
+    let is_explained = matches!(assessment.report.as_ref()?.finding, Finding::Explained { .. });
+    let faults: usize = assessment.wrong_steps.iter().map(|wrong| wrong.faults.len()).sum();
+    if faults <= usize::from(is_explained) {
+        return None;
+    }
+    let lines: Vec<_> = assessment
+        .wrong_steps
+        .iter()
+        .map(|wrong| wrong_step(wrong, assessment.rules))
+        .collect();
+    Some(Paragraph::Wrong(bulleted(
+        "Taken each from your own deck before it, only these steps are wrong:",
+        &lines,
+    )))
+}
+
+fn wrong_step(wrong: &WrongStep, rules: Conventions) -> String {
+    let subject = capitalised(wrong.step.noun());
+    let (first_round, first) = &wrong.faults[0];
+    let when = match wrong.faults.len() {
+        1 => format!("in {first_round}"),
+        count if count == wrong.times_made => format!("every time, from {first_round} on"),
+        count => format!("{count} times out of {}, first in {first_round}", wrong.times_made),
+    };
+    match (wrong.same_slip, first.fault) {
+        (Some(slip), _) => {
+            let deed = slip.deed(first.task, &first.before, rules);
+            format!("{subject}, {when}, and in the same way each time. There it fits if you {deed}.")
+        }
+        (None, Some(fault)) => format!("{subject}, {when}. {}", step_fault(first, fault, rules)),
+        (None, None) => format!("{subject}, {when}."),
     }
 }
 
@@ -128,9 +159,6 @@ pub(super) fn wrong_cell(WrongCell { cell, right }: &WrongCell, order: SuitOrder
         cell.heading,
         figure_name(cell.figure, order)
     );
-    if cell.quantity == Quantity::Operand {
-        return format!("{place} in its sum, which is neither the letter's value nor its key number.");
-    }
     if cell.quantity == Quantity::Sum
         && let Figure::Number(total) = *right
         && !(1..=26).contains(&total)

@@ -4,13 +4,14 @@ use serde::Serialize;
 
 use super::assessment::{step_fault, unchecked_cells, wrong_cell, wrong_sum};
 use super::explained::{Worker, explanation, option};
-use super::receipt::Receipt;
+use super::receipt::{Receipt, parts_not_read};
 use super::rescue::why_not_confident;
 use crate::cipher::{Phase, Round, Step, SuitOrder};
-use crate::diagnosis::check::{Assessment, Confidence, Finding, Mystery, Report, WrongCell};
+use crate::diagnosis::check::{Assessment, Confidence, Finding, Mystery, Report, WrongCell, WrongStep};
 use crate::diagnosis::rescue::{Doubt, Rescued};
 use crate::diagnosis::{Cause, ExplainedSlip, Span};
 use crate::notation::spelled;
+use crate::reading::{CheckedMessage, Outcome, Question, Reading, Verdict};
 use crate::slips::{Habit, Slip};
 
 #[derive(Default, Serialize)]
@@ -31,12 +32,39 @@ pub struct CheckJson {
     only_sums: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     wrong_cells: Vec<CellJson>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    wrong_steps: Vec<StepJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     not_checked: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     read: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     not_read: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    assumed: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    questions: Vec<QuestionJson>,
+    /// Only in `messages`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    messages: Vec<CheckJson>,
+}
+
+#[derive(Serialize)]
+struct StepJson {
+    step: &'static str,
+    phase: &'static str,
+    round: usize,
+    times_wrong: usize,
+    times_made: usize,
+    same_slip: bool,
+}
+
+#[derive(Serialize)]
+struct QuestionJson {
+    line: Option<usize>,
+    question: String,
 }
 
 #[derive(Serialize)]
@@ -85,7 +113,32 @@ const THOROUGH: &str = "--thorough";
 const MOST_PHASINGS: usize = 8;
 
 impl CheckJson {
-    pub fn of(assessment: &Assessment, receipt: Option<&Receipt>) -> Self {
+    /// The fields of the message that most needs looking at, with `ok` for the whole. None if nothing was checked.
+    pub fn of(reading: &Reading, outcome: &Outcome) -> Option<Self> {
+        let mut messages = Vec::new();
+        for checked in outcome.checked.iter().filter(|_| reading.messages.len() > 1) {
+            let line = Some(reading.messages[checked.index].line);
+            messages.push(Self { line, ..Self::of_message(reading, checked) });
+        }
+        Some(Self {
+            ok: outcome.verdict() == Verdict::Right,
+            not_read: reading.is_from_sheet().then(|| parts_not_read(&reading.unread)),
+            questions: outcome.questions.iter().map(QuestionJson::of).collect(),
+            messages,
+            ..Self::of_message(reading, outcome.foremost()?)
+        })
+    }
+
+    fn of_message(reading: &Reading, checked: &CheckedMessage) -> Self {
+        let Receipt { read, assumed } = Receipt::of(&reading.messages[checked.index]);
+        Self {
+            read: reading.is_from_sheet().then_some(read),
+            assumed,
+            ..Self::of_assessment(&checked.assessment)
+        }
+    }
+
+    fn of_assessment(assessment: &Assessment) -> Self {
         let rules = assessment.rules;
         let mut json = match &assessment.report {
             Some(report) => Self::of_report(report),
@@ -119,9 +172,8 @@ impl CheckJson {
             settled: json.settled && !is_unexplained,
             only_sums: assessment.sums.is_some(),
             wrong_cells: wrong_cells.collect(),
+            wrong_steps: assessment.wrong_steps.iter().map(StepJson::of).collect(),
             not_checked: unchecked_cells(&assessment.cells),
-            read: receipt.map(|receipt| receipt.read.clone()),
-            not_read: receipt.map(|receipt| receipt.not_read.clone()),
             ..json
         }
     }
@@ -152,6 +204,26 @@ impl CheckJson {
             interrupted: matches!(finding, Finding::Interrupted),
             ..Self::default()
         }
+    }
+}
+
+impl StepJson {
+    fn of(wrong: &WrongStep) -> Self {
+        let (first, _) = wrong.faults[0];
+        Self {
+            step: wrong.step.name(),
+            phase: first.phase.name(),
+            round: first.number,
+            times_wrong: wrong.faults.len(),
+            times_made: wrong.times_made,
+            same_slip: wrong.same_slip.is_some(),
+        }
+    }
+}
+
+impl QuestionJson {
+    fn of(question: &Question) -> Self {
+        Self { line: question.line, question: question.to_string() }
     }
 }
 

@@ -1,26 +1,30 @@
-//! What was read from a sheet, and what was not. A report opens with this.
+//! What was read from a sheet, what was assumed, and what was not read. A report opens with this.
 
 use std::collections::BTreeSet;
 
 use super::paragraph::number_range;
 use crate::cipher::Direction;
-use crate::notation::{Part, SheetReading, Unread, counted, listed};
+use crate::notation::{counted, listed};
+use crate::reading::{Assumption, Part, ReadMessage, Reading, Unread};
 use crate::work::{Key, Paper};
 
 /// With more comments than this, only their lines are given.
 const MOST_COMMENTS_QUOTED: usize = 2;
+/// With more parts than this that were not read, the report gives only their lines.
+const MOST_PARTS_QUOTED: usize = 6;
 
+/// What was read of one message.
 #[derive(Clone, Debug)]
 pub struct Receipt {
     pub read: Vec<String>,
-    pub not_read: Vec<String>,
+    pub assumed: Vec<String>,
 }
 
 impl Receipt {
-    pub fn of(reading: &SheetReading) -> Self {
+    pub fn of(message: &ReadMessage) -> Self {
         Self {
-            read: parts_read(&reading.paper),
-            not_read: parts_not_read(&reading.unread),
+            read: parts_read(&message.paper),
+            assumed: message.assumptions.iter().map(assumed).collect(),
         }
     }
 
@@ -30,12 +34,26 @@ impl Receipt {
         } else {
             format!("Read: {}.", self.read.join("; "))
         };
-        if self.not_read.is_empty() {
+        if self.assumed.is_empty() {
             read
         } else {
-            format!("{read}\nNot read: {}.", self.not_read.join("; "))
+            format!("{read}\nAssumed, since the cipher cannot vouch for it: {}.", self.assumed.join("; "))
         }
     }
+}
+
+fn assumed(Assumption { line, text, role, .. }: &Assumption) -> String {
+    format!("\"{text}\" on line {line} is {}", role.noun())
+}
+
+/// None if all of the sheet was read.
+pub fn not_read_sentence(reading: &Reading) -> Option<String> {
+    let parts = parts_not_read(&reading.unread);
+    if parts.len() > MOST_PARTS_QUOTED {
+        let lines = reading.unread.iter().map(|unread| unread.line).collect();
+        return Some(format!("Not read: some or all of lines {}.", listed(runs(&lines))));
+    }
+    (!parts.is_empty()).then(|| format!("Not read: {}.", parts.join("; ")))
 }
 
 fn parts_read(paper: &Paper) -> Vec<String> {
@@ -101,10 +119,9 @@ fn starting_deck(key: &Key) -> Option<String> {
     Some(format!("{name}, {} cards", start.len()))
 }
 
-fn parts_not_read(unread: &[Unread]) -> Vec<String> {
-    let (comments, others): (Vec<&Unread>, Vec<&Unread>) = unread
-        .iter()
-        .partition(|unread| matches!(unread.part, Part::Comment | Part::Tail));
+pub fn parts_not_read(unread: &[Unread]) -> Vec<String> {
+    let (comments, others): (Vec<&Unread>, Vec<&Unread>) =
+        unread.iter().partition(|unread| unread.part == Part::Comment);
     if comments.len() <= MOST_COMMENTS_QUOTED {
         return unread.iter().map(part_not_read).collect();
     }
@@ -116,10 +133,9 @@ fn parts_not_read(unread: &[Unread]) -> Vec<String> {
 
 fn part_not_read(Unread { line, part, text }: &Unread) -> String {
     match part {
-        Part::Line | Part::Comment => format!("line {line}, \"{text}\""),
+        Part::Line => format!("line {line}, \"{text}\""),
         Part::Column => format!("the figures or words under \"{text}\" on line {line}"),
-        Part::Cell => format!("the words in \"{text}\" on line {line}"),
-        Part::Remark | Part::Tail => format!("\"{text}\" on line {line}"),
+        Part::Remark | Part::Comment => format!("\"{text}\" on line {line}"),
     }
 }
 

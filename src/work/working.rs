@@ -41,13 +41,25 @@ pub enum Quantity {
     Text,
     /// The key number, or the output card.
     Key,
-    /// Either of those two, in a sum that is written out.
-    Operand,
     /// The sum or difference, before or after it is brought into 1 to 26.
     Sum,
     Result,
     TopCard,
     BottomCard,
+}
+
+impl Quantity {
+    /// The heading of its column, where the writer gave none.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Text => "Value",
+            Self::Key => "Key",
+            Self::Sum => "Sum",
+            Self::Result => "Result",
+            Self::TopCard => "Top card",
+            Self::BottomCard => "Bottom card",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,7 +118,7 @@ pub struct Cell {
 impl Cell {
     fn is_of_a_sum(&self) -> bool {
         match self.quantity {
-            Quantity::Operand | Quantity::Sum | Quantity::Result => true,
+            Quantity::Sum | Quantity::Result => true,
             Quantity::Text | Quantity::Key | Quantity::TopCard | Quantity::BottomCard => false,
         }
     }

@@ -126,22 +126,20 @@ fn a_short_run_of_the_lab_concludes_nothing() {
 }
 
 #[test]
-fn no_part_of_a_sheet_is_dropped_in_silence() {
+fn a_sheet_is_not_passed_while_some_of_its_work_is_unread() {
     let texts = "Plaintext: AAAAA AAAAA\nCiphertext: EXKYI";
     let ordered = deck(&["--unkeyed", "--format", "numbers"]);
     let joker_a_moved = ordered.replace("53 54", "54 53");
     let armored = "-----BEGIN PONTIFEX MESSAGE-----\nEXKYI\n-----END PONTIFEX MESSAGE-----";
-    for (sheet, dropped) in [
+    for (sheet, asked) in [
         (format!("{texts}\nStarting deck: {ordered}\nZZZZZ ZZZZZ"), "line 4"),
         (format!("Before joker A: {ordered}\nJoker A: {joker_a_moved}\nAnswer: ZZZZZ"), "line 3"),
-        (
-            format!("Unkeyed\nPlaintext: AAAAA AAAAA\nCiphertext: {armored}\nCiphertext: ZZZZZ"),
-            "line 6",
-        ),
         (format!("Deck to key: {joker_a_moved}\nStarting deck: {ordered}\n{texts}"), "line 1"),
     ] {
-        assert_says(&check(&sheet), 0, &format!("Not read: {dropped}"));
+        assert_says(&check(&sheet), 2, &format!("error: {asked}"));
     }
+    let after_armor = format!("Unkeyed\nPlaintext: AAAAA AAAAA\nCiphertext: {armored}\nCiphertext: ZZZZZ");
+    assert_says(&check(&after_armor), 1, "Letter 7 is Z and should be S");
     // B is 2 and C is 3, but these values rise as a column of row numbers would.
     assert_says(
         &check("Unkeyed\nLetter,Value,Result\nA,1,E\nB,1,Y\nC,2,M"),

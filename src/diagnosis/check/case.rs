@@ -11,7 +11,7 @@ use crate::diagnosis::problem::Problem;
 use crate::diagnosis::search::{Effort, Searcher};
 use crate::diagnosis::watch::Watch;
 use crate::notation::LETTER_LIMIT;
-use crate::work::{Key, Work};
+use crate::work::{Key, Paper, Work};
 
 /// The most letters in a row, with nothing written down for them, in which slips are sought. Nothing in such a gap
 /// rules a story out, so the search grows with the gap's length.
@@ -91,6 +91,10 @@ impl Case {
         }
         within_limits(&key, rules, work.reach().max(1))?;
         Ok(Self { key, rules, work })
+    }
+
+    pub fn into_paper(self) -> Paper {
+        Paper::new(Some(self.key), self.rules, self.work)
     }
 
     pub(super) fn problem(&self) -> Problem<'_, Work> {

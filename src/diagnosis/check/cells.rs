@@ -123,7 +123,7 @@ impl CellJudge<'_> {
             Quantity::TopCard | Quantity::BottomCard => true,
             // A number or a card there may be the output card. A letter can only be the key number.
             Quantity::Key => self.paper.key.is_some() && !matches!(cell.figure, Figure::Letter(_)),
-            Quantity::Text | Quantity::Operand | Quantity::Sum | Quantity::Result => false,
+            Quantity::Text | Quantity::Sum | Quantity::Result => false,
         }
     }
 
@@ -135,10 +135,6 @@ impl CellJudge<'_> {
             Quantity::Key if self.is_of_the_deck(cell) => return self.judge_card(cell, |round| round.output),
             Quantity::Key => keys,
             Quantity::Text => texts,
-            // An operand may be either half of the sum, so it cannot be called wrong unless both are known.
-            Quantity::Operand if totals.is_empty() => Vec::new(),
-            // A sum that is written out may go on to take 26 from its total, or to add it.
-            Quantity::Operand => [texts, keys, totals, vec![26]].concat(),
             Quantity::Sum => totals,
             Quantity::Result => results,
         };

@@ -2,6 +2,7 @@
 
 use super::case::{Case, Report, Uncheckable};
 use super::cells::CellCheck;
+use super::log::{WrongStep, wrong_steps};
 use super::lone_steps::{StepCheck, check_step};
 use super::sums::Sums;
 use crate::cipher::Conventions;
@@ -25,6 +26,8 @@ pub struct Assessment {
     pub sums: Option<Sums>,
     pub cells: CellCheck,
     pub steps: Vec<StepCheck>,
+    /// What is wrong in a log's steps when each is taken alone. The report finds such work wrong too.
+    pub wrong_steps: Vec<WrongStep>,
 }
 
 impl Inspection {
@@ -60,15 +63,7 @@ impl Inspection {
             sums: (paper.key.is_none() && paper.has_sums()).then(|| Sums::of(&paper.work)),
             cells: CellCheck::of(paper),
             steps: paper.lone_steps.iter().map(|step| check_step(step, paper.rules)).collect(),
-        }
-    }
-}
-
-impl From<Case> for Inspection {
-    fn from(case: Case) -> Self {
-        Self {
-            paper: Paper::new(Some(case.key.clone()), case.rules, case.work.clone()),
-            case: Some(case),
+            wrong_steps: wrong_steps(paper),
         }
     }
 }

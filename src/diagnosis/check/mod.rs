@@ -10,8 +10,8 @@
 //! `remedy` says which letters to change, or which deck to lay out and go on from.
 //!
 //! A paper may also hold things that need no search, because each can be checked by itself: sums whose key numbers
-//! are given (`sums`), a table of working (`cells`), and single steps (`lone_steps`). An [`Inspection`] takes in these
-//! and the case, and gives one [`Assessment`] of the whole paper.
+//! are given (`sums`), a table of working (`cells`), single steps (`lone_steps`) and the steps of a log (`log`). An
+//! [`Inspection`] takes in these and the case, and gives one [`Assessment`] of the whole paper.
 
 mod accounts;
 mod case;
@@ -23,6 +23,7 @@ mod evidence;
 mod extent;
 mod finding;
 mod inspection;
+mod log;
 mod lone_steps;
 mod remedy;
 mod restart;
@@ -36,6 +37,7 @@ pub use comparison::{DeckCheck, MiscountedDeck, Mismatch, NotedAt, SeriesCheck, 
 pub use deck_now::Papers;
 pub use finding::{Confidence, Finding, Mystery};
 pub use inspection::{Assessment, Inspection};
+pub use log::WrongStep;
 pub use lone_steps::{StepCheck, StepFault};
 pub use remedy::{Correction, Remedy};
 pub use restart::Restart;

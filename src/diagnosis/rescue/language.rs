@@ -35,6 +35,9 @@ const OUT_OF_ODD: Bits = 2 * BIT;
 /// unlike any sample, and the shorter contexts keep a rare word from costing as much as an error.
 const WEIGHTS: [f32; 3] = [0.68, 0.25, 0.07];
 
+/// How far [`gain_in_pair`] goes by the letter before. The rest keeps a pair that English lacks from counting for much.
+const PAIR_WEIGHT: f32 = 0.7;
+
 /// Names use the letters of the language, though less unevenly: these are the shares of its odds and of even ones.
 const NAME_LIKE_LANGUAGE: f32 = 0.8;
 const NAME_LIKE_CHANCE: f32 = 0.2;
@@ -63,6 +66,17 @@ fn odds(gain: i8) -> f32 {
 /// The reverse of [`odds`].
 fn gain(odds: f32) -> i8 {
     (odds.log2() * BIT as f32).round() as i8
+}
+
+/// How much likelier than chance a letter is in English, after just one other or at the start.
+///
+/// It needs nothing to be loaded, and says little enough of English to serve for its neighbours too.
+pub fn gain_in_pair(before: Option<Letter>, letter: Letter) -> Bits {
+    // The row for no context is first, and then come those for A to Z.
+    let odds_in =
+        |row: u8| odds(ENGLISH[usize::from(row) * ROW + CONTEXT_BYTES + usize::from(letter.value() - 1)].cast_signed());
+    let after_letter = odds_in(before.map_or(0, Letter::value));
+    gain(PAIR_WEIGHT * after_letter + (1.0 - PAIR_WEIGHT) * odds_in(0)).into()
 }
 
 fn context_of(row: &[u8; ROW]) -> u32 {

@@ -21,7 +21,7 @@ mod plaintext;
 
 pub use counting::{BadSample, count, read_sample};
 pub use cribs::Cribs;
-pub use language::Language;
+pub use language::{Language, gain_in_pair};
 pub use plaintext::Plaintext;
 
 use super::explained::{ExplainedSlip, Explainer};

@@ -9,7 +9,7 @@ mod words;
 mod written;
 
 pub use recognise::{NameOrder, next_cards};
-pub use words::{ELLIPSIS, is_minus_sign, without_decimal_zeros, words};
+pub use words::{ELLIPSIS, is_minus_sign, words};
 pub use written::{Colour, JokerMark, WrittenCard};
 
 use super::printable;
@@ -24,6 +24,14 @@ pub enum CardError {
     NotInDeck { face: Face, size: DeckSize },
     #[error("\"{}\" is not a card; write cards like AC, 10H, KS or JA", printable(.0))]
     NotACard(String),
+}
+
+/// Whether the word is a suit's name in any language that cards are read in, and more than its initial.
+pub fn is_suit_name(word: &str) -> bool {
+    word.len() > 2
+        && words(word)
+            .first()
+            .is_some_and(|word| names::suit(&word.to_lowercase()).is_some())
 }
 
 /// One card by its name or number, as typed in a move or a form.

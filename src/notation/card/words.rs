@@ -43,7 +43,7 @@ pub fn is_minus_sign(chars: &[char], index: usize) -> bool {
 }
 
 /// Spreadsheets write 26 as 26.0.
-pub fn without_decimal_zeros(word: &str) -> &str {
+fn without_decimal_zeros(word: &str) -> &str {
     match word.split_once('.') {
         Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|digit| digit == b'0') => whole,
         _ => word,

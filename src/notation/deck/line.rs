@@ -15,9 +15,9 @@ pub struct DeckLine {
 
 impl DeckLine {
     /// The lines that have any words.
-    pub fn split(text: &str) -> Vec<Self> {
+    pub fn split(text: &str, lines_above: usize) -> Vec<Self> {
         let mut lines = Vec::new();
-        for (line, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
+        for (line, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(lines_above + 1..) {
             let mut words = words_after_label(without_comment(line));
             // A lone star is a list's bullet.
             words.retain(|word| word != "*");

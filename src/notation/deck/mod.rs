@@ -45,7 +45,7 @@ pub fn read_deck(text: &str, options: DeckOptions) -> Result<Read<Deck>, DeckErr
     if says_bottom_first(text) {
         return Err(DeckError::BottomFirst);
     }
-    match read_lines(&DeckLine::split(text), options) {
+    match read_lines(&DeckLine::split(text, options.lines_above), options) {
         Err(error) if error.found_no_card() => read_comments(text, options).ok_or(error),
         Ok(read) if read.value.is_ordered() && is_empty_form(text) => Err(DeckError::OnlyPositions),
         read => read,
@@ -85,7 +85,7 @@ fn read_comments(text: &str, options: DeckOptions) -> Option<Read<Deck>> {
     for mark in COMMENT_MARKS {
         uncommented = uncommented.replace(mark, " ");
     }
-    let mut read = read_lines(&DeckLine::split(&uncommented), options).ok()?;
+    let mut read = read_lines(&DeckLine::split(&uncommented, options.lines_above), options).ok()?;
     read.notices
         .push("the only cards are in a comment, so that was read as the deck".into());
     Some(read)

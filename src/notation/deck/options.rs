@@ -11,4 +11,6 @@ pub struct DeckOptions {
     pub joker_a: Option<Colour>,
     /// Without this, a deck has 54 or 28 cards.
     pub size: Option<DeckSize>,
+    /// How many lines of its file come before the text, so that an error names the file's line.
+    pub lines_above: usize,
 }

@@ -37,8 +37,9 @@ fn a_pasted_sheet_is_checked_and_a_faulty_one_is_kept() {
         .keys("→→↓")
         .paste("Plaintext: solitaire\rCiphertext: KIRAK SFJAN")
         .keys("\n")
-        .sees("there is no key");
+        .wait_for("here is no key");
     player
+        .keys("⎋")
         .paste("\rKey: cryptonomicon")
         .keys("\n")
         .wait_for("Your work is right")

@@ -5,11 +5,18 @@ use crate::cipher::{Deck, Round, SuitOrder};
 use crate::diagnosis::check::{Assessment, Remedy};
 use crate::engine::Marks;
 use crate::notation::write_cards;
-use crate::wording::{Receipt, ShownDecks, advice, assessed_decks, assessment_paragraphs};
+use crate::reading::{Outcome, Question, Reading};
+use crate::wording::{
+    Paragraph, ShownDecks, advice, asked, assessed_decks, assessment_paragraphs, closing_paragraph, opening_paragraph,
+    summary_paragraph,
+};
 
 const CARDS_PER_ROW: usize = 9;
 /// Each card takes three columns, and one more for its mark.
 const ROW_WIDTH: usize = 4 * CARDS_PER_ROW;
+
+const EXAMPLE_SHEET: &str =
+    "A sheet like this can be read:\n  Passphrase: cryptonomicon\n  Plaintext: solitaire\n  Ciphertext: KIRAK SFJAN";
 
 pub const NOTHING_TO_SKIP: &str =
     "no letters were skipped, since there is no deck to play on; the keystream was taken from its start";
@@ -26,10 +33,33 @@ pub fn how_to_practise(round: Round) -> String {
     format!("add --train to open the trainer at {round}")
 }
 
+/// Why the work is called neither right nor wrong, as an error.
+pub fn questions_text(questions: &[Question]) -> String {
+    let lines = asked(questions).join("\n");
+    let needs_labels = questions.iter().any(|question| question.remedy.is_some());
+    if needs_labels {
+        format!("{lines}. {EXAMPLE_SHEET}")
+    } else {
+        lines
+    }
+}
+
+/// The report on each message in turn.
+pub fn outcome_text(reading: &Reading, outcome: &Outcome) -> String {
+    let mut blocks = Vec::new();
+    blocks.extend(summary_paragraph(reading, outcome).map(|summary| filled_paragraphs(&[summary])));
+    for checked in &outcome.checked {
+        blocks.push(report_text(&checked.assessment, opening_paragraph(reading, checked)));
+    }
+    blocks.extend(closing_paragraph(outcome).map(|closing| filled_paragraphs(&[closing])));
+    blocks.join("\n\n")
+}
+
 /// What was found, then any decks to compare, then what to do about it.
-pub fn report_text(assessment: &Assessment, receipt: Option<&Receipt>) -> String {
+fn report_text(assessment: &Assessment, opening: Option<Paragraph>) -> String {
     let order = assessment.rules.suit_order;
-    let findings = assessment_paragraphs(assessment, receipt, HOW_TO_TRY_HARDER);
+    let mut findings = Vec::from_iter(opening);
+    findings.extend(assessment_paragraphs(assessment, HOW_TO_TRY_HARDER));
     let mut blocks = vec![filled_paragraphs(&findings)];
     if let Some(decks) = assessed_decks(assessment) {
         blocks.push(side_by_side(&decks, order));

@@ -13,7 +13,7 @@ pub const DECK_NOW_HELP: &str = "The cards from the top, or a file's name.";
 pub const LETTERS_DONE_HELP: &str =
     "How many letters you had done with that deck. Leave it empty if they are those above, or if you do not know.";
 pub const SHEET_HELP: &str =
-    "A file's name, or paste its text: labelled lines such as Passphrase:, Plaintext:, Ciphertext: and Deck now:.";
+    "A file's name, or paste its text: your notes as they are, a table, a mail or a program's log.";
 pub const STEP_HELP: &str = "The step to check, from the deck that you had before it.";
 pub const DECK_BEFORE_HELP: &str = "The cards from the top before the step, or a file's name.";
 pub const YOU_GOT_HELP: &str = "The cards from the top after the step, or the output card that you read.";
@@ -22,12 +22,8 @@ pub const LANGUAGE_HELP: &str = "For a language other than English, the name of 
 
 pub const NOT_A_LETTER_COUNT: &str = "expected a number of letters, or nothing";
 pub const NOT_ONE_OUTPUT: &str = "give one card, or its number";
+pub const NOTHING_IN_SHEET: &str = "there is no work in it; give a file's name, or paste your key and your texts";
 pub const HOW_TO_TRY_HARDER: &str = "press t";
-
-/// An error about a sheet may end in an example of several lines, for which a form has no room.
-pub fn in_one_line(error: &impl Display) -> String {
-    error.to_string().replace(":\n  ", ": ").replace("\n  ", " / ")
-}
 
 pub fn unreadable_sample(cause: &impl Display) -> String {
     format!("cannot read that file: {cause}")

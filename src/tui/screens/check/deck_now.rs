@@ -83,7 +83,7 @@ impl DeckNow {
     fn check_with(&mut self, deck: Deck) -> Flow {
         match self.papers.with_deck(deck) {
             Ok(case) => {
-                let search = Search::Check { inspection: Box::new(case.into()), receipt: None };
+                let search = Search::Check(Box::new(case.into_paper().into()));
                 Flow::replace(Findings::start(self.notices.clone(), search))
             }
             Err(error) => {

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+use super::marked_sheet::{MarkedSheet, SheetEvent};
 use super::pair::draw_pair;
 use super::progress_bar::{POLL_EVERY, draw_progress_bar};
 use super::search::{Found, Search};
@@ -14,6 +15,7 @@ use crate::course::Slide;
 use crate::diagnosis::Effort;
 use crate::diagnosis::check::{Papers, Remedy, Report, Restart};
 use crate::engine::{Marks, Tone};
+use crate::reading::{CheckedMessage, Outcome, Reading, Verdict};
 use crate::session::{Desk, Job};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -23,7 +25,8 @@ use crate::tui::widgets::scroll::Scroll;
 use crate::wording::screens::check as prose;
 use crate::wording::screens::notice::note;
 use crate::wording::{
-    Paragraph, Receipt, advice, assessed_decks, assessment_paragraphs, marked_plaintext, rescue_paragraphs,
+    Paragraph, advice, assessed_decks, assessment_paragraphs, closing_paragraph, marked_plaintext, opening_paragraph,
+    rescue_paragraphs, summary_paragraph,
 };
 
 /// Prose in longer lines is hard to follow.
@@ -46,6 +49,8 @@ pub struct Findings {
     state: SearchState,
     notices: Vec<String>,
     scroll: Scroll,
+    /// The sheet with its parts marked, while that is shown in place of the report.
+    marked: Option<MarkedSheet>,
 }
 
 impl Findings {
@@ -56,14 +61,31 @@ impl Findings {
             search,
             notices,
             scroll: Scroll::default(),
+            marked: None,
+        }
+    }
+
+    fn outcome(&self) -> Option<&Outcome> {
+        match &self.state {
+            SearchState::Done(Found::Checked(outcome)) => Some(outcome),
+            SearchState::Done(Found::Rescued(_) | Found::BadSample(_)) | SearchState::Searching(_) => None,
         }
     }
 
     fn report(&self) -> Option<&Report> {
-        if let SearchState::Done(Found::Checked(assessment)) = &self.state {
-            assessment.report.as_ref()
-        } else {
-            None
+        self.outcome()?.foremost()?.assessment.report.as_ref()
+    }
+
+    /// The sheet with its parts marked, if the work is from one and has been checked.
+    fn marked_sheet(&self) -> Option<MarkedSheet> {
+        MarkedSheet::of(self.search.reading()?, &self.outcome()?.questions)
+    }
+
+    fn react_on_sheet(&mut self, intent: &Intent) {
+        match self.marked.as_mut().map(|marked| marked.react(intent)) {
+            Some(SheetEvent::Check(reading)) => *self = Self::start(self.notices.clone(), Search::Check(reading)),
+            Some(SheetEvent::Close) => self.marked = None,
+            Some(SheetEvent::None) | None => {}
         }
     }
 
@@ -84,12 +106,7 @@ impl Findings {
 
     /// The work that was checked, if the deck in hand could be added to it.
     fn papers(&self) -> Option<Papers> {
-        // A search that is still running, or that made no report, has nothing to add a deck to.
-        self.report()?;
-        match &*self.search {
-            Search::Check { inspection, .. } => inspection.case()?.papers(),
-            Search::Rescue { .. } => None,
-        }
+        self.outcome()?.foremost()?.inspection.case()?.papers()
     }
 
     fn could_try_harder(&self) -> bool {
@@ -97,7 +114,7 @@ impl Findings {
     }
 
     fn draw_found(&self, canvas: &mut Canvas, mut area: Rect, found: &Found) {
-        if let Found::Checked(assessment) = found
+        if let Some(CheckedMessage { assessment, .. }) = self.outcome().and_then(Outcome::foremost)
             && let Some(decks) = assessed_decks(assessment)
         {
             area = draw_pair(canvas, area, &decks, assessment.rules.suit_order);
@@ -108,10 +125,11 @@ impl Findings {
         if let Found::Rescued(rescued) = found {
             blocks.push(Canvas::wrapped(&marked_plaintext(&rescued.plaintext), width, Style::new().bold()));
         }
-        for paragraph in paragraphs(found, self.search.receipt()) {
+        for paragraph in paragraphs(found, self.search.reading()) {
             blocks.push(canvas.toned(&toned(paragraph), width));
         }
-        for notice in &self.notices {
+        let of_reading = self.search.reading().map_or(&[][..], |reading| &reading.notices);
+        for notice in self.notices.iter().chain(of_reading) {
             blocks.push(Canvas::wrapped(&note(notice), width, canvas.theme.faint()));
         }
         // Blank lines part the blocks only if everything still fits.
@@ -127,30 +145,42 @@ impl Findings {
 
 fn title(found: &Found) -> &'static str {
     match found {
-        Found::Checked(assessment) if assessment.is_right() => "Your work is right",
-        Found::Checked(_) => "Your work is wrong",
+        Found::Checked(outcome) => match outcome.verdict() {
+            Verdict::Right => "Your work is right",
+            Verdict::Wrong => "Your work is wrong",
+            Verdict::Unsure => "Not all of your work was checked",
+        },
         Found::Rescued(rescued) if rescued.is_confident() => "Rescued",
         Found::Rescued(_) => "Not recovered",
         Found::BadSample(_) => "Not searched",
     }
 }
 
-fn paragraphs(found: &Found, receipt: Option<&Receipt>) -> Vec<Paragraph> {
+fn paragraphs(found: &Found, reading: Option<&Reading>) -> Vec<Paragraph> {
     match found {
-        Found::Checked(assessment) => {
-            let mut paragraphs = assessment_paragraphs(assessment, receipt, prose::HOW_TO_TRY_HARDER);
-            // The advice to lay a deck out is left to `deck_slides`, which shows it with that deck.
-            if let Some(report) = &assessment.report
-                && !matches!(report.remedy, Some(Remedy::LayOut(_)))
-                && let Some(advice) = advice(report)
-            {
-                paragraphs.push(Paragraph::Remark(advice));
-            }
-            paragraphs
-        }
+        Found::Checked(outcome) => reading.map_or(Vec::new(), |reading| outcome_paragraphs(reading, outcome)),
         Found::Rescued(rescued) => rescue_paragraphs(rescued, prose::HOW_TO_TRY_HARDER),
         Found::BadSample(cause) => vec![Paragraph::Wrong(prose::unusable_sample(cause))],
     }
+}
+
+fn outcome_paragraphs(reading: &Reading, outcome: &Outcome) -> Vec<Paragraph> {
+    let mut paragraphs = Vec::from_iter(summary_paragraph(reading, outcome));
+    // The decks on the screen and the keys are for the first message that is wrong, so it comes first.
+    let mut checked: Vec<_> = outcome.checked.iter().collect();
+    checked.sort_by_key(|message| message.assessment.is_right());
+    for message in checked {
+        paragraphs.extend(opening_paragraph(reading, message));
+        paragraphs.extend(assessment_paragraphs(&message.assessment, prose::HOW_TO_TRY_HARDER));
+        // The advice to lay a deck out is left to `deck_slides`, which shows it with that deck.
+        if let Some(report) = &message.assessment.report
+            && !matches!(report.remedy, Some(Remedy::LayOut(_)))
+        {
+            paragraphs.extend(advice(report).map(Paragraph::Remark));
+        }
+    }
+    paragraphs.extend(closing_paragraph(outcome));
+    paragraphs
 }
 
 fn toned(paragraph: Paragraph) -> (Tone, String) {
@@ -163,7 +193,14 @@ fn toned(paragraph: Paragraph) -> (Tone, String) {
 
 impl Screen for Findings {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if self.marked.is_some() {
+            // With nothing checked there is no report to go back to.
+            let has_report = self.outcome().is_some_and(|outcome| !outcome.checked.is_empty());
+            self.react_on_sheet(&intent);
+            return if has_report { Flow::Stay } else { Flow::back_on(&intent) };
+        }
         match intent {
+            Intent::Char('r') => self.marked = self.marked_sheet(),
             Intent::Char(' ') if let SearchState::Searching(job) = &self.state => job.watch.cancel(),
             Intent::Enter if let Some(practice) = self.practice() => {
                 return Flow::Open(ScreenRequest::new_session(practice.trainer(), desk, Vec::new()));
@@ -185,6 +222,9 @@ impl Screen for Findings {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        if let Some(marked) = &self.marked {
+            return marked.draw(canvas, area);
+        }
         match &self.state {
             SearchState::Done(found) => self.draw_found(canvas, area, found),
             SearchState::Searching(job) => draw_progress_bar(canvas, area, job.watch.percent()),
@@ -195,6 +235,9 @@ impl Screen for Findings {
         if matches!(self.state, SearchState::Searching(_)) {
             return KeyHint::list(&[("Space", "stop")]);
         }
+        if let Some(marked) = &self.marked {
+            return marked.keys();
+        }
         let mut keys = Vec::new();
         if self.practice().is_some() {
             keys.push(KeyHint::new("Enter", "train there"));
@@ -204,6 +247,9 @@ impl Screen for Findings {
         }
         if self.papers().is_some() {
             keys.push(KeyHint::new("n", "give the deck now"));
+        }
+        if self.search.reading().is_some_and(Reading::is_from_sheet) {
+            keys.push(KeyHint::new("r", "roles"));
         }
         if self.could_try_harder() {
             keys.push(KeyHint::new("t", "try harder"));
@@ -221,6 +267,9 @@ impl Screen for Findings {
             && let Some(found) = job.take()
         {
             self.state = SearchState::Done(found);
+            if self.outcome().is_some_and(|outcome| outcome.verdict() == Verdict::Unsure) {
+                self.marked = self.marked_sheet();
+            }
         }
         Flow::Stay
     }

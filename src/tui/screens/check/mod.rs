@@ -3,6 +3,7 @@
 mod deck_now;
 mod fields;
 mod findings;
+mod marked_sheet;
 mod pair;
 mod progress_bar;
 mod search;

@@ -3,37 +3,39 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use crate::diagnosis::check::{Assessment, Finding, Inspection};
+use crate::diagnosis::check::Finding;
 use crate::diagnosis::rescue::{BadSample, Language, Rescue, Rescued, read_sample};
 use crate::diagnosis::{Effort, Watch};
 use crate::notation::ReadError;
-use crate::wording::Receipt;
+use crate::reading::{Outcome, Reading};
 
 pub enum Search {
-    /// Work from a sheet has a receipt.
-    Check { inspection: Box<Inspection>, receipt: Option<Receipt> },
+    Check(Box<Reading>),
     /// With no sample, the message is taken to be English.
-    Rescue { rescue: Box<Rescue>, sample: Option<PathBuf> },
+    Rescue {
+        rescue: Box<Rescue>,
+        sample: Option<PathBuf>,
+    },
 }
 
 pub enum Found {
-    Checked(Box<Assessment>),
+    Checked(Outcome),
     Rescued(Rescued),
     /// No search was made, because the sample of the language cannot be used.
     BadSample(BadSample),
 }
 
 impl Search {
-    pub fn receipt(&self) -> Option<&Receipt> {
+    pub fn reading(&self) -> Option<&Reading> {
         match self {
-            Self::Check { receipt, .. } => receipt.as_ref(),
+            Self::Check(reading) => Some(reading),
             Self::Rescue { .. } => None,
         }
     }
 
     pub fn run(&self, effort: Effort, watch: &Watch) -> Found {
         match self {
-            Self::Check { inspection, .. } => Found::Checked(Box::new(inspection.assess(effort, watch))),
+            Self::Check(reading) => Found::Checked(reading.check(effort, watch)),
             Self::Rescue { rescue, sample } => match language(sample.as_deref()) {
                 Ok(language) => Found::Rescued(rescue.read(&language, effort, watch)),
                 Err(error) => Found::BadSample(error),
@@ -54,7 +56,7 @@ impl Found {
     /// Whether a thorough search would try more.
     pub fn could_try_harder(&self) -> bool {
         match self {
-            Self::Checked(assessment) => assessment.report.as_ref().is_some_and(
+            Self::Checked(outcome) => outcome.checked.iter().filter_map(|own| own.assessment.report.as_ref()).any(
                 |report| matches!(report.finding, Finding::Unexplained { mystery, .. } if mystery.could_try_harder),
             ),
             Self::Rescued(rescued) => rescued.could_try_harder,

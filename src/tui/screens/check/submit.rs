@@ -12,10 +12,10 @@ use super::search::Search;
 use crate::cipher::{DeckStep, Direction};
 use crate::diagnosis::check::{Inspection, Papers};
 use crate::diagnosis::rescue::{Cribs, Rescue};
-use crate::notation::{Given, Sheet, SheetError, SheetReading, read_letters, typed_path};
+use crate::notation::{read_letters, typed_path};
+use crate::reading::{Given, Sheet};
 use crate::tui::screen::Flow;
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
-use crate::wording::Receipt;
 use crate::wording::screens::check as prose;
 use crate::work::{Key, LoneStep, Paper, StepResult, Work};
 
@@ -117,23 +117,19 @@ fn check_one_step(form: &Form) -> Result<Flow, FieldError> {
 
 /// Starts the check of a paper. If there is nothing to check, the error is in `field`.
 fn check_paper(paper: Paper, notices: Vec<String>, field: Field) -> Result<Flow, FieldError> {
-    let inspection = Box::new(Inspection::new(paper).map_err(at(field))?);
-    Ok(Flow::open(Findings::start(notices, Search::Check { inspection, receipt: None })))
+    Inspection::new(paper.clone()).map_err(at(field))?;
+    Ok(Flow::open(Findings::start(notices, Search::Check(Box::new(paper.into())))))
 }
 
 fn check_sheet(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
-    let text = form.text_or_file(SHEET)?.noting(&mut notices);
-    let reading = read_sheet(&text).map_err(|error| FieldError::new(SHEET, prose::in_one_line(&error)))?;
-    let receipt = Some(Receipt::of(&reading));
-    notices.extend(reading.notices);
-    let inspection = Box::new(Inspection::new(reading.paper).map_err(at(SHEET))?);
-    Ok(Flow::open(Findings::start(notices, Search::Check { inspection, receipt })))
-}
-
-fn read_sheet(text: &str) -> Result<SheetReading, SheetError> {
-    let sheet = Sheet::read(text)?;
-    sheet.paper(sheet.setting()?, Given::default())
+    let sheet = Sheet::new(&form.text_or_file(SHEET)?.noting(&mut notices));
+    let reading = sheet.read(sheet.setting().map_err(at(SHEET))?, Given::default());
+    // With no part to give a role to, the form is the place to mend it.
+    if reading.parts.is_empty() {
+        return Err(FieldError::new(SHEET, prose::NOTHING_IN_SHEET));
+    }
+    Ok(Flow::open(Findings::start(notices, Search::Check(Box::new(reading)))))
 }
 
 fn rescue(form: &Form) -> Result<Flow, FieldError> {

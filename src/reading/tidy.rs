@@ -1,0 +1,202 @@
+//! Work as it was understood, written out as a sheet with the documented labels.
+
+use std::collections::BTreeMap;
+
+use crate::cipher::{Deck, DeckStep, Direction, Letter, Phase, Round, Step, SuitOrder};
+use crate::notation::{Setting, grouped, labelled, printable, read_plaintext, spelled, write_cards};
+use crate::reading::{ReadMessage, Reading, Sheet};
+use crate::work::{Cell, Figure, Key, LoneStep, Paper, Quantity, Spelling, StepResult, Work};
+
+const LINE_WIDTH: usize = 60;
+
+/// Work that was not read goes at the end, under a label that keeps it unread, so that tidying does not hide it.
+pub fn tidy(reading: &Reading) -> String {
+    let mut blocks = Vec::new();
+    for (index, message) in reading.messages.iter().enumerate() {
+        let paper = &message.paper;
+        let mut writer = Writer { order: paper.rules.suit_order, lines: Vec::new() };
+        if index == 0 {
+            writer.setting(paper);
+        }
+        writer.message(message);
+        blocks.push(writer.lines.join("\n"));
+    }
+    let text = reading.sheet.as_ref().map_or("", Sheet::text);
+    for spans in &reading.stray {
+        let words: Vec<_> = spans.iter().flat_map(|span| text[span.clone()].split_whitespace()).collect();
+        blocks.push(labelled("Not read:", &printable(&words.join(" "))));
+    }
+    blocks.join("\n\n")
+}
+
+struct Writer {
+    order: SuitOrder,
+    lines: Vec<String>,
+}
+
+impl Writer {
+    fn line(&mut self, label: &str, value: &str) {
+        if !value.is_empty() {
+            self.lines
+                .push(labelled(&format!("{label}: "), &textwrap::fill(value, LINE_WIDTH)));
+        }
+    }
+
+    fn deck(&mut self, label: &str, deck: &Deck) {
+        self.lines.push(labelled(&format!("{label}: "), &write_cards(deck, self.order)));
+    }
+
+    fn setting(&mut self, paper: &Paper) {
+        let size = paper
+            .key
+            .as_ref()
+            .map(Key::start)
+            .or(paper.lone_steps.first().map(|lone| lone.before))
+            .map(|deck| deck.size());
+        let spelling = paper.work.plaintext.spelling();
+        self.lines
+            .extend(Setting { rules: paper.rules, size, spelling, ..Setting::default() }.lines());
+    }
+
+    fn message(&mut self, message: &ReadMessage) {
+        let paper = &message.paper;
+        match &paper.key {
+            Some(Key::Deck(deck)) if deck.is_ordered() => self.lines.push("Unkeyed".into()),
+            Some(Key::Deck(deck)) => self.deck("Starting deck", deck),
+            Some(Key::Passphrase(passphrase, start)) => {
+                if !start.is_ordered() {
+                    self.deck("Deck to key", start);
+                }
+                self.line(
+                    "Passphrase",
+                    &in_words(&message.passphrase, &passphrase.agreed().letters, passphrase.spelling()),
+                );
+            }
+            None => {}
+        }
+        self.texts(&paper.work, &message.plaintext);
+        self.table(&paper.cells);
+        self.decks(&paper.work);
+        paper.lone_steps.iter().for_each(|lone| self.lone_step(lone));
+    }
+
+    /// The text that was worked from comes first, which is what says the direction.
+    fn texts(&mut self, work: &Work, plaintext: &str) {
+        let mut texts = [
+            ("Plaintext", in_words(plaintext, work.plaintext.agreed(), work.plaintext.spelling())),
+            ("Ciphertext", grouped(&work.ciphertext)),
+        ];
+        if work.direction == Direction::Decrypt {
+            texts.reverse();
+        }
+        let outputs: Vec<_> = work.outputs.iter().map(|&output| self.figure(output.into())).collect();
+        self.line(texts[0].0, &texts[0].1);
+        self.line("Keystream", &outputs.join(" "));
+        self.line(texts[1].0, &texts[1].1);
+    }
+
+    fn figure(&self, figure: Figure) -> String {
+        match figure {
+            Figure::Letter(letter) => letter.to_string(),
+            Figure::Number(number) => number.to_string(),
+            Figure::Card(card) => format!("{:#}", self.order.face(card)),
+            Figure::Joker => "joker".into(),
+        }
+    }
+
+    /// A row for each letter. Where a letter has several figures for one quantity, each gets a column.
+    fn table(&mut self, cells: &[Cell]) {
+        let Some(last) = cells.last() else { return };
+        let mut columns: Vec<(Quantity, bool, BTreeMap<usize, String>)> = Vec::new();
+        for cell in cells {
+            let is_letter = matches!(cell.figure, Figure::Letter(_));
+            let has_room = |(quantity, of_letters, column): &(Quantity, bool, BTreeMap<_, _>)| {
+                (*quantity, *of_letters) == (cell.quantity, is_letter) && !column.contains_key(&cell.letter)
+            };
+            let index = columns.iter().position(has_room).unwrap_or(columns.len());
+            if index == columns.len() {
+                columns.push((cell.quantity, is_letter, BTreeMap::new()));
+            }
+            columns[index].2.insert(cell.letter, self.figure(cell.figure));
+        }
+        let row = |first: &str, others: Vec<&str>| {
+            format!("| {first:<8} |{}", others.iter().map(|cell| format!(" {cell:<11} |")).collect::<String>())
+        };
+        self.lines.push(String::new());
+        self.lines
+            .push(row("Position", columns.iter().map(|(quantity, ..)| quantity.heading()).collect()));
+        for letter in 0..=last.letter {
+            let figures = columns
+                .iter()
+                .map(|(.., column)| column.get(&letter).map_or("", String::as_str));
+            self.lines.push(row(&(letter + 1).to_string(), figures.collect()));
+        }
+    }
+
+    fn decks(&mut self, work: &Work) {
+        let mut rounds: Vec<_> = work
+            .round_decks
+            .iter()
+            .map(|noted| noted.round)
+            .chain(work.round_outputs.iter().map(|noted| noted.round))
+            .collect();
+        rounds.sort();
+        rounds.dedup();
+        work.other_decks.iter().for_each(|deck| self.deck("Deck", deck));
+        for round in rounds {
+            self.round(round, work);
+        }
+        for noted in &work.letter_decks {
+            self.deck(&format!("After {} letters", noted.letters), &noted.deck);
+        }
+        work.deck_now.iter().for_each(|deck| self.deck("Deck now", deck));
+    }
+
+    fn round(&mut self, round: Round, work: &Work) {
+        let heading = match round.phase {
+            _ if round == Round::KEYED => "Keyed deck".into(),
+            Phase::Keying => format!("Keying round {}", round.number),
+            Phase::Message => format!("Round {}", round.number),
+        };
+        let decks = &work.round_decks[work.round_decks.partition_point(|noted| noted.round < round)..];
+        let decks = decks.iter().take_while(|noted| noted.round == round);
+        let outputs: Vec<_> = work.round_outputs.iter().filter(|noted| noted.round == round).collect();
+        self.lines.push(String::new());
+        if decks.clone().any(|noted| noted.step.is_some()) || !outputs.is_empty() {
+            self.lines.push(heading.clone());
+        }
+        for noted in decks {
+            self.deck(noted.step.map_or(heading.as_str(), |step| step.title()), &noted.deck);
+        }
+        for noted in outputs {
+            self.line("Output", &self.figure(noted.output.into()));
+        }
+    }
+
+    fn lone_step(&mut self, lone: &LoneStep) {
+        let first = lone.steps.first().map_or(Step::Output, |step| step.step());
+        self.lines.push(String::new());
+        self.deck(&format!("Before {}", first.title().to_lowercase()), &lone.before);
+        if let Some(DeckStep::LetterCut(letter)) = lone.steps.last() {
+            self.line("Letter", &letter.to_string());
+        }
+        match lone.result {
+            StepResult::Deck(deck) => self.deck(lone.steps.last().map_or(first, |step| step.step()).title(), &deck),
+            StepResult::Output(output) => self.line("Output", &self.figure(output.into())),
+        }
+    }
+}
+
+/// A text with the spaces and the umlauts that it was written with, and no signs. If that would not be read as these
+/// letters, as when it was not kept, it is the letters themselves.
+fn in_words(written: &str, letters: &[Letter], spelling: Spelling) -> String {
+    let words = written
+        .split_whitespace()
+        .map(|word| word.replace(|c: char| !c.is_alphabetic(), ""));
+    let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    if read_plaintext(&text, spelling).is_ok_and(|read| read.value == letters) {
+        text
+    } else {
+        spelled(letters)
+    }
+}
