@@ -15,13 +15,13 @@ use super::status::ExitStatus;
 use crate::cipher::Direction;
 use crate::diagnosis::check::Restart;
 use crate::notation::{Setting, ascii, grouped, read_letters, read_outputs};
-use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict, tidy};
+use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict};
 use crate::session::Opening;
 use crate::tui;
 use crate::wording::commands::check::{
     NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, outcome_text, questions_text,
 };
-use crate::wording::{CheckJson, asked, parts_not_read, receipt_of_unchecked, unchecked_cells};
+use crate::wording::{CheckJson, asked, parts_not_read, receipt_of_unchecked, tidy, unchecked_cells};
 use crate::work::{Key, Paper, Work};
 
 const CANNOT_CHECK: &str = "cannot check the work";

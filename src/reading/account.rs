@@ -6,8 +6,9 @@
 use foldhash::HashSet;
 
 use super::hints::Hint;
+use super::keys::KeySource;
 use super::label::Documented;
-use super::message::Assignment;
+use super::message::{Assignment, Message};
 use super::page::Gap;
 use super::pieces::{Look, Piece};
 use super::question::Question;
@@ -24,6 +25,8 @@ const FEWEST_FIGURES: usize = 3;
 pub struct StrayWork {
     pub tokens: Vec<usize>,
     pub question: Question,
+    /// What it is labelled as or looks like.
+    pub likeliest: Role,
 }
 
 /// In the order of the file.
@@ -52,10 +55,7 @@ pub fn stray_work(file: &Assignment, is_key_given: bool) -> Vec<StrayWork> {
             run.table.is_some_and(|table| tables_read.contains(&table)) && tokens.len() == run.tokens.len();
         if !tokens.is_empty() && looks_like_work(file, run, &items, is_in_table) {
             tokens.iter().for_each(|&token| is_settled[token] = true);
-            stray.push(StrayWork {
-                question: question_about(file, run, &tokens, is_key_given),
-                tokens,
-            });
+            stray.push(stray_in(file, run, tokens, is_key_given));
         }
     }
     // A sum on a line of its own, such as `S + 18 = K`, is in no series.
@@ -66,7 +66,7 @@ pub fn stray_work(file: &Assignment, is_key_given: bool) -> Vec<StrayWork> {
             .filter(|&token| !is_settled[token] && scan.page.word(token) != "26")
             .collect();
         if tokens.len() >= FEWEST_FIGURES {
-            stray.push(StrayWork { question: what_is_it(file, &tokens, Role::Working), tokens });
+            stray.push(unlabelled(file, tokens, Role::Working));
         }
     }
     stray.sort_by_key(|work| work.tokens[0]);
@@ -144,40 +144,48 @@ fn is_end_of_key(file: &Assignment, run: &Run, items: &[Item]) -> bool {
         && file.scan.page.gap_around(&run.span()) >= Gap::Wall
 }
 
-fn question_about(file: &Assignment, run: &Run, tokens: &[usize], is_key_given: bool) -> Question {
+/// Stray work in a run, with the question that suits its shape and its label.
+fn stray_in(file: &Assignment, run: &Run, tokens: Vec<usize>, is_key_given: bool) -> StrayWork {
     let hint = run.label.hint().filter(|_| run.label.is_set_off);
+    let is_start = run.label.is(Documented::StartingDeck) || run.label.is(Documented::DeckToKey);
     let labelled_as = match (&run.shape, hint) {
-        (Shape::BrokenDeck(cause), _) => return Question::new(run.line, format!("this deck cannot be read: {cause}")),
-        (Shape::Deck(_), _) if run.label.is(Documented::StartingDeck) || run.label.is(Documented::DeckToKey) => {
-            Role::StartingDeck
+        (Shape::BrokenDeck(cause), _) => {
+            let question = Question::new(run.line, format!("this deck cannot be read: {cause}"));
+            return StrayWork { tokens, question, likeliest: Role::Deck };
         }
-        (Shape::Deck(_), _) => return what_is_it(file, tokens, Role::Deck),
-        (Shape::Numbers, Some(Hint::Sum)) => return what_is_it(file, tokens, Role::Working),
-        (Shape::Numbers, _) => return what_is_it(file, tokens, Role::Keystream),
-        _ if file.roles[run.first()] == Some(Role::Passphrase) => return what_is_it(file, tokens, Role::Passphrase),
+        (Shape::Deck(_), _) if is_start => Role::StartingDeck,
+        (Shape::Deck(_), _) => return unlabelled(file, tokens, Role::Deck),
+        (Shape::Numbers, Some(Hint::Sum)) => return unlabelled(file, tokens, Role::Working),
+        (Shape::Numbers, _) => return unlabelled(file, tokens, Role::Keystream),
+        _ if file.roles[run.first()] == Some(Role::Passphrase) => return unlabelled(file, tokens, Role::Passphrase),
         (_, Some(Hint::Passphrase | Hint::Key)) => Role::Passphrase,
         (_, Some(Hint::Plaintext)) => Role::Plaintext,
         (_, Some(Hint::Ciphertext)) => Role::Ciphertext,
-        _ => return what_is_it(file, tokens, Role::Ciphertext),
+        _ => return unlabelled(file, tokens, Role::Ciphertext),
     };
-    if is_key_given && matches!(labelled_as, Role::Passphrase | Role::StartingDeck) {
-        return Question::new(run.line, "the file gives a key, and so does an option; keep one of the two");
-    }
-    let problem = format!(
-        "\"{}\" is labelled as {}, but belongs to no message",
-        file.scan.page.quote(tokens),
-        labelled_as.noun()
-    );
-    Question::with_remedy(
-        run.line,
-        problem,
-        "give the rest of its message, or put # before it if it is a remark".into(),
-    )
+    let question = if is_key_given && labelled_as.is_key() {
+        Question::new(run.line, "the file gives a key, and so does an option; keep one of the two")
+    } else {
+        let text = file.scan.page.quote(&tokens);
+        let problem = format!("\"{text}\" is labelled as {}, but belongs to no message", labelled_as.noun());
+        let remedy = "give the rest of its message, or put # before it if it is a remark";
+        Question::with_remedy(run.line, problem, remedy.into())
+    };
+    StrayWork { tokens, question, likeliest: labelled_as }
 }
 
-fn what_is_it(file: &Assignment, tokens: &[usize], likeliest: Role) -> Question {
+fn unlabelled(file: &Assignment, tokens: Vec<usize>, likeliest: Role) -> StrayWork {
     let page = &file.scan.page;
-    let problem = format!("\"{}\" looks like work, but fits nothing else in the file", page.quote(tokens));
+    let problem = format!("\"{}\" looks like work, but fits nothing else in the file", page.quote(&tokens));
     let remedy = format!("put a label such as \"{}:\" before it, or # if it is a remark", likeliest.label());
-    Question::with_remedy(page[tokens[0]].line, problem, remedy)
+    let question = Question::with_remedy(page[tokens[0]].line, problem, remedy);
+    StrayWork { tokens, question, likeliest }
+}
+
+/// Whether stray work could be this message's key. A check without it would then blame the writer for our misreading.
+pub fn is_key_in_doubt(message: &Message, stray: &[StrayWork]) -> bool {
+    match &message.key {
+        None => stray.iter().any(|work| work.likeliest == Role::Deck),
+        Some(chosen) => chosen.option.source == KeySource::Given && stray.iter().any(|work| work.likeliest.is_key()),
+    }
 }

@@ -67,6 +67,7 @@ struct Assigner<'a, 'f> {
     starts_message: Vec<bool>,
     /// A deck that could not be read is more likely the key than any bare words are.
     has_broken_deck: bool,
+    has_labelled_keystream: bool,
 }
 
 /// Leaves at least one message, though it may have nothing in it.
@@ -80,6 +81,7 @@ pub fn find_messages(file: &mut Assignment, given: Option<&Key>) {
         any_ciphertext: any_of(ciphertexts.iter().map(|option| option.odds)),
         starts_message: vec![false; scan.runs.len()],
         has_broken_deck: scan.runs.iter().any(|run| matches!(run.shape, Shape::BrokenDeck(_))),
+        has_labelled_keystream: scan.runs.iter().any(|run| run.label.is(Documented::Keystream)),
     };
     for search in [Search::ByKey, Search::ByKeystream, Search::ByHints] {
         assigner.search(&ciphertexts, search);
@@ -277,7 +279,9 @@ impl<'a> Assigner<'a, '_> {
         // A table of sums may well have no key, and is then checked without one.
         let has_sums = matches!(proposal.ground, Ground::Keystream(_));
         keys.iter_mut()
-            .filter(|key| has_sums && key.run.is_none() && key.warrant == Warrant::Bare)
+            .filter(|key| {
+                (has_sums || self.has_labelled_keystream) && key.run.is_none() && key.warrant == Warrant::Bare
+            })
             .for_each(|key| key.warrant = Warrant::None);
         // Someone who uses our labels would have labelled the key, so a line without one is a title.
         let choice = self.choose_key(keys, &implied, !run.label.binds());

@@ -8,9 +8,10 @@
 //!
 //! A deck that is near no moment is left without one, and the search for slips then looks for it everywhere.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::label::Place;
+use super::odds::odds_if;
 use crate::cipher::{Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
 use crate::slips::{BIT, Bits};
 
@@ -24,6 +25,7 @@ const NOT_EXACT: Bits = 10 * BIT;
 const NEW_NEIGHBOURS: Bits = 2 * BIT;
 const MOST_FOR_A_WRONG_DECK: Bits = 40 * BIT;
 const NO_MOMENT: Bits = 30 * BIT;
+const STARTS_MID_ROUND: Bits = 3 * BIT;
 /// A log keeps to one stride, and a label to one step.
 const IRREGULAR: Bits = 4 * BIT;
 const AGAINST_A_HINT: Bits = 6 * BIT;
@@ -118,6 +120,12 @@ struct Path {
     before: usize,
 }
 
+impl Path {
+    fn starting_at(state: State, cost: Bits) -> Self {
+        Self { state, is_placed: true, stride: 0, cost, before: 0 }
+    }
+}
+
 pub struct Chain<'a> {
     timeline: &'a Timeline,
     links: &'a [Link],
@@ -194,54 +202,51 @@ impl<'a> Chain<'a> {
 
     /// The cheapest paths that end with this link, the cheapest first.
     fn paths_to(&self, index: usize) -> Vec<Path> {
+        let mut paths = match (self.paths.last(), self.right.first()) {
+            (Some(earlier), _) => {
+                let each = earlier.iter().enumerate();
+                each.flat_map(|(before, path)| self.paths_on_from(path, before, index)).collect()
+            }
+            (None, Some(&start)) => self.paths_on_from(&Path::starting_at(start, 0), 0, index),
+            (None, None) => self.paths_on_trust(),
+        };
+        paths.sort_by_key(|path| path.cost);
+        let mut seen = HashSet::default();
+        paths.retain(|path| seen.insert((path.state.moment, path.is_placed)));
+        paths.truncate(PATHS_KEPT);
+        paths
+    }
+
+    /// Each way to add a link to a path, which has the index `before`. One of them leaves the link without a moment.
+    fn paths_on_from(&self, path: &Path, before: usize, index: usize) -> Vec<Path> {
         let link = &self.links[index];
+        let is_bound = link.place.round.is_some() || link.place.step.is_some() || link.is_keyed;
+        let keyed = self.timeline.keyed();
         let mut paths = Vec::new();
-        let start = self
-            .right
-            .first()
-            .map(|&state| Path { state, is_placed: true, stride: 0, cost: 0, before: 0 });
-        let earlier = self.paths.last().map_or(start.as_slice(), Vec::as_slice);
-        for (before, path) in earlier.iter().enumerate() {
-            let is_bound = link.place.round.is_some() || link.place.step.is_some() || link.is_keyed;
-            for state in self.states_after(path.state, link) {
-                // Keying may go so wrong as to leave no likeness, but one step does not.
-                let is_first_of_message =
-                    path.state.moment < self.timeline.keyed() && state.moment >= self.timeline.keyed();
-                if !is_bound && !is_first_of_message && are_unrelated(&state.deck, &link.deck) {
-                    continue;
-                }
-                let stride = state.moment.saturating_sub(path.state.moment);
-                let cost =
-                    path.cost + self.cost_of_cards(link, state, path) + self.cost_of_labels(index, state, before);
+        for state in self.states_after(path.state, link) {
+            // Keying may go so wrong as to leave no likeness, but one step does not.
+            let is_first_of_message = path.state.moment < keyed && state.moment >= keyed;
+            if is_bound || is_first_of_message || !are_unrelated(&state.deck, &link.deck) {
                 paths.push(Path {
                     state: State { deck: link.deck, ..state },
                     is_placed: true,
-                    stride,
-                    cost,
+                    stride: state.moment.saturating_sub(path.state.moment),
+                    cost: path.cost + self.cost_of_cards(link, state, path) + self.cost_of_labels(index, state, before),
                     before,
                 });
             }
-            let cost = path.cost + if is_bound { 2 * AGAINST_A_LABEL } else { NO_MOMENT };
-            paths.push(Path { is_placed: false, cost, before, ..*path });
         }
-        if earlier.is_empty() {
-            for moment in 0..self.timeline.keyed().max(DeckStep::UPDATE.len()) + 1 {
-                let state = State { moment, deck: link.deck, jokers: 0 };
-                let cost = self.cost_of_labels(index, state, 0) + if moment == 0 { 0 } else { 3 * BIT };
-                paths.push(Path { state, is_placed: true, stride: 0, cost, before: 0 });
-            }
-        }
-        paths.sort_by_key(|path| path.cost);
-        let mut kept: Vec<Path> = Vec::new();
-        for path in paths {
-            let is_new = kept
-                .iter()
-                .all(|other| (other.state.moment, other.is_placed) != (path.state.moment, path.is_placed));
-            if is_new && kept.len() < PATHS_KEPT {
-                kept.push(path);
-            }
-        }
-        kept
+        let unplaced = if is_bound { 2 * AGAINST_A_LABEL } else { NO_MOMENT };
+        paths.push(Path { is_placed: false, cost: path.cost + unplaced, before, ..*path });
+        paths
+    }
+
+    /// With no starting deck, the first link may be at any step.
+    fn paths_on_trust(&self) -> Vec<Path> {
+        let moments = 0..=self.timeline.keyed().max(DeckStep::UPDATE.len());
+        let states = moments.map(|moment| State { moment, deck: self.links[0].deck, jokers: 0 });
+        let cost_of = |state: State| self.cost_of_labels(0, state, 0) + odds_if(state.moment > 0, STARTS_MID_ROUND);
+        states.map(|state| Path::starting_at(state, cost_of(state))).collect()
     }
 
     /// The moments worth trying for a deck, each with the deck that it should then be.
@@ -291,13 +296,8 @@ impl<'a> Chain<'a> {
             return by_stride;
         }
         let by_cards = NOT_EXACT + NEW_NEIGHBOURS * new_neighbours(&state.deck, &link.deck) as Bits;
-        by_stride
-            + by_cards.min(MOST_FOR_A_WRONG_DECK)
-            + if stride == 0 && state.moment != self.timeline.keyed() {
-                NOT_EXACT
-            } else {
-                0
-            }
+        let changed_without_a_step = stride == 0 && state.moment != self.timeline.keyed();
+        by_stride + by_cards.min(MOST_FOR_A_WRONG_DECK) + odds_if(changed_without_a_step, NOT_EXACT)
     }
 
     fn cost_of_labels(&self, index: usize, state: State, before: usize) -> Bits {

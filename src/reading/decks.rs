@@ -10,7 +10,7 @@ use foldhash::HashSet;
 
 use super::hints::Hint;
 use super::label::{Documented, Label};
-use super::page::{Gap, Page};
+use super::page::{Gap, Page, Token};
 use super::pieces::{Look, Piece, Pieces};
 use super::run::{Run, Shape, closed_up};
 use crate::cipher::{Card, Deck, DeckSize, Joker, Step};
@@ -327,9 +327,12 @@ fn deck_of(page: &Page, tokens: &[usize], counts_from_zero: bool) -> Option<Deck
 
 /// One deck of an unusual size may be a usual deck with cards missing, but three shuffled ones show the size.
 fn unusual_size(page: &Page, pieces: &Pieces) -> Option<DeckSize> {
+    // Only numbers count, since a row of a usual deck may well be the first few clubs.
+    let is_number = |token: &Token| matches!(token.figure, Some(Figure::Number(_)));
     let decks = pieces
         .0
         .iter()
+        .filter(|piece| page.tokens[piece.tokens.clone()].iter().all(is_number))
         .filter_map(|piece| deck_of(page, &Vec::from_iter(piece.tokens.clone()), false));
     let sizes: Vec<_> = decks
         .filter(|deck| !deck.is_ordered())

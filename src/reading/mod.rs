@@ -42,8 +42,9 @@ mod series;
 mod setting;
 mod sheet;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod texts;
-mod tidy;
 mod verdict;
 mod working;
 
@@ -51,5 +52,4 @@ pub use parts::{MarkedPart, Part, Unread};
 pub use question::Question;
 pub use role::{Assumption, Role};
 pub use sheet::{Given, ReadMessage, Reading, Sheet};
-pub use tidy::tidy;
 pub use verdict::{CheckedMessage, Outcome, Verdict};

@@ -122,6 +122,15 @@ impl<'a> DeckReader<'a, '_> {
                 _ => chained.push(Noted { run, deck }),
             }
             self.file.give_run(run, if is_start { Role::StartingDeck } else { Role::Deck });
+            // The numbers in `After 20 letters` and `After 10 letters` stand under each other, but are no series.
+            if run.label.documented.is_some() {
+                let numbers = run
+                    .label
+                    .tokens
+                    .clone()
+                    .filter(|&token| self.scan.page[token].letters.is_empty());
+                self.file.give(&Vec::from_iter(numbers), Role::Setting);
+            }
         }
         self.drop_half_moves(&mut chained);
         let timeline = Timeline::new(key.letters(), self.scan.setting.rules);

@@ -329,7 +329,7 @@ impl<'a> FigureReader<'a> {
 
     /// Initials are not joined into a name, since `A C` is more often two letters than the ace of clubs.
     fn could_be_long_name(&mut self, name: &'a str) -> bool {
-        if name.contains(['\n', ',', ';', ':', '|', '\t', '=', '"']) {
+        if name.contains(['\n', ',', ';', ':', '|', '\t', '=', '"', '+']) || name.contains(" - ") {
             return false;
         }
         // The 1 of `joker 1` may be the next card, and "a joker" is either joker.

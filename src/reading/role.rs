@@ -28,6 +28,10 @@ pub struct Assumption {
 }
 
 impl Role {
+    pub fn is_key(self) -> bool {
+        matches!(self, Self::Passphrase | Self::StartingDeck)
+    }
+
     /// As it is called in a sentence.
     pub fn noun(self) -> String {
         match self {

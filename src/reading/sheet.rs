@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::account::stray_work;
+use super::account::{is_key_in_doubt, stray_work};
 use super::assign::find_messages;
 use super::direction::direction_of;
 use super::label::Label;
@@ -185,6 +185,10 @@ impl Sheet {
             ..Reading::default()
         };
         for message in file.messages {
+            if is_key_in_doubt(&message, &stray) {
+                reading.has_lost_message = true;
+                continue;
+            }
             let line = file.scan.page.tokens.get(message.start).map_or(1, |token| token.line);
             let assumptions = message.assumptions.clone();
             let passphrase = message.key.as_ref().map_or(String::new(), |chosen| chosen.text.clone());
@@ -196,7 +200,7 @@ impl Sheet {
                 Err(question) => reading.questions.push(question),
             }
         }
-        reading.has_lost_message = !reading.questions.is_empty();
+        reading.has_lost_message |= !reading.questions.is_empty();
         reading.questions.extend(stray.into_iter().map(|work| work.question));
         let mut said = foldhash::HashSet::default();
         reading.notices.retain(|notice| said.insert(notice.clone()));

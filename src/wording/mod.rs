@@ -35,6 +35,7 @@ mod slip;
 mod standing;
 mod task;
 mod thumbing;
+mod tidy;
 mod verdict;
 pub mod widgets;
 
@@ -57,3 +58,4 @@ pub use standing::percent;
 pub use thumbing::{
     Purpose, thumbing_example, thumbing_objection, thumbing_question, thumbing_receipt, thumbing_title,
 };
+pub use tidy::tidy;

@@ -124,3 +124,17 @@ fn the_end_of_a_long_paste_is_read() {
         .keys("\n")
         .wait_for("Your work is wrong");
 }
+
+#[test]
+fn a_question_about_a_sheet_is_settled_by_giving_its_part_a_role() {
+    let mut player = at_the_form();
+    player
+        .keys("→→↓")
+        .paste("cryptonomicon\rsolitaire\rKIRAK SFJAN\r\r3 19 7 22 4 11")
+        .keys("\n")
+        .wait_for("Your sheet, as it was read")
+        .sees("passphrase")
+        .sees("The chosen part: unread work")
+        .sees("Line 5");
+    player.click("remark").keys("\n").wait_for("Your work is right");
+}
