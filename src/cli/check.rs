@@ -84,7 +84,7 @@ pub fn run(args: CheckArgs) -> Result<ExitStatus> {
     }
     let outcome = search_with_progress(|watch| reading.check(args.effort.effort(), watch))?;
     if outcome.checked.is_empty() {
-        if reading.is_from_sheet() {
+        if reading.is_from_sheet() && !reading.messages.is_empty() {
             console::note(&receipt_of_unchecked(&reading));
         }
     } else if args.json {

@@ -38,10 +38,10 @@ enum Ground<'a> {
 
 /// The least that a search will settle for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Search {
-    ByKey,
-    ByKeystream,
-    ByHints,
+enum Evidence {
+    Key,
+    Keystream,
+    Hints,
 }
 
 /// How a message would start.
@@ -77,14 +77,14 @@ pub fn find_messages(file: &mut Assignment, given: Option<&Key>) {
     let mut assigner = Assigner {
         file,
         given,
-        candidates: Candidates::new(scan, given),
+        candidates: Candidates::new(scan, given, ciphertexts.len()),
         any_ciphertext: any_of(ciphertexts.iter().map(|option| option.odds)),
         starts_message: vec![false; scan.runs.len()],
         has_broken_deck: scan.runs.iter().any(|run| matches!(run.shape, Shape::BrokenDeck(_))),
         has_labelled_keystream: scan.runs.iter().any(|run| run.label.is(Documented::Keystream)),
     };
-    for search in [Search::ByKey, Search::ByKeystream, Search::ByHints] {
-        assigner.search(&ciphertexts, search);
+    for least in [Evidence::Key, Evidence::Keystream, Evidence::Hints] {
+        assigner.search(&ciphertexts, least);
     }
     if assigner.file.messages.is_empty() {
         assigner.start_without_ciphertext();
@@ -117,17 +117,17 @@ fn in_turn(proposals: Vec<Proposal>) -> Vec<Proposal> {
 }
 
 impl<'a> Assigner<'a, '_> {
-    fn search(&mut self, ciphertexts: &[TextOption<'a>], search: Search) {
-        let proposals: Vec<_> = ciphertexts.iter().filter_map(|&option| self.propose(option, search)).collect();
-        for proposal in proposals.iter().filter(|_| search == Search::ByKey) {
+    fn search(&mut self, ciphertexts: &[TextOption<'a>], least: Evidence) {
+        let proposals: Vec<_> = ciphertexts.iter().filter_map(|&option| self.propose(option, least)).collect();
+        for proposal in proposals.iter().filter(|_| least == Evidence::Key) {
             self.starts_message[proposal.ciphertext.start.run.id] = true;
         }
         for proposal in in_turn(proposals) {
             // What no key has vouched for depends on what has been taken since it was proposed.
-            let afresh = if search == Search::ByKey {
+            let afresh = if least == Evidence::Key {
                 Some(proposal)
             } else {
-                self.propose(proposal.ciphertext, search)
+                self.propose(proposal.ciphertext, least)
             };
             if let Some(proposal) = afresh.filter(|proposal| !self.is_already_read(proposal)) {
                 self.accept(&proposal);
@@ -136,7 +136,7 @@ impl<'a> Assigner<'a, '_> {
     }
 
     /// The best start for a message with this ciphertext, if there is one that the search will settle for.
-    fn propose(&self, ciphertext: TextOption<'a>, search: Search) -> Option<Proposal<'a>> {
+    fn propose(&self, ciphertext: TextOption<'a>, least: Evidence) -> Option<Proposal<'a>> {
         let run = Some(ciphertext.start.run).filter(|run| self.file.is_free(run))?;
         let own_odds = ciphertext.odds - self.any_ciphertext;
         let is_believed = |pairing: &Pairing| is_vouched(pairing.agreement, pairing.odds + own_odds);
@@ -149,7 +149,7 @@ impl<'a> Assigner<'a, '_> {
         if let Some(pairing) = by_key.filter(is_believed) {
             return Some(Proposal::new(ciphertext, by_key, Ground::Key(keys[pairing.keys].clone())));
         }
-        if search == Search::ByKey {
+        if least == Evidence::Key {
             return None;
         }
 
@@ -168,7 +168,7 @@ impl<'a> Assigner<'a, '_> {
         let is_key_again = |pairing: Pairing| keys[pairing.keys].run.is_some_and(|key| key.letters() == run.letters());
         let is_likely =
             by_hints.is_some_and(|pairing| !is_key_again(pairing) && self.is_likely(ciphertext, pairing.agreement));
-        let is_taken = search == Search::ByHints && (is_likely || run.label.is(Documented::Ciphertext));
+        let is_taken = least == Evidence::Hints && (is_likely || run.label.is(Documented::Ciphertext));
         is_taken.then(|| Proposal::new(ciphertext, by_hints, Ground::Hints))
     }
 

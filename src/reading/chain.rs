@@ -205,7 +205,8 @@ impl<'a> Chain<'a> {
         let mut paths = match (self.paths.last(), self.right.first()) {
             (Some(earlier), _) => {
                 let each = earlier.iter().enumerate();
-                each.flat_map(|(before, path)| self.paths_on_from(path, before, index)).collect()
+                each.flat_map(|(before, path)| self.paths_on_from(path, before, index))
+                    .collect()
             }
             (None, Some(&start)) => self.paths_on_from(&Path::starting_at(start, 0), 0, index),
             (None, None) => self.paths_on_trust(),
@@ -237,7 +238,12 @@ impl<'a> Chain<'a> {
             }
         }
         let unplaced = if is_bound { 2 * AGAINST_A_LABEL } else { NO_MOMENT };
-        paths.push(Path { is_placed: false, cost: path.cost + unplaced, before, ..*path });
+        paths.push(Path {
+            is_placed: false,
+            cost: path.cost + unplaced,
+            before,
+            ..*path
+        });
         paths
     }
 

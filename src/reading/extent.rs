@@ -38,7 +38,7 @@ pub fn take_texts<'a>(
         let written_keys = message
             .strands
             .first()
-            .map_or(Vec::new(), |strand| strand.first.keys(file.scan.size()));
+            .map_or(Vec::new(), |strand| strand.first.keys(file.scan.size()).collect());
         let judge = EndJudge {
             start,
             cipher_flow: &cipher_flow,

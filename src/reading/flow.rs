@@ -12,6 +12,9 @@ use crate::cipher::{GROUP, Letter, PADDING};
 use crate::slips::{BIT, Bits};
 use crate::work::Spaces;
 
+/// A text is sought only this many words into a stretch that has no stop. Hardly any sentence is longer.
+const MOST_STARTS: usize = 80;
+
 const QUOTES: [char; 8] = ['"', '“', '„', '`', '\'', '‘', '«', '「'];
 const PAST_A_PAUSE: Bits = -3;
 const PAST_A_LINE: Bits = -25;
@@ -63,6 +66,7 @@ impl<'a> Start<'a> {
             .filter(|&&token| token == run.first() || !scan.page[token].letters.is_empty());
         tokens
             .filter_map(|&token| Some((Self { token, ..first }, first.odds_of_edge(token)?)))
+            .take(MOST_STARTS)
             .collect()
     }
 

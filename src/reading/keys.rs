@@ -116,7 +116,7 @@ impl<'a> KeyFinder<'a> {
             unwritten: Vec::new(),
         };
         for run in scan.runs.iter().filter(|run| could_be_keystream(run)) {
-            let keys = Opening::of(&run.keys(scan.size()));
+            let keys = run.opening_keys(scan.size());
             let alike = finder.keystreams.entry(keys.first_three()).or_default();
             alike.extend((alike.len() < OPENING && !alike.contains(&keys)).then_some(keys));
         }

@@ -10,7 +10,7 @@ use super::hints::Hint;
 use super::keys::{KeyFinder, KeyOption, KeySource, Warrant, could_be_keystream};
 use super::label::Documented;
 use super::message::Assignment;
-use super::odds::{Opening, odds_if};
+use super::odds::odds_if;
 use super::pairing::KeyNumbers;
 use super::role::Role;
 use super::run::Run;
@@ -22,23 +22,29 @@ use crate::work::Key;
 /// How many runs on each side of a ciphertext are tried with it, beside those at the start of the file. This limit is
 /// what keeps the time in proportion to the length of the file.
 pub const NEAR: usize = 120;
+/// A file with many ciphertexts has each one's parts close by. So it shares out this many runs, down to the fewest.
+const RUNS_FOR_ALL: usize = 4000;
+const FEWEST_NEAR: usize = 8;
 /// What is used for one message may serve another, as a key does for a class, but with no more than these odds.
 const USED_AGAIN: Bits = 2 * BIT;
 
 pub struct Candidates<'a> {
     scan: &'a Scan,
     is_key_given: bool,
+    /// How many runs on each side are near.
+    reach: usize,
     pub keys: KeyFinder<'a>,
     /// Those of each run, once they have been asked for.
     plaintexts: Vec<OnceCell<Vec<TextOption<'a>>>>,
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(scan: &'a Scan, given: Option<&Key>) -> Self {
+    pub fn new(scan: &'a Scan, given: Option<&Key>, ciphertexts: usize) -> Self {
         let plaintexts = vec![OnceCell::new(); scan.runs.len()];
         Self {
             scan,
             is_key_given: given.is_some(),
+            reach: (RUNS_FOR_ALL / ciphertexts.max(1)).clamp(FEWEST_NEAR, NEAR),
             keys: KeyFinder::new(scan, given),
             plaintexts,
         }
@@ -46,10 +52,10 @@ impl<'a> Candidates<'a> {
 
     fn runs_near(&self, run: &Run) -> impl Iterator<Item = &'a Run> + use<'a> {
         let runs = &self.scan.runs;
-        let from = run.id.saturating_sub(NEAR);
-        runs[..from.min(NEAR / 4)]
+        let from = run.id.saturating_sub(self.reach);
+        runs[..from.min(FEWEST_NEAR.max(self.reach / 4))]
             .iter()
-            .chain(&runs[from..runs.len().min(run.id + NEAR)])
+            .chain(&runs[from..runs.len().min(run.id + self.reach)])
     }
 
     pub fn plaintexts(&self, file: &Assignment, ciphertext: &Run) -> Vec<TextOption<'a>> {
@@ -134,7 +140,7 @@ impl<'a> Candidates<'a> {
         let by_label = odds_if(run.label.says(&[Hint::Key, Hint::Keystream]), 8 * BIT);
         let by_sign = odds_if(self.scan.page.before(run.first()).contains('+'), 2 * BIT);
         KeyNumbers {
-            opening: Opening::of(&run.keys(self.scan.size())),
+            opening: run.opening_keys(self.scan.size()),
             odds: by_label + by_sign + odds_by_distance(ciphertext, run),
             start: Some(run.first()),
         }

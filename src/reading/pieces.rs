@@ -87,10 +87,17 @@ impl Pieces {
     fn label_beside(&self, page: &Page, index: usize) -> Label {
         let before = self.label_before(page, index).unwrap_or_default();
         if before.is_telling() {
-            return before;
+            return self.heading_of_rows(page, &before).unwrap_or(before);
         }
         let other = self.label_after(page, index).or_else(|| self.label_above(page, index));
         other.unwrap_or(before)
+    }
+
+    /// `Row 1:` says nothing of what the rows are, and a documented label on the line above does.
+    fn heading_of_rows(&self, page: &Page, row: &Label) -> Option<Label> {
+        let is_row = row.hint() == Some(Hint::Position) && page.gap(row.tokens.start) == Gap::Line;
+        let above = self.at(row.tokens.start.checked_sub(1)?);
+        (is_row && above.is_label && above.as_label.documented.is_some()).then(|| above.as_label.clone())
     }
 
     fn label_before(&self, page: &Page, index: usize) -> Option<Label> {

@@ -127,12 +127,15 @@ impl Run {
     }
 
     /// Its key numbers, if it is a keystream.
-    pub fn keys(&self, size: DeckSize) -> Vec<Letter> {
+    pub fn keys(&self, size: DeckSize) -> impl Iterator<Item = Letter> {
         self.items
             .iter()
-            .filter(|item| !is_joker(item.figure, size))
+            .filter(move |item| !is_joker(item.figure, size))
             .filter_map(Item::value)
-            .collect()
+    }
+
+    pub fn opening_keys(&self, size: DeckSize) -> Opening {
+        Opening::of(&Vec::from_iter(self.keys(size).take(OPENING)))
     }
 
     /// Whether it is no work, though it has figures: a numbering, the alphabet, or names that come round down a log.

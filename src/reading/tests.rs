@@ -33,7 +33,7 @@ fn labels_are_read_as_people_write_them() {
         "Salasana: cryptonomicon\nViesti: solitaire\nTulos: KIRAK SFJAN",
         "cryptonomicon\nsolitaire\nKIRAK SFJAN",
         "With cryptonomicon I turned solitaire into KIRAK SFJAN. Is that right?",
-        "Key: cryptonomicon\nPlaintext: solitaire\n| Sum | Result |\n|---|---|\n| 37 | KIRAK |\n| | |\n| 5 | sfjan |",
+        "Key: cryptonomicon\nPlaintext: solitaire\n| No | Result |\n|---|---|\n| 1 | KIRAK |\n| | |\n| 2 | sfjan |",
         "passphrase\tcryptonomicon\nplaintext,solitaire\nciphertext KIRAK SFJAN",
     ] {
         let Paper { key, work, .. } = read(text).unwrap();

@@ -30,7 +30,7 @@ pub struct TextOption<'a> {
 
 pub fn plaintext_options<'a>(scan: &'a Scan, run: &'a Run) -> Vec<TextOption<'a>> {
     let by_label = odds_by_label(&run.label, Documented::Plaintext, &[Hint::Plaintext, Hint::Input], &OF_EITHER_TEXT);
-    let Some(by_label) = by_label.filter(|_| can_be_text(run)) else {
+    let Some(by_label) = by_label.filter(|_| can_be_text(scan, run)) else {
         return Vec::new();
     };
     let mut options = Vec::new();
@@ -49,7 +49,7 @@ pub fn plaintext_options<'a>(scan: &'a Scan, run: &'a Run) -> Vec<TextOption<'a>
 /// A ciphertext has no words, so it starts only where a run does. One in a comment has been struck out.
 pub fn ciphertext_option<'a>(scan: &'a Scan, run: &'a Run) -> Option<TextOption<'a>> {
     let by_label = odds_by_label(&run.label, Documented::Ciphertext, &[Hint::Ciphertext], &OF_EITHER_TEXT)?;
-    if !can_be_text(run) || run.only_counts() || scan.page[run.first()].is_comment {
+    if !can_be_text(scan, run) || run.only_counts() || scan.page[run.first()].is_comment {
         return None;
     }
     let start = Start::of(scan, run);
@@ -88,7 +88,11 @@ pub fn odds_of_a_value(start: Start) -> Bits {
     odds_if(start.run.is_text(), for_it - against)
 }
 
-fn can_be_text(run: &Run) -> bool {
+fn can_be_text(scan: &Scan, run: &Run) -> bool {
+    let piece = scan.pieces.at(run.first());
+    if piece.is_label && piece.as_label.documented.is_some() {
+        return false;
+    }
     match run.shape {
         Shape::Words | Shape::Groups | Shape::Letters => run.label.binds() || !run.items.is_empty(),
         Shape::Numbers => run.label.binds() || (run.items.len() > 1 && !run.only_counts()),
@@ -144,9 +148,11 @@ pub fn looks_enciphered(scan: &Scan, run: &Run, items: &[Item]) -> bool {
         && page.gap_around(&piece.tokens) >= Gap::Wall
         && !piece.is_label
         && !piece.as_label.is_known;
+    let fills_line = words > 1 && page.gap_around(&run.span()) >= Gap::Line;
     match groups {
         _ if 2 * jargon.count() > words => false,
-        _ if run.shape == Shape::Words => groups == words && wordiness < -6 * BIT,
+        // Random groups can be as good as poor words, so those that fill a line must read well.
+        _ if run.shape == Shape::Words => groups == words && wordiness < if fills_line { 4 * BIT } else { -6 * BIT },
         0 => {
             (items.len() > GROUP && wordiness < -5 * BIT)
                 || (is_value && items.len() >= 2 * GROUP && wordiness < 2 * BIT)
