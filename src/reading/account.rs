@@ -6,7 +6,7 @@
 use foldhash::HashSet;
 
 use super::hints::Hint;
-use super::keys::KeySource;
+use super::keys::{KeySource, Warrant};
 use super::label::Documented;
 use super::message::{Assignment, Message};
 use super::page::Gap;
@@ -121,6 +121,8 @@ fn are_figures_of_work(file: &Assignment, run: &Run, items: &[Item], is_in_table
     // Lines of prose that happen to start alike have a few figures under each other too.
     let is_in_prose = run.is_column() && !run.label.is_set_off && scan.pieces.at(run.first()).look != Look::Figures;
     let fewest = if is_in_prose { GROUP } else { FEWEST_FIGURES };
+    // In a row, a number that happens to be a joker's counts like any other.
+    let figures = if run.is_column() { figures } else { items.len() };
     figures >= fewest || (is_in_table && items.len() > 1) || (is_named && is_value && file.roles[run.first()].is_none())
 }
 
@@ -184,8 +186,15 @@ fn unlabelled(file: &Assignment, tokens: Vec<usize>, likeliest: Role) -> StrayWo
 
 /// Whether stray work could be this message's key. A check without it would then blame the writer for our misreading.
 pub fn is_key_in_doubt(message: &Message, stray: &[StrayWork]) -> bool {
-    match &message.key {
-        None => stray.iter().any(|work| work.likeliest == Role::Deck),
-        Some(chosen) => chosen.option.source == KeySource::Given && stray.iter().any(|work| work.likeliest.is_key()),
+    let has_stray = |role: Role| stray.iter().any(|work| work.likeliest == role);
+    let Some(chosen) = &message.key else {
+        return has_stray(Role::Deck);
+    };
+    match chosen.option.source {
+        KeySource::Given => has_stray(Role::Passphrase) || has_stray(Role::StartingDeck),
+        // The first deck of a log may be from the middle of its keying.
+        KeySource::Deck => chosen.option.warrant == Warrant::Documented && has_stray(Role::Passphrase),
+        KeySource::Unkeyed => chosen.option.run.is_none() && has_stray(Role::Passphrase),
+        KeySource::Passphrase | KeySource::CarriedOn => false,
     }
 }

@@ -7,6 +7,7 @@
 //! 2. A keystream in the file does. That vouches for the texts, and the key goes by its support and its label.
 //! 3. Nothing does, as when the slip is in the first letters. All three go by their labels and their looks.
 
+use super::chain::are_unrelated;
 use super::extent::{continue_texts, take_texts};
 use super::hints::Hint;
 use super::keys::{KeyOption, KeySource, Warrant};
@@ -291,7 +292,7 @@ impl<'a> Assigner<'a, '_> {
         proposal.plaintext?;
         let is_own = |KeyChoice { option, .. }: &KeyChoice| {
             let is_set_out_alike = before.key_run().is_some_and(|key| key.again == option.run.map(|own| own.id));
-            option.run.is_some()
+            option.run.is_some_and(|key| !self.is_keystream_of_owner(key))
                 && !is_used(self.file, option)
                 && (option.odds + option.support >= LIKELY || is_set_out_alike)
         };
@@ -433,7 +434,10 @@ impl<'a> Assigner<'a, '_> {
             if !run.label.binds() {
                 option.warrant = Warrant::Mentioned;
             }
-        } else if !self.has_work_of_its_own(run) {
+        } else if self.is_keystream_of_owner(run)
+            || !self.has_work_of_its_own(run)
+            || (option.support < THREE_LETTERS && self.is_within_log(run))
+        {
             return;
         }
         let is_vouched = option.support >= THREE_LETTERS;
@@ -441,17 +445,25 @@ impl<'a> Assigner<'a, '_> {
         self.file.add(message);
     }
 
-    /// Whether the next thing after a key, beyond any words, is a keystream or a deck that has no role.
-    fn has_work_of_its_own(&self, key: &Run) -> bool {
-        // `Key: RTFRQ` may be the key numbers of the message that it stands in.
+    /// `Key: RTFRQ` may be the key numbers of the message that it stands in.
+    fn is_keystream_of_owner(&self, key: &Run) -> bool {
         let owner = &self.file.messages[self.file.owner(key)];
         let keystreams = [owner.right_keys(NEAR), owner.implied_keys()];
-        if keystreams
+        keystreams
             .iter()
             .any(|keys| key.opening().agreement(&Opening::of(keys)) >= THREE_LETTERS)
-        {
-            return false;
-        }
+    }
+
+    /// Whether the decks on each side of a run are of one log, so that no new key can have come between them.
+    fn is_within_log(&self, run: &Run) -> bool {
+        let (above, below) = self.file.scan.runs.split_at(run.id);
+        let last = above.iter().rev().take(NEAR).find_map(Run::deck);
+        let next = below.iter().take(NEAR).find_map(Run::deck);
+        last.zip(next).is_some_and(|(last, next)| !are_unrelated(&last, &next))
+    }
+
+    /// Whether the next thing after a key, beyond any words, is a keystream or a deck that has no role.
+    fn has_work_of_its_own(&self, key: &Run) -> bool {
         let mut later = self.file.scan.runs[key.id + 1..].iter().take(NEAR);
         later
             .find(|run| run.shape != Shape::Words || !self.file.is_free(run))

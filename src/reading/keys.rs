@@ -228,9 +228,11 @@ impl<'a> KeyFinder<'a> {
         let end = run.span().end;
         let is_known = |token| self.scan.pieces.at(token).as_label.is_known;
         let is_before_heading = page.gap(end) == Gap::Wall && is_known(end) && !self.scan.pieces.at(end).is_label;
-        let is_heading = is_known(run.first()) && (page[run.first()].letters.is_empty() || is_before_heading);
-        let is_slight = (run.items.len() < 2 && run.label.documented.is_none())
-            || (run.is_series() && !run.label.says(&[Hint::Passphrase]));
+        let is_documented = run.label.documented.is_some() && page.follows_colon(run.first());
+        let is_heading = is_known(run.first())
+            && (page[run.first()].letters.is_empty() || is_before_heading || !page.follows_colon(run.first()));
+        let is_slight =
+            (run.items.len() < 2 && !is_documented) || (run.is_series() && !run.label.says(&[Hint::Passphrase]));
         is_heading || is_slight || run.tokens.iter().any(|&token| page[token].hints.has(Hint::Deck))
     }
 

@@ -26,8 +26,11 @@ const MARKUP: [(&str, &str); 18] = [
         r"\[/?(?:code|quote|b|i)\]|https?://\S+|(?i:(?:BEGIN|END) PONTIFEX MESSAGE)|\x1b\[[0-9;]*m|\x{FEFF}",
         "",
     ),
-    // Spreadsheets.
-    (r"#?N/A\b|#(?:NV|VALUE!|REF!|DIV/0!|NAME\?|NUM!)", ""),
+    // How spreadsheets and programs write that there is no value.
+    (
+        r"#?\b[Nn]/[Aa]\b|#(?:NV|VALUE!|REF!|DIV/0!|NAME\?|NUM!)|\b(?:null|nil|NaN|undefined)[,}]",
+        "",
+    ),
     // Logs: dates, times, places in source files, and indices such as the [19] of R.
     (r"\b\d{4}[-/]\d\d[-/]\d\dT?|\b\d\d?/\d\d?/\d{4}\b", ""),
     (r"\d\d?:\d\d:\d\d(?:[.,]\d+)?Z?|\b\d\d?:\d\d ?[APap][Mm]\b|\b[012]\d:[0-5]\d\b", ""),
@@ -36,7 +39,7 @@ const MARKUP: [(&str, &str); 18] = [
     (DOTTED_NUMBER, ""),
 ];
 
-const DOTTED_NUMBER: &str = r"\b\d+(?:\.\d+)+\b";
+const DOTTED_NUMBER: &str = r"\b\d+(?:\.\d+)+(?:[Ee]\+\d+)?\b";
 
 static ANY_MARKUP: LazyLock<Regex> = LazyLock::new(|| {
     let groups = MARKUP.map(|(pattern, _)| format!("({pattern})"));
@@ -55,16 +58,17 @@ fn stand_in(found: &Captures) -> String {
     let sign = if pattern == DOTTED_NUMBER {
         figures_in_dotted(text)
     } else {
-        sign
+        sign.into()
     };
-    " ".repeat(text.len() - sign.len()) + sign
+    " ".repeat(text.len() - sign.len()) + &sign
 }
 
-/// A spreadsheet writes 26 as 26.0, and a list may have dots in it. A fraction, a version or a date has no figures.
-fn figures_in_dotted(text: &str) -> &str {
-    match text.split('.').collect::<Vec<_>>()[..] {
-        [whole, "0" | "00"] => whole,
-        [_, _] | [_, _, _] => "",
-        _ => text,
+/// A spreadsheet writes 26 as 26.0 or 2.6E+01, and a list may have dots in it. A fraction, a version or a date has no
+/// figures.
+fn figures_in_dotted(text: &str) -> String {
+    match text.parse::<f64>() {
+        Ok(number) if number.fract() == 0.0 && number < 1000.0 => number.to_string(),
+        _ if text.matches('.').count() > 2 => text.into(),
+        _ => String::new(),
     }
 }

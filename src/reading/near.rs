@@ -25,6 +25,8 @@ pub const NEAR: usize = 120;
 /// A file with many ciphertexts has each one's parts close by. So it shares out this many runs, down to the fewest.
 const RUNS_FOR_ALL: usize = 4000;
 const FEWEST_NEAR: usize = 8;
+/// A log has its key and its text this near to the start of the file, however far away its result is.
+const AT_THE_START: usize = 30;
 /// What is used for one message may serve another, as a key does for a class, but with no more than these odds.
 const USED_AGAIN: Bits = 2 * BIT;
 
@@ -53,7 +55,7 @@ impl<'a> Candidates<'a> {
     fn runs_near(&self, run: &Run) -> impl Iterator<Item = &'a Run> + use<'a> {
         let runs = &self.scan.runs;
         let from = run.id.saturating_sub(self.reach);
-        runs[..from.min(FEWEST_NEAR.max(self.reach / 4))]
+        runs[..from.min(AT_THE_START)]
             .iter()
             .chain(&runs[from..runs.len().min(run.id + self.reach)])
     }
@@ -104,6 +106,8 @@ impl<'a> Candidates<'a> {
                     [Some(Role::Passphrase), Some(Role::Passphrase)]
                     | [Some(Role::StartingDeck), Some(Role::StartingDeck)] => {
                         option.odds = option.odds.min(USED_AGAIN);
+                        // The keystream and the decks that bear it out are those of the message that has it.
+                        option.support = 0;
                         option.warrant = option.warrant.min(Warrant::Mentioned);
                     }
                     _ => continue,

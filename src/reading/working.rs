@@ -16,6 +16,7 @@ use super::message::{Assignment, Message, Strand};
 use super::odds::odds_if;
 use super::role::{Assumption, Role};
 use super::run::{Item, Run, Shape, closed_up, is_joker, without_joker_places};
+use super::scan::Scan;
 use crate::cipher::{Deck, DeckSize, Direction, Letter, Phase, padded};
 use crate::notation::LETTER_LIMIT;
 use crate::slips::{BIT, Bits, LETTER};
@@ -73,7 +74,7 @@ pub fn read_working(file: &mut Assignment) {
     let mut reader = WorkingReader { file, size: scan.size(), known, tables };
     reader.take_rest_of_texts();
 
-    let mut runs: Vec<_> = scan.runs.iter().filter(|run| could_be_working(run)).collect();
+    let mut runs: Vec<_> = scan.runs.iter().filter(|run| could_be_working(scan, run)).collect();
     reader.try_each(&runs, WorkingReader::take_round_outputs);
     reader.try_each(&runs, |reader, run| reader.take_by_figures(run, SURE));
     reader.try_each(&runs, |reader, run| reader.take_by_figures(run, LIKELY));
@@ -427,12 +428,14 @@ impl<'a> WorkingReader<'a, '_> {
 }
 
 /// Whether the run could have a figure for each letter. Ordinary words need a label for that.
-fn could_be_working(run: &Run) -> bool {
+fn could_be_working(scan: &Scan, run: &Run) -> bool {
     use Hint::{Ciphertext, Input, Key, Keystream, Output, Passphrase, Plaintext, Result};
     let is_labelled = run
         .label
         .says(&[Key, Keystream, Passphrase, Plaintext, Ciphertext, Input, Result, Output]);
-    !run.items.is_empty() && (run.shape != Shape::Words || is_labelled)
+    // The letters of `KEY`, in `CARD 4C  KEY 4`, are no figures.
+    let is_label = run.is_text() && scan.pieces.at(run.first()).as_label.is_known;
+    !run.items.is_empty() && !is_label && (run.shape != Shape::Words || is_labelled)
 }
 
 /// What the run's label says that it is, with a sum counted as a result.

@@ -38,6 +38,48 @@ fn right_work_passes_however_it_is_set_out() {
     }
 }
 
+#[test]
+fn a_null_key_for_a_joker_starts_no_message() {
+    // In Schneier's first example the fourth output is a joker.
+    let plain_log = log((1..=54).collect(), 6, 2);
+    let lines: Vec<_> = plain_log.lines().collect();
+    let mut json = format!("{}\n", lines[0]);
+    for round in lines[1..].chunks(5) {
+        let deck = round[3].trim_start_matches("rotate ");
+        let card: u8 = round[4].trim_start_matches("out ").parse().unwrap();
+        let key = Value::from((card <= 52).then_some((card - 1) % 26 + 1));
+        json += &format!("{{\"deck\": {deck}, \"card\": {card}, \"key\": {key}}}\n");
+    }
+    let ran = check(&json);
+    assert_eq!(ran.status, 0, "{json}\n{ran:?}");
+}
+
+#[test]
+fn the_letters_of_a_label_are_not_blamed_as_working() {
+    let rows = [
+        ("4C", 4, 'G', 'K'),
+        ("10S", 23, 'O', 'L'),
+        ("10C", 10, 'O', 'Y'),
+        ("JD", 24, 'D', 'B'),
+        ("8C", 8, 'N', 'V'),
+    ];
+    let rows =
+        rows.map(|(card, key, plain, cipher)| format!("CARD {card}  KEY {key}  PLAIN {plain}  CIPHER {cipher}\n"));
+    let ran = check(&format!("DECK IS UNKEYED\nMESSAGE? GOODN\n{}RESULT: KLYBV\n", rows.concat()));
+    assert!(matches!(ran.status, 0 | 2), "{ran:?}");
+}
+
+#[test]
+fn a_spreadsheet_may_write_a_figure_in_its_own_way_or_leave_it_out() {
+    for (value, status) in [("19.0", 0), ("1.90E+01", 0), ("#N/A", 0), ("n/a", 0), ("1.70E+01", 1)] {
+        let rows = "O,15,20,35,I\nL,12,6,18,R\nI,9,18,27,A\nT,20,17,37,K";
+        let ran = check(&format!(
+            "Passphrase,cryptonomicon\n\nLetter,Value,Key,Sum,Result\nS,{value},18,37,K\n{rows}"
+        ));
+        assert_eq!(ran.status, status, "{value}: {ran:?}");
+    }
+}
+
 /// A line that anyone would take for work, made of random figures.
 fn wrong_work(chance: &mut Chance) -> String {
     let groups = in_groups(&chance.letters(10));
@@ -124,6 +166,23 @@ fn each_of_several_messages_is_checked() {
         .map(|message| &message["line"])
         .collect();
     assert_eq!(lines, [1, 5]);
+}
+
+#[test]
+fn a_message_with_an_early_slip_keeps_its_own_key() {
+    let block = |key: &str, slips: &[Slip]| {
+        let sent = send(key, TEXT, slips);
+        format!(
+            "Key: {key}\nPlain: {TEXT}\nCards: {}\nCipher: {}\n\n",
+            sent.card_names(),
+            in_groups(&sent.ciphertext)
+        )
+    };
+    let ran = check(&(block("RED KITE", &[]) + &block(KEY, &[Slip::new("off by one", "count-cut", When::Message(3))])));
+    assert!(
+        ran.status == 1 && ran.out.starts_with("There are 2 messages. Message 2 is wrong."),
+        "{ran:?}"
+    );
 }
 
 #[test]

@@ -134,7 +134,7 @@ impl MarkedSheet {
                 Line::from(vec![Span::styled(digit.to_string(), canvas.theme.accent()), format!(" {name}").into()]);
             let area = canvas.put(x, inside.bottom().saturating_sub(1), button);
             canvas.target(area, Target::Button(Box::new(Intent::Char(digit))));
-            x = area.right() + 1;
+            x = area.right() + 2;
         }
     }
 
@@ -177,7 +177,7 @@ impl MarkedSheet {
             x = area.right();
             drawn = bytes.end;
             if bytes.start == part.spans[0].start && (part.role.is_some() || part.is_stray) {
-                names.push(Span::styled(format!("{} ", name_of(part)), style_of(part, theme)));
+                names.push(Span::styled(format!("{} ", name_of(part)), style_of(part, theme).not_underlined()));
             }
         }
         canvas.put(x, spot.y, Span::styled(text_of(drawn..row.bytes.end), theme.faint()));
