@@ -200,8 +200,21 @@ impl<'a> DeckFinder<'a> {
     }
 
     fn nearly_whole_deck(&mut self, rows: &Rows, piece: &Piece) -> Option<Run> {
+        // Some rows of a table of working may have as many different figures as a deck has.
+        if self.are_numbered(rows) {
+            return None;
+        }
         let end = *rows.ends.iter().rfind(|&&end| self.is_nearly_whole(&rows.tokens[..end]))?;
         Some(self.read(rows.tokens[0]..rows.tokens[end - 1] + 1, piece))
+    }
+
+    /// Whether there are several rows, and each starts with the number after the one above.
+    fn are_numbered(&self, rows: &Rows) -> bool {
+        let starts = rows.ends.iter().filter_map(|&end| rows.tokens.get(end));
+        let figures: Vec<_> = starts.map(|&token| self.page[token].figure).collect();
+        let is_next =
+            |two: &[_]| matches!(two, [Some(Figure::Number(one)), Some(Figure::Number(next))] if one + 1 == *next);
+        figures.len() > 2 && figures.windows(2).all(is_next)
     }
 
     fn is_nearly_whole(&self, tokens: &[usize]) -> bool {

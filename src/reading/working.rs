@@ -376,7 +376,6 @@ impl<'a> WorkingReader<'a, '_> {
         let [of_plaintext, of_ciphertext] = message.quantities_of_texts();
         let mut assumption = None;
         let quantity = match (follows, run.label.documented) {
-            (_, Some(Documented::NotRead)) => return,
             (Some(strand), _) => message.strands[strand].quantity,
             (_, Some(Documented::Keystream)) => Quantity::Key,
             (_, Some(Documented::Sums)) if message.len() > 0 => Quantity::Sum,
@@ -435,7 +434,11 @@ fn could_be_working(scan: &Scan, run: &Run) -> bool {
         .says(&[Key, Keystream, Passphrase, Plaintext, Ciphertext, Input, Result, Output]);
     // The letters of `KEY`, in `CARD 4C  KEY 4`, are no figures.
     let is_label = run.is_text() && scan.pieces.at(run.first()).as_label.is_known;
-    !run.items.is_empty() && !is_label && (run.shape != Shape::Words || is_labelled)
+    let is_kept_unread = run
+        .tokens
+        .iter()
+        .any(|&token| scan.pieces.at(token).label.is(Documented::NotRead));
+    !run.items.is_empty() && !is_label && !is_kept_unread && (run.shape != Shape::Words || is_labelled)
 }
 
 /// What the run's label says that it is, with a sum counted as a result.

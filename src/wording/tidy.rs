@@ -1,7 +1,5 @@
 //! Work as it was understood, written out as a sheet with the documented labels.
 
-use std::collections::BTreeMap;
-
 use crate::cipher::{Deck, DeckStep, Direction, Letter, Phase, Round, Step, SuitOrder};
 use crate::notation::{Setting, grouped, labelled, printable, read_plaintext, spelled, write_cards};
 use crate::reading::{ReadMessage, Reading, Sheet};
@@ -104,33 +102,29 @@ impl Writer {
         }
     }
 
-    /// A row for each letter. Where a letter has several figures for one quantity, each gets a column.
+    /// A row for each letter, and above it one for each of its rounds that gave a joker.
     fn table(&mut self, cells: &[Cell]) {
         let Some(last) = cells.last() else { return };
-        let mut columns: Vec<(Quantity, bool, BTreeMap<usize, String>)> = Vec::new();
-        for cell in cells {
-            let is_letter = matches!(cell.figure, Figure::Letter(_));
-            let has_room = |(quantity, of_letters, column): &(Quantity, bool, BTreeMap<_, _>)| {
-                (*quantity, *of_letters) == (cell.quantity, is_letter) && !column.contains_key(&cell.letter)
-            };
-            let index = columns.iter().position(has_room).unwrap_or(columns.len());
-            if index == columns.len() {
-                columns.push((cell.quantity, is_letter, BTreeMap::new()));
-            }
-            columns[index].2.insert(cell.letter, self.figure(cell.figure));
-        }
-        let row = |first: &str, others: Vec<&str>| {
-            format!("| {first:<8} |{}", others.iter().map(|cell| format!(" {cell:<11} |")).collect::<String>())
-        };
+        let columns = columns_of(cells);
         self.lines.push(String::new());
-        self.lines
-            .push(row("Position", columns.iter().map(|(quantity, ..)| quantity.heading()).collect()));
+        self.row("Position", columns.iter().map(|column| column.heading().into()));
         for letter in 0..=last.letter {
-            let figures = columns
-                .iter()
-                .map(|(.., column)| column.get(&letter).map_or("", String::as_str));
-            self.lines.push(row(&(letter + 1).to_string(), figures.collect()));
+            let height = columns.iter().map(|column| column.of_letter(letter).len()).max();
+            for from_bottom in (0..height.unwrap_or(0).max(1)).rev() {
+                let figures = columns
+                    .iter()
+                    .map(|column| column.of_letter(letter).iter().nth_back(from_bottom));
+                let texts: Vec<_> = figures
+                    .map(|cell| cell.map_or(String::new(), |cell| self.figure(cell.figure)))
+                    .collect();
+                self.row(&(letter + 1).to_string(), texts.into_iter());
+            }
         }
+    }
+
+    fn row(&mut self, first: &str, others: impl Iterator<Item = String>) {
+        let others: String = others.map(|cell| format!(" {cell:<11} |")).collect();
+        self.lines.push(format!("| {first:<8} |{others}"));
     }
 
     fn decks(&mut self, work: &Work) {
@@ -185,6 +179,44 @@ impl Writer {
             StepResult::Output(output) => self.line("Output", &self.figure(output.into())),
         }
     }
+}
+
+/// The cells of one quantity that stood under each other, in the order of their letters.
+struct Column<'a>(Vec<&'a Cell>);
+
+impl Column<'_> {
+    fn heading(&self) -> &'static str {
+        match self.0[0].quantity {
+            // `Key` over a column of cards would be read as the starting deck.
+            Quantity::Key => "Output",
+            quantity => quantity.heading(),
+        }
+    }
+
+    fn of_letter(&self, letter: usize) -> &[&Cell] {
+        let from = self.0.partition_point(|cell| cell.letter < letter);
+        &self.0[from..self.0.partition_point(|cell| cell.letter <= letter)]
+    }
+
+    /// Two figures from one line are from two columns, and so are letters and numbers.
+    fn has_room_for(&self, cell: &Cell) -> bool {
+        let is_letter = |cell: &Cell| matches!(cell.figure, Figure::Letter(_));
+        let is_alike = self.0[0].quantity == cell.quantity && is_letter(self.0[0]) == is_letter(cell);
+        let is_of_a_round = matches!(cell.quantity, Quantity::Key | Quantity::TopCard | Quantity::BottomCard);
+        let is_later_round = |other: &&Cell| is_of_a_round && other.line != cell.line && other.heading == cell.heading;
+        is_alike && self.of_letter(cell.letter).iter().all(is_later_round)
+    }
+}
+
+fn columns_of(cells: &[Cell]) -> Vec<Column<'_>> {
+    let mut columns: Vec<Column> = Vec::new();
+    for cell in cells {
+        match columns.iter_mut().find(|column| column.has_room_for(cell)) {
+            Some(column) => column.0.push(cell),
+            None => columns.push(Column(vec![cell])),
+        }
+    }
+    columns
 }
 
 /// A text with the spaces and the umlauts that it was written with, and no signs. If that would not be read as these

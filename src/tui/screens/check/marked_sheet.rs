@@ -18,8 +18,6 @@ use crate::tui::screen::KeyHint;
 use crate::tui::theme::Theme;
 use crate::wording::capitalised;
 
-/// The line's number and the roles of its parts.
-const MARGIN: usize = 24;
 const MOST_LINES_OF_QUESTION: usize = 4;
 
 pub enum SheetEvent {
@@ -139,7 +137,7 @@ impl MarkedSheet {
     }
 
     fn draw_text(&self, canvas: &mut Canvas, area: Rect) {
-        let rows = rows_of(self.sheet.text(), usize::from(area.width).saturating_sub(MARGIN).max(1));
+        let rows = rows_of(self.sheet.text(), usize::from(area.width).saturating_sub(margin_of(area).into()).max(1));
         let selected_row = rows.partition_point(|row| row.bytes.end <= self.part().spans[0].start);
         let height = usize::from(area.height);
         let first = selected_row.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
@@ -159,7 +157,7 @@ impl MarkedSheet {
 
         let theme = canvas.theme;
         let text_of = |bytes: Range<usize>| printable(&self.sheet.text()[bytes].replace('\t', " "));
-        let mut x = spot.x + MARGIN as u16;
+        let mut x = spot.x + margin_of(spot);
         let mut drawn = row.bytes.start;
         let mut names = Vec::new();
         for (bytes, index) in &stretches {
@@ -189,8 +187,13 @@ impl MarkedSheet {
             0,
             Span::styled(format!("{}{number:>3} ", if is_chosen { '▸' } else { ' ' }), theme.faint()),
         );
-        canvas.widget(Rect { width: MARGIN as u16 - 1, ..spot }, Line::from(names));
+        canvas.widget(Rect { width: margin_of(spot) - 1, ..spot }, Line::from(names));
     }
+}
+
+/// The columns for a line's number and the roles of its parts. A table's first row has several of those.
+fn margin_of(area: Rect) -> u16 {
+    (area.width / 3).clamp(24, 48)
 }
 
 fn name_of(part: &MarkedPart) -> String {
