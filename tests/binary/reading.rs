@@ -225,7 +225,7 @@ fn a_tidied_file_gets_the_same_report() {
     files.push(log(Chance::seeded(2).deck(), 4, 1));
     // Schneier's first example, whose fourth output is a joker.
     files
-        .push("Unkeyed\nLetter,Card,Key,Result\nA,4C,4,E\nA,10S,23,X\nA,10C,10,K\n,JA,,\nA,JD,24,Y\nA,8C,8,I\n".into());
+        .push("Unkeyed\nLetter,Card,Key,Result\nA,4C,4,E\nA,10S,23,X\nA,10C,10,K\n,JB,,\nA,JD,24,Y\nA,8C,8,I\n".into());
     files.push(format!("{RIGHT_SHEET}\n3 19 7 22 4 11\n"));
     for file in files {
         let tidied = Home::new().run(&["check", "--tidy"], &file);
