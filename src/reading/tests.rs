@@ -56,13 +56,15 @@ fn decks_are_noted_where_their_labels_say() {
     let deck = paper_deck();
     let cards = write_cards(&deck, SuitOrder::default());
     let numbers = write_numbers(&deck);
+    let other = Deck::ordered(DeckSize::Full);
+    let unrelated = write_cards(&other, SuitOrder::default());
     let rows: String = (1..)
         .zip(cards.lines())
         .map(|(row, cards)| format!("Row {row}: {cards}\n"))
         .collect();
     let Paper { key, work, .. } = read(&format!(
         "Deck:\n{cards}\nAfter 5 letters: {numbers}\nRound 2\n  Joker A: {numbers}\n  Output: 4C\n\
-         Deck after the triple cut in round 1:\n{rows}\nDeck: {cards}\nDeck now: {cards}"
+         Deck after the triple cut in round 1:\n{rows}\nDeck: {unrelated}\nDeck now: {cards}"
     ))
     .unwrap();
     assert_eq!(key, Some(Key::Deck(deck)));
@@ -76,7 +78,7 @@ fn decks_are_noted_where_their_labels_say() {
     let output = Output::Card(Deck::ordered(DeckSize::Full).at(4));
     assert_eq!(work.round_outputs, [RoundOutput { round: Round::message(2), output }]);
     assert_eq!(work.letter_decks, [LetterDeck { letters: 5, deck }]);
-    assert_eq!(work.other_decks, [deck]);
+    assert_eq!(work.other_decks, [other]);
     assert_eq!(work.deck_now, Some(deck));
 }
 
