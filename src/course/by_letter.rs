@@ -40,7 +40,7 @@ pub fn letter_seconds(entries: &[Entry], trainer: &Trainer, longest_pause: Durat
     entries
         .chunk_by(|one, next| message_letter_at(&one.before) == message_letter_at(&next.before))
         .filter(|letter| is_fairly_timed(letter, trainer, longest_pause))
-        .map(|letter| letter.iter().map(|entry| entry.event.took.as_secs_f64()).sum())
+        .map(|letter| letter.iter().map(|entry| entry.event.took().as_secs_f64()).sum())
         .collect()
 }
 
@@ -52,7 +52,7 @@ fn is_fairly_timed(letter: &[Entry], trainer: &Trainer, longest_pause: Duration)
     let is_finished = first.before.letters < trainer.position().letters;
     let is_all_moves = letter
         .iter()
-        .all(|entry| matches!(entry.event.action, Action::Move(_)) && entry.event.took < longest_pause);
+        .all(|entry| matches!(entry.event.action(), Action::Move(_)) && entry.event.took() < longest_pause);
     // An exam lets a guess stand, and a guess takes no time.
     let is_guessed = trainer.setup().level == Level::Exam && letter.iter().any(Entry::is_mistake);
     is_from_the_start && is_finished && is_all_moves && !is_guessed

@@ -39,7 +39,7 @@ impl Score {
         Some(Self {
             tasks: tried.len(),
             right: tried.len() - missed.len(),
-            took: own_entries.iter().map(|entry| entry.event.took).sum(),
+            took: own_entries.iter().map(|entry| entry.event.took()).sum(),
         })
     }
 

@@ -22,7 +22,7 @@ impl Trainer {
         }
         Some(ExamResult {
             is_passed: !self.is_given_up() && !self.has_wrong_move_standing(),
-            took: self.log().iter().map(|entry| entry.event.took).sum(),
+            took: self.log().iter().map(|entry| entry.event.took()).sum(),
             right_letters: self.right_letters(self.position().letters),
         })
     }

@@ -1,84 +1,9 @@
-//! What happened, and what the engine made of it.
+//! What the engine made of each event.
 
-use std::time::Duration;
-
-use super::Position;
-use crate::cipher::{Card, Deck, Round, SuitOrder};
-use crate::notation::Command;
+use super::{Action, Event, Position};
+use crate::cipher::Card;
 use crate::slips::Slip;
-use crate::work::{Move, Pace, Task};
-
-/// Something that the learner did. A session is a list of these, and nothing else about it is saved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Move(Move),
-    Hint,
-    Show,
-    Undo,
-    Redo,
-    Finish,
-    /// Answering a puzzle with one of its choices, from 1.
-    Answer(usize),
-    Cards(RealAction),
-}
-
-/// Something that only a learner with real cards does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RealAction {
-    /// In keying, naming the top card.
-    Top(Card),
-    /// Confirming the order of the deck, which is then put right for the end of this round.
-    Held(Deck, Round),
-    /// Going on from the end of this round without a check.
-    Worked(Round),
-    Every(Pace),
-    /// In a session of format 1, being told the order of the deck. Nobody confirmed it.
-    Guessed(Deck),
-}
-
-impl Action {
-    /// The action as it is typed, but for any deck.
-    pub fn words(self, order: SuitOrder) -> String {
-        match self {
-            Self::Move(made) => made.words(order),
-            Self::Hint => "hint".into(),
-            Self::Show => "show".into(),
-            Self::Undo => "undo".into(),
-            Self::Redo => "redo".into(),
-            Self::Finish => "finish".into(),
-            Self::Answer(choice) => format!("answer {choice}"),
-            Self::Cards(RealAction::Top(card)) => format!("top {:#}", order.face(card)),
-            Self::Cards(RealAction::Held(..) | RealAction::Guessed(_)) => "held".into(),
-            Self::Cards(RealAction::Worked(_)) => "skip".into(),
-            Self::Cards(RealAction::Every(pace)) => format!("every {pace}"),
-        }
-    }
-
-    /// The action that a command asks for, unless it is for the session to deal with.
-    pub fn of(command: &Command) -> Option<Self> {
-        Some(match *command {
-            Command::Move(made) => Self::Move(made),
-            Command::Hint => Self::Hint,
-            Command::Show => Self::Show,
-            Command::Undo => Self::Undo,
-            Command::Redo => Self::Redo,
-            Command::Finish => Self::Finish,
-            Command::Answer(choice) => Self::Answer(choice),
-            Command::Retry | Command::Restart => return None,
-            Command::Top(card) => Self::Cards(RealAction::Top(card)),
-            Command::Every(pace) => Self::Cards(RealAction::Every(pace)),
-            Command::Letters(_) | Command::Held(_) | Command::Look | Command::Skip | Command::Down(..) => return None,
-            Command::Deck | Command::Help | Command::Quit | Command::Save(_) => return None,
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Event {
-    pub action: Action,
-    /// The time since the event before, or since the session was opened.
-    pub took: Duration,
-}
+use crate::work::{Move, Task};
 
 /// How much a hint tells: the step's rule, then the cards that decide it, then the move itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,6 +7,7 @@
 //! [`Verdict`] for each event. The verdicts are complete; what may be shown of them is settled in `disclosure.rs`.
 
 mod disclosure;
+mod event;
 mod exam;
 mod hands;
 mod judge;
@@ -26,10 +27,11 @@ mod trainer;
 mod tries;
 
 pub use disclosure::{Disclosure, Miss, is_of_the_kind};
+pub use event::{Action, Event, EventFields, NotAnEvent, RealAction};
 pub use exam::ExamResult;
 pub use hands::{attempt, deck_after, right_move};
 pub use judge::WrittenLetter;
-pub use log::{Action, Entry, Event, HeldDeck, HintStage, RealAction, Tone, Verdict};
+pub use log::{Entry, HeldDeck, HintStage, Tone, Verdict};
 pub use marks::{Mark, Marks};
 pub use plan::{Plan, Position, Stage};
 pub use puzzle::{DoneStep, Puzzle, Question};

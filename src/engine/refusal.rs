@@ -31,4 +31,6 @@ pub enum Refusal {
     NoSuchChoice(usize),
     #[error("there are no choices to answer with here; \"help\" lists the moves")]
     NoPuzzle,
+    #[error("that cannot be done with this deck; \"help\" lists the moves")]
+    Unsaveable,
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Action, Entry, Event, Goal, Level, RealAction, Setup, Trainer};
+use super::{Action, Entry, Goal, Level, RealAction, Setup, Trainer};
 use crate::cipher::Conventions;
 use crate::cipher::testing::paper_deck;
 use crate::notation::read_command;
@@ -18,7 +18,7 @@ impl Trainer {
 
     /// Takes an action that must be allowed.
     pub fn take(&mut self, action: Action, seconds: u64) -> Entry {
-        self.act(Event { action, took: Duration::from_secs(seconds) }).unwrap()
+        self.act(action, Duration::from_secs(seconds)).unwrap()
     }
 
     /// The answer to an entry, without its tone.

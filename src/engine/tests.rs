@@ -159,7 +159,7 @@ fn undo_and_redo_run_the_whole_length_of_a_session() {
     let moves = trainer.log().len();
     trainer.play(&vec!["undo"; moves].join(";"));
     assert_eq!((trainer.deck(), result(&trainer)), (Deck::ordered(DeckSize::Full), String::new()));
-    assert!(trainer.act(Event { action: Action::Undo, took: Duration::ZERO }).is_err());
+    assert!(trainer.act(Action::Undo, Duration::ZERO).is_err());
     trainer.play(&vec!["redo"; moves].join(";"));
     assert_eq!(result(&trainer), "EXKYI");
 }
@@ -182,7 +182,7 @@ fn an_exam_says_nothing_lets_mistakes_stand_and_debriefs() {
         (trainer.deck().top().number(DeckSize::Full), marked(&trainer, Mark::Misplaced)),
         (3, String::new())
     );
-    assert!(trainer.act(Event { action: Action::Hint, took: Duration::ZERO }).is_err() && trainer.debrief().is_empty());
+    assert!(trainer.act(Action::Hint, Duration::ZERO).is_err() && trainer.debrief().is_empty());
     // Later moves are judged on the deck as it stands, so one slip is one mistake.
     trainer.play("output 6C; letter G");
     let debrief: Vec<_> = trainer.debrief().into_iter().map(|(_, line)| line).collect();
@@ -254,7 +254,7 @@ proptest! {
             let typed = line.and_then(|line| read_command(&line, trainer.deck().size(), rules.suit_order).ok());
             let action = typed.as_ref().and_then(Action::of).or(trainer.right_move().map(Action::Move));
             if let Some(action) = action
-                && let Ok(entry) = trainer.act(Event { action, took: Duration::ZERO })
+                && let Ok(entry) = trainer.act(action, Duration::ZERO)
             {
                 prop_assert!(!trainer.answer_text(&entry).is_empty() && !trainer.prompt().is_empty());
                 // These need only not panic.

@@ -119,7 +119,7 @@ impl Session {
 
     /// The answer to the latest entry, with a remark if its output card repeats by the cipher's bias.
     pub(super) fn answered(&self, entry: Entry) -> Reply {
-        let (tone, mut text) = match entry.event.action {
+        let (tone, mut text) = match entry.event.action() {
             // An exam only echoes a move. The trainer would judge the last one, since the exam is over by then.
             Action::Move(made) if self.trainer.setup().level == Level::Exam => {
                 (Tone::Neutral, made.words(self.trainer.setup().rules.suit_order))

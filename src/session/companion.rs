@@ -160,9 +160,9 @@ impl Session {
         if self.is_working() {
             return Err(LineError::NoQuestionYet);
         }
-        let card = match (command, lone_result(line)) {
+        let card = match (command, lone_result(&self.trainer, line)) {
             // A letter or a key number in place of the card is a new try: they have found the slip themselves.
-            (_, Some(made)) => return Ok(self.obey(Command::Move(made))),
+            (_, Some(result)) => return Ok(self.obey(result)),
             (Some(&Command::Move(Move::Output(card))), None) => card,
             _ => read_card(line.trim(), size, order)?,
         };

@@ -15,6 +15,8 @@ mod reply;
 mod report;
 mod saving;
 mod state;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 pub use desk::Desk;

@@ -56,7 +56,7 @@ mod tests {
         assert!(
             remarked
                 .iter()
-                .all(|&index| log[index].event.action == log[index - 5].event.action)
+                .all(|&index| log[index].event.action() == log[index - 5].event.action())
         );
         // 42325 in 7590024 makes 112 of 20,000 rounds, give or take 11.
         assert!((75..150).contains(&remarked.len()), "{}", remarked.len());

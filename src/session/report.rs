@@ -6,7 +6,7 @@ use super::error::LineError;
 use super::typed::bare_report;
 use super::{Reply, Session};
 use crate::cipher::Letter;
-use crate::engine::{Action, Event, Goal, RealAction};
+use crate::engine::{Action, Goal, RealAction};
 use crate::notation::Command;
 use crate::work::Move;
 
@@ -54,7 +54,7 @@ impl Session {
         }
         let keyed = Action::Cards(RealAction::Worked(self.trainer.plan.end_of_keying()));
         let mut trial = self.trainer.clone();
-        trial.act(Event { action: keyed, took: Duration::ZERO }).ok()?;
+        trial.act(keyed, Duration::ZERO).ok()?;
         let Command::Move(made) = bare_report(&trial, line, command).or(command.cloned())? else {
             return None;
         };

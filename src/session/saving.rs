@@ -23,7 +23,7 @@ impl Saving {
         match self {
             Self::NotYet => *self = create_in(folder, trainer, started).map_or_else(Self::Failed, Self::To),
             Self::To(journal) => {
-                if let Err(cause) = journal.append(event, trainer.setup().rules.suit_order) {
+                if let Err(cause) = journal.append(event, trainer.setup()) {
                     *self = Self::Failed(SaveError::new(Some(journal.path()), cause));
                 }
             }

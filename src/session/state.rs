@@ -10,7 +10,7 @@ use super::awaiting::Awaiting;
 use super::saving::Saving;
 use super::{Desk, Typist};
 use crate::course::{Activity, Progress, Record, Results, Slide, streak};
-use crate::engine::{Action, Entry, Event, RealAction, Refusal, Tone, Trainer};
+use crate::engine::{Action, Entry, RealAction, Refusal, Tone, Trainer};
 use crate::wording::session::{how_to_go_on, how_to_replay, not_saved};
 use crate::wording::{laying_out, results_lines};
 
@@ -50,15 +50,14 @@ impl Session {
     }
 
     pub(super) fn record_after(&mut self, action: Action, took: Duration) -> Result<Entry, Refusal> {
-        let event = Event { action, took };
         self.trainer.allows(action)?;
-        let entry = self.trainer.act(event)?;
+        let entry = self.trainer.act(action, took)?;
         self.results = OnceCell::new();
         // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
             self.awaiting = None;
         }
-        self.saving.keep(event, &self.trainer, self.started, &self.desk.folder);
+        self.saving.keep(entry.event, &self.trainer, self.started, &self.desk.folder);
         self.restart_clock();
         Ok(entry)
     }

@@ -69,6 +69,8 @@ fn with_real_cards(
     let may_be_letters = matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line).is_some();
     match command {
         Err(CommandError::Unknown { typed }) if may_be_letters => Err(LineError::LettersWithoutVerb(typed)),
+        // A number that is no report is told what a key number may be.
+        Err(_) if is_numbers(line) => Ok(as_key_number(trainer, line)?),
         command => Ok(command?),
     }
 }
@@ -152,11 +154,16 @@ fn lone_numbers(trainer: &Trainer, line: &str) -> Result<Command, LineError> {
     )?)
 }
 
+fn as_key_number(trainer: &Trainer, number: &str) -> Result<Command, CommandError> {
+    read_command(&format!("key {number}"), trainer.deck().size(), trainer.setup().rules.suit_order)
+}
+
 /// A letter or a key number by itself.
-pub fn lone_result(line: &str) -> Option<Move> {
-    let line = line.trim();
-    let letter = read_letter(line).map(Move::Letter);
-    letter.or_else(|| line.parse::<u8>().ok().map(|key| Move::Key(key.into())))
+pub fn lone_result(trainer: &Trainer, line: &str) -> Option<Command> {
+    match read_letter(line.trim()) {
+        Some(letter) => Some(Command::Move(Move::Letter(letter))),
+        None => as_key_number(trainer, line).ok(),
+    }
 }
 
 /// With cards in hand, typing should be brief, so a report needs no verb. This is the report that the line is, if it is
@@ -165,8 +172,8 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
     let line = line.trim();
     let setup = trainer.setup();
     let card = read_card(line, setup.deck.size(), setup.rules.suit_order).ok();
-    if let Some(made) = lone_result(line) {
-        return Some(Command::Move(made));
+    if let Some(result) = lone_result(trainer, line) {
+        return Some(result);
     }
     if trainer.top_card_due().is_some() {
         return card.map(Command::Top);

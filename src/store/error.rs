@@ -3,8 +3,8 @@
 use std::io;
 
 use crate::cipher::{NotADeck, RunsDry};
-use crate::engine::Refusal;
-use crate::notation::{CommandError, ReadError, TooLong, printable};
+use crate::engine::{NotAnEvent, Refusal};
+use crate::notation::{ReadError, TooLong, printable};
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -40,8 +40,6 @@ pub enum Damage {
     CardCount,
     #[error(transparent)]
     NotADeck(#[from] NotADeck),
-    #[error("the deck is of another size")]
-    OtherSize,
     #[error(transparent)]
     RunsDry(#[from] RunsDry),
     #[error(transparent)]
@@ -55,9 +53,7 @@ pub enum Damage {
     #[error("a puzzle has no answer")]
     Puzzle,
     #[error(transparent)]
-    Command(#[from] CommandError),
-    #[error("expected a move")]
-    NotAnAction,
+    NotAnEvent(#[from] NotAnEvent),
     #[error(transparent)]
     Refused(#[from] Refusal),
 }

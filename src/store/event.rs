@@ -1,14 +1,11 @@
 //! One event of a session file.
 
-use std::time::Duration;
-
 use serde::{Deserialize, Serialize};
 
 use super::error::Damage;
 use super::fields::{by_name, deck_from, json_line};
-use crate::cipher::{DeckSize, Phase, Round, SuitOrder};
-use crate::engine::{Action, Event, RealAction, Trainer};
-use crate::notation::read_saved_command;
+use crate::cipher::{Phase, Round};
+use crate::engine::{Event, EventFields, Setup, Trainer};
 
 #[derive(Serialize, Deserialize)]
 pub struct EventRecord {
@@ -17,7 +14,6 @@ pub struct EventRecord {
     words: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     deck: Option<Vec<usize>>,
-    /// The round at whose end a real deck is left.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     after: Option<RoundRecord>,
 }
@@ -39,54 +35,26 @@ impl RoundRecord {
     }
 }
 
-pub fn write_event(event: Event, order: SuitOrder) -> String {
-    let ms = event.took.as_millis().try_into().unwrap_or(u32::MAX);
-    let mut record = EventRecord {
-        ms,
-        words: event.action.words(order),
-        deck: None,
-        after: None,
-    };
-    match event.action {
-        Action::Cards(RealAction::Held(deck, round)) => {
-            record.deck = Some(deck.numbers());
-            record.after = Some(RoundRecord::of(round));
-        }
-        Action::Cards(RealAction::Worked(round)) => record.after = Some(RoundRecord::of(round)),
-        Action::Cards(RealAction::Guessed(deck)) => record.deck = Some(deck.numbers()),
-        Action::Cards(RealAction::Top(_) | RealAction::Every(_)) => {}
-        Action::Answer(_)
-        | Action::Move(_)
-        | Action::Hint
-        | Action::Show
-        | Action::Undo
-        | Action::Redo
-        | Action::Finish => {}
-    }
-    json_line(&record)
+pub fn write_event(event: Event, setup: &Setup) -> String {
+    let fields = event.fields(setup);
+    json_line(&EventRecord {
+        ms: fields.milliseconds,
+        words: fields.words,
+        deck: fields.deck.map(|deck| deck.numbers()),
+        after: fields.after.map(RoundRecord::of),
+    })
 }
 
 impl EventRecord {
     /// Puts the event to the trainer, which works its verdict out again.
     pub fn replay(self, trainer: &mut Trainer) -> Result<(), Damage> {
-        let action = self.action(trainer.deck().size(), trainer.setup().rules.suit_order)?;
-        trainer.act(Event { action, took: Duration::from_millis(self.ms.into()) })?;
+        let fields = EventFields {
+            milliseconds: self.ms,
+            words: self.words,
+            deck: self.deck.as_deref().map(deck_from).transpose()?,
+            after: self.after.as_ref().map(RoundRecord::round),
+        };
+        trainer.replay(Event::read(&fields, trainer.setup())?)?;
         Ok(())
-    }
-
-    fn action(&self, size: DeckSize, order: SuitOrder) -> Result<Action, Damage> {
-        match (self.words.as_str(), &self.deck, &self.after) {
-            // Version 1 has no rounds, and its decks were the program's guesses.
-            ("held", Some(numbers), None) => Ok(Action::Cards(RealAction::Guessed(deck_from(numbers)?))),
-            ("held", Some(numbers), Some(after)) => {
-                let deck = deck_from(numbers)?;
-                if deck.size() != size {
-                    return Err(Damage::OtherSize);
-                }
-                Ok(Action::Cards(RealAction::Held(deck, after.round())))
-            }
-            ("skip", _, Some(after)) => Ok(Action::Cards(RealAction::Worked(after.round()))),
-            (words, ..) => Action::of(&read_saved_command(words, size, order)?).ok_or(Damage::NotAnAction),
-        }
     }
 }

@@ -43,7 +43,7 @@ struct Stamp {
 pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
     let mut text = json_line(&Header::of(trainer.setup(), started));
     for entry in trainer.log() {
-        text += &write_event(entry.event, trainer.setup().rules.suit_order);
+        text += &write_event(entry.event, trainer.setup());
     }
     text
 }

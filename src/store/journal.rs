@@ -11,8 +11,7 @@ use super::event::write_event;
 use super::format::{SIZE_LIMIT, parse, write_session};
 use super::writer::{open_as_writer, put_in_place_of, put_where_nothing_is};
 use super::{Saved, StoreError, read_session};
-use crate::cipher::SuitOrder;
-use crate::engine::{Event, Trainer};
+use crate::engine::{Event, Setup, Trainer};
 use crate::notation::read_bytes;
 
 #[derive(Debug)]
@@ -54,8 +53,8 @@ impl Journal {
     }
 
     /// Returns once the event is on the disk.
-    pub fn append(&mut self, event: Event, order: SuitOrder) -> Result<(), StoreError> {
-        self.file.write_all(write_event(event, order).as_bytes())?;
+    pub fn append(&mut self, event: Event, setup: &Setup) -> Result<(), StoreError> {
+        self.file.write_all(write_event(event, setup).as_bytes())?;
         Ok(self.file.sync_data()?)
     }
 

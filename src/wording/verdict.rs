@@ -40,7 +40,7 @@ impl Trainer {
             Verdict::Answered { choice, is_right } => {
                 (if is_right { Tone::Right } else { Tone::Wrong }, format!("Answer {choice}"))
             }
-            Verdict::Noted => match entry.event.action {
+            Verdict::Noted => match entry.event.action() {
                 Action::Cards(action) => (Tone::Neutral, noted(action).into()),
                 other => (Tone::Neutral, other.words(order)),
             },

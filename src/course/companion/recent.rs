@@ -29,7 +29,7 @@ impl Recent {
             right_tops: Vec::new(),
         };
         for entry in log.iter().rev() {
-            match (entry.event.action, entry.verdict) {
+            match (entry.event.action(), entry.verdict) {
                 (Action::Cards(RealAction::Held(_, round)), _) => recent.confirmed = Some(round),
                 (Action::Cards(RealAction::Guessed(_)), _) => {
                     recent.confirmed = Some(Round::message(entry.before.round));

@@ -37,7 +37,7 @@ pub fn slip_shown_by(plan: &Plan, entries: &[Entry]) -> Option<SeenSlip> {
         return (slip != Slip::WrongSum).then_some(SeenSlip { slip, task, deck: entry.before.deck });
     }
 
-    let Action::Cards(RealAction::Held(deck, round)) = entry.event.action else {
+    let Action::Cards(RealAction::Held(deck, round)) = entry.event.action() else {
         return None;
     };
     match (entry.verdict, verdict_before) {

@@ -131,7 +131,7 @@ fn first_try(entry: &Entry, longest_pause: Duration) -> Option<FirstTry> {
     if !entry.unaided {
         return None;
     }
-    let took = entry.event.took;
+    let took = entry.event.took();
     Some(FirstTry {
         skill: Skill::of(task),
         is_right: !entry.is_mistake(),

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::cipher::{Conventions, Deck, Direction, Phase, Round, padded};
 use crate::diagnosis::problem::{Played, Problem};
-use crate::engine::{Action, Event, Goal, Setup, Stage, Trainer};
+use crate::engine::{Action, Goal, Setup, Stage, Trainer};
 use crate::work::Work;
 
 /// A round of the right work, to go on from with cards or in the trainer.
@@ -46,7 +46,7 @@ impl Restart {
             && round_of(&trainer) < self.round
         {
             trainer
-                .act(Event { action: Action::Move(made), took: Duration::ZERO })
+                .act(Action::Move(made), Duration::ZERO)
                 .expect("the right move is taken");
         }
         trainer.branch()

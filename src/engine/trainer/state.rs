@@ -1,5 +1,7 @@
 //! The trainer, and how each action changes it.
 
+use std::time::Duration;
+
 use crate::cipher::{Deck, DeckStep, Letter, Round};
 use crate::engine::tries::{Tries, TryAt};
 use crate::engine::{
@@ -70,7 +72,9 @@ impl Trainer {
     pub fn rewound(&self, events: usize) -> Self {
         let mut earlier = Self::new(self.setup().clone());
         for entry in &self.log[..events] {
-            earlier.act(entry.event).expect("an event that was taken once is taken again");
+            earlier
+                .replay(entry.event)
+                .expect("an event that was taken once is taken again");
         }
         earlier
     }
@@ -81,7 +85,7 @@ impl Trainer {
         self
     }
 
-    /// Refuses what a learner may not do. This is kept apart from [`Trainer::act`], which must take such events,
+    /// Refuses what a learner may not do. This is kept apart from [`Trainer::replay`], which must take such events,
     /// since a session saved by an earlier release may hold them.
     pub fn allows(&self, action: Action) -> Result<(), Refusal> {
         if self.setup().level == Level::Exam && self.is_finished() {
@@ -98,11 +102,16 @@ impl Trainer {
         Ok(())
     }
 
-    /// Takes an event, and logs it with its verdict. A refused one changes nothing.
-    pub fn act(&mut self, event: Event) -> Result<Entry, Refusal> {
+    /// Takes a new action, and logs it with its verdict. A refused one changes nothing.
+    pub fn act(&mut self, action: Action, took: Duration) -> Result<Entry, Refusal> {
+        self.replay(Event::new(action, took, self.setup())?)
+    }
+
+    /// As [`Trainer::act`], for an event that was read from this session's file or log.
+    pub fn replay(&mut self, event: Event) -> Result<Entry, Refusal> {
         let before = self.position();
         let depth = self.standing.len();
-        let try_at = match event.action {
+        let try_at = match event.action() {
             Action::Move(made) => self.plan.judge(before, made).map_or(TryAt::Task, |judged| judged.try_at),
             _ => TryAt::Task,
         };
@@ -112,7 +121,7 @@ impl Trainer {
         let is_new_task = depth >= self.furthest;
         let unaided = self.tries.is_first(try_at) && is_new_task && !is_answer_shown;
         let has_had_a_try = self.tries.is_spent(try_at);
-        let verdict = self.carry_out(event.action)?;
+        let verdict = self.carry_out(event.action())?;
         let entry = Entry { before, event, verdict, unaided, has_had_a_try, depth };
         self.log.push(entry);
         if self.is_finished() {

@@ -40,11 +40,13 @@ pub enum CommandError {
 
 /// The largest value, key number or choice that is taken as an attempt, and not as a slip of the fingers.
 const LARGEST_ANSWER: usize = 99;
+/// With real cards, release 0.2.0 took a lone number up to this for a key number, and saved it.
+const LARGEST_SAVED_KEY: usize = 255;
 
 /// Reads a line as it is typed.
 pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, CommandError> {
     let spaced = with_verb_apart(line.trim(), size, order);
-    match read_saved_command(spaced.as_deref().unwrap_or(line), size, order)? {
+    match read_spaced(spaced.as_deref().unwrap_or(line), size, order, LARGEST_ANSWER)? {
         Command::Move(Move::Cut(count)) if count >= size.cards() => {
             Err(CommandError::WholeDeckCut { most: size.cards() - 1 })
         }
@@ -72,8 +74,14 @@ fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<Strin
     is_glued.then(|| format!("{verb} {}", &line[1..]))
 }
 
-/// As [`read_command`], for a line of a session file. That may cut the whole deck, which counts as a cut of one.
+/// As [`read_command`], for a line of a session file. That may hold two things that can no longer be typed: a cut of
+/// the whole deck, which counts as a cut of one, and a larger key number.
 pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, CommandError> {
+    read_spaced(line, size, order, LARGEST_SAVED_KEY)
+}
+
+/// Reads a line whose verb is a word of its own.
+fn read_spaced(line: &str, size: DeckSize, order: SuitOrder, largest_key: usize) -> Result<Command, CommandError> {
     let words: Vec<_> = line
         .split(|c: char| c.is_whitespace() || c == ',')
         .filter(|word| !word.is_empty())
@@ -83,10 +91,10 @@ pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Resul
         "a" => joker_down(Joker::A, &words[1..]),
         "b" => joker_down(Joker::B, &words[1..]),
         // A joker's name alone starts a move of that joker.
-        "ja" | "jb" => ArgumentReader { verb: Verb::Move, size, order }.read(&words, line),
+        "ja" | "jb" => ArgumentReader { verb: Verb::Move, size, order, largest_key }.read(&words, line),
         typed => {
             let verb = Verb::typed_as(typed).ok_or_else(|| unknown_verb(typed))?;
-            ArgumentReader { verb, size, order }.read(&words[1..], line)
+            ArgumentReader { verb, size, order, largest_key }.read(&words[1..], line)
         }
     }
 }
@@ -117,6 +125,7 @@ struct ArgumentReader {
     verb: Verb,
     size: DeckSize,
     order: SuitOrder,
+    largest_key: usize,
 }
 
 impl ArgumentReader {
@@ -177,7 +186,7 @@ impl ArgumentReader {
     fn key_number(&self, word: &str) -> Result<usize, CommandError> {
         match read_letter(word) {
             Some(key) => Ok(key.value().into()),
-            None => self.number(word, 0, LARGEST_ANSWER),
+            None => self.number(word, 0, self.largest_key),
         }
     }
 
