@@ -9,7 +9,9 @@ import re
 import sys
 from pathlib import Path
 
-ROOMS = "cipher kernel work notation slips engine diagnosis reading course lab wording store session tui cli".split()
+ROOMS = (
+    "cipher threads kernel work notation slips engine diagnosis reading course lab wording store session tui cli"
+).split()
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 
 # A module's path from the crate's root, such as ("tui", "screens", "home").

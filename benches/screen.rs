@@ -22,13 +22,15 @@ fn milliseconds_since(start: Instant) -> f64 {
     start.elapsed().as_secs_f64() * 1000.0
 }
 
-fn report(what: &str, mut times: Vec<f64>) {
+/// Prints the times' median and 95th percentile, and returns the median.
+fn report(what: &str, mut times: Vec<f64>) -> f64 {
     times.sort_by(f64::total_cmp);
+    let median = times[times.len() / 2];
     println!(
-        "{what:<58} median {:6.2} ms, 95th percentile {:6.2} ms",
-        times[times.len() / 2],
+        "{what:<58} median {median:6.2} ms, 95th percentile {:6.2} ms",
         times[times.len() * 95 / 100]
     );
+    median
 }
 
 /// Times the program from its start until it shows the text.
@@ -89,6 +91,7 @@ fn main() {
         measure_one_session(&home, letters);
     }
     measure_many_sessions(&home);
+    compare_deck_sizes();
 }
 
 fn measure_one_session(home: &Home, letters: usize) {
@@ -126,11 +129,30 @@ fn measure_many_sessions(home: &Home) {
     }
     first_frame("first frame, home, 1,000 sessions", home, &[], "Esc quit");
     first_frame("home with the ladder, 1,000 sessions", home, &[], "Rung ");
+    report("progress, 1,000 sessions of 20 letters", progress_times(home, 1000));
+}
+
+/// Reading a session should cost the same whatever the size of its deck.
+fn compare_deck_sizes() {
+    let [small, full] = ["20", "54"].map(|cards| {
+        let home = Home::new();
+        for _ in 0..100 {
+            home.run(&["train", "--shuffle", "--cards", cards, "--plain"], "hint\n");
+        }
+        report(
+            &format!("progress, 100 sessions of one event and {cards} cards"),
+            progress_times(&home, 100),
+        )
+    });
+    println!("progress, 20 cards against 54: {:.2} times as long", small / full);
+}
+
+fn progress_times(home: &Home, sessions: usize) -> Vec<f64> {
     let mut times = Vec::new();
     for _ in 0..20 {
         let start = Instant::now();
-        assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], 1000);
+        assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], sessions);
         times.push(milliseconds_since(start));
     }
-    report("progress, 1,000 sessions of 20 letters", times);
+    times
 }

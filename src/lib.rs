@@ -33,6 +33,8 @@ mod slips;
 #[cfg(feature = "cli")]
 mod store;
 #[cfg(feature = "cli")]
+mod threads;
+#[cfg(feature = "cli")]
 mod tui;
 #[cfg(feature = "cli")]
 mod wording;

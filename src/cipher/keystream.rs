@@ -8,7 +8,7 @@ pub(crate) const GROUP: usize = 5;
 pub(crate) const PADDING: Letter = Letter::wrapping(24);
 
 /// A deck that gives this many jokers in a row is taken to give nothing else.
-const MOST_JOKERS_IN_A_ROW: usize = 10_000;
+pub(crate) const MOST_JOKERS_IN_A_ROW: usize = 10_000;
 /// How far a small deck is followed in search of its cycle.
 const UPDATES_FOLLOWED: usize = 300_000;
 

@@ -36,6 +36,6 @@ pub use letter::{Direction, Letter};
 pub use size::DeckSize;
 pub use step::{DeckStep, Step};
 
-pub(crate) use keystream::{GROUP, PADDING, RunsDry};
+pub(crate) use keystream::{GROUP, MOST_JOKERS_IN_A_ROW, PADDING, RunsDry};
 pub(crate) use named::named;
 pub(crate) use round::{Phase, Round};

@@ -8,11 +8,14 @@ use anyhow::{Context, Result};
 use super::console;
 use super::error::CliError;
 use super::front::Front;
-use super::key::{KeyArgs, read_deck_file};
+use super::key::{KeyArgs, read_deck_file, skip_with_progress};
+use super::progress_bar::with_progress;
 use super::searching::{EffortArgs, search_with_progress};
 use super::source::Source;
 use super::status::ExitStatus;
+use super::text::{self, Text};
 use crate::cipher::Direction;
+use crate::diagnosis::Watch;
 use crate::diagnosis::check::Restart;
 use crate::notation::{Setting, ascii, grouped, read_letters, read_outputs};
 use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict};
@@ -53,18 +56,18 @@ pub struct CheckArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Your work")]
 struct WorkArgs {
-    /// The plaintext
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    plaintext: Option<String>,
-    /// The ciphertext
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    ciphertext: Option<String>,
+    /// The plaintext, or its file
+    #[arg(long, value_name = "TEXT", value_parser = text::or_file, allow_hyphen_values = true)]
+    plaintext: Option<Text>,
+    /// The ciphertext, or its file
+    #[arg(long, value_name = "TEXT", value_parser = text::or_file, allow_hyphen_values = true)]
+    ciphertext: Option<Text>,
     /// You worked from the ciphertext to the plaintext
     #[arg(long)]
     decrypting: bool,
-    /// Your keystream, as letters, numbers or cards; with no key, only the sums are checked
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    keystream: Option<String>,
+    /// Your keystream, as letters, numbers or cards, or its file; with no key, only the sums are checked
+    #[arg(long, value_name = "TEXT", value_parser = text::or_file, allow_hyphen_values = true)]
+    keystream: Option<Text>,
     /// The deck now in your hand
     #[arg(long, value_name = "FILE")]
     deck_now: Option<PathBuf>,
@@ -76,6 +79,12 @@ struct WorkArgs {
 pub fn run(args: CheckArgs) -> Result<ExitStatus> {
     if args.train {
         args.front.require_terminal()?;
+    }
+    for text in [&args.work.plaintext, &args.work.ciphertext, &args.work.keystream]
+        .into_iter()
+        .flatten()
+    {
+        console::notes(&text.notices);
     }
     let reading = args.read()?;
     console::notes(&reading.notices);
@@ -103,6 +112,11 @@ pub fn run(args: CheckArgs) -> Result<ExitStatus> {
         Verdict::Wrong => Ok(ExitStatus::Wrong),
         Verdict::Unsure => Err(CliError::Unsure(questions_text(&outcome.questions)).into()),
     }
+}
+
+/// A sheet that is near the limit of its size takes many seconds to read.
+fn while_reading<T: Send>(work: impl FnOnce(&Watch) -> T + Send) -> T {
+    with_progress("reading the sheet", &Watch::default(), work)
 }
 
 fn print_tidy(reading: &Reading) -> Result<ExitStatus> {
@@ -150,8 +164,8 @@ impl CheckArgs {
         let mut stated = Setting::default();
         if let Some(source) = self.sheet_source() {
             let mut own = Sheet::new(&source.exact_text("the sheet")?.noting(&mut notices));
-            stated = own.setting().with_context(|| source.cannot_read("the sheet"))?;
-            self.work.add_to(&mut own)?;
+            stated = while_reading(|_| own.setting()).with_context(|| source.cannot_read("the sheet"))?;
+            while_reading(|watch| self.work.add_to(&mut own, watch))?;
             sheet = Some(own);
         }
         let setting = self.key.over(stated);
@@ -216,22 +230,29 @@ impl WorkArgs {
     }
 
     /// Puts the texts and the keystream that options give in place of the sheet's own.
-    fn add_to(&self, sheet: &mut Sheet) -> Result<()> {
+    fn add_to(&self, sheet: &mut Sheet, watch: &Watch) -> Result<()> {
         if let Some(plaintext) = &self.plaintext {
-            sheet.replace(Role::Plaintext, plaintext);
+            sheet.replace(Role::Plaintext, &plaintext.value, watch);
         }
         if let Some(ciphertext) = &self.ciphertext {
-            sheet.replace(Role::Ciphertext, &grouped(&read_letters(ciphertext).context(CANNOT_CHECK)?.value));
+            sheet.replace(
+                Role::Ciphertext,
+                &grouped(&read_letters(&ciphertext.value).context(CANNOT_CHECK)?.value),
+                watch,
+            );
         }
         if let Some(keystream) = &self.keystream {
-            sheet.replace(Role::Keystream, keystream);
+            sheet.replace(Role::Keystream, &keystream.value, watch);
         }
         Ok(())
     }
 
     fn read(&self, sheet: Option<&Sheet>, setting: Setting, key: Option<&Key>) -> Result<Reading> {
         match sheet {
-            Some(sheet) => Ok(sheet.read(setting, Given { key, is_decrypting: self.decrypting })),
+            Some(sheet) => {
+                let given = Given { key, is_decrypting: self.decrypting };
+                Ok(while_reading(|watch| sheet.read(setting, given, watch)))
+            }
             None => self.read_options(setting, key).context(CANNOT_CHECK),
         }
     }
@@ -239,17 +260,17 @@ impl WorkArgs {
     fn read_options(&self, setting: Setting, key: Option<&Key>) -> Result<Reading> {
         let size = key.map_or(setting, |key| setting.for_key(key)).size();
         let key = key
-            .map(|key| key.clone().ready_after(setting.skipped, setting.rules))
+            .map(|key| skip_with_progress(key.clone(), setting.skipped, setting.rules))
             .transpose()?;
         let mut work = Work::new(if self.decrypting {
             Direction::Decrypt
         } else {
             Direction::Encrypt
         });
-        let keystream = self.keystream.as_deref().unwrap_or_default();
+        let keystream = self.keystream.as_ref().map_or("", |text| &text.value);
         work.outputs = read_outputs(keystream, size, setting.rules.suit_order).context("cannot read the keystream")?;
-        let plaintext = self.plaintext.as_deref().unwrap_or_default();
-        let ciphertext = self.ciphertext.as_deref().unwrap_or_default();
+        let plaintext = self.plaintext.as_ref().map_or("", |text| &text.value);
+        let ciphertext = self.ciphertext.as_ref().map_or("", |text| &text.value);
         let notices = work.read_message(plaintext, ciphertext, setting.spelling)?;
         Ok(Reading { notices, ..Paper::new(key, setting.rules, work).into() })
     }

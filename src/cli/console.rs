@@ -7,7 +7,6 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use super::locale;
@@ -85,13 +84,4 @@ pub fn catch_interrupt() -> Result<Arc<AtomicBool>> {
     signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))?;
     signal_hook::flag::register(SIGINT, Arc::clone(&flag))?;
     Ok(flag)
-}
-
-/// A bar that is drawn on stderr, and only if that is a terminal.
-pub fn progress_bar(name: &'static str, steps: u64, how_to_stop: &'static str) -> Result<ProgressBar> {
-    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent}%, {eta} left; {msg}")?;
-    Ok(ProgressBar::new(steps)
-        .with_style(style.progress_chars("=> "))
-        .with_prefix(name)
-        .with_message(how_to_stop))
 }

@@ -7,10 +7,11 @@ use jiff::civil::Date;
 
 use super::choices::one_of;
 use super::console;
+use super::error::CliError;
 use super::front::Front;
 use super::random::random;
 use super::status::ExitStatus;
-use crate::course::{self, LESSONS, Next, Rung, Skill};
+use crate::course::{self, LESSONS, LeftOut, Next, Rung, Skill};
 use crate::engine::{Hands, Level};
 use crate::notation::ascii;
 use crate::tui::Start;
@@ -103,7 +104,8 @@ pub fn learn(LearnArgs { lesson, restart, front }: LearnArgs) -> Result<ExitStat
 }
 
 pub fn list_lessons(front: Front) -> Result<ExitStatus> {
-    let (progress, _) = front.desk().progress();
+    let progress = front.desk().progress();
+    console::notes(&progress.caveats());
     for lesson in LESSONS {
         console::print(ascii(&listed_lesson(lesson, &progress)))?;
     }
@@ -115,9 +117,9 @@ pub fn list_lessons(front: Front) -> Result<ExitStatus> {
 pub fn drill(args: DrillArgs) -> Result<ExitStatus> {
     let RunArgs { seed, front } = args.run;
     let desk = front.desk();
-    let (progress, _) = desk.progress();
+    let progress = desk.progress();
     let setup = course::drill(args.skill, &progress, &mut random(seed));
-    front.train(desk.open(setup))
+    front.train(desk.open(setup).with_caveats_of(&progress))
 }
 
 pub fn find_slip(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
@@ -127,18 +129,22 @@ pub fn find_slip(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
 
 pub fn review(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
     let desk = front.desk();
-    let (progress, _) = desk.progress();
+    let progress = desk.progress();
     let now = Timestamp::now();
     if let Some(setup) = progress.schedule.review(now, &mut random(seed)) {
-        return front.train(desk.open(setup));
+        return front.train(desk.open(setup).with_caveats_of(&progress));
     }
+    if let Some(LeftOut::All(reason)) = progress.left_out {
+        return Err(CliError::ProgressUnknown(reason).into());
+    }
+    console::notes(&progress.caveats());
     console::print(nothing_to_review(&progress, now))?;
     Ok(ExitStatus::Success)
 }
 
 pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<ExitStatus> {
     let desk = front.desk();
-    let (progress, _) = desk.progress();
+    let progress = desk.progress();
     // A level is for the screen, so to ask for one is to ask for the screen.
     let hands = if real_cards {
         Some(Hands::RealCards)
@@ -147,12 +153,12 @@ pub fn daily(DailyArgs { date, level, real_cards, front }: DailyArgs) -> Result<
     } else {
         None
     };
-    front.train(desk.open_daily(date.unwrap_or(progress.today), hands, level, &progress))
+    front.train(desk.open_daily(date, hands, level, &progress))
 }
 
 pub fn next(NextArgs { rung, front }: NextArgs) -> Result<ExitStatus> {
     let desk = front.desk();
-    let (progress, _) = desk.progress();
+    let progress = desk.progress();
     let next = match rung {
         Some(rung) => progress.way_to(rung),
         None => progress.next(),

@@ -8,8 +8,10 @@ use anyhow::{Context, Result};
 use super::console;
 use super::error::CliError;
 use super::key::KeyArgs;
+use super::progress_bar::ProgressBar;
 use super::source::Source;
 use super::status::ExitStatus;
+use super::text::{self, Text};
 use crate::cipher::{Direction, GROUP, Letter, PADDING};
 use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
@@ -24,15 +26,16 @@ pub struct CryptArgs {
     /// Take each line as a message of its own, with the deck carrying on from one to the next
     #[arg(long)]
     each_line: bool,
-    /// The key numbers themselves, as letters, numbers or cards, in place of a deck
+    /// The key numbers themselves, as letters, numbers or cards, or their file, in place of a deck
     #[arg(
         long,
         value_name = "TEXT",
+        value_parser = text::or_file,
         allow_hyphen_values = true,
         conflicts_with = "key",
         help_heading = "Key"
     )]
-    keystream: Option<String>,
+    keystream: Option<Text>,
     #[command(flatten)]
     key: KeyArgs,
 }
@@ -77,18 +80,19 @@ impl KeyNumbers {
             return Ok(Self::Deck(keyed_stream(&args.key)?));
         };
         let setting = args.key.over(Setting::default());
+        console::notes(&text.notices);
         let outputs =
-            read_outputs(text, setting.size(), setting.rules.suit_order).context("cannot read the keystream")?;
+            read_outputs(&text.value, setting.size(), setting.rules.suit_order).context("cannot read the keystream")?;
         Ok(Self::Listed { keys: keys_of(&outputs), used: setting.skipped })
     }
 
-    fn take(&mut self, count: usize) -> Result<Vec<Letter>, CliError> {
+    fn take(&mut self, count: usize) -> Result<Vec<Letter>> {
         match self {
-            Self::Deck(stream) => Ok(stream.take(count)),
+            Self::Deck(stream) => Ok(stream.take(count)?),
             Self::Listed { keys, used } => {
                 let needed = *used + count;
                 let Some(taken) = keys.get(*used..needed) else {
-                    return Err(CliError::KeystreamTooShort { given: keys.len(), needed });
+                    return Err(CliError::KeystreamTooShort { given: keys.len(), needed }.into());
                 };
                 *used = needed;
                 Ok(taken.to_vec())
@@ -120,13 +124,19 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     // The advice to try `rescue` is for a person, so a plaintext that goes to a pipe or a file is not tested for noise.
     let is_read_by_person = direction == Direction::Decrypt && io::stdout().is_terminal();
     let mut turns_to_noise = false;
+    let bar = ProgressBar::of_letters("working").unless_output_is_seen();
+    let mut letters_done = 0;
     while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
         let mut letters = block.letters;
         if block.ends_message && !layout.no_pad {
             pad_last_block(&mut letters, writer.in_message());
         }
-        for (key, letter) in keys.take(letters.len())?.into_iter().zip(&mut letters) {
-            *letter = direction.apply(*letter, key);
+        for part in letters.chunks_mut(Stream::KEYS_AT_A_TIME) {
+            letters_done += part.len();
+            for (key, letter) in keys.take(part.len())?.into_iter().zip(part) {
+                *letter = direction.apply(*letter, key);
+            }
+            bar.show(letters_done);
         }
         // Only the first block that has letters is tested.
         let is_first_block = writer.is_empty();
@@ -138,6 +148,7 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
             writer.end_message()?;
         }
     }
+    drop(bar);
     console::notes(&reader.notices());
     if turns_to_noise {
         console::note(TURNS_TO_NOISE);
@@ -155,11 +166,12 @@ fn pad_last_block(letters: &mut Vec<Letter>, already_written: usize) {
 }
 
 pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {
-    const KEYS_PER_WRITE: usize = 1 << 15;
     let mut stream = keyed_stream(&args.key)?;
     let mut out = io::stdout().lock();
-    for done in (0..args.count).step_by(KEYS_PER_WRITE) {
-        let keys = stream.take(KEYS_PER_WRITE.min(args.count - done));
+    let bar = ProgressBar::of_steps("drawing key numbers", args.count).unless_output_is_seen();
+    for done in (0..args.count).step_by(Stream::KEYS_AT_A_TIME) {
+        bar.show(done);
+        let keys = stream.take(Stream::KEYS_AT_A_TIME.min(args.count - done))?;
         let text = spaced_numbers(&keys);
         // No space comes before the very first number.
         let start = if done == 0 { 1 } else { 0 };

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::notation::counted;
+use crate::store::StoreError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum CliError {
@@ -46,6 +47,14 @@ pub enum CliError {
         .0.display()
     )]
     SessionExists(PathBuf),
-    #[error("the session was not saved: {cause}")]
-    SessionNotSaved { cause: String },
+    #[error(
+        "cannot start a session in {} ({cause}); name a file in a folder that you can write to, or leave --session out",
+        .path.display()
+    )]
+    SessionNotCreated { path: PathBuf, cause: StoreError },
+    /// What the session says of the work that is lost.
+    #[error("{0}")]
+    SessionNotSaved(String),
+    #[error("your progress is not known: {0}")]
+    ProgressUnknown(String),
 }

@@ -9,9 +9,11 @@ use super::console;
 use super::conventions::ConventionArgs;
 use super::error::CliError;
 use super::passphrase::ask_passphrase;
+use super::progress_bar::ProgressBar;
 use super::random::random;
 use super::source::Source;
-use crate::cipher::{Conventions, Deck};
+use super::text::{self, Text};
+use crate::cipher::{Conventions, Deck, RunsDry};
 use crate::notation::{Read, Setting, read_deck, read_letter_count, read_passphrase};
 use crate::work::Key;
 
@@ -23,10 +25,11 @@ struct KeySource {
     #[arg(
         long,
         value_name = "TEXT",
+        value_parser = text::passphrase,
         allow_hyphen_values = true,
         conflicts_with = "passphrase_file"
     )]
-    passphrase: Option<String>,
+    passphrase: Option<Text>,
     /// Read the passphrase from a file
     #[arg(long, value_name = "FILE")]
     passphrase_file: Option<PathBuf>,
@@ -43,6 +46,12 @@ pub fn read_deck_file(path: &Path, what: &str, setting: Setting) -> Result<Read<
     let source = Source::new(path);
     let read = read_deck(&source.text(what)?, setting.deck_options()).with_context(|| source.cannot_read(what))?;
     Ok(read.about(what))
+}
+
+/// The key once so many letters have left its deck.
+pub fn skip_with_progress(key: Key, letters: usize, rules: Conventions) -> Result<Key, RunsDry> {
+    let bar = ProgressBar::of_steps("skipping letters", letters);
+    key.ready_after_reporting(letters, rules, |done| bar.show(done))
 }
 
 /// KEY in the manual.
@@ -99,7 +108,7 @@ impl KeyArgs {
     /// None if the options give a deck alone.
     fn passphrase(&self) -> Result<Option<Read<String>>> {
         if let Some(text) = &self.source.passphrase {
-            return Ok(Some(Read::plain(text.clone())));
+            return Ok(Some(text.clone()));
         }
         if let Some(path) = &self.source.passphrase_file {
             return Ok(Some(Source::new(path.as_path()).exact_text("the passphrase")?));
@@ -122,7 +131,7 @@ impl KeyArgs {
 
     /// The key once the letters of `--skip` have left the deck.
     fn skip_letters(&self, key: Read<Key>) -> Result<Read<Key>> {
-        let value = key.value.ready_after(self.skip.unwrap_or(0), self.conventions.rules())?;
+        let value = skip_with_progress(key.value, self.skip.unwrap_or(0), self.conventions.rules())?;
         Ok(Read { value, notices: key.notices })
     }
 }

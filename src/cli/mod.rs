@@ -16,12 +16,14 @@ mod manual;
 mod passphrase;
 mod plain;
 mod progress;
+mod progress_bar;
 mod random;
 mod rescue;
 mod searching;
 mod sessions;
 mod source;
 mod status;
+mod text;
 mod trace;
 mod train;
 mod worksheet;
@@ -30,6 +32,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::threads;
 use crate::tui::Start;
 use error::CliError;
 use status::ExitStatus;
@@ -104,6 +107,16 @@ enum CliCommand {
     CountLetters,
 }
 
+impl CliCommand {
+    /// Scripts call the others in loops, where starting a thread for each core would take most of their time.
+    fn may_work_in_parallel(&self) -> bool {
+        !matches!(
+            self,
+            Self::Encrypt(_) | Self::Decrypt(_) | Self::Keystream(_) | Self::Deck(_) | Self::Trace(_)
+        )
+    }
+}
+
 /// Runs the `pontifex` command with this process's arguments.
 ///
 /// The status is 0 for success, 1 for work that is wrong or was not recovered, and 2 for input that cannot be used.
@@ -135,6 +148,9 @@ fn parse() -> anyhow::Result<Cli> {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<ExitStatus> {
+    if cli.command.as_ref().is_none_or(CliCommand::may_work_in_parallel) {
+        threads::prepare_for_parallel_work();
+    }
     let Some(command) = cli.command else {
         if cli.front.plain {
             return course::list_lessons(cli.front);

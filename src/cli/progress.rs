@@ -4,10 +4,12 @@ use anyhow::Result;
 use jiff::Timestamp;
 
 use super::console;
+use super::error::CliError;
 use super::front::Front;
 use super::status::ExitStatus;
+use crate::course::LeftOut;
 use crate::notation::ascii;
-use crate::wording::commands::progress::{command_for, files_left_out, report_text};
+use crate::wording::commands::progress::{command_for, report_text};
 
 #[derive(clap::Args)]
 pub struct ProgressArgs {
@@ -17,10 +19,11 @@ pub struct ProgressArgs {
 }
 
 pub fn run(args: ProgressArgs) -> Result<ExitStatus> {
-    let (progress, unreadable) = Front::default().desk().progress();
-    if unreadable > 0 {
-        console::note(&files_left_out(unreadable));
+    let progress = Front::default().desk().progress();
+    if let Some(LeftOut::All(reason)) = progress.left_out {
+        return Err(CliError::ProgressUnknown(reason).into());
     }
+    console::notes(&progress.caveats());
     if args.json {
         let mut figures = serde_json::to_value(&progress)?;
         figures["next"] = command_for(progress.next()).into();

@@ -10,6 +10,7 @@ use super::key::KeyArgs;
 use super::searching::{EffortArgs, search_with_progress};
 use super::source::Source;
 use super::status::ExitStatus;
+use super::text::{self, Text};
 use crate::cipher::Letter;
 use crate::diagnosis::rescue::{Cribs, Language, Rescue, count, read_sample};
 use crate::notation::read_letters;
@@ -20,9 +21,9 @@ use crate::wording::commands::rescue::report_text;
 pub struct RescueArgs {
     /// The ciphertext; standard input if left out or -
     file: Option<PathBuf>,
-    /// Words known to be in the message; may be given more than once
-    #[arg(long, value_name = "TEXT")]
-    crib: Vec<String>,
+    /// Words known to be in the message, or their file; may be given more than once
+    #[arg(long, value_name = "TEXT", value_parser = text::or_file)]
+    crib: Vec<Text>,
     /// A long text in the message's language, if that is not English
     #[arg(long, value_name = "FILE")]
     language_sample: Option<PathBuf>,
@@ -38,7 +39,10 @@ pub struct RescueArgs {
 const SAMPLE: &str = "the language sample";
 
 pub fn run(args: RescueArgs) -> Result<ExitStatus> {
-    let cribs = Cribs::read(args.crib.iter().map(String::as_str))?;
+    for crib in &args.crib {
+        console::notes(&crib.notices);
+    }
+    let cribs = Cribs::read(args.crib.iter().map(|crib| crib.value.as_str()))?;
     let key = args.key.key()?;
     let source = Source::new(args.file.as_deref());
     let message = read_letters(&source.text("the message")?).with_context(|| source.cannot_read("the message"))?;

@@ -16,6 +16,7 @@ use crate::tui::{self, Start};
 use crate::wording::commands::sessions::{
     cannot_be_opened, examples_to_replay, how_to_use_a_name, no_sessions_yet, transcript,
 };
+use crate::wording::unknown_zone_notice;
 
 const NAME_WIDTH: usize = 17;
 
@@ -40,9 +41,8 @@ pub struct ReplayArgs {
 pub fn list(args: ListArgs) -> Result<ExitStatus> {
     let folder = Folder::from_environment();
     let path = folder.path()?;
-    let listings = folder
-        .read_all(Summary::of)
-        .with_context(|| format!("cannot list {}", path.display()))?;
+    let listings = folder.read_all(Summary::of)?;
+    console::notes(unknown_zone_notice().as_slice());
     if args.json {
         let entries: Vec<_> = listings.iter().map(listing_json).collect();
         console::print_json(&entries)?;

@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::key::KeyArgs;
+use super::progress_bar::ProgressBar;
 use super::status::ExitStatus;
 use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, SuitOrder, keying_rounds};
 use crate::notation::{LETTER_LIMIT, Setting, labelled, spelled, write_cards};
@@ -86,9 +87,15 @@ fn trace(key: &Key, rules: Conventions, rounds: usize) -> impl Iterator<Item = T
     let keying = (1..).map(Round::keying).zip(keying_rounds(key.letters(), rules));
     let message = (1..=rounds).map(move |number| (Round::message(number), rules.round_steps().collect()));
     let mut deck = key.start();
-    keying
-        .chain(message)
-        .map(move |(round, steps)| play_round(&mut deck, round, steps, rules))
+    // A short trace is slow only when it waits for a pager, and a bar would be drawn over that.
+    let is_long = rounds * usize::from(rules.updates.get()) > LETTER_LIMIT;
+    let bar = is_long.then(|| ProgressBar::of_steps("tracing", rounds).unless_output_is_seen());
+    keying.chain(message).map(move |(round, steps)| {
+        if let Some(bar) = &bar {
+            bar.show(round.in_message());
+        }
+        play_round(&mut deck, round, steps, rules)
+    })
 }
 
 fn play_round(deck: &mut Deck, round: Round, steps: Vec<DeckStep>, rules: Conventions) -> TracedRound {

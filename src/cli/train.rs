@@ -10,10 +10,12 @@ use super::front::Front;
 use super::key::{KeyOrShuffle, key_for_learner};
 use super::random::random;
 use super::status::ExitStatus;
+use super::text::{self, Text};
 use crate::cipher::Direction;
 use crate::engine::{Goal, Hands, Level, Setup, Trainer};
 use crate::notation::Read;
 use crate::session::{Desk, Opening};
+use crate::store::{Journal, StoreError};
 use crate::work::Pace;
 
 #[derive(clap::Args)]
@@ -30,12 +32,18 @@ pub struct TrainArgs {
 
 #[derive(clap::Args, Default, PartialEq)]
 struct NewSession {
-    /// Encrypt this message; with neither this nor --decrypt, practise the keystream
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "decrypt")]
-    encrypt: Option<String>,
-    /// Decrypt this message
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    decrypt: Option<String>,
+    /// Encrypt this message, or the one in this file; with neither this nor --decrypt, practise the keystream
+    #[arg(
+        long,
+        value_name = "TEXT",
+        value_parser = text::or_file,
+        allow_hyphen_values = true,
+        conflicts_with = "decrypt"
+    )]
+    encrypt: Option<Text>,
+    /// Decrypt this message, or the one in this file
+    #[arg(long, value_name = "TEXT", value_parser = text::or_file, allow_hyphen_values = true)]
+    decrypt: Option<Text>,
     /// Decrypt a short message that you have not seen; with no key, from a shuffled deck
     #[arg(long, conflicts_with_all = ["encrypt", "decrypt"])]
     unseen: bool,
@@ -80,20 +88,31 @@ fn resume(desk: &Desk, given: &Path) -> Result<Opening> {
 
 /// With no path, the session goes to the data folder.
 fn start(desk: &Desk, path: Option<&Path>, new: NewSession) -> Result<Opening> {
-    if let Some(path) = path
-        && path.exists()
-    {
-        return Err(CliError::SessionExists(path.to_owned()).into());
+    // This comes before the key is read, so that no one types a passphrase and is then refused for the file.
+    if let Some(path) = path {
+        check_new_file(desk, path)?;
     }
     let setup = new.setup(desk)?;
     let trainer = Trainer::new(setup.value);
     let session = match path {
-        Some(path) if desk.saves => desk
-            .start_in(path, trainer)
-            .with_context(|| format!("cannot start a session in {}", path.display()))?,
+        Some(path) if desk.saves => desk.start_in(path, trainer).map_err(|cause| cannot_create(path, cause))?,
         _ => desk.start(trainer),
     };
     Ok(Opening::of(session, setup.notices))
+}
+
+fn check_new_file(desk: &Desk, path: &Path) -> Result<(), CliError> {
+    if path.exists() {
+        return Err(CliError::SessionExists(path.to_owned()));
+    }
+    if desk.saves {
+        Journal::check_folder_of(path).map_err(|cause| cannot_create(path, cause))?;
+    }
+    Ok(())
+}
+
+fn cannot_create(path: &Path, cause: StoreError) -> CliError {
+    CliError::SessionNotCreated { path: path.to_owned(), cause }
 }
 
 impl NewSession {
@@ -108,14 +127,15 @@ impl NewSession {
         // The message is read first, so that no one is asked for a passphrase and then refused for the message.
         let goal = self.goal()?;
         let key = self.key.read()?;
-        let notices = [key.notices, goal.notices].concat();
+        let mut notices = [key.notices, goal.notices].concat();
 
         let rules = self.key.conventions().rules();
         let key = key_for_learner(key.value, rules, self.key_by_hand)?;
         // Without `--key-by-hand` the key is already a deck, which leaves nothing to key.
         let mut setup = Setup::keyed_by_hand(&key, rules, goal.value);
         if self.unseen {
-            let (progress, _) = desk.progress();
+            let progress = desk.progress();
+            notices.extend(progress.caveats());
             setup = progress.with_unseen_message(setup, &mut random(self.key.seed));
         }
         setup.level = self.level.unwrap_or_default();
@@ -131,10 +151,10 @@ impl NewSession {
     fn goal(&self) -> Result<Read<Goal>> {
         let spelling = self.key.conventions().spelling();
         if let Some(text) = &self.encrypt {
-            return Ok(Goal::message(Direction::Encrypt, text, spelling)?);
+            return Ok(text.and_then(|text| Goal::message(Direction::Encrypt, text, spelling))?);
         }
         if let Some(text) = &self.decrypt {
-            return Ok(Goal::message(Direction::Decrypt, text, spelling)?);
+            return Ok(text.and_then(|text| Goal::message(Direction::Decrypt, text, spelling))?);
         }
         Ok(Read::plain(Goal::Keystream))
     }

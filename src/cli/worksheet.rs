@@ -9,6 +9,7 @@ use super::console;
 use super::key::{KeyOrShuffle, key_for_learner};
 use super::random::random;
 use super::status::ExitStatus;
+use super::text::{self, Text};
 use crate::cipher::{Deck, Direction, Letter, encrypt};
 use crate::course::{Medium, Page, Worksheet};
 use crate::engine::Goal;
@@ -19,12 +20,24 @@ use crate::wording::commands::notices::{UNREPEATABLE_SHUFFLE, wrote};
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct WorksheetArgs {
-    /// The message to encrypt; with neither this nor --decrypt, a short one is chosen, by --seed if that is given
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "decrypt")]
-    encrypt: Option<String>,
-    /// The ciphertext to decrypt
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "decrypting")]
-    decrypt: Option<String>,
+    /// The message to encrypt, or its file; with neither this nor --decrypt, a short one is chosen, by --seed if given
+    #[arg(
+        long,
+        value_name = "TEXT",
+        value_parser = text::or_file,
+        allow_hyphen_values = true,
+        conflicts_with = "decrypt"
+    )]
+    encrypt: Option<Text>,
+    /// The ciphertext to decrypt, or its file
+    #[arg(
+        long,
+        value_name = "TEXT",
+        value_parser = text::or_file,
+        allow_hyphen_values = true,
+        conflicts_with = "decrypting"
+    )]
+    decrypt: Option<Text>,
     /// Turn the exercise round: give the message encrypted, to be decrypted
     #[arg(long)]
     decrypting: bool,
@@ -35,10 +48,16 @@ pub struct WorksheetArgs {
     #[arg(long)]
     check_cards: bool,
     /// A heading for the exercise
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    title: Option<String>,
+    #[arg(long, value_name = "TEXT", value_parser = text::heading, allow_hyphen_values = true)]
+    title: Option<Text>,
     /// Which pages to print, with commas between them
-    #[arg(long, value_name = "PAGES", value_delimiter = ',', default_value = "exercise", value_parser = one_of(Page::ALL, Page::name))]
+    #[arg(
+        long,
+        value_name = "PAGES",
+        value_delimiter = ',',
+        default_value = "exercise",
+        value_parser = one_of(Page::ALL, Page::name)
+    )]
     pages: Vec<Page>,
     /// Write HTML, to print from a browser
     #[arg(long)]
@@ -89,9 +108,10 @@ impl WorksheetArgs {
             Direction::Encrypt
         };
         let key = key_for_learner(key, rules, self.key_by_hand)?;
+        let title = self.title.clone().map(|title| title.noting(&mut notices));
         console::notes(&notices);
         Ok(Worksheet {
-            title: self.title.clone(),
+            title,
             key,
             rules,
             direction,
@@ -104,10 +124,10 @@ impl WorksheetArgs {
     fn message(&self, deck: &Deck) -> Result<Read<Vec<Letter>>> {
         let spelling = self.key.conventions().spelling();
         if let Some(text) = &self.encrypt {
-            return Ok(Goal::letters(Direction::Encrypt, text, spelling)?);
+            return Ok(text.and_then(|text| Goal::letters(Direction::Encrypt, text, spelling))?);
         }
         if let Some(text) = &self.decrypt {
-            return Ok(Goal::letters(Direction::Decrypt, text, spelling)?);
+            return Ok(text.and_then(|text| Goal::letters(Direction::Decrypt, text, spelling))?);
         }
         // Without a seed the deck chooses, so that the answers from a second run still match.
         let seed = self.key.seed.unwrap_or_else(|| seed_of(deck));

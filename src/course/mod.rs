@@ -6,6 +6,7 @@
 
 mod activity;
 mod by_letter;
+mod calendar;
 mod companion;
 mod daily;
 mod drill;
@@ -31,6 +32,7 @@ mod topic;
 mod worksheet;
 
 pub use activity::Activity;
+pub use calendar::{StartTime, date_here, unknown_zone};
 pub use companion::{
     Discrepancy, HalfAnswer, Heard, Inquiry, Objection, Standing, Thumbing, slip_in_reading, slip_in_writing,
 };
@@ -38,7 +40,7 @@ pub use daily::{daily, message_of};
 pub use drill::drill;
 pub use lesson::{LESSONS, Lesson};
 pub use next::{Next, test_for};
-pub use progress::{DayFigures, PUBLISHED_BEGINNER, Progress, SkillFigures, SlipCount, TrendPoint};
+pub use progress::{DayFigures, LeftOut, PUBLISHED_BEGINNER, Progress, SkillFigures, SlipCount, TrendPoint};
 pub use puzzles::find_the_slip;
 pub use record::{Footing, Record};
 pub use results::Results;

@@ -20,6 +20,8 @@ pub struct Results {
     pub retry: Option<Setup>,
     /// How many days running the daily message has been done, with this session.
     pub streak: usize,
+    /// False if the earlier sessions could not be read, and then `best` and `streak` mean nothing.
+    pub knows_earlier_sessions: bool,
 }
 
 impl Results {
@@ -37,6 +39,7 @@ impl Results {
             slips: slips_seen(trainer).iter().map(|seen| seen.slip).collect(),
             retry: retry(trainer),
             streak,
+            knows_earlier_sessions: before.is_known(),
         })
     }
 }

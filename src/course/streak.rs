@@ -1,27 +1,28 @@
 //! How many days running the daily message has been done.
 
+use std::collections::BTreeSet;
+
+use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::{Activity, Record};
+use super::Record;
 
-/// Whether that day's message was begun on the day and worked to its end.
+/// The most that the dates in two time zones can differ by.
+const MOST_DAYS_APART: i32 = 2;
+
 pub fn is_daily_done(records: &[Record], date: Date) -> bool {
-    records
-        .iter()
-        .any(|record| record.activity == Activity::Daily(date) && record.date == date && record.score.is_some())
+    records.iter().any(|record| record.day_earned == Some(date))
 }
 
-/// How many days running that has been so. Today does not break the run until it is over.
+/// How many days in a row have been earned. Today does not break the run until it is over.
 pub fn streak(records: &[Record], today: Date) -> usize {
-    let mut days = usize::from(is_daily_done(records, today));
-    let mut day = today;
-    while let Ok(day_before) = day.yesterday()
-        && is_daily_done(records, day_before)
-    {
-        days += 1;
-        day = day_before;
-    }
-    days
+    let earned: BTreeSet<Date> = records.iter().filter_map(|record| record.day_earned).collect();
+    // Someone who has travelled west may have earned a day that has not yet come here.
+    let recent = today.saturating_sub(1.day())..=today.saturating_add(MOST_DAYS_APART.days());
+    let Some(latest) = earned.range(recent).next_back() else {
+        return 0;
+    };
+    latest.series(-1.day()).take_while(|day| earned.contains(day)).count()
 }
 
 #[cfg(test)]
@@ -47,9 +48,14 @@ mod tests {
             daily_record(4, 4, 999),
             daily_record(5, 5, 9),
         ];
-        assert_eq!(
-            [1, 2, 4, 5, 6].map(|number| streak(&records, Date::constant(2027, 1, number))),
-            [1, 1, 2, 2, 0]
-        );
+        assert_eq!([4, 5, 6].map(|number| streak(&records, Date::constant(2027, 1, number))), [2, 2, 0]);
+        assert_eq!(streak(&records[..2], Date::constant(2027, 1, 2)), 1);
+        assert_eq!(streak(&records[..2], Date::constant(2027, 1, 3)), 0);
+    }
+
+    #[test]
+    fn a_day_that_was_earned_further_east_counts_before_it_has_come() {
+        let records = [3, 4, 5].map(|day| daily_record(day, day.into(), 999));
+        assert_eq!([3, 4, 5].map(|number| streak(&records, Date::constant(2027, 1, number))), [3, 3, 3]);
     }
 }

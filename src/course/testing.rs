@@ -1,9 +1,9 @@
 //! Dates, records and exercises for tests.
 
-use jiff::tz::TimeZone;
+use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp};
 
-use super::{Progress, Record};
+use super::{Progress, Record, StartTime};
 use crate::engine::{Exercise, Goal, Setup, Trainer};
 
 /// Noon, so many days after the first of January 2027.
@@ -12,7 +12,7 @@ pub fn day(number: i64) -> Timestamp {
 }
 
 pub fn record_on(trainer: &Trainer, started: Timestamp) -> Record {
-    Record::of(trainer, started, &TimeZone::UTC)
+    Record::of(trainer, StartTime { instant: started, offset: Some(Offset::UTC) })
 }
 
 /// The progress of someone who has done only this session, and has just done it.

@@ -1,11 +1,12 @@
-//! Following and stopping a search from another thread.
+//! Following and stopping a search, or other slow work, from another thread.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 /// What a search shares with whoever is waiting for it.
 #[derive(Debug, Default)]
 pub struct Watch {
-    is_cancelled: AtomicBool,
+    is_cancelled: Arc<AtomicBool>,
     percent: AtomicU8,
 }
 
@@ -14,6 +15,11 @@ pub struct Watch {
 pub struct Interrupted;
 
 impl Watch {
+    /// For a search that is to stop when this flag is set, as by a signal.
+    pub fn cancelled_by(flag: Arc<AtomicBool>) -> Self {
+        Self { is_cancelled: flag, percent: AtomicU8::default() }
+    }
+
     /// Asks the search to stop, which it does within a moment.
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
@@ -28,7 +34,7 @@ impl Watch {
         self.percent.load(Ordering::Relaxed)
     }
 
-    pub(super) fn report_progress(&self, done: usize, total: usize) {
+    pub fn report_progress(&self, done: usize, total: usize) {
         let percent = (100 * done / total.max(1)).min(100);
         self.percent.store(percent as u8, Ordering::Relaxed);
     }

@@ -10,7 +10,7 @@ use super::hands::attempt;
 use super::plan::Plan;
 use super::tries::TryAt;
 use super::{Goal, Hands, Level, Position, Stage};
-use crate::cipher::{Card, Deck, DeckStep, Letter};
+use crate::cipher::{Card, Deck, DeckStep, Letter, MOST_JOKERS_IN_A_ROW};
 use crate::slips::{Attempt, Neighbours, Slip, recognise};
 use crate::work::{Move, Task};
 
@@ -44,10 +44,10 @@ impl From<Position> for Destination {
 }
 
 impl Plan {
-    /// None once the session is over.
+    /// None once the session is over, as it is when the deck gives nothing more to report.
     pub fn judge(&self, at: Position, made: Move) -> Option<Judgment> {
         let tried = attempt(made, &at.deck);
-        let at = self.past_unreported_steps(at, tried);
+        let at = self.past_unreported_steps(at, tried)?;
         let task = self.task(&at)?;
         if let Some(card) = self.card_for_key(&at, tried) {
             return Some(self.judge_key_number(at, made, card));
@@ -97,18 +97,18 @@ impl Plan {
 
     /// The position at which a report from real cards is judged. Rounds that give a joker need not be reported, so they
     /// are passed over. So is the output card, when a letter of the message is reported without it.
-    fn past_unreported_steps(&self, mut at: Position, tried: Attempt) -> Position {
+    fn past_unreported_steps(&self, at: Position, tried: Attempt) -> Option<Position> {
         let is_joker = matches!(tried, Attempt::Output(card) if card.joker().is_some());
         if self.setup.hands != Hands::RealCards || at.stage != Stage::Output || is_joker {
-            return at;
+            return Some(at);
         }
-        while at.deck.output(self.setup.rules).joker().is_some() {
-            at = self.next_round(at);
-        }
-        match (tried, &self.setup.goal) {
-            (Attempt::Letter(_), Goal::Message(..)) => self.after_output(at, at.deck.output(self.setup.rules)).position,
+        let rules = self.setup.rules;
+        let mut rounds = std::iter::successors(Some(at), |&at| Some(self.next_round(at))).take(MOST_JOKERS_IN_A_ROW);
+        let at = rounds.find(|at| at.deck.output(rules).joker().is_none())?;
+        Some(match (tried, &self.setup.goal) {
+            (Attempt::Letter(_), Goal::Message(..)) => self.after_output(at, at.deck.output(rules)).position,
             _ => at,
-        }
+        })
     }
 
     /// The card whose key number the learner is stating, if that is what the move does.

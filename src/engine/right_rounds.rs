@@ -6,7 +6,7 @@
 
 use super::plan::Plan;
 use super::{Goal, Position, Stage};
-use crate::cipher::{Card, Deck, DeckStep, Phase, Round};
+use crate::cipher::{Card, Deck, DeckStep, MOST_JOKERS_IN_A_ROW, Phase, Round};
 
 /// One round of the work as it should go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub struct RightRound {
 }
 
 impl Plan {
-    /// Every round from laying the deck out to the session's end, if it has one.
+    /// Every round from laying the deck out to the session's end, if it has one, or until the deck gives only jokers.
     pub fn right_rounds(&self) -> impl Iterator<Item = RightRound> {
         let laid_out = RightRound {
             round: Round::LAYOUT,
@@ -30,7 +30,12 @@ impl Plan {
             output: None,
             letters: 0,
         };
-        std::iter::successors(Some(laid_out), |last| self.right_round_after(last))
+        let mut jokers_in_a_row = 0;
+        std::iter::successors(Some(laid_out), |last| self.right_round_after(last)).take_while(move |right| {
+            let is_joker = right.output.is_some_and(|card| card.joker().is_some());
+            jokers_in_a_row = if is_joker { jokers_in_a_row + 1 } else { 0 };
+            jokers_in_a_row <= MOST_JOKERS_IN_A_ROW
+        })
     }
 
     pub fn right_round(&self, round: Round) -> Option<RightRound> {

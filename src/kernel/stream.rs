@@ -4,7 +4,7 @@ use super::backend::Backend;
 use super::bytes::{Bytes, LANES, Row, VectorLoop};
 use super::cuts::Cuts;
 use super::jokers::Jokers;
-use crate::cipher::{Conventions, Deck, Extraction, Letter};
+use crate::cipher::{Conventions, Deck, DeckSize, Extraction, Letter, MOST_JOKERS_IN_A_ROW, RunsDry};
 
 /// The same key numbers as [`crate::cipher::Keystream`], faster.
 pub struct Stream {
@@ -14,6 +14,9 @@ pub struct Stream {
 }
 
 impl Stream {
+    /// So many come within a tenth of a second under the slowest rules, which is often enough to show progress.
+    pub const KEYS_AT_A_TIME: usize = 1 << 15;
+
     pub fn new(deck: Deck, conventions: Conventions) -> Self {
         Self::on(Backend::best(), deck, conventions)
     }
@@ -31,10 +34,40 @@ impl Stream {
     }
 
     /// The next `count` key numbers.
-    pub fn take(&mut self, count: usize) -> Vec<Letter> {
+    pub fn take(&mut self, count: usize) -> Result<Vec<Letter>, RunsDry> {
         let mut keys = vec![KEYS[0]; count];
-        self.backend.run(Fill { stream: self, keys: &mut keys });
-        keys
+        let mut has_run_dry = false;
+        self.backend
+            .run(Fill { stream: self, keys: &mut keys, has_run_dry: &mut has_run_dry });
+        if has_run_dry { Err(RunsDry) } else { Ok(keys) }
+    }
+
+    /// Passes over so many key numbers. `report` is told now and then how many have gone.
+    pub fn skip(&mut self, count: usize, mut report: impl FnMut(usize)) -> Result<(), RunsDry> {
+        for done in (0..count).step_by(Self::KEYS_AT_A_TIME) {
+            report(done);
+            self.take(Self::KEYS_AT_A_TIME.min(count - done))?;
+        }
+        Ok(())
+    }
+
+    /// The deck as it now stands.
+    pub fn deck(&self) -> Deck {
+        let cards = usize::from(self.deck.last) + 1;
+        let ordinary = cards - 2;
+        let mut numbers = vec![0; ordinary];
+        for (number, &rank) in (1..=ordinary).zip(self.deck.ranks.as_flattened()) {
+            numbers[usize::from(rank)] = number;
+        }
+        // The upper joker goes in first, since the lower one's index counts it.
+        let Jokers([a, b]) = self.deck.jokers;
+        let mut jokers = [(a, ordinary + 1), (b, ordinary + 2)];
+        jokers.sort();
+        for (index, number) in jokers {
+            numbers.insert(index.into(), number);
+        }
+        let size = DeckSize::of(cards).expect("the stream began from a deck");
+        Deck::sized_from_numbers(size, &numbers).expect("each card has a rank of its own")
     }
 }
 
@@ -121,6 +154,7 @@ impl<V: Bytes> RankedDeck<V> {
 struct Fill<'a> {
     stream: &'a mut Stream,
     keys: &'a mut [Letter],
+    has_run_dry: &'a mut bool,
 }
 
 impl VectorLoop for Fill<'_> {
@@ -134,6 +168,7 @@ impl VectorLoop for Fill<'_> {
             last: *last,
         };
         let mut filled = 0;
+        let mut jokers_in_a_row = 0;
         while let Some(key) = self.keys.get_mut(filled) {
             for _ in 0..conventions.updates.get() {
                 deck.update(conventions);
@@ -141,7 +176,13 @@ impl VectorLoop for Fill<'_> {
             // A joker's entry is overwritten by the next round, which costs less than a mispredicted branch.
             let count = deck.output(conventions.extraction);
             *key = KEYS[usize::from(count)];
-            filled += usize::from(count < deck.last);
+            let is_letter = count < deck.last;
+            filled += usize::from(is_letter);
+            jokers_in_a_row = std::hint::select_unpredictable(is_letter, 0, jokers_in_a_row + 1);
+            if jokers_in_a_row == MOST_JOKERS_IN_A_ROW {
+                *self.has_run_dry = true;
+                break;
+            }
         }
         let RankedDeck { ranks: [low, high], jokers, last } = deck;
         self.stream.deck = RankedDeck { ranks: [low.row(), high.row()], jokers, last };

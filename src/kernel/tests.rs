@@ -34,14 +34,16 @@ fn assert_lanes_match(decks: &[Deck], conventions: Conventions, rounds: usize) {
 }
 
 fn assert_stream_matches(deck: Deck, conventions: Conventions, pieces: [usize; 2]) {
-    let expected: Vec<_> = Keystream::new(deck, conventions).take(pieces.iter().sum()).collect();
+    let mut reference = Keystream::new(deck, conventions);
+    let expected: Vec<_> = reference.by_ref().take(pieces.iter().sum()).collect();
     for backend in backends() {
         let mut stream = Stream::on(backend, deck, conventions);
         assert_eq!(
-            pieces.map(|count| stream.take(count)).concat(),
+            pieces.map(|count| stream.take(count).unwrap()).concat(),
             expected,
             "{backend:?} {deck:?} {conventions:?}"
         );
+        assert_eq!(stream.deck(), reference.deck(), "{backend:?} {deck:?} {conventions:?}");
     }
 }
 
@@ -160,5 +162,15 @@ proptest! {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_stream_that_gives_only_jokers_ends() {
+    // Its output is a joker, and it is back as it was after eleven updates.
+    let deck = Deck::sized_from_numbers(DeckSize::of(6).unwrap(), &[1, 5, 2, 6, 4, 3]).unwrap();
+    let conventions = Conventions { updates: 11.try_into().unwrap(), ..Conventions::default() };
+    for backend in backends() {
+        assert!(Stream::on(backend, deck, conventions).take(1).is_err());
     }
 }

@@ -2,22 +2,22 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread::{self, JoinHandle};
 
 use super::catalogue::Experiment;
 use super::experiments::run_experiment;
 use super::report::LabReport;
 use super::study::LabSettings;
+use crate::threads;
 
 /// Dropping it cancels the experiment, without waiting.
 pub struct Running {
     shared: Arc<Shared>,
-    thread: JoinHandle<()>,
 }
 
 #[derive(Default)]
 struct Shared {
     cancel: AtomicBool,
+    is_finished: AtomicBool,
     /// Only the newest is kept, so a reader that falls behind costs no memory.
     unread: Mutex<Option<LabReport>>,
 }
@@ -36,11 +36,12 @@ impl Running {
     pub fn start(experiment: Experiment, settings: LabSettings) -> Self {
         let shared = Arc::new(Shared::default());
         let theirs = Arc::clone(&shared);
-        let thread = thread::spawn(move || {
+        threads::start(move || {
             let last = run_experiment(experiment, settings, &theirs.cancel, |so_far| theirs.post(so_far));
             theirs.post(last);
+            theirs.is_finished.store(true, Ordering::Release);
         });
-        Self { shared, thread }
+        Self { shared }
     }
 
     /// The newest report, if there has been one since the last call. They come about ten times a second.
@@ -50,7 +51,7 @@ impl Running {
 
     /// Whether the last report has been made. Ask this before taking a report, so as not to miss that one.
     pub fn is_finished(&self) -> bool {
-        self.thread.is_finished()
+        self.shared.is_finished.load(Ordering::Acquire)
     }
 
     /// Stops the counting. One last report follows, of what was counted.
@@ -72,7 +73,7 @@ mod tests {
     use super::*;
 
     fn pause() {
-        thread::sleep(std::time::Duration::from_millis(5));
+        std::thread::sleep(std::time::Duration::from_millis(5));
     }
 
     #[test]

@@ -2,10 +2,9 @@
 
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::batch::{Batch, STREAM_BATCH};
 use super::catalogue::Experiment;
@@ -13,6 +12,7 @@ use super::report::{LabReport, LabResults};
 use super::tally::Tally;
 use super::variant::Variant;
 use crate::kernel::Backend;
+use crate::threads;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
@@ -60,7 +60,8 @@ pub trait Study {
     fn results(tally: &Tally<Self::Key>) -> LabResults;
 }
 
-/// Counts a study's batches on worker threads, while this thread hands `interim` the reports.
+/// Counts a study's batches on this thread and any helpers that can be started. Between its own batches, this
+/// thread hands `interim` the reports.
 pub fn conduct<S: Study>(
     experiment: Experiment,
     settings: LabSettings,
@@ -70,19 +71,18 @@ pub fn conduct<S: Study>(
     let queue = &BatchQueue::<S>::new(experiment, settings);
     let workers = queue.batches.min(settings.threads.get() as u64);
     thread::scope(|scope| {
-        // Nothing is sent: the channel closes when the last worker drops its end.
-        let (alive, all_done) = mpsc::channel::<()>();
-        for alive in std::iter::repeat_n(alive, workers as usize) {
-            scope.spawn(move || {
-                queue.work(cancel);
-                drop(alive);
-            });
-        }
-        while all_done.recv_timeout(REPORT_EVERY) == Err(RecvTimeoutError::Timeout) {
-            if queue.has_counted_any() {
-                interim(queue.report());
+        for _ in 1..workers {
+            if !threads::start_helper(scope, || queue.work(cancel, || {})) {
+                break;
             }
         }
+        let mut last_report = Instant::now();
+        queue.work(cancel, || {
+            if last_report.elapsed() >= REPORT_EVERY {
+                interim(queue.report());
+                last_report = Instant::now();
+            }
+        });
     });
     queue.report()
 }
@@ -120,8 +120,10 @@ impl<S: Study> BatchQueue<S> {
         self.done.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn has_counted_any(&self) -> bool {
-        self.done().count > 0
+    fn add(&self, tally: Tally<S::Key>) {
+        let mut done = self.done();
+        done.count += 1;
+        done.tally.absorb(tally);
     }
 
     fn take_batch(&self) -> Option<Batch> {
@@ -142,13 +144,12 @@ impl<S: Study> BatchQueue<S> {
     }
 
     /// Counts batches until there are no more, or the run is cancelled.
-    fn work(&self, cancel: &AtomicBool) {
+    fn work(&self, cancel: &AtomicBool, mut after_batch: impl FnMut()) {
         while let Some(batch) = self.take_batch() {
             let mut tally = Tally::new();
             S::count(batch, &mut tally);
-            let mut done = self.done();
-            done.count += 1;
-            done.tally.absorb(tally);
+            self.add(tally);
+            after_batch();
             // Asked only after a batch, so that there is always something to report.
             if cancel.load(Ordering::Relaxed) {
                 break;

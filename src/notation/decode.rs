@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{listed, shortened_word};
 
@@ -64,7 +64,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(text.into_owned())
 }
 
-pub(super) fn refuse_binary(text: &str) -> Result<(), ReadError> {
+fn refuse_binary(text: &str) -> Result<(), ReadError> {
     let rich_text = ["%PDF-", "{\\rtf"].iter().any(|magic| text.starts_with(magic));
     if rich_text || text.contains('\0') {
         Err(ReadError::NotText)
@@ -74,7 +74,7 @@ pub(super) fn refuse_binary(text: &str) -> Result<(), ReadError> {
 }
 
 /// The encoding of a source that starts with `head`, which is all of it if `whole`.
-pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
+fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
     if let Some((marked, _)) = Encoding::for_bom(head) {
         return marked;
     }
@@ -87,10 +87,101 @@ pub(super) fn encoding_of(head: &[u8], whole: bool) -> &'static Encoding {
     if has_many_zeros && are_on_one_side {
         return if odd_zeros > even_zeros { UTF_16LE } else { UTF_16BE };
     }
-    match std::str::from_utf8(head) {
-        // A fault with no length is a character that the end of `head` has cut in two.
-        Err(fault) if whole || fault.error_len().is_some() => WINDOWS_1252,
+    utf8_or_windows_1252(head, whole)
+}
+
+fn utf8_or_windows_1252(bytes: &[u8], is_to_the_end: bool) -> &'static Encoding {
+    match std::str::from_utf8(bytes) {
+        // A fault with no length is a character that the end of `bytes` has cut in two.
+        Err(fault) if is_to_the_end || fault.error_len().is_some() => WINDOWS_1252,
         _ => UTF_8,
+    }
+}
+
+/// Decodes a source of any length, a block at a time.
+///
+/// Plain ASCII says nothing about an encoding, so none is chosen until the first byte that is not ASCII. The choice
+/// then rests on the [`FILE_LIMIT`] bytes from that one on. A text is thus judged alike however far in that byte comes.
+pub(super) struct BlockDecoder<R> {
+    source: R,
+    /// None while all has been ASCII.
+    decoder: Option<Decoder>,
+    is_begun: bool,
+    is_ended: bool,
+    has_stray_bytes: bool,
+}
+
+impl<R: Read> BlockDecoder<R> {
+    pub fn new(source: R) -> Self {
+        Self {
+            source,
+            decoder: None,
+            is_begun: false,
+            is_ended: false,
+            has_stray_bytes: false,
+        }
+    }
+
+    pub fn is_begun(&self) -> bool {
+        self.is_begun
+    }
+
+    pub fn is_ended(&self) -> bool {
+        self.is_ended
+    }
+
+    pub fn next_block(&mut self) -> Result<String, ReadError> {
+        let mut bytes = Vec::new();
+        self.read_more(FILE_LIMIT, &mut bytes)?;
+        if self.decoder.is_none() && (!bytes.is_ascii() || bytes.contains(&0)) {
+            let plain_bytes = bytes.iter().take_while(|byte| (1..0x80).contains(*byte)).count();
+            self.read_more(plain_bytes, &mut bytes)?;
+            self.decoder = Some(self.decoder_for(&bytes));
+        }
+        let text = self.decoded(&bytes);
+        if !self.is_begun {
+            refuse_binary(&text)?;
+        } else if text.contains('\0') {
+            return Err(ReadError::NotText);
+        }
+        self.is_begun = true;
+        Ok(text)
+    }
+
+    fn read_more(&mut self, count: usize, bytes: &mut Vec<u8>) -> io::Result<()> {
+        // A terminal would wait for more input, were it read again after its end.
+        if !self.is_ended {
+            self.is_ended = self.source.by_ref().take(count as u64).read_to_end(bytes)? < count;
+        }
+        Ok(())
+    }
+
+    fn decoder_for(&self, bytes: &[u8]) -> Decoder {
+        if self.is_begun {
+            // A byte-order mark, and UTF-16, can only start a text.
+            utf8_or_windows_1252(bytes, self.is_ended).new_decoder_without_bom_handling()
+        } else {
+            encoding_of(bytes, self.is_ended).new_decoder()
+        }
+    }
+
+    fn decoded(&mut self, bytes: &[u8]) -> String {
+        let Some(decoder) = &mut self.decoder else {
+            return String::from_utf8_lossy(bytes).into_owned();
+        };
+        let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+        // The buffer holds the worst case, so the whole block is taken.
+        let (_, _, has_errors) = decoder.decode_to_string(bytes, &mut text, self.is_ended);
+        self.has_stray_bytes |= has_errors;
+        text
+    }
+
+    /// For a text that did not keep to the encoding in which it began.
+    pub fn notice(&self) -> Option<String> {
+        let name = self.decoder.as_ref().filter(|_| self.has_stray_bytes)?.encoding().name();
+        Some(format!(
+            "the text begins in {name}, and later bytes that are not {name} were left out; save it all as UTF-8"
+        ))
     }
 }
 

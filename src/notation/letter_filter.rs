@@ -80,6 +80,10 @@ impl LetterFilter {
         }
     }
 
+    pub fn has_armor(&self) -> bool {
+        self.armor != Armor::Absent
+    }
+
     /// What follows is another message, so no space comes before its first word.
     pub fn start_message(&mut self) {
         self.word = Word::NoneYet;

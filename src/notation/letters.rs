@@ -26,6 +26,13 @@ impl<T> Read<T> {
         self.value
     }
 
+    /// Reads the value further, and keeps the notices of both readings.
+    pub fn and_then<U, E>(&self, read: impl FnOnce(&T) -> Result<Read<U>, E>) -> Result<Read<U>, E> {
+        let mut further = read(&self.value)?;
+        further.notices.splice(..0, self.notices.iter().cloned());
+        Ok(further)
+    }
+
     /// The same, with each notice saying what it is about, such as "the deck".
     #[must_use]
     pub fn about(mut self, what: &str) -> Self {

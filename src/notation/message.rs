@@ -2,25 +2,21 @@
 
 use std::io::{self, Read, Write};
 
-use encoding_rs::Decoder;
-
-use super::decode::{encoding_of, refuse_binary};
+use super::ReadError;
+use super::decode::BlockDecoder;
 use super::letter_filter::{ARMOR_BEGIN, ARMOR_END, LetterFilter};
-use super::{FILE_LIMIT, ReadError};
 use crate::cipher::{GROUP, Letter};
 use crate::work::Spelling;
 
-/// Reads messages a block at a time. The first bytes decide the encoding and whether there is armor.
+/// Reads messages a block at a time. The first block decides whether there is armor.
 pub struct MessageReader<R> {
-    source: R,
+    source: BlockDecoder<R>,
     is_by_line: bool,
-    /// None until the first bytes have shown the encoding.
-    decoder: Option<Decoder>,
     filter: LetterFilter,
     /// What has been decoded, and how many of its bytes have been given out.
     text: String,
     taken: usize,
-    is_source_ended: bool,
+    has_late_armor: bool,
     is_finished: bool,
 }
 
@@ -35,13 +31,12 @@ impl<R: Read> MessageReader<R> {
     pub fn new(source: R, spelling: Spelling, is_by_line: bool) -> Self {
         let filter = LetterFilter::new(spelling);
         Self {
-            source,
+            source: BlockDecoder::new(source),
             is_by_line,
-            decoder: None,
             filter,
             text: String::new(),
             taken: 0,
-            is_source_ended: false,
+            has_late_armor: false,
             is_finished: false,
         }
     }
@@ -51,7 +46,7 @@ impl<R: Read> MessageReader<R> {
         if self.is_finished {
             return Ok(None);
         }
-        if self.taken == self.text.len() && !self.is_source_ended {
+        if self.taken == self.text.len() && !self.source.is_ended() {
             self.decode_more()?;
         }
         let rest = &self.text[self.taken..];
@@ -63,7 +58,7 @@ impl<R: Read> MessageReader<R> {
             self.filter.start_message();
         }
         self.taken += piece.len();
-        self.is_finished = self.is_source_ended && self.taken == self.text.len();
+        self.is_finished = self.source.is_ended() && self.taken == self.text.len();
         Ok(Some(Block {
             letters,
             ends_message: self.is_finished || line_end.is_some(),
@@ -71,29 +66,27 @@ impl<R: Read> MessageReader<R> {
     }
 
     fn decode_more(&mut self) -> Result<(), ReadError> {
-        let mut bytes = Vec::new();
-        self.source.by_ref().take(FILE_LIMIT as u64).read_to_end(&mut bytes)?;
-        self.is_source_ended = bytes.len() < FILE_LIMIT;
-        let is_first = self.decoder.is_none();
-        let decoder = self
-            .decoder
-            .get_or_insert_with(|| encoding_of(&bytes, self.is_source_ended).new_decoder());
-        let mut text = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
-        // The buffer holds the worst case, so the whole block is taken.
-        let _ = decoder.decode_to_string(&bytes, &mut text, self.is_source_ended);
-        refuse_binary(&text)?;
-        self.text = if is_first {
-            self.filter.skip_to_body(&text).into()
+        let is_first = !self.source.is_begun();
+        let text = self.source.next_block()?;
+        if is_first {
+            self.text = self.filter.skip_to_body(&text).into();
         } else {
-            text
-        };
+            self.has_late_armor |= !self.filter.has_armor() && text.contains(ARMOR_BEGIN.trim_matches('-'));
+            self.text = text;
+        }
         self.taken = 0;
         Ok(())
     }
 
     /// What was folded or left out so far.
     pub fn notices(&self) -> Vec<String> {
-        self.filter.notices()
+        let mut notices = self.filter.notices();
+        notices.extend(self.source.notice());
+        if self.has_late_armor {
+            notices
+                .push("a BEGIN line came too far in, so the text around it was read too; give that block alone".into());
+        }
+        notices
     }
 }
 
@@ -157,6 +150,7 @@ impl<W: Write> MessageWriter<W> {
 mod tests {
     use super::*;
     use crate::cipher::testing::letters;
+    use crate::notation::FILE_LIMIT;
 
     fn read_all(bytes: &[u8]) -> (Vec<Letter>, Vec<String>) {
         let mut reader = MessageReader::new(bytes, Spelling::default(), false);
@@ -170,6 +164,33 @@ mod tests {
     fn a_character_split_between_blocks_is_read_whole() {
         let text = format!("{}é", " ".repeat(FILE_LIMIT - 1));
         assert_eq!(read_all(text.as_bytes()).0, letters("E"));
+    }
+
+    #[test]
+    fn a_text_is_read_alike_however_much_ascii_comes_before_it() {
+        // The third is valid UTF-8 until its last byte, and the fourth starts as a byte-order mark does.
+        let texts: [(&[u8], &str); 5] = [
+            (b"caf\xE9", "CAFE"),
+            ("café".as_bytes(), "CAFE"),
+            (b"gro\xDF\x93 caf\xE9", "GROSSCAFE"),
+            (b"\xFF\xFE", "YTH"),
+            (b"%PDF-", "PDF"),
+        ];
+        for (bytes, expected) in texts {
+            for spaces in [1, FILE_LIMIT - 6, FILE_LIMIT - 4, FILE_LIMIT, 3_000_000] {
+                let (read, _) = read_all(&[" ".repeat(spaces).as_bytes(), bytes].concat());
+                assert_eq!(read, letters(expected), "after {spaces} spaces");
+            }
+        }
+    }
+
+    #[test]
+    fn what_comes_too_late_to_change_the_reading_gets_a_notice() {
+        let gap = " ".repeat(2 * FILE_LIMIT);
+        let (_, notices) = read_all(&["é".as_bytes(), gap.as_bytes(), b"\xE9"].concat());
+        assert!(notices.concat().contains("later bytes that are not UTF-8"), "{notices:?}");
+        let (_, notices) = read_all(format!("Dear Bob,{gap}{ARMOR_BEGIN}\nKIRAK\n{ARMOR_END}").as_bytes());
+        assert!(notices.concat().contains("BEGIN line came too far in"), "{notices:?}");
     }
 
     #[test]

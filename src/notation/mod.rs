@@ -16,6 +16,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod text;
+mod text_or_file;
 mod work;
 
 pub use card::{CardError, Colour, is_suit_name, read_card};
@@ -27,9 +28,10 @@ pub use letters::{
 };
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, CommandError, read_command, read_saved_command};
-pub use path::{as_argument, looks_like_a_path, printable_path, typed_path};
+pub use path::{as_argument, printable_path, typed_path};
 pub use real_cards::{AnswerError, DeckAnswer, Location, read_deck_answer, read_group};
 pub use setting::{Setting, labelled, read_letter_count};
 pub use task::{read_task, task_words};
 pub use text::{ascii, ascii_char, counted, listed, nearest, printable, shortened_word};
+pub use text_or_file::{InDoubt, UnreadableFile, names_a_file, text_as_typed, text_or_file};
 pub use work::read_outputs;

@@ -45,14 +45,22 @@ fn quoted(name: &str) -> String {
     if is_plain { name.into() } else { format!("\"{name}\"") }
 }
 
-/// Whether a text was surely meant as a file's name, and not as a message or a deck.
+/// Whether a text can hardly be anything but a file's name, such as `message.txt` or `./message`.
+pub fn is_surely_a_path(text: &str) -> bool {
+    let text = text.trim().trim_matches(['"', '\'']);
+    // Groups of capitals or numbers may have slashes around them.
+    let is_from_root = has_root(text) && text.contains(char::is_lowercase);
+    looks_like_a_path(text) && is_one_word(text) && (is_from_root || has_text_extension(text))
+}
+
+/// Whether a text is more likely a file's name than a message or a deck.
 pub fn looks_like_a_path(text: &str) -> bool {
     let text = text.trim().trim_matches(['"', '\'']);
     // Two slashes start a comment in a deck.
     if text.contains('\n') || text.starts_with("//") {
         return false;
     }
-    has_root(text) || has_extension(text) || has_folder(text)
+    has_root(text) || has_text_extension(text) || has_other_extension(text) || has_folder(text)
 }
 
 fn has_root(text: &str) -> bool {
@@ -60,13 +68,15 @@ fn has_root(text: &str) -> bool {
     has_drive_letter || ["/", "./", "../", "~/", "~\\", ".\\"].iter().any(|root| text.starts_with(root))
 }
 
-fn has_extension(text: &str) -> bool {
+fn has_text_extension(text: &str) -> bool {
+    text.rsplit_once('.')
+        .is_some_and(|(_, extension)| TEXT_EXTENSIONS.contains(&extension.to_lowercase().as_str()))
+}
+
+fn has_other_extension(text: &str) -> bool {
     let Some((stem, extension)) = text.rsplit_once('.') else {
         return false;
     };
-    if TEXT_EXTENSIONS.contains(&extension.to_lowercase().as_str()) {
-        return true;
-    }
     // An unknown extension must be short and in lower case, and end a single word with no other dot. Otherwise
     // `meet.me.now` or `KIRAK.SF` would pass for a file.
     let is_like_one = (2..=4).contains(&extension.len()) && extension.bytes().all(|byte| byte.is_ascii_lowercase());

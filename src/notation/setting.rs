@@ -4,7 +4,7 @@ use crate::cipher::{Conventions, Deck, DeckSize};
 use crate::notation::{Colour, DeckOptions};
 use crate::work::{Key, Spelling};
 
-/// A deck is played through the letters that are skipped, which takes about a tenth of a second for this many.
+/// A deck is played through the letters that are skipped, which for this many takes seconds under the slowest rules.
 const SKIP_LIMIT: usize = 1_000_000;
 /// The column at which the values start, in a sheet that we write.
 const LABEL_WIDTH: usize = 15;

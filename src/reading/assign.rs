@@ -119,7 +119,12 @@ fn in_turn(proposals: Vec<Proposal>) -> Vec<Proposal> {
 
 impl<'a> Assigner<'a, '_> {
     fn search(&mut self, ciphertexts: &[TextOption<'a>], least: Evidence) {
-        let proposals: Vec<_> = ciphertexts.iter().filter_map(|&option| self.propose(option, least)).collect();
+        let proposals: Vec<_> = self
+            .file
+            .passes
+            .over(ciphertexts.iter())
+            .filter_map(|&option| self.propose(option, least))
+            .collect();
         for proposal in proposals.iter().filter(|_| least == Evidence::Key) {
             self.starts_message[proposal.ciphertext.start.run.id] = true;
         }

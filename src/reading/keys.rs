@@ -18,6 +18,7 @@ use super::run::{Run, Shape};
 use super::scan::Scan;
 use super::texts::{BINDING, odds_by_label, odds_of_a_value};
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Keystream, Letter, Step, keying_rounds};
+use crate::kernel::Stream;
 use crate::notation::LETTER_LIMIT;
 use crate::slips::{BIT, Bits, LETTER, one_in};
 use crate::work::Key;
@@ -306,10 +307,12 @@ impl<'a> KeyFinder<'a> {
 
     /// The option with the key numbers that its `keyed` deck gives, and the support that those rounds have.
     pub fn tried(&self, mut option: KeyOption<'a>, keyed: Deck) -> KeyOption<'a> {
-        let mut stream = Keystream::new(keyed, self.rules);
+        let mut skipping = Stream::new(keyed, self.rules);
         if option.source != KeySource::CarriedOn {
-            stream.by_ref().take(self.scan.setting.skipped).for_each(drop);
+            // A deck that runs dry gives no key numbers below, and is refused by name if it is chosen.
+            let _ = skipping.skip(self.scan.setting.skipped, |_| {});
         }
+        let mut stream = Keystream::new(skipping.deck(), self.rules);
         let mut meets_deck = self
             .noted_decks
             .contains(&DeckStep::UPDATE[0].apply(stream.deck(), self.rules.wrap));

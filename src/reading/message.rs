@@ -1,6 +1,7 @@
 //! The messages of a file as they are put together, and the role that each token has been given.
 
 use super::keys::KeyOption;
+use super::passes::Passes;
 use super::question::Question;
 use super::role::{Assumption, Role};
 use super::run::{Item, Run};
@@ -11,6 +12,7 @@ use crate::work::{Key, LoneStep, Quantity, Work};
 /// What the second stage has made of a file so far.
 pub struct Assignment<'a> {
     pub scan: &'a Scan,
+    pub passes: Passes<'a>,
     /// The role of each token that has one.
     pub roles: Vec<Option<Role>>,
     /// In the order of the file.

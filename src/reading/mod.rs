@@ -33,6 +33,7 @@ mod page;
 mod pairing;
 mod paper;
 mod parts;
+mod passes;
 mod pieces;
 mod question;
 mod role;

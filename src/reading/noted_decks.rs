@@ -43,7 +43,7 @@ pub fn read_decks(file: &mut Assignment, letters_done: Option<usize>) {
     }
     let messages = std::mem::take(&mut file.messages);
     let mut reader = DeckReader { file, scan, letters_done };
-    for (message, decks) in messages.into_iter().zip(decks) {
+    for (message, decks) in reader.file.passes.over(messages.into_iter().zip(decks)) {
         reader.read_decks_of(message, &decks);
     }
 }

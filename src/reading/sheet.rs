@@ -11,6 +11,7 @@ use super::noted_decks::read_decks;
 use super::page::Page;
 use super::paper::paper_of;
 use super::parts::{MarkedPart, Unread, marked_parts, spans_of, unread};
+use super::passes::Passes;
 use super::pieces::Pieces;
 use super::question::Question;
 use super::role::{Assumption, Role};
@@ -19,6 +20,7 @@ use super::setting::{SettingError, Statements};
 use super::tables::find_tables;
 use super::working::read_working;
 use crate::cipher::Direction;
+use crate::diagnosis::Watch;
 use crate::notation::Setting;
 use crate::work::{Key, Paper};
 
@@ -106,8 +108,8 @@ impl Sheet {
     }
 
     /// Adds a line with a documented label. Whatever the sheet had under that label becomes a remark.
-    pub fn replace(&mut self, role: Role, value: &str) {
-        let reading = self.read(Setting::default(), Given::default());
+    pub fn replace(&mut self, role: Role, value: &str, watch: &Watch) {
+        let reading = self.read(Setting::default(), Given::default(), watch);
         let scan = Scan::new(&self.text, Setting::default());
         if scan.runs.iter().any(|run| run.label.documented == role.documented()) {
             let replaced = reading.parts.iter().filter(|part| part.role == Some(role));
@@ -122,7 +124,7 @@ impl Sheet {
         Statements::of(&page, &Pieces::new(&page, &find_tables(&page))).setting()
     }
 
-    pub fn read(&self, setting: Setting, given: Given) -> Reading {
+    pub fn read(&self, setting: Setting, given: Given, watch: &Watch) -> Reading {
         let mut scan = Scan::new(&self.text, given.key.map_or(setting, |key| setting.for_key(key)));
         let statements = Statements::of(&scan.page, &scan.pieces);
         let mut roles = self.apply_choices(&mut scan);
@@ -133,6 +135,7 @@ impl Sheet {
         let notices = scan.notices.clone();
         let mut file = Assignment {
             scan: &scan,
+            passes: Passes::after_scan(watch),
             roles,
             messages: Vec::new(),
             questions: Vec::new(),
@@ -184,7 +187,7 @@ impl Sheet {
             notices: file.notices,
             ..Reading::default()
         };
-        for message in file.messages {
+        for message in file.passes.over(file.messages.into_iter()) {
             if is_key_in_doubt(&message, &stray) {
                 reading.has_lost_message = true;
                 continue;

@@ -9,7 +9,7 @@ use crate::work::{Key, LetterDeck, Output, Paper, RoundDeck, RoundOutput};
 
 fn reading_of(text: &str) -> Reading {
     let sheet = Sheet::new(text);
-    sheet.read(sheet.setting().unwrap_or_default(), Given::default())
+    sheet.read(sheet.setting().unwrap_or_default(), Given::default(), &Watch::default())
 }
 
 /// The one message of a sheet, or else the first question about it.
@@ -150,10 +150,15 @@ fn a_letter_and_a_number_in_a_sum_are_not_a_card() {
 #[test]
 fn a_part_that_is_set_aside_is_no_longer_asked_about() {
     let mut sheet = Sheet::new("Key: cryptonomicon\nPlaintext: solitaire\nCiphertext: KIRAK SFJAN\n\n3 19 7 22 4");
-    let reading = sheet.read(Setting::default(), Given::default());
+    let reading = sheet.read(Setting::default(), Given::default(), &Watch::default());
     assert_eq!(reading.questions[0].line, Some(5));
     sheet.choose(reading.parts.iter().find(|part| part.is_stray).unwrap(), Some(Role::Remark));
-    assert!(sheet.read(Setting::default(), Given::default()).questions.is_empty());
+    assert!(
+        sheet
+            .read(Setting::default(), Given::default(), &Watch::default())
+            .questions
+            .is_empty()
+    );
 }
 
 /// Sheets of each kind, with a few random cuts and insertions.

@@ -130,7 +130,7 @@ impl Known {
 
 impl<'a> WorkingReader<'a, '_> {
     fn try_each(&mut self, runs: &[&'a Run], take: impl Fn(&mut Self, &'a Run)) {
-        for run in runs {
+        for run in self.file.passes.over(runs.iter()) {
             if self.file.is_free(run) {
                 take(self, run);
             }

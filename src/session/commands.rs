@@ -1,17 +1,14 @@
 //! Taking a typed line, and doing what it asks.
 
-use std::path::Path;
 use std::time::Instant;
 
 use super::error::LineError;
-use super::saving::{Saving, create_at, create_in};
 use super::typed::{interpret, moves_of};
 use super::{Reply, Session, remark};
 use crate::course::Lesson;
 use crate::engine::{Action, Entry, Level, Refusal, Tone};
 use crate::notation::{Command, read_command};
 use crate::wording::laying_out;
-use crate::wording::session::{already_saved, newly_saved};
 use crate::work::Move;
 
 impl Session {
@@ -143,24 +140,6 @@ impl Session {
         match Lesson::of(self.trainer.setup()) {
             Some(lesson) => Reply::Replaced(Box::new(self.desk.open_lesson_afresh(lesson))),
             None => Reply::refused(LineError::NotALesson),
-        }
-    }
-
-    /// Writes the whole session to a new file and goes on saving there.
-    pub fn save(&mut self, path: Option<&Path>) -> Reply {
-        let created = match (path, &self.saving) {
-            (Some(path), _) => create_at(path, &self.trainer, self.started),
-            (None, Saving::NotYet | Saving::Failed(_)) => create_in(&self.desk.folder, &self.trainer, self.started),
-            (None, Saving::Off) => return Reply::refused(LineError::SavingIsOff),
-            (None, Saving::To(journal)) => return Reply::Said(already_saved(journal.path())),
-        };
-        match created {
-            Ok(journal) => {
-                let said = newly_saved(journal.path());
-                self.saving = Saving::To(journal);
-                Reply::Said(said)
-            }
-            Err(error) => Reply::refused(error),
         }
     }
 }

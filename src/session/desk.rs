@@ -1,9 +1,8 @@
 //! What every session shares: the data folder, and whether anything may be written to it.
 
 use jiff::Timestamp;
-use jiff::tz::TimeZone;
 
-use crate::course::{Progress, Record};
+use crate::course::{LeftOut, Progress, Record};
 use crate::store::{Folder, Settings, SettingsError};
 
 #[derive(Clone, Debug)]
@@ -29,23 +28,23 @@ impl Desk {
         }
     }
 
-    /// The record of each session, oldest first, and how many files could not be read.
-    pub(super) fn records(&self) -> (Vec<Record>, usize) {
-        let zone = TimeZone::system();
-        let listings = self
-            .folder
-            .read_all(|saved| Record::of(&saved.trainer, saved.started, &zone))
-            .unwrap_or_default();
+    /// The record of each session, oldest first, and what could not be read.
+    pub(super) fn records(&self) -> (Vec<Record>, Option<LeftOut>) {
+        let listings = match self.folder.read_all(|saved| Record::of(&saved.trainer, saved.started)) {
+            Ok(listings) => listings,
+            Err(error) => return (Vec::new(), Some(LeftOut::All(error.to_string()))),
+        };
         let files = listings.len();
         let mut records: Vec<_> = listings.into_iter().filter_map(|listing| listing.read.ok()).collect();
         records.sort_by_key(|record| record.started);
         let unreadable = files - records.len();
-        (records, unreadable)
+        (records, (unreadable > 0).then_some(LeftOut::Files(unreadable)))
     }
 
-    /// The learner's progress, and how many session files could not be read for it.
-    pub fn progress(&self) -> (Progress, usize) {
-        let (records, unreadable) = self.records();
-        (Progress::of(&records, Timestamp::now()), unreadable)
+    pub fn progress(&self) -> Progress {
+        let (records, left_out) = self.records();
+        let mut progress = Progress::of(&records, Timestamp::now());
+        progress.left_out = left_out;
+        progress
     }
 }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use crate::diagnosis::Watch;
+use crate::threads;
 
 /// Dropping it cancels the search, without waiting.
 pub struct Job<T> {
@@ -18,7 +18,7 @@ impl<T: Send + 'static> Job<T> {
         let watch = Arc::new(Watch::default());
         let (sender, result) = mpsc::channel();
         let theirs = Arc::clone(&watch);
-        thread::spawn(move || drop(sender.send(search(&theirs))));
+        threads::start(move || drop(sender.send(search(&theirs))));
         Self { watch, result }
     }
 

@@ -3,20 +3,16 @@
 use std::cell::OnceCell;
 use std::time::{Duration, Instant};
 
-use jiff::Timestamp;
-use jiff::tz::TimeZone;
-
 use super::awaiting::Awaiting;
 use super::saving::Saving;
 use super::{Desk, Typist};
-use crate::course::{Activity, Progress, Record, Results, Slide, streak};
+use crate::course::{Activity, Progress, Record, Results, Slide, StartTime, streak};
 use crate::engine::{Action, Entry, RealAction, Refusal, Tone, Trainer};
-use crate::wording::session::{how_to_go_on, how_to_replay, not_saved};
 use crate::wording::{laying_out, results_lines};
 
 pub struct Session {
     pub(super) trainer: Trainer,
-    pub(super) started: Timestamp,
+    pub(super) started: StartTime,
     pub(super) desk: Desk,
     pub(super) saving: Saving,
     pub(super) last_event: Instant,
@@ -27,7 +23,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub(super) fn new(trainer: Trainer, started: Timestamp, desk: Desk, saving: Saving) -> Self {
+    pub(super) fn new(trainer: Trainer, started: StartTime, desk: Desk, saving: Saving) -> Self {
         Self {
             trainer,
             started,
@@ -57,7 +53,7 @@ impl Session {
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
             self.awaiting = None;
         }
-        self.saving.keep(entry.event, &self.trainer, self.started, &self.desk.folder);
+        self.keep(entry.event);
         self.restart_clock();
         Ok(entry)
     }
@@ -84,21 +80,16 @@ impl Session {
     }
 
     fn work_out_results(&self) -> Option<Results> {
-        let (mut records, _) = self.desk.records();
-        // Only earlier sessions count. This session's own file may be among the records, with its time cut to the
-        // millisecond, so a finer comparison would take it for an earlier one.
-        records.retain(|record| record.started.as_millisecond() < self.started.as_millisecond());
-        let before = Progress::of(&records, self.started);
+        let (mut records, left_out) = self.desk.records();
+        // Only earlier sessions count, and this session's own file may be among the records.
+        records.retain(|record| record.started < self.started.instant);
+        let mut before = Progress::of(&records, self.started.instant);
+        before.left_out = left_out;
 
-        let own = Record::of(&self.trainer, self.started, &TimeZone::system());
-        // Only the day's own message adds to a streak.
-        let is_on_its_day = own.activity == Activity::Daily(own.date);
+        let own = Record::of(&self.trainer, self.started);
+        let day_earned = own.day_earned;
         records.push(own);
-        let days = if is_on_its_day {
-            streak(&records, before.today)
-        } else {
-            0
-        };
+        let days = day_earned.map_or(0, |day| streak(&records, day));
         Results::of(&self.trainer, &before, days)
     }
 
@@ -110,23 +101,5 @@ impl Session {
 
     pub fn can_retry(&self) -> bool {
         self.results().is_some_and(|results| results.retry.is_some())
-    }
-
-    /// Where the session can be found again.
-    pub fn farewell(&self) -> Option<String> {
-        let Saving::To(journal) = &self.saving else { return None };
-        if self.trainer.is_finished() {
-            Some(how_to_replay(journal.path()))
-        } else {
-            Some(how_to_go_on(journal.path()))
-        }
-    }
-
-    /// Why the session is only in memory, when it was meant to be saved.
-    pub fn trouble(&self) -> Option<String> {
-        match &self.saving {
-            Saving::Failed(cause) => Some(not_saved(cause)),
-            Saving::Off | Saving::NotYet | Saving::To(_) => None,
-        }
     }
 }

@@ -6,6 +6,9 @@ use crate::cipher::{NotADeck, RunsDry};
 use crate::engine::{NotAnEvent, Refusal};
 use crate::notation::{ReadError, TooLong, printable};
 
+/// The most bytes in a session file, for reading and writing alike. It is room for the longest message many times over.
+pub const SIZE_LIMIT: usize = 32 << 20;
+
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
     #[error(transparent)]
@@ -25,6 +28,14 @@ pub enum StoreError {
     InUse,
     #[error("a file of that name exists, and a new session never replaces one; choose another name")]
     Exists,
+    #[error("the file has been moved, deleted or changed by something else")]
+    Gone,
+    #[error("the disk did not confirm an earlier write")]
+    Unconfirmed,
+    #[error("the session has outgrown the limit of {} MiB for its file", SIZE_LIMIT >> 20)]
+    TooLarge,
+    #[error(transparent)]
+    RunsDry(#[from] RunsDry),
     #[error("there is no home folder to keep sessions in; set PONTIFEX_HOME")]
     NoFolder,
 }
@@ -40,8 +51,6 @@ pub enum Damage {
     CardCount,
     #[error(transparent)]
     NotADeck(#[from] NotADeck),
-    #[error(transparent)]
-    RunsDry(#[from] RunsDry),
     #[error(transparent)]
     TooLong(#[from] TooLong),
     #[error("expected only the letters A to Z")]

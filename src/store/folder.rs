@@ -1,18 +1,18 @@
 //! The data folder, where a learner's own sessions go.
 
 use std::fs::{self, DirBuilder};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use directories::ProjectDirs;
-use jiff::Timestamp;
-use jiff::tz::TimeZone;
 use rayon::prelude::*;
 
+use super::draft::remove_older_drafts_in;
+use super::journal::NAME_FORMAT;
 use super::{Journal, Saved, StoreError, load};
+use crate::course::StartTime;
 use crate::engine::Trainer;
-use crate::notation::printable;
+use crate::notation::{printable, printable_path};
 
 const EXTENSION: &str = "jsonl";
 
@@ -28,6 +28,18 @@ impl<T> Listing<T> {
     pub fn name(&self) -> String {
         printable(&self.path.file_stem().unwrap_or_default().to_string_lossy())
     }
+}
+
+/// Why there is no saying which sessions there are.
+#[derive(Debug, thiserror::Error)]
+pub enum UnreadableFolder {
+    #[error(
+        "cannot list {} ({cause}); make it a folder that you can read, or set PONTIFEX_HOME",
+        printable_path(.path)
+    )]
+    Unlistable { path: PathBuf, cause: io::Error },
+    #[error(transparent)]
+    Nowhere(#[from] StoreError),
 }
 
 #[derive(Clone, Debug)]
@@ -60,12 +72,10 @@ impl Folder {
     }
 
     /// Saves a session under a name of its own.
-    pub fn create(&self, trainer: &Trainer, started: Timestamp) -> Result<Journal, StoreError> {
+    pub fn create(&self, trainer: &Trainer, started: StartTime) -> Result<Journal, StoreError> {
         self.make()?;
-        let stem = started
-            .to_zoned_datetime(TimeZone::system())
-            .strftime("%Y%m%d-%H%M%S")
-            .to_string();
+        remove_older_drafts_in(self.path()?);
+        let stem = started.on_the_clock().strftime(NAME_FORMAT).to_string();
         let mut name = stem.clone();
         for copy in 2.. {
             match Journal::create(&self.path()?.join(name).with_extension(EXTENSION), trainer, started) {
@@ -91,23 +101,13 @@ impl Folder {
     }
 
     /// The session files, the one last worked on first.
-    pub fn files(&self) -> Result<Vec<PathBuf>, StoreError> {
-        let entries = match fs::read_dir(self.path()?) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
-            entries => entries?,
-        };
-        let mut files = Vec::new();
-        for path in entries.flatten().map(|entry| entry.path()) {
-            if let Some(modified) = session_file_time(&path) {
-                files.push((modified, path));
-            }
-        }
-        files.sort();
-        Ok(files.into_iter().rev().map(|(_, path)| path).collect())
+    pub fn files(&self) -> Result<Vec<PathBuf>, UnreadableFolder> {
+        let path = self.path()?;
+        session_files(path).map_err(|cause| UnreadableFolder::Unlistable { path: path.to_owned(), cause })
     }
 
     /// Reads every session, keeping only what `digest` makes of each. A bad file does not stop the others.
-    pub fn read_all<T: Send>(&self, digest: impl Fn(&Saved) -> T + Sync) -> Result<Vec<Listing<T>>, StoreError> {
+    pub fn read_all<T: Send>(&self, digest: impl Fn(&Saved) -> T + Sync) -> Result<Vec<Listing<T>>, UnreadableFolder> {
         let listings = self.files()?.into_par_iter().map(|path| {
             let read = load(&path).map(|saved| digest(&saved));
             Listing { path, read }
@@ -116,10 +116,31 @@ impl Folder {
     }
 }
 
-/// When it was last written, if it is a file with a session's extension.
-fn session_file_time(path: &Path) -> Option<SystemTime> {
-    if path.extension()? != EXTENSION {
-        return None;
+fn session_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = match fs::read_dir(folder) {
+        // A link that leads nowhere, as to a drive that is not plugged in, is not the empty folder of a first run.
+        Err(error) if error.kind() == ErrorKind::NotFound && !folder.ancestors().any(is_broken_link) => {
+            return Ok(Vec::new());
+        }
+        entries => entries?,
+    };
+    let mut files = Vec::new();
+    for entry in entries {
+        let path = entry?.path();
+        if path.extension().is_none_or(|extension| extension != EXTENSION) {
+            continue;
+        }
+        match fs::metadata(&path) {
+            Ok(about) if about.is_file() => files.push((about.modified().ok(), path)),
+            Ok(_) => {}
+            // It is listed all the same, so that the failure to read it is told.
+            Err(_) => files.push((None, path)),
+        }
     }
-    fs::metadata(path).ok().filter(fs::Metadata::is_file)?.modified().ok()
+    files.sort();
+    Ok(files.into_iter().rev().map(|(_, path)| path).collect())
+}
+
+fn is_broken_link(path: &Path) -> bool {
+    path.is_symlink() && !path.exists()
 }

@@ -2,33 +2,30 @@
 
 use std::io::Read;
 
-use jiff::Timestamp;
 use serde::Deserialize;
 use serde_json::Deserializer;
 
-use super::error::{Damage, StoreError};
+use super::error::{Damage, SIZE_LIMIT, StoreError};
 use super::event::{EventRecord, write_event};
 use super::fields::json_line;
 use super::header::{FORMAT, Header, NEWEST_VERSION};
+use crate::course::StartTime;
 use crate::engine::Trainer;
 use crate::notation::{decode, read_bytes};
-use crate::wording::session::RECOVERED;
-
-/// Room for the longest message many times over.
-pub const SIZE_LIMIT: usize = 32 << 20;
+use crate::wording::session::cut_short;
 
 /// A session as read from a file. Every verdict in it was worked out afresh.
 #[derive(Clone, Debug)]
 pub struct Saved {
     pub trainer: Trainer,
-    pub started: Timestamp,
-    /// The file's last write was cut short: it ends in zeros, or part way through an event that was never answered.
+    pub started: StartTime,
+    /// The file's last write was cut short: it ends in zeros, or part way through an event.
     pub torn: bool,
 }
 
 impl Saved {
     pub fn notice(&self) -> Option<String> {
-        self.torn.then(|| RECOVERED.into())
+        self.torn.then(|| cut_short(self.trainer.log().len()))
     }
 }
 
@@ -40,7 +37,7 @@ struct Stamp {
 }
 
 /// The whole file for a session.
-pub fn write_session(trainer: &Trainer, started: Timestamp) -> String {
+pub fn write_session(trainer: &Trainer, started: StartTime) -> String {
     let mut text = json_line(&Header::of(trainer.setup(), started));
     for entry in trainer.log() {
         text += &write_event(entry.event, trainer.setup());

@@ -3,12 +3,14 @@
 use std::num::NonZeroU8;
 
 use jiff::Timestamp;
+use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
 use super::error::Damage;
 use super::fields::{by_name, deck_from, letters_from};
 use super::puzzle::PuzzleRecord;
-use crate::cipher::{Conventions, DeckSize, Direction, Extraction, Keystream, SuitOrder, Wrap};
+use crate::cipher::{Conventions, DeckSize, Direction, Extraction, SuitOrder, Wrap};
+use crate::course::StartTime;
 use crate::engine::{Exercise, Goal, Hands, Level, Setup};
 use crate::notation::{read_task, spelled, task_words};
 use crate::work::Pace;
@@ -21,6 +23,8 @@ pub struct Header {
     format: String,
     version: u64,
     started: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    utc_offset_seconds: Option<i32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     title: Option<String>,
     #[serde(with = "by_name")]
@@ -39,11 +43,12 @@ pub struct Header {
 }
 
 impl Header {
-    pub fn of(setup: &Setup, started: Timestamp) -> Self {
+    pub fn of(setup: &Setup, started: StartTime) -> Self {
         Self {
             format: FORMAT.into(),
             version: oldest_version_for(setup),
-            started: format!("{started:.3}"),
+            started: format!("{:.3}", started.instant),
+            utc_offset_seconds: started.offset.map(Offset::seconds),
             title: setup.title.clone(),
             level: setup.level,
             hands: setup.hands,
@@ -57,8 +62,10 @@ impl Header {
         }
     }
 
-    pub fn started(&self) -> Result<Timestamp, Damage> {
-        self.started.parse().map_err(|_| Damage::StartTime)
+    pub fn started(&self) -> Result<StartTime, Damage> {
+        let instant: Timestamp = self.started.parse().map_err(|_| Damage::StartTime)?;
+        let offset = self.utc_offset_seconds.map(Offset::from_seconds).transpose();
+        Ok(StartTime { instant, offset: offset.map_err(|_| Damage::StartTime)? })
     }
 
     pub fn setup(self) -> Result<Setup, Damage> {
@@ -69,7 +76,7 @@ impl Header {
             // In version 1, real cards were keyed with no check.
             None => (Pace::default(), self.hands == Hands::Screen),
         };
-        let setup = Setup {
+        Ok(Setup {
             title: self.title,
             deck,
             rules,
@@ -81,12 +88,7 @@ impl Header {
             checks_keying,
             asks_keys: self.asks_keys,
             inherited: self.inherited,
-        };
-        // Only a small deck can come to give nothing but jokers, which would leave the trainer looking for a letter.
-        if !deck.size().is_usual() {
-            Keystream::new(setup.key().deck(rules), rules).check_supply()?;
-        }
-        Ok(setup)
+        })
     }
 }
 

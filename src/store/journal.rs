@@ -1,36 +1,65 @@
 //! A session file held open for writing: private, with one writer, and only ever appended to.
 
 use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use jiff::Timestamp;
+use jiff::civil::DateTime;
 use tempfile::NamedTempFile;
 
+use super::draft::{draft_beside, remove_abandoned_drafts_beside, sync_folder_of};
+use super::error::SIZE_LIMIT;
 use super::event::write_event;
-use super::format::{SIZE_LIMIT, parse, write_session};
-use super::writer::{open_as_writer, put_in_place_of, put_where_nothing_is};
+use super::format::{parse, write_session};
+use super::writer::{is_at, open_as_writer, put_in_place_of, put_where_nothing_is};
 use super::{Saved, StoreError, read_session};
+use crate::course::StartTime;
 use crate::engine::{Event, Setup, Trainer};
 use crate::notation::read_bytes;
+
+/// How a session in the data folder is named, by the learner's clock as it began.
+pub(super) const NAME_FORMAT: &str = "%Y%m%d-%H%M%S";
 
 #[derive(Debug)]
 pub struct Journal {
     path: PathBuf,
     file: File,
-    /// The file that this one replaced, held only to keep it locked. `put_in_place_of` says why.
-    _replaced: Option<File>,
+    /// How many bytes the file has taken.
+    written: usize,
+    /// What it has not yet taken, as when the disk is full. Each later event tries this again.
+    waiting: Vec<u8>,
+    /// Why it did not take that, if a write failed.
+    write_error: Option<ErrorKind>,
+    /// The system may then have dropped what it could not put on the disk, so trying again would prove nothing.
+    has_failed_to_sync: bool,
 }
 
 impl Journal {
+    fn new(path: &Path, file: File, text: &str) -> Self {
+        Self {
+            path: path.to_owned(),
+            file,
+            written: text.len(),
+            waiting: Vec::new(),
+            write_error: None,
+            has_failed_to_sync: false,
+        }
+    }
+
+    /// Fails if there is no writing a file in the folder of `path`. It leaves nothing behind.
+    pub fn check_folder_of(path: &Path) -> Result<(), StoreError> {
+        session_draft(path, "").map(drop)
+    }
+
     /// Writes the session so far to a new file. The file appears whole or not at all.
-    pub fn create(path: &Path, trainer: &Trainer, started: Timestamp) -> Result<Self, StoreError> {
-        let file = match put_where_nothing_is(written_beside(path, &write_session(trainer, started))?, path) {
+    pub fn create(path: &Path, trainer: &Trainer, started: StartTime) -> Result<Self, StoreError> {
+        let text = write_session(trainer, started);
+        let file = match put_where_nothing_is(session_draft(path, &text)?, path) {
             Err(StoreError::Io(error)) if error.kind() == ErrorKind::AlreadyExists => return Err(StoreError::Exists),
             placed => placed?,
         };
         sync_folder_of(path);
-        Ok(Self { path: path.to_owned(), file, _replaced: None })
+        Ok(Self::new(path, file, &text))
     }
 
     /// Opens a session to go on with it. A file that cannot be read is not touched.
@@ -39,23 +68,74 @@ impl Journal {
         let bytes = read_bytes(&file, SIZE_LIMIT)?;
         let saved = parse(&bytes)?;
         let text = write_session(&saved.trainer, saved.started);
+        let saved = placed_by_name(saved, path);
+        let target = fs::canonicalize(path)?;
         if bytes == text.as_bytes() {
+            remove_abandoned_drafts_beside(&target);
             #[cfg(unix)]
             // Someone else's file cannot be made private, and may still be worked on.
             let _ = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
-            return Ok((Self { path: path.to_owned(), file, _replaced: None }, saved));
+            return Ok((Self::new(path, file, &text), saved));
         }
         // Torn, saved by an editor, or of an older version: appending to it as it is could spoil it.
-        let target = fs::canonicalize(path)?;
-        let (file, _replaced) = put_in_place_of(file, written_beside(&target, &text)?, &target)?;
+        let file = put_in_place_of(file, session_draft(&target, &text)?, &target)?;
         sync_folder_of(&target);
-        Ok((Self { path: path.to_owned(), file, _replaced }, saved))
+        Ok((Self::new(path, file, &text), saved))
     }
 
-    /// Returns once the event is on the disk.
-    pub fn append(&mut self, event: Event, setup: &Setup) -> Result<(), StoreError> {
-        self.file.write_all(write_event(event, setup).as_bytes())?;
-        Ok(self.file.sync_data()?)
+    /// Puts the event on the disk before it returns, if that can be done. [`Journal::check`] says whether it was.
+    pub fn append(&mut self, event: Event, setup: &Setup) {
+        self.waiting.extend(write_event(event, setup).as_bytes());
+        self.catch_up();
+    }
+
+    /// Tries to write whatever is waiting.
+    pub fn catch_up(&mut self) {
+        if self.waiting.is_empty() || self.check_file().is_err() {
+            return;
+        }
+        self.write_error = self.write_waiting().err().map(|error| error.kind());
+        if self.write_error.is_none() {
+            self.has_failed_to_sync = self.file.sync_data().is_err();
+        }
+    }
+
+    /// A full disk may take a part of an event, so only what was taken stops waiting.
+    fn write_waiting(&mut self) -> io::Result<()> {
+        while !self.waiting.is_empty() {
+            let taken = self.file.write(&self.waiting)?;
+            if taken == 0 {
+                return Err(ErrorKind::WriteZero.into());
+            }
+            self.waiting.drain(..taken);
+            self.written += taken;
+        }
+        Ok(())
+    }
+
+    /// Whether every event is, at this moment, in the file at the journal's path. Nothing may be called saved without
+    /// asking this, since a file that has been deleted goes on taking writes.
+    pub fn check(&self) -> Result<(), StoreError> {
+        self.check_file()?;
+        if self.waiting.is_empty() {
+            return Ok(());
+        }
+        // With no failed write to blame, the file was away when the last event came.
+        Err(self.write_error.map_or(StoreError::Gone, |kind| StoreError::Io(kind.into())))
+    }
+
+    /// Whether the file is still fit to be added to.
+    fn check_file(&self) -> Result<(), StoreError> {
+        if !is_at(&self.file, &self.path)? || self.file.metadata()?.len() != self.written as u64 {
+            return Err(StoreError::Gone);
+        }
+        if self.has_failed_to_sync {
+            return Err(StoreError::Unconfirmed);
+        }
+        if self.written + self.waiting.len() > SIZE_LIMIT {
+            return Err(StoreError::TooLarge);
+        }
+        Ok(())
     }
 
     pub fn path(&self) -> &Path {
@@ -63,27 +143,32 @@ impl Journal {
     }
 }
 
+fn session_draft(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
+    if text.len() > SIZE_LIMIT {
+        return Err(StoreError::TooLarge);
+    }
+    Ok(draft_beside(path, text)?)
+}
+
 /// Reads a session without taking it over.
 pub fn load(path: &Path) -> Result<Saved, StoreError> {
-    read_session(File::open(path)?)
+    Ok(placed_by_name(read_session(File::open(path)?)?, path))
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+/// An older session does not hold its offset from UTC, but the name that it was given in the data folder shows it.
+fn placed_by_name(mut saved: Saved, path: &Path) -> Saved {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    if let Some(stamp) = name.get(.."20270101-093000".len())
+        && let Ok(shown) = DateTime::strptime(NAME_FORMAT, stamp)
+    {
+        saved.started = saved.started.with_clock_showing(shown);
+    }
+    saved
 }
 
-/// A temporary file, which only its owner can read, holding `text`.
-pub(super) fn written_beside(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {
-    // The temporary file's name would only puzzle whoever reads the error.
-    let mut file = NamedTempFile::new_in(folder_of(path)).map_err(|error| std::io::Error::from(error.kind()))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    Ok(file)
-}
-
-/// Makes a new name last through a power cut, where the system allows it.
-fn sync_folder_of(path: &Path) {
-    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+/// Removes a session, unless a trainer is writing it, and any draft of it that was abandoned.
+pub fn delete(path: &Path) -> Result<(), StoreError> {
+    super::writer::delete(path)?;
+    remove_abandoned_drafts_beside(path);
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! Sessions, settings and worksheets on disk.
 
+mod draft;
 mod error;
 mod event;
 mod examples;
@@ -18,10 +19,9 @@ mod writer;
 
 pub use error::StoreError;
 pub use examples::EXAMPLES;
-pub use folder::{Folder, Listing};
+pub use folder::{Folder, Listing, UnreadableFolder};
 pub use format::{Saved, read_session};
-pub use journal::{Journal, load};
+pub use journal::{Journal, delete, load};
 pub use settings::{Settings, SettingsError};
 pub use summary::Summary;
 pub use worksheets::write_worksheet;
-pub use writer::delete;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::journal::written_beside;
+use super::draft::draft_beside;
 use super::{Folder, StoreError};
 use crate::notation::{FILE_LIMIT, ReadError, printable, read_text};
 
@@ -85,7 +85,7 @@ impl Settings {
         let path = path_in(folder)?;
         folder.make()?;
         let text = serde_json::to_string_pretty(self).expect("settings hold only strings and flags") + "\n";
-        written_beside(&path, &text)?.persist(&path).map_err(|failed| failed.error)?;
+        draft_beside(&path, &text)?.persist(&path).map_err(|failed| failed.error)?;
         Ok(())
     }
 }

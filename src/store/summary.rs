@@ -28,6 +28,7 @@ impl Summary {
         Self {
             started: saved
                 .started
+                .instant
                 .to_zoned_datetime(TimeZone::system())
                 .strftime("%Y-%m-%d %H:%M")
                 .to_string(),

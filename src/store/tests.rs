@@ -7,9 +7,11 @@ use super::format::{parse, write_session};
 use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
 use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Wrap};
-use crate::course::{LESSONS, Progress, drill, find_the_slip};
+use crate::course::{LESSONS, Progress, StartTime, drill, find_the_slip};
 use crate::engine::{Action, Event, Goal, Level, RealAction, Setup, Trainer};
 use crate::notation::spelled;
+
+const STARTED: StartTime = StartTime { instant: Timestamp::UNIX_EPOCH, offset: None };
 
 fn played() -> Trainer {
     let mut trainer = Trainer::on_paper_deck(Level::Practice);
@@ -18,7 +20,7 @@ fn played() -> Trainer {
 }
 
 fn text_of(trainer: &Trainer) -> String {
-    write_session(trainer, Timestamp::UNIX_EPOCH)
+    write_session(trainer, STARTED)
 }
 
 fn events(trainer: &Trainer) -> Vec<Event> {
@@ -101,7 +103,7 @@ fn sessions_started_in_the_same_second_get_their_own_files() {
     let folder = Folder::within(home.path());
     let mut held_open = Vec::new();
     for _ in 0..3 {
-        held_open.push(folder.create(&played(), Timestamp::UNIX_EPOCH).unwrap());
+        held_open.push(folder.create(&played(), STARTED).unwrap());
     }
     assert_eq!(fs::read_dir(folder.path().unwrap()).unwrap().count(), 3);
     assert!(matches!(delete(&folder.files().unwrap()[0]), Err(StoreError::InUse)));

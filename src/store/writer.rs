@@ -1,12 +1,14 @@
 //! Keeping a session to one writer, while anyone may read it. Unix and Windows need different means.
 
-pub use system::{delete, open_as_writer, put_in_place_of, put_where_nothing_is};
+pub use system::{delete, is_at, open_as_writer, put_in_place_of, put_where_nothing_is};
 
 #[cfg(not(windows))]
 mod system {
-    //! An advisory lock, which follows a file through a change of name.
+    //! An advisory lock, which follows a file through a change of name. A draft comes already locked.
 
     use std::fs::{self, File, OpenOptions, TryLockError};
+    use std::io::{self, ErrorKind};
+    use std::os::unix::fs::MetadataExt;
     use std::path::Path;
 
     use tempfile::NamedTempFile;
@@ -14,27 +16,44 @@ mod system {
     use crate::store::StoreError;
 
     pub fn open_as_writer(path: &Path) -> Result<File, StoreError> {
-        let file = OpenOptions::new().read(true).append(true).open(path)?;
-        lock(&file)?;
-        Ok(file)
+        open_locked(path, || OpenOptions::new().read(true).append(true).open(path))
     }
 
-    pub fn put_where_nothing_is(new: NamedTempFile, path: &Path) -> Result<File, StoreError> {
-        lock(new.as_file())?;
-        Ok(new.persist_noclobber(path).map_err(|failed| failed.error)?)
+    /// Another trainer may replace the file between our opening it and our locking it. The lock would then be on a
+    /// file that has no name, and whose moves are out of date, so the one that has the name is opened instead.
+    fn open_locked(path: &Path, mut open: impl FnMut() -> io::Result<File>) -> Result<File, StoreError> {
+        const MOST_TRIES: usize = 10;
+        for _ in 0..MOST_TRIES {
+            let file = open()?;
+            lock(&file)?;
+            if is_at(&file, path)? {
+                return Ok(file);
+            }
+        }
+        Err(StoreError::InUse)
     }
 
-    /// Returns the new file, and the old one if that has to be kept open. A trainer that opened the old one just now
-    /// would write to it unseen, were its lock let go.
-    pub fn put_in_place_of(old: File, new: NamedTempFile, path: &Path) -> Result<(File, Option<File>), StoreError> {
-        lock(new.as_file())?;
-        Ok((new.persist(path).map_err(|failed| failed.error)?, Some(old)))
+    /// Whether the path still leads to this very file.
+    pub fn is_at(file: &File, path: &Path) -> io::Result<bool> {
+        let held = file.metadata()?;
+        match fs::metadata(path) {
+            Ok(named) => Ok(named.dev() == held.dev() && named.ino() == held.ino()),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
+            Err(error) => Err(error),
+        }
     }
 
-    /// Removes a session, unless a trainer is writing it.
+    pub fn put_where_nothing_is(draft: NamedTempFile, path: &Path) -> Result<File, StoreError> {
+        Ok(draft.persist_noclobber(path).map_err(|failed| failed.error)?)
+    }
+
+    /// The old file stays locked until the draft has its name.
+    pub fn put_in_place_of(_old: File, draft: NamedTempFile, path: &Path) -> Result<File, StoreError> {
+        Ok(draft.persist(path).map_err(|failed| failed.error)?)
+    }
+
     pub fn delete(path: &Path) -> Result<(), StoreError> {
-        let file = File::open(path)?;
-        lock(&file)?;
+        let _locked = open_locked(path, || File::open(path))?;
         Ok(fs::remove_file(path)?)
     }
 
@@ -43,6 +62,27 @@ mod system {
             Err(TryLockError::WouldBlock) => Err(StoreError::InUse),
             // Some network and removable drives have no locks; saving there still beats not saving.
             Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
+        }
+    }
+
+    #[cfg(test)]
+    mod tests {
+        use super::*;
+
+        #[test]
+        fn a_file_that_is_replaced_before_it_is_locked_gives_way_to_the_new_one() {
+            let folder = tempfile::tempdir().unwrap();
+            let path = folder.path().join("session");
+            let migrated = folder.path().join("migrated");
+            fs::write(&path, "one move").unwrap();
+            fs::write(&migrated, "two moves").unwrap();
+            let open_and_be_overtaken = || {
+                let file = File::open(&path);
+                let _ = fs::rename(&migrated, &path);
+                file
+            };
+            let locked = open_locked(&path, open_and_be_overtaken).unwrap();
+            assert_eq!(io::read_to_string(locked).unwrap(), "two moves");
         }
     }
 }
@@ -73,20 +113,23 @@ mod system {
             .map_err(in_use_or_other)
     }
 
-    pub fn put_where_nothing_is(new: NamedTempFile, path: &Path) -> Result<File, StoreError> {
-        new.into_temp_path().persist_noclobber(path).map_err(|failed| failed.error)?;
+    /// Nothing can move or replace a file that is open in this way, but its drive may be taken out.
+    pub fn is_at(_file: &File, path: &Path) -> io::Result<bool> {
+        path.try_exists()
+    }
+
+    pub fn put_where_nothing_is(draft: NamedTempFile, path: &Path) -> Result<File, StoreError> {
+        draft.into_temp_path().persist_noclobber(path).map_err(|failed| failed.error)?;
         open_as_writer(path)
     }
 
-    pub fn put_in_place_of(old: File, new: NamedTempFile, path: &Path) -> Result<(File, Option<File>), StoreError> {
+    pub fn put_in_place_of(old: File, draft: NamedTempFile, path: &Path) -> Result<File, StoreError> {
+        let draft = draft.into_temp_path();
         drop(old);
-        new.into_temp_path()
-            .persist(path)
-            .map_err(|failed| in_use_or_other(failed.error))?;
-        Ok((open_as_writer(path)?, None))
+        draft.persist(path).map_err(|failed| in_use_or_other(failed.error))?;
+        open_as_writer(path)
     }
 
-    /// Removes a session, unless a trainer is writing it.
     pub fn delete(path: &Path) -> Result<(), StoreError> {
         fs::remove_file(path).map_err(in_use_or_other)
     }

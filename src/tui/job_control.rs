@@ -37,7 +37,7 @@ mod system {
             register_conditional_default(signal, Arc::clone(&IS_GIVEN_BACK))?;
         }
         let mut signals = Signals::new(ENDING_SIGNALS.iter().chain(&[SIGTSTP, SIGCONT]))?;
-        thread::spawn(move || {
+        thread::Builder::new().spawn(move || {
             for signal in signals.forever() {
                 match signal {
                     SIGTSTP => tell(Notice::Stop),
@@ -45,8 +45,8 @@ mod system {
                     _ => restore_and_end(signal),
                 }
             }
-        });
-        thread::spawn(end_on_hang_up);
+        })?;
+        thread::Builder::new().spawn(end_on_hang_up)?;
         Ok(())
     }
 

@@ -15,6 +15,9 @@ const LEAST_PASTED: usize = 8;
 /// A long paste comes in parts, with no more than this between them.
 const GAP_IN_A_PASTE: Duration = Duration::from_millis(25);
 
+/// Given no time at all, crossterm does not look for input.
+const SHORTEST_WAIT: Duration = Duration::from_millis(1);
+
 /// Whether this console delivers a paste as keys.
 pub fn is_unmarked_here() -> bool {
     cfg!(windows) || std::env::var_os("TERM").is_some_and(|term| term == "linux")
@@ -39,7 +42,7 @@ fn wait_for_more(characters: usize) -> Duration {
     if characters >= LEAST_PASTED / 2 {
         GAP_IN_A_PASTE
     } else {
-        Duration::ZERO
+        SHORTEST_WAIT
     }
 }
 

@@ -45,15 +45,25 @@ pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>>
     job_control::watch(move |notice| {
         // Sending fails only when the loop has ended, and then no notice matters.
         let _ = notices.send(Message::Job(notice));
-    })?;
+    })
+    .map_err(cannot_start)?;
     terminal::restore_on_panic();
     let outcome = terminal::take(palette).and_then(|terminal| {
-        thread::spawn(move || pass_on_input(&sender));
+        thread::Builder::new()
+            .spawn(move || pass_on_input(&sender))
+            .map_err(cannot_start)?;
         serve(&mut app, terminal, palette, &messages)
     });
     terminal::restore();
     outcome?;
     Ok(app.farewell())
+}
+
+/// Unlike a search, the event loop cannot do without its threads.
+fn cannot_start(cause: io::Error) -> io::Error {
+    io::Error::other(format!(
+        "cannot start the threads that the screen needs ({cause}); close some programs, or add --plain"
+    ))
 }
 
 /// Reads the terminal for as long as the event loop is there to listen.

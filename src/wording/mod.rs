@@ -54,7 +54,7 @@ pub use remedy::advice;
 pub use repair::{Instructions, cause, instructions};
 pub use rescue::{marked_plaintext, rescue_paragraphs};
 pub use results::results_lines;
-pub use standing::percent;
+pub use standing::{percent, unknown_zone_notice};
 pub use thumbing::{
     Purpose, thumbing_example, thumbing_objection, thumbing_question, thumbing_receipt, thumbing_title,
 };

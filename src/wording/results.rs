@@ -26,14 +26,21 @@ pub fn results_lines(results: &Results, trainer: &Trainer) -> Vec<(Tone, String)
     let time = format!("Time: {}, or {:.1} s a move.", duration(score.took), score.seconds_each());
     lines.push((Tone::Neutral, accuracy));
     lines.push((Tone::Neutral, time));
-    // A retry is of other exercises each time, so it has no best.
-    if results.activity != Activity::Retry {
+    if !results.knows_earlier_sessions {
+        lines.push((
+            Tone::Neutral,
+            "Your earlier sessions cannot be read, so this is compared with none.".into(),
+        ));
+    } else if results.activity != Activity::Retry {
+        // A retry is of other exercises each time, so it has no best.
         lines.push(against_the_best(results));
     }
     if let Activity::Daily(date) = results.activity
         && results.is_whole
     {
-        lines.push((Tone::Neutral, streak(results.streak)));
+        if results.knows_earlier_sessions {
+            lines.push((Tone::Neutral, streak(results.streak)));
+        }
         lines.push((Tone::Hint, format!("To share: {}", line_to_share(date, results, trainer))));
     }
 
@@ -95,7 +102,7 @@ fn line_to_share(date: Date, results: &Results, trainer: &Trainer) -> String {
     } else {
         trainer.setup().level.name()
     };
-    let streak = if results.streak > 0 {
+    let streak = if results.streak > 0 && results.knows_earlier_sessions {
         format!(", day {}", results.streak)
     } else {
         String::new()

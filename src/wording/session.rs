@@ -6,7 +6,6 @@ use crate::cipher::{Direction, Face};
 use crate::engine::{Goal, Position, Setup, Stage};
 use crate::notation::{as_argument, counted, printable, printable_path};
 
-pub const RECOVERED: &str = "the session's last write was cut short; every move that was answered is recovered";
 pub const LESSON_RESUMED: &str = "this goes on from where you left it; \"restart\" starts it afresh";
 
 pub const FORECASTING: &str = "Working out how your deck may lie…";
@@ -54,8 +53,23 @@ pub fn newly_saved(path: &Path) -> String {
     format!("Saved, and saving from now on, in {}", printable_path(path))
 }
 
+/// A torn file cannot show how much was done after its end: a full disk lets the learner go on, and a crash does not.
+pub fn cut_short(events_kept: usize) -> String {
+    format!(
+        "the session's file was cut short after {}, as by a crash or a full disk; anything that you did later is lost",
+        counted(events_kept, "move")
+    )
+}
+
 pub fn not_saved(cause: impl std::fmt::Display) -> String {
-    format!("Not saved: {cause}. Go on, and type \"save FILE\" to keep it elsewhere.")
+    format!("Not saved: {cause}.")
+}
+
+/// For wherever a command can be typed.
+pub const HOW_TO_SAVE_ELSEWHERE: &str = "Go on, and type \"save FILE\" to keep it elsewhere.";
+
+pub fn left_unsaved(cause: impl std::fmt::Display) -> String {
+    format!("the session was not saved: {cause}")
 }
 
 pub fn how_to_replay(path: &Path) -> String {

@@ -4,11 +4,23 @@ use jiff::Timestamp;
 
 use super::ending::duration;
 use crate::course::{
-    Activity, Footing, LESSONS, Lesson, Next, PUBLISHED_BEGINNER, Progress, Rung, SkillFigures, SlipCount,
+    Activity, Footing, LESSONS, LeftOut, Lesson, Next, PUBLISHED_BEGINNER, Progress, Rung, SkillFigures, SlipCount,
+    unknown_zone,
 };
-use crate::notation::counted;
+use crate::notation::{counted, shortened_word};
 
 impl Progress {
+    /// What the figures cannot be trusted for, if anything. Whatever shows them, or chooses by them, says this too.
+    pub fn caveats(&self) -> Vec<String> {
+        let left_out = self.left_out.as_ref().map(|left_out| match left_out {
+            LeftOut::Files(count) => {
+                format!("left out {} that cannot be opened; see `pontifex sessions`", counted(*count, "file"))
+            }
+            LeftOut::All(reason) => format!("your progress is not known: {reason}"),
+        });
+        left_out.into_iter().chain(unknown_zone_notice()).collect()
+    }
+
     /// `3 sessions, 2 of 15 lessons`.
     pub fn overview(&self) -> String {
         format!(
@@ -29,6 +41,9 @@ impl Progress {
 
     /// `Rung 3 of 10: Finish a message of five letters on screen`.
     pub fn place_on_ladder(&self) -> String {
+        if !self.is_known() {
+            return "Your place on the ladder is not known".into();
+        }
         match self.rung() {
             Some(rung) => format!("Rung {} of {}: {}", rung as usize + 1, Rung::ALL.len(), rung.test()),
             None => "You are at the top of the ladder".into(),
@@ -79,6 +94,14 @@ impl Progress {
             None => String::new(),
         }
     }
+}
+
+/// None unless `TZ` is set to something that is no time zone.
+pub fn unknown_zone_notice() -> Option<String> {
+    let zone = shortened_word(&unknown_zone()?);
+    Some(format!(
+        "TZ is \"{zone}\", which is no known time zone, so dates are in UTC; set it like Europe/London"
+    ))
 }
 
 fn kinds_of_move(count: usize) -> String {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Spellings;
 use crate::cipher::{Conventions, Deck, Keystream, Letter, RunsDry};
+use crate::kernel::Stream;
 
 /// Where the starting deck comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,15 +37,20 @@ impl Key {
     /// The key for a message that follows `skipped` letters: the deck as they leave it, or with none this key itself.
     /// Either way, a deck that comes to give only jokers is refused.
     pub fn ready_after(self, skipped: usize, rules: Conventions) -> Result<Self, RunsDry> {
-        let mut stream = Keystream::new(self.deck(rules), rules);
-        stream.clone().check_supply()?;
-        if skipped == 0 {
-            return Ok(self);
-        }
-        for _ in 0..skipped {
-            stream.next().ok_or(RunsDry)?;
-        }
-        Ok(Self::Deck(stream.deck()))
+        self.ready_after_reporting(skipped, rules, |_| {})
+    }
+
+    /// As [`Key::ready_after`]. `report` is told now and then how many letters have gone.
+    pub fn ready_after_reporting(
+        self,
+        skipped: usize,
+        rules: Conventions,
+        report: impl FnMut(usize),
+    ) -> Result<Self, RunsDry> {
+        let mut stream = Stream::new(self.deck(rules), rules);
+        stream.skip(skipped, report)?;
+        Keystream::new(stream.deck(), rules).check_supply()?;
+        Ok(if skipped == 0 { self } else { Self::Deck(stream.deck()) })
     }
 
     pub fn passphrase(&self) -> Option<&Spellings<Passphrase>> {

@@ -77,3 +77,14 @@ fn an_error_gives_its_cause_once() {
         assert_eq!(Home::new().run(&args, "").err.matches("the limit is").count(), 1);
     }
 }
+
+#[test]
+fn the_version_is_the_newest_in_the_changelog() {
+    let mut headings = include_str!("../../CHANGELOG.md")
+        .lines()
+        .filter_map(|line| line.strip_prefix("## "));
+    assert_eq!(
+        Home::new().run(&["--version"], "").out,
+        format!("pontifex {}\n", headings.next().unwrap())
+    );
+}

@@ -78,6 +78,16 @@ fn the_linux_console_gets_eight_colours_and_a_paste_as_one_input() {
 }
 
 #[test]
+fn a_long_paste_that_is_not_marked_arrives_whole_without_another_key() {
+    let paste = format!("{}cut 12345", "a".repeat(3000));
+    for term in ["TERM=linux", "TERM=xterm"] {
+        let home = Home::new();
+        let mut pty = Pty::running(&home, &["env", term, binary(), "train", "--unkeyed"]);
+        pty.sees("Joker A").send(&paste).sees("cut 12345");
+    }
+}
+
+#[test]
 fn a_bad_option_cannot_send_control_codes() {
     let home = Home::new();
     for args in [["deck", "--wrap"], ["deck", "--suit-order"], ["deck", "--unkeyed"], ["trace", "--rounds"]] {

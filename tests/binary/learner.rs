@@ -40,6 +40,17 @@ impl Learner {
         moves
     }
 
+    /// As [`Learner::encrypt`], with each letter of the plaintext.
+    pub fn decrypt(&mut self, ciphertext: &str) -> Vec<String> {
+        let mut moves = Vec::new();
+        for letter in ciphertext.bytes() {
+            let card = self.play_to_next_key(&mut moves);
+            let decrypted = char::from(b'A' + (letter - b'A' + 52 - card as u8) % 26);
+            moves.push(format!("letter {decrypted}"));
+        }
+        moves
+    }
+
     /// Plays rounds, and adds their moves to the list, until the output is not a joker. Returns that card.
     fn play_to_next_key(&mut self, moves: &mut Vec<String>) -> usize {
         loop {

@@ -10,6 +10,7 @@ mod course;
 mod diagnosis;
 #[cfg(unix)]
 mod docs;
+mod failing_disk;
 mod fingers;
 mod keys;
 mod lab;
@@ -23,8 +24,12 @@ mod saved_work;
 mod seeds;
 mod sender;
 mod sheets;
+#[cfg(unix)]
+mod slow_work;
+mod streak;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod text_options;
 mod training;
 mod worksheet;

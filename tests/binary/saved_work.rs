@@ -4,15 +4,16 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
+use serde_json::json;
+
 use crate::learner::Learner;
-use crate::pty::Pty;
 use crate::support::{Home, binary};
 
-const NEW: [&str; 5] = ["train", "--unkeyed", "--plain", "--session", "s"];
-const RESUME: [&str; 4] = ["train", "--plain", "--session", "s"];
+pub const NEW: [&str; 5] = ["train", "--unkeyed", "--plain", "--session", "s"];
+pub const RESUME: [&str; 4] = ["train", "--plain", "--session", "s"];
 
 /// A home with a session of two moves in `s`, and that file's text.
-fn two_moves() -> (Home, String) {
+pub fn two_moves() -> (Home, String) {
     let home = Home::new();
     home.run(&NEW, "move JA 54\nmove JB 2\n");
     let text = fs::read_to_string(home.path().join("s")).unwrap();
@@ -20,7 +21,7 @@ fn two_moves() -> (Home, String) {
 }
 
 /// How many moves `replay` lists for a session, which must open.
-fn moves_in(home: &Home, file: &str) -> usize {
+pub fn moves_in(home: &Home, file: &str) -> usize {
     let replayed = home.run(&["replay", file], "");
     assert_eq!(replayed.status, 0, "{replayed:?}");
     replayed.out.lines().filter(|line| line.starts_with("  ")).count()
@@ -155,19 +156,6 @@ fn no_save_writes_nothing() {
 }
 
 #[test]
-fn an_unwritable_folder_is_reported_on_screen() {
-    let home = Home::new();
-    home.write("data", "a file where the folder should be");
-    let mut pty = Pty::open(&home, &["train", "--unkeyed"]);
-    pty.sees("Joker A")
-        .send("move JA 54\r")
-        .sees("Not saved")
-        .send("move JB 2\rsave kept\r")
-        .sees("Saved, and saving");
-    assert_eq!(moves_in(&home, "kept"), 2);
-}
-
-#[test]
 fn every_file_in_saves_opens() {
     let home = Home::new();
     let saves = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/saves")).unwrap();
@@ -204,22 +192,6 @@ fn on_unix_session_files_are_private() {
     }
 }
 
-/// A limit on file size makes a write fail part way through, as a full disk does.
-#[cfg(unix)]
-#[test]
-fn on_unix_a_full_disk_is_reported_and_the_session_goes_on() {
-    let home = Home::new();
-    let script = "trap '' XFSZ; ulimit -f 2; exec \"$0\" train --unkeyed --encrypt AAAAAAAAAAAAAAA --session s";
-    let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
-    let moves = Learner::unkeyed().encrypt("AAAAAAAAAAAAAAA");
-    pty.sees("Joker A")
-        .send(&moves.join("\r"))
-        .send("\r")
-        .sees("EXKYI ZSGEH UNTIQ")
-        .sees("Not saved");
-    assert!((10..moves.len()).contains(&moves_in(&home, "s")));
-}
-
 #[test]
 fn events_that_are_now_refused_still_open_and_a_reopened_exam_still_counts() {
     let home = Home::new();
@@ -236,4 +208,75 @@ fn a_session_of_puzzles_opens_with_its_answers() {
     home.write("s", include_str!("../../saves/puzzles.jsonl"));
     // The step is found, and then three wrong names are given for the slip.
     assert_eq!(home.run(&["replay", "s", "--json"], "").json()["mistakes"], 3);
+}
+
+#[test]
+fn a_key_number_that_no_card_has_is_refused_when_typed_and_opens_where_a_release_saved_it() {
+    let home = Home::new();
+    let typed = home.run(&[&NEW[..], &["--real-cards"]].concat(), "122\n4\n");
+    assert!(typed.out.contains("error") && typed.out.contains("ok"), "{typed:?}");
+    assert_eq!(moves_in(&home, "s"), 1);
+
+    // Release 0.2.0 saved this when 122 was typed, and then could not open it.
+    home.write("s", include_str!("../../saves/key-number-122.jsonl"));
+    assert!(home.run(&["replay", "s"], "").out.contains("122"));
+    assert_eq!(home.run(&["replay", "s", "--json"], "").json()["mistakes"], 1);
+    assert_eq!(home.run(&RESUME, "every 5\n").status, 0);
+    assert_eq!(moves_in(&home, "s"), 2);
+}
+
+#[test]
+fn a_session_whose_deck_gives_only_jokers_can_be_read_but_not_gone_on_with() {
+    let home = Home::new();
+    let header = json!({
+        "format": "pontifex-session", "version": 2, "started": "2027-01-01T12:00:00Z",
+        "level": "guided", "hands": "real-cards", "real_cards": {"every": 1, "checks_keying": true},
+        "conventions": {
+            "suit_order": "CDHS", "wrap": "standard", "place_jokers": false, "extract": "standard", "updates": 11,
+        },
+        // The tests of keys show that this deck is such a one.
+        "deck": [1, 5, 2, 6, 4, 3], "keying": "", "goal": {"encrypt": "AAAAA"}, "inherited": 0,
+    });
+    fs::create_dir_all(home.path().join("data/sessions")).unwrap();
+    home.write("data/sessions/s.jsonl", format!("{header}\n"));
+    assert_eq!(home.run(&["progress", "--json"], "").json()["sessions"], 1);
+    assert_eq!(home.run(&["replay", "s", "--json"], "").json()["letters"], "");
+    let resumed = home.run(&RESUME, "B\n");
+    assert!(resumed.status == 2 && resumed.err.contains("only jokers"), "{resumed:?}");
+
+    // No release could have saved a letter from it, and looking for the letter must not hang.
+    home.write("data/sessions/s.jsonl", format!("{header}\n{}\n", json!({"ms": 0, "do": "letter B"})));
+    assert!(home.run(&["replay", "s"], "").err.contains("damaged"));
+}
+
+#[cfg(unix)]
+#[test]
+fn on_unix_a_draft_that_a_killed_trainer_left_is_removed_and_one_in_use_is_not() {
+    let (home, text) = two_moves();
+    let abandoned = home.write(".pontifex-draft-abcdef", &text);
+    let in_use = home.write(".pontifex-draft-ghijkl", &text);
+    let writer = fs::File::open(&in_use).unwrap();
+    writer.lock().unwrap();
+    // Outside the data folder, a name of this form may be another program's.
+    let foreign = home.write(".tmpAbCdEf", "not ours");
+    home.run(&RESUME, "");
+    assert_eq!([abandoned, in_use, foreign].map(|path| path.exists()), [false, true, true]);
+
+    fs::create_dir_all(home.path().join("data/sessions")).unwrap();
+    let from_older_release = home.write("data/sessions/.tmpAbCdEf", &text);
+    home.run(&["train", "--unkeyed", "--plain"], "hint\n");
+    assert!(!from_older_release.exists());
+}
+
+/// Going over a limit on file size kills the program in the middle of its write.
+#[cfg(target_os = "linux")]
+#[test]
+fn on_unix_a_migration_that_is_killed_leaves_the_session_as_it_was_and_no_copy_of_its_key() {
+    let home = Home::new();
+    let old = include_str!("../../saves/real-cards-version-1.jsonl");
+    let path = home.write("s", old);
+    let script = "ulimit -c 0; ulimit -f 1; \"$0\" train --plain --session s; kill -l $?";
+    assert_eq!(home.run_program("sh", &["-c", script, binary()], "").out.trim(), "XFSZ");
+    assert_eq!(fs::read_to_string(path).unwrap(), old);
+    assert_eq!(fs::read_dir(home.path()).unwrap().count(), 1);
 }

@@ -24,6 +24,16 @@ pub struct Ran {
 }
 
 impl Ran {
+    fn of(command: Command, args: &[&str], input: &[u8]) -> Self {
+        let mut command = assert_cmd::Command::from_std(command);
+        let output = command.args(args).write_stdin(input).output().unwrap();
+        Self {
+            status: output.status.code().unwrap(),
+            out: String::from_utf8(output.stdout).unwrap(),
+            err: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
@@ -65,12 +75,13 @@ impl Home {
     }
 
     pub fn run_program(&self, program: &str, args: &[&str], input: impl AsRef<[u8]>) -> Ran {
-        let mut command = assert_cmd::Command::from_std(self.command(program));
-        let output = command.args(args).write_stdin(input.as_ref()).output().unwrap();
-        Ran {
-            status: output.status.code().unwrap(),
-            out: String::from_utf8(output.stdout).unwrap(),
-            err: String::from_utf8(output.stderr).unwrap(),
-        }
+        Ran::of(self.command(program), args, input.as_ref())
+    }
+
+    /// As [`Home::run`], with one more variable in the environment.
+    pub fn run_with(&self, (name, value): (&str, &str), args: &[&str], input: impl AsRef<[u8]>) -> Ran {
+        let mut command = self.command(binary());
+        command.env(name, value);
+        Ran::of(command, args, input.as_ref())
     }
 }

@@ -111,9 +111,10 @@ fn the_rest_of_a_pasted_passphrase_never_reaches_the_shell() {
     let home = Home::new();
     let script = "\"$0\" keystream --count 3; echo ready; read next; echo \"shell got [$next]\"";
     let mut pty = Pty::running(&home, &["sh", "-c", script, crate::support::binary()]);
+    // It is longer than the terminal's library reads at once.
     pty.sees("Passphrase (not shown):")
-        .send("foo\rbar\rbaz")
-        .sees("6 characters after it")
+        .send(&format!("foo\r{}baz", "bar\r".repeat(300)))
+        .sees("903 characters after it")
         .sees("ready");
     pty.send("mine\r").sees("shell got [mine]");
 }

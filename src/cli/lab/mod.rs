@@ -14,6 +14,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::choices::one_of;
 use super::console;
 use super::error::CliError;
+use super::progress_bar::ProgressBar;
 use super::status::ExitStatus;
 use crate::cipher::Extraction;
 use crate::kernel::Backend;
@@ -144,7 +145,7 @@ pub fn run(args: LabArgs) -> Result<ExitStatus> {
     };
     let mut reports = Vec::new();
     for &experiment in experiments {
-        reports.push(run_with_progress(experiment, settings, &interrupted)?);
+        reports.push(run_with_progress(experiment, settings, &interrupted));
         if interrupted.load(Ordering::Relaxed) {
             console::note(EXPERIMENT_INTERRUPTED);
             break;
@@ -177,14 +178,10 @@ fn print_reports(args: &LabArgs, reports: &[LabReport]) -> Result<()> {
     }
 }
 
-fn run_with_progress(experiment: Experiment, settings: LabSettings, cancel: &AtomicBool) -> Result<LabReport> {
-    const STEPS: u64 = 1_000_000;
-    let bar = console::progress_bar(experiment.name(), STEPS, HOW_TO_STOP_AN_EXPERIMENT)?;
-    let report = run_experiment(experiment, settings, cancel, |so_far| {
-        bar.set_position((so_far.progress * STEPS as f64) as u64);
-    });
-    bar.finish_and_clear();
-    Ok(report)
+fn run_with_progress(experiment: Experiment, settings: LabSettings, cancel: &AtomicBool) -> LabReport {
+    const STEPS: usize = 1_000_000;
+    let bar = ProgressBar::of_steps(experiment.name(), STEPS).saying(HOW_TO_STOP_AN_EXPERIMENT);
+    run_experiment(experiment, settings, cancel, |so_far| bar.show((so_far.progress * STEPS as f64) as usize))
 }
 
 fn write_plot(report: &LabReport, folder: &Path) -> Result<()> {

@@ -16,6 +16,7 @@ use crate::wording::commands::plain::{
     HOW_TO_RETRY, HOW_TO_TURN_THE_PAGE, deck_rows, greeting, help_lines, marked_deck_rows, move_prompt,
     numbered_choices, puzzle_round, thumbed_deck, thumbing_prompt,
 };
+use crate::wording::session::HOW_TO_SAVE_ELSEWHERE;
 use crate::work::Task;
 
 /// Shows the introduction, then plays the session until it is quit or the input ends. Returns any that is to follow it.
@@ -75,10 +76,9 @@ impl Conversation {
 
     fn leave(mut self) -> Result<()> {
         // A session that could not be saved gets one more try before it is lost.
-        if self.session.trouble().is_some()
-            && let Reply::Refused(cause) = self.session.save(None)
-        {
-            return Err(CliError::SessionNotSaved { cause }.into());
+        self.session.try_saving_again();
+        if let Some(loss) = self.session.loss() {
+            return Err(CliError::SessionNotSaved(loss).into());
         }
         if let Some(farewell) = self.session.farewell() {
             console::note(&farewell);
@@ -91,7 +91,7 @@ impl Conversation {
         if let Some(trouble) = &trouble
             && !self.is_trouble_told
         {
-            console::tell("warning", trouble);
+            console::tell("warning", &format!("{trouble} {HOW_TO_SAVE_ELSEWHERE}"));
         }
         self.is_trouble_told = trouble.is_some();
     }

@@ -8,7 +8,6 @@ mod trend;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::tz::TimeZone;
 pub use skills::{SkillFigures, SlipCount};
 use statistics::{RECENT, median};
 pub use trend::{DayFigures, PUBLISHED_BEGINNER, TrendPoint};
@@ -16,7 +15,7 @@ pub use trend::{DayFigures, PUBLISHED_BEGINNER, TrendPoint};
 use super::record::Footing;
 use super::review::Schedule;
 use super::streak::{is_daily_done, streak};
-use super::{Activity, LESSONS, Lesson, Record, Rung, Score, Skill};
+use super::{Activity, LESSONS, Lesson, Record, Rung, Score, Skill, date_here};
 
 #[derive(Clone, Debug)]
 pub struct RungStanding {
@@ -24,8 +23,17 @@ pub struct RungStanding {
     pub passed: bool,
 }
 
+/// The saved sessions that could not be read, and so are in none of the figures.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LeftOut {
+    Files(usize),
+    /// Their folder could not be read, for this reason.
+    All(String),
+}
+
 #[derive(Clone, Debug)]
 pub struct Progress {
+    pub left_out: Option<LeftOut>,
     pub sessions: usize,
     pub lessons_done: Vec<&'static str>,
     pub ladder: Vec<RungStanding>,
@@ -53,7 +61,7 @@ pub struct Progress {
 impl Progress {
     /// From records in the order that they were made.
     pub fn of(records: &[Record], now: Timestamp) -> Self {
-        let today = now.to_zoned_datetime(TimeZone::system()).date();
+        let today = date_here(now);
         let scores: Vec<_> = records
             .iter()
             .filter_map(|record| Some((record.activity, record.score?)))
@@ -65,6 +73,7 @@ impl Progress {
             .collect();
         let schedule = Schedule::of(records);
         Self {
+            left_out: None,
             sessions: records.len(),
             ladder: Rung::ALL
                 .iter()
@@ -86,6 +95,11 @@ impl Progress {
             scores,
             lessons_begun: LESSONS.iter().filter(|lesson| is_left_half_way(lesson, records)).collect(),
         }
+    }
+
+    /// False if no session could be read. The figures are then a beginner's, whoever the learner is.
+    pub fn is_known(&self) -> bool {
+        !matches!(self.left_out, Some(LeftOut::All(_)))
     }
 
     pub fn has_passed(&self, rung: Rung) -> bool {

@@ -50,9 +50,12 @@ pub(super) fn by_session(records: &[Record]) -> Vec<TrendPoint> {
 
 pub(super) fn by_day(records: &[Record]) -> Vec<DayFigures> {
     let mut days = Vec::new();
-    for day in records.chunk_by(|one, next| one.date == next.date) {
+    // After a journey west, a later session may have an earlier date.
+    let mut by_date: Vec<_> = records.iter().collect();
+    by_date.sort_by_key(|record| record.date);
+    for day in by_date.chunk_by(|one, next| one.date == next.date) {
         for footing in Footing::ALL {
-            let alike: Vec<_> = day.iter().filter(|record| record.footing == footing).collect();
+            let alike: Vec<_> = day.iter().copied().filter(|record| record.footing == footing).collect();
             if let Some(TrendPoint { accuracy, seconds_per_letter }) = figures(&alike) {
                 days.push(DayFigures { date: day[0].date, footing, accuracy, seconds_per_letter });
             }

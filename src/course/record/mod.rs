@@ -7,14 +7,13 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::tz::TimeZone;
 pub use slips::slips_seen;
 use topics::{TopicOutcome, topic_outcomes};
 
 use super::by_letter::letter_seconds;
 use super::ladder::rungs_passed;
 use super::score::is_whole_run;
-use super::{Activity, Rung, Score, Skill, daily};
+use super::{Activity, Rung, Score, Skill, StartTime, daily};
 use crate::engine::{Entry, Goal, Level, Trainer, Verdict};
 use crate::slips::Slip;
 
@@ -49,8 +48,10 @@ impl Footing {
 #[derive(Clone, Debug)]
 pub struct Record {
     pub started: Timestamp,
-    /// The day on which it started, where the learner is.
+    /// The day on which it started, where the learner then was.
     pub date: Date,
+    /// The date of a daily message that was begun on its day and worked to its end.
+    pub day_earned: Option<Date>,
     pub activity: Activity,
     pub is_finished: bool,
     /// None unless the session was worked to its end.
@@ -68,12 +69,12 @@ pub struct Record {
 }
 
 impl Record {
-    pub fn of(trainer: &Trainer, started: Timestamp, zone: &TimeZone) -> Self {
+    pub fn of(trainer: &Trainer, started: StartTime) -> Self {
         // A saved exam may have moves after its debrief. It counts as it stood at the debrief. One that has not
         // reached its debrief has disclosed nothing, and is not rewound.
         let disclosed = trainer.disclosed_log();
         if !disclosed.is_empty() && disclosed.len() < trainer.log().len() {
-            return Self::of(&trainer.rewound(disclosed.len()), started, zone);
+            return Self::of(&trainer.rewound(disclosed.len()), started);
         }
         let setup = trainer.setup();
         let own_entries = disclosed.get(setup.inherited..).unwrap_or_default();
@@ -94,10 +95,16 @@ impl Record {
         } else {
             None
         };
+        let activity = Activity::of(setup);
+        let day_earned = match activity {
+            Activity::Daily(date) => (started.is_on(date) && score.is_some()).then_some(date),
+            _ => None,
+        };
         Self {
-            started,
-            date: started.to_zoned_datetime(zone.clone()).date(),
-            activity: Activity::of(setup),
+            started: started.instant,
+            date: started.on_the_clock().date(),
+            day_earned,
+            activity,
             is_finished: trainer.is_finished(),
             score,
             footing: footing(trainer),

@@ -40,7 +40,7 @@ pub enum CommandError {
 
 /// The largest value, key number or choice that is taken as an attempt, and not as a slip of the fingers.
 const LARGEST_ANSWER: usize = 99;
-/// With real cards, release 0.2.0 took a lone number up to this for a key number, and saved it.
+/// With real cards, releases before 0.3.0 took a lone number up to this for a key number, and saved it.
 const LARGEST_SAVED_KEY: usize = 255;
 
 /// Reads a line as it is typed.

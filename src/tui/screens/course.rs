@@ -4,8 +4,8 @@ use jiff::Timestamp;
 use ratatui::layout::{Constraint, Margin, Rect};
 use ratatui::style::Style;
 
-use crate::course::{LESSONS, Next, Progress, Skill};
-use crate::engine::{Hands, Level};
+use crate::course::{LESSONS, Next, Progress, Skill, date_here};
+use crate::engine::{Hands, Level, Tone};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -30,6 +30,8 @@ pub fn begin(next: Next, progress: &Progress, desk: &Desk) -> Flow {
 struct MenuPanel<'a> {
     title: &'a str,
     introduction: &'a str,
+    /// What the rows were made from. If that is unknown, the introduction gives way to saying so.
+    progress: Option<&'a Progress>,
     rows: &'a [(String, String)],
 }
 
@@ -38,7 +40,12 @@ impl MenuPanel<'_> {
         let height = self.rows.len() as u16 + INTRODUCTION_HEIGHT + FRAME_HEIGHT;
         let page = area.centered(Constraint::Length(LIST_WIDTH), Constraint::Length(height));
         let inside = canvas.panel(page, self.title).inner(Margin::new(2, 1));
-        canvas.lines(inside, Canvas::wrapped(self.introduction, inside.width, Style::new()));
+        let introduction = if self.progress.is_none_or(Progress::is_known) {
+            Canvas::wrapped(self.introduction, inside.width, Style::new())
+        } else {
+            canvas.toned(&(Tone::Wrong, prose::PROGRESS_UNKNOWN.into()), inside.width)
+        };
+        canvas.lines(inside, introduction);
         let list = Rect {
             y: inside.y + INTRODUCTION_HEIGHT,
             height: inside.height.saturating_sub(INTRODUCTION_HEIGHT),
@@ -63,7 +70,7 @@ impl Screen for Lessons {
     }
 
     fn shown(&mut self, desk: &Desk) {
-        let (progress, _) = desk.progress();
+        let progress = desk.progress();
         // The pointer moves to the next lesson only at first and when one has been finished. It thus stays on a lesson
         // that was opened and left.
         let is_unchanged = self
@@ -85,6 +92,7 @@ impl Screen for Lessons {
         let panel = MenuPanel {
             title: "Lessons",
             introduction: prose::LESSONS_INTRODUCTION,
+            progress: Some(progress),
             rows: &rows,
         };
         panel.draw(canvas, area, self.menu);
@@ -122,7 +130,7 @@ impl Screen for Drills {
     }
 
     fn shown(&mut self, desk: &Desk) {
-        let (progress, _) = desk.progress();
+        let progress = desk.progress();
         self.rows = vec![
             ("Mixed".into(), prose::about_mixed_drill(progress.weakest())),
             ("Review".into(), progress.review_in_words(Timestamp::now())),
@@ -144,6 +152,7 @@ impl Screen for Drills {
         let panel = MenuPanel {
             title: "Drills",
             introduction: prose::DRILLS_INTRODUCTION,
+            progress: self.progress.as_ref(),
             rows: &self.rows,
         };
         panel.draw(canvas, area, self.menu);
@@ -185,7 +194,7 @@ const DAILY_WAYS: [DailyWay; 3] = [
 
 /// Opens today's session if it is begun, or else the choice of how to begin it.
 pub fn open_daily(progress: Progress, desk: &Desk) -> Flow {
-    let usual = desk.open_daily(progress.today, None, None, &progress);
+    let usual = desk.open_daily(None, None, None, &progress);
     let trainer = usual.session.trainer();
     if !trainer.log().is_empty() {
         return Flow::Open(ScreenRequest::session(usual));
@@ -206,16 +215,17 @@ impl Screen for DailyChoice {
             return Flow::back_on(&intent);
         };
         let way = &DAILY_WAYS[row];
-        let opening = desk.open_daily(self.progress.today, Some(way.hands), Some(way.level), &self.progress);
+        let opening = desk.open_daily(None, Some(way.hands), Some(way.level), &self.progress);
         Flow::Replace(ScreenRequest::session(opening))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let title = format!("The message for {}", self.progress.today);
+        let title = format!("The message for {}", date_here(Timestamp::now()));
         let rows: Vec<_> = DAILY_WAYS.iter().map(|way| (way.label.into(), way.about.into())).collect();
         let panel = MenuPanel {
             title: &title,
             introduction: prose::DAILY_INTRODUCTION,
+            progress: Some(&self.progress),
             rows: &rows,
         };
         panel.draw(canvas, area, self.menu);

@@ -24,6 +24,7 @@ use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen, ScreenRequest};
 use crate::tui::widgets::card::{CardSize, CardView};
 use crate::tui::widgets::menu::Menu;
+use crate::wording::capitalised;
 use crate::wording::screens::home as prose;
 
 const PAGE_WIDTH: u16 = 76;
@@ -143,6 +144,10 @@ impl Home {
 
     fn take_progress(&mut self, patience: Duration) {
         if let Some(progress) = self.reading.as_ref().and_then(|job| job.take_within(patience)) {
+            // The foot has room for one trouble, and those with the sessions matter more than those with the settings.
+            if let Some(caveat) = progress.caveats().first() {
+                self.trouble = Some(capitalised(caveat));
+            }
             self.progress = Some(progress);
             self.reading = None;
         }
@@ -150,7 +155,7 @@ impl Home {
 
     /// The learner's progress, read here and now if it has not yet come from the background.
     fn progress(&self, desk: &Desk) -> Progress {
-        self.progress.clone().unwrap_or_else(|| read_progress(desk))
+        self.progress.clone().unwrap_or_else(|| desk.progress())
     }
 
     fn choose(&mut self, item: HomeItem, desk: &Desk) -> Flow {
@@ -239,6 +244,9 @@ impl Home {
         let Some(progress) = &self.progress else {
             return Line::default();
         };
+        if !progress.is_known() {
+            return progress.place_on_ladder().into();
+        }
         let rungs: String = progress
             .ladder
             .iter()
@@ -271,11 +279,6 @@ impl Home {
         };
         canvas.lines(area, lines);
     }
-}
-
-fn read_progress(desk: &Desk) -> Progress {
-    let (progress, _unreadable) = desk.progress();
-    progress
 }
 
 /// Schneier's third sample.
@@ -317,7 +320,7 @@ impl Screen for Home {
         self.trouble = desk.settings().err().map(|error| error.to_string());
         self.progress = None;
         let desk = desk.clone();
-        self.reading = Some(Job::start(move |_| read_progress(&desk)));
+        self.reading = Some(Job::start(move |_| desk.progress()));
         self.take_progress(PATIENCE);
     }
 

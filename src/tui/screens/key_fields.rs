@@ -1,12 +1,9 @@
 //! The fields for a key and its conventions, which more than one form has.
 
-use std::fs::File;
-use std::path::Path;
-
 use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
 use crate::notation::{
-    Colour, FILE_LIMIT, Read, ReadError, Setting, looks_like_a_path, printable_path, read_deck, read_exact_text,
-    read_letter_count, read_outputs, read_passphrase, typed_path,
+    Colour, FILE_LIMIT, InDoubt, Read, ReadError, Setting, read_deck, read_letter_count, read_outputs, read_passphrase,
+    text_or_file,
 };
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
 use crate::wording::screens::key_fields as prose;
@@ -144,7 +141,8 @@ impl Form {
         let mut notices = Vec::new();
         let start = self.starting_deck(setting)?.noting(&mut notices);
         let key = if self.has_passphrase() {
-            read_passphrase(self.text(PASSPHRASE), start, setting)
+            let passphrase = self.words_or_file(PASSPHRASE)?.noting(&mut notices);
+            read_passphrase(&passphrase, start, setting)
                 .map_err(at(PASSPHRASE))?
                 .noting(&mut notices)
         } else {
@@ -195,23 +193,19 @@ impl Form {
 
     /// The text of the file that a field names, or else the field's own.
     pub fn text_or_file(&self, field: Field) -> Result<Read<String>, FieldError> {
+        self.read_field(field, InDoubt::File)
+    }
+
+    /// As [`Form::text_or_file`], for a field that is meant for words, and whose help does not mention files.
+    pub fn words_or_file(&self, field: Field) -> Result<Read<String>, FieldError> {
+        self.read_field(field, InDoubt::Text)
+    }
+
+    fn read_field(&self, field: Field, in_doubt: InDoubt) -> Result<Read<String>, FieldError> {
         let typed = self.text(field);
         if typed.len() > FILE_LIMIT {
             return Err(at(field)(ReadError::TooLarge(FILE_LIMIT)));
         }
-        let path = typed_path(typed);
-        // A mistyped path must give an error, and not be read as the letters of a message.
-        if !path.is_file() && !looks_like_a_path(typed) {
-            return Ok(Read::plain(typed.into()));
-        }
-        let name = printable_path(&path);
-        let text = read_file(&path).map_err(|error| FieldError::new(field, prose::unreadable_file(&name, &error)))?;
-        let mut text = text.about(&name);
-        text.notices.push(prose::file_was_read(&name));
-        Ok(text)
+        text_or_file(typed, in_doubt).map_err(at(field))
     }
-}
-
-fn read_file(path: &Path) -> Result<Read<String>, ReadError> {
-    read_exact_text(File::open(path)?, FILE_LIMIT)
 }

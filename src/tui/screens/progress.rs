@@ -7,12 +7,14 @@ use ratatui::text::{Line, Span};
 
 use super::course::begin;
 use crate::course::{DayFigures, Footing, PUBLISHED_BEGINNER, Progress, Rung};
+use crate::engine::Tone;
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
 use crate::tui::widgets::chart::{Series, draw_dated_chart};
 use crate::tui::widgets::menu::Menu;
+use crate::wording::capitalised;
 use crate::wording::screens::progress as prose;
 
 const BAR_WIDTH: usize = 10;
@@ -168,6 +170,9 @@ fn skill_row([skill, tries, right, time]: [String; 4]) -> String {
 
 impl Screen for ProgressScreen {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
+        if !self.progress.is_known() {
+            return Flow::back_on(&intent);
+        }
         match intent {
             Intent::Tab | Intent::Right => self.page = self.page.next(),
             Intent::BackTab | Intent::Left => self.page = self.page.previous(),
@@ -177,12 +182,18 @@ impl Screen for ProgressScreen {
     }
 
     fn shown(&mut self, desk: &Desk) {
-        let (progress, _) = desk.progress();
-        self.progress = progress;
+        self.progress = desk.progress();
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let theme = canvas.theme;
+        let caveat = self.progress.caveats().first().map(|caveat| (Tone::Wrong, capitalised(caveat)));
+        if let Some(caveat) = &caveat
+            && !self.progress.is_known()
+        {
+            let inside = canvas.text_panel(area, "Progress");
+            return canvas.lines(inside, canvas.toned(caveat, inside.width));
+        }
         let foot_height = if self.page == ProgressPage::Charts { 0 } else { 3 };
         let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(foot_height)];
         let [header, body, foot] = Layout::vertical(heights).areas(area);
@@ -194,7 +205,10 @@ impl Screen for ProgressScreen {
             ProgressPage::Charts => self.draw_charts(canvas, body),
         }
         let foot = foot.inner(Margin::new(1, 0));
-        let mut lines = Canvas::wrapped(&self.progress.pace(), foot.width, Style::new());
+        let mut lines = match &caveat {
+            Some(caveat) => canvas.toned(caveat, foot.width),
+            None => Canvas::wrapped(&self.progress.pace(), foot.width, Style::new()),
+        };
         lines.push(Line::from(vec![
             "Next: ".into(),
             Span::styled(self.progress.next_in_words(), theme.accent()),
@@ -203,6 +217,9 @@ impl Screen for ProgressScreen {
     }
 
     fn keys(&self) -> Vec<KeyHint> {
+        if !self.progress.is_known() {
+            return Vec::new();
+        }
         KeyHint::list(match self.page {
             ProgressPage::Ladder => &[("Tab", "skills"), ("↑↓", "choose"), ("Enter", "work on this rung")],
             ProgressPage::Skills => &[("Tab", "charts"), ("Enter", "do what is next")],

@@ -28,6 +28,8 @@ pub struct PuzzleScreen {
     /// How many of the round's steps have been done to the deck that is shown.
     steps_shown: usize,
     said: Option<(Tone, String)>,
+    /// Whether the learner has been told, since the last answer, that leaving would lose their answers.
+    has_warned_unsaved: bool,
 }
 
 impl PuzzleScreen {
@@ -38,6 +40,7 @@ impl PuzzleScreen {
             session: Some(session),
             steps_shown: 0,
             said: None,
+            has_warned_unsaved: false,
         }
     }
 
@@ -54,6 +57,7 @@ impl PuzzleScreen {
 
     fn choose(&mut self, choice: usize) {
         let Some(session) = &mut self.session else { return };
+        self.has_warned_unsaved = false;
         for reply in session.obey(Command::Answer(choice)) {
             match reply {
                 Reply::Answered(_, tone, text) => self.said = Some((tone, text)),
@@ -208,6 +212,15 @@ impl Screen for PuzzleScreen {
 
     fn escape(&self) -> &'static str {
         "menu"
+    }
+
+    fn may_leave(&mut self) -> bool {
+        if self.session.as_ref().and_then(Session::loss).is_none() || self.has_warned_unsaved {
+            return true;
+        }
+        self.has_warned_unsaved = true;
+        self.said = Some((Tone::Wrong, prose::LEAVING_LOSES_THE_ANSWERS.into()));
+        false
     }
 
     fn farewell(&self) -> Option<String> {

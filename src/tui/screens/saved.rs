@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::session::{Desk, Opening};
-use crate::store::StoreError;
+use crate::store::{StoreError, UnreadableFolder};
 use crate::tui::screen::{Flow, ScreenRequest};
 
 #[derive(Debug, thiserror::Error)]
@@ -14,8 +14,8 @@ pub enum SavedSessionError {
     Open(StoreError),
     #[error("Cannot delete it: {0}")]
     Delete(StoreError),
-    #[error("Cannot list your sessions: {0}")]
-    List(StoreError),
+    #[error("Your sessions are not shown: {0}")]
+    List(UnreadableFolder),
 }
 
 pub fn resume(path: &Path, desk: &Desk) -> Result<Flow, SavedSessionError> {

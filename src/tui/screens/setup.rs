@@ -123,7 +123,8 @@ impl SetupForm {
             Setup::new(key.deck(rules), rules, goal)
         };
         if self.form.text(MODE) == "unseen" {
-            let (progress, _) = desk.progress();
+            let progress = desk.progress();
+            notices.extend(progress.caveats());
             setup = progress.with_unseen_message(setup, &mut rand::rng());
         }
         let setup = Setup {

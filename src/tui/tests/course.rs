@@ -96,7 +96,7 @@ fn a_miss_is_offered_for_review() {
 #[test]
 fn the_daily_message_shows_only_when_it_is_earned() {
     let mut player = Player::at_home();
-    let (progress, _) = player.desk.progress();
+    let progress = player.desk.progress();
     let model = Trainer::new(daily(progress.today));
     let message = message_of(&model).unwrap();
     player.click("Daily").keys("\n").sees("plain  _");
@@ -131,7 +131,7 @@ fn progress_has_the_ladder_and_charts_by_date_beside_the_published_pace() {
         .settle()
         .click("Progress")
         .sees("Finish five letters in an exam");
-    let (progress, _) = player.desk.progress();
+    let progress = player.desk.progress();
     let today = progress.today.strftime("%-d %b").to_string();
     player.keys("\t\t").sees("a beginner's 79").sees("guided").sees(&today);
     player.keys("\t").click("An exam").sees("Nothing is marked");

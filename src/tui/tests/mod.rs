@@ -73,6 +73,12 @@ impl Player {
     fn send(&mut self, event: Event) -> &mut Self {
         self.status = self.app.handle(&event);
         self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
+        // Keys do nothing while a sheet is being read, and a slow machine may take long enough to show that.
+        while self.app.wake_in().is_some() && self.screen().contains("Reading your sheet") {
+            std::thread::yield_now();
+            self.status = self.app.tick();
+            self.terminal.draw(|frame| self.app.draw(frame)).unwrap();
+        }
         self
     }
 

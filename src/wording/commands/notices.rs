@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-pub const HOW_TO_STOP_A_SEARCH: &str = "Ctrl-C stops it";
 pub const HOW_TO_STOP_AN_EXPERIMENT: &str = "Ctrl-C reports so far";
 pub const EXPERIMENT_INTERRUPTED: &str = "interrupted; the figures are from what had been counted";
 pub const TURNS_TO_NOISE: &str =

@@ -4,15 +4,10 @@ use jiff::Timestamp;
 
 use super::prose::filled;
 use crate::course::{Next, Progress};
-use crate::notation::counted;
 use crate::wording::percent;
 
 const MOST_DAYS: usize = 14;
 const MOST_SLIPS: usize = 5;
-
-pub fn files_left_out(count: usize) -> String {
-    format!("left out {} that cannot be opened; see `pontifex sessions`", counted(count, "file"))
-}
 
 /// The command line that starts it.
 pub fn command_for(next: Next) -> String {

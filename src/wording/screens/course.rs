@@ -22,3 +22,5 @@ pub const DAILY_INTRODUCTION: &str =
 pub const ABOUT_DAILY_GUIDED: &str = "On screen, with each step named";
 pub const ABOUT_DAILY_PRACTICE: &str = "On screen, with nothing shown";
 pub const ABOUT_DAILY_REAL_CARDS: &str = "Lay the deck out, and work it in your hands";
+
+pub const PROGRESS_UNKNOWN: &str = "Your sessions cannot be read, so nothing that you have done counts here.";

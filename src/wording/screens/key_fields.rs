@@ -28,13 +28,3 @@ pub const NEEDS_A_DECK: &str = "this needs a deck, and not only its key numbers;
 pub fn unreadable_deck(cause: &impl Display) -> String {
     format!("cannot read the deck: {cause}").replace("--cards", "Cards:")
 }
-
-pub fn unreadable_file(name: &str, cause: &impl Display) -> String {
-    format!(
-        "cannot read the file {name}: {cause}; if this is the text itself and no file, leave out its dots and slashes"
-    )
-}
-
-pub fn file_was_read(name: &str) -> String {
-    format!("read the file {name}")
-}

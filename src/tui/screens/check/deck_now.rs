@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::findings::Findings;
-use super::progress_bar::{POLL_EVERY, draw_progress_bar};
+use super::progress_bar::{POLL_EVERY, SEARCHING, draw_progress_bar};
 use super::search::Search;
 use crate::cipher::{Conventions, Deck, DeckSize};
 use crate::course::{Heard, Thumbing};
@@ -117,7 +117,7 @@ impl Screen for DeckNow {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let thumbing = match &self.state {
-            DeckNowState::Forecasting(job) => return draw_progress_bar(canvas, area, job.watch.percent()),
+            DeckNowState::Forecasting(job) => return draw_progress_bar(canvas, area, SEARCHING, job.watch.percent()),
             DeckNowState::Thumbing(thumbing) => thumbing,
         };
         let table = Table::new(area);

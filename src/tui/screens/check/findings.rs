@@ -9,7 +9,7 @@ use ratatui::text::Line;
 
 use super::marked_sheet::{MarkedSheet, SheetEvent};
 use super::pair::draw_pair;
-use super::progress_bar::{POLL_EVERY, draw_progress_bar};
+use super::progress_bar::{POLL_EVERY, SEARCHING, draw_progress_bar};
 use super::search::{Found, Search};
 use crate::course::Slide;
 use crate::diagnosis::Effort;
@@ -227,7 +227,7 @@ impl Screen for Findings {
         }
         match &self.state {
             SearchState::Done(found) => self.draw_found(canvas, area, found),
-            SearchState::Searching(job) => draw_progress_bar(canvas, area, job.watch.percent()),
+            SearchState::Searching(job) => draw_progress_bar(canvas, area, SEARCHING, job.watch.percent()),
         }
     }
 
@@ -259,10 +259,14 @@ impl Screen for Findings {
     }
 
     fn wake_in(&self) -> Option<Duration> {
-        matches!(self.state, SearchState::Searching(_)).then_some(POLL_EVERY)
+        let is_rereading = self.marked.as_ref().is_some_and(MarkedSheet::is_rereading);
+        (is_rereading || matches!(self.state, SearchState::Searching(_))).then_some(POLL_EVERY)
     }
 
     fn tick(&mut self, _desk: &Desk) -> Flow {
+        if let Some(marked) = &mut self.marked {
+            marked.await_rereading(Duration::ZERO);
+        }
         if let SearchState::Searching(job) = &self.state
             && let Some(found) = job.take()
         {

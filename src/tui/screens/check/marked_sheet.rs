@@ -4,14 +4,17 @@
 //! is read again, so that what the change settles is seen before anything is checked.
 
 use std::ops::Range;
+use std::time::Duration;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::progress_bar::{PATIENCE, READING, draw_progress_bar};
 use crate::engine::Tone;
 use crate::notation::printable;
 use crate::reading::{Given, MarkedPart, Question, Reading, Role, Sheet};
+use crate::session::Job;
 use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::KeyHint;
@@ -32,6 +35,8 @@ pub struct MarkedSheet {
     /// The first of those that the check raised, or after a change the first that the reading raises.
     question: Option<Question>,
     selected: usize,
+    /// The reading that follows a change to the selected part, until it is done.
+    rereading: Option<Job<Reading>>,
 }
 
 /// One row of the screen, which is a line of the sheet or as much of one as fits.
@@ -50,7 +55,13 @@ impl MarkedSheet {
         let start: usize = sheet.text().split_inclusive('\n').take(line - 1).map(str::len).sum();
         let is_asked_about = |part: &MarkedPart| part.spans[0].start >= start && (part.is_stray || part.role.is_some());
         let selected = reading.parts.iter().position(is_asked_about).unwrap_or(0);
-        Some(Self { sheet, reading: reading.clone(), question, selected })
+        Some(Self {
+            sheet,
+            reading: reading.clone(),
+            question,
+            selected,
+            rereading: None,
+        })
     }
 
     fn part(&self) -> &MarkedPart {
@@ -58,6 +69,9 @@ impl MarkedSheet {
     }
 
     pub fn react(&mut self, intent: &Intent) -> SheetEvent {
+        if self.is_rereading() && *intent != Intent::Back {
+            return SheetEvent::None;
+        }
         let count = self.reading.parts.len();
         match *intent {
             Intent::Up | Intent::Left | Intent::BackTab => self.selected = (self.selected + count - 1) % count,
@@ -81,8 +95,25 @@ impl MarkedSheet {
     fn choose(&mut self, role: Option<Role>) {
         let part = self.part().clone();
         self.sheet.choose(&part, role);
+        let sheet = self.sheet.clone();
         // The setting was read when the sheet was first opened, and its text has not changed.
-        self.reading = self.sheet.read(self.sheet.setting().unwrap_or_default(), Given::default());
+        let job = Job::start(move |watch| sheet.read(sheet.setting().unwrap_or_default(), Given::default(), watch));
+        self.rereading = Some(job);
+        self.await_rereading(PATIENCE);
+    }
+
+    pub fn is_rereading(&self) -> bool {
+        self.rereading.is_some()
+    }
+
+    /// Shows the sheet as it now reads, if that is known within this time.
+    pub fn await_rereading(&mut self, patience: Duration) {
+        let Some(reading) = self.rereading.as_ref().and_then(|job| job.take_within(patience)) else {
+            return;
+        };
+        let part = self.part().clone();
+        self.rereading = None;
+        self.reading = reading;
         self.question = self.reading.questions.first().cloned();
         let after = self
             .reading
@@ -96,10 +127,16 @@ impl MarkedSheet {
     }
 
     pub fn keys(&self) -> Vec<KeyHint> {
+        if self.is_rereading() {
+            return Vec::new();
+        }
         KeyHint::list(&[("↑↓", "choose a part"), ("1-5", "give it a role"), ("Enter", "check")])
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        if let Some(job) = &self.rereading {
+            return draw_progress_bar(canvas, area, READING, job.watch.percent());
+        }
         let mut lines = canvas.toned(&self.prompt(), area.width.saturating_sub(2 * BORDERS));
         lines.truncate(MOST_LINES_OF_QUESTION);
         let height = Constraint::Length(lines.len() as u16 + 1 + BORDERS);

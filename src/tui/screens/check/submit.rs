@@ -10,22 +10,46 @@ use super::fields::{
 use super::findings::Findings;
 use super::search::Search;
 use crate::cipher::{DeckStep, Direction};
+use crate::diagnosis::Watch;
 use crate::diagnosis::check::{Inspection, Papers};
 use crate::diagnosis::rescue::{Cribs, Rescue};
-use crate::notation::{read_letters, typed_path};
-use crate::reading::{Given, Sheet};
+use crate::notation::{Read, read_letters, typed_path};
+use crate::reading::{Given, Reading, Sheet};
+use crate::session::Job;
 use crate::tui::screen::Flow;
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
 use crate::wording::screens::check as prose;
 use crate::work::{Key, LoneStep, Paper, StepResult, Work};
 
-pub fn submit(form: &Form) -> Result<Flow, FieldError> {
-    match form.text(WORK) {
-        RESCUE => rescue(form),
-        FROM_SHEET => check_sheet(form),
-        ONE_STEP => check_one_step(form),
-        _ => check_message(form),
+/// What a form that is rightly filled leads to.
+pub enum Submitted {
+    Screen(Flow),
+    /// A long sheet is slow to read, and only reading it shows whether the form must refuse it.
+    Reading(Job<Result<ReadSheet, FieldError>>),
+}
+
+pub struct ReadSheet {
+    reading: Reading,
+    notices: Vec<String>,
+}
+
+impl ReadSheet {
+    pub fn check(self) -> Flow {
+        Flow::open(Findings::start(self.notices, Search::Check(Box::new(self.reading))))
     }
+}
+
+pub fn submit(form: &Form) -> Result<Submitted, FieldError> {
+    let flow = match form.text(WORK) {
+        FROM_SHEET => {
+            let text = form.text_or_file(SHEET)?;
+            return Ok(Submitted::Reading(Job::start(|watch| read_sheet(text, watch))));
+        }
+        RESCUE => rescue(form)?,
+        ONE_STEP => check_one_step(form)?,
+        _ => check_message(form)?,
+    };
+    Ok(Submitted::Screen(flow))
 }
 
 /// Starts the check of a message, or first opens the screen that takes the deck in hand.
@@ -121,15 +145,14 @@ fn check_paper(paper: Paper, notices: Vec<String>, field: Field) -> Result<Flow,
     Ok(Flow::open(Findings::start(notices, Search::Check(Box::new(paper.into())))))
 }
 
-fn check_sheet(form: &Form) -> Result<Flow, FieldError> {
-    let mut notices = Vec::new();
-    let sheet = Sheet::new(&form.text_or_file(SHEET)?.noting(&mut notices));
-    let reading = sheet.read(sheet.setting().map_err(at(SHEET))?, Given::default());
+fn read_sheet(text: Read<String>, watch: &Watch) -> Result<ReadSheet, FieldError> {
+    let sheet = Sheet::new(&text.value);
+    let reading = sheet.read(sheet.setting().map_err(at(SHEET))?, Given::default(), watch);
     // With no part to give a role to, the form is the place to mend it.
     if reading.parts.is_empty() {
         return Err(FieldError::new(SHEET, prose::NOTHING_IN_SHEET));
     }
-    Ok(Flow::open(Findings::start(notices, Search::Check(Box::new(reading)))))
+    Ok(ReadSheet { reading, notices: text.notices })
 }
 
 fn rescue(form: &Form) -> Result<Flow, FieldError> {
@@ -137,7 +160,8 @@ fn rescue(form: &Form) -> Result<Flow, FieldError> {
     let key = form.key()?.noting(&mut notices);
     let text = form.text_or_file(CIPHERTEXT)?.noting(&mut notices);
     let message = read_letters(&text).map_err(at(CIPHERTEXT))?.noting(&mut notices);
-    let crib = Some(form.text(CRIB)).filter(|crib| !crib.trim().is_empty());
+    let crib = form.words_or_file(CRIB)?.noting(&mut notices);
+    let crib = Some(crib.as_str()).filter(|crib| !crib.trim().is_empty());
     let cribs = Cribs::read(crib).map_err(at(CRIB))?.noting(&mut notices);
     let rescue = Box::new(Rescue::new(key, form.setting(), message, cribs).map_err(at(CIPHERTEXT))?);
     let sample = form.filled_text(LANGUAGE).map(typed_path);

@@ -165,7 +165,7 @@ impl Train {
     }
 
     fn go_on_to(&self, sequel: Sequel, desk: &Desk) -> Flow {
-        let (progress, _) = desk.progress();
+        let progress = desk.progress();
         let next = match sequel {
             Sequel::Course(next) => next,
             Sequel::BestNext => progress.next(),

@@ -71,7 +71,7 @@ impl Screen for Train {
     }
 
     fn may_leave(&mut self) -> bool {
-        if self.session.trouble().is_none() || self.has_warned_unsaved {
+        if self.session.loss().is_none() || self.has_warned_unsaved {
             return true;
         }
         self.has_warned_unsaved = true;

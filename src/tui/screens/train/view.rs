@@ -17,6 +17,7 @@ use crate::tui::widgets::session::{deck_view, draw_header, draw_log};
 use crate::tui::widgets::table::Table;
 use crate::tui::widgets::thumbing::draw_thumbing;
 use crate::wording::screens::train as prose;
+use crate::wording::session::HOW_TO_SAVE_ELSEWHERE;
 use crate::work::Move;
 
 /// The columns between two buttons.
@@ -163,7 +164,7 @@ impl Train {
         };
         let mut said = Vec::new();
         if let Some(trouble) = self.session.trouble() {
-            said.push((Tone::Wrong, trouble));
+            said.push((Tone::Wrong, format!("{trouble} {HOW_TO_SAVE_ELSEWHERE}")));
         }
         said.extend(self.said.clone());
         Dialogue { title, said, prompt, advice: self.advice() }
