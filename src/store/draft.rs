@@ -5,7 +5,7 @@
 //! the start. Either way its writer holds a lock on it, so a draft that nobody has locked was abandoned, and the next
 //! program to write in that folder removes it.
 
-use std::fs::{self, File};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -22,13 +22,17 @@ pub fn draft_beside(path: &Path, text: &str) -> io::Result<NamedTempFile> {
     if let Ok(draft) = named_once_written(folder, text) {
         return Ok(draft);
     }
-    // The draft's name would only puzzle whoever reads the error.
-    let draft = Builder::new()
-        .prefix(PREFIX)
-        .tempfile_in(folder)
-        .map_err(|error| io::Error::from(error.kind()))?;
+    let draft = Builder::new().prefix(PREFIX).make_in(folder, create_private_file)?;
     fill(draft.as_file(), text)?;
     Ok(draft)
+}
+
+/// `tempfile` could do this, but its errors give the draft's name, which would only puzzle whoever reads them.
+fn create_private_file(path: &Path) -> io::Result<File> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.read(true).write(true).create_new(true).open(path)
 }
 
 #[cfg(target_os = "linux")]

@@ -29,7 +29,7 @@ pub struct Journal {
     /// What it has not yet taken, as when the disk is full. Each later event tries this again.
     waiting: Vec<u8>,
     /// Why it did not take that, if a write failed.
-    write_error: Option<ErrorKind>,
+    write_error: Option<String>,
     /// The system may then have dropped what it could not put on the disk, so trying again would prove nothing.
     has_failed_to_sync: bool,
 }
@@ -94,7 +94,7 @@ impl Journal {
         if self.waiting.is_empty() || self.check_file().is_err() {
             return;
         }
-        self.write_error = self.write_waiting().err().map(|error| error.kind());
+        self.write_error = self.write_waiting().err().map(|error| error.to_string());
         if self.write_error.is_none() {
             self.has_failed_to_sync = self.file.sync_data().is_err();
         }
@@ -120,8 +120,11 @@ impl Journal {
         if self.waiting.is_empty() {
             return Ok(());
         }
-        // With no failed write to blame, the file was away when the last event came.
-        Err(self.write_error.map_or(StoreError::Gone, |kind| StoreError::Io(kind.into())))
+        match &self.write_error {
+            Some(cause) => Err(io::Error::other(cause.clone()).into()),
+            // With no failed write to blame, the file was away when the last event came.
+            None => Err(StoreError::Gone),
+        }
     }
 
     /// Whether the file is still fit to be added to.

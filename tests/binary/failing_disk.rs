@@ -18,6 +18,7 @@ fn a_session_file_that_cannot_be_created_is_refused_before_any_work() {
             ran.status == 2 && ran.out.is_empty() && ran.err.contains("cannot start a session in"),
             "{ran:?}"
         );
+        assert!(ran.err.contains("os error") && !ran.err.contains("draft"), "{ran:?}");
     }
     assert_eq!(fs::read_dir(home.path()).unwrap().count(), 1);
 }
@@ -60,7 +61,7 @@ fn an_unreadable_folder_is_never_taken_for_an_empty_one_on_screen_or_off() {
 fn on_unix_a_deleted_folder_is_noticed_and_save_writes_the_whole_session_again() {
     let home = Home::new();
     let mut pty = Pty::open(&home, &["train", "--unkeyed", "--plain"]);
-    pty.send("a1\r").sees("ok");
+    pty.send("a1\r").sees("ok: JA down 1");
     fs::remove_dir_all(home.path().join("data")).unwrap();
     pty.send("move JB 2\r")
         .sees("Not saved")
@@ -76,7 +77,7 @@ fn on_unix_a_session_whose_own_folder_is_gone_ends_as_lost_and_is_not_written_el
     let home = Home::new();
     fs::create_dir(home.path().join("stick")).unwrap();
     let mut pty = Pty::open(&home, &["train", "--unkeyed", "--plain", "--session", "stick/s"]);
-    pty.send("a1\r").sees("ok");
+    pty.send("a1\r").sees("ok: JA down 1");
     fs::remove_dir_all(home.path().join("stick")).unwrap();
     pty.send("quit\r").sees("the session was not saved");
     assert_eq!(pty.exit().exit_code(), 2);
@@ -110,9 +111,7 @@ fn on_unix_the_moves_that_a_full_disk_refused_are_written_once_there_is_room() {
     let home = Home::new();
     let script = "trap '' XFSZ; ulimit -S -f 1; exec \"$0\" train --unkeyed --plain --session s";
     let mut pty = Pty::running(&home, &["sh", "-c", script, binary()]);
-    pty.send(&"a1\rundo\r".repeat(5))
-        .send("a1; move JB 2\r")
-        .sees("joker B wrapped");
+    pty.send(&"a1\rundo\r".repeat(5)).send("a1; move JB 2\r").sees("ok: JB wrapped");
     assert!(moves_in(&home, "s") < 12);
 
     let trainer = Pid::from_raw(pty.child.process_id().unwrap() as i32);
