@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 use super::error::SaveError;
-use super::saving::Saving;
+use super::state::Saving;
 use super::{Desk, Session};
 use crate::cipher::Keystream;
 use crate::course::{self, Activity, Lesson, Next, Progress, Rung, Slide, StartTime, date_here};

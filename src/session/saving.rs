@@ -1,4 +1,4 @@
-//! Where a session's events go, and what may truthfully be said about that.
+//! Saving a session's events, and what may truthfully be said about that.
 //!
 //! A session holds a key, so it is written only where it was meant to go: the file that was named for it, or else the
 //! data folder. If that fails, the session goes on in memory, and each later event tries the same place again. It goes
@@ -7,25 +7,11 @@
 use std::path::Path;
 
 use super::error::{LineError, SaveError};
+use super::state::Saving;
 use super::{Reply, Session};
 use crate::engine::Event;
 use crate::store::{Journal, StoreError};
 use crate::wording::session::{already_saved, how_to_go_on, how_to_replay, left_unsaved, newly_saved, not_saved};
-
-pub enum Saving {
-    Off,
-    /// A session gets its file with its first event, so that merely looking leaves nothing behind.
-    NotYet,
-    /// The journal knows whether it is up to date.
-    To(Journal),
-    /// No file could be made in the data folder.
-    NoFile(SaveError),
-    /// The session came from a file that cannot be written, which holds so many events.
-    ReadOnly {
-        cause: SaveError,
-        events: usize,
-    },
-}
 
 impl Session {
     /// Saves an event that the trainer has just taken.

@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::time::{Duration, Instant};
 
 use super::awaiting::Awaiting;
-use super::saving::Saving;
+use super::error::SaveError;
 use super::{Desk, Typist};
 use crate::course::{Activity, Progress, Record, Results, Slide, StartTime, streak};
 use crate::engine::{Action, Entry, RealAction, Refusal, Tone, Trainer};
+use crate::store::Journal;
 use crate::wording::{laying_out, results_lines};
 
 pub struct Session {
@@ -20,6 +21,22 @@ pub struct Session {
     pub typist: Typist,
     /// Working the results out means reading every other session, so they are kept until something happens.
     results: OnceCell<Option<Results>>,
+}
+
+/// Where a session's events go.
+pub enum Saving {
+    Off,
+    /// A session gets its file with its first event, so that merely looking leaves nothing behind.
+    NotYet,
+    /// The journal knows whether it is up to date.
+    To(Journal),
+    /// No file could be made in the data folder.
+    NoFile(SaveError),
+    /// The session came from a file that cannot be written, which holds so many events.
+    ReadOnly {
+        cause: SaveError,
+        events: usize,
+    },
 }
 
 impl Session {
