@@ -48,7 +48,7 @@ pub enum CliError {
     )]
     SessionExists(PathBuf),
     #[error(
-        "cannot start a session in {} ({cause}); name a file in a folder that you can write to, or leave --session out",
+        "cannot start a session in {}: {cause}; name a file in a folder that you can write to, or leave --session out",
         .path.display()
     )]
     SessionNotCreated { path: PathBuf, cause: StoreError },

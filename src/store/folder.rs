@@ -34,7 +34,7 @@ impl<T> Listing<T> {
 #[derive(Debug, thiserror::Error)]
 pub enum UnreadableFolder {
     #[error(
-        "cannot list {} ({cause}); make it a folder that you can read, or set PONTIFEX_HOME",
+        "cannot list {}: {cause}; make it a folder that you can read, or set PONTIFEX_HOME",
         printable_path(.path)
     )]
     Unlistable { path: PathBuf, cause: io::Error },

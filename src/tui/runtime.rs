@@ -62,7 +62,7 @@ pub fn run(start: Start, desk: Desk, looks: Looks) -> io::Result<Option<String>>
 /// Unlike a search, the event loop cannot do without its threads.
 fn cannot_start(cause: io::Error) -> io::Error {
     io::Error::other(format!(
-        "cannot start the threads that the screen needs ({cause}); close some programs, or add --plain"
+        "cannot start the threads that the screen needs: {cause}; close some programs, or add --plain"
     ))
 }
 

@@ -53,7 +53,11 @@ fn an_unreadable_folder_is_never_taken_for_an_empty_one_on_screen_or_off() {
         let ran = home.run(&[command, "--plain"], "");
         assert!(ran.err.contains("your progress is not known"), "{command}: {ran:?}");
     }
-    Pty::open(&home, &[]).sees("Your place on the ladder is not known");
+    Pty::open(&home, &[])
+        .sees("Your place on the ladder is not known")
+        .sees("Open Progress to see why")
+        .send("\x1b[A\x1b[A\r")
+        .sees("PONTIFEX_HOME");
 }
 
 #[cfg(unix)]

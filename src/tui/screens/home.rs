@@ -145,7 +145,9 @@ impl Home {
     fn take_progress(&mut self, patience: Duration) {
         if let Some(progress) = self.reading.as_ref().and_then(|job| job.take_within(patience)) {
             // The foot has room for one trouble, and those with the sessions matter more than those with the settings.
-            if let Some(caveat) = progress.caveats().first() {
+            if !progress.is_known() {
+                self.trouble = Some(prose::SESSIONS_UNREADABLE.into());
+            } else if let Some(caveat) = progress.caveats().first() {
                 self.trouble = Some(capitalised(caveat));
             }
             self.progress = Some(progress);

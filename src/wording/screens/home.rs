@@ -4,6 +4,8 @@
 pub const TAGLINE: &str = " teaches Solitaire, the cipher for a deck of cards";
 pub const WARNING: &str = "Solitaire is biased. Do not trust it with real secrets.";
 pub const READING_SESSIONS: &str = "Reading your sessions…";
+/// The reason names a folder, and may be too long for the foot of this screen.
+pub const SESSIONS_UNREADABLE: &str = "Your sessions cannot be read. Open Progress to see why, and what to do.";
 pub const SAMPLE_IS_PADDED: &str = "X fills up the last group of five letters";
 
 pub const ABOUT_DAILY: &str = "Decrypt today's message";
