@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -76,6 +76,15 @@ pub fn agrees(question: &str) -> Result<bool> {
     let mut answer = String::new();
     io::stdin().read_line(&mut answer)?;
     Ok(["y", "yes"].contains(&answer.trim().to_lowercase().as_str()))
+}
+
+/// Linux gives a program only so many bytes of a line that is typed or pasted, though it shows the whole of it.
+pub const TERMINAL_LINE_LIMIT: usize = 4095;
+
+/// Whether these bytes from standard input have a line that a terminal may have cut short.
+pub fn has_line_cut_by_terminal(bytes: &[u8]) -> bool {
+    let mut lines = bytes.split(|&byte| byte == b'\n');
+    lines.any(|line| line.len() == TERMINAL_LINE_LIMIT) && io::stdin().is_terminal()
 }
 
 /// The first Ctrl-C sets the flag, and a second ends the process.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::console::TERMINAL_LINE_LIMIT;
 use crate::notation::counted;
 use crate::store::StoreError;
 
@@ -30,6 +31,11 @@ pub enum CliError {
         counted(*.given, "key number")
     )]
     KeystreamTooShort { given: usize, needed: usize },
+    #[error(
+        "the terminal passed on only {TERMINAL_LINE_LIMIT} bytes of a long line; give {what} in a file, or in shorter \
+         lines"
+    )]
+    LineCutByTerminal { what: String },
     #[error("the message from {source_name} has no letters; only A to Z can be enciphered")]
     NoLetters { source_name: String },
     #[error("there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now")]

@@ -24,6 +24,11 @@ impl ProgressBar {
         Self::new(name, steps, "{prefix} [{wide_bar}] {percent}%, {eta} left; {msg}")
     }
 
+    /// For work whose stages are uneven, so that no time left can be promised.
+    pub fn of_percent(name: &'static str) -> Self {
+        Self::new(name, 100, "{prefix} [{wide_bar}] {percent}%, {elapsed} so far; {msg}")
+    }
+
     /// For letters whose number is not known beforehand.
     pub fn of_letters(name: &'static str) -> Self {
         Self::new(name, usize::MAX, "{prefix}: {human_pos} letters in {elapsed}; {msg}")
@@ -65,8 +70,8 @@ impl Drop for ProgressBar {
     }
 }
 
-/// Does work that reports to `watch`, and shows its progress. Its stages are uneven, so no time left is promised.
+/// Does work that reports to `watch`, and shows its progress.
 pub fn with_progress<T: Send>(name: &'static str, watch: &Watch, work: impl FnOnce(&Watch) -> T + Send) -> T {
-    let bar = ProgressBar::new(name, 100, "{prefix} [{wide_bar}] {percent}%, {elapsed} so far; {msg}");
+    let bar = ProgressBar::of_percent(name);
     threads::wait_for(|| work(watch), PATIENCE, || bar.show(watch.percent().into()))
 }

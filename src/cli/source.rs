@@ -1,7 +1,7 @@
 //! The files that arguments name, or standard input in their place.
 
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read as _};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -43,7 +43,7 @@ impl<'a> Source<'a> {
             return Err(CliError::StdinInUse { what: what.to_owned() }.into());
         }
         if io::stdin().is_terminal() {
-            console::note(&how_to_type_in(what));
+            return Ok(Box::new(io::Cursor::new(typed_in(what)?)));
         }
         Ok(Box::new(io::stdin()))
     }
@@ -62,4 +62,15 @@ impl<'a> Source<'a> {
     pub fn cannot_read(self, what: &str) -> String {
         format!("cannot read {what} from {}", self.name())
     }
+}
+
+/// Asks for `what` on the terminal, and takes all that is typed or pasted.
+fn typed_in(what: &str) -> Result<Vec<u8>> {
+    console::note(&how_to_type_in(what));
+    let mut typed = Vec::new();
+    io::stdin().read_to_end(&mut typed)?;
+    if console::has_line_cut_by_terminal(&typed) {
+        return Err(CliError::LineCutByTerminal { what: what.to_owned() }.into());
+    }
+    Ok(typed)
 }

@@ -1,5 +1,6 @@
 //! `pontifex train`.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -102,6 +103,9 @@ fn start(desk: &Desk, path: Option<&Path>, new: NewSession) -> Result<Opening> {
 }
 
 fn check_new_file(desk: &Desk, path: &Path) -> Result<(), CliError> {
+    if path.is_dir() {
+        return Err(cannot_create(path, StoreError::Io(ErrorKind::IsADirectory.into())));
+    }
     if path.exists() {
         return Err(CliError::SessionExists(path.to_owned()));
     }

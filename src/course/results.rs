@@ -7,6 +7,17 @@ use super::{Activity, Progress, Score};
 use crate::engine::{Setup, Trainer};
 use crate::slips::Slip;
 
+/// What a session does for the streak.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StreakEffect {
+    /// The daily message has been done so many days running, with this session.
+    Days(usize),
+    /// It is not a daily message that was begun on its day.
+    NotTheDaysMessage,
+    /// It would have counted, had it been saved in the data folder.
+    NotKept,
+}
+
 #[derive(Clone, Debug)]
 pub struct Results {
     pub activity: Activity,
@@ -18,15 +29,14 @@ pub struct Results {
     /// The slips with names, in the order that they were made.
     pub slips: Vec<Slip>,
     pub retry: Option<Setup>,
-    /// How many days running the daily message has been done, with this session.
-    pub streak: usize,
+    pub streak: StreakEffect,
     /// False if the earlier sessions could not be read, and then `best` and `streak` mean nothing.
     pub knows_earlier_sessions: bool,
 }
 
 impl Results {
     /// None for a session that is not finished, or that is no kind of test. `before` is the progress without it.
-    pub fn of(trainer: &Trainer, before: &Progress, streak: usize) -> Option<Self> {
+    pub fn of(trainer: &Trainer, before: &Progress, streak: StreakEffect) -> Option<Self> {
         let activity = Activity::of(trainer.setup());
         if activity == Activity::Free {
             return None;

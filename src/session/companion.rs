@@ -42,7 +42,16 @@ impl Session {
 
     /// Whether a search is running. [`Session::poll`] and [`Session::wait`] give what it finds.
     pub fn is_working(&self) -> bool {
-        matches!(self.awaiting.as_deref(), Some(Awaiting::Forecast(..) | Awaiting::Repair(..)))
+        self.percent_searched().is_some()
+    }
+
+    /// How far a running search has got.
+    pub fn percent_searched(&self) -> Option<u8> {
+        match self.awaiting.as_deref()? {
+            Awaiting::Forecast(_, job) => Some(job.watch.percent()),
+            Awaiting::Repair(_, job) => Some(job.watch.percent()),
+            Awaiting::OutputCard(..) | Awaiting::Deck(..) | Awaiting::Proof(..) => None,
+        }
     }
 
     pub(super) fn question(&self) -> Option<String> {
@@ -72,13 +81,19 @@ impl Session {
         }
     }
 
-    /// What a running search finds, however long that takes.
-    pub fn wait(&mut self) -> Vec<Reply> {
+    /// What a running search finds, however long that takes. `report` is told its percentage now and then.
+    pub fn wait(&mut self, mut report: impl FnMut(u8)) -> Vec<Reply> {
         let mut replies = Vec::new();
-        while self.is_working() {
+        while let Some(percent) = self.percent_searched() {
+            report(percent);
             replies.extend(self.poll());
         }
         replies
+    }
+
+    /// Whether the search that is running is one that [`Session::hurry`] stops.
+    pub fn can_hurry(&self) -> bool {
+        matches!(self.awaiting.as_deref(), Some(Awaiting::Repair(..)))
     }
 
     /// Stops looking for the cause. The repair does not depend on it, and still follows.
@@ -108,7 +123,7 @@ impl Session {
 
     fn start_forecast(&mut self, inquiry: Inquiry) {
         let for_job = inquiry.clone();
-        self.await_next(Awaiting::Forecast(inquiry, Job::start(move |_| for_job.forecast())));
+        self.await_next(Awaiting::Forecast(inquiry, Job::start(move |watch| for_job.forecast(watch))));
     }
 
     /// Opens an inquiry, if the entry is a wrong report that the cards could be to blame for.

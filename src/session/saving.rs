@@ -4,7 +4,7 @@
 //! data folder. If that fails, the session goes on in memory, and each later event tries the same place again. It goes
 //! anywhere else only when the learner types `save`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::error::{LineError, SaveError};
 use super::state::Saving;
@@ -21,6 +21,7 @@ impl Session {
             Saving::To(journal) => journal.append(event, self.trainer.setup()),
             Saving::Off | Saving::ReadOnly { .. } => {}
         }
+        self.go_on_in_any_copy();
     }
 
     fn start_file_in_data_folder(&mut self) {
@@ -38,18 +39,29 @@ impl Session {
         Journal::create(path, &self.trainer, self.started).map_err(|cause| SaveError::new(Some(path), cause))
     }
 
+    /// The path of the session's file, if that no longer leads to the file that was being written.
+    fn path_of_lost_file(&self) -> Option<PathBuf> {
+        let Saving::To(journal) = &self.saving else { return None };
+        matches!(journal.check(), Err(StoreError::Gone)).then(|| journal.path().to_owned())
+    }
+
+    fn go_on_in_any_copy(&mut self) {
+        if let Some(path) = self.path_of_lost_file()
+            && let Some(journal) = Journal::take_over_copy(&path, &self.trainer, self.started)
+        {
+            self.saving = Saving::To(journal);
+        }
+    }
+
     /// Tries once more to get the whole session to where it was meant to go, even if its file has been deleted.
     pub fn try_saving_again(&mut self) {
-        let journal = match &mut self.saving {
-            Saving::To(journal) => journal,
-            Saving::NoFile(_) => return self.start_file_in_data_folder(),
-            Saving::Off | Saving::NotYet | Saving::ReadOnly { .. } => return,
-        };
-        journal.catch_up();
-        if !matches!(journal.check(), Err(StoreError::Gone)) {
-            return;
+        match &mut self.saving {
+            Saving::To(journal) => journal.catch_up(),
+            Saving::NoFile(_) => self.start_file_in_data_folder(),
+            Saving::Off | Saving::NotYet | Saving::ReadOnly { .. } => {}
         }
-        let path = journal.path().to_owned();
+        self.go_on_in_any_copy();
+        let Some(path) = self.path_of_lost_file() else { return };
         let created = if self.desk.folder.path().ok() == path.parent() {
             self.create_in_data_folder()
         } else {
@@ -63,6 +75,7 @@ impl Session {
     /// Writes the whole session to a new file and goes on saving there. With no path, that is needed only if its own
     /// file will not do, and the new one is in the data folder.
     pub(super) fn save(&mut self, path: Option<&Path>) -> Reply {
+        self.forget_results();
         if let Some(path) = path {
             return self.go_on_saving_to(self.create_at(path));
         }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::awaiting::Awaiting;
 use super::error::SaveError;
 use super::{Desk, Typist};
-use crate::course::{Activity, Progress, Record, Results, Slide, StartTime, streak};
+use crate::course::{Activity, Progress, Record, Results, Slide, StartTime, StreakEffect, is_daily_done, streak};
 use crate::engine::{Action, Entry, RealAction, Refusal, Tone, Trainer};
 use crate::store::Journal;
 use crate::wording::{laying_out, results_lines};
@@ -65,7 +65,7 @@ impl Session {
     pub(super) fn record_after(&mut self, action: Action, took: Duration) -> Result<Entry, Refusal> {
         self.trainer.allows(action)?;
         let entry = self.trainer.act(action, took)?;
-        self.results = OnceCell::new();
+        self.forget_results();
         // Whatever was being asked was about the session as it stood. Only a change of pace leaves that as it is.
         if !matches!(action, Action::Cards(RealAction::Every(_))) {
             self.awaiting = None;
@@ -98,16 +98,29 @@ impl Session {
 
     fn work_out_results(&self) -> Option<Results> {
         let (mut records, left_out) = self.desk.records();
+        let own = Record::of(&self.trainer, self.started);
+        // The streak that is told now must be the one that the data folder gives tomorrow.
+        let is_day_kept = own.day_earned.is_some_and(|day| is_daily_done(&records, day));
+
         // Only earlier sessions count, and this session's own file may be among the records.
         records.retain(|record| record.started < self.started.instant);
         let mut before = Progress::of(&records, self.started.instant);
         before.left_out = left_out;
 
-        let own = Record::of(&self.trainer, self.started);
-        let day_earned = own.day_earned;
-        records.push(own);
-        let days = day_earned.map_or(0, |day| streak(&records, day));
-        Results::of(&self.trainer, &before, days)
+        let effect = match own.day_earned {
+            Some(day) if is_day_kept => {
+                records.push(own);
+                StreakEffect::Days(streak(&records, day))
+            }
+            Some(_) => StreakEffect::NotKept,
+            None => StreakEffect::NotTheDaysMessage,
+        };
+        Results::of(&self.trainer, &before, effect)
+    }
+
+    /// The results depend on the events, and on where they are saved.
+    pub(super) fn forget_results(&mut self) {
+        self.results = OnceCell::new();
     }
 
     /// The results in words.

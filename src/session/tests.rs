@@ -121,7 +121,7 @@ fn type_in(session: &mut Session, typed: &Typed) {
     }
     // The cause of a wrong deck is slow to find, and is not saved.
     session.hurry();
-    session.wait();
+    session.wait(|_| {});
 }
 
 proptest! {

@@ -26,9 +26,9 @@ pub enum StoreError {
     Newer(u64),
     #[error("another trainer has it open; close that one first")]
     InUse,
-    #[error("a file of that name exists, and a new session never replaces one; choose another name")]
+    #[error("a file or folder of that name exists, and a new session never replaces one; choose another name")]
     Exists,
-    #[error("the file has been moved, deleted or changed by something else")]
+    #[error("the file or its folder has been moved, deleted or changed by something else")]
     Gone,
     #[error("the disk did not confirm an earlier write")]
     Unconfirmed,
@@ -36,6 +36,8 @@ pub enum StoreError {
     TooLarge,
     #[error(transparent)]
     RunsDry(#[from] RunsDry),
+    #[error("a file or a broken link stands where a folder should be")]
+    NotAFolder,
     #[error("there is no home folder to keep sessions in; set PONTIFEX_HOME")]
     NoFolder,
 }

@@ -68,7 +68,10 @@ impl Folder {
         let mut builder = DirBuilder::new();
         #[cfg(unix)]
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-        Ok(builder.recursive(true).create(self.path()?)?)
+        match builder.recursive(true).create(self.path()?) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => Err(StoreError::NotAFolder),
+            made => Ok(made?),
+        }
     }
 
     /// Saves a session under a name of its own.

@@ -72,15 +72,27 @@ impl Journal {
         let target = fs::canonicalize(path)?;
         if bytes == text.as_bytes() {
             remove_abandoned_drafts_beside(&target);
-            #[cfg(unix)]
-            // Someone else's file cannot be made private, and may still be worked on.
-            let _ = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
+            make_private(&file);
             return Ok((Self::new(path, file, &text), saved));
         }
         // Torn, saved by an editor, or of an older version: appending to it as it is could spoil it.
         let file = put_in_place_of(file, session_draft(&target, &text)?, &target)?;
         sync_folder_of(&target);
         Ok((Self::new(path, file, &text), saved))
+    }
+
+    /// Goes on in the file at `path` if that holds this very session or the start of it. Editors, and programs that
+    /// keep folders in step, replace a file with a copy.
+    pub fn take_over_copy(path: &Path, trainer: &Trainer, started: StartTime) -> Option<Self> {
+        let file = open_as_writer(path).ok()?;
+        let copy = String::from_utf8(read_bytes(&file, SIZE_LIMIT).ok()?).ok()?;
+        let text = write_session(trainer, started);
+        let missing = text.strip_prefix(&copy).filter(|_| !copy.is_empty())?;
+        make_private(&file);
+        let mut journal = Self::new(path, file, &copy);
+        journal.waiting = missing.into();
+        journal.catch_up();
+        Some(journal)
     }
 
     /// Puts the event on the disk before it returns, if that can be done. [`Journal::check`] says whether it was.
@@ -144,6 +156,13 @@ impl Journal {
     pub fn path(&self) -> &Path {
         &self.path
     }
+}
+
+/// Someone else's file cannot be made private, and may still be worked on.
+#[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix has file modes"))]
+fn make_private(file: &File) {
+    #[cfg(unix)]
+    let _ = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
 }
 
 fn session_draft(path: &Path, text: &str) -> Result<NamedTempFile, StoreError> {

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use super::ending::{duration, exam_verdict};
 use crate::cipher::GROUP;
-use crate::course::{Activity, Results, Score, message_of};
+use crate::course::{Activity, Results, Score, StreakEffect, message_of};
 use crate::engine::{Tone, Trainer};
 use crate::notation::counted;
 use crate::slips::Slip;
@@ -87,11 +87,12 @@ fn against_the_best(results: &Results) -> (Tone, String) {
     }
 }
 
-fn streak(days: usize) -> String {
-    if days == 0 {
-        return "A message counts for your streak only on its own day.".into();
+fn streak(effect: StreakEffect) -> String {
+    match effect {
+        StreakEffect::Days(days) => format!("Your streak is {}.", counted(days, "day")),
+        StreakEffect::NotTheDaysMessage => "A message counts for your streak only on its own day.".into(),
+        StreakEffect::NotKept => "This is not saved in your data folder, so it does not count for your streak.".into(),
     }
-    format!("Your streak is {}.", counted(days, "day"))
 }
 
 /// It gives away none of the message's letters.
@@ -102,10 +103,9 @@ fn line_to_share(date: Date, results: &Results, trainer: &Trainer) -> String {
     } else {
         trainer.setup().level.name()
     };
-    let streak = if results.streak > 0 && results.knows_earlier_sessions {
-        format!(", day {}", results.streak)
-    } else {
-        String::new()
+    let streak = match results.streak {
+        StreakEffect::Days(days) => format!(", day {days}"),
+        StreakEffect::NotTheDaysMessage | StreakEffect::NotKept => String::new(),
     };
     format!("Pontifex {date} {marks} {}, {how}{streak}", duration(results.score.took))
 }

@@ -67,6 +67,8 @@ pub fn not_saved(cause: impl std::fmt::Display) -> String {
 
 /// For wherever a command can be typed.
 pub const HOW_TO_SAVE_ELSEWHERE: &str = "Go on, and type \"save FILE\" to keep it elsewhere.";
+pub const LEAVING_LOSES_THE_SESSION: &str =
+    "Leaving now loses what is not saved. Save it, or do the same again to leave.";
 
 pub fn left_unsaved(cause: impl std::fmt::Display) -> String {
     format!("the session was not saved: {cause}")

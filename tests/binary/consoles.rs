@@ -87,6 +87,22 @@ fn a_long_paste_that_is_not_marked_arrives_whole_without_another_key() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pasted_line_that_the_terminal_cuts_short_is_refused() {
+    let home = Home::new();
+    for (letters, status) in [(4000, 0), (6000, 2)] {
+        let mut pty = Pty::open(&home, &["encrypt", "--unkeyed"]);
+        pty.sees("Ctrl-D").send(&format!("{}\r\x04", "A".repeat(letters)));
+        pty.sees(if status == 0 {
+            "EXKYI ZSGEH"
+        } else {
+            "passed on only 4095 bytes"
+        });
+        assert_eq!(pty.exit().exit_code(), status);
+    }
+}
+
 #[test]
 fn a_bad_option_cannot_send_control_codes() {
     let home = Home::new();

@@ -83,9 +83,32 @@ fn on_unix_a_session_whose_own_folder_is_gone_ends_as_lost_and_is_not_written_el
     let mut pty = Pty::open(&home, &["train", "--unkeyed", "--plain", "--session", "stick/s"]);
     pty.send("a1\r").sees("ok: JA down 1");
     fs::remove_dir_all(home.path().join("stick")).unwrap();
+    pty.send("quit\r").sees("Leaving now loses");
     pty.send("quit\r").sees("the session was not saved");
     assert_eq!(pty.exit().exit_code(), 2);
     assert_eq!(fs::read_dir(home.path()).unwrap().count(), 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn on_unix_a_file_that_is_replaced_by_its_copy_goes_on_being_saved_and_any_other_is_left_alone() {
+    for is_copy in [true, false] {
+        let home = Home::new();
+        let path = home.path().join("s");
+        let mut pty = Pty::open(&home, &["train", "--unkeyed", "--plain", "--session", "s"]);
+        pty.send("a1\r").sees("ok: JA down 1");
+        let text = fs::read_to_string(&path).unwrap();
+        let replacement = if is_copy { &text } else { "a shopping list" };
+        fs::rename(home.write("new", replacement), &path).unwrap();
+        pty.send("move JB 2\rquit\r");
+        if is_copy {
+            pty.sees("go on with it");
+            assert_eq!(moves_in(&home, "s"), 2);
+        } else {
+            pty.sees("Leaving now loses");
+            assert_eq!(fs::read_to_string(&path).unwrap(), replacement);
+        }
+    }
 }
 
 /// A limit on file size makes a write fail part way through, as a full disk does.

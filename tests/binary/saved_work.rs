@@ -124,7 +124,8 @@ fn a_session_has_one_writer_and_never_replaces_a_file() {
         .unwrap();
     writeln!(first.stdin.as_mut().unwrap(), "save s").unwrap();
     let mut answers = BufReader::new(first.stdout.take().unwrap()).lines().map(Result::unwrap);
-    assert!(answers.any(|line| line.contains("a file of that name exists")));
+    let refusal = answers.find(|line| line.starts_with("error")).unwrap();
+    assert!(refusal.contains("of that name exists"), "{refusal}");
     let second = home.run(&RESUME, "triple 1 0\n");
     assert!(second.status == 2 && second.err.contains("another trainer"), "{second:?}");
     // It can still be read while it is open.

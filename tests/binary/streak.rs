@@ -126,6 +126,19 @@ fn a_look_at_a_message_before_its_day_does_not_forfeit_the_day() {
 }
 
 #[test]
+fn a_daily_that_is_not_in_the_data_folder_claims_no_streak() {
+    let here = Zone::at_noon();
+    let moves = moves_for(&worked_daily(here.today(), here)[0]);
+    for (args, first_line) in [(&["daily", "--plain", "--no-save"][..], ""), (&["daily", "--plain"], "save mine")] {
+        let home = Home::new();
+        let ran = home.run_with(("TZ", &here.name()), args, format!("{first_line}\n{moves}"));
+        assert!(ran.out.contains("does not count for your streak"), "{ran:?}");
+        assert!(!ran.out.contains("Your streak is") && !ran.out.contains("day 1"), "{ran:?}");
+        assert_eq!(here.streak(&home), 0);
+    }
+}
+
+#[test]
 fn an_unknown_time_zone_gets_a_notice_wherever_a_date_matters() {
     let home = Home::new();
     for args in [&["progress"][..], &["sessions"], &["daily", "--plain"], &["next", "--plain"]] {

@@ -9,6 +9,7 @@ use super::printer::Printer;
 use crate::cipher::{Deck, SuitOrder};
 use crate::cli::console;
 use crate::cli::error::CliError;
+use crate::cli::progress_bar::ProgressBar;
 use crate::course::Slide;
 use crate::engine::{Hands, Stage, Tone};
 use crate::session::{Opening, Reply, Session, Typist};
@@ -16,7 +17,7 @@ use crate::wording::commands::plain::{
     HOW_TO_RETRY, HOW_TO_TURN_THE_PAGE, deck_rows, greeting, help_lines, marked_deck_rows, move_prompt,
     numbered_choices, puzzle_round, thumbed_deck, thumbing_prompt,
 };
-use crate::wording::session::HOW_TO_SAVE_ELSEWHERE;
+use crate::wording::session::{HOW_TO_SAVE_ELSEWHERE, LEAVING_LOSES_THE_SESSION};
 use crate::work::Task;
 
 /// Shows the introduction, then plays the session until it is quit or the input ends. Returns any that is to follow it.
@@ -27,6 +28,7 @@ pub fn play(opening: Opening, printer: Printer) -> Result<Option<Opening>> {
         printer,
         deck_shown: None,
         is_trouble_told: false,
+        is_loss_told: false,
     };
     conversation.begin(&opening.introduction)?;
     let next = conversation.take_lines()?;
@@ -41,6 +43,8 @@ struct Conversation {
     deck_shown: Option<Deck>,
     /// Whether the learner has been warned that the session is not being saved.
     is_trouble_told: bool,
+    /// Whether they have been warned, since their last move, that leaving would lose it.
+    is_loss_told: bool,
 }
 
 impl Conversation {
@@ -67,11 +71,23 @@ impl Conversation {
             };
             self.answer_line(&replies)?;
             match replies.pop() {
-                Some(Reply::Quit) => return Ok(None),
-                Some(Reply::Replaced(opening)) => return Ok(Some(*opening)),
+                Some(Reply::Quit) if self.may_leave() => return Ok(None),
+                Some(Reply::Replaced(opening)) if self.may_leave() => return Ok(Some(*opening)),
                 _ => {}
             }
         }
+    }
+
+    /// A person who is about to lose work is stopped once, so that they can save it. A script cannot heed that.
+    fn may_leave(&mut self) -> bool {
+        self.session.try_saving_again();
+        if self.session.loss().is_none() || self.is_loss_told || !io::stdin().is_terminal() {
+            return true;
+        }
+        self.warn_of_trouble();
+        console::tell("warning", LEAVING_LOSES_THE_SESSION);
+        self.is_loss_told = true;
+        false
     }
 
     fn leave(mut self) -> Result<()> {
@@ -169,6 +185,7 @@ impl Conversation {
         self.show_replies(replies)?;
         self.await_search()?;
         if was_action_taken {
+            self.is_loss_told = false;
             self.tell_results()?;
         }
         Ok(())
@@ -180,7 +197,8 @@ impl Conversation {
         if self.session.is_working() {
             // Whether this is said depends on timing, and stdout must be the same on every run.
             self.printer.note(&self.session.prompt());
-            replies = self.session.wait();
+            let bar = ProgressBar::of_percent("searching");
+            replies = self.session.wait(|percent| bar.show(percent.into()));
         }
         self.show_replies(&replies)
     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
+use crate::cli::console;
 use crate::notation::{ReadError, decode};
 
 const LINE_LIMIT: u64 = 4096;
@@ -41,6 +42,9 @@ pub fn next_line() -> io::Result<InputLine> {
     }
     if bytes.len() as u64 == LINE_LIMIT && !bytes.ends_with(b"\n") {
         stdin.skip_until(b'\n')?;
+        return Ok(InputLine::Unreadable(UnreadableLine::TooLong));
+    }
+    if console::has_line_cut_by_terminal(&bytes) {
         return Ok(InputLine::Unreadable(UnreadableLine::TooLong));
     }
     // Moves are ASCII or nearly, so UTF-16 is read by dropping its mark and its zeros.

@@ -116,14 +116,14 @@ impl Inquiry {
             .collect()
     }
 
-    /// How the deck is likely to lie. This takes up to a few tenths of a second.
-    pub fn forecast(&self) -> Forecast {
+    /// How the deck is likely to lie. Under the usual rules this takes up to a few tenths of a second.
+    pub fn forecast(&self, watch: &Watch) -> Forecast {
         // If a report was wrong, the deck can be right only if it was misread.
         let misreading_cost = if self.has_report() { Slip::WrongKey.cost() } else { 0 };
         let as_supposed = Candidate { deck: self.supposed().deck, cost: misreading_cost };
 
         // The other candidates are the decks that slips would leave, and right decks of other rounds.
-        let mut others = self.reported_work().history(&self.plan).candidates();
+        let mut others = self.reported_work().history(&self.plan).candidates(watch);
         let mut out_of_step = self.other_likely_rounds();
         // The learner may not have moved the cards at all.
         out_of_step.push(self.worked);

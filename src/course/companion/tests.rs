@@ -2,6 +2,7 @@ use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Round, Step, SuitOrder, Wrap};
 use crate::course::testing::progress_after;
+use crate::diagnosis::Watch;
 use crate::diagnosis::forecast::Forecast;
 use crate::engine::{Action, Goal, Hands, RealAction, Setup, Trainer};
 use crate::notation::{DeckAnswer, Location, read_deck_answer};
@@ -61,7 +62,7 @@ fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
             };
             let held = after_steps(slipped, &DeckStep::UPDATE[index + 1..]);
             if held.output(rules) != trainer.deck().output(rules) {
-                typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(), held));
+                typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(&Watch::default()), held));
             }
         }
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::cipher::testing::rng;
 use crate::course::testing::{day, exercises, progress_after, record_on};
-use crate::course::{Next, Results, drill, find_the_slip, test_for};
+use crate::course::{Next, Results, StreakEffect, drill, find_the_slip, test_for};
 use crate::engine::{Action, Level, Setup, Trainer};
 
 fn figures(trainer: &Trainer, skill: Skill) -> SkillFigures {
@@ -115,7 +115,7 @@ fn results_give_the_score_the_best_before_and_just_the_missed_exercises() {
     let mut flawed = perfect.clone();
     perfect.play_rightly(9);
     flawed.play("move JA 5; move JA 29; move JA 26; move JA 28; move JA 41");
-    let results = Results::of(&flawed, &progress_after(&perfect), 0).unwrap();
+    let results = Results::of(&flawed, &progress_after(&perfect), StreakEffect::NotTheDaysMessage).unwrap();
     assert_eq!(results.score.right, 2);
     assert_eq!(results.score.tasks, 3);
     assert_eq!(results.score.took.as_secs(), 5);

@@ -63,7 +63,7 @@ impl Papers {
     /// This takes as long as checking the letters does.
     pub fn forecast(&self, watch: &Watch) -> Forecast {
         let right = self.deck_after(self.key.deck(self.rules), self.letters_done);
-        let mut others = self.history().candidates();
+        let mut others = self.history().candidates(watch);
         others.extend(self.by_the_search(watch));
         Forecast::of(Candidate { deck: right, cost: AGAINST_THE_LETTERS }, others)
     }

@@ -3,11 +3,14 @@
 //! Unlike the search, this does not look for one story that deserves belief. Mostly a single wrong card has been
 //! reported, which thousands of slips would give, and the forecast needs the deck that each of them leaves.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rayon::prelude::*;
 
 use super::forks::SlipChoice;
 use super::history::{History, MOST_MISREADINGS, Timeline};
 use crate::cipher::Deck;
+use crate::diagnosis::Watch;
 use crate::slips::{Bits, Family, Rearrangement, Slip};
 use crate::work::Task;
 
@@ -15,6 +18,8 @@ use crate::work::Task;
 const NAMED_REACH: usize = 120;
 /// A second such slip is tried when it is fewer than this many stints from that report.
 const PAIR_REACH: usize = 3;
+/// The time that pairs take grows as the cube of the updates in a round, and comes to minutes with the most.
+const MOST_UPDATES_FOR_PAIRS: u8 = 10;
 /// Rearrangements are tried at this many moments before that report.
 const REARRANGEMENT_REACH: usize = 60;
 /// Moves of a packet are by far the most numerous of them, so they are tried at only this many.
@@ -42,8 +47,9 @@ struct RightSoFar {
 }
 
 impl History {
-    /// The decks that fit the reports after no slip, one slip of any kind, or two with names.
-    pub fn candidates(&self) -> Vec<Candidate> {
+    /// The decks that fit the reports after no slip, one slip of any kind, or two with names. Once the watch is
+    /// cancelled, no more are looked for.
+    pub fn candidates(&self, watch: &Watch) -> Vec<Candidate> {
         let RightSoFar { moments, has_wrong_report } = self.right_so_far();
         let trouble = moments.last().map_or(0, |moment| moment.stint);
 
@@ -51,11 +57,16 @@ impl History {
         // The deck may be right, and the reports misread.
         ends.extend(self.follow(self.first_timeline(), |_| {}));
 
-        let in_reach = moments.par_iter().filter(|moment| moment.stint + NAMED_REACH >= trouble);
-        ends.par_extend(in_reach.flat_map_iter(|&moment| self.after_named_slips(moment, trouble)));
+        let in_reach = &moments[moments.partition_point(|moment| moment.stint + NAMED_REACH < trouble)..];
+        let begun = AtomicUsize::new(0);
+        let wanted = in_reach.par_iter().filter(|_| !watch.is_cancelled());
+        ends.par_extend(wanted.flat_map_iter(|&moment| {
+            watch.report_progress(begun.fetch_add(1, Ordering::Relaxed), in_reach.len());
+            self.after_named_slips(moment, trouble)
+        }));
 
         // With no wrong report nothing would thin the rearrangements out, and the right deck's runs predict as well.
-        if has_wrong_report {
+        if has_wrong_report && !watch.is_cancelled() {
             self.add_rearranged(&moments, &mut ends);
         }
         ends.into_iter()
@@ -107,13 +118,14 @@ impl History {
 
     /// The ends of the timelines that have a named slip at this moment, and perhaps a second near the stint `trouble`.
     fn after_named_slips(&self, moment: Timeline, trouble: usize) -> Vec<Timeline> {
+        let tries_pairs = self.rules.updates.get() <= MOST_UPDATES_FOR_PAIRS;
         let mut ends = Vec::new();
         for first in self.forks(moment, SlipChoice::All) {
             // Pairs are very many, so only a slip that is as likely as a wrong sum is tried with a second.
             let is_likely = first.slip.cost() <= Slip::WrongSum.cost();
             let mut later_moments = Vec::new();
             let end = self.follow(first.timeline, |later| {
-                if is_likely && later.stint.abs_diff(trouble) < PAIR_REACH {
+                if tries_pairs && is_likely && later.stint.abs_diff(trouble) < PAIR_REACH {
                     later_moments.push(Timeline { misreadings_left: 0, ..later });
                 }
             });

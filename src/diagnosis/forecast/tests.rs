@@ -1,6 +1,7 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
 use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Wrap};
+use crate::diagnosis::Watch;
 use crate::slips::{Miscount, Slip};
 use crate::work::{Output, Passphrase, Task};
 
@@ -37,7 +38,10 @@ fn each_unbroken_run_is_foretold_from_its_first_cards() {
 fn a_packet_dropped_before_the_cuts_is_foretold_sooner_than_by_runs_alone() {
     let held = paper_deck().packets_traded(5, 17, 54).updated(Wrap::Standard);
     let right = paper_deck().updated(Wrap::Standard);
-    let forecast = Forecast::of(Candidate { deck: right, cost: 140 }, one_round_that_gave(held).candidates());
+    let forecast = Forecast::of(
+        Candidate { deck: right, cost: 140 },
+        one_round_that_gave(held).candidates(&Watch::default()),
+    );
     assert!(cards_typed(&forecast, held) <= 3);
     assert!(cards_typed(&Forecast::expecting(right), held) > 3);
 }
@@ -64,6 +68,21 @@ fn a_letter_left_out_in_keying_is_among_the_candidates() {
     stints[4].report = Some(Observation::Top(held.top()));
     let passphrase = Passphrase { letters: letters("CRYPTONOMICON"), gaps: Vec::new() };
     let history = History::new(Deck::ordered(DeckSize::Full), rules, passphrase, stints);
-    assert!(history.candidates().iter().any(|candidate| candidate.deck == held));
+    assert!(
+        history
+            .candidates(&Watch::default())
+            .iter()
+            .any(|candidate| candidate.deck == held)
+    );
     assert_eq!(history.slip_that_leaves(held).map(|seen| seen.slip), Some(Slip::KeyLetterSkipped));
+}
+
+#[test]
+fn the_search_for_candidates_tells_its_progress_and_stops_when_cancelled() {
+    let history = one_round_that_gave(Deck::shuffled(DeckSize::default(), &mut rng(1)));
+    let watch = Watch::default();
+    assert!(history.candidates(&watch).len() > 100 && watch.percent() > 0);
+    watch.cancel();
+    // Only the right deck, misread, needs no search.
+    assert_eq!(history.candidates(&watch).len(), 1);
 }

@@ -215,7 +215,9 @@ impl Screen for PuzzleScreen {
     }
 
     fn may_leave(&mut self) -> bool {
-        if self.session.as_ref().and_then(Session::loss).is_none() || self.has_warned_unsaved {
+        let Some(session) = &mut self.session else { return true };
+        session.try_saving_again();
+        if session.loss().is_none() || self.has_warned_unsaved {
             return true;
         }
         self.has_warned_unsaved = true;

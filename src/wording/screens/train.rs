@@ -4,8 +4,6 @@ use crate::work::Pace;
 
 pub const TAKE_THE_MOVE_BACK: &str = "Press Enter to take the move back.";
 pub const GO_TO_NEXT_EXERCISE: &str = "Press Enter for the next exercise.";
-pub const LEAVING_LOSES_THE_SESSION: &str =
-    "Leaving now loses what is not saved. Save it, or do the same again to leave.";
 
 pub fn type_or_click(how_to_type: &str) -> String {
     format!("Type {how_to_type}, or click it.")

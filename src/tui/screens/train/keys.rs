@@ -11,8 +11,11 @@ use crate::work::Pace;
 
 impl Train {
     pub(super) fn keys_now(&self) -> Vec<KeyHint> {
-        if self.session.is_working() {
+        if self.session.can_hurry() {
             return KeyHint::list(&[("Enter", "skip the search")]);
+        }
+        if self.session.is_working() {
+            return Vec::new();
         }
         if self.session.thumbing().is_some() {
             return thumbing_keys();

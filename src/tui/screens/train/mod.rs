@@ -25,7 +25,7 @@ use crate::session::Desk;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
 use crate::tui::screen::{Flow, KeyHint, Screen};
-use crate::wording::screens::train as prose;
+use crate::wording::session::LEAVING_LOSES_THE_SESSION;
 
 impl Screen for Train {
     fn react(&mut self, intent: Intent, desk: &Desk) -> Flow {
@@ -71,11 +71,12 @@ impl Screen for Train {
     }
 
     fn may_leave(&mut self) -> bool {
+        self.session.try_saving_again();
         if self.session.loss().is_none() || self.has_warned_unsaved {
             return true;
         }
         self.has_warned_unsaved = true;
-        self.said = Some((Tone::Wrong, prose::LEAVING_LOSES_THE_SESSION.into()));
+        self.said = Some((Tone::Wrong, LEAVING_LOSES_THE_SESSION.into()));
         false
     }
 

@@ -157,6 +157,8 @@ impl Train {
             (step_name, prose::TAKE_THE_MOVE_BACK.into())
         } else if self.is_between_exercises() {
             ("", prose::GO_TO_NEXT_EXERCISE.into())
+        } else if let Some(percent) = self.session.percent_searched() {
+            ("Your deck", format!("{} {percent}%", self.session.prompt()))
         } else if self.session.is_inquiring() {
             ("Your deck", self.session.prompt())
         } else {
