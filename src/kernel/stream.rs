@@ -169,21 +169,27 @@ impl VectorLoop for Fill<'_> {
         };
         let mut filled = 0;
         let mut jokers_in_a_row = 0;
-        while let Some(key) = self.keys.get_mut(filled) {
-            for _ in 0..conventions.updates.get() {
-                deck.update(conventions);
+        while filled < self.keys.len() && jokers_in_a_row < MOST_JOKERS_IN_A_ROW {
+            // A round gives at most one key, so there is room for all of these. Counting the jokers only between
+            // batches keeps that out of the inner loop.
+            let rounds = self.keys.len() - filled;
+            let filled_before = filled;
+            for _ in 0..rounds {
+                for _ in 0..conventions.updates.get() {
+                    deck.update(conventions);
+                }
+                // A joker's entry is overwritten by the next round, which costs less than a mispredicted branch.
+                let count = deck.output(conventions.extraction);
+                self.keys[filled] = KEYS[usize::from(count)];
+                filled += usize::from(count < deck.last);
             }
-            // A joker's entry is overwritten by the next round, which costs less than a mispredicted branch.
-            let count = deck.output(conventions.extraction);
-            *key = KEYS[usize::from(count)];
-            let is_letter = count < deck.last;
-            filled += usize::from(is_letter);
-            jokers_in_a_row = std::hint::select_unpredictable(is_letter, 0, jokers_in_a_row + 1);
-            if jokers_in_a_row == MOST_JOKERS_IN_A_ROW {
-                *self.has_run_dry = true;
-                break;
-            }
+            jokers_in_a_row = if filled == filled_before {
+                jokers_in_a_row + rounds
+            } else {
+                0
+            };
         }
+        *self.has_run_dry = filled < self.keys.len();
         let RankedDeck { ranks: [low, high], jokers, last } = deck;
         self.stream.deck = RankedDeck { ranks: [low.row(), high.row()], jokers, last };
     }
