@@ -7,11 +7,11 @@ use jiff::civil::Date;
 
 use super::choices::one_of;
 use super::console;
-use super::error::CliError;
 use super::front::Front;
+use super::progress::require_figures;
 use super::random::random;
 use super::status::ExitStatus;
-use crate::course::{self, LESSONS, LeftOut, Next, Rung, Skill};
+use crate::course::{self, LESSONS, Next, Rung, Skill};
 use crate::engine::{Hands, Level};
 use crate::notation::ascii;
 use crate::tui::Start;
@@ -134,10 +134,7 @@ pub fn review(RunArgs { seed, front }: RunArgs) -> Result<ExitStatus> {
     if let Some(setup) = progress.schedule.review(now, &mut random(seed)) {
         return front.train(desk.open(setup).with_caveats_of(&progress));
     }
-    if let Some(LeftOut::All(reason)) = progress.left_out {
-        return Err(CliError::ProgressUnknown(reason).into());
-    }
-    console::notes(&progress.caveats());
+    require_figures(&progress)?;
     console::print(nothing_to_review(&progress, now))?;
     Ok(ExitStatus::Success)
 }

@@ -16,6 +16,7 @@ use crate::wording::session::{already_saved, how_to_go_on, how_to_replay, left_u
 impl Session {
     /// Saves an event that the trainer has just taken.
     pub(super) fn keep(&mut self, event: Event) {
+        self.has_warned_of_loss = false;
         match &mut self.saving {
             Saving::NotYet | Saving::NoFile(_) => self.start_file_in_data_folder(),
             Saving::To(journal) => journal.append(event, self.trainer.setup()),
@@ -129,6 +130,17 @@ impl Session {
             return None;
         }
         self.failure().map(left_unsaved)
+    }
+
+    /// False if leaving would lose work even after one more try at saving, and the caller must then say so. Someone who
+    /// asks again, with no event between, means it.
+    pub fn may_leave(&mut self) -> bool {
+        self.try_saving_again();
+        if self.loss().is_none() || self.has_warned_of_loss {
+            return true;
+        }
+        self.has_warned_of_loss = true;
+        false
     }
 
     /// Where the session can be found again, or why it cannot.

@@ -16,6 +16,8 @@ pub struct Session {
     pub(super) started: StartTime,
     pub(super) desk: Desk,
     pub(super) saving: Saving,
+    /// Whether the learner has been stopped from leaving since the last event.
+    pub(super) has_warned_of_loss: bool,
     pub(super) last_event: Instant,
     pub(super) awaiting: Option<Box<Awaiting>>,
     pub typist: Typist,
@@ -46,6 +48,7 @@ impl Session {
             started,
             desk,
             saving,
+            has_warned_of_loss: false,
             last_event: Instant::now(),
             awaiting: None,
             typist: Typist::Person,

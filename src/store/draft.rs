@@ -22,13 +22,14 @@ pub fn draft_beside(path: &Path, text: &str) -> io::Result<NamedTempFile> {
     if let Ok(draft) = named_once_written(folder, text) {
         return Ok(draft);
     }
+    // If `tempfile` made the file, its errors would give the draft's name, which would only puzzle whoever reads them.
     let draft = Builder::new().prefix(PREFIX).make_in(folder, create_private_file)?;
     fill(draft.as_file(), text)?;
     Ok(draft)
 }
 
-/// `tempfile` could do this, but its errors give the draft's name, which would only puzzle whoever reads them.
-fn create_private_file(path: &Path) -> io::Result<File> {
+/// A new file that only its owner can read.
+pub fn create_private_file(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);

@@ -1,9 +1,10 @@
 //! A worksheet's pages as files.
 
-use std::fs::{self, OpenOptions};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::draft::create_private_file;
 use crate::course::{Medium, Page, Worksheet};
 
 #[derive(Debug, thiserror::Error)]
@@ -41,10 +42,7 @@ pub fn write_worksheet(worksheet: &Worksheet, medium: Medium, folder: &Path) -> 
 
 /// Notes the file in `made` as soon as it exists. A worksheet holds a key, so only its owner can read it.
 fn write_new(path: &Path, contents: &str, made: &mut Vec<PathBuf>) -> io::Result<()> {
-    let mut options = OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let mut file = options.write(true).create_new(true).open(path)?;
+    let mut file = create_private_file(path)?;
     made.push(path.to_owned());
     writeln!(file, "{contents}")
 }

@@ -28,7 +28,6 @@ pub fn play(opening: Opening, printer: Printer) -> Result<Option<Opening>> {
         printer,
         deck_shown: None,
         is_trouble_told: false,
-        is_loss_told: false,
     };
     conversation.begin(&opening.introduction)?;
     let next = conversation.take_lines()?;
@@ -43,8 +42,6 @@ struct Conversation {
     deck_shown: Option<Deck>,
     /// Whether the learner has been warned that the session is not being saved.
     is_trouble_told: bool,
-    /// Whether they have been warned, since their last move, that leaving would lose it.
-    is_loss_told: bool,
 }
 
 impl Conversation {
@@ -80,13 +77,11 @@ impl Conversation {
 
     /// A person who is about to lose work is stopped once, so that they can save it. A script cannot heed that.
     fn may_leave(&mut self) -> bool {
-        self.session.try_saving_again();
-        if self.session.loss().is_none() || self.is_loss_told || !io::stdin().is_terminal() {
+        if !io::stdin().is_terminal() || self.session.may_leave() {
             return true;
         }
         self.warn_of_trouble();
         console::tell("warning", LEAVING_LOSES_THE_SESSION);
-        self.is_loss_told = true;
         false
     }
 
@@ -185,7 +180,6 @@ impl Conversation {
         self.show_replies(replies)?;
         self.await_search()?;
         if was_action_taken {
-            self.is_loss_told = false;
             self.tell_results()?;
         }
         Ok(())

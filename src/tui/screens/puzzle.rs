@@ -28,8 +28,6 @@ pub struct PuzzleScreen {
     /// How many of the round's steps have been done to the deck that is shown.
     steps_shown: usize,
     said: Option<(Tone, String)>,
-    /// Whether the learner has been told, since the last answer, that leaving would lose their answers.
-    has_warned_unsaved: bool,
 }
 
 impl PuzzleScreen {
@@ -40,7 +38,6 @@ impl PuzzleScreen {
             session: Some(session),
             steps_shown: 0,
             said: None,
-            has_warned_unsaved: false,
         }
     }
 
@@ -57,7 +54,6 @@ impl PuzzleScreen {
 
     fn choose(&mut self, choice: usize) {
         let Some(session) = &mut self.session else { return };
-        self.has_warned_unsaved = false;
         for reply in session.obey(Command::Answer(choice)) {
             match reply {
                 Reply::Answered(_, tone, text) => self.said = Some((tone, text)),
@@ -215,12 +211,9 @@ impl Screen for PuzzleScreen {
     }
 
     fn may_leave(&mut self) -> bool {
-        let Some(session) = &mut self.session else { return true };
-        session.try_saving_again();
-        if session.loss().is_none() || self.has_warned_unsaved {
+        if self.session.as_mut().is_none_or(Session::may_leave) {
             return true;
         }
-        self.has_warned_unsaved = true;
         self.said = Some((Tone::Wrong, prose::LEAVING_LOSES_THE_ANSWERS.into()));
         false
     }

@@ -71,11 +71,9 @@ impl Screen for Train {
     }
 
     fn may_leave(&mut self) -> bool {
-        self.session.try_saving_again();
-        if self.session.loss().is_none() || self.has_warned_unsaved {
+        if self.session.may_leave() {
             return true;
         }
-        self.has_warned_unsaved = true;
         self.said = Some((Tone::Wrong, LEAVING_LOSES_THE_SESSION.into()));
         false
     }

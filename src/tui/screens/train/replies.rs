@@ -48,7 +48,6 @@ impl Train {
     /// Brings the screen up to date with an entry that has just been made.
     fn follow(&mut self, entry: Entry) {
         self.log_back = 0;
-        self.has_warned_unsaved = false;
         let now = self.trainer().position();
 
         let is_miss_or_hint = matches!(entry.verdict, Verdict::Wrong { .. } | Verdict::Hinted(..));

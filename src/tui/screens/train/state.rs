@@ -41,8 +41,6 @@ pub struct Train {
     /// How many of the latest entries the log is scrolled back past.
     pub(super) log_back: usize,
     pub(super) results_scroll: Scroll,
-    /// Whether the learner has been told, since the last entry, that leaving would lose the session.
-    pub(super) has_warned_unsaved: bool,
 }
 
 impl Train {
@@ -58,7 +56,6 @@ impl Train {
             interlude: None,
             log_back: 0,
             results_scroll: Scroll::default(),
-            has_warned_unsaved: false,
         }
     }
 
