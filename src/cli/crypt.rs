@@ -86,9 +86,16 @@ impl KeyNumbers {
         Ok(Self::Listed { keys: keys_of(&outputs), used: setting.skipped })
     }
 
-    fn take(&mut self, count: usize) -> Result<Vec<Letter>> {
+    /// A deck may be slow, so `report` is told now and then how many it has given.
+    fn take(&mut self, count: usize, report: impl FnMut(usize)) -> Result<Vec<Letter>> {
         match self {
-            Self::Deck(stream) => Ok(stream.take(count)?),
+            Self::Deck(stream) => {
+                let mut keys = Vec::with_capacity(count);
+                for part in stream.take_in_parts(count, report) {
+                    keys.extend(part?);
+                }
+                Ok(keys)
+            }
             Self::Listed { keys, used } => {
                 let needed = *used + count;
                 let Some(taken) = keys.get(*used..needed) else {
@@ -131,13 +138,11 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         if block.ends_message && !layout.no_pad {
             pad_last_block(&mut letters, writer.in_message());
         }
-        for part in letters.chunks_mut(Stream::KEYS_AT_A_TIME) {
-            letters_done += part.len();
-            for (key, letter) in keys.take(part.len())?.into_iter().zip(part) {
-                *letter = direction.apply(*letter, key);
-            }
-            bar.show(letters_done);
+        let block_keys = keys.take(letters.len(), |done| bar.show(letters_done + done))?;
+        for (key, letter) in block_keys.into_iter().zip(&mut letters) {
+            *letter = direction.apply(*letter, key);
         }
+        letters_done += letters.len();
         // Only the first block that has letters is tested.
         let is_first_block = writer.is_empty();
         if is_read_by_person && is_first_block && Language::english().breaks_off(&letters) {
@@ -169,12 +174,10 @@ pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {
     let mut stream = keyed_stream(&args.key)?;
     let mut out = io::stdout().lock();
     let bar = ProgressBar::of_steps("drawing key numbers", args.count).unless_output_is_seen();
-    for done in (0..args.count).step_by(Stream::KEYS_AT_A_TIME) {
-        bar.show(done);
-        let keys = stream.take(Stream::KEYS_AT_A_TIME.min(args.count - done))?;
-        let text = spaced_numbers(&keys);
+    for (index, keys) in stream.take_in_parts(args.count, |done| bar.show(done)).enumerate() {
+        let text = spaced_numbers(&keys?);
         // No space comes before the very first number.
-        let start = if done == 0 { 1 } else { 0 };
+        let start = if index == 0 { 1 } else { 0 };
         out.write_all(&text[start..])?;
     }
     writeln!(out)?;

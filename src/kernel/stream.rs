@@ -15,7 +15,7 @@ pub struct Stream {
 
 impl Stream {
     /// So many come within a tenth of a second under the slowest rules, which is often enough to show progress.
-    pub const KEYS_AT_A_TIME: usize = 1 << 15;
+    const KEYS_AT_A_TIME: usize = 1 << 15;
 
     pub fn new(deck: Deck, conventions: Conventions) -> Self {
         Self::on(Backend::best(), deck, conventions)
@@ -42,13 +42,21 @@ impl Stream {
         if has_run_dry { Err(RunsDry) } else { Ok(keys) }
     }
 
-    /// Passes over so many key numbers. `report` is told now and then how many have gone.
-    pub fn skip(&mut self, count: usize, mut report: impl FnMut(usize)) -> Result<(), RunsDry> {
-        for done in (0..count).step_by(Self::KEYS_AT_A_TIME) {
+    /// As [`Stream::take`], in parts. `report` is told before each how many key numbers have come so far.
+    pub fn take_in_parts(
+        &mut self,
+        count: usize,
+        mut report: impl FnMut(usize),
+    ) -> impl Iterator<Item = Result<Vec<Letter>, RunsDry>> {
+        (0..count).step_by(Self::KEYS_AT_A_TIME).map(move |done| {
             report(done);
-            self.take(Self::KEYS_AT_A_TIME.min(count - done))?;
-        }
-        Ok(())
+            self.take(Self::KEYS_AT_A_TIME.min(count - done))
+        })
+    }
+
+    /// Passes over so many key numbers. `report` is told now and then how many have gone.
+    pub fn skip(&mut self, count: usize, report: impl FnMut(usize)) -> Result<(), RunsDry> {
+        self.take_in_parts(count, report).try_for_each(|part| part.map(drop))
     }
 
     /// The deck as it now stands.

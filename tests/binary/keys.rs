@@ -210,3 +210,9 @@ fn no_small_deck_hangs_by_giving_only_jokers() {
     let ran = home.run(&["keystream", "--count", "1", "--deck", "own", "--cards", "6", "--updates", "11"], "");
     assert!(ran.status == 2 && ran.err.contains("only jokers"), "{ran:?}");
 }
+
+#[test]
+fn a_keystream_that_is_too_short_for_a_long_message_is_told_the_whole_length() {
+    let short = Home::new().run(&["encrypt", "--keystream", "1 2 3 4"], "A".repeat(50_000));
+    assert!(short.err.contains("has 4 key numbers, and 50000 are needed"), "{short:?}");
+}
