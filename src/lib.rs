@@ -6,6 +6,11 @@
 //!
 //! Solitaire's keystream is biased. Do not trust it with real secrets.
 
+#![cfg_attr(
+    test,
+    allow(clippy::disallowed_methods, reason = "most tests are of Schneier's cipher")
+)]
+
 // Some of the cipher's crate-private items serve only the command.
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod cipher;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{DeckSize, Letter};
+use super::DeckSize;
 
 /// A card, known by its number. Which face a number wears depends on the [`SuitOrder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -76,11 +76,6 @@ impl Card {
     /// Which joker this is, if it is one.
     pub fn joker(self) -> Option<Joker> {
         [Joker::A, Joker::B].into_iter().find(|joker| joker.card() == self)
-    }
-
-    /// The key number that the card gives as an output. A joker gives none.
-    pub fn key(self) -> Option<Letter> {
-        self.joker().is_none().then(|| Letter::wrapping(self.0.into()))
     }
 
     /// The card that wears this one's face when suits are ordered `to` instead of `from`.

@@ -74,7 +74,7 @@ impl Extraction {
     }
 }
 
-/// The rules in force. Start from [`Conventions::default`], which is Schneier's cipher, and set fields.
+/// The choices that both ends must agree on. Start from [`Conventions::default`], which is Schneier's cipher, and set fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Conventions {

@@ -1,11 +1,6 @@
 //! The keystream, and whole messages.
 
-use super::{Card, Conventions, Deck, Direction, Letter};
-
-/// Messages are padded to, and written in, groups of this many letters.
-pub(crate) const GROUP: usize = 5;
-/// The letter X.
-pub(crate) const PADDING: Letter = Letter::wrapping(24);
+use super::{Card, Conventions, Deck, Direction, Letter, Rules};
 
 /// A deck that gives this many jokers in a row is taken to give nothing else.
 pub(crate) const MOST_JOKERS_IN_A_ROW: usize = 10_000;
@@ -21,13 +16,17 @@ pub(crate) struct RunsDry;
 #[derive(Clone, Debug)]
 pub struct Keystream {
     deck: Deck,
-    conventions: Conventions,
+    rules: Rules,
 }
 
 impl Keystream {
     /// Starts from a keyed deck.
     pub fn new(deck: Deck, conventions: Conventions) -> Self {
-        Self { deck, conventions }
+        Self::under(deck, Rules::of(deck.size(), conventions))
+    }
+
+    pub(crate) fn under(deck: Deck, rules: Rules) -> Self {
+        Self { deck, rules: rules.for_deck(&deck) }
     }
 
     /// The deck as it now stands.
@@ -37,10 +36,23 @@ impl Keystream {
 
     /// Plays one round and returns its output card, a joker too.
     pub fn next_card(&mut self) -> Card {
-        for _ in 0..self.conventions.updates.get() {
-            self.deck = self.deck.updated(self.conventions.wrap);
-        }
-        self.deck.output(self.conventions)
+        self.deck = self.rules.after_round(self.deck);
+        self.rules.output(&self.deck)
+    }
+
+    /// Plays one round and returns its key number, if it gives one.
+    fn next_round(&mut self) -> Option<Letter> {
+        let card = self.next_card();
+        self.rules.key(card)
+    }
+
+    /// Combines each letter of a text with the next key number.
+    pub(crate) fn combined(self, direction: Direction, text: &[Letter]) -> Vec<Letter> {
+        let alphabet = self.rules.alphabet;
+        text.iter()
+            .zip(self)
+            .map(|(&letter, key)| alphabet.combine(direction, letter, key))
+            .collect()
     }
 
     /// Refuses a deck that falls into a cycle in which every output is a joker.
@@ -54,8 +66,8 @@ impl Keystream {
         }
         let mut landmark = self.deck;
         let mut has_given_letter = false;
-        for round in 1..=UPDATES_FOLLOWED / usize::from(self.conventions.updates.get()) {
-            has_given_letter |= self.next_card().key().is_some();
+        for round in 1..=UPDATES_FOLLOWED / usize::from(self.rules.updates.get()) {
+            has_given_letter |= self.next_round().is_some();
             if self.deck == landmark {
                 return if has_given_letter { Ok(()) } else { Err(RunsDry) };
             }
@@ -68,35 +80,17 @@ impl Keystream {
     }
 }
 
+impl Rules {
+    /// The letters as they are, encrypted from a keyed deck.
+    pub fn encrypted(self, deck: Deck, plaintext: &[Letter]) -> Vec<Letter> {
+        Keystream::under(deck, self).combined(Direction::Encrypt, plaintext)
+    }
+}
+
 impl Iterator for Keystream {
     type Item = Letter;
 
     fn next(&mut self) -> Option<Letter> {
-        std::iter::repeat_with(|| self.next_card())
-            .take(MOST_JOKERS_IN_A_ROW)
-            .find_map(Card::key)
+        (0..MOST_JOKERS_IN_A_ROW).find_map(|_| self.next_round())
     }
-}
-
-/// The message with X added up to a multiple of five letters.
-pub fn padded(mut message: Vec<Letter>) -> Vec<Letter> {
-    message.resize(message.len().next_multiple_of(GROUP), PADDING);
-    message
-}
-
-/// Encrypts the letters as they are; see [`padded`].
-pub fn encrypt(deck: Deck, conventions: Conventions, plaintext: &[Letter]) -> Vec<Letter> {
-    combine(Direction::Encrypt, Keystream::new(deck, conventions), plaintext)
-}
-
-/// Decrypts the letters. Any padding stays.
-pub fn decrypt(deck: Deck, conventions: Conventions, ciphertext: &[Letter]) -> Vec<Letter> {
-    combine(Direction::Decrypt, Keystream::new(deck, conventions), ciphertext)
-}
-
-fn combine(direction: Direction, keys: Keystream, text: &[Letter]) -> Vec<Letter> {
-    text.iter()
-        .zip(keys)
-        .map(|(&letter, key)| direction.apply(letter, key))
-        .collect()
 }

@@ -11,15 +11,18 @@
 //! assert_eq!(encrypt(deck, rules, &padded(letters("solitaire"))), letters("KIRAK SFJAN"));
 //! ```
 
+mod alphabet;
 mod card;
 mod conventions;
 mod deck;
-mod keying;
 mod keystream;
 mod letter;
 mod named;
+mod right_rounds;
 mod round;
+mod rules;
 mod size;
+mod standard;
 mod step;
 #[cfg(all(test, feature = "cli"))]
 pub(crate) mod testing;
@@ -30,12 +33,15 @@ mod undo;
 pub use card::{Card, Face, Joker, Suit, SuitOrder};
 pub use conventions::{Conventions, Extraction, Wrap};
 pub use deck::{Deck, NotADeck};
-pub use keying::keying_rounds;
-pub use keystream::{Keystream, decrypt, encrypt, padded};
+pub use keystream::Keystream;
 pub use letter::{Direction, Letter};
 pub use size::DeckSize;
+pub use standard::{decrypt, encrypt, keying_rounds, padded};
 pub use step::{DeckStep, Step};
 
-pub(crate) use keystream::{GROUP, MOST_JOKERS_IN_A_ROW, PADDING, RunsDry};
+pub(crate) use alphabet::{Alphabet, GROUP};
+pub(crate) use keystream::{MOST_JOKERS_IN_A_ROW, RunsDry};
 pub(crate) use named::named;
+pub(crate) use right_rounds::{RightRound, StepDeck};
 pub(crate) use round::{Phase, Round};
+pub(crate) use rules::Rules;

@@ -75,9 +75,14 @@ impl DeckSize {
         usize::from(letter.value()) % (self.cards() - 1)
     }
 
+    /// How many of the cards are not jokers.
+    pub(crate) const fn ordinary_cards(self) -> usize {
+        self.cards() - 2
+    }
+
     /// How many suits have cards in the deck.
     pub(crate) fn suits(self) -> usize {
-        (self.cards() - 2).div_ceil(13)
+        self.ordinary_cards().div_ceil(13)
     }
 
     pub(crate) fn is_usual(self) -> bool {

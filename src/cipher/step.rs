@@ -1,6 +1,6 @@
 //! The steps of a round, each on its own.
 
-use super::{Card, Conventions, Deck, Joker, Letter, Wrap, named};
+use super::{Deck, Joker, Letter, Wrap, named};
 
 /// The name of a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -120,14 +120,6 @@ impl DeckStep {
     }
 }
 
-impl Conventions {
-    /// The steps that move cards in one round of a message, in order.
-    pub fn round_steps(self) -> impl Iterator<Item = DeckStep> + Clone {
-        let steps = DeckStep::UPDATE.len() * usize::from(self.updates.get());
-        DeckStep::UPDATE.into_iter().cycle().take(steps)
-    }
-}
-
 impl Deck {
     /// The deck after a joker has made this many single moves.
     #[must_use]
@@ -172,10 +164,5 @@ impl Deck {
     #[must_use]
     pub fn updated(self, wrap: Wrap) -> Self {
         DeckStep::UPDATE.into_iter().fold(self, |deck, step| step.apply(deck, wrap))
-    }
-
-    /// Step 5: the output card, which may be a joker. Reading it moves nothing.
-    pub fn output(&self, conventions: Conventions) -> Card {
-        self.at(conventions.extraction.position(self))
     }
 }

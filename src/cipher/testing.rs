@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Deck, DeckSize, Joker, Letter};
+use super::{Alphabet, Deck, DeckSize, Joker, Letter};
 
 /// The deck of section 1 of Shiu's paper.
 pub(crate) fn paper_deck() -> Deck {
@@ -19,7 +19,7 @@ pub(crate) fn deck(numbers: &str) -> Deck {
 }
 
 pub(crate) fn letters(text: &str) -> Vec<Letter> {
-    Letter::all_in(text).collect()
+    Alphabet::STANDARD.letters_in(text).collect()
 }
 
 pub(crate) fn rng(seed: u64) -> ChaCha8Rng {

@@ -17,7 +17,7 @@ use super::text::{self, Text};
 use crate::cipher::Direction;
 use crate::diagnosis::Watch;
 use crate::diagnosis::check::Restart;
-use crate::notation::{Setting, ascii, grouped, read_letters, read_outputs};
+use crate::notation::{Setting, ascii, read_letters, read_outputs};
 use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict};
 use crate::session::Opening;
 use crate::tui;
@@ -165,7 +165,7 @@ impl CheckArgs {
         if let Some(source) = self.sheet_source() {
             let mut own = Sheet::new(&source.exact_text("the sheet")?.noting(&mut notices));
             stated = while_reading(|_| own.setting()).with_context(|| source.cannot_read("the sheet"))?;
-            while_reading(|watch| self.work.add_to(&mut own, watch))?;
+            while_reading(|watch| self.work.add_to(&mut own, self.key.over(stated), watch))?;
             sheet = Some(own);
         }
         let setting = self.key.over(stated);
@@ -230,19 +230,17 @@ impl WorkArgs {
     }
 
     /// Puts the texts and the keystream that options give in place of the sheet's own.
-    fn add_to(&self, sheet: &mut Sheet, watch: &Watch) -> Result<()> {
+    fn add_to(&self, sheet: &mut Sheet, setting: Setting, watch: &Watch) -> Result<()> {
         if let Some(plaintext) = &self.plaintext {
-            sheet.replace(Role::Plaintext, &plaintext.value, watch);
+            sheet.replace(Role::Plaintext, &plaintext.value, setting, watch);
         }
         if let Some(ciphertext) = &self.ciphertext {
-            sheet.replace(
-                Role::Ciphertext,
-                &grouped(&read_letters(&ciphertext.value).context(CANNOT_CHECK)?.value),
-                watch,
-            );
+            let alphabet = setting.rules.alphabet;
+            let letters = read_letters(&ciphertext.value, alphabet).context(CANNOT_CHECK)?.value;
+            sheet.replace(Role::Ciphertext, &alphabet.grouped(&letters), setting, watch);
         }
         if let Some(keystream) = &self.keystream {
-            sheet.replace(Role::Keystream, &keystream.value, watch);
+            sheet.replace(Role::Keystream, &keystream.value, setting, watch);
         }
         Ok(())
     }
@@ -258,20 +256,21 @@ impl WorkArgs {
     }
 
     fn read_options(&self, setting: Setting, key: Option<&Key>) -> Result<Reading> {
-        let size = key.map_or(setting, |key| setting.for_key(key)).size();
+        let setting = key.map_or(setting, |key| setting.for_key(key));
         let key = key
             .map(|key| skip_with_progress(key.clone(), setting.skipped, setting.rules))
             .transpose()?;
-        let mut work = Work::new(if self.decrypting {
+        let direction = if self.decrypting {
             Direction::Decrypt
         } else {
             Direction::Encrypt
-        });
+        };
+        let mut work = Work::new(direction, setting.rules);
         let keystream = self.keystream.as_ref().map_or("", |text| &text.value);
-        work.outputs = read_outputs(keystream, size, setting.rules.suit_order).context("cannot read the keystream")?;
+        work.outputs = read_outputs(keystream, setting.rules).context("cannot read the keystream")?;
         let plaintext = self.plaintext.as_ref().map_or("", |text| &text.value);
         let ciphertext = self.ciphertext.as_ref().map_or("", |text| &text.value);
         let notices = work.read_message(plaintext, ciphertext, setting.spelling)?;
-        Ok(Reading { notices, ..Paper::new(key, setting.rules, work).into() })
+        Ok(Reading { notices, ..Paper::new(key, work).into() })
     }
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroU8;
 use clap::builder::TypedValueParser;
 
 use super::choices::one_of;
-use crate::cipher::{Conventions, DeckSize, Extraction, SuitOrder, Wrap};
+use crate::cipher::{DeckSize, Extraction, Rules, SuitOrder, Wrap};
 use crate::notation::{Colour, Setting};
 use crate::work::{Spaces, Spelling, Umlauts};
 
@@ -44,12 +44,13 @@ pub struct ConventionArgs {
 impl ConventionArgs {
     /// `base`, with whatever the options change.
     pub fn over(&self, base: Setting) -> Setting {
-        let rules = Conventions {
+        let rules = Rules {
             suit_order: self.suit_order.unwrap_or(base.rules.suit_order),
             wrap: self.wrap.unwrap_or(base.rules.wrap),
             place_jokers: self.place_jokers || base.rules.place_jokers,
             extraction: self.extract.unwrap_or(base.rules.extraction),
             updates: self.updates.unwrap_or(base.rules.updates),
+            ..base.rules
         };
         let spelling = Spelling {
             spaces: self.spaces.unwrap_or(base.spelling.spaces),
@@ -57,22 +58,14 @@ impl ConventionArgs {
         };
         Setting {
             rules,
-            size: self.cards.or(base.size),
             joker_a: self.joker_a.or(base.joker_a),
             spelling,
             ..base
         }
+        .with_size(self.cards)
     }
 
     pub fn setting(&self) -> Setting {
         self.over(Setting::default())
-    }
-
-    pub fn rules(&self) -> Conventions {
-        self.setting().rules
-    }
-
-    pub fn spelling(&self) -> Spelling {
-        self.setting().spelling
     }
 }

@@ -7,12 +7,12 @@ use anyhow::{Context, Result};
 
 use super::console;
 use super::error::CliError;
-use super::key::KeyArgs;
+use super::key::{KeyAndSetting, KeyArgs};
 use super::progress_bar::ProgressBar;
 use super::source::Source;
 use super::status::ExitStatus;
 use super::text::{self, Text};
-use crate::cipher::{Direction, GROUP, Letter, PADDING};
+use crate::cipher::{Alphabet, Direction, GROUP, Letter};
 use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
 use crate::notation::{MessageReader, MessageWriter, Setting, read_outputs};
@@ -81,9 +81,11 @@ impl KeyNumbers {
         };
         let setting = args.key.over(Setting::default());
         console::notes(&text.notices);
-        let outputs =
-            read_outputs(&text.value, setting.size(), setting.rules.suit_order).context("cannot read the keystream")?;
-        Ok(Self::Listed { keys: keys_of(&outputs), used: setting.skipped })
+        let outputs = read_outputs(&text.value, setting.rules).context("cannot read the keystream")?;
+        Ok(Self::Listed {
+            keys: keys_of(&outputs, setting.rules),
+            used: setting.skipped,
+        })
     }
 
     /// A deck may be slow, so `report` is told now and then how many it has given.
@@ -109,9 +111,8 @@ impl KeyNumbers {
 }
 
 fn keyed_stream(args: &KeyArgs) -> Result<Stream> {
-    let rules = args.conventions.rules();
-    let deck = args.key()?.deck(rules);
-    Ok(Stream::new(deck, rules))
+    let KeyAndSetting { key, setting } = args.key()?;
+    Ok(Stream::new(key.deck(setting.rules), setting.rules))
 }
 
 pub fn encrypt(args: EncryptArgs) -> Result<ExitStatus> {
@@ -125,9 +126,11 @@ pub fn decrypt(args: CryptArgs) -> Result<ExitStatus> {
 fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<ExitStatus> {
     let mut keys = KeyNumbers::of(&args)?;
     let source = Source::new(args.file.as_deref());
-    let spelling = args.key.conventions.spelling().for_text_of(direction);
-    let mut reader = MessageReader::new(source.open("the message")?, spelling, args.each_line);
-    let mut writer = MessageWriter::new(io::stdout().lock(), layout.armor, args.each_line);
+    let setting = args.key.conventions.setting();
+    let alphabet = setting.rules.alphabet;
+    let spelling = setting.spelling.for_text_of(direction);
+    let mut reader = MessageReader::new(source.open("the message")?, spelling, alphabet, args.each_line);
+    let mut writer = MessageWriter::new(io::stdout().lock(), alphabet, layout.armor, args.each_line);
     // The advice to try `rescue` is for a person, so a plaintext that goes to a pipe or a file is not tested for noise.
     let is_read_by_person = direction == Direction::Decrypt && io::stdout().is_terminal();
     let mut turns_to_noise = false;
@@ -136,11 +139,11 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
         let mut letters = block.letters;
         if block.ends_message && !layout.no_pad {
-            pad_last_block(&mut letters, writer.in_message());
+            pad_last_block(&mut letters, writer.in_message(), alphabet);
         }
         let block_keys = keys.take(letters.len(), |done| bar.show(letters_done + done))?;
         for (key, letter) in block_keys.into_iter().zip(&mut letters) {
-            *letter = direction.apply(*letter, key);
+            *letter = alphabet.combine(direction, *letter, key);
         }
         letters_done += letters.len();
         // Only the first block that has letters is tested.
@@ -164,10 +167,10 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     Ok(ExitStatus::Success)
 }
 
-/// Adds X until the message, of which `already_written` letters came in earlier blocks, ends with a whole group.
-fn pad_last_block(letters: &mut Vec<Letter>, already_written: usize) {
+/// Adds padding until the message, of which `already_written` letters came in earlier blocks, ends with a whole group.
+fn pad_last_block(letters: &mut Vec<Letter>, already_written: usize, alphabet: Alphabet) {
     let length = already_written + letters.len();
-    letters.extend(std::iter::repeat_n(PADDING, length.next_multiple_of(GROUP) - length));
+    letters.extend(std::iter::repeat_n(alphabet.padding(), length.next_multiple_of(GROUP) - length));
 }
 
 pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {

@@ -3,9 +3,9 @@
 use anyhow::Result;
 
 use super::console;
-use super::key::KeyOrShuffle;
+use super::key::{KeyAndSetting, KeyOrShuffle};
 use super::status::ExitStatus;
-use crate::notation::{write_cards, write_numbers};
+use crate::notation::{Setting, write_cards, write_numbers};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum DeckFormat {
@@ -24,12 +24,12 @@ pub struct DeckArgs {
 
 pub fn run(args: DeckArgs) -> Result<ExitStatus> {
     args.key.refuse_unused_seed()?;
-    let key = args.key.read()?;
-    console::notes(&key.notices);
-    let rules = args.key.conventions().rules();
-    let deck = key.value.deck(rules);
+    let read = args.key.read()?;
+    console::notes(&read.notices);
+    let KeyAndSetting { key, setting: Setting { rules, .. } } = read.value;
+    let deck = key.deck(rules);
     console::print(match args.format {
-        DeckFormat::Cards => write_cards(&deck, rules.suit_order),
+        DeckFormat::Cards => write_cards(&deck, rules),
         DeckFormat::Numbers => write_numbers(&deck),
     })?;
     Ok(ExitStatus::Success)

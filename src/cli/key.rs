@@ -13,7 +13,7 @@ use super::progress_bar::ProgressBar;
 use super::random::random;
 use super::source::Source;
 use super::text::{self, Text};
-use crate::cipher::{Conventions, Deck, RunsDry};
+use crate::cipher::{Deck, Rules, RunsDry};
 use crate::notation::{Read, Setting, read_deck, read_letter_count, read_passphrase};
 use crate::work::Key;
 
@@ -49,9 +49,15 @@ pub fn read_deck_file(path: &Path, what: &str, setting: Setting) -> Result<Read<
 }
 
 /// The key once so many letters have left its deck.
-pub fn skip_with_progress(key: Key, letters: usize, rules: Conventions) -> Result<Key, RunsDry> {
+pub fn skip_with_progress(key: Key, letters: usize, rules: Rules) -> Result<Key, RunsDry> {
     let bar = ProgressBar::of_steps("skipping letters", letters);
     key.ready_after_reporting(letters, rules, |done| bar.show(done))
+}
+
+/// What the key's options come to. The setting is for decks of the key's size.
+pub struct KeyAndSetting {
+    pub key: Key,
+    pub setting: Setting,
 }
 
 /// KEY in the manual.
@@ -81,7 +87,7 @@ impl KeyArgs {
     }
 
     /// The key, asked for on the terminal if no option gives it. Notices go to stderr.
-    pub fn key(&self) -> Result<Key> {
+    pub fn key(&self) -> Result<KeyAndSetting> {
         let unskipped = self.read_unskipped(self.conventions.setting())?;
         let key = self.skip_letters(unskipped)?;
         console::notes(&key.notices);
@@ -93,7 +99,7 @@ impl KeyArgs {
         let mut notices = Vec::new();
         let start = match &self.source.deck {
             Some(path) => read_deck_file(path, "the deck", setting)?.noting(&mut notices),
-            None => setting.ordered_deck(),
+            None => setting.rules.ordered_deck(),
         };
         let key = match self.passphrase()? {
             Some(passphrase) => {
@@ -130,9 +136,13 @@ impl KeyArgs {
     }
 
     /// The key once the letters of `--skip` have left the deck.
-    fn skip_letters(&self, key: Read<Key>) -> Result<Read<Key>> {
-        let value = skip_with_progress(key.value, self.skip.unwrap_or(0), self.conventions.rules())?;
-        Ok(Read { value, notices: key.notices })
+    fn skip_letters(&self, unskipped: Read<Key>) -> Result<Read<KeyAndSetting>> {
+        let setting = self.conventions.setting().for_key(&unskipped.value);
+        let key = skip_with_progress(unskipped.value, self.skip.unwrap_or(0), setting.rules)?;
+        Ok(Read {
+            value: KeyAndSetting { key, setting },
+            notices: unskipped.notices,
+        })
     }
 }
 
@@ -159,10 +169,10 @@ impl KeyOrShuffle {
         self.key.has_key()
     }
 
-    pub fn read(&self) -> Result<Read<Key>> {
+    pub fn read(&self) -> Result<Read<KeyAndSetting>> {
         let setting = self.conventions().setting();
         let unskipped = if self.shuffle {
-            let deck = Deck::shuffled(setting.size(), &mut random(self.seed));
+            let deck = Deck::shuffled(setting.rules.size, &mut random(self.seed));
             Read::plain(self.key.deck_as_key(deck)?)
         } else {
             self.key.read_unskipped(setting)?
@@ -180,7 +190,7 @@ impl KeyOrShuffle {
 }
 
 /// The key as the learner is handed it: the keyed deck, unless the keying is to be done by hand.
-pub fn key_for_learner(key: Key, rules: Conventions, key_by_hand: bool) -> Result<Key, CliError> {
+pub fn key_for_learner(key: Key, rules: Rules, key_by_hand: bool) -> Result<Key, CliError> {
     if !key_by_hand {
         return Ok(Key::Deck(key.deck(rules)));
     }

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 use super::console;
-use super::key::KeyArgs;
+use super::key::{KeyAndSetting, KeyArgs};
 use super::searching::{EffortArgs, search_with_progress};
 use super::source::Source;
 use super::status::ExitStatus;
 use super::text::{self, Text};
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::diagnosis::rescue::{Cribs, Language, Rescue, count, read_sample};
 use crate::notation::read_letters;
 use crate::wording::RescueJson;
@@ -42,15 +42,18 @@ pub fn run(args: RescueArgs) -> Result<ExitStatus> {
     for crib in &args.crib {
         console::notes(&crib.notices);
     }
-    let cribs = Cribs::read(args.crib.iter().map(|crib| crib.value.as_str()))?;
-    let key = args.key.key()?;
+    let alphabet = args.key.conventions.setting().rules.alphabet;
+    let cribs = Cribs::read(args.crib.iter().map(|crib| crib.value.as_str()), alphabet)?;
+    let KeyAndSetting { key, setting } = args.key.key()?;
     let source = Source::new(args.file.as_deref());
-    let message = read_letters(&source.text("the message")?).with_context(|| source.cannot_read("the message"))?;
+    let message =
+        read_letters(&source.text("the message")?, alphabet).with_context(|| source.cannot_read("the message"))?;
     console::notes(&cribs.notices);
     console::notes(&message.notices);
-    let rescue = Rescue::new(key, args.key.conventions.setting(), message.value, cribs.value)?;
+    let rescue = Rescue::new(key, setting, message.value, cribs.value)?;
     let language = match args.language_sample.as_deref().map(Source::new) {
-        Some(source) => Language::of_sample(&sample_letters(source)?).with_context(|| source.cannot_read(SAMPLE))?,
+        Some(source) => Language::of_sample(&sample_letters(source, alphabet)?, alphabet)
+            .with_context(|| source.cannot_read(SAMPLE))?,
         None => Language::english(),
     };
     let rescued = search_with_progress(|watch| rescue.read(&language, args.effort.effort(), watch))?;
@@ -67,16 +70,16 @@ pub fn run(args: RescueArgs) -> Result<ExitStatus> {
     }
 }
 
-fn sample_letters(source: Source) -> Result<Vec<Letter>> {
-    let sample = read_sample(source.open(SAMPLE)?).with_context(|| source.cannot_read(SAMPLE))?;
+fn sample_letters(source: Source, alphabet: Alphabet) -> Result<Vec<Letter>> {
+    let sample = read_sample(source.open(SAMPLE)?, alphabet).with_context(|| source.cannot_read(SAMPLE))?;
     console::notes(&sample.notices);
     Ok(sample.value)
 }
 
 /// Writes the statistics of the text on standard input, in the form that is compiled in.
 pub fn count_letters() -> Result<ExitStatus> {
-    let letters = sample_letters(Source::new(None))?;
-    let statistics = count(&letters).context("cannot count the text")?;
+    let letters = sample_letters(Source::new(None), Alphabet::STANDARD)?;
+    let statistics = count(&letters, Alphabet::STANDARD).context("cannot count the text")?;
     io::stdout().write_all(&statistics)?;
     Ok(ExitStatus::Success)
 }

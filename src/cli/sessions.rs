@@ -10,7 +10,7 @@ use super::front::Front;
 use super::source::Source;
 use super::status::ExitStatus;
 use crate::engine::Trainer;
-use crate::notation::{ascii, spelled};
+use crate::notation::ascii;
 use crate::store::{EXAMPLES, Folder, Listing, Saved, Summary, read_session};
 use crate::tui::{self, Start};
 use crate::wording::commands::sessions::{
@@ -116,7 +116,7 @@ fn open(given: Option<&Path>) -> Result<Saved> {
 fn state_json(trainer: &Trainer) -> serde_json::Value {
     let mut state = json!({
         "deck": trainer.deck().numbers(),
-        "letters": spelled(&trainer.letters()),
+        "letters": trainer.setup().rules.alphabet.spelled(&trainer.letters()),
         "mistakes": trainer.disclosed_mistakes(),
         "finished": trainer.is_finished(),
     });

@@ -6,11 +6,11 @@ use anyhow::Result;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::key::KeyArgs;
+use super::key::{KeyAndSetting, KeyArgs};
 use super::progress_bar::ProgressBar;
 use super::status::ExitStatus;
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Letter, Phase, Round, Step, SuitOrder, keying_rounds};
-use crate::notation::{LETTER_LIMIT, Setting, labelled, spelled, write_cards};
+use crate::cipher::{Deck, Letter, Phase, RightRound, Round, Rules, StepDeck};
+use crate::notation::{LETTER_LIMIT, Setting, labelled, write_cards};
 use crate::work::Key;
 
 #[derive(clap::Args)]
@@ -29,15 +29,8 @@ pub struct TraceArgs {
 }
 
 struct TracedRound {
-    round: Round,
-    steps: Vec<TracedStep>,
-    /// None in keying.
-    output: Option<Card>,
-}
-
-struct TracedStep {
-    step: Step,
-    deck_after: Deck,
+    right: RightRound,
+    steps: Vec<StepDeck>,
 }
 
 #[derive(Serialize)]
@@ -49,7 +42,7 @@ struct TraceJson<'a> {
 /// Each round is played as it is written, so memory does not grow with their number.
 struct RoundsJson<'a> {
     key: &'a Key,
-    rules: Conventions,
+    rules: Rules,
     rounds: usize,
 }
 
@@ -60,8 +53,7 @@ impl Serialize for RoundsJson<'_> {
 }
 
 pub fn run(args: TraceArgs) -> Result<ExitStatus> {
-    let rules = args.key.conventions.rules();
-    let key = args.key.key()?;
+    let KeyAndSetting { key, setting: Setting { rules, .. } } = args.key.key()?;
     let key = if args.keying { key } else { Key::Deck(key.deck(rules)) };
     let rounds = usize::from(args.rounds);
     let mut out = BufWriter::new(io::stdout().lock());
@@ -75,7 +67,7 @@ pub fn run(args: TraceArgs) -> Result<ExitStatus> {
     } else {
         write_key(&mut out, &key, rules)?;
         for traced in trace(&key, rules, rounds) {
-            write_round(&mut out, &traced, rules.suit_order)?;
+            write_round(&mut out, &traced, rules)?;
         }
     }
     out.flush()?;
@@ -83,83 +75,70 @@ pub fn run(args: TraceArgs) -> Result<ExitStatus> {
 }
 
 /// The rounds of any keying, then so many of the message.
-fn trace(key: &Key, rules: Conventions, rounds: usize) -> impl Iterator<Item = TracedRound> {
-    let keying = (1..).map(Round::keying).zip(keying_rounds(key.letters(), rules));
-    let message = (1..=rounds).map(move |number| (Round::message(number), rules.round_steps().collect()));
-    let mut deck = key.start();
+fn trace(key: &Key, rules: Rules, rounds: usize) -> impl Iterator<Item = TracedRound> {
+    let last = Round::message(rounds);
+    // The deck as it is laid out is no round of the trace.
+    let right_rounds = rules.right_rounds(key.start(), key.letters()).skip(1);
     // A short trace is slow only when it waits for a pager, and a bar would be drawn over that.
     let is_long = rounds * usize::from(rules.updates.get()) > LETTER_LIMIT;
     let bar = is_long.then(|| ProgressBar::of_steps("tracing", rounds).unless_output_is_seen());
-    keying.chain(message).map(move |(round, steps)| {
+    right_rounds.take_while(move |right| right.round <= last).map(move |right| {
         if let Some(bar) = &bar {
-            bar.show(round.in_message());
+            bar.show(right.round.in_message());
         }
-        play_round(&mut deck, round, steps, rules)
+        TracedRound { right, steps: rules.step_decks(&right, key.letters()) }
     })
 }
 
-fn play_round(deck: &mut Deck, round: Round, steps: Vec<DeckStep>, rules: Conventions) -> TracedRound {
-    let mut traced = Vec::with_capacity(steps.len());
-    for step in steps {
-        *deck = step.apply(*deck, rules.wrap);
-        traced.push(TracedStep { step: step.step(), deck_after: *deck });
-    }
-    let output = match round.phase {
-        Phase::Keying => None,
-        Phase::Message => Some(deck.output(rules)),
-    };
-    TracedRound { round, steps: traced, output }
-}
-
 /// The head of the sheet: its conventions, and the deck or the passphrase that it starts from.
-fn write_key(out: &mut impl Write, key: &Key, rules: Conventions) -> io::Result<()> {
+fn write_key(out: &mut impl Write, key: &Key, rules: Rules) -> io::Result<()> {
     for line in Setting::of(key, rules).lines() {
         writeln!(out, "{line}")?;
     }
     let start = key.start();
     if key.letters().is_empty() {
-        return write_deck(out, "Deck:", &start, rules.suit_order);
+        return write_deck(out, "Deck:", &start, rules);
     }
     if !start.is_ordered() {
-        write_deck(out, "Deck to key:", &start, rules.suit_order)?;
+        write_deck(out, "Deck to key:", &start, rules)?;
     }
-    writeln!(out, "Passphrase: {}", spelled(key.letters()))
+    writeln!(out, "Passphrase: {}", rules.alphabet.spelled(key.letters()))
 }
 
-fn write_round(out: &mut impl Write, traced: &TracedRound, order: SuitOrder) -> io::Result<()> {
-    let heading = match traced.round.phase {
+fn write_round(out: &mut impl Write, traced: &TracedRound, rules: Rules) -> io::Result<()> {
+    let heading = match traced.right.round.phase {
         Phase::Keying => "Keying round",
         Phase::Message => "Round",
     };
-    writeln!(out, "\n{heading} {}", traced.round.number)?;
-    for TracedStep { step, deck_after } in &traced.steps {
-        write_deck(out, &format!("  {}:", step.title()), deck_after, order)?;
+    writeln!(out, "\n{heading} {}", traced.right.round.number)?;
+    for StepDeck { step, deck } in &traced.steps {
+        write_deck(out, &format!("  {}:", step.title()), deck, rules)?;
     }
-    if let Some(card) = traced.output {
-        let comment = match card.key() {
-            Some(key) => format!("key number {}, {key}", key.value()),
+    if let Some(card) = traced.right.output {
+        let comment = match traced.right.key {
+            Some(key) => format!("key number {}, {}", key.value(), rules.alphabet.symbol(key)),
             None => "no letter".into(),
         };
-        writeln!(out, "  {:13}{:>#3}  # {comment}", "Output:", order.face(card))?;
+        writeln!(out, "  {:13}{:>#3}  # {comment}", "Output:", rules.face(card))?;
     }
     Ok(())
 }
 
-fn write_deck(out: &mut impl Write, label: &str, deck: &Deck, order: SuitOrder) -> io::Result<()> {
-    writeln!(out, "{}", labelled(label, &write_cards(deck, order)))
+fn write_deck(out: &mut impl Write, label: &str, deck: &Deck, rules: Rules) -> io::Result<()> {
+    writeln!(out, "{}", labelled(label, &write_cards(deck, rules)))
 }
 
-fn round_json(TracedRound { round, steps, output }: &TracedRound) -> serde_json::Value {
-    let size = steps[0].deck_after.size();
+fn round_json(TracedRound { right, steps }: &TracedRound) -> serde_json::Value {
+    let size = right.deck.size();
     let steps: Vec<_> = steps
         .iter()
-        .map(|traced| json!({"step": traced.step.name(), "deck": traced.deck_after.numbers()}))
+        .map(|traced| json!({"step": traced.step.name(), "deck": traced.deck.numbers()}))
         .collect();
     json!({
-        "phase": round.phase.name(),
-        "round": round.number,
+        "phase": right.round.phase.name(),
+        "round": right.round.number,
         "steps": steps,
-        "output": output.map(|card| card.number(size)),
-        "key": output.and_then(Card::key).map(Letter::value),
+        "output": right.output.map(|card| card.number(size)),
+        "key": right.key.map(Letter::value),
     })
 }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use super::choices::one_of;
 use super::error::CliError;
 use super::front::Front;
-use super::key::{KeyOrShuffle, key_for_learner};
+use super::key::{KeyAndSetting, KeyOrShuffle, key_for_learner};
 use super::random::random;
 use super::status::ExitStatus;
 use super::text::{self, Text};
@@ -130,13 +130,13 @@ impl NewSession {
         }
         // The message is read first, so that no one is asked for a passphrase and then refused for the message.
         let goal = self.goal()?;
-        let key = self.key.read()?;
-        let mut notices = [key.notices, goal.notices].concat();
+        let mut notices = Vec::new();
+        let KeyAndSetting { key, setting } = self.key.read()?.noting(&mut notices);
+        notices.extend(goal.notices);
 
-        let rules = self.key.conventions().rules();
-        let key = key_for_learner(key.value, rules, self.key_by_hand)?;
+        let key = key_for_learner(key, setting.rules, self.key_by_hand)?;
         // Without `--key-by-hand` the key is already a deck, which leaves nothing to key.
-        let mut setup = Setup::keyed_by_hand(&key, rules, goal.value);
+        let mut setup = Setup::keyed_by_hand(&key, setting.rules, goal.value);
         if self.unseen {
             let progress = desk.progress();
             notices.extend(progress.caveats());
@@ -153,12 +153,12 @@ impl NewSession {
     }
 
     fn goal(&self) -> Result<Read<Goal>> {
-        let spelling = self.key.conventions().spelling();
+        let setting = self.key.conventions().setting();
         if let Some(text) = &self.encrypt {
-            return Ok(text.and_then(|text| Goal::message(Direction::Encrypt, text, spelling))?);
+            return Ok(text.and_then(|text| Goal::message(Direction::Encrypt, text, setting))?);
         }
         if let Some(text) = &self.decrypt {
-            return Ok(text.and_then(|text| Goal::message(Direction::Decrypt, text, spelling))?);
+            return Ok(text.and_then(|text| Goal::message(Direction::Decrypt, text, setting))?);
         }
         Ok(Read::plain(Goal::Keystream))
     }

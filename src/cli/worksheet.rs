@@ -6,14 +6,14 @@ use anyhow::Result;
 
 use super::choices::one_of;
 use super::console;
-use super::key::{KeyOrShuffle, key_for_learner};
+use super::key::{KeyAndSetting, KeyOrShuffle, key_for_learner};
 use super::random::random;
 use super::status::ExitStatus;
 use super::text::{self, Text};
-use crate::cipher::{Deck, Direction, Letter, encrypt};
+use crate::cipher::{Deck, Direction, Letter};
 use crate::course::{Medium, Page, Worksheet};
 use crate::engine::Goal;
-use crate::notation::Read;
+use crate::notation::{Read, Setting};
 use crate::store::write_worksheet;
 use crate::wording::commands::notices::{UNREPEATABLE_SHUFFLE, wrote};
 
@@ -94,13 +94,13 @@ pub fn run(args: WorksheetArgs) -> Result<ExitStatus> {
 
 impl WorksheetArgs {
     fn worksheet(&self) -> Result<Worksheet> {
-        let rules = self.key.conventions().rules();
         let mut notices = Vec::new();
-        let key = self.key.read()?.noting(&mut notices);
+        let KeyAndSetting { key, setting } = self.key.read()?.noting(&mut notices);
+        let rules = setting.rules;
         let deck = key.deck(rules);
-        let mut text = self.message(&deck)?.noting(&mut notices);
+        let mut text = self.message(&deck, setting)?.noting(&mut notices);
         if self.decrypting {
-            text = encrypt(deck, rules, &text);
+            text = rules.encrypted(deck, &text);
         }
         let direction = if self.decrypting || self.decrypt.is_some() {
             Direction::Decrypt
@@ -121,13 +121,12 @@ impl WorksheetArgs {
     }
 
     /// The text of `--encrypt` or `--decrypt`, or else a plaintext that is chosen at random.
-    fn message(&self, deck: &Deck) -> Result<Read<Vec<Letter>>> {
-        let spelling = self.key.conventions().spelling();
+    fn message(&self, deck: &Deck, setting: Setting) -> Result<Read<Vec<Letter>>> {
         if let Some(text) = &self.encrypt {
-            return Ok(text.and_then(|text| Goal::letters(Direction::Encrypt, text, spelling))?);
+            return Ok(text.and_then(|text| Goal::letters(Direction::Encrypt, text, setting))?);
         }
         if let Some(text) = &self.decrypt {
-            return Ok(text.and_then(|text| Goal::letters(Direction::Decrypt, text, spelling))?);
+            return Ok(text.and_then(|text| Goal::letters(Direction::Decrypt, text, setting))?);
         }
         // Without a seed the deck chooses, so that the answers from a second run still match.
         let seed = self.key.seed.unwrap_or_else(|| seed_of(deck));

@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 
 use super::Activity;
 use super::messages::{goal_to_decrypt, letters_of};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, Letter, decrypt};
+use crate::cipher::{Deck, Direction, Keystream, Rules};
 use crate::engine::{Goal, Setup, Trainer};
 
 /// One for each day of a leap year. A line that has been released stays as it is, or that day's message would change.
@@ -21,7 +21,7 @@ const STREAM_PASSPHRASE_LETTERS: usize = 80;
 /// The session for that day's message. It holds only the ciphertext.
 pub fn daily(date: Date) -> Setup {
     let deck = deck_for(date);
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let goal = goal_to_decrypt(message_for(date), deck, rules);
     Activity::Daily(date).marking(Setup::new(deck, rules, goal))
 }
@@ -38,13 +38,13 @@ fn message_for(date: Date) -> &'static str {
 ///
 /// It comes from the cipher alone, since a random shuffle could change from one release to the next.
 fn deck_for(date: Date) -> Deck {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let written_date = date.to_string();
-    let date_letters = written_date.bytes().map(|byte| Letter::wrapping(byte.into()));
+    let date_letters = written_date.bytes().map(|byte| rules.alphabet.wrapping(byte.into()));
     let date_passphrase: Vec<_> = date_letters.cycle().take(DATE_PASSPHRASE_LETTERS).collect();
-    let first_deck = Deck::keyed(DeckSize::Full, &date_passphrase, rules);
-    let stream_passphrase: Vec<_> = Keystream::new(first_deck, rules).take(STREAM_PASSPHRASE_LETTERS).collect();
-    Deck::keyed(DeckSize::Full, &stream_passphrase, rules)
+    let first_deck = rules.keyed(rules.ordered_deck(), &date_passphrase);
+    let stream_passphrase: Vec<_> = Keystream::under(first_deck, rules).take(STREAM_PASSPHRASE_LETTERS).collect();
+    rules.keyed(rules.ordered_deck(), &stream_passphrase)
 }
 
 /// A recent day's message that is not among those `seen`, or yesterday's if all have been.
@@ -79,7 +79,7 @@ pub fn message_of(trainer: &Trainer) -> Option<&'static str> {
     let Goal::Message(Direction::Decrypt, ciphertext) = &setup.goal else {
         return None;
     };
-    let plaintext = decrypt(trainer.plan.keyed_deck(), setup.rules, ciphertext);
+    let plaintext = Keystream::under(trainer.plan.keyed_deck(), setup.rules).combined(Direction::Decrypt, ciphertext);
     MESSAGES.lines().find(|message| letters_of(message) == plaintext)
 }
 

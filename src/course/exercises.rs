@@ -12,9 +12,12 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 
 use super::{Activity, Skill};
-use crate::cipher::{Card, Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter};
+use crate::cipher::{Alphabet, Card, Deck, DeckSize, DeckStep, Direction, Joker, Letter, Rules};
 use crate::engine::{Exercise, Goal, Level, Setup};
 use crate::work::Task;
+
+/// The drills are all of Schneier's cipher.
+const ALPHABET: Alphabet = Alphabet::STANDARD;
 
 /// How many exercises a drill has, and a review at most.
 pub const RUN_LENGTH: usize = 12;
@@ -129,12 +132,12 @@ enum SumCase {
 impl SumCase {
     const TABLE: [Self; CASES] = [Self::GivesZ, Self::GivesA, Self::Wraps, Self::Wraps, Self::Wraps, Self::Ordinary];
 
-    /// `total` is the sum or difference before it is brought into 1 to 26.
+    /// `total` is the sum or difference before it is brought into the range of the letters.
     fn fits(self, total: i32) -> bool {
         match self {
-            Self::GivesZ => total % 26 == 0,
-            Self::GivesA => total % 26 == 1,
-            Self::Wraps => !(1..=26).contains(&total),
+            Self::GivesZ => ALPHABET.wrapping(total) == ALPHABET.last(),
+            Self::GivesA => total > 0 && ALPHABET.wrapping(total) == ALPHABET.first(),
+            Self::Wraps => !ALPHABET.values().contains(&total),
             Self::Ordinary => true,
         }
     }
@@ -142,7 +145,7 @@ impl SumCase {
 
 /// A session of exercises or puzzles on the full deck, by the usual rules and with nothing shown.
 pub fn practice_run(goal: Goal, activity: Activity) -> Setup {
-    let setup = Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal);
+    let setup = Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), goal);
     activity.marking(Setup { level: Level::Practice, ..setup })
 }
 
@@ -172,7 +175,7 @@ pub fn exercise(skill: Skill, case: usize, rng: &mut impl Rng) -> Exercise {
             let deck = drawn.deck_for_count_cut(CountCutCase::TABLE[case]);
             one_task(deck, Task::Deck(DeckStep::CountCut))
         }
-        Skill::Output => Exercise::output(drawn.deck_for_output(OutputCase::TABLE[case]), Conventions::default()),
+        Skill::Output => Exercise::output(drawn.deck_for_output(OutputCase::TABLE[case]), Rules::default()),
         Skill::Adding => one_task(drawn.deck, sum_task(Direction::Encrypt, SumCase::TABLE[case], rng)),
         Skill::Subtracting => one_task(drawn.deck, sum_task(Direction::Decrypt, SumCase::TABLE[case], rng)),
         Skill::Keying => one_task(drawn.deck, Task::Deck(DeckStep::LetterCut(any_letter(rng)))),
@@ -198,7 +201,7 @@ fn sum_task(direction: Direction, case: SumCase, rng: &mut impl Rng) -> Task {
 }
 
 pub fn any_letter(rng: &mut impl Rng) -> Letter {
-    Letter::wrapping(rng.random_range(1..=26))
+    ALPHABET.wrapping(rng.random_range(ALPHABET.values()))
 }
 
 /// A shuffled deck, and some cards and places drawn at random, from which any case can be built.

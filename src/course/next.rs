@@ -5,7 +5,7 @@ use rand::Rng;
 use super::ladder::{TEST_LETTERS, TEST_PASSPHRASE};
 use super::messages::{any_short_message, goal_to_decrypt};
 use super::{Activity, Lesson, Progress, Rung, Skill, daily};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Letter};
+use crate::cipher::{Deck, DeckSize, Direction, Letter, Rules};
 use crate::engine::{Goal, Hands, Level, Setup};
 
 /// With fewer than this due, a review can wait until the ladder is climbed.
@@ -79,7 +79,7 @@ impl Progress {
 
 /// A session for a rung's test, with a fresh deck and message.
 pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let ordered = Deck::ordered(DeckSize::Full);
     // These two are drawn even for a rung that does not use them. Leaving one out would change what a seed gives.
     let shuffled = Deck::shuffled(DeckSize::Full, rng);

@@ -9,13 +9,14 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::exercises::{any_exercise, any_letter, practice_run};
 use super::{Activity, Skill};
-use crate::cipher::{Conventions, DeckStep, Direction, Step};
+use crate::cipher::{DeckStep, Direction, Round, Rules, Step, StepDeck};
 use crate::engine::{DoneStep, Goal, Puzzle, Setup};
-use crate::slips::{Attempt, Miscount, Slip};
-use crate::work::Task;
+use crate::slips::{Attempt, Drawn, Miscount, PlacedSlip, Player, Slip, Spot};
+use crate::work::{Key, Task};
 
 const PUZZLES_IN_A_RUN: usize = 5;
 const MOST_OPTIONS: usize = 4;
+const ROUND: Round = Round::message(1);
 
 pub fn find_the_slip(rng: &mut impl Rng) -> Setup {
     // No step comes twice, and one is left out, so that the last cannot be had by counting.
@@ -37,31 +38,31 @@ fn puzzle(wrong_step: Step, rng: &mut impl Rng) -> Puzzle {
 
 /// A puzzle that has no options yet. None if the slip that is drawn cannot be made, or if the output is a joker.
 fn round_with_slip(wrong_step: Step, rng: &mut impl Rng) -> Option<Puzzle> {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     // A drill's decks have the jokers in awkward places more often than a shuffle does.
     let skill = *[Skill::JokerA, Skill::JokerB, Skill::TripleCut].choose(rng)?;
     let start = any_exercise(skill, rng).deck;
+    let slips = Vec::from_iter(any_slip_of_the_cards(wrong_step, rng));
+    let mut steps: Vec<StepDeck> = Vec::new();
     let mut deck = start;
-    let mut decks = [start; 4];
-    for (index, step) in DeckStep::UPDATE.into_iter().enumerate() {
-        deck = if step.step() == wrong_step {
-            Slip::of_step(step).choose(rng)?.deck_after(step, deck, rules)?
-        } else {
-            step.apply(deck, rules.wrap)
-        };
-        decks[index] = deck;
+    let end = Player::without_habits(&Key::Deck(start), rules).play(ROUND, &mut deck, &slips, &mut steps);
+    let Drawn { card: output, key, .. } = end.ok()?.drawn?;
+    let decks = std::array::from_fn(|index| steps[index].deck);
+    // The player reads the right card where a slip at the output cannot be made. That round is thrown away at once.
+    if slips
+        .iter()
+        .any(|placed| placed.spot == Spot::Output && placed.slip.output(&deck, rules).is_none())
+    {
+        return None;
     }
-    let output = if wrong_step == Step::Output {
-        Slip::of_output().choose(rng)?.output(&deck, rules)?
-    } else {
-        deck.output(rules)
-    };
     let text = any_letter(rng);
-    let key = output.key()?;
+    let key = key?;
     let written = if wrong_step == Step::Arithmetic {
-        Slip::ARITHMETIC.choose(rng)?.letter(text, key, Direction::Encrypt)?
+        Slip::ARITHMETIC
+            .choose(rng)?
+            .letter(text, key, Direction::Encrypt, rules.alphabet)?
     } else {
-        Direction::Encrypt.apply(text, key)
+        rules.alphabet.combine(Direction::Encrypt, text, key)
     };
     Some(Puzzle {
         start,
@@ -74,9 +75,22 @@ fn round_with_slip(wrong_step: Step, rng: &mut impl Rng) -> Option<Puzzle> {
     })
 }
 
+/// A slip in this step, unless that is the sum.
+fn any_slip_of_the_cards(step: Step, rng: &mut impl Rng) -> Option<PlacedSlip> {
+    if step == Step::Output {
+        return Some(PlacedSlip::new(ROUND, Spot::Output, *Slip::of_output().choose(rng)?));
+    }
+    let index = DeckStep::UPDATE.iter().position(|own| own.step() == step)?;
+    let slip = *Slip::of_step(DeckStep::UPDATE[index]).choose(rng)?;
+    Some(PlacedSlip {
+        index: index as u16,
+        ..PlacedSlip::new(ROUND, Spot::Cards(step), slip)
+    })
+}
+
 /// The puzzle with the names of slips to choose among. None if its slip does not show, or has no name.
 fn with_options(puzzle: Puzzle, rng: &mut impl Rng) -> Option<Puzzle> {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let step = puzzle.wrong_step(rules)?;
     let mut titles = wrong_titles(step, rng);
     let right_title = step.slip(rules)?.title();
@@ -123,11 +137,11 @@ fn is_catch_all(slip: Slip) -> bool {
 
 /// What this slip would have made of the step.
 fn result_of(slip: Slip, step: DoneStep) -> Option<Attempt> {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     match step.task {
         Task::Deck(deck_step) => slip.deck_after(deck_step, step.deck, rules).map(Attempt::Deck),
         Task::Output => slip.output(&step.deck, rules).map(Attempt::Output),
-        Task::Sum { text, key, direction } => slip.letter(text, key, direction).map(Attempt::Letter),
+        Task::Sum { text, key, direction } => slip.letter(text, key, direction, rules.alphabet).map(Attempt::Letter),
         Task::Value(_) | Task::Key(_) => None,
     }
 }
@@ -138,21 +152,21 @@ mod tests {
     use crate::cipher::testing::rng;
 
     /// The number of each step that was done wrongly, from 1.
-    fn wrong_steps(puzzle: &Puzzle, rules: Conventions) -> Vec<usize> {
+    fn wrong_steps(puzzle: &Puzzle, rules: Rules) -> Vec<usize> {
         let mut are_right = Vec::new();
         let mut deck = puzzle.start;
         for (step, after) in DeckStep::UPDATE.into_iter().zip(puzzle.decks) {
             are_right.push(step.apply(deck, rules.wrap) == after);
             deck = after;
         }
-        are_right.push(deck.output(rules) == puzzle.output);
+        are_right.push(rules.output(&deck) == puzzle.output);
         are_right.push(Direction::Encrypt.apply(puzzle.text, puzzle.output.key().unwrap()) == puzzle.written);
         (1..=are_right.len()).filter(|number| !are_right[number - 1]).collect()
     }
 
     #[test]
     fn each_puzzle_has_one_wrong_step_and_one_name_that_fits() {
-        let rules = Conventions::default();
+        let rules = Rules::default();
         for seed in 0..60 {
             let Goal::Puzzles(puzzles) = find_the_slip(&mut rng(seed)).goal else {
                 panic!()

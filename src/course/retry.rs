@@ -2,7 +2,7 @@
 
 use super::Activity;
 use super::record::slips_seen;
-use crate::cipher::{Conventions, Deck};
+use crate::cipher::{Deck, Rules};
 use crate::diagnosis::forecast::SeenSlip;
 use crate::engine::{Entry, Exercise, Goal, Level, Puzzle, Setup, Stage, Trainer, Verdict, is_of_the_kind};
 use crate::work::Task;
@@ -56,14 +56,14 @@ fn exercise_again(entry: &Entry, setup: &Setup) -> Option<Exercise> {
         return Some(exercises[at.round - 1].clone());
     }
     let (task, lapse) = match entry.verdict {
-        Verdict::Wrong { made, task, .. } if !is_of_the_kind(made, task) => (task, Lapse::WhichStepIsNext),
+        Verdict::Wrong { made, task, .. } if !is_of_the_kind(made, task, setup.rules) => (task, Lapse::WhichStepIsNext),
         Verdict::Wrong { task, .. } | Verdict::Hinted(_, task) => (task, Lapse::HowToDoTheStep),
         _ => return None,
     };
     Some(exercise_for(task, at.deck, lapse, setup.rules))
 }
 
-fn exercise_for_slip(seen: &SeenSlip, rules: Conventions) -> Exercise {
+fn exercise_for_slip(seen: &SeenSlip, rules: Rules) -> Exercise {
     let lapse = if seen.slip.is_of_order() {
         Lapse::WhichStepIsNext
     } else {
@@ -72,9 +72,9 @@ fn exercise_for_slip(seen: &SeenSlip, rules: Conventions) -> Exercise {
     exercise_for(seen.task, seen.deck, lapse, rules)
 }
 
-fn exercise_for(task: Task, deck: Deck, lapse: Lapse, rules: Conventions) -> Exercise {
+fn exercise_for(task: Task, deck: Deck, lapse: Lapse, rules: Rules) -> Exercise {
     // A joker has no key number to ask for, so the exercise is to find it as the output.
-    if matches!(task, Task::Key(card) if card.joker().is_some()) {
+    if matches!(task, Task::Key(card) if rules.key(card).is_none()) {
         return Exercise::output(deck, rules);
     }
     match lapse {

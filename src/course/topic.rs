@@ -4,7 +4,7 @@ use rand::Rng;
 
 use super::Skill;
 use super::exercises::{any_exercise, whole_round};
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker};
+use crate::cipher::{Card, Deck, DeckStep, Direction, Face, Joker, Rules};
 use crate::engine::Exercise;
 use crate::work::Task;
 
@@ -47,10 +47,10 @@ pub enum JokerPath {
 
 impl Topic {
     /// None for placing the jokers, which no drill has.
-    pub fn of(task: Task, deck: &Deck, rules: Conventions) -> Option<Self> {
+    pub fn of(task: Task, deck: &Deck, rules: Rules) -> Option<Self> {
         Some(match task {
             Task::Value(card) => Self::Value(card_kind(card, rules)),
-            Task::Key(card) if card.joker().is_some() => Self::JokerAsOutput,
+            Task::Key(card) if rules.key(card).is_none() => Self::JokerAsOutput,
             Task::Key(_) => Self::KeyNumber,
             Task::Deck(DeckStep::Joker(joker)) => Self::Joker(joker, joker_path(joker, deck)),
             Task::Deck(DeckStep::TripleCut) => {
@@ -60,11 +60,11 @@ impl Topic {
             Task::Deck(DeckStep::CountCut) => Self::CountCut(card_kind(deck.bottom(), rules)),
             Task::Deck(DeckStep::LetterCut(_)) => Self::LetterCut,
             Task::Deck(DeckStep::Place(..)) => return None,
-            Task::Output if deck.output(rules).joker().is_some() => Self::JokerAsOutput,
+            Task::Output if rules.key(rules.output(deck)).is_none() => Self::JokerAsOutput,
             Task::Output => Self::Output(card_kind(deck.top(), rules)),
             Task::Sum { text, key, direction } => Self::Sum {
                 direction,
-                wraps: !(1..=26).contains(&direction.unwrapped(text, key)),
+                wraps: !rules.alphabet.values().contains(&direction.unwrapped(text, key)),
             },
         })
     }
@@ -86,15 +86,15 @@ impl Topic {
         // Every topic is among its skill's cases, so this soon ends.
         loop {
             let exercise = any_exercise(skill, rng);
-            if Self::of(exercise.task, &exercise.deck, Conventions::default()) == Some(self) {
+            if Self::of(exercise.task, &exercise.deck, Rules::default()) == Some(self) {
                 return exercise;
             }
         }
     }
 }
 
-fn card_kind(card: Card, rules: Conventions) -> CardKind {
-    match rules.suit_order.face(card) {
+fn card_kind(card: Card, rules: Rules) -> CardKind {
+    match rules.face(card) {
         Face::Joker(_) => CardKind::Joker,
         Face::Suited(11.., _) => CardKind::Court,
         Face::Suited(..) => CardKind::Pip,

@@ -3,12 +3,11 @@
 use rand::Rng;
 
 use super::messages::any_short_message;
-use crate::cipher::{Card, Conventions, Deck, Direction, Face, GROUP, Keystream, Letter, named};
-use crate::engine::{Goal, Plan, RightRound, Setup};
+use crate::cipher::{Card, Deck, Direction, Face, GROUP, Letter, RightRound, Rules, named};
+use crate::engine::{Goal, Plan, Setup};
 use crate::work::Key;
 
 const CARDS_IN_A_SUIT: usize = 13;
-const JOKERS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
@@ -39,7 +38,7 @@ pub struct Worksheet {
     pub title: Option<String>,
     /// A passphrase is to be keyed by hand.
     pub key: Key,
-    pub rules: Conventions,
+    pub rules: Rules,
     pub direction: Direction,
     pub text: Vec<Letter>,
     pub has_check_cards: bool,
@@ -60,13 +59,13 @@ pub struct WorkedRound {
     pub bottom: ValuedCard,
     pub top: ValuedCard,
     pub output: ValuedCard,
-    /// None if the output is a joker.
+    /// None if the output gives no key number.
     pub sum: Option<WorkedSum>,
 }
 
 pub struct WorkedSum {
     pub key: Letter,
-    /// The sum or difference before it is brought into 1 to 26.
+    /// The sum or difference before it is brought into the range of the letters.
     pub total: i32,
     pub result: Letter,
 }
@@ -104,14 +103,11 @@ impl Worksheet {
     }
 
     pub fn face(&self, card: Card) -> Face {
-        self.rules.suit_order.face(card)
+        self.rules.face(card)
     }
 
     fn valued(&self, card: Card) -> ValuedCard {
-        ValuedCard {
-            face: self.face(card),
-            value: card.count(self.key.start().size()),
-        }
+        ValuedCard { face: self.face(card), value: self.rules.count(card) }
     }
 
     /// What both jokers count.
@@ -121,8 +117,8 @@ impl Worksheet {
 
     /// The cards of each suit with their values.
     pub fn suits(&self) -> Vec<Vec<ValuedCard>> {
-        let deck = Deck::ordered(self.key.start().size());
-        let suited_cards = &deck.cards()[..deck.len() - JOKERS];
+        let deck = self.rules.ordered_deck();
+        let suited_cards = &deck.cards()[..self.rules.size.ordinary_cards()];
         suited_cards
             .chunks(CARDS_IN_A_SUIT)
             .map(|suit| suit.iter().map(|&card| self.valued(card)).collect())
@@ -130,18 +126,18 @@ impl Worksheet {
     }
 
     pub fn answer_key(&self) -> AnswerKey {
-        let mut stream = Keystream::new(self.key.deck(self.rules), self.rules);
+        let mut final_deck = self.key.deck(self.rules);
         let mut rounds = Vec::new();
         let mut keys = Vec::new();
         let mut result = Vec::new();
-        // A joker gives no key, so its letter comes round again.
-        while let Some(&letter) = self.text.get(keys.len()) {
-            let output = stream.next_card();
-            let deck = stream.deck();
-            let sum = output.key().map(|key| WorkedSum {
+        for right in self.rules.message_rounds(final_deck, self.text.len()) {
+            // A round that gives no key number is for the same letter as the next.
+            let letter = self.text[right.letters_before()];
+            let deck = right.deck;
+            let sum = right.key.map(|key| WorkedSum {
                 key,
                 total: self.direction.unwrapped(letter, key),
-                result: self.direction.apply(letter, key),
+                result: self.rules.alphabet.combine(self.direction, letter, key),
             });
             if let Some(sum) = &sum {
                 keys.push(sum.key);
@@ -151,11 +147,12 @@ impl Worksheet {
                 letter,
                 bottom: self.valued(deck.bottom()),
                 top: self.valued(deck.top()),
-                output: self.valued(output),
+                output: self.valued(self.rules.output(&deck)),
                 sum,
             });
+            final_deck = deck;
         }
-        AnswerKey { rounds, keys, result, final_deck: stream.deck() }
+        AnswerKey { rounds, keys, result, final_deck }
     }
 
     /// One for every five letters of the passphrase and of the message, and for the last of each, if they are wanted.
@@ -180,8 +177,8 @@ impl Worksheet {
     }
 
     fn checkpoint_at(&self, right: &RightRound, plan: &Plan) -> Option<Checkpoint> {
-        if let Some(output) = right.output {
-            let ends_a_letter = output.key().is_some();
+        if right.output.is_some() {
+            let ends_a_letter = right.key.is_some();
             let ends_a_group = right.letters.is_multiple_of(GROUP) || right.letters == self.text.len();
             return (ends_a_letter && ends_a_group).then_some(Checkpoint::MessageLetter(right.letters));
         }

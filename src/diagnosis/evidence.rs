@@ -2,20 +2,9 @@
 
 use std::hash::Hash;
 
-use super::manner::Manner;
-use super::story::PlacedSlip;
-use crate::cipher::{Card, Deck, Letter, Round, Step};
-use crate::slips::Bits;
+use crate::cipher::{Deck, Round, Step};
+use crate::slips::{Bits, Drawn, PlacedSlip, Player};
 use crate::work::Spelling;
-
-/// A round's output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Drawn {
-    pub round: Round,
-    pub card: Card,
-    /// None if no letter is worked with it.
-    pub key: Option<Letter>,
-}
 
 /// Something that a story's rounds are compared with as they are played.
 ///
@@ -29,7 +18,7 @@ pub trait Evidence: Sync {
     const USUAL_GAIN: Bits = 0;
 
     /// The cursor of a story that has played no round yet.
-    fn start(&self, manner: &Manner) -> Self::Cursor;
+    fn start(&self, player: &Player) -> Self::Cursor;
 
     /// The spelling that the options ask for.
     fn spelling(&self) -> Spelling;
@@ -42,7 +31,7 @@ pub trait Evidence: Sync {
 
     /// Moves the cursor past an output, and gives what that gains. None if the evidence rules the output out.
     /// `slips` are those of its round.
-    fn take(&self, cursor: &mut Self::Cursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits>;
+    fn take(&self, cursor: &mut Self::Cursor, drawn: Drawn, slips: &[PlacedSlip], player: &Player) -> Option<Bits>;
 
     /// Whether [`Evidence::see`] could gain anything in this round. Showing the deck is slow, so this is asked first.
     fn awaits_a_deck(&self, _cursor: Self::Cursor, _round: Round) -> bool {
@@ -74,7 +63,7 @@ impl NoEvidence {
 impl Evidence for NoEvidence {
     type Cursor = usize;
 
-    fn start(&self, _: &Manner) -> usize {
+    fn start(&self, _: &Player) -> usize {
         0
     }
 
@@ -90,7 +79,7 @@ impl Evidence for NoEvidence {
         done
     }
 
-    fn take(&self, done: &mut usize, drawn: Drawn, _: &[PlacedSlip], _: &Manner) -> Option<Bits> {
+    fn take(&self, done: &mut usize, drawn: Drawn, _: &[PlacedSlip], _: &Player) -> Option<Bits> {
         *done += usize::from(drawn.key.is_some());
         Some(0)
     }

@@ -1,6 +1,6 @@
 //! What is too much to search.
 
-use crate::cipher::Conventions;
+use crate::cipher::Rules;
 use crate::work::Key;
 
 /// Every slip in keying is followed to its end, so the work grows as the square of the passphrase.
@@ -22,7 +22,7 @@ pub enum TooMuch {
     Updates { updates: usize, most: usize },
 }
 
-pub fn within_limits(key: &Key, rules: Conventions, letters: usize) -> Result<(), TooMuch> {
+pub fn within_limits(key: &Key, rules: Rules, letters: usize) -> Result<(), TooMuch> {
     if key.letters().len() > PASSPHRASE_LIMIT {
         return Err(TooMuch::Passphrase(key.letters().len()));
     }

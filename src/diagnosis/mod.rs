@@ -10,7 +10,6 @@ mod evidence;
 mod explained;
 pub mod forecast;
 mod limits;
-mod manner;
 mod problem;
 pub mod repair;
 pub mod rescue;

@@ -4,18 +4,17 @@
 //! round that fits, for describing the story. [`Problem::reach`] also records the round that does not fit, since that
 //! is one of the places in which to look for a further slip.
 
-use super::evidence::{Drawn, Evidence};
-use super::manner::Manner;
+use super::evidence::Evidence;
 use super::story::Story;
 use super::walker::{State, Walker};
-use crate::cipher::{Conventions, Deck, Round, Step};
-use crate::slips::{Bits, Habit};
+use crate::cipher::{Deck, Round, Rules, StepDeck};
+use crate::slips::{Bits, Drawn, Habit, Pause, Player};
 use crate::work::Key;
 
 /// What a search is given: the key and rules that should have been used, and the evidence of what came out.
 pub struct Problem<'a, E> {
     pub key: &'a Key,
-    pub rules: Conventions,
+    pub rules: Rules,
     pub evidence: &'a E,
 }
 
@@ -46,13 +45,6 @@ impl<C> Outcome<C> {
     }
 }
 
-/// The deck that a step left.
-#[derive(Clone, Copy, Debug)]
-pub struct StepDeck {
-    pub step: Step,
-    pub deck: Deck,
-}
-
 /// One round of a story, which the evidence allows.
 #[derive(Clone, Debug)]
 pub struct Played<C> {
@@ -76,6 +68,14 @@ pub struct Reached<C> {
 }
 
 impl<C> Reached<C> {
+    /// The deck at a pause in this round. A habit that leaves steps out leaves some pauses without one.
+    pub fn deck_at(&self, pause: Pause) -> Option<Deck> {
+        match pause.steps_made.checked_sub(1) {
+            Some(index) => self.steps.get(index).map(|made| made.deck),
+            None => Some(self.before.deck),
+        }
+    }
+
     pub fn round(&self) -> Round {
         self.before.round
     }
@@ -84,9 +84,9 @@ impl<C> Reached<C> {
 impl<'a, E: Evidence> Problem<'a, E> {
     /// Plays rounds against the evidence as someone with these habits would.
     pub fn walker(&self, habits: &[Habit]) -> Walker<'a, E> {
-        let manner = Manner::new(self.key, self.rules, self.evidence.spelling(), habits);
-        let last_round = manner.last_round_for(self.evidence.letters());
-        Walker { manner, evidence: self.evidence, last_round }
+        let player = Player::new(self.key, self.rules, self.evidence.spelling(), habits);
+        let last_round = player.last_round_for(self.evidence.letters());
+        Walker { player, evidence: self.evidence, last_round }
     }
 
     /// The same key against other evidence.

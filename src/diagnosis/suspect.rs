@@ -1,8 +1,8 @@
 //! A slip that could have happened, and when.
 
-use super::story::{PlacedSlip, Story};
+use super::story::Story;
 use crate::cipher::{Phase, Round};
-use crate::slips::Habit;
+use crate::slips::{Habit, PlacedSlip};
 
 /// One event that fits the evidence.
 #[derive(Clone, Copy, Debug)]

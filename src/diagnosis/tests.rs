@@ -3,11 +3,10 @@ use std::num::NonZeroU8;
 use super::evidence::NoEvidence;
 use super::explained::Explainer;
 use super::problem::Problem;
-use super::search::listed_slips;
 use super::story::Story;
 use super::suspect::Suspect;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Letter, Round, Wrap, encrypt};
+use crate::cipher::{Deck, DeckSize, Direction, Extraction, Letter, Round, Rules, Wrap};
 use crate::diagnosis::check::{Case, Finding};
 use crate::diagnosis::{Effort, Watch};
 use crate::notation::{Setting, read_passphrase};
@@ -21,9 +20,9 @@ fn passphrase(text: &str, size: DeckSize) -> Key {
     read_passphrase(text, Deck::ordered(size), Setting::default()).unwrap().value
 }
 
-fn settings() -> Vec<(Key, Conventions)> {
-    let usual = Conventions::default();
-    let unusual = Conventions {
+fn settings() -> Vec<(Key, Rules)> {
+    let usual = Rules::default();
+    let unusual = Rules {
         wrap: Wrap::Swap,
         extraction: Extraction::Sum,
         updates: NonZeroU8::new(2).unwrap(),
@@ -31,7 +30,7 @@ fn settings() -> Vec<(Key, Conventions)> {
     };
     vec![
         (passphrase("to be or", DeckSize::Full), usual),
-        (passphrase("to be or", DeckSize::Classroom), Conventions { place_jokers: true, ..usual }),
+        (passphrase("to be or", DeckSize::Classroom), Rules { place_jokers: true, ..usual }),
         (Key::Deck(paper_deck()), unusual),
     ]
 }
@@ -41,8 +40,8 @@ fn keys(problem: &Problem<NoEvidence>, story: &Story) -> Vec<Letter> {
 }
 
 /// Z adds nothing, so it encrypts to the key numbers.
-fn reference_keys(key: &Key, rules: Conventions) -> Vec<Letter> {
-    encrypt(key.deck(rules), rules, &letters(&"Z".repeat(20)))
+fn reference_keys(key: &Key, rules: Rules) -> Vec<Letter> {
+    rules.encrypted(key.deck(rules), &letters(&"Z".repeat(20)))
 }
 
 #[test]
@@ -51,15 +50,12 @@ fn the_empty_story_is_the_cipher_and_a_convention_kept_by_habit_is_that_cipher()
         let problem = Problem { key: &key, rules, evidence: &TWENTY_LETTERS };
         assert_eq!(keys(&problem, &Story::default()), reference_keys(&key, rules));
         for (habit, theirs) in [
-            (Habit::Wrap(Wrap::Top), Conventions { wrap: Wrap::Top, ..rules }),
+            (Habit::Wrap(Wrap::Top), Rules { wrap: Wrap::Top, ..rules }),
             (
                 Habit::PlaceJokers(!rules.place_jokers),
-                Conventions { place_jokers: !rules.place_jokers, ..rules },
+                Rules { place_jokers: !rules.place_jokers, ..rules },
             ),
-            (
-                Habit::Extraction(Extraction::Double),
-                Conventions { extraction: Extraction::Double, ..rules },
-            ),
+            (Habit::Extraction(Extraction::Double), Rules { extraction: Extraction::Double, ..rules }),
         ] {
             assert_eq!(keys(&problem, &Story::of_habits(&[habit])), reference_keys(&key, theirs));
         }
@@ -80,9 +76,9 @@ fn every_habit_and_every_slip_that_can_happen_is_told_in_a_sentence() {
         for habit in Habit::all(&key, rules) {
             explained.push(explainer.explain(&[habit], &[]));
         }
-        let manner = problem.walker(&[]).manner;
+        let player = problem.walker(&[]).player;
         for round in problem.follow(&Story::default()).iter().take(11).map(|played| played.round()) {
-            let slips = listed_slips(&manner, round).into_iter();
+            let slips = player.listed_slips(round).into_iter();
             let possible = slips.filter(|&slip| problem.run(&Story::default().with_slip(slip)).is_done);
             explained.extend(possible.map(|slip| explainer.explain(&[], &[Suspect::just(slip)])));
         }
@@ -96,19 +92,19 @@ fn every_habit_and_every_slip_that_can_happen_is_told_in_a_sentence() {
 }
 
 /// What `check` makes of work that was done with one key, when it is given another.
-fn finding(given: Key, used: &Key, rules: Conventions, watch: &Watch) -> Finding {
+fn finding(given: Key, used: &Key, rules: Rules, watch: &Watch) -> Finding {
     let plaintext = Spellings::fixed(letters(&"Z".repeat(20)));
     let work = Work {
         plaintext,
         ciphertext: reference_keys(used, rules),
-        ..Work::new(Direction::Encrypt)
+        ..Work::new(Direction::Encrypt, rules)
     };
-    Case::new(given, rules, work).unwrap().check(Effort::Usual, watch).finding
+    Case::new(given, work).unwrap().check(Effort::Usual, watch).finding
 }
 
 #[test]
 fn a_miscopied_passphrase_is_found_at_either_size_even_where_it_places_the_jokers() {
-    let rules = Conventions { place_jokers: true, ..Conventions::default() };
+    let rules = Rules { place_jokers: true, ..Rules::default() };
     for &size in DeckSize::ALL {
         for (used, round, told) in [
             ("red fox at dusk", 12, None),
@@ -138,7 +134,7 @@ fn a_miscopied_passphrase_is_found_at_either_size_even_where_it_places_the_joker
 #[test]
 fn a_packet_misplaced_in_laying_out_is_found_at_either_size_and_under_any_conventions() {
     for (key, rules) in settings() {
-        let rules = Conventions { place_jokers: false, ..rules };
+        let rules = Rules { place_jokers: false, ..rules };
         let deck = key.deck(rules);
         let found = finding(Key::Deck(deck), &Key::Deck(deck.packets_traded(2, 9, 21)), rules, &Watch::default());
         assert!(
@@ -154,5 +150,5 @@ fn an_interrupted_search_concludes_nothing() {
     watch.cancel();
     let given = passphrase("red fox", DeckSize::Full);
     let used = passphrase("red box", DeckSize::Full);
-    assert!(matches!(finding(given, &used, Conventions::default(), &watch), Finding::Interrupted));
+    assert!(matches!(finding(given, &used, Rules::default(), &watch), Finding::Interrupted));
 }

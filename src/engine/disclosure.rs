@@ -10,7 +10,7 @@
 //! figure and JSON field about a wrong move is made from the [`Miss`] that this file hands out.
 
 use super::{Entry, Hands, Level, Stage, Trainer, Verdict};
-use crate::cipher::DeckStep;
+use crate::cipher::{DeckStep, Rules};
 use crate::slips::Slip;
 use crate::work::{Move, Task};
 
@@ -101,14 +101,16 @@ impl Trainer {
         } else if self.setup().level == Level::Guided {
             Disclosure::Named { task, slip }
         } else {
-            Disclosure::Bare { is_right_step: is_of_the_kind(made, task) }
+            Disclosure::Bare {
+                is_right_step: is_of_the_kind(made, task, self.setup().rules),
+            }
         };
         Some(Miss { made, disclosure })
     }
 }
 
 /// Whether the move is an attempt at this task, however wrong.
-pub fn is_of_the_kind(made: Move, task: Task) -> bool {
+pub fn is_of_the_kind(made: Move, task: Task, rules: Rules) -> bool {
     match task {
         Task::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => {
             matches!(made, Move::Card(card, _) | Move::Swap(card, _) if card == joker.card())
@@ -117,7 +119,7 @@ pub fn is_of_the_kind(made: Move, task: Task) -> bool {
         Task::Deck(DeckStep::CountCut | DeckStep::LetterCut(_)) => matches!(made, Move::Cut(_)),
         Task::Output => matches!(made, Move::Output(_)),
         Task::Value(_) => matches!(made, Move::Value(_)),
-        Task::Key(card) => card.joker().is_none() && matches!(made, Move::Key(_) | Move::Letter(_)),
+        Task::Key(card) => rules.key(card).is_some() && matches!(made, Move::Key(_) | Move::Letter(_)),
         Task::Sum { .. } => matches!(made, Move::Letter(_)),
     }
 }

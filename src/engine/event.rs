@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use super::{Refusal, Setup};
-use crate::cipher::{Card, Deck, Round, SuitOrder};
+use crate::cipher::{Card, Deck, Round, Rules};
 use crate::notation::{Command, CommandError, read_saved_command};
 use crate::work::{Move, Pace};
 
@@ -41,16 +41,16 @@ pub enum RealAction {
 
 impl Action {
     /// The action as it is typed, but for any deck.
-    pub fn words(self, order: SuitOrder) -> String {
+    pub fn words(self, rules: Rules) -> String {
         match self {
-            Self::Move(made) => made.words(order),
+            Self::Move(made) => made.words(rules),
             Self::Hint => "hint".into(),
             Self::Show => "show".into(),
             Self::Undo => "undo".into(),
             Self::Redo => "redo".into(),
             Self::Finish => "finish".into(),
             Self::Answer(choice) => format!("answer {choice}"),
-            Self::Cards(RealAction::Top(card)) => format!("top {:#}", order.face(card)),
+            Self::Cards(RealAction::Top(card)) => format!("top {:#}", rules.face(card)),
             Self::Cards(RealAction::Held(..) | RealAction::Guessed(_)) => "held".into(),
             Self::Cards(RealAction::Worked(_)) => "skip".into(),
             Self::Cards(RealAction::Every(pace)) => format!("every {pace}"),
@@ -127,7 +127,7 @@ impl Event {
             }
             ("skip", _, Some(round)) => Action::Cards(RealAction::Worked(round)),
             (words, ..) => {
-                let command = read_saved_command(words, size, setup.rules.suit_order)?;
+                let command = read_saved_command(words, setup.rules)?;
                 Action::of(&command).ok_or(NotAnEvent::NoAction)?
             }
         };
@@ -137,7 +137,7 @@ impl Event {
     pub fn fields(self, setup: &Setup) -> EventFields {
         let mut fields = EventFields {
             milliseconds: self.milliseconds,
-            words: self.action.words(setup.rules.suit_order),
+            words: self.action.words(setup.rules),
             deck: None,
             after: None,
         };
@@ -168,13 +168,13 @@ impl Event {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cipher::{Conventions, DeckSize};
+    use crate::cipher::{DeckSize, Rules};
     use crate::engine::Goal;
     use crate::work::Place;
 
     #[test]
     fn an_action_that_a_file_could_not_hold_is_no_event() {
-        let setup = Setup::new(Deck::ordered(DeckSize::Classroom), Conventions::default(), Goal::Keystream);
+        let setup = Setup::new(Deck::ordered(DeckSize::Classroom), Rules::default(), Goal::Keystream);
         let ace = setup.deck.top();
         let king_of_spades = Deck::ordered(DeckSize::Full).at(52);
         for action in [

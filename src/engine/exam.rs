@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Goal, Level, Trainer};
-use crate::cipher::{Card, Letter};
+use crate::cipher::Letter;
 
 #[derive(Clone, Debug)]
 pub struct ExamResult {
@@ -29,15 +29,14 @@ impl Trainer {
 
     /// The first so many letters of the right result.
     pub fn right_letters(&self, count: usize) -> Vec<Letter> {
-        let keys = self
-            .plan
-            .right_rounds()
-            .filter_map(|right| right.output.and_then(Card::key))
-            .take(count);
+        let alphabet = self.setup().rules.alphabet;
+        let keys = self.plan.right_rounds().filter_map(|right| right.key).take(count);
         match &self.setup().goal {
-            Goal::Message(direction, text) => {
-                text.iter().zip(keys).map(|(&text, key)| direction.apply(text, key)).collect()
-            }
+            Goal::Message(direction, text) => text
+                .iter()
+                .zip(keys)
+                .map(|(&text, key)| alphabet.combine(*direction, text, key))
+                .collect(),
             Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_) => keys.collect(),
         }
     }

@@ -1,6 +1,6 @@
 //! What a move does to the cards.
 
-use crate::cipher::{Card, Conventions, Deck, DeckStep};
+use crate::cipher::{Card, Deck, DeckStep, Rules};
 use crate::slips::Attempt;
 use crate::work::{Move, Place, Task};
 
@@ -53,7 +53,7 @@ pub fn deck_after(made: Move, deck: &Deck) -> Deck {
 }
 
 /// The usual way to make the right move. Joker B may need a second, where it wraps by trading places.
-pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
+pub fn right_move(task: Task, deck: &Deck, rules: Rules) -> Move {
     match task {
         Task::Deck(step @ (DeckStep::Joker(joker) | DeckStep::Place(joker, _))) => {
             joker_move(joker.card(), deck, &step.apply(*deck, rules.wrap))
@@ -64,10 +64,10 @@ pub fn right_move(task: Task, deck: &Deck, rules: Conventions) -> Move {
         }
         Task::Deck(DeckStep::CountCut) => Move::Cut(deck.bottom().count(deck.size()) % (deck.len() - 1)),
         Task::Deck(DeckStep::LetterCut(letter)) => Move::Cut(deck.size().count_for(letter)),
-        Task::Output => Move::Output(deck.output(rules)),
+        Task::Output => Move::Output(rules.output(deck)),
         Task::Value(card) => Move::Value(card.count(deck.size())),
-        Task::Key(card) => Move::Key(card.key().map_or(0, |key| key.value().into())),
-        Task::Sum { text, key, direction } => Move::Letter(direction.apply(text, key)),
+        Task::Key(card) => Move::Key(rules.key(card).map_or(0, |key| key.value().into())),
+        Task::Sum { text, key, direction } => Move::Letter(rules.alphabet.combine(direction, text, key)),
     }
 }
 

@@ -83,10 +83,11 @@ impl Plan {
     }
 
     fn is_right(&self, at: &Position, task: Task, tried: Attempt) -> bool {
+        let rules = self.setup.rules;
         match (task, tried) {
-            // A key number may be written as its letter. A joker has none, so no answer is right for it.
-            (Task::Key(card), Attempt::Letter(letter)) => card.key() == Some(letter),
-            (Task::Key(card), _) if card.joker().is_some() => false,
+            // A key number may be written as its letter. For a card that gives none, no answer is right.
+            (Task::Key(card), Attempt::Letter(letter)) => rules.key(card) == Some(letter),
+            (Task::Key(card), _) if rules.key(card).is_none() => false,
             _ => tried == attempt(self.right_move(task, at), &at.deck),
         }
     }
@@ -104,9 +105,9 @@ impl Plan {
         }
         let rules = self.setup.rules;
         let mut rounds = std::iter::successors(Some(at), |&at| Some(self.next_round(at))).take(MOST_JOKERS_IN_A_ROW);
-        let at = rounds.find(|at| at.deck.output(rules).joker().is_none())?;
+        let at = rounds.find(|at| rules.key(rules.output(&at.deck)).is_some())?;
         Some(match (tried, &self.setup.goal) {
-            (Attempt::Letter(_), Goal::Message(..)) => self.after_output(at, at.deck.output(rules)).position,
+            (Attempt::Letter(_), Goal::Message(..)) => self.after_output(at, rules.output(&at.deck)).position,
             _ => at,
         })
     }
@@ -118,7 +119,7 @@ impl Plan {
             // While a sum is due, a letter is its result and not a key number.
             (Stage::Letter(_), _) => None,
             (Stage::Output, Attempt::Key(_) | Attempt::Letter(_)) if self.setup.hands == Hands::RealCards => {
-                Some(at.deck.output(self.setup.rules))
+                Some(self.setup.rules.output(&at.deck))
             }
             // The round is over, but its key number may still be stated.
             (_, Attempt::Key(_) | Attempt::Letter(_)) => at.last_output,
@@ -170,7 +171,7 @@ impl Plan {
         }
         // The learner may go on to give a joker a key number, and should be told that it has none.
         if let Attempt::Output(card) = tried
-            && card.joker().is_some()
+            && self.setup.rules.key(card).is_none()
         {
             next.last_output = Some(card);
         }
@@ -190,7 +191,7 @@ impl Plan {
 
     fn after_output(&self, at: Position, card: Card) -> Destination {
         let ended = Position { last_output: Some(card), ..at };
-        let Some(key) = card.key() else {
+        let Some(key) = self.setup.rules.key(card) else {
             return self.next_round(ended).into();
         };
         if matches!(self.setup.goal, Goal::Message(..)) {
@@ -210,7 +211,7 @@ impl Plan {
             ended.round -= 1;
         }
         let key = match at.stage {
-            Stage::Letter(card) => card.key(),
+            Stage::Letter(card) => self.setup.rules.key(card),
             _ => None,
         };
         Destination {

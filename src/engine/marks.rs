@@ -1,7 +1,7 @@
 //! Which cards the eye should follow.
 
 use super::right_move;
-use crate::cipher::{Card, Conventions, Deck};
+use crate::cipher::{Card, Deck, Rules};
 use crate::work::{Move, Task};
 
 /// What a card adds to a [`Chain`]. A joker adds a little less, so that of two chains of one length the one with fewer
@@ -69,7 +69,7 @@ impl Marks {
     }
 
     /// The cards of the right move, and the counting that leads to it.
-    pub fn of_working(task: Task, deck: &Deck, rules: Conventions) -> Self {
+    pub fn of_working(task: Task, deck: &Deck, rules: Rules) -> Self {
         let right = right_move(task, deck, rules);
         let counted = match right {
             Move::Cut(count) => count,

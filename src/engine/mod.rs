@@ -16,7 +16,6 @@ mod marks;
 mod plan;
 mod puzzle;
 mod refusal;
-mod right_rounds;
 mod setup;
 mod table;
 #[cfg(test)]
@@ -25,6 +24,7 @@ pub mod testing;
 mod tests;
 mod trainer;
 mod tries;
+mod unseen_deck;
 
 pub use disclosure::{Disclosure, Miss, is_of_the_kind};
 pub use event::{Action, Event, EventFields, NotAnEvent, RealAction};
@@ -36,7 +36,6 @@ pub use marks::{Mark, Marks};
 pub use plan::{Plan, Position, Stage};
 pub use puzzle::{DoneStep, Puzzle, Question};
 pub use refusal::Refusal;
-pub use right_rounds::RightRound;
 pub use setup::{Exercise, Goal, Hands, Level, Setup};
 pub use table::{MarkedDeck, TwoWays};
 pub use trainer::Trainer;

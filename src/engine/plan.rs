@@ -1,8 +1,10 @@
 //! The order of a session's tasks, and the place reached in it.
 
+use std::borrow::Cow;
+
 use super::hands::{joker_move, right_move};
 use super::{Goal, Hands, Puzzle, Question, Setup};
-use crate::cipher::{Card, Deck, DeckStep, Joker, Wrap, keying_rounds};
+use crate::cipher::{Card, Deck, DeckStep, Joker, Round, Wrap};
 use crate::work::{Move, Task};
 
 /// The part of a round that comes next. Steps and tasks count from 0.
@@ -49,21 +51,17 @@ impl Setup {
     }
 }
 
-/// What never changes in a session: its setup, and the steps of each round.
+/// What never changes in a session: its setup, and the order of the tasks that follows from it.
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub setup: Setup,
-    pub(super) keying: Vec<Vec<DeckStep>>,
-    pub(super) update: Vec<DeckStep>,
 }
 
 impl Plan {
-    pub fn new(setup: Setup) -> Self {
-        Self {
-            keying: keying_rounds(&setup.keying, setup.rules),
-            update: setup.rules.round_steps().collect(),
-            setup,
-        }
+    pub fn new(mut setup: Setup) -> Self {
+        // Whoever makes a setup may choose its deck after its rules.
+        setup.rules = setup.rules.for_deck(&setup.deck);
+        Self { setup }
     }
 
     pub fn start(&self) -> Position {
@@ -85,11 +83,11 @@ impl Plan {
 
     /// The deck with which the message should start.
     pub fn keyed_deck(&self) -> Deck {
-        self.setup.deck.after_steps(&self.keying.concat(), self.setup.rules.wrap)
+        self.setup.rules.keyed(self.setup.deck, &self.setup.keying)
     }
 
     fn next_keying_round(&self, at: Position) -> Position {
-        if at.round < self.keying.len() {
+        if at.round < self.setup.rules.end_of_keying(&self.setup.keying).number {
             Position { stage: Stage::Keying { step: 0 }, round: at.round + 1, ..at }
         } else {
             self.next_round(Position { round: 0, ..at })
@@ -117,7 +115,7 @@ impl Plan {
                 Hands::Screen => Position { stage: Stage::Update { step: 0 }, ..next },
                 // The steps are made unseen, so the next thing to be told is the output.
                 Hands::RealCards => Position {
-                    deck: at.deck.after_steps(&self.update, self.setup.rules.wrap),
+                    deck: self.setup.rules.after_round(at.deck),
                     stage: Stage::Output,
                     ..next
                 },
@@ -125,13 +123,19 @@ impl Plan {
         }
     }
 
+    /// The steps of a round that move cards.
+    pub fn steps_of(&self, round: Round) -> Cow<'static, [DeckStep]> {
+        self.setup.rules.steps(round, &self.setup.keying)
+    }
+
     /// The round's steps that move cards, and how many of them are done.
-    pub fn steps(&self, at: &Position) -> (&[DeckStep], usize) {
+    pub fn steps(&self, at: &Position) -> (Cow<'static, [DeckStep]>, usize) {
+        let of_message = self.setup.rules.round_steps();
         match at.stage {
-            Stage::Keying { step } => (&self.keying[at.round - 1], step),
-            Stage::Update { step } => (&self.update, step),
-            Stage::Output | Stage::Letter(_) => (&self.update, self.update.len()),
-            Stage::Exercise { .. } | Stage::Puzzle(_) | Stage::Done => (&[], 0),
+            Stage::Keying { step } => (self.steps_of(Round::keying(at.round)), step),
+            Stage::Update { step } => (of_message.into(), step),
+            Stage::Output | Stage::Letter(_) => (of_message.into(), of_message.len()),
+            Stage::Exercise { .. } | Stage::Puzzle(_) | Stage::Done => (Cow::default(), 0),
         }
     }
 
@@ -162,7 +166,7 @@ impl Plan {
             (Stage::Output, _) => Some(Task::Output),
             (Stage::Letter(card), Goal::Message(direction, text)) => Some(Task::Sum {
                 text: text[at.letters],
-                key: card.key()?,
+                key: self.setup.rules.key(card)?,
                 direction: *direction,
             }),
             (Stage::Exercise { task }, Goal::Exercises(exercises)) => exercises[at.round - 1].tasks().nth(task),

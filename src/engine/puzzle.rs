@@ -1,6 +1,6 @@
 //! Someone else's round, with one slip in it to be found.
 
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Letter, Step};
+use crate::cipher::{Card, Deck, DeckStep, Direction, Letter, Rules, Step};
 use crate::slips::{Attempt, Neighbours, Slip, recognise};
 use crate::work::Task;
 
@@ -38,7 +38,7 @@ pub struct DoneStep {
 
 impl DoneStep {
     /// The slip that explains a wrong result, if one with a name does.
-    pub fn slip(self, rules: Conventions) -> Option<Slip> {
+    pub fn slip(self, rules: Rules) -> Option<Slip> {
         recognise(self.task, self.result, &self.deck, Neighbours::default(), rules).map(|(slip, _)| slip)
     }
 }
@@ -54,7 +54,7 @@ impl Puzzle {
     ];
 
     /// The first step that was not done rightly. A puzzle that has none is refused as damaged.
-    pub fn wrong_step(&self, rules: Conventions) -> Option<DoneStep> {
+    pub fn wrong_step(&self, rules: Rules) -> Option<DoneStep> {
         let mut deck = self.start;
         for (number, (step, after)) in (1..).zip(DeckStep::UPDATE.into_iter().zip(self.decks)) {
             if step.apply(deck, rules.wrap) != after {
@@ -67,7 +67,7 @@ impl Puzzle {
             }
             deck = after;
         }
-        if deck.output(rules) != self.output {
+        if rules.output(&deck) != self.output {
             return Some(DoneStep {
                 number: 5,
                 task: Task::Output,
@@ -75,9 +75,9 @@ impl Puzzle {
                 result: Attempt::Output(self.output),
             });
         }
-        let key = self.output.key()?;
+        let key = rules.key(self.output)?;
         let task = Task::Sum { text: self.text, key, direction: Direction::Encrypt };
-        let is_wrong = Direction::Encrypt.apply(self.text, key) != self.written;
+        let is_wrong = rules.alphabet.combine(Direction::Encrypt, self.text, key) != self.written;
         is_wrong.then_some(DoneStep { number: 6, task, deck, result: Attempt::Letter(self.written) })
     }
 
@@ -89,7 +89,7 @@ impl Puzzle {
     }
 
     /// Counted from 1.
-    pub fn right_choice(&self, question: Question, rules: Conventions) -> Option<usize> {
+    pub fn right_choice(&self, question: Question, rules: Rules) -> Option<usize> {
         match question {
             Question::WhichStep => self.wrong_step(rules).map(|step| step.number),
             Question::WhichSlip => Some(self.right_option),

@@ -1,9 +1,9 @@
 //! What a session starts from.
 
 use super::Puzzle;
-use crate::cipher::{Conventions, Deck, DeckStep, Direction, Joker, Letter, named, padded};
-use crate::notation::{Read, TooLong, read_plaintext};
-use crate::work::{Key, Pace, Passphrase, Spelling, Spellings, Task};
+use crate::cipher::{Deck, DeckStep, Direction, Joker, Letter, Rules, named};
+use crate::notation::{Read, Setting, TooLong, read_plaintext};
+use crate::work::{Key, Pace, Passphrase, Spellings, Task};
 
 /// How much the trainer says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,9 +45,9 @@ impl Exercise {
     }
 
     /// Finding the output card, and then knowing what follows from it.
-    pub fn output(deck: Deck, rules: Conventions) -> Self {
-        let card = deck.output(rules);
-        let next = if card.joker().is_some() {
+    pub fn output(deck: Deck, rules: Rules) -> Self {
+        let card = rules.output(&deck);
+        let next = if rules.key(card).is_none() {
             Task::Deck(DeckStep::Joker(Joker::A))
         } else {
             Task::Key(card)
@@ -81,19 +81,21 @@ pub enum MessageError {
 }
 
 impl Goal {
-    pub fn message(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Self>, MessageError> {
-        let Read { value, notices } = Self::letters(direction, text, spelling)?;
+    pub fn message(direction: Direction, text: &str, setting: Setting) -> Result<Read<Self>, MessageError> {
+        let Read { value, notices } = Self::letters(direction, text, setting)?;
         Ok(Read { value: Self::Message(direction, value), notices })
     }
 
     /// A message as the learner typed it, padded if it is to be encrypted.
-    pub fn letters(direction: Direction, text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, MessageError> {
-        let mut read = read_plaintext(text, spelling.for_text_of(direction)).map_err(MessageError::TooLong)?;
+    pub fn letters(direction: Direction, text: &str, setting: Setting) -> Result<Read<Vec<Letter>>, MessageError> {
+        let alphabet = setting.rules.alphabet;
+        let spelling = setting.spelling.for_text_of(direction);
+        let mut read = read_plaintext(text, spelling, alphabet).map_err(MessageError::TooLong)?;
         if read.value.is_empty() {
             return Err(MessageError::NoLetters);
         }
         if direction == Direction::Encrypt {
-            read.value = padded(read.value);
+            read.value = alphabet.padded(read.value);
         }
         Ok(read)
     }
@@ -104,7 +106,7 @@ pub struct Setup {
     /// The name of an example, or what a lesson, drill or the like is known by.
     pub title: Option<String>,
     pub deck: Deck,
-    pub rules: Conventions,
+    pub rules: Rules,
     pub level: Level,
     pub hands: Hands,
     /// The passphrase still to be keyed in by hand.
@@ -122,7 +124,7 @@ pub struct Setup {
 
 impl Setup {
     /// A guided session on screen, from a deck that is ready.
-    pub fn new(deck: Deck, rules: Conventions, goal: Goal) -> Self {
+    pub fn new(deck: Deck, rules: Rules, goal: Goal) -> Self {
         Self {
             title: None,
             deck,
@@ -139,7 +141,7 @@ impl Setup {
     }
 
     /// As [`Setup::new`], but a passphrase is left for the learner to key in.
-    pub fn keyed_by_hand(key: &Key, rules: Conventions, goal: Goal) -> Self {
+    pub fn keyed_by_hand(key: &Key, rules: Rules, goal: Goal) -> Self {
         Self {
             keying: key.letters().to_vec(),
             ..Self::new(key.start(), rules, goal)

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Action, Entry, Goal, Level, RealAction, Setup, Trainer};
-use crate::cipher::Conventions;
+use crate::cipher::Rules;
 use crate::cipher::testing::paper_deck;
 use crate::notation::read_command;
 
@@ -12,7 +12,7 @@ impl Trainer {
     pub fn on_paper_deck(level: Level) -> Self {
         Self::new(Setup {
             level,
-            ..Setup::new(paper_deck(), Conventions::default(), Goal::Keystream)
+            ..Setup::new(paper_deck(), Rules::default(), Goal::Keystream)
         })
     }
 
@@ -31,7 +31,7 @@ impl Trainer {
     pub fn play(&mut self, script: &str) -> String {
         let mut answer = String::new();
         for line in script.split(';') {
-            let command = read_command(line, self.deck().size(), self.setup().rules.suit_order).unwrap();
+            let command = read_command(line, self.setup().rules).unwrap();
             let entry = self.take(Action::of(&command).unwrap(), 1);
             answer = self.answer_text(&entry);
         }

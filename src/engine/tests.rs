@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use super::testing::any_line;
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck, rng, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Wrap};
-use crate::notation::{read_command, spelled};
+use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Rules, Wrap};
+use crate::notation::read_command;
 
 /// The paper's first example, up to its count cut.
 const TO_COUNT_CUT: &str = "move JA 9; move JB 33; triple 8 21";
@@ -17,12 +17,12 @@ fn unkeyed(level: Level, plaintext: &str) -> Setup {
     let goal = Goal::Message(Direction::Encrypt, letters(plaintext));
     Setup {
         level,
-        ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal)
+        ..Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), goal)
     }
 }
 
 fn result(trainer: &Trainer) -> String {
-    spelled(&trainer.letters())
+    Alphabet::STANDARD.spelled(&trainer.letters())
 }
 
 /// The names of the cards that have this mark, from the top.
@@ -31,7 +31,7 @@ fn marked(trainer: &Trainer, mark: Mark) -> String {
     let mut names = Vec::new();
     for &card in trainer.deck().cards() {
         if marks.of(card) == Some(mark) {
-            names.push(format!("{:#}", trainer.setup().rules.suit_order.face(card)));
+            names.push(format!("{:#}", trainer.setup().rules.face(card)));
         }
     }
     names.join(" ")
@@ -72,7 +72,7 @@ fn any_way_to_the_right_order_is_right() {
 fn every_joker_placing_can_be_played_under_every_wrap_rule() {
     for deck in every_joker_placing(DeckSize::Classroom) {
         for &wrap in Wrap::ALL {
-            let rules = Conventions { wrap, ..Conventions::default() };
+            let rules = Rules { wrap, ..Rules::default() };
             let mut trainer = Trainer::new(Setup::new(deck, rules, Goal::Keystream));
             while trainer.position().stage != Stage::Output {
                 trainer.play_rightly(1);
@@ -240,7 +240,7 @@ proptest! {
         goal in 0..3usize,
         lines in prop::collection::vec(prop::option::weighted(0.6, any_line()), 0..80),
     ) {
-        let rules = Conventions { wrap: Wrap::ALL[wrap], place_jokers: true, ..Conventions::default() };
+        let rules = Rules { wrap: Wrap::ALL[wrap], place_jokers: true, ..Rules::default() };
         let goals = [Goal::Keying, Goal::Keystream, Goal::Message(Direction::Decrypt, letters("KIR"))];
         let deck = Deck::shuffled(DeckSize::ALL[size], &mut rng(seed));
         let mut trainer = Trainer::new(Setup {
@@ -251,7 +251,7 @@ proptest! {
         });
         for line in lines {
             // Where no action is typed the right move is made, so that sessions get somewhere.
-            let typed = line.and_then(|line| read_command(&line, trainer.deck().size(), rules.suit_order).ok());
+            let typed = line.and_then(|line| read_command(&line, trainer.setup().rules).ok());
             let action = typed.as_ref().and_then(Action::of).or(trainer.right_move().map(Action::Move));
             if let Some(action) = action
                 && let Ok(entry) = trainer.act(action, Duration::ZERO)

@@ -1,15 +1,17 @@
-//! One deck held in two registers, under any conventions.
+//! One deck held in two registers, under any rules.
 
 use super::backend::Backend;
 use super::bytes::{Bytes, LANES, Row, VectorLoop};
 use super::cuts::Cuts;
 use super::jokers::Jokers;
-use crate::cipher::{Conventions, Deck, DeckSize, Extraction, Letter, MOST_JOKERS_IN_A_ROW, RunsDry};
+use crate::cipher::{Deck, DeckSize, Extraction, Letter, MOST_JOKERS_IN_A_ROW, Rules, RunsDry};
 
 /// The same key numbers as [`crate::cipher::Keystream`], faster.
 pub struct Stream {
     backend: Backend,
-    conventions: Conventions,
+    rules: Rules,
+    /// The key number for each count that the output card may have. A byte indexes it, so no bound is checked.
+    keys: Box<[Letter; 256]>,
     deck: RankedDeck<Row>,
 }
 
@@ -17,25 +19,26 @@ impl Stream {
     /// So many come within a tenth of a second under the slowest rules, which is often enough to show progress.
     const KEYS_AT_A_TIME: usize = 1 << 15;
 
-    pub fn new(deck: Deck, conventions: Conventions) -> Self {
-        Self::on(Backend::best(), deck, conventions)
+    pub fn new(deck: Deck, rules: Rules) -> Self {
+        Self::on(Backend::best(), deck, rules)
     }
 
-    pub(super) fn on(backend: Backend, deck: Deck, conventions: Conventions) -> Self {
+    pub(super) fn on(backend: Backend, deck: Deck, rules: Rules) -> Self {
         let mut ranks = [[0; LANES]; 2];
         for (rank, card) in (0..).zip(deck.cards().iter().filter(|card| card.joker().is_none())) {
             ranks.as_flattened_mut()[card.number(deck.size()) - 1] = rank;
         }
         Self {
             backend,
-            conventions,
+            rules,
+            keys: Box::new(std::array::from_fn(|count| rules.alphabet.wrapping(count as i32))),
             deck: RankedDeck { ranks, jokers: Jokers::of(&deck), last: deck.len() as u8 - 1 },
         }
     }
 
     /// The next `count` key numbers.
     pub fn take(&mut self, count: usize) -> Result<Vec<Letter>, RunsDry> {
-        let mut keys = vec![KEYS[0]; count];
+        let mut keys = vec![self.keys[0]; count];
         let mut has_run_dry = false;
         self.backend
             .run(Fill { stream: self, keys: &mut keys, has_run_dry: &mut has_run_dry });
@@ -79,17 +82,6 @@ impl Stream {
     }
 }
 
-/// The key number of each card number.
-const KEYS: [Letter; 256] = {
-    let mut keys = [Letter::wrapping(0); 256];
-    let mut card = 0;
-    while card < keys.len() {
-        keys[card] = Letter::wrapping(card as i32);
-        card += 1;
-    }
-    keys
-};
-
 /// A deck as ranks: in rows between runs, and in registers during one.
 struct RankedDeck<V> {
     /// By card number. The spare bytes at the end hold rubbish, but a search for a card's rank finds the card first.
@@ -101,9 +93,9 @@ struct RankedDeck<V> {
 
 impl<V: Bytes> RankedDeck<V> {
     #[inline(always)]
-    fn update(&mut self, conventions: Conventions) {
+    fn update(&mut self, rules: Rules) {
         let ordinary = V::splat(self.last - 1);
-        let sent_to_bottom = self.jokers.advance(self.last, conventions.wrap);
+        let sent_to_bottom = self.jokers.advance(self.last, rules.wrap);
         // When the top card goes to the bottom, every other ordinary card has one fewer above it.
         for _ in 0..sent_to_bottom {
             for rank in &mut self.ranks {
@@ -169,7 +161,8 @@ impl VectorLoop for Fill<'_> {
     #[inline(always)]
     fn run<V: Bytes>(self) {
         let RankedDeck { ranks: [low, high], jokers, last } = &self.stream.deck;
-        let conventions = self.stream.conventions;
+        let rules = self.stream.rules;
+        let keys_by_count = &*self.stream.keys;
         let mut deck = RankedDeck {
             ranks: [V::load(low), V::load(high)],
             jokers: *jokers,
@@ -183,12 +176,12 @@ impl VectorLoop for Fill<'_> {
             let rounds = self.keys.len() - filled;
             let filled_before = filled;
             for _ in 0..rounds {
-                for _ in 0..conventions.updates.get() {
-                    deck.update(conventions);
+                for _ in 0..rules.updates.get() {
+                    deck.update(rules);
                 }
                 // A joker's entry is overwritten by the next round, which costs less than a mispredicted branch.
-                let count = deck.output(conventions.extraction);
-                self.keys[filled] = KEYS[usize::from(count)];
+                let count = deck.output(rules.extraction);
+                self.keys[filled] = keys_by_count[usize::from(count)];
                 filled += usize::from(count < deck.last);
             }
             jokers_in_a_row = if filled == filled_before {

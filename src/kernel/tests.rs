@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::cipher::testing::{every_joker_placing, rng, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, Extraction, Joker, Keystream, Wrap};
+use crate::cipher::{Deck, DeckSize, Extraction, Joker, Keystream, Rules, Wrap};
 
 fn backends() -> [Backend; 2] {
     [Backend::Portable, Backend::best()]
@@ -16,7 +16,7 @@ fn lanes_of(backend: Backend, decks: &[Deck]) -> Decks<2> {
     Decks::new(backend, || Pack::from(*decks.next().unwrap()))
 }
 
-fn assert_lanes_match(decks: &[Deck], conventions: Conventions, rounds: usize) {
+fn assert_lanes_match(decks: &[Deck], conventions: Rules, rounds: usize) {
     let rule = Rule {
         extraction: conventions.extraction,
         updates: conventions.updates.get(),
@@ -25,7 +25,7 @@ fn assert_lanes_match(decks: &[Deck], conventions: Conventions, rounds: usize) {
         let mut outputs = vec![[0; LANES]; rounds];
         lanes_of(backend, decks).play(rule, &mut outputs);
         for (lane, &deck) in decks.iter().enumerate() {
-            let mut reference = Keystream::new(deck, conventions);
+            let mut reference = Keystream::under(deck, conventions);
             for row in &outputs {
                 assert_eq!(usize::from(row[lane]), reference.next_card().number(deck.size()), "{backend:?} {deck:?}");
             }
@@ -33,8 +33,8 @@ fn assert_lanes_match(decks: &[Deck], conventions: Conventions, rounds: usize) {
     }
 }
 
-fn assert_stream_matches(deck: Deck, conventions: Conventions, pieces: [usize; 2]) {
-    let mut reference = Keystream::new(deck, conventions);
+fn assert_stream_matches(deck: Deck, conventions: Rules, pieces: [usize; 2]) {
+    let mut reference = Keystream::under(deck, conventions);
     let expected: Vec<_> = reference.by_ref().take(pieces.iter().sum()).collect();
     for backend in backends() {
         let mut stream = Stream::on(backend, deck, conventions);
@@ -52,7 +52,7 @@ fn the_lanes_match_the_reference_at_every_joker_placing() {
     let placings: Vec<Deck> = every_joker_placing(DeckSize::Full).collect();
     for decks in placings.chunks(LANES) {
         for &extraction in Extraction::ALL {
-            assert_lanes_match(decks, Conventions { extraction, ..Conventions::default() }, 8);
+            assert_lanes_match(decks, Rules { extraction, ..Rules::default() }, 8);
         }
     }
 }
@@ -61,7 +61,7 @@ fn the_lanes_match_the_reference_at_every_joker_placing() {
 fn the_stream_matches_the_reference_at_every_joker_placing() {
     for deck in DeckSize::ALL.iter().flat_map(|&size| every_joker_placing(size)) {
         for &wrap in Wrap::ALL {
-            assert_stream_matches(deck, Conventions { wrap, ..Conventions::default() }, [1, 7]);
+            assert_stream_matches(deck, Rules { wrap, ..Rules::default() }, [1, 7]);
         }
     }
 }
@@ -75,7 +75,7 @@ fn glimpses_show_the_reference_deck_at_every_joker_placing() {
             lanes_of(backend, decks).watch(&mut seen);
             let [Glimpse { top, bottom, output, jokers: [a, b] }] = seen;
             for (lane, deck) in decks.iter().map(|deck| deck.updated(Wrap::Standard)).enumerate() {
-                let cards = [deck.top(), deck.bottom(), deck.output(Conventions::default())];
+                let cards = [deck.top(), deck.bottom(), Rules::default().output(&deck)];
                 assert_eq!(
                     [top, bottom, output].map(|row| row[lane]),
                     cards.map(|card| card.number(deck.size()) as u8)
@@ -122,12 +122,12 @@ fn value_in(sequence: Sequence, card: u8) -> Option<u8> {
     }
 }
 
-fn any_conventions() -> impl Strategy<Value = Conventions> {
-    (select(Wrap::ALL), select(Extraction::ALL), 1..=4u8).prop_map(|(wrap, extraction, updates)| Conventions {
+fn any_conventions() -> impl Strategy<Value = Rules> {
+    (select(Wrap::ALL), select(Extraction::ALL), 1..=4u8).prop_map(|(wrap, extraction, updates)| Rules {
         wrap,
         extraction,
         updates: NonZeroU8::new(updates).unwrap(),
-        ..Conventions::default()
+        ..Rules::default()
     })
 }
 
@@ -138,7 +138,7 @@ proptest! {
     fn the_lanes_stay_with_the_reference(seed: u64, conventions in any_conventions()) {
         let mut rng = rng(seed);
         let decks = [(); LANES].map(|()| Deck::shuffled(DeckSize::Full, &mut rng));
-        assert_lanes_match(&decks, Conventions { wrap: Wrap::Standard, ..conventions }, 100);
+        assert_lanes_match(&decks, Rules { wrap: Wrap::Standard, ..conventions }, 100);
     }
 
     #[test]
@@ -169,7 +169,7 @@ proptest! {
 fn a_stream_that_gives_only_jokers_ends() {
     // Its output is a joker, and it is back as it was after eleven updates.
     let deck = Deck::sized_from_numbers(DeckSize::of(6).unwrap(), &[1, 5, 2, 6, 4, 3]).unwrap();
-    let conventions = Conventions { updates: 11.try_into().unwrap(), ..Conventions::default() };
+    let conventions = Rules { updates: 11.try_into().unwrap(), ..Rules::default() };
     for backend in backends() {
         assert!(Stream::on(backend, deck, conventions).take(1).is_err());
     }

@@ -143,7 +143,7 @@ fn append_letters(rows: &[Row], streams: &mut [Vec<u8>; LANES]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cipher::{Conventions, Deck, Keystream};
+    use crate::cipher::{Deck, Keystream, Rules};
 
     #[test]
     fn a_batch_is_the_reference_keystream_for_exactly_its_rounds() {
@@ -161,7 +161,7 @@ mod tests {
             let firsts = first_letters(batch.shuffled(&mut batch.rng()), 30);
             for (lane, letters) in batch.letters::<2>(Rule::STANDARD).into_iter().enumerate() {
                 let numbers: Vec<usize> = Pack::<2>::shuffled(&mut rng).cards().iter().map(|&n| n.into()).collect();
-                let mut reference = Keystream::new(Deck::from_numbers(&numbers).unwrap(), Conventions::default());
+                let mut reference = Keystream::under(Deck::from_numbers(&numbers).unwrap(), Rules::default());
                 let first_keys: Vec<u8> = reference.clone().take(30).map(|key| key.value() - 1).collect();
                 assert_eq!(firsts[lane].letters, first_keys);
                 let keys = (0..batch.rounds_of(lane)).filter_map(|_| reference.next_card().key());

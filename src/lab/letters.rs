@@ -1,7 +1,7 @@
 //! Letters as the lab holds them, which is as bytes from 0 for A to 25 for Z, and the measures taken of them.
 
 use super::estimate::Estimate;
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::kernel::ORDINARY;
 
 pub const ALPHABET: usize = 26;
@@ -21,12 +21,12 @@ pub fn letter_of_card(card: u8) -> Option<u8> {
 }
 
 pub fn letters_of_text(text: &str) -> impl Iterator<Item = u8> + Clone {
-    Letter::all_in(text).map(|letter| letter.value() - 1)
+    Alphabet::STANDARD.letters_in(text).map(|letter| letter.value() - 1)
 }
 
 /// The cipher's own form of a letter. Numbers past 25 go round the alphabet.
 pub fn spelled(letter: usize) -> Letter {
-    Letter::wrapping(letter as i32 + 1)
+    Alphabet::STANDARD.wrapping(letter as i32 + 1)
 }
 
 /// Adds the keys to the letters. Both run from 0 here, so the 1 is added back to make each key a number from 1 to 26.

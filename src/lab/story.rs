@@ -104,7 +104,7 @@ impl RoundOutline {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cipher::Conventions;
+    use crate::cipher::Rules;
     use crate::cipher::testing::every_joker_placing;
 
     #[test]
@@ -128,7 +128,7 @@ mod tests {
             for deck in (1..=54).map(|from| start.exchanged(from, count_at)) {
                 let Some(story) = repeat_story(&deck) else { continue };
                 let next = deck.updated(Wrap::Standard);
-                assert_eq!((next.top(), next.output(Conventions::default())), (story.top, story.output), "{deck:?}");
+                assert_eq!((next.top(), Rules::default().output(&next)), (story.top, story.output), "{deck:?}");
                 assert!(story.count_card_position > story.joker_position, "{deck:?}");
                 told += 1;
             }

@@ -3,7 +3,7 @@
 use super::letter_filter::LetterFilter;
 use super::passphrase_error::PassphraseError;
 use super::{LETTER_LIMIT, Read, Setting, counted};
-use crate::cipher::Deck;
+use crate::cipher::{Alphabet, Deck};
 use crate::work::{Key, Passphrase, Spelling, Spellings};
 
 /// The fewest letters that Schneier advises for a passphrase.
@@ -11,7 +11,8 @@ const SAFE_LENGTH: usize = 64;
 
 /// The key that keys `start` with this passphrase.
 pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read<Key>, PassphraseError> {
-    let agreed = spell(text, setting.spelling);
+    let alphabet = setting.rules.alphabet;
+    let agreed = spell(text, setting.spelling, alphabet);
     let length = agreed.value.letters.len();
     if length == 0 {
         return Err(PassphraseError::NoLetters);
@@ -28,12 +29,12 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
         let has = counted(length, "letter");
         notices.push(format!("the passphrase has {has}; a real key needs at least {SAFE_LENGTH}"));
     }
-    let passphrase = Spellings::new(setting.spelling, |spelling| spell(text, spelling).value);
+    let passphrase = Spellings::new(setting.spelling, |spelling| spell(text, spelling, alphabet).value);
     Ok(Read { value: Key::Passphrase(Box::new(passphrase), start), notices })
 }
 
-fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
-    let mut filter = LetterFilter::new(spelling);
+fn spell(text: &str, spelling: Spelling, alphabet: Alphabet) -> Read<Passphrase> {
+    let mut filter = LetterFilter::new(spelling, alphabet);
     let mut letters = Vec::new();
     let mut gaps = Vec::new();
     for word in text.split_inclusive(char::is_whitespace) {
@@ -53,9 +54,10 @@ fn spell(text: &str, spelling: Spelling) -> Read<Passphrase> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cipher::Rules;
 
     fn read(text: &str) -> Result<Read<Key>, PassphraseError> {
-        read_passphrase(text, Setting::default().ordered_deck(), Setting::default())
+        read_passphrase(text, Rules::default().ordered_deck(), Setting::default())
     }
 
     #[test]

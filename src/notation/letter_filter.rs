@@ -7,7 +7,7 @@
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use super::{counted, listed, printable};
-use crate::cipher::{Letter, PADDING};
+use crate::cipher::{Alphabet, Letter};
 use crate::work::{Spaces, Spelling, Umlauts};
 
 pub(super) const ARMOR_BEGIN: &str = "-----BEGIN PONTIFEX MESSAGE-----";
@@ -38,6 +38,9 @@ enum Word {
 /// Takes text piece by piece and lets the letters through.
 #[derive(Debug, Default)]
 pub(super) struct LetterFilter {
+    alphabet: Alphabet,
+    /// The letter for each ASCII character, which is quicker than asking the alphabet.
+    ascii_letters: Vec<Option<Letter>>,
     spelling: Spelling,
     word: Word,
     armor: Armor,
@@ -54,8 +57,9 @@ impl LetterFilter {
     /// The most different characters that one notice lists.
     const EXAMPLES: usize = 12;
 
-    pub fn new(spelling: Spelling) -> Self {
-        Self { spelling, ..Self::default() }
+    pub fn new(spelling: Spelling, alphabet: Alphabet) -> Self {
+        let ascii_letters = ('\0'..='\x7F').map(|c| alphabet.letter(c)).collect();
+        Self { alphabet, ascii_letters, spelling, ..Self::default() }
     }
 
     /// `head` is the start of the text. Gives the part of it that is inside the armor, or with no armor all of it.
@@ -98,7 +102,7 @@ impl LetterFilter {
                 Armor::Open(4) if c == '-' => self.armor = Armor::Closed,
                 Armor::Open(dashes) => self.armor = Armor::Open(if c == '-' { dashes + 1 } else { 0 }),
             }
-            match Letter::from_char(c) {
+            match self.letter(c) {
                 Some(letter) => self.push(letter, letters),
                 None if c.is_whitespace() && self.word == Word::Begun => self.word = Word::Ended,
                 None if is_spacing_or_punctuation(c) => {}
@@ -117,16 +121,24 @@ impl LetterFilter {
     }
 
     #[inline]
+    fn letter(&self, c: char) -> Option<Letter> {
+        match self.ascii_letters.get(c as usize) {
+            Some(&letter) => letter,
+            None => self.alphabet.letter(c),
+        }
+    }
+
+    #[inline]
     fn push(&mut self, letter: Letter, letters: &mut Vec<Letter>) {
         if self.spelling.spaces == Spaces::X && self.word == Word::Ended {
-            letters.push(PADDING);
+            letters.push(self.alphabet.padding());
         }
         self.word = Word::Begun;
         letters.push(letter);
     }
 
     fn push_all(&mut self, capitals: &str, letters: &mut Vec<Letter>) {
-        for letter in Letter::all_in(capitals) {
+        for letter in self.alphabet.letters_in(capitals) {
             self.push(letter, letters);
         }
     }

@@ -1,7 +1,7 @@
-//! Texts that are held in memory as the letters A–Z, and letters as text again.
+//! Texts that are held in memory as letters.
 
 use super::letter_filter::LetterFilter;
-use crate::cipher::{GROUP, Letter};
+use crate::cipher::{Alphabet, Letter};
 use crate::work::Spelling;
 
 /// The most letters in a session's message or in a passphrase. `encrypt` and `decrypt` have no limit.
@@ -49,25 +49,25 @@ impl<T> Read<T> {
 pub struct TooLong(usize);
 
 /// A word that is one letter, of either case.
-pub fn read_letter(word: &str) -> Option<Letter> {
-    word.parse().ok().and_then(Letter::from_char)
+pub fn read_letter(word: &str, alphabet: Alphabet) -> Option<Letter> {
+    alphabet.letter(word.parse().ok()?)
 }
 
 /// The letters of a message: of its armored block if it has one, or else of the whole text.
-pub fn read_letters(text: &str) -> Result<Read<Vec<Letter>>, TooLong> {
-    read_plaintext(text, Spelling::default())
+pub fn read_letters(text: &str, alphabet: Alphabet) -> Result<Read<Vec<Letter>>, TooLong> {
+    read_plaintext(text, Spelling::default(), alphabet)
 }
 
 /// As [`read_letters`], for a text whose spaces and umlauts may count.
-pub fn read_plaintext(text: &str, spelling: Spelling) -> Result<Read<Vec<Letter>>, TooLong> {
-    let read = spell_message(text, spelling);
+pub fn read_plaintext(text: &str, spelling: Spelling, alphabet: Alphabet) -> Result<Read<Vec<Letter>>, TooLong> {
+    let read = spell_message(text, spelling, alphabet);
     within_limit(read.value.len())?;
     Ok(read)
 }
 
-pub(super) fn spell_message(text: &str, spelling: Spelling) -> Read<Vec<Letter>> {
+pub(super) fn spell_message(text: &str, spelling: Spelling, alphabet: Alphabet) -> Read<Vec<Letter>> {
     let mut letters = Vec::new();
-    let mut filter = LetterFilter::new(spelling);
+    let mut filter = LetterFilter::new(spelling, alphabet);
     let body = filter.skip_to_body(text);
     filter.feed(body, &mut letters);
     Read { value: letters, notices: filter.notices() }
@@ -81,16 +81,6 @@ pub fn within_limit(letters: usize) -> Result<(), TooLong> {
     }
 }
 
-/// `KIRAKSFJAN`.
-pub fn spelled(letters: &[Letter]) -> String {
-    letters.iter().map(|letter| letter.to_char()).collect()
-}
-
-/// `KIRAK SFJAN`.
-pub fn grouped(letters: &[Letter]) -> String {
-    letters.chunks(GROUP).map(spelled).collect::<Vec<_>>().join(" ")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -98,8 +88,8 @@ mod tests {
     use crate::work::{Spaces, Umlauts};
 
     fn read(text: &str) -> (String, String) {
-        let read = read_letters(text).unwrap();
-        (spelled(&read.value), read.notices.join("; "))
+        let read = read_letters(text, Alphabet::STANDARD).unwrap();
+        (Alphabet::STANDARD.spelled(&read.value), read.notices.join("; "))
     }
 
     #[test]
@@ -116,8 +106,8 @@ mod tests {
     #[test]
     fn spaces_and_umlauts_can_be_spelled_out() {
         let spelling = Spelling { spaces: Spaces::X, umlauts: Umlauts::Spelled };
-        let read = read_plaintext(" Über  die -\nBru\u{308}cke, Noël \n", spelling).unwrap();
-        assert_eq!(spelled(&read.value), "UEBERXDIEXBRUECKEXNOEL");
+        let read = read_plaintext(" Über  die -\nBru\u{308}cke, Noël \n", spelling, Alphabet::STANDARD).unwrap();
+        assert_eq!(Alphabet::STANDARD.spelled(&read.value), "UEBERXDIEXBRUECKEXNOEL");
         assert_eq!(read.notices, ["read Ü as UE, u\u{308} as UE and ë as E"]);
     }
 

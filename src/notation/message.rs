@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use super::ReadError;
 use super::decode::BlockDecoder;
 use super::letter_filter::{ARMOR_BEGIN, ARMOR_END, LetterFilter};
-use crate::cipher::{GROUP, Letter};
+use crate::cipher::{Alphabet, GROUP, Letter};
 use crate::work::Spelling;
 
 /// Reads messages a block at a time. The first block decides whether there is armor.
@@ -28,8 +28,8 @@ pub struct Block {
 
 impl<R: Read> MessageReader<R> {
     /// With `is_by_line`, each line is a message.
-    pub fn new(source: R, spelling: Spelling, is_by_line: bool) -> Self {
-        let filter = LetterFilter::new(spelling);
+    pub fn new(source: R, spelling: Spelling, alphabet: Alphabet, is_by_line: bool) -> Self {
+        let filter = LetterFilter::new(spelling, alphabet);
         Self {
             source: BlockDecoder::new(source),
             is_by_line,
@@ -93,6 +93,7 @@ impl<R: Read> MessageReader<R> {
 /// Writes letters in groups of five: ten groups to a line, or a whole message.
 pub struct MessageWriter<W> {
     out: W,
+    alphabet: Alphabet,
     armored: bool,
     is_by_line: bool,
     in_message: usize,
@@ -102,8 +103,15 @@ pub struct MessageWriter<W> {
 impl<W: Write> MessageWriter<W> {
     const LINE: usize = 10 * GROUP;
 
-    pub fn new(out: W, armored: bool, is_by_line: bool) -> Self {
-        Self { out, armored, is_by_line, in_message: 0, is_empty: true }
+    pub fn new(out: W, alphabet: Alphabet, armored: bool, is_by_line: bool) -> Self {
+        Self {
+            out,
+            alphabet,
+            armored,
+            is_by_line,
+            in_message: 0,
+            is_empty: true,
+        }
     }
 
     /// How many letters of this message have been written.
@@ -117,20 +125,21 @@ impl<W: Write> MessageWriter<W> {
     }
 
     pub fn write(&mut self, letters: &[Letter]) -> io::Result<()> {
-        let mut text = Vec::with_capacity(letters.len() + letters.len() / GROUP + 1);
         if self.armored && self.in_message == 0 && !letters.is_empty() {
-            writeln!(text, "{ARMOR_BEGIN}")?;
+            writeln!(self.out, "{ARMOR_BEGIN}")?;
         }
-        for letter in letters {
-            if self.in_message > 0 && self.in_message.is_multiple_of(GROUP) {
+        let has_groups = !self.alphabet.has_space();
+        let mut text = String::with_capacity(letters.len() + letters.len() / GROUP + 1);
+        for &letter in letters {
+            if has_groups && self.in_message > 0 && self.in_message.is_multiple_of(GROUP) {
                 let ends_line = self.in_message.is_multiple_of(Self::LINE) && !self.is_by_line;
-                text.push(if ends_line { b'\n' } else { b' ' });
+                text.push(if ends_line { '\n' } else { ' ' });
             }
-            text.push(letter.to_char() as u8);
+            text.push(self.alphabet.symbol(letter));
             self.in_message += 1;
         }
         self.is_empty &= letters.is_empty();
-        self.out.write_all(&text)
+        self.out.write_all(text.as_bytes())
     }
 
     /// A message with no letters leaves no trace.
@@ -153,7 +162,7 @@ mod tests {
     use crate::notation::FILE_LIMIT;
 
     fn read_all(bytes: &[u8]) -> (Vec<Letter>, Vec<String>) {
-        let mut reader = MessageReader::new(bytes, Spelling::default(), false);
+        let mut reader = MessageReader::new(bytes, Spelling::default(), Alphabet::STANDARD, false);
         let blocks: Vec<_> = std::iter::from_fn(|| reader.next_block().unwrap())
             .map(|block| block.letters)
             .collect();
@@ -198,7 +207,7 @@ mod tests {
         for repeats in [2, FILE_LIMIT / 4] {
             let message = letters("KIRAK").repeat(repeats);
             let mut text = b"Dear Bob,\n".to_vec();
-            let mut writer = MessageWriter::new(&mut text, true, false);
+            let mut writer = MessageWriter::new(&mut text, Alphabet::STANDARD, true, false);
             writer.write(&message).unwrap();
             writer.end_message().unwrap();
             text.extend(b"Yours ".repeat(FILE_LIMIT / 4));

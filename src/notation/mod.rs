@@ -23,9 +23,7 @@ pub use card::{CardError, Colour, is_suit_name, read_card};
 pub use deck::{DeckOptions, read_deck, write_cards, write_numbers};
 pub use decode::{FILE_LIMIT, ReadError, decode, read_bytes, read_exact_text, read_text};
 pub use key::read_passphrase;
-pub use letters::{
-    LETTER_LIMIT, Read, TooLong, grouped, read_letter, read_letters, read_plaintext, spelled, within_limit,
-};
+pub use letters::{LETTER_LIMIT, Read, TooLong, read_letter, read_letters, read_plaintext, within_limit};
 pub use message::{MessageReader, MessageWriter};
 pub use moves::{Command, CommandError, read_command, read_saved_command};
 pub use path::{as_argument, printable_path, typed_path};

@@ -2,11 +2,15 @@
 
 use super::deck::DeckError;
 use super::{CardError, DeckOptions, printable, read_card, read_deck};
-use crate::cipher::{Card, Deck, DeckSize, Letter, SuitOrder};
+use crate::cipher::{Alphabet, Card, Deck, DeckSize, Letter, Rules};
 
 /// Letters and spaces, and nothing else.
-pub fn read_group(text: &str) -> Option<Vec<Letter>> {
-    let letters: Option<Vec<_>> = text.chars().filter(|c| !c.is_whitespace()).map(Letter::from_char).collect();
+pub fn read_group(text: &str, alphabet: Alphabet) -> Option<Vec<Letter>> {
+    let letters: Option<Vec<_>> = text
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .map(|c| alphabet.letter(c))
+        .collect();
     letters.filter(|letters| !letters.is_empty())
 }
 
@@ -20,7 +24,8 @@ pub enum HeldDeckError {
 }
 
 /// A deck of the size that is in play.
-pub fn read_whole_deck(text: &str, size: DeckSize, suit_order: SuitOrder) -> Result<Deck, HeldDeckError> {
+pub fn read_whole_deck(text: &str, rules: Rules) -> Result<Deck, HeldDeckError> {
+    let Rules { size, suit_order, .. } = rules;
     match read_deck(text, DeckOptions { suit_order, size: Some(size), ..DeckOptions::default() }) {
         Ok(read) => Ok(read.value),
         Err(DeckError::OtherSize { found, .. }) => Err(HeldDeckError::OtherSize { found, size }),
@@ -66,13 +71,13 @@ pub enum AnswerError {
     Deck(#[from] HeldDeckError),
 }
 
-pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<DeckAnswer, AnswerError> {
+pub fn read_deck_answer(line: &str, rules: Rules) -> Result<DeckAnswer, AnswerError> {
     let lower = line.to_lowercase();
     let words: Vec<_> = lower
         .split([' ', '\t', '\n', ',', ':'])
         .filter(|word| !word.is_empty())
         .collect();
-    let reader = AnswerReader { size, order };
+    let reader = AnswerReader { rules };
     match words[..] {
         ["y" | "yes" | "same" | "ok"] => Ok(DeckAnswer::Same),
         ["back" | "undo" | "<"] => Ok(DeckAnswer::Back),
@@ -80,7 +85,7 @@ pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<
         // The case of its letters can tell a deck's jokers apart, so it is read as it was typed.
         ["held", ..] => reader.whole_deck(&line.trim_start()["held".len()..]),
         _ => {
-            if words.len() >= size.cards() {
+            if words.len() >= rules.size.cards() {
                 return reader.whole_deck(line);
             }
             reader.difference(&words)
@@ -89,13 +94,12 @@ pub fn read_deck_answer(line: &str, size: DeckSize, order: SuitOrder) -> Result<
 }
 
 struct AnswerReader {
-    size: DeckSize,
-    order: SuitOrder,
+    rules: Rules,
 }
 
 impl AnswerReader {
     fn whole_deck(&self, text: &str) -> Result<DeckAnswer, AnswerError> {
-        Ok(DeckAnswer::Whole(read_whole_deck(text, self.size, self.order)?))
+        Ok(DeckAnswer::Whole(read_whole_deck(text, self.rules)?))
     }
 
     /// `9S for KD`, `9S under KD`, `9S at 17`, `17 9S`, or a half of one of those.
@@ -125,13 +129,13 @@ impl AnswerReader {
 
     fn position(&self, word: &str) -> Result<usize, AnswerError> {
         match word.parse() {
-            Ok(position) if (1..=self.size.cards()).contains(&position) => Ok(position),
-            _ => Err(AnswerError::NotAPosition { word: word.into(), size: self.size }),
+            Ok(position) if (1..=self.rules.size.cards()).contains(&position) => Ok(position),
+            _ => Err(AnswerError::NotAPosition { word: word.into(), size: self.rules.size }),
         }
     }
 
     fn card(&self, words: &[&str]) -> Result<Card, AnswerError> {
-        Ok(read_card(&words.join(" "), self.size, self.order)?)
+        Ok(read_card(&words.join(" "), self.rules)?)
     }
 
     /// One card in any number of words, or a card to a word.
@@ -148,7 +152,7 @@ mod tests {
     use super::*;
 
     fn read(line: &str) -> Result<DeckAnswer, String> {
-        read_deck_answer(line, DeckSize::Full, SuitOrder::default()).map_err(|error| error.to_string())
+        read_deck_answer(line, Rules::default()).map_err(|error| error.to_string())
     }
 
     fn card(number: usize) -> Card {

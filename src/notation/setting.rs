@@ -1,6 +1,6 @@
 //! The conventions that a key, a deck or a text is read under, and the lines in which a sheet is written.
 
-use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::cipher::{DeckSize, Rules};
 use crate::notation::{Colour, DeckOptions};
 use crate::work::{Key, Spelling};
 
@@ -12,9 +12,9 @@ const LABEL_WIDTH: usize = 15;
 /// Everything that the reading of keys, decks and texts depends on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Setting {
-    pub rules: Conventions,
-    /// None if nobody has said.
-    pub size: Option<DeckSize>,
+    pub rules: Rules,
+    /// Whether the size in the rules has been stated or seen. If not, a deck may have either of the usual sizes.
+    pub is_size_known: bool,
     pub joker_a: Option<Colour>,
     pub spelling: Spelling,
     /// How many letters the keyed deck has given before this message.
@@ -23,31 +23,38 @@ pub struct Setting {
 
 impl Setting {
     /// What a sheet with this key must say. A deck has had its jokers placed already.
-    pub fn of(key: &Key, rules: Conventions) -> Self {
+    pub fn of(key: &Key, rules: Rules) -> Self {
         let place_jokers = rules.place_jokers && !key.letters().is_empty();
-        let rules = Conventions { place_jokers, ..rules };
+        let rules = Rules { place_jokers, ..rules };
         Self { rules, ..Self::default() }.for_key(key)
     }
 
     /// The same, for reading decks and cards that belong with this key.
     #[must_use]
     pub fn for_key(self, key: &Key) -> Self {
-        Self { size: Some(key.start().size()), ..self }
+        self.with_size(Some(key.start().size()))
     }
 
-    pub fn size(self) -> DeckSize {
-        self.size.unwrap_or_default()
+    /// The same with this size of deck, or as it is if none is given.
+    #[must_use]
+    pub fn with_size(self, size: Option<DeckSize>) -> Self {
+        let Some(size) = size else { return self };
+        Self {
+            rules: Rules { size, ..self.rules },
+            is_size_known: true,
+            ..self
+        }
     }
 
-    pub fn ordered_deck(self) -> Deck {
-        Deck::ordered(self.size())
+    pub fn known_size(self) -> Option<DeckSize> {
+        self.is_size_known.then_some(self.rules.size)
     }
 
     pub fn deck_options(self) -> DeckOptions {
         DeckOptions {
             suit_order: self.rules.suit_order,
             joker_a: self.joker_a,
-            size: self.size,
+            size: self.known_size(),
             lines_above: 0,
         }
     }
@@ -61,7 +68,7 @@ impl Setting {
     fn all_lines(self) -> [String; 8] {
         let rules = self.rules;
         [
-            format!("Cards: {}", self.size()),
+            format!("Cards: {}", rules.size),
             format!("Suit order: {}", rules.suit_order),
             format!("Wrap: {}", rules.wrap),
             format!("Place jokers: {}", if rules.place_jokers { "yes" } else { "no" }),

@@ -1,46 +1,48 @@
 //! A task in words, as session files and lessons write it.
 
 use super::{read_card, read_letter};
-use crate::cipher::{DeckSize, DeckStep, Direction, Joker, Letter, SuitOrder};
+use crate::cipher::{Alphabet, DeckStep, Direction, Joker, Rules};
 use crate::work::Task;
 
 /// `count-cut`, `key 7H` or `add S 18`.
-pub fn task_words(task: Task, order: SuitOrder) -> String {
+pub fn task_words(task: Task, rules: Rules) -> String {
+    let symbol = |letter| rules.alphabet.symbol(letter);
     match task {
-        Task::Deck(DeckStep::LetterCut(letter)) => format!("letter-cut {letter}"),
-        Task::Deck(DeckStep::Place(Joker::A, letter)) => format!("place-a {letter}"),
-        Task::Deck(DeckStep::Place(Joker::B, letter)) => format!("place-b {letter}"),
+        Task::Deck(DeckStep::LetterCut(letter)) => format!("letter-cut {}", symbol(letter)),
+        Task::Deck(DeckStep::Place(Joker::A, letter)) => format!("place-a {}", symbol(letter)),
+        Task::Deck(DeckStep::Place(Joker::B, letter)) => format!("place-b {}", symbol(letter)),
         Task::Deck(_) | Task::Output => task.step().to_string(),
-        Task::Value(card) => format!("value {:#}", order.face(card)),
-        Task::Key(card) => format!("key {:#}", order.face(card)),
-        Task::Sum { text, key, direction: Direction::Encrypt } => format!("add {text} {}", key.value()),
-        Task::Sum { text, key, direction: Direction::Decrypt } => format!("subtract {text} {}", key.value()),
+        Task::Value(card) => format!("value {:#}", rules.face(card)),
+        Task::Key(card) => format!("key {:#}", rules.face(card)),
+        Task::Sum { text, key, direction: Direction::Encrypt } => format!("add {} {}", symbol(text), key.value()),
+        Task::Sum { text, key, direction: Direction::Decrypt } => format!("subtract {} {}", symbol(text), key.value()),
     }
 }
 
 /// The reverse of [`task_words`].
-pub fn read_task(text: &str, size: DeckSize, order: SuitOrder) -> Option<Task> {
+pub fn read_task(text: &str, rules: Rules) -> Option<Task> {
+    let alphabet = rules.alphabet;
     match text.split_whitespace().collect::<Vec<_>>()[..] {
         ["output"] => Some(Task::Output),
         [name] => DeckStep::UPDATE
             .into_iter()
             .find(|step| step.step().name() == name)
             .map(Task::Deck),
-        ["letter-cut", by] => Some(Task::Deck(DeckStep::LetterCut(read_letter(by)?))),
-        ["place-a", by] => Some(Task::Deck(DeckStep::Place(Joker::A, read_letter(by)?))),
-        ["place-b", by] => Some(Task::Deck(DeckStep::Place(Joker::B, read_letter(by)?))),
-        ["value", card] => read_card(card, size, order).ok().map(Task::Value),
-        ["key", card] => read_card(card, size, order)
+        ["letter-cut", by] => Some(Task::Deck(DeckStep::LetterCut(read_letter(by, alphabet)?))),
+        ["place-a", by] => Some(Task::Deck(DeckStep::Place(Joker::A, read_letter(by, alphabet)?))),
+        ["place-b", by] => Some(Task::Deck(DeckStep::Place(Joker::B, read_letter(by, alphabet)?))),
+        ["value", card] => read_card(card, rules).ok().map(Task::Value),
+        ["key", card] => read_card(card, rules)
             .ok()
-            .filter(|card| card.joker().is_none())
+            .filter(|card| rules.key(*card).is_some())
             .map(Task::Key),
-        ["add", text, key] => read_sum(text, key, Direction::Encrypt),
-        ["subtract", text, key] => read_sum(text, key, Direction::Decrypt),
+        ["add", text, key] => read_sum(text, key, Direction::Encrypt, alphabet),
+        ["subtract", text, key] => read_sum(text, key, Direction::Decrypt, alphabet),
         _ => None,
     }
 }
 
-fn read_sum(text: &str, key: &str, direction: Direction) -> Option<Task> {
-    let key = Letter::alphabet().find(|letter| Ok(letter.value()) == key.parse())?;
-    Some(Task::Sum { text: read_letter(text)?, key, direction })
+fn read_sum(text: &str, key: &str, direction: Direction, alphabet: Alphabet) -> Option<Task> {
+    let key = alphabet.letters().find(|letter| Ok(letter.value()) == key.parse())?;
+    Some(Task::Sum { text: read_letter(text, alphabet)?, key, direction })
 }

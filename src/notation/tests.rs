@@ -4,11 +4,11 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::cipher::testing::{paper_deck, seeded};
-use crate::cipher::{Deck, DeckSize, SuitOrder};
+use crate::cipher::{Alphabet, Deck, Rules};
 use crate::work::Spelling;
 
 fn good_inputs() -> Vec<String> {
-    let cards = write_cards(&paper_deck(), SuitOrder::default());
+    let cards = write_cards(&paper_deck(), Rules::default());
     let numbers = write_numbers(&paper_deck());
     let armor = "-----BEGIN PONTIFEX MESSAGE-----\nKIRAK é\n-----END PONTIFEX MESSAGE-----";
     vec![cards, numbers, armor.into(), "move joker a after 7♥".into(), "4 49 10♠ (53)".into()]
@@ -32,11 +32,10 @@ proptest! {
 
     #[test]
     fn every_reader_gives_whole_decks_or_an_error_that_is_safe_to_show(bytes in any_bytes()) {
-        let size = DeckSize::Full;
-        let order = SuitOrder::default();
-        let block = MessageReader::new(&bytes[..], Spelling::default(), false).next_block();
+        let rules = Rules::default();
+        let block = MessageReader::new(&bytes[..], Spelling::default(), Alphabet::STANDARD, false).next_block();
         let Ok(text) = decode(&bytes) else { return Ok(()) };
-        prop_assert_eq!(block.unwrap().map(|block| block.letters), Some(read_letters(&text).unwrap().value));
+        prop_assert_eq!(block.unwrap().map(|block| block.letters), Some(read_letters(&text, Alphabet::STANDARD).unwrap().value));
         let deck = read_deck(&text, DeckOptions::default()).map(|read| read.value);
         if let Ok(deck) = &deck {
             prop_assert_eq!(Deck::sized_from_cards(deck.size(), deck.cards()), Ok(*deck));
@@ -44,9 +43,9 @@ proptest! {
         let errors = [
             deck.err().map(|error| error.to_string()),
             read_passphrase(&text, paper_deck(), Setting::default()).err().map(|error| error.to_string()),
-            read_outputs(&text, size, order).err().map(|error| error.to_string()),
-            read_command(&text, size, order).err().map(|error| error.to_string()),
-            read_card(&text, size, order).err().map(|error| error.to_string()),
+            read_outputs(&text, rules).err().map(|error| error.to_string()),
+            read_command(&text, rules).err().map(|error| error.to_string()),
+            read_card(&text, rules).err().map(|error| error.to_string()),
         ];
         for error in errors.into_iter().flatten() {
             prop_assert!(error.split('\n').all(|line| printable(line) == line), "{:?}", error);

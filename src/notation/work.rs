@@ -3,7 +3,7 @@
 use super::card::is_minus_sign;
 use super::letters::spell_message;
 use super::{LETTER_LIMIT, TooLong, counted, read_card, read_plaintext, shortened_word};
-use crate::cipher::{DeckSize, Direction, GROUP, Letter, SuitOrder};
+use crate::cipher::{Alphabet, DeckSize, Direction, GROUP, Rules};
 use crate::work::{Output, Spelling, Spellings, Work};
 
 /// How far slips in copying can leave a result longer than the text that it was worked from.
@@ -52,10 +52,11 @@ impl Work {
         ciphertext: &str,
         spelling: Spelling,
     ) -> Result<Vec<String>, TextError> {
-        let mut notices = text_notices(plaintext, "plaintext", spelling)?;
-        notices.extend(text_notices(ciphertext, "ciphertext", Spelling::default())?);
-        self.plaintext = Spellings::new(spelling, |spelling| spell_message(plaintext, spelling).value);
-        self.ciphertext = spell_message(ciphertext, Spelling::default()).value;
+        let alphabet = self.rules.alphabet;
+        let mut notices = text_notices(plaintext, "plaintext", spelling, alphabet)?;
+        notices.extend(text_notices(ciphertext, "ciphertext", Spelling::default(), alphabet)?);
+        self.plaintext = Spellings::new(spelling, |spelling| spell_message(plaintext, spelling, alphabet).value);
+        self.ciphertext = spell_message(ciphertext, Spelling::default(), alphabet).value;
         self.check_lengths()?;
         Ok(notices)
     }
@@ -81,8 +82,13 @@ impl Work {
 }
 
 /// What the writer of a text should be told about its reading, or why it cannot be used.
-fn text_notices(text: &str, name: &'static str, spelling: Spelling) -> Result<Vec<String>, TextError> {
-    let read = read_plaintext(text, spelling).map_err(|length| TextError::TooLong { text: name, length })?;
+fn text_notices(
+    text: &str,
+    name: &'static str,
+    spelling: Spelling,
+    alphabet: Alphabet,
+) -> Result<Vec<String>, TextError> {
+    let read = read_plaintext(text, spelling, alphabet).map_err(|length| TextError::TooLong { text: name, length })?;
     if read.value.is_empty() && text.contains(char::is_alphanumeric) {
         return Err(TextError::NoLetters { text: name });
     }
@@ -90,21 +96,20 @@ fn text_notices(text: &str, name: &'static str, spelling: Spelling) -> Result<Ve
 }
 
 /// A keystream as letters, numbers or cards. One notation holds for all of it, so `AC` is a card only among cards.
-pub fn read_outputs(text: &str, size: DeckSize, order: SuitOrder) -> Result<Vec<Output>, KeystreamError> {
+pub fn read_outputs(text: &str, rules: Rules) -> Result<Vec<Output>, KeystreamError> {
     let chars: Vec<_> = text.chars().collect();
     if (0..chars.len()).any(|index| is_minus_sign(&chars, index)) {
         return Err(KeystreamError::Negative);
     }
     let words: Vec<_> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
-    let is_all_letters = words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic()));
-    let as_cards: Result<Vec<_>, &str> = words
+    let is_all_letters = words
         .iter()
-        .map(|&word| number_or_card(word, size, order).ok_or(word))
-        .collect();
+        .all(|word| word.chars().all(|c| rules.alphabet.letter(c).is_some()));
+    let as_cards: Result<Vec<_>, &str> = words.iter().map(|&word| number_or_card(word, rules).ok_or(word)).collect();
     let outputs = match as_cards {
         Ok(outputs) => outputs,
-        Err(_) if is_all_letters => Letter::all_in(text).map(Output::Key).collect(),
-        Err(word) => return Err(KeystreamError::NotAnOutput { word: shortened_word(word), size }),
+        Err(_) if is_all_letters => rules.alphabet.letters_in(text).map(Output::Key).collect(),
+        Err(word) => return Err(KeystreamError::NotAnOutput { word: shortened_word(word), size: rules.size }),
     };
     if outputs.len() > LETTER_LIMIT {
         return Err(KeystreamError::TooLong(outputs.len()));
@@ -117,9 +122,9 @@ fn is_separator(c: char) -> bool {
     c.is_whitespace() || (c.is_ascii_punctuation() && c != '*')
 }
 
-fn number_or_card(word: &str, size: DeckSize, order: SuitOrder) -> Option<Output> {
+fn number_or_card(word: &str, rules: Rules) -> Option<Output> {
     if let Ok(number) = word.parse() {
-        return Output::of_number(number, size);
+        return Output::of_number(number, rules);
     }
     if matches!(word.to_lowercase().as_str(), "joker" | "jk" | "*") {
         return Some(Output::Joker);
@@ -128,16 +133,20 @@ fn number_or_card(word: &str, size: DeckSize, order: SuitOrder) -> Option<Output
     if word.len() == 1 {
         return None;
     }
-    read_card(word, size, order).ok().map(Output::Card)
+    read_card(word, rules).ok().map(Output::Card)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cipher::Letter;
 
     fn keys(text: &str) -> Result<String, KeystreamError> {
-        let outputs = read_outputs(text, DeckSize::Full, SuitOrder::default())?;
-        Ok(outputs.iter().map(|output| output.key().map_or('*', Letter::to_char)).collect())
+        let outputs = read_outputs(text, Rules::default())?;
+        Ok(outputs
+            .iter()
+            .map(|output| output.key(Rules::default()).map_or('*', Letter::to_char))
+            .collect())
     }
 
     #[test]

@@ -13,7 +13,7 @@ use super::page::Gap;
 use super::pieces::{Look, Piece};
 use super::question::Question;
 use super::role::Role;
-use super::run::{Item, Run, Shape, is_joker};
+use super::run::{Item, Run, Shape, is_skipped_joker};
 use super::texts::looks_enciphered;
 use crate::cipher::GROUP;
 use crate::work::Figure;
@@ -63,7 +63,7 @@ pub fn stray_work(file: &Assignment, is_key_given: bool) -> Vec<StrayWork> {
         let tokens: Vec<_> = piece
             .tokens
             .clone()
-            .filter(|&token| !is_settled[token] && scan.page.word(token) != "26")
+            .filter(|&token| !is_settled[token] && !scan.page.is_length_of_alphabet(token))
             .collect();
         if tokens.len() >= FEWEST_FIGURES {
             stray.push(unlabelled(file, tokens, Role::Working));
@@ -110,7 +110,7 @@ fn are_figures_of_work(file: &Assignment, run: &Run, items: &[Item], is_in_table
     let scan = file.scan;
     let figures = items
         .iter()
-        .filter(|item| item.value().is_some() && !is_joker(item.figure, scan.size()))
+        .filter(|item| item.value.is_some() && !is_skipped_joker(item.figure, scan.rules()))
         .count();
     if figures == 0 || (is_in_table && run.label.plainly_says(&[Remark, Position])) {
         return false;

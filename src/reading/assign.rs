@@ -23,7 +23,7 @@ use super::run::{Run, Shape, without_joker_places};
 use super::texts::{OF_EITHER_TEXT, TextOption, ciphertext_option, looks_enciphered};
 use crate::cipher::Keystream;
 use crate::notation::read_passphrase;
-use crate::slips::{BIT, Bits, LETTER};
+use crate::slips::{BIT, Bits};
 use crate::work::{Key, Quantity};
 
 /// With less than this for it, a text or a second key is not even guessed at.
@@ -151,7 +151,8 @@ impl<'a> Assigner<'a, '_> {
 
         let keys = self.keys_without(run, &[run.first()]);
         let numbers: Vec<_> = keys.iter().map(numbers_of_key).collect();
-        let by_key = best_pairing(&ciphertext.opening, &numbers, &plaintexts, &ARITHMETIC);
+        let alphabet = self.file.scan.alphabet();
+        let by_key = best_pairing(&ciphertext.opening, &numbers, &plaintexts, &ARITHMETIC, alphabet);
         if let Some(pairing) = by_key.filter(is_believed) {
             return Some(Proposal::new(ciphertext, by_key, Ground::Key(keys[pairing.keys].clone())));
         }
@@ -165,7 +166,7 @@ impl<'a> Assigner<'a, '_> {
             .map(|own| self.candidates.numbers_of_keystream(own, run))
             .collect();
         // With habits allowed, any two rows of a sum would give the third.
-        let by_keystream = best_pairing(&ciphertext.opening, &numbers, &plaintexts, &ARITHMETIC[..1]);
+        let by_keystream = best_pairing(&ciphertext.opening, &numbers, &plaintexts, &ARITHMETIC[..1], alphabet);
         if let Some(pairing) = by_keystream.filter(is_believed) {
             return Some(Proposal::new(ciphertext, by_keystream, Ground::Keystream(keystreams[pairing.keys])));
         }
@@ -195,7 +196,7 @@ impl<'a> Assigner<'a, '_> {
         let is_labelled = run.label.plainly_says(&[Hint::Ciphertext, Hint::Result, Hint::Output]);
         let is_last_line = scan.runs[..run.id].last().is_some_and(|above| {
             let is_longer = above.below == Some(run.id) && above.items.len() > run.items.len();
-            is_longer && self.file.is_free(above) && wordiness(&above.letters()) < 0
+            is_longer && self.file.is_free(above) && wordiness(&above.letters(), self.file.scan.alphabet()) < 0
         });
         match run.shape {
             Shape::Groups if is_labelled => true,
@@ -215,7 +216,8 @@ impl<'a> Assigner<'a, '_> {
         }
         let own = proposal.ciphertext.opening;
         // It is a message of its own if its key bears it out further than it is like the other.
-        let alike = proposal.agreement.clamp(THREE_LETTERS, 6 * LETTER);
+        let alphabet = self.file.scan.alphabet();
+        let alike = proposal.agreement.clamp(THREE_LETTERS, 2 * THREE_LETTERS);
         let may_be_working = run.is_series() || !run.label.binds();
         let mut near = self.file.messages.iter().skip(self.file.owner(run).saturating_sub(10)).take(20);
         near.any(|message| {
@@ -223,9 +225,9 @@ impl<'a> Assigner<'a, '_> {
             rows.extend(message.key.as_ref().map(|chosen| chosen.option.keys.letters()));
             // Groups that part from a ciphertext are another try at it, and are checked by themselves.
             rows.extend(run.is_series().then(|| message.ciphertext.letters.clone()));
-            let is_row = rows
-                .iter()
-                .any(|row| (-1..=1).any(|shift| own.plus(0, &own, shift).agreement(&Opening::of(row)) >= alike));
+            let is_row = rows.iter().any(|row| {
+                (-1..=1).any(|shift| own.plus(0, &own, shift, alphabet).agreement(&Opening::of(row), alphabet) >= alike)
+            });
             message.ciphertext.letters.starts_with(&run.letters()) || (may_be_working && is_row)
         })
     }
@@ -238,12 +240,13 @@ impl<'a> Assigner<'a, '_> {
             return;
         }
         let own_plaintext = plaintext.filter(|start| self.file.roles[start.token].is_none());
-        let mut message = Message::new(own_plaintext.unwrap_or(ciphertext).token.min(ciphertext.token));
+        let mut message =
+            Message::new(own_plaintext.unwrap_or(ciphertext).token.min(ciphertext.token), self.file.scan.rules());
         if let Some(choice) = key {
             self.give_key(&mut message, choice);
         }
         if let Ground::Keystream(run) = proposal.ground {
-            let items = without_joker_places(&run.items, self.file.scan.size());
+            let items = without_joker_places(&run.items, self.file.scan.rules());
             message
                 .strands
                 .push(Strand { quantity: Quantity::Key, first: run, last: run, items });
@@ -278,9 +281,12 @@ impl<'a> Assigner<'a, '_> {
             }
             Ground::Hints => {}
         }
-        let implied = proposal
-            .plaintext
-            .map_or_else(Opening::default, |option| proposal.ciphertext.opening.plus(-1, &option.opening, 0));
+        let implied = proposal.plaintext.map_or_else(Opening::default, |option| {
+            proposal
+                .ciphertext
+                .opening
+                .plus(-1, &option.opening, 0, self.file.scan.alphabet())
+        });
         let mut keys = self.keys_without(run, &taken);
         // A table of sums may well have no key, and is then checked without one.
         let has_sums = matches!(proposal.ground, Ground::Keystream(_));
@@ -324,7 +330,7 @@ impl<'a> Assigner<'a, '_> {
         };
         let mut ranked = Vec::new();
         for option in keys {
-            let evidence = option.support.max(option.keys.agreement(implied));
+            let evidence = option.support.max(option.keys.agreement(implied, self.file.scan.alphabet()));
             let is_vouched = is_vouched(evidence, option.odds - all_tried);
             if is_vouched || option.warrant >= least {
                 let rank = (!is_vouched && option.warrant == Warrant::Bare, -option.odds - evidence);
@@ -385,7 +391,7 @@ impl<'a> Assigner<'a, '_> {
         let key = key.ready_after(skipped, setting.rules).map_err(|error| error.to_string())?;
         Ok(ChosenKey {
             option,
-            stream: Keystream::new(key.deck(setting.rules), setting.rules),
+            stream: Keystream::under(key.deck(setting.rules), setting.rules),
             key,
             text,
         })
@@ -394,7 +400,7 @@ impl<'a> Assigner<'a, '_> {
     /// A message that is a key and its keystream or decks. It may have a plaintext too, under a label.
     fn start_without_ciphertext(&mut self) {
         let runs = &self.file.scan.runs;
-        let mut message = Message::new(0);
+        let mut message = Message::new(0, self.file.scan.rules());
         let mut keys = runs
             .first()
             .map_or(self.candidates.keys.unwritten.clone(), |first| self.candidates.keys(self.file, first));
@@ -431,7 +437,7 @@ impl<'a> Assigner<'a, '_> {
             return;
         };
         let owner = self.file.owner(run);
-        let mut message = Message::new(run.first());
+        let mut message = Message::new(run.first(), self.file.scan.rules());
         if let Some(deck) = self.file.messages[owner].key_run().filter(|key| key.deck().is_some()) {
             self.file.give(&deck.tokens, None);
             message = self.file.messages.remove(owner);
@@ -456,7 +462,7 @@ impl<'a> Assigner<'a, '_> {
         let keystreams = [owner.right_keys(NEAR), owner.implied_keys()];
         keystreams
             .iter()
-            .any(|keys| key.opening().agreement(&Opening::of(keys)) >= THREE_LETTERS)
+            .any(|keys| key.opening().agreement(&Opening::of(keys), self.file.scan.alphabet()) >= THREE_LETTERS)
     }
 
     /// Whether the decks on each side of a run are of one log, so that no new key can have come between them.

@@ -12,7 +12,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::label::Place;
 use super::odds::odds_if;
-use crate::cipher::{Conventions, Deck, DeckStep, Letter, Phase, Round, Step, keying_rounds};
+use crate::cipher::{Deck, DeckStep, Letter, Phase, Round, Rules, Step};
 use crate::slips::{BIT, Bits};
 
 /// How many steps on a deck is sought: two rounds and a step, for a round that gave a joker and was not noted.
@@ -51,15 +51,16 @@ pub struct Link {
 /// The steps that one key calls for, from laying out on.
 pub struct Timeline {
     keying: Vec<(Round, DeckStep)>,
-    rules: Conventions,
+    rules: Rules,
 }
 
 impl Timeline {
-    pub fn new(passphrase: &[Letter], rules: Conventions) -> Self {
-        let rounds = keying_rounds(passphrase, rules).into_iter().zip(1..);
-        let keying =
-            rounds.flat_map(|(steps, number)| steps.into_iter().map(move |step| (Round::keying(number), step)));
-        Self { keying: keying.collect(), rules }
+    pub fn new(passphrase: &[Letter], rules: Rules) -> Self {
+        let mut keying = Vec::new();
+        for round in (1..=rules.end_of_keying(passphrase).number).map(Round::keying) {
+            keying.extend(rules.steps(round, passphrase).iter().map(|&step| (round, step)));
+        }
+        Self { keying, rules }
     }
 
     /// The moment at which the message starts.
@@ -179,7 +180,7 @@ impl<'a> Chain<'a> {
         let rules = self.timeline.rules;
         let deck = self.timeline.step_after(state.moment).1.apply(state.deck, rules.wrap);
         let ends_round = state.moment > self.timeline.keyed() && self.timeline.is_between_rounds(state.moment);
-        let jokers = state.jokers + usize::from(ends_round && state.deck.output(rules).joker().is_some());
+        let jokers = state.jokers + usize::from(ends_round && rules.key(rules.output(&state.deck)).is_none());
         State { moment: state.moment + 1, deck, jokers }
     }
 

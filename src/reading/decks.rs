@@ -50,8 +50,9 @@ struct Rows {
 
 impl<'a> DeckFinder<'a> {
     pub fn new(page: &'a Page, pieces: &'a Pieces, mut setting: Setting) -> Self {
-        setting.size = setting.size.or_else(|| unusual_size(page, pieces));
-        let sizes = setting.size.as_ref().map_or(DeckSize::ALL, std::slice::from_ref);
+        let size = setting.known_size().or_else(|| unusual_size(page, pieces));
+        setting = setting.with_size(size);
+        let sizes = size.as_ref().map_or(DeckSize::ALL, std::slice::from_ref);
         Self {
             page,
             pieces,
@@ -221,8 +222,8 @@ impl<'a> DeckFinder<'a> {
         let figures: Vec<_> = tokens.iter().filter_map(|&token| self.page[token].figure).collect();
         let letters = figures.iter().filter(|figure| matches!(figure, Figure::Letter(_))).count();
         // The alphabet's values are nearly a deck of 28, and any few figures are nearly a very small deck.
-        let is_alphabet =
-            figures.len() < DeckSize::Classroom.cards() && figures.iter().map(|own| own.letter()).is_sorted();
+        let is_alphabet = figures.len() < DeckSize::Classroom.cards()
+            && figures.iter().map(|own| own.letter(self.setting.rules)).is_sorted();
         if letters > MOST_FAULTS || is_alphabet || tokens.len() <= 3 * FEWEST_CARDS {
             return false;
         }

@@ -19,12 +19,13 @@ pub fn direction_of(message: &Message) -> Direction {
     let ciphertext = &message.ciphertext.letters;
     // After a slip, the text that was worked from is still words, and the result is not.
     let keys = message.right_keys(plaintext.len().min(ciphertext.len()));
+    let alphabet = message.work.rules.alphabet;
     let decrypted: Vec<_> = ciphertext
         .iter()
         .zip(&keys)
-        .map(|(&letter, &key)| Direction::Decrypt.apply(letter, key))
+        .map(|(&letter, &key)| alphabet.combine(Direction::Decrypt, letter, key))
         .collect();
-    let gain = wordiness(&decrypted) - wordiness(&plaintext[..keys.len()]);
+    let gain = wordiness(&decrypted, alphabet) - wordiness(&plaintext[..keys.len()], alphabet);
     let is_padded = plaintext.len() < ciphertext.len() && plaintext.len().next_multiple_of(GROUP) == ciphertext.len();
     let signs = [
         (plaintext.len() > ciphertext.len() || gain < -4 * BIT, Direction::Encrypt),

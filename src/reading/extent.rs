@@ -9,9 +9,9 @@ use super::odds::{Opening, THREE_LETTERS, odds_if};
 use super::page::Gap;
 use super::role::Role;
 use super::run::{Run, Shape};
-use crate::cipher::{Direction, GROUP, Letter, PADDING, padded};
-use crate::notation::{LETTER_LIMIT, spelled};
-use crate::slips::{BIT, Bits, LETTER};
+use crate::cipher::{Direction, GROUP, Letter};
+use crate::notation::LETTER_LIMIT;
+use crate::slips::{BIT, Bits, letter_worth};
 use crate::work::Spaces;
 
 /// The odds for two ends at which the texts have the same length, but for padding.
@@ -38,7 +38,7 @@ pub fn take_texts<'a>(
         let written_keys = message
             .strands
             .first()
-            .map_or(Vec::new(), |strand| strand.first.keys(file.scan.size()).collect());
+            .map_or(Vec::new(), |strand| strand.first.keys(file.scan.rules()).collect());
         let judge = EndJudge {
             start,
             cipher_flow: &cipher_flow,
@@ -52,7 +52,7 @@ pub fn take_texts<'a>(
         let without_asides =
             judge.best_ends(start.flow_without(LETTER_LIMIT + 1, spaces, may_take, |token| is_aside(start, token)));
         // The asides are left out only if that fits better by more than a letter.
-        let best = if without_asides.odds > whole.odds + LETTER {
+        let best = if without_asides.odds > whole.odds + letter_worth(file.scan.alphabet()) {
             without_asides
         } else {
             whole
@@ -96,7 +96,7 @@ fn add_part<'a>(file: &mut Assignment, text: &mut Text<'a>, run: &'a Run, flow: 
     let tokens = &flow.tokens[..end.tokens];
     let letters = &flow.letters[..end.letters];
     if run.is_series() {
-        text.source += &spelled(letters);
+        text.source += &file.scan.alphabet().spelled(letters);
     }
     for &token in tokens.iter().filter(|_| run.is_text()) {
         let is_new_word = page.before(token).contains(char::is_whitespace) && !text.source.is_empty();
@@ -126,8 +126,8 @@ pub fn continue_texts<'a>(file: &mut Assignment<'a>, message: &mut Message<'a>, 
                 add_line(file, &mut message.plaintext, run, Role::Plaintext)
             }
             (Some(more_plain), Some(more_cipher)) if plain <= cipher && !has_another_key(file, message) => {
-                let padding = vec![PADDING; cipher - plain];
-                message.plaintext.source += &spelled(&padding);
+                let padding = vec![file.scan.alphabet().padding(); cipher - plain];
+                message.plaintext.source += &file.scan.alphabet().spelled(&padding);
                 message.plaintext.letters.extend(padding);
                 add_line(file, &mut message.plaintext, more_plain, Role::Plaintext);
                 add_line(file, &mut message.ciphertext, more_cipher, Role::Ciphertext);
@@ -140,12 +140,13 @@ pub fn continue_texts<'a>(file: &mut Assignment<'a>, message: &mut Message<'a>, 
 /// How the ciphertext should go on, where the plaintext is longer.
 fn next_right_letters(message: &Message) -> Opening {
     let done = message.ciphertext.letters.len();
-    let plaintext = padded(message.plaintext.letters.clone());
+    let alphabet = message.work.rules.alphabet;
+    let plaintext = alphabet.padded(message.plaintext.letters.clone());
     let Some(rest) = plaintext.get(done..).filter(|rest| !rest.is_empty()) else {
         return Opening::default();
     };
     let keys = message.right_keys(done + super::odds::OPENING);
-    Opening::of(rest).plus(1, &Opening::of(keys.get(done..).unwrap_or_default()), 0)
+    Opening::of(rest).plus(1, &Opening::of(keys.get(done..).unwrap_or_default()), 0, alphabet)
 }
 
 /// A key that is labelled as this message's is has the later texts for its own.
@@ -167,7 +168,7 @@ fn next_part<'a>(file: &Assignment<'a>, text: &Text, expected: &Opening) -> Opti
         .clone()
         .find(|run| label.binds() && run.label.documented == label.documented);
     let set_out_alike = [last.run.again, last.run.below].map(|id| Some(&runs[id?]));
-    let fitting = near.filter(|run| run.opening().agreement(expected) >= THREE_LETTERS);
+    let fitting = near.filter(|run| run.opening().agreement(expected, file.scan.alphabet()) >= THREE_LETTERS);
     same_label
         .into_iter()
         .chain(set_out_alike.into_iter().flatten())
@@ -233,7 +234,8 @@ impl EndJudge<'_> {
             .unwrap_or(End { tokens: 0, letters: 0, odds: 0 });
         let covered = end.letters.min(cipher_end.letters);
         let padding = covered..cipher_end.letters.min(end.letters.next_multiple_of(GROUP));
-        let right_padding = padding.clone().filter(|&index| self.gives(PADDING, index)).count();
+        let alphabet = self.start.scan.alphabet();
+        let right_padding = padding.clone().filter(|&index| self.gives(alphabet.padding(), index)).count();
         // Any letters will do as padding, so a plaintext that is cut short would hide wrong letters there.
         let hides_letters =
             right_before[covered] == covered && right_padding < padding.len() && self.goes_on(flow, end);
@@ -241,7 +243,8 @@ impl EndJudge<'_> {
         let fits = [end.letters, with_spaces]
             .iter()
             .any(|&letters| are_same_length(letters, cipher_end.letters));
-        let by_letters = COVERED * covered as Bits + LETTER * (right_before[covered] + right_padding) as Bits;
+        let by_letters =
+            COVERED * covered as Bits + letter_worth(alphabet) * (right_before[covered] + right_padding) as Bits;
         end.odds + cipher_end.odds + by_letters + odds_if(fits && !hides_letters, SAME_LENGTH)
     }
 
@@ -256,7 +259,10 @@ impl EndJudge<'_> {
 
     fn gives(&self, plain: Letter, index: usize) -> bool {
         let mut keys = self.keys.iter().filter_map(|keys| keys.get(index));
-        keys.any(|&key| self.cipher_flow.letters.get(index) == Some(&Direction::Encrypt.apply(plain, key)))
+        keys.any(|&key| {
+            self.cipher_flow.letters.get(index)
+                == Some(&self.start.scan.alphabet().combine(Direction::Encrypt, plain, key))
+        })
     }
 
     /// The end that gives the same length, or else the last. Neither may be in the middle of a line of groups.

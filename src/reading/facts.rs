@@ -45,7 +45,7 @@ pub fn tells_one_fact(scan: &Scan, run: &Run, mut rounds: impl Iterator<Item = D
         }
         let written = match item.figure {
             Figure::Number(number) => number.unsigned_abs() as usize,
-            Figure::Card(card) => card.number(scan.size()),
+            Figure::Card(card) => card.number(scan.rules().size),
             Figure::Letter(_) | Figure::Joker => continue,
         };
         guesses.retain(|&(deck, fact, shift)| {
@@ -57,11 +57,11 @@ pub fn tells_one_fact(scan: &Scan, run: &Run, mut rounds: impl Iterator<Item = D
 
 fn facts_of(deck: &Deck, scan: &Scan) -> [usize; FACTS] {
     let size = deck.size();
-    let output = deck.output(scan.setting.rules);
+    let output = scan.setting.rules.output(deck);
     let (above, below) = deck.outer_packets();
     [
         output.number(size),
-        output.key().map_or(output.count(size), |key| key.value().into()),
+        scan.rules().key(output).map_or(output.count(size), |key| key.value().into()),
         deck.top().number(size),
         deck.top().count(size),
         deck.bottom().number(size),

@@ -8,7 +8,7 @@ use super::page::Gap;
 use super::pieces::{Look, Piece};
 use super::run::{Run, Shape};
 use super::scan::Scan;
-use crate::cipher::{GROUP, Letter, PADDING};
+use crate::cipher::{GROUP, Letter};
 use crate::slips::{BIT, Bits};
 use crate::work::Spaces;
 
@@ -109,7 +109,7 @@ impl<'a> Start<'a> {
             so_far += odds;
             let is_new_word = page.before(token).contains(char::is_whitespace) && !page[token].letters.is_empty();
             if spaces == Spaces::X && is_new_word && !flow.letters.is_empty() {
-                flow.letters.push(PADDING);
+                flow.letters.push(page.alphabet.padding());
             }
             flow.tokens.push(token);
             flow.letters.extend(&page[token].letters);
@@ -207,7 +207,7 @@ impl Flow {
             .chunk_by(|one, next| one.letter == next.letter)
             .filter_map(<[_]>::last)
         {
-            let Some(letter) = item.value().filter(|_| item.letter == self.letters.len()) else {
+            let Some(letter) = item.value.filter(|_| item.letter == self.letters.len()) else {
                 break;
             };
             self.tokens.push(item.token);

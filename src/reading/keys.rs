@@ -17,10 +17,10 @@ use super::pieces::Look;
 use super::run::{Run, Shape};
 use super::scan::Scan;
 use super::texts::{BINDING, odds_by_label, odds_of_a_value};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Keystream, Letter, Step, keying_rounds};
+use crate::cipher::{Deck, DeckSize, DeckStep, Keystream, Letter, Rules, Step};
 use crate::kernel::Stream;
 use crate::notation::LETTER_LIMIT;
-use crate::slips::{BIT, Bits, LETTER, one_in};
+use crate::slips::{BIT, Bits, letter_worth, one_in};
 use crate::work::Key;
 
 /// What a noted deck is worth to a key that leads to it. Its true worth would leave no room for the texts to object.
@@ -91,7 +91,7 @@ impl<'a> KeyOption<'a> {
 
 pub struct KeyFinder<'a> {
     scan: &'a Scan,
-    rules: Conventions,
+    rules: Rules,
     /// The ordered decks that may be in use, and the decks that a passphrase may be keyed into, with their odds.
     ordered: Vec<(Deck, Bits)>,
     to_key: Vec<(Deck, Bits)>,
@@ -117,7 +117,7 @@ impl<'a> KeyFinder<'a> {
             unwritten: Vec::new(),
         };
         for run in scan.runs.iter().filter(|run| could_be_keystream(run)) {
-            let keys = run.opening_keys(scan.size());
+            let keys = run.opening_keys(scan.rules());
             let alike = finder.keystreams.entry(keys.first_three()).or_default();
             alike.extend((alike.len() < OPENING && !alike.contains(&keys)).then_some(keys));
         }
@@ -285,8 +285,8 @@ impl<'a> KeyFinder<'a> {
                     option.warrant = Warrant::Bare;
                 }
                 // A log of the keying has a deck for each letter, so there the first words of a passphrase meet one too.
-                option.support =
-                    LETTER * decks_met + odds_if(decks_met <= 1 && self.noted_decks.contains(&keyed_deck), A_DECK);
+                option.support = letter_worth(self.rules.alphabet) * decks_met
+                    + odds_if(decks_met <= 1 && self.noted_decks.contains(&keyed_deck), A_DECK);
                 options.push(self.tried(option, keyed_deck));
             }
         }
@@ -312,20 +312,20 @@ impl<'a> KeyFinder<'a> {
             // A deck that runs dry gives no key numbers below, and is refused by name if it is chosen.
             let _ = skipping.skip(self.scan.setting.skipped, |_| {});
         }
-        let mut stream = Keystream::new(skipping.deck(), self.rules);
+        let mut stream = Keystream::under(skipping.deck(), self.rules);
         let mut meets_deck = self
             .noted_decks
             .contains(&DeckStep::UPDATE[0].apply(stream.deck(), self.rules.wrap));
         let mut keys = Vec::new();
         // A very small deck may give nothing but jokers, so the rounds are counted and not the letters.
         for _ in 0..OPENING + 3 {
-            keys.extend(stream.next_card().key());
+            keys.extend(self.rules.key(stream.next_card()));
             meets_deck |= self.noted_decks.contains(&stream.deck());
         }
         option.keys = Opening::of(&keys);
         let alike = self.keystreams.get(&option.keys.first_three()).into_iter().flatten();
         let by_keystream = alike
-            .map(|written| written.agreement(&option.keys) - one_in(self.keystreams.len()))
+            .map(|written| written.agreement(&option.keys, self.rules.alphabet) - one_in(self.keystreams.len()))
             .max();
         // Any deck of a log leads to the next, so that is no support for a deck.
         let is_deck = matches!(option.source, KeySource::Deck | KeySource::CarriedOn);
@@ -342,9 +342,9 @@ pub fn could_be_keystream(run: &Run) -> bool {
 
 /// A file that has no deck may only say in passing that it uses 28 cards.
 fn ordered_decks(scan: &Scan) -> Vec<(Deck, Bits)> {
-    let mut decks = vec![(scan.setting.ordered_deck(), 0)];
+    let mut decks = vec![(scan.rules().ordered_deck(), 0)];
     let mut tokens = 0..scan.page.len();
-    if scan.setting.size.is_none()
+    if !scan.setting.is_size_known
         && tokens.any(|token| scan.page.word(token) == "28" && scan.pieces.at(token).look != Look::Figures)
     {
         decks.push((Deck::ordered(DeckSize::Classroom), -3 * BIT));
@@ -375,9 +375,9 @@ fn decks_to_key(scan: &Scan, given: Option<&Key>) -> Vec<(Deck, Bits)> {
     decks
 }
 
-fn with_jokers_placed(deck: Deck, passphrase: &[Letter], rules: Conventions) -> Deck {
-    match passphrase.last_chunk::<2>() {
-        Some(last_two) if rules.place_jokers => deck.after_steps(&keying_rounds(last_two, rules)[2], rules.wrap),
+fn with_jokers_placed(deck: Deck, passphrase: &[Letter], rules: Rules) -> Deck {
+    match Rules::placing_steps(passphrase) {
+        Some(steps) if rules.place_jokers => deck.after_steps(&steps, rules.wrap),
         _ => deck,
     }
 }

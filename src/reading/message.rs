@@ -6,7 +6,7 @@ use super::question::Question;
 use super::role::{Assumption, Role};
 use super::run::{Item, Run};
 use super::scan::Scan;
-use crate::cipher::{Direction, Keystream, Letter, padded};
+use crate::cipher::{Direction, Keystream, Letter, Rules};
 use crate::work::{Key, LoneStep, Quantity, Work};
 
 /// What the second stage has made of a file so far.
@@ -109,14 +109,14 @@ pub struct Message<'a> {
 }
 
 impl<'a> Message<'a> {
-    pub fn new(start: usize) -> Self {
+    pub fn new(start: usize, rules: Rules) -> Self {
         Self {
             start,
             key: None,
             plaintext: Text::default(),
             ciphertext: Text::default(),
             strands: Vec::new(),
-            work: Work::new(Direction::Encrypt),
+            work: Work::new(Direction::Encrypt, rules),
             lone_steps: Vec::new(),
             assumptions: Vec::new(),
         }
@@ -138,9 +138,13 @@ impl<'a> Message<'a> {
 
     /// The key numbers that turn the plaintext, with its padding, into the ciphertext.
     pub fn implied_keys(&self) -> Vec<Letter> {
-        let pairs = padded(self.plaintext.letters.clone()).into_iter().zip(&self.ciphertext.letters);
+        let alphabet = self.work.rules.alphabet;
+        let pairs = alphabet
+            .padded(self.plaintext.letters.clone())
+            .into_iter()
+            .zip(&self.ciphertext.letters);
         pairs
-            .map(|(plain, &cipher)| Direction::Encrypt.key_between(plain, cipher))
+            .map(|(plain, &cipher)| alphabet.key_between(Direction::Encrypt, plain, cipher))
             .collect()
     }
 

@@ -144,7 +144,7 @@ impl<'a> Candidates<'a> {
         let by_label = odds_if(run.label.says(&[Hint::Key, Hint::Keystream]), 8 * BIT);
         let by_sign = odds_if(self.scan.page.before(run.first()).contains('+'), 2 * BIT);
         KeyNumbers {
-            opening: run.opening_keys(self.scan.size()),
+            opening: run.opening_keys(self.scan.rules()),
             odds: by_label + by_sign + odds_by_distance(ciphertext, run),
             start: Some(run.first()),
         }

@@ -85,10 +85,10 @@ impl<'a> DeckReader<'a, '_> {
             warrant: Warrant::Binding,
             ..KeyOption::new(KeySource::Deck, Some(run), deck)
         };
-        let stream = Keystream::new(deck, self.scan.setting.rules);
+        let stream = Keystream::under(deck, self.scan.setting.rules);
         Message {
             key: Some(ChosenKey { option, key: Key::Deck(deck), stream, text: String::new() }),
-            ..Message::new(run.first())
+            ..Message::new(run.first(), self.scan.rules())
         }
     }
 
@@ -277,7 +277,7 @@ impl<'a> DeckReader<'a, '_> {
         self.scan.page[run.first()]
             .figure
             .filter(|_| is_output && self.file.is_free(run))?
-            .output(self.scan.size())
+            .output(self.scan.rules())
     }
 }
 

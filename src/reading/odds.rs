@@ -1,13 +1,13 @@
 //! The evidence for a reading, in [`Bits`].
 
-use crate::cipher::{Letter, PADDING};
+use crate::cipher::{Alphabet, Letter};
 use crate::diagnosis::rescue::gain_in_pair;
-use crate::slips::{BIT, Bits, LETTER};
+use crate::slips::{BIT, Bits, letter_worth};
 
 /// How many letters at the start of a text are used to find its key and its other text.
 pub const OPENING: usize = 12;
-/// Three letters agree by chance once in 17,576 tries.
-pub const THREE_LETTERS: Bits = 3 * LETTER;
+/// What three letters of A to Z are worth, which agree by chance once in 17,576 tries.
+pub const THREE_LETTERS: Bits = 141;
 /// What a letter that does not agree counts against a reading. Wrong letters are what we are here for, so it is little.
 const WRONG_LETTER: Bits = 3 * BIT;
 /// A reading is believed if it is this much likelier than chance, once all the readings that were tried are paid for.
@@ -32,21 +32,22 @@ impl Opening {
     }
 
     /// How well the two agree. Work goes wrong at some point, so it is the best of any first part.
-    pub fn agreement(&self, other: &Self) -> Bits {
+    pub fn agreement(&self, other: &Self, alphabet: Alphabet) -> Bits {
+        let if_alike = letter_worth(alphabet);
         let mut so_far = 0;
         let mut best = 0;
         for (own, other) in self.0.iter().zip(&other.0).filter(|(own, other)| own.and(**other).is_some()) {
-            so_far += if own == other { LETTER } else { -WRONG_LETTER };
+            so_far += if own == other { if_alike } else { -WRONG_LETTER };
             best = best.max(so_far);
         }
         best
     }
 
     /// Each letter with `times` the other's letter added, and `shift` more.
-    pub fn plus(&self, times: i32, other: &Self, shift: i32) -> Self {
+    pub fn plus(&self, times: i32, other: &Self, shift: i32, alphabet: Alphabet) -> Self {
         Self(std::array::from_fn(|index| {
             let sum = i32::from(self.0[index]?.value()) + times * i32::from(other.0[index]?.value());
-            Some(Letter::wrapping(sum + shift))
+            Some(alphabet.wrapping(sum + shift))
         }))
     }
 }
@@ -56,13 +57,17 @@ pub fn is_vouched(agreement: Bits, odds: Bits) -> bool {
     agreement >= THREE_LETTERS && agreement + odds >= BELIEVED
 }
 
-/// How much more these letters are like words than like a ciphertext. Below zero, they look random.
-pub fn wordiness(letters: &[Letter]) -> Bits {
+/// How much more these letters are like words than like a ciphertext. Below zero, they look random. Only those that
+/// are among A to Z say anything.
+pub fn wordiness(letters: &[Letter], alphabet: Alphabet) -> Bits {
+    let in_latin = |&letter: &Letter| Alphabet::STANDARD.letter(alphabet.symbol(letter));
+    let letters: Vec<_> = letters.iter().filter_map(in_latin).collect();
     // One letter over and over is a test's plaintext as often as it is nonsense.
     if letters.iter().all(|letter| Some(letter) == letters.first()) {
         return 0;
     }
-    let padding = letters.iter().rev().take_while(|&&letter| letter == PADDING).count();
+    let x = Alphabet::STANDARD.padding();
+    let padding = letters.iter().rev().take_while(|&&letter| letter == x).count();
     let gains =
         (0..letters.len() - padding).map(|index| gain_in_pair(letters[..index].last().copied(), letters[index]));
     gains.sum()

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::hints::Hints;
 use super::markup::without_markup;
-use crate::cipher::{DeckSize, Letter};
+use crate::cipher::{Alphabet, DeckSize, Letter, Rules};
 use crate::notation::{CardError, Setting, is_suit_name, printable, read_card, read_letter, read_plaintext};
 use crate::work::Figure;
 
@@ -51,6 +51,7 @@ pub struct Page {
     /// With its markup blanked out.
     pub text: String,
     pub tokens: Vec<Token>,
+    pub alphabet: Alphabet,
 }
 
 impl Index<usize> for Page {
@@ -66,7 +67,11 @@ impl Page {
     pub fn new(text: &str, setting: Setting) -> Self {
         let text = without_markup(text);
         let words = word_spans(&text);
-        let mut page = Self { text: text.clone(), tokens: Vec::new() };
+        let mut page = Self {
+            text: text.clone(),
+            tokens: Vec::new(),
+            alphabet: setting.rules.alphabet,
+        };
         let mut reader = FigureReader { setting, ..FigureReader::default() };
         let mut rest = &words[..];
         while !rest.is_empty() {
@@ -93,8 +98,8 @@ impl Page {
             line: 1 + between.matches('\n').count(),
             gap: Gap::Paragraph,
             figure: figure.map(|figure| signed(figure, between)),
-            letters: read_plaintext(word, setting.spelling)
-                .map_or_else(|_| Letter::all_in(word).collect(), |own| own.value),
+            letters: read_plaintext(word, setting.spelling, self.alphabet)
+                .map_or_else(|_| self.alphabet.letters_in(word).collect(), |own| own.value),
             hints: Hints::of(word),
             is_comment: false,
             span,
@@ -166,6 +171,10 @@ impl Page {
 
     pub fn word(&self, token: usize) -> &str {
         &self.text[self[token].span.clone()]
+    }
+
+    pub fn is_length_of_alphabet(&self, token: usize) -> bool {
+        self.word(token).parse() == Ok(self.alphabet.len())
     }
 
     /// The text from the first of these tokens to the last.
@@ -346,11 +355,11 @@ fn figure_named(name: &str, setting: Setting) -> Option<Figure> {
         // A longer number, such as a year, is no figure of working.
         return name.parse().ok().filter(|_| name.len() <= 3).map(Figure::Number);
     }
-    if let Some(letter) = read_letter(name) {
+    if let Some(letter) = read_letter(name, setting.rules.alphabet) {
         return Some(Figure::Letter(letter));
     }
-    let order = setting.rules.suit_order;
-    match read_card(name, DeckSize::Full, order).or_else(|_| read_card(name, DeckSize::Classroom, order)) {
+    let in_deck_of = |size| read_card(name, Rules { size, ..setting.rules });
+    match in_deck_of(DeckSize::Full).or_else(|_| in_deck_of(DeckSize::Classroom)) {
         Ok(card) => Some(Figure::Card(card)),
         Err(CardError::WhichJoker) => Some(Figure::Joker),
         Err(CardError::NotACard(_) | CardError::NotInDeck { .. }) => None,

@@ -8,6 +8,7 @@ use foldhash::HashMap;
 
 use super::odds::{Opening, any_of};
 use super::texts::TextOption;
+use crate::cipher::Alphabet;
 use crate::slips::{BIT, Bits};
 
 /// How many of the likeliest keys and plaintexts are compared in full.
@@ -53,6 +54,7 @@ pub fn best_pairing<'a>(
     keys: &[KeyNumbers],
     plaintexts: &[TextOption<'a>],
     ways: &[Arithmetic],
+    alphabet: Alphabet,
 ) -> Option<Pairing<'a>> {
     let mut by_start: HashMap<_, Vec<usize>> = HashMap::default();
     for (index, plaintext) in plaintexts.iter().enumerate() {
@@ -68,11 +70,11 @@ pub fn best_pairing<'a>(
     for (index, key) in keys.iter().enumerate() {
         let is_likely = likely_keys.contains(&index);
         for way in if is_likely { ways } else { &ways[..1] } {
-            let expected = ciphertext.plus(-way.sign, &key.opening, way.shift);
+            let expected = ciphertext.plus(-way.sign, &key.opening, way.shift, alphabet);
             let looked_up = by_start.get(&expected.first_three()).into_iter().flatten();
             for &tried in looked_up.chain(likely_plaintexts.iter().filter(|_| is_likely)) {
                 let plaintext = TextOption { odds: plaintexts[tried].odds + way.odds, ..plaintexts[tried] };
-                let agreement = expected.agreement(&plaintext.opening);
+                let agreement = expected.agreement(&plaintext.opening, alphabet);
                 let odds = plaintext.odds + key.odds - all_tried;
                 if key.start != Some(plaintext.start.token)
                     && best.is_none_or(|best| agreement + odds > best.agreement + best.odds)

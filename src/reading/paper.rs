@@ -8,14 +8,14 @@ use super::question::Question;
 use super::run::Shape;
 use super::scan::Scan;
 use super::texts::{as_scanned, is_misscanned};
-use crate::cipher::{Keystream, padded};
-use crate::notation::{LETTER_LIMIT, shortened_word, spelled};
+use crate::cipher::{DeckSize, Keystream, Rules};
+use crate::notation::{LETTER_LIMIT, shortened_word};
 use crate::work::{Cell, Figure, Output, Paper, Quantity};
 
 pub fn paper_of(mut message: Message, scan: &Scan, notices: &mut Vec<String>) -> Result<Paper, Question> {
     if let Some(token) = misscanned_word(&message, scan) {
         let word = scan.page.word(token);
-        let letters = shortened_word(&spelled(&as_scanned(word)));
+        let letters = shortened_word(&scan.alphabet().spelled(&as_scanned(word, scan.alphabet())));
         let problem = format!(
             "\"{}\" has a digit among its letters; if it stands for {letters}, write that, and if not, leave the digit out",
             shortened_word(word)
@@ -34,7 +34,7 @@ pub fn paper_of(mut message: Message, scan: &Scan, notices: &mut Vec<String>) ->
         },
     }
     let keystreams = message.strands.iter_mut().filter(|strand| strand.quantity == Quantity::Key);
-    if let Some(strand) = keystreams.min_by_key(|strand| rank_as_keystream(strand)) {
+    if let Some(strand) = keystreams.min_by_key(|strand| rank_as_keystream(strand, scan.rules())) {
         message.work.outputs = take_outputs(strand, scan)?;
     }
     message.work.round_outputs.sort_by_key(|noted| noted.round);
@@ -43,25 +43,30 @@ pub fn paper_of(mut message: Message, scan: &Scan, notices: &mut Vec<String>) ->
     cells.sort_by_key(|cell| cell.letter);
     let key = message.key.map(|chosen| chosen.key);
     Ok(Paper {
-        key,
-        rules: scan.setting.rules,
-        work: message.work,
         cells,
         lone_steps: message.lone_steps,
+        ..Paper::new(key, message.work)
     })
 }
 
 /// The longest is the keystream, and the rest are working. Key numbers are preferred to cards, as they went into the sums.
-fn rank_as_keystream(strand: &Strand) -> impl Ord + use<> {
+fn rank_as_keystream(strand: &Strand, rules: Rules) -> impl Ord + use<> {
     let letters = strand
         .items
         .iter()
         .fold(0, |next, item| next + usize::from(item.letter == next));
-    let has_cards = strand
-        .items
-        .iter()
-        .any(|item| matches!(item.figure, Figure::Card(_) | Figure::Number(27..=52)));
+    let has_cards = strand.items.iter().any(|item| is_card(item.figure, rules));
     (std::cmp::Reverse(letters), !strand.first.label.is(Documented::Keystream), has_cards)
+}
+
+/// Whether it is a card by name, or a number that an ordinary card has and no key number does.
+fn is_card(figure: Figure, rules: Rules) -> bool {
+    let only_of_cards = rules.alphabet.len() as i32 + 1..=DeckSize::Full.ordinary_cards() as i32;
+    match figure {
+        Figure::Card(_) => true,
+        Figure::Number(number) => only_of_cards.contains(&number),
+        Figure::Letter(_) | Figure::Joker => false,
+    }
 }
 
 /// Takes out the outputs from the first letter on, as far as there is no gap.
@@ -70,13 +75,14 @@ fn take_outputs(strand: &mut Strand, scan: &Scan) -> Result<Vec<Output>, Questio
     let mut next_letter = 0;
     for item in &strand.items {
         let line = scan.page[item.token].line;
-        let output = item.figure.output(scan.size());
+        let output = item.figure.output(scan.rules());
         if output.is_none() && strand.first.label.is(Documented::Keystream) {
             let word = scan.page.word(item.token);
             return Err(Question::new(
                 line,
                 format!(
-                    "\"{word}\" is not a key number or a card; write key numbers from 1 to 26, and a joker as JA or JB"
+                    "\"{word}\" is not a key number or a card; write key numbers from 1 to {}, and a joker as JA or JB",
+                    scan.alphabet().len()
                 ),
             ));
         }
@@ -90,7 +96,7 @@ fn take_outputs(strand: &mut Strand, scan: &Scan) -> Result<Vec<Output>, Questio
             ));
         }
         outputs.push(output);
-        next_letter += usize::from(!output.is_joker());
+        next_letter += usize::from(!output.key(scan.rules()).is_none());
     }
     strand.items.drain(..outputs.len());
     Ok(outputs)
@@ -102,11 +108,8 @@ fn is_copy(strand: &Strand, message: &Message) -> bool {
         .into_iter()
         .zip(message.quantities_of_texts());
     texts.any(|(text, quantity)| {
-        let letters = padded(text.letters.clone());
-        let is_same = strand
-            .items
-            .iter()
-            .all(|item| letters.get(item.letter).copied() == item.value());
+        let letters = message.work.rules.alphabet.padded(text.letters.clone());
+        let is_same = strand.items.iter().all(|item| letters.get(item.letter).copied() == item.value);
         quantity == strand.quantity && strand.first.shape != Shape::Numbers && is_same
     })
 }
@@ -151,14 +154,14 @@ fn misscanned_word(message: &Message, scan: &Scan) -> Option<usize> {
     let token = option
         .tokens
         .clone()
-        .find(|&token| first_wrong.is_some() && is_misscanned(scan.page.word(token)))?;
+        .find(|&token| first_wrong.is_some() && is_misscanned(scan.page.word(token), scan.alphabet()))?;
     let letters: Vec<_> = option
         .tokens
         .clone()
-        .flat_map(|token| as_scanned(scan.page.word(token)))
+        .flat_map(|token| as_scanned(scan.page.word(token), scan.alphabet()))
         .collect();
     let rules = scan.setting.rules;
-    let mended = Keystream::new(option.start.keyed_with(&letters, rules), rules);
+    let mended = Keystream::under(rules.keyed(option.start, &letters), rules);
     mended.take(3).eq(implied.into_iter().take(3)).then_some(token)
 }
 
@@ -168,7 +171,7 @@ fn misscanned_in(text: &Text, scan: &Scan) -> Vec<(usize, usize)> {
     for part in text.parts.iter().filter(|part| part.run.is_text()) {
         let mut before = part.offset;
         for &token in &part.tokens {
-            words.extend(is_misscanned(scan.page.word(token)).then_some((token, before)));
+            words.extend(is_misscanned(scan.page.word(token), scan.alphabet()).then_some((token, before)));
             before += scan.page[token].letters.len();
         }
     }

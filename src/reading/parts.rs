@@ -6,7 +6,7 @@ use super::message::Assignment;
 use super::page::{cut, excerpt};
 use super::pieces::Piece;
 use super::role::Role;
-use super::run::{Run, Shape, is_joker};
+use super::run::{Run, Shape, is_skipped_joker};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -98,8 +98,8 @@ fn tokens_left(file: &Assignment) -> Vec<bool> {
     let page = &scan.page;
     let is_read = |token: usize| file.roles[token].is_some_and(|role| role != Role::Remark);
     // A round that gave a joker need not be noted at all.
-    let is_joker = |token: usize| page[token].figure.is_some_and(|figure| is_joker(figure, scan.size()));
-    let mut is_left: Vec<_> = (0..page.len()).map(|token| !is_read(token) && !is_joker(token)).collect();
+    let is_skipped = |token: usize| page[token].figure.is_some_and(|figure| is_skipped_joker(figure, scan.rules()));
+    let mut is_left: Vec<_> = (0..page.len()).map(|token| !is_read(token) && !is_skipped(token)).collect();
     let mut labels: Vec<usize> = Vec::new();
     for run in &scan.runs {
         labels.extend(run.label.tokens.clone().filter(|_| is_read(run.first())));

@@ -266,7 +266,9 @@ fn is_random(page: &Page, words: &Range<usize>) -> bool {
     // Words of five letters seldom come three in a row, and then not to fill a line.
     let fills_line = words.len() > 2 && page.gap_around(words) >= Gap::Wall;
     let most = if fills_line { 3 * BIT } else { -4 * BIT };
-    letters.len() >= 2 * GROUP && (words.len() > 1 || (is_value && is_plain)) && wordiness(&letters) <= most
+    letters.len() >= 2 * GROUP
+        && (words.len() > 1 || (is_value && is_plain))
+        && wordiness(&letters, page.alphabet) <= most
 }
 
 /// Cuts "my key is" and "and I got" out of a sentence, so that they can label what follows them.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::hints::Hint;
 use super::label::Label;
 use super::odds::{OPENING, Opening};
-use crate::cipher::{Deck, DeckSize, GROUP, Letter};
-use crate::work::{Figure, Output};
+use crate::cipher::{Deck, DeckSize, GROUP, Letter, Rules};
+use crate::work::Figure;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
@@ -29,6 +29,8 @@ pub struct Item {
     /// The index of the letter that it is for. A gap in a table leaves one out, and a joker shares that of the next.
     pub letter: usize,
     pub figure: Figure,
+    /// The letter that it comes to, if any.
+    pub value: Option<Letter>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,17 +53,22 @@ pub struct Run {
     pub below: Option<usize>,
 }
 
-pub fn is_joker(figure: Figure, size: DeckSize) -> bool {
-    figure.output(size).is_some_and(Output::is_joker)
+/// Whether it stands for a joker, under rules by which that gives no letter.
+pub fn is_skipped_joker(figure: Figure, rules: Rules) -> bool {
+    figure.output(rules).is_some_and(|output| output.key(rules).is_none())
 }
 
 impl Item {
-    /// The letter that it comes to. No sum is more than a letter and a card, so a larger number comes to none.
-    pub fn value(&self) -> Option<Letter> {
-        match self.figure {
-            Figure::Number(number) if !(-52..=78).contains(&number) => None,
-            figure => figure.letter(),
-        }
+    pub fn new(token: usize, letter: usize, figure: Figure, rules: Rules) -> Self {
+        // No sum is more than a letter and a card, and no difference is less than a card or a letter below nothing.
+        let highest_card = DeckSize::Full.ordinary_cards() as i32;
+        let letters = rules.alphabet.len() as i32;
+        let possible = -highest_card.max(letters)..=highest_card + letters;
+        let value = match figure {
+            Figure::Number(number) if !possible.contains(&number) => None,
+            figure => figure.letter(rules),
+        };
+        Self { token, letter, figure, value }
     }
 }
 
@@ -115,27 +122,27 @@ impl Run {
     }
 
     pub fn letters(&self) -> Vec<Letter> {
-        self.items.iter().filter_map(Item::value).collect()
+        self.items.iter().filter_map(|item| item.value).collect()
     }
 
     pub fn opening(&self) -> Opening {
         let mut opening = Opening::default();
         for item in self.items.iter().take_while(|item| item.letter < OPENING) {
-            opening.0[item.letter] = item.value();
+            opening.0[item.letter] = item.value;
         }
         opening
     }
 
     /// Its key numbers, if it is a keystream.
-    pub fn keys(&self, size: DeckSize) -> impl Iterator<Item = Letter> {
+    pub fn keys(&self, rules: Rules) -> impl Iterator<Item = Letter> {
         self.items
             .iter()
-            .filter(move |item| !is_joker(item.figure, size))
-            .filter_map(Item::value)
+            .filter(move |item| !is_skipped_joker(item.figure, rules))
+            .filter_map(|item| item.value)
     }
 
-    pub fn opening_keys(&self, size: DeckSize) -> Opening {
-        Opening::of(&Vec::from_iter(self.keys(size).take(OPENING)))
+    pub fn opening_keys(&self, rules: Rules) -> Opening {
+        Opening::of(&Vec::from_iter(self.keys(rules).take(OPENING)))
     }
 
     /// Whether it is no work, though it has figures: a numbering, the alphabet, or names that come round down a log.
@@ -180,13 +187,13 @@ pub fn closed_up(items: &[Item]) -> Vec<Item> {
 }
 
 /// The items of a keystream, where a joker that has a place to itself gives that place up to the next output.
-pub fn without_joker_places(items: &[Item], size: DeckSize) -> Vec<Item> {
+pub fn without_joker_places(items: &[Item], rules: Rules) -> Vec<Item> {
     let mut places = 0;
     let mut moved_up = Vec::new();
     for (index, item) in items.iter().enumerate() {
         moved_up.push(Item { letter: item.letter - places, ..*item });
         let has_own_place = items.get(index + 1).is_some_and(|next| next.letter > item.letter);
-        places += usize::from(is_joker(item.figure, size) && has_own_place);
+        places += usize::from(is_skipped_joker(item.figure, rules) && has_own_place);
     }
     moved_up
 }

@@ -9,7 +9,7 @@ use super::pieces::{Look, Piece, Pieces};
 use super::run::{Item, Run, Shape, closed_up};
 use super::series::SeriesFinder;
 use super::tables::{Table, find_tables};
-use crate::cipher::{Deck, DeckSize, Round};
+use crate::cipher::{Alphabet, Deck, Round, Rules};
 use crate::notation::Setting;
 use crate::work::Figure;
 
@@ -50,11 +50,10 @@ impl Scan {
 
         let mut deck_finder = DeckFinder::new(&page, &pieces, setting);
         let mut runs = deck_finder.find_whole();
-        let size = setting.size.or(size_of_first(&runs)).unwrap_or_default();
         let series_finder = SeriesFinder {
             page: &page,
             pieces: &pieces,
-            size,
+            rules: with_size_of_first(setting, &runs).rules,
             is_in_deck: &deck_finder.is_in_deck,
         };
         let mut others = series_finder.find(&tables);
@@ -63,12 +62,12 @@ impl Scan {
         }
         runs.extend(deck_finder.find_others());
         let DeckFinder { is_in_deck, counts_from_zero, notices, .. } = deck_finder;
-        others.extend(pieces.0.iter().filter_map(|piece| text_run(&page, piece)));
+        others.extend(pieces.0.iter().filter_map(|piece| text_run(&page, piece, setting.rules)));
         others.retain(|run| !run.tokens.is_empty() && run.tokens.iter().all(|&token| !is_in_deck[token]));
         runs.append(&mut others);
         runs.sort_by_key(Run::first);
 
-        setting.size = setting.size.or(size_of_first(&runs));
+        setting = with_size_of_first(setting, &runs);
         let decks = (0..runs.len()).filter(|&id| runs[id].deck().is_some()).collect();
         let headings = pieces.0.iter().filter_map(|piece| round_heading(&page, piece)).collect();
         let mut scan = Self {
@@ -86,8 +85,12 @@ impl Scan {
         scan
     }
 
-    pub fn size(&self) -> DeckSize {
-        self.setting.size()
+    pub fn rules(&self) -> Rules {
+        self.setting.rules
+    }
+
+    pub fn alphabet(&self) -> Alphabet {
+        self.setting.rules.alphabet
     }
 
     pub fn decks(&self) -> impl ExactSizeIterator<Item = &Run> {
@@ -164,11 +167,13 @@ fn may_wrap(run: &Run) -> bool {
     run.is_series() || run.is_in_fives()
 }
 
-fn size_of_first(runs: &[Run]) -> Option<DeckSize> {
-    Some(runs.iter().find_map(Run::deck)?.size())
+/// The setting, with the size of the first deck if none was stated.
+fn with_size_of_first(setting: Setting, runs: &[Run]) -> Setting {
+    let of_first = runs.iter().find_map(Run::deck).map(|deck| deck.size());
+    setting.with_size(setting.known_size().or(of_first))
 }
 
-fn text_run(page: &Page, piece: &Piece) -> Option<Run> {
+fn text_run(page: &Page, piece: &Piece, rules: Rules) -> Option<Run> {
     let shape = match piece.look {
         _ if piece.is_label && piece.as_label.is_known => return None,
         Look::Figures => return None,
@@ -181,7 +186,7 @@ fn text_run(page: &Page, piece: &Piece) -> Option<Run> {
             page[token]
                 .letters
                 .iter()
-                .map(|&own| Item { token, letter: 0, figure: Figure::Letter(own) }),
+                .map(|&own| Item::new(token, 0, Figure::Letter(own), rules)),
         );
     }
     Some(Run::new(shape, piece.tokens.clone().collect(), closed_up(&items), piece.label.clone()))

@@ -15,9 +15,9 @@ use super::hints::Hint;
 use super::label::Label;
 use super::page::{Gap, Page, cut};
 use super::pieces::{Look, Pieces};
-use super::run::{Item, Run, Shape, closed_up, is_joker};
+use super::run::{Item, Run, Shape, closed_up, is_skipped_joker};
 use super::tables::{Row, Table, filled, span_of};
-use crate::cipher::{DeckSize, GROUP};
+use crate::cipher::{GROUP, Rules};
 use crate::work::Figure;
 
 /// A line with more figures than this in a row is a series, and not one letter's working.
@@ -31,7 +31,7 @@ struct Slot {
     is_letter: bool,
     /// How many of its kind have come before it, after the same words.
     ordinal: usize,
-    /// Whether it is the figure before it again, with 26 taken off. Only some rows have such a figure.
+    /// Whether it is the figure before it again, brought into the range of the letters. Only some rows have such a figure.
     is_reduced: bool,
 }
 
@@ -51,7 +51,7 @@ type Lane = Vec<(Option<usize>, Cell)>;
 pub struct SeriesFinder<'a> {
     pub page: &'a Page,
     pub pieces: &'a Pieces,
-    pub size: DeckSize,
+    pub rules: Rules,
     pub is_in_deck: &'a [bool],
 }
 
@@ -106,7 +106,7 @@ impl SeriesFinder<'_> {
             let last = cell
                 .iter()
                 .rfind(|last| last.slot.words == name && last.slot.is_letter == is_letter);
-            if last.is_some_and(|last| self.takes_off_26(last.figure, token)) {
+            if last.is_some_and(|last| self.is_modulus(last.figure, token)) {
                 continue;
             }
             let is_reduced = last.is_some_and(|last| self.is_reduction(last, token));
@@ -117,21 +117,21 @@ impl SeriesFinder<'_> {
         cell
     }
 
-    /// The 26 of `37 - 26` or `-7 + 26` is no figure of the work.
-    fn takes_off_26(&self, last: Figure, token: usize) -> bool {
+    /// Whether the token is the alphabet's length, as in `37 - 26` or `-7 + 26`, and so no figure of the work.
+    fn is_modulus(&self, last: Figure, token: usize) -> bool {
         let signs = match last {
-            Figure::Number(27..) => "-−",
+            Figure::Number(number) if number > self.rules.alphabet.len() as i32 => "-−",
             Figure::Number(..=0) => "+",
             _ => "",
         };
-        self.page.word(token) == "26" && self.page.before(token).contains(|c| signs.contains(c))
+        self.page.is_length_of_alphabet(token) && self.page.before(token).contains(|c| signs.contains(c))
     }
 
     fn is_reduction(&self, last: &SlotFigure, token: usize) -> bool {
-        let follows_26 = last.token + 2 == token && self.takes_off_26(last.figure, token - 1);
+        let follows_modulus = last.token + 2 == token && self.is_modulus(last.figure, token - 1);
         let is_equated = last.token + 1 == token && self.page.before(token).contains(['=', '>', '→', '(']);
-        let is_same = self.page[token].figure.and_then(Figure::letter) == last.figure.letter();
-        follows_26 || (is_equated && is_same && matches!(last.figure, Figure::Number(_)))
+        let is_same = self.page[token].figure.and_then(|own| own.letter(self.rules)) == last.figure.letter(self.rules);
+        follows_modulus || (is_equated && is_same && matches!(last.figure, Figure::Number(_)))
     }
 
     /// The figures along a line, with those that signs bind together, such as `4C (4)` or `S+R=K`, in one cell.
@@ -143,7 +143,7 @@ impl SeriesFinder<'_> {
         let cells = cut(tokens.clone(), |token| {
             let has_sign =
                 page.before(token).contains(['+', '=', '>', '→', '(', '/', ':']) || page.before(token).contains(" - ");
-            is_list || !has_sign || page[token].figure.is_some_and(|figure| is_joker(figure, self.size))
+            is_list || !has_sign || page[token].figure.is_some_and(|figure| is_skipped_joker(figure, self.rules))
         });
         cells
             .iter()
@@ -153,7 +153,7 @@ impl SeriesFinder<'_> {
     }
 
     fn has_joker(&self, cell: &Cell) -> bool {
-        cell.iter().any(|own| is_joker(own.figure, self.size))
+        cell.iter().any(|own| is_skipped_joker(own.figure, self.rules))
     }
 
     /// A series for each slot.
@@ -176,7 +176,7 @@ impl SeriesFinder<'_> {
                     runs.push(Run::new(shape, Vec::new(), Vec::new(), self.label_of(own)));
                 }
                 runs[index].tokens.push(own.token);
-                runs[index].items.push(Item { token: own.token, letter, figure: own.figure });
+                runs[index].items.push(Item::new(own.token, letter, own.figure, self.rules));
             }
         }
         runs

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::label::{Choice, Documented};
 use super::page::{Gap, Page, excerpt};
 use super::pieces::{Piece, Pieces};
-use crate::cipher::{Conventions, Direction, Step};
+use crate::cipher::{Direction, Rules, Step};
 use crate::notation::{Colour, Setting, read_letter_count};
 use crate::work::Spelling;
 
@@ -41,7 +41,7 @@ impl Statements {
 
     /// The usual setting, with whatever the file changes.
     pub fn setting(&self) -> Result<Setting, SettingError> {
-        let rules = Conventions {
+        let rules = Rules {
             suit_order: self
                 .read(Choice::SuitOrder, |value| suit_initials(value).parse())?
                 .unwrap_or_default(),
@@ -49,6 +49,7 @@ impl Statements {
             place_jokers: self.read(Choice::PlaceJokers, yes_or_no)?.unwrap_or_default(),
             extraction: self.read(Choice::Extract, str::parse)?.unwrap_or_default(),
             updates: self.read(Choice::Updates, read_updates)?.unwrap_or(NonZeroU8::MIN),
+            ..Rules::default()
         };
         let spelling = Spelling {
             spaces: self.read(Choice::Spaces, str::parse)?.unwrap_or_default(),
@@ -56,13 +57,15 @@ impl Statements {
         };
         // It is refused here with the rest, though only a deck in hand has a use for it.
         self.read(Choice::LettersDone, read_letter_count)?;
-        Ok(Setting {
+        let size = self.read(Choice::Cards, |value| value.trim_end_matches("cards").trim().parse())?;
+        let setting = Setting {
             rules,
-            size: self.read(Choice::Cards, |value| value.trim_end_matches("cards").trim().parse())?,
+            is_size_known: false,
             joker_a: self.read(None, str::parse)?,
             spelling,
             skipped: self.read(Choice::Skip, read_letter_count)?.unwrap_or_default(),
-        })
+        };
+        Ok(setting.with_size(size))
     }
 
     pub fn letters_done(&self) -> Option<usize> {

@@ -108,9 +108,9 @@ impl Sheet {
     }
 
     /// Adds a line with a documented label. Whatever the sheet had under that label becomes a remark.
-    pub fn replace(&mut self, role: Role, value: &str, watch: &Watch) {
-        let reading = self.read(Setting::default(), Given::default(), watch);
-        let scan = Scan::new(&self.text, Setting::default());
+    pub fn replace(&mut self, role: Role, value: &str, setting: Setting, watch: &Watch) {
+        let reading = self.read(setting, Given::default(), watch);
+        let scan = Scan::new(&self.text, setting);
         if scan.runs.iter().any(|run| run.label.documented == role.documented()) {
             let replaced = reading.parts.iter().filter(|part| part.role == Some(role));
             replaced.for_each(|part| self.choose(part, Some(Role::Remark)));

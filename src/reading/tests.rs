@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, seeded};
-use crate::cipher::{Deck, DeckSize, Direction, Round, Step, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckSize, Direction, Round, Rules, Step, Wrap};
 use crate::diagnosis::{Effort, Watch};
 use crate::notation::{Setting, printable, write_cards, write_numbers};
 use crate::work::{Key, LetterDeck, Output, Paper, RoundDeck, RoundOutput};
@@ -54,10 +54,10 @@ fn the_text_that_comes_first_is_the_one_worked_from_unless_the_mode_says_otherwi
 #[test]
 fn decks_are_noted_where_their_labels_say() {
     let deck = paper_deck();
-    let cards = write_cards(&deck, SuitOrder::default());
+    let cards = write_cards(&deck, Rules::default());
     let numbers = write_numbers(&deck);
     let other = Deck::ordered(DeckSize::Full);
-    let unrelated = write_cards(&other, SuitOrder::default());
+    let unrelated = write_cards(&other, Rules::default());
     let rows: String = (1..)
         .zip(cards.lines())
         .map(|(row, cards)| format!("Row {row}: {cards}\n"))
@@ -102,7 +102,7 @@ fn a_setting_is_written_as_it_is_read() {
 #[test]
 fn no_card_at_the_start_of_a_row_is_taken_for_a_label() {
     for deck in (0..54).map(|top| paper_deck().ends_traded(top, 0)) {
-        let cards = write_cards(&deck, SuitOrder::default());
+        let cards = write_cards(&deck, Rules::default());
         for rows in [cards.replace(' ', "  "), cards.replace("\n ", "\n").replace(' ', ",")] {
             assert_eq!(read(&format!("Deck:\n{rows}")).unwrap().key, Some(Key::Deck(deck)), "{rows}");
         }
@@ -111,7 +111,7 @@ fn no_card_at_the_start_of_a_row_is_taken_for_a_label() {
 
 #[test]
 fn a_fault_is_told_with_its_line() {
-    let cards = write_cards(&paper_deck(), SuitOrder::default());
+    let cards = write_cards(&paper_deck(), Rules::default());
     for (text, told) in [
         (
             "Key: foo\nPlaintext: abc\nCiphertext: IUJ\n\nQWERT YUIOP",
@@ -163,7 +163,7 @@ fn a_part_that_is_set_aside_is_no_longer_asked_about() {
 
 /// Sheets of each kind, with a few random cuts and insertions.
 fn damaged_sheet() -> impl Strategy<Value = String> {
-    let cards = write_cards(&paper_deck(), SuitOrder::default());
+    let cards = write_cards(&paper_deck(), Rules::default());
     let numbers = write_numbers(&paper_deck());
     let sheets = vec![
         format!("Key: foo\nWrap: top\nPlaintext: ab\nCiphertext: cd\nKeystream: 4 JA\nRound 2\nTriple cut: {cards}"),

@@ -7,7 +7,7 @@ use super::odds::{OPENING, Opening, odds_if, wordiness};
 use super::page::Gap;
 use super::run::{Item, Run, Shape, words_of};
 use super::scan::Scan;
-use crate::cipher::{GROUP, Letter};
+use crate::cipher::{Alphabet, GROUP, Letter};
 use crate::slips::{BIT, Bits};
 use crate::work::Spaces;
 
@@ -38,7 +38,8 @@ pub fn plaintext_options<'a>(scan: &'a Scan, run: &'a Run) -> Vec<TextOption<'a>
         let opening = opening_at(start, scan.setting.spelling.spaces);
         // What was decrypted with a slip starts as words, and does not go on so.
         let letters = opening.letters();
-        let by_letters = wordiness(&letters).max(wordiness(&letters[..letters.len().min(OPENING / 2)]));
+        let by_letters = wordiness(&letters, scan.alphabet())
+            .max(wordiness(&letters[..letters.len().min(OPENING / 2)], scan.alphabet()));
         let by_words = odds_if(start.is_first(), by_label + odds_of_a_value(start));
         let odds = by_place + by_words + by_letters.clamp(-8 * BIT, 3 * BIT) + by_shape(run);
         options.push(TextOption { start, opening, odds });
@@ -54,7 +55,7 @@ pub fn ciphertext_option<'a>(scan: &'a Scan, run: &'a Run) -> Option<TextOption<
     }
     let start = Start::of(scan, run);
     let opening = opening_at(start, Spaces::Skip);
-    let by_letters = -wordiness(&opening.letters()).clamp(-4 * BIT, 8 * BIT);
+    let by_letters = -wordiness(&opening.letters(), scan.alphabet()).clamp(-4 * BIT, 8 * BIT);
     let is_words = run.shape == Shape::Words;
     let is_labelled = run.label.is_known && run.label.is_set_off && by_label > 0;
     let odds = by_label + odds_of_a_value(start) + by_letters + by_shape(run) + odds_if(is_words, -4 * BIT);
@@ -109,27 +110,28 @@ fn opening_at(start: Start, spaces: Spaces) -> Opening {
     if start.run.is_series() {
         return start.run.opening();
     }
+    let alphabet = start.scan.alphabet();
     let flow = start.flow(OPENING, spaces, |_| true);
     let words = flow.tokens.iter().map(|&token| start.scan.page.word(token));
-    if words.clone().any(is_misscanned) {
-        return Opening::of(&words.flat_map(as_scanned).collect::<Vec<_>>());
+    if words.clone().any(|word| is_misscanned(word, alphabet)) {
+        return Opening::of(&words.flat_map(|word| as_scanned(word, alphabet)).collect::<Vec<_>>());
     }
     Opening::of(&flow.letters)
 }
 
 /// Whether a word has letters, and digits that look like letters, as `L00K` has.
-pub fn is_misscanned(word: &str) -> bool {
+pub fn is_misscanned(word: &str, alphabet: Alphabet) -> bool {
     let digits = word.chars().filter(char::is_ascii_digit).count();
-    let letters = Letter::all_in(word).count();
-    digits > 0 && letters > 0 && as_scanned(word).len() == digits + letters
+    let letters = alphabet.letters_in(word).count();
+    digits > 0 && letters > 0 && as_scanned(word, alphabet).len() == digits + letters
 }
 
 /// The letters of a word, with those that a scanner may have taken for digits.
-pub fn as_scanned(word: &str) -> Vec<Letter> {
+pub fn as_scanned(word: &str, alphabet: Alphabet) -> Vec<Letter> {
     let mended = word
         .chars()
         .map(|c| LOOK_ALIKES.iter().find(|(digit, _)| *digit == c).map_or(c, |(_, own)| *own));
-    mended.filter_map(Letter::from_char).collect()
+    mended.filter_map(|c| alphabet.letter(c)).collect()
 }
 
 /// Whether these letters of a text are in groups of five, or are too random to be words.
@@ -142,7 +144,7 @@ pub fn looks_enciphered(scan: &Scan, run: &Run, items: &[Item]) -> bool {
     // Abbreviations, and codes such as GC8K2QP, look random too.
     let jargon = words_of(items)
         .filter(|word| word.len() < GROUP - 1 || page.word(word[0].token).contains(|c: char| c.is_ascii_digit()));
-    let wordiness = wordiness(&items.iter().filter_map(Item::value).collect::<Vec<_>>());
+    let wordiness = wordiness(&items.iter().filter_map(|item| item.value).collect::<Vec<_>>(), scan.alphabet());
     let piece = scan.pieces.at(run.first());
     let is_value = piece.tokens.len() == 1
         && page.gap_around(&piece.tokens) >= Gap::Wall

@@ -15,11 +15,11 @@ use super::label::Documented;
 use super::message::{Assignment, Message, Strand};
 use super::odds::odds_if;
 use super::role::{Assumption, Role};
-use super::run::{Item, Run, Shape, closed_up, is_joker, without_joker_places};
+use super::run::{Item, Run, Shape, closed_up, is_skipped_joker, without_joker_places};
 use super::scan::Scan;
-use crate::cipher::{Deck, DeckSize, Direction, Letter, Phase, padded};
+use crate::cipher::{Deck, Direction, Letter, Phase, Rules};
 use crate::notation::LETTER_LIMIT;
-use crate::slips::{BIT, Bits, LETTER};
+use crate::slips::{BIT, Bits, letter_worth};
 use crate::work::{Figure, Quantity, RoundOutput};
 
 /// The surest series are given their roles first, so that no chance likeness takes their figures.
@@ -56,7 +56,7 @@ struct Fit {
 
 struct WorkingReader<'a, 'f> {
     file: &'f mut Assignment<'a>,
-    size: DeckSize,
+    rules: Rules,
     /// For each message.
     known: Vec<Known>,
     /// The tables that have a column with a role.
@@ -71,7 +71,7 @@ pub fn read_working(file: &mut Assignment) {
         .iter()
         .filter(|run| file.roles[run.first()].is_some_and(|role| role != Role::Remark));
     let tables = with_role.filter_map(|run| run.table).collect();
-    let mut reader = WorkingReader { file, size: scan.size(), known, tables };
+    let mut reader = WorkingReader { file, rules: scan.rules(), known, tables };
     reader.take_rest_of_texts();
 
     let mut runs: Vec<_> = scan.runs.iter().filter(|run| could_be_working(scan, run)).collect();
@@ -93,14 +93,15 @@ impl Known {
         let count = (message.len().max(5 * to.saturating_sub(from)) + 5).min(LETTER_LIMIT);
 
         let [mut keys, mut tops, mut bottoms] = std::array::from_fn(|_| vec![Vec::new(); count]);
+        let rules = message.work.rules;
         let mut rounds = Vec::new();
         let mut letter = 0;
         let mut stream = message.key.as_ref().map(|chosen| chosen.stream.clone());
         while let Some(stream) = stream.as_mut().filter(|_| letter < count && rounds.len() < 2 * count) {
             rounds.push((stream.deck(), letter));
-            let key = stream.next_card().key();
-            tops[letter].extend(stream.deck().top().key());
-            bottoms[letter].extend(stream.deck().bottom().key());
+            let key = rules.key(stream.next_card());
+            tops[letter].extend(rules.key(stream.deck().top()));
+            bottoms[letter].extend(rules.key(stream.deck().bottom()));
             keys[letter].extend(key);
             letter += usize::from(key.is_some());
         }
@@ -109,13 +110,13 @@ impl Known {
             .for_each(|(own, implied)| own.push(implied));
         let direction = message.work.direction;
         let text = match direction {
-            Direction::Encrypt => padded(message.plaintext.letters.clone()),
+            Direction::Encrypt => rules.alphabet.padded(message.plaintext.letters.clone()),
             Direction::Decrypt => message.ciphertext.letters.clone(),
         };
         let sums = text
             .iter()
             .zip(&keys)
-            .map(|(&letter, keys)| keys.iter().map(|&key| direction.apply(letter, key)).collect())
+            .map(|(&letter, keys)| keys.iter().map(|&key| rules.alphabet.combine(direction, letter, key)).collect())
             .collect();
         let values = [
             (Quantity::Key, keys),
@@ -164,7 +165,7 @@ impl<'a> WorkingReader<'a, '_> {
         let outputs = run.items.iter().map(|item| {
             Some(RoundOutput {
                 round: scan.round_at(item.token)?,
-                output: item.figure.output(self.size)?,
+                output: item.figure.output(self.rules)?,
             })
         });
         let owner = self.file.owner(run);
@@ -273,7 +274,7 @@ impl<'a> WorkingReader<'a, '_> {
     /// The index of the letter after a strand's last.
     fn end_of(&self, strand: &Strand) -> usize {
         let Some(last) = strand.items.last() else { return 0 };
-        last.letter + usize::from(strand.quantity != Quantity::Key || !is_joker(last.figure, self.size))
+        last.letter + usize::from(strand.quantity != Quantity::Key || !is_skipped_joker(last.figure, self.rules))
     }
 
     /// The ways in which a series' figures may be dealt out to the letters from `offset` on.
@@ -285,7 +286,7 @@ impl<'a> WorkingReader<'a, '_> {
         }
         for items in &mut placings {
             if quantity == Quantity::Key {
-                *items = without_joker_places(items, self.size);
+                *items = without_joker_places(items, self.rules);
             }
             *items = moved_on(items, offset);
         }
@@ -312,15 +313,17 @@ impl<'a> WorkingReader<'a, '_> {
             let is_jokers_letter = is_of_cards(quantity) && matches!(item.figure, Figure::Letter(_));
             let right = values.get(item.letter).map_or(&[][..], Vec::as_slice);
             if is_jokers_letter
-                || (is_of_the_deck(quantity) && is_joker(item.figure, self.size))
+                || (is_of_the_deck(quantity) && is_skipped_joker(item.figure, self.rules))
                 || (right.is_empty() && total.is_none())
             {
                 continue;
             }
-            let value = item.value().map(|value| Letter::wrapping(i32::from(value.value()) + shift));
+            let value = item
+                .value
+                .map(|value| self.rules.alphabet.wrapping(i32::from(value.value()) + shift));
             let so_far = total.get_or_insert(0);
             *so_far += if value.is_some_and(|value| right.contains(&value)) {
-                LETTER
+                letter_worth(self.rules.alphabet)
             } else {
                 WRONG_FIGURE
             };
@@ -405,7 +408,7 @@ impl<'a> WorkingReader<'a, '_> {
             || !message.work.round_outputs.is_empty();
         if has_keystream
             || !message.lone_steps.is_empty()
-            || run.items.iter().any(|item| item.figure.output(self.size).is_none())
+            || run.items.iter().any(|item| item.figure.output(self.rules).is_none())
         {
             return None;
         }

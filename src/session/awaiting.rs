@@ -1,9 +1,9 @@
 //! The stages of the conversation about a real deck.
 
 use super::Job;
+use crate::cipher::RightRound;
 use crate::course::{Inquiry, Thumbing};
 use crate::diagnosis::forecast::Forecast;
-use crate::engine::RightRound;
 use crate::wording::Instructions;
 use crate::work::Move;
 

@@ -51,7 +51,7 @@ impl Session {
     }
 
     fn take(&mut self, typed: &str) -> Result<Vec<Reply>, LineError> {
-        let command = read_command(typed, self.trainer.deck().size(), self.trainer.setup().rules.suit_order).ok();
+        let command = read_command(typed, self.trainer.setup().rules).ok();
         if self.is_inquiring() {
             // What is no answer to the question may still be a command, such as "undo".
             return match (self.answer_question(typed, command.as_ref()), command) {
@@ -119,7 +119,7 @@ impl Session {
         let (tone, mut text) = match entry.event.action() {
             // An exam only echoes a move. The trainer would judge the last one, since the exam is over by then.
             Action::Move(made) if self.trainer.setup().level == Level::Exam => {
-                (Tone::Neutral, made.words(self.trainer.setup().rules.suit_order))
+                (Tone::Neutral, made.words(self.trainer.setup().rules))
             }
             _ => self.trainer.answer(&entry),
         };

@@ -9,11 +9,11 @@ use super::awaiting::Awaiting;
 use super::error::LineError;
 use super::typed::lone_result;
 use super::{Job, Reply, Session};
-use crate::cipher::{Card, Deck, Letter, Phase, Round};
+use crate::cipher::{Card, Deck, Letter, Phase, RightRound, Round};
 use crate::course::{Discrepancy, Heard, Inquiry, Standing, Thumbing};
 use crate::diagnosis::forecast::Forecast;
 use crate::diagnosis::repair::repair;
-use crate::engine::{Action, Entry, Goal, RealAction, RightRound, Stage, Tone, Verdict};
+use crate::engine::{Action, Entry, Goal, RealAction, Stage, Tone, Verdict};
 use crate::notation::{Command, DeckAnswer, read_card, read_deck_answer};
 use crate::wording::session::{
     DECK_NOT_RIGHT_YET, DECK_OUT_OF_ORDER, DECK_RIGHT_AGAIN, DECK_UNCHECKED, FORECASTING, OUTPUT_CARD_WRONG_TOO,
@@ -55,13 +55,13 @@ impl Session {
     }
 
     pub(super) fn question(&self) -> Option<String> {
-        let order = self.trainer.setup().rules.suit_order;
+        let rules = self.trainer.setup().rules;
         Some(match self.awaiting.as_deref()? {
             Awaiting::OutputCard(..) => wording::WHICH_OUTPUT_CARD.into(),
             Awaiting::Forecast(..) => FORECASTING.into(),
             Awaiting::Repair(..) => SEEKING_THE_CAUSE.into(),
-            Awaiting::Deck(_, thumbing) => wording::thumbing_question(thumbing, Purpose::FindOut, order),
-            Awaiting::Proof(_, thumbing) => wording::thumbing_question(thumbing, Purpose::Prove, order),
+            Awaiting::Deck(_, thumbing) => wording::thumbing_question(thumbing, Purpose::FindOut, rules),
+            Awaiting::Proof(_, thumbing) => wording::thumbing_question(thumbing, Purpose::Prove, rules),
         })
     }
 
@@ -153,12 +153,13 @@ impl Session {
 
     /// The output that a report on the letter with this index stands for.
     fn output_behind(&self, made: Move, index: usize) -> Output {
+        let alphabet = self.trainer.setup().rules.alphabet;
         match (made, &self.trainer.setup().goal) {
             (Move::Letter(written), Goal::Message(direction, text)) => {
-                Output::Key(direction.key_between(text[index], written))
+                Output::Key(alphabet.key_between(*direction, text[index], written))
             }
             (Move::Letter(key), _) => Output::Key(key),
-            (Move::Key(number), _) => Output::Key(Letter::wrapping(number as i32)),
+            (Move::Key(number), _) => Output::Key(alphabet.wrapping(number as i32)),
             (Move::Output(card), _) => Output::Card(card),
             // The trainer refuses these from someone with real cards, so any output will do.
             (Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) | Move::Value(_), _) => Output::Joker,
@@ -167,10 +168,9 @@ impl Session {
 
     /// Takes a line as the answer to the question that is open.
     pub(super) fn answer_question(&mut self, line: &str, command: Option<&Command>) -> Result<Vec<Reply>, LineError> {
-        let size = self.trainer.deck().size();
-        let order = self.trainer.setup().rules.suit_order;
+        let rules = self.trainer.setup().rules;
         if self.thumbing().is_some() {
-            return Ok(self.answer_about_deck(read_deck_answer(line, size, order)?));
+            return Ok(self.answer_about_deck(read_deck_answer(line, rules)?));
         }
         if self.is_working() {
             return Err(LineError::NoQuestionYet);
@@ -179,7 +179,7 @@ impl Session {
             // A letter or a key number in place of the card is a new try: they have found the slip themselves.
             (_, Some(result)) => return Ok(self.obey(result)),
             (Some(&Command::Move(Move::Output(card))), None) => card,
-            _ => read_card(line.trim(), size, order)?,
+            _ => read_card(line.trim(), rules)?,
         };
         Ok(self.take_output_card(card))
     }
@@ -199,17 +199,17 @@ impl Session {
 
     /// Takes an answer from someone who is going through their deck.
     pub fn answer_about_deck(&mut self, answer: DeckAnswer) -> Vec<Reply> {
-        let order = self.trainer.setup().rules.suit_order;
+        let rules = self.trainer.setup().rules;
         let Some(Awaiting::Deck(_, thumbing) | Awaiting::Proof(_, thumbing)) = self.awaiting.as_deref_mut() else {
             return Vec::new();
         };
         match thumbing.hear(answer) {
             Ok(Heard::Confirmed(deck)) => self.take_confirmed(deck),
-            Ok(heard) => match wording::thumbing_receipt(heard, order) {
+            Ok(heard) => match wording::thumbing_receipt(heard, rules) {
                 Some(receipt) => vec![Reply::Judged(Tone::Neutral, receipt)],
                 None => Vec::new(),
             },
-            Err(objection) => vec![Reply::Refused(wording::thumbing_objection(objection, order))],
+            Err(objection) => vec![Reply::Refused(wording::thumbing_objection(objection, rules))],
         }
     }
 
@@ -250,11 +250,11 @@ impl Session {
         if let Err(refusal) = self.record(Action::Cards(RealAction::Held(held, right.round))) {
             return vec![Reply::refused(refusal)];
         }
-        let order = self.trainer.setup().rules.suit_order;
+        let rules = self.trainer.setup().rules;
         let job = Job::start(move |watch| {
             let finding = inquiry.and_then(|inquiry| inquiry.cause(held, right, watch));
             let cause = wording::cause(finding.as_ref());
-            wording::instructions(&cause, held, right.deck, &repair(held, &right.deck), order)
+            wording::instructions(&cause, held, right.deck, &repair(held, &right.deck), rules)
         });
         self.await_next(Awaiting::Repair(right, job));
         vec![Reply::Judged(Tone::Wrong, verdict.into())]

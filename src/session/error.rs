@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cipher::{Joker, Letter};
+use crate::cipher::Joker;
 use crate::notation::{AnswerError, CardError, CommandError, counted, printable_path};
 use crate::store::StoreError;
 
@@ -22,7 +22,7 @@ pub enum LineError {
     #[error("no letter is due; to see the move, type \"show\"")]
     LetterOrShow,
     #[error("no letter is due, and \"{0}\" alone is no move; \"help\" lists the moves")]
-    NoLetterDue(Letter),
+    NoLetterDue(char),
     #[error("that takes joker {joker} past the {end}; say where it goes, as \"move J{joker}\" and a position")]
     PastTheEnd { joker: Joker, end: &'static str },
     #[error("type the letter that this gives, and not its number")]

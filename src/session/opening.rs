@@ -56,7 +56,7 @@ impl Desk {
         };
         // This is too slow for every file that is read, and matters only to someone who goes on.
         let setup = saved.trainer.setup();
-        Keystream::new(saved.trainer.plan.keyed_deck(), setup.rules).check_supply()?;
+        Keystream::under(saved.trainer.plan.keyed_deck(), setup.rules).check_supply()?;
         let notice = saved.notice();
         Ok((Session::new(saved.trainer, saved.started, self.clone(), saving), notice))
     }

@@ -1,6 +1,6 @@
 //! Pointing out the cipher's bias when it has just shown itself: an output repeats more often than chance allows.
 
-use crate::cipher::{Conventions, Wrap};
+use crate::cipher::{Rules, Wrap};
 use crate::engine::{Entry, Stage, Trainer, Verdict};
 use crate::lab::repeat_story;
 use crate::wording::session::repeat_remark;
@@ -21,11 +21,10 @@ pub fn remark(trainer: &Trainer, entries: &[Entry]) -> Option<String> {
     if !is_next_round || story.output.joker().is_some() {
         return None;
     }
-    let order = rules.suit_order;
     Some(repeat_remark(
-        order.face(story.output),
-        order.face(story.count_card),
-        order.face(story.top),
+        rules.face(story.output),
+        rules.face(story.count_card),
+        rules.face(story.top),
     ))
 }
 
@@ -34,8 +33,8 @@ fn is_right_output(entry: &Entry) -> bool {
 }
 
 /// Whether rounds go by the rules that Shiu analyses. The suit order and the keying make no difference to a round.
-fn is_the_papers_cipher(rules: Conventions) -> bool {
-    Conventions { suit_order: Default::default(), place_jokers: false, ..rules } == Conventions::default()
+fn is_the_papers_cipher(rules: Rules) -> bool {
+    Rules { suit_order: Default::default(), place_jokers: false, ..rules } == Rules::default()
 }
 
 #[cfg(test)]
@@ -46,8 +45,7 @@ mod tests {
 
     #[test]
     fn remarks_come_only_with_repeated_cards_and_at_about_the_papers_rate() {
-        let mut trainer =
-            Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream));
+        let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), Goal::Keystream));
         trainer.play_rightly(5 * 20_000);
         let log = trainer.log();
         let remarked: Vec<_> = (0..log.len())

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{Desk, Session};
 use crate::cipher::testing::{letters, rng, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckSize, Direction, Extraction, Rules, SuitOrder, Wrap};
 use crate::course::{self, LESSONS, Progress, Rung};
 use crate::engine::testing::any_line;
 use crate::engine::{Action, Goal, Hands, Level, Setup, Trainer};
@@ -35,16 +35,17 @@ fn course_setups() -> Vec<Setup> {
     setups
 }
 
-fn any_rules() -> impl Strategy<Value = Conventions> {
+fn any_rules() -> impl Strategy<Value = Rules> {
     use prop::sample::select;
     let orders = select(Vec::from_iter(SuitOrder::all()));
     (orders, select(Wrap::ALL), any::<bool>(), select(Extraction::ALL), 1..3u8).prop_map(
-        |(suit_order, wrap, place_jokers, extraction, updates)| Conventions {
+        |(suit_order, wrap, place_jokers, extraction, updates)| Rules {
             suit_order,
             wrap,
             place_jokers,
             extraction,
             updates: updates.try_into().unwrap(),
+            ..Rules::default()
         },
     )
 }
@@ -105,18 +106,18 @@ fn anything_typed() -> impl Strategy<Value = Typed> {
 }
 
 fn type_in(session: &mut Session, typed: &Typed) {
-    let order = session.trainer().setup().rules.suit_order;
+    let rules = session.trainer().setup().rules;
     match *typed {
         Typed::Line(ref line) => drop(session.submit(line)),
         Typed::RightMoves(count) => {
             for _ in 0..count {
                 let action = session.trainer().right_action().unwrap_or(Action::Undo);
-                session.submit(&action.words(order));
+                session.submit(&action.words(rules));
             }
         }
         Typed::Held(places) => {
             let deck = session.trainer().deck().card_moved(1, 1 + places);
-            session.submit(&format!("held {}", write_cards(&deck, order).replace('\n', " ")));
+            session.submit(&format!("held {}", write_cards(&deck, rules).replace('\n', " ")));
         }
     }
     // The cause of a wrong deck is slow to find, and is not saved.

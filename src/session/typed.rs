@@ -36,7 +36,7 @@ pub fn moves_of(line: &str) -> Vec<&str> {
 pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Command, LineError> {
     let line = line.trim();
     let deck = trainer.deck();
-    let command = read_command(line, deck.size(), trainer.setup().rules.suit_order);
+    let command = read_command(line, trainer.setup().rules);
     if trainer.has_real_cards() {
         return with_real_cards(trainer, line, command);
     }
@@ -46,7 +46,7 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
             None => command.map_err(|_| LineError::NotAChoice),
         };
     }
-    if let Some(letter) = read_letter(line) {
+    if let Some(letter) = read_letter(line, trainer.setup().rules.alphabet) {
         return lone_letter(trainer, letter, command.ok(), typist);
     }
     match command {
@@ -66,7 +66,8 @@ fn with_real_cards(
     if let Some(report) = bare_report(trainer, line, command.as_ref().ok()) {
         return Ok(report);
     }
-    let may_be_letters = matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line).is_some();
+    let may_be_letters =
+        matches!(trainer.setup().goal, Goal::Message(..)) && read_group(line, trainer.setup().rules.alphabet).is_some();
     match command {
         Err(CommandError::Unknown { typed }) if may_be_letters => Err(LineError::LettersWithoutVerb(typed)),
         // A number that is no report is told what a key number may be.
@@ -103,7 +104,7 @@ fn lone_letter(
         Some(Command::Finish) if typist == Typist::Person => Err(LineError::LetterOrFinish),
         Some(Command::Show) if typist == Typist::Person => Err(LineError::LetterOrShow),
         Some(command) => Ok(command),
-        None => Err(LineError::NoLetterDue(letter)),
+        None => Err(LineError::NoLetterDue(trainer.setup().rules.shown(letter))),
     }
 }
 
@@ -126,7 +127,7 @@ fn lone_card(trainer: &Trainer, line: &str) -> Option<Command> {
     if !matches!(trainer.announced_task(), None | Some(Task::Output)) {
         return None;
     }
-    let card = read_card(line, trainer.deck().size(), trainer.setup().rules.suit_order).ok()?;
+    let card = read_card(line, trainer.setup().rules).ok()?;
     Some(Command::Move(Move::Output(card)))
 }
 
@@ -147,20 +148,16 @@ fn lone_numbers(trainer: &Trainer, line: &str) -> Result<Command, LineError> {
         Task::Key(_) => "key",
         Task::Sum { .. } => return Err(LineError::NumberForLetter),
     };
-    Ok(read_command(
-        &format!("{verb} {line}"),
-        trainer.deck().size(),
-        trainer.setup().rules.suit_order,
-    )?)
+    Ok(read_command(&format!("{verb} {line}"), trainer.setup().rules)?)
 }
 
 fn as_key_number(trainer: &Trainer, number: &str) -> Result<Command, CommandError> {
-    read_command(&format!("key {number}"), trainer.deck().size(), trainer.setup().rules.suit_order)
+    read_command(&format!("key {number}"), trainer.setup().rules)
 }
 
 /// A letter or a key number by itself.
 pub fn lone_result(trainer: &Trainer, line: &str) -> Option<Command> {
-    match read_letter(line.trim()) {
+    match read_letter(line.trim(), trainer.setup().rules.alphabet) {
         Some(letter) => Some(Command::Move(Move::Letter(letter))),
         None => as_key_number(trainer, line).ok(),
     }
@@ -171,7 +168,7 @@ pub fn lone_result(trainer: &Trainer, line: &str) -> Option<Command> {
 pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> Option<Command> {
     let line = line.trim();
     let setup = trainer.setup();
-    let card = read_card(line, setup.deck.size(), setup.rules.suit_order).ok();
+    let card = read_card(line, setup.rules).ok();
     if let Some(result) = lone_result(trainer, line) {
         return Some(result);
     }
@@ -179,7 +176,7 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
         return card.map(Command::Top);
     }
     // The right letters are taken as letters even if they happen to spell a card or a command.
-    let group = read_group(line);
+    let group = read_group(line, trainer.setup().rules.alphabet);
     if group.as_ref().is_some_and(|group| are_the_next_letters(trainer, group)) {
         return group.map(Command::Letters);
     }
@@ -203,13 +200,13 @@ fn are_the_next_letters(trainer: &Trainer, group: &[Letter]) -> bool {
 mod tests {
     use super::*;
     use crate::cipher::testing::letters;
-    use crate::cipher::{Conventions, DeckSize, Direction};
+    use crate::cipher::{DeckSize, Direction, Rules};
     use crate::engine::{Hands, Setup};
 
     #[test]
     fn a_wrong_group_from_real_cards_is_told_how_to_report_it() {
         let goal = Goal::Message(Direction::Encrypt, letters("AAAAA"));
-        let setup = Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), goal);
+        let setup = Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), goal);
         let trainer = Trainer::new(Setup { hands: Hands::RealCards, ..setup });
         // Schneier's first example gives EXKYI.
         let right = interpret(&trainer, "EXKYI", Typist::Person);

@@ -105,7 +105,7 @@ pub enum Slip {
 
     AIsZero,
     WrongDirection,
-    NoWrapAt26,
+    NoWrap,
     /// Any other wrong letter, from a sum or from copying.
     WrongSum,
 
@@ -139,7 +139,7 @@ pub enum Slip {
 
 impl Slip {
     /// Slips that give a wrong letter from a right key number, [`Slip::WrongSum`] aside.
-    pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrapAt26];
+    pub const ARITHMETIC: [Self; 3] = [Self::WrongDirection, Self::AIsZero, Self::NoWrap];
 
     /// Slips in putting the deck together again once the output is read.
     pub const AFTER_OUTPUT: [Self; 2] = [Self::CountedCardsReversed, Self::CountedCardsAndOutputReversed];

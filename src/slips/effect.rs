@@ -1,12 +1,12 @@
 //! What each slip does to a deck, an output card or a letter. `None` means that it cannot happen there.
 
 use super::{End, Miscount, Slip};
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, Letter, Suit};
+use crate::cipher::{Alphabet, Card, Deck, DeckStep, Direction, Face, Joker, Letter, Rules, Suit};
 
 impl Miscount {
     /// The number arrived at instead of `right`, when `card` (if any) was the card to value.
-    pub fn number(self, right: usize, card: Option<Card>, deck: &Deck, rules: Conventions) -> Option<usize> {
-        let face = card.map(|card| rules.suit_order.face(card));
+    pub fn number(self, right: usize, card: Option<Card>, deck: &Deck, rules: Rules) -> Option<usize> {
+        let face = card.map(|card| rules.face(card));
         let change = match (self, face) {
             (Self::Off(by) | Self::OffBySuit(by), _) => isize::from(by),
             (Self::RedSuitsConfused, Some(Face::Suited(_, suit))) if suit.is_red() => {
@@ -73,7 +73,7 @@ fn restacked(deck: Deck, end: End) -> Deck {
 
 impl Slip {
     /// The deck that this slip leaves when it is made between steps.
-    pub fn disturb(self, deck: Deck, rules: Conventions) -> Option<Deck> {
+    pub fn disturb(self, deck: Deck, rules: Rules) -> Option<Deck> {
         match self {
             Self::Rearranged(rearrangement) => Some(rearrangement.apply(deck)),
             Self::CountedCardsReversed => Some(deck.reversed(1..=rules.extraction.position(&deck) - 1)),
@@ -85,7 +85,7 @@ impl Slip {
     /// The deck that results when `step` is made with this slip. It may by chance be the right one.
     ///
     /// Every slip is named here, so that a new one cannot be left without an effect unnoticed.
-    pub fn deck_after(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
+    pub fn deck_after(self, step: DeckStep, deck: Deck, rules: Rules) -> Option<Deck> {
         let wrap = rules.wrap;
         match self {
             Self::Skipped => Some(deck),
@@ -120,7 +120,7 @@ impl Slip {
             // See `key`.
             Self::JokerAsLetter | Self::JokerAsNumber | Self::FixedKey(_) | Self::KeyLetterFromZero => None,
             // See `letter`.
-            Self::AIsZero | Self::WrongDirection | Self::NoWrapAt26 => None,
+            Self::AIsZero | Self::WrongDirection | Self::NoWrap => None,
             // See `misreading`.
             Self::KeyLetterSkipped
             | Self::KeyLetterRepeated
@@ -159,7 +159,7 @@ impl Slip {
         Some(deck.card_moved(deck.joker_position(moved), to))
     }
 
-    fn joker_move(self, joker: Joker, deck: Deck, rules: Conventions) -> Option<Deck> {
+    fn joker_move(self, joker: Joker, deck: Deck, rules: Rules) -> Option<Deck> {
         let places = joker.places();
         let wrap = rules.wrap;
         Some(match self {
@@ -195,7 +195,7 @@ impl Slip {
         Some(deck.ends_traded(top_taken, bottom_taken))
     }
 
-    fn cut(self, step: DeckStep, deck: Deck, rules: Conventions) -> Option<Deck> {
+    fn cut(self, step: DeckStep, deck: Deck, rules: Rules) -> Option<Deck> {
         let (count, card) = cut_size(step, &deck)?;
         let above_bottom = deck.len() - 1;
         Some(match self {
@@ -211,7 +211,7 @@ impl Slip {
     }
 
     /// The card that is read as the output with this slip.
-    pub fn output(self, deck: &Deck, rules: Conventions) -> Option<Card> {
+    pub fn output(self, deck: &Deck, rules: Rules) -> Option<Card> {
         let extraction = rules.extraction;
         let position = match self {
             Self::CountedCardRead => Some(extraction.position(deck) - 1).filter(|&position| position > 0)?,
@@ -226,7 +226,7 @@ impl Slip {
     }
 
     /// The key number that the output card is taken to give with this slip.
-    pub fn key(self, card: Card, deck: &Deck, rules: Conventions) -> Option<Letter> {
+    pub fn key(self, card: Card, deck: &Deck, rules: Rules) -> Option<Letter> {
         let number = match (self, card.joker()) {
             (Self::JokerAsLetter, Some(_)) => card.count(deck.size()),
             (Self::JokerAsNumber, Some(_)) => card.number(deck.size()),
@@ -235,19 +235,19 @@ impl Slip {
             (Self::Count(miscount), None) => miscount.number(card.count(deck.size()), Some(card), deck, rules)?,
             _ => return None,
         };
-        Some(Letter::wrapping(number as i32))
+        Some(rules.alphabet.wrapping(number as i32))
     }
 
     /// The letter that is written with this slip in the arithmetic.
-    pub fn letter(self, text: Letter, key: Letter, direction: Direction) -> Option<Letter> {
+    pub fn letter(self, text: Letter, key: Letter, direction: Direction, alphabet: Alphabet) -> Option<Letter> {
         let total = direction.unwrapped(text, key);
         Some(match (self, direction) {
-            (Self::WrongDirection, _) => direction.opposite().apply(text, key),
+            (Self::WrongDirection, _) => alphabet.combine(direction.opposite(), text, key),
             // With A=0, the key number's letter is worth one less. The shifts of the text and the result cancel out.
-            (Self::AIsZero, _) => direction.apply(text, Letter::wrapping(i32::from(key.value()) - 1)),
-            // A sum past Z stops at Z, and a difference below zero loses its sign.
-            (Self::NoWrapAt26, Direction::Encrypt) if total > 26 => Letter::wrapping(26),
-            (Self::NoWrapAt26, Direction::Decrypt) if total < 0 => Letter::wrapping(-total),
+            (Self::AIsZero, _) => alphabet.combine(direction, text, alphabet.wrapping(i32::from(key.value()) - 1)),
+            // A sum past the last letter stops there, and a difference below zero loses its sign.
+            (Self::NoWrap, Direction::Encrypt) if total > alphabet.len() as i32 => alphabet.last(),
+            (Self::NoWrap, Direction::Decrypt) if total < 0 => alphabet.wrapping(-total),
             _ => return None,
         })
     }

@@ -1,21 +1,21 @@
 //! The habits that are worth looking for in someone's work.
 
 use super::{Habit, Miscount, Slip, Spot};
-use crate::cipher::{Conventions, Deck, DeckStep, Extraction, Letter, Phase, Step, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckStep, Extraction, Phase, Rules, Step, SuitOrder, Wrap};
 use crate::work::{Key, Spaces};
 
 impl Habit {
     /// Every habit with the cards, the key numbers and the passphrase that someone with this key could have.
-    pub fn all(key: &Key, rules: Conventions) -> Vec<Self> {
+    pub fn all(key: &Key, rules: Rules) -> Vec<Self> {
         let mut habits = other_conventions(key, rules);
         habits.extend(of_moving_cards(key));
-        habits.extend(of_reading_outputs());
+        habits.extend(of_reading_outputs(rules));
         habits.extend(of_keying(key, rules));
         habits
     }
 }
 
-fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
+fn other_conventions(key: &Key, rules: Rules) -> Vec<Habit> {
     let mut habits = vec![Habit::BottomFirst];
     for &wrap in Wrap::ALL.iter().filter(|&&wrap| wrap != rules.wrap) {
         habits.push(Habit::Wrap(wrap));
@@ -28,7 +28,7 @@ fn other_conventions(key: &Key, rules: Conventions) -> Vec<Habit> {
 }
 
 /// One suit order for each other way in which the key's cards could be valued.
-fn other_suit_orders(key: &Key, rules: Conventions) -> Vec<Habit> {
+fn other_suit_orders(key: &Key, rules: Rules) -> Vec<Habit> {
     let mut habits = Vec::new();
     let start = key.start();
     let mut valuations = vec![start];
@@ -107,24 +107,24 @@ fn spots_of(slip: Slip, step: Step) -> &'static [&'static [Spot]] {
     }
 }
 
-fn of_reading_outputs() -> Vec<Habit> {
+fn of_reading_outputs(rules: Rules) -> Vec<Habit> {
     let mut habits = Vec::new();
     habits.extend(Slip::of_output().into_iter().map(|slip| Habit::always(slip, &[Spot::Output])));
     habits.extend(Slip::AFTER_OUTPUT.map(|slip| Habit::always(slip, &[Spot::After(Step::Output)])));
     let of_keys = Slip::KEY
         .into_iter()
         .chain([Slip::KeyLetterFromZero, Slip::KeyUsedTwice, Slip::OneKeyForAll]);
-    let of_keys = of_keys.chain(Letter::alphabet().map(Slip::FixedKey));
+    let of_keys = of_keys.chain(rules.alphabet.letters().map(Slip::FixedKey));
     habits.extend(of_keys.map(|slip| Habit::always(slip, &[Spot::Key])));
     habits
 }
 
-fn of_keying(key: &Key, rules: Conventions) -> Vec<Habit> {
+fn of_keying(key: &Key, rules: Rules) -> Vec<Habit> {
     let Some(passphrase) = key.passphrase() else {
         return Vec::new();
     };
     // A letter cut has the same slips whatever its letter.
-    let of_letter_cut = Slip::of_step(DeckStep::LetterCut(Letter::wrapping(1))).into_iter();
+    let of_letter_cut = Slip::of_step(DeckStep::LetterCut(rules.alphabet.first())).into_iter();
     let mut habits: Vec<_> = of_letter_cut.map(|slip| Habit::always(slip, &[Spot::LETTER_CUT])).collect();
     habits.push(Habit::always(Slip::KeyLetterRepeated, &[Spot::Passphrase]));
     // Placing the jokers takes the last two letters, so both of these need at least two.

@@ -1,7 +1,7 @@
 //! What each slip in following the passphrase makes of it.
 
 use super::Slip;
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::work::Passphrase;
 
 /// Some letters of a passphrase, and what was keyed in their place.
@@ -16,7 +16,7 @@ pub struct Misreading {
 
 impl Slip {
     /// The slips that can be made once in following the passphrase.
-    pub fn of_passphrase() -> Vec<Self> {
+    pub fn of_passphrase(alphabet: Alphabet) -> Vec<Self> {
         let mut slips = vec![
             Self::KeyLetterSkipped,
             Self::KeyLetterRepeated,
@@ -25,7 +25,7 @@ impl Slip {
             Self::KeyWordLeftOut,
             Self::KeyWordDoubled,
         ];
-        for letter in Letter::alphabet() {
+        for letter in alphabet.letters() {
             slips.extend([
                 Self::KeyLetterWrong(letter),
                 Self::KeyLetterAdded(letter),

@@ -55,7 +55,7 @@ impl Slip {
             Self::KeyNumberFromZero => ("a-is-zero", "Key numbers counted from 0"),
             Self::AIsZero => ("a-is-zero", "Letters counted from A=0"),
             Self::WrongDirection => ("wrong-direction", "Adding and subtracting confused"),
-            Self::NoWrapAt26 => ("no-wrap", "Number not brought into 1 to 26"),
+            Self::NoWrap => ("no-wrap", "Number not brought into range"),
             Self::WrongSum => ("wrong-sum", "Wrong sum"),
             Self::LetterDropped => ("letter-dropped", "Letter dropped in copying"),
             Self::LetterDoubled => ("letter-doubled", "Letter doubled in copying"),

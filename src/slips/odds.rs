@@ -1,22 +1,26 @@
 //! How unlikely each slip is.
 //!
 //! These are judgments, not measurements. They order stories that fit equally, and they set how much evidence a slip
-//! needs. A slip that stands for many, such as any of 25 wrong letters, pays for the choice among them.
+//! needs. A slip that stands for many, such as any wrong letter, pays for the choice among them.
 //!
 //! Every figure is in [`Bits`], which are tenths of a bit: a cost of 100 is odds of about a thousand to one against.
 
 use super::{Family, Habit, Miscount, Rearrangement, Slip};
+use crate::cipher::{Alphabet, DeckSize};
 
 /// A logarithm of odds, in tenths of a bit.
 pub type Bits = i32;
 
 pub const BIT: Bits = 10;
-/// What one letter is worth if it is foretold exactly, which is `one_in(26)`.
-pub const LETTER: Bits = 47;
 
 /// The odds against one of so many equal choices.
 pub fn one_in(choices: usize) -> Bits {
     ((choices as f32).log2() * BIT as f32).round() as Bits
+}
+
+/// What one letter is worth if it is foretold exactly. However long the alphabet, a card gives it.
+pub fn letter_worth(alphabet: Alphabet) -> Bits {
+    one_in(alphabet.len().min(DeckSize::Full.ordinary_cards()))
 }
 
 impl Slip {
@@ -32,7 +36,7 @@ impl Slip {
             | Self::KeyLetterSkipped
             | Self::KeyLetterRepeated
             | Self::SpaceKeyed { cut: 0 } => 90,
-            Self::AIsZero | Self::KeyLetterFromZero | Self::WrongDirection | Self::NoWrapAt26 | Self::Skipped => 95,
+            Self::AIsZero | Self::KeyLetterFromZero | Self::WrongDirection | Self::NoWrap | Self::Skipped => 95,
             Self::WrongJoker
             | Self::MovedUp
             | Self::JokerTravels(_)
@@ -66,7 +70,7 @@ impl Slip {
             | Self::LetterAdded
             | Self::KeyLetterAdded(_)
             | Self::KeyLetterAppended(_)
-            | Self::SpaceKeyed { .. } => 100 + LETTER,
+            | Self::SpaceKeyed { .. } => 147,
             Self::Count(miscount) => miscount.cost(),
             Self::Rearranged(rearrangement) => rearrangement.cost(),
         }

@@ -93,7 +93,7 @@ impl PaperEffect {
             | Slip::FixedKey(_)
             | Slip::AIsZero
             | Slip::WrongDirection
-            | Slip::NoWrapAt26
+            | Slip::NoWrap
             | Slip::LetterCutReplacesCountCut
             | Slip::KeyLetterSkipped
             | Slip::KeyLetterRepeated

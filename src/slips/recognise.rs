@@ -1,7 +1,7 @@
 //! From a wrong result back to the slip that gives it.
 
 use super::{Miscount, Slip};
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, Letter};
+use crate::cipher::{Card, Deck, DeckStep, Joker, Letter, Rules};
 use crate::work::{Output, Task};
 
 /// What a move produced.
@@ -31,7 +31,7 @@ pub fn recognise(
     attempt: Attempt,
     deck: &Deck,
     neighbours: Neighbours,
-    rules: Conventions,
+    rules: Rules,
 ) -> Option<(Slip, Task)> {
     let own_slip = within_step(task, attempt, deck, rules);
     if let Some(previous) = neighbours.previous
@@ -55,12 +55,13 @@ pub fn recognise(
 }
 
 /// Whether the attempt is this step, rightly made. One that moves no card could be any step, so it does not count.
-fn is_step_made(attempt: Attempt, step: DeckStep, deck: &Deck, rules: Conventions) -> bool {
+fn is_step_made(attempt: Attempt, step: DeckStep, deck: &Deck, rules: Rules) -> bool {
     attempt == Attempt::Deck(step.apply(*deck, rules.wrap)) && attempt != Attempt::Deck(*deck)
 }
 
 /// The slip that explains the attempt, if it was an attempt at this task and not at another.
-fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) -> Option<Slip> {
+fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Rules) -> Option<Slip> {
+    let letter_of = |number: usize| rules.alphabet.wrapping(number as i32);
     match (task, attempt) {
         (Task::Deck(step), Attempt::Deck(made)) => {
             let named = [Slip::of_step(step), Slip::of_any_count(step, deck.size())].concat();
@@ -69,17 +70,19 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
         }
         (Task::Output, Attempt::Output(card)) => Slip::that_reads(Output::Card(card), deck, rules),
         (Task::Value(card), Attempt::Value(said)) => misvaluing(card, deck, rules, |number| number == said),
-        (Task::Key(card), Attempt::Key(_) | Attempt::Letter(_)) if card.joker().is_some() => Some(Slip::JokerAsLetter),
-        // The number stands for the right letter, but was not brought into 1 to 26.
-        (Task::Key(card), Attempt::Key(said)) if said % 26 == card.count(deck.size()) % 26 => Some(Slip::NoWrapAt26),
-        (Task::Key(card), Attempt::Key(said)) => misvaluing(card, deck, rules, |number| number % 26 == said % 26),
-        (Task::Key(card), Attempt::Letter(said)) => {
-            misvaluing(card, deck, rules, |number| Letter::wrapping(number as i32) == said)
+        (Task::Key(card), Attempt::Key(_) | Attempt::Letter(_)) if rules.key(card).is_none() => {
+            Some(Slip::JokerAsLetter)
         }
+        // The number stands for the right letter, but was not brought into the range of the letters.
+        (Task::Key(card), Attempt::Key(said)) if rules.key(card) == Some(letter_of(said)) => Some(Slip::NoWrap),
+        (Task::Key(card), Attempt::Key(said)) => {
+            misvaluing(card, deck, rules, |number| letter_of(number) == letter_of(said))
+        }
+        (Task::Key(card), Attempt::Letter(said)) => misvaluing(card, deck, rules, |number| letter_of(number) == said),
         (Task::Sum { text, key, direction }, Attempt::Letter(written)) => {
             let named = Slip::ARITHMETIC
                 .into_iter()
-                .find(|slip| slip.letter(text, key, direction) == Some(written));
+                .find(|slip| slip.letter(text, key, direction, rules.alphabet) == Some(written));
             Some(named.unwrap_or(Slip::WrongSum))
         }
         // A result from later in the round means that the task was left out.
@@ -95,7 +98,7 @@ fn within_step(task: Task, attempt: Attempt, deck: &Deck, rules: Conventions) ->
 }
 
 /// The first slip in valuing the card that gives a number which `fits`.
-fn misvaluing(card: Card, deck: &Deck, rules: Conventions, fits: impl Fn(usize) -> bool) -> Option<Slip> {
+fn misvaluing(card: Card, deck: &Deck, rules: Rules, fits: impl Fn(usize) -> bool) -> Option<Slip> {
     let right = card.count(deck.size());
     Miscount::ALL
         .into_iter()
@@ -105,28 +108,28 @@ fn misvaluing(card: Card, deck: &Deck, rules: Conventions, fits: impl Fn(usize) 
 
 impl Slip {
     /// The slip in finding the output card by which this would be read from the deck.
-    pub fn that_reads(output: Output, deck: &Deck, rules: Conventions) -> Option<Self> {
+    pub fn that_reads(output: Output, deck: &Deck, rules: Rules) -> Option<Self> {
         Self::of_output()
             .into_iter()
-            .find(|slip| slip.output(deck, rules).is_some_and(|card| output.is_from(card)))
+            .find(|slip| slip.output(deck, rules).is_some_and(|card| output.is_from(card, rules)))
     }
 
     /// Whether making this slip at `task` would give a wrong result.
-    pub fn gives_wrong_result(self, task: Task, deck: &Deck, rules: Conventions) -> bool {
+    pub fn gives_wrong_result(self, task: Task, deck: &Deck, rules: Rules) -> bool {
         match (task, self) {
             (Task::Deck(step), _) => self
                 .deck_after(step, *deck, rules)
                 .is_some_and(|made| made != step.apply(*deck, rules.wrap)),
-            (Task::Output, Self::JokerAsLetter) => deck.output(rules).joker().is_some(),
-            (Task::Output, _) => self.output(deck, rules).is_some_and(|card| card != deck.output(rules)),
+            (Task::Output, Self::JokerAsLetter) => rules.key(rules.output(deck)).is_none(),
+            (Task::Output, _) => self.output(deck, rules).is_some_and(|card| card != rules.output(deck)),
             (Task::Value(card) | Task::Key(card), Self::Count(miscount)) => {
                 miscount.number(card.count(deck.size()), Some(card), deck, rules).is_some()
             }
-            (Task::Key(card), Self::NoWrapAt26) => card.count(deck.size()) > 26,
+            (Task::Key(card), Self::NoWrap) => rules.count(card) > rules.alphabet.len(),
             (Task::Value(_) | Task::Key(_), _) => false,
             (Task::Sum { text, key, direction }, _) => self
-                .letter(text, key, direction)
-                .is_some_and(|letter| letter != direction.apply(text, key)),
+                .letter(text, key, direction, rules.alphabet)
+                .is_some_and(|letter| letter != rules.alphabet.combine(direction, text, key)),
         }
     }
 }

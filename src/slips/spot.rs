@@ -4,7 +4,7 @@ use crate::cipher::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Spot {
-    /// Laying the deck out.
+    /// Laying the deck out, or in a later round, handling it before the first step.
     Layout,
     /// Following the passphrase from letter to letter.
     Passphrase,

@@ -3,7 +3,7 @@ use strum::IntoEnumIterator;
 use super::catalogue::SlipVariant;
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Letter, Phase, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, DeckStep, Direction, Joker, Letter, Phase, Rules, Wrap};
 use crate::work::{Key, Passphrase, Spellings, Task};
 
 fn paper_deck_after(steps: usize) -> Deck {
@@ -18,7 +18,7 @@ fn named(step: usize, made: Deck) -> Option<Slip> {
         later: &DeckStep::UPDATE[step + 1..],
     };
     let task = Task::Deck(DeckStep::UPDATE[step]);
-    recognise(task, Attempt::Deck(made), &paper_deck_after(step), around, Conventions::default()).map(|(slip, _)| slip)
+    recognise(task, Attempt::Deck(made), &paper_deck_after(step), around, Rules::default()).map(|(slip, _)| slip)
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn cut_slips_are_named() {
 fn moving_only_the_packet_that_is_empty_moves_nothing() {
     // Both jokers are at the bottom of the unkeyed deck.
     let deck = Deck::ordered(DeckSize::Full);
-    let made = Slip::OnlyOnePacket(End::Bottom).deck_after(DeckStep::TripleCut, deck, Conventions::default());
+    let made = Slip::OnlyOnePacket(End::Bottom).deck_after(DeckStep::TripleCut, deck, Rules::default());
     assert_eq!(made, Some(deck));
 }
 
@@ -68,13 +68,13 @@ fn moving_only_the_packet_that_is_empty_moves_nothing() {
 fn a_miscount_is_told_in_terms_of_the_bottom_card() {
     let task = Task::Deck(DeckStep::CountCut);
     let deck = paper_deck_after(3);
-    let rules = Conventions::default();
+    let rules = Rules::default();
     assert_eq!(Slip::Count(Miscount::Off(1)).deed(task, &deck, rules), "cut 15");
     assert_eq!(task.answer(&deck, rules), "The bottom card is A♦: 1 + 13 = 14.");
 }
 
 fn written(slip: Slip, text: Letter, key: Letter, direction: Direction) -> char {
-    slip.letter(text, key, direction).unwrap().to_char()
+    slip.letter(text, key, direction, Alphabet::STANDARD).unwrap().to_char()
 }
 
 #[test]
@@ -83,13 +83,13 @@ fn arithmetic_slips_give_the_letters_that_people_write() {
     // S + R is 19 + 18 = 37, which is K; R - Z is 18 - 26 = -8, which is R.
     assert_eq!(written(Slip::AIsZero, s, r, Direction::Encrypt), 'J');
     assert_eq!(written(Slip::WrongDirection, s, r, Direction::Encrypt), 'A');
-    assert_eq!(written(Slip::NoWrapAt26, s, r, Direction::Encrypt), 'Z');
-    assert_eq!(written(Slip::NoWrapAt26, r, z, Direction::Decrypt), 'H');
+    assert_eq!(written(Slip::NoWrap, s, r, Direction::Encrypt), 'Z');
+    assert_eq!(written(Slip::NoWrap, r, z, Direction::Decrypt), 'H');
 }
 
 #[test]
 fn every_slip_at_every_joker_placing_leaves_a_whole_deck_and_is_recognised() {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let z = letters("Z")[0];
     let steps = [&DeckStep::UPDATE[..], &[DeckStep::LetterCut(z), DeckStep::Place(Joker::A, z)]].concat();
     for deck in every_joker_placing(DeckSize::Classroom).chain(every_joker_placing(DeckSize::Full).step_by(7)) {
@@ -113,13 +113,13 @@ fn every_slip_at_every_joker_placing_leaves_a_whole_deck_and_is_recognised() {
 fn every_slip_is_in_a_list() {
     let passphrase = Passphrase { letters: letters("TWO WORDS"), gaps: vec![3] };
     let key = Key::Passphrase(Box::new(Spellings::fixed(passphrase)), Deck::ordered(DeckSize::Full));
-    let mut listed = [Slip::of_output(), Slip::of_passphrase(), Slip::ARITHMETIC.into()].concat();
+    let mut listed = [Slip::of_output(), Slip::of_passphrase(Alphabet::STANDARD), Slip::ARITHMETIC.into()].concat();
     listed.extend(Slip::exchanges(DeckSize::Full));
     for step in DeckStep::UPDATE {
         listed.extend(Slip::of_step(step));
         listed.extend(Slip::of_order(step, Phase::Keying));
     }
-    for habit in Habit::all(&key, Conventions::default()) {
+    for habit in Habit::all(&key, Rules::default()) {
         if let Habit::Always { slip, .. } = habit {
             listed.push(slip);
         }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::error::Damage;
-use crate::cipher::{Deck, DeckSize, Letter};
+use crate::cipher::{Alphabet, Deck, DeckSize, Letter};
 use crate::notation::read_letters;
 
 pub fn json_line(record: &impl Serialize) -> String {
@@ -15,8 +15,8 @@ pub fn deck_from(numbers: &[usize]) -> Result<Deck, Damage> {
     Ok(Deck::sized_from_numbers(size, numbers)?)
 }
 
-pub fn letters_from(text: &str) -> Result<Vec<Letter>, Damage> {
-    let letters = read_letters(text)?;
+pub fn letters_from(text: &str, alphabet: Alphabet) -> Result<Vec<Letter>, Damage> {
+    let letters = read_letters(text, alphabet)?;
     if !letters.notices.is_empty() {
         return Err(Damage::NotLetters);
     }

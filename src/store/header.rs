@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::error::Damage;
 use super::fields::{by_name, deck_from, letters_from};
 use super::puzzle::PuzzleRecord;
-use crate::cipher::{Conventions, DeckSize, Direction, Extraction, SuitOrder, Wrap};
+use crate::cipher::{Alphabet, DeckSize, Direction, Extraction, Rules, SuitOrder, Wrap};
 use crate::course::StartTime;
 use crate::engine::{Exercise, Goal, Hands, Level, Setup};
-use crate::notation::{read_task, spelled, task_words};
+use crate::notation::{read_task, task_words};
 use crate::work::Pace;
 
 pub const FORMAT: &str = "pontifex-session";
@@ -54,8 +54,8 @@ impl Header {
             hands: setup.hands,
             conventions: ConventionsRecord::of(setup.rules),
             deck: setup.deck.numbers(),
-            keying: spelled(&setup.keying),
-            goal: GoalRecord::of(&setup.goal, setup.rules.suit_order),
+            keying: setup.rules.alphabet.spelled(&setup.keying),
+            goal: GoalRecord::of(&setup.goal, setup.rules),
             inherited: setup.inherited,
             real_cards: RealCardsRecord::of(setup),
             asks_keys: setup.asks_keys,
@@ -69,8 +69,8 @@ impl Header {
     }
 
     pub fn setup(self) -> Result<Setup, Damage> {
-        let rules = self.conventions.rules();
         let deck = deck_from(&self.deck)?;
+        let rules = self.conventions.rules(deck.size());
         let (pace, checks_keying) = match &self.real_cards {
             Some(record) => (record.pace()?, record.checks_keying),
             // In version 1, real cards were keyed with no check.
@@ -82,8 +82,8 @@ impl Header {
             rules,
             level: self.level,
             hands: self.hands,
-            goal: self.goal.goal(deck.size(), rules)?,
-            keying: letters_from(&self.keying)?,
+            goal: self.goal.goal(rules)?,
+            keying: letters_from(&self.keying, rules.alphabet)?,
             pace,
             checks_keying,
             asks_keys: self.asks_keys,
@@ -140,14 +140,22 @@ struct ConventionsRecord {
 }
 
 impl ConventionsRecord {
-    fn of(rules: Conventions) -> Self {
-        let Conventions { suit_order, wrap, place_jokers, extraction, updates } = rules;
+    fn of(rules: Rules) -> Self {
+        let Rules { suit_order, wrap, place_jokers, extraction, updates, .. } = rules;
         Self { suit_order, wrap, place_jokers, extract: extraction, updates }
     }
 
-    fn rules(&self) -> Conventions {
+    fn rules(&self, size: DeckSize) -> Rules {
         let Self { suit_order, wrap, place_jokers, extract, updates } = *self;
-        Conventions { suit_order, wrap, place_jokers, extraction: extract, updates }
+        Rules {
+            size,
+            alphabet: Alphabet::STANDARD,
+            suit_order,
+            wrap,
+            place_jokers,
+            extraction: extract,
+            updates,
+        }
     }
 }
 
@@ -163,31 +171,33 @@ enum GoalRecord {
 }
 
 impl GoalRecord {
-    fn of(goal: &Goal, order: SuitOrder) -> Self {
+    fn of(goal: &Goal, rules: Rules) -> Self {
         match goal {
             Goal::Keying => Self::Keying,
             Goal::Keystream => Self::Keystream,
-            Goal::Message(Direction::Encrypt, text) => Self::Encrypt(spelled(text)),
-            Goal::Message(Direction::Decrypt, text) => Self::Decrypt(spelled(text)),
+            Goal::Message(Direction::Encrypt, text) => Self::Encrypt(rules.alphabet.spelled(text)),
+            Goal::Message(Direction::Decrypt, text) => Self::Decrypt(rules.alphabet.spelled(text)),
             Goal::Exercises(exercises) => {
-                Self::Exercises(exercises.iter().map(|exercise| ExerciseRecord::of(exercise, order)).collect())
+                Self::Exercises(exercises.iter().map(|exercise| ExerciseRecord::of(exercise, rules)).collect())
             }
-            Goal::Puzzles(puzzles) => Self::Puzzles(puzzles.iter().map(PuzzleRecord::of).collect()),
+            Goal::Puzzles(puzzles) => {
+                Self::Puzzles(puzzles.iter().map(|puzzle| PuzzleRecord::of(puzzle, rules)).collect())
+            }
         }
     }
 
-    fn goal(&self, size: DeckSize, rules: Conventions) -> Result<Goal, Damage> {
+    fn goal(&self, rules: Rules) -> Result<Goal, Damage> {
         Ok(match self {
             Self::Keying => Goal::Keying,
             Self::Keystream => Goal::Keystream,
-            Self::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text)?),
-            Self::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text)?),
+            Self::Encrypt(text) => Goal::Message(Direction::Encrypt, letters_from(text, rules.alphabet)?),
+            Self::Decrypt(text) => Goal::Message(Direction::Decrypt, letters_from(text, rules.alphabet)?),
             Self::Exercises(records) => {
-                let exercises = records.iter().map(|record| record.exercise(size, rules.suit_order));
+                let exercises = records.iter().map(|record| record.exercise(rules));
                 Goal::Exercises(exercises.collect::<Result<_, _>>()?)
             }
             Self::Puzzles(records) => {
-                let puzzles = records.iter().map(|record| record.puzzle(size, rules));
+                let puzzles = records.iter().map(|record| record.puzzle(rules));
                 Goal::Puzzles(puzzles.collect::<Result<_, _>>()?)
             }
         })
@@ -201,18 +211,20 @@ struct ExerciseRecord {
 }
 
 impl ExerciseRecord {
-    fn of(exercise: &Exercise, order: SuitOrder) -> Self {
+    fn of(exercise: &Exercise, rules: Rules) -> Self {
         Self {
             deck: exercise.deck.numbers(),
-            tasks: exercise.tasks().map(|task| task_words(task, order)).collect(),
+            tasks: exercise.tasks().map(|task| task_words(task, rules)).collect(),
         }
     }
 
-    fn exercise(&self, size: DeckSize, order: SuitOrder) -> Result<Exercise, Damage> {
+    fn exercise(&self, rules: Rules) -> Result<Exercise, Damage> {
         let deck = deck_from(&self.deck)?;
-        let tasks: Option<Vec<_>> = self.tasks.iter().map(|words| read_task(words, size, order)).collect();
+        let tasks: Option<Vec<_>> = self.tasks.iter().map(|words| read_task(words, rules)).collect();
         match tasks.as_deref() {
-            Some([task, then @ ..]) if deck.size() == size => Ok(Exercise { deck, task: *task, then: then.to_vec() }),
+            Some([task, then @ ..]) if deck.size() == rules.size => {
+                Ok(Exercise { deck, task: *task, then: then.to_vec() })
+            }
             _ => Err(Damage::Exercise),
         }
     }

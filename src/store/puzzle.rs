@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Damage;
 use super::fields::deck_from;
-use crate::cipher::{Card, Conventions, DeckSize, Letter};
+use crate::cipher::{Card, Rules};
 use crate::engine::Puzzle;
 
 #[derive(Serialize, Deserialize)]
@@ -19,20 +19,20 @@ pub struct PuzzleRecord {
 }
 
 impl PuzzleRecord {
-    pub fn of(puzzle: &Puzzle) -> Self {
+    pub fn of(puzzle: &Puzzle, rules: Rules) -> Self {
         let [a, b, triple, count] = puzzle.decks;
         Self {
             decks: [puzzle.start, a, b, triple, count].map(|deck| deck.numbers()),
             output: puzzle.output.number(puzzle.start.size()),
-            text: puzzle.text.to_char(),
-            written: puzzle.written.to_char(),
+            text: rules.alphabet.symbol(puzzle.text),
+            written: rules.alphabet.symbol(puzzle.written),
             options: puzzle.options.clone(),
             right_option: puzzle.right_option,
         }
     }
 
-    pub fn puzzle(&self, size: DeckSize, rules: Conventions) -> Result<Puzzle, Damage> {
-        let puzzle = self.unchecked(size).ok_or(Damage::Puzzle)?;
+    pub fn puzzle(&self, rules: Rules) -> Result<Puzzle, Damage> {
+        let puzzle = self.unchecked(rules).ok_or(Damage::Puzzle)?;
         let has_right_option = (1..=puzzle.options.len()).contains(&puzzle.right_option);
         if !has_right_option || puzzle.wrong_step(rules).is_none() {
             return Err(Damage::Puzzle);
@@ -40,17 +40,17 @@ impl PuzzleRecord {
         Ok(puzzle)
     }
 
-    fn unchecked(&self, size: DeckSize) -> Option<Puzzle> {
+    fn unchecked(&self, rules: Rules) -> Option<Puzzle> {
         let [start, a, b, triple, count] = self
             .decks
             .each_ref()
-            .map(|numbers| deck_from(numbers).ok().filter(|deck| deck.size() == size));
+            .map(|numbers| deck_from(numbers).ok().filter(|deck| deck.size() == rules.size));
         Some(Puzzle {
             start: start?,
             decks: [a?, b?, triple?, count?],
-            output: Card::from_number(self.output, size)?,
-            text: Letter::from_char(self.text)?,
-            written: Letter::from_char(self.written)?,
+            output: Card::from_number(self.output, rules.size)?,
+            text: rules.alphabet.letter(self.text)?,
+            written: rules.alphabet.letter(self.written)?,
             options: self.options.clone(),
             right_option: self.right_option,
         })

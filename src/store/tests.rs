@@ -6,10 +6,9 @@ use proptest::prelude::*;
 use super::format::{parse, write_session};
 use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Extraction, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Extraction, Rules, Wrap};
 use crate::course::{LESSONS, Progress, StartTime, drill, find_the_slip};
 use crate::engine::{Action, Event, Goal, Level, RealAction, Setup, Trainer};
-use crate::notation::spelled;
 
 const STARTED: StartTime = StartTime { instant: Timestamp::UNIX_EPOCH, offset: None };
 
@@ -29,12 +28,13 @@ fn events(trainer: &Trainer) -> Vec<Event> {
 
 #[test]
 fn every_kind_of_session_comes_back_whole() {
-    let rules = Conventions {
+    let rules = Rules {
         suit_order: "SHDC".parse().unwrap(),
         wrap: Wrap::Swap,
         place_jokers: true,
         extraction: Extraction::Double,
         updates: 2.try_into().unwrap(),
+        ..Rules::default()
     };
     let unusual = Setup::new(
         Deck::ordered(DeckSize::Classroom),
@@ -122,7 +122,7 @@ fn the_examples_end_as_published() {
     let mut found = Vec::new();
     for example in EXAMPLES.iter() {
         let trainer = example.open().trainer;
-        found.push((example.name, spelled(&trainer.letters()), trainer.mistakes()));
+        found.push((example.name, Alphabet::STANDARD.spelled(&trainer.letters()), trainer.mistakes()));
     }
     assert_eq!(found, ends.map(|(name, letters, mistakes)| (name, letters.to_owned(), mistakes)));
 }

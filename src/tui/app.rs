@@ -242,8 +242,8 @@ impl App {
         if let Some(words) = self.front.own_help() {
             help.draw_own(canvas, area, &keys, &words);
         } else {
-            let (size, rules) = self.front.rules();
-            help.draw(canvas, area, &keys, size, rules);
+            let rules = self.front.rules();
+            help.draw(canvas, area, &keys, rules);
         }
     }
 

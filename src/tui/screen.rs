@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
 use super::intent::Intent;
-use crate::cipher::{Conventions, DeckSize};
+use crate::cipher::Rules;
 use crate::diagnosis::check::Papers;
 use crate::engine::{MarkedDeck, Trainer};
 use crate::session::{Desk, Opening};
@@ -123,8 +123,8 @@ pub trait Screen {
     }
 
     /// The rules for the help to show.
-    fn rules(&self) -> (DeckSize, Conventions) {
-        Default::default()
+    fn rules(&self) -> Rules {
+        Rules::default()
     }
 
     /// What the help says in place of the cipher's rules, on a screen that is about something else.

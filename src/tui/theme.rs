@@ -238,7 +238,7 @@ pub fn sign(tone: Tone) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cipher::{Deck, DeckSize, SuitOrder};
+    use crate::cipher::{Deck, DeckSize, Rules};
 
     #[test]
     fn a_terminal_gets_the_colours_that_its_name_promises() {
@@ -265,7 +265,7 @@ mod tests {
         for palette in [Palette::Eight, Palette::Full] {
             let theme = Theme { palette, ascii: false };
             for &card in Deck::ordered(DeckSize::Full).cards() {
-                let styles = marks.map(|mark| theme.card(SuitOrder::default().face(card), mark));
+                let styles = marks.map(|mark| theme.card(Rules::default().face(card), mark));
                 assert!(styles.iter().all(|style| style.fg != style.bg), "{card:?}");
             }
         }

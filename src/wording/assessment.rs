@@ -3,7 +3,7 @@
 use super::check::{ShownDecks, check_paragraphs, shown_decks};
 use super::comparison::{figure_name, output_name};
 use super::paragraph::{Paragraph, bulleted, capitalised};
-use crate::cipher::{Conventions, Deck, DeckSize, Letter, SuitOrder};
+use crate::cipher::Rules;
 use crate::diagnosis::check::{
     Assessment, CellCheck, Finding, StepCheck, StepFault, Sums, WrongCell, WrongStep, WrongSum,
 };
@@ -24,7 +24,7 @@ pub fn assessment_paragraphs(assessment: &Assessment, how_to_try_harder: &str) -
     if let Some(sums) = &assessment.sums {
         paragraphs.extend(of_sums(sums, rules));
     }
-    paragraphs.extend(of_cells(&assessment.cells, rules.suit_order));
+    paragraphs.extend(of_cells(&assessment.cells, rules));
     paragraphs.extend(assessment.steps.iter().map(|step| of_step(step, rules)));
     if !assessment.steps.is_empty() {
         paragraphs.push(Paragraph::Remark(
@@ -70,7 +70,7 @@ fn of_log(assessment: &Assessment) -> Option<Paragraph> {
     )))
 }
 
-fn wrong_step(wrong: &WrongStep, rules: Conventions) -> String {
+fn wrong_step(wrong: &WrongStep, rules: Rules) -> String {
     let subject = capitalised(wrong.step.noun());
     let (first_round, first) = &wrong.faults[0];
     let when = match wrong.faults.len() {
@@ -88,7 +88,7 @@ fn wrong_step(wrong: &WrongStep, rules: Conventions) -> String {
     }
 }
 
-fn of_sums(sums: &Sums, rules: Conventions) -> Vec<Paragraph> {
+fn of_sums(sums: &Sums, rules: Rules) -> Vec<Paragraph> {
     let mut paragraphs = Vec::new();
     if !sums.wrong.is_empty() {
         let heading = format!("Of {}, {} wrong:", counted(sums.checked, "sum"), count_and_verb(sums.wrong.len()));
@@ -107,23 +107,28 @@ fn of_sums(sums: &Sums, rules: Conventions) -> Vec<Paragraph> {
     paragraphs
 }
 
-pub(super) fn wrong_sum(sum: &WrongSum, rules: Conventions) -> String {
+pub(super) fn wrong_sum(sum: &WrongSum, rules: Rules) -> String {
     let Some(task) = sum.task else {
         return format!("Letter {} is one too many.", sum.letter + 1);
     };
     // No sum looks at the deck.
-    let deck = Deck::ordered(DeckSize::Full);
-    let mut text = format!("Letter {} is given as {}. {}", sum.letter + 1, sum.written, task.answer(&deck, rules));
+    let deck = rules.ordered_deck();
+    let mut text = format!(
+        "Letter {} is given as {}. {}",
+        sum.letter + 1,
+        rules.shown(sum.written),
+        task.answer(&deck, rules)
+    );
     if sum.slip != Slip::WrongSum {
         text += &format!(" It fits if you {}.", sum.slip.deed(task, &deck, rules));
     }
     text
 }
 
-fn of_cells(cells: &CellCheck, order: SuitOrder) -> Vec<Paragraph> {
+fn of_cells(cells: &CellCheck, rules: Rules) -> Vec<Paragraph> {
     let mut paragraphs = Vec::new();
     if !cells.wrong.is_empty() {
-        let faults = cells.wrong.iter().map(|cell| wrong_cell(cell, order));
+        let faults = cells.wrong.iter().map(|cell| wrong_cell(cell, rules));
         paragraphs.push(Paragraph::Wrong(first_few("The working is wrong here:", faults)));
     } else if cells.right > 0 {
         paragraphs.push(Paragraph::Right(format!("The working is right, in {}.", counted(cells.right, "figure"))));
@@ -151,24 +156,27 @@ pub fn unchecked_cells(cells: &CellCheck) -> Option<String> {
     ))
 }
 
-pub(super) fn wrong_cell(WrongCell { cell, right }: &WrongCell, order: SuitOrder) -> String {
+pub(super) fn wrong_cell(WrongCell { cell, right }: &WrongCell, rules: Rules) -> String {
     let place = format!(
         "Line {}, letter {}: \"{}\" has {}",
         cell.line,
         cell.letter + 1,
         cell.heading,
-        figure_name(cell.figure, order)
+        figure_name(cell.figure, rules)
     );
     if cell.quantity == Quantity::Sum
         && let Figure::Number(total) = *right
-        && !(1..=26).contains(&total)
+        && !rules.alphabet.values().contains(&total)
     {
-        return format!("{place} and should have {total}, which comes to {}.", Letter::wrapping(total).value());
+        return format!(
+            "{place} and should have {total}, which comes to {}.",
+            rules.alphabet.wrapping(total).value()
+        );
     }
-    format!("{place} and should have {}.", figure_name(*right, order))
+    format!("{place} and should have {}.", figure_name(*right, rules))
 }
 
-fn of_step(step: &StepCheck, rules: Conventions) -> Paragraph {
+fn of_step(step: &StepCheck, rules: Rules) -> Paragraph {
     let noun = step.task.step().noun();
     // After several steps, a fault could lie in any of them.
     let subject = if matches!(step.task, Task::Deck(_)) && !step.is_one_step {
@@ -183,14 +191,14 @@ fn of_step(step: &StepCheck, rules: Conventions) -> Paragraph {
     }
 }
 
-pub(super) fn step_fault(step: &StepCheck, fault: StepFault, rules: Conventions) -> String {
+pub(super) fn step_fault(step: &StepCheck, fault: StepFault, rules: Rules) -> String {
     let answer = step.task.answer(&step.before, rules);
     let cause = match (fault.slip, fault.result) {
         (Some(slip), _) => format!("It fits if you {}.", slip.deed(step.task, &step.before, rules)),
         (None, StepResult::Deck(made)) => {
             format!("It first differs at card {}.", made.first_difference(&fault.right).unwrap_or(1))
         }
-        (None, StepResult::Output(output)) => format!("You give {}.", output_name(output, rules.suit_order)),
+        (None, StepResult::Output(output)) => format!("You give {}.", output_name(output, rules)),
     };
     format!("{answer} {cause}")
 }

@@ -6,7 +6,6 @@ use super::paragraph::{Paragraph, bulleted};
 use crate::cipher::{Deck, Phase, Round};
 use crate::diagnosis::check::{Confidence, Finding, Mystery, Report};
 use crate::diagnosis::{Cause, ExplainedSlip, Incident};
-use crate::notation::grouped;
 use crate::slips::Spot;
 
 /// How many alternatives a list aims to show. [`rivals`] says when it shows more.
@@ -47,7 +46,7 @@ pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragra
         }
     };
     if report.comparison.letters.is_some_and(|letters| letters.mismatch.is_some()) {
-        let letters = grouped(&report.comparison.right_letters);
+        let letters = report.work.rules.alphabet.grouped(&report.comparison.right_letters);
         paragraphs.push(Paragraph::Right(format!("The right {} is {letters}.", report.work.result_name())));
     }
     paragraphs

@@ -1,46 +1,49 @@
 //! Which parts of the work are right, and the first thing that is wrong in each. All of this is certain.
 
 use super::paragraph::capitalised;
-use crate::cipher::{Letter, Round, Step, SuitOrder};
+use crate::cipher::{Letter, Round, Rules, Step};
 use crate::diagnosis::check::{
     DeckCheck, MiscountedDeck, Mismatch, NotedAt, Report, SeriesCheck, Whereabouts, WrongDeck,
 };
-use crate::notation::{counted, spelled};
+use crate::notation::counted;
 use crate::work::{Figure, Output};
 
 pub fn comparison(report: &Report) -> String {
-    let Report { comparison, order, .. } = report;
+    let comparison = &report.comparison;
+    let rules = report.work.rules;
     let mut sentences = Vec::new();
     if let Some(letters) = comparison.letters {
         sentences.push(of_letters(report, letters));
     }
     if let Some(keys) = comparison.keystream {
-        sentences.push(of_series("key number", keys, |output| output_name(output, *order)));
+        sentences.push(of_series("key number", keys, |output| output_name(output, rules)));
     }
     if let Some(outputs) = comparison.round_outputs {
-        sentences.push(of_round_outputs(outputs, *order));
+        sentences.push(of_round_outputs(outputs, rules));
     }
     if let Some(decks) = comparison.decks {
-        sentences.push(of_decks(decks, *order));
+        sentences.push(of_decks(decks, rules));
     }
     sentences.join(" ")
 }
 
 fn of_letters(report: &Report, letters: SeriesCheck<Letter>) -> String {
     let text_length = report.work.text().len();
+    let alphabet = report.work.rules.alphabet;
+    let name = |letter| alphabet.shown(letter).to_string();
     let padding = &report.comparison.other_padding;
     if letters.mismatch.is_some() {
-        return of_series("letter", letters, |letter| letter.to_string());
+        return of_series("letter", letters, name);
     }
     if !padding.is_empty() {
         // Padding that is not X is let pass, but is not counted among the letters that are right.
-        let checked = of_series("letter", SeriesCheck { right: text_length, ..letters }, |letter| letter.to_string());
+        let checked = of_series("letter", SeriesCheck { right: text_length, ..letters }, name);
         return format!(
             "{checked} The padding after that decrypts to {}, and any letters will do there.",
-            spelled(padding)
+            alphabet.grouped(padding)
         );
     }
-    let mut sentences = of_series("letter", letters, |letter| letter.to_string());
+    let mut sentences = of_series("letter", letters, name);
     if letters.right < text_length {
         sentences += &format!(" The {} has {} more.", report.work.text_name(), text_length - letters.right);
     }
@@ -70,20 +73,20 @@ fn fault<T>(mismatch: Mismatch<T>, name: impl Fn(T) -> String) -> String {
     }
 }
 
-pub(super) fn output_name(output: Output, order: SuitOrder) -> String {
-    figure_name(output.into(), order)
+pub(super) fn output_name(output: Output, rules: Rules) -> String {
+    figure_name(output.into(), rules)
 }
 
-pub(super) fn figure_name(figure: Figure, order: SuitOrder) -> String {
+pub(super) fn figure_name(figure: Figure, rules: Rules) -> String {
     match figure {
-        Figure::Letter(letter) => letter.to_string(),
+        Figure::Letter(letter) => rules.shown(letter).to_string(),
         Figure::Number(number) => number.to_string(),
-        Figure::Card(card) => order.face(card).to_string(),
+        Figure::Card(card) => rules.face(card).to_string(),
         Figure::Joker => "a joker".into(),
     }
 }
 
-fn of_round_outputs(outputs: SeriesCheck<Output>, order: SuitOrder) -> String {
+fn of_round_outputs(outputs: SeriesCheck<Output>, rules: Rules) -> String {
     match outputs.mismatch {
         None => "Each round's output is right.".into(),
         Some(Mismatch { round, right: None, .. }) => format!("An output is noted for {round}, which has none."),
@@ -91,17 +94,17 @@ fn of_round_outputs(outputs: SeriesCheck<Output>, order: SuitOrder) -> String {
             format!(
                 "The output of {} {}.",
                 mismatch.round,
-                fault(mismatch, |output| output_name(output, order))
+                fault(mismatch, |output| output_name(output, rules))
             )
         }
     }
 }
 
-fn of_decks(decks: DeckCheck, order: SuitOrder) -> String {
+fn of_decks(decks: DeckCheck, rules: Rules) -> String {
     match decks {
         DeckCheck::Right { miscounted: Some(deck), .. } => of_miscounted_deck(deck),
         DeckCheck::Right { count, last, behind, miscounted: None } => of_right_decks(count, last, behind),
-        DeckCheck::Wrong(wrong) => of_wrong_deck(wrong, order),
+        DeckCheck::Wrong(wrong) => of_wrong_deck(wrong, rules),
     }
 }
 
@@ -129,7 +132,7 @@ fn of_miscounted_deck(deck: MiscountedDeck) -> String {
     )
 }
 
-fn of_wrong_deck(wrong: WrongDeck, order: SuitOrder) -> String {
+fn of_wrong_deck(wrong: WrongDeck, rules: Rules) -> String {
     let place = match wrong.noted_at {
         NotedAt::Nowhere => return "Your deck is not one that the right work passes through.".into(),
         NotedAt::Round(round, step) => moment(round, step),
@@ -144,8 +147,8 @@ fn of_wrong_deck(wrong: WrongDeck, order: SuitOrder) -> String {
     let Some(difference) = wrong.difference else {
         return format!("Your deck {place} is not right.");
     };
-    let held = order.face(difference.held);
-    let right = order.face(difference.right);
+    let held = rules.face(difference.held);
+    let right = rules.face(difference.right);
     format!(
         "Your deck {place} is not right: card {} is {held} and should be {right}.",
         difference.position

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::engine::{ExamResult, Tone, Trainer};
-use crate::notation::{counted, grouped};
+use crate::notation::counted;
 
 /// More letters than this are counted, and not spelled out.
 const MOST_SPELLED: usize = 40;
@@ -35,7 +35,7 @@ impl Trainer {
         let letters = self.letters();
         match letters.len() {
             0 => format!("Finished, with {mistakes}."),
-            1..=MOST_SPELLED => format!("Finished, with {mistakes}: {}", grouped(&letters)),
+            1..=MOST_SPELLED => format!("Finished, with {mistakes}: {}", self.setup().rules.alphabet.grouped(&letters)),
             count => format!("Finished {count} letters, with {mistakes}."),
         }
     }
@@ -48,7 +48,7 @@ impl Trainer {
         };
         let letters = self.letters();
         let so_far = if (1..=MOST_SPELLED).contains(&letters.len()) {
-            format!(" You had written {}.", grouped(&letters))
+            format!(" You had written {}.", self.setup().rules.alphabet.grouped(&letters))
         } else {
             String::new()
         };
@@ -63,7 +63,7 @@ impl Trainer {
         let mut lines = Vec::new();
         let mut pairs = result.right_letters.iter().zip(self.letters());
         if let Some(first) = pairs.position(|(&right, written)| right != written) {
-            let right = grouped(&result.right_letters);
+            let right = self.setup().rules.alphabet.grouped(&result.right_letters);
             let text = format!("Your letters go wrong at letter {}. You should have {right}.", first + 1);
             lines.push((Tone::Wrong, text));
         }

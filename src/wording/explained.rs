@@ -5,7 +5,7 @@ use super::rearrangement::what_moved;
 use super::task::wrap_rule;
 use crate::cipher::{Phase, Round, Step};
 use crate::diagnosis::{Cause, ExplainedSlip, Incident, Stretch};
-use crate::notation::{listed, spelled};
+use crate::notation::listed;
 use crate::slips::{Habit, Slip, Spot};
 use crate::work::{Spaces, Umlauts};
 
@@ -125,7 +125,7 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
     let Incident { slip, spot, task, deck, rules, .. } = incident;
     let when = capitalised(&when(stretch));
     if let Slip::Rearranged(rearrangement) = slip {
-        return format!("{when}, {}.", what_moved(*rearrangement, deck, rules.suit_order));
+        return format!("{when}, {}.", what_moved(*rearrangement, deck, *rules));
     }
     let deed = slip.deed(*task, deck, *rules);
     // The letter and the right move differ from round to round, so they are given only when the round is known.
@@ -136,7 +136,7 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
         Spot::Output | Spot::Key | Spot::List | Spot::Writing => format!(", at letter {},", incident.letter),
         Spot::Layout | Spot::Passphrase | Spot::Cards(_) | Spot::After(_) => match &incident.key_letters[..] {
             [] => String::new(),
-            letters => format!(", for the passphrase's {},", spelled(letters)),
+            letters => format!(", for the passphrase's {},", rules.alphabet.spelled(letters)),
         },
     };
     let answer = if is_plain_without_answer(*slip, *spot) {
@@ -192,7 +192,7 @@ fn is_plain_without_answer(slip: Slip, spot: Spot) -> bool {
         | Slip::KeyNumberFromZero
         | Slip::AIsZero
         | Slip::WrongDirection
-        | Slip::NoWrapAt26
+        | Slip::NoWrap
         | Slip::WrongSum
         | Slip::LetterCutReplacesCountCut
         | Slip::KeyLetterSkipped

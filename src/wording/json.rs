@@ -6,11 +6,10 @@ use super::assessment::{step_fault, unchecked_cells, wrong_cell, wrong_sum};
 use super::explained::{Worker, explanation, option};
 use super::receipt::{Receipt, parts_not_read};
 use super::rescue::why_not_confident;
-use crate::cipher::{Phase, Round, Step, SuitOrder};
+use crate::cipher::{Phase, Round, Rules, Step};
 use crate::diagnosis::check::{Assessment, Confidence, Finding, Mystery, Report, WrongCell, WrongStep};
 use crate::diagnosis::rescue::{Doubt, Rescued};
 use crate::diagnosis::{Cause, ExplainedSlip, Span};
-use crate::notation::spelled;
 use crate::reading::{CheckedMessage, Outcome, Question, Reading, Verdict};
 use crate::slips::{Habit, Slip};
 
@@ -162,7 +161,7 @@ impl CheckJson {
                 json.slips.push(SlipJson::in_round(1, step.task.step(), slip, explanation));
             }
         }
-        let wrong_cells = assessment.cells.wrong.iter().map(|wrong| CellJson::of(wrong, rules.suit_order));
+        let wrong_cells = assessment.cells.wrong.iter().map(|wrong| CellJson::of(wrong, rules));
         // No slip is sought for a wrong cell, so work with nothing else wrong is not explained.
         let is_unexplained = !assessment.is_right() && json.slips.is_empty();
         Self {
@@ -228,12 +227,12 @@ impl QuestionJson {
 }
 
 impl CellJson {
-    fn of(wrong: &WrongCell, order: SuitOrder) -> Self {
+    fn of(wrong: &WrongCell, rules: Rules) -> Self {
         Self {
             line: wrong.cell.line,
             letter: wrong.cell.letter + 1,
             heading: wrong.cell.heading.clone(),
-            explanation: wrong_cell(wrong, order),
+            explanation: wrong_cell(wrong, rules),
         }
     }
 }
@@ -256,7 +255,7 @@ impl RescueJson {
             .map(|slip| in_each_phase(slip, Worker::Sender).swap_remove(0));
         let stretches = rescued.plaintext.unsure_stretches();
         Self {
-            plaintext: spelled(&rescued.plaintext.letters),
+            plaintext: rescued.plaintext.alphabet.spelled(&rescued.plaintext.letters),
             confident: rescued.is_confident(),
             slips: slips.collect(),
             unsure: stretches.iter().map(|letters| [*letters.start(), *letters.end()]).collect(),

@@ -1,6 +1,6 @@
 //! How to lay a real deck out.
 
-use crate::cipher::{Deck, Phase, Round, SuitOrder};
+use crate::cipher::{Deck, Phase, Round, Rules};
 use crate::course::Slide;
 use crate::engine::{Mark, Marks, Trainer};
 
@@ -10,7 +10,7 @@ pub fn laying_out(trainer: &Trainer) -> Vec<Slide> {
         return Vec::new();
     };
     let opening = format!("This is the deck {}.", end_of(right.round));
-    let mut slides = dealing_slides(right.deck, &opening, trainer.setup().rules.suit_order).to_vec();
+    let mut slides = dealing_slides(right.deck, &opening, trainer.setup().rules).to_vec();
     let has_begun = !trainer.log().is_empty();
     if has_begun && let Some(last) = slides.last_mut() {
         last.text += " If your deck is still in order, leave it, and type \"look\" to have it checked.";
@@ -28,13 +28,13 @@ pub fn end_of(round: Round) -> String {
 }
 
 /// One slide for dealing the cards onto the table, and one for gathering them up.
-pub fn dealing_slides(deck: Deck, opening: &str, order: SuitOrder) -> [Slide; 2] {
+pub fn dealing_slides(deck: Deck, opening: &str, rules: Rules) -> [Slide; 2] {
     let dealing = format!(
         "{opening} To lay it out, sort your cards into suits, then deal them face up on the table in these rows. Mark \
          the jokers A and B if they look alike."
     );
-    let top = order.face(deck.top());
-    let bottom = order.face(deck.bottom());
+    let top = rules.face(deck.top());
+    let bottom = rules.face(deck.bottom());
     let gathering = format!(
         "Pick up {top} and gather the rest behind it, left to right and row by row. Hold the deck face up: you see \
          {top}, the top card, and {bottom} is at the bottom."

@@ -1,7 +1,7 @@
 //! What is said before a move.
 
 use super::puzzle;
-use crate::cipher::{Card, DeckStep, Direction, Letter};
+use crate::cipher::{DeckStep, Direction, Letter};
 use crate::engine::{Goal, Level, Position, Stage, Trainer, Verdict};
 use crate::work::{Move, Task};
 
@@ -66,26 +66,27 @@ impl Trainer {
 
     /// What is asked, where the task's name does not say it all.
     fn question(&self, task: Task, at: &Position) -> Option<String> {
-        let order = self.setup().rules.suit_order;
+        let rules = self.setup().rules;
         Some(match task {
-            Task::Value(card) => format!("What does {} count?", order.face(card)),
-            Task::Key(card) => format!("Which key number does {} give?", order.face(card)),
+            Task::Value(card) => format!("What does {} count?", rules.face(card)),
+            Task::Key(card) => format!("Which key number does {} give?", rules.face(card)),
             Task::Sum { text, key, direction } => {
                 let verb = if direction == Direction::Encrypt {
                     "Encrypt"
                 } else {
                     "Decrypt"
                 };
+                let shown = rules.shown(text);
                 match (at.stage, self.shows_values()) {
-                    (_, true) => format!("{verb} {text} ({}) with key number {}.", text.value(), key.value()),
-                    (Stage::Letter(card), false) => format!("{verb} {text} with {}.", order.face(card)),
-                    (_, false) => format!("{verb} {text} with key number {}.", key.value()),
+                    (_, true) => format!("{verb} {shown} ({}) with key number {}.", text.value(), key.value()),
+                    (Stage::Letter(card), false) => format!("{verb} {shown} with {}.", rules.face(card)),
+                    (_, false) => format!("{verb} {shown} with key number {}.", key.value()),
                 }
             }
             Task::Deck(DeckStep::LetterCut(letter) | DeckStep::Place(_, letter)) if self.shows_values() => {
-                format!("{letter} is {}.", letter.value())
+                format!("{} is {}.", rules.shown(letter), letter.value())
             }
-            Task::Deck(DeckStep::LetterCut(letter)) => format!("Make the letter cut for {letter}."),
+            Task::Deck(DeckStep::LetterCut(letter)) => format!("Make the letter cut for {}.", rules.shown(letter)),
             Task::Deck(_) | Task::Output => return None,
         })
     }
@@ -140,12 +141,12 @@ impl Trainer {
         let may_show_newest = !self.is_silent() && (self.shows_key_numbers() || was_stated || self.is_finished());
         if may_show_newest {
             if let Stage::Letter(card) = at.stage {
-                keys.push(card.key());
+                keys.push(self.setup().rules.key(card));
             }
             return keys;
         }
         // With no message, a letter is written as soon as its card is read, but its key number may still be stated.
-        let may_still_be_stated = at.last_output.and_then(Card::key).is_some();
+        let may_still_be_stated = at.last_output.is_some_and(|card| self.setup().rules.key(card).is_some());
         if may_still_be_stated && let Some(newest) = keys.last_mut() {
             *newest = None;
         }

@@ -1,24 +1,24 @@
 //! The questions about someone else's round, and the answers to them.
 
-use crate::cipher::{Conventions, Letter, Step};
+use crate::cipher::{Letter, Rules, Step};
 use crate::engine::{Entry, Puzzle, Question, Tone, Trainer};
 use crate::notation::printable;
 
 /// What they did at the step with this index, in a few words.
-pub fn step_as_done(puzzle: &Puzzle, index: usize, rules: Conventions) -> String {
+pub fn step_as_done(puzzle: &Puzzle, index: usize, rules: Rules) -> String {
     let step = Puzzle::STEPS[index];
     if step == Step::Output {
-        return format!("{} {}", step.title(), rules.suit_order.face(puzzle.output));
+        return format!("{} {}", step.title(), rules.face(puzzle.output));
     }
     if step == Step::Arithmetic {
-        let key_number = puzzle.output.key().map_or(0, Letter::value);
-        return format!("{} + {key_number} = {}", puzzle.text, puzzle.written);
+        let key_number = rules.key(puzzle.output).map_or(0, Letter::value);
+        return format!("{} + {key_number} = {}", rules.shown(puzzle.text), rules.shown(puzzle.written));
     }
     step.title().into()
 }
 
 /// The answers to choose among.
-pub fn choices(puzzle: &Puzzle, question: Question, rules: Conventions) -> Vec<String> {
+pub fn choices(puzzle: &Puzzle, question: Question, rules: Rules) -> Vec<String> {
     match question {
         Question::WhichStep => (0..Puzzle::STEPS.len())
             .map(|index| step_as_done(puzzle, index, rules))
@@ -60,7 +60,7 @@ impl Trainer {
     }
 }
 
-fn what_they_did(puzzle: &Puzzle, rules: Conventions) -> String {
+fn what_they_did(puzzle: &Puzzle, rules: Rules) -> String {
     let Some(step) = puzzle.wrong_step(rules) else {
         return String::new();
     };

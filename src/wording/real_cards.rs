@@ -1,11 +1,11 @@
 //! What is asked of someone with real cards, and what they are told when their deck is not at fault.
 
 use super::layout::end_of;
-use super::task::less_if_over;
-use crate::cipher::{Card, Deck, DeckStep, Letter, Round, Step};
+use super::task::less_if_over_cards;
+use crate::cipher::{Alphabet, Card, Deck, DeckStep, Letter, RightRound, Round, Step};
 use crate::course::{Discrepancy, Inquiry, slip_in_reading, slip_in_writing};
-use crate::engine::{Goal, HeldDeck, Position, RightRound, Setup, Stage, Trainer, Verdict};
-use crate::notation::{listed, spelled};
+use crate::engine::{Goal, HeldDeck, Position, Setup, Stage, Trainer, Verdict};
+use crate::notation::listed;
 use crate::slips::Slip;
 use crate::work::{Move, Task};
 
@@ -48,7 +48,8 @@ impl Trainer {
         let passphrase = &self.setup().keying;
         let letters = passphrase.get(self.letters_in_hand()).unwrap_or_default();
         let mut sentences = Vec::new();
-        let less = less_if_over(&self.deck());
+        let less = less_if_over_cards(self.setup().rules);
+        let valued = |&letter| valued(letter, self.setup().rules.alphabet);
         match letters {
             // The round that places the jokers has no letter of its own.
             [] => {}
@@ -71,7 +72,7 @@ impl Trainer {
             return Vec::new();
         };
         let mut sentences = Vec::new();
-        for step in self.plan.steps_of(due) {
+        for step in self.plan.steps_of(due).iter() {
             if let DeckStep::Place(joker, letter) = step {
                 sentences.push(match self.deck().size().count_for(*letter) {
                     0 => format!("Take out joker {joker} and put it on top."),
@@ -93,11 +94,14 @@ impl Trainer {
             return format!("{task}. Type the output card, or its key number.");
         };
         match &text[self.letters_in_hand()] {
-            [letter] => format!("{task}. Type the output card, or the letter that {letter} becomes."),
+            &[letter] => format!(
+                "{task}. Type the output card, or the letter that {} becomes.",
+                self.setup().rules.shown(letter)
+            ),
             letters => {
                 format!(
                     "Work {} with your cards. Type the {} letters that you get.",
-                    spelled(letters),
+                    self.setup().rules.alphabet.grouped(letters),
                     letters.len()
                 )
             }
@@ -106,9 +110,9 @@ impl Trainer {
 
     fn prompt_with_the_card_given(&self, at: &Position) -> String {
         let setup = self.setup();
-        let card = setup.rules.suit_order.face(at.deck.output(setup.rules));
+        let card = setup.rules.face(setup.rules.output(&at.deck));
         let wanted = match &setup.goal {
-            Goal::Message(_, text) => format!("the letter that {} becomes", text[at.letters]),
+            Goal::Message(_, text) => format!("the letter that {} becomes", setup.rules.shown(text[at.letters])),
             Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_) => "its key number".into(),
         };
         format!("Leave your deck, which is past this letter. The output card was {card}. Type {wanted}.")
@@ -118,19 +122,20 @@ impl Trainer {
     pub(super) fn top_card_shown(&self, at: &Position) -> String {
         let round = Round::keying(at.round);
         let top = self.plan.right_round(round).map_or(at.deck.top(), |right| right.deck.top());
-        format!("After {round} the top card is {}.", self.setup().rules.suit_order.face(top))
+        format!("After {round} the top card is {}.", self.setup().rules.face(top))
     }
 }
 
 /// The answer to a wrong report, which says no more than is known without seeing the deck.
-pub(super) fn wrong_report(made: Move, slip: Option<Slip>) -> String {
+pub(super) fn wrong_report(made: Move, slip: Option<Slip>, alphabet: Alphabet) -> String {
     match made {
-        Move::Key(number) if slip == Some(Slip::NoWrapAt26) => format!(
-            "A key number runs from 1 to 26, so {number} becomes {}. Keep your deck as it is.",
-            Letter::wrapping(number as i32).value()
+        Move::Key(number) if slip == Some(Slip::NoWrap) => format!(
+            "A key number runs from 1 to {}, so {number} becomes {}. Keep your deck as it is.",
+            alphabet.len(),
+            alphabet.wrapping(number as i32).value()
         ),
         Move::Key(number) => format!("{number} is not the right key number."),
-        Move::Letter(letter) => format!("{letter} is not the right letter."),
+        Move::Letter(letter) => format!("{} is not the right letter.", alphabet.shown(letter)),
         Move::Output(_) | Move::Value(_) | Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) => {
             "That is not the right output card.".into()
         }
@@ -138,8 +143,8 @@ pub(super) fn wrong_report(made: Move, slip: Option<Slip>) -> String {
 }
 
 /// `C (3)`.
-fn valued(letter: &Letter) -> String {
-    format!("{letter} ({})", letter.value())
+fn valued(letter: Letter, alphabet: Alphabet) -> String {
+    format!("{} ({})", alphabet.shown(letter), letter.value())
 }
 
 /// For someone who wrote `made`, wrongly, and then named the right output card.
@@ -152,7 +157,7 @@ pub fn right_card(setup: &Setup, at: &Position, card: Card, made: Move) -> Strin
 
 /// What went wrong between reading the right card and writing `made`.
 fn slip_after_reading(setup: &Setup, at: &Position, card: Card, made: Move) -> String {
-    if card.joker().is_some() {
+    if setup.rules.key(card).is_none() {
         return "A joker gives no letter, and another round follows.".into();
     }
     if let Some((slip, task)) = slip_in_writing(setup, at, card, made) {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use crate::cipher::{Deck, Face, SuitOrder};
+use crate::cipher::{Deck, Face, Rules};
 use crate::slips::{Family, Rearrangement, Shape};
 
 /// A clause with no capital and no full stop: "8♠ left its place under A♥ and went back under J♦".
-pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder) -> String {
-    let cards = CardNamer { deck: before, order };
+pub fn what_moved(rearrangement: Rearrangement, before: &Deck, rules: Rules) -> String {
+    let cards = CardNamer { deck: before, rules };
     match rearrangement.shape() {
         Shape::Exchanged { upper, lower } => format!("{} and {} changed places", cards.face(upper), cards.face(lower)),
         Shape::Reversed { start, end } => format!("{} were put back in reverse order", cards.packet(start..end)),
@@ -36,12 +36,12 @@ pub fn what_moved(rearrangement: Rearrangement, before: &Deck, order: SuitOrder)
 /// Names the cards and places of a deck by their indices.
 struct CardNamer<'a> {
     deck: &'a Deck,
-    order: SuitOrder,
+    rules: Rules,
 }
 
 impl CardNamer<'_> {
     fn face(&self, index: u8) -> Face {
-        self.order.face(self.deck.cards()[usize::from(index)])
+        self.rules.face(self.deck.cards()[usize::from(index)])
     }
 
     fn packet(&self, packet: Range<u8>) -> String {
@@ -91,7 +91,7 @@ mod tests {
             (deck.exchanged(2, 53), "2♣ and JA changed places"),
         ] {
             let rearrangement = Rearrangement::between(&deck, &after).unwrap();
-            assert_eq!(what_moved(rearrangement, &deck, SuitOrder::default()), told);
+            assert_eq!(what_moved(rearrangement, &deck, Rules::default()), told);
         }
     }
 }

@@ -60,9 +60,15 @@ fn rewriting(report: &Report, corrections: &[Correction]) -> String {
     if corrections.is_empty() || corrections.len() > MOST_CORRECTIONS {
         return format!("copy the right {} from letter {} on", report.work.result_name(), letters.right + 1);
     }
-    let changes = corrections
-        .iter()
-        .map(|change| format!("letter {} from {} to {}", change.letter, change.written, change.right));
+    let rules = report.work.rules;
+    let changes = corrections.iter().map(|change| {
+        format!(
+            "letter {} from {} to {}",
+            change.letter,
+            rules.shown(change.written),
+            rules.shown(change.right)
+        )
+    });
     format!("change {}", listed(changes))
 }
 

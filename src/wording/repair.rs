@@ -2,7 +2,7 @@
 
 use super::explained::{Worker, explanation};
 use super::layout::dealing_slides;
-use crate::cipher::{Deck, SuitOrder};
+use crate::cipher::{Deck, Rules};
 use crate::course::Slide;
 use crate::diagnosis::check::{Confidence, Finding};
 use crate::diagnosis::repair::{PacketMove, Repair};
@@ -32,7 +32,7 @@ pub fn cause(finding: Option<&Finding>) -> String {
     }
 }
 
-pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order: SuitOrder) -> Instructions {
+pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, rules: Rules) -> Instructions {
     let remedy = match repair {
         Repair::Moves(moves) => format!("It takes {} to put the deck right.", counted(moves.len(), "move")),
         Repair::LayOut => "So many cards are out of place that laying the deck out again is the quickest way.".into(),
@@ -45,26 +45,26 @@ pub fn instructions(cause: &str, held: Deck, right: Deck, repair: &Repair, order
         to_lay_out: None,
     };
     match repair {
-        Repair::Moves(moves) => instructions.add_moves(moves, held, order),
-        Repair::LayOut => instructions.add_laying_out(right, order),
+        Repair::Moves(moves) => instructions.add_moves(moves, held, rules),
+        Repair::LayOut => instructions.add_laying_out(right, rules),
     }
     instructions
 }
 
 impl Instructions {
-    fn add_laying_out(&mut self, right: Deck, order: SuitOrder) {
-        self.slides.extend(dealing_slides(right, "This is the right deck.", order));
+    fn add_laying_out(&mut self, right: Deck, rules: Rules) {
+        self.slides.extend(dealing_slides(right, "This is the right deck.", rules));
         self.lines.push("Lay it out like this, with the first card on top.".into());
         self.to_lay_out = Some(right);
     }
 
-    fn add_moves(&mut self, moves: &[PacketMove], mut deck: Deck, order: SuitOrder) {
+    fn add_moves(&mut self, moves: &[PacketMove], mut deck: Deck, rules: Rules) {
         for (number, &made) in (1..).zip(moves) {
-            let text = format!("Move {number} of {}. {}", moves.len(), move_sentence(made, &deck, order));
+            let text = format!("Move {number} of {}. {}", moves.len(), move_sentence(made, &deck, rules));
             let packet = &deck.cards()[made.packet(&deck)];
             let marks = Marks::on(packet, Mark::Packet).and(made.under.as_slice(), Mark::Clue);
             self.slides.push(Slide::new(text, deck, marks));
-            let brief = move_in_brief(made, order);
+            let brief = move_in_brief(made, rules);
             // Scripts read these lines, so their cards are in ASCII whatever the screen uses.
             self.lines.push(format!("repair: {}", ascii(&brief)));
             self.moves.push(brief);
@@ -74,27 +74,27 @@ impl Instructions {
 }
 
 /// `4♦..6♣ under K♦`.
-fn move_in_brief(made: PacketMove, order: SuitOrder) -> String {
-    let mut packet = order.face(made.first).to_string();
+fn move_in_brief(made: PacketMove, rules: Rules) -> String {
+    let mut packet = rules.face(made.first).to_string();
     if made.last != made.first {
-        packet += &format!("..{}", order.face(made.last));
+        packet += &format!("..{}", rules.face(made.last));
     }
     if made.is_reversed {
         packet += " reversed";
     }
     match made.under {
-        Some(card) => format!("{packet} under {}", order.face(card)),
+        Some(card) => format!("{packet} under {}", rules.face(card)),
         None => format!("{packet} on top"),
     }
 }
 
-fn move_sentence(made: PacketMove, deck: &Deck, order: SuitOrder) -> String {
-    let first = order.face(made.first);
-    let last = order.face(made.last);
+fn move_sentence(made: PacketMove, deck: &Deck, rules: Rules) -> String {
+    let first = rules.face(made.first);
+    let last = rules.face(made.last);
     let place = match made.under {
         None => "on top".to_owned(),
-        Some(card) if card == deck.bottom() => format!("at the bottom, under {}", order.face(card)),
-        Some(card) => format!("under {}", order.face(card)),
+        Some(card) if card == deck.bottom() => format!("at the bottom, under {}", rules.face(card)),
+        Some(card) => format!("under {}", rules.face(card)),
     };
     let count = made.packet(deck).len();
     if count == 1 {
@@ -118,7 +118,7 @@ mod tests {
     #[track_caller]
     fn assert_one_move(held: Deck, line: &str, words: &str) {
         let right = Deck::ordered(DeckSize::Full);
-        let told = instructions("", held, right, &repair(held, &right), SuitOrder::default());
+        let told = instructions("", held, right, &repair(held, &right), Rules::default());
         assert_eq!(told.lines, ["It takes 1 move to put the deck right.", line]);
         assert!(told.slides[1].text.contains(words), "{}", told.slides[1].text);
     }

@@ -4,7 +4,7 @@ use super::explained::{Worker, explanation};
 use super::paragraph::{Paragraph, number_range};
 use crate::cipher::GROUP;
 use crate::diagnosis::rescue::{Doubt, Plaintext, Rescued};
-use crate::notation::{listed, spelled};
+use crate::notation::listed;
 
 /// The plaintext in fives, with the letters in doubt in lower case.
 pub fn marked_plaintext(plaintext: &Plaintext) -> String {
@@ -13,7 +13,7 @@ pub fn marked_plaintext(plaintext: &Plaintext) -> String {
         if index > 0 && index % GROUP == 0 {
             marked.push(' ');
         }
-        let capital = letter.to_char();
+        let capital = plaintext.alphabet.shown(*letter);
         marked.push(if plaintext.is_unsure[index] {
             capital.to_ascii_lowercase()
         } else {
@@ -68,7 +68,10 @@ pub fn why_not_confident(rescued: &Rescued, how_to_try_harder: &str) -> Option<S
                 .into()
         }
         Doubt::LacksCrib(words) => {
-            format!("This reading lacks {}, from the crib.", listed(words.iter().map(|word| spelled(word))))
+            format!(
+                "This reading lacks {}, from the crib.",
+                listed(words.iter().map(|word| rescued.plaintext.alphabet.spelled(word)))
+            )
         }
     };
     if rescued.could_try_harder {

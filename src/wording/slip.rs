@@ -2,7 +2,7 @@
 
 use super::rearrangement::what_moved;
 use super::task::cards;
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Face, Joker, Wrap};
+use crate::cipher::{Card, Deck, DeckStep, Direction, Face, Joker, Rules, Wrap};
 use crate::slips::{End, Miscount, Shape, Slip, cut_size, other_end};
 use crate::work::Task;
 
@@ -10,15 +10,17 @@ use crate::work::Task;
 struct Scene<'a> {
     task: Task,
     deck: &'a Deck,
-    rules: Conventions,
+    rules: Rules,
 }
 
 impl Slip {
     /// What the hands did, in the past tense and with no subject: "cut 15".
     ///
     /// `deck` is the deck before the task. The right move is [`Task::answer`].
-    pub fn deed(self, task: Task, deck: &Deck, rules: Conventions) -> String {
+    pub fn deed(self, task: Task, deck: &Deck, rules: Rules) -> String {
         let scene = Scene { task, deck, rules };
+        let alphabet = rules.alphabet;
+        let first = rules.shown(alphabet.first());
         let step = task.step().noun();
         let joker = scene.joker().map_or("the joker".into(), |joker| format!("joker {joker}"));
         match self {
@@ -75,18 +77,23 @@ impl Slip {
             Self::KeyUsedTwice => "used one key number for two letters".into(),
             Self::OneKeyForAll => "found a key number, and then used it for every letter".into(),
             Self::FixedKey(key) => format!("took {} as the key number, and then used it for every letter", key.value()),
-            Self::KeyLetterFromZero => "turned the key number into a letter with A=0, so that 1 became B".into(),
+            Self::KeyLetterFromZero => format!(
+                "turned the key number into a letter with {first}=0, so that 1 became {}",
+                rules.shown(alphabet.wrapping(2))
+            ),
             Self::KeyNumberFromZero => "wrote the key number one too low".into(),
 
-            Self::AIsZero => "numbered the letters from A=0".into(),
+            Self::AIsZero => format!("numbered the letters from {first}=0"),
             Self::WrongDirection => match task {
                 Task::Sum { direction: Direction::Decrypt, .. } => "added the key number".into(),
                 _ => "subtracted the key number".into(),
             },
-            Self::NoWrapAt26 => match task {
+            Self::NoWrap => match task {
                 Task::Sum { direction: Direction::Decrypt, .. } => "took the smaller number from the larger".into(),
-                Task::Sum { .. } => "stopped at Z when the sum passed 26".into(),
-                _ => "did not take 26 off".into(),
+                Task::Sum { .. } => {
+                    format!("stopped at {} when the sum passed {}", rules.shown(alphabet.last()), alphabet.len())
+                }
+                _ => format!("did not take {} off", alphabet.len()),
             },
             Self::WrongSum => "got a sum wrong, or miscopied its letter".into(),
             Self::LetterDropped => "dropped a letter in copying".into(),
@@ -98,9 +105,9 @@ impl Slip {
             Self::LetterCutReplacesCountCut => "made the letter cut without the count cut before it".into(),
             Self::KeyLetterSkipped => "skipped that letter".into(),
             Self::KeyLetterRepeated => "keyed that letter twice".into(),
-            Self::KeyLetterWrong(letter) => format!("keyed {letter} instead"),
-            Self::KeyLetterAdded(letter) => format!("keyed an extra {letter} first"),
-            Self::KeyLetterAppended(letter) => format!("went on to key an extra {letter}"),
+            Self::KeyLetterWrong(letter) => format!("keyed {} instead", rules.shown(letter)),
+            Self::KeyLetterAdded(letter) => format!("keyed an extra {} first", rules.shown(letter)),
+            Self::KeyLetterAppended(letter) => format!("went on to key an extra {}", rules.shown(letter)),
             Self::KeyLettersExchanged => "keyed the two letters the other way round".into(),
             Self::KeyWordLeftOut => "left that word out".into(),
             Self::KeyWordDoubled => "keyed that word twice".into(),
@@ -117,7 +124,7 @@ impl Slip {
                         format!("let {upper} and {lower} change places")
                     }
                     Shape::Moved { .. } | Shape::Reversed { .. } => {
-                        format!("made {step}, but {}", what_moved(rearrangement, &rightly, rules.suit_order))
+                        format!("made {step}, but {}", what_moved(rearrangement, &rightly, rules))
                     }
                 }
             }
@@ -135,7 +142,7 @@ fn end_name(end: End) -> &'static str {
 
 impl Scene<'_> {
     fn face(&self, card: Card) -> Face {
-        self.rules.suit_order.face(card)
+        self.rules.face(card)
     }
 
     fn joker(&self) -> Option<Joker> {

@@ -1,8 +1,8 @@
 //! A task in words: its rule, a clue to it, and its answer.
 
-use crate::cipher::{
-    Card, Conventions, Deck, DeckSize, DeckStep, Direction, Extraction, Face, Joker, Letter, SuitOrder, Wrap,
-};
+use std::cmp::Ordering;
+
+use crate::cipher::{Alphabet, Card, Deck, DeckStep, Direction, Extraction, Face, GROUP, Joker, Letter, Rules, Wrap};
 use crate::notation::counted;
 use crate::work::Task;
 
@@ -17,24 +17,18 @@ impl Task {
     }
 
     /// The rule, with nothing taken from the order of the deck.
-    pub fn rule(self, deck: &Deck, rules: Conventions) -> String {
+    pub fn rule(self, deck: &Deck, rules: Rules) -> String {
         match self {
-            Self::Deck(step) => step_rule(step, deck, rules.wrap),
+            Self::Deck(step) => step_rule(step, rules),
             Self::Output => output_rule(deck, rules.extraction),
             Self::Value(_) => value_rule(deck, rules),
-            Self::Key(_) => "The key number is the card's value, less 26 if it is over 26.".into(),
-            Self::Sum { direction: Direction::Encrypt, .. } => {
-                "Add the key number to the letter (A=1 to Z=26). Over 26, take 26 off.".into()
-            }
-            Self::Sum { direction: Direction::Decrypt, .. } => {
-                "Take the key number from the letter (A=1 to Z=26). Under 1, add 26.".into()
-            }
+            Self::Key(_) => format!("The key number is the card's value{}.", less_if_over_letters(rules)),
+            Self::Sum { direction, .. } => sum_rule(direction, rules.alphabet),
         }
     }
 
     /// Where to look, short of the answer.
-    pub fn clue(self, deck: &Deck, rules: Conventions) -> String {
-        let order = rules.suit_order;
+    pub fn clue(self, deck: &Deck, rules: Rules) -> String {
         match self {
             Self::Deck(DeckStep::Joker(joker)) => format!("Joker {joker} is card {}.", deck.joker_position(joker)),
             Self::Deck(DeckStep::TripleCut) => {
@@ -42,26 +36,30 @@ impl Task {
                 format!("The jokers are cards {} and {}. They stay in the middle.", above + 1, deck.len() - below)
             }
             Self::Deck(DeckStep::CountCut) => {
-                format!("The bottom card is {}. What does it count?", order.face(deck.bottom()))
+                format!("The bottom card is {}. What does it count?", rules.face(deck.bottom()))
             }
             Self::Deck(DeckStep::LetterCut(letter) | DeckStep::Place(_, letter)) => {
-                format!("The letter is {letter}. Count from the nearest of E=5, J=10, O=15, T=20, Y=25.")
+                format!("The letter is {}. {}", rules.shown(letter), where_to_count_from(rules.alphabet))
             }
-            Self::Output => format!("The top card is {}. It is the first card that you count.", order.face(deck.top())),
-            Self::Value(card) | Self::Key(card) => match order.face(card) {
+            Self::Output => format!("The top card is {}. It is the first card that you count.", rules.face(deck.top())),
+            Self::Value(card) | Self::Key(card) => match rules.face(card) {
                 Face::Joker(_) => "Both jokers count one more than the highest card.".into(),
                 Face::Suited(_, suit) => {
-                    format!("Ace is 1, jack 11, queen 12, king 13; {} add {}.", suit.name(), order.offset(suit))
+                    format!(
+                        "Ace is 1, jack 11, queen 12, king 13; {} add {}.",
+                        suit.name(),
+                        rules.suit_order.offset(suit)
+                    )
                 }
             },
             Self::Sum { text, key, .. } => {
-                format!("{text} is {}, and the key number is {}.", text.value(), key.value())
+                format!("{} is {}, and the key number is {}.", rules.shown(text), text.value(), key.value())
             }
         }
     }
 
     /// The right move, worked out from the cards on the table.
-    pub fn answer(self, deck: &Deck, rules: Conventions) -> String {
+    pub fn answer(self, deck: &Deck, rules: Rules) -> String {
         let answers = Answers { deck, rules };
         match self {
             Self::Deck(DeckStep::Joker(joker)) => answers.joker_move(joker),
@@ -72,20 +70,20 @@ impl Task {
             Self::Output => answers.output(),
             Self::Value(card) => format!("{}.", answers.counts(card)),
             Self::Key(card) => answers.key_number(card),
-            Self::Sum { text, key, direction } => sum(text, key, direction),
+            Self::Sum { text, key, direction } => sum(text, key, direction, rules.alphabet),
         }
     }
 }
 
-fn step_rule(step: DeckStep, deck: &Deck, wrap: Wrap) -> String {
-    let less = less_if_over(deck);
+fn step_rule(step: DeckStep, rules: Rules) -> String {
+    let less = less_if_over_cards(rules);
     match step {
         DeckStep::Joker(joker) => {
             let places = match joker {
                 Joker::A => "one place",
                 Joker::B => "two places",
             };
-            let wrapping = match wrap {
+            let wrapping = match rules.wrap {
                 Wrap::Standard => "puts it under the top card",
                 Wrap::Swap => "trades it with the top card",
                 Wrap::Top => "puts it on top",
@@ -95,9 +93,11 @@ fn step_rule(step: DeckStep, deck: &Deck, wrap: Wrap) -> String {
         DeckStep::TripleCut => "Trade the cards above the upper joker with those below the lower one.".into(),
         DeckStep::CountCut => "Count off as many cards as the bottom card counts. They go just above that card.".into(),
         DeckStep::LetterCut(letter) => {
+            let letter = rules.shown(letter);
             format!("Cut again, by the value of the letter {letter}{less}. The bottom card stays.")
         }
         DeckStep::Place(joker, letter) => {
+            let letter = rules.shown(letter);
             format!("Take out joker {joker}, count down by the value of {letter}{less}, and put it under that card.")
         }
     }
@@ -116,12 +116,11 @@ fn output_rule(deck: &Deck, extraction: Extraction) -> String {
     }
 }
 
-fn value_rule(deck: &Deck, rules: Conventions) -> String {
-    let order = rules.suit_order;
-    let suits_in_play = &order.suits()[..deck.size().suits()];
+fn value_rule(deck: &Deck, rules: Rules) -> String {
+    let suits_in_play = &rules.suit_order.suits()[..deck.size().suits()];
     let offsets: Vec<_> = suits_in_play
         .iter()
-        .map(|&suit| format!("{} {}", suit.symbol(), order.offset(suit)))
+        .map(|&suit| format!("{} {}", suit.symbol(), rules.suit_order.offset(suit)))
         .collect();
     format!(
         "A card counts its rank plus its suit: {}. A joker is {}.",
@@ -133,7 +132,7 @@ fn value_rule(deck: &Deck, rules: Conventions) -> String {
 /// The right moves on one deck.
 struct Answers<'a> {
     deck: &'a Deck,
-    rules: Conventions,
+    rules: Rules,
 }
 
 impl Answers<'_> {
@@ -141,7 +140,7 @@ impl Answers<'_> {
         let after = DeckStep::Joker(joker).apply(*self.deck, self.rules.wrap);
         let from = self.deck.joker_position(joker);
         let to = after.joker_position(joker);
-        let place = place_of(to, &after, self.rules.suit_order);
+        let place = place_of(to, &after, self.rules);
         if to < from {
             let wrapping = wrap_rule(self.rules.wrap);
             return format!("From the bottom a joker {wrapping}, so {joker} ends {place}, as card {to}.");
@@ -152,8 +151,8 @@ impl Answers<'_> {
     fn placing(&self, joker: Joker, letter: Letter) -> String {
         let after = DeckStep::Place(joker, letter).apply(*self.deck, self.rules.wrap);
         let to = after.joker_position(joker);
-        let place = place_of(to, &after, self.rules.suit_order);
-        format!("{}, so joker {joker} goes {place}, as card {to}.", letter_count(letter, self.deck.size()))
+        let place = place_of(to, &after, self.rules);
+        format!("{}, so joker {joker} goes {place}, as card {to}.", letter_count(letter, self.rules))
     }
 
     fn triple_cut(&self) -> String {
@@ -178,9 +177,9 @@ impl Answers<'_> {
     fn letter_cut(&self, letter: Letter) -> String {
         let count = self.deck.size().count_for(letter);
         if count == usize::from(letter.value()) {
-            return format!("The passphrase letter is {letter}, so the cut is {count}.");
+            return format!("The passphrase letter is {}, so the cut is {count}.", self.rules.shown(letter));
         }
-        format!("{}, so the cut is {count}.", letter_count(letter, self.deck.size()))
+        format!("{}, so the cut is {count}.", letter_count(letter, self.rules))
     }
 
     fn output(&self) -> String {
@@ -199,11 +198,12 @@ impl Answers<'_> {
     }
 
     fn key_number(&self, card: Card) -> String {
-        let Some(key) = card.key() else {
+        let Some(key) = self.rules.key(card) else {
             return "A joker gives no key number; the next round starts.".into();
         };
-        if card.count(self.deck.size()) > 26 {
-            return format!("{}, less 26 is {}.", self.counts(card), key.value());
+        let taken_off = self.rules.count(card) - usize::from(key.value());
+        if taken_off > 0 {
+            return format!("{}, less {taken_off} is {}.", self.counts(card), key.value());
         }
         format!("{}.", self.counts(card))
     }
@@ -230,16 +230,16 @@ impl Answers<'_> {
     }
 
     fn face(&self, card: Card) -> Face {
-        self.rules.suit_order.face(card)
+        self.rules.face(card)
     }
 }
 
 /// `on top`, or `under 7♥`.
-pub(super) fn place_of(position: usize, deck: &Deck, order: SuitOrder) -> String {
+pub(super) fn place_of(position: usize, deck: &Deck, rules: Rules) -> String {
     if position == 1 {
         return "on top".into();
     }
-    format!("under {}", order.face(deck.at(position - 1)))
+    format!("under {}", rules.face(deck.at(position - 1)))
 }
 
 pub(super) fn sign_of(direction: Direction) -> char {
@@ -250,39 +250,78 @@ pub(super) fn sign_of(direction: Direction) -> char {
 }
 
 /// `S is 19: 19 + 18 = 37, less 26 is 11, which is K.`
-fn sum(text: Letter, key: Letter, direction: Direction) -> String {
+fn sum(text: Letter, key: Letter, direction: Direction, alphabet: Alphabet) -> String {
     let total = direction.unwrapped(text, key);
-    let result = direction.apply(text, key);
-    let wrapped = match total {
-        ..=0 => format!(", plus 26 is {}", result.value()),
-        1..=26 => String::new(),
-        27.. => format!(", less 26 is {}", result.value()),
+    let result = alphabet.combine(direction, text, key);
+    let wrapped = match total.cmp(&result.value().into()) {
+        Ordering::Less => format!(", plus {} is {}", alphabet.len(), result.value()),
+        Ordering::Equal => String::new(),
+        Ordering::Greater => format!(", less {} is {}", alphabet.len(), result.value()),
     };
     let value = text.value();
     format!(
-        "{text} is {value}: {value} {} {} = {total}{wrapped}, which is {result}.",
+        "{} is {value}: {value} {} {} = {total}{wrapped}, which is {}.",
+        alphabet.shown(text),
         sign_of(direction),
-        key.value()
+        key.value(),
+        alphabet.shown(result)
     )
 }
 
+fn sum_rule(direction: Direction, alphabet: Alphabet) -> String {
+    let letters = alphabet.len();
+    let values = format!("{}=1 to {}={letters}", alphabet.shown(alphabet.first()), alphabet.shown(alphabet.last()));
+    match direction {
+        Direction::Encrypt => {
+            format!("Add the key number to the letter ({values}). Over {letters}, take {letters} off.")
+        }
+        Direction::Decrypt => format!("Take the key number from the letter ({values}). Under 1, add {letters}."),
+    }
+}
+
+/// `Count from the nearest of E=5, J=10, O=15, T=20, Y=25.`
+fn where_to_count_from(alphabet: Alphabet) -> String {
+    const MOST_LANDMARKS: usize = 6;
+    let apart = GROUP * (alphabet.len() / GROUP).div_ceil(MOST_LANDMARKS).max(1);
+    let landmarks: Vec<_> = alphabet
+        .letters()
+        .filter(|letter| usize::from(letter.value()).is_multiple_of(apart))
+        .map(|letter| format!("{}={}", alphabet.shown(letter), letter.value()))
+        .collect();
+    if landmarks.len() < 2 {
+        return format!("Count from {}=1.", alphabet.shown(alphabet.first()));
+    }
+    format!("Count from the nearest of {}.", landmarks.join(", "))
+}
+
 /// `Z is 26`, or in a deck of 12, `Z is 26, which leaves 4 after taking off 11s`.
-fn letter_count(letter: Letter, size: DeckSize) -> String {
+fn letter_count(letter: Letter, rules: Rules) -> String {
     let value = letter.value();
-    let count = size.count_for(letter);
+    let count = rules.size.count_for(letter);
+    let letter = rules.shown(letter);
     if count == usize::from(value) {
         return format!("{letter} is {value}");
     }
-    format!("{letter} is {value}, which leaves {count} after taking off {}s", size.cards() - 1)
+    format!("{letter} is {value}, which leaves {count} after taking off {}s", rules.size.cards() - 1)
 }
 
-/// What a rule must add for a deck so small that a letter can count past its end.
-pub(super) fn less_if_over(deck: &Deck) -> String {
-    let above_bottom = deck.len() - 1;
-    if above_bottom > 26 {
+/// What a rule must add where a letter can count past the end of the deck.
+pub(super) fn less_if_over_cards(rules: Rules) -> String {
+    let above_bottom = rules.size.cards() - 1;
+    if above_bottom > rules.alphabet.len() {
         String::new()
     } else {
         format!(", less {above_bottom} for as long as you can")
+    }
+}
+
+/// What a rule must add to bring a card's value into the range of the letters.
+pub(super) fn less_if_over_letters(rules: Rules) -> String {
+    let letters = rules.alphabet.len();
+    if rules.size.ordinary_cards() > 2 * letters {
+        format!(", less {letters} for as long as it is over {letters}")
+    } else {
+        format!(", less {letters} if it is over {letters}")
     }
 }
 

@@ -1,6 +1,6 @@
 //! The questions by which a real deck is confirmed.
 
-use crate::cipher::SuitOrder;
+use crate::cipher::Rules;
 use crate::course::{HalfAnswer, Heard, Objection, Thumbing};
 
 /// How far past the cards that are known the example of an answer is taken from.
@@ -23,18 +23,18 @@ pub fn thumbing_title(purpose: Purpose) -> &'static str {
     }
 }
 
-pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> String {
+pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, rules: Rules) -> String {
     match thumbing.half_answer() {
         Some(HalfAnswer::Position(position)) => {
-            let card = order.face(thumbing.shown().at(*position));
+            let card = rules.face(thumbing.shown().at(*position));
             format!("Which card do you hold as card {position}, in place of {card}? Or type \"yes\" if all match.")
         }
         Some(HalfAnswer::Cards(cards)) => {
-            let card = order.face(cards[0]);
+            let card = rules.face(cards[0]);
             format!("At which position do you hold {card}? Type its number, or \"back\".")
         }
         None => {
-            let task = what_to_compare(thumbing, purpose, order);
+            let task = what_to_compare(thumbing, purpose, rules);
             format!(
                 "{task} Type \"yes\" if all match. If not, give the first card of yours that differs, and its place."
             )
@@ -43,7 +43,7 @@ pub fn thumbing_question(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder
 }
 
 /// Asks about the whole deck, or about the part of it that is not yet known.
-fn what_to_compare(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> String {
+fn what_to_compare(thumbing: &Thumbing, purpose: Purpose, rules: Rules) -> String {
     let shown = thumbing.shown();
     let known = thumbing.known();
     if known == 0 {
@@ -58,17 +58,17 @@ fn what_to_compare(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> S
     format!(
         "Does the rest match? Go on from card {}, under {}.",
         known + 1,
-        order.face(shown.at(known))
+        rules.face(shown.at(known))
     )
 }
 
 /// How a differing card is typed, with cards that make sense for this deck.
-pub fn thumbing_example(thumbing: &Thumbing, order: SuitOrder) -> String {
+pub fn thumbing_example(thumbing: &Thumbing, rules: Rules) -> String {
     let shown = thumbing.shown();
     // The bottom card serves as the one that is held, so the place must be above it.
     let position = (thumbing.known() + EXAMPLE_CARDS_AHEAD).min(shown.len() - 1);
-    let held = format!("{:#}", order.face(shown.bottom()));
-    let replaced = format!("{:#}", order.face(shown.at(position)));
+    let held = format!("{:#}", rules.face(shown.bottom()));
+    let replaced = format!("{:#}", rules.face(shown.at(position)));
     let example = format!("Like \"{held} for {replaced}\", or \"{position} {held}\".");
     if thumbing.known() == 0 {
         example
@@ -78,19 +78,19 @@ pub fn thumbing_example(thumbing: &Thumbing, order: SuitOrder) -> String {
 }
 
 /// None for an answer that speaks for itself.
-pub fn thumbing_receipt(heard: Heard, order: SuitOrder) -> Option<String> {
+pub fn thumbing_receipt(heard: Heard, rules: Rules) -> Option<String> {
     match heard {
-        Heard::Corrected(position, card) => Some(format!("Card {position} is {}.", order.face(card))),
+        Heard::Corrected(position, card) => Some(format!("Card {position} is {}.", rules.face(card))),
         Heard::TakenBack => Some("Your last answer is taken back.".into()),
         Heard::Half | Heard::Confirmed(_) => None,
     }
 }
 
-pub fn thumbing_objection(objection: Objection, order: SuitOrder) -> String {
+pub fn thumbing_objection(objection: Objection, rules: Rules) -> String {
     match objection {
         Objection::Twice(card, position) => format!(
             "{} is already card {position}; if you hold another card there, type {position} and that card",
-            order.face(card)
+            rules.face(card)
         ),
         Objection::PastTheBottom => "that would be under the bottom card; give the first card that differs".into(),
         Objection::NothingToTakeBack => "there is no answer to take back".into(),

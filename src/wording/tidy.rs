@@ -1,7 +1,7 @@
 //! Work as it was understood, written out as a sheet with the documented labels.
 
-use crate::cipher::{Deck, DeckStep, Direction, Letter, Phase, Round, Step, SuitOrder};
-use crate::notation::{Setting, grouped, labelled, printable, read_plaintext, spelled, write_cards};
+use crate::cipher::{Alphabet, Deck, DeckStep, Direction, Letter, Phase, Round, Rules, Step};
+use crate::notation::{Setting, labelled, printable, read_plaintext, write_cards};
 use crate::reading::{ReadMessage, Reading, Sheet};
 use crate::work::{Cell, Figure, Key, LoneStep, Paper, Quantity, Spelling, StepResult, Work};
 
@@ -12,7 +12,7 @@ pub fn tidy(reading: &Reading) -> String {
     let mut blocks = Vec::new();
     for (index, message) in reading.messages.iter().enumerate() {
         let paper = &message.paper;
-        let mut writer = Writer { order: paper.rules.suit_order, lines: Vec::new() };
+        let mut writer = Writer { rules: paper.work.rules, lines: Vec::new() };
         if index == 0 {
             writer.setting(paper);
         }
@@ -28,7 +28,7 @@ pub fn tidy(reading: &Reading) -> String {
 }
 
 struct Writer {
-    order: SuitOrder,
+    rules: Rules,
     lines: Vec<String>,
 }
 
@@ -41,7 +41,7 @@ impl Writer {
     }
 
     fn deck(&mut self, label: &str, deck: &Deck) {
-        self.lines.push(labelled(&format!("{label}: "), &write_cards(deck, self.order)));
+        self.lines.push(labelled(&format!("{label}: "), &write_cards(deck, self.rules)));
     }
 
     fn setting(&mut self, paper: &Paper) {
@@ -52,8 +52,11 @@ impl Writer {
             .or(paper.lone_steps.first().map(|lone| lone.before))
             .map(|deck| deck.size());
         let spelling = paper.work.plaintext.spelling();
-        self.lines
-            .extend(Setting { rules: paper.rules, size, spelling, ..Setting::default() }.lines());
+        self.lines.extend(
+            Setting { rules: paper.work.rules, spelling, ..Setting::default() }
+                .with_size(size)
+                .lines(),
+        );
     }
 
     fn message(&mut self, message: &ReadMessage) {
@@ -67,7 +70,12 @@ impl Writer {
                 }
                 self.line(
                     "Passphrase",
-                    &in_words(&message.passphrase, &passphrase.agreed().letters, passphrase.spelling()),
+                    &in_words(
+                        &message.passphrase,
+                        &passphrase.agreed().letters,
+                        passphrase.spelling(),
+                        self.rules.alphabet,
+                    ),
                 );
             }
             None => {}
@@ -81,8 +89,11 @@ impl Writer {
     /// The text that was worked from comes first, which is what says the direction.
     fn texts(&mut self, work: &Work, plaintext: &str) {
         let mut texts = [
-            ("Plaintext", in_words(plaintext, work.plaintext.agreed(), work.plaintext.spelling())),
-            ("Ciphertext", grouped(&work.ciphertext)),
+            (
+                "Plaintext",
+                in_words(plaintext, work.plaintext.agreed(), work.plaintext.spelling(), self.rules.alphabet),
+            ),
+            ("Ciphertext", self.rules.alphabet.grouped(&work.ciphertext)),
         ];
         if work.direction == Direction::Decrypt {
             texts.reverse();
@@ -95,9 +106,9 @@ impl Writer {
 
     fn figure(&self, figure: Figure) -> String {
         match figure {
-            Figure::Letter(letter) => letter.to_string(),
+            Figure::Letter(letter) => self.rules.shown(letter).to_string(),
             Figure::Number(number) => number.to_string(),
-            Figure::Card(card) => format!("{:#}", self.order.face(card)),
+            Figure::Card(card) => format!("{:#}", self.rules.face(card)),
             Figure::Joker => "joker".into(),
         }
     }
@@ -172,7 +183,7 @@ impl Writer {
         self.lines.push(String::new());
         self.deck(&format!("Before {}", first.title().to_lowercase()), &lone.before);
         if let Some(DeckStep::LetterCut(letter)) = lone.steps.last() {
-            self.line("Letter", &letter.to_string());
+            self.line("Letter", &self.figure(Figure::Letter(*letter)));
         }
         match lone.result {
             StepResult::Deck(deck) => self.deck(lone.steps.last().map_or(first, |step| step.step()).title(), &deck),
@@ -221,14 +232,14 @@ fn columns_of(cells: &[Cell]) -> Vec<Column<'_>> {
 
 /// A text with the spaces and the umlauts that it was written with, and no signs. If that would not be read as these
 /// letters, as when it was not kept, it is the letters themselves.
-fn in_words(written: &str, letters: &[Letter], spelling: Spelling) -> String {
+fn in_words(written: &str, letters: &[Letter], spelling: Spelling, alphabet: Alphabet) -> String {
     let words = written
         .split_whitespace()
         .map(|word| word.replace(|c: char| !c.is_alphabetic(), ""));
     let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
-    if read_plaintext(&text, spelling).is_ok_and(|read| read.value == letters) {
+    if read_plaintext(&text, spelling, alphabet).is_ok_and(|read| read.value == letters) {
         text
     } else {
-        spelled(letters)
+        alphabet.spelled(letters)
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Spellings;
-use crate::cipher::{Conventions, Deck, Keystream, Letter, RunsDry};
+use crate::cipher::{Deck, Keystream, Letter, Rules, RunsDry};
 use crate::kernel::Stream;
 
 /// Where the starting deck comes from.
@@ -16,8 +16,13 @@ pub enum Key {
 
 impl Key {
     /// The deck with which the message starts.
-    pub fn deck(&self, rules: Conventions) -> Deck {
-        self.start().keyed_with(self.letters(), rules)
+    pub fn deck(&self, rules: Rules) -> Deck {
+        rules.keyed(self.start(), self.letters())
+    }
+
+    /// These rules, for a deck of this key's size.
+    pub fn rules(&self, given: Rules) -> Rules {
+        given.for_deck(&self.start())
     }
 
     /// The deck before any keying.
@@ -36,7 +41,7 @@ impl Key {
 
     /// The key for a message that follows `skipped` letters: the deck as they leave it, or with none this key itself.
     /// Either way, a deck that comes to give only jokers is refused.
-    pub fn ready_after(self, skipped: usize, rules: Conventions) -> Result<Self, RunsDry> {
+    pub fn ready_after(self, skipped: usize, rules: Rules) -> Result<Self, RunsDry> {
         self.ready_after_reporting(skipped, rules, |_| {})
     }
 
@@ -44,12 +49,12 @@ impl Key {
     pub fn ready_after_reporting(
         self,
         skipped: usize,
-        rules: Conventions,
+        rules: Rules,
         report: impl FnMut(usize),
     ) -> Result<Self, RunsDry> {
         let mut stream = Stream::new(self.deck(rules), rules);
         stream.skip(skipped, report)?;
-        Keystream::new(stream.deck(), rules).check_supply()?;
+        Keystream::under(stream.deck(), rules).check_supply()?;
         Ok(if skipped == 0 { self } else { Self::Deck(stream.deck()) })
     }
 

@@ -1,7 +1,7 @@
 //! What someone wrote down while working by hand.
 
 use super::{Spelling, Spellings};
-use crate::cipher::{Card, Deck, DeckSize, Direction, Letter, Round, Step};
+use crate::cipher::{Card, Deck, Direction, Joker, Letter, Round, Rules, Step};
 
 /// An output as it was written down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,46 +13,52 @@ pub enum Output {
 }
 
 impl Output {
-    /// What a number in a written keystream stands for. Up to 26 it is a key number, and above that a card's number.
-    /// The two highest numbers are always jokers, even in a deck so small that they are 26 or less.
-    pub fn of_number(number: usize, size: DeckSize) -> Option<Self> {
+    /// What a number in a written keystream stands for. Up to the alphabet's length it is a key number, and above that
+    /// a card's number. The deck's two highest numbers are always jokers, however small the deck.
+    pub fn of_number(number: usize, rules: Rules) -> Option<Self> {
         // Both jokers count this much, so it does not say which one was read.
-        if number == size.cards() - 1 {
+        if number == rules.size.cards() - 1 {
             return Some(Self::Joker);
         }
-        let is_joker_b = number == size.cards();
-        if number <= 26 && !is_joker_b {
-            // Those who count from 0 write 0 for the key number 26.
-            return Some(Self::Key(Letter::wrapping(number as i32)));
+        let is_joker_b = number == rules.size.cards();
+        if number <= rules.alphabet.len() && !is_joker_b {
+            // Those who count from 0 write 0 for the last key number.
+            return Some(Self::Key(rules.alphabet.wrapping(number as i32)));
         }
-        Card::from_number(number, size).map(Self::Card)
+        Card::from_number(number, rules.size).map(Self::Card)
     }
 
     pub fn is_joker(self) -> bool {
-        self.key().is_none()
+        match self {
+            Self::Key(_) => false,
+            Self::Card(card) => card.joker().is_some(),
+            Self::Joker => true,
+        }
     }
 
     /// Whether this is what would be written down for the card.
-    pub fn is_from(self, card: Card) -> bool {
+    pub fn is_from(self, card: Card, rules: Rules) -> bool {
         match self {
-            Self::Key(key) => card.key() == Some(key),
+            Self::Key(key) => rules.key(card) == Some(key),
             Self::Card(own) => own == card,
             Self::Joker => card.joker().is_some(),
         }
     }
 
-    pub fn key(self) -> Option<Letter> {
+    /// The key number that it gives, if it gives one.
+    pub fn key(self, rules: Rules) -> Option<Letter> {
         match self {
             Self::Key(key) => Some(key),
-            Self::Card(card) => card.key(),
-            Self::Joker => None,
+            Self::Card(card) => rules.key(card),
+            // The two jokers count alike.
+            Self::Joker => rules.key(Joker::A.card()),
         }
     }
 }
 
-/// The key numbers that these outputs give. A joker gives none.
-pub fn keys_of(outputs: &[Output]) -> Vec<Letter> {
-    outputs.iter().filter_map(|output| output.key()).collect()
+/// The key numbers that these outputs give.
+pub fn keys_of(outputs: &[Output], rules: Rules) -> Vec<Letter> {
+    outputs.iter().filter_map(|output| output.key(rules)).collect()
 }
 
 /// An output that was noted under its round.
@@ -80,6 +86,8 @@ pub struct LetterDeck {
 /// The texts, the keystream and the decks of one message, as far as they were written down.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Work {
+    /// The rules that it was meant to follow.
+    pub rules: Rules,
     pub direction: Direction,
     /// Of the two texts, the one that was the result may be the shorter.
     pub plaintext: Spellings<Vec<Letter>>,
@@ -97,8 +105,9 @@ pub struct Work {
 }
 
 impl Work {
-    pub fn new(direction: Direction) -> Self {
+    pub fn new(direction: Direction, rules: Rules) -> Self {
         Self {
+            rules,
             direction,
             plaintext: Spellings::default(),
             ciphertext: Vec::new(),

@@ -1,4 +1,4 @@
-//! The ways in which people turn a text into the letters A to Z.
+//! The ways in which people turn a text into letters.
 
 use crate::cipher::{Direction, named};
 

@@ -1,6 +1,6 @@
 //! What has to be done next.
 
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Direction, Extraction, Joker, Letter, Step};
+use crate::cipher::{Card, Deck, DeckStep, Direction, Extraction, Joker, Letter, Rules, Step};
 
 /// One thing to do or work out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl Task {
     }
 
     /// The cards that decide the move.
-    pub fn deciding_cards(self, deck: &Deck, rules: Conventions) -> Vec<Card> {
+    pub fn deciding_cards(self, deck: &Deck, rules: Rules) -> Vec<Card> {
         match self {
             Self::Deck(DeckStep::Joker(joker) | DeckStep::Place(joker, _)) => vec![joker.card()],
             Self::Deck(DeckStep::TripleCut) => vec![Joker::A.card(), Joker::B.card()],

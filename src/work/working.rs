@@ -1,22 +1,24 @@
 //! The figures that someone wrote on the way to their letters, and steps that they want checked alone.
 
 use super::{Key, Output, Work};
-use crate::cipher::{Card, Conventions, Deck, DeckSize, DeckStep, Letter};
+use crate::cipher::{Card, Deck, DeckStep, Letter, Rules};
 
 /// Everything that is handed in to be checked.
 #[derive(Clone, Debug)]
 pub struct Paper {
     /// Without a key, only sums and lone steps can be checked.
     pub key: Option<Key>,
-    pub rules: Conventions,
     pub work: Work,
     pub cells: Vec<Cell>,
     pub lone_steps: Vec<LoneStep>,
 }
 
 impl Paper {
-    pub fn new(key: Option<Key>, rules: Conventions, work: Work) -> Self {
-        Self { key, rules, work, cells: Vec::new(), lone_steps: Vec::new() }
+    pub fn new(key: Option<Key>, mut work: Work) -> Self {
+        if let Some(key) = &key {
+            work.rules = key.rules(work.rules);
+        }
+        Self { key, work, cells: Vec::new(), lone_steps: Vec::new() }
     }
 
     /// Whether there are sums to check from the keystream that was written down.
@@ -41,7 +43,7 @@ pub enum Quantity {
     Text,
     /// The key number, or the output card.
     Key,
-    /// The sum or difference, before or after it is brought into 1 to 26.
+    /// The sum or difference, before or after it is brought into the range of the letters.
     Sum,
     Result,
     TopCard,
@@ -72,21 +74,21 @@ pub enum Figure {
 }
 
 impl Figure {
-    /// The letter that it comes to, after adding or taking away 26.
-    pub fn letter(self) -> Option<Letter> {
+    /// The letter that it comes to, once it is brought into the range of the letters.
+    pub fn letter(self, rules: Rules) -> Option<Letter> {
         match self {
             Self::Letter(letter) => Some(letter),
-            Self::Number(number) => Some(Letter::wrapping(number)),
-            Self::Card(card) => card.key(),
-            Self::Joker => None,
+            Self::Number(number) => Some(rules.alphabet.wrapping(number)),
+            Self::Card(card) => rules.key(card),
+            Self::Joker => Output::Joker.key(rules),
         }
     }
 
     /// What it means in a keystream, unless it is a number that no output has.
-    pub fn output(self, size: DeckSize) -> Option<Output> {
+    pub fn output(self, rules: Rules) -> Option<Output> {
         match self {
             Self::Letter(key) => Some(Output::Key(key)),
-            Self::Number(number) => Output::of_number(number.try_into().ok()?, size),
+            Self::Number(number) => Output::of_number(number.try_into().ok()?, rules),
             Self::Card(card) => Some(Output::Card(card)),
             Self::Joker => Some(Output::Joker),
         }

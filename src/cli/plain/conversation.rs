@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::input::{InputLine, next_command, next_line};
 use super::printer::Printer;
-use crate::cipher::{Deck, SuitOrder};
+use crate::cipher::{Deck, Rules};
 use crate::cli::console;
 use crate::cli::error::CliError;
 use crate::cli::progress_bar::ProgressBar;
@@ -108,13 +108,13 @@ impl Conversation {
     }
 
     fn prompt(&mut self) -> Result<()> {
-        let order = self.suit_order();
+        let rules = self.rules();
         if let Some((thumbing, purpose)) = self.session.thumbing() {
             if self.deck_shown != Some(thumbing.shown()) {
                 self.deck_shown = Some(thumbing.shown());
-                self.printer.say(&thumbed_deck(thumbing, purpose, order))?;
+                self.printer.say(&thumbed_deck(thumbing, purpose, rules))?;
             }
-            return self.printer.say(&thumbing_prompt(thumbing, &self.session.prompt(), order));
+            return self.printer.say(&thumbing_prompt(thumbing, &self.session.prompt(), rules));
         }
         // Any questions about a real deck are over, and the next ones start by showing a deck, even the same one.
         if self.session.trainer().has_real_cards() {
@@ -128,7 +128,7 @@ impl Conversation {
         }
         if self.needs_deck() {
             self.deck_shown = Some(trainer.deck());
-            self.printer.say(&deck_rows(&trainer.deck(), order))?;
+            self.printer.say(&deck_rows(&trainer.deck(), rules))?;
         }
         // A question about the real deck is not the step that is due, so it does not go under that step's name.
         let step_name = if self.session.is_inquiring() {
@@ -220,7 +220,7 @@ impl Conversation {
     fn show_reply(&self, reply: &Reply) -> Result<()> {
         let printer = self.printer;
         let trainer = self.session.trainer();
-        let order = self.suit_order();
+        let rules = self.rules();
         match reply {
             Reply::Answered(_, Tone::Hint, text) => printer.say(&format!("hint: {text}")),
             Reply::Answered(_, Tone::Wrong, text) | Reply::Judged(Tone::Wrong, text) => printer.wrong(text),
@@ -232,13 +232,13 @@ impl Conversation {
             Reply::Repair(instructions) => {
                 printer.say_each(&instructions.lines)?;
                 if let Some(deck) = &instructions.to_lay_out {
-                    printer.say(&deck_rows(deck, order))?;
+                    printer.say(&deck_rows(deck, rules))?;
                 }
                 Ok(())
             }
             Reply::Deck => match self.session.thumbing() {
-                Some((thumbing, purpose)) => printer.say(&thumbed_deck(thumbing, purpose, order)),
-                None => printer.say(&deck_rows(&trainer.deck(), order)),
+                Some((thumbing, purpose)) => printer.say(&thumbed_deck(thumbing, purpose, rules)),
+                None => printer.say(&deck_rows(&trainer.deck(), rules)),
             },
             Reply::Help => printer.say_each(&help_lines(trainer)),
             Reply::Replaced(_) | Reply::Quit => Ok(()),
@@ -257,7 +257,7 @@ impl Conversation {
                 next_line()?;
             }
             if previous.is_none_or(|previous| previous.deck != slide.deck || previous.marks != slide.marks) {
-                let rows = marked_deck_rows(&slide.deck, &slide.marks, self.suit_order());
+                let rows = marked_deck_rows(&slide.deck, &slide.marks, self.rules());
                 self.printer.say(&format!("\n{rows}"))?;
             }
             self.printer.say(&format!("\n{}", slide.text))?;
@@ -266,7 +266,7 @@ impl Conversation {
         self.printer.blank_line()
     }
 
-    fn suit_order(&self) -> SuitOrder {
-        self.session.trainer().setup().rules.suit_order
+    fn rules(&self) -> Rules {
+        self.session.trainer().setup().rules
     }
 }

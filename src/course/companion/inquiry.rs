@@ -10,12 +10,12 @@
 //! searches for the slip that made it so.
 
 use super::recent::{Recent, Stints};
-use crate::cipher::{Card, Deck, Direction, Round, Step};
+use crate::cipher::{Card, Deck, Direction, RightRound, Round, Step};
 use crate::diagnosis::check::{Case, Finding};
 use crate::diagnosis::forecast::{Candidate, Forecast, Observation, Stint};
 use crate::diagnosis::repair::disorder;
 use crate::diagnosis::{Effort, Watch};
-use crate::engine::{Plan, Position, RightRound, Trainer};
+use crate::engine::{Plan, Position, Trainer};
 use crate::slips::{BIT, Bits, Slip};
 use crate::work::{Output, RoundDeck, Work};
 
@@ -66,7 +66,7 @@ impl Inquiry {
         let plan = trainer.plan.clone();
         let at = trainer.position();
         let letters_due = letters_due(trainer, &discrepancy);
-        let mut rounds = plan.right_rounds().skip_while(|right| right.round < trainer.worked());
+        let mut rounds = trainer.plan.right_rounds().skip_while(|right| right.round < trainer.worked());
         let worked = rounds.next().expect("the round that was worked is one of the session's");
         let ahead: Vec<_> = rounds
             .take_while(|right| right.letters <= letters_due + LETTERS_AHEAD)
@@ -175,7 +175,7 @@ impl Inquiry {
     fn mid_round(&self, held: Deck) -> Option<Standing> {
         let mut deck = self.worked.deck;
         for right in self.ahead.iter().take_while(|right| right.round <= self.due) {
-            for step in self.plan.steps_of(right.round) {
+            for step in self.plan.steps_of(right.round).iter() {
                 deck = step.apply(deck, self.plan.setup.rules.wrap);
                 if deck == held {
                     return Some(Standing::MidRound(right.round, step.step()));
@@ -196,7 +196,7 @@ impl Inquiry {
     ///
     /// What is known is written down as paper work, and checked as that would be.
     pub fn cause(&self, held: Deck, right: RightRound, watch: &Watch) -> Option<Finding> {
-        let mut work = Work::new(Direction::Encrypt);
+        let mut work = Work::new(Direction::Encrypt, self.plan.setup.rules);
         if let Some(confirmed) = self.recent.confirmed {
             if confirmed >= right.round {
                 // No round has been worked since the deck was right, so there is no step to look at.
@@ -211,9 +211,9 @@ impl Inquiry {
 
         // The letters that were read rightly from the deck are evidence too, and their key numbers are the right ones.
         let rounds_worked = self.plan.right_rounds().take_while(|earlier| earlier.round <= right.round);
-        let keys = rounds_worked.filter_map(|earlier| earlier.output?.key());
+        let keys = rounds_worked.filter_map(|earlier| earlier.key);
         work.outputs = keys.take(self.recent.letters_read).map(Output::Key).collect();
-        let case = Case::new(self.plan.setup.key(), self.plan.setup.rules, work).ok()?;
+        let case = Case::new(self.plan.setup.key(), work).ok()?;
         Some(case.check(Effort::Brief, watch).finding)
     }
 }

@@ -1,8 +1,8 @@
 //! What the log says of a real deck since it was last known to be right.
 
-use crate::cipher::{Phase, Round};
+use crate::cipher::{Phase, RightRound, Round};
 use crate::diagnosis::forecast::{History, Observation, Stint};
-use crate::engine::{Action, Entry, HintStage, Plan, RealAction, RightRound, Verdict};
+use crate::engine::{Action, Entry, HintStage, Plan, RealAction, Verdict};
 use crate::work::Output;
 
 /// A slip that has stayed hidden for more rounds than this is not looked for.
@@ -80,7 +80,7 @@ impl Recent {
                 report: was_reported.then_some(Observation::Top(right.deck.top())),
             });
         };
-        if let Some(key) = card.key() {
+        if let Some(key) = right.key {
             let was_reported = right.letters <= self.letters_read;
             return Some(Stint {
                 keying_round: None,

@@ -9,7 +9,7 @@ use crate::work::{Move, Output, Task};
 
 /// The slip behind a wrong letter or key number from the right output card.
 pub fn slip_in_writing(setup: &Setup, at: &Position, card: Card, made: Move) -> Option<(Slip, Task)> {
-    let task = match (made, card.key(), &setup.goal) {
+    let task = match (made, setup.rules.key(card), &setup.goal) {
         (Move::Letter(_), Some(key), Goal::Message(direction, text)) => {
             Task::Sum { text: text[at.letters], key, direction: *direction }
         }

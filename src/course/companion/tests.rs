@@ -1,6 +1,6 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Direction, Joker, Round, Step, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckSize, DeckStep, Direction, Joker, Round, Rules, Step, Wrap};
 use crate::course::testing::progress_after;
 use crate::diagnosis::Watch;
 use crate::diagnosis::forecast::Forecast;
@@ -12,12 +12,12 @@ use crate::work::{Move, Output};
 fn with_real_cards(deck: Deck, goal: Goal) -> Trainer {
     Trainer::new(Setup {
         hands: Hands::RealCards,
-        ..Setup::new(deck, Conventions::default(), goal)
+        ..Setup::new(deck, Rules::default(), goal)
     })
 }
 
 fn after_a_wrong_output(trainer: &mut Trainer, held: Deck) -> Inquiry {
-    let card = held.output(Conventions::default());
+    let card = Rules::default().output(&held);
     assert!(trainer.take(Action::Move(Move::Output(card)), 1).is_mistake());
     Inquiry::open(trainer, Discrepancy::Outputs(vec![Output::Card(card)]))
 }
@@ -38,19 +38,19 @@ fn cards_typed(forecast: Forecast, held: Deck) -> usize {
 
 fn after_steps(mut deck: Deck, steps: &[DeckStep]) -> Deck {
     for step in steps {
-        deck = step.apply(deck, Conventions::default().wrap);
+        deck = step.apply(deck, Rules::default().wrap);
     }
     deck
 }
 
 fn say(thumbing: &mut Thumbing, line: &str) -> Result<Heard, Objection> {
-    thumbing.hear(read_deck_answer(line, DeckSize::Full, SuitOrder::default()).unwrap())
+    thumbing.hear(read_deck_answer(line, Rules::default()).unwrap())
 }
 
 #[test]
 fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
     let mut rng = rng(3);
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let mut typed = Vec::new();
     for (index, step) in DeckStep::UPDATE.into_iter().enumerate() {
         for slip in Slip::of_step(step) {
@@ -61,7 +61,7 @@ fn any_slip_with_a_name_is_confirmed_in_a_card_or_two() {
                 continue;
             };
             let held = after_steps(slipped, &DeckStep::UPDATE[index + 1..]);
-            if held.output(rules) != trainer.deck().output(rules) {
+            if rules.output(&held) != rules.output(&trainer.deck()) {
                 typed.push(cards_typed(after_a_wrong_output(&mut trainer, held).forecast(&Watch::default()), held));
             }
         }

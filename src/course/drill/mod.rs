@@ -8,7 +8,7 @@ use rand::{Rng, RngExt};
 
 use super::exercises::{CASES, RUN_LENGTH, any_exercise, exercise, practice_run, whole_round};
 use super::{Activity, Progress, Skill};
-use crate::cipher::Conventions;
+use crate::cipher::Rules;
 use crate::engine::{Exercise, Goal, Setup};
 use crate::slips::Slip;
 
@@ -61,7 +61,7 @@ fn exercise_inviting(slip: Slip, skill: Skill, rng: &mut impl Rng) -> Exercise {
     }
     for _ in 0..MOST_TRIES {
         let exercise = any_exercise(skill, rng);
-        if slip.gives_wrong_result(exercise.task, &exercise.deck, Conventions::default()) {
+        if slip.gives_wrong_result(exercise.task, &exercise.deck, Rules::default()) {
             return exercise;
         }
     }

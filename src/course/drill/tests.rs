@@ -34,7 +34,7 @@ fn one_run_of_a_drill_meets_each_of_its_rare_cases() {
         (Skill::TripleCut, |exercise| joker_a(exercise).abs_diff(joker_b(exercise)) == 53),
         (Skill::CountCut, |exercise| joker_a(exercise).max(joker_b(exercise)) == 54),
         (Skill::Output, |exercise| joker_a(exercise).min(joker_b(exercise)) == 1),
-        (Skill::Output, |exercise| exercise.deck.output(Conventions::default()).joker().is_some()),
+        (Skill::Output, |exercise| Rules::default().output(&exercise.deck).joker().is_some()),
         (Skill::Adding, |exercise| total(exercise).is_some_and(|total| total > 26)),
         (Skill::Subtracting, |exercise| total(exercise) == Some(0)),
     ];
@@ -93,7 +93,7 @@ fn wraps_joker_b(exercise: &Exercise) -> bool {
 
 #[test]
 fn a_slip_made_in_an_ordinary_session_comes_back() {
-    let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream));
+    let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), Goal::Keystream));
     // Joker B, last but one, is put on top. Many right rounds follow, so that its skill is not the weakest.
     trainer.play("move JA 54; move JB 1");
     trainer.play_rightly(300);

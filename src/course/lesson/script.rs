@@ -1,7 +1,7 @@
 //! Following a lesson's script, to make its slides and its session.
 
 use super::Lesson;
-use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Keystream, Letter};
+use crate::cipher::{Alphabet, Card, Deck, DeckSize, Direction, Keystream, Letter, Rules};
 use crate::course::messages::goal_to_decrypt;
 use crate::course::{Activity, Slide};
 use crate::engine::{Exercise, Goal, Hands, Mark, Marks, Setup, deck_after, right_move};
@@ -12,7 +12,7 @@ impl Lesson {
     /// What is shown, and then what the learner does.
     pub fn open(&'static self) -> (Vec<Slide>, Setup) {
         let deck = Deck::ordered(DeckSize::Full);
-        let setup = Setup::new(deck, Conventions::default(), Goal::Exercises(Vec::new()));
+        let setup = Setup::new(deck, Rules::default(), Goal::Exercises(Vec::new()));
         let mut draft = LessonDraft {
             slides: Vec::new(),
             setup: Activity::Lesson(self).marking(setup),
@@ -99,7 +99,7 @@ impl LessonDraft {
             return Some(Deck::ordered(size));
         }
         if let Some(word) = description.strip_prefix("keyed ") {
-            return Some(Deck::keyed(size, &letters(word)?, self.setup.rules));
+            return Some(self.setup.rules.keyed(Deck::ordered(size), &letters(word)?));
         }
         Deck::sized_from_cards(size, &self.cards(description)?).ok()
     }
@@ -113,7 +113,7 @@ impl LessonDraft {
     }
 
     fn skip_letters(&mut self, count: usize) -> Option<()> {
-        let mut stream = Keystream::new(self.deck, self.setup.rules);
+        let mut stream = Keystream::under(self.deck, self.setup.rules);
         stream.nth(count.checked_sub(1)?);
         self.deck = stream.deck();
         Some(())
@@ -130,7 +130,7 @@ impl LessonDraft {
     }
 
     fn card(&self, name: &str) -> Option<Card> {
-        read_card(name, self.deck.size(), self.setup.rules.suit_order).ok()
+        read_card(name, self.setup.rules.for_deck(&self.deck)).ok()
     }
 
     fn cards(&self, names: &str) -> Option<Vec<Card>> {
@@ -138,10 +138,10 @@ impl LessonDraft {
     }
 
     fn task(&self, words: &str) -> Option<Task> {
-        read_task(words, self.deck.size(), self.setup.rules.suit_order)
+        read_task(words, self.setup.rules.for_deck(&self.deck))
     }
 }
 
 fn letters(text: &str) -> Option<Vec<Letter>> {
-    Some(read_letters(text).ok()?.value)
+    Some(read_letters(text, Alphabet::STANDARD).ok()?.value)
 }

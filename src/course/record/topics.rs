@@ -1,6 +1,6 @@
 //! Which topics a session got right and which it missed, for the schedule of reviews.
 
-use crate::cipher::{Conventions, DeckStep};
+use crate::cipher::{DeckStep, Rules};
 use crate::course::topic::Topic;
 use crate::diagnosis::forecast::SeenSlip;
 use crate::engine::{Entry, Stage, Trainer, Verdict, is_of_the_kind};
@@ -34,7 +34,7 @@ pub fn topic_outcomes(trainer: &Trainer, entries: &[Entry], slips: &[SeenSlip]) 
     outcomes
 }
 
-fn topic_of_slip(seen: &SeenSlip, rules: Conventions) -> Option<Topic> {
+fn topic_of_slip(seen: &SeenSlip, rules: Rules) -> Option<Topic> {
     if seen.slip.is_of_order() {
         return Some(Topic::Order);
     }
@@ -50,7 +50,7 @@ fn topic_missed(trainer: &Trainer, entry: &Entry) -> Option<Topic> {
         return None;
     }
     // A move of the wrong kind shows that the next step was not known. A key number is no step, so it is left out.
-    let is_of_order = !is_of_the_kind(made, task) && !matches!(task, Task::Key(_));
+    let is_of_order = !is_of_the_kind(made, task, trainer.setup().rules) && !matches!(task, Task::Key(_));
     if is_of_order {
         return Some(Topic::Order);
     }

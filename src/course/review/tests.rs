@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::*;
 use crate::cipher::testing::{letters, rng};
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Joker};
+use crate::cipher::{Deck, DeckSize, Direction, Joker, Rules};
 use crate::course::exercises::any_exercise;
 use crate::course::testing::{day, exercises, record_on};
 use crate::course::topic::JokerPath;
@@ -14,7 +14,7 @@ use crate::work::{Move, Place, Task};
 
 /// From the unkeyed deck, joker B is last but one after joker A's move, and is here put on top.
 fn missing_a_wrap() -> Trainer {
-    let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream));
+    let mut trainer = Trainer::new(Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), Goal::Keystream));
     trainer.play("move JA 54; move JB 1");
     trainer.play_rightly(300);
     trainer
@@ -48,7 +48,7 @@ fn every_topic_that_a_move_can_have_has_an_exercise() {
     let mut topics = std::collections::HashSet::new();
     for &skill in Skill::ALL.iter().cycle().take(900) {
         let exercise = any_exercise(skill, &mut rng);
-        topics.extend(Topic::of(exercise.task, &exercise.deck, Conventions::default()));
+        topics.extend(Topic::of(exercise.task, &exercise.deck, Rules::default()));
     }
     // Three kinds of card for each of three counts, six paths, two triple cuts, four sums, and three more.
     assert_eq!(topics.len(), 9 + 6 + 2 + 4 + 3);
@@ -82,11 +82,11 @@ struct Memory {
 impl Forgetter {
     fn thing(&self, task: Task, deck: &Deck) -> String {
         match self.grain {
-            Grain::Topics => format!("{:?}", Topic::of(task, deck, Conventions::default())),
+            Grain::Topics => format!("{:?}", Topic::of(task, deck, Rules::default())),
             Grain::Skills => Skill::of(task).to_string(),
             Grain::Suits => {
                 let card = task
-                    .deciding_cards(deck, Conventions::default())
+                    .deciding_cards(deck, Rules::default())
                     .first()
                     .copied()
                     .unwrap_or(deck.top());
@@ -201,7 +201,7 @@ fn exercises_to_a_steady_95(mut learner: Forgetter, practice: Practice) -> Optio
             records.push(record_on(&learner.play(setup, today, rng), day(number)));
         }
         let goal = Goal::Message(Direction::Encrypt, letters("HELLO"));
-        let message = Setup::new(Deck::shuffled(DeckSize::Full, rng), Conventions::default(), goal);
+        let message = Setup::new(Deck::shuffled(DeckSize::Full, rng), Rules::default(), goal);
         records.push(record_on(
             &learner.play(Setup { level: Level::Practice, ..message }, today, rng),
             day(number),

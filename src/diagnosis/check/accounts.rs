@@ -7,9 +7,9 @@ use crate::cipher::Deck;
 use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Rivalry, Searcher};
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::suspect::{Stretch, Suspect};
-use crate::slips::{BIT, Bits, Habit};
+use crate::slips::{BIT, Bits, Habit, PlacedSlip};
 use crate::work::Work;
 
 const MOST_ACCOUNTS: usize = 150;
@@ -85,7 +85,7 @@ impl<'a> Accounts<'a> {
             .several_cards_fit(&without_slips, problem.run(&without_slips).trouble());
 
         // The first slip may instead be most of the mishap, and the later ones what is left of it.
-        let next_round = problem.walker(&story.habits).manner.round_after(first.round);
+        let next_round = problem.walker(&story.habits).player.round_after(first.round);
         let with_first = without_slips.with_slip(first);
         if !later.is_empty() && self.searcher.several_cards_fit(&with_first, next_round).is_some() {
             let own = account.slips.iter().find(|slip| !matches!(slip.cause, Cause::Habit { .. }))?;
@@ -109,7 +109,7 @@ impl<'a> Accounts<'a> {
     pub fn explain(&self, habits: &[Habit], suspects: &[Suspect]) -> Vec<ExplainedSlip> {
         let problem = self.searcher.problem;
         let work = problem.evidence;
-        let text = work.text_in(problem.walker(habits).manner.spelling);
+        let text = work.text_in(problem.walker(habits).player.spelling);
         Explainer { problem, direction: work.direction, text }.explain(habits, suspects)
     }
 

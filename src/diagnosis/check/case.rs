@@ -5,7 +5,7 @@ use super::finding::{self, Conclusion, Finding};
 use super::remedy::{CheckedWork, Remedy};
 use super::restart::Restart;
 use super::right_work::RightWork;
-use crate::cipher::{Conventions, Phase, SuitOrder};
+use crate::cipher::Phase;
 use crate::diagnosis::limits::{TooMuch, within_limits};
 use crate::diagnosis::problem::Problem;
 use crate::diagnosis::search::{Effort, Searcher};
@@ -23,7 +23,6 @@ const MOST_UPDATES_IN_A_GAP: usize = 1000;
 #[derive(Clone, Debug)]
 pub struct Case {
     pub(super) key: Key,
-    pub(super) rules: Conventions,
     pub(super) work: Work,
 }
 
@@ -54,7 +53,6 @@ pub enum Uncheckable {
 #[derive(Clone, Debug)]
 pub struct Report {
     pub work: Work,
-    pub order: SuitOrder,
     pub comparison: Comparison,
     pub finding: Finding,
     /// Whether the deck that the work ended with is known, and not just inferred.
@@ -72,7 +70,9 @@ impl Report {
 }
 
 impl Case {
-    pub fn new(key: Key, rules: Conventions, work: Work) -> Result<Self, Uncheckable> {
+    pub fn new(key: Key, mut work: Work) -> Result<Self, Uncheckable> {
+        work.rules = key.rules(work.rules);
+        let rules = work.rules;
         let cards = key.start().len();
         if let Some(deck) = work.decks().find(|deck| deck.len() != cards) {
             return Err(Uncheckable::OtherSize { cards: deck.len(), in_key: cards });
@@ -80,8 +80,7 @@ impl Case {
         if work.is_empty() {
             return Err(Uncheckable::Nothing(work.result_name()));
         }
-        // Placing the jokers takes a round of its own.
-        let keying_rounds = key.letters().len() + usize::from(rules.place_jokers);
+        let keying_rounds = rules.end_of_keying(key.letters()).number;
         let last_keyed = work.noted_rounds().filter(|round| round.phase == Phase::Keying).max();
         if let Some(round) = last_keyed.filter(|round| round.number > keying_rounds) {
             return Err(Uncheckable::NoSuchRound { noted: round.number, in_key: keying_rounds });
@@ -90,20 +89,20 @@ impl Case {
             return Err(Uncheckable::TooFar(work.reach()));
         }
         within_limits(&key, rules, work.reach().max(1))?;
-        Ok(Self { key, rules, work })
+        Ok(Self { key, work })
     }
 
     pub fn into_paper(self) -> Paper {
-        Paper::new(Some(self.key), self.rules, self.work)
+        Paper::new(Some(self.key), self.work)
     }
 
     pub(super) fn problem(&self) -> Problem<'_, Work> {
-        Problem { key: &self.key, rules: self.rules, evidence: &self.work }
+        Problem { key: &self.key, rules: self.work.rules, evidence: &self.work }
     }
 
     pub fn check(&self, effort: Effort, watch: &Watch) -> Report {
         let problem = self.problem();
-        let right = RightWork::new(&problem);
+        let right = RightWork::new(&self.key, &self.work);
         let comparison = Comparison::new(&self.work, &right);
         let Conclusion { finding, story } = self.diagnose(&comparison, effort, watch);
 
@@ -119,7 +118,6 @@ impl Case {
         let has_final_deck = self.work.has_final_deck(last_letter_round) && !comparison.is_deck_behind();
         Report {
             work: self.work.clone(),
-            order: self.rules.suit_order,
             comparison,
             finding,
             has_final_deck,
@@ -132,7 +130,7 @@ impl Case {
         if comparison.is_right() {
             return Conclusion::without_story(Finding::Right);
         }
-        let longest_gap = LONGEST_GAP.min(MOST_UPDATES_IN_A_GAP / usize::from(self.rules.updates.get()));
+        let longest_gap = LONGEST_GAP.min(MOST_UPDATES_IN_A_GAP / usize::from(self.work.rules.updates.get()));
         if self.work.longest_gap() > longest_gap {
             return Conclusion::without_story(Finding::OutOfReach(longest_gap));
         }

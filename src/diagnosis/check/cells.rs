@@ -4,7 +4,7 @@
 //! row. For the same reason only the first wrong card is named.
 
 use super::extent::{is_padding, text_letter};
-use crate::cipher::{Card, Deck, DeckSize, Joker, Keystream, Letter};
+use crate::cipher::{Card, Joker, Letter, RightRound, Rules};
 use crate::work::{Cell, Figure, Paper, Quantity};
 
 #[derive(Clone, Debug, Default)]
@@ -23,17 +23,11 @@ pub struct WrongCell {
     pub right: Figure,
 }
 
-/// What a round of the right work ends with.
-struct DeckAndOutput {
-    deck: Deck,
-    output: Card,
-}
-
 struct CellJudge<'a> {
     paper: &'a Paper,
     written_keys: Vec<Letter>,
     /// For each letter, its rounds. All but the last gave a joker.
-    rounds: Vec<Vec<DeckAndOutput>>,
+    rounds: Vec<Vec<RightRound>>,
     /// The number that the letter A is taken to have: 1 or 0.
     value_of_a: i32,
 }
@@ -77,24 +71,14 @@ impl CellCheck {
 }
 
 /// The rounds of each letter, as far as the table goes.
-fn right_rounds(paper: &Paper) -> Vec<Vec<DeckAndOutput>> {
+fn right_rounds(paper: &Paper) -> Vec<Vec<RightRound>> {
     let Some(key) = &paper.key else { return Vec::new() };
     let Some(last) = paper.cells.last() else {
         return Vec::new();
     };
-    let mut stream = Keystream::new(key.deck(paper.rules), paper.rules);
-    (0..=last.letter).map(|_| rounds_of_next_letter(&mut stream)).collect()
-}
-
-fn rounds_of_next_letter(stream: &mut Keystream) -> Vec<DeckAndOutput> {
-    let mut rounds = Vec::new();
-    loop {
-        let output = stream.next_card();
-        rounds.push(DeckAndOutput { deck: stream.deck(), output });
-        if output.key().is_some() {
-            return rounds;
-        }
-    }
+    let rules = paper.work.rules;
+    let rounds: Vec<_> = rules.message_rounds(key.deck(rules), last.letter + 1).collect();
+    rounds.split_inclusive(|right| right.key.is_some()).map(<[_]>::to_vec).collect()
 }
 
 impl CellJudge<'_> {
@@ -130,15 +114,15 @@ impl CellJudge<'_> {
     fn judge(&self, cell: &Cell) -> CellVerdict {
         let RightNumbers { texts, keys, totals, results } = self.right_numbers(cell);
         let right = match cell.quantity {
-            Quantity::TopCard => return self.judge_card(cell, |round| round.deck.top()),
-            Quantity::BottomCard => return self.judge_card(cell, |round| round.deck.bottom()),
+            Quantity::TopCard => return self.judge_card(cell, |round| Some(round.deck.top())),
+            Quantity::BottomCard => return self.judge_card(cell, |round| Some(round.deck.bottom())),
             Quantity::Key if self.is_of_the_deck(cell) => return self.judge_card(cell, |round| round.output),
             Quantity::Key => keys,
             Quantity::Text => texts,
             Quantity::Sum => totals,
             Quantity::Result => results,
         };
-        let judgment = judge_number(cell.figure, &right);
+        let judgment = judge_number(cell.figure, &right, self.paper.work.rules);
         // Any letter will do as padding, so there only the key number can be wrong.
         let work = &self.paper.work;
         let is_free = cell.quantity != Quantity::Key && is_padding(work, work.plaintext.spelling(), cell.letter);
@@ -174,7 +158,9 @@ impl CellJudge<'_> {
         for key in keys {
             let total = work.direction.unwrapped(text, key);
             numbers.totals.push(total + shift);
-            numbers.results.push(i32::from(Letter::wrapping(total).value()) + shift);
+            numbers
+                .results
+                .push(i32::from(work.rules.alphabet.wrapping(total).value()) + shift);
         }
         numbers
     }
@@ -185,26 +171,29 @@ impl CellJudge<'_> {
             return vec![written];
         }
         let work = &self.paper.work;
-        let right = self.rounds.get(letter).and_then(|rounds| rounds.last()?.output.key());
+        let right = self.rounds.get(letter).and_then(|rounds| rounds.last()?.key);
         let implied = text
             .zip(work.written().get(letter))
-            .map(|(text, &result)| work.direction.key_between(text, result));
+            .map(|(text, &result)| work.rules.alphabet.key_between(work.direction, text, result));
         right.into_iter().chain(implied).collect()
     }
 
     /// A card is right if it is that of any of the letter's rounds. `card_in` picks the card out of a round.
-    fn judge_card(&self, cell: &Cell, card_in: fn(&DeckAndOutput) -> Card) -> CellVerdict {
+    fn judge_card(&self, cell: &Cell, card_in: fn(&RightRound) -> Option<Card>) -> CellVerdict {
         let Some(rounds) = self.rounds.get(cell.letter) else {
             return CellVerdict::Unknown;
         };
-        let size = rounds[0].deck.size();
-        if rounds.iter().any(|round| stands_for(cell, card_in(round), size)) {
+        let rules = self.paper.work.rules;
+        let mut cards = rounds.iter().filter_map(card_in);
+        if cards.clone().any(|card| stands_for(cell, card, rules)) {
             return CellVerdict::Right;
         }
-        let right = card_in(&rounds[rounds.len() - 1]);
+        let Some(right) = cards.next_back() else {
+            return CellVerdict::Unknown;
+        };
         let is_by_number = matches!(cell.figure, Figure::Number(_));
         CellVerdict::Wrong(if is_by_number {
-            Figure::Number(right.count(size) as i32)
+            Figure::Number(rules.count(right) as i32)
         } else {
             Figure::Card(right)
         })
@@ -212,36 +201,36 @@ impl CellJudge<'_> {
 }
 
 /// Whether the cell's figure is a way to write this card.
-fn stands_for(cell: &Cell, card: Card, size: DeckSize) -> bool {
+fn stands_for(cell: &Cell, card: Card, rules: Rules) -> bool {
     if cell.quantity == Quantity::Key {
-        return cell.figure.output(size).is_some_and(|output| output.is_from(card));
+        return cell.figure.output(rules).is_some_and(|output| output.is_from(card, rules));
     }
     match cell.figure {
-        Figure::Number(number) => [card.count(size), card.number(size)].contains(&(number as usize)),
+        Figure::Number(number) => [rules.count(card), card.number(rules.size)].contains(&(number as usize)),
         Figure::Card(written) => written == card,
         Figure::Joker => card.joker().is_some(),
         // A joker may be written as its own letter, or as J.
         Figure::Letter(letter) => match card.joker() {
-            Some(Joker::A) => matches!(letter.to_char(), 'A' | 'J'),
-            Some(Joker::B) => matches!(letter.to_char(), 'B' | 'J'),
+            Some(Joker::A) => matches!(rules.alphabet.symbol(letter), 'A' | 'J'),
+            Some(Joker::B) => matches!(rules.alphabet.symbol(letter), 'B' | 'J'),
             None => false,
         },
     }
 }
 
-/// A figure is right if it differs by 26s from any of these. The first is the one that is told.
-fn judge_number(figure: Figure, right: &[i32]) -> CellVerdict {
-    let Some(letter) = figure.letter() else {
+/// A figure is right if it differs by the alphabet's length, any number of times, from any of these. The first is the one that is told.
+fn judge_number(figure: Figure, right: &[i32], rules: Rules) -> CellVerdict {
+    let Some(letter) = figure.letter(rules) else {
         return CellVerdict::Unknown;
     };
     let Some(&first) = right.first() else {
         return CellVerdict::Unknown;
     };
-    if right.iter().any(|&number| Letter::wrapping(number) == letter) {
+    if right.iter().any(|&number| rules.alphabet.wrapping(number) == letter) {
         return CellVerdict::Right;
     }
     match figure {
-        Figure::Letter(_) => CellVerdict::Wrong(Figure::Letter(Letter::wrapping(first))),
+        Figure::Letter(_) => CellVerdict::Wrong(Figure::Letter(rules.alphabet.wrapping(first))),
         Figure::Number(_) | Figure::Card(_) | Figure::Joker => CellVerdict::Wrong(Figure::Number(first)),
     }
 }

@@ -4,8 +4,7 @@
 
 use super::extent::{is_padding, text_letter};
 use super::right_work::{RightWork, Whereabouts};
-use crate::cipher::{Card, Deck, Direction, Letter, PADDING, Round, Step};
-use crate::diagnosis::evidence::Drawn;
+use crate::cipher::{Card, Deck, Direction, Letter, RightRound, Round, Step};
 use crate::work::{LetterDeck, Output, RoundDeck, Work};
 
 /// A part is None if the work does not have it.
@@ -158,7 +157,7 @@ fn right_letters(work: &Work, right: &RightWork) -> Vec<Letter> {
         let Some(text) = text_letter(work, work.plaintext.spelling(), index) else {
             break;
         };
-        letters.push(work.direction.apply(text, key));
+        letters.push(work.rules.alphabet.combine(work.direction, text, key));
     }
     letters
 }
@@ -183,13 +182,14 @@ fn compare_letters(work: &Work, right: &RightWork, right_letters: &[Letter]) -> 
 
 /// The padding among the first `count` letters, unless it is X.
 fn other_padding(work: &Work, right: &RightWork, count: usize) -> Vec<Letter> {
+    let alphabet = work.rules.alphabet;
     let decrypted = work
         .written()
         .iter()
         .zip(right.keys())
-        .map(|(&written, key)| Direction::Decrypt.apply(written, key));
+        .map(|(&written, key)| alphabet.combine(Direction::Decrypt, written, key));
     let padding: Vec<_> = decrypted.take(count).skip(work.text().len()).collect();
-    if padding.iter().all(|&letter| letter == PADDING) {
+    if padding.iter().all(|&letter| letter == alphabet.padding()) {
         Vec::new()
     } else {
         padding
@@ -202,18 +202,20 @@ fn compare_keystream(work: &Work, right: &RightWork) -> Option<SeriesCheck<Outpu
     }
     let mut outputs = work.outputs.iter().peekable();
     let mut count = 0;
-    for drawn in right.outputs() {
+    for round in right.rounds() {
+        let Some(card) = round.output else { continue };
         let Some(&&written) = outputs.peek() else { break };
-        if written.fits(drawn) {
+        if written.is_from(card, work.rules) {
             outputs.next();
-            count += usize::from(drawn.key.is_some());
-        } else if drawn.key.is_some() || written.is_joker() {
-            // The only output that may go unwritten is a joker.
-            let round = right.round_of_letter(count + 1);
-            return Some(SeriesCheck {
-                right: count,
-                mismatch: Some(Mismatch { round, written, right: Some(in_notation_of(written, drawn)) }),
-            });
+            count = round.letters;
+        } else if round.key.is_some() || written.is_joker() {
+            // The only output that may go unwritten is a joker that gives no key number.
+            let mismatch = Mismatch {
+                round: right.round_of_letter(count + 1),
+                written,
+                right: in_notation_of(written, round),
+            };
+            return Some(SeriesCheck { right: count, mismatch: Some(mismatch) });
         }
     }
     Some(SeriesCheck { right: count, mismatch: None })
@@ -222,29 +224,29 @@ fn compare_keystream(work: &Work, right: &RightWork) -> Option<SeriesCheck<Outpu
 fn compare_round_outputs(work: &Work, right: &RightWork) -> Option<SeriesCheck<Output>> {
     let mut count = None;
     for noted in &work.round_outputs {
-        let played = right.played(noted.round);
-        let drawn = played.and_then(|played| played.drawn);
-        if !drawn.is_some_and(|drawn| noted.output.fits(drawn)) {
+        let round = right.round(noted.round);
+        let card = round.and_then(|round| round.output);
+        if !card.is_some_and(|card| noted.output.is_from(card, work.rules)) {
             let mismatch = Mismatch {
                 round: noted.round,
                 written: noted.output,
-                right: drawn.map(|drawn| in_notation_of(noted.output, drawn)),
+                right: round.and_then(|round| in_notation_of(noted.output, round)),
             };
             return Some(SeriesCheck {
-                right: played.map_or(0, |played| played.before.cursor),
+                right: round.map_or(0, RightRound::letters_before),
                 mismatch: Some(mismatch),
             });
         }
-        count = played.map(|played| played.after.cursor);
+        count = round.map(|round| round.letters);
     }
     Some(SeriesCheck { right: count?, mismatch: None })
 }
 
-/// The right output, in the notation of the one that was written.
-fn in_notation_of(written: Output, drawn: Drawn) -> Output {
-    match (written, drawn.key) {
-        (Output::Key(_), Some(key)) => Output::Key(key),
-        (Output::Key(_), None) | (Output::Card(_) | Output::Joker, _) => Output::Card(drawn.card),
+/// The round's output, if it has one, in the notation of the one that was written.
+fn in_notation_of(written: Output, right: &RightRound) -> Option<Output> {
+    match (written, right.key) {
+        (Output::Key(_), Some(key)) => Some(Output::Key(key)),
+        (Output::Key(_), None) | (Output::Card(_) | Output::Joker, _) => right.output.map(Output::Card),
     }
 }
 
@@ -327,9 +329,7 @@ fn wrong_letter_deck(noted: &LetterDeck, work: &Work, right: &RightWork) -> Opti
         noted_at: NotedAt::Letters(noted.letters),
         round: Some(round),
         elsewhere,
-        difference: right
-            .played(round)
-            .and_then(|played| first_difference(&noted.deck, &played.after.deck)),
+        difference: right.round(round).and_then(|right| first_difference(&noted.deck, &right.deck)),
     })
 }
 

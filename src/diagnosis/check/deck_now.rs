@@ -2,7 +2,7 @@
 
 use super::case::{Case, Uncheckable};
 use super::extent::text_letter;
-use crate::cipher::{Conventions, Deck, DeckSize, Keystream, Letter, keying_rounds};
+use crate::cipher::{Deck, Keystream, Letter, Rules};
 use crate::diagnosis::forecast::{Candidate, Forecast, History, Observation, Stint};
 use crate::diagnosis::search::{Effort, Searcher};
 use crate::diagnosis::watch::Watch;
@@ -18,7 +18,6 @@ const AGAINST_THE_LETTERS: Bits = 80 * BIT;
 #[derive(Clone, Debug)]
 pub struct Papers {
     key: Key,
-    rules: Conventions,
     work: Work,
     letters_done: usize,
     /// Whether that count was given, and not taken from the work.
@@ -34,7 +33,8 @@ pub enum UnknownProgress {
 }
 
 impl Papers {
-    pub fn new(key: Key, rules: Conventions, work: Work, done: Option<usize>) -> Result<Self, UnknownProgress> {
+    pub fn new(key: Key, mut work: Work, done: Option<usize>) -> Result<Self, UnknownProgress> {
+        work.rules = key.rules(work.rules);
         if done.is_none() && work.letters_given() == 0 {
             return Err(UnknownProgress::NoCount);
         }
@@ -42,27 +42,23 @@ impl Papers {
         if letters_done > LETTER_LIMIT {
             return Err(UnknownProgress::TooFar(letters_done));
         }
-        Ok(Self { key, rules, work, letters_done, is_counted: done.is_some() })
+        Ok(Self { key, work, letters_done, is_counted: done.is_some() })
     }
 
-    pub fn rules(&self) -> Conventions {
-        self.rules
-    }
-
-    pub fn size(&self) -> DeckSize {
-        self.key.start().size()
+    pub fn rules(&self) -> Rules {
+        self.work.rules
     }
 
     /// The work, with the deck that has now been confirmed.
     pub fn with_deck(&self, deck: Deck) -> Result<Case, Uncheckable> {
         let mut work = self.work.clone();
         work.hold(deck, self.is_counted.then_some(self.letters_done));
-        Case::new(self.key.clone(), self.rules, work)
+        Case::new(self.key.clone(), work)
     }
 
     /// This takes as long as checking the letters does.
     pub fn forecast(&self, watch: &Watch) -> Forecast {
-        let right = self.deck_after(self.key.deck(self.rules), self.letters_done);
+        let right = self.deck_after(self.key.deck(self.work.rules), self.letters_done);
         let mut others = self.history().candidates(watch);
         others.extend(self.by_the_search(watch));
         Forecast::of(Candidate { deck: right, cost: AGAINST_THE_LETTERS }, others)
@@ -70,7 +66,7 @@ impl Papers {
 
     /// What a deck becomes when so many letters are rightly worked from it.
     fn deck_after(&self, deck: Deck, letters: usize) -> Deck {
-        let mut stream = Keystream::new(deck, self.rules);
+        let mut stream = Keystream::under(deck, self.work.rules);
         for _ in 0..letters {
             if stream.next().is_none() {
                 break;
@@ -80,7 +76,7 @@ impl Papers {
     }
 
     fn history(&self) -> History {
-        let keying = (0..keying_rounds(self.key.letters(), self.rules).len())
+        let keying = (0..self.work.rules.end_of_keying(self.key.letters()).number)
             .map(|round| Stint { keying_round: Some(round), report: None });
         let mut reported = self.keys().into_iter().map(|key| Observation::Output(Output::Key(key)));
         let message = (0..self.letters_done).map(|_| Stint { keying_round: None, report: reported.next() });
@@ -89,7 +85,7 @@ impl Papers {
             .passphrase()
             .map(|passphrase| passphrase.agreed().clone())
             .unwrap_or_default();
-        History::new(self.key.start(), self.rules, passphrase, keying.chain(message).collect())
+        History::new(self.key.start(), self.work.rules, passphrase, keying.chain(message).collect())
     }
 
     /// The key numbers that were used, by the keystream if that was written down and by the two texts if not.
@@ -103,14 +99,14 @@ impl Papers {
             let Some(text) = text_letter(work, work.plaintext.spelling(), index) else {
                 break;
             };
-            keys.push(work.direction.key_between(text, written));
+            keys.push(work.rules.alphabet.key_between(work.direction, text, written));
         }
         keys
     }
 
     /// The decks that the search's own stories end with. It follows habits and many slips, which a history does not.
     fn by_the_search(&self, watch: &Watch) -> Vec<Candidate> {
-        let Ok(case) = Case::new(self.key.clone(), self.rules, self.work.clone()) else {
+        let Ok(case) = Case::new(self.key.clone(), self.work.clone()) else {
             return Vec::new();
         };
         let problem = case.problem();
@@ -122,8 +118,8 @@ impl Papers {
         let further = self.letters_done.saturating_sub(self.work.letters_given());
         let mut candidates = Vec::new();
         for ending in &searcher.endings {
-            let manner = problem.walker(&ending.story.habits).manner;
-            let deck = self.deck_after(manner.deck_as_given(ending.end.deck), further);
+            let player = problem.walker(&ending.story.habits).player;
+            let deck = self.deck_after(player.deck_as_given(ending.end.deck), further);
             candidates.push(Candidate { deck, cost: ending.story.cost() });
         }
         candidates
@@ -136,6 +132,6 @@ impl Case {
         if self.work.has_decks() {
             return None;
         }
-        Papers::new(self.key.clone(), self.rules, self.work.clone(), None).ok()
+        Papers::new(self.key.clone(), self.work.clone(), None).ok()
     }
 }

@@ -11,15 +11,13 @@
 
 use super::cursor::WorkCursor;
 use super::extent::{is_padding, text_letter};
-use crate::cipher::{Deck, Letter, Phase, Round, Step};
-use crate::diagnosis::evidence::{Drawn, Evidence};
-use crate::diagnosis::manner::Manner;
-use crate::diagnosis::story::{PlacedSlip, slip_at};
-use crate::slips::{BIT, Bits, Copying, LETTER, PaperEffect, Slip, Spot, one_in};
+use crate::cipher::{Deck, Letter, Phase, Round, Rules, Step};
+use crate::diagnosis::evidence::Evidence;
+use crate::slips::{BIT, Bits, Copying, Drawn, PaperEffect, PlacedSlip, Player, Slip, Spot, one_in, slip_at};
 use crate::work::{Output, Spelling, Work};
 
-/// Two cards give each key number, so an output card says one bit more than its key number does.
-const CARD: Bits = LETTER + BIT;
+/// What an output card is worth if it is foretold exactly: it is one of 52.
+const CARD: Bits = 57;
 /// The most that a matching deck gains, which is enough to pay for any few slips. A full deck's true worth is 237 bits,
 /// but a story that gained so much at once would push every rival out of the beam.
 const MOST_FOR_A_DECK: Bits = 80 * BIT;
@@ -29,9 +27,9 @@ const MOST_LETTERS_IN_A_ROUND: usize = 2;
 impl Evidence for Work {
     type Cursor = WorkCursor;
 
-    fn start(&self, manner: &Manner) -> WorkCursor {
+    fn start(&self, player: &Player) -> WorkCursor {
         WorkCursor {
-            written_in_all: self.written_in(manner.spelling).len() as u16,
+            written_in_all: self.written_in(player.spelling).len() as u16,
             ..WorkCursor::default()
         }
     }
@@ -49,16 +47,16 @@ impl Evidence for Work {
     }
 
     #[inline]
-    fn take(&self, at: &mut WorkCursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
+    fn take(&self, at: &mut WorkCursor, drawn: Drawn, slips: &[PlacedSlip], player: &Player) -> Option<Bits> {
         let mut key = drawn.key;
         let mut for_outputs = 0;
         if self.has_outputs() {
-            let mut output = PlayedOutput::new(drawn, slips, manner);
+            let mut output = PlayedOutput::new(drawn, slips, player);
             for_outputs = self.take_outputs(at, &mut output)?;
             key = output.key_used;
         }
         let Some(key) = key else { return Some(for_outputs) };
-        let for_letters = self.take_letters(at, key, slip_at(slips, Spot::Writing), manner)?;
+        let for_letters = self.take_letters(at, key, slip_at(slips, Spot::Writing), player)?;
         // A letter says nothing new where its key number was written down too.
         Some(if for_outputs > 0 { for_outputs } else { for_letters })
     }
@@ -130,13 +128,13 @@ impl Work {
 
     /// Accounts for the letters that a key number gave: one, unless it was dropped or used twice.
     #[inline]
-    fn take_letters(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
+    fn take_letters(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, player: &Player) -> Option<Bits> {
         let key_uses = PaperEffect::of(slip).key_uses;
         // If the slip is in how often the key number was used, the letters themselves were worked without one.
         let slip_in_letter = if key_uses == 1 { slip } else { None };
         let mut gain = 0;
         for _ in 0..key_uses {
-            gain += self.take_letter(at, key, slip_in_letter, manner)?;
+            gain += self.take_letter(at, key, slip_in_letter, player)?;
         }
         Some(gain)
     }
@@ -146,7 +144,7 @@ impl Work {
     /// A slip may move either place: the one in the text, by a letter that is skipped or worked again, and the one in
     /// what was written, by a letter that is dropped, doubled or added. Each written letter that is passed is a gain.
     #[inline]
-    fn take_letter(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, manner: &Manner) -> Option<Bits> {
+    fn take_letter(&self, at: &mut WorkCursor, key: Letter, slip: Option<Slip>, player: &Player) -> Option<Bits> {
         let effect = PaperEffect::of(slip);
         let written_before = at.written;
         at.text = at.text.checked_add_signed(effect.text_shift)?;
@@ -156,15 +154,15 @@ impl Work {
             at.written += 1;
         }
 
-        let all_written = self.written_in(manner.spelling);
+        let all_written = self.written_in(player.spelling);
         let Some(&written) = all_written.get(usize::from(at.written)) else {
             // The rounds may go on past the last written letter, but no slip in writing can be made there.
             return if slip.is_none() { Some(0) } else { None };
         };
-        let text = text_letter(self, manner.spelling, index)?;
-        let worked = self.worked_letter(text, key, slip, manner);
+        let text = text_letter(self, player.spelling, index)?;
+        let worked = self.worked_letter(text, key, slip, player);
         let is_as_worked = written == worked;
-        if !is_as_worked && slip.is_none() && is_padding(self, manner.spelling, index) {
+        if !is_as_worked && slip.is_none() && is_padding(self, player.spelling, index) {
             // Any letter will do as padding, so this one is neither wrong nor evidence of anything.
             at.written += 1;
             return Some(0);
@@ -186,16 +184,17 @@ impl Work {
                 at.written += 2;
             }
         }
-        Some(LETTER * Bits::from(at.written - written_before))
+        Some(player.letter_worth * Bits::from(at.written - written_before))
     }
 
     /// What the sum comes to: by this slip if it changes the sum, or else by a habit, or else rightly.
     #[inline]
-    fn worked_letter(&self, text: Letter, key: Letter, slip: Option<Slip>, manner: &Manner) -> Letter {
-        let habit = manner.habit(Phase::Message, Spot::Writing);
-        slip.and_then(|slip| slip.letter(text, key, self.direction))
-            .or_else(|| habit?.letter(text, key, self.direction))
-            .unwrap_or(self.direction.apply(text, key))
+    fn worked_letter(&self, text: Letter, key: Letter, slip: Option<Slip>, player: &Player) -> Letter {
+        let alphabet = self.rules.alphabet;
+        let habit = player.habit(Phase::Message, Spot::Writing);
+        slip.and_then(|slip| slip.letter(text, key, self.direction, alphabet))
+            .or_else(|| habit?.letter(text, key, self.direction, alphabet))
+            .unwrap_or(alphabet.combine(self.direction, text, key))
     }
 
     /// Accounts for whichever noted decks are this one, at this point.
@@ -233,7 +232,8 @@ pub(super) fn deck_worth(deck: &Deck) -> Bits {
 }
 
 /// The output of one of a story's rounds, with the slips that bear on how it was noted.
-struct PlayedOutput {
+struct PlayedOutput<'a> {
+    player: &'a Player<'a>,
     drawn: Drawn,
     /// The slip in taking the key number from the card.
     in_reading: Option<Slip>,
@@ -243,32 +243,37 @@ struct PlayedOutput {
     key_used: Option<Letter>,
 }
 
-impl PlayedOutput {
+impl<'a> PlayedOutput<'a> {
     #[inline]
-    fn new(drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Self {
+    fn new(drawn: Drawn, slips: &[PlacedSlip], player: &'a Player) -> Self {
         Self {
+            player,
             drawn,
             in_reading: slip_at(slips, Spot::Key),
-            in_listing: slip_at(slips, Spot::List).or_else(|| manner.habit(Phase::Message, Spot::List)),
+            in_listing: slip_at(slips, Spot::List).or_else(|| player.habit(Phase::Message, Spot::List)),
             key_used: drawn.key,
         }
     }
 
     /// Accounts for one note of this output.
     fn take(&mut self, noted: Output) -> Option<Bits> {
+        let rules = self.player.rules;
         let shift = PaperEffect::of(self.in_listing).key_shift;
-        let listed_key = self.drawn.key.map(|key| Letter::wrapping(i32::from(key.value()) + shift));
-        if noted.fits(Drawn { key: listed_key, ..self.drawn }) {
-            return Some(noted.worth());
+        let listed_key = self
+            .drawn
+            .key
+            .map(|key| rules.alphabet.wrapping(i32::from(key.value()) + shift));
+        if noted.fits(Drawn { key: listed_key, ..self.drawn }, rules) {
+            return Some(noted.worth(self.player));
         }
         if self.in_reading == Some(Slip::WrongKey) {
             // The card was misread, so the note is what shows which key number went into the sum.
-            self.key_used = Some(noted.key()?);
-            return Some(noted.worth());
+            self.key_used = Some(noted.key(rules)?);
+            return Some(noted.worth(self.player));
         }
         if self.in_listing == Some(Slip::WrongKey) {
             // Only the note is wrong, and the sum had the right key number.
-            return Some(noted.worth());
+            return Some(noted.worth(self.player));
         }
         None
     }
@@ -276,18 +281,18 @@ impl PlayedOutput {
 
 impl Output {
     /// Whether this could be the note of that output. A key number that was dropped may still have been noted.
-    pub(super) fn fits(self, drawn: Drawn) -> bool {
+    fn fits(self, drawn: Drawn, rules: Rules) -> bool {
         match self {
-            Self::Key(key) => drawn.key.or(drawn.card.key()) == Some(key),
+            Self::Key(key) => drawn.key.or_else(|| rules.key(drawn.card)) == Some(key),
             Self::Card(card) => card == drawn.card,
             Self::Joker => drawn.card.joker().is_some(),
         }
     }
 
-    fn worth(self) -> Bits {
+    fn worth(self, player: &Player) -> Bits {
         match self {
             Self::Card(_) => CARD,
-            Self::Key(_) | Self::Joker => LETTER,
+            Self::Key(_) | Self::Joker => player.letter_worth,
         }
     }
 }

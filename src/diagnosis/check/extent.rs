@@ -1,6 +1,6 @@
 //! How far a piece of work reaches, and where its plaintext gives way to padding.
 
-use crate::cipher::{Direction, GROUP, Letter, PADDING, Round, Step};
+use crate::cipher::{Direction, GROUP, Letter, Round, Step};
 use crate::work::{Spelling, Work};
 
 /// How many letters past the rest of the work a deck at no stated place is sought.
@@ -8,11 +8,11 @@ const PAST_THE_REST: usize = 20;
 /// How many letters in it is sought when there is nothing else to go by.
 const FOR_A_LONE_DECK: usize = 250;
 
-/// The letter that was worked from, by its index. A plaintext goes on in X.
+/// The letter that was worked from, by its index. A plaintext goes on in padding.
 #[inline]
 pub fn text_letter(work: &Work, spelling: Spelling, index: usize) -> Option<Letter> {
-    let padding = (work.direction == Direction::Encrypt).then_some(PADDING);
-    work.text_in(spelling).get(index).copied().or(padding)
+    let padding = || (work.direction == Direction::Encrypt).then(|| work.rules.alphabet.padding());
+    work.text_in(spelling).get(index).copied().or_else(padding)
 }
 
 /// Whether the letter with this index only fills out the plaintext's last group.
@@ -28,9 +28,9 @@ impl Work {
         of_decks.chain(self.round_outputs.iter().map(|noted| noted.round))
     }
 
-    /// The key numbers in the keystream that was written down. Its jokers give none.
+    /// The key numbers in the keystream that was written down.
     pub fn noted_keys(&self) -> impl Iterator<Item = Letter> {
-        self.outputs.iter().filter_map(|output| output.key())
+        self.outputs.iter().filter_map(|output| output.key(self.rules))
     }
 
     /// How many letters the result or the keystream has.

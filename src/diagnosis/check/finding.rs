@@ -6,9 +6,9 @@ use crate::cipher::Round;
 use crate::diagnosis::explained::ExplainedSlip;
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Searchable, Searcher};
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::suspect::Suspect;
-use crate::slips::{BIT, Bits, LETTER, Spot};
+use crate::slips::{BIT, Bits, PlacedSlip, Spot};
 use crate::work::Work;
 
 /// By how much the whole work must favour a story over its being unrelated to the key.
@@ -24,8 +24,9 @@ const THIN: Bits = 7 * BIT;
 const FORGIVEN: Bits = 8 * BIT;
 /// A slip that costs less than this is a likely one.
 const LIKELY: Bits = 17 * BIT;
-/// With less evidence than this after the trouble, some slip would fit almost any letters.
-const TOO_LITTLE_LEFT: Bits = 6 * LETTER;
+/// With less evidence than this after the trouble, some slip would fit almost any letters. Six letters of A to Z
+/// are just enough.
+const TOO_LITTLE_LEFT: Bits = 28 * BIT;
 /// A story that fits but is not believed is still listed, if it has at most this many more claims than what is.
 const MOST_UNBELIEVED: usize = 3;
 

@@ -5,7 +5,7 @@ use super::cells::CellCheck;
 use super::log::{WrongStep, wrong_steps};
 use super::lone_steps::{StepCheck, check_step};
 use super::sums::Sums;
-use crate::cipher::Conventions;
+use crate::cipher::Rules;
 use crate::diagnosis::{Effort, Watch};
 use crate::work::{Cell, Paper};
 
@@ -20,7 +20,7 @@ pub struct Inspection {
 /// What was found in all of a paper.
 #[derive(Clone, Debug)]
 pub struct Assessment {
-    pub rules: Conventions,
+    pub rules: Rules,
     pub report: Option<Report>,
     /// What takes the report's place when there is no key.
     pub sums: Option<Sums>,
@@ -45,7 +45,7 @@ impl Inspection {
             return Err(Uncheckable::ShortKeystream { keys, letters });
         }
         let case = match &paper.key {
-            Some(key) if !paper.work.is_empty() => Some(Case::new(key.clone(), paper.rules, paper.work.clone())?),
+            Some(key) if !paper.work.is_empty() => Some(Case::new(key.clone(), paper.work.clone())?),
             Some(_) | None => None,
         };
         Ok(Self { paper, case })
@@ -58,11 +58,11 @@ impl Inspection {
     pub fn assess(&self, effort: Effort, watch: &Watch) -> Assessment {
         let paper = &self.paper;
         Assessment {
-            rules: paper.rules,
+            rules: paper.work.rules,
             report: self.case.as_ref().map(|case| case.check(effort, watch)),
             sums: (paper.key.is_none() && paper.has_sums()).then(|| Sums::of(&paper.work)),
             cells: CellCheck::of(paper),
-            steps: paper.lone_steps.iter().map(|step| check_step(step, paper.rules)).collect(),
+            steps: paper.lone_steps.iter().map(|step| check_step(step, paper.work.rules)).collect(),
             wrong_steps: wrong_steps(paper),
         }
     }

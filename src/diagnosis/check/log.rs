@@ -4,7 +4,7 @@
 //! the deck was noted after every step, no search is needed to say which steps are wrong, and whether alike.
 
 use super::lone_steps::{StepCheck, check_step};
-use crate::cipher::{Conventions, Deck, DeckStep, Phase, Round, Step, keying_rounds};
+use crate::cipher::{Deck, DeckStep, Round, Rules, Step};
 use crate::slips::Slip;
 use crate::work::{Key, LoneStep, Paper, RoundDeck, StepResult, Task};
 
@@ -31,7 +31,7 @@ pub(super) fn wrong_steps(paper: &Paper) -> Vec<WrongStep> {
         }
         let made = checks.iter().filter(|(_, check)| check.task.step() == step);
         let faults: Vec<_> = made.clone().filter(|(_, check)| check.fault.is_some()).cloned().collect();
-        let same_slip = same_slip(&faults, paper.rules).filter(|_| faults.len() > 1);
+        let same_slip = same_slip(&faults, paper.work.rules).filter(|_| faults.len() > 1);
         wrong.push(WrongStep { step, times_made: made.count(), faults, same_slip });
     }
     wrong
@@ -39,14 +39,13 @@ pub(super) fn wrong_steps(paper: &Paper) -> Vec<WrongStep> {
 
 fn steps_alone(paper: &Paper) -> Vec<(Round, StepCheck)> {
     // With several updates to a round, a step's name does not say which of them it is in.
-    let Some(key) = paper.key.as_ref().filter(|_| paper.rules.updates.get() == 1) else {
+    let Some(key) = paper.key.as_ref().filter(|_| paper.work.rules.updates.get() == 1) else {
         return Vec::new();
     };
-    let rounds = Rounds::of(key, paper.rules);
     let mut last = RoundDeck { round: Round::LAYOUT, step: None, deck: key.start() };
     let mut checks = Vec::new();
     for &noted in &paper.work.round_decks {
-        let (round, step) = rounds.step_after(last);
+        let (round, step) = step_after(last, key, paper.work.rules);
         if (noted.round, noted.step) == (round, Some(step.step())) {
             let lone = LoneStep {
                 line: None,
@@ -54,43 +53,24 @@ fn steps_alone(paper: &Paper) -> Vec<(Round, StepCheck)> {
                 steps: vec![step],
                 result: StepResult::Deck(noted.deck),
             };
-            checks.push((round, check_step(&lone, paper.rules)));
+            checks.push((round, check_step(&lone, paper.work.rules)));
         }
         last = noted;
     }
     checks
 }
 
-/// The steps of each round of keying.
-struct Rounds(Vec<Vec<DeckStep>>);
-
-impl Rounds {
-    fn of(key: &Key, rules: Conventions) -> Self {
-        Self(keying_rounds(key.letters(), rules))
+/// The step that comes after a deck that was noted, and its round.
+fn step_after(noted: RoundDeck, key: &Key, rules: Rules) -> (Round, DeckStep) {
+    let is_later = |step: &&DeckStep| noted.step.is_some_and(|made| step.step() > made);
+    if let Some(&step) = rules.steps(noted.round, key.letters()).iter().find(is_later) {
+        return (noted.round, step);
     }
-
-    fn steps_of(&self, round: Round) -> &[DeckStep] {
-        match round.phase {
-            _ if round.number == 0 => &[],
-            Phase::Keying => self.0.get(round.number - 1).map_or(&[], Vec::as_slice),
-            Phase::Message => &DeckStep::UPDATE,
-        }
-    }
-
-    fn step_after(&self, noted: RoundDeck) -> (Round, DeckStep) {
-        let later = |step: &&DeckStep| noted.step.is_some_and(|made| step.step() > made);
-        if let Some(&step) = self.steps_of(noted.round).iter().find(later) {
-            return (noted.round, step);
-        }
-        let next = Round { number: noted.round.number + 1, ..noted.round };
-        match self.steps_of(next).first() {
-            Some(&step) => (next, step),
-            None => (Round::message(1), DeckStep::UPDATE[0]),
-        }
-    }
+    let next = rules.round_after(noted.round, key.letters());
+    (next, rules.steps(next, key.letters())[0])
 }
 
-fn same_slip(faults: &[(Round, StepCheck)], rules: Conventions) -> Option<Slip> {
+fn same_slip(faults: &[(Round, StepCheck)], rules: Rules) -> Option<Slip> {
     let gives_all = |slip: &Slip| {
         faults.iter().all(|(_, check)| {
             result_of(*slip, check, rules).map(StepResult::Deck) == check.fault.map(|fault| fault.result)
@@ -99,7 +79,7 @@ fn same_slip(faults: &[(Round, StepCheck)], rules: Conventions) -> Option<Slip> 
     faults.iter().filter_map(|(_, check)| check.fault?.slip).find(gives_all)
 }
 
-fn result_of(slip: Slip, check: &StepCheck, rules: Conventions) -> Option<Deck> {
+fn result_of(slip: Slip, check: &StepCheck, rules: Rules) -> Option<Deck> {
     let Task::Deck(step) = check.task else { return None };
     slip.deck_after(step, check.before, rules)
 }

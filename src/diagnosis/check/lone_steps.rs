@@ -1,6 +1,6 @@
 //! A step that is checked from the deck before it, and from nothing else.
 
-use crate::cipher::{Conventions, Deck};
+use crate::cipher::{Deck, Rules};
 use crate::slips::{Attempt, Neighbours, Rearrangement, Slip, recognise};
 use crate::work::{LoneStep, StepResult, Task};
 
@@ -25,7 +25,7 @@ pub struct StepFault {
     pub slip: Option<Slip>,
 }
 
-pub(super) fn check_step(lone: &LoneStep, rules: Conventions) -> StepCheck {
+pub(super) fn check_step(lone: &LoneStep, rules: Rules) -> StepCheck {
     // A deck is the result of the last step. An output is read after all of the steps.
     let mut task = Task::Output;
     let mut earlier = &lone.steps[..];
@@ -49,7 +49,7 @@ pub(super) fn check_step(lone: &LoneStep, rules: Conventions) -> StepCheck {
 }
 
 /// What is wrong with this result of doing the task on `before`, if anything is.
-fn fault_in(result: StepResult, task: Task, before: Deck, rules: Conventions) -> Option<StepFault> {
+fn fault_in(result: StepResult, task: Task, before: Deck, rules: Rules) -> Option<StepFault> {
     let right = if let Task::Deck(step) = task {
         step.apply(before, rules.wrap)
     } else {
@@ -61,7 +61,7 @@ fn fault_in(result: StepResult, task: Task, before: Deck, rules: Conventions) ->
             Some((slip, _)) => Some(slip),
             None => Rearrangement::between(&right, &made).map(Slip::Rearranged),
         },
-        StepResult::Output(output) if output.is_from(before.output(rules)) => return None,
+        StepResult::Output(output) if output.is_from(rules.output(&before), rules) => return None,
         StepResult::Output(output) => Slip::that_reads(output, &before, rules),
     };
     Some(StepFault { result, right, slip })

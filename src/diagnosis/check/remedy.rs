@@ -4,7 +4,7 @@ use super::comparison::Comparison;
 use super::finding::Finding;
 use super::restart::Restart;
 use super::right_work::RightWork;
-use crate::cipher::{Letter, Round};
+use crate::cipher::{Letter, RightRound, Round};
 use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::problem::Problem;
 use crate::diagnosis::story::Story;
@@ -50,7 +50,7 @@ impl CheckedWork<'_> {
             return Some(Remedy::Rewrite(self.corrections(story)));
         }
         let last_right = self.right.round_of_letter(self.letters_that_stand());
-        let next = self.right.played(Round::message(last_right.number + 1))?;
+        let next = self.right.round(Round::message(last_right.number + 1))?;
         Some(Remedy::LayOut(Box::new(Restart::at(self.problem, next))))
     }
 
@@ -69,13 +69,13 @@ impl CheckedWork<'_> {
         // Laying out and the pause after keying have no moves to practise, so the round after them is taken.
         let round = Round { number: earliest.number.max(1), ..earliest };
         // The right work may have no such round of keying, as when the key is a deck or a habit adds a round.
-        let played = self.right.played(round).or_else(|| self.right.played(Round::message(1)))?;
-        Some(Restart::at(self.problem, played))
+        let right = self.right.round(round).or_else(|| self.right.round(Round::message(1)))?;
+        Some(Restart::at(self.problem, right))
     }
 
     fn leaves_the_right_deck(&self, story: &Story) -> bool {
         let end = self.problem.run(story).end;
-        let deck = self.problem.walker(&story.habits).manner.deck_as_given(end.deck);
+        let deck = self.problem.walker(&story.habits).player.deck_as_given(end.deck);
         let letters = self.problem.evidence.letters_done(end.cursor);
         self.right.has_deck_after(deck, letters)
     }
@@ -103,8 +103,8 @@ impl CheckedWork<'_> {
             return first_wrong - 1;
         }
         // Letters that were not given are known to be right only up to the first round in which a slip could lie.
-        let suspected = self.first_suspected_round().and_then(|round| self.right.played(round));
-        let before_slips = suspected.map_or(0, |played| played.before.cursor);
+        let suspected = self.first_suspected_round().and_then(|round| self.right.round(round));
+        let before_slips = suspected.map_or(0, RightRound::letters_before);
         before_slips.max(self.problem.evidence.letters_given())
     }
 

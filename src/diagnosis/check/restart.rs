@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::cipher::{Conventions, Deck, Direction, Phase, Round, padded};
-use crate::diagnosis::problem::{Played, Problem};
+use crate::cipher::{Deck, Direction, Phase, RightRound, Round, Rules};
+use crate::diagnosis::problem::Problem;
 use crate::engine::{Action, Goal, Setup, Stage, Trainer};
 use crate::work::Work;
 
@@ -19,23 +19,18 @@ pub struct Restart {
 }
 
 impl Restart {
-    pub(super) fn at(problem: &Problem<Work>, right: &Played<usize>) -> Self {
+    pub(super) fn at(problem: &Problem<Work>, right: &RightRound) -> Self {
         let Problem { key, rules, evidence: work } = *problem;
-        let letters = right.before.cursor;
+        let letters = right.letters_before();
         let goal = goal_after(work, letters);
-        let setup = match right.round().phase {
+        let setup = match right.round.phase {
             Phase::Keying => Setup::keyed_by_hand(key, rules, goal),
             Phase::Message => Setup::new(key.deck(rules), rules, goal),
         };
-        Self {
-            round: right.round(),
-            deck: right.before.deck,
-            letters,
-            setup,
-        }
+        Self { round: right.round, deck: right.before, letters, setup }
     }
 
-    pub fn rules(&self) -> Conventions {
+    pub fn rules(&self) -> Rules {
         self.setup.rules
     }
 
@@ -60,7 +55,7 @@ fn goal_after(work: &Work, letters: usize) -> Goal {
         return Goal::Keystream;
     }
     let text = match work.direction {
-        Direction::Encrypt => padded(work.text().to_vec()),
+        Direction::Encrypt => work.rules.alphabet.padded(work.text().to_vec()),
         Direction::Decrypt => work.text().to_vec(),
     };
     Goal::Message(work.direction, text)

@@ -5,11 +5,9 @@ use std::ops::RangeInclusive;
 use super::cursor::WorkCursor;
 use super::evidence::deck_worth;
 use crate::cipher::{Deck, Round};
-use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Breadth, Moment, Searchable, Sighting, Tuning};
-use crate::diagnosis::story::PlacedSlip;
-use crate::slips::{BIT, Bits, Habit, LETTER, Slip, Spot};
+use crate::slips::{BIT, Bits, Habit, PlacedSlip, Player, Slip, Spot, letter_worth};
 use crate::work::{Spelling, Work};
 
 const OF_COPYING: [Slip; 6] = [
@@ -89,13 +87,13 @@ impl Searchable for Work {
 
     fn worth_left(&self, outcome: &Outcome<WorkCursor>) -> Bits {
         let at = outcome.end.cursor;
-        let for_letters = LETTER * at.letters_left(self) as Bits;
+        let for_letters = letter_worth(self.rules.alphabet) * at.letters_left(self) as Bits;
         let for_decks = deck_worth(&outcome.end.deck) * at.decks_left(self) as Bits;
         for_letters + for_decks
     }
 
-    fn next_deck(&self, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
-        next_placed_deck(self, at, manner).or_else(|| next_unplaced_deck(self, at, manner))
+    fn next_deck(&self, at: WorkCursor, player: &Player) -> Option<Sighting> {
+        next_placed_deck(self, at, player).or_else(|| next_unplaced_deck(self, at, player))
     }
 }
 
@@ -104,7 +102,7 @@ fn placed_at(round: Round, spot: Spot, slips: &[Slip]) -> impl Iterator<Item = P
 }
 
 /// The earliest deck still to be met of those that were noted in a round or after a number of letters.
-fn next_placed_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
+fn next_placed_deck(work: &Work, at: WorkCursor, player: &Player) -> Option<Sighting> {
     let by_round = at.next_round_deck(work).map(|noted| Sighting {
         moment: noted.step.map_or(Moment::End, Moment::After),
         ..Sighting::at_end_of(noted.round, noted.deck)
@@ -112,7 +110,7 @@ fn next_placed_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sigh
     let by_letters = at.next_letter_deck(work).map(|noted| Sighting {
         deck: noted.deck,
         // A key number that is used twice saves a round.
-        rounds: Round::message(noted.letters.saturating_sub(1))..=manner.last_round_for(noted.letters),
+        rounds: Round::message(noted.letters.saturating_sub(1))..=player.last_round_for(noted.letters),
         likely_rounds: likely_rounds(noted.letters, &noted.deck),
         moment: Moment::Unknown,
     });
@@ -123,12 +121,12 @@ fn next_placed_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sigh
 }
 
 /// The next deck still to be met of those at no stated place. The deck in hand comes last.
-fn next_unplaced_deck(work: &Work, at: WorkCursor, manner: &Manner) -> Option<Sighting> {
+fn next_unplaced_deck(work: &Work, at: WorkCursor, player: &Player) -> Option<Sighting> {
     let deck_now = if at.has_met_deck_now { None } else { work.deck_now };
     let deck = at.next_other_deck(work).copied().or(deck_now)?;
     Some(Sighting {
         deck,
-        rounds: Round::LAYOUT..=manner.last_round_for(work.horizon()),
+        rounds: Round::LAYOUT..=player.last_round_for(work.horizon()),
         likely_rounds: likely_rounds(work.reach(), &deck),
         moment: Moment::Unknown,
     })

@@ -1,7 +1,7 @@
 //! The sums alone, for work whose key numbers are given and whose deck is not.
 
 use super::extent::{is_padding, text_letter};
-use crate::cipher::{Direction, Letter};
+use crate::cipher::{Alphabet, Direction, Letter};
 use crate::slips::Slip;
 use crate::work::{Task, Work};
 
@@ -28,22 +28,23 @@ pub struct WrongSum {
 impl Sums {
     pub(super) fn of(work: &Work) -> Self {
         let spelling = work.plaintext.spelling();
+        let alphabet = work.rules.alphabet;
         let direction = work.direction;
         let mut sums = Self { checked: 0, wrong: Vec::new(), other_padding: 0 };
         let mut written_letters = work.written().iter().enumerate();
         for (round, output) in (1..).zip(&work.outputs) {
-            let Some(key) = output.key() else { continue };
+            let Some(key) = output.key(work.rules) else { continue };
             let Some((letter, &written)) = written_letters.next() else {
                 break;
             };
             let text = text_letter(work, spelling, letter);
-            if text.is_some_and(|text| direction.apply(text, key) == written) {
+            if text.is_some_and(|text| alphabet.combine(direction, text, key) == written) {
                 sums.checked += 1;
             } else if is_padding(work, spelling, letter) {
                 sums.other_padding += 1;
             } else {
                 sums.checked += 1;
-                let named = text.and_then(|text| slip_that_gives(written, text, key, direction));
+                let named = text.and_then(|text| slip_that_gives(written, text, key, direction, alphabet));
                 sums.wrong.push(WrongSum {
                     letter,
                     round,
@@ -58,8 +59,14 @@ impl Sums {
 }
 
 /// The first slip in arithmetic by which this sum comes to the letter that was written.
-fn slip_that_gives(written: Letter, text: Letter, key: Letter, direction: Direction) -> Option<Slip> {
+fn slip_that_gives(
+    written: Letter,
+    text: Letter,
+    key: Letter,
+    direction: Direction,
+    alphabet: Alphabet,
+) -> Option<Slip> {
     Slip::ARITHMETIC
         .into_iter()
-        .find(|slip| slip.letter(text, key, direction) == Some(written))
+        .find(|slip| slip.letter(text, key, direction, alphabet) == Some(written))
 }

@@ -4,15 +4,14 @@
 
 use super::description::DeckPair;
 use crate::cipher::{Deck, Round, Step};
-use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Played;
-use crate::slips::{Habit, Slip, Spot};
+use crate::slips::{Habit, Player, Slip, Spot};
 
 /// Someone with a habit, beside the same person without it.
 pub struct Contrast<'a> {
     pub habit: Habit,
-    pub with: Manner<'a>,
-    pub without: Manner<'a>,
+    pub with: Player<'a>,
+    pub without: Player<'a>,
 }
 
 /// Where a habit makes a difference.

@@ -1,6 +1,6 @@
 //! What is said about a slip or a habit, as data for `wording` to make sentences from.
 
-use crate::cipher::{Conventions, Deck, Letter, Round, Step};
+use crate::cipher::{Deck, Letter, Round, Rules, Step};
 use crate::diagnosis::suspect::Stretch;
 use crate::slips::{Habit, Slip, Spot};
 use crate::work::Task;
@@ -51,7 +51,7 @@ pub struct Incident {
     pub task: Task,
     /// The deck on which the slip was made, and the rules by which its cards are numbered.
     pub deck: Deck,
-    pub rules: Conventions,
+    pub rules: Rules,
     /// The letter of the message that was being worked, from 1.
     pub letter: usize,
     /// In keying, the letters of the passphrase that it concerns.

@@ -4,12 +4,11 @@ use super::contrast::{Contrast, Difference};
 use super::description::{Cause, DeckPair, ExplainedSlip, Incident};
 use crate::cipher::{Deck, Direction, Letter, Phase, Round, Step};
 use crate::diagnosis::evidence::{Evidence, NoEvidence};
-use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::{Played, Problem};
-use crate::diagnosis::story::{Claim, PlacedSlip, Story};
+use crate::diagnosis::story::{Claim, Story};
 use crate::diagnosis::suspect::{Stretch, Suspect};
 use crate::diagnosis::walker::State;
-use crate::slips::{Habit, Slip, Spot};
+use crate::slips::{Habit, PlacedSlip, Player, Slip, Spot};
 use crate::work::Task;
 
 /// Describes the stories of one problem.
@@ -45,10 +44,10 @@ impl<E: Evidence> Explainer<'_, E> {
     /// `played` is the slip's round as the story has it.
     fn explain_slip(&self, story: &Story, suspect: Suspect, played: &Played<E::Cursor>) -> ExplainedSlip {
         let placed = suspect.placed;
-        let manner = &self.problem.walker(&story.habits).manner;
+        let player = &self.problem.walker(&story.habits).player;
         let letters_done = self.problem.evidence.letters_done(played.before.cursor);
         let decks = self.decks_without_and_with(story, placed, played);
-        let mut incident = self.incident(manner, played, letters_done, placed);
+        let mut incident = self.incident(player, played, letters_done, placed);
         if matches!(placed.spot, Spot::After(_)) {
             // A slip between steps is made on the deck that the step rightly left.
             incident.deck = decks.right;
@@ -63,11 +62,11 @@ impl<E: Evidence> Explainer<'_, E> {
             round: placed.round,
             step: placed.spot.step(),
             stretch: suspect.stretch,
-            decks: DeckPair::if_unlike(manner.deck_as_given(decks.right), manner.deck_as_given(decks.made)),
+            decks: DeckPair::if_unlike(player.deck_as_given(decks.right), player.deck_as_given(decks.made)),
         }
     }
 
-    /// The deck without a slip and with it, at the step where it shows. Both are still numbered as the manner has them.
+    /// The deck without a slip and with it, at the step where it shows. Both are still numbered as the player has them.
     fn decks_without_and_with(&self, story: &Story, placed: PlacedSlip, played: &Played<E::Cursor>) -> DeckPair {
         let right = self.replay_without(story, placed, played);
         if let Some(index) = step_compared(placed)
@@ -104,15 +103,15 @@ impl<E: Evidence> Explainer<'_, E> {
     }
 
     /// What is needed to put a slip in words: the task that it spoiled, and the deck that the task was done on.
-    fn incident<C>(&self, manner: &Manner, played: &Played<C>, letters_done: usize, placed: PlacedSlip) -> Incident {
+    fn incident<C>(&self, player: &Player, played: &Played<C>, letters_done: usize, placed: PlacedSlip) -> Incident {
         let index = usize::from(placed.index);
         let task = match placed.spot {
             Spot::Layout | Spot::Passphrase | Spot::Cards(_) => {
-                manner.steps(placed.round).get(index).copied().map(Task::Deck)
+                player.steps(placed.round).get(index).copied().map(Task::Deck)
             }
             Spot::After(_) | Spot::Output => Some(Task::Output),
-            Spot::Key | Spot::List => self.key_task(manner, played),
-            Spot::Writing => self.sum_task(played, letters_done).or(self.key_task(manner, played)),
+            Spot::Key | Spot::List => self.key_task(player, played),
+            Spot::Writing => self.sum_task(played, letters_done).or(self.key_task(player, played)),
         };
         Incident {
             slip: placed.slip,
@@ -120,22 +119,22 @@ impl<E: Evidence> Explainer<'_, E> {
             // Some slips have no task of their own, such as one in laying the deck out.
             task: task.unwrap_or(Task::Output),
             deck: deck_worked_on(played, placed),
-            rules: manner.rules,
+            rules: player.rules,
             letter: letters_done + 1,
-            key_letters: key_letters(manner, placed),
+            key_letters: key_letters(player, placed),
         }
     }
 
     /// Taking a key number from the round's output, if it has one.
-    fn key_task<C>(&self, manner: &Manner, played: &Played<C>) -> Option<Task> {
+    fn key_task<C>(&self, player: &Player, played: &Played<C>) -> Option<Task> {
         let card = played.drawn?.card;
-        Some(Task::Key(card.renumbered(self.problem.rules.suit_order, manner.rules.suit_order)))
+        Some(Task::Key(card.renumbered(self.problem.rules.suit_order, player.rules.suit_order)))
     }
 
     /// Working the round's letter, if the letter and its key number are both known.
     fn sum_task<C>(&self, played: &Played<C>, letters_done: usize) -> Option<Task> {
         let drawn = played.drawn?;
-        let key = drawn.key.or(drawn.card.key())?;
+        let key = drawn.key.or(self.problem.rules.key(drawn.card))?;
         let text = *self.text.get(letters_done)?;
         Some(Task::Sum { text, key, direction: self.direction })
     }
@@ -145,8 +144,8 @@ impl<E: Evidence> Explainer<'_, E> {
         let others = story.without(Claim::Habit(habit));
         let contrast = Contrast {
             habit,
-            with: self.problem.walker(&story.habits).manner,
-            without: self.problem.walker(&others.habits).manner,
+            with: self.problem.walker(&story.habits).player,
+            without: self.problem.walker(&others.habits).player,
         };
         // The evidence would rule out the story that lacks the habit, so both stories are played against no evidence.
         let no_evidence = NoEvidence(self.problem.evidence.letters().max(1));
@@ -232,14 +231,14 @@ fn step_compared(placed: PlacedSlip) -> Option<usize> {
 }
 
 /// The letters of the passphrase that a slip concerns. There are none unless its round keys a letter.
-fn key_letters(manner: &Manner, placed: PlacedSlip) -> Vec<Letter> {
-    let letters = &manner.passphrase.letters;
+fn key_letters(player: &Player, placed: PlacedSlip) -> Vec<Letter> {
+    let letters = &player.passphrase.letters;
     let keys_a_letter = placed.round.phase == Phase::Keying && (1..=letters.len()).contains(&placed.round.number);
     if !keys_a_letter {
         return Vec::new();
     }
     let index = placed.round.number - 1;
-    let misreading = placed.slip.misreading(manner.passphrase, index);
+    let misreading = placed.slip.misreading(player.passphrase, index);
     let count = misreading.map_or(1, |misreading| misreading.replaced);
     letters[index..index + count].to_vec()
 }

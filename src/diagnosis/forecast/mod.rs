@@ -12,7 +12,6 @@
 //! A forecast is only ever a guess. Nothing is concluded from one until the learner has confirmed it.
 
 mod candidates;
-mod forks;
 mod history;
 #[cfg(test)]
 mod tests;

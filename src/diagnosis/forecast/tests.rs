@@ -1,6 +1,6 @@
 use super::*;
 use crate::cipher::testing::{letters, paper_deck, rng};
-use crate::cipher::{Conventions, Deck, DeckSize, DeckStep, Wrap};
+use crate::cipher::{Deck, DeckSize, DeckStep, Rules, Wrap};
 use crate::diagnosis::Watch;
 use crate::slips::{Miscount, Slip};
 use crate::work::{Output, Passphrase, Task};
@@ -18,8 +18,8 @@ fn cards_typed(forecast: &Forecast, held: Deck) -> usize {
 }
 
 fn one_round_that_gave(held: Deck) -> History {
-    let rules = Conventions::default();
-    let report = Some(Observation::Output(Output::Card(held.output(rules))));
+    let rules = Rules::default();
+    let report = Some(Observation::Output(Output::Card(rules.output(&held))));
     History::new(paper_deck(), rules, Passphrase::default(), vec![Stint { keying_round: None, report }])
 }
 
@@ -62,8 +62,8 @@ fn a_slip_with_a_name_is_known_by_the_deck_that_it_leaves() {
 
 #[test]
 fn a_letter_left_out_in_keying_is_among_the_candidates() {
-    let rules = Conventions::default();
-    let held = Deck::keyed(DeckSize::Full, &letters("CRPT"), rules);
+    let rules = Rules::default();
+    let held = rules.keyed(rules.ordered_deck(), &letters("CRPT"));
     let mut stints: Vec<_> = (0..5).map(|round| Stint { keying_round: Some(round), report: None }).collect();
     stints[4].report = Some(Observation::Top(held.top()));
     let passphrase = Passphrase { letters: letters("CRYPTONOMICON"), gaps: Vec::new() };

@@ -1,23 +1,20 @@
 //! Letter statistics from a sample of a language.
 //!
-//! The statistics are a list of rows in rising order of context. A row is a context of up to six letters, five bits
-//! to a letter with the latest lowest, as four bytes, least first; then a signed byte for each next letter: how much
-//! likelier than 1 in 26 it is there, in tenths of a bit.
+//! The statistics are a list of rows in rising order of context. A row is a context, packed with the latest letter
+//! lowest, as four bytes, least first; then a signed byte for each next letter: how much likelier than chance it is
+//! there, in tenths of a bit. For A to Z a letter takes five bits, and a context has up to six letters.
 
 use std::collections::HashMap;
 use std::io;
 
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::notation::{MessageReader, Read, ReadError, read_text};
 use crate::slips::BIT;
 use crate::work::Spelling;
 
 pub const CONTEXT_BYTES: usize = 4;
-pub const ROW: usize = CONTEXT_BYTES + 26;
-pub const LETTER_BITS: u32 = 5;
-const LETTER_MASK: u64 = (1 << LETTER_BITS) - 1;
 const LONGEST_CONTEXT: u32 = 6;
-/// As many rows as come to under a million bytes.
+/// As many rows of A to Z as come to under a million bytes.
 const MOST_ROWS: usize = 33_000;
 /// A context that is seen less often says more of the sample than of the language.
 const LEAST_SEEN: usize = 4;
@@ -35,9 +32,9 @@ pub enum BadSample {
 }
 
 /// The letters of a sample, which are many more than a message may have.
-pub fn read_sample(source: impl io::Read) -> Result<Read<Vec<Letter>>, BadSample> {
+pub fn read_sample(source: impl io::Read, alphabet: Alphabet) -> Result<Read<Vec<Letter>>, BadSample> {
     let text = read_text(source, SAMPLE_BYTES)?;
-    let mut reader = MessageReader::new(text.as_bytes(), Spelling::default(), false);
+    let mut reader = MessageReader::new(text.as_bytes(), Spelling::default(), alphabet, false);
     let mut letters = Vec::new();
     while let Some(block) = reader.next_block()? {
         letters.extend(block.letters);
@@ -50,40 +47,71 @@ pub fn read_sample(source: impl io::Read) -> Result<Read<Vec<Letter>>, BadSample
     Ok(Read { value: letters, notices })
 }
 
-/// The context without its earliest letter.
-pub fn shortened(context: u32) -> u32 {
-    // Letters count from 1, so the highest bit that is set belongs to the earliest of them.
-    let later_letters = context.max(1).ilog2() / LETTER_BITS;
-    context & ((1 << (later_letters * LETTER_BITS)) - 1)
+/// How the statistics of an alphabet are laid out. Larger letters leave room for fewer of them in a context.
+#[derive(Clone, Copy)]
+pub struct RowFormat {
+    /// How many letters the alphabet has.
+    pub letters: usize,
+    pub letter_bits: u32,
+    longest_context: u32,
+}
+
+impl RowFormat {
+    pub const fn of(alphabet: Alphabet) -> Self {
+        let letter_bits = alphabet.len().ilog2() + 1;
+        let fitting = u32::BITS / letter_bits;
+        Self {
+            letters: alphabet.len(),
+            letter_bits,
+            longest_context: if fitting < LONGEST_CONTEXT {
+                fitting
+            } else {
+                LONGEST_CONTEXT
+            },
+        }
+    }
+
+    pub const fn row_bytes(self) -> usize {
+        CONTEXT_BYTES + self.letters
+    }
+
+    /// The context without its earliest letter.
+    pub fn shortened(self, context: u32) -> u32 {
+        // Letters count from 1, so the highest bit that is set belongs to the earliest of them.
+        let later_letters = context.max(1).ilog2() / self.letter_bits;
+        context & ((1 << (later_letters * self.letter_bits)) - 1)
+    }
 }
 
 /// The statistics of the commonest contexts in a text.
-pub fn count(text: &[Letter]) -> Result<Vec<u8>, BadSample> {
+pub fn count(text: &[Letter], alphabet: Alphabet) -> Result<Vec<u8>, BadSample> {
     if text.len() < LEAST_SAMPLE {
         return Err(BadSample::TooShort(text.len()));
     }
-    let mut windows: Vec<u64> = (0..text.len()).map(|start| window_at(text, start)).collect();
+    let format = RowFormat::of(alphabet);
+    let mut windows: Vec<u64> = (0..text.len()).map(|start| window_at(text, start, format)).collect();
     windows.sort_unstable();
-    let least_seen = least_seen_to_be_kept(&windows);
+    let least_seen = least_seen_to_be_kept(&windows, format);
 
-    let mut chances_by_context = HashMap::<u32, [f64; 26]>::new();
+    let even_chances = vec![1.0 / format.letters as f64; format.letters];
+    let mut chances_by_context = HashMap::<u32, Vec<f64>>::new();
     let mut rows = Vec::new();
-    for seen in contexts_seen(&windows).filter(|seen| seen.times() >= least_seen) {
-        let by_shorter = chances_by_context.get(&shortened(seen.context)).unwrap_or(&[1.0 / 26.0; 26]);
-        let chances = seen.chances(by_shorter);
-        chances_by_context.insert(seen.context, chances);
+    for seen in contexts_seen(&windows, format).filter(|seen| seen.times() >= least_seen) {
+        let by_shorter = chances_by_context.get(&format.shortened(seen.context)).unwrap_or(&even_chances);
+        let chances = seen.chances(by_shorter, format);
         rows.extend(seen.context.to_le_bytes());
-        rows.extend(chances.map(saved_gain));
+        rows.extend(chances.iter().map(|&chance| saved_gain(chance, format)));
+        chances_by_context.insert(seen.context, chances);
     }
     Ok(rows)
 }
 
 /// The longest context that starts here and the letter after it, packed as a context is. The text is read as a ring, so
 /// that each part of a context is at least as common as the whole.
-fn window_at(text: &[Letter], start: usize) -> u64 {
+fn window_at(text: &[Letter], start: usize, format: RowFormat) -> u64 {
     let mut window = 0;
-    for index in start..=start + LONGEST_CONTEXT as usize {
-        window = (window << LETTER_BITS) | u64::from(text[index % text.len()].value());
+    for index in start..=start + format.longest_context as usize {
+        window = (window << format.letter_bits) | u64::from(text[index % text.len()].value());
     }
     window
 }
@@ -104,28 +132,30 @@ impl SeenContext<'_> {
 
     /// The chance of each next letter. It leans on the chances after the shorter context, and the more so the more
     /// different letters have followed this one.
-    fn chances(&self, by_shorter: &[f64; 26]) -> [f64; 26] {
-        let mut counts = [0.0; 26];
+    fn chances(&self, by_shorter: &[f64], format: RowFormat) -> Vec<f64> {
+        let mut counts = vec![0.0; format.letters];
         for window in self.windows {
-            let next_letter = (window >> self.next_letter_shift) & LETTER_MASK;
+            let next_letter = (window >> self.next_letter_shift) % (1 << format.letter_bits);
             counts[next_letter as usize - 1] += 1.0;
         }
         let different_letters = counts.iter().filter(|&&count| count > 0.0).count();
         let weight_of_shorter = SMOOTHING * different_letters as f64;
         let total = self.times() as f64 + weight_of_shorter;
-        std::array::from_fn(|next| (counts[next] + weight_of_shorter * by_shorter[next]) / total)
+        (0..format.letters)
+            .map(|next| (counts[next] + weight_of_shorter * by_shorter[next]) / total)
+            .collect()
     }
 }
 
 /// Every context in the sorted windows, in rising order, so that each comes after its shorter one.
-fn contexts_seen(windows: &[u64]) -> impl Iterator<Item = SeenContext<'_>> {
-    (0..=LONGEST_CONTEXT).flat_map(|length| contexts_of_length(windows, length))
+fn contexts_seen(windows: &[u64], format: RowFormat) -> impl Iterator<Item = SeenContext<'_>> {
+    (0..=format.longest_context).flat_map(move |length| contexts_of_length(windows, length, format))
 }
 
 /// Sorting has brought together the windows that start alike, so each context is one run of them.
-fn contexts_of_length(windows: &[u64], length: u32) -> impl Iterator<Item = SeenContext<'_>> {
-    let next_letter_shift = (LONGEST_CONTEXT - length) * LETTER_BITS;
-    let context_shift = next_letter_shift + LETTER_BITS;
+fn contexts_of_length(windows: &[u64], length: u32, format: RowFormat) -> impl Iterator<Item = SeenContext<'_>> {
+    let next_letter_shift = (format.longest_context - length) * format.letter_bits;
+    let context_shift = next_letter_shift + format.letter_bits;
     let runs = windows.chunk_by(move |one, other| one >> context_shift == other >> context_shift);
     runs.map(move |run| SeenContext {
         context: (run[0] >> context_shift) as u32,
@@ -135,14 +165,14 @@ fn contexts_of_length(windows: &[u64], length: u32) -> impl Iterator<Item = Seen
 }
 
 /// How often a context must be seen to have a row, so that there are no more than [`MOST_ROWS`].
-fn least_seen_to_be_kept(windows: &[u64]) -> usize {
-    let mut times: Vec<usize> = contexts_seen(windows).map(|seen| seen.times()).collect();
+fn least_seen_to_be_kept(windows: &[u64], format: RowFormat) -> usize {
+    let mut times: Vec<usize> = contexts_seen(windows, format).map(|seen| seen.times()).collect();
     times.sort_unstable_by(|one, other| other.cmp(one));
     times.get(MOST_ROWS).map_or(0, |too_few| too_few + 1).max(LEAST_SEEN)
 }
 
 /// A letter's chance as its byte in a row.
-fn saved_gain(chance: f64) -> u8 {
-    let gain = (26.0 * chance).log2() * f64::from(BIT);
+fn saved_gain(chance: f64, format: RowFormat) -> u8 {
+    let gain = (format.letters as f64 * chance).log2() * f64::from(BIT);
     (gain.round() as i8).cast_unsigned()
 }

@@ -9,17 +9,17 @@
 //! which says what prefix each next letter leads to. A story need only carry the longest prefix that its plaintext ends
 //! with, and the words that it has found, and reading a letter is one look-up.
 
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::notation::{Read, TooLong, read_letters};
-use crate::slips::{BIT, Bits, LETTER};
+use crate::slips::{BIT, Bits, letter_worth};
 
 /// A set of words is kept as the bits of a `u32`.
 const MOST_WORDS: usize = 32;
 const MOST_LETTERS: usize = 200;
 /// A word's first letters gain nothing, which pays for not knowing where it stands.
 const UNREWARDED: usize = 2;
-/// What each later letter gains: a fifth of a bit less than a letter that is certain.
-const FORETOLD: Bits = LETTER - 2;
+/// Each later letter gains this much less than a letter that is certain.
+const SHORT_OF_CERTAIN: Bits = 2;
 /// What a word gains when it is first found.
 const FOUND: Bits = 6 * BIT;
 /// A word with no more letters than this turns up by chance, so finding it says nothing.
@@ -30,6 +30,8 @@ pub struct Cribs {
     words: Vec<Vec<Letter>>,
     /// The shortest first, so the empty prefix is at 0. With no cribs there are none.
     prefixes: Vec<CribPrefix>,
+    /// What a letter gains if a crib foretells it.
+    foretold: Bits,
 }
 
 /// Why texts cannot be used as cribs.
@@ -50,7 +52,7 @@ struct CribPrefix {
     /// The words that end here, a bit to each.
     words_ended: u32,
     /// For each next letter, the index of the longest prefix that the text then ends with.
-    next: [u16; 26],
+    next: Vec<u16>,
 }
 
 /// How a text stands against the cribs.
@@ -73,19 +75,19 @@ pub struct CribGain {
 
 impl Cribs {
     /// Each word must be in the message, and those of one text are likely to stand together.
-    pub fn read<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<Read<Self>, BadCrib> {
+    pub fn read<'a>(texts: impl IntoIterator<Item = &'a str>, alphabet: Alphabet) -> Result<Read<Self>, BadCrib> {
         let mut words = Vec::new();
         let mut phrases = Vec::new();
         let mut notices = Vec::new();
         for text in texts {
-            let phrase = read_letters(text).map_err(BadCrib::TooLong)?;
+            let phrase = read_letters(text, alphabet).map_err(BadCrib::TooLong)?;
             if phrase.value.is_empty() {
                 return Err(BadCrib::NoLetters);
             }
             notices.extend(phrase.notices.iter().map(|notice| format!("in the crib, {notice}")));
             phrases.push(phrase.value);
             for word in text.split_whitespace() {
-                if let Ok(word) = read_letters(word)
+                if let Ok(word) = read_letters(word, alphabet)
                     && !word.value.is_empty()
                 {
                     words.push(word.value);
@@ -95,18 +97,25 @@ impl Cribs {
         if words.len() > MOST_WORDS || phrases.concat().len() > MOST_LETTERS {
             return Err(BadCrib::TooMany);
         }
-        Ok(Read { value: Self::new(words, &phrases), notices })
+        Ok(Read { value: Self::new(words, &phrases, alphabet), notices })
     }
 
-    fn new(words: Vec<Vec<Letter>>, phrases: &[Vec<Letter>]) -> Self {
+    fn new(words: Vec<Vec<Letter>>, phrases: &[Vec<Letter>], alphabet: Alphabet) -> Self {
         let mut all: Vec<&[Letter]> = Vec::new();
         for crib in words.iter().chain(phrases) {
             all.extend((0..=crib.len()).map(|length| &crib[..length]));
         }
         all.sort_by_key(|prefix| (prefix.len(), *prefix));
         all.dedup();
-        let prefixes = all.iter().map(|prefix| CribPrefix::new(prefix, &all, &words)).collect();
-        Self { words, prefixes }
+        let prefixes = all
+            .iter()
+            .map(|prefix| CribPrefix::new(prefix, &all, &words, alphabet))
+            .collect();
+        Self {
+            words,
+            prefixes,
+            foretold: letter_worth(alphabet) - SHORT_OF_CERTAIN,
+        }
     }
 
     #[inline]
@@ -114,12 +123,12 @@ impl Cribs {
         let Some(before) = self.prefixes.get(usize::from(matched.prefix)) else {
             return CribGain::default();
         };
-        matched.prefix = before.next[usize::from(letter.value()) - 1];
+        matched.prefix = before.next[letter.index()];
         let prefix = &self.prefixes[usize::from(matched.prefix)];
         let new_words = prefix.words_ended & !matched.words_found;
         matched.words_found |= new_words;
         CribGain {
-            foretold: (prefix.length > UNREWARDED).then_some(FORETOLD),
+            foretold: (prefix.length > UNREWARDED).then_some(self.foretold),
             for_words: if new_words != 0 && prefix.length > SHORT_WORD {
                 FOUND
             } else {
@@ -142,18 +151,18 @@ impl Cribs {
 
 impl CribPrefix {
     /// `all` is every prefix, the shortest first.
-    fn new(letters: &[Letter], all: &[&[Letter]], words: &[Vec<Letter>]) -> Self {
+    fn new(letters: &[Letter], all: &[&[Letter]], words: &[Vec<Letter>], alphabet: Alphabet) -> Self {
         let mut words_ended = 0;
         for (index, word) in words.iter().enumerate() {
             if letters.ends_with(word) {
                 words_ended |= 1 << index;
             }
         }
-        let mut next = [0; 26];
-        for letter in Letter::alphabet() {
+        let mut next = vec![0; alphabet.len()];
+        for letter in alphabet.letters() {
             let text = [letters, &[letter]].concat();
             let longest = all.iter().rposition(|prefix| text.ends_with(prefix)).unwrap_or(0);
-            next[usize::from(letter.value()) - 1] = longest as u16;
+            next[letter.index()] = longest as u16;
         }
         Self { length: letters.len(), words_ended, next }
     }

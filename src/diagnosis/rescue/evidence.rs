@@ -2,13 +2,11 @@
 
 use super::cribs::{Cribs, Matched};
 use super::language::{Context, Language};
-use crate::cipher::{Direction, GROUP, Letter, PADDING, Phase, Round, Step};
-use crate::diagnosis::evidence::{Drawn, Evidence};
-use crate::diagnosis::manner::Manner;
+use crate::cipher::{Alphabet, Direction, GROUP, Letter, Phase, Round, Step};
+use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Breadth, Searchable, Tuning};
-use crate::diagnosis::story::PlacedSlip;
-use crate::slips::{BIT, Bits, Copying, Habit, LETTER, PaperEffect, Slip, Spot};
+use crate::slips::{BIT, Bits, Copying, Drawn, Habit, PaperEffect, PlacedSlip, Player, Slip, Spot};
 use crate::work::{Spaces, Spelling};
 
 /// The further odds against mending one letter, lest a rare word be mended into a common one.
@@ -20,14 +18,15 @@ const AS_SPACE: Bits = 23;
 /// Every other letter is then a fifth less likely.
 const NOT_A_SPACE: Bits = -3;
 
-const Z: Letter = Letter::wrapping(26);
-
 /// A ciphertext, and all by which its plaintext is scored.
 pub struct CiphertextEvidence<'a> {
     pub ciphertext: &'a [Letter],
     pub language: &'a Language,
     pub cribs: &'a Cribs,
     pub spelling: Spelling,
+    pub alphabet: Alphabet,
+    /// That of the alphabet, which the search needs too often to look for it each time.
+    pub padding: Letter,
 }
 
 /// How far a story has read, and what its plaintext so far means for the next letter.
@@ -55,23 +54,26 @@ impl CiphertextEvidence<'_> {
         at: &mut CiphertextCursor,
         key: Letter,
         slips: &[PlacedSlip],
-        manner: &Manner,
+        player: &Player,
     ) -> Option<Decrypted> {
         let in_writing = slips.iter().find(|placed| placed.spot == Spot::Writing);
         let copying = PaperEffect::of(in_writing.map(|placed| placed.slip)).copying;
         let index = usize::from(at.read) + usize::from(copying == Copying::AfterAStray);
         let cipher = *self.ciphertext.get(index)?;
-        let decrypted = Direction::Decrypt.apply(cipher, key_in_effect(key, manner));
+        let decrypted = player
+            .rules
+            .alphabet
+            .combine(Direction::Decrypt, cipher, key_in_effect(key, player));
         let letter = in_writing.and_then(|placed| placed.guess).unwrap_or(decrypted);
 
         // A slip that accounts for a letter more or less of the ciphertext gains or loses what a letter is worth.
         let mut gain = 0;
         match copying {
-            Copying::Dropped => gain -= LETTER,
+            Copying::Dropped => gain -= player.letter_worth,
             Copying::Doubled if self.ciphertext.get(index + 1) != Some(&cipher) => return None,
             Copying::Doubled | Copying::AfterAStray => {
                 at.read += 2;
-                gain += LETTER;
+                gain += player.letter_worth;
             }
             Copying::Faithful | Copying::Wrong => {
                 at.read += 1;
@@ -81,17 +83,17 @@ impl CiphertextEvidence<'_> {
                 }
             }
         }
-        gain += self.score(at, letter, index, manner.spelling.spaces);
+        gain += self.score(at, letter, index, player.spelling.spaces);
         Some(Decrypted { letter, gain })
     }
 
     /// What a letter of the plaintext gains. `index` is its place in the ciphertext.
     #[inline]
     fn score(&self, at: &mut CiphertextCursor, letter: Letter, index: usize, spaces: Spaces) -> Bits {
-        let may_be_padding = letter == PADDING && self.ciphertext.len() - index < GROUP;
+        let may_be_padding = letter == self.padding && self.ciphertext.len() - index < GROUP;
         let mut gain = 0;
         if spaces == Spaces::X {
-            let is_space = letter == PADDING && !at.follows_space;
+            let is_space = letter == self.padding && !at.follows_space;
             at.follows_space = is_space;
             if is_space {
                 return AS_SPACE;
@@ -106,10 +108,13 @@ impl CiphertextEvidence<'_> {
 
 /// The key number that gives, by a right sum, what the sender's habit in arithmetic gave.
 #[inline]
-fn key_in_effect(key: Letter, manner: &Manner) -> Letter {
-    // Z adds nothing, so what a habit makes of it is the key number that was in effect used.
-    let habit = manner.habit(Phase::Message, Spot::Writing);
-    habit.and_then(|habit| habit.letter(Z, key, Direction::Encrypt)).unwrap_or(key)
+fn key_in_effect(key: Letter, player: &Player) -> Letter {
+    let alphabet = player.rules.alphabet;
+    // The last letter adds nothing, so what a habit makes of it is the key number that was in effect used.
+    let habit = player.habit(Phase::Message, Spot::Writing);
+    habit
+        .and_then(|habit| habit.letter(alphabet.last(), key, Direction::Encrypt, alphabet))
+        .unwrap_or(key)
 }
 
 /// The one slip of the cards that spoils only its own letter.
@@ -123,7 +128,7 @@ impl Evidence for CiphertextEvidence<'_> {
     // This is 1.2 bits, safely under the 1.8 that a letter of English gains on average.
     const USUAL_GAIN: Bits = 12;
 
-    fn start(&self, _: &Manner) -> CiphertextCursor {
+    fn start(&self, _: &Player) -> CiphertextCursor {
         CiphertextCursor::default()
     }
 
@@ -140,10 +145,10 @@ impl Evidence for CiphertextEvidence<'_> {
     }
 
     #[inline]
-    fn take(&self, at: &mut CiphertextCursor, drawn: Drawn, slips: &[PlacedSlip], manner: &Manner) -> Option<Bits> {
+    fn take(&self, at: &mut CiphertextCursor, drawn: Drawn, slips: &[PlacedSlip], player: &Player) -> Option<Bits> {
         match drawn.key {
             // A key number that is used twice may find no second letter.
-            Some(key) if !self.is_done(*at) => Some(self.decrypt(at, key, slips, manner)?.gain),
+            Some(key) if !self.is_done(*at) => Some(self.decrypt(at, key, slips, player)?.gain),
             Some(_) | None => Some(0),
         }
     }
@@ -179,12 +184,12 @@ impl Searchable for CiphertextEvidence<'_> {
         // Every slip that spoils one letter and leaves the deck right looks like a wrong sum.
         for slip in [Slip::LetterDropped, Slip::WrongSum] {
             let placed = PlacedSlip::new(round, Spot::Writing, slip);
-            slips.extend(Letter::alphabet().map(|guess| PlacedSlip { guess: Some(guess), ..placed }));
+            slips.extend(self.alphabet.letters().map(|guess| PlacedSlip { guess: Some(guess), ..placed }));
         }
         slips
     }
 
-    /// Stopping at Z is not among them: it loses the letter, so no key number gives it back.
+    /// Stopping at the last letter is not among them: it loses the letter, so no key number gives it back.
     fn habits(&self) -> Vec<Habit> {
         [Slip::AIsZero, Slip::WrongDirection]
             .map(|slip| Habit::always(slip, &[Spot::Writing]))

@@ -1,7 +1,7 @@
 //! How much like a language each letter is, after those before it.
 //!
 //! A letter's *context* is the longest run of letters just before it, up to six, that the statistics have a row for.
-//! The letter gains by how much likelier it is in that context than one in 26, and loses if it is less likely. The
+//! The letter gains by how much likelier it is in that context than chance, and loses if it is less likely. The
 //! search scores a great many letters, so everything is worked out when the statistics are loaded: for each context
 //! and each next letter, one [`Transition`] holds the gain and the context that follows.
 //!
@@ -16,11 +16,12 @@
 
 use foldhash::HashMap;
 
-use super::counting::{BadSample, CONTEXT_BYTES, LETTER_BITS, ROW, count, shortened};
-use crate::cipher::Letter;
+use super::counting::{BadSample, CONTEXT_BYTES, RowFormat, count};
+use crate::cipher::{Alphabet, Letter};
 use crate::slips::{BIT, Bits};
 
 const ENGLISH: &[u8] = include_bytes!("../../../assets/english/statistics.bin");
+const ENGLISH_ROW: usize = RowFormat::of(Alphabet::STANDARD).row_bytes();
 
 /// A score of n bits comes from a wrong key no more than about once in 2ⁿ.
 pub const CONFIDENT: Bits = 12 * BIT;
@@ -44,10 +45,10 @@ const NAME_LIKE_CHANCE: f32 = 0.2;
 
 /// The statistics of a language, in the form in which letters are scored by them.
 pub struct Language {
-    /// For each context, and each next letter.
-    rows: Vec<[Transition; 26]>,
-    /// What each letter gains in a name.
-    in_name: [Bits; 26],
+    /// A row for each context, with an entry for each next letter.
+    transitions: Vec<Transition>,
+    /// What each letter gains in a name. Its length is that of a row.
+    in_name: Vec<Bits>,
 }
 
 /// What comes of one letter in one context.
@@ -74,30 +75,32 @@ fn gain(odds: f32) -> i8 {
 pub fn gain_in_pair(before: Option<Letter>, letter: Letter) -> Bits {
     // The row for no context is first, and then come those for A to Z.
     let odds_in =
-        |row: u8| odds(ENGLISH[usize::from(row) * ROW + CONTEXT_BYTES + usize::from(letter.value() - 1)].cast_signed());
+        |row: u8| odds(ENGLISH[usize::from(row) * ENGLISH_ROW + CONTEXT_BYTES + letter.index()].cast_signed());
     let after_letter = odds_in(before.map_or(0, Letter::value));
     gain(PAIR_WEIGHT * after_letter + (1.0 - PAIR_WEIGHT) * odds_in(0)).into()
 }
 
-fn context_of(row: &[u8; ROW]) -> u32 {
+fn context_of(row: &[u8]) -> u32 {
     u32::from_le_bytes([row[0], row[1], row[2], row[3]])
 }
 
 /// The statistics as they are saved, with what it takes to look things up in them.
 struct SavedStatistics<'a> {
     /// The first is for the empty context.
-    rows: &'a [[u8; ROW]],
+    rows: Vec<&'a [u8]>,
+    format: RowFormat,
     row_by_context: HashMap<u32, u16>,
     /// The [`odds`] for each byte that a gain can be saved as.
     odds_by_byte: Vec<f32>,
 }
 
 impl<'a> SavedStatistics<'a> {
-    fn new(bytes: &'a [u8]) -> Self {
-        let (rows, _) = bytes.as_chunks::<ROW>();
+    fn new(bytes: &'a [u8], format: RowFormat) -> Self {
+        let rows: Vec<_> = bytes.chunks_exact(format.row_bytes()).collect();
         Self {
+            row_by_context: rows.iter().map(|row| context_of(row)).zip(0..).collect(),
             rows,
-            row_by_context: rows.iter().map(context_of).zip(0..).collect(),
+            format,
             odds_by_byte: (0..=u8::MAX).map(|byte| odds(byte.cast_signed())).collect(),
         }
     }
@@ -107,25 +110,26 @@ impl<'a> SavedStatistics<'a> {
         self.row_by_context[&context].into()
     }
 
-    /// What comes of each letter in a row's context. `earlier` has the transitions of all the rows before it.
-    fn transitions(&self, row: &[u8; ROW], earlier: &[[Transition; 26]]) -> [Transition; 26] {
+    /// Adds what comes of each letter in a row's context, to the transitions of all the rows before it.
+    fn add_transitions(&self, row: &[u8], transitions: &mut Vec<Transition>) {
+        let RowFormat { letters, letter_bits, .. } = self.format;
         let context = context_of(row);
-        // Only the empty context has no shorter one before it.
-        let of_shorter = earlier.get(self.index_of(shortened(context)));
-        let last_two_letters = context % (1 << (2 * LETTER_BITS));
-        let blended_rows = [row, &self.rows[self.index_of(last_two_letters)], &self.rows[0]];
-        std::array::from_fn(|next| {
-            // If the context cannot grow by this letter, it loses its earliest letters until it can.
-            let by_shorter = of_shorter.map_or(0, |transitions| transitions[next].row);
-            Transition {
+        let of_shorter = self.index_of(self.format.shortened(context)) * letters;
+        let last_two_letters = context % (1 << (2 * letter_bits));
+        let blended_rows = [row, self.rows[self.index_of(last_two_letters)], self.rows[0]];
+        for next in 0..letters {
+            // If the context cannot grow by this letter, it loses its earliest letters until it can. Only the empty
+            // context has no shorter one before it.
+            let by_shorter = transitions.get(of_shorter + next).map_or(0, |shorter| shorter.row);
+            transitions.push(Transition {
                 gain: self.blended_gain(blended_rows, next),
                 row: self.row_of_longer(context, next).unwrap_or(by_shorter),
-            }
-        })
+            });
+        }
     }
 
     /// The gain of the letter with index `next`, from its odds in three rows, by [`WEIGHTS`].
-    fn blended_gain(&self, rows: [&[u8; ROW]; 3], next: usize) -> i8 {
+    fn blended_gain(&self, rows: [&[u8]; 3], next: usize) -> i8 {
         let mut blend = 0.0;
         for (row, weight) in rows.into_iter().zip(WEIGHTS) {
             blend += self.odds_by_byte[usize::from(row[CONTEXT_BYTES + next])] * weight;
@@ -135,7 +139,7 @@ impl<'a> SavedStatistics<'a> {
 
     /// The row for this context followed by the letter with index `next`, if there is one.
     fn row_of_longer(&self, context: u32, next: usize) -> Option<u16> {
-        let longer = context.checked_mul(1 << LETTER_BITS)? + next as u32 + 1;
+        let longer = context.checked_mul(1 << self.format.letter_bits)? + next as u32 + 1;
         self.row_by_context.get(&longer).copied()
     }
 }
@@ -177,28 +181,31 @@ impl Context {
 
 impl Language {
     pub fn english() -> Self {
-        Self::of(ENGLISH)
+        Self::of(ENGLISH, Alphabet::STANDARD)
     }
 
-    pub fn of_sample(text: &[Letter]) -> Result<Self, BadSample> {
-        Ok(Self::of(&count(text)?))
+    pub fn of_sample(text: &[Letter], alphabet: Alphabet) -> Result<Self, BadSample> {
+        Ok(Self::of(&count(text, alphabet)?, alphabet))
     }
 
-    fn of(statistics: &[u8]) -> Self {
-        let saved = SavedStatistics::new(statistics);
-        let mut rows = Vec::with_capacity(saved.rows.len());
-        for row in saved.rows {
-            rows.push(saved.transitions(row, &rows));
+    fn of(statistics: &[u8], alphabet: Alphabet) -> Self {
+        let saved = SavedStatistics::new(statistics, RowFormat::of(alphabet));
+        let mut transitions = Vec::with_capacity(saved.rows.len() * alphabet.len());
+        for row in &saved.rows {
+            saved.add_transitions(row, &mut transitions);
         }
-        let in_name = rows[0].map(|alone| gain(NAME_LIKE_LANGUAGE * odds(alone.gain) + NAME_LIKE_CHANCE).into());
-        Self { rows, in_name }
+        let in_name = transitions[..alphabet.len()]
+            .iter()
+            .map(|alone| gain(NAME_LIKE_LANGUAGE * odds(alone.gain) + NAME_LIKE_CHANCE).into())
+            .collect();
+        Self { transitions, in_name }
     }
 
     /// What a letter gains. `expected` is what it would gain for some reason other than the statistics.
     #[inline]
     pub fn read(&self, context: &mut Context, letter: Letter, expected: Option<Bits>) -> Bits {
-        let next = usize::from(letter.value()) - 1;
-        let transition = self.rows[usize::from(context.row)][next];
+        let next = letter.index();
+        let transition = self.transitions[usize::from(context.row) * self.in_name.len() + next];
         let in_language = Bits::from(transition.gain).max(expected.unwrap_or(Bits::MIN));
 
         // Scores are counted from that of the best reading before this letter, so the best after it is the gain.
@@ -251,7 +258,7 @@ mod tests {
     #[test]
     fn the_statistics_are_under_a_megabyte_and_each_rows_chances_add_up_to_one() {
         assert!(ENGLISH.len() < 1_000_000);
-        for row in &Language::english().rows {
+        for row in Language::english().transitions.chunks(26) {
             let total: f64 = row.iter().map(|next| (f64::from(next.gain) / 10.0).exp2() / 26.0).sum();
             // A gain is rounded to a tenth of a bit twice, as it is saved and as it is blended.
             assert!((total - 1.0).abs() < 0.072, "{total}");
@@ -266,11 +273,14 @@ mod tests {
 
     #[test]
     fn a_sample_is_learned_as_far_back_as_six_letters() {
-        let language = Language::of_sample(&letters(&"abbbbbc dbbbbbe ".repeat(200))).unwrap();
+        let language = Language::of_sample(&letters(&"abbbbbc dbbbbbe ".repeat(200)), Alphabet::STANDARD).unwrap();
         // After ABBBBB, C is certain, and after BBBBB it is one of two.
         assert_eq!(gains(&language, "abbbbbc")[6], gain_of_c(1.0));
         assert_eq!(gains(&language, "bbbbbc")[5], gain_of_c(0.5));
-        assert!(matches!(Language::of_sample(&letters("too short")), Err(BadSample::TooShort(8))));
+        assert!(matches!(
+            Language::of_sample(&letters("too short"), Alphabet::STANDARD),
+            Err(BadSample::TooShort(8))
+        ));
     }
 
     #[test]

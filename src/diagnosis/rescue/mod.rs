@@ -30,7 +30,7 @@ use super::problem::{Outcome, Problem};
 use super::search::{Effort, Searchable, Searcher, rank};
 use super::story::Story;
 use super::watch::Watch;
-use crate::cipher::{Direction, Letter};
+use crate::cipher::{Alphabet, Direction, Letter};
 use crate::notation::Setting;
 use crate::slips::{BIT, Bits};
 use crate::work::Key;
@@ -106,12 +106,18 @@ impl Rescue {
         Ok(Self { key, setting, ciphertext, cribs })
     }
 
+    pub fn alphabet(&self) -> Alphabet {
+        self.setting.rules.alphabet
+    }
+
     pub fn read(&self, language: &Language, effort: Effort, watch: &Watch) -> Rescued {
         let evidence = CiphertextEvidence {
             ciphertext: &self.ciphertext,
             language,
             cribs: &self.cribs,
             spelling: self.setting.spelling,
+            alphabet: self.setting.rules.alphabet,
+            padding: self.setting.rules.alphabet.padding(),
         };
         let problem = Problem {
             key: &self.key,

@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use super::evidence::{CiphertextCursor, CiphertextEvidence};
 use super::language::Context;
-use crate::cipher::Letter;
+use crate::cipher::{Alphabet, Letter};
 use crate::diagnosis::problem::Problem;
 use crate::diagnosis::story::Story;
 
 #[derive(Clone, Debug)]
 pub struct Plaintext {
+    pub alphabet: Alphabet,
     pub letters: Vec<Letter>,
     /// For each letter, whether it is in doubt.
     pub is_unsure: Vec<bool>,
@@ -17,8 +18,12 @@ pub struct Plaintext {
 
 impl Plaintext {
     pub(super) fn of(problem: &Problem<CiphertextEvidence>, story: &Story) -> Self {
-        let manner = problem.walker(&story.habits).manner;
-        let mut plaintext = Self { letters: Vec::new(), is_unsure: Vec::new() };
+        let player = problem.walker(&story.habits).player;
+        let mut plaintext = Self {
+            alphabet: problem.rules.alphabet,
+            letters: Vec::new(),
+            is_unsure: Vec::new(),
+        };
         let mut contexts = Vec::new();
         let mut at = CiphertextCursor::default();
         for played in problem.follow(story) {
@@ -28,7 +33,7 @@ impl Plaintext {
             let slips = story.slips_in(played.round());
             // A key number may have been used for more than one letter.
             while at != played.after.cursor
-                && let Some(decrypted) = problem.evidence.decrypt(&mut at, key, slips, &manner)
+                && let Some(decrypted) = problem.evidence.decrypt(&mut at, key, slips, &player)
             {
                 plaintext.letters.push(decrypted.letter);
                 plaintext.is_unsure.push(slips.iter().any(|placed| placed.guess.is_some()));

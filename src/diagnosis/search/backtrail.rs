@@ -14,7 +14,7 @@ use std::ops::RangeInclusive;
 use foldhash::HashSet;
 
 use crate::cipher::{Deck, Round, Step};
-use crate::diagnosis::manner::Manner;
+use crate::slips::Player;
 
 /// A deck that was written down, and when that may have been.
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ pub struct Earlier {
 
 /// Every deck, at every step, that leads by the rules to the one that was seen.
 pub struct Backtrail {
-    /// The deck that was seen. Like all of the trail's, it is numbered as the manner numbers it.
+    /// The deck that was seen. Like all of the trail's, it is numbered as the player numbers it.
     pub seen: Deck,
     /// For each round, the decks after each of its steps; or for a round with no steps, its one set of decks.
     rounds: BTreeMap<Round, Vec<Vec<Earlier>>>,
@@ -76,9 +76,9 @@ pub struct Backtrail {
 
 impl Backtrail {
     /// The trail back to the round `first`.
-    pub fn new(manner: &Manner, sighting: &Sighting, first: Round) -> Self {
+    pub fn new(player: &Player, sighting: &Sighting, first: Round) -> Self {
         let mut trail = Self {
-            seen: manner.deck_as_theirs(sighting.deck),
+            seen: player.deck_as_theirs(sighting.deck),
             rounds: BTreeMap::new(),
             round_ends: HashSet::default(),
         };
@@ -87,8 +87,8 @@ impl Backtrail {
         while let Some(round) = next
             && round >= first
         {
-            decks = trail.add_round(manner, sighting, round, decks);
-            next = manner.round_before(round);
+            decks = trail.add_round(player, sighting, round, decks);
+            next = player.round_before(round);
         }
         trail
     }
@@ -96,7 +96,7 @@ impl Backtrail {
     /// Undoes one round and records it. Takes the decks that the next round starts with, and gives this round's.
     fn add_round(
         &mut self,
-        manner: &Manner,
+        player: &Player,
         sighting: &Sighting,
         round: Round,
         mut decks: Vec<Earlier>,
@@ -110,7 +110,7 @@ impl Backtrail {
         self.round_ends.extend(decks.iter().map(|earlier| earlier.deck));
 
         let mut after_steps = Vec::new();
-        for step in manner.steps(round).into_iter().rev() {
+        for step in player.steps(round).iter().rev() {
             let may_follow_step = match sighting.moment {
                 Moment::End => false,
                 Moment::After(seen_after) => seen_after == step.step(),
@@ -122,7 +122,7 @@ impl Backtrail {
             }
             let mut before = Vec::with_capacity(decks.len());
             for earlier in &decks {
-                let undone = step.undo(earlier.deck, manner.rules.wrap);
+                let undone = step.undo(earlier.deck, player.rules.wrap);
                 before.extend(undone.into_iter().map(|deck| Earlier { deck, ..*earlier }));
             }
             after_steps.push(decks);

@@ -24,14 +24,13 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rayon::prelude::*;
 
-use super::listed::listed_slips;
 use super::searchable::{Breadth, Searchable};
 use crate::cipher::Round;
 use crate::diagnosis::problem::Problem;
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::walker::{State, Walker};
 use crate::diagnosis::watch::Watch;
-use crate::slips::{BIT, Bits};
+use crate::slips::{BIT, Bits, PlacedSlip};
 
 /// A story is dropped when it is this much further behind the best than [`Breadth::reach`].
 const KEPT_BEYOND_REACH: Bits = 30 * BIT;
@@ -103,7 +102,7 @@ impl<'a, E: Searchable> Beam<'a, E> {
     /// Each seed keeps its own habits and slips, and may be given more slips.
     pub fn new(problem: &Problem<'a, E>, seeds: &'a [Story]) -> Self {
         let any_round = Round::message(1);
-        let slips = [listed_slips(&problem.walker(&[]).manner, any_round), problem.evidence.slips(any_round)].concat();
+        let slips = [problem.walker(&[]).player.listed_slips(any_round), problem.evidence.slips(any_round)].concat();
         Self {
             seeds,
             walkers: seeds.iter().map(|seed| problem.walker(&seed.habits)).collect(),

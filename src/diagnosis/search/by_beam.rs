@@ -7,8 +7,8 @@ use super::searcher::Searcher;
 use super::sweep::{Sweep, best_leads};
 use crate::cipher::Round;
 use crate::diagnosis::problem::Outcome;
-use crate::diagnosis::story::{PlacedSlip, Story};
-use crate::slips::Bits;
+use crate::diagnosis::story::Story;
+use crate::slips::{Bits, PlacedSlip};
 
 /// A slip can stay hidden, so a beam that looks again starts this many rounds before the trouble.
 const LOOK_BACK: usize = 14;

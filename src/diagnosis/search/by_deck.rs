@@ -12,8 +12,9 @@ use super::trail_sieve::TrailSieve;
 use crate::cipher::Round;
 use crate::diagnosis::evidence::NoEvidence;
 use crate::diagnosis::problem::{Outcome, Reached};
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::walker::Walker;
+use crate::slips::PlacedSlip;
 
 /// How far back from a deck a slip is sought, in rounds of one update.
 const FURTHEST_BACK: usize = 2400;
@@ -41,7 +42,7 @@ struct MissedDeck<'a, C> {
 impl<C> MissedDeck<'_, C> {
     fn trail(&self, sighting: &Sighting) -> Backtrail {
         let first = self.rounds.first().map_or(Round::LAYOUT, Reached::round);
-        Backtrail::new(&self.walker.manner, sighting, first)
+        Backtrail::new(&self.walker.player, sighting, first)
     }
 
     fn closest_approach(&self) -> Option<Approach> {
@@ -59,14 +60,14 @@ impl<'a, E: Searchable> Searcher<'a, E> {
     /// The next deck that `base` has to account for. None if there is none left.
     fn missed_deck(&self, base: &Outcome<E::Cursor>) -> Option<MissedDeck<'a, E::Cursor>> {
         let walker = self.walker_without_evidence(&base.story);
-        let sighting = self.problem.evidence.next_deck(base.end.cursor, &walker.manner)?;
+        let sighting = self.problem.evidence.next_deck(base.end.cursor, &walker.player)?;
         let mut rounds = self.problem.reach(&base.story);
         rounds.retain(|reached| reached.round() <= *sighting.rounds.end());
         // A slip cannot come before an earlier deck that is right, so the rounds that still await one are dropped.
         let evidence = self.problem.evidence;
         let before_this_deck = rounds.partition_point(|reached| {
             evidence
-                .next_deck(reached.before.cursor, &walker.manner)
+                .next_deck(reached.before.cursor, &walker.player)
                 .is_some_and(|next| next.rounds != sighting.rounds)
         });
         // The last of them is kept, as that deck may have been seen in the middle of it.
@@ -78,10 +79,10 @@ impl<'a, E: Searchable> Searcher<'a, E> {
 
     /// The deck that a story has at the end of the round `last`, or as near to that as it gets, run back to `first`.
     pub(super) fn own_trail(&self, story: &Story, first: Round, last: Round) -> Option<Backtrail> {
-        let manner = self.walker_without_evidence(story).manner;
+        let player = self.walker_without_evidence(story).player;
         let played = self.problem.follow(story).into_iter().rfind(|played| played.round() <= last)?;
-        let sighting = Sighting::at_end_of(played.round(), manner.deck_as_given(played.after.deck));
-        Some(Backtrail::new(&manner, &sighting, first))
+        let sighting = Sighting::at_end_of(played.round(), player.deck_as_given(played.after.deck));
+        Some(Backtrail::new(&player, &sighting, first))
     }
 
     /// Roughly where a story parts from the next deck, if the two are related at all.
@@ -135,7 +136,7 @@ impl<'a, E: Searchable> Searcher<'a, E> {
             .problem
             .against(&NoEvidence(sighting.rounds.end().in_message()))
             .reach(&base.story);
-        let sieve = TrailSieve::new(&walker.manner, &trail, &unslipped);
+        let sieve = TrailSieve::new(&walker.player, &trail, &unslipped);
         let rounds = self.affordable_rounds(&missed.rounds, &sieve, first);
         let sweep = Sweep { walker: &walker, sieve, watch: self.watch };
 

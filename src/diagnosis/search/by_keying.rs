@@ -8,15 +8,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::letter_sieve::LetterSieve;
-use super::listed::listed_slips;
 use super::searchable::Searchable;
 use super::searcher::{Effort, Searcher};
 use super::sweep::{Lead, Sweep, best_leads, likeliest_first};
 use crate::cipher::{Round, Step};
 use crate::diagnosis::problem::{Outcome, Reached};
-use crate::diagnosis::story::{Claim, PlacedSlip, Story};
+use crate::diagnosis::story::{Claim, Story};
 use crate::diagnosis::walker::State;
-use crate::slips::{BIT, Bits, Miscount, Slip, Spot};
+use crate::slips::{BIT, Bits, Miscount, PlacedSlip, Slip, Spot};
 
 /// Unless the search is thorough, the slow tactics are kept to a keying of up to this many rounds.
 const SHORT_KEYING: usize = 24;
@@ -67,7 +66,7 @@ impl<E: Searchable> Searcher<'_, E> {
             let story = base.story.with(Claim::Habit(habit));
             let walker = self.problem.walker(&story.habits);
             // The kernel cannot play a habit that breaks the rules, so each guess would go through the walker.
-            let is_slow = !walker.manner.is_by_the_rules_from(Round::LAYOUT);
+            let is_slow = !walker.player.is_by_the_rules_from(Round::LAYOUT);
             if is_slow && !is_slow_allowed {
                 continue;
             }
@@ -105,7 +104,7 @@ impl<E: Searchable> Searcher<'_, E> {
         let mut firsts = Vec::new();
         let mut seconds = Vec::new();
         for reached in rounds {
-            let mut slips = likeliest_first(listed_slips(&walker.manner, reached.round()));
+            let mut slips = likeliest_first(walker.player.listed_slips(reached.round()));
             slips.retain(|placed| placed.cost() <= dearest);
             firsts.extend(sweep.distinct_results(reached.before, &slips));
             slips.retain(|&placed| !is_seldom_new(placed));

@@ -146,5 +146,5 @@ fn longest_hidden(tier: Tier) -> usize {
 fn kernel_can_play<E: Searchable>(walker: &Walker<E>, rounds: &[Reached<E::Cursor>]) -> bool {
     rounds
         .first()
-        .is_some_and(|first| walker.manner.is_by_the_rules_from(first.round()))
+        .is_some_and(|first| walker.player.is_by_the_rules_from(first.round()))
 }

@@ -3,13 +3,12 @@
 //! Two cards that have changed places stay just that, through every move, until one of them is counted by or read. So
 //! an exchange can be placed only to the stretch of rounds in which neither card mattered, which is often twenty long.
 
-use super::listed::pauses;
 use crate::cipher::{Card, Deck};
 use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::problem::Reached;
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::walker::{State, Walker};
-use crate::slips::{Rearrangement, Shape, Slip};
+use crate::slips::{PlacedSlip, Rearrangement, Shape, Slip};
 
 /// The exchange as it would be made at the end of each such round. `rounds` are those of `base`, which lacks it.
 pub fn same_exchange_in_other_rounds<E: Evidence>(
@@ -81,7 +80,9 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
         let Shape::Exchanged { upper, lower } = rearrangement.shape() else {
             return None;
         };
-        let pause = pauses(&walker.manner, placed.round)
+        let pause = walker
+            .player
+            .pauses(placed.round)
             .into_iter()
             .find(|pause| pause.place(placed.slip) == placed)?;
         let deck = reached.deck_at(pause)?;
@@ -128,7 +129,7 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
 
     /// The exchange as a slip at the last pause of `reached`. `next` is the round after it.
     fn at_end_of(&self, reached: &Reached<E::Cursor>, next: &Reached<E::Cursor>) -> Option<PlacedSlip> {
-        let pause = pauses(&self.walker.manner, reached.round()).pop()?;
+        let pause = self.walker.player.pauses(reached.round()).pop()?;
         let deck = next.before.deck;
         let rearrangement = Rearrangement::between(&deck, &self.made(deck))?;
         Some(pause.place(Slip::Rearranged(rearrangement)))

@@ -9,9 +9,8 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use crate::cipher::{Deck, Phase, Round, Step};
-use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::suspect::Suspect;
-use crate::slips::{BIT, Bits, PaperEffect, Slip, Spot};
+use crate::slips::{BIT, Bits, PaperEffect, PlacedSlip, Slip, Spot};
 
 /// Rearrangements are described one by one if they are among this many, and this near in odds to the likeliest slip.
 const MOST_DESCRIBED: usize = 3;

@@ -13,11 +13,10 @@ use super::prospect::Prospect;
 use super::searchable::Searchable;
 use super::sweep::{Launch, Sieve};
 use crate::cipher::{Card, DeckStep, Phase, Round};
-use crate::diagnosis::evidence::Drawn;
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::walker::{State, Walker};
 use crate::kernel::{LANES, Trials};
-use crate::slips::Bits;
+use crate::slips::{Bits, Drawn, PlacedSlip};
 
 /// Keeps a guess that lasts to the horizon or to the last letter, or that does better than the bar on the way.
 pub struct LetterSieve<'a, E> {
@@ -55,18 +54,18 @@ struct Guess<C> {
 
 impl<'a, E: Searchable> LetterSieve<'a, E> {
     pub fn new(walker: &'a Walker<'a, E>, horizon: Round, bar: Bits) -> Self {
-        let manner = &walker.manner;
-        let size = manner.start.size();
+        let player = &walker.player;
+        let size = player.start.size();
         let cards = (1..=size.cards())
             .filter_map(|number| Card::from_number(number, size))
             .collect();
         let mut opening_steps = Vec::new();
         let mut keying_ends = Vec::new();
-        for number in 0..=manner.keying_rounds() {
-            opening_steps.extend(manner.steps(Round::keying(number)));
+        for number in 0..=player.keying_rounds() {
+            opening_steps.extend_from_slice(&player.steps(Round::keying(number)));
             keying_ends.push(opening_steps.len());
         }
-        opening_steps.extend(manner.steps(Round::message(1)));
+        opening_steps.extend_from_slice(&player.steps(Round::message(1)));
         Self {
             walker,
             horizon,
@@ -94,9 +93,13 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
     /// Compares a guess's output with the evidence.
     #[inline]
     fn read(&self, guess: &mut Guess<E::Cursor>, round: Round, card: Card) {
-        let Walker { manner, evidence, .. } = self.walker;
-        let drawn = Drawn { round, card: manner.card_as_given(card), key: card.key() };
-        match evidence.take(&mut guess.cursor, drawn, &[], manner) {
+        let Walker { player, evidence, .. } = self.walker;
+        let drawn = Drawn {
+            round,
+            card: player.card_as_given(card),
+            key: player.rules.key(card),
+        };
+        match evidence.take(&mut guess.cursor, drawn, &[], player) {
             Some(gained) => guess.prospect.add_round::<E>(gained, self.slack),
             None => guess.prospect.rule_out(),
         }
@@ -113,7 +116,7 @@ impl<'a, E: Searchable> LetterSieve<'a, E> {
             let steps_made = self.keying_ends[launched_in.number];
             trials.make(&self.opening_steps[steps_made..]);
         } else if !first.launch.is_output_unread {
-            self.walker.manner.with_steps(first.round, |steps| trials.make(steps));
+            trials.make(&self.walker.player.steps(first.round));
         }
     }
 }
@@ -160,7 +163,7 @@ impl<E: Searchable> Sieve<E> for LetterSieve<'_, E> {
                 return;
             }
             round.number += 1;
-            self.walker.manner.with_steps(round, |steps| trials.make(steps));
+            trials.make(&self.walker.player.steps(round));
             let outputs = trials.outputs();
             for guess in &mut guesses {
                 let number = outputs[usize::from(guess.lane)];

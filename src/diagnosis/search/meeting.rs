@@ -14,13 +14,11 @@
 use rayon::prelude::*;
 
 use super::backtrail::Backtrail;
-use super::listed::{named_slips, pauses};
 use crate::cipher::{Deck, Round};
 use crate::diagnosis::evidence::NoEvidence;
 use crate::diagnosis::problem::Reached;
-use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::walker::{State, Walker};
-use crate::slips::{Rearrangement, Slip, Spot};
+use crate::slips::{PlacedSlip, Rearrangement, Slip, Spot};
 
 /// The slips that leave the cards right, but change how many letters a deck has given.
 const MISCOUNTING_LETTERS: [Slip; 3] = [Slip::KeyDropped, Slip::KeyUsedTwice, Slip::JokerAsLetter];
@@ -54,7 +52,7 @@ impl Meeting<'_> {
     /// The rearrangements in this round that turn the forward deck into one on the trail.
     pub fn rearrangements<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
         let mut slips = Vec::new();
-        for pause in pauses(&self.walker.manner, reached.round()) {
+        for pause in self.walker.player.pauses(reached.round()) {
             let Some(forward) = reached.deck_at(pause) else {
                 continue;
             };
@@ -70,7 +68,7 @@ impl Meeting<'_> {
         let round = reached.round();
         let before = State { round, deck: reached.before.deck, cursor: 0, gain: 0 };
         let plain = self.joins(before, &[]);
-        let mut slips = named_slips(&self.walker.manner, round);
+        let mut slips = self.walker.player.named_slips(round);
         slips.retain(|&slip| self.joins(before, &[slip]).is_some_and(|deck| Some(deck) != plain));
         // If the round joins the trail with no slip, the cards are right and the count of letters may be what is wrong.
         if plain.is_some() && round > Round::KEYED {
@@ -99,7 +97,7 @@ impl Meeting<'_> {
     pub fn close_approaches<C>(&self, rounds: &[Reached<C>], slack: usize) -> Vec<Approach> {
         let mut approaches = Vec::new();
         for reached in rounds {
-            for pause in pauses(&self.walker.manner, reached.round()) {
+            for pause in self.walker.player.pauses(reached.round()) {
                 let Some(forward) = reached.deck_at(pause) else {
                     continue;
                 };

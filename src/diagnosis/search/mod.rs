@@ -26,7 +26,6 @@ mod exchange;
 mod grouping;
 mod habits;
 mod letter_sieve;
-mod listed;
 mod meeting;
 mod novelty;
 mod plan;
@@ -41,8 +40,6 @@ mod trail_sieve;
 
 pub use backtrail::{Moment, Sighting};
 pub use belief::rank;
-#[cfg(test)]
-pub use listed::listed_slips;
 use plan::{Tactic, next_tactic};
 pub use rivals::Rivalry;
 pub use searchable::{Breadth, Searchable, Tuning};

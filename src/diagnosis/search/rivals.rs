@@ -17,7 +17,6 @@ use rayon::prelude::*;
 use super::exchange::same_exchange_in_other_rounds;
 use super::grouping::{Fit, grouped};
 use super::letter_sieve::LetterSieve;
-use super::listed::named_slips;
 use super::meeting::Meeting;
 use super::repertoire::Tier;
 use super::searchable::Searchable;
@@ -25,10 +24,10 @@ use super::searcher::Searcher;
 use super::sweep::Sweep;
 use crate::cipher::Round;
 use crate::diagnosis::problem::{Outcome, Reached};
-use crate::diagnosis::story::{Claim, PlacedSlip, Story};
+use crate::diagnosis::story::{Claim, Story};
 use crate::diagnosis::suspect::Suspect;
 use crate::diagnosis::walker::Walker;
-use crate::slips::{Bits, LETTER, PaperEffect, Slip};
+use crate::slips::{BIT, Bits, PaperEffect, PlacedSlip, Slip};
 
 /// A slip's named rivals are sought in this many rounds, counting back from where the story stops fitting without it,
 /// or from the horizon if that is sooner.
@@ -38,9 +37,9 @@ const LOOK_BACK: usize = 14;
 const SAME_DECK_WITHIN: usize = 24;
 /// How many rounds after it shows a rival's deck must have become the same, or its letters stayed the same.
 const LOOK_AHEAD: usize = 24;
-/// If a slip accounts for this much, a large rearrangement that fits as well is all but the same event,
-/// so none is sought.
-const AMPLE_GAIN: Bits = 20 * LETTER;
+/// If a slip accounts for this much, which twenty letters of A to Z do, a large rearrangement that fits as well is all
+/// but the same event, so none is sought.
+const AMPLE_GAIN: Bits = 94 * BIT;
 
 /// How hard rivals are looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +74,7 @@ impl<E: Searchable> Searcher<'_, E> {
             .filter_map(|&rival| fit_in_place(&walker, whole, &base.story, rounds, rival))
             .collect();
         add_exchanges_in_other_rounds(&mut fits, &walker, &base.story, &all_rounds);
-        grouped(fits, walker.manner.keying_rounds())
+        grouped(fits, walker.player.keying_rounds())
     }
 
     /// For each slip of a story, the likeliest way in which the same deck could have come about.
@@ -122,7 +121,7 @@ impl<E: Searchable> Searcher<'_, E> {
         for reached in rounds.iter().rev().take(self.scaled(LOOK_BACK)) {
             let round = reached.round();
             if round > Round::KEYED && evidence.letters_left(reached.before.cursor) > 0 {
-                slips.extend(named_slips(&walker.manner, round));
+                slips.extend(walker.player.named_slips(round));
                 slips.extend(evidence.slips(round));
             }
         }
@@ -198,7 +197,7 @@ fn fit_in_place<E: Searchable>(
         None => walker.start(),
     };
     let outcome = walker.run_from(before, base.with_slip(rival));
-    let gains_as_much = outcome.end.gain + LETTER > whole.end.gain;
+    let gains_as_much = outcome.end.gain + walker.player.letter_worth > whole.end.gain;
     let gets_as_far = outcome.is_done || !whole.is_done;
     (gains_as_much && gets_as_far).then_some(Fit { placed: rival, deck: outcome.end.deck })
 }

@@ -3,10 +3,8 @@
 use super::backtrail::Sighting;
 use crate::cipher::Round;
 use crate::diagnosis::evidence::Evidence;
-use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Outcome;
-use crate::diagnosis::story::PlacedSlip;
-use crate::slips::{Bits, Habit};
+use crate::slips::{Bits, Habit, PlacedSlip, Player};
 use crate::work::Spelling;
 
 pub trait Searchable: Evidence {
@@ -28,7 +26,7 @@ pub trait Searchable: Evidence {
     fn worth_left(&self, outcome: &Outcome<Self::Cursor>) -> Bits;
 
     /// The first deck that is still to be accounted for.
-    fn next_deck(&self, _cursor: Self::Cursor, _manner: &Manner) -> Option<Sighting> {
+    fn next_deck(&self, _cursor: Self::Cursor, _player: &Player) -> Option<Sighting> {
         None
     }
 }

@@ -13,9 +13,9 @@ use super::repertoire::Repertoire;
 use super::searchable::Searchable;
 use crate::cipher::Round;
 use crate::diagnosis::problem::{Outcome, Problem};
-use crate::diagnosis::story::{PlacedSlip, Story};
+use crate::diagnosis::story::Story;
 use crate::diagnosis::watch::Watch;
-use crate::slips::Habit;
+use crate::slips::{Habit, PlacedSlip};
 
 /// How many of the stories that account for all of the evidence are kept.
 const MOST_ENDINGS: usize = 300;

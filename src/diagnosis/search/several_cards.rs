@@ -115,11 +115,11 @@ fn gets_past<E: Searchable>(exchanges: &Exchanges<E>, start: State<E::Cursor>, r
 /// The cards that the next round counts by and reads.
 fn deciding_cards<E: Searchable>(walker: &Walker<E>, mut state: State<E::Cursor>) -> Vec<Card> {
     let mut cards = Vec::new();
-    let rules = walker.manner.rules;
+    let rules = walker.player.rules;
     // The evidence may well rule the round out, but the cards have been moved by then.
     let _ = walker.play_observed(&mut state, &[], |step, deck| {
         if step == Step::CountCut {
-            cards = vec![deck.bottom(), deck.top(), deck.output(rules)];
+            cards = vec![deck.bottom(), deck.top(), rules.output(deck)];
         }
     });
     cards.retain(|card| card.joker().is_none());

@@ -17,17 +17,15 @@ use std::cmp::Reverse;
 use foldhash::{HashSet, HashSetExt};
 use rayon::prelude::*;
 
-use super::listed::{Pause, listed_slips, pauses};
 use super::novelty::Novelty;
 use super::repertoire::{RearrangementBatch, Repertoire, Tier};
 use crate::cipher::{Round, Step};
 use crate::diagnosis::evidence::Evidence;
 use crate::diagnosis::problem::Reached;
-use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::walker::{State, Walker};
 use crate::diagnosis::watch::Watch;
 use crate::kernel::{LANES, Layout, Trials};
-use crate::slips::{Bits, Slip, Spot};
+use crate::slips::{Bits, Pause, PlacedSlip, Slip, Spot};
 
 /// Thin evidence lets thousands of slips through, and those past the likeliest few at one place add nothing.
 const LEADS_TO_A_PLACE: usize = 24;
@@ -88,7 +86,7 @@ pub struct Sweep<'a, E, S> {
 
 impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     fn trials(&self) -> Trials {
-        Trials::new(self.walker.manner.start.size(), self.walker.manner.rules)
+        Trials::new(self.walker.player.rules)
     }
 
     /// Tries the listed slips in each of these rounds.
@@ -97,7 +95,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             .par_iter()
             .filter(|_| !self.watch.is_cancelled())
             .flat_map_iter(|reached| {
-                let slips = likeliest_first(listed_slips(&self.walker.manner, reached.round()));
+                let slips = likeliest_first(self.walker.player.listed_slips(reached.round()));
                 best_leads(self.in_round(reached.before, &slips), LEADS_TO_A_PLACE)
             })
             .collect()
@@ -106,7 +104,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     /// Tries these slips in the round that comes next. Of those that leave the same deck, only the first is tried.
     pub fn in_round(&self, before: State<E::Cursor>, slips: &[PlacedSlip]) -> Vec<Lead> {
         let mut made = self.distinct_results(before, slips);
-        if !self.walker.manner.is_by_the_rules_from(before.round) {
+        if !self.walker.player.is_by_the_rules_from(before.round) {
             return made
                 .into_iter()
                 .filter_map(|result| self.lead_alone(before, result.slip))
@@ -124,7 +122,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     /// Sifts slips that all go on from the same round.
     fn sift_results(&self, made: &[SlipResult<E::Cursor>], leads: &mut Vec<Lead>) {
         let after = made[0].after;
-        let round = self.walker.manner.round_before(after.round).unwrap_or(Round::LAYOUT);
+        let round = self.walker.player.round_before(after.round).unwrap_or(Round::LAYOUT);
         let launch = Launch {
             round,
             is_output_unread: false,
@@ -174,7 +172,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     pub fn rearranged(&self, rounds: &[Reached<E::Cursor>], repertoire: &Repertoire, tier: Tier) -> Vec<Lead> {
         let mut places = Vec::new();
         for reached in rounds {
-            for pause in pauses(&self.walker.manner, reached.round()) {
+            for pause in self.walker.player.pauses(reached.round()) {
                 places.push((reached, pause));
             }
         }
@@ -203,7 +201,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         tier: Tier,
         novelty: Option<Novelty>,
     ) -> Vec<Lead> {
-        if !self.walker.manner.is_by_the_rules_from(pause.round) {
+        if !self.walker.player.is_by_the_rules_from(pause.round) {
             let slips = repertoire
                 .members(tier)
                 .map(|member| pause.place(Slip::Rearranged(member.rearrangement)));
@@ -233,7 +231,7 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
             return Vec::new();
         };
         let layout = Layout::of(&deck);
-        let steps = self.walker.manner.steps(pause.round);
+        let steps = self.walker.player.steps(pause.round);
         let mut trials = self.trials();
         let mut leads = Vec::new();
         for batch in batches {

@@ -14,12 +14,10 @@ use super::backtrail::Backtrail;
 use super::sweep::{Launch, Sieve};
 use crate::cipher::Round;
 use crate::diagnosis::evidence::Evidence;
-use crate::diagnosis::manner::Manner;
 use crate::diagnosis::problem::Reached;
-use crate::diagnosis::story::PlacedSlip;
 use crate::diagnosis::walker::State;
 use crate::kernel::{LANES, Layout, Trials};
-use crate::slips::{BIT, Bits};
+use crate::slips::{BIT, Bits, PlacedSlip, Player};
 
 /// Comparing with a deck is reckoned at half the cost of playing a round, so only this many are compared in each.
 const MOST_DECKS: usize = 12;
@@ -29,7 +27,7 @@ const PAIR_WORTH: Bits = 4 * BIT;
 const NOT_NEAR: u8 = u8::MAX;
 
 pub struct TrailSieve<'a> {
-    manner: &'a Manner<'a>,
+    player: &'a Player<'a>,
     rounds: BTreeMap<Round, TrailRound>,
 }
 
@@ -42,11 +40,11 @@ struct TrailRound {
 
 impl<'a> TrailSieve<'a> {
     /// `unslipped` has the rounds as they go with no guess made. A guess must come nearer than they do.
-    pub fn new<C>(manner: &'a Manner<'a>, trail: &Backtrail, unslipped: &[Reached<C>]) -> Self {
+    pub fn new<C>(player: &'a Player<'a>, trail: &Backtrail, unslipped: &[Reached<C>]) -> Self {
         // The decks are compared only at the ends of rounds. So the limit allows for the second slip, which parts up to
         // four pairs, and for those that the rest of its round then parts.
-        let most_parted = (manner.start.len() / 4) as u8;
-        let mut trials = Trials::new(manner.start.size(), manner.rules);
+        let most_parted = (player.start.len() / 4) as u8;
+        let mut trials = Trials::new(player.rules);
         let mut rounds = BTreeMap::new();
         for reached in unslipped.iter().filter(|reached| trail.covers(reached.round())) {
             let backward = trail.at_end_of(reached.round()).iter().take(MOST_DECKS);
@@ -59,7 +57,7 @@ impl<'a> TrailSieve<'a> {
             }
             rounds.insert(reached.round(), TrailRound { decks, limit });
         }
-        Self { manner, rounds }
+        Self { player, rounds }
     }
 
     /// About how many rounds' work it takes to follow a guess from this round to the trail's end.
@@ -83,7 +81,7 @@ impl<E: Evidence> Sieve<E> for TrailSieve<'_> {
         let mut nearest = [NOT_NEAR; LANES];
         for (&round, trail_round) in self.rounds.range(launched_in..) {
             if round > launched_in {
-                self.manner.with_steps(round, |steps| trials.make(steps));
+                trials.make(&self.player.steps(round));
             }
             for deck in &trail_round.decks {
                 for (nearest, parted) in nearest.iter_mut().zip(trials.parted_neighbours(deck)) {

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::state::{Advance, Trainer};
-use crate::cipher::{Card, Deck, Round};
+use crate::cipher::{Card, Deck, RightRound, Round};
 use crate::engine::tries::TryAt;
-use crate::engine::{Action, Goal, Hands, HeldDeck, RealAction, Refusal, RightRound, Stage, Verdict};
+use crate::engine::{Action, Goal, Hands, HeldDeck, RealAction, Refusal, Stage, Verdict};
 use crate::work::Pace;
 
 /// Further ahead than any report reaches, jokers and all. It keeps a damaged file from asking for endless work.

@@ -1,5 +1,6 @@
 //! The trainer, and how each action changes it.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use crate::cipher::{Deck, DeckStep, Letter, Round};
@@ -185,9 +186,9 @@ impl Trainer {
     fn slip_to_name(&self, at: &Position, task: Task, made: Move) -> Option<(Slip, Task)> {
         let (slip, against) = self.plan.slip(at, task, made)?;
         // One wrong report from a real deck could come from any step, so it names no slip. The exception is the right
-        // card's value, given for its key number: a wrong deck could give no number over 26.
+        // card's value, given for its key number: a wrong deck could give no number above the last letter's.
         let follows_unseen_steps = self.has_real_cards() && at.stage == Stage::Output;
-        let is_unwrapped_value = slip == Slip::NoWrapAt26 && matches!(task, Task::Key(_));
+        let is_unwrapped_value = slip == Slip::NoWrap && matches!(task, Task::Key(_));
         if follows_unseen_steps && !is_unwrapped_value {
             return None;
         }
@@ -312,7 +313,7 @@ impl Trainer {
     }
 
     /// This round's steps that move cards, and how many of them are done.
-    pub fn steps(&self) -> (&[DeckStep], usize) {
+    pub fn steps(&self) -> (Cow<'static, [DeckStep]>, usize) {
         self.plan.steps(&self.position())
     }
 

@@ -14,7 +14,7 @@ use super::jokers::Jokers;
 use super::lanes::Lanes;
 use super::pack::ORDINARY;
 use super::shifts::Shifts;
-use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::cipher::{Deck, Rules};
 
 // Aligned so that no row straddles two cache lines.
 #[repr(C, align(32))]
@@ -23,7 +23,7 @@ pub struct Trials {
     ranks: [Row; ORDINARY as usize],
     jokers: [Row; 2],
     ordinary: u8,
-    rules: Conventions,
+    rules: Rules,
     backend: Backend,
 }
 
@@ -50,15 +50,15 @@ fn ordinary_rows(deck: &Deck) -> impl Iterator<Item = u8> {
 }
 
 impl Trials {
-    pub fn new(size: DeckSize, rules: Conventions) -> Self {
-        Self::on(Backend::best(), size, rules)
+    pub fn new(rules: Rules) -> Self {
+        Self::on(Backend::best(), rules)
     }
 
-    pub(super) fn on(backend: Backend, size: DeckSize, rules: Conventions) -> Self {
+    pub(super) fn on(backend: Backend, rules: Rules) -> Self {
         Self {
             ranks: [[0; LANES]; _],
             jokers: [[0; LANES]; 2],
-            ordinary: size.cards() as u8 - 2,
+            ordinary: rules.size.cards() as u8 - 2,
             rules,
             backend,
         }

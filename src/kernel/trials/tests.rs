@@ -1,6 +1,6 @@
 use super::*;
 use crate::cipher::testing::{every_joker_placing, letters, paper_deck};
-use crate::cipher::{DeckStep, Extraction, Wrap, keying_rounds};
+use crate::cipher::{Conventions, DeckSize, DeckStep, Extraction, Wrap, keying_rounds};
 use crate::kernel::Shift;
 
 impl Trials {
@@ -13,9 +13,9 @@ impl Trials {
     }
 }
 
-fn assert_lanes_match(decks: &[Deck], rules: Conventions, steps: &[DeckStep]) {
+fn assert_lanes_match(decks: &[Deck], rules: Rules, steps: &[DeckStep]) {
     for backend in [Backend::Portable, Backend::best()] {
-        let mut trials = Trials::on(backend, decks[0].size(), rules);
+        let mut trials = Trials::on(backend, rules.for_deck(&decks[0]));
         for (lane, deck) in decks.iter().enumerate() {
             trials.load(lane, deck);
         }
@@ -23,7 +23,7 @@ fn assert_lanes_match(decks: &[Deck], rules: Conventions, steps: &[DeckStep]) {
         for (lane, &deck) in decks.iter().enumerate() {
             let right = steps.iter().fold(deck, |deck, step| step.apply(deck, rules.wrap));
             assert_eq!(trials.deck(lane), right, "{rules:?} {steps:?} {deck:?}");
-            assert_eq!(usize::from(trials.outputs()[lane]), right.output(rules).number(deck.size()));
+            assert_eq!(usize::from(trials.outputs()[lane]), rules.output(&right).number(deck.size()));
         }
     }
 }
@@ -35,10 +35,10 @@ fn keying_from_any_step_matches_the_reference_at_every_joker_placing() {
         let placings: Vec<Deck> = every_joker_placing(size).collect();
         for (nth, decks) in placings.chunks(LANES).enumerate() {
             for &wrap in Wrap::ALL {
-                let rules = Conventions {
+                let rules = Rules {
                     wrap,
                     extraction: Extraction::ALL[nth % 4],
-                    ..Conventions::default()
+                    ..Rules::default()
                 };
                 assert_lanes_match(decks, rules, &steps);
                 assert_lanes_match(decks, rules, &steps[1 + nth % 4..]);
@@ -72,7 +72,7 @@ fn each_lane_gets_its_own_shift_and_its_parted_neighbours_are_counted() {
         second_to: 0,
     };
     for backend in [Backend::Portable, Backend::best()] {
-        let mut trials = Trials::on(backend, deck.size(), Conventions::default());
+        let mut trials = Trials::on(backend, Rules::default().for_deck(&deck));
         trials.load_shifted(&Layout::of(&deck), &Shifts::new([exchange.clone(), reversal.clone(), cut.clone()]));
         let lanes = [0, 1, 2, 3].map(|lane| trials.deck(lane));
         assert_eq!(lanes, [deck.exchanged(8, 54), deck.reversed(3..=40), deck.cut(5), deck]);

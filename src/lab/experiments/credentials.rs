@@ -4,6 +4,7 @@
 //! Solitaire's key letters repeat too often, so over many messages the commonest step across each gap between letters
 //! is the true one. All the steps together fix the text, but for a shift of the alphabet.
 
+use crate::cipher::Alphabet;
 use crate::lab::batch::{Batch, first_letters, rounds_for_letters};
 use crate::lab::chart::{Chart, ChartSeries, Scale};
 use crate::lab::estimate::Estimate;
@@ -179,10 +180,10 @@ fn candidates_table(tally: &Tally<CredentialsKey>) -> LabTable {
 /// The text that starts with this letter, and goes on by the steps that the first attack guessed.
 fn candidate(tally: &Tally<CredentialsKey>, first: usize) -> String {
     let mut letter = first;
-    let mut text = String::from(spelled(letter).to_char());
+    let mut text = String::from(Alphabet::STANDARD.symbol(spelled(letter)));
     for gap in 0..GAPS {
         letter += tally.get(CredentialsKey::FirstGuess(gap)).hits() as usize;
-        text.push(spelled(letter).to_char());
+        text.push(Alphabet::STANDARD.symbol(spelled(letter)));
     }
     text
 }

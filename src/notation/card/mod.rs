@@ -13,7 +13,7 @@ pub use words::{ELLIPSIS, is_minus_sign, words};
 pub use written::{Colour, JokerMark, WrittenCard};
 
 use super::printable;
-use crate::cipher::{Card, DeckSize, Face, SuitOrder};
+use crate::cipher::{Card, DeckSize, Face, Rules};
 
 /// Why some words are not a card that is in play.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,19 +35,20 @@ pub fn is_suit_name(word: &str) -> bool {
 }
 
 /// One card by its name or number, as typed in a move or a form.
-pub fn read_card(text: &str, size: DeckSize, order: SuitOrder) -> Result<Card, CardError> {
+pub fn read_card(text: &str, rules: Rules) -> Result<Card, CardError> {
+    let size = rules.size;
     let words = words(text);
     let written = only_card(&words, NameOrder::RankFirst).or_else(|| only_card(&words, NameOrder::SuitFirst));
     if let Some(WrittenCard::Joker(JokerMark::Coloured(_) | JokerMark::Glyph | JokerMark::Unmarked)) = written {
         return Err(CardError::WhichJoker);
     }
-    let Some(card) = written.and_then(|written| written.card(size, order)) else {
+    let Some(card) = written.and_then(|written| written.card(size, rules.suit_order)) else {
         return Err(CardError::NotACard(text.into()));
     };
     // A suited card that is too high for this size is numbered as joker A is, so it does not come back as itself.
     let is_in_deck = Card::from_number(card.number(size), size) == Some(card);
     if !is_in_deck {
-        return Err(CardError::NotInDeck { face: order.face(card), size });
+        return Err(CardError::NotInDeck { face: rules.face(card), size });
     }
     Ok(card)
 }

@@ -27,7 +27,7 @@ use style::DeckStyle;
 
 use super::Read;
 use super::card::words;
-use crate::cipher::{Deck, DeckSize, SuitOrder};
+use crate::cipher::{Deck, DeckSize, Rules};
 
 /// Far more than any deck needs, comments and all.
 const DECK_TEXT_LIMIT_KIB: usize = 64;
@@ -167,8 +167,8 @@ fn says_bottom_first(text: &str) -> bool {
 }
 
 /// Card names in ASCII, in rows.
-pub fn write_cards(deck: &Deck, order: SuitOrder) -> String {
-    let names = deck.cards().iter().map(|&card| format!("{:>#3}", order.face(card)));
+pub fn write_cards(deck: &Deck, rules: Rules) -> String {
+    let names = deck.cards().iter().map(|&card| format!("{:>#3}", rules.face(card)));
     in_rows(names.collect(), deck.size())
 }
 

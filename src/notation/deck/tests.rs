@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::cipher::testing::{paper_deck, rng, seeded};
-use crate::cipher::{Face, Joker, Suit};
+use crate::cipher::{Face, Joker, Suit, SuitOrder};
 use crate::notation::Colour;
 
 const RANKS: [&str; 13] = ["A", "2", "3", "4", "5", "6", "7", "8", "9", "10", "J", "Q", "K"];
@@ -164,7 +164,7 @@ fn cards_and_digits_need_no_separator() {
 
 #[test]
 fn a_refusal_gives_the_cause_and_the_place() {
-    let good = write_cards(&paper_deck(), SuitOrder::default());
+    let good = write_cards(&paper_deck(), Rules::default());
     let column = short(&paper_deck(), ["JA", "JB"]).join("\n");
     for (text, cause) in [
         (
@@ -293,7 +293,7 @@ fn a_real_card_that_a_small_deck_lacks_is_called_that() {
 fn a_classroom_deck_of_other_suits_needs_its_suit_order() {
     let deck = Deck::ordered(DeckSize::Classroom);
     let suit_order: SuitOrder = "HSCD".parse().unwrap();
-    let text = write_cards(&deck, suit_order);
+    let text = write_cards(&deck, Rules { suit_order, ..Rules::default() });
     assert_eq!(read(&text), Err(DeckError::OtherSuits("hearts and spades".into())));
     assert_eq!(
         read_deck(&text, DeckOptions { suit_order, ..DeckOptions::default() }),

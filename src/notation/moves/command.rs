@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::cipher::{Card, Deck, Joker, Letter, SuitOrder};
+use crate::cipher::{Card, Deck, Joker, Letter, Rules};
 use crate::work::{Move, Pace, Place};
 
 /// One line of input to the trainer.
@@ -38,22 +38,22 @@ pub enum Command {
 
 impl Move {
     /// The move as it is typed.
-    pub fn words(self, order: SuitOrder) -> String {
+    pub fn words(self, rules: Rules) -> String {
         match self {
-            Self::Card(card, Place::At(position)) => format!("move {:#} {position}", order.face(card)),
+            Self::Card(card, Place::At(position)) => format!("move {:#} {position}", rules.face(card)),
             Self::Card(card, Place::After(other)) => {
-                format!("move {:#} after {:#}", order.face(card), order.face(other))
+                format!("move {:#} after {:#}", rules.face(card), rules.face(other))
             }
             Self::Card(card, Place::Before(other)) => {
-                format!("move {:#} before {:#}", order.face(card), order.face(other))
+                format!("move {:#} before {:#}", rules.face(card), rules.face(other))
             }
-            Self::Swap(card, other) => format!("swap {:#} {:#}", order.face(card), order.face(other)),
+            Self::Swap(card, other) => format!("swap {:#} {:#}", rules.face(card), rules.face(other)),
             Self::Triple { top, bottom } => format!("triple {top} {bottom}"),
             Self::Cut(count) => format!("cut {count}"),
-            Self::Output(card) => format!("output {:#}", order.face(card)),
+            Self::Output(card) => format!("output {:#}", rules.face(card)),
             Self::Value(number) => format!("value {number}"),
             Self::Key(number) => format!("key {number}"),
-            Self::Letter(letter) => format!("letter {letter}"),
+            Self::Letter(letter) => format!("letter {}", rules.alphabet.symbol(letter)),
         }
     }
 }

@@ -10,7 +10,7 @@ use verb::Verb;
 
 use super::real_cards::{HeldDeckError, read_group, read_whole_deck};
 use super::{CardError, nearest, read_card, read_letter, shortened_word, typed_path};
-use crate::cipher::{Card, DeckSize, Joker, SuitOrder};
+use crate::cipher::{Card, Joker, Rules};
 use crate::work::{Move, Place};
 
 /// Why a line is not a command. Each says what was expected.
@@ -44,18 +44,18 @@ const LARGEST_ANSWER: usize = 99;
 const LARGEST_SAVED_KEY: usize = 255;
 
 /// Reads a line as it is typed.
-pub fn read_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, CommandError> {
-    let spaced = with_verb_apart(line.trim(), size, order);
-    match read_spaced(spaced.as_deref().unwrap_or(line), size, order, LARGEST_ANSWER)? {
-        Command::Move(Move::Cut(count)) if count >= size.cards() => {
-            Err(CommandError::WholeDeckCut { most: size.cards() - 1 })
+pub fn read_command(line: &str, rules: Rules) -> Result<Command, CommandError> {
+    let spaced = with_verb_apart(line.trim(), rules);
+    match read_spaced(spaced.as_deref().unwrap_or(line), rules, LARGEST_ANSWER)? {
+        Command::Move(Move::Cut(count)) if count >= rules.size.cards() => {
+            Err(CommandError::WholeDeckCut { most: rules.size.cards() - 1 })
         }
         command => Ok(command),
     }
 }
 
 /// `c14` as `c 14`, if the line starts with a one-letter word that lacks its space.
-fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<String> {
+fn with_verb_apart(line: &str, rules: Rules) -> Option<String> {
     let first_word = line.split_whitespace().next()?;
     let (verb, rest) = first_word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
     // The rest must suit the verb, or else a word such as `cut` would be split too.
@@ -66,7 +66,7 @@ fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<Strin
             .split(',')
             .all(|number| number.parse::<isize>().is_ok()),
         // `output` and `move` take a card.
-        "o" | "m" => read_card(rest, size, order).is_ok(),
+        "o" | "m" => read_card(rest, rules).is_ok(),
         // `letter` takes one letter.
         "l" => rest.len() == 1,
         _ => false,
@@ -76,12 +76,12 @@ fn with_verb_apart(line: &str, size: DeckSize, order: SuitOrder) -> Option<Strin
 
 /// As [`read_command`], for a line of a session file. That may hold two things that can no longer be typed: a cut of
 /// the whole deck, which counts as a cut of one, and a larger key number.
-pub fn read_saved_command(line: &str, size: DeckSize, order: SuitOrder) -> Result<Command, CommandError> {
-    read_spaced(line, size, order, LARGEST_SAVED_KEY)
+pub fn read_saved_command(line: &str, rules: Rules) -> Result<Command, CommandError> {
+    read_spaced(line, rules, LARGEST_SAVED_KEY)
 }
 
 /// Reads a line whose verb is a word of its own.
-fn read_spaced(line: &str, size: DeckSize, order: SuitOrder, largest_key: usize) -> Result<Command, CommandError> {
+fn read_spaced(line: &str, rules: Rules, largest_key: usize) -> Result<Command, CommandError> {
     let words: Vec<_> = line
         .split(|c: char| c.is_whitespace() || c == ',')
         .filter(|word| !word.is_empty())
@@ -91,10 +91,10 @@ fn read_spaced(line: &str, size: DeckSize, order: SuitOrder, largest_key: usize)
         "a" => joker_down(Joker::A, &words[1..]),
         "b" => joker_down(Joker::B, &words[1..]),
         // A joker's name alone starts a move of that joker.
-        "ja" | "jb" => ArgumentReader { verb: Verb::Move, size, order, largest_key }.read(&words, line),
+        "ja" | "jb" => ArgumentReader { verb: Verb::Move, rules, largest_key }.read(&words, line),
         typed => {
             let verb = Verb::typed_as(typed).ok_or_else(|| unknown_verb(typed))?;
-            ArgumentReader { verb, size, order, largest_key }.read(&words[1..], line)
+            ArgumentReader { verb, rules, largest_key }.read(&words[1..], line)
         }
     }
 }
@@ -123,8 +123,7 @@ fn file_named(line: &str) -> Option<PathBuf> {
 /// Reads the words that follow a verb.
 struct ArgumentReader {
     verb: Verb,
-    size: DeckSize,
-    order: SuitOrder,
+    rules: Rules,
     largest_key: usize,
 }
 
@@ -138,11 +137,15 @@ impl ArgumentReader {
             (Verb::Output, [_, ..]) => Command::Move(Move::Output(self.card(words)?)),
             (Verb::Value, [number]) => Command::Move(Move::Value(self.number(number, 0, LARGEST_ANSWER)?)),
             (Verb::Key, [word]) => Command::Move(Move::Key(self.key_number(word)?)),
-            (Verb::Letter, [word]) => Command::Move(Move::Letter(read_letter(word).ok_or(self.usage())?)),
+            (Verb::Letter, [word]) => {
+                Command::Move(Move::Letter(read_letter(word, self.rules.alphabet).ok_or(self.usage())?))
+            }
 
             (Verb::Top, [_, ..]) => Command::Top(self.card(words)?),
-            (Verb::Letters, [_, ..]) => Command::Letters(read_group(&words.concat()).ok_or(self.usage())?),
-            (Verb::Held, [_, ..]) => Command::Held(read_whole_deck(&words.join(" "), self.size, self.order)?),
+            (Verb::Letters, [_, ..]) => {
+                Command::Letters(read_group(&words.concat(), self.rules.alphabet).ok_or(self.usage())?)
+            }
+            (Verb::Held, [_, ..]) => Command::Held(read_whole_deck(&words.join(" "), self.rules)?),
             (Verb::Every, [pace]) => Command::Every(pace.parse().map_err(|_| self.usage())?),
             (Verb::Answer, [choice]) => Command::Answer(self.number(choice, 0, LARGEST_ANSWER)?),
             (Verb::Save, _) => Command::Save(file_named(line)),
@@ -164,7 +167,7 @@ impl ArgumentReader {
     }
 
     fn triple_cut(&self, top: &str, bottom: &str) -> Result<Move, CommandError> {
-        let cards = self.size.cards();
+        let cards = self.rules.size.cards();
         let top = self.number(top, 0, cards)?;
         let bottom = self.number(bottom, 0, cards)?;
         if top + bottom > cards {
@@ -174,7 +177,7 @@ impl ArgumentReader {
     }
 
     fn cut(&self, count: &str) -> Result<Move, CommandError> {
-        let cards = self.size.cards();
+        let cards = self.rules.size.cards();
         // A saved session may cut the whole deck, but the error for a larger cut should not offer that.
         if count.parse() == Ok(cards) {
             return Ok(Move::Cut(cards));
@@ -184,7 +187,7 @@ impl ArgumentReader {
 
     /// A key number may be written as its letter.
     fn key_number(&self, word: &str) -> Result<usize, CommandError> {
-        match read_letter(word) {
+        match read_letter(word, self.rules.alphabet) {
             Some(key) => Ok(key.value().into()),
             None => self.number(word, 0, self.largest_key),
         }
@@ -206,7 +209,7 @@ impl ArgumentReader {
         }
         let card = self.card(card)?;
         let place = match (link, target) {
-            ("to" | "at", [position]) => Place::At(self.number(position, 1, self.size.cards())?),
+            ("to" | "at", [position]) => Place::At(self.number(position, 1, self.rules.size.cards())?),
             // "after 9" could mean the ninth card or the nine of clubs.
             (_, [word]) if word.parse::<usize>().is_ok() => return Err(self.usage()),
             ("after" | "under" | "below", _) => Place::After(self.card(target)?),
@@ -220,7 +223,7 @@ impl ArgumentReader {
     }
 
     fn card(&self, words: &[&str]) -> Result<Card, CardError> {
-        read_card(&words.join(" "), self.size, self.order)
+        read_card(&words.join(" "), self.rules)
     }
 
     fn number(&self, word: &str, least: usize, most: usize) -> Result<usize, CommandError> {
@@ -252,8 +255,8 @@ mod tests {
     use super::*;
 
     fn read(line: &str) -> Result<String, String> {
-        match read_command(line, DeckSize::Full, SuitOrder::default()) {
-            Ok(Command::Move(made)) => Ok(made.words(SuitOrder::default())),
+        match read_command(line, Rules::default()) {
+            Ok(Command::Move(made)) => Ok(made.words(Rules::default())),
             Ok(other) => Ok(format!("{other:?}")),
             Err(error) => Err(error.to_string()),
         }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{Conventions, Deck, DeckSize, Joker};
+use crate::cipher::{Joker, Rules};
 use crate::notation::Command;
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Intent;
@@ -46,18 +46,18 @@ impl Help {
         self.scroll.draw(canvas, inside, lines);
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], size: DeckSize, rules: Conventions) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, keys: &[KeyHint], rules: Rules) {
         let inside = canvas.panel(area, "Help");
         let theme = canvas.theme;
 
         let mut lines = vec![heading("A round")];
-        for rule in reference::rules(size, rules).iter() {
+        for rule in reference::rules(rules).iter() {
             lines.extend(Canvas::wrapped(rule, inside.width, Style::new()));
         }
 
         lines.push(heading("Values"));
         // The rule for values is the same whichever card the task names.
-        let card_values = Task::Value(Joker::A.card()).rule(&Deck::ordered(size), rules);
+        let card_values = Task::Value(Joker::A.card()).rule(&rules.ordered_deck(), rules);
         lines.extend(Canvas::wrapped(&card_values, inside.width, Style::new()));
         lines.extend(Canvas::wrapped(prose::RANKS, inside.width, Style::new()));
         lines.extend(letter_values(inside.width, theme));

@@ -14,7 +14,7 @@ use super::progress::ProgressScreen;
 use super::saved::resume;
 use super::setup::SetupForm;
 use super::worksheet::WorksheetForm;
-use crate::cipher::{Card, Conventions, Deck, DeckSize, Direction, Letter, SuitOrder, padded};
+use crate::cipher::{Alphabet, Card, DeckSize, Direction, Rules};
 use crate::course::{Activity, Next, Progress};
 use crate::engine::{Goal, Hands, Setup, Tone, Trainer};
 use crate::session::{Desk, Job};
@@ -285,11 +285,11 @@ impl Home {
 
 /// Schneier's third sample.
 fn sample() -> Trainer {
-    let passphrase: Vec<_> = Letter::all_in("CRYPTONOMICON").collect();
-    let message: Vec<_> = Letter::all_in("SOLITAIRE").collect();
-    let rules = Conventions::default();
-    let deck = Deck::keyed(DeckSize::Full, &passphrase, rules);
-    Trainer::new(Setup::new(deck, rules, Goal::Message(Direction::Encrypt, padded(message))))
+    let passphrase: Vec<_> = Alphabet::STANDARD.letters_in("CRYPTONOMICON").collect();
+    let message: Vec<_> = Alphabet::STANDARD.letters_in("SOLITAIRE").collect();
+    let rules = Rules::default();
+    let deck = rules.keyed(rules.ordered_deck(), &passphrase);
+    Trainer::new(Setup::new(deck, rules, Goal::Message(Direction::Encrypt, rules.alphabet.padded(message))))
 }
 
 fn draw_banner(canvas: &mut Canvas, area: Rect) {
@@ -298,8 +298,11 @@ fn draw_banner(canvas: &mut Canvas, area: Rect) {
         let Some(card) = Card::from_number(number, DeckSize::Full) else {
             continue;
         };
-        let plain = CardView::plain(SuitOrder::default().face(card), canvas);
-        let lettered = CardView { emblem: card.key().map(Letter::to_char), ..plain };
+        let plain = CardView::plain(Rules::default().face(card), canvas);
+        let lettered = CardView {
+            emblem: Rules::default().key(card).map(|key| Alphabet::STANDARD.symbol(key)),
+            ..plain
+        };
         lettered.draw(canvas, x, area.y, CardSize::Face(BANNER_HEIGHT));
     }
 }

@@ -1,6 +1,6 @@
 //! The fields for a key and its conventions, which more than one form has.
 
-use crate::cipher::{Conventions, Deck, DeckSize, Extraction, SuitOrder, Wrap};
+use crate::cipher::{Deck, DeckSize, Extraction, Rules, SuitOrder, Wrap};
 use crate::notation::{
     Colour, FILE_LIMIT, InDoubt, Read, ReadError, Setting, read_deck, read_letter_count, read_outputs, read_passphrase,
     text_or_file,
@@ -109,13 +109,14 @@ impl Form {
         }
     }
 
-    pub fn conventions(&self) -> Conventions {
-        Conventions {
+    pub fn conventions(&self) -> Rules {
+        Rules {
             suit_order: self.chosen(SUITS).unwrap_or_default(),
             wrap: self.chosen(WRAP).unwrap_or_default(),
             place_jokers: self.is_yes(PLACE_JOKERS),
             extraction: self.chosen(OUTPUT_RULE).unwrap_or_default(),
-            updates: self.chosen(UPDATES).unwrap_or(Conventions::default().updates),
+            updates: self.chosen(UPDATES).unwrap_or(Rules::default().updates),
+            ..Rules::default()
         }
     }
 
@@ -128,11 +129,11 @@ impl Form {
         let size = self.chosen(CARDS).filter(|&size| size != DeckSize::Full);
         Setting {
             rules: self.conventions(),
-            size,
             joker_a: self.chosen(JOKER_A),
             spelling,
-            skipped: 0,
+            ..Setting::default()
         }
+        .with_size(size)
     }
 
     /// The key, after any letters that are skipped.
@@ -152,7 +153,9 @@ impl Form {
             Some(text) => read_letter_count(text).map_err(at(LETTERS_BEFORE))?,
             None => 0,
         };
-        let value = key.ready_after(letters_before, setting.rules).map_err(at(KEY_KIND))?;
+        let value = key
+            .ready_after(letters_before, setting.rules.for_deck(&start))
+            .map_err(at(KEY_KIND))?;
         Ok(Read { value, notices })
     }
 
@@ -160,9 +163,9 @@ impl Form {
     fn starting_deck(&self, setting: Setting) -> Result<Read<Deck>, FieldError> {
         match self.text(KEY_KIND) {
             BY_DECK | BY_BOTH => self.deck(DECK, setting),
-            SHUFFLED => Ok(Read::plain(Deck::shuffled(setting.size(), &mut rand::rng()))),
+            SHUFFLED => Ok(Read::plain(Deck::shuffled(setting.rules.size, &mut rand::rng()))),
             BY_KEYSTREAM => Err(FieldError::new(KEY_KIND, prose::NEEDS_A_DECK)),
-            _ => Ok(Read::plain(setting.ordered_deck())),
+            _ => Ok(Read::plain(setting.rules.ordered_deck())),
         }
     }
 
@@ -179,7 +182,7 @@ impl Form {
 
     pub fn outputs(&self, field: Field, setting: Setting) -> Result<Vec<Output>, FieldError> {
         let text = self.text_or_file(field)?.value;
-        read_outputs(&text, setting.size(), setting.rules.suit_order).map_err(at(field))
+        read_outputs(&text, setting.rules).map_err(at(field))
     }
 
     /// The deck that a field holds or names the file of.

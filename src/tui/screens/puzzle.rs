@@ -176,7 +176,7 @@ impl Screen for PuzzleScreen {
         };
         let view = DeckView {
             deck: shown.deck,
-            order: rules.suit_order,
+            rules: rules,
             marks: shown.marks,
             showing: Showing::Values,
             cursor: None,

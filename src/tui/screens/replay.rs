@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{Conventions, DeckSize};
+use crate::cipher::Rules;
 use crate::engine::{Entry, MarkedDeck, Stage, Tone, Trainer};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
@@ -284,7 +284,7 @@ impl Screen for Replay {
         keys
     }
 
-    fn rules(&self) -> (DeckSize, Conventions) {
-        (self.whole.deck().size(), self.whole.setup().rules)
+    fn rules(&self) -> Rules {
+        self.whole.setup().rules
     }
 }

@@ -62,13 +62,13 @@ impl SetupForm {
 
     fn message(&self, direction: Direction, notices: &mut Vec<String>) -> Result<Goal, FieldError> {
         let text = self.form.text_or_file(MESSAGE)?.noting(notices);
-        let spelling = self.form.setting().spelling;
-        let whole = Goal::letters(direction, &text, spelling).map_err(at(MESSAGE))?.noting(notices);
+        let setting = self.form.setting();
+        let whole = Goal::letters(direction, &text, setting).map_err(at(MESSAGE))?.noting(notices);
         if !self.form.is_yes(EACH_LINE) {
             return Ok(Goal::Message(direction, whole));
         }
         // The whole text has been read without error, so a line that fails is one with no letters.
-        let lines = text.lines().filter_map(|line| Goal::letters(direction, line, spelling).ok());
+        let lines = text.lines().filter_map(|line| Goal::letters(direction, line, setting).ok());
         let letters: Vec<_> = lines.flat_map(|line| line.value).collect();
         // Padding each line can take the message over the limit.
         within_limit(letters.len()).map_err(at(MESSAGE))?;
@@ -80,7 +80,7 @@ impl SetupForm {
         let Goal::Message(direction, text) = goal else {
             return Err(FieldError::new(MODE, prose::KEY_NUMBERS_NEED_A_MESSAGE));
         };
-        let keys = keys_of(&self.form.key_numbers()?);
+        let keys = keys_of(&self.form.key_numbers()?, self.form.conventions());
         if keys.len() < text.len() {
             return Err(FieldError::new(KEY_NUMBERS, prose::too_few_key_numbers(keys.len(), text.len())));
         }

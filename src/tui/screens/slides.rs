@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{Conventions, DeckSize};
+use crate::cipher::Rules;
 use crate::course::{Lesson, Slide};
 use crate::engine::MarkedDeck;
 use crate::session::Desk;
@@ -29,7 +29,7 @@ pub struct Slides {
     slides: Vec<Slide>,
     page: usize,
     scroll: Scroll,
-    rules: Conventions,
+    rules: Rules,
     /// The screen that the last page leads to, if not the one behind.
     then: Option<Box<dyn Screen>>,
     side: SidePanel,
@@ -46,7 +46,7 @@ enum SidePanel {
 
 impl Slides {
     /// There must be at least one slide.
-    pub fn new(title: String, slides: Vec<Slide>, rules: Conventions, then: Option<Box<dyn Screen>>) -> Self {
+    pub fn new(title: String, slides: Vec<Slide>, rules: Rules, then: Option<Box<dyn Screen>>) -> Self {
         Self {
             title,
             slides,
@@ -59,14 +59,14 @@ impl Slides {
         }
     }
 
-    pub fn of_lesson(lesson: &'static Lesson, slides: Vec<Slide>, rules: Conventions, then: Box<dyn Screen>) -> Self {
+    pub fn of_lesson(lesson: &'static Lesson, slides: Vec<Slide>, rules: Rules, then: Box<dyn Screen>) -> Self {
         Self {
             lesson: Some(lesson),
             ..Self::new(lesson.heading(), slides, rules, Some(then))
         }
     }
 
-    pub fn of_repair(instructions: Instructions, rules: Conventions) -> Self {
+    pub fn of_repair(instructions: Instructions, rules: Rules) -> Self {
         let slides = Self::new("Putting your deck right".into(), instructions.slides, rules, None);
         Self { side: SidePanel::Moves(instructions.moves), ..slides }
     }
@@ -115,7 +115,7 @@ impl Slides {
 
     fn draw_values(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.text_panel(area, "Values");
-        let mut lines = card_values(self.slide().deck.size(), self.rules.suit_order);
+        let mut lines = card_values(self.rules.for_deck(&self.slide().deck));
         if inside.height > TIGHT_VALUES_HEIGHT {
             lines.push(Line::default());
         }
@@ -177,7 +177,7 @@ impl Screen for Slides {
         };
         let view = DeckView {
             deck: slide.deck,
-            order: self.rules.suit_order,
+            rules: self.rules,
             marks: slide.marks.clone(),
             showing,
             cursor: None,
@@ -213,7 +213,7 @@ impl Screen for Slides {
         keys
     }
 
-    fn rules(&self) -> (DeckSize, Conventions) {
-        (self.slide().deck.size(), self.rules)
+    fn rules(&self) -> Rules {
+        self.rules.for_deck(&self.slide().deck)
     }
 }

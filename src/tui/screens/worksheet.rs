@@ -5,7 +5,7 @@ use std::path::Path;
 use ratatui::layout::Rect;
 
 use super::key_fields::{BY_BOTH, BY_DECK, BY_PASSPHRASE, SHUFFLED, UNKEYED};
-use crate::cipher::{Direction, Letter, encrypt};
+use crate::cipher::{Direction, Letter};
 use crate::course::{Medium, Worksheet};
 use crate::engine::Goal;
 use crate::notation::typed_path;
@@ -61,18 +61,18 @@ impl WorksheetForm {
             return Ok(Worksheet::any_message(&mut rand::rng()));
         }
         let text = self.form.text_or_file(MESSAGE)?.noting(notices);
-        let letters = Goal::letters(Direction::Encrypt, &text, self.form.setting().spelling).map_err(at(MESSAGE))?;
+        let letters = Goal::letters(Direction::Encrypt, &text, self.form.setting()).map_err(at(MESSAGE))?;
         Ok(letters.noting(notices))
     }
 
     fn worksheet(&self, notices: &mut Vec<String>) -> Result<Worksheet, FieldError> {
         let form = &self.form;
-        let rules = form.conventions();
         let key = form.key()?.noting(notices);
+        let rules = key.rules(form.conventions());
         let deck = key.deck(rules);
         let plaintext = self.plaintext(notices)?;
         let (direction, text) = if form.text(TASK) == "decrypt" {
-            (Direction::Decrypt, encrypt(deck, rules, &plaintext))
+            (Direction::Decrypt, rules.encrypted(deck, &plaintext))
         } else {
             (Direction::Encrypt, plaintext)
         };

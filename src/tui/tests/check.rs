@@ -2,8 +2,7 @@
 
 use super::*;
 use crate::cipher::testing::letters;
-use crate::cipher::{Conventions, Deck, DeckSize, Direction, Keystream, encrypt};
-use crate::notation::grouped;
+use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Keystream, Rules};
 
 fn at_the_form() -> Player {
     let mut player = Player::at_home();
@@ -49,18 +48,22 @@ fn a_pasted_sheet_is_checked_and_a_faulty_one_is_kept() {
 #[test]
 fn a_message_is_rescued() {
     let mut player = at_the_form();
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let plaintext = letters("we will wait for you at the house until the end of the week");
-    let mut sent = encrypt(Deck::ordered(DeckSize::Full), rules, &plaintext);
+    let mut sent = rules.encrypted(rules.ordered_deck(), &plaintext);
     sent.remove(13);
-    player.keys("←↓←↓").paste(&grouped(&sent)).keys("\n").wait_for("Rescued");
+    player
+        .keys("←↓←↓")
+        .paste(&Alphabet::STANDARD.grouped(&sent))
+        .keys("\n")
+        .wait_for("Rescued");
     player.sees("WEWIL LWAIT FORyO UATTH EHOUS").sees("dropped a letter in copying");
 }
 
 #[test]
 fn the_deck_now_is_taken_by_confirming_it() {
     // From the unkeyed deck, the first count cut is of one card. This one was of two.
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let held = Deck::ordered(DeckSize::Full).updated(rules.wrap).cut(1);
     let mut player = at_the_form();
     player
@@ -74,9 +77,9 @@ fn the_deck_now_is_taken_by_confirming_it() {
 
 #[test]
 fn a_report_from_letters_offers_to_take_the_deck() {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let slipped = Deck::ordered(DeckSize::Full).updated(rules.wrap).card_moved(1, 30);
-    let mut stream = Keystream::new(slipped, rules);
+    let mut stream = Keystream::under(slipped, rules);
     let later: Vec<_> = stream
         .by_ref()
         .take(14)
@@ -85,7 +88,7 @@ fn a_report_from_letters_offers_to_take_the_deck() {
     let mut player = at_the_form();
     player
         .keys("↓←↓aaaaa aaaaa aaaaa↓E")
-        .paste(&grouped(&later))
+        .paste(&Alphabet::STANDARD.grouped(&later))
         .keys("\n")
         .wait_for("Your work is wrong");
     player.keys("n").wait_for("A guess at your deck");

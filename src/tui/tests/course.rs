@@ -1,6 +1,7 @@
 //! The ladder, results, review, the daily message and puzzles on screen.
 
 use super::*;
+use crate::cipher::Rules;
 use crate::cipher::testing::rng;
 use crate::course::{LESSONS, daily, find_the_slip, message_of};
 use crate::engine::Action;
@@ -8,7 +9,7 @@ use crate::engine::Action;
 /// Types the right moves of a session that is the same as the one on screen.
 fn play_along(player: &mut Player, mut model: Trainer) {
     while let Some(action) = model.right_action() {
-        player.paste(&action.words(SuitOrder::default())).keys("\n");
+        player.paste(&action.words(Rules::default())).keys("\n");
         model.play_rightly(1);
     }
 }

@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::cipher::testing::{paper_deck, rng, seeded};
-use crate::cipher::{Card, Conventions, DeckSize, DeckStep, Direction, Extraction, Joker, Letter, Wrap};
+use crate::cipher::{Card, DeckSize, DeckStep, Direction, Extraction, Joker, Letter, Rules, Wrap};
 use crate::course::testing::progress_after;
 use crate::engine::{Action, Exercise, Goal, Setup};
 use crate::work::{Move, Place, Task};
@@ -43,23 +43,21 @@ enum Twin {
 const TWINS: [Twin; 2] = [Twin::First, Twin::Second];
 
 /// The first session has the usual rules. The second has another rule where that is the secret.
-fn rules_of(secret: Secret, twin: Twin) -> Conventions {
-    let usual = Conventions::default();
+fn rules_of(secret: Secret, twin: Twin) -> Rules {
+    let usual = Rules::default();
     if twin == Twin::First {
         return usual;
     }
     match secret {
-        Secret::WrapOfAJoker => Conventions { wrap: Wrap::Top, ..usual },
-        Secret::CountOfTheBottomCard | Secret::KeyNumber => {
-            Conventions { suit_order: "SCDH".parse().unwrap(), ..usual }
-        }
-        Secret::OutputCard => Conventions { extraction: Extraction::Double, ..usual },
+        Secret::WrapOfAJoker => Rules { wrap: Wrap::Top, ..usual },
+        Secret::CountOfTheBottomCard | Secret::KeyNumber => Rules { suit_order: "SCDH".parse().unwrap(), ..usual },
+        Secret::OutputCard => Rules { extraction: Extraction::Double, ..usual },
         Secret::Sum | Secret::WhichStepIsDue => usual,
     }
 }
 
 /// The task that is not announced.
-fn task_of(secret: Secret, twin: Twin, rules: Conventions) -> Task {
+fn task_of(secret: Secret, twin: Twin, rules: Rules) -> Task {
     match secret {
         Secret::WrapOfAJoker => Task::Deck(DeckStep::Joker(Joker::A)),
         Secret::CountOfTheBottomCard => Task::Deck(DeckStep::CountCut),
@@ -140,7 +138,7 @@ proptest! {
         prop_assume!(trainers.iter().all(|trainer| !trainer.is_right(made)));
 
         let mut players = trainers.clone().map(|trainer| Player::training(COLOUR, trainer));
-        let typed = made.words(SuitOrder::default());
+        let typed = made.words(Rules::default());
         let mut stages = vec![keys.as_str(), typed.as_str()];
         // An exam's one move ends it, so there it is only typed.
         if level != Level::Exam {

@@ -19,7 +19,7 @@ use tempfile::TempDir;
 
 use super::app::{App, Start, Status};
 use super::theme::{Palette, Theme};
-use crate::cipher::{Deck, SuitOrder};
+use crate::cipher::{Deck, Rules, SuitOrder};
 use crate::engine::{Level, Trainer};
 use crate::session::{Desk, Opening};
 use crate::store::Folder;
@@ -159,7 +159,7 @@ impl Player {
         let names: Vec<_> = held
             .cards()
             .iter()
-            .map(|&card| SuitOrder::default().face(card).to_string())
+            .map(|&card| Rules::default().face(card).to_string())
             .collect();
         for typed in 0..names.len() {
             let shown = self.cards_on_screen();

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Conventions, DeckSize, Wrap};
+use crate::cipher::{DeckSize, Rules, Wrap};
 use crate::engine::{Goal, Hands, Setup};
 
 fn holding(setup: Setup) -> Player {
@@ -10,14 +10,14 @@ fn holding(setup: Setup) -> Player {
 }
 
 fn on_the_paper_deck() -> Player {
-    holding(Setup::new(paper_deck(), Conventions::default(), Goal::Keystream))
+    holding(Setup::new(paper_deck(), Rules::default(), Goal::Keystream))
 }
 
 #[test]
 fn a_wrong_deck_is_confirmed_explained_mended_and_proved() {
     let right = paper_deck().updated(Wrap::Standard);
     let held = right.cut(1);
-    let output = SuitOrder::default().face(held.output(Conventions::default()));
+    let output = Rules::default().face(Rules::default().output(&held));
     let mut player = on_the_paper_deck();
     player
         .does_not_see("K♦")
@@ -58,7 +58,7 @@ fn a_card_that_differs_can_be_pointed_at() {
 
 #[test]
 fn keying_shows_its_place_and_can_go_by_fives() {
-    let setup = Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream);
+    let setup = Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), Goal::Keystream);
     let mut player = holding(Setup { keying: letters("CRYPTONOMICON"), ..setup });
     // The first round leaves 2♣ on top, and C cuts three more.
     player

@@ -1,6 +1,7 @@
 //! Getting about: home, forms, lessons, the browser and replay.
 
 use super::*;
+use crate::cipher::Rules;
 use crate::cipher::testing::paper_deck;
 use crate::course::LESSONS;
 use crate::notation::write_cards;
@@ -31,7 +32,7 @@ fn looking_without_moving_saves_nothing() {
 
 #[test]
 fn the_form_takes_a_pasted_deck_and_keeps_one_that_it_refuses() {
-    let cards = write_cards(&paper_deck(), SuitOrder::default()).replace('\n', "\r");
+    let cards = write_cards(&paper_deck(), Rules::default()).replace('\n', "\r");
     let mut player = Player::at_home();
     player
         .click("Practise")

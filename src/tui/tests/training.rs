@@ -4,13 +4,13 @@ use ratatui::style::Modifier;
 
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{Conventions, DeckSize, Direction, Wrap};
+use crate::cipher::{DeckSize, Direction, Rules, Wrap};
 use crate::course::LESSONS;
 use crate::engine::{Goal, Setup};
 
 /// The paper's first round outputs A♣, so it turns S into T.
 fn encrypting_s(level: Level) -> Player {
-    let setup = Setup::new(paper_deck(), Conventions::default(), Goal::Message(Direction::Encrypt, letters("S")));
+    let setup = Setup::new(paper_deck(), Rules::default(), Goal::Message(Direction::Encrypt, letters("S")));
     Player::training(COLOUR, Trainer::new(Setup { level, ..setup }))
 }
 
@@ -113,7 +113,7 @@ fn putting_a_card_back_or_pressing_enter_twice_is_no_move() {
 
 #[test]
 fn a_joker_can_trade_with_the_top_card_by_keys() {
-    let rules = Conventions { wrap: Wrap::Swap, ..Conventions::default() };
+    let rules = Rules { wrap: Wrap::Swap, ..Rules::default() };
     let deck = Deck::ordered(DeckSize::Full).exchanged(20, 54).exchanged(53, 54);
     let mut player = Player::training(COLOUR, Trainer::new(Setup::new(deck, rules, Goal::Keystream)));
     player.keys("↓").sees("swap JA AC").keys("\n").sees("✓ JA wrapped, on top");
@@ -248,9 +248,7 @@ fn every_exercise_waits_for_enter_and_the_header_counts_the_one_on_screen() {
         };
         let mut player = Player::training(COLOUR, model.clone());
         for _ in exercises[0].tasks() {
-            player
-                .paste(&model.right_move().unwrap().words(SuitOrder::default()))
-                .keys("\n");
+            player.paste(&model.right_move().unwrap().words(Rules::default())).keys("\n");
             model.play_rightly(1);
         }
         player

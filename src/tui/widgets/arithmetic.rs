@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::card::{CardSize, CardView};
 use super::values::{card_values, letter_values};
-use crate::cipher::{Card, DeckSize, Direction, Letter, SuitOrder};
+use crate::cipher::{Alphabet, Card, Direction, Letter, Rules};
 use crate::tui::canvas::Canvas;
 use crate::tui::intent::Target;
 use crate::work::{Move, Task};
@@ -38,8 +38,7 @@ pub struct Arithmetic {
     /// What has been typed or picked, or was given.
     pub answer: Option<Move>,
     pub shows_values: bool,
-    pub size: DeckSize,
-    pub order: SuitOrder,
+    pub rules: Rules,
 }
 
 impl Arithmetic {
@@ -63,7 +62,7 @@ impl Arithmetic {
             Task::Sum { text, .. } => self.draw_letters(canvas, choices, pitch, text),
             Task::Key(_) => self.draw_numbers(canvas, choices, pitch, LETTERS.into()),
             Task::Value(_) | Task::Deck(_) | Task::Output => {
-                self.draw_numbers(canvas, choices, pitch, self.size.cards())
+                self.draw_numbers(canvas, choices, pitch, self.rules.size.cards())
             }
         }
     }
@@ -114,14 +113,14 @@ impl Arithmetic {
         let width = card_room + words.chars().count() as u16 + ANSWER_WIDTH;
         let x = area.centered_horizontally(Constraint::Length(width)).x;
         if let Some(card) = card {
-            CardView::plain(self.order.face(card), canvas).draw(canvas, x, area.y, CARD);
+            CardView::plain(self.rules.face(card), canvas).draw(canvas, x, area.y, CARD);
         }
         canvas.put(x + card_room, area.y + CARD.height() / 2, line);
     }
 
     /// Draws the alphabet to pick from, with the sum's own letter `text` underlined.
     fn draw_letters(&self, canvas: &mut Canvas, area: Rect, pitch: u16, text: Letter) {
-        for (index, letter) in Letter::alphabet().enumerate() {
+        for (index, letter) in Alphabet::STANDARD.letters().enumerate() {
             let x = area.x + (index % LETTERS_IN_A_ROW) as u16 * pitch;
             let y = area.y + (index / LETTERS_IN_A_ROW) as u16 * (LETTER_HEIGHT + 1);
             let style = if self.answer == Some(Move::Letter(letter)) {
@@ -159,9 +158,9 @@ impl Arithmetic {
 }
 
 /// What someone with real cards needs to look up, in place of the deck that is in their hands.
-pub fn draw_values(canvas: &mut Canvas, area: Rect, size: DeckSize, order: SuitOrder) {
+pub fn draw_values(canvas: &mut Canvas, area: Rect, rules: Rules) {
     let inside = canvas.text_panel(area, "The deck is in your hands");
-    let mut lines = card_values(size, order);
+    let mut lines = card_values(rules);
     lines.push(Line::default());
     lines.extend(letter_values(inside.width, canvas.theme));
     canvas.lines(inside, lines);
@@ -170,7 +169,7 @@ pub fn draw_values(canvas: &mut Canvas, area: Rect, size: DeckSize, order: SuitO
 /// The alphabet along the lower edge of a panel, for the mouse. It is there at every step, and so gives none away.
 pub fn draw_letter_strip(canvas: &mut Canvas, panel: Rect, picked: Option<Move>) {
     let strip = panel.centered_horizontally(Constraint::Length(LETTERS * LETTER_WIDTH));
-    for (index, letter) in Letter::alphabet().enumerate() {
+    for (index, letter) in Alphabet::STANDARD.letters().enumerate() {
         let x = strip.x + index as u16 * LETTER_WIDTH;
         let style = if picked == Some(Move::Letter(letter)) {
             canvas.theme.selected()

@@ -11,7 +11,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::card::{CardSize, CardView, Number};
-use crate::cipher::{Deck, SuitOrder};
+use crate::cipher::{Deck, Rules};
 use crate::engine::{Mark, Marks, Tone};
 use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::intent::Target;
@@ -37,7 +37,7 @@ pub enum Showing {
 
 pub struct DeckView {
     pub deck: Deck,
-    pub order: SuitOrder,
+    pub rules: Rules,
     pub marks: Marks,
     pub showing: Showing,
     /// The position of the card that is pointed at.
@@ -141,7 +141,7 @@ impl DeckView {
     fn card(&self, canvas: &Canvas, position: usize) -> CardView {
         let theme = canvas.theme;
         let card = self.deck.at(position);
-        let face = self.order.face(card);
+        let face = self.rules.face(card);
         let mark = self.marks.of(card);
         let has_cursor = self.cursor == Some(position);
         let sign = match mark {
@@ -170,7 +170,7 @@ impl DeckView {
         }
         let Some(position) = self.cursor else { return };
         let card = self.deck.at(position);
-        let words = card_readout(position, self.order.face(card), card.count(self.deck.size()));
+        let words = card_readout(position, self.rules.face(card), card.count(self.deck.size()));
         let readout = format!(" {words} ");
         let x = area.right() - READOUT_INSET - readout.chars().count() as u16;
         canvas.put(x, area.y, Span::styled(readout, canvas.theme.accent().not_bold()));

@@ -9,7 +9,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{Direction, GROUP, Letter};
+use crate::cipher::{Alphabet, Direction, GROUP, Letter};
 use crate::engine::{Goal, Stage, Tone, Trainer};
 use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::theme::Theme;
@@ -36,7 +36,7 @@ impl LetterRow {
     }
 
     /// The letter at `index`. One that is still to come is a blank, or `_` if it is being worked.
-    fn cell(&self, index: usize, is_in_hand: bool, theme: Theme) -> Span<'static> {
+    fn cell(&self, index: usize, is_in_hand: bool, alphabet: Alphabet, theme: Theme) -> Span<'static> {
         let Some(&letter) = self.letters.get(index) else {
             return Span::raw(if is_in_hand { "_" } else { " " });
         };
@@ -49,12 +49,13 @@ impl LetterRow {
         } else {
             self.style
         };
-        Span::styled(letter.to_char().to_string(), style)
+        Span::styled(alphabet.shown(letter).to_string(), style)
     }
 }
 
 struct MessagePanel {
     title: &'static str,
+    alphabet: Alphabet,
     rows: Vec<LetterRow>,
     /// The indexes of the letters that are being worked.
     in_hand: Range<usize>,
@@ -88,7 +89,12 @@ impl MessagePanel {
     }
 
     fn new(title: &'static str, rows: Vec<LetterRow>, trainer: &Trainer) -> Self {
-        Self { title, rows, in_hand: trainer.letters_in_hand() }
+        Self {
+            title,
+            alphabet: trainer.setup().rules.alphabet,
+            rows,
+            in_hand: trainer.letters_in_hand(),
+        }
     }
 
     /// The indexes of the letters of each block that is in view. The block that is being worked is always among them.
@@ -118,7 +124,7 @@ impl MessagePanel {
         let mut line = Line::from(Span::styled(format!("{:<LABEL_WIDTH$}", row.label), theme.faint()));
         for index in block {
             let is_in_hand = self.in_hand.contains(&index);
-            let mut cell = row.cell(index, is_in_hand, theme);
+            let mut cell = row.cell(index, is_in_hand, self.alphabet, theme);
             if row_index == 0 && is_in_hand {
                 cell = cell.style(theme.selected());
             }

@@ -26,7 +26,7 @@ pub fn deck_view(trainer: &Trainer, MarkedDeck { deck, marks }: MarkedDeck) -> D
     };
     DeckView {
         deck,
-        order: trainer.setup().rules.suit_order,
+        rules: trainer.setup().rules,
         marks,
         showing,
         cursor: None,

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::deck::{DeckView, PER_ROW, Showing};
 use super::table::Table;
-use crate::cipher::SuitOrder;
+use crate::cipher::Rules;
 use crate::course::{HalfAnswer, Thumbing};
 use crate::notation::DeckAnswer;
 use crate::tui::canvas::Canvas;
@@ -26,10 +26,10 @@ fn cursor(thumbing: &Thumbing) -> Option<usize> {
     }
 }
 
-pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) {
+pub fn draw_thumbing(canvas: &mut Canvas, table: &Table, thumbing: &Thumbing, purpose: Purpose, rules: Rules) {
     let view = DeckView {
         deck: thumbing.shown(),
-        order,
+        rules,
         marks: thumbing.marks(),
         showing: Showing::Positions,
         cursor: cursor(thumbing),

@@ -2,26 +2,31 @@
 
 use ratatui::text::{Line, Span};
 
-use crate::cipher::{DeckSize, Letter, SuitOrder};
+use crate::cipher::{Alphabet, Rules};
 use crate::tui::theme::Theme;
 
 /// Two columns for a letter or its number, and one for the space after it.
 const COLUMNS_PER_LETTER: usize = 3;
 
 /// A line for each suit, one for the ranks and one for the jokers.
-pub fn card_values(size: DeckSize, order: SuitOrder) -> Vec<Line<'static>> {
+pub fn card_values(rules: Rules) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
-    for suit in order.suits().into_iter().take(size.suits()) {
-        lines.push(Line::from(format!("{} {:<9} rank + {}", suit.symbol(), suit.name(), order.offset(suit))));
+    for suit in rules.suit_order.suits().into_iter().take(rules.size.suits()) {
+        lines.push(Line::from(format!(
+            "{} {:<9} rank + {}",
+            suit.symbol(),
+            suit.name(),
+            rules.suit_order.offset(suit)
+        )));
     }
     lines.push(Line::from("Ace 1, J 11, Q 12, K 13"));
-    lines.push(Line::from(format!("Either joker {}", size.cards() - 1)));
+    lines.push(Line::from(format!("Either joker {}", rules.size.cards() - 1)));
     lines
 }
 
 /// The alphabet over its numbers, in as many rows as `width` needs.
 pub fn letter_values(width: u16, theme: Theme) -> Vec<Line<'static>> {
-    let alphabet: Vec<_> = Letter::alphabet().collect();
+    let alphabet: Vec<_> = Alphabet::STANDARD.letters().collect();
     let mut lines = Vec::new();
     for row in alphabet.chunks(letters_per_row(width)) {
         let letters: Vec<_> = row.iter().map(|letter| format!("{letter:>2}")).collect();

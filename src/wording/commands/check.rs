@@ -1,7 +1,7 @@
 //! What `pontifex check` says.
 
 use super::prose::{HOW_TO_TRY_HARDER, filled, filled_paragraphs};
-use crate::cipher::{Deck, Round, SuitOrder};
+use crate::cipher::{Deck, Round, Rules};
 use crate::diagnosis::check::{Assessment, Remedy};
 use crate::engine::Marks;
 use crate::notation::write_cards;
@@ -57,29 +57,29 @@ pub fn outcome_text(reading: &Reading, outcome: &Outcome) -> String {
 
 /// What was found, then any decks to compare, then what to do about it.
 fn report_text(assessment: &Assessment, opening: Option<Paragraph>) -> String {
-    let order = assessment.rules.suit_order;
+    let rules = assessment.rules;
     let mut findings = Vec::from_iter(opening);
     findings.extend(assessment_paragraphs(assessment, HOW_TO_TRY_HARDER));
     let mut blocks = vec![filled_paragraphs(&findings)];
     if let Some(decks) = assessed_decks(assessment) {
-        blocks.push(side_by_side(&decks, order));
+        blocks.push(side_by_side(&decks, rules));
     }
     if let Some(report) = &assessment.report
         && let Some(advice) = advice(report)
     {
         let mut block = filled(&advice);
         if let Some(Remedy::LayOut(restart)) = &report.remedy {
-            block += &format!("\n{}", write_cards(&restart.deck, order));
+            block += &format!("\n{}", write_cards(&restart.deck, rules));
         }
         blocks.push(block);
     }
     blocks.join("\n\n")
 }
 
-fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
+fn side_by_side(decks: &ShownDecks, rules: Rules) -> String {
     let marks = Marks::misplaced(&decks.made, &decks.right);
-    let right_rows = rows(&decks.right, &marks, order);
-    let made_rows = rows(&decks.made, &marks, order);
+    let right_rows = rows(&decks.right, &marks, rules);
+    let made_rows = rows(&decks.made, &marks, rules);
 
     let heading = filled(&format!("{}; * marks what is out of place.", decks.caption));
     let mut lines = vec![heading, format!("   {:ROW_WIDTH$}   Yours", "Right")];
@@ -90,13 +90,13 @@ fn side_by_side(decks: &ShownDecks, order: SuitOrder) -> String {
     lines.join("\n")
 }
 
-fn rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> Vec<String> {
+fn rows(deck: &Deck, marks: &Marks, rules: Rules) -> Vec<String> {
     let mut rows = Vec::new();
     for cards in deck.cards().chunks(CARDS_PER_ROW) {
         let mut row = String::new();
         for &card in cards {
             let mark = if marks.of(card).is_some() { '*' } else { ' ' };
-            row += &format!("{:>3}{mark}", order.face(card));
+            row += &format!("{:>3}{mark}", rules.face(card));
         }
         rows.push(row);
     }

@@ -1,6 +1,6 @@
 //! What the trainer says under `--plain`, beyond what it shares with the screen.
 
-use crate::cipher::{Conventions, Deck, SuitOrder};
+use crate::cipher::{Deck, Rules};
 use crate::course::Thumbing;
 use crate::engine::{Hands, Marks, Puzzle, Question, Setup, Trainer};
 use crate::notation::Command;
@@ -28,7 +28,7 @@ pub fn help_lines(trainer: &Trainer) -> Vec<String> {
     let deck = trainer.deck();
     let rules = trainer.setup().rules;
     let mut lines: Vec<_> = guide.iter().map(|(typed, does)| format!("  {typed:<18} {does}")).collect();
-    lines.extend(reference::rules(deck.size(), rules));
+    lines.extend(reference::rules(rules));
     lines.push(Task::Value(deck.top()).rule(&deck, rules));
     lines
 }
@@ -54,37 +54,37 @@ pub fn move_prompt(trainer: &Trainer, step_name: Option<&str>, question: &str) -
     if task.is_none()
         && let Some(letter) = trainer.letter_in_hand()
     {
-        line += &format!(" This round is for {letter}.");
+        line += &format!(" This round is for {}.", setup.rules.shown(letter));
     }
     line
 }
 
 /// The line that asks how a real deck differs from the one shown.
-pub fn thumbing_prompt(thumbing: &Thumbing, question: &str, order: SuitOrder) -> String {
+pub fn thumbing_prompt(thumbing: &Thumbing, question: &str, rules: Rules) -> String {
     let mut line = format!("next (your deck): {question}");
     if thumbing.half_answer().is_none() {
-        line += &format!(" {}", thumbing_example(thumbing, order));
+        line += &format!(" {}", thumbing_example(thumbing, rules));
     }
     line.trim_end().to_owned()
 }
 
 /// The deck that a real one is to be compared with, under its title.
-pub fn thumbed_deck(thumbing: &Thumbing, purpose: Purpose, order: SuitOrder) -> String {
-    let rows = marked_deck_rows(&thumbing.shown(), &thumbing.marks(), order);
+pub fn thumbed_deck(thumbing: &Thumbing, purpose: Purpose, rules: Rules) -> String {
+    let rows = marked_deck_rows(&thumbing.shown(), &thumbing.marks(), rules);
     format!("{}:\n{rows}", thumbing_title(purpose))
 }
 
 /// A puzzle's deck before its round, and after each step.
-pub fn puzzle_round(puzzle: &Puzzle, rules: Conventions) -> String {
-    let mut text = format!("\nBefore their round:\n{}", deck_rows(&puzzle.start, rules.suit_order));
+pub fn puzzle_round(puzzle: &Puzzle, rules: Rules) -> String {
+    let mut text = format!("\nBefore their round:\n{}", deck_rows(&puzzle.start, rules));
     for (index, deck) in puzzle.decks.iter().enumerate() {
         let step = step_as_done(puzzle, index, rules);
-        text += &format!("\nAfter step {}, {step}:\n{}", index + 1, deck_rows(deck, rules.suit_order));
+        text += &format!("\nAfter step {}, {step}:\n{}", index + 1, deck_rows(deck, rules));
     }
     text
 }
 
-pub fn numbered_choices(puzzle: &Puzzle, question: Question, rules: Conventions) -> Vec<String> {
+pub fn numbered_choices(puzzle: &Puzzle, question: Question, rules: Rules) -> Vec<String> {
     (1..)
         .zip(choices(puzzle, question, rules))
         .map(|(number, choice)| format!("  {number}. {choice}"))
@@ -92,18 +92,18 @@ pub fn numbered_choices(puzzle: &Puzzle, question: Question, rules: Conventions)
 }
 
 /// The deck in rows of nine, each led by its first position.
-pub fn deck_rows(deck: &Deck, order: SuitOrder) -> String {
-    marked_deck_rows(deck, &Marks::default(), order)
+pub fn deck_rows(deck: &Deck, rules: Rules) -> String {
+    marked_deck_rows(deck, &Marks::default(), rules)
 }
 
 /// As [`deck_rows`], with the marked cards starred.
-pub fn marked_deck_rows(deck: &Deck, marks: &Marks, order: SuitOrder) -> String {
+pub fn marked_deck_rows(deck: &Deck, marks: &Marks, rules: Rules) -> String {
     let mut rows = Vec::new();
     for (index, cards) in deck.cards().chunks(CARDS_PER_ROW).enumerate() {
         let mut row = format!("{:>4}:", index * CARDS_PER_ROW + 1);
         for &card in cards {
             let mark = if marks.of(card).is_some() { '*' } else { ' ' };
-            row += &format!("{:>4}{mark}", order.face(card));
+            row += &format!("{:>4}{mark}", rules.face(card));
         }
         rows.push(row.trim_end().to_owned());
     }

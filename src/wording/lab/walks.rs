@@ -1,7 +1,7 @@
 //! The two walks that show, a page at a time on real decks, what the experiments measure.
 
 use super::mechanisms::description;
-use crate::cipher::{Card, Conventions, Deck, DeckStep, Joker, SuitOrder, Wrap};
+use crate::cipher::{Card, Deck, DeckStep, Joker, Rules, Wrap};
 use crate::course::Slide;
 use crate::engine::{Mark, Marks};
 use crate::lab::{Mechanism, RepeatStory, repeat_story, story_deck};
@@ -29,7 +29,7 @@ pub const MECHANISMS_WALK: GuidedWalk = GuidedWalk {
 };
 
 fn face(card: Card) -> String {
-    SuitOrder::default().face(card).to_string()
+    Rules::default().face(card).to_string()
 }
 
 fn after_jokers(deck: Deck) -> Deck {
@@ -140,10 +140,10 @@ fn mechanism_pages() -> Vec<Slide> {
 }
 
 fn pages_for(mechanism: Mechanism) -> Vec<Slide> {
-    let rules = Conventions::default();
+    let rules = Rules::default();
     let mut deck = mechanism.example();
     let top = deck.top();
-    let output = deck.output(rules);
+    let output = rules.output(&deck);
     let marks = Marks::on(&[top], Mark::Packet).and(&[output], Mark::Clue);
 
     let opening = format!(
@@ -170,7 +170,7 @@ fn pages_for(mechanism: Mechanism) -> Vec<Slide> {
             "Round {round}, after the count cut. {}.\n\nThe top card, {}, leads to {}.",
             where_they_lie(&deck, top, output),
             face(deck.top()),
-            face(deck.output(rules))
+            face(rules.output(&deck))
         );
         pages.push(Slide::new(words, deck, marks.clone()));
     }

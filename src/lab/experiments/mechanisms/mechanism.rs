@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::cipher::{Conventions, Deck, DeckSize, Wrap};
+use crate::cipher::{Deck, DeckSize, Rules, Wrap};
 use crate::kernel::ORDINARY;
 
 /// Neighbouring letters fall in one of the first five classes, and letters three apart in one of the last four.
@@ -34,7 +34,7 @@ impl OutputReading {
         Self {
             top: deck.top().number(size) as u8,
             bottom: deck.bottom().number(size) as u8,
-            output: deck.output(Conventions::default()).number(size) as u8,
+            output: Rules::default().output(deck).number(size) as u8,
         }
     }
 }
@@ -164,12 +164,12 @@ mod tests {
 
     #[test]
     fn each_example_repeats_its_letter_but_the_one_that_cannot() {
-        let rules = Conventions::default();
+        let rules = Rules::default();
         for mechanism in Mechanism::WATCHABLE {
             let deck = mechanism.example();
-            let later = Keystream::new(deck, rules).nth(mechanism.distance() - 1);
+            let later = Keystream::under(deck, rules).nth(mechanism.distance() - 1);
             assert_eq!(
-                later == deck.output(rules).key(),
+                later == rules.output(&deck).key(),
                 mechanism != Mechanism::TopBackCardMoved,
                 "{mechanism:?}"
             );

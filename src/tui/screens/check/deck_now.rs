@@ -8,7 +8,7 @@ use ratatui::text::Span;
 use super::findings::Findings;
 use super::progress_bar::{POLL_EVERY, SEARCHING, draw_progress_bar};
 use super::search::Search;
-use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::cipher::{Deck, Rules};
 use crate::course::{Heard, Thumbing};
 use crate::diagnosis::check::Papers;
 use crate::diagnosis::forecast::Forecast;
@@ -51,8 +51,8 @@ impl DeckNow {
         }
     }
 
-    fn submit_line(&mut self, size: DeckSize) -> Flow {
-        match read_deck_answer(self.line.text(), size, self.papers.rules().suit_order) {
+    fn submit_line(&mut self) -> Flow {
+        match read_deck_answer(self.line.text(), self.papers.rules()) {
             Ok(answer) => self.hear(answer),
             Err(error) => self.refuse(&error.to_string()),
         }
@@ -62,15 +62,15 @@ impl DeckNow {
         let DeckNowState::Thumbing(thumbing) = &mut self.state else {
             return Flow::Stay;
         };
-        let order = self.papers.rules().suit_order;
+        let rules = self.papers.rules();
         match thumbing.hear(answer) {
             Ok(Heard::Confirmed(deck)) => self.check_with(deck),
             Ok(heard) => {
-                self.said = thumbing_receipt(heard, order).map(|text| (Tone::Neutral, text));
+                self.said = thumbing_receipt(heard, rules).map(|text| (Tone::Neutral, text));
                 self.line = LineEditor::default();
                 Flow::Stay
             }
-            Err(objection) => self.refuse(&thumbing_objection(objection, order)),
+            Err(objection) => self.refuse(&thumbing_objection(objection, rules)),
         }
     }
 
@@ -105,7 +105,7 @@ impl Screen for DeckNow {
             return self.hear(answer);
         }
         match intent {
-            Intent::Enter => return self.submit_line(thumbing.shown().size()),
+            Intent::Enter => return self.submit_line(),
             Intent::Back if is_typing => self.line = LineEditor::default(),
             Intent::Back => return Flow::Back,
             _ => {
@@ -121,10 +121,10 @@ impl Screen for DeckNow {
             DeckNowState::Thumbing(thumbing) => thumbing,
         };
         let table = Table::new(area);
-        let order = self.papers.rules().suit_order;
+        let rules = self.papers.rules();
         canvas.widget(table.header, Span::styled(" The deck now in your hand", canvas.theme.accent()));
-        draw_thumbing(canvas, &table, thumbing, Purpose::FindOut, order);
-        let prompt = thumbing_question(thumbing, Purpose::FindOut, order);
+        draw_thumbing(canvas, &table, thumbing, Purpose::FindOut, rules);
+        let prompt = thumbing_question(thumbing, Purpose::FindOut, rules);
         let dialogue = Dialogue {
             title: "Your deck",
             said: self.said.iter().cloned().collect(),
@@ -146,8 +146,8 @@ impl Screen for DeckNow {
         if self.line.text().is_empty() { "back" } else { "clear" }
     }
 
-    fn rules(&self) -> (DeckSize, Conventions) {
-        (self.papers.size(), self.papers.rules())
+    fn rules(&self) -> Rules {
+        self.papers.rules()
     }
 
     fn wake_in(&self) -> Option<Duration> {

@@ -117,7 +117,7 @@ impl Findings {
         if let Some(CheckedMessage { assessment, .. }) = self.outcome().and_then(Outcome::foremost)
             && let Some(decks) = assessed_decks(assessment)
         {
-            area = draw_pair(canvas, area, &decks, assessment.rules.suit_order);
+            area = draw_pair(canvas, area, &decks, assessment.rules);
         }
         let inside = canvas.text_panel(area, title(found));
         let width = inside.width.min(PROSE_WIDTH);

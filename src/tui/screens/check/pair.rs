@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::cipher::SuitOrder;
+use crate::cipher::Rules;
 use crate::engine::{Marks, Tone};
 use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::widgets::card::CardSize;
@@ -14,7 +14,7 @@ use crate::wording::ShownDecks;
 const LEAST_HEIGHT_FOR_CHIPS: u16 = 32;
 
 /// Draws the decks at the foot of `area`, and returns what is left above them.
-pub fn draw_pair(canvas: &mut Canvas, area: Rect, decks: &ShownDecks, order: SuitOrder) -> Rect {
+pub fn draw_pair(canvas: &mut Canvas, area: Rect, decks: &ShownDecks, rules: Rules) -> Rect {
     let has_room_for_chips = area.width >= 2 * DeckView::width(CardSize::Chip) && area.height >= LEAST_HEIGHT_FOR_CHIPS;
     let row_height = if has_room_for_chips { CardSize::Chip.height() } else { 1 };
     let height = decks.right.len().div_ceil(PER_ROW) as u16 * row_height + BORDERS;
@@ -27,7 +27,7 @@ pub fn draw_pair(canvas: &mut Canvas, area: Rect, decks: &ShownDecks, order: Sui
     for (half, (title, deck)) in halves.into_iter().zip([("Right", decks.right), ("Yours", decks.made)]) {
         let view = DeckView {
             deck,
-            order,
+            rules,
             marks: marks.clone(),
             showing: Showing::Values,
             cursor: None,
@@ -49,7 +49,7 @@ fn draw_as_text(canvas: &mut Canvas, area: Rect, view: &DeckView, title: &str) {
     for row in view.deck.cards().chunks(PER_ROW) {
         let mut line = Line::default();
         for &card in row {
-            let face = view.order.face(card);
+            let face = view.rules.face(card);
             let mark = view.marks.of(card);
             let cross = if mark.is_some() { "✗" } else { " " };
             line.push_span(Span::styled(format!("{face:>3}"), theme.card(face, mark)));

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
+use crate::cipher::Alphabet;
 use crate::diagnosis::check::Finding;
 use crate::diagnosis::rescue::{BadSample, Language, Rescue, Rescued, read_sample};
 use crate::diagnosis::{Effort, Watch};
@@ -36,7 +37,7 @@ impl Search {
     pub fn run(&self, effort: Effort, watch: &Watch) -> Found {
         match self {
             Self::Check(reading) => Found::Checked(reading.check(effort, watch)),
-            Self::Rescue { rescue, sample } => match language(sample.as_deref()) {
+            Self::Rescue { rescue, sample } => match language(sample.as_deref(), rescue.alphabet()) {
                 Ok(language) => Found::Rescued(rescue.read(&language, effort, watch)),
                 Err(error) => Found::BadSample(error),
             },
@@ -44,12 +45,12 @@ impl Search {
     }
 }
 
-fn language(sample: Option<&Path>) -> Result<Language, BadSample> {
+fn language(sample: Option<&Path>, alphabet: Alphabet) -> Result<Language, BadSample> {
     let Some(path) = sample else {
         return Ok(Language::english());
     };
     let file = File::open(path).map_err(ReadError::from)?;
-    Language::of_sample(&read_sample(file)?.value)
+    Language::of_sample(&read_sample(file, alphabet)?.value, alphabet)
 }
 
 impl Found {

@@ -13,7 +13,7 @@ use crate::cipher::{DeckStep, Direction};
 use crate::diagnosis::Watch;
 use crate::diagnosis::check::{Inspection, Papers};
 use crate::diagnosis::rescue::{Cribs, Rescue};
-use crate::notation::{Read, read_letters, typed_path};
+use crate::notation::{Read, Setting, read_letters, typed_path};
 use crate::reading::{Given, Reading, Sheet};
 use crate::session::Job;
 use crate::tui::screen::Flow;
@@ -57,16 +57,15 @@ fn check_message(form: &Form) -> Result<Flow, FieldError> {
     if form.has_keystream() {
         return check_sums(form);
     }
-    let rules = form.conventions();
     let mut notices = Vec::new();
     let key = form.key()?.noting(&mut notices);
     let setting = form.setting().for_key(&key);
-    let mut work = typed_texts(form, &mut notices)?;
+    let mut work = typed_texts(form, setting, &mut notices)?;
     work.outputs = form.outputs(KEYSTREAM, setting)?;
 
     let done = letters_done(form)?;
     if form.text(IN_HAND) == THUMBED {
-        let papers = Papers::new(key, rules, work, done).map_err(at(LETTERS_DONE))?;
+        let papers = Papers::new(key, work, done).map_err(at(LETTERS_DONE))?;
         return Ok(Flow::open(DeckNow::start(papers, notices)));
     }
     if form.text(IN_HAND) == TYPED {
@@ -76,18 +75,18 @@ fn check_message(form: &Form) -> Result<Flow, FieldError> {
         Direction::Encrypt => CIPHERTEXT,
         Direction::Decrypt => PLAINTEXT,
     };
-    check_paper(Paper::new(Some(key), rules, work), notices, result_field)
+    check_paper(Paper::new(Some(key), work), notices, result_field)
 }
 
 /// With key numbers in place of a deck, only the sums can be checked.
 fn check_sums(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
     let outputs = form.key_numbers()?;
-    let work = Work { outputs, ..typed_texts(form, &mut notices)? };
-    check_paper(Paper::new(None, form.conventions(), work), notices, CIPHERTEXT)
+    let work = Work { outputs, ..typed_texts(form, form.setting(), &mut notices)? };
+    check_paper(Paper::new(None, work), notices, CIPHERTEXT)
 }
 
-fn typed_texts(form: &Form, notices: &mut Vec<String>) -> Result<Work, FieldError> {
+fn typed_texts(form: &Form, setting: Setting, notices: &mut Vec<String>) -> Result<Work, FieldError> {
     let plaintext = form.text_or_file(PLAINTEXT)?.noting(notices);
     let ciphertext = form.text_or_file(CIPHERTEXT)?.noting(notices);
     let direction = if form.text(WORK) == DECRYPTED {
@@ -95,9 +94,9 @@ fn typed_texts(form: &Form, notices: &mut Vec<String>) -> Result<Work, FieldErro
     } else {
         Direction::Encrypt
     };
-    let mut work = Work::new(direction);
+    let mut work = Work::new(direction, setting.rules);
     let about_message = work
-        .read_message(&plaintext, &ciphertext, form.setting().spelling)
+        .read_message(&plaintext, &ciphertext, setting.spelling)
         .map_err(at(PLAINTEXT))?;
     notices.extend(about_message);
     Ok(work)
@@ -134,7 +133,7 @@ fn check_one_step(form: &Form) -> Result<Flow, FieldError> {
     // A lone step has no key and no message, so the work is empty and its direction does not matter.
     let paper = Paper {
         lone_steps: vec![LoneStep { line: None, before, steps, result }],
-        ..Paper::new(None, setting.rules, Work::new(Direction::Encrypt))
+        ..Paper::new(None, Work::new(Direction::Encrypt, setting.rules))
     };
     check_paper(paper, notices, YOU_GOT)
 }
@@ -159,11 +158,16 @@ fn rescue(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
     let key = form.key()?.noting(&mut notices);
     let text = form.text_or_file(CIPHERTEXT)?.noting(&mut notices);
-    let message = read_letters(&text).map_err(at(CIPHERTEXT))?.noting(&mut notices);
+    let setting = form.setting().for_key(&key);
+    let message = read_letters(&text, setting.rules.alphabet)
+        .map_err(at(CIPHERTEXT))?
+        .noting(&mut notices);
     let crib = form.words_or_file(CRIB)?.noting(&mut notices);
     let crib = Some(crib.as_str()).filter(|crib| !crib.trim().is_empty());
-    let cribs = Cribs::read(crib).map_err(at(CRIB))?.noting(&mut notices);
-    let rescue = Box::new(Rescue::new(key, form.setting(), message, cribs).map_err(at(CIPHERTEXT))?);
+    let cribs = Cribs::read(crib, setting.rules.alphabet)
+        .map_err(at(CRIB))?
+        .noting(&mut notices);
+    let rescue = Box::new(Rescue::new(key, setting, message, cribs).map_err(at(CIPHERTEXT))?);
     let sample = form.filled_text(LANGUAGE).map(typed_path);
     // The search reads the sample, but a wrong name is best mended while the form is still in view.
     if let Some(path) = &sample {

@@ -6,7 +6,7 @@ mod view;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 
-use crate::cipher::Conventions;
+use crate::cipher::Rules;
 use crate::lab::{Experiment, LabSettings};
 use crate::session::Desk;
 use crate::tui::canvas::{BORDERS, Canvas};
@@ -65,7 +65,7 @@ impl LabMenuItem {
 }
 
 fn slides(walk: &GuidedWalk) -> Slides {
-    Slides::new(walk.title.into(), (walk.pages)(), Conventions::default(), None)
+    Slides::new(walk.title.into(), (walk.pages)(), Rules::default(), None)
 }
 
 impl Screen for Lab {

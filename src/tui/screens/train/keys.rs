@@ -82,7 +82,7 @@ impl Train {
         if let Some((thumbing, _)) = self.session.thumbing()
             && thumbing.half_answer().is_none()
         {
-            return Some(thumbing_example(thumbing, trainer.setup().rules.suit_order));
+            return Some(thumbing_example(thumbing, trainer.setup().rules));
         }
         if trainer.is_finished() || self.session.is_inquiring() || self.interlude.is_some() || self.is_typing() {
             return None;

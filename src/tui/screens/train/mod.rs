@@ -19,7 +19,7 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 pub use state::Train;
 
-use crate::cipher::{Conventions, DeckSize};
+use crate::cipher::Rules;
 use crate::engine::{MarkedDeck, Tone};
 use crate::session::Desk;
 use crate::tui::canvas::Canvas;
@@ -52,8 +52,8 @@ impl Screen for Train {
         self.escape_now()
     }
 
-    fn rules(&self) -> (DeckSize, Conventions) {
-        (self.trainer().deck().size(), self.trainer().setup().rules)
+    fn rules(&self) -> Rules {
+        self.trainer().setup().rules
     }
 
     fn shown(&mut self, _desk: &Desk) {

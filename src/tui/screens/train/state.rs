@@ -126,8 +126,7 @@ impl Train {
             card,
             answer,
             shows_values: trainer.shows_values(),
-            size: trainer.deck().size(),
-            order: trainer.setup().rules.suit_order,
+            rules: trainer.setup().rules,
         })
     }
 

@@ -6,7 +6,7 @@ use ratatui::backend::TestBackend;
 use tempfile::TempDir;
 
 use super::gesture::{Gesture, READ, Trigger};
-use crate::cipher::{Conventions, Deck, DeckSize};
+use crate::cipher::{Deck, DeckSize, Rules};
 use crate::engine::{Goal, Level, Setup, Trainer};
 use crate::session::{Desk, Opening};
 use crate::store::Folder;
@@ -54,7 +54,7 @@ fn while_a_joker_is_held_the_foot_says_that_tab_takes_the_other() {
 fn unkeyed(level: Level) -> Trainer {
     Trainer::new(Setup {
         level,
-        ..Setup::new(Deck::ordered(DeckSize::Full), Conventions::default(), Goal::Keystream)
+        ..Setup::new(Deck::ordered(DeckSize::Full), Rules::default(), Goal::Keystream)
     })
 }
 

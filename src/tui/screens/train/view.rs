@@ -83,7 +83,7 @@ impl Train {
         };
         draw_header(canvas, table.header, trainer, &progress);
         if let Some((thumbing, purpose)) = self.session.thumbing() {
-            draw_thumbing(canvas, &table, thumbing, purpose, trainer.setup().rules.suit_order);
+            draw_thumbing(canvas, &table, thumbing, purpose, trainer.setup().rules);
         } else {
             self.draw_main_panel(canvas, &table);
             self.draw_side(canvas, table.side);
@@ -98,7 +98,7 @@ impl Train {
         } else if let Some(arithmetic) = self.arithmetic() {
             arithmetic.draw(canvas, table.deck);
         } else if trainer.has_real_cards() && !trainer.is_finished() {
-            draw_values(canvas, table.deck, trainer.deck().size(), trainer.setup().rules.suit_order);
+            draw_values(canvas, table.deck, trainer.setup().rules);
         } else {
             let mut view = deck_view(trainer, self.shown_deck());
             view.cursor = self.has_hands_on_deck().then_some(self.gesture.cursor);
@@ -174,14 +174,14 @@ impl Train {
 
     /// The buttons from left to right.
     fn buttons(&self) -> Vec<InputButton> {
-        let order = self.trainer().setup().rules.suit_order;
+        let rules = self.trainer().setup().rules;
         let mut buttons = Vec::new();
         if self.is_typing()
             && let Some(made) = self.draft()
         {
             buttons.push(InputButton {
                 trigger: Trigger::Enter,
-                does: made.words(order),
+                does: made.words(rules),
                 target: Target::Button(Box::new(Intent::Enter)),
             });
         }
@@ -189,14 +189,14 @@ impl Train {
             if let Some(joker) = self.gesture.joker_for_space() {
                 buttons.push(InputButton {
                     trigger: Trigger::Space,
-                    does: format!("pick up {:#}", order.face(joker)),
+                    does: format!("pick up {:#}", rules.face(joker)),
                     target: Target::Button(Box::new(Intent::Char(' '))),
                 });
             }
             for (index, offer) in self.gesture.offers().into_iter().enumerate() {
                 buttons.push(InputButton {
                     trigger: offer.trigger,
-                    does: offer.made.words(order),
+                    does: offer.made.words(rules),
                     target: Target::Offer(index),
                 });
             }

@@ -3,9 +3,8 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::prose::{self, COLUMNS, HOW_TO_USE_CHECK_CARDS, LETTERS_IN_A_ROW, WorkRow};
-use crate::cipher::{Deck, Face, Letter};
+use crate::cipher::{Deck, Face};
 use crate::course::{CheckCards, Page, Worksheet};
-use crate::notation::grouped;
 
 const STYLE: &str = include_str!("../../../../assets/worksheet.css");
 const CARDS_IN_A_ROW: usize = 9;
@@ -47,9 +46,9 @@ fn exercise(sheet: &Worksheet) -> Markup {
         }
         (deck_table(sheet, "Starting deck", &sheet.key.start()))
         @if sheet.has_passphrase() {
-            p { "Passphrase: " span.letters { (grouped(sheet.key.letters())) } }
+            p { "Passphrase: " span.letters { (sheet.rules.alphabet.grouped(sheet.key.letters())) } }
         }
-        h2 { (prose::text_name(sheet.direction)) ": " span.letters { (grouped(&sheet.text)) } }
+        h2 { (prose::text_name(sheet.direction)) ": " span.letters { (sheet.rules.alphabet.grouped(&sheet.text)) } }
         p.line { b { (prose::result_name(sheet.direction)) ":" } span {} }
         (work_table("work blank", &prose::blank_rows(sheet)))
         @if !checks.is_empty() {
@@ -61,20 +60,20 @@ fn exercise(sheet: &Worksheet) -> Markup {
 fn answers(sheet: &Worksheet) -> Markup {
     let answers = sheet.answer_key();
     html! {
-        p { (prose::text_name(sheet.direction)) ": " span.letters { (grouped(&sheet.text)) } }
-        p { (prose::result_name(sheet.direction)) ": " b.letters { (grouped(&answers.result)) } }
+        p { (prose::text_name(sheet.direction)) ": " span.letters { (sheet.rules.alphabet.grouped(&sheet.text)) } }
+        p { (prose::result_name(sheet.direction)) ": " b.letters { (sheet.rules.alphabet.grouped(&answers.result)) } }
         p { "Key numbers: " (prose::key_numbers(&answers.keys)) }
         div.decks {
             div { (deck_table(sheet, "The keyed deck", &sheet.key.deck(sheet.rules))) }
             div { (deck_table(sheet, "The deck at the end", &answers.final_deck)) }
         }
         h2 { "Each round, with the deck's ends after its count cut" }
-        (work_table("work", &prose::worked_rows(&answers.rounds, sheet.direction)))
+        (work_table("work", &prose::worked_rows(&answers.rounds, sheet)))
     }
 }
 
 fn reference(sheet: &Worksheet) -> Markup {
-    let alphabet: Vec<_> = Letter::alphabet().collect();
+    let alphabet: Vec<_> = sheet.rules.alphabet.letters().collect();
     html! {
         h2 { "A round" }
         @for line in prose::reference_rules(sheet) {
@@ -89,7 +88,7 @@ fn reference(sheet: &Worksheet) -> Markup {
         h2 { "Letter values" }
         table.values {
             @for half in alphabet.chunks(LETTERS_IN_A_ROW) {
-                tr { @for letter in half { td { (letter) b { (letter.value()) } } } }
+                tr { @for letter in half { td { (sheet.rules.shown(*letter)) b { (letter.value()) } } } }
             }
         }
         h2 { "Remember" }

@@ -78,28 +78,28 @@ pub fn blank_rows(sheet: &Worksheet) -> Vec<WorkRow> {
     let mut rows = Vec::new();
     for letter in &sheet.text {
         let mut row = WorkRow::default();
-        row[0] = letter.to_string();
+        row[0] = sheet.rules.shown(*letter).to_string();
         rows.push(row);
     }
     rows
 }
 
-pub fn worked_rows(rounds: &[WorkedRound], direction: Direction) -> Vec<WorkRow> {
-    rounds.iter().map(|round| worked_row(round, direction)).collect()
+pub fn worked_rows(rounds: &[WorkedRound], sheet: &Worksheet) -> Vec<WorkRow> {
+    rounds.iter().map(|round| worked_row(round, sheet)).collect()
 }
 
-fn worked_row(round: &WorkedRound, direction: Direction) -> WorkRow {
-    let sign = sign_of(direction);
+fn worked_row(round: &WorkedRound, sheet: &Worksheet) -> WorkRow {
+    let sign = sign_of(sheet.direction);
     let [key, sum, result] = match &round.sum {
         Some(sum) => [
             sum.key.value().to_string(),
             format!("{} {sign} {} = {}", round.letter.value(), sum.key.value(), sum.total),
-            sum.result.to_string(),
+            sheet.rules.shown(sum.result).to_string(),
         ],
         None => ["none".into(), String::new(), String::new()],
     };
     [
-        round.letter.to_string(),
+        sheet.rules.shown(round.letter).to_string(),
         card_cell(round.bottom),
         card_cell(round.top),
         card_cell(round.output),
@@ -129,7 +129,7 @@ pub fn checkpoint_name(checkpoint: Checkpoint) -> String {
 }
 
 pub fn reference_rules(sheet: &Worksheet) -> Vec<String> {
-    reference::rules(sheet.key.start().size(), sheet.rules)
+    reference::rules(sheet.rules)
 }
 
 pub fn reference_notes(sheet: &Worksheet) -> [String; 4] {

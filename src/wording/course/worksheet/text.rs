@@ -1,9 +1,9 @@
 //! A worksheet's pages as text, with the cards in ASCII. The exercise and its answers are sheets that `check` reads.
 
 use super::prose::{self, COLUMNS, HOW_TO_USE_CHECK_CARDS, LETTERS_IN_A_ROW, WorkRow};
-use crate::cipher::{Deck, Letter};
+use crate::cipher::Deck;
 use crate::course::{CheckCards, Page, Worksheet};
-use crate::notation::{ascii, grouped, labelled, write_cards};
+use crate::notation::{ascii, labelled, write_cards};
 
 const PAGE_WIDTH: usize = 79;
 /// How much of a line may follow its label.
@@ -46,13 +46,13 @@ fn answer_blocks(sheet: &Worksheet) -> Vec<String> {
     if sheet.has_passphrase() {
         lines.push(deck_field(sheet, "Keyed deck", &sheet.key.deck(sheet.rules)));
     }
-    lines.push(field(prose::result_name(sheet.direction), &grouped(&answers.result)));
+    lines.push(field(prose::result_name(sheet.direction), &sheet.rules.alphabet.grouped(&answers.result)));
     lines.push(field("Keystream", &prose::key_numbers(&answers.keys)));
     lines.push(deck_field(sheet, "Deck now", &answers.final_deck));
     vec![
         comment(&prose::heading(sheet, Page::Answers)),
         given_lines(sheet),
-        table_lines(&prose::worked_rows(&answers.rounds, sheet.direction)).join("\n"),
+        table_lines(&prose::worked_rows(&answers.rounds, sheet)).join("\n"),
         lines.join("\n"),
     ]
 }
@@ -62,9 +62,12 @@ fn reference_blocks(sheet: &Worksheet) -> Vec<String> {
     for suit in sheet.suits() {
         blocks.push(names_over_values(suit.iter().map(|card| (format!("{:#}", card.face), card.value))));
     }
-    let alphabet: Vec<_> = Letter::alphabet().collect();
+    let alphabet: Vec<_> = sheet.rules.alphabet.letters().collect();
     for half in alphabet.chunks(LETTERS_IN_A_ROW) {
-        blocks.push(names_over_values(half.iter().map(|letter| (letter.to_string(), letter.value().into()))));
+        blocks.push(names_over_values(
+            half.iter()
+                .map(|letter| (sheet.rules.shown(*letter).to_string(), letter.value().into())),
+        ));
     }
     blocks.push(hanging_paragraphs(&prose::reference_notes(sheet)));
     blocks
@@ -79,9 +82,9 @@ fn given_lines(sheet: &Worksheet) -> String {
     let deck_label = if keys_own_deck { "Deck to key" } else { "Starting deck" };
     lines.push(deck_field(sheet, deck_label, &start));
     if sheet.has_passphrase() {
-        lines.push(field("Passphrase", &grouped(sheet.key.letters())));
+        lines.push(field("Passphrase", &sheet.rules.alphabet.grouped(sheet.key.letters())));
     }
-    lines.push(field(prose::text_name(sheet.direction), &grouped(&sheet.text)));
+    lines.push(field(prose::text_name(sheet.direction), &sheet.rules.alphabet.grouped(&sheet.text)));
     lines.join("\n")
 }
 
@@ -105,7 +108,7 @@ fn field(label: &str, value: &str) -> String {
 }
 
 fn deck_field(sheet: &Worksheet, label: &str, deck: &Deck) -> String {
-    labelled(&format!("{label}:"), &write_cards(deck, sheet.rules.suit_order))
+    labelled(&format!("{label}:"), &write_cards(deck, sheet.rules))
 }
 
 /// The headings, and a line for each row.
