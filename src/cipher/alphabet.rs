@@ -11,11 +11,20 @@ use super::{Direction, Letter};
 pub(crate) const GROUP: usize = 5;
 
 /// What stands for a space that is one of the symbols.
-const VISIBLE_SPACE: char = '␣';
+pub(crate) const VISIBLE_SPACE: char = '␣';
 
 /// Some symbols in order, which count 1, 2, 3 and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Alphabet(&'static [char]);
+
+/// Why some symbols are no alphabet.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum BadAlphabet {
+    #[error("an alphabet has 2 to {most} symbols, and this has {0}; give them in order", most = Alphabet::MOST_SYMBOLS)]
+    Length(usize),
+    #[error("the alphabet has {0} twice; give each symbol once")]
+    Doubled(char),
+}
 
 impl Default for Alphabet {
     fn default() -> Self {
@@ -30,6 +39,20 @@ impl Alphabet {
         'W', 'X', 'Y', 'Z',
     ]);
     pub const MOST_SYMBOLS: usize = 100;
+
+    /// The symbols are kept until the program ends, so that the rules stay a small value that is copied freely. An
+    /// alphabet is made only where a person or a file names one, and takes at most 400 bytes.
+    pub fn new(symbols: Vec<char>) -> Result<Self, BadAlphabet> {
+        if !(2..=Self::MOST_SYMBOLS).contains(&symbols.len()) {
+            return Err(BadAlphabet::Length(symbols.len()));
+        }
+        for (index, &symbol) in symbols.iter().enumerate() {
+            if symbols[..index].contains(&symbol) {
+                return Err(BadAlphabet::Doubled(visible(symbol)));
+            }
+        }
+        Ok(Self(symbols.leak()))
+    }
 
     /// How many symbols it has, which is the number at which sums wrap.
     pub const fn len(self) -> usize {
@@ -95,10 +118,7 @@ impl Alphabet {
 
     /// The symbol as people are shown it, where a space could not be seen.
     pub fn shown(self, letter: Letter) -> char {
-        match self.symbol(letter) {
-            ' ' => VISIBLE_SPACE,
-            symbol => symbol,
-        }
+        visible(self.symbol(letter))
     }
 
     /// The letter that a character stands for. An alphabet that is all in one case takes the other case too.
@@ -146,8 +166,29 @@ impl Alphabet {
         index > 0 && index.is_multiple_of(GROUP) && !self.has_space()
     }
 
+    #[inline]
     pub fn has_space(self) -> bool {
-        self.0.contains(&' ')
+        self.has(' ')
+    }
+
+    /// Whether this very character is one of the symbols.
+    #[inline]
+    pub fn has(self, symbol: char) -> bool {
+        self.0.contains(&symbol)
+    }
+
+    /// Whether it has no digit, sign or space.
+    pub fn is_all_letters(self) -> bool {
+        self.0.iter().all(|symbol| symbol.is_alphabetic())
+    }
+
+    pub fn is_ascii(self) -> bool {
+        self.0.iter().all(char::is_ascii)
+    }
+
+    /// Whether English can be written in it.
+    pub fn has_a_to_z(self) -> bool {
+        Self::STANDARD.0.iter().all(|&latin| self.letter(latin).is_some())
     }
 
     /// What fills out a message's last group: X, or the last symbol if there is no X.
@@ -160,4 +201,8 @@ impl Alphabet {
         message.resize(message.len().next_multiple_of(GROUP), self.padding());
         message
     }
+}
+
+fn visible(symbol: char) -> char {
+    if symbol == ' ' { VISIBLE_SPACE } else { symbol }
 }

@@ -39,7 +39,7 @@ pub use size::DeckSize;
 pub use standard::{decrypt, encrypt, keying_rounds, padded};
 pub use step::{DeckStep, Step};
 
-pub(crate) use alphabet::{Alphabet, GROUP};
+pub(crate) use alphabet::{Alphabet, BadAlphabet, GROUP, VISIBLE_SPACE};
 pub(crate) use keystream::{MOST_JOKERS_IN_A_ROW, RunsDry};
 pub(crate) use named::named;
 pub(crate) use right_rounds::{RightRound, StepDeck};

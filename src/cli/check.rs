@@ -17,7 +17,7 @@ use super::text::{self, Text};
 use crate::cipher::Direction;
 use crate::diagnosis::Watch;
 use crate::diagnosis::check::Restart;
-use crate::notation::{Setting, ascii, read_letters, read_outputs};
+use crate::notation::{Setting, ascii_keeping, read_letters, read_outputs};
 use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict};
 use crate::session::Opening;
 use crate::tui;
@@ -100,7 +100,11 @@ pub fn run(args: CheckArgs) -> Result<ExitStatus> {
         console::ignore_closed_pipe(print_json(&reading, &outcome))?;
     } else {
         let text = outcome_text(&reading, &outcome);
-        let text = if args.front.ascii { ascii(&text) } else { text };
+        let text = if args.front.ascii {
+            ascii_keeping(&text, reading.rules().alphabet)
+        } else {
+            text
+        };
         console::ignore_closed_pipe(console::print(text))?;
         let report = outcome.foremost().and_then(|checked| checked.assessment.report.as_ref());
         if let Some(restart) = report.and_then(|report| report.practice.as_ref()) {
@@ -231,11 +235,16 @@ impl WorkArgs {
 
     /// Puts the texts and the keystream that options give in place of the sheet's own.
     fn add_to(&self, sheet: &mut Sheet, setting: Setting, watch: &Watch) -> Result<()> {
+        let alphabet = setting.rules.alphabet;
         if let Some(plaintext) = &self.plaintext {
-            sheet.replace(Role::Plaintext, &plaintext.value, setting, watch);
+            let mut value = plaintext.value.clone();
+            // A space that is a symbol would be lost at either end of a line.
+            if alphabet.has_space() {
+                value = alphabet.grouped(&read_letters(&value, alphabet).context(CANNOT_CHECK)?.value);
+            }
+            sheet.replace(Role::Plaintext, &value, setting, watch);
         }
         if let Some(ciphertext) = &self.ciphertext {
-            let alphabet = setting.rules.alphabet;
             let letters = read_letters(&ciphertext.value, alphabet).context(CANNOT_CHECK)?.value;
             sheet.replace(Role::Ciphertext, &alphabet.grouped(&letters), setting, watch);
         }

@@ -2,16 +2,21 @@
 
 use std::num::NonZeroU8;
 
+use anyhow::Result;
 use clap::builder::TypedValueParser;
 
 use super::choices::one_of;
-use crate::cipher::{DeckSize, Extraction, Rules, SuitOrder, Wrap};
-use crate::notation::{Colour, Setting};
+use super::{locale, text};
+use crate::cipher::{Alphabet, DeckSize, Extraction, Rules, SuitOrder, Wrap};
+use crate::notation::{Colour, Read, Setting, names_a_file, read_alphabet};
 use crate::work::{Spaces, Spelling, Umlauts};
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Conventions")]
 pub struct ConventionArgs {
+    /// The symbols in order, or their file, or spanish, russian or alphanumeric [default: A to Z]
+    #[arg(long, value_name = "SYMBOLS", value_parser = alphabet, allow_hyphen_values = true)]
+    alphabet: Option<Read<Alphabet>>,
     /// The suits from lowest to highest [default: CDHS]
     #[arg(long, value_name = "ORDER")]
     suit_order: Option<SuitOrder>,
@@ -45,6 +50,7 @@ impl ConventionArgs {
     /// `base`, with whatever the options change.
     pub fn over(&self, base: Setting) -> Setting {
         let rules = Rules {
+            alphabet: self.alphabet.as_ref().map_or(base.rules.alphabet, |read| read.value),
             suit_order: self.suit_order.unwrap_or(base.rules.suit_order),
             wrap: self.wrap.unwrap_or(base.rules.wrap),
             place_jokers: self.place_jokers || base.rules.place_jokers,
@@ -52,6 +58,7 @@ impl ConventionArgs {
             updates: self.updates.unwrap_or(base.rules.updates),
             ..base.rules
         };
+        locale::let_through(rules.alphabet);
         let spelling = Spelling {
             spaces: self.spaces.unwrap_or(base.spelling.spaces),
             umlauts: self.umlauts.unwrap_or(base.spelling.umlauts),
@@ -68,4 +75,17 @@ impl ConventionArgs {
     pub fn setting(&self) -> Setting {
         self.over(Setting::default())
     }
+
+    /// What is to be said of how the options were read.
+    pub fn notices(&self) -> &[String] {
+        self.alphabet.as_ref().map_or(&[], |read| &read.notices)
+    }
+}
+
+/// Symbols may have dots and slashes among them, so they are taken for a file's name only if there is such a file.
+fn alphabet(typed: &str) -> Result<Read<Alphabet>> {
+    if names_a_file(typed) {
+        return Ok(text::or_file(typed)?.and_then(|text| read_alphabet(text))?);
+    }
+    Ok(read_alphabet(typed)?)
 }

@@ -81,6 +81,7 @@ impl KeyNumbers {
         };
         let setting = args.key.over(Setting::default());
         console::notes(&text.notices);
+        console::notes(args.key.conventions.notices());
         let outputs = read_outputs(&text.value, setting.rules).context("cannot read the keystream")?;
         Ok(Self::Listed {
             keys: keys_of(&outputs, setting.rules),
@@ -128,6 +129,9 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     let source = Source::new(args.file.as_deref());
     let setting = args.key.conventions.setting();
     let alphabet = setting.rules.alphabet;
+    if layout.armor && alphabet.has('-') {
+        return Err(CliError::ArmorWithDashes.into());
+    }
     let spelling = setting.spelling.for_text_of(direction);
     let mut reader = MessageReader::new(source.open("the message")?, spelling, alphabet, args.each_line);
     let mut writer = MessageWriter::new(io::stdout().lock(), alphabet, layout.armor, args.each_line);
@@ -148,7 +152,11 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         letters_done += letters.len();
         // Only the first block that has letters is tested.
         let is_first_block = writer.is_empty();
-        if is_read_by_person && is_first_block && Language::english().breaks_off(&letters) {
+        if is_read_by_person
+            && is_first_block
+            && alphabet == Alphabet::STANDARD
+            && Language::english().breaks_off(&letters)
+        {
             turns_to_noise = true;
         }
         writer.write(&letters)?;
@@ -162,7 +170,7 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         console::note(TURNS_TO_NOISE);
     }
     if writer.is_empty() {
-        return Err(CliError::NoLetters { source_name: source.name() }.into());
+        return Err(CliError::NoLetters { source_name: source.name(), alphabet }.into());
     }
     Ok(ExitStatus::Success)
 }
@@ -189,7 +197,7 @@ pub fn keystream(args: KeystreamArgs) -> Result<ExitStatus> {
 
 /// Each key number after a space. `write!` would take longer over a number than the cipher does.
 fn spaced_numbers(keys: &[Letter]) -> Vec<u8> {
-    const MOST_BYTES_EACH: usize = " 26".len();
+    const MOST_BYTES_EACH: usize = " 52".len();
     let mut text = vec![b' '; MOST_BYTES_EACH * keys.len()];
     let mut len = 0;
     for key in keys {

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::console::TERMINAL_LINE_LIMIT;
-use crate::notation::counted;
+use crate::cipher::Alphabet;
+use crate::notation::{alphabet_in_a_sentence, counted};
 use crate::store::StoreError;
 
 #[derive(Debug, thiserror::Error)]
@@ -36,8 +37,10 @@ pub enum CliError {
          lines"
     )]
     LineCutByTerminal { what: String },
-    #[error("the message from {source_name} has no letters; only A to Z can be enciphered")]
-    NoLetters { source_name: String },
+    #[error("the message from {source_name} has no letters; only {} can be enciphered", alphabet_in_a_sentence(*.alphabet))]
+    NoLetters { source_name: String, alphabet: Alphabet },
+    #[error("the lines around an armored message are made of dashes, which this alphabet has too; leave --armor out")]
+    ArmorWithDashes,
     #[error("there is nothing to check; name a sheet, or give --plaintext and --ciphertext, --keystream or --deck-now")]
     NothingToCheck,
     /// The questions that keep work from being called right or wrong.

@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::console;
 use super::error::CliError;
+use super::locale;
 use super::locale::IS_UTF8;
 use super::plain::{self, Printer};
 use super::status::ExitStatus;
@@ -58,7 +59,9 @@ impl Front {
         }
         let mut next = Some(opening);
         while let Some(opening) = next {
-            next = plain::play(opening, Printer { is_ascii: self.ascii })?;
+            let alphabet = opening.session.trainer().setup().rules.alphabet;
+            locale::let_through(alphabet);
+            next = plain::play(opening, Printer { is_ascii: self.ascii, alphabet })?;
         }
         Ok(ExitStatus::Success)
     }

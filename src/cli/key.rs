@@ -14,7 +14,7 @@ use super::random::random;
 use super::source::Source;
 use super::text::{self, Text};
 use crate::cipher::{Deck, Rules, RunsDry};
-use crate::notation::{Read, Setting, read_deck, read_letter_count, read_passphrase};
+use crate::notation::{Read, Setting, read_deck, read_letter_count, read_passphrase, uneven_key_numbers};
 use crate::work::Key;
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -108,7 +108,13 @@ impl KeyArgs {
             }
             None => self.deck_as_key(start)?,
         };
-        Ok(Read { value: key, notices })
+        Ok(self.with_notices_of_rules(Read { value: key, notices }, setting))
+    }
+
+    fn with_notices_of_rules(&self, mut key: Read<Key>, setting: Setting) -> Read<Key> {
+        key.notices.extend_from_slice(self.conventions.notices());
+        key.notices.extend(uneven_key_numbers(key.value.rules(setting.rules)));
+        key
     }
 
     /// None if the options give a deck alone.
@@ -173,7 +179,8 @@ impl KeyOrShuffle {
         let setting = self.conventions().setting();
         let unskipped = if self.shuffle {
             let deck = Deck::shuffled(setting.rules.size, &mut random(self.seed));
-            Read::plain(self.key.deck_as_key(deck)?)
+            self.key
+                .with_notices_of_rules(Read::plain(self.key.deck_as_key(deck)?), setting)
         } else {
             self.key.read_unskipped(setting)?
         };

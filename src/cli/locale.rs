@@ -1,11 +1,21 @@
 //! Keeping to ASCII where the locale is not UTF-8.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
+use crate::cipher::Alphabet;
 use crate::notation::ascii_char;
 
 /// Whether anything but ASCII may be written.
 pub static IS_UTF8: LazyLock<bool> = LazyLock::new(is_utf8);
+
+/// The alphabet of the work in hand.
+static ALPHABET: Mutex<Alphabet> = Mutex::new(Alphabet::STANDARD);
+
+/// Has these symbols written as they are in any locale. Whoever chose them can show them, and a sheet with stand-ins for
+/// them could not be read again.
+pub fn let_through(alphabet: Alphabet) {
+    *ALPHABET.lock().expect("nothing panics with the lock") = alphabet;
+}
 
 fn is_utf8() -> bool {
     // The first of these that is set overrides the others.
@@ -30,7 +40,9 @@ fn fitted(text: String, escape: impl Fn(char) -> String) -> String {
 
 /// A card becomes `10H`, and a letter with no stand-in is given by its number.
 pub fn prose(text: String) -> String {
+    let alphabet = *ALPHABET.lock().expect("nothing panics with the lock");
     fitted(text, |c| match ascii_char(c) {
+        _ if alphabet.letter(c).is_some() => c.into(),
         '?' => format!("<U+{:04X}>", u32::from(c)),
         stand_in => stand_in.into(),
     })

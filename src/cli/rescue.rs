@@ -54,7 +54,7 @@ pub fn run(args: RescueArgs) -> Result<ExitStatus> {
     let language = match args.language_sample.as_deref().map(Source::new) {
         Some(source) => Language::of_sample(&sample_letters(source, alphabet)?, alphabet)
             .with_context(|| source.cannot_read(SAMPLE))?,
-        None => Language::english(),
+        None => Language::built_in(alphabet).context("--language-sample is needed")?,
     };
     let rescued = search_with_progress(|watch| rescue.read(&language, args.effort.effort(), watch))?;
     let printed = if args.json {

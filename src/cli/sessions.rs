@@ -7,10 +7,11 @@ use serde_json::json;
 
 use super::console;
 use super::front::Front;
+use super::locale;
 use super::source::Source;
 use super::status::ExitStatus;
 use crate::engine::Trainer;
-use crate::notation::ascii;
+use crate::notation::ascii_keeping;
 use crate::store::{EXAMPLES, Folder, Listing, Saved, Summary, read_session};
 use crate::tui::{self, Start};
 use crate::wording::commands::sessions::{
@@ -94,8 +95,14 @@ pub fn replay(args: ReplayArgs) -> Result<ExitStatus> {
     if !args.front.plain && tui::has_terminal() {
         return args.front.open(Start::Replay(Box::new(trainer)));
     }
+    let alphabet = trainer.setup().rules.alphabet;
+    locale::let_through(alphabet);
     for line in transcript(&trainer) {
-        console::print(if args.front.ascii { ascii(&line) } else { line })?;
+        console::print(if args.front.ascii {
+            ascii_keeping(&line, alphabet)
+        } else {
+            line
+        })?;
     }
     Ok(ExitStatus::Success)
 }

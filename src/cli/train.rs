@@ -140,7 +140,7 @@ impl NewSession {
         if self.unseen {
             let progress = desk.progress();
             notices.extend(progress.caveats());
-            setup = progress.with_unseen_message(setup, &mut random(self.key.seed));
+            setup = progress.with_unseen_message(setup, &mut random(self.key.seed))?;
         }
         setup.level = self.level.unwrap_or_default();
         setup.hands = if self.real_cards {

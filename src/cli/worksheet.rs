@@ -130,7 +130,7 @@ impl WorksheetArgs {
         }
         // Without a seed the deck chooses, so that the answers from a second run still match.
         let seed = self.key.seed.unwrap_or_else(|| seed_of(deck));
-        Ok(Read::plain(Worksheet::any_message(&mut random(Some(seed)))))
+        Ok(Read::plain(Worksheet::any_message(setting.rules.alphabet, &mut random(Some(seed)))?))
     }
 }
 

@@ -80,7 +80,9 @@ pub fn message_of(trainer: &Trainer) -> Option<&'static str> {
         return None;
     };
     let plaintext = Keystream::under(trainer.plan.keyed_deck(), setup.rules).combined(Direction::Decrypt, ciphertext);
-    MESSAGES.lines().find(|message| letters_of(message) == plaintext)
+    MESSAGES
+        .lines()
+        .find(|message| letters_of(message, setup.rules.alphabet) == plaintext)
 }
 
 #[cfg(test)]
@@ -90,6 +92,7 @@ mod tests {
     use jiff::ToSpan;
 
     use super::*;
+    use crate::cipher::Alphabet;
     use crate::cipher::testing::rng;
 
     #[test]
@@ -97,7 +100,11 @@ mod tests {
         let days = Date::constant(2028, 1, 1).series(1.day()).take(366);
         let messages: HashSet<_> = days.map(message_for).collect();
         assert_eq!(messages.len(), 366);
-        assert!(messages.iter().all(|message| (10..=25).contains(&letters_of(message).len())));
+        assert!(
+            messages
+                .iter()
+                .all(|message| (10..=25).contains(&letters_of(message, Alphabet::STANDARD).len()))
+        );
         assert_ne!(daily(Date::constant(2027, 3, 1)).goal, daily(Date::constant(2028, 3, 1)).goal);
     }
 

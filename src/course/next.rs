@@ -3,9 +3,9 @@
 use rand::Rng;
 
 use super::ladder::{TEST_LETTERS, TEST_PASSPHRASE};
-use super::messages::{any_short_message, goal_to_decrypt};
+use super::messages::{NoEnglish, any_short_message, goal_to_decrypt};
 use super::{Activity, Lesson, Progress, Rung, Skill, daily};
-use crate::cipher::{Deck, DeckSize, Direction, Letter, Rules};
+use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Letter, Rules};
 use crate::engine::{Goal, Hands, Level, Setup};
 
 /// With fewer than this due, a review can wait until the ladder is climbed.
@@ -52,10 +52,13 @@ impl Progress {
     }
 
     /// The setup, with its goal replaced by that of decrypting a message that the learner has not met.
-    pub fn with_unseen_message(&self, setup: Setup, rng: &mut impl Rng) -> Setup {
+    pub fn with_unseen_message(&self, setup: Setup, rng: &mut impl Rng) -> Result<Setup, NoEnglish> {
+        if !setup.rules.alphabet.has_a_to_z() {
+            return Err(NoEnglish);
+        }
         let message = daily::unseen_message(self.today, &self.messages_seen, rng);
         let goal = goal_to_decrypt(message, setup.key().deck(setup.rules), setup.rules);
-        Activity::UnseenMessage.marking(Setup { goal, ..setup })
+        Ok(Activity::UnseenMessage.marking(Setup { goal, ..setup }))
     }
 
     /// The next lesson that leads to a rung, or else its test.
@@ -87,7 +90,9 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
     match rung {
         // Of these, only `Message` has a test. `way_to` sends the others to a lesson or to puzzles.
         Rung::FirstLesson | Rung::Steps | Rung::Message | Rung::FindTheSlip => Setup::new(shuffled, rules, encrypting),
-        Rung::Decrypt => progress.with_unseen_message(Setup::new(shuffled, rules, Goal::Keystream), rng),
+        Rung::Decrypt => progress
+            .with_unseen_message(Setup::new(shuffled, rules, Goal::Keystream), rng)
+            .expect("the ladder is in A to Z"),
         Rung::Practice => Setup {
             level: Level::Practice,
             ..Setup::new(shuffled, rules, encrypting)
@@ -124,7 +129,7 @@ pub fn test_for(rung: Rung, progress: &Progress, rng: &mut impl Rng) -> Setup {
 fn message_letters(count: usize, rng: &mut impl Rng) -> Vec<Letter> {
     let mut letters = Vec::new();
     while letters.len() < count {
-        letters.extend(any_short_message(rng));
+        letters.extend(any_short_message(Alphabet::STANDARD, rng));
     }
     letters.truncate(count);
     letters

@@ -2,8 +2,8 @@
 
 use rand::Rng;
 
-use super::messages::any_short_message;
-use crate::cipher::{Card, Deck, Direction, Face, GROUP, Letter, RightRound, Rules, named};
+use super::messages::{NoEnglish, any_short_message};
+use crate::cipher::{Alphabet, Card, Deck, Direction, Face, GROUP, Letter, RightRound, Rules, named};
 use crate::engine::{Goal, Plan, Setup};
 use crate::work::Key;
 
@@ -94,8 +94,8 @@ pub enum Checkpoint {
 
 impl Worksheet {
     /// A short message, padded, for a worksheet that was given none.
-    pub fn any_message(rng: &mut impl Rng) -> Vec<Letter> {
-        any_short_message(rng)
+    pub fn any_message(alphabet: Alphabet, rng: &mut impl Rng) -> Result<Vec<Letter>, NoEnglish> {
+        alphabet.has_a_to_z().then(|| any_short_message(alphabet, rng)).ok_or(NoEnglish)
     }
 
     pub fn has_passphrase(&self) -> bool {

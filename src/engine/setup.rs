@@ -1,8 +1,8 @@
 //! What a session starts from.
 
 use super::Puzzle;
-use crate::cipher::{Deck, DeckStep, Direction, Joker, Letter, Rules, named};
-use crate::notation::{Read, Setting, TooLong, read_plaintext};
+use crate::cipher::{Alphabet, Deck, DeckStep, Direction, Joker, Letter, Rules, named};
+use crate::notation::{Read, Setting, TooLong, alphabet_in_a_sentence, read_plaintext};
 use crate::work::{Key, Pace, Passphrase, Spellings, Task};
 
 /// How much the trainer says.
@@ -76,8 +76,8 @@ pub enum Goal {
 pub enum MessageError {
     #[error("the message is too long: {0}")]
     TooLong(TooLong),
-    #[error("the message has no letters; only A to Z can be enciphered, so spell numbers out")]
-    NoLetters,
+    #[error("the message has no letters; only {} can be enciphered, so spell the rest out", alphabet_in_a_sentence(*.0))]
+    NoLetters(Alphabet),
 }
 
 impl Goal {
@@ -92,7 +92,7 @@ impl Goal {
         let spelling = setting.spelling.for_text_of(direction);
         let mut read = read_plaintext(text, spelling, alphabet).map_err(MessageError::TooLong)?;
         if read.value.is_empty() {
-            return Err(MessageError::NoLetters);
+            return Err(MessageError::NoLetters(alphabet));
         }
         if direction == Direction::Encrypt {
             read.value = alphabet.padded(read.value);

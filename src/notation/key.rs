@@ -15,7 +15,7 @@ pub fn read_passphrase(text: &str, start: Deck, setting: Setting) -> Result<Read
     let agreed = spell(text, setting.spelling, alphabet);
     let length = agreed.value.letters.len();
     if length == 0 {
-        return Err(PassphraseError::NoLetters);
+        return Err(PassphraseError::NoLetters(alphabet));
     }
     if length == 1 && setting.rules.place_jokers {
         return Err(PassphraseError::TooShortToPlaceJokers);
@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn a_passphrase_needs_letters_and_a_short_one_is_warned_of() {
-        assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters)));
+        assert!(matches!(read("1234 !"), Err(PassphraseError::NoLetters(_))));
         assert!(
             read(&"a".repeat(10_001))
                 .unwrap_err()

@@ -1,12 +1,15 @@
-//! Text to the letters A–Z, with an account of everything that was changed or left out.
+//! Text to the letters of an alphabet, with an account of everything that was changed or left out.
 //!
-//! The text may come in pieces, so that a message of any length is read in constant memory. Spaces and punctuation are
-//! dropped without a word. An accented letter is folded to a plain one, and anything else is left out; both get a
-//! notice. If the text has an armored block, only that block is read.
+//! The text may come in pieces, so that a message of any length is read in constant memory. Of what the alphabet
+//! lacks, spaces and punctuation are dropped without a word. An accented letter is folded to a plain one, and anything
+//! else is left out; both get a notice. If the text has an armored block, only that block is read.
 
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
-use super::{counted, listed, printable};
+use super::{alphabet_in_a_sentence, counted, listed, printable};
 use crate::cipher::{Alphabet, Letter};
 use crate::work::{Spaces, Spelling, Umlauts};
 
@@ -94,7 +97,13 @@ impl LetterFilter {
     }
 
     pub fn feed(&mut self, text: &str, letters: &mut Vec<Letter>) {
-        for c in text.chars() {
+        // An accent that is typed apart from its letter may make one of the symbols with it.
+        let composed = if self.alphabet.is_ascii() {
+            Cow::Borrowed(text)
+        } else {
+            text.nfc().collect()
+        };
+        for c in composed.chars() {
             match self.armor {
                 Armor::Absent | Armor::EndKnown(_) => {}
                 Armor::Closed => return,
@@ -147,17 +156,16 @@ impl LetterFilter {
     fn umlaut_ending(&self, c: char) -> &'static str {
         let follows_vowel = self.last.is_some_and(|last| "aouAOU".contains(last));
         let is_umlaut = "äöüÄÖÜ".contains(c) || (c == '\u{308}' && follows_vowel);
-        if is_umlaut && self.spelling.umlauts == Umlauts::Spelled {
-            "E"
-        } else {
-            ""
+        if !is_umlaut || self.spelling.umlauts != Umlauts::Spelled {
+            return "";
         }
+        if self.alphabet.has_both_cases() { "e" } else { "E" }
     }
 
     fn fold_or_note(&mut self, c: char, letters: &mut Vec<Letter>) {
-        let base = self.last.filter(char::is_ascii_alphabetic);
+        let base = self.last.filter(|&last| last.is_alphabetic() && self.letter(last).is_some());
         let ending = self.umlaut_ending(c);
-        if let Some(plain) = folded(c) {
+        if let Some(plain) = folded(c, self.alphabet) {
             self.push_all(&plain, letters);
             self.push_all(ending, letters);
             self.note_folded(format!("{c} as {plain}{ending}"));
@@ -166,7 +174,7 @@ impl LetterFilter {
         {
             // The accent is a character of its own, and its letter has gone through already.
             self.push_all(ending, letters);
-            self.note_folded(format!("{base}{c} as {}{ending}", base.to_ascii_uppercase()));
+            self.note_folded(format!("{base}{c} as {}{ending}", base.to_uppercase()));
         } else {
             self.note_left_out(c);
         }
@@ -213,7 +221,10 @@ impl LetterFilter {
         } else {
             "spell them in those letters"
         };
-        format!("left out {amount} ({examples}): the cipher has only A to Z, so {remedy}")
+        format!(
+            "left out {amount} ({examples}): the cipher has only {}, so {remedy}",
+            alphabet_in_a_sentence(self.alphabet)
+        )
     }
 }
 
@@ -236,8 +247,8 @@ fn is_spacing_or_punctuation(c: char) -> bool {
     c.is_whitespace() || c.is_ascii_punctuation() || is_invisible || is_latin_punctuation || is_general_punctuation
 }
 
-/// The plain capitals for an accented or joined Latin letter.
-fn folded(c: char) -> Option<String> {
+/// The plain letters for an accented or joined one, if the alphabet has them.
+fn folded(c: char, alphabet: Alphabet) -> Option<String> {
     let mut plain = String::new();
     decompose_compatible(c, |part| {
         for capital in part.to_uppercase().filter(|&part| !is_combining_mark(part)) {
@@ -254,5 +265,9 @@ fn folded(c: char) -> Option<String> {
             }
         }
     });
-    (c.is_alphabetic() && !plain.is_empty() && plain.chars().all(|c| c.is_ascii_uppercase())).then_some(plain)
+    if c.is_lowercase() && alphabet.has_both_cases() {
+        plain = plain.to_lowercase();
+    }
+    let are_letters = !plain.is_empty() && plain.chars().all(|part| alphabet.letter(part).is_some());
+    (c.is_alphanumeric() && are_letters).then_some(plain)
 }

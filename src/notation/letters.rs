@@ -48,11 +48,6 @@ impl<T> Read<T> {
 #[error("it has {0} letters and the limit is {LETTER_LIMIT}; split it into shorter parts")]
 pub struct TooLong(usize);
 
-/// A word that is one letter, of either case.
-pub fn read_letter(word: &str, alphabet: Alphabet) -> Option<Letter> {
-    alphabet.letter(word.parse().ok()?)
-}
-
 /// The letters of a message: of its armored block if it has one, or else of the whole text.
 pub fn read_letters(text: &str, alphabet: Alphabet) -> Result<Read<Vec<Letter>>, TooLong> {
     read_plaintext(text, Spelling::default(), alphabet)

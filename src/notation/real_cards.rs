@@ -4,11 +4,11 @@ use super::deck::DeckError;
 use super::{CardError, DeckOptions, printable, read_card, read_deck};
 use crate::cipher::{Alphabet, Card, Deck, DeckSize, Letter, Rules};
 
-/// Letters and spaces, and nothing else.
+/// Letters and spaces, and nothing else. The spaces count only if a space is one of the symbols.
 pub fn read_group(text: &str, alphabet: Alphabet) -> Option<Vec<Letter>> {
     let letters: Option<Vec<_>> = text
         .chars()
-        .filter(|c| !c.is_whitespace())
+        .filter(|&c| !c.is_whitespace() || alphabet.has(c))
         .map(|c| alphabet.letter(c))
         .collect();
     letters.filter(|letters| !letters.is_empty())

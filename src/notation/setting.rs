@@ -1,7 +1,7 @@
 //! The conventions that a key, a deck or a text is read under, and the lines in which a sheet is written.
 
 use crate::cipher::{DeckSize, Rules};
-use crate::notation::{Colour, DeckOptions};
+use crate::notation::{Colour, DeckOptions, alphabet_words};
 use crate::work::{Key, Spelling};
 
 /// A deck is played through the letters that are skipped, which for this many takes seconds under the slowest rules.
@@ -65,10 +65,11 @@ impl Setting {
         self.all_lines().into_iter().filter(|line| !usual.contains(line)).collect()
     }
 
-    fn all_lines(self) -> [String; 8] {
+    fn all_lines(self) -> [String; 9] {
         let rules = self.rules;
         [
             format!("Cards: {}", rules.size),
+            format!("Alphabet: {}", alphabet_words(rules.alphabet)),
             format!("Suit order: {}", rules.suit_order),
             format!("Wrap: {}", rules.wrap),
             format!("Place jokers: {}", if rules.place_jokers { "yes" } else { "no" }),

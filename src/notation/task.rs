@@ -1,12 +1,12 @@
 //! A task in words, as session files and lessons write it.
 
-use super::{read_card, read_letter};
+use super::{letter_word, read_card, read_letter};
 use crate::cipher::{Alphabet, DeckStep, Direction, Joker, Rules};
 use crate::work::Task;
 
 /// `count-cut`, `key 7H` or `add S 18`.
 pub fn task_words(task: Task, rules: Rules) -> String {
-    let symbol = |letter| rules.alphabet.symbol(letter);
+    let symbol = |letter| letter_word(letter, rules.alphabet);
     match task {
         Task::Deck(DeckStep::LetterCut(letter)) => format!("letter-cut {}", symbol(letter)),
         Task::Deck(DeckStep::Place(Joker::A, letter)) => format!("place-a {}", symbol(letter)),

@@ -1,5 +1,7 @@
 //! Small aids for the text that people read.
 
+use crate::cipher::Alphabet;
+
 /// The text with every control character replaced, so that it is safe to show on a terminal.
 pub fn printable(text: &str) -> String {
     text.chars()
@@ -49,6 +51,31 @@ pub fn ascii_char(symbol: char) -> char {
 /// The text in ASCII, cards as `10H`.
 pub fn ascii(text: &str) -> String {
     text.chars().map(ascii_char).collect()
+}
+
+/// As [`ascii`], but the symbols of the alphabet stay, since nothing could stand in for them.
+pub fn ascii_keeping(text: &str, alphabet: Alphabet) -> String {
+    text.chars()
+        .map(|c| if alphabet.letter(c).is_some() { c } else { ascii_char(c) })
+        .collect()
+}
+
+/// How many columns the text takes on a terminal or in a typewriter's face. Some characters take two.
+pub fn columns(text: &str) -> usize {
+    textwrap::core::display_width(text)
+}
+
+/// The text with spaces after it, up to so many columns. The standard formats count characters, and not columns.
+pub fn aligned_left(text: impl ToString, width: usize) -> String {
+    let text = text.to_string();
+    let spaces = " ".repeat(width.saturating_sub(columns(&text)));
+    text + &spaces
+}
+
+/// As [`aligned_left`], with the spaces before it.
+pub fn aligned_right(text: impl ToString, width: usize) -> String {
+    let text = text.to_string();
+    " ".repeat(width.saturating_sub(columns(&text))) + &text
 }
 
 /// `1 letter`, `2 letters`.

@@ -2,7 +2,7 @@
 
 use super::card::is_minus_sign;
 use super::letters::spell_message;
-use super::{LETTER_LIMIT, TooLong, counted, read_card, read_plaintext, shortened_word};
+use super::{LETTER_LIMIT, TooLong, alphabet_in_a_sentence, counted, read_card, read_plaintext, shortened_word};
 use crate::cipher::{Alphabet, DeckSize, Direction, GROUP, Rules};
 use crate::work::{Output, Spelling, Spellings, Work};
 
@@ -14,8 +14,8 @@ const SPARE_LETTERS: usize = 3;
 pub enum TextError {
     #[error("the {text} is too long: {length}")]
     TooLong { text: &'static str, length: TooLong },
-    #[error("the {text} has no letters; write it in A to Z")]
-    NoLetters { text: &'static str },
+    #[error("the {text} has no letters; write it in {}", alphabet_in_a_sentence(*.alphabet))]
+    NoLetters { text: &'static str, alphabet: Alphabet },
     #[error("the {result} can be checked only against the {text}; give that too")]
     OnlyTheResult { text: &'static str, result: &'static str },
     #[error(
@@ -33,8 +33,8 @@ pub enum TextError {
 /// Why a text is not a keystream.
 #[derive(Debug, thiserror::Error)]
 pub enum KeystreamError {
-    #[error("it has a number with a minus sign; write key numbers from 1 to 26, and a joker as JA or JB")]
-    Negative,
+    #[error("it has a number with a minus sign; write key numbers from 1 to {0}, and a joker as JA or JB")]
+    Negative(usize),
     #[error(
         "\"{word}\" is not a number or a card; write a keystream all in letters (DWJXH), or in numbers up to {size} and \
          cards (4 49 10C JA)"
@@ -90,7 +90,7 @@ fn text_notices(
 ) -> Result<Vec<String>, TextError> {
     let read = read_plaintext(text, spelling, alphabet).map_err(|length| TextError::TooLong { text: name, length })?;
     if read.value.is_empty() && text.contains(char::is_alphanumeric) {
-        return Err(TextError::NoLetters { text: name });
+        return Err(TextError::NoLetters { text: name, alphabet });
     }
     Ok(read.about(&format!("the {name}")).notices)
 }
@@ -99,16 +99,17 @@ fn text_notices(
 pub fn read_outputs(text: &str, rules: Rules) -> Result<Vec<Output>, KeystreamError> {
     let chars: Vec<_> = text.chars().collect();
     if (0..chars.len()).any(|index| is_minus_sign(&chars, index)) {
-        return Err(KeystreamError::Negative);
+        return Err(KeystreamError::Negative(rules.alphabet.len()));
     }
     let words: Vec<_> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
-    let is_all_letters = words
-        .iter()
-        .all(|word| word.chars().all(|c| rules.alphabet.letter(c).is_some()));
+    // Where digits are symbols too, a number that no output has must not turn all of the numbers into letters.
+    let is_letters =
+        |word: &&str| word.parse::<u64>().is_err() && word.chars().all(|c| rules.alphabet.letter(c).is_some());
+    let is_all_letters = words.iter().all(is_letters);
     let as_cards: Result<Vec<_>, &str> = words.iter().map(|&word| number_or_card(word, rules).ok_or(word)).collect();
     let outputs = match as_cards {
         Ok(outputs) => outputs,
-        Err(_) if is_all_letters => rules.alphabet.letters_in(text).map(Output::Key).collect(),
+        Err(_) if is_all_letters => rules.alphabet.letters_in(&words.concat()).map(Output::Key).collect(),
         Err(word) => return Err(KeystreamError::NotAnOutput { word: shortened_word(word), size: rules.size }),
     };
     if outputs.len() > LETTER_LIMIT {

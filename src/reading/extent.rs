@@ -100,7 +100,9 @@ fn add_part<'a>(file: &mut Assignment, text: &mut Text<'a>, run: &'a Run, flow: 
     }
     for &token in tokens.iter().filter(|_| run.is_text()) {
         let is_new_word = page.before(token).contains(char::is_whitespace) && !text.source.is_empty();
-        text.source.extend(is_new_word.then_some(' '));
+        // A space that is a symbol is within its token, so what lies between two is a line's end.
+        let is_line_end = page.alphabet.has_space() && page[token].verbatim.is_some();
+        text.source.extend((is_new_word && !is_line_end).then_some(' '));
         text.source += page.word(token);
     }
     text.parts

@@ -39,6 +39,7 @@ pub enum Choice {
     LettersDone,
     Skip,
     Cards,
+    Alphabet,
     SuitOrder,
     Wrap,
     PlaceJokers,
@@ -57,7 +58,7 @@ pub struct Place {
 }
 
 /// The names have no spaces, so that "plain text" is read as "plaintext" is.
-const NAMES: [(Documented, &str); 23] = [
+const NAMES: [(Documented, &str); 24] = [
     (Documented::Passphrase, "passphrase"),
     (Documented::Key, "key"),
     (Documented::StartingDeck, "startingdeck"),
@@ -74,6 +75,7 @@ const NAMES: [(Documented, &str); 23] = [
     (Documented::Choice(Choice::LettersDone), "lettersdone"),
     (Documented::Choice(Choice::Skip), "skip lettersskipped skipletters"),
     (Documented::Choice(Choice::Cards), "cards decksize numberofcards"),
+    (Documented::Choice(Choice::Alphabet), "alphabet"),
     (Documented::Choice(Choice::SuitOrder), "suitorder suits"),
     (Documented::Choice(Choice::Wrap), "wrap wraprule jokerwrap"),
     (Documented::Choice(Choice::PlaceJokers), "placejokers"),
@@ -162,7 +164,7 @@ impl Label {
         if text.len() == 1 {
             hints = Hints::of_pair(text, "");
         }
-        let are_known = own.iter().all(|token| !token.hints.is_empty() || token.letters.len() < 2);
+        let are_known = own.iter().all(|token| !token.hints.is_empty() || !token.is_long);
         let may_bind = own.len() <= MOST_WORDS && own.iter().all(|token| !token.is_comment);
         Self {
             tokens,

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex_lite::{Captures, Regex};
 
+use crate::cipher::Alphabet;
+
 /// Each pattern, and what stands in for it. The first that matches at a place is taken.
 const MARKUP: [(&str, &str); 18] = [
     // LaTeX, and the name of a variable such as p_i.
@@ -14,7 +16,7 @@ const MARKUP: [(&str, &str); 18] = [
     (r"\\[lc]?dots", "..."),
     (r"\\(?:to|[rR]ightarrow|mapsto|equiv)\b", "="),
     (r"\\(?:begin|end|documentclass|usepackage|label)\{[^}\n]*\}(?:\{[^\n]*\})?", ""),
-    (r"(?i:\(?(?:\\[pb]?mod|\bmod(?:ulo)?|%) ?\{?26\b\}?\)?)", ""),
+    (MODULUS, ""),
     (r"\\[a-z]+|\b[A-Za-z]_(?:\{\w+\}|\w\b)", ""),
     // HTML, forums, mail and terminals.
     (r"</[a-z]+>|│|║|┃", "|"),
@@ -39,6 +41,7 @@ const MARKUP: [(&str, &str); 18] = [
     (DOTTED_NUMBER, ""),
 ];
 
+const MODULUS: &str = r"(?i:\(?(?:\\[pb]?mod|\bmod(?:ulo)?|%) ?\{?\d+\b\}?\)?)";
 const DOTTED_NUMBER: &str = r"\b\d+(?:\.\d+)+(?:[Ee]\+\d+)?\b";
 
 static ANY_MARKUP: LazyLock<Regex> = LazyLock::new(|| {
@@ -47,14 +50,20 @@ static ANY_MARKUP: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// The text with spaces in place of its markup. Every other byte stays where it was, so places in the two agree.
-pub fn without_markup(text: &str) -> String {
-    ANY_MARKUP.replace_all(text, stand_in).into_owned()
+pub fn without_markup(text: &str, alphabet: Alphabet) -> String {
+    ANY_MARKUP
+        .replace_all(text, |found: &Captures| stand_in(found, alphabet))
+        .into_owned()
 }
 
-fn stand_in(found: &Captures) -> String {
+fn stand_in(found: &Captures, alphabet: Alphabet) -> String {
     let matched = (0..MARKUP.len()).find(|index| found.get(index + 1).is_some());
     let (pattern, sign) = MARKUP[matched.unwrap_or_default()];
     let text = &found[0];
+    // Only the alphabet's own length is a modulus.
+    if pattern == MODULUS && text.trim_matches(|c: char| !c.is_ascii_digit()).parse() != Ok(alphabet.len()) {
+        return text.into();
+    }
     let sign = if pattern == DOTTED_NUMBER {
         figures_in_dotted(text)
     } else {

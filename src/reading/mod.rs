@@ -46,6 +46,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod verbatim;
 mod verdict;
 mod working;
 

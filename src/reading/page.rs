@@ -7,6 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::hints::Hints;
 use super::markup::without_markup;
+use super::verbatim::{Content, Verbatim, find_verbatim};
 use crate::cipher::{Alphabet, DeckSize, Letter, Rules};
 use crate::notation::{CardError, Setting, is_suit_name, printable, read_card, read_letter, read_plaintext};
 use crate::work::Figure;
@@ -40,6 +41,10 @@ pub struct Token {
     /// The letter, number or card that it is. A card's name may have several words, and is still one token.
     pub figure: Option<Figure>,
     pub letters: Vec<Letter>,
+    /// Whether it has more than one letter, of the alphabet or of A to Z, in which labels are mostly written.
+    pub is_long: bool,
+    /// What it is part of, if it is taken as it is written. It is then neither a number nor a hint.
+    pub verbatim: Option<Content>,
     pub hints: Hints,
     /// Whether it follows a `#`, by which a writer says that it is no part of the work.
     pub is_comment: bool,
@@ -65,19 +70,22 @@ impl Index<usize> for Page {
 impl Page {
     /// The lines of `text` must end in `\n` alone.
     pub fn new(text: &str, setting: Setting) -> Self {
-        let text = without_markup(text);
-        let words = word_spans(&text);
-        let mut page = Self {
-            text: text.clone(),
-            tokens: Vec::new(),
-            alphabet: setting.rules.alphabet,
-        };
-        let mut reader = FigureReader { setting, ..FigureReader::default() };
-        let mut rest = &words[..];
-        while !rest.is_empty() {
-            let (figure, used) = reader.at_start_of(rest, &text);
-            page.push(rest[0].start..rest[used - 1].end, figure, setting);
-            rest = &rest[used..];
+        let alphabet = setting.rules.alphabet;
+        let verbatim = find_verbatim(text, alphabet);
+        let mut blanked = text.to_owned();
+        for part in &verbatim {
+            blanked.replace_range(part.span.clone(), &" ".repeat(part.span.len()));
+        }
+        let blanked = without_markup(&blanked, alphabet);
+        let mut words = words_in(&blanked, setting);
+        let mut page = Self { text: blanked, tokens: Vec::new(), alphabet };
+        for part in &verbatim {
+            page.text.replace_range(part.span.clone(), &text[part.span.clone()]);
+            words.extend(verbatim_words(part, text, alphabet));
+        }
+        words.sort_by_key(|word| word.span.start);
+        for word in words {
+            page.push(word, setting);
         }
         for token in 0..page.len() {
             if page.only_looks_like_a_figure(token) {
@@ -90,17 +98,29 @@ impl Page {
         page
     }
 
-    fn push(&mut self, span: Range<usize>, figure: Option<Figure>, setting: Setting) {
+    fn push(&mut self, Word { span, figure, verbatim }: Word, setting: Setting) {
         let word = &self.text[span.clone()];
+        let letters = match figure {
+            // A letter may be written by its name.
+            Some(Figure::Letter(letter)) => vec![letter],
+            _ => read_plaintext(word, setting.spelling, self.alphabet)
+                .map_or_else(|_| self.alphabet.letters_in(word).collect(), |own| own.value),
+        };
         let last = self.tokens.last_mut();
         let between = &self.text[last.as_ref().map_or(0, |last| last.span.end)..span.start];
         let mut token = Token {
             line: 1 + between.matches('\n').count(),
             gap: Gap::Paragraph,
             figure: figure.map(|figure| signed(figure, between)),
-            letters: read_plaintext(word, setting.spelling, self.alphabet)
-                .map_or_else(|_| self.alphabet.letters_in(word).collect(), |own| own.value),
-            hints: Hints::of(word),
+            is_long: letters.len() > 1
+                || (verbatim.is_none() && word.matches(|c: char| c.is_ascii_alphabetic()).count() > 1),
+            letters,
+            verbatim,
+            hints: if verbatim.is_some() {
+                Hints::default()
+            } else {
+                Hints::of(word)
+            },
             is_comment: false,
             span,
         };
@@ -112,7 +132,7 @@ impl Page {
             if token.gap == Gap::Space && figure.is_none() && self.text[token.span.end..].starts_with('=') {
                 token.gap = Gap::Pause;
             }
-            if token.gap <= Gap::Space {
+            if token.gap <= Gap::Space && verbatim.is_none() {
                 let of_pair = Hints::of_pair(&self.text[last.span.clone()], word);
                 last.hints |= of_pair;
                 token.hints |= of_pair;
@@ -233,6 +253,53 @@ pub fn cut(tokens: Range<usize>, is_start: impl Fn(usize) -> bool) -> Vec<Range<
         }
     }
     parts
+}
+
+/// What becomes a token.
+struct Word {
+    span: Range<usize>,
+    figure: Option<Figure>,
+    verbatim: Option<Content>,
+}
+
+/// The words of a text, with those that name one card taken together.
+fn words_in(text: &str, setting: Setting) -> Vec<Word> {
+    let spans = word_spans(text);
+    let mut reader = FigureReader { setting, ..FigureReader::default() };
+    let mut words = Vec::new();
+    let mut rest = &spans[..];
+    while !rest.is_empty() {
+        let (figure, used) = reader.at_start_of(rest, text);
+        words.push(Word {
+            span: rest[0].start..rest[used - 1].end,
+            figure,
+            verbatim: None,
+        });
+        rest = &rest[used..];
+    }
+    words
+}
+
+/// In a text, any symbol is part of a word. A cell, or the statement of an alphabet, is one word.
+fn verbatim_words(part: &Verbatim, text: &str, alphabet: Alphabet) -> Vec<Word> {
+    let word = |span, figure| Word { span, figure, verbatim: Some(part.content) };
+    match part.content {
+        Content::Alphabet => return vec![word(part.span.clone(), None)],
+        Content::Cell(letter) => return vec![word(part.span.clone(), Some(Figure::Letter(letter)))],
+        Content::Text => {}
+    }
+    let mut words: Vec<Word> = Vec::new();
+    for (offset, c) in text[part.span.clone()].char_indices() {
+        if !c.is_alphanumeric() && !is_combining_mark(c) && alphabet.letter(c).is_none() {
+            continue;
+        }
+        let at = part.span.start + offset;
+        match words.last_mut() {
+            Some(last) if last.span.end == at => last.span.end += c.len_utf8(),
+            _ => words.push(word(at..at + c.len_utf8(), None)),
+        }
+    }
+    words
 }
 
 fn word_spans(text: &str) -> Vec<Range<usize>> {

@@ -239,8 +239,10 @@ fn looks_in(page: &Page, line: &Range<usize>) -> Vec<Look> {
 /// None for a token that has no look of its own.
 fn look_of_word(page: &Page, token: usize) -> Option<Look> {
     let word = page.word(token);
-    let is_long = page[token].letters.len() > 1;
+    let is_long = page[token].is_long;
     match page[token].figure {
+        // Symbols have no words or case to go by, so all that are taken as they are written look alike.
+        None if page[token].verbatim.is_some() => Some(Look::Groups),
         _ if is_long && word.contains(char::is_lowercase) => Some(Look::Words),
         None if is_long => Some(Look::Groups),
         None if word.contains(char::is_alphabetic) => Some(Look::Words),

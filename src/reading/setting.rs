@@ -7,8 +7,9 @@ use std::ops::Range;
 use super::label::{Choice, Documented};
 use super::page::{Gap, Page, excerpt};
 use super::pieces::{Piece, Pieces};
-use crate::cipher::{Direction, Rules, Step};
-use crate::notation::{Colour, Setting, read_letter_count};
+use super::verbatim::Content;
+use crate::cipher::{Alphabet, Direction, Rules, Step};
+use crate::notation::{AlphabetError, Colour, Setting, read_alphabet, read_letter_count};
 use crate::work::Spelling;
 
 /// Why the conventions that a file states cannot be used.
@@ -27,7 +28,7 @@ pub struct Statement {
     choice: Option<Choice>,
     pub tokens: Range<usize>,
     line: usize,
-    /// In lower case.
+    /// In lower case, but for an alphabet.
     value: String,
 }
 
@@ -49,6 +50,7 @@ impl Statements {
             place_jokers: self.read(Choice::PlaceJokers, yes_or_no)?.unwrap_or_default(),
             extraction: self.read(Choice::Extract, str::parse)?.unwrap_or_default(),
             updates: self.read(Choice::Updates, read_updates)?.unwrap_or(NonZeroU8::MIN),
+            alphabet: self.read(Choice::Alphabet, read_stated_alphabet)?.unwrap_or_default(),
             ..Rules::default()
         };
         let spelling = Spelling {
@@ -126,7 +128,10 @@ impl Statement {
         {
             tokens.end += 1;
         }
-        let value = page.slice(&tokens).to_lowercase();
+        let value = match choice {
+            Some(Choice::Alphabet) => page.slice(&tokens).to_owned(),
+            _ => page.slice(&tokens).to_lowercase(),
+        };
         // These labels are also used for other things, such as `Cards: 4C 10S` and `Mode: by hand`.
         let is_statement = match choice {
             None => value.parse::<Colour>().is_ok(),
@@ -135,6 +140,7 @@ impl Statement {
                 let is_one_number = value.trim_end_matches("cards").trim().parse::<usize>().is_ok();
                 is_one_number && page[piece.label.tokens.start].line == line
             }
+            Some(Choice::Alphabet) => page[tokens.start].verbatim == Some(Content::Alphabet),
             Some(_) => true,
         };
         is_statement.then_some(Self { choice, line, tokens, value })
@@ -161,6 +167,11 @@ fn suit_initials(value: &str) -> String {
         [_, _, _, _] => words.iter().filter_map(|word| word.chars().next()).collect(),
         _ => words.concat(),
     }
+}
+
+fn read_stated_alphabet(value: &str) -> Result<Alphabet, AlphabetError> {
+    let unquoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    Ok(read_alphabet(unquoted.unwrap_or(value))?.value)
 }
 
 fn yes_or_no(value: &str) -> Result<bool, &'static str> {

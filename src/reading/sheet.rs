@@ -19,7 +19,7 @@ use super::scan::Scan;
 use super::setting::{SettingError, Statements};
 use super::tables::find_tables;
 use super::working::read_working;
-use crate::cipher::Direction;
+use crate::cipher::{Direction, Rules};
 use crate::diagnosis::Watch;
 use crate::notation::Setting;
 use crate::work::{Key, Paper};
@@ -83,6 +83,13 @@ impl From<Paper> for Reading {
 }
 
 impl Reading {
+    /// The rules that all of its messages share.
+    pub fn rules(&self) -> Rules {
+        self.messages
+            .first()
+            .map_or_else(Rules::default, |message| message.paper.work.rules)
+    }
+
     pub fn is_from_sheet(&self) -> bool {
         self.sheet.is_some()
     }
@@ -115,7 +122,8 @@ impl Sheet {
             let replaced = reading.parts.iter().filter(|part| part.role == Some(role));
             replaced.for_each(|part| self.choose(part, Some(Role::Remark)));
         }
-        self.text += &format!("\n\n{}: {}\n", role.label(), value.replace(|c| "#:=\n\r".contains(c), " "));
+        let is_layout = |c| "#:=\n\r".contains(c) && !setting.rules.alphabet.has(c);
+        self.text += &format!("\n\n{}: {}\n", role.label(), value.replace(is_layout, " "));
     }
 
     /// The usual setting, with whatever the sheet changes.

@@ -121,16 +121,19 @@ fn opening_at(start: Start, spaces: Spaces) -> Opening {
 
 /// Whether a word has letters, and digits that look like letters, as `L00K` has.
 pub fn is_misscanned(word: &str, alphabet: Alphabet) -> bool {
-    let digits = word.chars().filter(char::is_ascii_digit).count();
+    let digits = word.chars().filter(|&c| c.is_ascii_digit() && !alphabet.has(c)).count();
     let letters = alphabet.letters_in(word).count();
     digits > 0 && letters > 0 && as_scanned(word, alphabet).len() == digits + letters
 }
 
 /// The letters of a word, with those that a scanner may have taken for digits.
 pub fn as_scanned(word: &str, alphabet: Alphabet) -> Vec<Letter> {
-    let mended = word
-        .chars()
-        .map(|c| LOOK_ALIKES.iter().find(|(digit, _)| *digit == c).map_or(c, |(_, own)| *own));
+    let mended = word.chars().map(|c| {
+        LOOK_ALIKES
+            .iter()
+            .find(|(digit, _)| *digit == c && !alphabet.has(c))
+            .map_or(c, |(_, own)| *own)
+    });
     mended.filter_map(|c| alphabet.letter(c)).collect()
 }
 

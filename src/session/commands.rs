@@ -3,8 +3,9 @@
 use std::time::Instant;
 
 use super::error::LineError;
-use super::typed::{interpret, moves_of};
+use super::typed::{interpret, is_result_due, moves_of};
 use super::{Reply, Session, remark};
+use crate::cipher::Letter;
 use crate::course::Lesson;
 use crate::engine::{Action, Entry, Level, Refusal, Tone};
 use crate::notation::{Command, read_command};
@@ -23,9 +24,15 @@ impl Session {
         }
     }
 
+    /// The letter that a key would type, if it is one of the symbols and a letter is due.
+    pub fn letter_due(&self, typed: char) -> Option<Letter> {
+        let is_due = is_result_due(&self.trainer) && !self.is_inquiring();
+        self.trainer.setup().rules.alphabet.letter(typed).filter(|_| is_due)
+    }
+
     /// The first move that a line would make.
     pub fn preview(&self, line: &str) -> Option<Move> {
-        match interpret(&self.trainer, moves_of(line)[0], self.typist) {
+        match interpret(&self.trainer, moves_of(line, self.trainer.setup().rules.alphabet)[0], self.typist) {
             Ok(Command::Move(made)) if !self.is_inquiring() && !self.trainer.is_finished() => Some(made),
             _ => None,
         }
@@ -33,7 +40,7 @@ impl Session {
 
     /// Takes a typed line, as far as its first wrong move. It may leave a search running: see [`Session::is_working`].
     pub fn submit(&mut self, line: &str) -> Vec<Reply> {
-        let moves = moves_of(line);
+        let moves = moves_of(line, self.trainer.setup().rules.alphabet);
         // The time since the last line is shared among the moves, by setting the clock back before each.
         let each = self.last_event.elapsed() / moves.len() as u32;
         let mut replies = Vec::new();

@@ -4,7 +4,7 @@
 //! to the learner is looked at for one thing only: whether a letter is due.
 
 use super::error::LineError;
-use crate::cipher::{Deck, DeckStep, Joker, Letter};
+use crate::cipher::{Alphabet, Deck, DeckStep, Joker, Letter};
 use crate::engine::{Goal, Puzzle, Question, Stage, Trainer};
 use crate::notation::{Command, CommandError, read_card, read_command, read_group, read_letter};
 use crate::work::{Move, Pace, Place, Task};
@@ -21,11 +21,12 @@ pub enum Typist {
 }
 
 /// The moves of a line, which semicolons separate. A line that starts with `save`, a short form of it, or `held` is not
-/// split, since the name of a file or a deck may have semicolons of its own.
-pub fn moves_of(line: &str) -> Vec<&str> {
+/// split, since the name of a file or a deck may have semicolons of its own. So may a line of letters, in some alphabets.
+pub fn moves_of(line: &str, alphabet: Alphabet) -> Vec<&str> {
     let first = line.split_whitespace().next().unwrap_or_default().to_lowercase();
     let parts: Vec<_> = line.split(';').filter(|part| !part.trim().is_empty()).collect();
-    if ["sa", "sav", "save", "held"].contains(&first.as_str()) || parts.is_empty() {
+    let has_it_as_letter = alphabet.has(';') && ["l", "l;", "letter", "letters"].contains(&first.as_str());
+    if ["sa", "sav", "save", "held"].contains(&first.as_str()) || has_it_as_letter || parts.is_empty() {
         vec![line]
     } else {
         parts
@@ -46,7 +47,7 @@ pub fn interpret(trainer: &Trainer, line: &str, typist: Typist) -> Result<Comman
             None => command.map_err(|_| LineError::NotAChoice),
         };
     }
-    if let Some(letter) = read_letter(line, trainer.setup().rules.alphabet) {
+    if let Some(letter) = as_letter(trainer, line) {
         return lone_letter(trainer, letter, command.ok(), typist);
     }
     match command {
@@ -74,6 +75,20 @@ fn with_real_cards(
         Err(_) if is_numbers(line) => Ok(as_key_number(trainer, line)?),
         command => Ok(command?),
     }
+}
+
+/// The letter that a line is. A digit that is one of the symbols is still a number, but where a sum's result is wanted.
+fn as_letter(trainer: &Trainer, line: &str) -> Option<Letter> {
+    let is_number = line.parse::<usize>().is_ok();
+    read_letter(line, trainer.setup().rules.alphabet).filter(|_| !is_number || is_result_due(trainer))
+}
+
+/// Whether the next thing to be typed may be a letter of the message.
+pub fn is_result_due(trainer: &Trainer) -> bool {
+    if trainer.has_real_cards() {
+        return matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
+    }
+    matches!(trainer.announced_task().or(trainer.task()), Some(Task::Sum { .. }))
 }
 
 /// A puzzle's choice by its number, or a step by its name.
@@ -157,7 +172,7 @@ fn as_key_number(trainer: &Trainer, number: &str) -> Result<Command, CommandErro
 
 /// A letter or a key number by itself.
 pub fn lone_result(trainer: &Trainer, line: &str) -> Option<Command> {
-    match read_letter(line.trim(), trainer.setup().rules.alphabet) {
+    match as_letter(trainer, line.trim()) {
         Some(letter) => Some(Command::Move(Move::Letter(letter))),
         None => as_key_number(trainer, line).ok(),
     }
@@ -169,14 +184,18 @@ pub fn bare_report(trainer: &Trainer, line: &str, command: Option<&Command>) -> 
     let line = line.trim();
     let setup = trainer.setup();
     let card = read_card(line, setup.rules).ok();
-    if let Some(result) = lone_result(trainer, line) {
+    let group = read_group(line, setup.rules.alphabet);
+    // A last group of two digits would otherwise be a key number.
+    let is_whole_group = group
+        .as_ref()
+        .is_some_and(|group| group.len() > 1 && group.len() == trainer.letters_in_hand().len());
+    if let Some(result) = lone_result(trainer, line).filter(|_| !is_whole_group) {
         return Some(result);
     }
     if trainer.top_card_due().is_some() {
         return card.map(Command::Top);
     }
     // The right letters are taken as letters even if they happen to spell a card or a command.
-    let group = read_group(line, trainer.setup().rules.alphabet);
     if group.as_ref().is_some_and(|group| are_the_next_letters(trainer, group)) {
         return group.map(Command::Letters);
     }

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use crate::cipher::{NotADeck, RunsDry};
+use crate::cipher::{Alphabet, NotADeck, RunsDry};
 use crate::engine::{NotAnEvent, Refusal};
-use crate::notation::{ReadError, TooLong, printable};
+use crate::notation::{AlphabetError, ReadError, TooLong, alphabet_in_a_sentence, printable};
 
 /// The most bytes in a session file, for reading and writing alike. It is room for the longest message many times over.
 pub const SIZE_LIMIT: usize = 32 << 20;
@@ -55,8 +55,10 @@ pub enum Damage {
     NotADeck(#[from] NotADeck),
     #[error(transparent)]
     TooLong(#[from] TooLong),
-    #[error("expected only the letters A to Z")]
-    NotLetters,
+    #[error("expected only {}", alphabet_in_a_sentence(*.0))]
+    NotLetters(Alphabet),
+    #[error(transparent)]
+    Alphabet(#[from] AlphabetError),
     #[error("expected one of: 1, 5")]
     Pace,
     #[error("an exercise has no task that fits the deck")]

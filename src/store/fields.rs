@@ -18,7 +18,7 @@ pub fn deck_from(numbers: &[usize]) -> Result<Deck, Damage> {
 pub fn letters_from(text: &str, alphabet: Alphabet) -> Result<Vec<Letter>, Damage> {
     let letters = read_letters(text, alphabet)?;
     if !letters.notices.is_empty() {
-        return Err(Damage::NotLetters);
+        return Err(Damage::NotLetters(alphabet));
     }
     Ok(letters.value)
 }

@@ -12,11 +12,11 @@ use super::puzzle::PuzzleRecord;
 use crate::cipher::{Alphabet, DeckSize, Direction, Extraction, Rules, SuitOrder, Wrap};
 use crate::course::StartTime;
 use crate::engine::{Exercise, Goal, Hands, Level, Setup};
-use crate::notation::{read_task, task_words};
+use crate::notation::{alphabet_of_symbols, read_task, task_words};
 use crate::work::Pace;
 
 pub const FORMAT: &str = "pontifex-session";
-pub const NEWEST_VERSION: u64 = 2;
+pub const NEWEST_VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
 pub struct Header {
@@ -70,7 +70,7 @@ impl Header {
 
     pub fn setup(self) -> Result<Setup, Damage> {
         let deck = deck_from(&self.deck)?;
-        let rules = self.conventions.rules(deck.size());
+        let rules = self.conventions.rules(deck.size())?;
         let (pace, checks_keying) = match &self.real_cards {
             Some(record) => (record.pace()?, record.checks_keying),
             // In version 1, real cards were keyed with no check.
@@ -92,11 +92,13 @@ impl Header {
     }
 }
 
-/// A session that needs nothing of version 2 is written as version 1, which every release opens.
+/// A session is written in the oldest version that can hold it, so that as many releases as possible open it.
 fn oldest_version_for(setup: &Setup) -> u64 {
     let keys_own_deck = !setup.keying.is_empty() && !setup.deck.is_ordered();
     let has_puzzles = matches!(setup.goal, Goal::Puzzles(_));
-    if setup.hands == Hands::RealCards || has_puzzles || !setup.deck.size().is_usual() || keys_own_deck {
+    if ConventionsRecord::of(setup.rules).needs_version_3() {
+        3
+    } else if setup.hands == Hands::RealCards || has_puzzles || !setup.deck.size().is_usual() || keys_own_deck {
         2
     } else {
         1
@@ -137,25 +139,44 @@ struct ConventionsRecord {
     #[serde(with = "by_name")]
     extract: Extraction,
     updates: NonZeroU8,
+    /// The symbols in order, unless they are A to Z.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    alphabet: Option<String>,
 }
 
 impl ConventionsRecord {
     fn of(rules: Rules) -> Self {
-        let Rules { suit_order, wrap, place_jokers, extraction, updates, .. } = rules;
-        Self { suit_order, wrap, place_jokers, extract: extraction, updates }
+        let alphabet = rules.alphabet;
+        Self {
+            suit_order: rules.suit_order,
+            wrap: rules.wrap,
+            place_jokers: rules.place_jokers,
+            extract: rules.extraction,
+            updates: rules.updates,
+            alphabet: (alphabet != Alphabet::STANDARD).then(|| alphabet.spelled(&Vec::from_iter(alphabet.letters()))),
+        }
     }
 
-    fn rules(&self, size: DeckSize) -> Rules {
-        let Self { suit_order, wrap, place_jokers, extract, updates } = *self;
-        Rules {
+    /// An earlier release would pass over a field that it does not know, and judge the moves by other rules.
+    fn needs_version_3(&self) -> bool {
+        self.alphabet.is_some()
+    }
+
+    fn rules(&self, size: DeckSize) -> Result<Rules, Damage> {
+        Ok(Rules {
             size,
-            alphabet: Alphabet::STANDARD,
-            suit_order,
-            wrap,
-            place_jokers,
-            extraction: extract,
-            updates,
-        }
+            alphabet: self
+                .alphabet
+                .as_deref()
+                .map(alphabet_of_symbols)
+                .transpose()?
+                .unwrap_or_default(),
+            suit_order: self.suit_order,
+            wrap: self.wrap,
+            place_jokers: self.place_jokers,
+            extraction: self.extract,
+            updates: self.updates,
+        })
     }
 }
 

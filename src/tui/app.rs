@@ -216,7 +216,7 @@ impl App {
             let notice = window_too_small(window.width, window.height);
             canvas.lines(window, Canvas::wrapped(&notice, window.width, Style::new()));
         }
-        let (targets, cursor) = canvas.finish();
+        let (targets, cursor) = canvas.finish(self.front.rules().alphabet);
         self.targets = fits.then_some(targets);
         if let Some(cursor) = cursor {
             frame.set_cursor_position(cursor);

@@ -16,6 +16,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use super::intent::Target;
 use super::motion::MotionFrame;
 use super::theme::{Palette, SIGN_WIDTH, Theme, sign};
+use crate::cipher::Alphabet;
 use crate::engine::Tone;
 use crate::notation::printable;
 
@@ -109,12 +110,15 @@ impl<'a> Canvas<'a> {
         lines
     }
 
-    /// Replaces whatever was drawn that the terminal cannot show, and returns the targets and the cursor.
-    pub fn finish(self) -> (Vec<(Rect, Target)>, Option<Position>) {
+    /// Replaces whatever was drawn that the terminal cannot show, and returns the targets and the cursor. Nothing
+    /// could stand in for the symbols of the alphabet, so they stay.
+    pub fn finish(self, alphabet: Alphabet) -> (Vec<(Rect, Target)>, Option<Position>) {
         if self.theme.ascii || self.theme.palette == Palette::Eight {
             for cell in self.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
                 let drawn = cell.symbol().chars().next().unwrap_or(' ');
-                cell.set_char(self.theme.symbol(drawn));
+                if alphabet.letter(drawn).is_none() {
+                    cell.set_char(self.theme.symbol(drawn));
+                }
             }
         }
         (self.targets, self.cursor)

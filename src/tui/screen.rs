@@ -122,7 +122,7 @@ pub trait Screen {
         false
     }
 
-    /// The rules for the help to show.
+    /// The rules of the work that is on show, which the help explains.
     fn rules(&self) -> Rules {
         Rules::default()
     }

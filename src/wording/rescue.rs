@@ -2,25 +2,30 @@
 
 use super::explained::{Worker, explanation};
 use super::paragraph::{Paragraph, number_range};
-use crate::cipher::GROUP;
+use crate::cipher::Alphabet;
 use crate::diagnosis::rescue::{Doubt, Plaintext, Rescued};
 use crate::notation::listed;
 
-/// The plaintext in fives, with the letters in doubt in lower case.
+/// The plaintext in fives, with the letters in doubt in lower case if they can be marked so.
 pub fn marked_plaintext(plaintext: &Plaintext) -> String {
+    let alphabet = plaintext.alphabet;
+    let marks_doubts = can_mark_by_case(alphabet);
     let mut marked = String::new();
-    for (index, letter) in plaintext.letters.iter().enumerate() {
-        if index > 0 && index % GROUP == 0 {
+    for (index, &letter) in plaintext.letters.iter().enumerate() {
+        if alphabet.starts_later_group(index) {
             marked.push(' ');
         }
-        let capital = plaintext.alphabet.shown(*letter);
-        marked.push(if plaintext.is_unsure[index] {
-            capital.to_ascii_lowercase()
+        if marks_doubts && plaintext.is_unsure[index] {
+            marked.extend(alphabet.shown(letter).to_lowercase());
         } else {
-            capital
-        });
+            marked.push(alphabet.shown(letter));
+        }
     }
     marked
+}
+
+fn can_mark_by_case(alphabet: Alphabet) -> bool {
+    alphabet.letters().all(|letter| alphabet.symbol(letter).is_uppercase())
 }
 
 /// What is to be said of the plaintext. `how_to_try_harder` says how a thorough search is asked for.
@@ -41,7 +46,12 @@ pub fn rescue_paragraphs(rescued: &Rescued, how_to_try_harder: &str) -> Vec<Para
     if unsure > 0 && unsure < rescued.plaintext.letters.len() {
         let stretches = rescued.plaintext.unsure_stretches();
         let stretches = listed(stretches.iter().map(|letters| number_range(*letters.start(), *letters.end())));
-        paragraphs.push(Paragraph::Remark(format!("Lower case marks the letters in doubt: {stretches}.")));
+        let lead_in = if can_mark_by_case(rescued.plaintext.alphabet) {
+            "Lower case marks the letters in doubt"
+        } else {
+            "These letters are in doubt"
+        };
+        paragraphs.push(Paragraph::Remark(format!("{lead_in}: {stretches}.")));
     }
     paragraphs.extend(why_not_confident(rescued, how_to_try_harder).map(Paragraph::Remark));
     paragraphs

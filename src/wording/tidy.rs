@@ -1,7 +1,7 @@
 //! Work as it was understood, written out as a sheet with the documented labels.
 
 use crate::cipher::{Alphabet, Deck, DeckStep, Direction, Letter, Phase, Round, Rules, Step};
-use crate::notation::{Setting, labelled, printable, read_plaintext, write_cards};
+use crate::notation::{Setting, aligned_left, labelled, letter_word, printable, read_plaintext, write_cards};
 use crate::reading::{ReadMessage, Reading, Sheet};
 use crate::work::{Cell, Figure, Key, LoneStep, Paper, Quantity, Spelling, StepResult, Work};
 
@@ -106,7 +106,7 @@ impl Writer {
 
     fn figure(&self, figure: Figure) -> String {
         match figure {
-            Figure::Letter(letter) => self.rules.shown(letter).to_string(),
+            Figure::Letter(letter) => letter_word(letter, self.rules.alphabet),
             Figure::Number(number) => number.to_string(),
             Figure::Card(card) => format!("{:#}", self.rules.face(card)),
             Figure::Joker => "joker".into(),
@@ -134,7 +134,7 @@ impl Writer {
     }
 
     fn row(&mut self, first: &str, others: impl Iterator<Item = String>) {
-        let others: String = others.map(|cell| format!(" {cell:<11} |")).collect();
+        let others: String = others.map(|cell| format!(" {} |", aligned_left(cell, 11))).collect();
         self.lines.push(format!("| {first:<8} |{others}"));
     }
 
@@ -233,9 +233,13 @@ fn columns_of(cells: &[Cell]) -> Vec<Column<'_>> {
 /// A text with the spaces and the umlauts that it was written with, and no signs. If that would not be read as these
 /// letters, as when it was not kept, it is the letters themselves.
 fn in_words(written: &str, letters: &[Letter], spelling: Spelling, alphabet: Alphabet) -> String {
+    // A space that is a symbol would be lost where the line is broken.
+    if alphabet.has_space() {
+        return alphabet.grouped(letters);
+    }
     let words = written
         .split_whitespace()
-        .map(|word| word.replace(|c: char| !c.is_alphabetic(), ""));
+        .map(|word| word.replace(|c: char| !c.is_alphabetic() && !alphabet.has(c), ""));
     let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
     if read_plaintext(&text, spelling, alphabet).is_ok_and(|read| read.value == letters) {
         text

@@ -2,8 +2,9 @@
 
 use anyhow::Result;
 
+use crate::cipher::Alphabet;
 use crate::cli::console;
-use crate::notation::ascii;
+use crate::notation::ascii_keeping;
 
 const OK: &str = "ok";
 const WRONG: &str = "wrong";
@@ -12,6 +13,8 @@ const ERROR: &str = "error";
 #[derive(Clone, Copy)]
 pub struct Printer {
     pub is_ascii: bool,
+    /// Its symbols are kept even in ASCII.
+    pub alphabet: Alphabet,
 }
 
 impl Printer {
@@ -62,6 +65,10 @@ impl Printer {
     }
 
     fn fitted(self, text: &str) -> String {
-        if self.is_ascii { ascii(text) } else { text.to_owned() }
+        if self.is_ascii {
+            ascii_keeping(text, self.alphabet)
+        } else {
+            text.to_owned()
+        }
     }
 }

@@ -29,6 +29,8 @@ pub enum BadSample {
     Unreadable(#[from] ReadError),
     #[error("it has {0} letters, and statistics need at least {LEAST_SAMPLE}; give a longer text, at best a book")]
     TooShort(usize),
+    #[error("the statistics that are built in are of English in A to Z; for another alphabet, give a language sample")]
+    Needed,
 }
 
 /// The letters of a sample, which are many more than a message may have.

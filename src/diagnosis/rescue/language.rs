@@ -184,6 +184,11 @@ impl Language {
         Self::of(ENGLISH, Alphabet::STANDARD)
     }
 
+    /// The statistics for when no sample is given.
+    pub fn built_in(alphabet: Alphabet) -> Result<Self, BadSample> {
+        (alphabet == Alphabet::STANDARD).then(Self::english).ok_or(BadSample::Needed)
+    }
+
     pub fn of_sample(text: &[Letter], alphabet: Alphabet) -> Result<Self, BadSample> {
         Ok(Self::of(&count(text, alphabet)?, alphabet))
     }

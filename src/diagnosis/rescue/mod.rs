@@ -30,8 +30,8 @@ use super::problem::{Outcome, Problem};
 use super::search::{Effort, Searchable, Searcher, rank};
 use super::story::Story;
 use super::watch::Watch;
-use crate::cipher::{Alphabet, Direction, Letter};
-use crate::notation::Setting;
+use crate::cipher::{Alphabet, Direction, Letter, Rules};
+use crate::notation::{Setting, alphabet_in_a_sentence};
 use crate::slips::{BIT, Bits};
 use crate::work::Key;
 use evidence::{CiphertextCursor, CiphertextEvidence};
@@ -55,8 +55,8 @@ pub struct Rescue {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unrescuable {
-    #[error("the message has no letters; give the ciphertext, in A to Z")]
-    NoLetters,
+    #[error("the message has no letters; give the ciphertext, in {}", alphabet_in_a_sentence(*.0))]
+    NoLetters(Alphabet),
     #[error(transparent)]
     TooMuch(#[from] TooMuch),
 }
@@ -100,14 +100,14 @@ impl Rescued {
 impl Rescue {
     pub fn new(key: Key, setting: Setting, ciphertext: Vec<Letter>, cribs: Cribs) -> Result<Self, Unrescuable> {
         if ciphertext.is_empty() {
-            return Err(Unrescuable::NoLetters);
+            return Err(Unrescuable::NoLetters(setting.rules.alphabet));
         }
         within_limits(&key, setting.rules, ciphertext.len())?;
         Ok(Self { key, setting, ciphertext, cribs })
     }
 
-    pub fn alphabet(&self) -> Alphabet {
-        self.setting.rules.alphabet
+    pub fn rules(&self) -> Rules {
+        self.setting.rules
     }
 
     pub fn read(&self, language: &Language, effort: Effort, watch: &Watch) -> Rescued {

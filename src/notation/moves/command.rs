@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cipher::{Card, Deck, Joker, Letter, Rules};
+use crate::notation::letter_word;
 use crate::work::{Move, Pace, Place};
 
 /// One line of input to the trainer.
@@ -53,7 +54,7 @@ impl Move {
             Self::Output(card) => format!("output {:#}", rules.face(card)),
             Self::Value(number) => format!("value {number}"),
             Self::Key(number) => format!("key {number}"),
-            Self::Letter(letter) => format!("letter {}", rules.alphabet.symbol(letter)),
+            Self::Letter(letter) => format!("letter {}", letter_word(letter, rules.alphabet)),
         }
     }
 }

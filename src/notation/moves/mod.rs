@@ -10,7 +10,7 @@ use verb::Verb;
 
 use super::real_cards::{HeldDeckError, read_group, read_whole_deck};
 use super::{CardError, nearest, read_card, read_letter, shortened_word, typed_path};
-use crate::cipher::{Card, Joker, Rules};
+use crate::cipher::{Card, Joker, Letter, Rules};
 use crate::work::{Move, Place};
 
 /// Why a line is not a command. Each says what was expected.
@@ -68,7 +68,7 @@ fn with_verb_apart(line: &str, rules: Rules) -> Option<String> {
         // `output` and `move` take a card.
         "o" | "m" => read_card(rest, rules).is_ok(),
         // `letter` takes one letter.
-        "l" => rest.len() == 1,
+        "l" => rest.chars().count() == 1,
         _ => false,
     };
     is_glued.then(|| format!("{verb} {}", &line[1..]))
@@ -82,10 +82,7 @@ pub fn read_saved_command(line: &str, rules: Rules) -> Result<Command, CommandEr
 
 /// Reads a line whose verb is a word of its own.
 fn read_spaced(line: &str, rules: Rules, largest_key: usize) -> Result<Command, CommandError> {
-    let words: Vec<_> = line
-        .split(|c: char| c.is_whitespace() || c == ',')
-        .filter(|word| !word.is_empty())
-        .collect();
+    let words: Vec<_> = line.split(is_separator).filter(|word| !word.is_empty()).collect();
     let first = words.first().map_or(String::new(), |word| word.to_lowercase());
     match first.as_str() {
         "a" => joker_down(Joker::A, &words[1..]),
@@ -97,6 +94,10 @@ fn read_spaced(line: &str, rules: Rules, largest_key: usize) -> Result<Command, 
             ArgumentReader { verb, rules, largest_key }.read(&words[1..], line)
         }
     }
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || c == ','
 }
 
 fn joker_down(joker: Joker, words: &[&str]) -> Result<Command, CommandError> {
@@ -137,14 +138,10 @@ impl ArgumentReader {
             (Verb::Output, [_, ..]) => Command::Move(Move::Output(self.card(words)?)),
             (Verb::Value, [number]) => Command::Move(Move::Value(self.number(number, 0, LARGEST_ANSWER)?)),
             (Verb::Key, [word]) => Command::Move(Move::Key(self.key_number(word)?)),
-            (Verb::Letter, [word]) => {
-                Command::Move(Move::Letter(read_letter(word, self.rules.alphabet).ok_or(self.usage())?))
-            }
+            (Verb::Letter, _) => Command::Move(Move::Letter(self.letter(line)?)),
 
             (Verb::Top, [_, ..]) => Command::Top(self.card(words)?),
-            (Verb::Letters, [_, ..]) => {
-                Command::Letters(read_group(&words.concat(), self.rules.alphabet).ok_or(self.usage())?)
-            }
+            (Verb::Letters, _) => Command::Letters(self.letters(line)?),
             (Verb::Held, [_, ..]) => Command::Held(read_whole_deck(&words.join(" "), self.rules)?),
             (Verb::Every, [pace]) => Command::Every(pace.parse().map_err(|_| self.usage())?),
             (Verb::Answer, [choice]) => Command::Answer(self.number(choice, 0, LARGEST_ANSWER)?),
@@ -185,12 +182,27 @@ impl ArgumentReader {
         self.number(count, 0, cards - 1).map(Move::Cut)
     }
 
-    /// A key number may be written as its letter.
+    /// A key number may be written as its letter, unless that is a digit.
     fn key_number(&self, word: &str) -> Result<usize, CommandError> {
         match read_letter(word, self.rules.alphabet) {
-            Some(key) => Ok(key.value().into()),
-            None => self.number(word, 0, self.largest_key),
+            Some(key) if word.parse::<usize>().is_err() => Ok(key.value().into()),
+            Some(_) | None => self.number(word, 0, self.largest_key),
         }
+    }
+
+    fn letter(&self, line: &str) -> Result<Letter, CommandError> {
+        read_letter(self.symbols_after_verb(line).trim(), self.rules.alphabet).ok_or(self.usage())
+    }
+
+    fn letters(&self, line: &str) -> Result<Vec<Letter>, CommandError> {
+        read_group(self.symbols_after_verb(line).trim(), self.rules.alphabet).ok_or(self.usage())
+    }
+
+    /// Letters are taken from the line and not from its words, since a comma or a space may be one of them.
+    fn symbols_after_verb(&self, line: &str) -> String {
+        let from_verb = line.trim_start_matches(is_separator);
+        let (_, rest) = from_verb.split_once(is_separator).unwrap_or_default();
+        rest.replace(|c| c == ',' && !self.rules.alphabet.has(c), "")
     }
 
     /// `JA 9`, `joker a to 9` or `JA after seven of hearts`.

@@ -60,7 +60,7 @@ impl Help {
         let card_values = Task::Value(Joker::A.card()).rule(&rules.ordered_deck(), rules);
         lines.extend(Canvas::wrapped(&card_values, inside.width, Style::new()));
         lines.extend(Canvas::wrapped(prose::RANKS, inside.width, Style::new()));
-        lines.extend(letter_values(inside.width, theme));
+        lines.extend(letter_values(rules.alphabet, inside.width, theme));
 
         lines.push(heading("Keys"));
         let columns = (usize::from(inside.width) / KEY_COLUMN_WIDTH).max(1);

@@ -1,9 +1,9 @@
 //! The fields for a key and its conventions, which more than one form has.
 
-use crate::cipher::{Deck, DeckSize, Extraction, Rules, SuitOrder, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, Extraction, Rules, SuitOrder, Wrap};
 use crate::notation::{
-    Colour, FILE_LIMIT, InDoubt, Read, ReadError, Setting, read_deck, read_letter_count, read_outputs, read_passphrase,
-    text_or_file,
+    Colour, FILE_LIMIT, InDoubt, Read, ReadError, Setting, read_alphabet, read_deck, read_letter_count, read_outputs,
+    read_passphrase, text_or_file, uneven_key_numbers,
 };
 use crate::tui::widgets::form::{Field, FieldError, Form, at};
 use crate::wording::screens::key_fields as prose;
@@ -14,6 +14,7 @@ const PASSPHRASE: Field = Field { label: "Passphrase", help: prose::PASSPHRASE_H
 const DECK: Field = Field { label: "Deck", help: prose::DECK_HELP };
 const LETTERS_BEFORE: Field = Field { label: "Letters before", help: prose::LETTERS_BEFORE_HELP };
 pub const KEY_NUMBERS: Field = Field { label: "Key numbers", help: prose::KEY_NUMBERS_HELP };
+const ALPHABET: Field = Field { label: "Alphabet", help: prose::ALPHABET_HELP };
 const CARDS: Field = Field { label: "Cards", help: prose::CARDS_HELP };
 const SUITS: Field = Field { label: "Suit order", help: prose::SUITS_HELP };
 const WRAP: Field = Field { label: "Joker wrap", help: prose::WRAP_HELP };
@@ -46,6 +47,7 @@ impl Form {
     pub fn with_conventions(self) -> Self {
         let other_sizes = DeckSize::every().filter(|size| !size.is_usual());
         self.with_text(LETTERS_BEFORE, "")
+            .with_text(ALPHABET, "")
             .with_choice(CARDS, DeckSize::ALL.iter().copied().chain(other_sizes))
             .with_choice(SUITS, SuitOrder::all())
             .with_choice(WRAP, Wrap::ALL)
@@ -104,42 +106,43 @@ impl Form {
     }
 
     pub fn show_conventions(&mut self, is_shown: bool) {
-        for field in [CARDS, SUITS, WRAP, JOKER_A, OUTPUT_RULE] {
+        for field in [ALPHABET, CARDS, SUITS, WRAP, JOKER_A, OUTPUT_RULE] {
             self.show(field, is_shown);
         }
     }
 
-    pub fn conventions(&self) -> Rules {
-        Rules {
+    /// A space at either end of the field may be one of the symbols, so the text is not trimmed.
+    fn alphabet(&self) -> Result<Read<Alphabet>, FieldError> {
+        if self.filled_text(ALPHABET).is_none() {
+            return Ok(Read::plain(Alphabet::STANDARD));
+        }
+        read_alphabet(self.text(ALPHABET)).map_err(at(ALPHABET))
+    }
+
+    pub fn setting(&self) -> Result<Setting, FieldError> {
+        let rules = Rules {
+            alphabet: self.alphabet()?.value,
             suit_order: self.chosen(SUITS).unwrap_or_default(),
             wrap: self.chosen(WRAP).unwrap_or_default(),
             place_jokers: self.is_yes(PLACE_JOKERS),
             extraction: self.chosen(OUTPUT_RULE).unwrap_or_default(),
             updates: self.chosen(UPDATES).unwrap_or(Rules::default().updates),
             ..Rules::default()
-        }
-    }
-
-    pub fn setting(&self) -> Setting {
+        };
         let spelling = Spelling {
             spaces: self.chosen(SPACES).unwrap_or_default(),
             umlauts: self.chosen(UMLAUTS).unwrap_or_default(),
         };
         // 54 is the field's default, so it is not taken as a stated size. A typed deck is then sized by its cards.
         let size = self.chosen(CARDS).filter(|&size| size != DeckSize::Full);
-        Setting {
-            rules: self.conventions(),
-            joker_a: self.chosen(JOKER_A),
-            spelling,
-            ..Setting::default()
-        }
-        .with_size(size)
+        let joker_a = self.chosen(JOKER_A);
+        Ok(Setting { rules, joker_a, spelling, ..Setting::default() }.with_size(size))
     }
 
     /// The key, after any letters that are skipped.
     pub fn key(&self) -> Result<Read<Key>, FieldError> {
-        let setting = self.setting();
-        let mut notices = Vec::new();
+        let setting = self.setting()?;
+        let mut notices = self.alphabet()?.notices;
         let start = self.starting_deck(setting)?.noting(&mut notices);
         let key = if self.has_passphrase() {
             let passphrase = self.words_or_file(PASSPHRASE)?.noting(&mut notices);
@@ -149,13 +152,13 @@ impl Form {
         } else {
             Key::Deck(start)
         };
+        let rules = key.rules(setting.rules);
+        notices.extend(uneven_key_numbers(rules));
         let letters_before = match self.filled_text(LETTERS_BEFORE) {
             Some(text) => read_letter_count(text).map_err(at(LETTERS_BEFORE))?,
             None => 0,
         };
-        let value = key
-            .ready_after(letters_before, setting.rules.for_deck(&start))
-            .map_err(at(KEY_KIND))?;
+        let value = key.ready_after(letters_before, rules).map_err(at(KEY_KIND))?;
         Ok(Read { value, notices })
     }
 
@@ -177,7 +180,7 @@ impl Form {
 
     /// The keystream that is given in place of a deck.
     pub fn key_numbers(&self) -> Result<Vec<Output>, FieldError> {
-        self.outputs(KEY_NUMBERS, self.setting())
+        self.outputs(KEY_NUMBERS, self.setting()?)
     }
 
     pub fn outputs(&self, field: Field, setting: Setting) -> Result<Vec<Output>, FieldError> {

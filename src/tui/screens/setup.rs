@@ -62,7 +62,7 @@ impl SetupForm {
 
     fn message(&self, direction: Direction, notices: &mut Vec<String>) -> Result<Goal, FieldError> {
         let text = self.form.text_or_file(MESSAGE)?.noting(notices);
-        let setting = self.form.setting();
+        let setting = self.form.setting()?;
         let whole = Goal::letters(direction, &text, setting).map_err(at(MESSAGE))?.noting(notices);
         if !self.form.is_yes(EACH_LINE) {
             return Ok(Goal::Message(direction, whole));
@@ -80,7 +80,7 @@ impl SetupForm {
         let Goal::Message(direction, text) = goal else {
             return Err(FieldError::new(MODE, prose::KEY_NUMBERS_NEED_A_MESSAGE));
         };
-        let keys = keys_of(&self.form.key_numbers()?, self.form.conventions());
+        let keys = keys_of(&self.form.key_numbers()?, self.form.setting()?.rules);
         if keys.len() < text.len() {
             return Err(FieldError::new(KEY_NUMBERS, prose::too_few_key_numbers(keys.len(), text.len())));
         }
@@ -94,7 +94,7 @@ impl SetupForm {
         let goal = Goal::Exercises(sums);
         Ok(Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),
-            ..Setup::new(deck, self.form.conventions(), goal)
+            ..Setup::new(deck, self.form.setting()?.rules, goal)
         })
     }
 
@@ -116,7 +116,7 @@ impl SetupForm {
             return Ok(Read { value: self.sums(goal)?, notices });
         }
         let key = self.form.key()?.noting(&mut notices);
-        let rules = self.form.conventions();
+        let rules = self.form.setting()?.rules;
         let mut setup = if self.form.is_yes(BY_HAND) || goal == Goal::Keying {
             Setup::keyed_by_hand(&key, rules, goal)
         } else {
@@ -125,7 +125,7 @@ impl SetupForm {
         if self.form.text(MODE) == "unseen" {
             let progress = desk.progress();
             notices.extend(progress.caveats());
-            setup = progress.with_unseen_message(setup, &mut rand::rng());
+            setup = progress.with_unseen_message(setup, &mut rand::rng()).map_err(at(MODE))?;
         }
         let setup = Setup {
             level: self.form.chosen(LEVEL).unwrap_or_default(),

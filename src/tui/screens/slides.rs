@@ -119,7 +119,7 @@ impl Slides {
         if inside.height > TIGHT_VALUES_HEIGHT {
             lines.push(Line::default());
         }
-        lines.extend(letter_values(inside.width, canvas.theme));
+        lines.extend(letter_values(self.rules.alphabet, inside.width, canvas.theme));
         canvas.lines(inside, lines);
     }
 

@@ -58,17 +58,17 @@ impl WorksheetForm {
     /// The message that was given, or one picked at random if the field is empty.
     fn plaintext(&self, notices: &mut Vec<String>) -> Result<Vec<Letter>, FieldError> {
         if self.form.filled_text(MESSAGE).is_none() {
-            return Ok(Worksheet::any_message(&mut rand::rng()));
+            return Worksheet::any_message(self.form.setting()?.rules.alphabet, &mut rand::rng()).map_err(at(MESSAGE));
         }
         let text = self.form.text_or_file(MESSAGE)?.noting(notices);
-        let letters = Goal::letters(Direction::Encrypt, &text, self.form.setting()).map_err(at(MESSAGE))?;
+        let letters = Goal::letters(Direction::Encrypt, &text, self.form.setting()?).map_err(at(MESSAGE))?;
         Ok(letters.noting(notices))
     }
 
     fn worksheet(&self, notices: &mut Vec<String>) -> Result<Worksheet, FieldError> {
         let form = &self.form;
         let key = form.key()?.noting(notices);
-        let rules = key.rules(form.conventions());
+        let rules = key.rules(form.setting()?.rules);
         let deck = key.deck(rules);
         let plaintext = self.plaintext(notices)?;
         let (direction, text) = if form.text(TASK) == "decrypt" {

@@ -11,6 +11,7 @@ use ratatui::text::{Line, Span};
 
 use crate::cipher::{Alphabet, Direction, GROUP, Letter};
 use crate::engine::{Goal, Stage, Tone, Trainer};
+use crate::notation::{aligned_left, symbol_columns};
 use crate::tui::canvas::{BORDERS, Canvas};
 use crate::tui::theme::Theme;
 
@@ -37,11 +38,12 @@ impl LetterRow {
 
     /// The letter at `index`. One that is still to come is a blank, or `_` if it is being worked.
     fn cell(&self, index: usize, is_in_hand: bool, alphabet: Alphabet, theme: Theme) -> Span<'static> {
+        let filled = |symbol: char| aligned_left(symbol, symbol_columns(alphabet));
         let Some(&letter) = self.letters.get(index) else {
-            return Span::raw(if is_in_hand { "_" } else { " " });
+            return Span::raw(filled(if is_in_hand { '_' } else { ' ' }));
         };
         let Some(letter) = letter else {
-            return Span::styled("·", self.style);
+            return Span::styled(filled('·'), self.style);
         };
         let is_wrong = self.right.get(index).is_some_and(|&right| letter != right);
         let style = if is_wrong {
@@ -49,7 +51,7 @@ impl LetterRow {
         } else {
             self.style
         };
-        Span::styled(alphabet.shown(letter).to_string(), style)
+        Span::styled(filled(alphabet.shown(letter)), style)
     }
 }
 
@@ -101,7 +103,7 @@ impl MessagePanel {
     fn blocks_in_view(&self, side: Rect) -> Vec<Range<usize>> {
         // Each group has a space after it, which the last on a line can do without.
         let columns = usize::from(side.width).saturating_sub(usize::from(BORDERS) + LABEL_WIDTH);
-        let per_block = (columns + 1) / (GROUP + 1) * GROUP;
+        let per_block = (columns + 1) / (GROUP * symbol_columns(self.alphabet) + 1) * GROUP;
 
         // The panel keeps to half of the height, unless one block alone needs more. Each block is counted with a blank
         // line under it. The last has none, so the two borders cost only one line more.

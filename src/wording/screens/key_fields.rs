@@ -10,6 +10,8 @@ pub const DECK_HELP: &str =
 pub const LETTERS_BEFORE_HELP: &str =
     "For a second message from one deck: how many letters, with padding, the deck has given already.";
 pub const KEY_NUMBERS_HELP: &str = "The keystream itself, as letters (DWJX), numbers or cards. Only the sums are left.";
+pub const ALPHABET_HELP: &str =
+    "Leave it blank for A to Z. Or type spanish, russian or alphanumeric, or the symbols themselves in order.";
 pub const CARDS_HELP: &str = "How many cards, with the two jokers. The classroom deck is 28: two suits.";
 pub const SUITS_HELP: &str = "The suits from lowest to highest. Schneier's order is CDHS.";
 pub const WRAP_HELP: &str =

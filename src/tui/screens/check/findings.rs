@@ -11,6 +11,7 @@ use super::marked_sheet::{MarkedSheet, SheetEvent};
 use super::pair::draw_pair;
 use super::progress_bar::{POLL_EVERY, SEARCHING, draw_progress_bar};
 use super::search::{Found, Search};
+use crate::cipher::Rules;
 use crate::course::Slide;
 use crate::diagnosis::Effort;
 use crate::diagnosis::check::{Papers, Remedy, Report, Restart};
@@ -256,6 +257,10 @@ impl Screen for Findings {
         }
         keys.push(KeyHint::new("↑↓", "scroll"));
         keys
+    }
+
+    fn rules(&self) -> Rules {
+        self.search.rules()
     }
 
     fn wake_in(&self) -> Option<Duration> {

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use crate::cipher::Alphabet;
+use crate::cipher::{Alphabet, Rules};
 use crate::diagnosis::check::Finding;
 use crate::diagnosis::rescue::{BadSample, Language, Rescue, Rescued, read_sample};
 use crate::diagnosis::{Effort, Watch};
@@ -34,10 +34,17 @@ impl Search {
         }
     }
 
+    pub fn rules(&self) -> Rules {
+        match self {
+            Self::Check(reading) => reading.rules(),
+            Self::Rescue { rescue, .. } => rescue.rules(),
+        }
+    }
+
     pub fn run(&self, effort: Effort, watch: &Watch) -> Found {
         match self {
             Self::Check(reading) => Found::Checked(reading.check(effort, watch)),
-            Self::Rescue { rescue, sample } => match language(sample.as_deref(), rescue.alphabet()) {
+            Self::Rescue { rescue, sample } => match language(sample.as_deref(), rescue.rules().alphabet) {
                 Ok(language) => Found::Rescued(rescue.read(&language, effort, watch)),
                 Err(error) => Found::BadSample(error),
             },
@@ -47,7 +54,7 @@ impl Search {
 
 fn language(sample: Option<&Path>, alphabet: Alphabet) -> Result<Language, BadSample> {
     let Some(path) = sample else {
-        return Ok(Language::english());
+        return Language::built_in(alphabet);
     };
     let file = File::open(path).map_err(ReadError::from)?;
     Language::of_sample(&read_sample(file, alphabet)?.value, alphabet)

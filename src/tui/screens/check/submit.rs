@@ -9,10 +9,10 @@ use super::fields::{
 };
 use super::findings::Findings;
 use super::search::Search;
-use crate::cipher::{DeckStep, Direction};
+use crate::cipher::{Alphabet, DeckStep, Direction};
 use crate::diagnosis::Watch;
 use crate::diagnosis::check::{Inspection, Papers};
-use crate::diagnosis::rescue::{Cribs, Rescue};
+use crate::diagnosis::rescue::{BadSample, Cribs, Rescue};
 use crate::notation::{Read, Setting, read_letters, typed_path};
 use crate::reading::{Given, Reading, Sheet};
 use crate::session::Job;
@@ -59,7 +59,7 @@ fn check_message(form: &Form) -> Result<Flow, FieldError> {
     }
     let mut notices = Vec::new();
     let key = form.key()?.noting(&mut notices);
-    let setting = form.setting().for_key(&key);
+    let setting = form.setting()?.for_key(&key);
     let mut work = typed_texts(form, setting, &mut notices)?;
     work.outputs = form.outputs(KEYSTREAM, setting)?;
 
@@ -82,7 +82,7 @@ fn check_message(form: &Form) -> Result<Flow, FieldError> {
 fn check_sums(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
     let outputs = form.key_numbers()?;
-    let work = Work { outputs, ..typed_texts(form, form.setting(), &mut notices)? };
+    let work = Work { outputs, ..typed_texts(form, form.setting()?, &mut notices)? };
     check_paper(Paper::new(None, work), notices, CIPHERTEXT)
 }
 
@@ -114,8 +114,8 @@ fn letters_done(form: &Form) -> Result<Option<usize>, FieldError> {
 
 fn check_one_step(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
-    let before = form.deck(DECK_BEFORE, form.setting())?.noting(&mut notices);
-    let setting = form.setting().for_key(&Key::Deck(before));
+    let before = form.deck(DECK_BEFORE, form.setting()?)?.noting(&mut notices);
+    let setting = form.setting()?.for_key(&Key::Deck(before));
     let chosen = form.chosen(STEP);
     let steps: Vec<_> = DeckStep::UPDATE
         .into_iter()
@@ -158,7 +158,7 @@ fn rescue(form: &Form) -> Result<Flow, FieldError> {
     let mut notices = Vec::new();
     let key = form.key()?.noting(&mut notices);
     let text = form.text_or_file(CIPHERTEXT)?.noting(&mut notices);
-    let setting = form.setting().for_key(&key);
+    let setting = form.setting()?.for_key(&key);
     let message = read_letters(&text, setting.rules.alphabet)
         .map_err(at(CIPHERTEXT))?
         .noting(&mut notices);
@@ -172,6 +172,8 @@ fn rescue(form: &Form) -> Result<Flow, FieldError> {
     // The search reads the sample, but a wrong name is best mended while the form is still in view.
     if let Some(path) = &sample {
         File::open(path).map_err(|error| FieldError::new(LANGUAGE, prose::unreadable_sample(&error)))?;
+    } else if setting.rules.alphabet != Alphabet::STANDARD {
+        return Err(at(LANGUAGE)(BadSample::Needed));
     }
     Ok(Flow::open(Findings::start(notices, Search::Rescue { rescue, sample })))
 }

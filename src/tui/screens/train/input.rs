@@ -3,7 +3,7 @@
 use super::gesture::READ;
 use super::state::{Interlude, Sequel, Train};
 use crate::engine::{Action, Refusal};
-use crate::notation::{Command, DeckAnswer};
+use crate::notation::{Command, DeckAnswer, read_letter};
 use crate::session::{Desk, Reply};
 use crate::tui::intent::{Intent, Target};
 use crate::tui::screen::{Flow, ScreenRequest};
@@ -98,7 +98,7 @@ impl Train {
         match intent {
             Intent::Enter => return self.submit_line(),
             // A first click on a number or a letter types it, and a second confirms it.
-            Intent::Press(Target::Pick(text)) if text.eq_ignore_ascii_case(self.line.text()) => {
+            Intent::Press(Target::Pick(text)) if self.is_typed_already(&text) => {
                 return self.submit_line();
             }
             Intent::Up => self.history.recall_earlier(&mut self.line),
@@ -116,12 +116,26 @@ impl Train {
         Flow::Stay
     }
 
+    fn is_typed_already(&self, picked: &str) -> bool {
+        let alphabet = self.trainer().setup().rules.alphabet;
+        let typed = self.line.text();
+        picked == typed || read_letter(picked, alphabet).is_some_and(|own| read_letter(typed, alphabet) == Some(own))
+    }
+
     fn react_with_nothing_typed(&mut self, intent: Intent, desk: &Desk) -> Flow {
         if let Some(answer) = self.deck_answer_meant_by(&intent) {
             let replies = self.session.answer_about_deck(answer);
             return self.hear(replies);
         }
         match intent {
+            // A sign that is one of the symbols is no shortcut while a letter is due.
+            Intent::Char(sign)
+                if !sign.is_alphanumeric()
+                    && let Some(letter) = self.session.letter_due(sign) =>
+            {
+                self.reset_gesture();
+                self.line = LineEditor::holding(&self.trainer().setup().rules.shown(letter).to_string());
+            }
             Intent::Char('<') => return self.obey(Command::Undo),
             Intent::Char('>') => return self.obey(Command::Redo),
             Intent::Char('!') => return self.obey(Command::Hint),

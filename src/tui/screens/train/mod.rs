@@ -52,6 +52,10 @@ impl Screen for Train {
         self.escape_now()
     }
 
+    fn is_typing_prose(&self) -> bool {
+        self.session.letter_due('?').is_some()
+    }
+
     fn rules(&self) -> Rules {
         self.trainer().setup().rules
     }

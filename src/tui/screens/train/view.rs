@@ -147,7 +147,7 @@ impl Train {
         let takes_letters = matches!(trainer.setup().goal, Goal::Message(..)) && !trainer.is_finished();
         // A guided session offers the alphabet in its arithmetic panel. Any other needs the strip for the mouse.
         if takes_letters && !trainer.shows_values() && !self.session.is_inquiring() {
-            draw_letter_strip(canvas, area, self.draft());
+            draw_letter_strip(canvas, area, trainer.setup().rules.alphabet, self.draft());
         }
     }
 

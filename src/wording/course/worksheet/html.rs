@@ -87,8 +87,8 @@ fn reference(sheet: &Worksheet) -> Markup {
         }
         h2 { "Letter values" }
         table.values {
-            @for half in alphabet.chunks(LETTERS_IN_A_ROW) {
-                tr { @for letter in half { td { (sheet.rules.shown(*letter)) b { (letter.value()) } } } }
+            @for row in alphabet.chunks(LETTERS_IN_A_ROW) {
+                tr { @for letter in row { td { (sheet.rules.shown(*letter)) b { (letter.value()) } } } }
             }
         }
         h2 { "Remember" }

@@ -2,7 +2,7 @@
 
 use crate::cipher::{Direction, Letter};
 use crate::course::{Checkpoint, Page, ValuedCard, WorkedRound, Worksheet};
-use crate::notation::{Setting, counted, printable};
+use crate::notation::{Setting, counted, letter_word, printable};
 use crate::wording::reference;
 use crate::wording::task::sign_of;
 
@@ -13,7 +13,7 @@ pub const HOW_TO_USE_CHECK_CARDS: &str = "Fold this strip under. After every fiv
 /// The headings of the table in which the work is done.
 pub const COLUMNS: [&str; 7] = ["Letter", "Bottom card", "Top card", "Output card", "Key number", "Sum", "Result"];
 
-/// The alphabet is shown in two halves.
+/// A to Z takes two rows.
 pub const LETTERS_IN_A_ROW: usize = 13;
 
 /// A cell for each of the [`COLUMNS`].
@@ -78,7 +78,7 @@ pub fn blank_rows(sheet: &Worksheet) -> Vec<WorkRow> {
     let mut rows = Vec::new();
     for letter in &sheet.text {
         let mut row = WorkRow::default();
-        row[0] = sheet.rules.shown(*letter).to_string();
+        row[0] = letter_word(*letter, sheet.rules.alphabet);
         rows.push(row);
     }
     rows
@@ -94,12 +94,12 @@ fn worked_row(round: &WorkedRound, sheet: &Worksheet) -> WorkRow {
         Some(sum) => [
             sum.key.value().to_string(),
             format!("{} {sign} {} = {}", round.letter.value(), sum.key.value(), sum.total),
-            sheet.rules.shown(sum.result).to_string(),
+            letter_word(sum.result, sheet.rules.alphabet),
         ],
         None => ["none".into(), String::new(), String::new()],
     };
     [
-        sheet.rules.shown(round.letter).to_string(),
+        letter_word(round.letter, sheet.rules.alphabet),
         card_cell(round.bottom),
         card_cell(round.top),
         card_cell(round.output),
@@ -139,7 +139,10 @@ pub fn reference_notes(sheet: &Worksheet) -> [String; 4] {
             sheet.joker_value()
         ),
         "Count by passing cards from hand to hand, each under the last. Dealing them into a pile reverses them.".into(),
-        "Write letters only, pad them with X to a multiple of five, and never use a key twice.".into(),
+        format!(
+            "Write letters only, pad them with {} to a multiple of five, and never use a key twice.",
+            sheet.rules.shown(sheet.rules.alphabet.padding())
+        ),
         "Solitaire is biased. Do not trust it with real secrets.".into(),
     ]
 }

@@ -1,9 +1,9 @@
 //! A worksheet's pages as text, with the cards in ASCII. The exercise and its answers are sheets that `check` reads.
 
 use super::prose::{self, COLUMNS, HOW_TO_USE_CHECK_CARDS, LETTERS_IN_A_ROW, WorkRow};
-use crate::cipher::Deck;
+use crate::cipher::{Alphabet, Deck};
 use crate::course::{CheckCards, Page, Worksheet};
-use crate::notation::{ascii, labelled, write_cards};
+use crate::notation::{aligned_left, aligned_right, ascii_keeping, labelled, write_cards};
 
 const PAGE_WIDTH: usize = 79;
 /// How much of a line may follow its label.
@@ -25,7 +25,7 @@ fn exercise_blocks(sheet: &Worksheet) -> Vec<String> {
         comment(&prose::heading(sheet, Page::Exercise)),
         comment(&prose::instructions(sheet)),
         given_lines(sheet),
-        ruled_table(&prose::blank_rows(sheet)),
+        ruled_table(&prose::blank_rows(sheet), sheet.rules.alphabet),
         comment(
             "Fill in the table, or write your answer after the label below. The keystream and the deck help to find a \
              slip, and may be left out.",
@@ -52,24 +52,27 @@ fn answer_blocks(sheet: &Worksheet) -> Vec<String> {
     vec![
         comment(&prose::heading(sheet, Page::Answers)),
         given_lines(sheet),
-        table_lines(&prose::worked_rows(&answers.rounds, sheet)).join("\n"),
+        table_lines(&prose::worked_rows(&answers.rounds, sheet), sheet.rules.alphabet).join("\n"),
         lines.join("\n"),
     ]
 }
 
 fn reference_blocks(sheet: &Worksheet) -> Vec<String> {
-    let mut blocks = vec![prose::heading(sheet, Page::Reference), hanging_paragraphs(&prose::reference_rules(sheet))];
+    let mut blocks = vec![
+        prose::heading(sheet, Page::Reference),
+        hanging_paragraphs(&prose::reference_rules(sheet), sheet.rules.alphabet),
+    ];
     for suit in sheet.suits() {
         blocks.push(names_over_values(suit.iter().map(|card| (format!("{:#}", card.face), card.value))));
     }
     let alphabet: Vec<_> = sheet.rules.alphabet.letters().collect();
-    for half in alphabet.chunks(LETTERS_IN_A_ROW) {
+    for row in alphabet.chunks(LETTERS_IN_A_ROW) {
         blocks.push(names_over_values(
-            half.iter()
+            row.iter()
                 .map(|letter| (sheet.rules.shown(*letter).to_string(), letter.value().into())),
         ));
     }
-    blocks.push(hanging_paragraphs(&prose::reference_notes(sheet)));
+    blocks.push(hanging_paragraphs(&prose::reference_notes(sheet), sheet.rules.alphabet));
     blocks
 }
 
@@ -112,24 +115,28 @@ fn deck_field(sheet: &Worksheet, label: &str, deck: &Deck) -> String {
 }
 
 /// The headings, and a line for each row.
-fn table_lines(rows: &[WorkRow]) -> Vec<String> {
-    let mut lines = vec![table_line(&COLUMNS.map(String::from))];
-    lines.extend(rows.iter().map(table_line));
+fn table_lines(rows: &[WorkRow], alphabet: Alphabet) -> Vec<String> {
+    let mut lines = vec![table_line(&COLUMNS.map(String::from), alphabet)];
+    lines.extend(rows.iter().map(|row| table_line(row, alphabet)));
     lines
 }
 
-fn table_line(row: &WorkRow) -> String {
+fn table_line(row: &WorkRow, alphabet: Alphabet) -> String {
     let mut line = String::from("|");
     for (cell, width) in row.iter().zip(COLUMN_WIDTHS) {
-        line += &format!("{:width$}|", ascii(cell));
+        line += &aligned_left(ascii_keeping(cell, alphabet), width);
+        line.push('|');
     }
     line
 }
 
 /// A table with a rule under every line, to be filled in by hand.
-fn ruled_table(rows: &[WorkRow]) -> String {
+fn ruled_table(rows: &[WorkRow], alphabet: Alphabet) -> String {
     let rule = format!("|{}|", "-".repeat(PAGE_WIDTH - 2));
-    let ruled_lines: Vec<_> = table_lines(rows).iter().map(|line| format!("{line}\n{rule}")).collect();
+    let ruled_lines: Vec<_> = table_lines(rows, alphabet)
+        .iter()
+        .map(|line| format!("{line}\n{rule}"))
+        .collect();
     ruled_lines.join("\n")
 }
 
@@ -138,18 +145,18 @@ fn names_over_values(cells: impl Iterator<Item = (String, usize)>) -> String {
     let mut names = String::new();
     let mut values = String::new();
     for (name, value) in cells {
-        names += &format!("{name:>5}");
+        names += &aligned_right(name, 5);
         values += &format!("{value:>5}");
     }
     format!("{names}\n{values}")
 }
 
 /// Each paragraph is filled to the page, with all but its first line indented.
-fn hanging_paragraphs(paragraphs: &[String]) -> String {
+fn hanging_paragraphs(paragraphs: &[String], alphabet: Alphabet) -> String {
     let options = textwrap::Options::new(PAGE_WIDTH).subsequent_indent("  ");
     let filled: Vec<_> = paragraphs
         .iter()
-        .map(|paragraph| textwrap::fill(&ascii(paragraph), &options))
+        .map(|paragraph| textwrap::fill(&ascii_keeping(paragraph, alphabet), &options))
         .collect();
     filled.join("\n")
 }
