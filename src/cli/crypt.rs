@@ -15,8 +15,8 @@ use super::text::{self, Text};
 use crate::cipher::{Alphabet, Direction, GROUP, Letter};
 use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
-use crate::notation::{MessageReader, MessageWriter, Setting, read_outputs};
-use crate::wording::commands::notices::TURNS_TO_NOISE;
+use crate::notation::{LayoutReader, MessageReader, MessageWriter, Setting, printable, read_outputs};
+use crate::wording::commands::notices::{LAYOUT_IS_GIVEN_AWAY, TURNS_TO_NOISE};
 use crate::work::keys_of;
 
 #[derive(clap::Args)]
@@ -26,6 +26,9 @@ pub struct CryptArgs {
     /// Take each line as a message of its own, with the deck carrying on from one to the next
     #[arg(long)]
     each_line: bool,
+    /// Keep the case, and leave all that is outside the alphabet in its place; nothing is padded
+    #[arg(long)]
+    keep_layout: bool,
     /// The key numbers themselves, as letters, numbers or cards, or their file, in place of a deck
     #[arg(
         long,
@@ -55,7 +58,7 @@ struct LayoutArgs {
     #[arg(long)]
     no_pad: bool,
     /// Write the result between BEGIN and END PONTIFEX MESSAGE lines
-    #[arg(long, conflicts_with = "each_line")]
+    #[arg(long, conflicts_with_all = ["each_line", "keep_layout"])]
     armor: bool,
 }
 
@@ -87,6 +90,20 @@ impl KeyNumbers {
             keys: keys_of(&outputs, setting.rules),
             used: setting.skipped,
         })
+    }
+
+    /// Combines each of the letters with the next key number.
+    fn combine(
+        &mut self,
+        direction: Direction,
+        letters: &mut [Letter],
+        alphabet: Alphabet,
+        report: impl FnMut(usize),
+    ) -> Result<()> {
+        for (key, letter) in self.take(letters.len(), report)?.into_iter().zip(letters) {
+            *letter = alphabet.combine(direction, *letter, key);
+        }
+        Ok(())
     }
 
     /// A deck may be slow, so `report` is told now and then how many it has given.
@@ -132,6 +149,9 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     if layout.armor && alphabet.has('-') {
         return Err(CliError::ArmorWithDashes.into());
     }
+    if args.keep_layout {
+        return run_keeping_layout(direction, keys, source, alphabet);
+    }
     let spelling = setting.spelling.for_text_of(direction);
     let mut reader = MessageReader::new(source.open("the message")?, spelling, alphabet, args.each_line);
     let mut writer = MessageWriter::new(io::stdout().lock(), alphabet, layout.armor, args.each_line);
@@ -145,10 +165,7 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         if block.ends_message && !layout.no_pad {
             pad_last_block(&mut letters, writer.in_message(), alphabet);
         }
-        let block_keys = keys.take(letters.len(), |done| bar.show(letters_done + done))?;
-        for (key, letter) in block_keys.into_iter().zip(&mut letters) {
-            *letter = alphabet.combine(direction, *letter, key);
-        }
+        keys.combine(direction, &mut letters, alphabet, |done| bar.show(letters_done + done))?;
         letters_done += letters.len();
         // Only the first block that has letters is tested.
         let is_first_block = writer.is_empty();
@@ -170,6 +187,41 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
         console::note(TURNS_TO_NOISE);
     }
     if writer.is_empty() {
+        return Err(CliError::NoLetters { source_name: source.name(), alphabet }.into());
+    }
+    Ok(ExitStatus::Success)
+}
+
+fn run_keeping_layout(
+    direction: Direction,
+    mut keys: KeyNumbers,
+    source: Source,
+    alphabet: Alphabet,
+) -> Result<ExitStatus> {
+    if direction == Direction::Encrypt {
+        console::note(LAYOUT_IS_GIVEN_AWAY);
+    }
+    let mut reader = LayoutReader::new(source.open("the message")?, alphabet);
+    let mut out = io::stdout().lock();
+    let bar = ProgressBar::of_letters("working").unless_output_is_seen();
+    let mut letters_done = 0;
+    while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
+        let mut letters = block.letters();
+        keys.combine(direction, &mut letters, alphabet, |done| bar.show(letters_done + done))?;
+        letters_done += letters.len();
+        let text = block.with_letters(&letters);
+        if out.is_terminal() {
+            // A terminal would obey the control characters of someone else's message.
+            text.lines()
+                .try_for_each(|line| writeln!(out, "{}", printable(&line.replace('\t', " "))))?;
+        } else {
+            out.write_all(text.as_bytes())?;
+        }
+    }
+    out.flush()?;
+    drop(bar);
+    console::notes(&reader.notices());
+    if letters_done == 0 {
         return Err(CliError::NoLetters { source_name: source.name(), alphabet }.into());
     }
     Ok(ExitStatus::Success)

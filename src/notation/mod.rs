@@ -4,6 +4,7 @@ mod alphabet;
 mod card;
 mod deck;
 mod decode;
+mod kept_layout;
 mod key;
 mod letter_filter;
 mod letters;
@@ -27,6 +28,7 @@ pub use alphabet::{
 pub use card::{CardError, Colour, is_suit_name, read_card};
 pub use deck::{DeckOptions, read_deck, write_cards, write_numbers};
 pub use decode::{FILE_LIMIT, ReadError, decode, read_bytes, read_exact_text, read_text};
+pub use kept_layout::LayoutReader;
 pub use key::read_passphrase;
 pub use letters::{LETTER_LIMIT, Read, TooLong, read_letters, read_plaintext, within_limit};
 pub use message::{MessageReader, MessageWriter};
