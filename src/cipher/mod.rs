@@ -44,4 +44,4 @@ pub(crate) use keystream::{MOST_JOKERS_IN_A_ROW, RunsDry};
 pub(crate) use named::named;
 pub(crate) use right_rounds::{RightRound, StepDeck};
 pub(crate) use round::{Phase, Round};
-pub(crate) use rules::Rules;
+pub(crate) use rules::{JokerOutput, Rules};

@@ -12,7 +12,7 @@ use std::num::NonZeroU8;
 
 use super::{
     Alphabet, Card, Conventions, Deck, DeckSize, DeckStep, Extraction, Face, Joker, Letter, Phase, Round, SuitOrder,
-    Wrap,
+    Wrap, named,
 };
 
 /// The steps of a round with the most updates. A round with fewer has the first of them.
@@ -31,6 +31,17 @@ static KEYING_STEPS: [[DeckStep; 5]; Alphabet::MOST_SYMBOLS] = {
     table
 };
 
+/// What a joker does when it comes as the output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum JokerOutput {
+    /// It gives no letter, and another round follows, as Schneier specifies.
+    #[default]
+    Skip,
+    /// It gives a key number by its count, as any other card does.
+    Key,
+}
+named!(JokerOutput { Skip = "skip", Key = "key" });
+
 /// What the cipher is. The default is Schneier's. [`Conventions`] explains the fields that it shares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rules {
@@ -41,6 +52,7 @@ pub(crate) struct Rules {
     pub place_jokers: bool,
     pub extraction: Extraction,
     pub updates: NonZeroU8,
+    pub joker_output: JokerOutput,
 }
 
 impl Default for Rules {
@@ -61,6 +73,7 @@ impl Rules {
             place_jokers,
             extraction,
             updates,
+            joker_output: JokerOutput::Skip,
         }
     }
 
@@ -98,7 +111,14 @@ impl Rules {
     /// The key number that a card gives as the output, if it gives one.
     #[inline]
     pub fn key(self, card: Card) -> Option<Letter> {
-        card.joker().is_none().then(|| self.alphabet.wrapping(self.count(card) as i32))
+        let gives_key = card.joker().is_none() || !self.skips_jokers();
+        gives_key.then(|| self.alphabet.wrapping(self.count(card) as i32))
+    }
+
+    /// Whether a joker as the output gives no letter.
+    #[inline]
+    pub fn skips_jokers(self) -> bool {
+        self.joker_output == JokerOutput::Skip
     }
 
     /// The steps that move cards in one round of a message.

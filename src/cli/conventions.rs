@@ -7,7 +7,7 @@ use clap::builder::TypedValueParser;
 
 use super::choices::one_of;
 use super::{locale, text};
-use crate::cipher::{Alphabet, DeckSize, Extraction, Rules, SuitOrder, Wrap};
+use crate::cipher::{Alphabet, DeckSize, Extraction, JokerOutput, Rules, SuitOrder, Wrap};
 use crate::notation::{Colour, Read, Setting, names_a_file, read_alphabet};
 use crate::work::{Spaces, Spelling, Umlauts};
 
@@ -35,6 +35,9 @@ pub struct ConventionArgs {
     /// How the output card is found [default: standard]
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(Extraction::ALL, Extraction::name))]
     extract: Option<Extraction>,
+    /// Whether a joker as the output gives no letter, or a key number by its count [default: skip]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = one_of(JokerOutput::ALL, JokerOutput::name))]
+    joker_output: Option<JokerOutput>,
     /// Updates before each output, 1 to 255 [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..).try_map(NonZeroU8::try_from))]
     updates: Option<NonZeroU8>,
@@ -56,6 +59,7 @@ impl ConventionArgs {
             place_jokers: self.place_jokers || base.rules.place_jokers,
             extraction: self.extract.unwrap_or(base.rules.extraction),
             updates: self.updates.unwrap_or(base.rules.updates),
+            joker_output: self.joker_output.unwrap_or(base.rules.joker_output),
             ..base.rules
         };
         locale::let_through(rules.alphabet);

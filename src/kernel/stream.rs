@@ -168,6 +168,8 @@ impl VectorLoop for Fill<'_> {
             jokers: *jokers,
             last: *last,
         };
+        // A joker counts `last`, and every other card less.
+        let least_without_key = deck.last + u8::from(!rules.skips_jokers());
         let mut filled = 0;
         let mut jokers_in_a_row = 0;
         while filled < self.keys.len() && jokers_in_a_row < MOST_JOKERS_IN_A_ROW {
@@ -182,7 +184,7 @@ impl VectorLoop for Fill<'_> {
                 // A joker's entry is overwritten by the next round, which costs less than a mispredicted branch.
                 let count = deck.output(rules.extraction);
                 self.keys[filled] = keys_by_count[usize::from(count)];
-                filled += usize::from(count < deck.last);
+                filled += usize::from(count < least_without_key);
             }
             jokers_in_a_row = if filled == filled_before {
                 jokers_in_a_row + rounds

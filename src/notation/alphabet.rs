@@ -101,12 +101,13 @@ pub fn symbol_columns(alphabet: Alphabet) -> usize {
     widths.max().unwrap_or(1)
 }
 
-/// A notice, if some key numbers are commoner than others. A to Z with a small deck gets none, as it never has.
+/// A notice, if some key numbers are commoner than others. Schneier's cipher gets none, even on a small deck.
 pub fn uneven_key_numbers(rules: Rules) -> Option<String> {
     let deck = rules.ordered_deck();
     let cards_giving = |key| deck.cards().iter().filter(|&&card| rules.key(card) == Some(key)).count();
     let counts: Vec<_> = rules.alphabet.letters().map(cards_giving).collect();
-    if counts.iter().all(|&count| count == counts[0]) || rules.alphabet == Alphabet::STANDARD {
+    if counts.iter().all(|&count| count == counts[0]) || (rules.alphabet == Alphabet::STANDARD && rules.skips_jokers())
+    {
         return None;
     }
     let mut parts = Vec::new();

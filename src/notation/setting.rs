@@ -65,7 +65,7 @@ impl Setting {
         self.all_lines().into_iter().filter(|line| !usual.contains(line)).collect()
     }
 
-    fn all_lines(self) -> [String; 9] {
+    fn all_lines(self) -> [String; 10] {
         let rules = self.rules;
         [
             format!("Cards: {}", rules.size),
@@ -74,6 +74,7 @@ impl Setting {
             format!("Wrap: {}", rules.wrap),
             format!("Place jokers: {}", if rules.place_jokers { "yes" } else { "no" }),
             format!("Extract: {}", rules.extraction),
+            format!("Joker output: {}", rules.joker_output),
             format!("Updates: {}", rules.updates),
             format!("Spaces: {}", self.spelling.spaces),
             format!("Umlauts: {}", self.spelling.umlauts),

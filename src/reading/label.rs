@@ -44,6 +44,7 @@ pub enum Choice {
     Wrap,
     PlaceJokers,
     Extract,
+    JokerOutput,
     Updates,
     Spaces,
     Umlauts,
@@ -58,7 +59,7 @@ pub struct Place {
 }
 
 /// The names have no spaces, so that "plain text" is read as "plaintext" is.
-const NAMES: [(Documented, &str); 24] = [
+const NAMES: [(Documented, &str); 25] = [
     (Documented::Passphrase, "passphrase"),
     (Documented::Key, "key"),
     (Documented::StartingDeck, "startingdeck"),
@@ -80,6 +81,7 @@ const NAMES: [(Documented, &str); 24] = [
     (Documented::Choice(Choice::Wrap), "wrap wraprule jokerwrap"),
     (Documented::Choice(Choice::PlaceJokers), "placejokers"),
     (Documented::Choice(Choice::Extract), "extract extraction outputrule"),
+    (Documented::Choice(Choice::JokerOutput), "jokeroutput"),
     (Documented::Choice(Choice::Updates), "updates"),
     (Documented::Choice(Choice::Spaces), "spaces"),
     (Documented::Choice(Choice::Umlauts), "umlauts"),

@@ -8,7 +8,7 @@ use super::label::{Choice, Documented};
 use super::page::{Gap, Page, excerpt};
 use super::pieces::{Piece, Pieces};
 use super::verbatim::Content;
-use crate::cipher::{Alphabet, Direction, Rules, Step};
+use crate::cipher::{Alphabet, Direction, JokerOutput, Rules, Step};
 use crate::notation::{AlphabetError, Colour, Setting, read_alphabet, read_letter_count};
 use crate::work::Spelling;
 
@@ -51,6 +51,7 @@ impl Statements {
             extraction: self.read(Choice::Extract, str::parse)?.unwrap_or_default(),
             updates: self.read(Choice::Updates, read_updates)?.unwrap_or(NonZeroU8::MIN),
             alphabet: self.read(Choice::Alphabet, read_stated_alphabet)?.unwrap_or_default(),
+            joker_output: self.read(Choice::JokerOutput, str::parse)?.unwrap_or_default(),
             ..Rules::default()
         };
         let spelling = Spelling {
@@ -141,6 +142,7 @@ impl Statement {
                 is_one_number && page[piece.label.tokens.start].line == line
             }
             Some(Choice::Alphabet) => page[tokens.start].verbatim == Some(Content::Alphabet),
+            Some(Choice::JokerOutput) => value.parse::<JokerOutput>().is_ok(),
             Some(_) => true,
         };
         is_statement.then_some(Self { choice, line, tokens, value })

@@ -18,6 +18,8 @@ pub enum Habit {
     /// Whether the jokers are placed after keying, which is the opposite of what was agreed.
     PlaceJokers(bool),
     Extraction(Extraction),
+    /// Jokers give no letter, though they were agreed to. The opposite is [`Slip::JokerAsLetter`], made every time.
+    JokersSkipped,
     Spaces(Spaces, Option<Phase>),
     Umlauts(Umlauts, Option<Phase>),
     /// The starting deck was laid out upside down.
@@ -38,7 +40,7 @@ impl Habit {
     /// Whether courses teach it or published programs have it. These are tried where there is no time for all.
     pub fn is_common(self) -> bool {
         match self {
-            Self::Wrap(_) | Self::PlaceJokers(_) | Self::Spaces(..) | Self::Umlauts(..) => true,
+            Self::Wrap(_) | Self::PlaceJokers(_) | Self::JokersSkipped | Self::Spaces(..) | Self::Umlauts(..) => true,
             Self::SuitOrder { .. } | Self::Extraction(_) | Self::BottomFirst => false,
             Self::Always { slip, spots, only } => match slip {
                 Slip::AIsZero
@@ -63,7 +65,7 @@ impl Habit {
     pub fn affects_keying(self) -> bool {
         match self {
             Self::Wrap(_) | Self::SuitOrder { .. } | Self::PlaceJokers(_) | Self::BottomFirst => true,
-            Self::Extraction(_) => false,
+            Self::Extraction(_) | Self::JokersSkipped => false,
             Self::Spaces(_, only) | Self::Umlauts(_, only) => only != Some(Phase::Message),
             Self::Always { spots, only, .. } => {
                 // A list of spots that has a step of keying in it starts with one.
@@ -98,7 +100,8 @@ impl Habit {
     /// Whether an option of the commands makes this habit the right way to work with this key.
     pub fn is_an_option(self, key: &Key) -> bool {
         match self {
-            Self::Wrap(_) | Self::Extraction(_) => true,
+            Self::Wrap(_) | Self::Extraction(_) | Self::JokersSkipped => true,
+            Self::Always { slip: Slip::JokerAsLetter, .. } => true,
             // `--suit-order` sorts the ordered deck too, which is wrong for someone who only valued it otherwise.
             Self::SuitOrder { laid_out, .. } => laid_out || !key.start().is_ordered(),
             // There is an option for placing the jokers, but none for not placing them.
@@ -116,6 +119,7 @@ impl Habit {
             Self::SuitOrder { .. } => "suit-order",
             Self::PlaceJokers(_) => "place-jokers",
             Self::Extraction(_) => "extraction",
+            Self::JokersSkipped => "jokers-skipped",
             Self::Spaces(..) => "spaces",
             Self::Umlauts(..) => "umlauts",
             Self::BottomFirst => Slip::ReadBottomFirst.kind(),

@@ -23,6 +23,9 @@ fn other_conventions(key: &Key, rules: Rules) -> Vec<Habit> {
     for &extraction in Extraction::ALL.iter().filter(|&&extraction| extraction != rules.extraction) {
         habits.push(Habit::Extraction(extraction));
     }
+    if !rules.skips_jokers() {
+        habits.push(Habit::JokersSkipped);
+    }
     habits.extend(other_suit_orders(key, rules));
     habits
 }

@@ -112,7 +112,7 @@ impl Habit {
     /// less likely than the same slip made once, and less likely again if it is kept to one phase or has more spots.
     pub fn cost(self) -> Bits {
         match self {
-            Self::Wrap(_) | Self::PlaceJokers(_) => 70,
+            Self::Wrap(_) | Self::PlaceJokers(_) | Self::JokersSkipped => 70,
             Self::Spaces(_, only) | Self::Umlauts(_, only) => 70 + BIT * Bits::from(only.is_some()),
             Self::SuitOrder { laid_out: true, .. } | Self::BottomFirst => 100,
             Self::SuitOrder { laid_out: false, .. } | Self::Extraction(_) => 110,

@@ -10,7 +10,7 @@
 use std::borrow::Cow;
 
 use super::{Bits, Habit, Misreading, PlacedSlip, Slip, Spot, letter_worth, slip_at};
-use crate::cipher::{Card, Deck, DeckStep, Letter, Phase, Round, Rules, Step, StepDeck, SuitOrder};
+use crate::cipher::{Card, Deck, DeckStep, JokerOutput, Letter, Phase, Round, Rules, Step, StepDeck, SuitOrder};
 use crate::work::{Key, Passphrase, Spelling};
 
 /// An output that is a joker takes a round and gives no letter. Rounds are allowed as if the deck had this many jokers.
@@ -135,6 +135,7 @@ impl<'a> Player<'a> {
                 }
                 Habit::PlaceJokers(places) => rules.place_jokers = places,
                 Habit::Extraction(extraction) => rules.extraction = extraction,
+                Habit::JokersSkipped => rules.joker_output = JokerOutput::Skip,
                 Habit::Spaces(spaces, only) => {
                     for phase in phases(only) {
                         spellings.in_phase(phase).spaces = spaces;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::error::Damage;
 use super::fields::{by_name, deck_from, letters_from};
 use super::puzzle::PuzzleRecord;
-use crate::cipher::{Alphabet, DeckSize, Direction, Extraction, Rules, SuitOrder, Wrap};
+use crate::cipher::{Alphabet, DeckSize, Direction, Extraction, JokerOutput, Rules, SuitOrder, Wrap};
 use crate::course::StartTime;
 use crate::engine::{Exercise, Goal, Hands, Level, Setup};
 use crate::notation::{alphabet_of_symbols, read_task, task_words};
@@ -142,6 +142,9 @@ struct ConventionsRecord {
     /// The symbols in order, unless they are A to Z.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     alphabet: Option<String>,
+    /// Whether a joker as the output gives a key number.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    joker_gives_key: bool,
 }
 
 impl ConventionsRecord {
@@ -153,13 +156,14 @@ impl ConventionsRecord {
             place_jokers: rules.place_jokers,
             extract: rules.extraction,
             updates: rules.updates,
+            joker_gives_key: !rules.skips_jokers(),
             alphabet: (alphabet != Alphabet::STANDARD).then(|| alphabet.spelled(&Vec::from_iter(alphabet.letters()))),
         }
     }
 
     /// An earlier release would pass over a field that it does not know, and judge the moves by other rules.
     fn needs_version_3(&self) -> bool {
-        self.alphabet.is_some()
+        self.alphabet.is_some() || self.joker_gives_key
     }
 
     fn rules(&self, size: DeckSize) -> Result<Rules, Damage> {
@@ -176,6 +180,11 @@ impl ConventionsRecord {
             place_jokers: self.place_jokers,
             extraction: self.extract,
             updates: self.updates,
+            joker_output: if self.joker_gives_key {
+                JokerOutput::Key
+            } else {
+                JokerOutput::Skip
+            },
         })
     }
 }

@@ -48,7 +48,7 @@ pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
             let first_case = first_case
                 .as_ref()
                 .map(|incident| incident_sentences(incident, slip.stretch, worker));
-            habit_sentences(habitual, only, first_case)
+            habit_sentences(habitual, only, first_case) + &as_an_option(slip)
         }
     }
 }
@@ -77,16 +77,18 @@ fn convention_sentences(slip: &ExplainedSlip, habit: Habit, worker: Worker) -> S
     if slip.round != Round::LAYOUT && slip.step != Step::Arithmetic {
         text += &format!(" It first matters in {}.", slip.round);
     }
-    if let Some(option) = option(slip) {
-        text += &format!(" That is the option {option}.");
-    }
-    text
+    text + &as_an_option(slip)
+}
+
+fn as_an_option(habit: &ExplainedSlip) -> String {
+    option(habit).map_or(String::new(), |option| format!(" That is the option {option}."))
 }
 
 /// The option under which the same work is right, if there is one.
 pub fn option(slip: &ExplainedSlip) -> Option<String> {
     let habit = match slip.cause {
         Cause::Once(Incident { slip: Slip::Wrap(wrap), .. }) => Habit::Wrap(wrap),
+        Cause::Once(Incident { slip: Slip::JokerAsLetter, .. }) => Habit::always(Slip::JokerAsLetter, &[Spot::Key]),
         Cause::Habit { habit, is_an_option: true, .. } => habit,
         Cause::Once(_) | Cause::SomeRearrangement | Cause::SeveralCards | Cause::Habit { .. } => return None,
     };
@@ -95,6 +97,8 @@ pub fn option(slip: &ExplainedSlip) -> Option<String> {
         Habit::SuitOrder { order, .. } => format!("--suit-order {order}"),
         Habit::PlaceJokers(_) => "--place-jokers".into(),
         Habit::Extraction(extraction) => format!("--extract {extraction}"),
+        Habit::JokersSkipped => "--joker-output skip".into(),
+        Habit::Always { slip: Slip::JokerAsLetter, .. } => "--joker-output key".into(),
         Habit::Spaces(spaces, _) => format!("--spaces {spaces}"),
         Habit::Umlauts(umlauts, _) => format!("--umlauts {umlauts}"),
         Habit::BottomFirst | Habit::Always { .. } => return None,
@@ -220,6 +224,7 @@ fn convention(habit: Habit) -> String {
         Habit::PlaceJokers(true) => "placed the jokers by the passphrase's last two letters".into(),
         Habit::PlaceJokers(false) => "did not place the jokers after keying".into(),
         Habit::Extraction(extraction) => format!("found the output card by the {extraction} rule"),
+        Habit::JokersSkipped => "took no key number from a joker".into(),
         Habit::Spaces(Spaces::X, only) => format!("took each space as an X{}", in_text(only)),
         Habit::Spaces(Spaces::Skip, only) => format!("left out the spaces{}", in_text(only)),
         Habit::Umlauts(Umlauts::Spelled, only) => format!("spelled the umlauts out as AE, OE and UE{}", in_text(only)),

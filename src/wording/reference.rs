@@ -17,9 +17,14 @@ pub fn rules(rules: Rules) -> Vec<String> {
     // The rule for a sum is the same whatever its letters.
     let any = rules.alphabet.first();
     let sum = Task::Sum { text: any, key: any, direction: Direction::Encrypt };
+    let joker = if rules.skips_jokers() {
+        "A joker gives none."
+    } else {
+        "Jokers too."
+    };
     lines.extend([
         format!("5 {}", Task::Output.rule(&deck, rules)),
-        format!("  The key number is its value{}. A joker gives none.", less_if_over_letters(rules)),
+        format!("  The key number is its value{}. {joker}", less_if_over_letters(rules)),
         format!("6 {}", sum.rule(&deck, rules)),
         format!("  To decrypt, subtract it instead. Under 1, add {}.", rules.alphabet.len()),
         format!(

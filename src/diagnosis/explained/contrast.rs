@@ -57,6 +57,7 @@ impl Contrast<'_> {
             | Habit::Wrap(_)
             | Habit::SuitOrder { .. }
             | Habit::Extraction(_)
+            | Habit::JokersSkipped
             | Habit::BottomFirst => None,
         }
     }

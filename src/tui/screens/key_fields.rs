@@ -1,6 +1,6 @@
 //! The fields for a key and its conventions, which more than one form has.
 
-use crate::cipher::{Alphabet, Deck, DeckSize, Extraction, Rules, SuitOrder, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, Extraction, JokerOutput, Rules, SuitOrder, Wrap};
 use crate::notation::{
     Colour, FILE_LIMIT, InDoubt, Read, ReadError, Setting, read_alphabet, read_deck, read_letter_count, read_outputs,
     read_passphrase, text_or_file, uneven_key_numbers,
@@ -21,6 +21,7 @@ const WRAP: Field = Field { label: "Joker wrap", help: prose::WRAP_HELP };
 const PLACE_JOKERS: Field = Field { label: "Place jokers", help: prose::PLACE_JOKERS_HELP };
 const JOKER_A: Field = Field { label: "Joker A is", help: prose::JOKER_A_HELP };
 const OUTPUT_RULE: Field = Field { label: "Output rule", help: prose::OUTPUT_RULE_HELP };
+const JOKER_OUTPUT: Field = Field { label: "Joker output", help: prose::JOKER_OUTPUT_HELP };
 const UPDATES: Field = Field { label: "Updates", help: prose::UPDATES_HELP };
 const SPACES: Field = Field { label: "Spaces", help: prose::SPACES_HELP };
 const UMLAUTS: Field = Field { label: "Umlauts", help: prose::UMLAUTS_HELP };
@@ -54,6 +55,7 @@ impl Form {
             .with_choice(PLACE_JOKERS, ["no", "yes"])
             .with_choice(JOKER_A, ["not by colour", Colour::Red.name(), Colour::Black.name()])
             .with_choice(OUTPUT_RULE, Extraction::ALL)
+            .with_choice(JOKER_OUTPUT, JokerOutput::ALL)
             .with_choice(UPDATES, 1..=MOST_UPDATES)
             .with_choice(SPACES, Spaces::ALL)
             .with_choice(UMLAUTS, Umlauts::ALL)
@@ -106,7 +108,7 @@ impl Form {
     }
 
     pub fn show_conventions(&mut self, is_shown: bool) {
-        for field in [ALPHABET, CARDS, SUITS, WRAP, JOKER_A, OUTPUT_RULE] {
+        for field in [ALPHABET, CARDS, SUITS, WRAP, JOKER_A, OUTPUT_RULE, JOKER_OUTPUT] {
             self.show(field, is_shown);
         }
     }
@@ -126,6 +128,7 @@ impl Form {
             wrap: self.chosen(WRAP).unwrap_or_default(),
             place_jokers: self.is_yes(PLACE_JOKERS),
             extraction: self.chosen(OUTPUT_RULE).unwrap_or_default(),
+            joker_output: self.chosen(JOKER_OUTPUT).unwrap_or_default(),
             updates: self.chosen(UPDATES).unwrap_or(Rules::default().updates),
             ..Rules::default()
         };

@@ -19,6 +19,8 @@ pub const WRAP_HELP: &str =
 pub const PLACE_JOKERS_HELP: &str = "Schneier's optional last step of keying: the last two letters place the jokers.";
 pub const JOKER_A_HELP: &str = "Needed only for a deck that names its jokers red and black.";
 pub const OUTPUT_RULE_HELP: &str = "Standard is Schneier's. The others are Shiu's changes to lessen the bias.";
+pub const JOKER_OUTPUT_HELP: &str =
+    "A joker as the output gives no letter (skip), as Schneier has it, or a key number by its count (key).";
 pub const UPDATES_HELP: &str = "How often steps 1 to 4 are done for each output. Schneier's cipher does them once.";
 pub const SPACES_HELP: &str =
     "In the passphrase and the plaintext, a space between words is left out (skip) or becomes X.";

@@ -63,9 +63,14 @@ pub fn instructions(sheet: &Worksheet) -> String {
     } else {
         ""
     };
+    let joker = if sheet.rules.skips_jokers() {
+        "work another round for the same letter"
+    } else {
+        "take the key number from its count"
+    };
     format!(
         "Lay the deck out face up, with the first card on top{keying}. Work a round for each letter, and note its \
-         cards. If the output is a joker, work another round for the same letter."
+         cards. If the output is a joker, {joker}."
     )
 }
 
