@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU8;
 
-use super::{Deck, SuitOrder, named};
+use super::{Card, Deck, SuitOrder, named};
 
 /// Where a single move takes a joker that is at the bottom.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,13 +46,15 @@ impl Extraction {
 
     /// The positions visited from a first count. The last one holds the output card.
     pub(crate) fn path(self, deck: &Deck, first_count: usize) -> impl Iterator<Item = usize> {
+        let cards = deck.size().cards();
         let first = match self {
             // The card after the last one counted is read.
-            Self::Standard | Self::Double | Self::Triple => first_count % deck.len() + 1,
+            Self::Standard | Self::Double | Self::Triple => first_count % cards + 1,
             // The sum is itself a position, and goes round from the bottom to the top.
-            Self::Sum => (first_count + deck.len() - 1) % deck.len() + 1,
+            Self::Sum => (first_count + cards - 1) % cards + 1,
         };
-        std::iter::successors(Some(first), |&at| Some(deck.at(at).count(deck.size()) + 1)).take(self.look_ups().into())
+        let next = |&at: &usize| Some(position_after(deck.at(at), deck));
+        std::iter::successors(Some(first.min(deck.len())), next).take(self.look_ups().into())
     }
 
     /// How many times the deck is counted down.
@@ -68,10 +70,17 @@ impl Extraction {
     /// The position of the output card.
     pub fn position(self, deck: &Deck) -> usize {
         match self {
-            Self::Standard => deck.top().count(deck.size()) + 1,
+            Self::Standard => position_after(deck.top(), deck),
             Self::Sum | Self::Double | Self::Triple => self.path(deck, self.first_count(deck)).last().unwrap_or(1),
         }
     }
+}
+
+/// The position that is reached by counting off as many cards as this one counts. In a deck that lacks a card, the count
+/// may run out, and then it stops at the last card.
+#[inline]
+fn position_after(counted: Card, deck: &Deck) -> usize {
+    (counted.count(deck.size()) + 1).min(deck.len())
 }
 
 /// The choices that both ends must agree on. Start from [`Conventions::default`], which is Schneier's cipher, and set fields.

@@ -12,11 +12,15 @@ use super::{Card, DeckSize, Joker, SuitOrder};
 const SLOTS: usize = 64;
 
 /// A whole deck in some order.
+// Inside the crate a deck may lack a card, which is how diagnosis plays the work of someone who has lost one. See
+// `Deck::without`. No public function gives such a deck.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Deck {
     /// The cards, top first. The slots after them hold `Card(0)`, which is no card.
     slots: [Card; SLOTS],
     size: DeckSize,
+    /// How many cards it holds.
+    len: u8,
 }
 
 /// The cards given are not each card of a deck exactly once.
@@ -29,7 +33,7 @@ impl Deck {
     /// The unkeyed deck: lowest card on top, then jokers A and B at the bottom.
     pub fn ordered(size: DeckSize) -> Self {
         let slots = std::array::from_fn(|index| Card::from_number(index + 1, size).unwrap_or(Card(0)));
-        Self { slots, size }
+        Self { slots, size, len: size.cards() as u8 }
     }
 
     pub(crate) fn is_ordered(&self) -> bool {
@@ -81,7 +85,7 @@ impl Deck {
     }
 
     pub(super) fn cards_mut(&mut self) -> &mut [Card] {
-        &mut self.slots[..self.size.cards()]
+        &mut self.slots[..self.len.into()]
     }
 
     /// The card numbers, top first.
@@ -94,8 +98,23 @@ impl Deck {
         self.size
     }
 
+    #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.size.cards()
+        self.len.into()
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.len() == self.size.cards()
+    }
+
+    /// This whole deck, less one of its ordinary cards. The rest are worked as usual: a joker counts what it did, and a
+    /// count that runs out of cards stops at the last one.
+    pub(crate) fn without(self, card: Card) -> Option<Self> {
+        let position = self.position(card).filter(|_| self.is_whole() && card.joker().is_none())?;
+        let mut deck = self.card_moved(position, self.len());
+        deck.len -= 1;
+        deck.slots[deck.len()] = Card(0);
+        Some(deck)
     }
 
     pub(crate) fn at(&self, position: usize) -> Card {
@@ -177,6 +196,7 @@ impl Deck {
     pub(super) fn make_cut(&mut self, count: usize) {
         let old = self.slots;
         let above_bottom = self.len() - 1;
+        let count = count.min(above_bottom);
         self.slots[..above_bottom - count].copy_from_slice(&old[count..above_bottom]);
         self.slots[above_bottom - count..above_bottom].copy_from_slice(&old[..count]);
     }

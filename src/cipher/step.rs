@@ -102,7 +102,7 @@ impl DeckStep {
             Self::CountCut => deck.make_cut(deck.bottom().count(deck.size())),
             Self::LetterCut(letter) => deck.make_cut(deck.size().count_for(letter)),
             Self::Place(joker, letter) => {
-                *deck = deck.card_moved(deck.joker_position(joker), deck.size().count_for(letter) + 1);
+                *deck = deck.card_moved(deck.joker_position(joker), deck.len().min(deck.size().count_for(letter) + 1));
             }
         }
     }

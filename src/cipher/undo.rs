@@ -21,8 +21,8 @@ impl DeckStep {
                 decks
             }
             Self::TripleCut => vec![self.apply(deck, wrap)],
-            Self::CountCut => vec![deck.cut(above_bottom - deck.bottom().count(deck.size()))],
-            Self::LetterCut(letter) => vec![deck.cut(above_bottom - deck.size().count_for(letter))],
+            Self::CountCut => vec![deck.cut(above_bottom.saturating_sub(deck.bottom().count(deck.size())))],
+            Self::LetterCut(letter) => vec![deck.cut(above_bottom.saturating_sub(deck.size().count_for(letter)))],
             Self::Place(joker, _) => {
                 // Placing forgets where the joker came from.
                 let at = deck.joker_position(joker);

@@ -1,7 +1,7 @@
 //! Every slip, and the steps at which it can happen.
 
 use super::Rearrangement;
-use crate::cipher::{DeckSize, DeckStep, Joker, Letter, Phase, Wrap};
+use crate::cipher::{Card, Deck, DeckSize, DeckStep, Joker, Letter, Phase, Wrap};
 
 /// One end of the deck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +25,9 @@ pub enum Miscount {
     JokerBOneHigher,
     /// The top card read for the bottom one, or the reverse.
     WrongEnd,
+    /// The ordinary cards are numbered from 0, and the jokers count what they should. Made once, that is being one
+    /// short, so it is sought only as a habit.
+    CardsFromZero,
 }
 
 impl Miscount {
@@ -135,6 +138,8 @@ pub enum Slip {
     /// Whatever else the hands do to the deck between one step and the next.
     Rearranged(Rearrangement),
     ReadBottomFirst,
+    /// The card was left in the box or dropped, and the work went on without it.
+    CardMissing(Card),
 }
 
 impl Slip {
@@ -223,6 +228,27 @@ impl Slip {
     /// Every exchange of neighbours in a deck of this size.
     pub fn exchanges(size: DeckSize) -> impl Iterator<Item = Self> {
         Rearrangement::of_neighbours(size).map(Self::Rearranged)
+    }
+
+    /// The loss of each card that could go unnoticed. A joker would be missed at the next step.
+    pub fn losses(size: DeckSize) -> impl Iterator<Item = Self> {
+        let cards = (1..=size.ordinary_cards()).filter_map(move |number| Card::from_number(number, size));
+        cards.map(Self::CardMissing)
+    }
+
+    /// The slip between two steps that turns `before` into `after`, if one does.
+    pub fn between(before: &Deck, after: &Deck) -> Option<Self> {
+        if before.len() == after.len() {
+            return Rearrangement::between(before, after).map(Self::Rearranged);
+        }
+        let position = before.first_difference(after).unwrap_or(before.len());
+        let card = before.at(position);
+        (before.without(card) == Some(*after)).then_some(Self::CardMissing(card))
+    }
+
+    /// Whether it is an accident to the deck, which could happen at any moment, and not a step made wrongly.
+    pub fn is_accident(self) -> bool {
+        matches!(self, Self::Rearranged(_) | Self::CardMissing(_))
     }
 
     /// Whether it is a slip in knowing which step comes next, and not in making one.

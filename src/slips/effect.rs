@@ -9,6 +9,7 @@ impl Miscount {
         let face = card.map(|card| rules.face(card));
         let change = match (self, face) {
             (Self::Off(by) | Self::OffBySuit(by), _) => isize::from(by),
+            (Self::CardsFromZero, Some(Face::Suited(..))) => -1,
             (Self::RedSuitsConfused, Some(Face::Suited(_, suit))) if suit.is_red() => {
                 let other = if suit == Suit::Hearts {
                     Suit::Diamonds
@@ -26,7 +27,12 @@ impl Miscount {
                 other_end(card, deck)?.count(deck.size()) as isize - card.count(deck.size()) as isize
             }
             (
-                Self::RedSuitsConfused | Self::RankAlone | Self::CourtAsTen | Self::JokerBOneHigher | Self::WrongEnd,
+                Self::RedSuitsConfused
+                | Self::RankAlone
+                | Self::CourtAsTen
+                | Self::JokerBOneHigher
+                | Self::WrongEnd
+                | Self::CardsFromZero,
                 _,
             ) => {
                 return None;
@@ -75,7 +81,8 @@ impl Slip {
     /// The deck that this slip leaves when it is made between steps.
     pub fn disturb(self, deck: Deck, rules: Rules) -> Option<Deck> {
         match self {
-            Self::Rearranged(rearrangement) => Some(rearrangement.apply(deck)),
+            Self::Rearranged(rearrangement) => rearrangement.fits(&deck).then(|| rearrangement.apply(deck)),
+            Self::CardMissing(card) => deck.without(card),
             Self::CountedCardsReversed => Some(deck.reversed(1..=rules.extraction.position(&deck) - 1)),
             Self::CountedCardsAndOutputReversed => Some(deck.reversed(1..=rules.extraction.position(&deck))),
             _ => None,
@@ -92,7 +99,7 @@ impl Slip {
             Self::LetterCutReplacesCountCut => (step == DeckStep::CountCut).then_some(deck),
             Self::DoneTwice => Some(deck.after_steps(&[step, step], wrap)),
             Self::ReadBottomFirst => Some(step.apply(upside_down(deck), wrap)),
-            Self::Rearranged(rearrangement) => Some(rearrangement.apply(step.apply(deck, wrap))),
+            Self::Rearranged(_) | Self::CardMissing(_) => self.disturb(step.apply(deck, wrap), rules),
             Self::JokersRestacked(end) => (step == DeckStep::TripleCut).then(|| restacked(deck, end)),
 
             Self::WrongJoker | Self::OneShort | Self::OneLong | Self::MovedUp | Self::Wrap(_) => match step {
@@ -156,7 +163,7 @@ impl Slip {
             Self::WrongJoker => (joker.other(), count + 1),
             _ => return None,
         };
-        Some(deck.card_moved(deck.joker_position(moved), to))
+        Some(deck.card_moved(deck.joker_position(moved), to.min(deck.len())))
     }
 
     fn joker_move(self, joker: Joker, deck: Deck, rules: Rules) -> Option<Deck> {
@@ -198,13 +205,14 @@ impl Slip {
     fn cut(self, step: DeckStep, deck: Deck, rules: Rules) -> Option<Deck> {
         let (count, card) = cut_size(step, &deck)?;
         let above_bottom = deck.len() - 1;
+        let counted = count.min(above_bottom);
         Some(match self {
             // A count past the bottom card carries on from the top.
             Self::Count(miscount) => deck.cut(miscount.number(count, card, &deck, rules)? % above_bottom),
-            Self::UnderBottomCard => deck.ends_traded(count, 0),
-            Self::PacketReversed => deck.reversed(1..=count).cut(count),
+            Self::UnderBottomCard => deck.ends_traded(counted, 0),
+            Self::PacketReversed => deck.reversed(1..=counted).cut(counted),
             // A letter can count 0 in a small deck, and then no card is counted.
-            Self::OnlyCountedCard if count > 0 => deck.card_moved(count, above_bottom),
+            Self::OnlyCountedCard if count > 0 => deck.card_moved(counted, above_bottom),
             Self::OnlyTopCard => deck.cut(1),
             _ => return None,
         })

@@ -71,6 +71,9 @@ fn of_moving_cards(key: &Key) -> Vec<Habit> {
             }
         }
     }
+    let from_zero = Slip::Count(Miscount::CardsFromZero);
+    habits.push(Habit::always(from_zero, &[Spot::COUNT_CUT, Spot::Output]));
+    habits.push(Habit::always(from_zero, &[Spot::COUNT_CUT, Spot::Output, Spot::Key]));
     habits
 }
 

@@ -58,6 +58,15 @@ impl Player<'_> {
         slips
     }
 
+    /// The loss of each card at each pause.
+    pub fn losses(&self, round: Round) -> Vec<PlacedSlip> {
+        let mut slips = Vec::new();
+        for pause in self.pauses(round) {
+            slips.extend(Slip::losses(self.rules.size).map(|slip| pause.place(slip)));
+        }
+        slips
+    }
+
     /// Every pause in a round, in order.
     pub fn pauses(&self, round: Round) -> Vec<Pause> {
         if round == Round::LAYOUT {

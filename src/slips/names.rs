@@ -32,7 +32,7 @@ impl Slip {
             Self::OnlyOnePacket(_) => ("one-packet", "Only one packet moved"),
             Self::EmptyPacketIgnored => ("empty-packet", "No trade with an empty packet"),
             Self::JokersRestacked(_) => ("restacked", "Packets stacked in the wrong order"),
-            Self::Count(Miscount::Off(_)) => ("miscount", "Miscount"),
+            Self::Count(Miscount::Off(_) | Miscount::CardsFromZero) => ("miscount", "Miscount"),
             Self::Count(Miscount::RedSuitsConfused) => ("red-suits", "Hearts and diamonds confused"),
             Self::Count(Miscount::RankAlone) => ("rank-alone", "Suit not added"),
             Self::Count(Miscount::OffBySuit(_)) => ("wrong-suit", "Off by a suit"),
@@ -82,6 +82,7 @@ impl Slip {
                 Family::PacketMoved => ("packet-moved", "Packet out of place"),
                 Family::PacketReversed => ("cards-reversed", "Cards reversed"),
             },
+            Self::CardMissing(_) => ("card-missing", "Card missing from the deck"),
             Self::ReadBottomFirst => ("bottom-first", "Deck read bottom first"),
         }
     }

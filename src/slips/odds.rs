@@ -71,6 +71,7 @@ impl Slip {
             | Self::KeyLetterAdded(_)
             | Self::KeyLetterAppended(_)
             | Self::SpaceKeyed { .. } => 147,
+            Self::CardMissing(_) => 165,
             Self::Count(miscount) => miscount.cost(),
             Self::Rearranged(rearrangement) => rearrangement.cost(),
         }
@@ -82,7 +83,7 @@ impl Miscount {
         match self {
             Self::JokerBOneHigher => 85,
             Self::Off(-1 | 1) => 90,
-            Self::RedSuitsConfused | Self::RankAlone | Self::CourtAsTen | Self::WrongEnd => 100,
+            Self::RedSuitsConfused | Self::RankAlone | Self::CourtAsTen | Self::WrongEnd | Self::CardsFromZero => 100,
             Self::Off(-2 | 2) | Self::OffBySuit(_) => 110,
             Self::Off(_) => 145,
         }

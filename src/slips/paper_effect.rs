@@ -106,6 +106,7 @@ impl PaperEffect {
             | Slip::SpaceKeyed { .. }
             | Slip::LastTwoLeftOut
             | Slip::Rearranged(_)
+            | Slip::CardMissing(_)
             | Slip::ReadBottomFirst => Self::NONE,
         }
     }

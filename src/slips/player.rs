@@ -392,7 +392,7 @@ impl<O: Observer> RoundInPlay<'_, O> {
         }
 
         let read_from = read_early.as_ref().unwrap_or(self.deck);
-        let drawn = self.draw(read_from, key_slip);
+        let drawn = self.draw(read_from)?;
         let uses = if key_slip == Some(Slip::KeyUsedTwice) { 2 } else { 1 };
         for _ in 0..uses {
             self.observer.take_output(drawn)?;
@@ -403,20 +403,30 @@ impl<O: Observer> RoundInPlay<'_, O> {
 
     /// Finds the output card, and takes a key number from it.
     #[inline]
-    fn draw(&self, deck: &Deck, key_slip: Option<Slip>) -> Drawn {
+    fn draw(&self, deck: &Deck) -> Result<Drawn, RuledOut> {
         let rules = self.player.rules;
-        let misread = self.slip_or_habit(Spot::Output).and_then(|slip| slip.output(deck, rules));
-        let card = misread.unwrap_or_else(|| rules.output(deck));
-        let key = match key_slip {
-            None => rules.key(card),
-            Some(Slip::KeyDropped) => None,
-            Some(slip) => slip.key(card, deck, rules).or(rules.key(card)),
+        let right = rules.output(deck);
+        let card = match slip_at(self.slips, Spot::Output) {
+            // A slip that leads to the right card is none. It would only stand in the way of a habit, and blame a round
+            // in which the output was read rightly.
+            Some(slip) => slip.output(deck, rules).filter(|&card| card != right).ok_or(RuledOut)?,
+            None => {
+                let habit = self.player.habit(Phase::Message, Spot::Output);
+                habit.and_then(|habit| habit.output(deck, rules)).unwrap_or(right)
+            }
         };
-        Drawn {
+        let by = |slip: Option<Slip>| slip?.key(card, deck, rules);
+        let key = match slip_at(self.slips, Spot::Key) {
+            Some(Slip::KeyDropped) => None,
+            once => by(once)
+                .or_else(|| by(self.player.habit(Phase::Message, Spot::Key)))
+                .or_else(|| rules.key(card)),
+        };
+        Ok(Drawn {
             round: self.round,
             card: self.player.card_as_given(card),
             key,
-        }
+        })
     }
 
     /// Makes the steps. Gives the deck that the output was read from, if that was read too early.
@@ -440,7 +450,8 @@ impl<O: Observer> RoundInPlay<'_, O> {
         while let Some((index, &step)) = steps.next() {
             let spot = Spot::Cards(step.step());
             let once = self.slip_in_step(spot, index);
-            match once.or_else(|| self.player.habit(self.round.phase, spot)) {
+            let habit = self.player.habit(self.round.phase, spot);
+            match once.or(habit) {
                 None => step.make(self.deck, rules.wrap),
                 Some(Slip::OutOfOrder | Slip::BBeforeA) => {
                     // What comes next is done first. After the last step, that is reading the output.
@@ -451,6 +462,10 @@ impl<O: Observer> RoundInPlay<'_, O> {
                     step.make(self.deck, rules.wrap);
                 }
                 Some(slip) => match slip.deck_after(step, *self.deck, rules) {
+                    // As with the output, a step that is made rightly is not a slip in place of a habit.
+                    Some(deck) if once.and(habit).is_some() && deck == step.apply(*self.deck, rules.wrap) => {
+                        return Err(RuledOut);
+                    }
                     Some(deck) => *self.deck = deck,
                     None if once.is_some() => return Err(RuledOut),
                     // A habit is kept only where it can be.

@@ -99,6 +99,14 @@ impl Rearrangement {
         self.shape
     }
 
+    /// Whether the deck has all the cards that it moves, as one that has lost a card may not.
+    pub fn fits(self, deck: &Deck) -> bool {
+        match self.shape {
+            Shape::Moved { end, .. } | Shape::Reversed { end, .. } => usize::from(end) <= deck.len(),
+            Shape::Exchanged { lower, .. } => usize::from(lower) < deck.len(),
+        }
+    }
+
     #[must_use]
     pub fn apply(self, deck: Deck) -> Deck {
         match self.shape {

@@ -114,6 +114,7 @@ fn every_slip_is_in_a_list() {
     let passphrase = Passphrase { letters: letters("TWO WORDS"), gaps: vec![3] };
     let key = Key::Passphrase(Box::new(Spellings::fixed(passphrase)), Deck::ordered(DeckSize::Full));
     let mut listed = [Slip::of_output(), Slip::of_passphrase(Alphabet::STANDARD), Slip::ARITHMETIC.into()].concat();
+    listed.extend(Slip::losses(DeckSize::Full));
     listed.extend(Slip::exchanges(DeckSize::Full));
     for step in DeckStep::UPDATE {
         listed.extend(Slip::of_step(step));

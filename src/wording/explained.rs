@@ -3,7 +3,7 @@
 use super::paragraph::capitalised;
 use super::rearrangement::what_moved;
 use super::task::wrap_rule;
-use crate::cipher::{Phase, Round, Step};
+use crate::cipher::{Face, Phase, Round, Step};
 use crate::diagnosis::{Cause, ExplainedSlip, Incident, Stretch};
 use crate::notation::listed;
 use crate::slips::{Habit, Slip, Spot};
@@ -41,32 +41,67 @@ pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
             "{}, several cards went out of place at once, and nothing went wrong after that.",
             capitalised(&when(slip.stretch))
         ),
-        Cause::Habit { habit, first_case, .. } => {
+        Cause::Habit { habit, first_case, other_cases, .. } => {
             let Habit::Always { slip: habitual, only, .. } = *habit else {
                 return convention_sentences(slip, *habit, worker);
             };
-            let first_case = first_case
-                .as_ref()
-                .map(|incident| incident_sentences(incident, slip.stretch, worker));
-            habit_sentences(habitual, only, first_case) + &as_an_option(slip)
+            let first_case = first_case.iter().map(|incident| (slip.round, incident));
+            let other_cases = other_cases.iter().map(|(round, incident)| (*round, incident));
+            habit_sentences(habitual, only, &Vec::from_iter(first_case.chain(other_cases)), worker)
+                + &as_an_option(slip)
         }
     }
 }
 
-/// A slip that is made wherever it can be, or in `only` one phase. `first_case` tells of the first time.
-fn habit_sentences(slip: Slip, only: Option<Phase>, first_case: Option<String>) -> String {
+/// A slip that is made wherever it can be, or in `only` one phase. `cases` has the first time at each of its spots.
+fn habit_sentences(slip: Slip, only: Option<Phase>, cases: &[(Round, &Incident)], worker: Worker) -> String {
     let phase = match only {
         None => "",
         Some(Phase::Keying) => " in keying",
         Some(Phase::Message) => " in the message",
     };
-    let habit = format!("{}, as a habit{phase}.", slip.title());
-    let Some(first_case) = first_case else { return habit };
+    let spots = if cases.len() > 1 {
+        format!(", at {}", listed(cases.iter().map(|(_, incident)| spot_noun(incident.spot))))
+    } else {
+        String::new()
+    };
+    let mut sentences = vec![format!("{}, as a habit{phase}{spots}.", slip.title())];
     // These happen only once, even to someone who would always do them.
-    if matches!(slip, Slip::LastTwoLeftOut | Slip::OneKeyForAll | Slip::FixedKey(_)) {
-        return first_case;
+    if matches!(slip, Slip::LastTwoLeftOut | Slip::OneKeyForAll | Slip::FixedKey(_)) && !cases.is_empty() {
+        sentences.clear();
     }
-    format!("{habit} {first_case}")
+    for &(round, incident) in cases {
+        sentences.push(incident_sentences(incident, Stretch::of(round), worker));
+    }
+    sentences.join(" ")
+}
+
+fn spot_noun(spot: Spot) -> &'static str {
+    if spot == Spot::Key {
+        "the key number"
+    } else {
+        spot.step().noun()
+    }
+}
+
+/// `From round 6 on, 7♦ was not in your deck.` The round is the one by which the card must have gone.
+fn missing_card_sentences(face: Face, stretch: Stretch, worker: Worker) -> String {
+    let whose = match worker {
+        Worker::You => "your",
+        Worker::Sender => "the sender's",
+    };
+    let (first, last) = (stretch.first(), stretch.last());
+    let since = if last == Round::LAYOUT {
+        "the start".into()
+    } else {
+        format!("{last} on")
+    };
+    let earlier = match first {
+        Round::LAYOUT => " It may have been left in the box.".into(),
+        _ if first < last => format!(" It may have gone as early as {first}."),
+        _ => String::new(),
+    };
+    format!("From {since}, {face} was not in {whose} deck.{earlier}")
 }
 
 /// A habit that is another convention, and not a slip.
@@ -130,6 +165,9 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
     let when = capitalised(&when(stretch));
     if let Slip::Rearranged(rearrangement) = slip {
         return format!("{when}, {}.", what_moved(*rearrangement, deck, *rules));
+    }
+    if let Slip::CardMissing(card) = slip {
+        return missing_card_sentences(rules.face(*card), stretch, worker);
     }
     let deed = slip.deed(*task, deck, *rules);
     // The letter and the right move differ from round to round, so they are given only when the round is known.
@@ -209,7 +247,8 @@ fn is_plain_without_answer(slip: Slip, spot: Spot) -> bool {
         | Slip::KeyWordDoubled
         | Slip::SpaceKeyed { .. }
         | Slip::LastTwoLeftOut
-        | Slip::Rearranged(_) => false,
+        | Slip::Rearranged(_)
+        | Slip::CardMissing(_) => false,
     }
 }
 

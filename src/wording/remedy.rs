@@ -1,9 +1,10 @@
 //! What to do about wrong work.
 
 use super::explained::option;
-use crate::diagnosis::Cause;
 use crate::diagnosis::check::{Confidence, Correction, Finding, Remedy, Report, Restart};
+use crate::diagnosis::{Cause, Incident};
 use crate::notation::{counted, listed};
+use crate::slips::Slip;
 
 /// More wrong letters than this are not listed one by one.
 const MOST_CORRECTIONS: usize = 4;
@@ -25,7 +26,7 @@ pub fn advice(report: &Report) -> Option<String> {
             };
             format!("{} {cards}", to_put_it_right(report, &rewriting(report, corrections)))
         }
-        Remedy::LayOut(restart) => to_put_it_right(report, &laying_out(restart)),
+        Remedy::LayOut(restart) => to_put_it_right(report, &(finding_the_card(report) + &laying_out(restart))),
     })
 }
 
@@ -70,6 +71,15 @@ fn rewriting(report: &Report, corrections: &[Correction]) -> String {
         )
     });
     format!("change {}", listed(changes))
+}
+
+fn finding_the_card(report: &Report) -> String {
+    for slip in report.finding.slips() {
+        if let Cause::Once(Incident { slip: Slip::CardMissing(card), rules, .. }) = slip.cause {
+            return format!("find {}; then ", rules.face(card));
+        }
+    }
+    String::new()
 }
 
 fn laying_out(restart: &Restart) -> String {

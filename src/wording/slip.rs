@@ -128,6 +128,7 @@ impl Slip {
                     }
                 }
             }
+            Self::CardMissing(card) => format!("went on without {}", scene.face(card)),
             Self::ReadBottomFirst => "read the deck from the bottom up".into(),
         }
     }

@@ -3,13 +3,13 @@
 use rayon::prelude::*;
 
 use super::cursor::WorkCursor;
-use crate::cipher::Deck;
+use crate::cipher::{Deck, Round};
 use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Rivalry, Searcher};
 use crate::diagnosis::story::Story;
 use crate::diagnosis::suspect::{Stretch, Suspect};
-use crate::slips::{BIT, Bits, Habit, PlacedSlip};
+use crate::slips::{BIT, Bits, Habit, PlacedSlip, Slip};
 use crate::work::Work;
 
 const MOST_ACCOUNTS: usize = 150;
@@ -29,6 +29,19 @@ pub struct Account {
 }
 
 impl Account {
+    /// Whether it has several slips, all of them rearranging the cards, that could have come so close together as to be
+    /// one event. Each may have been made anywhere in its stretch.
+    fn could_be_all_at_once(&self) -> bool {
+        let rearranges = |placed: &PlacedSlip| placed.moves_cards() && !matches!(placed.slip, Slip::CardMissing(_));
+        if self.story.slips.len() < 2 || !self.story.slips.iter().all(rearranges) {
+            return false;
+        }
+        let made_once = self.slips.iter().filter(|slip| !matches!(slip.cause, Cause::Habit { .. }));
+        let latest_start = made_once.clone().map(|slip| slip.stretch.first()).max();
+        let earliest_end = made_once.map(|slip| slip.stretch.last()).min();
+        latest_start <= earliest_end.map(|end| Round { number: end.number + ONE_MISHAP_WITHIN, ..end })
+    }
+
     fn is_one_slip_of_the_cards_throughout(&self, stretch: Stretch) -> bool {
         let [only] = &self.slips[..] else { return false };
         only.decks.is_some() && only.stretch.first() <= stretch.first() && only.stretch.last() >= stretch.last()
@@ -93,7 +106,7 @@ impl<'a> Accounts<'a> {
         }
 
         // Whatever a few slips in quick succession do to the deck, one mishap could have done.
-        if are_all_at_once(&story.slips)
+        if account.could_be_all_at_once()
             && let Some(rounds) = self.searcher.rounds_around_slips(story)
         {
             stretch.get_or_insert_default().join(rounds);
@@ -177,14 +190,6 @@ impl<'a> Accounts<'a> {
             .claims()
             .all(|claim| !self.searcher.problem.run(&story.without(claim)).is_done)
     }
-}
-
-/// Whether there are several slips, all of the cards, and so close together that they could be one event.
-fn are_all_at_once(slips: &[PlacedSlip]) -> bool {
-    let [first, .., last] = slips else { return false };
-    let is_soon_after =
-        last.round.phase == first.round.phase && last.round.number <= first.round.number + ONE_MISHAP_WITHIN;
-    is_soon_after && slips.iter().all(PlacedSlip::moves_cards)
 }
 
 /// Stories are of one kind if they have as many slips, and habits of the same names. Keeping a habit at one step or at

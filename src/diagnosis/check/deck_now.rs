@@ -117,7 +117,8 @@ impl Papers {
         // A story ends with the last letter that was given. Any that were done after it are taken to be right.
         let further = self.letters_done.saturating_sub(self.work.letters_given());
         let mut candidates = Vec::new();
-        for ending in &searcher.endings {
+        // The deck that is shown for comparing has every card.
+        for ending in searcher.endings.iter().filter(|ending| ending.end.deck.is_whole()) {
             let player = problem.walker(&ending.story.habits).player;
             let deck = self.deck_after(player.deck_as_given(ending.end.deck), further);
             candidates.push(Candidate { deck, cost: ending.story.cost() });

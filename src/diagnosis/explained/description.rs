@@ -32,6 +32,8 @@ pub enum Cause {
         is_an_option: bool,
         /// None for a habit that is a convention, and not a slip.
         first_case: Option<Incident>,
+        /// For a habit that is kept at several spots, the first time that it went wrong at each of the others.
+        other_cases: Vec<(Round, Incident)>,
     },
 }
 

@@ -8,7 +8,7 @@ use crate::diagnosis::problem::{Played, Problem};
 use crate::diagnosis::story::{Claim, Story};
 use crate::diagnosis::suspect::{Stretch, Suspect};
 use crate::diagnosis::walker::State;
-use crate::slips::{Habit, PlacedSlip, Player, Slip, Spot};
+use crate::slips::{Habit, PlacedSlip, Player, Slip, Spot, slip_at};
 use crate::work::Task;
 
 /// Describes the stories of one problem.
@@ -158,8 +158,9 @@ impl<E: Evidence> Explainer<'_, E> {
             let difference = contrast.in_cards(with, without).or_else(|| self.in_writing(&contrast, with));
             if let Some(difference) = difference {
                 let first_case = self.case_of_habit(&contrast, with, difference);
+                let other_cases = self.cases_elsewhere(story, habit, difference.spot);
                 return ExplainedSlip {
-                    cause: Cause::Habit { habit, is_an_option, first_case },
+                    cause: Cause::Habit { habit, is_an_option, first_case, other_cases },
                     round: difference.round,
                     step: difference.spot.step(),
                     stretch: Stretch::of(difference.round),
@@ -171,12 +172,58 @@ impl<E: Evidence> Explainer<'_, E> {
         // Spelling the plaintext otherwise changes no round, so it is put down to the first letter.
         let round = Round::message(1);
         ExplainedSlip {
-            cause: Cause::Habit { habit, is_an_option, first_case: None },
+            cause: Cause::Habit {
+                habit,
+                is_an_option,
+                first_case: None,
+                other_cases: Vec::new(),
+            },
             round,
             step: Step::Arithmetic,
             stretch: Stretch::of(round),
             decks: None,
         }
+    }
+
+    /// The first time that a habit goes wrong at each of its spots but `told`, in the order of the work. A spot at which
+    /// it never does so is left out, since the work says nothing of it.
+    fn cases_elsewhere(&self, story: &Story, habit: Habit, told: Spot) -> Vec<(Round, Incident)> {
+        let Habit::Always { slip, spots, .. } = habit else {
+            return Vec::new();
+        };
+        let player = self.problem.walker(&story.habits).player;
+        let rounds = self.problem.follow(story);
+        let mut cases = Vec::new();
+        for &spot in spots.iter().filter(|&&spot| spot != told) {
+            // A slip that is made once takes the habit's place.
+            let mut kept_in = rounds.iter().filter(|played| {
+                let is_displaced = slip_at(story.slips_in(played.round()), spot).is_some();
+                player.habit(played.round().phase, spot) == Some(slip) && !is_displaced
+            });
+            cases.extend(kept_in.find_map(|played| self.case_at(&player, played, spot, slip)));
+        }
+        cases.sort_by_key(|(round, incident)| (*round, incident.spot));
+        cases
+    }
+
+    /// The slip as it is made at this spot of a round, if the round has that spot and the slip changes its result.
+    fn case_at(
+        &self,
+        player: &Player,
+        played: &Played<E::Cursor>,
+        spot: Spot,
+        slip: Slip,
+    ) -> Option<(Round, Incident)> {
+        let round = played.round();
+        let index = match spot {
+            Spot::Cards(step) => player.steps(round).iter().position(|own| own.step() == step)?,
+            _ => played.drawn.map(|_| 0)?,
+        };
+        let placed = PlacedSlip { index: index as u16, ..PlacedSlip::new(round, spot, slip) };
+        let letters_done = self.problem.evidence.letters_done(played.before.cursor);
+        let incident = self.incident(player, played, letters_done, placed);
+        slip.gives_wrong_result(incident.task, &incident.deck, incident.rules)
+            .then_some((round, incident))
     }
 
     /// The slip that a habit comes to in this round. None for a habit that is a convention.

@@ -190,7 +190,7 @@ impl<'a, E: Searchable> Searcher<'a, E> {
         let story = base.with_slip(first);
         let mut rounds = self.problem.reach(&story);
         rounds.retain(|reached| reached.round() >= first.round && meeting.trail.covers(reached.round()));
-        let mut seconds: Vec<_> = rounds.iter().flat_map(|reached| meeting.rearrangements(reached)).collect();
+        let mut seconds: Vec<_> = rounds.iter().flat_map(|reached| meeting.accidents(reached)).collect();
         // Named slips are slow to try, so they are tried only where the decks come closest.
         if let Some(approach) = meeting.closest_approach(&rounds) {
             let closest = rounds.partition_point(|reached| reached.round() < approach.round);

@@ -1,4 +1,4 @@
-//! The tactics that sweep for one rearrangement, and sift the guesses by the letters.
+//! The tactics that sweep for one rearrangement or one lost card, and sift the guesses by the letters.
 
 use super::letter_sieve::LetterSieve;
 use super::repertoire::Tier;
@@ -126,6 +126,41 @@ impl<E: Searchable> Searcher<'_, E> {
                 return;
             }
         }
+    }
+
+    /// Tries each card as lost in the rounds just before the trouble, or as never in the deck.
+    pub(super) fn lose_card_near(&mut self, base: &Outcome<E::Cursor>) {
+        self.lose_card_in(base, &self.rounds_for_a_near_loss(base));
+    }
+
+    pub(super) fn rounds_for_a_near_loss(&self, base: &Outcome<E::Cursor>) -> Vec<Reached<E::Cursor>> {
+        let mut rounds = self.rounds_for_a_loss(base);
+        rounds.retain(|reached| reached.round() == Round::LAYOUT || reached.round().phase == Phase::Message);
+        rounds
+    }
+
+    /// Tries each card as lost in keying, which is slower, as each guess is played to the end of keying.
+    pub(super) fn lose_card_in_keying(&mut self, base: &Outcome<E::Cursor>) {
+        let mut rounds = self.rounds_for_a_loss(base);
+        rounds.retain(|reached| reached.round() > Round::LAYOUT && reached.round().phase == Phase::Keying);
+        let reach = if self.effort == Effort::Thorough { FURTHEST } else { FAR };
+        let skipped = rounds.len().saturating_sub(reach);
+        self.could_try_harder |= skipped > 0 && reach == FAR;
+        self.lose_card_in(base, &rounds[skipped..]);
+    }
+
+    /// A lost card shifts all the cards below it, so it shows within a few rounds of the message.
+    fn rounds_for_a_loss(&self, base: &Outcome<E::Cursor>) -> Vec<Reached<E::Cursor>> {
+        let shows_in = base.trouble().in_message();
+        let mut rounds = self.suspect_rounds(base);
+        rounds.retain(|reached| reached.round().in_message() + self.scaled(E::TUNING.near) >= shows_in);
+        rounds
+    }
+
+    fn lose_card_in(&mut self, base: &Outcome<E::Cursor>, rounds: &[Reached<E::Cursor>]) {
+        let walker = self.problem.walker(&base.story.habits);
+        let leads = self.letter_sweep(&walker, base).losses(rounds);
+        self.consider_leads(&base.story, leads);
     }
 
     fn consider_leads(&mut self, base: &Story, leads: Vec<Lead>) -> bool {

@@ -101,9 +101,10 @@ impl<'a, E: Evidence> Exchanges<'a, E> {
     /// The deck with the cards exchanged.
     fn made(&self, mut deck: Deck) -> Deck {
         for pair in &self.pairs {
-            let one = deck.position(pair[0]).expect("both cards are of this deck");
-            let other = deck.position(pair[1]).expect("both cards are of this deck");
-            deck = deck.exchanged(one, other);
+            // A card that has been lost changes places with none.
+            if let [Some(one), Some(other)] = pair.map(|card| deck.position(card)) {
+                deck = deck.exchanged(one, other);
+            }
         }
         deck
     }

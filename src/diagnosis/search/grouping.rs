@@ -2,7 +2,7 @@
 //!
 //! Slips that are one event, made at different times or known by different names, become one [`Suspect`] with a stretch
 //! of rounds. A rearrangement that only repeats a named slip is left out. Of the other rearrangements the likeliest few
-//! are kept, and the rest are told together as one vague suspect.
+//! are kept, and the rest are told together as one vague suspect. A lost card counts as a rearrangement here.
 
 use std::cmp::Reverse;
 
@@ -29,8 +29,7 @@ pub struct Fit {
 /// Joins the fits that are one event, and gives the events with the likeliest first.
 pub fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
     sort_likeliest_first(&mut fits);
-    let (mut rearranged, named): (Vec<Fit>, Vec<Fit>) =
-        fits.iter().partition(|fit| matches!(fit.placed.slip, Slip::Rearranged(_)));
+    let (mut rearranged, named): (Vec<Fit>, Vec<Fit>) = fits.iter().partition(|fit| fit.placed.slip.is_accident());
     rearranged.retain(|fit| !named.iter().any(|name| is_named_by(fit, name, keying_rounds)));
 
     // The first fit of each event stands for it, and the others only widen its stretch.
@@ -85,7 +84,7 @@ impl EventKey {
     fn of(fit: &Fit) -> Self {
         let PlacedSlip { spot, slip, .. } = fit.placed;
         let deck = fit.deck;
-        if matches!(slip, Slip::Rearranged(_)) {
+        if slip.is_accident() {
             Self::Rearrangement { deck }
         } else if PaperEffect::of(Some(slip)).puts_out_of_step() {
             Self::OutOfStep { slip, spot, deck }
@@ -128,7 +127,7 @@ fn with_the_unlikely_folded(events: Vec<Suspect>) -> Vec<Suspect> {
     let mut described = 0;
     let mut folded: Option<Suspect> = None;
     for event in events {
-        if !matches!(event.placed.slip, Slip::Rearranged(_)) {
+        if !event.placed.slip.is_accident() {
             kept.push(event);
         } else if described < MOST_DESCRIBED && event.placed.cost() <= dearest {
             described += 1;

@@ -18,7 +18,7 @@ use crate::cipher::{Deck, Round};
 use crate::diagnosis::evidence::NoEvidence;
 use crate::diagnosis::problem::Reached;
 use crate::diagnosis::walker::{State, Walker};
-use crate::slips::{PlacedSlip, Rearrangement, Slip, Spot};
+use crate::slips::{PlacedSlip, Slip, Spot};
 
 /// The slips that leave the cards right, but change how many letters a deck has given.
 const MISCOUNTING_LETTERS: [Slip; 3] = [Slip::KeyDropped, Slip::KeyUsedTwice, Slip::JokerAsLetter];
@@ -45,20 +45,20 @@ impl Meeting<'_> {
         rounds
             .par_iter()
             .filter(|reached| self.trail.covers(reached.round()))
-            .flat_map_iter(|reached| [self.rearrangements(reached), self.named(reached)].concat())
+            .flat_map_iter(|reached| [self.accidents(reached), self.named(reached)].concat())
             .collect()
     }
 
-    /// The rearrangements in this round that turn the forward deck into one on the trail.
-    pub fn rearrangements<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
+    /// The accidents in this round that turn the forward deck into one on the trail.
+    pub fn accidents<C>(&self, reached: &Reached<C>) -> Vec<PlacedSlip> {
         let mut slips = Vec::new();
         for pause in self.walker.player.pauses(reached.round()) {
             let Some(forward) = reached.deck_at(pause) else {
                 continue;
             };
             let backward = self.trail.within(pause.round, pause.steps_made).iter();
-            let between = backward.filter_map(|earlier| Rearrangement::between(&forward, &earlier.deck));
-            slips.extend(between.map(|rearrangement| pause.place(Slip::Rearranged(rearrangement))));
+            let between = backward.filter_map(|earlier| Slip::between(&forward, &earlier.deck));
+            slips.extend(between.map(|slip| pause.place(slip)));
         }
         slips
     }
@@ -127,7 +127,7 @@ struct NeighbourTable {
 
 impl NeighbourTable {
     fn of(deck: &Deck) -> Self {
-        let mut positions = vec![0; deck.len() + 1];
+        let mut positions = vec![0; deck.size().cards() + 1];
         for (position, card) in (1..).zip(deck.cards()) {
             positions[card.number(deck.size())] = position;
         }

@@ -5,7 +5,7 @@
 //! deserves belief. The tactics are built from four methods:
 //!
 //! - a [`beam`] finds any number of catalogued slips in the message;
-//! - a [`sweep`] tries every rearrangement of the cards, or every slip in keying, on the kernel;
+//! - a [`sweep`] tries every rearrangement of the cards, every lost card, or every slip in keying;
 //! - a [`meeting`] runs a deck backwards and compares it with the key run forwards;
 //! - [`habits`] are simply played, alone and in sets.
 //!
@@ -87,6 +87,8 @@ impl<E: Searchable> Searcher<'_, E> {
     fn try_tactic(&mut self, tactic: Tactic, base: &Outcome<E::Cursor>) {
         match tactic {
             Tactic::Meet => self.meet(base),
+            Tactic::LostCardNear => self.lose_card_near(base),
+            Tactic::LostCardInKeying => self.lose_card_in_keying(base),
             Tactic::AddHabit => self.add_habit(base),
             Tactic::SweepNear(tier) => self.sweep_near(base, tier),
             Tactic::MeetTwo(first) => self.meet_two(base, first),

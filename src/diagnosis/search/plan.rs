@@ -19,6 +19,9 @@ use crate::slips::{BIT, Bits};
 pub enum Tactic {
     /// One slip, from a deck that is run backwards.
     Meet,
+    /// A card that was lost shortly before the trouble, or left in the box.
+    LostCardNear,
+    LostCardInKeying,
     /// One more habit.
     AddHabit,
     /// One rearrangement shortly before the trouble.
@@ -43,8 +46,9 @@ pub enum FirstSlip {
 }
 
 /// In the order in which they are tried, which weighs what each costs against how often it helps.
-const TACTICS: [Tactic; 18] = [
+const TACTICS: [Tactic; 20] = [
     Tactic::Meet,
+    Tactic::LostCardNear,
     Tactic::SweepNear(Tier::Small),
     Tactic::AddHabit,
     Tactic::SweepNear(Tier::Simple),
@@ -52,6 +56,7 @@ const TACTICS: [Tactic; 18] = [
     Tactic::MeetTwo(FirstSlip::Listed),
     Tactic::SweepFar(Tier::Small),
     Tactic::SweepFar(Tier::Simple),
+    Tactic::LostCardInKeying,
     Tactic::SweepFar(Tier::Packets),
     Tactic::MeetTwo(FirstSlip::Rearranged(Tier::Small)),
     Tactic::MeetTwo(FirstSlip::Rearranged(Tier::Simple)),
@@ -78,7 +83,9 @@ impl Tactic {
         match self {
             Self::Meet | Self::AddHabit => true,
             Self::MeetTwo(first) => first != FirstSlip::Rearranged(Tier::Packets),
-            Self::SweepNear(_)
+            Self::LostCardNear
+            | Self::LostCardInKeying
+            | Self::SweepNear(_)
             | Self::SweepFar(_)
             | Self::Widen(_)
             | Self::Habits(_)
@@ -90,8 +97,8 @@ impl Tactic {
     /// With less evidence left than this, nothing that it finds could be believed.
     pub fn least_worth(self) -> Bits {
         BIT * match self {
-            Self::Meet | Self::AddHabit | Self::SweepNear(_) => 0,
-            Self::SweepFar(_) | Self::Widen(..=1) => 22,
+            Self::Meet | Self::AddHabit | Self::LostCardNear | Self::SweepNear(_) => 0,
+            Self::LostCardInKeying | Self::SweepFar(_) | Self::Widen(..=1) => 22,
             Self::MeetTwo(_)
             | Self::Habits(HabitSetLimits::ANY_TWO)
             | Self::HabitAndKeyingSlip

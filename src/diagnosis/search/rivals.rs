@@ -128,7 +128,7 @@ impl<E: Searchable> Searcher<'_, E> {
         slips
     }
 
-    /// The rearrangements near the trouble whose letters look right as far as the horizon.
+    /// The rearrangements and the losses of a card near the trouble whose letters look right as far as the horizon.
     fn rearranged_near(
         &self,
         whole: &Outcome<E::Cursor>,
@@ -147,6 +147,9 @@ impl<E: Searchable> Searcher<'_, E> {
         for tier in Tier::ALL.into_iter().filter(|&tier| tier == Tier::Small || !has_ample_gain) {
             let near = &rounds[rounds.len() - self.near_count(&rounds, base, tier)..];
             slips.extend(sweep.rearranged(near, &self.repertoire, tier).iter().map(|lead| lead.slip));
+        }
+        if !has_ample_gain {
+            slips.extend(sweep.losses(&self.rounds_for_a_near_loss(base)).iter().map(|lead| lead.slip));
         }
         slips
     }

@@ -6,7 +6,7 @@
 //! The sweep only makes the guesses. A [`Sieve`] plays them on and says which look right: the
 //! [letter sieve](super::letter_sieve) by the letters that they give, and the [trail sieve](super::trail_sieve) by how
 //! near they come to a deck that was written down. The kernel knows only the rules, so for someone with a habit that
-//! breaks them the guesses are played one at a time by the walker, which is far slower.
+//! breaks them, or who has lost a card, the guesses are played one at a time by the walker, which is far slower.
 //!
 //! A sweep knows nothing of the story's later slips. So what it gives are only *leads*, to be played in full
 //! afterwards.
@@ -91,11 +91,20 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
 
     /// Tries the listed slips in each of these rounds.
     pub fn listed(&self, rounds: &[Reached<E::Cursor>]) -> Vec<Lead> {
+        self.in_each(rounds, |round| self.walker.player.listed_slips(round))
+    }
+
+    /// Tries the loss of each card in each of these rounds.
+    pub fn losses(&self, rounds: &[Reached<E::Cursor>]) -> Vec<Lead> {
+        self.in_each(rounds, |round| self.walker.player.losses(round))
+    }
+
+    fn in_each(&self, rounds: &[Reached<E::Cursor>], slips_in: impl Fn(Round) -> Vec<PlacedSlip> + Sync) -> Vec<Lead> {
         rounds
             .par_iter()
             .filter(|_| !self.watch.is_cancelled())
             .flat_map_iter(|reached| {
-                let slips = likeliest_first(self.walker.player.listed_slips(reached.round()));
+                let slips = likeliest_first(slips_in(reached.round()));
                 best_leads(self.in_round(reached.before, &slips), LEADS_TO_A_PLACE)
             })
             .collect()
@@ -104,7 +113,8 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
     /// Tries these slips in the round that comes next. Of those that leave the same deck, only the first is tried.
     pub fn in_round(&self, before: State<E::Cursor>, slips: &[PlacedSlip]) -> Vec<Lead> {
         let mut made = self.distinct_results(before, slips);
-        if !self.walker.player.is_by_the_rules_from(before.round) {
+        let are_whole = made.iter().all(|result| result.after.deck.is_whole());
+        if !self.walker.player.is_by_the_rules_from(before.round) || !are_whole {
             return made
                 .into_iter()
                 .filter_map(|result| self.lead_alone(before, result.slip))
@@ -201,6 +211,10 @@ impl<E: Evidence, S: Sieve<E>> Sweep<'_, E, S> {
         tier: Tier,
         novelty: Option<Novelty>,
     ) -> Vec<Lead> {
+        // The kernel cannot play a deck that has lost a card, and the walker would take too long over so many.
+        if reached.deck_at(pause).is_some_and(|deck| !deck.is_whole()) {
+            return Vec::new();
+        }
         if !self.walker.player.is_by_the_rules_from(pause.round) {
             let slips = repertoire
                 .members(tier)
