@@ -4,7 +4,9 @@ use rand::RngExt;
 use serde_json::Value;
 
 use crate::plans::{KEY_LENGTH, in_turn, one_habit, spread};
-use crate::sender::{Chance, KINDS, Kind, MORE_NAMED, PASSPHRASE_SLIPS, Planned, Trial, UNNAMED, UNNAMED_HELD_OUT};
+use crate::sender::{
+    CARD_LOST, Chance, KINDS, Kind, MORE_NAMED, PASSPHRASE_SLIPS, Planned, Trial, UNNAMED, UNNAMED_HELD_OUT,
+};
 use crate::table::{Column, Run, Table};
 
 const READ: Column = Column {
@@ -90,6 +92,13 @@ fn measure_slips(unseen: &Unseen) {
     table.row("any slip", 98, |chance, nth| unseen.thirty_letters_after(chance, in_turn(&tuned, nth)));
     table.row("held out, any slip", 100, |chance, nth| {
         unseen.thirty_letters_after(chance, in_turn(&UNNAMED_HELD_OUT, nth))
+    });
+    table.row("card lost, 30 letters after", 100, |chance, _| {
+        unseen.thirty_letters_after(chance, CARD_LOST)
+    });
+    table.row("card left in the box, 30 letters", 100, |chance, _| {
+        let plaintext = unseen.passage(chance, 30);
+        rescue(chance.card_left_in_the_box(KEY_LENGTH, &plaintext))
     });
     table.row("passphrase miscopied", 120, |chance, nth| {
         let plaintext = unseen.passage(chance, 30);

@@ -16,7 +16,7 @@ const PLACED_FIRST: Column = Column {
     name: "placed first",
     holds: |trial, report| trial.is_placed_by(&report["slips"]),
 };
-const FALSE_STORY: Column = Column { name: "false story", holds: is_false_story };
+pub const FALSE_STORY: Column = Column { name: "false story", holds: is_false_story };
 const NO_FALSE_STORY: Column = Column {
     name: "no false story",
     holds: |trial, report| !is_false_story(trial, report),

@@ -21,3 +21,9 @@ fn name(card: u8) -> String {
         }
     }
 }
+
+/// An ordinary card as a report prints it.
+pub fn face(card: u8) -> String {
+    let name = name(card).replace('T', "10");
+    name.replace('C', "♣").replace('D', "♦").replace('H', "♥").replace('S', "♠")
+}

@@ -8,7 +8,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::hands::send;
+use super::hands::{send, send_from};
 use super::kinds::{Kind, MOVES};
 use super::slip::{CHOICES, Slip, When};
 use super::trial::Trial;
@@ -117,6 +117,16 @@ impl Chance {
             }
         }
         None
+    }
+
+    /// A trial whose sender left one card in the box.
+    pub fn card_left_in_the_box(&mut self, key_length: usize, plaintext: &str) -> Trial {
+        let passphrase = self.passphrase(key_length);
+        let left_out = self.rng.random_range(1..=52);
+        let mut sent = send_from((1..=54).filter(|&card| card != left_out).collect(), &passphrase, plaintext, &[]);
+        sent.rounds = vec![1];
+        let slips = vec![Slip::new("card left in the box", "joker-a", When::Keying(0))];
+        Trial { passphrase, plaintext: plaintext.into(), slips, sent }
     }
 
     /// A trial whose sender keyed a faulty copy of the passphrase. `kind` is one of [`PASSPHRASE_SLIPS`].

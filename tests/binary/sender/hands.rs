@@ -8,8 +8,6 @@ use super::kinds::MOVES;
 use super::mishaps::make_mishap;
 use super::slip::{NO_SLIP, Slip, When};
 
-/// The index of the bottom card.
-const BOTTOM: usize = 53;
 /// A habit can leave every round without a letter, so the sender gives up after this many for each letter.
 const MOST_ROUNDS_PER_LETTER: usize = 10;
 
@@ -27,6 +25,11 @@ impl Sent {
     /// The output cards, jokers too.
     pub fn card_names(&self) -> String {
         names(&self.cards)
+    }
+
+    /// The card that the deck lacks, if any.
+    pub fn lost_card(&self) -> Option<u8> {
+        (1..=54).find(|card| !self.deck.contains(card))
     }
 }
 
@@ -79,7 +82,7 @@ impl Hands<'_> {
                 }
                 "key: space given a cut" if follows_space => {
                     self.play_round(None);
-                    self.deck[..BOTTOM].rotate_left(choice % 53);
+                    self.cut_above_bottom(choice);
                 }
                 _ => {}
             }
@@ -201,10 +204,15 @@ impl Hands<'_> {
             "joker-a" => self.move_joker(step, JOKER_A, 1),
             "joker-b" => self.move_joker(step, JOKER_B, 2),
             "triple-cut" => self.triple_cut(),
-            "count-cut" => self.cut(step, self.deck[BOTTOM]),
+            "count-cut" => self.cut(step, self.deck[self.bottom()]),
             "letter-cut" => self.cut(step, letter),
             _ => unreachable!("{step} is not a move"),
         }
+    }
+
+    /// The index of the bottom card.
+    fn bottom(&self) -> usize {
+        self.deck.len() - 1
     }
 
     fn index_of(&self, card: u8) -> usize {
@@ -230,11 +238,12 @@ impl Hands<'_> {
     fn move_down(&mut self, joker: u8, places: u8, kind: &'static str) {
         let wrap_rule = self.wrap_rule(kind);
         for _ in 0..places {
-            match (self.index_of(joker), wrap_rule) {
-                (BOTTOM, "wrap by swap") => self.deck.swap(0, BOTTOM),
-                (BOTTOM, "wrap to top") => self.deck.rotate_right(1),
-                (BOTTOM, _) => self.deck[1..].rotate_right(1),
-                (index, _) => self.deck.swap(index, index + 1),
+            let index = self.index_of(joker);
+            match wrap_rule {
+                _ if index < self.bottom() => self.deck.swap(index, index + 1),
+                "wrap by swap" => self.deck.swap(0, index),
+                "wrap to top" => self.deck.rotate_right(1),
+                _ => self.deck[1..].rotate_right(1),
             }
         }
     }
@@ -256,7 +265,7 @@ impl Hands<'_> {
         let joker_a = self.index_of(JOKER_A);
         let joker_b = self.index_of(JOKER_B);
         // The sizes of the top and bottom packets, and which of the two a slip falls on.
-        let mut sizes = [joker_a.min(joker_b), BOTTOM - joker_a.max(joker_b)];
+        let mut sizes = [joker_a.min(joker_b), self.bottom() - joker_a.max(joker_b)];
         let side = choice % 2;
         match kind {
             "joker travels" => sizes[side] += 1,
@@ -283,14 +292,21 @@ impl Hands<'_> {
             "under the bottom card" => self.deck.rotate_left(count),
             "one card moved" => {
                 let moved = if choice.is_multiple_of(2) { 0 } else { count - 1 };
-                self.deck[moved..BOTTOM].rotate_left(1);
+                let bottom = self.bottom();
+                self.deck[moved..bottom].rotate_left(1);
             }
             "packet reversed" => {
                 self.deck[..count].reverse();
-                self.deck[..BOTTOM].rotate_left(count % 53);
+                self.cut_above_bottom(count);
             }
-            _ => self.deck[..BOTTOM].rotate_left(count % 53),
+            _ => self.cut_above_bottom(count),
         }
+    }
+
+    /// In a deck that has lost a card, a count that runs out of cards stops at the last one.
+    fn cut_above_bottom(&mut self, count: usize) {
+        let bottom = self.bottom();
+        self.deck[..bottom].rotate_left((count % 53).min(bottom));
     }
 
     /// How many cards are counted off for `card`. `other_end` is the card that might be looked at by mistake.
@@ -322,7 +338,7 @@ impl Hands<'_> {
 
     fn read_output(&self, deck: &[u8]) -> u8 {
         let (kind, _) = self.slip_at("output");
-        let index = self.count("output", deck[0], deck[BOTTOM]) % 54;
+        let index = (self.count("output", deck[0], deck[self.bottom()]) % 54).min(self.bottom());
         if kind == "counted-to card" {
             deck[index - 1]
         } else {

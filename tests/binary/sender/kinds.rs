@@ -86,6 +86,9 @@ pub const MORE_NAMED: [Kind; 3] = [
     kind("counted cards reversed", OUTPUT),
 ];
 
+/// A card falls to the floor, and the work goes on without it.
+pub const CARD_LOST: Kind = kind("card lost", ANY_STEP);
+
 /// What is made only as a habit.
 const ONLY_HABITS: [Kind; 3] = [
     kind("key: space as X", &["letter-cut"]),

@@ -14,10 +14,12 @@ pub fn make_mishap(kind: &str, deck: &mut Vec<u8>, choice: usize) {
     }
     let rng = &mut ChaCha8Rng::seed_from_u64(choice as u64);
     let counted = usize::from(deck[0].min(JOKER_A));
-    let jokers: Vec<_> = (0..54).filter(|&index| deck[index] >= JOKER_A).collect();
+    let jokers: Vec<_> = (0..deck.len()).filter(|&index| deck[index] >= JOKER_A).collect();
     let anywhere = rng.random_range(0..54);
     match kind {
         "counted cards reversed" => deck[..counted].reverse(),
+
+        "card lost" => deck.retain(|&card| usize::from(card) != choice % 52 + 1),
 
         "card dropped" => drop_packet(deck, 1, rng),
         "small packet dropped" => drop_packet(deck, rng.random_range(2..6), rng),

@@ -19,10 +19,12 @@ mod mishaps;
 mod slip;
 mod trial;
 
-pub use cards::{JOKER_A, JOKER_B, names};
+pub use cards::{JOKER_A, JOKER_B, face, names};
 pub use chance::{Chance, PASSPHRASE_SLIPS, Planned};
 pub use hands::{Sent, send, send_from};
-pub use kinds::{BEYOND, BEYOND_HELD_OUT, HABITS, KINDS, Kind, MORE_NAMED, MOVES, UNNAMED, UNNAMED_HELD_OUT};
+pub use kinds::{
+    BEYOND, BEYOND_HELD_OUT, CARD_LOST, HABITS, KINDS, Kind, MORE_NAMED, MOVES, UNNAMED, UNNAMED_HELD_OUT,
+};
 pub use mishaps::make_mishap;
 pub use slip::{CHOICES, NO_SLIP, Slip, When};
 pub use trial::{Trial, rounds_of, stories};
