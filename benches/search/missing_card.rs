@@ -9,29 +9,38 @@ use crate::sender::{CARD_LOST, Planned, Trial, face};
 use crate::table::{Column, Run, Table};
 use crate::unnamed::FALSE_STORY;
 
-const NAMED_FIRST: Column = Column { name: "named first", holds: is_named_first };
+const NAMED: Column = Column {
+    name: "named",
+    holds: |trial, report| is_named(trial, report, ""),
+};
+const NAMED_ALONE: Column = Column {
+    name: "named alone",
+    holds: |trial, report| is_named(trial, report, " was not in your deck"),
+};
 
-/// Whether the first story is the loss of the right card, in a stretch of rounds that holds the true one.
-fn is_named_first(trial: &Trial, report: &Value) -> bool {
-    let lost = trial.sent.lost_card().expect("a card was lost");
-    let said = format!("{} was not in your deck", face(lost));
-    let names_card = report["slips"][0]["explanation"]
-        .as_str()
-        .is_some_and(|text| text.contains(&said));
-    is_explained(report) && names_card && trial.is_placed_by(&report["slips"])
+/// Whether the first story is the loss of a card, with the right card in its explanation and then these words, and
+/// whether the true round is among the rounds that are given.
+fn is_named(trial: &Trial, report: &Value, words_after: &str) -> bool {
+    let lost = face(trial.sent.lost_card().expect("a card was lost"));
+    let first = &report["slips"][0];
+    let explanation = first["explanation"].as_str().unwrap_or_default();
+    let names_card = first["kind"] == "card-missing" && explanation.contains(&format!(" {lost}{words_after}"));
+    is_explained(report) && names_card && trial.is_listed_in(report)
 }
 
 pub fn measure() {
-    let table = Table::new("missing card", &[NAMED_FIRST, FALSE_STORY]);
-    for letters_after in [10, 20] {
+    let table = Table::new("missing card", &[NAMED, NAMED_ALONE, FALSE_STORY]);
+    for letters_after in [10, 30, 60] {
         table.row(&format!("lost, {letters_after} letters after"), 200, |chance, _| {
             let before = chance.rng.random_range(0..20);
             let plan = [Planned::Once(CARD_LOST, before..before + 1)];
             Run::of_texts(on_random_text(chance, before + letters_after, &plan))
         });
     }
-    table.row("left in the box, 10 letters", 200, |chance, _| {
-        let plaintext = chance.letters(10);
-        Run::of_texts(chance.card_left_in_the_box(KEY_LENGTH, &plaintext))
-    });
+    for letters in [10, 30] {
+        table.row(&format!("left in the box, {letters} letters"), 200, |chance, _| {
+            let plaintext = chance.letters(letters);
+            Run::of_texts(chance.card_left_in_the_box(KEY_LENGTH, &plaintext))
+        });
+    }
 }

@@ -1,24 +1,39 @@
 //! A slip that could have happened, and when.
 
 use super::story::Story;
-use crate::cipher::{Phase, Round};
+use crate::cipher::{Card, Phase, Round};
 use crate::slips::{Habit, PlacedSlip};
 
 /// One event that fits the evidence.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Suspect {
     /// The likeliest of the slips that it stands for.
     pub placed: PlacedSlip,
     /// The rounds in which it could have happened.
     pub stretch: Stretch,
-    /// Whether it stands for many different rearrangements, and not for one.
-    pub is_vague: bool,
+    pub stands_for: StandsFor,
+}
+
+/// Which events a suspect stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum StandsFor {
+    /// Its slip, and any that leave the same deck.
+    Itself,
+    /// Many different rearrangements.
+    ManyRearrangements,
+    /// The loss of any one of these cards. Cards that have kept together, and have been neither counted nor read, are
+    /// all alike to the letters.
+    LossOfOneOf(Vec<Card>),
 }
 
 impl Suspect {
     /// This slip, in its own round and no other.
     pub fn just(placed: PlacedSlip) -> Self {
-        Self { placed, stretch: Stretch::of(placed.round), is_vague: false }
+        Self {
+            placed,
+            stretch: Stretch::of(placed.round),
+            stands_for: StandsFor::Itself,
+        }
     }
 }
 

@@ -246,9 +246,11 @@ impl Slip {
         (before.without(card) == Some(*after)).then_some(Self::CardMissing(card))
     }
 
-    /// Whether it is an accident to the deck, which could happen at any moment, and not a step made wrongly.
-    pub fn is_accident(self) -> bool {
-        matches!(self, Self::Rearranged(_) | Self::CardMissing(_))
+    pub fn lost_card(self) -> Option<Card> {
+        match self {
+            Self::CardMissing(card) => Some(card),
+            _ => None,
+        }
     }
 
     /// Whether it is a slip in knowing which step comes next, and not in making one.

@@ -20,7 +20,7 @@ pub fn check_paragraphs(report: &Report, how_to_try_harder: &str) -> Vec<Paragra
         Finding::Right => return vec![Paragraph::Right(facts)],
         Finding::Explained { confidence, leave_one_deck, .. } => {
             let mut paragraphs = explained(report, &facts, *confidence);
-            if *confidence == Confidence::Thin || !report.finding.alternatives().is_empty() {
+            if *confidence == Confidence::Thin || !leave_one_deck || !report.finding.alternatives().is_empty() {
                 paragraphs.push(Paragraph::Remark(how_to_settle(report, *leave_one_deck).into()));
             }
             paragraphs
@@ -195,7 +195,9 @@ fn how_to_settle(report: &Report, leave_one_deck: bool) -> &'static str {
     let has_letters_but_no_keys = !report.work.written().is_empty() && !report.work.has_outputs();
     // A key number that was written down shows whether a slip came in finding it or in using it.
     let keystream_may_help = moves_no_card && has_letters_but_no_keys;
-    if has_rivals && leave_one_deck && keystream_may_help {
+    if report.finding.slips().iter().any(ExplainedSlip::is_missing_card) {
+        "To settle it, see whether your deck has every card."
+    } else if has_rivals && leave_one_deck && keystream_may_help {
         "They all leave the same deck. Your keystream, if you wrote it down, may tell them apart."
     } else if has_rivals && (leave_one_deck || report.has_final_deck) {
         "They all leave the same deck, so only notes made at the time could tell them apart."

@@ -37,6 +37,7 @@ pub fn explanation(slip: &ExplainedSlip, worker: Worker) -> String {
         Cause::SomeRearrangement => {
             format!("{}, some cards were moved in another way.", capitalised(&when(slip.stretch)))
         }
+        Cause::SomeCardMissing(faces) => missing_card_sentences(faces, slip.stretch, worker),
         Cause::SeveralCards => format!(
             "{}, several cards went out of place at once, and nothing went wrong after that.",
             capitalised(&when(slip.stretch))
@@ -85,7 +86,7 @@ fn spot_noun(spot: Spot) -> &'static str {
 }
 
 /// `From round 6 on, 7♦ was not in your deck.` The round is the one by which the card must have gone.
-fn missing_card_sentences(face: Face, stretch: Stretch, worker: Worker) -> String {
+fn missing_card_sentences(faces: &[Face], stretch: Stretch, worker: Worker) -> String {
     let whose = match worker {
         Worker::You => "your",
         Worker::Sender => "the sender's",
@@ -101,7 +102,14 @@ fn missing_card_sentences(face: Face, stretch: Stretch, worker: Worker) -> Strin
         _ if first < last => format!(" It may have gone as early as {first}."),
         _ => String::new(),
     };
-    format!("From {since}, {face} was not in {whose} deck.{earlier}")
+    let (card, which) = match faces {
+        [face] => (face.to_string(), String::new()),
+        _ => (
+            "a card".into(),
+            format!(" It was one of {}, which all give the same letters.", listed(faces)),
+        ),
+    };
+    format!("From {since}, {card} was not in {whose} deck.{which}{earlier}")
 }
 
 /// A habit that is another convention, and not a slip.
@@ -125,7 +133,7 @@ pub fn option(slip: &ExplainedSlip) -> Option<String> {
         Cause::Once(Incident { slip: Slip::Wrap(wrap), .. }) => Habit::Wrap(wrap),
         Cause::Once(Incident { slip: Slip::JokerAsLetter, .. }) => Habit::always(Slip::JokerAsLetter, &[Spot::Key]),
         Cause::Habit { habit, is_an_option: true, .. } => habit,
-        Cause::Once(_) | Cause::SomeRearrangement | Cause::SeveralCards | Cause::Habit { .. } => return None,
+        _ => return None,
     };
     Some(match habit {
         Habit::Wrap(wrap) => format!("--wrap {wrap}"),
@@ -167,7 +175,7 @@ fn incident_sentences(incident: &Incident, stretch: Stretch, worker: Worker) -> 
         return format!("{when}, {}.", what_moved(*rearrangement, deck, *rules));
     }
     if let Slip::CardMissing(card) = slip {
-        return missing_card_sentences(rules.face(*card), stretch, worker);
+        return missing_card_sentences(&[rules.face(*card)], stretch, worker);
     }
     let deed = slip.deed(*task, deck, *rules);
     // The letter and the right move differ from round to round, so they are given only when the round is known.

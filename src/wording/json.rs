@@ -336,6 +336,7 @@ fn kind(cause: &Cause) -> &'static str {
     match cause {
         Cause::Once(incident) => incident.slip.kind(),
         Cause::SomeRearrangement => "rearranged",
+        Cause::SomeCardMissing(_) => "card-missing",
         Cause::SeveralCards => "several-cards",
         Cause::Habit { habit, .. } => slip_made_once(*habit).map_or(habit.kind(), Slip::kind),
     }
@@ -344,7 +345,7 @@ fn kind(cause: &Cause) -> &'static str {
 /// Whether the cause has a round of its own, as a habit does not.
 fn happens_once(cause: &Cause) -> bool {
     match cause {
-        Cause::Once(_) | Cause::SomeRearrangement | Cause::SeveralCards => true,
+        Cause::Once(_) | Cause::SomeRearrangement | Cause::SomeCardMissing(_) | Cause::SeveralCards => true,
         Cause::Habit { habit, .. } => slip_made_once(*habit).is_some(),
     }
 }

@@ -2,9 +2,8 @@
 
 use super::explained::option;
 use crate::diagnosis::check::{Confidence, Correction, Finding, Remedy, Report, Restart};
-use crate::diagnosis::{Cause, Incident};
+use crate::diagnosis::{Cause, ExplainedSlip};
 use crate::notation::{counted, listed};
-use crate::slips::Slip;
 
 /// More wrong letters than this are not listed one by one.
 const MOST_CORRECTIONS: usize = 4;
@@ -26,7 +25,10 @@ pub fn advice(report: &Report) -> Option<String> {
             };
             format!("{} {cards}", to_put_it_right(report, &rewriting(report, corrections)))
         }
-        Remedy::LayOut(restart) => to_put_it_right(report, &(finding_the_card(report) + &laying_out(restart))),
+        Remedy::LayOut(restart) if report.finding.slips().iter().any(ExplainedSlip::is_missing_card) => {
+            to_put_it_right(report, &format!("find the card; then {}", laying_out(restart)))
+        }
+        Remedy::LayOut(restart) => to_put_it_right(report, &laying_out(restart)),
     })
 }
 
@@ -71,15 +73,6 @@ fn rewriting(report: &Report, corrections: &[Correction]) -> String {
         )
     });
     format!("change {}", listed(changes))
-}
-
-fn finding_the_card(report: &Report) -> String {
-    for slip in report.finding.slips() {
-        if let Cause::Once(Incident { slip: Slip::CardMissing(card), rules, .. }) = slip.cause {
-            return format!("find {}; then ", rules.face(card));
-        }
-    }
-    String::new()
 }
 
 fn laying_out(restart: &Restart) -> String {

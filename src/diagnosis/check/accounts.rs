@@ -8,8 +8,8 @@ use crate::diagnosis::explained::{Cause, ExplainedSlip, Explainer};
 use crate::diagnosis::problem::Outcome;
 use crate::diagnosis::search::{Rivalry, Searcher};
 use crate::diagnosis::story::Story;
-use crate::diagnosis::suspect::{Stretch, Suspect};
-use crate::slips::{BIT, Bits, Habit, PlacedSlip, Slip};
+use crate::diagnosis::suspect::{StandsFor, Stretch, Suspect};
+use crate::slips::{BIT, Bits, Habit, PlacedSlip};
 use crate::work::Work;
 
 const MOST_ACCOUNTS: usize = 150;
@@ -32,7 +32,7 @@ impl Account {
     /// Whether it has several slips, all of them rearranging the cards, that could have come so close together as to be
     /// one event. Each may have been made anywhere in its stretch.
     fn could_be_all_at_once(&self) -> bool {
-        let rearranges = |placed: &PlacedSlip| placed.moves_cards() && !matches!(placed.slip, Slip::CardMissing(_));
+        let rearranges = |placed: &PlacedSlip| placed.moves_cards() && placed.slip.lost_card().is_none();
         if self.story.slips.len() < 2 || !self.story.slips.iter().all(rearranges) {
             return false;
         }
@@ -141,8 +141,8 @@ impl<'a> Accounts<'a> {
             let suspects = self.searcher.suspects(whole, slip, rivalry);
             let mut longer = Vec::new();
             for chosen in &choices {
-                for &suspect in &suspects {
-                    longer.push([chosen.as_slice(), &[suspect]].concat());
+                for suspect in &suspects {
+                    longer.push([chosen.as_slice(), std::slice::from_ref(suspect)].concat());
                 }
             }
             longer.sort_by_key(|chosen| chosen.iter().map(|suspect| suspect.placed.cost()).sum::<Bits>());
@@ -158,7 +158,7 @@ impl<'a> Accounts<'a> {
         if !outcome.is_done {
             return None;
         }
-        let is_vague = chosen.iter().any(|suspect| suspect.is_vague);
+        let is_vague = chosen.iter().any(|suspect| suspect.stands_for != StandsFor::Itself);
         Some(Account {
             story: outcome.story,
             slips: self.explain(habits, chosen),

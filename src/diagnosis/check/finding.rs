@@ -125,9 +125,10 @@ pub(super) fn conclude(searcher: &Searcher<Work>) -> Conclusion {
     let leave_one_deck = likeliest.deck.is_some() && accounts.iter().all(|other| other.deck == likeliest.deck);
     let alternatives: Vec<_> = accounts.into_iter().map(|account| account.slips).collect();
     let has_close_slips = searcher.best.clusters.iter().any(|cluster| cluster.slips() > 1);
+    let has_rivals = !alternatives.is_empty() || likeliest.deck.is_none();
     let confidence = if told.least_surplus < THIN {
         Confidence::Thin
-    } else if told.least_surplus < CERTAIN || has_close_slips || !alternatives.is_empty() {
+    } else if told.least_surplus < CERTAIN || has_close_slips || has_rivals {
         Confidence::Likely
     } else {
         Confidence::Certain

@@ -1,6 +1,6 @@
 //! What is said about a slip or a habit, as data for `wording` to make sentences from.
 
-use crate::cipher::{Deck, Letter, Round, Rules, Step};
+use crate::cipher::{Deck, Face, Letter, Round, Rules, Step};
 use crate::diagnosis::suspect::Stretch;
 use crate::slips::{Habit, Slip, Spot};
 use crate::work::Task;
@@ -24,6 +24,8 @@ pub enum Cause {
     Once(Incident),
     /// One of many rearrangements, which are not told apart.
     SomeRearrangement,
+    /// One of these cards was lost, and the work does not say which.
+    SomeCardMissing(Vec<Face>),
     /// A mishap that put several cards out of place at once, and that is the story's last.
     SeveralCards,
     Habit {
@@ -61,6 +63,13 @@ pub struct Incident {
 }
 
 impl ExplainedSlip {
+    pub fn is_missing_card(&self) -> bool {
+        matches!(
+            self.cause,
+            Cause::SomeCardMissing(_) | Cause::Once(Incident { slip: Slip::CardMissing(_), .. })
+        )
+    }
+
     pub(in crate::diagnosis) fn several_cards(stretch: Stretch) -> Self {
         Self {
             cause: Cause::SeveralCards,

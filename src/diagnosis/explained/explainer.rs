@@ -6,7 +6,7 @@ use crate::cipher::{Deck, Direction, Letter, Phase, Round, Step};
 use crate::diagnosis::evidence::{Evidence, NoEvidence};
 use crate::diagnosis::problem::{Played, Problem};
 use crate::diagnosis::story::{Claim, Story};
-use crate::diagnosis::suspect::{Stretch, Suspect};
+use crate::diagnosis::suspect::{StandsFor, Stretch, Suspect};
 use crate::diagnosis::walker::State;
 use crate::slips::{Habit, PlacedSlip, Player, Slip, Spot, slip_at};
 use crate::work::Task;
@@ -32,7 +32,7 @@ impl<E: Evidence> Explainer<'_, E> {
         let story = Story::of_suspects(habits, suspects);
         let played = self.problem.follow(&story);
         let mut explained: Vec<_> = habits.iter().map(|&habit| self.explain_habit(&story, habit)).collect();
-        for &suspect in suspects {
+        for suspect in suspects {
             if let Some(round) = played.iter().find(|played| played.round() == suspect.placed.round) {
                 explained.push(self.explain_slip(&story, suspect, round));
             }
@@ -42,7 +42,7 @@ impl<E: Evidence> Explainer<'_, E> {
     }
 
     /// `played` is the slip's round as the story has it.
-    fn explain_slip(&self, story: &Story, suspect: Suspect, played: &Played<E::Cursor>) -> ExplainedSlip {
+    fn explain_slip(&self, story: &Story, suspect: &Suspect, played: &Played<E::Cursor>) -> ExplainedSlip {
         let placed = suspect.placed;
         let player = &self.problem.walker(&story.habits).player;
         let letters_done = self.problem.evidence.letters_done(played.before.cursor);
@@ -52,10 +52,12 @@ impl<E: Evidence> Explainer<'_, E> {
             // A slip between steps is made on the deck that the step rightly left.
             incident.deck = decks.right;
         }
-        let cause = if suspect.is_vague {
-            Cause::SomeRearrangement
-        } else {
-            Cause::Once(incident)
+        let cause = match &suspect.stands_for {
+            StandsFor::Itself => Cause::Once(incident),
+            StandsFor::ManyRearrangements => Cause::SomeRearrangement,
+            StandsFor::LossOfOneOf(cards) => {
+                Cause::SomeCardMissing(cards.iter().map(|&card| player.rules.face(card)).collect())
+            }
         };
         ExplainedSlip {
             cause,

@@ -2,14 +2,14 @@
 //!
 //! Slips that are one event, made at different times or known by different names, become one [`Suspect`] with a stretch
 //! of rounds. A rearrangement that only repeats a named slip is left out. Of the other rearrangements the likeliest few
-//! are kept, and the rest are told together as one vague suspect. A lost card counts as a rearrangement here.
+//! are kept, and the rest are told together as one vague suspect. So are all the ways to lose a card.
 
 use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
 use crate::cipher::{Deck, Phase, Round, Step};
-use crate::diagnosis::suspect::Suspect;
+use crate::diagnosis::suspect::{StandsFor, Suspect};
 use crate::slips::{BIT, Bits, PaperEffect, PlacedSlip, Slip, Spot};
 
 /// Rearrangements are described one by one if they are among this many, and this near in odds to the likeliest slip.
@@ -29,7 +29,10 @@ pub struct Fit {
 /// Joins the fits that are one event, and gives the events with the likeliest first.
 pub fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
     sort_likeliest_first(&mut fits);
-    let (mut rearranged, named): (Vec<Fit>, Vec<Fit>) = fits.iter().partition(|fit| fit.placed.slip.is_accident());
+    let loss = one_loss(&fits);
+    fits.retain(|fit| fit.placed.slip.lost_card().is_none());
+    let (mut rearranged, named): (Vec<Fit>, Vec<Fit>) =
+        fits.iter().partition(|fit| matches!(fit.placed.slip, Slip::Rearranged(_)));
     rearranged.retain(|fit| !named.iter().any(|name| is_named_by(fit, name, keying_rounds)));
 
     // The first fit of each event stands for it, and the others only widen its stretch.
@@ -42,8 +45,32 @@ pub fn grouped(mut fits: Vec<Fit>, keying_rounds: usize) -> Vec<Suspect> {
             None => events.push(Suspect::just(fit.placed)),
         }
     }
+    events.extend(loss);
     events.sort_by_cached_key(|event| (event.placed.cost(), Reverse(event.placed.time())));
     with_the_unlikely_folded(events)
+}
+
+/// One suspect for all of the fits that lose a card, the likeliest of which comes first.
+fn one_loss(fits: &[Fit]) -> Option<Suspect> {
+    let mut suspect = None;
+    let mut cards = Vec::new();
+    for fit in fits {
+        if let Some(card) = fit.placed.slip.lost_card() {
+            suspect
+                .get_or_insert(Suspect::just(fit.placed))
+                .stretch
+                .include(fit.placed.round);
+            cards.push(card);
+        }
+    }
+    cards.sort_unstable();
+    cards.dedup();
+    let stands_for = if cards.len() > 1 {
+        StandsFor::LossOfOneOf(cards)
+    } else {
+        StandsFor::Itself
+    };
+    Some(Suspect { stands_for, ..suspect? })
 }
 
 /// Of equally likely fits, the later comes first.
@@ -84,7 +111,7 @@ impl EventKey {
     fn of(fit: &Fit) -> Self {
         let PlacedSlip { spot, slip, .. } = fit.placed;
         let deck = fit.deck;
-        if slip.is_accident() {
+        if matches!(slip, Slip::Rearranged(_)) {
             Self::Rearrangement { deck }
         } else if PaperEffect::of(Some(slip)).puts_out_of_step() {
             Self::OutOfStep { slip, spot, deck }
@@ -127,13 +154,13 @@ fn with_the_unlikely_folded(events: Vec<Suspect>) -> Vec<Suspect> {
     let mut described = 0;
     let mut folded: Option<Suspect> = None;
     for event in events {
-        if !event.placed.slip.is_accident() {
+        if !matches!(event.placed.slip, Slip::Rearranged(_)) {
             kept.push(event);
         } else if described < MOST_DESCRIBED && event.placed.cost() <= dearest {
             described += 1;
             kept.push(event);
         } else if let Some(folded) = &mut folded {
-            folded.is_vague = true;
+            folded.stands_for = StandsFor::ManyRearrangements;
             folded.stretch.join(event.stretch);
         } else {
             // It becomes vague only if a second joins it. One alone is described after all.

@@ -35,6 +35,9 @@ const LOOK_BACK: usize = 14;
 /// A rival that leaves the same deck is sought up to this many rounds before the slip. Only an exchange of two cards
 /// can be earlier still.
 const SAME_DECK_WITHIN: usize = 24;
+/// Another card is tried as the lost one this many rounds to either side. The cuts soon part any two cards, or else
+/// count one of them.
+const OTHER_LOSS_WITHIN: usize = 8;
 /// How many rounds after it shows a rival's deck must have become the same, or its letters stayed the same.
 const LOOK_AHEAD: usize = 24;
 /// If a slip accounts for this much, which twenty letters of A to Z do, a large rearrangement that fits as well is all
@@ -60,6 +63,7 @@ impl<E: Searchable> Searcher<'_, E> {
 
         let mut slips = vec![slip];
         slips.extend(self.with_the_same_deck(whole, slip, rounds, horizon));
+        slips.extend(self.other_losses(&base.story, slip, rounds));
         if rivalry == Rivalry::SameEvidence {
             slips.extend(self.named_near(&base, rounds));
             slips.extend(self.rearranged_near(whole, &base, horizon));
@@ -111,6 +115,17 @@ impl<E: Searchable> Searcher<'_, E> {
             return Vec::new();
         };
         Meeting { walker: &walker, trail: &trail }.joining_slips(rounds)
+    }
+
+    /// If the slip is the loss of a card, the loss of every card in the rounds around it, whether it fits or not.
+    fn other_losses(&self, base: &Story, slip: PlacedSlip, rounds: &[Reached<E::Cursor>]) -> Vec<PlacedSlip> {
+        if slip.slip.lost_card().is_none() {
+            return Vec::new();
+        }
+        let player = self.problem.walker(&base.habits).player;
+        let own = rounds.partition_point(|reached| reached.round() < slip.round);
+        let around = &rounds[own.saturating_sub(OTHER_LOSS_WITHIN)..rounds.len().min(own + OTHER_LOSS_WITHIN + 1)];
+        around.iter().flat_map(|reached| player.losses(reached.round())).collect()
     }
 
     /// Every named slip in the last few of these rounds, whether it fits or not.

@@ -338,7 +338,8 @@ impl Hands<'_> {
 
     fn read_output(&self, deck: &[u8]) -> u8 {
         let (kind, _) = self.slip_at("output");
-        let index = (self.count("output", deck[0], deck[self.bottom()]) % 54).min(self.bottom());
+        let bottom = deck.len() - 1;
+        let index = (self.count("output", deck[0], deck[bottom]) % 54).min(bottom);
         if kind == "counted-to card" {
             deck[index - 1]
         } else {
