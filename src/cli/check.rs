@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 
 use super::console;
 use super::error::CliError;
@@ -17,12 +17,12 @@ use super::text::{self, Text};
 use crate::cipher::Direction;
 use crate::diagnosis::Watch;
 use crate::diagnosis::check::Restart;
-use crate::notation::{Setting, ascii_keeping, read_letters, read_outputs};
+use crate::notation::{DeckError, Setting, ascii_keeping, read_letters, read_outputs};
 use crate::reading::{Given, Outcome, Reading, Role, Sheet, Verdict};
 use crate::session::Opening;
 use crate::tui;
 use crate::wording::commands::check::{
-    NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, outcome_text, questions_text,
+    IF_A_CARD_IS_LOST, NOTHING_TO_SKIP, how_to_practise, not_read, offer_of_practice, outcome_text, questions_text,
 };
 use crate::wording::{CheckJson, asked, parts_not_read, receipt_of_unchecked, tidy, unchecked_cells};
 use crate::work::{Key, Paper, Work};
@@ -177,7 +177,9 @@ impl CheckArgs {
         if let Some(message) = reading.messages.last_mut() {
             match (&message.paper.key, &self.work.deck_now) {
                 (Some(key), Some(path)) => {
-                    let deck = read_deck_file(path, "the deck now", setting.for_key(key))?.noting(&mut notices);
+                    let deck = read_deck_file(path, "the deck now", setting.for_key(key))
+                        .map_err(with_advice_on_a_lost_card)?
+                        .noting(&mut notices);
                     message.paper.work.hold(deck, self.work.after);
                 }
                 (None, _) if setting.skipped > 0 => notices.push(NOTHING_TO_SKIP.into()),
@@ -281,5 +283,13 @@ impl WorkArgs {
         let ciphertext = self.ciphertext.as_ref().map_or("", |text| &text.value);
         let notices = work.read_message(plaintext, ciphertext, setting.spelling)?;
         Ok(Reading { notices, ..Paper::new(key, work).into() })
+    }
+}
+
+/// A deck that lacks a card is more often mistyped than short of one, so it is refused. The letters can tell.
+fn with_advice_on_a_lost_card(error: anyhow::Error) -> anyhow::Error {
+    match error.downcast_ref() {
+        Some(DeckError::NotWhole(_)) => anyhow!("{error:#}. {IF_A_CARD_IS_LOST}"),
+        _ => error,
     }
 }

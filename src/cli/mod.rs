@@ -86,7 +86,7 @@ enum CliCommand {
     Encrypt(crypt::EncryptArgs),
     /// Decrypt a message
     Decrypt(crypt::CryptArgs),
-    /// Print key numbers, 1 to 26
+    /// Print key numbers
     Keystream(crypt::KeystreamArgs),
     /// Print the keyed deck
     Deck(deck::DeckArgs),

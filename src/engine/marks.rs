@@ -84,7 +84,8 @@ impl Marks {
     /// The fewest cards that, taken out of both decks, leave them in the same order.
     pub fn misplaced(made: &Deck, right: &Deck) -> Self {
         let in_order = most_cards_in_order(made, right);
-        let misplaced: Vec<_> = made.cards().iter().copied().filter(|card| !in_order.contains(card)).collect();
+        // A card that has been lost is among them, so it is the right deck that is gone through.
+        let misplaced: Vec<_> = right.cards().iter().copied().filter(|card| !in_order.contains(card)).collect();
         Self::on(&misplaced, Mark::Misplaced)
     }
 }

@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::cipher::testing::{every_joker_placing, rng, seeded};
-use crate::cipher::{Deck, DeckSize, Extraction, Joker, Keystream, Rules, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, Extraction, Joker, JokerOutput, Keystream, Rules, Wrap};
 
 fn backends() -> [Backend; 2] {
     [Backend::Portable, Backend::best()]
@@ -146,6 +146,13 @@ proptest! {
         for &size in DeckSize::ALL {
             assert_stream_matches(Deck::shuffled(size, &mut rng(seed)), conventions, [first, 1000]);
         }
+    }
+
+    #[test]
+    fn the_stream_stays_with_the_reference_in_any_alphabet(seed: u64, symbols in 2..=100usize, joker_output in select(JokerOutput::ALL)) {
+        let alphabet = Alphabet::new(('一'..).take(symbols).collect()).unwrap();
+        let rules = Rules { alphabet, joker_output, ..Rules::default() };
+        assert_stream_matches(Deck::shuffled(DeckSize::Full, &mut rng(seed)), rules, [7, 500]);
     }
 
     #[test]

@@ -95,6 +95,14 @@ pub fn letter_word(letter: Letter, alphabet: Alphabet) -> String {
     named.map_or(symbol.to_string(), |(_, name)| name.to_string())
 }
 
+/// A letter in a table that is ruled with bars, where only a space and a bar need their names.
+pub fn letter_cell(letter: Letter, alphabet: Alphabet) -> String {
+    match alphabet.symbol(letter) {
+        ' ' | '|' => letter_word(letter, alphabet),
+        symbol => symbol.into(),
+    }
+}
+
 /// The most columns that any of its symbols takes.
 pub fn symbol_columns(alphabet: Alphabet) -> usize {
     let widths = alphabet.letters().map(|letter| columns(&alphabet.shown(letter).to_string()));

@@ -22,11 +22,11 @@ mod text_or_file;
 mod work;
 
 pub use alphabet::{
-    AlphabetError, alphabet_in_a_sentence, alphabet_of_symbols, alphabet_words, letter_word, read_alphabet,
-    read_letter, symbol_columns, uneven_key_numbers,
+    AlphabetError, alphabet_in_a_sentence, alphabet_of_symbols, alphabet_words, letter_cell, letter_word,
+    read_alphabet, read_letter, symbol_columns, uneven_key_numbers,
 };
 pub use card::{CardError, Colour, is_suit_name, read_card};
-pub use deck::{DeckOptions, read_deck, write_cards, write_numbers};
+pub use deck::{DeckError, DeckOptions, read_deck, write_cards, write_numbers};
 pub use decode::{FILE_LIMIT, ReadError, decode, read_bytes, read_exact_text, read_text};
 pub use kept_layout::LayoutReader;
 pub use key::read_passphrase;

@@ -217,7 +217,10 @@ impl<'a> Assigner<'a, '_> {
         let own = proposal.ciphertext.opening;
         // It is a message of its own if its key bears it out further than it is like the other.
         let alphabet = self.file.scan.alphabet();
-        let alike = proposal.agreement.clamp(THREE_LETTERS, 2 * THREE_LETTERS);
+        let alike = proposal
+            .agreement
+            .clamp(THREE_LETTERS, 2 * THREE_LETTERS)
+            .min(Opening::full_agreement(alphabet));
         let may_be_working = run.is_series() || !run.label.binds();
         let mut near = self.file.messages.iter().skip(self.file.owner(run).saturating_sub(10)).take(20);
         near.any(|message| {

@@ -43,6 +43,11 @@ impl Opening {
         best
     }
 
+    /// The most that two openings can agree. With only two symbols, it is less than [`THREE_LETTERS`].
+    pub fn full_agreement(alphabet: Alphabet) -> Bits {
+        OPENING as Bits * letter_worth(alphabet)
+    }
+
     /// Each letter with `times` the other's letter added, and `shift` more.
     pub fn plus(&self, times: i32, other: &Self, shift: i32, alphabet: Alphabet) -> Self {
         Self(std::array::from_fn(|index| {

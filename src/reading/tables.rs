@@ -43,8 +43,9 @@ pub fn span_of(row: &Row) -> Range<usize> {
 pub fn find_tables(page: &Page) -> Vec<Table> {
     let mut is_taken = vec![false; page.len()];
     let mut tables = Vec::new();
+    let layout = layout_of(page);
     for delimiter in DELIMITERS {
-        let records = records(page, delimiter);
+        let records = records(page, &layout, delimiter);
         let blocks: Vec<_> = records
             .split(|row| row.len() < 2 || is_taken[span_of(row)].contains(&true))
             .collect();
@@ -67,9 +68,18 @@ pub fn find_tables(page: &Page) -> Vec<Table> {
     tables
 }
 
+/// The page's bytes, with a mere letter for each that is taken as it is written. A quote or a comma that is a symbol of
+/// the alphabet is no part of a table's layout.
+fn layout_of(page: &Page) -> Vec<u8> {
+    let mut bytes = page.text.clone().into_bytes();
+    for token in page.tokens.iter().filter(|token| token.verbatim.is_some()) {
+        bytes[token.span.clone()].fill(b'x');
+    }
+    bytes
+}
+
 /// The file's records that have any tokens. It is read whole, since a quoted cell may hold a line break.
-fn records(page: &Page, delimiter: u8) -> Vec<Row> {
-    let bytes = page.text.as_bytes();
+fn records(page: &Page, bytes: &[u8], delimiter: u8) -> Vec<Row> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::format::{parse, write_session};
 use super::*;
 use crate::cipher::testing::{letters, rng, seeded};
-use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Extraction, Rules, Wrap};
+use crate::cipher::{Alphabet, Deck, DeckSize, Direction, Extraction, JokerOutput, Rules, Wrap};
 use crate::course::{LESSONS, Progress, StartTime, drill, find_the_slip};
 use crate::engine::{Action, Event, Goal, Level, RealAction, Setup, Trainer};
 
@@ -47,6 +47,13 @@ fn every_kind_of_session_comes_back_whole() {
         inherited: 2,
         ..unusual
     }];
+    // These symbols part moves, words and cells elsewhere.
+    let alphabet = Alphabet::new("aA1 ,;|\"#".chars().collect()).unwrap();
+    setups.push(Setup::new(
+        Deck::ordered(DeckSize::Full),
+        Rules { alphabet, joker_output: JokerOutput::Key, ..Rules::default() },
+        Goal::Message(Direction::Encrypt, alphabet.letters().collect()),
+    ));
     for lesson in LESSONS {
         let (_, setup) = lesson.open();
         setups.push(setup);
@@ -87,7 +94,7 @@ fn damage_is_told_apart_from_a_torn_end_and_from_a_newer_version() {
         (text.replace("\"hint\"", "\"redo\""), "damaged at line 4 (there is nothing to redo)"),
         (text.replace("[26,10,", "[26,26,"), "damaged at line 1"),
         (
-            text.replace("\"version\":1", "\"version\":3").replace("\"deck\"", "\"pack\""),
+            text.replace("\"version\":1", "\"version\":4").replace("\"deck\"", "\"pack\""),
             "newer version",
         ),
         ("Dear diary".into(), "not a Pontifex session"),

@@ -9,6 +9,9 @@ use crate::notation::listed;
 use crate::slips::{Habit, Slip, Spot};
 use crate::work::{Spaces, Umlauts};
 
+/// If more cards than this could be the lost one, a list of them is no help.
+const MOST_LOST_CARDS_NAMED: usize = 12;
+
 /// Who did the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Worker {
@@ -102,12 +105,18 @@ fn missing_card_sentences(faces: &[Face], stretch: Stretch, worker: Worker) -> S
         _ if first < last => format!(" It may have gone as early as {first}."),
         _ => String::new(),
     };
-    let (card, which) = match faces {
-        [face] => (face.to_string(), String::new()),
-        _ => (
-            "a card".into(),
-            format!(" It was one of {}, which all give the same letters.", listed(faces)),
-        ),
+    let card = match faces {
+        [others @ .., last] if (1..MOST_LOST_CARDS_NAMED).contains(&others.len()) => {
+            let others: Vec<_> = others.iter().map(Face::to_string).collect();
+            format!("{} or {last}", others.join(", "))
+        }
+        [only] => only.to_string(),
+        _ => "a card".into(),
+    };
+    let which = if faces.len() > 1 {
+        " The letters do not tell which."
+    } else {
+        ""
     };
     format!("From {since}, {card} was not in {whose} deck.{which}{earlier}")
 }

@@ -258,3 +258,19 @@ fn no_report_repeats_a_line() {
         assert_eq!(items.len(), count, "{out}");
     }
 }
+
+#[test]
+fn a_habit_of_counting_one_short_is_told_at_both_counts_and_blames_no_round() {
+    // An odd choice makes a count that is off by one too small.
+    let habit = ["count-cut", "output"].map(|step| Slip { choice: 1, ..Slip::new("off by one", step, When::Always) });
+    let mut chance = Chance::seeded(24);
+    for _ in 0..12 {
+        let deck = chance.deck();
+        let ciphertext = send_from(deck.clone(), "", TEXT, &habit).ciphertext;
+        let report = report(&["check", "--deck", "-", "--plaintext", TEXT, "--ciphertext", &ciphertext], &names(&deck));
+        let told = report["slips"][0]["explanation"].as_str().unwrap();
+        assert!(told.contains("at the count cut and the output card"), "{report}");
+        assert!(told.contains("you cut") && told.contains("you counted down"), "{report}");
+        assert!(stories(&report).all(|story| story.as_array().unwrap().len() == 1), "{report}");
+    }
+}

@@ -18,6 +18,8 @@ const ROW_WIDTH: usize = 4 * CARDS_PER_ROW;
 const EXAMPLE_SHEET: &str =
     "A sheet like this can be read:\n  Passphrase: cryptonomicon\n  Plaintext: solitaire\n  Ciphertext: KIRAK SFJAN";
 
+pub const IF_A_CARD_IS_LOST: &str =
+    "If a card really is lost, give your letters without --deck-now to learn when it went";
 pub const NOTHING_TO_SKIP: &str =
     "no letters were skipped, since there is no deck to play on; the keystream was taken from its start";
 

@@ -2,7 +2,7 @@
 
 use crate::cipher::{Direction, Letter};
 use crate::course::{Checkpoint, Page, ValuedCard, WorkedRound, Worksheet};
-use crate::notation::{Setting, counted, letter_word, printable};
+use crate::notation::{Setting, counted, letter_cell, printable};
 use crate::wording::reference;
 use crate::wording::task::sign_of;
 
@@ -83,7 +83,7 @@ pub fn blank_rows(sheet: &Worksheet) -> Vec<WorkRow> {
     let mut rows = Vec::new();
     for letter in &sheet.text {
         let mut row = WorkRow::default();
-        row[0] = letter_word(*letter, sheet.rules.alphabet);
+        row[0] = letter_cell(*letter, sheet.rules.alphabet);
         rows.push(row);
     }
     rows
@@ -99,12 +99,12 @@ fn worked_row(round: &WorkedRound, sheet: &Worksheet) -> WorkRow {
         Some(sum) => [
             sum.key.value().to_string(),
             format!("{} {sign} {} = {}", round.letter.value(), sum.key.value(), sum.total),
-            letter_word(sum.result, sheet.rules.alphabet),
+            letter_cell(sum.result, sheet.rules.alphabet),
         ],
         None => ["none".into(), String::new(), String::new()],
     };
     [
-        letter_word(round.letter, sheet.rules.alphabet),
+        letter_cell(round.letter, sheet.rules.alphabet),
         card_cell(round.bottom),
         card_cell(round.top),
         card_cell(round.output),
