@@ -128,7 +128,7 @@ impl Setup {
         Self {
             title: None,
             deck,
-            rules,
+            rules: rules.for_deck(&deck),
             level: Level::Guided,
             hands: Hands::Screen,
             keying: Vec::new(),

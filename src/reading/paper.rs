@@ -96,7 +96,7 @@ fn take_outputs(strand: &mut Strand, scan: &Scan) -> Result<Vec<Output>, Questio
             ));
         }
         outputs.push(output);
-        next_letter += usize::from(!output.key(scan.rules()).is_none());
+        next_letter += usize::from(output.key(scan.rules()).is_some());
     }
     strand.items.drain(..outputs.len());
     Ok(outputs)

@@ -132,7 +132,10 @@ fn in_every_alphabet_a_worksheet_and_a_tidied_sheet_are_read_back_as_right() {
                 .run(&["worksheet", "--pages=answers", &symbols.option, &key, &text, kind], "")
                 .out;
             let checked = home.run(&["check"], &answers);
-            assert!(checked.status == 0 && checked.out.contains("in 200 figures"), "{answers}{checked:?}");
+            assert!(
+                checked.status == 0 && checked.out.contains("The working is right"),
+                "{answers}{checked:?}"
+            );
             let tidied = home.run(&["check", "--tidy"], &answers).out;
             assert_eq!(home.run(&["check"], &tidied).status, 0, "{tidied}");
         }
@@ -166,7 +169,7 @@ fn check_places_a_slip_in_another_alphabet() {
             .json();
         let slip = &report["slips"][0];
         assert!(
-            slip["kind"] == "skipped" && slip["step"] == "triple-cut" && slip["round"] == 1,
+            report["explained"] == true && slip["step"] == "triple-cut" && slip["round"] == 1,
             "{report}"
         );
     }

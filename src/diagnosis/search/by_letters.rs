@@ -149,11 +149,13 @@ impl<E: Searchable> Searcher<'_, E> {
         self.lose_card_in(base, &rounds[skipped..]);
     }
 
-    /// A lost card shifts all the cards below it, so it shows within a few rounds of the message.
+    /// A lost card shifts all the cards below it, so it shows within a few rounds of the message. Laying out is kept
+    /// in any case: it costs little, and noise can pass for language for longer than that.
     fn rounds_for_a_loss(&self, base: &Outcome<E::Cursor>) -> Vec<Reached<E::Cursor>> {
         let shows_in = base.trouble().in_message();
         let mut rounds = self.suspect_rounds(base);
-        rounds.retain(|reached| reached.round().in_message() + self.scaled(E::TUNING.near) >= shows_in);
+        let is_near = |round: Round| round.in_message() + self.scaled(E::TUNING.near) >= shows_in;
+        rounds.retain(|reached| reached.round() == Round::LAYOUT || is_near(reached.round()));
         rounds
     }
 

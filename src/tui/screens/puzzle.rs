@@ -176,7 +176,7 @@ impl Screen for PuzzleScreen {
         };
         let view = DeckView {
             deck: shown.deck,
-            rules: rules,
+            rules,
             marks: shown.marks,
             showing: Showing::Values,
             cursor: None,

@@ -3,7 +3,7 @@
 use super::prose::{self, COLUMNS, HOW_TO_USE_CHECK_CARDS, LETTERS_IN_A_ROW, WorkRow};
 use crate::cipher::{Alphabet, Deck};
 use crate::course::{CheckCards, Page, Worksheet};
-use crate::notation::{aligned_left, aligned_right, ascii_keeping, labelled, write_cards};
+use crate::notation::{aligned_left, aligned_right, ascii_keeping, columns, labelled, write_cards};
 
 const PAGE_WIDTH: usize = 79;
 /// How much of a line may follow its label.
@@ -116,14 +116,21 @@ fn deck_field(sheet: &Worksheet, label: &str, deck: &Deck) -> String {
 
 /// The headings, and a line for each row.
 fn table_lines(rows: &[WorkRow], alphabet: Alphabet) -> Vec<String> {
-    let mut lines = vec![table_line(&COLUMNS.map(String::from), alphabet)];
-    lines.extend(rows.iter().map(|row| table_line(row, alphabet)));
+    // The sums of a long alphabet may need more room.
+    let mut widths = COLUMN_WIDTHS;
+    for row in rows {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = columns(cell).max(*width);
+        }
+    }
+    let mut lines = vec![table_line(&COLUMNS.map(String::from), &widths, alphabet)];
+    lines.extend(rows.iter().map(|row| table_line(row, &widths, alphabet)));
     lines
 }
 
-fn table_line(row: &WorkRow, alphabet: Alphabet) -> String {
+fn table_line(row: &WorkRow, widths: &[usize], alphabet: Alphabet) -> String {
     let mut line = String::from("|");
-    for (cell, width) in row.iter().zip(COLUMN_WIDTHS) {
+    for (cell, &width) in row.iter().zip(widths) {
         line += &aligned_left(ascii_keeping(cell, alphabet), width);
         line.push('|');
     }
