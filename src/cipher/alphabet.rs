@@ -121,16 +121,40 @@ impl Alphabet {
         visible(self.symbol(letter))
     }
 
+    /// The symbol for a sentence. A digit or a sign is quoted, so that it is not taken for a value or for punctuation.
+    pub fn named(self, letter: Letter) -> String {
+        match self.symbol(letter) {
+            symbol if symbol.is_alphabetic() || symbol == ' ' => self.shown(letter).into(),
+            symbol => format!("\"{symbol}\""),
+        }
+    }
+
     /// The letter that a character stands for. An alphabet that is all in one case takes the other case too.
     pub fn letter(self, written: char) -> Option<Letter> {
-        let is_other_case = |symbol: char| symbol.to_lowercase().eq([written]) || symbol.to_uppercase().eq([written]);
         let exact = self
             .letters()
             .find(|&letter| [self.symbol(letter), self.shown(letter)].contains(&written));
         if exact.is_some() || self.has_both_cases() {
             return exact;
         }
-        self.letters().find(|&letter| is_other_case(self.symbol(letter)))
+        self.letters().find(|&letter| self.other_case(letter) == Some(written))
+    }
+
+    /// The symbol's capital if it is a small letter, and its small letter if it is a capital.
+    pub fn other_case(self, letter: Letter) -> Option<char> {
+        // Turkish has an I with a dot and an I without, in each case.
+        let has_two_is = || self.has('İ') || self.has('ı');
+        match self.symbol(letter) {
+            'I' if has_two_is() => Some('ı'),
+            'İ' => Some('i'),
+            'i' if has_two_is() => Some('İ'),
+            symbol => {
+                // A case of two letters, as ß has in SS, is none.
+                let small = Some(symbol.to_lowercase()).filter(|case| case.len() == 1).into_iter().flatten();
+                let capital = Some(symbol.to_uppercase()).filter(|case| case.len() == 1).into_iter().flatten();
+                small.chain(capital).find(|&case| case != symbol)
+            }
+        }
     }
 
     pub fn has_both_cases(self) -> bool {

@@ -96,6 +96,11 @@ impl Rules {
         self.alphabet.shown(letter)
     }
 
+    /// A letter as a sentence has it.
+    pub fn named(self, letter: Letter) -> String {
+        self.alphabet.named(letter)
+    }
+
     /// What a card counts as in a cut or the output.
     #[inline]
     pub fn count(self, card: Card) -> usize {

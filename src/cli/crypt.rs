@@ -16,7 +16,7 @@ use crate::cipher::{Alphabet, Direction, GROUP, Letter};
 use crate::diagnosis::rescue::Language;
 use crate::kernel::Stream;
 use crate::notation::{LayoutReader, MessageReader, MessageWriter, Setting, printable, read_outputs};
-use crate::wording::commands::notices::{LAYOUT_IS_GIVEN_AWAY, TURNS_TO_NOISE};
+use crate::wording::commands::notices::{LAYOUT_IS_GIVEN_AWAY, PADDED_WITH_DIGITS, TURNS_TO_NOISE};
 use crate::work::keys_of;
 
 #[derive(clap::Args)]
@@ -158,12 +158,15 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     // The advice to try `rescue` is for a person, so a plaintext that goes to a pipe or a file is not tested for noise.
     let is_read_by_person = direction == Direction::Decrypt && io::stdout().is_terminal();
     let mut turns_to_noise = false;
+    let mut is_padded = false;
     let bar = ProgressBar::of_letters("working").unless_output_is_seen();
     let mut letters_done = 0;
     while let Some(block) = reader.next_block().with_context(|| source.cannot_read("the message"))? {
         let mut letters = block.letters;
         if block.ends_message && !layout.no_pad {
+            let unpadded = letters.len();
             pad_last_block(&mut letters, writer.in_message(), alphabet);
+            is_padded |= letters.len() > unpadded;
         }
         keys.combine(direction, &mut letters, alphabet, |done| bar.show(letters_done + done))?;
         letters_done += letters.len();
@@ -183,6 +186,9 @@ fn run(direction: Direction, args: CryptArgs, layout: LayoutArgs) -> Result<Exit
     }
     drop(bar);
     console::notes(&reader.notices());
+    if is_padded && alphabet.symbol(alphabet.padding()).is_numeric() {
+        console::note(PADDED_WITH_DIGITS);
+    }
     if turns_to_noise {
         console::note(TURNS_TO_NOISE);
     }

@@ -25,13 +25,18 @@ pub enum AlphabetError {
     Unseen(char),
 }
 
-/// An alphabet by its name, or else the text's own characters.
+/// An alphabet by its name, or else the text's own characters. They may run over several lines.
 pub fn read_alphabet(text: &str) -> Result<Read<Alphabet>, AlphabetError> {
-    let text = text.trim_end_matches(['\r', '\n']);
-    if let Some((_, symbols)) = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+    let text: &str = &text.lines().filter(|line| !line.trim().is_empty()).collect::<String>();
+    if let Some((_, symbols)) = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim())) {
         return Ok(Read::plain(alphabet_of_symbols(symbols)?));
     }
     let mut read = Read::plain(alphabet_of_symbols(text)?);
+    if text.ends_with(' ') {
+        read.notices.push(format!(
+            "took the space at the end of the alphabet for a symbol; remove it if it is none, or write it as {VISIBLE_SPACE}"
+        ));
+    }
     if could_be_a_name(text) {
         let names = listed(NAMED.map(|(name, _)| name));
         read.notices.push(format!(
@@ -169,6 +174,10 @@ mod tests {
         assert_eq!(read("ABCÄÖÜß").letter('ä').map(Letter::value), Some(4));
         assert_eq!(read("ABab").letter('a').map(Letter::value), Some(3));
         assert_eq!(read("ABCab").letter('c'), None);
+        for turkish in ["HIİJ", "hıij"] {
+            let values = ['I', 'ı', 'İ', 'i'].map(|written| read(turkish).letter(written).map(Letter::value));
+            assert_eq!(values, [2, 2, 3, 3].map(Some), "{turkish}");
+        }
     }
 
     #[test]
@@ -179,6 +188,12 @@ mod tests {
             assert!(!word.contains([' ', ',', ';', '|']));
             assert_eq!(read_letter(&word, alphabet), Some(letter));
         }
+    }
+
+    #[test]
+    fn the_symbols_may_run_over_lines_and_a_last_space_gets_a_notice() {
+        assert_eq!(read("AB\r\n  \r\nCD\n").len(), 4);
+        assert!(read_alphabet("ABCD \n").unwrap().notices[0].contains("space at the end"));
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::{ReadError, alphabet_in_a_sentence, listed};
 use crate::cipher::{Alphabet, Letter};
 
 /// The most different characters that the notice lists.
-const MOST_EXAMPLES: usize = 8;
+const MOST_EXAMPLES: usize = 7;
 
 /// Reads a text of any length a block at a time.
 pub struct LayoutReader<R> {
@@ -48,7 +48,7 @@ impl<R: Read> LayoutReader<R> {
             .chars()
             .filter(|&c| c.is_alphanumeric() && self.alphabet.letter(c).is_none())
         {
-            if self.left_readable.len() < MOST_EXAMPLES && !self.left_readable.contains(&c) {
+            if self.left_readable.len() <= MOST_EXAMPLES && !self.left_readable.contains(&c) {
                 self.left_readable.push(c);
             }
         }
@@ -58,11 +58,20 @@ impl<R: Read> LayoutReader<R> {
     pub fn notices(&self) -> Vec<String> {
         let mut notices = Vec::from_iter(self.source.notice());
         if !self.left_readable.is_empty() {
+            let mut examples: Vec<_> = self.left_readable.iter().map(char::to_string).collect();
+            if examples.len() > MOST_EXAMPLES {
+                examples[MOST_EXAMPLES] = "others".into();
+            }
             notices.push(format!(
                 "the cipher has only {}, so other letters and digits are left as they are: {}",
                 alphabet_in_a_sentence(self.alphabet),
-                listed(&self.left_readable)
+                listed(examples)
             ));
+        }
+        let has_case = |letter| self.alphabet.other_case(letter).is_some();
+        let is_mixed = self.alphabet.letters().any(has_case) && !self.alphabet.letters().all(has_case);
+        if is_mixed && !self.alphabet.has_both_cases() {
+            notices.push("a letter that is enciphered as a digit or a sign loses its case".into());
         }
         notices
     }
@@ -92,8 +101,9 @@ impl LaidOutText {
             return symbol;
         }
         // A symbol stays as it is if its other case would not be read back as that symbol.
-        let mut cases = symbol.to_lowercase().chain(symbol.to_uppercase());
-        let other_case = cases.find(|&case| case != symbol && self.alphabet.letter(case) == Some(letter));
-        other_case.unwrap_or(symbol)
+        let other_case = self.alphabet.other_case(letter);
+        other_case
+            .filter(|&case| self.alphabet.letter(case) == Some(letter))
+            .unwrap_or(symbol)
     }
 }

@@ -44,10 +44,13 @@ pub(super) struct LetterFilter {
     alphabet: Alphabet,
     /// The letter for each ASCII character, which is quicker than asking the alphabet.
     ascii_letters: Vec<Option<Letter>>,
+    has_space: bool,
     spelling: Spelling,
     word: Word,
     armor: Armor,
     has_further_blocks: bool,
+    /// Whether a line break or a tab was dropped between letters, in an alphabet that could have had a space there.
+    has_joined_words: bool,
     /// Examples for the notices, such as `é as E`.
     folded: Vec<String>,
     left_out: Vec<char>,
@@ -62,7 +65,13 @@ impl LetterFilter {
 
     pub fn new(spelling: Spelling, alphabet: Alphabet) -> Self {
         let ascii_letters = ('\0'..='\x7F').map(|c| alphabet.letter(c)).collect();
-        Self { alphabet, ascii_letters, spelling, ..Self::default() }
+        Self {
+            alphabet,
+            ascii_letters,
+            has_space: alphabet.has_space(),
+            spelling,
+            ..Self::default()
+        }
     }
 
     /// `head` is the start of the text. Gives the part of it that is inside the armor, or with no armor all of it.
@@ -139,8 +148,11 @@ impl LetterFilter {
 
     #[inline]
     fn push(&mut self, letter: Letter, letters: &mut Vec<Letter>) {
-        if self.spelling.spaces == Spaces::X && self.word == Word::Ended {
-            letters.push(self.alphabet.padding());
+        if self.word == Word::Ended {
+            match self.spelling.spaces {
+                Spaces::X => letters.push(self.alphabet.padding()),
+                Spaces::Skip => self.has_joined_words |= self.has_space,
+            }
         }
         self.word = Word::Begun;
         letters.push(letter);
@@ -201,6 +213,12 @@ impl LetterFilter {
         if self.left_out_count > 0 {
             notices.push(self.left_out_notice());
         }
+        if self.has_joined_words {
+            notices.push(
+                "left out line breaks and tabs, which are not the alphabet's space; put a space where one is meant"
+                    .into(),
+            );
+        }
         if matches!(self.armor, Armor::Open(_)) {
             notices.push(format!("found no {ARMOR_END} line, so the message may be cut short"));
         }
@@ -217,9 +235,9 @@ impl LetterFilter {
         let examples: Vec<_> = self.left_out.iter().map(char::to_string).collect();
         let examples = printable(&examples.join(" "));
         let remedy = if has_digits {
-            "spell numbers out"
+            "spell numbers out, or choose another alphabet"
         } else {
-            "spell them in those letters"
+            "spell them in those letters, or choose another alphabet"
         };
         format!(
             "left out {amount} ({examples}): the cipher has only {}, so {remedy}",

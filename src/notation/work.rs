@@ -14,7 +14,7 @@ const SPARE_LETTERS: usize = 3;
 pub enum TextError {
     #[error("the {text} is too long: {length}")]
     TooLong { text: &'static str, length: TooLong },
-    #[error("the {text} has no letters; write it in {}", alphabet_in_a_sentence(*.alphabet))]
+    #[error("the {text} has no letters; write it in {}, or choose another alphabet", alphabet_in_a_sentence(*.alphabet))]
     NoLetters { text: &'static str, alphabet: Alphabet },
     #[error("the {result} can be checked only against the {text}; give that too")]
     OnlyTheResult { text: &'static str, result: &'static str },

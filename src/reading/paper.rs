@@ -17,7 +17,8 @@ pub fn paper_of(mut message: Message, scan: &Scan, notices: &mut Vec<String>) ->
         let word = scan.page.word(token);
         let letters = shortened_word(&scan.alphabet().spelled(&as_scanned(word, scan.alphabet())));
         let problem = format!(
-            "\"{}\" has a digit among its letters; if it stands for {letters}, write that, and if not, leave the digit out",
+            "\"{}\" has a digit among its letters; if it stands for {letters}, write that, and if not, leave the \
+             digit out, or add a line such as \"Alphabet: alphanumeric\"",
             shortened_word(word)
         );
         return Err(Question::new(scan.page[token].line, problem));

@@ -94,7 +94,9 @@ fn stated_alphabet(line: Line) -> Option<Verbatim> {
     let value = value.trim();
     let is_quoted = value.len() > 1 && value.starts_with('"') && value.ends_with('"');
     let is_run = value.chars().count() >= FEWEST_UNQUOTED && !value.contains([' ', '\t', '=', ',', '.', '-', '–']);
-    (label.trim().eq_ignore_ascii_case("alphabet") && (is_quoted || is_run)).then(|| Verbatim {
+    // It cannot be read, but to pass over it would be to judge the work in A to Z.
+    let has_digits = value.contains("0-9") || value.contains("0–9");
+    (label.trim().eq_ignore_ascii_case("alphabet") && (is_quoted || is_run || has_digits)).then(|| Verbatim {
         span: line.span_of(label.len() + 1..line.text.len()),
         content: Content::Alphabet,
     })

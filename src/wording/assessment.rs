@@ -116,7 +116,7 @@ pub(super) fn wrong_sum(sum: &WrongSum, rules: Rules) -> String {
     let mut text = format!(
         "Letter {} is given as {}. {}",
         sum.letter + 1,
-        rules.shown(sum.written),
+        rules.named(sum.written),
         task.answer(&deck, rules)
     );
     if sum.slip != Slip::WrongSum {

@@ -30,7 +30,7 @@ pub fn comparison(report: &Report) -> String {
 fn of_letters(report: &Report, letters: SeriesCheck<Letter>) -> String {
     let text_length = report.work.text().len();
     let alphabet = report.work.rules.alphabet;
-    let name = |letter| alphabet.shown(letter).to_string();
+    let name = |letter| alphabet.named(letter);
     let padding = &report.comparison.other_padding;
     if letters.mismatch.is_some() {
         return of_series("letter", letters, name);
@@ -79,7 +79,7 @@ pub(super) fn output_name(output: Output, rules: Rules) -> String {
 
 pub(super) fn figure_name(figure: Figure, rules: Rules) -> String {
     match figure {
-        Figure::Letter(letter) => rules.shown(letter).to_string(),
+        Figure::Letter(letter) => rules.named(letter),
         Figure::Number(number) => number.to_string(),
         Figure::Card(card) => rules.face(card).to_string(),
         Figure::Joker => "a joker".into(),

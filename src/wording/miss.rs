@@ -34,7 +34,7 @@ impl Trainer {
             && Slip::ARITHMETIC.contains(&slip)
         {
             // A plain wrong sum can give the same letter.
-            let letter = rules.shown(letter);
+            let letter = rules.named(letter);
             return format!("{letter} is not the letter. It looks as if you {}.", slip.deed(against, &at.deck, rules));
         }
         if let Some((slip, against)) = slip {
@@ -93,7 +93,7 @@ fn deed(made: Move, deck: &Deck, rules: Rules) -> String {
         Move::Cut(count) => format!("cut {count}"),
         Move::Output(card) => format!("read {}", rules.face(card)),
         Move::Value(number) | Move::Key(number) => format!("gave {number}"),
-        Move::Letter(letter) => format!("wrote {}", rules.shown(letter)),
+        Move::Letter(letter) => format!("wrote {}", rules.named(letter)),
     }
 }
 

@@ -24,7 +24,7 @@ impl Command {
 
     /// What can be typed with real cards.
     pub const REAL_CARDS_GUIDE: [(&str, &str); 13] = [
-        ("7H, 20, K", "report the output card, its key number, or the letter"),
+        ("7H, key 20, K", "report the output card, its key number, or the letter"),
         ("letters KIRAK", "report several letters at once"),
         ("top 7H", "in keying, report the top card; the card alone will do"),
         ("every 5, every 1", "report after five letters, or after each"),

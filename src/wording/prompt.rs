@@ -76,7 +76,7 @@ impl Trainer {
                 } else {
                     "Decrypt"
                 };
-                let shown = rules.shown(text);
+                let shown = rules.named(text);
                 match (at.stage, self.shows_values()) {
                     (_, true) => format!("{verb} {shown} ({}) with key number {}.", text.value(), key.value()),
                     (Stage::Letter(card), false) => format!("{verb} {shown} with {}.", rules.face(card)),
@@ -84,9 +84,9 @@ impl Trainer {
                 }
             }
             Task::Deck(DeckStep::LetterCut(letter) | DeckStep::Place(_, letter)) if self.shows_values() => {
-                format!("{} is {}.", rules.shown(letter), letter.value())
+                format!("{} is {}.", rules.named(letter), letter.value())
             }
-            Task::Deck(DeckStep::LetterCut(letter)) => format!("Make the letter cut for {}.", rules.shown(letter)),
+            Task::Deck(DeckStep::LetterCut(letter)) => format!("Make the letter cut for {}.", rules.named(letter)),
             Task::Deck(_) | Task::Output => return None,
         })
     }

@@ -12,7 +12,7 @@ pub fn step_as_done(puzzle: &Puzzle, index: usize, rules: Rules) -> String {
     }
     if step == Step::Arithmetic {
         let key_number = rules.key(puzzle.output).map_or(0, Letter::value);
-        return format!("{} + {key_number} = {}", rules.shown(puzzle.text), rules.shown(puzzle.written));
+        return format!("{} + {key_number} = {}", rules.named(puzzle.text), rules.named(puzzle.written));
     }
     step.title().into()
 }

@@ -96,7 +96,7 @@ impl Trainer {
         match &text[self.letters_in_hand()] {
             &[letter] => format!(
                 "{task}. Type the output card, or the letter that {} becomes.",
-                self.setup().rules.shown(letter)
+                self.setup().rules.named(letter)
             ),
             letters => {
                 format!(
@@ -112,7 +112,7 @@ impl Trainer {
         let setup = self.setup();
         let card = setup.rules.face(setup.rules.output(&at.deck));
         let wanted = match &setup.goal {
-            Goal::Message(_, text) => format!("the letter that {} becomes", setup.rules.shown(text[at.letters])),
+            Goal::Message(_, text) => format!("the letter that {} becomes", setup.rules.named(text[at.letters])),
             Goal::Keying | Goal::Keystream | Goal::Exercises(_) | Goal::Puzzles(_) => "its key number".into(),
         };
         format!("Leave your deck, which is past this letter. The output card was {card}. Type {wanted}.")
@@ -135,7 +135,7 @@ pub(super) fn wrong_report(made: Move, slip: Option<Slip>, alphabet: Alphabet) -
             alphabet.wrapping(number as i32).value()
         ),
         Move::Key(number) => format!("{number} is not the right key number."),
-        Move::Letter(letter) => format!("{} is not the right letter.", alphabet.shown(letter)),
+        Move::Letter(letter) => format!("{} is not the right letter.", alphabet.named(letter)),
         Move::Output(_) | Move::Value(_) | Move::Card(..) | Move::Swap(..) | Move::Triple { .. } | Move::Cut(_) => {
             "That is not the right output card.".into()
         }
@@ -144,7 +144,7 @@ pub(super) fn wrong_report(made: Move, slip: Option<Slip>, alphabet: Alphabet) -
 
 /// `C (3)`.
 fn valued(letter: Letter, alphabet: Alphabet) -> String {
-    format!("{} ({})", alphabet.shown(letter), letter.value())
+    format!("{} ({})", alphabet.named(letter), letter.value())
 }
 
 /// For someone who wrote `made`, wrongly, and then named the right output card.

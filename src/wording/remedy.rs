@@ -68,8 +68,8 @@ fn rewriting(report: &Report, corrections: &[Correction]) -> String {
         format!(
             "letter {} from {} to {}",
             change.letter,
-            rules.shown(change.written),
-            rules.shown(change.right)
+            rules.named(change.written),
+            rules.named(change.right)
         )
     });
     format!("change {}", listed(changes))

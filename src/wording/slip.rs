@@ -20,7 +20,7 @@ impl Slip {
     pub fn deed(self, task: Task, deck: &Deck, rules: Rules) -> String {
         let scene = Scene { task, deck, rules };
         let alphabet = rules.alphabet;
-        let first = rules.shown(alphabet.first());
+        let first = rules.named(alphabet.first());
         let step = task.step().noun();
         let joker = scene.joker().map_or("the joker".into(), |joker| format!("joker {joker}"));
         match self {
@@ -79,7 +79,7 @@ impl Slip {
             Self::FixedKey(key) => format!("took {} as the key number, and then used it for every letter", key.value()),
             Self::KeyLetterFromZero => format!(
                 "turned the key number into a letter with {first}=0, so that 1 became {}",
-                rules.shown(alphabet.wrapping(2))
+                rules.named(alphabet.wrapping(2))
             ),
             Self::KeyNumberFromZero => "wrote the key number one too low".into(),
 
@@ -91,7 +91,7 @@ impl Slip {
             Self::NoWrap => match task {
                 Task::Sum { direction: Direction::Decrypt, .. } => "took the smaller number from the larger".into(),
                 Task::Sum { .. } => {
-                    format!("stopped at {} when the sum passed {}", rules.shown(alphabet.last()), alphabet.len())
+                    format!("stopped at {} when the sum passed {}", rules.named(alphabet.last()), alphabet.len())
                 }
                 _ => format!("did not take {} off", alphabet.len()),
             },
@@ -105,9 +105,9 @@ impl Slip {
             Self::LetterCutReplacesCountCut => "made the letter cut without the count cut before it".into(),
             Self::KeyLetterSkipped => "skipped that letter".into(),
             Self::KeyLetterRepeated => "keyed that letter twice".into(),
-            Self::KeyLetterWrong(letter) => format!("keyed {} instead", rules.shown(letter)),
-            Self::KeyLetterAdded(letter) => format!("keyed an extra {} first", rules.shown(letter)),
-            Self::KeyLetterAppended(letter) => format!("went on to key an extra {}", rules.shown(letter)),
+            Self::KeyLetterWrong(letter) => format!("keyed {} instead", rules.named(letter)),
+            Self::KeyLetterAdded(letter) => format!("keyed an extra {} first", rules.named(letter)),
+            Self::KeyLetterAppended(letter) => format!("went on to key an extra {}", rules.named(letter)),
             Self::KeyLettersExchanged => "keyed the two letters the other way round".into(),
             Self::KeyWordLeftOut => "left that word out".into(),
             Self::KeyWordDoubled => "keyed that word twice".into(),

@@ -39,7 +39,7 @@ impl Task {
                 format!("The bottom card is {}. What does it count?", rules.face(deck.bottom()))
             }
             Self::Deck(DeckStep::LetterCut(letter) | DeckStep::Place(_, letter)) => {
-                format!("The letter is {}. {}", rules.shown(letter), where_to_count_from(rules.alphabet))
+                format!("The letter is {}. {}", rules.named(letter), where_to_count_from(rules.alphabet))
             }
             Self::Output => format!("The top card is {}. It is the first card that you count.", rules.face(deck.top())),
             Self::Value(card) | Self::Key(card) => match rules.face(card) {
@@ -53,7 +53,7 @@ impl Task {
                 }
             },
             Self::Sum { text, key, .. } => {
-                format!("{} is {}, and the key number is {}.", rules.shown(text), text.value(), key.value())
+                format!("{} is {}, and the key number is {}.", rules.named(text), text.value(), key.value())
             }
         }
     }
@@ -93,11 +93,11 @@ fn step_rule(step: DeckStep, rules: Rules) -> String {
         DeckStep::TripleCut => "Trade the cards above the upper joker with those below the lower one.".into(),
         DeckStep::CountCut => "Count off as many cards as the bottom card counts. They go just above that card.".into(),
         DeckStep::LetterCut(letter) => {
-            let letter = rules.shown(letter);
+            let letter = rules.named(letter);
             format!("Cut again, by the value of the letter {letter}{less}. The bottom card stays.")
         }
         DeckStep::Place(joker, letter) => {
-            let letter = rules.shown(letter);
+            let letter = rules.named(letter);
             format!("Take out joker {joker}, count down by the value of {letter}{less}, and put it under that card.")
         }
     }
@@ -177,7 +177,7 @@ impl Answers<'_> {
     fn letter_cut(&self, letter: Letter) -> String {
         let count = self.deck.size().count_for(letter);
         if count == usize::from(letter.value()) {
-            return format!("The passphrase letter is {}, so the cut is {count}.", self.rules.shown(letter));
+            return format!("The passphrase letter is {}, so the cut is {count}.", self.rules.named(letter));
         }
         format!("{}, so the cut is {count}.", letter_count(letter, self.rules))
     }
@@ -261,16 +261,16 @@ fn sum(text: Letter, key: Letter, direction: Direction, alphabet: Alphabet) -> S
     let value = text.value();
     format!(
         "{} is {value}: {value} {} {} = {total}{wrapped}, which is {}.",
-        alphabet.shown(text),
+        alphabet.named(text),
         sign_of(direction),
         key.value(),
-        alphabet.shown(result)
+        alphabet.named(result)
     )
 }
 
 fn sum_rule(direction: Direction, alphabet: Alphabet) -> String {
     let letters = alphabet.len();
-    let values = format!("{}=1 to {}={letters}", alphabet.shown(alphabet.first()), alphabet.shown(alphabet.last()));
+    let values = format!("{}=1 to {}={letters}", alphabet.named(alphabet.first()), alphabet.named(alphabet.last()));
     match direction {
         Direction::Encrypt => {
             format!("Add the key number to the letter ({values}). Over {letters}, take {letters} off.")
@@ -286,10 +286,10 @@ fn where_to_count_from(alphabet: Alphabet) -> String {
     let landmarks: Vec<_> = alphabet
         .letters()
         .filter(|letter| usize::from(letter.value()).is_multiple_of(apart))
-        .map(|letter| format!("{}={}", alphabet.shown(letter), letter.value()))
+        .map(|letter| format!("{}={}", alphabet.named(letter), letter.value()))
         .collect();
     if landmarks.len() < 2 {
-        return format!("Count from {}=1.", alphabet.shown(alphabet.first()));
+        return format!("Count from {}=1.", alphabet.named(alphabet.first()));
     }
     format!("Count from the nearest of {}.", landmarks.join(", "))
 }
@@ -298,7 +298,7 @@ fn where_to_count_from(alphabet: Alphabet) -> String {
 fn letter_count(letter: Letter, rules: Rules) -> String {
     let value = letter.value();
     let count = rules.size.count_for(letter);
-    let letter = rules.shown(letter);
+    let letter = rules.named(letter);
     if count == usize::from(value) {
         return format!("{letter} is {value}");
     }

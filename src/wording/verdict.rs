@@ -81,7 +81,7 @@ impl Trainer {
         format!(
             "Output {}. Its key number is {working}, which is written {}.",
             rules.face(card),
-            rules.shown(key)
+            rules.named(key)
         )
     }
 
@@ -118,7 +118,7 @@ impl Trainer {
             .exam_result()
             .and_then(|result| result.right_letters.get(at.letters).copied());
         match right.filter(|&right| right != written) {
-            Some(right) => (Tone::Wrong, format!("{done}, but it should be {}", self.setup().rules.shown(right))),
+            Some(right) => (Tone::Wrong, format!("{done}, but it should be {}", self.setup().rules.named(right))),
             None => (Tone::Right, done),
         }
     }
@@ -143,14 +143,14 @@ impl Trainer {
             }
             (_, Move::Triple { top, bottom }) => format!("Triple cut, {top} and {bottom}"),
             (Task::Deck(DeckStep::LetterCut(letter)), _) => {
-                format!("Letter cut {}, for {}", rules.size.count_for(letter), rules.shown(letter))
+                format!("Letter cut {}, for {}", rules.size.count_for(letter), rules.named(letter))
             }
             (_, Move::Cut(count)) => format!("Count cut {count}, for {}", rules.face(after.bottom())),
             (_, Move::Output(_)) if let Move::Output(card) = made => self.output_read(card, at),
             (Task::Value(card), Move::Value(count)) => format!("{} counts {count}", rules.face(card)),
             (Task::Key(card), Move::Key(key)) => format!("{} gives key {key}", rules.face(card)),
             (Task::Sum { text, key, direction }, Move::Letter(letter)) => {
-                format!("{} {} {} = {}", rules.shown(text), sign_of(direction), key.value(), rules.shown(letter))
+                format!("{} {} {} = {}", rules.named(text), sign_of(direction), key.value(), rules.named(letter))
             }
             (_, other) => other.words(rules),
         }

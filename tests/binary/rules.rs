@@ -278,3 +278,41 @@ fn a_kept_layout_changes_only_the_letters_and_says_what_it_gives_away() {
     let decrypted = home.run(&["decrypt", "--unkeyed", "--keep-layout"], &encrypted.out);
     assert_eq!(decrypted.out, "Aaa, aa!\n  A 12 aaaa\n");
 }
+
+#[test]
+fn what_an_alphabet_does_to_a_text_unasked_gets_a_notice() {
+    for (options, text, notice) in [
+        (&["--alphabet", WITH_SIGNS][..], "meet at\nten\n", "left out line breaks"),
+        (&["--alphabet", "0123456789"], "1234599", "--no-pad"),
+        (&["--alphabet", "alphanumeric", "--keep-layout"], "The quick fox", "loses its case"),
+        (&["--keep-layout"], "at 0123456789", "5, 6 and others"),
+        (&[], "gate 42", "choose another alphabet"),
+    ] {
+        let ran = Home::new().run(&[&["encrypt", "--unkeyed"], options].concat(), text);
+        assert!(ran.status == 0 && ran.err.contains(notice), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_sheet_whose_alphabet_cannot_be_read_is_not_judged_in_a_to_z() {
+    let ciphertext = Symbols::of(ALPHANUMERIC).encrypt("", "HELAA", &[]);
+    let sheet = format!("Alphabet: A-Z, 0-9\nUnkeyed\nPlaintext: HELAA\nCiphertext: {ciphertext}\n");
+    assert_eq!(Home::new().run(&["check"], &sheet).status, 2);
+    assert_eq!(Home::new().run(&["check"], sheet.replace("A-Z, 0-9", "alphanumeric")).status, 0);
+}
+
+#[test]
+fn a_digit_that_is_a_symbol_is_quoted_in_a_sum() {
+    let args = [
+        "train",
+        "--plain",
+        "--real-cards",
+        "--unkeyed",
+        "--alphabet",
+        "0123456789",
+        "--encrypt",
+        "12345",
+    ];
+    let answers = Home::new().run(&args, "5\n").out;
+    assert!(answers.contains("ok: \"1\" + 4 = \"5\""), "{answers}");
+}

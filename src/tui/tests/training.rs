@@ -4,7 +4,7 @@ use ratatui::style::Modifier;
 
 use super::*;
 use crate::cipher::testing::{letters, paper_deck};
-use crate::cipher::{DeckSize, Direction, Rules, Wrap};
+use crate::cipher::{Alphabet, DeckSize, Direction, Rules, Wrap};
 use crate::course::LESSONS;
 use crate::engine::{Goal, Setup};
 
@@ -293,4 +293,16 @@ fn giving_up_is_no_success_and_leaves_the_whole_message_in_view() {
         .sees("You stopped before the end, at letter 1 of 10.")
         .does_not_see("no mistakes");
     player.sees("plain  SOLIT AIREX").does_not_see("key    _");
+}
+
+#[test]
+fn the_longest_alphabet_fits_the_smallest_screen_and_its_last_symbol_can_be_clicked() {
+    let alphabet = Alphabet::new(('Ā'..).take(100).collect()).unwrap();
+    let last_but_one = alphabet.letter('Ţ').unwrap();
+    let rules = Rules { alphabet, ..Rules::default() };
+    let setup = Setup::new(paper_deck(), rules, Goal::Message(Direction::Encrypt, vec![last_but_one]));
+    let mut player = Player::training(COLOUR, Trainer::new(setup));
+    // The key number is 1, and the last row has the panel's edge beside it, not through it.
+    player.keys("↓\n↓↓\n \t\n↓→→→→ ↓↓↓↓→\n").sees("Ţ + 1 = ?").sees("│       90+");
+    player.click("ţ").click("letter ţ").sees("Finished, with no mistakes: ţ");
 }

@@ -82,7 +82,8 @@ impl Arithmetic {
     fn draw_with_long_alphabet(&self, canvas: &mut Canvas, inside: Rect) {
         let table = TableOfTens(self.rules.alphabet);
         let page = inside.centered(Constraint::Length(TableOfTens::WIDTH), Constraint::Length(2 + table.height()));
-        let heights = [Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)];
+        // It is the blank line under the question that gives way on a small screen.
+        let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(table.height())];
         let [question, _, choices] = Layout::vertical(heights).areas(page);
         self.draw_question(canvas, question, None);
         if self.shows_values {
@@ -113,7 +114,7 @@ impl Arithmetic {
                     Direction::Encrypt => '+',
                     Direction::Decrypt => '-',
                 };
-                format!("{} {sign} {} =", self.rules.shown(text), key.value())
+                format!("{} {sign} {} =", self.rules.named(text), key.value())
             }
             Task::Deck(_) | Task::Output => String::new(),
         }

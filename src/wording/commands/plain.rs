@@ -54,7 +54,7 @@ pub fn move_prompt(trainer: &Trainer, step_name: Option<&str>, question: &str) -
     if task.is_none()
         && let Some(letter) = trainer.letter_in_hand()
     {
-        line += &format!(" This round is for {}.", setup.rules.shown(letter));
+        line += &format!(" This round is for {}.", setup.rules.named(letter));
     }
     line
 }

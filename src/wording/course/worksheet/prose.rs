@@ -146,7 +146,7 @@ pub fn reference_notes(sheet: &Worksheet) -> [String; 4] {
         "Count by passing cards from hand to hand, each under the last. Dealing them into a pile reverses them.".into(),
         format!(
             "Write letters only, pad them with {} to a multiple of five, and never use a key twice.",
-            sheet.rules.shown(sheet.rules.alphabet.padding())
+            sheet.rules.named(sheet.rules.alphabet.padding())
         ),
         "Solitaire is biased. Do not trust it with real secrets.".into(),
     ]
