@@ -76,14 +76,15 @@ impl Extraction {
     }
 }
 
-/// The position that is reached by counting off as many cards as this one counts. In a deck that lacks a card, the count
-/// may run out, and then it stops at the last card.
+/// The position that is reached by counting off as many cards as this one counts. In a deck that lacks a card, the
+/// count may run out, and then it stops at the last card.
 #[inline]
 fn position_after(counted: Card, deck: &Deck) -> usize {
     (counted.count(deck.size()) + 1).min(deck.len())
 }
 
-/// The choices that both ends must agree on. Start from [`Conventions::default`], which is Schneier's cipher, and set fields.
+/// The choices that both ends must agree on. Start from [`Conventions::default`], which is Schneier's cipher, and set
+/// fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Conventions {

@@ -11,8 +11,8 @@ pub static IS_UTF8: LazyLock<bool> = LazyLock::new(is_utf8);
 /// The alphabet of the work in hand.
 static ALPHABET: Mutex<Alphabet> = Mutex::new(Alphabet::STANDARD);
 
-/// Has these symbols written as they are in any locale. Whoever chose them can show them, and a sheet with stand-ins for
-/// them could not be read again.
+/// Has these symbols written as they are in any locale. Whoever chose them can show them, and a sheet with stand-ins
+/// for them could not be read again.
 pub fn let_through(alphabet: Alphabet) {
     *ALPHABET.lock().expect("nothing panics with the lock") = alphabet;
 }

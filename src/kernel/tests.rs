@@ -149,7 +149,11 @@ proptest! {
     }
 
     #[test]
-    fn the_stream_stays_with_the_reference_in_any_alphabet(seed: u64, symbols in 2..=100usize, joker_output in select(JokerOutput::ALL)) {
+    fn the_stream_stays_with_the_reference_in_any_alphabet(
+        seed: u64,
+        symbols in 2..=100usize,
+        joker_output in select(JokerOutput::ALL),
+    ) {
         let alphabet = Alphabet::new(('一'..).take(symbols).collect()).unwrap();
         let rules = Rules { alphabet, joker_output, ..Rules::default() };
         assert_stream_matches(Deck::shuffled(DeckSize::Full, &mut rng(seed)), rules, [7, 500]);

@@ -31,7 +31,8 @@ struct Slot {
     is_letter: bool,
     /// How many of its kind have come before it, after the same words.
     ordinal: usize,
-    /// Whether it is the figure before it again, brought into the range of the letters. Only some rows have such a figure.
+    /// Whether it is the figure before it again, brought into the range of the letters. Only some rows have such a
+    /// figure.
     is_reduced: bool,
 }
 

@@ -21,7 +21,8 @@ pub enum Typist {
 }
 
 /// The moves of a line, which semicolons separate. A line that starts with `save`, a short form of it, or `held` is not
-/// split, since the name of a file or a deck may have semicolons of its own. So may a line of letters, in some alphabets.
+/// split, since the name of a file or a deck may have semicolons of its own. So may a line of letters, in some
+/// alphabets.
 pub fn moves_of(line: &str, alphabet: Alphabet) -> Vec<&str> {
     let first = line.split_whitespace().next().unwrap_or_default().to_lowercase();
     let parts: Vec<_> = line.split(';').filter(|part| !part.trim().is_empty()).collect();

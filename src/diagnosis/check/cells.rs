@@ -218,7 +218,8 @@ fn stands_for(cell: &Cell, card: Card, rules: Rules) -> bool {
     }
 }
 
-/// A figure is right if it differs by the alphabet's length, any number of times, from any of these. The first is the one that is told.
+/// A figure is right if it differs by the alphabet's length, any number of times, from any of these. The first is the
+/// one that is told.
 fn judge_number(figure: Figure, right: &[i32], rules: Rules) -> CellVerdict {
     let Some(letter) = figure.letter(rules) else {
         return CellVerdict::Unknown;

@@ -187,8 +187,8 @@ impl<E: Evidence> Explainer<'_, E> {
         }
     }
 
-    /// The first time that a habit goes wrong at each of its spots but `told`, in the order of the work. A spot at which
-    /// it never does so is left out, since the work says nothing of it.
+    /// The first time that a habit goes wrong at each of its spots but `told`, in the order of the work. A spot at
+    /// which it never does so is left out, since the work says nothing of it.
     fn cases_elsewhere(&self, story: &Story, habit: Habit, told: Spot) -> Vec<(Round, Incident)> {
         let Habit::Always { slip, spots, .. } = habit else {
             return Vec::new();

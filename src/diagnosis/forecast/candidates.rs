@@ -124,7 +124,8 @@ impl Replay<'_> {
         self.follow(self.hear_report(worked)?, |_| {})
     }
 
-    /// Adds the ends of the timelines that have a named slip in one of these rounds, and perhaps a second near the last.
+    /// Adds the ends of the timelines that have a named slip in one of these rounds, and perhaps a second near the
+    /// last.
     fn add_named(&self, rounds: &[Timeline], ends: &mut Vec<Timeline>, watch: &Watch) {
         let trouble = rounds.last().map_or(0, |start| start.stint);
         let seconds = self.second_slips(trouble);
