@@ -9,23 +9,24 @@ use crate::sender::{CARD_LOST, Planned, Trial, face};
 use crate::table::{Column, Run, Table};
 use crate::unnamed::FALSE_STORY;
 
-const NAMED: Column = Column {
-    name: "named",
-    holds: |trial, report| is_named(trial, report, ""),
-};
+const NAMED: Column = Column { name: "named", holds: is_named };
 const NAMED_ALONE: Column = Column {
     name: "named alone",
-    holds: |trial, report| is_named(trial, report, " was not in your deck"),
+    holds: |trial, report| is_named(trial, report) && cards_named(report).len() == 1,
 };
 
-/// Whether the first story is the loss of a card, with the right card in its explanation and then these words, and
-/// whether the true round is among the rounds that are given.
-fn is_named(trial: &Trial, report: &Value, words_after: &str) -> bool {
-    let lost = face(trial.sent.lost_card().expect("a card was lost"));
+/// The cards that the first story gives as missing.
+fn cards_named(report: &Value) -> Vec<u8> {
     let first = &report["slips"][0];
-    let explanation = first["explanation"].as_str().unwrap_or_default();
-    let names_card = first["kind"] == "card-missing" && explanation.contains(&format!(" {lost}{words_after}"));
-    is_explained(report) && names_card && trial.is_listed_in(report)
+    let explanation = first["explanation"].as_str().filter(|_| first["kind"] == "card-missing");
+    let is_mentioned = |&card: &u8| explanation.is_some_and(|text| text.contains(&format!(" {}", face(card))));
+    (1..=52).filter(is_mentioned).collect()
+}
+
+/// Whether the right card is among those, and the true round among the rounds that are given.
+fn is_named(trial: &Trial, report: &Value) -> bool {
+    let lost = trial.sent.lost_card().expect("a card was lost");
+    is_explained(report) && cards_named(report).contains(&lost) && trial.is_listed_in(report)
 }
 
 pub fn measure() {

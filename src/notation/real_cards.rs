@@ -119,8 +119,8 @@ impl AnswerReader {
         let starts_with_number = words[0].bytes().all(|byte| byte.is_ascii_digit());
         match words {
             [position] if starts_with_number => self.position(position).map(DeckAnswer::Position),
-            // "9 of spades" is a card, and not a position.
-            [position, held @ ..] if starts_with_number && self.card(words).is_err() => {
+            // "9 of spades" is a card. "53 JA" could name one twice over, but here its number is a position.
+            [position, held @ ..] if starts_with_number && (self.card(held).is_ok() || self.card(words).is_err()) => {
                 Ok(DeckAnswer::Differs(Location::Position(self.position(position)?), self.cards(held)?))
             }
             _ => self.cards(words).map(DeckAnswer::Cards),
@@ -177,6 +177,17 @@ mod tests {
         assert_eq!(read("9 of spades"), Ok(DeckAnswer::Cards(vec![card(48)])));
         assert_eq!(read("9S KD"), Ok(DeckAnswer::Cards(vec![card(48), card(26)])));
         assert_eq!(read("17"), Ok(DeckAnswer::Position(17)));
+    }
+
+    #[test]
+    fn a_position_is_one_even_where_it_is_the_number_of_its_card() {
+        for (typed, number) in [("53 JA", 53), ("54 JB", 54), ("26 KD", 26), ("1 AC", 1), ("10 10C", 10)] {
+            assert_eq!(
+                read(typed),
+                Ok(DeckAnswer::Differs(Location::Position(number), vec![card(number)])),
+                "{typed}"
+            );
+        }
     }
 
     #[test]
