@@ -108,6 +108,28 @@ pub fn letter_cell(letter: Letter, alphabet: Alphabet) -> String {
     }
 }
 
+/// [`Alphabet::letter`] for long texts. The answer for each ASCII character is worked out once.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LetterTable {
+    alphabet: Alphabet,
+    of_ascii: Vec<Option<Letter>>,
+}
+
+impl LetterTable {
+    pub fn of(alphabet: Alphabet) -> Self {
+        let of_ascii = ('\0'..='\x7F').map(|c| alphabet.letter(c)).collect();
+        Self { alphabet, of_ascii }
+    }
+
+    #[inline]
+    pub fn letter(&self, written: char) -> Option<Letter> {
+        match self.of_ascii.get(written as usize) {
+            Some(&letter) => letter,
+            None => self.alphabet.letter(written),
+        }
+    }
+}
+
 /// The most columns that any of its symbols takes.
 pub fn symbol_columns(alphabet: Alphabet) -> usize {
     let widths = alphabet.letters().map(|letter| columns(&alphabet.shown(letter).to_string()));

@@ -4,6 +4,7 @@ use std::io::Read;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::alphabet::LetterTable;
 use super::decode::BlockDecoder;
 use super::{ReadError, alphabet_in_a_sentence, listed};
 use crate::cipher::{Alphabet, Letter};
@@ -15,6 +16,7 @@ const MOST_EXAMPLES: usize = 7;
 pub struct LayoutReader<R> {
     source: BlockDecoder<R>,
     alphabet: Alphabet,
+    table: LetterTable,
     /// Some of the letters and digits that are not among the symbols.
     left_readable: Vec<char>,
 }
@@ -23,6 +25,7 @@ pub struct LayoutReader<R> {
 pub struct LaidOutText {
     text: String,
     alphabet: Alphabet,
+    table: LetterTable,
 }
 
 impl<R: Read> LayoutReader<R> {
@@ -30,6 +33,7 @@ impl<R: Read> LayoutReader<R> {
         Self {
             source: BlockDecoder::new(source),
             alphabet,
+            table: LetterTable::of(alphabet),
             left_readable: Vec::new(),
         }
     }
@@ -44,15 +48,12 @@ impl<R: Read> LayoutReader<R> {
         if !self.alphabet.is_ascii() {
             text = text.nfc().collect();
         }
-        for c in text
-            .chars()
-            .filter(|&c| c.is_alphanumeric() && self.alphabet.letter(c).is_none())
-        {
+        for c in text.chars().filter(|&c| c.is_alphanumeric() && self.table.letter(c).is_none()) {
             if self.left_readable.len() <= MOST_EXAMPLES && !self.left_readable.contains(&c) {
                 self.left_readable.push(c);
             }
         }
-        Ok(Some(LaidOutText { text, alphabet: self.alphabet }))
+        Ok(Some(LaidOutText { text, alphabet: self.alphabet, table: self.table.clone() }))
     }
 
     pub fn notices(&self) -> Vec<String> {
@@ -79,7 +80,7 @@ impl<R: Read> LayoutReader<R> {
 
 impl LaidOutText {
     pub fn letters(&self) -> Vec<Letter> {
-        self.alphabet.letters_in(&self.text).collect()
+        self.text.chars().filter_map(|written| self.table.letter(written)).collect()
     }
 
     /// The text with these letters in place of its own, each in the case of the one that it replaces.
@@ -87,7 +88,7 @@ impl LaidOutText {
         let mut letters = letters.iter();
         let mut text = String::with_capacity(self.text.len());
         for written in self.text.chars() {
-            match self.alphabet.letter(written).and_then(|_| letters.next()) {
+            match self.table.letter(written).and_then(|_| letters.next()) {
                 Some(&letter) => text.push(self.in_case_of(written, letter)),
                 None => text.push(written),
             }
@@ -103,7 +104,7 @@ impl LaidOutText {
         // A symbol stays as it is if its other case would not be read back as that symbol.
         let other_case = self.alphabet.other_case(letter);
         other_case
-            .filter(|&case| self.alphabet.letter(case) == Some(letter))
+            .filter(|&case| self.table.letter(case) == Some(letter))
             .unwrap_or(symbol)
     }
 }

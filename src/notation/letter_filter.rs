@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
+use super::alphabet::LetterTable;
 use super::{alphabet_in_a_sentence, counted, listed, printable};
 use crate::cipher::{Alphabet, Letter};
 use crate::work::{Spaces, Spelling, Umlauts};
@@ -42,8 +43,7 @@ enum Word {
 #[derive(Debug, Default)]
 pub(super) struct LetterFilter {
     alphabet: Alphabet,
-    /// The letter for each ASCII character, which is quicker than asking the alphabet.
-    ascii_letters: Vec<Option<Letter>>,
+    table: LetterTable,
     has_space: bool,
     spelling: Spelling,
     word: Word,
@@ -64,10 +64,9 @@ impl LetterFilter {
     const EXAMPLES: usize = 12;
 
     pub fn new(spelling: Spelling, alphabet: Alphabet) -> Self {
-        let ascii_letters = ('\0'..='\x7F').map(|c| alphabet.letter(c)).collect();
         Self {
             alphabet,
-            ascii_letters,
+            table: LetterTable::of(alphabet),
             has_space: alphabet.has_space(),
             spelling,
             ..Self::default()
@@ -120,7 +119,7 @@ impl LetterFilter {
                 Armor::Open(4) if c == '-' => self.armor = Armor::Closed,
                 Armor::Open(dashes) => self.armor = Armor::Open(if c == '-' { dashes + 1 } else { 0 }),
             }
-            match self.letter(c) {
+            match self.table.letter(c) {
                 Some(letter) => self.push(letter, letters),
                 None if c.is_whitespace() && self.word == Word::Begun => self.word = Word::Ended,
                 None if is_spacing_or_punctuation(c) => {}
@@ -135,14 +134,6 @@ impl LetterFilter {
             } else {
                 Armor::Closed
             };
-        }
-    }
-
-    #[inline]
-    fn letter(&self, c: char) -> Option<Letter> {
-        match self.ascii_letters.get(c as usize) {
-            Some(&letter) => letter,
-            None => self.alphabet.letter(c),
         }
     }
 
@@ -175,7 +166,9 @@ impl LetterFilter {
     }
 
     fn fold_or_note(&mut self, c: char, letters: &mut Vec<Letter>) {
-        let base = self.last.filter(|&last| last.is_alphabetic() && self.letter(last).is_some());
+        let base = self
+            .last
+            .filter(|&last| last.is_alphabetic() && self.table.letter(last).is_some());
         let ending = self.umlaut_ending(c);
         if let Some(plain) = folded(c, self.alphabet) {
             self.push_all(&plain, letters);

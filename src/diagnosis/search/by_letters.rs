@@ -101,10 +101,7 @@ impl<E: Searchable> Searcher<'_, E> {
         rounds.retain(|reached| shows_in.saturating_sub(reached.round().in_message()) <= longest_hidden(tier));
         let walker = self.problem.walker(&base.story.habits);
         let reach = if kernel_can_play(&walker, &rounds) {
-            match self.effort {
-                Effort::Brief | Effort::Usual => FAR,
-                Effort::Thorough => FURTHEST,
-            }
+            far_reach(self.effort)
         } else {
             FAR_WITHOUT_KERNEL.saturating_sub(near)
         };
@@ -143,7 +140,7 @@ impl<E: Searchable> Searcher<'_, E> {
     pub(super) fn lose_card_in_keying(&mut self, base: &Outcome<E::Cursor>) {
         let mut rounds = self.rounds_for_a_loss(base);
         rounds.retain(|reached| reached.round() > Round::LAYOUT && reached.round().phase == Phase::Keying);
-        let reach = if self.effort == Effort::Thorough { FURTHEST } else { FAR };
+        let reach = far_reach(self.effort);
         let skipped = rounds.len().saturating_sub(reach);
         self.could_try_harder |= skipped > 0 && reach == FAR;
         self.lose_card_in(base, &rounds[skipped..]);
@@ -184,4 +181,12 @@ fn kernel_can_play<E: Searchable>(walker: &Walker<E>, rounds: &[Reached<E::Curso
     rounds
         .first()
         .is_some_and(|first| walker.player.is_by_the_rules_from(first.round()))
+}
+
+/// How many rounds back a far search goes.
+fn far_reach(effort: Effort) -> usize {
+    match effort {
+        Effort::Brief | Effort::Usual => FAR,
+        Effort::Thorough => FURTHEST,
+    }
 }
